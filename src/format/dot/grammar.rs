@@ -1,0 +1,194 @@
+//! The part of the DOT language that describes a game.
+
+use std::borrow::Cow;
+
+use nom::{
+    Parser,
+    character::complete::{char, one_of},
+    combinator::opt,
+    multi::many0,
+    sequence::preceded,
+};
+
+use crate::format::tokens::{Parsed, after_gap, after_keyword, as_text, expected, fail};
+
+/// An identifier, with the tail of the text that starts at it.
+#[derive(Clone, Debug)]
+pub struct Word<'a> {
+    pub text: Cow<'a, str>,
+    pub place: &'a [u8],
+}
+
+pub type Attributes<'a> = Vec<(Word<'a>, Word<'a>)>;
+
+pub enum Statement<'a> {
+    VertexDefaults(Attributes<'a>),
+    EdgeDefaults(Attributes<'a>),
+    Graph(Attributes<'a>),
+    /// A vertex, or `a -> b -> {c d}` with each end as a group of vertices.
+    Chain(Vec<Vec<Word<'a>>>, Attributes<'a>),
+}
+
+pub fn after_graph_keyword(input: &[u8]) -> Option<(&[u8], bool)> {
+    let input = after_gap(input);
+    let input = after_keyword(input, "strict").map_or(input, after_gap);
+    let directed = after_keyword(input, "digraph").map(|rest| (rest, true));
+    directed.or_else(|| after_keyword(input, "graph").map(|rest| (rest, false)))
+}
+
+/// `digraph NAME {`
+pub fn opening(input: &[u8]) -> Parsed<'_, ()> {
+    let Some((rest, true)) = after_graph_keyword(input) else {
+        return fail(after_gap(input), "an undirected graph is not a game: write digraph and ->");
+    };
+    let (rest, _) = opt(word).parse(rest)?;
+    symbol('{').parse(rest).or_else(|_| expected(after_gap(rest), "{"))
+}
+
+/// The next statement, or `None` at the closing brace.
+pub fn statement(input: &[u8]) -> Parsed<'_, Option<Statement<'_>>> {
+    let (input, _) = many0(symbol(';')).parse(input)?;
+    let input = after_gap(input);
+    if let [b'}', rest @ ..] = input {
+        return match after_gap(rest) {
+            [] | [b';'] | [b';', b'\n'] => Ok((&[], None)),
+            more => fail(more, "there is more after the graph's closing brace: a file holds one game"),
+        };
+    }
+    let defaults = [
+        ("node", Statement::VertexDefaults as fn(_) -> _),
+        ("edge", Statement::EdgeDefaults),
+        ("graph", Statement::Graph),
+    ];
+    for (keyword, kind) in defaults {
+        if let Some(rest) = after_keyword(input, keyword) {
+            return attributes.map(kind).map(Some).parse(rest);
+        }
+    }
+    if let Ok((rest, (key, ()))) = (word, symbol('=')).parse(input) {
+        let (rest, value) = required_word(rest, "a value")?;
+        return Ok((rest, Some(Statement::Graph(vec![(key, value)]))));
+    }
+    let (rest, (first, others, attributes)) = (group, many0(preceded(arrow, group)), attributes).parse(input)?;
+    let ends = std::iter::once(first).chain(others).collect();
+    Ok((rest, Some(Statement::Chain(ends, attributes))))
+}
+
+fn symbol<'a>(letter: char) -> impl Fn(&'a [u8]) -> Parsed<'a, ()> {
+    move |input| char(letter).map(drop).parse(after_gap(input))
+}
+
+fn arrow(input: &[u8]) -> Parsed<'_, ()> {
+    match after_gap(input) {
+        edge @ [b'-', b'-', ..] => fail(edge, "an undirected edge (--) is not a move: write ->"),
+        rest => (char('-'), char('>')).map(drop).parse(rest),
+    }
+}
+
+/// `a`, `a, b` or `{a b}`.
+fn group(input: &[u8]) -> Parsed<'_, Vec<Word<'_>>> {
+    let input = after_gap(input);
+    let subgraph = || fail(input, "subgraphs are not read: list their vertices and edges in the graph itself");
+    if after_keyword(input, "subgraph").is_some() {
+        return subgraph();
+    }
+    let (rest, members) = if let [b'{', inside @ ..] = input {
+        let separator = opt(|input| one_of(",;").parse(after_gap(input)));
+        let Ok((rest, (members, ()))) = (many0((word, separator)), symbol('}')).parse(inside) else {
+            return subgraph();
+        };
+        (rest, members.into_iter().map(|(member, _)| member).collect())
+    } else {
+        let (rest, first) = required_word(input, "a vertex or }")?;
+        let (rest, others) = many0(preceded(symbol(','), word)).parse(rest)?;
+        (rest, std::iter::once(first).chain(others).collect())
+    };
+    match after_gap(rest) {
+        port @ [b':', ..] => fail(port, "ports (vertex:port) are not read"),
+        _ => Ok((rest, members)),
+    }
+}
+
+fn attributes(mut input: &[u8]) -> Parsed<'_, Attributes<'_>> {
+    let mut all = Vec::new();
+    while let [b'[', inside @ ..] = after_gap(input) {
+        input = inside;
+        loop {
+            input = match after_gap(input) {
+                [b']', rest @ ..] => break input = rest,
+                [b',' | b';', rest @ ..] => rest,
+                rest => {
+                    let (rest, key) = required_word(rest, "an attribute or ]")?;
+                    let (rest, ()) = symbol('=')(rest).or_else(|_| expected(after_gap(rest), "="))?;
+                    let (rest, value) = required_word(rest, "a value")?;
+                    all.push((key, value));
+                    rest
+                }
+            };
+        }
+    }
+    Ok((input, all))
+}
+
+fn required_word<'a>(input: &'a [u8], what: &str) -> Parsed<'a, Word<'a>> {
+    match opt(word).parse(input)? {
+        (rest, Some(word)) => Ok((rest, word)),
+        (_, None) => expected(after_gap(input), what),
+    }
+}
+
+fn word(input: &[u8]) -> Parsed<'_, Word<'_>> {
+    let place = after_gap(input);
+    let (rest, text) = match place {
+        [b'"', ..] => string(place)?,
+        [b'<', ..] => html(place)?,
+        [0xe2, 0x80, 0x9c..=0x9e, ..] => return fail(place, "DOT needs straight quotes (\")"),
+        _ => bare(place)?,
+    };
+    Ok((rest, Word { text, place }))
+}
+
+/// A name or a number. Fractions and exponents, which Graphviz wants quoted, are let through.
+fn bare(input: &[u8]) -> Parsed<'_, Cow<'_, str>> {
+    let is_number = input.first().is_some_and(|byte| b"+-.0123456789".contains(byte));
+    let belongs = |&at: &usize| match input[at..] {
+        [b'-' | b'+' | b'/', b'0'..=b'9' | b'.', ..] => is_number,
+        [byte, ..] if byte.is_ascii() => byte.is_ascii_alphanumeric() || b"_.".contains(&byte),
+        _ => after_gap(&input[at..]).len() == input.len() - at,
+    };
+    match (0..input.len()).take_while(belongs).count() {
+        0 => Err(nom::Err::Error(nom::error::make_error(input, nom::error::ErrorKind::Alpha))),
+        length => Ok((&input[length..], as_text(&input[..length]))),
+    }
+}
+
+/// `"text"`, or several joined by `+`.
+fn string(opening: &[u8]) -> Parsed<'_, Cow<'_, str>> {
+    let (mut rest, mut text) = (&opening[1..], Vec::new());
+    loop {
+        rest = match rest {
+            [] => return fail(opening, "the quote is not closed"),
+            [b'\\', b'\r', b'\n', more @ ..] | [b'\\', b'\n', more @ ..] => more,
+            [b'"', more @ ..] => match (symbol('+'), symbol('"')).parse(more) {
+                Ok((next_part, _)) => next_part,
+                Err(_) => return Ok((more, Cow::Owned(as_text(&text).into_owned()))),
+            },
+            [b'\\', byte @ (b'"' | b'\\'), more @ ..] | [byte, more @ ..] => {
+                text.push(*byte);
+                more
+            }
+        };
+    }
+}
+
+fn html(opening: &[u8]) -> Parsed<'_, Cow<'_, str>> {
+    let mut depth = 0_i64;
+    let end = opening.iter().position(|&byte| {
+        depth += i64::from(byte == b'<') - i64::from(byte == b'>');
+        depth == 0
+    });
+    match end {
+        Some(end) => Ok((&opening[end + 1..], as_text(&opening[1..end]))),
+        None => fail(opening, "the HTML string's < is not closed"),
+    }
+}

@@ -1,0 +1,168 @@
+//! Games in Game Graph Gym's dialect of DOT.
+
+mod grammar;
+mod graph;
+
+use std::collections::{HashMap, hash_map::Entry};
+
+use grammar::Word;
+use graph::{Graph, Node};
+
+use super::{
+    ReadError, ReadOptions,
+    number::{parse_discount, parse_rational},
+    text::quoted,
+    tokens::located,
+};
+use crate::game::{Draft, Edge, Game, Label, Objective, Player, Rational, limits};
+
+pub fn recognises(text: &str) -> bool {
+    // "Graph for exercise 3" is a title above a PGSolver header.
+    grammar::after_graph_keyword(text.as_bytes())
+        .is_some_and(|(rest, is_directed)| is_directed || rest.contains(&b'{'))
+}
+
+pub fn parse(text: &str, options: &ReadOptions, warnings: &mut Vec<ReadError>) -> Result<Game, ReadError> {
+    let (_, graph) = Graph::parse(text.as_bytes()).map_err(|error| located(text, error))?;
+    let objective = choose_objective(&graph, options)?;
+    let reader = Reader { text, graph, objective, options };
+    let mut draft = Draft::default();
+    for (id, (key, node)) in reader.graph.nodes.iter().enumerate() {
+        let (owner, label) = (reader.owner(key, node)?, reader.label(key, node)?);
+        if node.arrows.is_empty() {
+            return Err(reader.lacks(key, node, "successor"));
+        }
+        node.arrows.iter().for_each(|arrow| draft.successor(arrow.to.index() as u64));
+        let name = node.properties.name.as_ref().map_or(key, |name| &name.text);
+        let added = draft.vertex(id as u64, owner, label, name);
+        added.map_err(|flaw| ReadError::at(text, node.first_mention, flaw))?;
+    }
+    let game = draft.finish(objective).map_err(ReadError::new)?;
+    if objective.is_parity() {
+        return Ok(game);
+    }
+    let edges = reader.edge_payoffs(&game, warnings)?;
+    Ok(game.with_payoffs(|payoffs| {
+        for (edge, (weight, discount)) in edges {
+            payoffs.edge_discounts.extend(discount.map(|discount| (edge, discount)));
+            payoffs.edge_weights.extend((!weight.is_zero()).then_some((edge, weight)));
+        }
+    }))
+}
+
+fn choose_objective(graph: &Graph<'_>, options: &ReadOptions) -> Result<Objective, ReadError> {
+    let on_vertices = || graph.nodes.values().map(|node| &node.properties);
+    let anywhere = || on_vertices().chain(&graph.edge_properties).chain([&graph.properties]);
+    let has_priorities = on_vertices().any(|set| set.priority.is_some());
+    let has_weights = anywhere().any(|set| set.weight.is_some());
+    let has_discounts = anywhere().any(|set| set.discount.is_some());
+    let cause = match options.requested_objective() {
+        _ if graph.nodes.is_empty() => "the game has no vertices",
+        Some(objective) if objective.is_parity() || has_weights => return Ok(objective),
+        Some(_) => "a payoff game needs weight attributes, and the file has none",
+        // A weight on an edge is also a hint for Graphviz's layout, so it casts no doubt.
+        None if has_priorities && (has_discounts || on_vertices().any(|set| set.weight.is_some())) => {
+            "the file has both priorities and payoffs: choose with --objective"
+        }
+        None if has_priorities => return Ok(Objective::Parity),
+        None if !has_weights => "this graph is not a game: it has no priority or weight attributes",
+        None if has_discounts => return Ok(Objective::Discounted),
+        None => return Ok(Objective::MeanPayoff),
+    };
+    Err(ReadError::new(cause))
+}
+
+/// An edge's weight and, in a discounted game, its discount.
+type EdgePayoff = (Rational, Option<Rational>);
+
+struct Reader<'a> {
+    text: &'a str,
+    graph: Graph<'a>,
+    objective: Objective,
+    options: &'a ReadOptions,
+}
+
+impl Reader<'_> {
+    fn refuse(&self, word: &Word<'_>, cause: impl std::fmt::Display) -> ReadError {
+        ReadError::at(self.text, word.place, cause)
+    }
+
+    fn lacks(&self, key: &str, node: &Node<'_>, what: &str) -> ReadError {
+        ReadError::at(self.text, node.first_mention, format!("vertex {} has no {what}", quoted(key)))
+    }
+
+    fn owner(&self, key: &str, node: &Node<'_>) -> Result<Player, ReadError> {
+        let player = node.properties.player.as_ref();
+        let player = player.ok_or_else(|| self.lacks(key, node, "player attribute"))?;
+        match player.text.trim() {
+            "0" => Ok(Player::Max),
+            "1" => Ok(Player::Min),
+            "-1" => Err(self.refuse(player, format!(
+                "vertex {} is stochastic (player=-1), and stochastic games are not supported",
+                quoted(key)
+            ))),
+            _ => Err(self.refuse(player, "the player must be 0 or 1")),
+        }
+    }
+
+    fn label(&self, key: &str, node: &Node<'_>) -> Result<Label, ReadError> {
+        if !self.objective.is_parity() {
+            return self.weight(node.properties.weight.as_ref()).map(Label::Weight);
+        }
+        let priority = node.properties.priority.as_ref();
+        let priority = priority.ok_or_else(|| self.lacks(key, node, "priority attribute"))?;
+        let cause = format_args!("a priority must be a whole number from 0 to {}", u64::MAX);
+        priority.text.trim().parse().map(Label::Colour).map_err(|_| self.refuse(priority, cause))
+    }
+
+    fn weight(&self, weight: Option<&Word<'_>>) -> Result<Rational, ReadError> {
+        weight.map_or(Ok(Rational::ZERO), |word| {
+            parse_rational(&word.text, limits::DIGITS).map_err(|cause| self.refuse(word, cause))
+        })
+    }
+
+    /// The edge's own, else its source's, else that of `--discount`, else the graph's.
+    fn discount(&self, node: &Node<'_>, arrow: &graph::Arrow<'_>) -> Result<Rational, ReadError> {
+        let parse = |word: &Word<'_>| parse_discount(&word.text).map_err(|cause| self.refuse(word, cause));
+        let own = self.graph.edge_properties[arrow.properties].discount.as_ref();
+        let found = (own.or(node.properties.discount.as_ref()).map(parse))
+            .or_else(|| self.options.discount.clone().map(Ok))
+            .or_else(|| self.graph.properties.discount.as_ref().map(parse));
+        let cause = "this edge has no discount: give it one, or give --discount";
+        found.unwrap_or_else(|| Err(ReadError::at(self.text, arrow.place, cause)))
+    }
+
+    /// A game has at most one edge between two vertices, so parallel edges are merged.
+    fn edge_payoffs(
+        &self,
+        game: &Game,
+        warnings: &mut Vec<ReadError>,
+    ) -> Result<HashMap<Edge, EdgePayoff>, ReadError> {
+        let mut edges: HashMap<Edge, EdgePayoff> = HashMap::new();
+        let mut first_merged = None;
+        for (from, node) in game.vertices().zip(self.graph.nodes.values()) {
+            for arrow in &node.arrows {
+                let weight = self.weight(self.graph.edge_properties[arrow.properties].weight.as_ref())?;
+                let is_discounted = self.objective == Objective::Discounted;
+                let discount = is_discounted.then(|| self.discount(node, arrow)).transpose()?;
+                match edges.entry(Edge { from, to: arrow.to }) {
+                    Entry::Vacant(new) => drop(new.insert((weight, discount))),
+                    Entry::Occupied(old) if old.get().1 != discount => {
+                        let cause = "parallel edges with different discounts are not read: put a vertex on one";
+                        return Err(ReadError::at(self.text, arrow.place, cause));
+                    }
+                    Entry::Occupied(mut old) => {
+                        let order = game.owner(from).view(weight.cmp(&old.get().0));
+                        first_merged = first_merged.or(order.is_ne().then_some(arrow.place));
+                        if order.is_gt() {
+                            old.get_mut().0 = weight;
+                        }
+                    }
+                }
+            }
+        }
+        let cause = "of parallel edges, only the one that their owner prefers is kept";
+        warnings.extend(first_merged.map(|place| ReadError::at(self.text, place, cause)));
+        Ok(edges)
+    }
+}

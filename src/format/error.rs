@@ -1,0 +1,72 @@
+//! Errors and warnings that say where in the user's file they arose.
+
+use std::fmt;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::text::printable;
+
+/// How many characters of a long line are shown on each side of the fault.
+const CONTEXT: usize = 50;
+
+/// Why a game or a solution cannot be read. It prints as `FILE:LINE:COLUMN: cause` and the line.
+#[derive(Clone, Debug, thiserror::Error)]
+pub struct ReadError {
+    origin: String,
+    place: Option<Box<Place>>,
+    cause: String,
+}
+
+#[derive(Clone, Debug)]
+struct Place {
+    line: usize,
+    column: usize,
+    before: String,
+    after: String,
+}
+
+impl ReadError {
+    pub(crate) fn new(cause: impl fmt::Display) -> Self {
+        Self { origin: String::new(), place: None, cause: cause.to_string() }
+    }
+
+    /// A fault at the start of `rest`, which is a tail of `text`.
+    pub(super) fn at(text: &str, rest: &[u8], cause: impl fmt::Display) -> Self {
+        let (head, tail) = text.split_at(text.floor_char_boundary(text.len() - rest.len()));
+        let is_break = ['\n', '\r'];
+        let start = head.rsplit(is_break).next().unwrap_or_default();
+        let end = tail.split(is_break).next().unwrap_or_default();
+        let column = start.chars().count();
+        let shown = |part: String| printable(&part.replace('\t', " ")).into_owned();
+        let place = Place {
+            line: 1 + head.matches(is_break).count() - head.matches("\r\n").count(),
+            column: column + 1,
+            before: shown(start.chars().skip(column.saturating_sub(CONTEXT)).collect()),
+            after: shown(end.chars().take(CONTEXT).collect()),
+        };
+        Self { place: Some(Box::new(place)), ..Self::new(cause) }
+    }
+
+    pub(super) fn within(self, origin: &str) -> Self {
+        Self { origin: printable(origin).into_owned(), ..self }
+    }
+
+    pub(super) fn headline(&self) -> String {
+        let (origin, cause) = (&self.origin, &self.cause);
+        match &self.place {
+            Some(place) => format!("{origin}:{}:{}: {cause}", place.line, place.column),
+            None if origin.is_empty() => cause.clone(),
+            None => format!("{origin}: {cause}"),
+        }
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.headline())?;
+        if let Some(Place { before, after, .. }) = self.place.as_deref() {
+            write!(out, "\n  {before}{after}\n  {}^", " ".repeat(before.width()))?;
+        }
+        Ok(())
+    }
+}

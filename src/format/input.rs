@@ -1,0 +1,132 @@
+//! From bytes to text, unpacking and decoding by content; and from a result to a file.
+
+use std::{
+    fs,
+    io::{self, BufWriter, ErrorKind, Read, Write},
+    path::Path,
+};
+
+use encoding_rs::{Encoding, WINDOWS_1252};
+
+use super::ReadError;
+use crate::game::limits;
+
+const CHUNK_BYTES: u64 = 16 << 20;
+
+pub fn read_text(input: impl Read, expected_bytes: u64) -> Result<String, ReadError> {
+    let mut bytes = read_bounded(input, expected_bytes, limits::UNPACKED_BYTES)?;
+    if is_packed(&bytes) {
+        let fair = limits::ALWAYS_UNPACKED_BYTES.max(limits::PACKING_RATIO * bytes.len() as u64);
+        let limit = fair.min(limits::UNPACKED_BYTES);
+        bytes = if bytes.starts_with(b"BZh") {
+            read_bounded(Archive(bzip2::read::MultiBzDecoder::new(&*bytes)), 0, limit)
+        } else {
+            read_bounded(Archive(flate2::read::MultiGzDecoder::new(&*bytes)), 0, limit)
+        }?;
+        if is_packed(&bytes) {
+            return Err(ReadError::new("the archive holds another archive: unpack it once"));
+        }
+    }
+    decode(bytes)
+}
+
+fn is_packed(bytes: &[u8]) -> bool {
+    matches!(bytes, [0x1f, 0x8b, ..] | [b'B', b'Z', b'h', b'1'..=b'9', ..])
+}
+
+/// Reads in chunks, so that an endless input is refused at the first chunk that is no game's.
+fn read_bounded(mut input: impl Read, expected: u64, limit: u64) -> Result<Vec<u8>, ReadError> {
+    let too_large = || {
+        ReadError::new(format!(
+            "the text is larger than {} MiB, which is the limit for this input \
+             ({} GiB, and {} times an archive's size)",
+            limit >> 20,
+            limits::UNPACKED_BYTES >> 30,
+            limits::PACKING_RATIO
+        ))
+    };
+    if expected > limit {
+        return Err(too_large());
+    }
+    let mut bytes = Vec::new();
+    loop {
+        let start = bytes.len();
+        let room = if expected > start as u64 { (expected - start as u64).min(CHUNK_BYTES) } else { 0 };
+        bytes.try_reserve(room as usize).map_err(|_| ReadError::new("it does not fit in memory"))?;
+        let read = input.by_ref().take(CHUNK_BYTES).read_to_end(&mut bytes);
+        if (read.map_err(ReadError::new)? as u64) < CHUNK_BYTES {
+            return Ok(bytes);
+        } else if bytes.len() as u64 > limit {
+            return Err(too_large());
+        } else if !is_packed(&bytes) && Encoding::for_bom(&bytes).is_none() {
+            check_is_text(&bytes[start..])?;
+            if !bytes[start..].iter().any(u8::is_ascii_digit) {
+                return Err(ReadError::new("this is not a game: 16 MiB of it hold no number"));
+            }
+        }
+    }
+}
+
+/// Puts a decoder's errors in the user's terms.
+struct Archive<R>(R);
+
+impl<R: Read> Read for Archive<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).map_err(|error| match error.kind() {
+            ErrorKind::UnexpectedEof => io::Error::other("the archive is cut short"),
+            _ => io::Error::other(format!("the archive is damaged ({error})")),
+        })
+    }
+}
+
+fn check_is_text(bytes: &[u8]) -> Result<(), ReadError> {
+    let packer = match bytes {
+        [0xfd, b'7', b'z', b'X', b'Z', ..] => "xz",
+        [0x28, 0xb5, 0x2f, 0xfd, ..] => "zstd",
+        [b'P', b'K', 3, 4, ..] => "zip",
+        _ if memchr::memchr(0, bytes).is_some() => {
+            return Err(ReadError::new("this is a binary file, or UTF-16 without a byte order mark"));
+        }
+        _ => return Ok(()),
+    };
+    Err(ReadError::new(format!("{packer} archives are not read: use gzip or bzip2, or unpack it")))
+}
+
+fn decode(bytes: Vec<u8>) -> Result<String, ReadError> {
+    if let Some((encoding, _)) = Encoding::for_bom(&bytes) {
+        let text = encoding.decode_with_bom_removal(&bytes).0.into_owned();
+        return check_is_text(text.as_bytes()).map(|()| text);
+    }
+    check_is_text(&bytes)?;
+    Ok(String::from_utf8(bytes).unwrap_or_else(|error| {
+        WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
+    }))
+}
+
+/// Writes a file, which takes the place of an old one only once it is whole.
+pub fn replace_file(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let write_to = |file: &fs::File| {
+        let mut out = BufWriter::new(file);
+        write(&mut out).and_then(|()| out.flush())
+    };
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        // A device or a pipe is written to, never replaced.
+        return write_to(&fs::OpenOptions::new().write(true).open(path)?);
+    }
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
+    let create = |path: &Path| fs::File::create_new(path);
+    let draft = tempfile::Builder::new().make_in(folder.unwrap_or(Path::new(".")), create)?;
+    if let Some(old) = old {
+        if old.permissions().readonly() {
+            return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
+        }
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    write_to(draft.as_file())?;
+    draft.persist(target).map(drop).map_err(|failure| failure.error)
+}

@@ -1,0 +1,104 @@
+//! Reading and writing games, solutions, traces and pictures.
+
+mod dot;
+mod error;
+mod input;
+mod number;
+mod pgsolver;
+pub mod picture;
+pub mod solution;
+mod source;
+pub mod text;
+mod tokens;
+pub mod trace;
+
+use std::io::Read;
+
+pub use error::ReadError;
+pub use input::replace_file;
+pub use number::{decimal, parse_discount};
+pub use pgsolver::write as write_game;
+pub use source::{BUILT_IN, Source, spec_names};
+
+use crate::game::{Game, Objective, Rational};
+
+/// What a game's file leaves open.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// By default a DOT file's attributes decide, and anything else is a parity game.
+    pub objective: Option<Objective>,
+    /// λ for every edge without one of its own. On its own it makes the game a discounted one.
+    pub discount: Option<Rational>,
+    /// For the random generators.
+    pub seed: u64,
+}
+
+impl ReadOptions {
+    fn requested_objective(&self) -> Option<Objective> {
+        self.objective.or(self.discount.is_some().then_some(Objective::Discounted))
+    }
+
+    /// The objective, and λ, of a game that has no say in them.
+    fn imposed(&self) -> Result<(Objective, Rational), ReadError> {
+        let objective = self.requested_objective().unwrap_or(Objective::Parity);
+        if objective == Objective::Discounted && self.discount.is_none() {
+            return Err(ReadError::new("a discounted game needs a discount: give --discount 9/10"));
+        }
+        Ok((objective, self.discount.clone().unwrap_or_default()))
+    }
+
+    fn check(&self) -> Result<(), ReadError> {
+        match (&self.discount, self.requested_objective()) {
+            (Some(factor), _) if !crate::game::is_discount(factor) => {
+                Err(ReadError::new(number::DISCOUNT_RANGE))
+            }
+            (Some(_), Some(other)) if other != Objective::Discounted => Err(ReadError::new(format!(
+                "--discount applies to discounted games, but the objective is {other}"
+            ))),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// A game, with what was odd about its file.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// The game.
+    pub game: Game,
+    /// One line each, safe to print.
+    pub warnings: Vec<String>,
+}
+
+/// Reads a game in PGSolver's format or in DOT, plain or packed by gzip or bzip2.
+/// Messages call the input `origin`.
+///
+/// # Errors
+/// If the input cannot be read, is no game, or is beyond a limit.
+pub fn read_game(input: impl Read, origin: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    read_sized(input, 0, origin, options)
+}
+
+/// Loads what the command line calls a GAME: a path, `-`, a built-in game or a generator.
+///
+/// # Errors
+/// As for [`read_game`], or if `game` names nothing.
+pub fn load_game(game: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    Source::of(game.as_ref()).load(options)
+}
+
+fn read_sized(
+    input: impl Read,
+    expected_bytes: u64,
+    origin: &str,
+    options: &ReadOptions,
+) -> Result<Loaded, ReadError> {
+    options.check()?;
+    let text = input::read_text(input, expected_bytes).map_err(|error| error.within(origin))?;
+    let parse = if dot::recognises(&text) { dot::parse } else { pgsolver::parse };
+    let mut warnings = Vec::new();
+    let game = parse(&text, options, &mut warnings).map_err(|error| error.within(origin))?;
+    let warnings = warnings.into_iter().map(|warning| warning.within(origin).headline()).collect();
+    Ok(Loaded { game, warnings })
+}

@@ -1,0 +1,154 @@
+//! The statements of PGSolver's format, as people and tools write them.
+
+use nom::Parser;
+
+use crate::{
+    format::{
+        number::parse_rational,
+        tokens::{
+            Parsed, after_gap, after_keyword, after_line, after_spaces, as_text, expected, fail,
+            is_line_end, natural, word,
+        },
+    },
+    game::{Draft, Flaw, Label, Player, limits},
+};
+
+/// Whether a semicolon, rather than the end of the line, closed a statement.
+pub type HasSemicolon = bool;
+
+/// `parity 5;` or `start 1;`. A number beyond 64 bits counts as the largest that fits.
+pub fn directive<'a>(input: &'a [u8], keyword: &str) -> Option<(&'a [u8], u64)> {
+    let digits = after_spaces(after_keyword(input, keyword)?);
+    let length = digits.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let number = as_text(&digits[..length]).parse().unwrap_or(u64::MAX);
+    let (rest, _) = terminator(&digits[length..]).ok().filter(|_| length > 0)?;
+    Some((rest, number))
+}
+
+/// `id colour owner successor,successor "name";`, which goes into the draft.
+pub fn vertex<'a>(input: &'a [u8], is_parity: bool, draft: &mut Draft) -> Parsed<'a, HasSemicolon> {
+    let label = |input| if is_parity { colour(input) } else { weight(input) };
+    let (rest, (id, label, owner)) = (natural("the vertex id"), label, owner).parse(input)?;
+    let list = after_spaces(rest);
+    if is_line_end(list) || list[0] == b';' || opening_quote(list).is_some() {
+        return fail(list, Flaw::DeadEnd(id).to_string());
+    }
+    let (rest, ()) = successors(list, draft)?;
+    let (rest, name) = name(rest)?;
+    let unfinished = |_| expected(after_spaces(rest), "a comma, a name in double quotes or a semicolon");
+    let (rest, has_semicolon) = terminator(rest).or_else(unfinished)?;
+    match draft.vertex(id, owner, label, &as_text(name)) {
+        Ok(()) => Ok((rest, has_semicolon)),
+        Err(flaw) => fail(input, flaw.to_string()),
+    }
+}
+
+fn colour(input: &[u8]) -> Parsed<'_, Label> {
+    natural("the colour").map(Label::Colour).parse(input).or_else(|error| {
+        let input = after_spaces(input);
+        let hint = "; for weights, give --objective mean-payoff or discounted";
+        match parse_rational(&as_text(word(input)), limits::DIGITS) {
+            Ok(number) if number < 0.into() => {
+                fail(input, format!("a parity colour cannot be negative{hint}"))
+            }
+            Ok(number) if !number.is_int() => {
+                fail(input, format!("a parity colour must be a whole number{hint}"))
+            }
+            _ => Err(error),
+        }
+    })
+}
+
+fn weight(input: &[u8]) -> Parsed<'_, Label> {
+    let input = after_spaces(input);
+    let (number, rest) = input.split_at(word(input).len());
+    if number.is_empty() {
+        return expected(input, "the weight");
+    } else if let [b',', b'0'..=b'9', ..] = rest {
+        return fail(input, "write a decimal weight with a point, not a comma");
+    }
+    match parse_rational(&as_text(number), limits::DIGITS) {
+        Ok(weight) => Ok((rest, Label::Weight(weight))),
+        Err(cause) => fail(input, cause),
+    }
+}
+
+fn owner(input: &[u8]) -> Parsed<'_, Player> {
+    let input = after_spaces(input);
+    match natural("the owner")(input).map(|(rest, number)| (rest, Player::from_number(number))) {
+        Ok(([b',', ..], _)) => fail(input, "a column is missing before the successors: a vertex is ID COLOUR OWNER SUCCESSORS"),
+        Ok((rest, Some(player))) => Ok((rest, player)),
+        _ if is_line_end(input) || input[0] == b';' => expected(input, "the owner, 0 or 1"),
+        _ => fail(input, "the owner must be 0 or 1"),
+    }
+}
+
+/// The list may be wrapped before or after any comma.
+fn successors<'a>(mut input: &'a [u8], draft: &mut Draft) -> Parsed<'a, ()> {
+    loop {
+        let (rest, id) = natural("a successor's id")(input)?;
+        draft.successor(id);
+        input = match rest {
+            [b',', next @ ..] if next.first().is_some_and(u8::is_ascii_digit) => next,
+            _ => match after_gap(rest) {
+                [b',', next @ ..] => after_gap(next),
+                _ => return Ok((rest, ())),
+            },
+        };
+    }
+}
+
+fn opening_quote(input: &[u8]) -> Option<&[u8]> {
+    match input {
+        [b'"', rest @ ..] | [0xe2, 0x80, 0x9c..=0x9e, rest @ ..] => Some(rest),
+        _ => None,
+    }
+}
+
+/// The format has no escapes, so a name ends at the first quote that also ends the statement.
+fn name(input: &[u8]) -> Parsed<'_, &[u8]> {
+    let opening = after_gap(input);
+    let Some(text) = opening_quote(opening) else {
+        return Ok((input, &[]));
+    };
+    for at in 0..text.len() {
+        let rest = match text[at] {
+            b'\n' | b'\r' => break,
+            _ if at > limits::NAME_BYTES => return fail(opening, Flaw::LongName.to_string()),
+            b'"' | 0xe2 => opening_quote(&text[at..]),
+            _ => None,
+        };
+        let Some(rest) = rest else { continue };
+        if terminator(rest).is_ok() {
+            return Ok((rest, &text[..at]));
+        } else if swallows_a_vertex(&text[..at], rest) {
+            return fail(opening, "the name's quote is not closed, or a semicolon is missing after it");
+        }
+    }
+    fail(opening, "the name's quote is not closed")
+}
+
+/// Whether a quote inside a name more likely belongs to the next vertex on the same line.
+fn swallows_a_vertex(before: &[u8], after: &[u8]) -> bool {
+    let starts_vertex = |text| (natural(""), natural(""), owner, natural("")).parse(text).is_ok();
+    let tail = memchr::memrchr(b';', before).map(|at| &before[at + 1..]);
+    starts_vertex(after) || tail.is_some_and(starts_vertex)
+}
+
+pub fn terminator(input: &[u8]) -> Parsed<'_, HasSemicolon> {
+    let input = after_spaces(input);
+    match after_gap(input) {
+        [b';', rest @ ..] => Ok((rest, true)),
+        _ if is_line_end(input) => Ok((input, false)),
+        _ => Err(nom::Err::Error(nom::error::make_error(input, nom::error::ErrorKind::Char))),
+    }
+}
+
+/// The header, if one stands at the start of one of the next few lines.
+pub fn later_header(mut input: &[u8]) -> Option<&[u8]> {
+    const TITLE_LINES: usize = 20;
+    (0..TITLE_LINES).find_map(|_| {
+        input = after_gap(after_line(input));
+        directive(input, "parity").map(|_| input)
+    })
+}

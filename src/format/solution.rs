@@ -1,0 +1,176 @@
+//! Solutions, as PGSolver's `paritysol` and as JSON.
+
+use std::{
+    io::{self, Write},
+    path::Path,
+};
+
+use nom::Parser;
+use serde::{Deserialize, Serialize};
+
+use super::{
+    ReadError,
+    input::read_text,
+    number::parse_rational,
+    pgsolver::{
+        grammar::{directive, terminator},
+        highest_id,
+    },
+    source::open,
+    tokens::{Parsed, after_gap, after_spaces, expected, fail, located, natural},
+};
+use crate::game::{Claim, Game, Player, Solution, Worth};
+
+/// Exact values grow far beyond any weight; this is more than the solver ever writes.
+const VALUE_DIGITS: usize = 400_000;
+
+pub fn write_paritysol(out: &mut dyn Write, game: &Game, solution: &Solution) -> io::Result<()> {
+    const BLOCK_BYTES: usize = 1 << 16;
+    // Formatting by hand is several times faster than `write!`, and `--fast` shows it.
+    let mut block = format!("paritysol {};\n", highest_id(game)).into_bytes();
+    let mut digits = itoa::Buffer::new();
+    for (vertex, &winner) in game.vertices().zip(solution.winners.iter()) {
+        block.extend_from_slice(digits.format(game.id(vertex)).as_bytes());
+        block.extend_from_slice(winner.pick(b" 0", b" 1"));
+        if let Some(to) = solution.successor(vertex).filter(|_| game.owner(vertex) == winner) {
+            block.push(b' ');
+            block.extend_from_slice(digits.format(game.id(to)).as_bytes());
+        }
+        block.extend_from_slice(b";\n");
+        if block.len() >= BLOCK_BYTES {
+            out.write_all(&block)?;
+            block.clear();
+        }
+    }
+    out.write_all(&block)
+}
+
+#[derive(Serialize)]
+struct WrittenVertex<'a> {
+    id: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    winner: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<String>,
+    #[serde(rename = "move")]
+    successor: u64,
+}
+
+/// One vertex a line. `iterations` is `None` for a solver that does not iterate.
+pub fn write_json(
+    out: &mut dyn Write,
+    game: &Game,
+    solution: &Solution,
+    policy: &str,
+    iterations: Option<usize>,
+) -> io::Result<()> {
+    let (policy, iterations) = (serde_json::json!(policy), serde_json::json!(iterations));
+    write!(out, r#"{{"policy":{policy},"iterations":{iterations},"vertices":["#)?;
+    for vertex in game.vertices() {
+        out.write_all(if vertex.index() == 0 { b"\n" } else { b",\n" })?;
+        let row = WrittenVertex {
+            id: game.id(vertex),
+            name: game.name(vertex),
+            winner: solution.winner(vertex).map(Player::number),
+            value: solution.value(vertex).map(ToString::to_string),
+            successor: game.id(solution.successor(vertex).unwrap_or(game.successors(vertex)[0])),
+        };
+        serde_json::to_writer(&mut *out, &row)?;
+    }
+    writeln!(out, "\n]}}")
+}
+
+/// Reads either format from a file, or from standard input for `-`.
+pub fn read(path: &Path) -> Result<Vec<Claim>, ReadError> {
+    let text = if path == Path::new("-") {
+        read_text(io::stdin().lock(), 0)
+    } else {
+        open(path).map_err(ReadError::new).and_then(|(file, size)| read_text(file, size))
+    };
+    let claims = text.and_then(|text| match after_gap(text.as_bytes()) {
+        [] => Err(ReadError::new("the solution is empty")),
+        [b'{', ..] => parse_json(&text),
+        input => paritysol(input).map(|(_, claims)| claims).map_err(|error| located(&text, error)),
+    });
+    claims.map_err(|error| error.within(&path.to_string_lossy()))
+}
+
+fn paritysol(mut input: &[u8]) -> Parsed<'_, Vec<Claim>> {
+    if directive(input, "parity").is_some() || super::dot::recognises(&super::tokens::as_text(input)) {
+        return fail(input, "this is a game, not a solution");
+    } else if let Some((rest, _)) = directive(input, "paritysol") {
+        input = after_gap(rest);
+    }
+    let mut claims = Vec::new();
+    while !input.is_empty() {
+        let (rest, claim) = claim(input)?;
+        claims.push(claim);
+        input = after_gap(rest);
+    }
+    Ok((input, claims))
+}
+
+/// `ID WINNER;` or `ID WINNER MOVE;`
+fn claim(input: &[u8]) -> Parsed<'_, Claim> {
+    let (at_winner, id) = natural("the vertex id")(input)?;
+    let (rest, winner) = natural("the winner")(at_winner)?;
+    let Some(winner) = Player::from_number(winner) else {
+        return fail(after_spaces(at_winner), "the winner must be 0 or 1");
+    };
+    let (rest, successor) = match terminator(rest) {
+        Ok(_) => (rest, None),
+        Err(_) => natural("the move").map(Some).parse(rest)?,
+    };
+    let (rest, _) = terminator(rest).or_else(|_| expected(after_spaces(rest), "a semicolon"))?;
+    Ok((rest, Claim { id, worth: Some(Worth::Winner(winner)), successor }))
+}
+
+#[derive(Deserialize)]
+struct ReadSolution {
+    vertices: Vec<ReadVertex>,
+}
+
+#[derive(Deserialize)]
+struct ReadVertex {
+    id: u64,
+    winner: Option<u64>,
+    value: Option<serde_json::Value>,
+    #[serde(rename = "move")]
+    successor: Option<u64>,
+}
+
+impl ReadVertex {
+    fn worth(&self) -> Result<Option<Worth>, String> {
+        let exact = |text: &str| parse_rational(text, VALUE_DIGITS).map(Worth::Value);
+        let worth = match (self.winner, &self.value) {
+            (None, None) => return Ok(None),
+            (Some(_), Some(_)) => Err("it has both a winner and a value".to_owned()),
+            (Some(number), None) => {
+                Player::from_number(number).map(Worth::Winner).ok_or("the winner must be 0 or 1".to_owned())
+            }
+            (None, Some(serde_json::Value::String(text))) => exact(text),
+            (None, Some(number)) if number.is_i64() => exact(&number.to_string()),
+            (None, Some(_)) => Err(r#"the value must be exact, in quotes, such as "-7/2""#.to_owned()),
+        };
+        worth.map(Some)
+    }
+}
+
+fn parse_json(text: &str) -> Result<Vec<Claim>, ReadError> {
+    let solution: ReadSolution = serde_json::from_str(text).map_err(|error| {
+        let lines = text.split_inclusive('\n').take(error.line().saturating_sub(1));
+        let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+        let cause = error.to_string();
+        let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
+        let cause = super::text::clipped(&super::text::printable(cause), 100).into_owned();
+        let rest = text.as_bytes().get(offset..).unwrap_or_default();
+        ReadError::at(text, rest, format!("this is not a solution in JSON: {cause}"))
+    })?;
+    let claim = |row: ReadVertex| {
+        let worth = row.worth().map_err(|cause| ReadError::new(format!("vertex {}: {cause}", row.id)))?;
+        Ok(Claim { id: row.id, worth, successor: row.successor })
+    };
+    solution.vertices.into_iter().map(claim).collect()
+}

@@ -1,0 +1,83 @@
+//! Makes the user's text safe for a terminal.
+
+use std::borrow::Cow;
+
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+use crate::game::{Game, Vertex};
+
+/// Control characters, and those that reorder or break a line.
+fn is_unsafe(letter: char) -> bool {
+    letter.is_control()
+        || matches!(letter, '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+        || matches!(letter, '\u{FFFE}' | '\u{FFFF}')
+}
+
+/// The text with every character that a terminal would obey spelt out, as in `\u{1b}`.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_unsafe) {
+        return Cow::Borrowed(text);
+    }
+    let mut safe = String::new();
+    for letter in text.chars() {
+        if is_unsafe(letter) {
+            safe.extend(letter.escape_default());
+        } else {
+            safe.push(letter);
+        }
+    }
+    Cow::Owned(safe)
+}
+
+/// The text, cut with an ellipsis if it is wider than `width` columns.
+pub fn clipped(text: &str, width: usize) -> Cow<'_, str> {
+    if text.width() <= width {
+        return Cow::Borrowed(text);
+    }
+    let mut used = 0;
+    let fitting = text.graphemes(true).take_while(|grapheme| {
+        used += grapheme.width();
+        used < width
+    });
+    Cow::Owned(fitting.chain((width > 0).then_some("…")).collect())
+}
+
+/// A piece of the user's input, for a message.
+pub fn quoted(text: &str) -> String {
+    let start: String = text.chars().take(200).collect();
+    format!("“{}”", clipped(&printable(&start), 40))
+}
+
+/// A vertex's name, or else its id.
+pub fn label(game: &Game, vertex: Vertex) -> Cow<'_, str> {
+    let name = game.name(vertex).filter(|name| !name.trim().is_empty());
+    name.map_or_else(|| Cow::Owned(game.id(vertex).to_string()), printable)
+}
+
+/// A number with its noun, as in "1 edge" and "47,717 edges".
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{} {}", grouped(count), if count == 1 { one } else { many })
+}
+
+/// Groups the digits of a number of five or more.
+pub fn grouped(number: usize) -> String {
+    if number < 10_000 { number.to_string() } else { indicatif::HumanCount(number as u64).to_string() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escape_codes_are_spelt_out() {
+        assert_eq!(printable("a\x1b[2J\u{202e}\u{9b}"), r"a\u{1b}[2J\u{202e}\u{9b}");
+    }
+
+    #[test]
+    fn wide_letters_are_clipped_by_columns() {
+        assert_eq!(clipped("状態遷移", 6), "状態…");
+        assert_eq!(clipped("状態遷移", 8), "状態遷移");
+        assert_eq!(clipped("ab", 0), "");
+    }
+}

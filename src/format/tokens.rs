@@ -1,0 +1,157 @@
+//! The pieces from which nom builds the grammars. They are loops over bytes, because most of the
+//! time to read a large game is spent here.
+
+use std::borrow::Cow;
+
+use nom::error::{ErrorKind, ParseError};
+
+use super::{ReadError, text::quoted};
+
+pub type Parsed<'a, T> = nom::IResult<&'a [u8], T, Fault<'a>>;
+
+#[derive(Debug)]
+pub struct Fault<'a> {
+    rest: &'a [u8],
+    cause: Option<String>,
+}
+
+impl<'a> ParseError<&'a [u8]> for Fault<'a> {
+    fn from_error_kind(rest: &'a [u8], _: ErrorKind) -> Self {
+        Self { rest, cause: None }
+    }
+
+    fn append(_: &'a [u8], _: ErrorKind, other: Self) -> Self {
+        other
+    }
+}
+
+/// Ends the parse with `cause`, at the start of `rest`.
+#[cold]
+pub fn fail<T>(rest: &[u8], cause: impl Into<String>) -> Parsed<'_, T> {
+    Err(nom::Err::Failure(Fault { rest, cause: Some(cause.into()) }))
+}
+
+#[cold]
+pub fn expected<'a, T>(rest: &'a [u8], what: &str) -> Parsed<'a, T> {
+    fail(rest, format!("expected {what}, but found {}", next_word(rest)))
+}
+
+pub fn located(text: &str, error: nom::Err<Fault<'_>>) -> ReadError {
+    match error {
+        nom::Err::Error(fault) | nom::Err::Failure(fault) => {
+            let unexpected = || format!("did not expect {}", next_word(fault.rest));
+            ReadError::at(text, fault.rest, fault.cause.unwrap_or_else(unexpected))
+        }
+        nom::Err::Incomplete(_) => ReadError::new("the file is cut short"),
+    }
+}
+
+fn next_word(rest: &[u8]) -> String {
+    match rest {
+        [] => "the end of the file".to_owned(),
+        [b'\n' | b'\r', ..] => "the end of the line".to_owned(),
+        _ => quoted(&as_text(&rest[..word(rest).len().max(1)])),
+    }
+}
+
+/// All up to the next space, comma or semicolon.
+pub fn word(input: &[u8]) -> &[u8] {
+    let ends = |&at: &usize| {
+        matches!(input[at], b';' | b',' | b'\n' | b'\r') || space_length(&input[at..]) > 0
+    };
+    &input[..(0..input.len()).find(ends).unwrap_or(input.len())]
+}
+
+/// The input is UTF-8 and is cut only between characters, so this borrows.
+pub fn as_text(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::Borrowed)
+}
+
+#[inline]
+fn space_length(input: &[u8]) -> usize {
+    match input {
+        [b' ' | b'\t' | 0x0b | 0x0c, ..] => 1,
+        // The spaces that word processors paste in, and the mark left by joining two files.
+        [0xc2, 0xa0, ..] => 2,
+        [0xe2, 0x80, 0x80..=0x8b | 0xaf, ..] | [0xe3, 0x80, 0x80, ..] | [0xef, 0xbb, 0xbf, ..] => 3,
+        _ => 0,
+    }
+}
+
+/// Skips spaces within a line.
+#[inline]
+pub fn after_spaces(mut input: &[u8]) -> &[u8] {
+    loop {
+        match input {
+            [b'!'..=b'~', ..] => return input,
+            [b' ', rest @ ..] => input = rest,
+            _ => match space_length(input) {
+                0 => return input,
+                length => input = &input[length..],
+            },
+        }
+    }
+}
+
+pub fn after_line(input: &[u8]) -> &[u8] {
+    &input[memchr::memchr2(b'\n', b'\r', input).unwrap_or(input.len())..]
+}
+
+/// Skips spaces, line breaks and comments.
+#[inline]
+pub fn after_gap(mut input: &[u8]) -> &[u8] {
+    loop {
+        input = after_spaces(input);
+        input = match input {
+            [b'\n' | b'\r', rest @ ..] | [0x1a, rest @ ..] => rest,
+            [b'#', ..] | [b'/', b'/', ..] => after_line(input),
+            [b'/', b'*', rest @ ..] => match memchr::memmem::find(rest, b"*/") {
+                Some(end) => &rest[end + 2..],
+                None => return input,
+            },
+            _ => return input,
+        };
+    }
+}
+
+pub fn is_line_end(input: &[u8]) -> bool {
+    matches!(input, [] | [b'\n' | b'\r' | b'#', ..] | [b'/', b'/' | b'*', ..])
+}
+
+/// A whole number of at most 64 bits, which messages call `what`.
+#[inline]
+pub fn natural<'a>(what: &'static str) -> impl Fn(&'a [u8]) -> Parsed<'a, u64> {
+    #[inline(always)]
+    move |input| {
+        let input = after_spaces(input);
+        let (mut rest, mut number) = (input, 0_u64);
+        while let [digit @ b'0'..=b'9', more @ ..] = rest {
+            number = number.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
+            rest = more;
+        }
+        match (input.len() - rest.len(), rest) {
+            (1..20, [b' ' | b',' | b';', ..]) => Ok((rest, number)),
+            (length, _) => unusual_natural(input, length, what),
+        }
+    }
+}
+
+#[cold]
+fn unusual_natural<'a>(input: &'a [u8], length: usize, what: &str) -> Parsed<'a, u64> {
+    let (digits, rest) = input.split_at(length);
+    let goes_on = |&byte: &u8| byte.is_ascii_alphabetic() || b".-_".contains(&byte);
+    if digits.is_empty() || rest.first().is_some_and(goes_on) {
+        return expected(input, &format!("{what}, a whole number"));
+    }
+    match as_text(digits).parse() {
+        Ok(number) => Ok((rest, number)),
+        Err(_) => fail(input, format!("{what} is too large: the limit is {}", u64::MAX)),
+    }
+}
+
+/// Skips `keyword`, in any case, if it stands alone at the start of the input.
+pub fn after_keyword<'a>(input: &'a [u8], keyword: &str) -> Option<&'a [u8]> {
+    let (start, rest) = input.split_at_checked(keyword.len())?;
+    let goes_on = rest.first().is_some_and(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    (start.eq_ignore_ascii_case(keyword.as_bytes()) && !goes_on).then_some(rest)
+}

@@ -1,0 +1,178 @@
+//! Builds a game from rows that may come in any order, with gaps and repeats.
+
+use std::sync::OnceLock;
+
+use indexmap::IndexSet;
+
+use super::{Adjacency, Game, Names, Objective, Payoffs, PerVertex, Player, Rational, Vertex, limits};
+
+/// What the objective reads on a vertex.
+#[derive(Clone, Debug)]
+pub enum Label {
+    Colour(u64),
+    Weight(Rational),
+}
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Flaw {
+    #[error("the game has no vertices")]
+    Empty,
+    #[error("vertex {0} has no successor")]
+    DeadEnd(u64),
+    #[error("successor {0} is not defined")]
+    Undefined(u64),
+    #[error("the game has more than {} vertices, which is the limit", limits::VERTICES)]
+    TooManyVertices,
+    #[error("the game has more than {} edges, which is the limit", limits::EDGES)]
+    TooManyEdges,
+    #[error("the name is longer than {} bytes, which is the limit", limits::NAME_BYTES)]
+    LongName,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("{flaw}")]
+pub struct DraftError {
+    /// Counted from 0 in the order in which the rows were added.
+    pub row: usize,
+    pub flaw: Flaw,
+}
+
+/// A successor is kept in 32 bits: an id below this as itself, another as its place in `large_ids`.
+const LARGE: u32 = 1 << 31;
+
+#[derive(Debug, Default)]
+pub struct Draft {
+    ids: Vec<u64>,
+    owners: Vec<Player>,
+    colours: Vec<u64>,
+    weights: Vec<Rational>,
+    names: Names,
+    ends: Vec<u32>,
+    successors: Vec<u32>,
+    large_ids: IndexSet<u64>,
+}
+
+impl Draft {
+    /// Adds a successor to the row that the next call of [`Self::vertex`] closes.
+    #[inline]
+    pub fn successor(&mut self, id: u64) {
+        let packed = match u32::try_from(id) {
+            Ok(small) if small < LARGE => small,
+            _ => LARGE | self.large_ids.insert_full(id).0 as u32,
+        };
+        self.successors.push(packed);
+    }
+
+    pub fn vertex(&mut self, id: u64, owner: Player, label: Label, name: &str) -> Result<(), Flaw> {
+        if self.successors.len() == self.start(self.rows()) {
+            return Err(Flaw::DeadEnd(id));
+        } else if self.rows() == limits::VERTICES {
+            return Err(Flaw::TooManyVertices);
+        } else if self.successors.len() > limits::EDGES {
+            return Err(Flaw::TooManyEdges);
+        } else if name.len() > limits::NAME_BYTES {
+            return Err(Flaw::LongName);
+        }
+        self.names.set(self.rows(), name);
+        self.ids.push(id);
+        self.owners.push(owner);
+        self.ends.push(self.successors.len() as u32);
+        match label {
+            Label::Colour(colour) => self.colours.push(colour),
+            Label::Weight(weight) => self.weights.push(weight),
+        }
+        Ok(())
+    }
+
+    pub fn rows(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// The rows that define an id again, with that id.
+    pub fn redefinitions(&self) -> Vec<(usize, u64)> {
+        if self.is_sorted() {
+            return Vec::new();
+        }
+        let mut seen = std::collections::HashSet::new();
+        let rows = self.ids.iter().copied().enumerate();
+        rows.filter(|&(_, id)| !seen.insert(id)).collect()
+    }
+
+    /// The last definition of an id wins, and the first mention of a successor.
+    pub fn finish(self, objective: Objective) -> Result<Game, DraftError> {
+        if self.is_sorted() {
+            return self.resolve(objective);
+        }
+        let mut rows: Vec<usize> = (0..self.rows()).rev().collect();
+        rows.sort_by_key(|&row| self.ids[row]);
+        rows.dedup_by_key(|row| self.ids[*row]);
+        self.select(&rows)?.resolve(objective).map_err(|error| DraftError {
+            row: rows[error.row],
+            ..error
+        })
+    }
+
+    fn is_sorted(&self) -> bool {
+        self.ids.is_sorted_by(|a, b| a < b)
+    }
+
+    fn start(&self, row: usize) -> usize {
+        row.checked_sub(1).map_or(0, |before| self.ends[before] as usize)
+    }
+
+    fn select(self, rows: &[usize]) -> Result<Self, DraftError> {
+        let mut selected = Self::default();
+        for &row in rows {
+            let successors = &self.successors[self.start(row)..self.start(row + 1)];
+            selected.successors.extend(successors);
+            let label = match self.colours.get(row) {
+                Some(&colour) => Label::Colour(colour),
+                None => Label::Weight(self.weights[row].clone()),
+            };
+            let name = self.names.get(row).unwrap_or_default();
+            let added = selected.vertex(self.ids[row], self.owners[row], label, name);
+            added.map_err(|flaw| DraftError { row, flaw })?;
+        }
+        selected.large_ids = self.large_ids;
+        Ok(selected)
+    }
+
+    /// Turns ids into vertices and drops repeated successors, in place.
+    fn resolve(mut self, objective: Objective) -> Result<Game, DraftError> {
+        if self.ids.is_empty() {
+            return Err(DraftError { row: 0, flaw: Flaw::Empty });
+        }
+        let ids = PerVertex::from(self.ids);
+        let mut last_source = PerVertex::filled(u32::MAX, ids.len());
+        let (mut start, mut kept) = (0, 0);
+        for (row, end) in self.ends.iter_mut().enumerate() {
+            for place in start..*end as usize {
+                let id = match self.successors[place] {
+                    small @ ..LARGE => u64::from(small),
+                    large => self.large_ids[(large - LARGE) as usize],
+                };
+                let Some(vertex) = ids.position_of(id) else {
+                    return Err(DraftError { row, flaw: Flaw::Undefined(id) });
+                };
+                if std::mem::replace(&mut last_source[vertex], row as u32) != row as u32 {
+                    self.successors[kept] = vertex.index() as u32;
+                    kept += 1;
+                }
+            }
+            start = std::mem::replace(end, kept as u32) as usize;
+        }
+        self.successors.truncate(kept);
+        self.ends.insert(0, 0);
+        let neighbours = self.successors.into_iter().map(|index| Vertex::at(index as usize));
+        Ok(Game {
+            objective,
+            ids,
+            owners: self.owners.into(),
+            colours: self.colours.into(),
+            payoffs: Payoffs { vertex_weights: self.weights.into(), ..Payoffs::default() },
+            names: self.names,
+            successors: Adjacency { starts: self.ends, neighbours: neighbours.collect() },
+            predecessors: OnceLock::new(),
+        })
+    }
+}

@@ -1,0 +1,167 @@
+//! Arenas, players, strategies and solutions.
+
+mod adjacency;
+mod draft;
+pub mod limits;
+mod names;
+mod payoffs;
+mod solution;
+mod strategies;
+mod vertex;
+
+use std::{fmt, sync::OnceLock};
+
+use adjacency::Adjacency;
+pub use draft::{Draft, DraftError, Flaw, Label};
+use names::Names;
+pub use payoffs::{Payoffs, Rational, is_discount};
+pub use solution::{Claim, Solution, Worth};
+pub use strategies::Strategies;
+pub use vertex::{Edge, PerVertex, Player, Vertex};
+
+/// How the worth of a play is measured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Objective {
+    /// The highest colour seen infinitely often decides; even wins for Max
+    Parity,
+    /// The lowest colour seen infinitely often decides; even wins for Max
+    MinParity,
+    /// Max raises, and Min lowers, the mean weight in the long run
+    MeanPayoff,
+    /// Max raises, and Min lowers, the discounted sum of the weights
+    Discounted,
+}
+
+impl Objective {
+    /// Whether vertices have colours and winners, rather than weights and values.
+    pub fn is_parity(self) -> bool {
+        matches!(self, Self::Parity | Self::MinParity)
+    }
+}
+
+impl fmt::Display for Objective {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Parity => "parity",
+            Self::MinParity => "min-parity",
+            Self::MeanPayoff => "mean-payoff",
+            Self::Discounted => "discounted",
+        })
+    }
+}
+
+/// An arena with an objective. It has a vertex, and every vertex has a successor.
+#[derive(Debug)]
+pub struct Game {
+    objective: Objective,
+    /// Rising, so vertices compare as their ids do.
+    ids: PerVertex<u64>,
+    owners: PerVertex<Player>,
+    /// Empty in a payoff game.
+    colours: PerVertex<u64>,
+    /// Empty in a parity game.
+    payoffs: Payoffs,
+    names: Names,
+    successors: Adjacency,
+    predecessors: OnceLock<Adjacency>,
+}
+
+impl Game {
+    /// What the players play for.
+    pub fn objective(&self) -> Objective {
+        self.objective
+    }
+
+    /// The number of vertices.
+    pub fn vertex_count(&self) -> usize {
+        self.owners.len()
+    }
+
+    /// The number of edges.
+    pub fn edge_count(&self) -> usize {
+        self.successors.edge_count()
+    }
+
+    /// All vertices, by rising id.
+    pub fn vertices(&self) -> impl DoubleEndedIterator<Item = Vertex> + ExactSizeIterator + use<> {
+        (0..self.vertex_count()).map(Vertex::at)
+    }
+
+    /// Who moves at `vertex`.
+    pub fn owner(&self, vertex: Vertex) -> Player {
+        self.owners[vertex]
+    }
+
+    /// Where `vertex` can move, in the order of the file and without repeats.
+    pub fn successors(&self, vertex: Vertex) -> &[Vertex] {
+        self.successors.of(vertex)
+    }
+
+    /// The id that the file gives `vertex`.
+    pub fn id(&self, vertex: Vertex) -> u64 {
+        self.ids[vertex]
+    }
+
+    /// The vertex with this id in the file.
+    pub fn vertex(&self, id: u64) -> Option<Vertex> {
+        self.ids.position_of(id)
+    }
+
+    /// The name that the file gives `vertex`, unescaped.
+    pub fn name(&self, vertex: Vertex) -> Option<&str> {
+        self.names.get(vertex.index())
+    }
+
+    /// The vertex's colour as the file gives it, or `None` in a payoff game.
+    pub fn colour(&self, vertex: Vertex) -> Option<u64> {
+        self.colours.get(vertex.index()).copied()
+    }
+
+    pub(crate) fn colours(&self) -> &PerVertex<u64> {
+        &self.colours
+    }
+
+    /// Rises with a colour's say in who wins, so that min-parity needs no code of its own.
+    pub(crate) fn significance(&self, vertex: Vertex) -> u64 {
+        match self.objective {
+            Objective::MinParity => u64::MAX - self.colours[vertex],
+            _ => self.colours[vertex],
+        }
+    }
+
+    /// The player whose parity the vertex's colour has.
+    pub(crate) fn favoured(&self, vertex: Vertex) -> Player {
+        Player::of_parity(self.colours[vertex])
+    }
+
+    pub(crate) fn payoffs(&self) -> &Payoffs {
+        &self.payoffs
+    }
+
+    pub(crate) fn with_payoffs(mut self, complete: impl FnOnce(&mut Payoffs)) -> Self {
+        complete(&mut self.payoffs);
+        self
+    }
+
+    pub(crate) fn predecessors(&self, vertex: Vertex) -> &[Vertex] {
+        let reverse = || self.successors.reversed();
+        self.predecessors.get_or_init(reverse).of(vertex)
+    }
+
+    pub(crate) fn vertices_of(&self, player: Player) -> impl Iterator<Item = Vertex> {
+        self.vertices().filter(move |&v| self.owner(v) == player)
+    }
+
+    pub(crate) fn edges_from(&self, from: Vertex) -> impl Iterator<Item = Edge> {
+        self.successors(from).iter().map(move |&to| Edge { from, to })
+    }
+
+    pub(crate) fn edges(&self) -> impl Iterator<Item = Edge> {
+        self.vertices().flat_map(|from| self.edges_from(from))
+    }
+
+    pub(crate) fn has_edge(&self, edge: Edge) -> bool {
+        self.successors(edge.from).contains(&edge.to)
+    }
+}

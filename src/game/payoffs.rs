@@ -1,0 +1,37 @@
+//! The weights and discounts of a payoff game.
+
+use std::collections::HashMap;
+
+use super::{Edge, PerVertex};
+
+/// An exact fraction of any size.
+pub type Rational = dashu_ratio::RBig;
+
+#[derive(Debug, Default)]
+pub struct Payoffs {
+    pub vertex_weights: PerVertex<Rational>,
+    /// Only those that are not 0.
+    pub edge_weights: HashMap<Edge, Rational>,
+    /// λ for the edges without one of their own.
+    pub common_discount: Rational,
+    pub edge_discounts: HashMap<Edge, Rational>,
+}
+
+impl Payoffs {
+    /// What the move earns: its source's weight and its own.
+    pub fn weight(&self, edge: Edge) -> Rational {
+        let at_source = &self.vertex_weights[edge.from];
+        match self.edge_weights.get(&edge) {
+            Some(on_edge) => at_source + on_edge,
+            None => at_source.clone(),
+        }
+    }
+
+    pub fn discount(&self, edge: Edge) -> &Rational {
+        self.edge_discounts.get(&edge).unwrap_or(&self.common_discount)
+    }
+}
+
+pub fn is_discount(factor: &Rational) -> bool {
+    (Rational::ZERO..Rational::ONE).contains(factor)
+}

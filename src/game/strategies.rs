@@ -1,0 +1,54 @@
+//! A move for every vertex.
+
+use std::ops::Index;
+
+use super::{Edge, Game, PerVertex, Vertex};
+
+/// A pair of positional strategies: σ on Max's vertices and τ on Min's.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Strategies(PerVertex<Vertex>);
+
+impl Strategies {
+    pub fn choosing(game: &Game, choose: impl FnMut(Vertex) -> Vertex) -> Self {
+        Self(game.vertices().map(choose).collect())
+    }
+
+    pub fn first_successors(game: &Game) -> Self {
+        Self::choosing(game, |vertex| game.successors(vertex)[0])
+    }
+
+    pub fn switch(&mut self, edge: Edge) {
+        self.0[edge.from] = edge.to;
+    }
+
+    pub fn edge(&self, from: Vertex) -> Edge {
+        Edge { from, to: self[from] }
+    }
+
+    /// The endless play from `start`.
+    pub fn play(&self, start: Vertex) -> impl Iterator<Item = Vertex> {
+        std::iter::successors(Some(start), |&vertex| Some(self[vertex]))
+    }
+
+    /// The cycle through `start`, which must lie on one.
+    pub fn cycle(&self, start: Vertex) -> impl Iterator<Item = Vertex> {
+        let rest = self.play(self[start]).take_while(move |&v| v != start);
+        std::iter::once(start).chain(rest)
+    }
+
+    /// The switches that turn these strategies into `other`.
+    pub fn switches_to(&self, other: &Self) -> impl Iterator<Item = Edge> {
+        (0..self.0.len())
+            .map(Vertex::at)
+            .filter(|&vertex| self[vertex] != other[vertex])
+            .map(|vertex| other.edge(vertex))
+    }
+}
+
+impl Index<Vertex> for Strategies {
+    type Output = Vertex;
+
+    fn index(&self, vertex: Vertex) -> &Vertex {
+        &self.0[vertex]
+    }
+}

@@ -1,0 +1,121 @@
+//! Steady games: random games in which both out-degree and in-degree are bounded.
+
+use std::ops::RangeInclusive;
+
+use rand::{RngExt, SeedableRng, seq::SliceRandom};
+use rand_chacha::ChaCha8Rng;
+
+use super::{Parameters, SpecError, random::Labels};
+use crate::game::{Draft, Flaw, Game, Objective, limits};
+
+/// Trading an edge checks its vertex's other edges, so this keeps the time linear.
+const MOST_DEGREE: usize = 100;
+
+pub fn generate(size: usize, mut parameters: Parameters<'_>, objective: Objective, seed: u64) -> Result<Game, SpecError> {
+    let outgoing = parameters.take("out")?.unwrap_or(2..=4);
+    let incoming = parameters.take("in")?.unwrap_or(3..=5);
+    let labels = Labels::take(&mut parameters, objective, Labels::Ids)?;
+    parameters.finish()?;
+    // There are no loops and no repeated edges.
+    let cap = |degrees: RangeInclusive<usize>| *degrees.start()..=(*degrees.end()).min(size - 1);
+    if *outgoing.start() == 0 || *outgoing.end().max(incoming.end()) > MOST_DEGREE {
+        return Err(SpecError(format!("an out-degree must be from 1 to {MOST_DEGREE}, and an in-degree at most that")));
+    }
+    let (outgoing, incoming) = (cap(outgoing), cap(incoming));
+    let mean = *outgoing.start().max(incoming.start())..=*outgoing.end().min(incoming.end());
+    if mean.is_empty() {
+        return Err(SpecError(format!(
+            "these degrees are impossible: the ranges out= and in= must share a degree below the size, {size}"
+        )));
+    } else if size * mean.end() > limits::EDGES {
+        return Err(Flaw::TooManyEdges.into());
+    }
+
+    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    let mut out_degrees = draw(size, &outgoing, &mut random);
+    let edges = out_degrees.iter().sum::<usize>().clamp(size * mean.start(), size * mean.end());
+    adjust(&mut out_degrees, edges, &outgoing, &mut random);
+    let mut in_degrees = draw(size, &incoming, &mut random);
+    adjust(&mut in_degrees, edges, &incoming, &mut random);
+    let wiring = Wiring::random(&out_degrees, &in_degrees, &mut random)
+        .unwrap_or_else(|| Wiring::ring(size, *mean.start(), &mut random));
+
+    let mut draft = Draft::default();
+    for vertex in 0..size {
+        wiring.successors(vertex).iter().for_each(|&to| draft.successor(to.into()));
+        labels.add_vertex(&mut draft, vertex as u64, &mut random)?;
+    }
+    Ok(draft.finish(objective)?)
+}
+
+fn draw(size: usize, bounds: &RangeInclusive<usize>, random: &mut ChaCha8Rng) -> Vec<usize> {
+    (0..size).map(|_| random.random_range(bounds.clone())).collect()
+}
+
+/// Moves random degrees by one, within their bounds, until they add up to `total`.
+fn adjust(degrees: &mut [usize], total: usize, bounds: &RangeInclusive<usize>, random: &mut ChaCha8Rng) {
+    let sum: usize = degrees.iter().sum();
+    let (step, bound) = if sum < total { (1, bounds.end()) } else { (-1, bounds.start()) };
+    let mut movable: Vec<usize> = (0..degrees.len()).filter(|&v| degrees[v] != *bound).collect();
+    for _ in 0..sum.abs_diff(total) {
+        let place = random.random_range(0..movable.len());
+        let degree = &mut degrees[movable[place]];
+        *degree = degree.wrapping_add_signed(step);
+        if degree == bound {
+            movable.swap_remove(place);
+        }
+    }
+}
+
+struct Wiring {
+    starts: Vec<usize>,
+    targets: Vec<u32>,
+}
+
+impl Wiring {
+    /// Deals the edges' ends out at random, then trades away loops and repeats.
+    /// In a nearly complete graph that can fail.
+    fn random(out_degrees: &[usize], in_degrees: &[usize], random: &mut ChaCha8Rng) -> Option<Self> {
+        const TRADES: usize = 1000;
+        let ends = in_degrees.iter().zip(0..).flat_map(|(&degree, to)| std::iter::repeat_n(to, degree));
+        let sums = out_degrees.iter().scan(0, |sum, degree| Some(std::mem::replace(sum, *sum + degree)));
+        let mut wiring = Self { starts: sums.collect(), targets: ends.collect() };
+        wiring.starts.push(wiring.targets.len());
+        wiring.targets.shuffle(random);
+        for from in 0..out_degrees.len() {
+            for edge in wiring.starts[from]..wiring.starts[from + 1] {
+                let to = wiring.targets[edge];
+                if to as usize == from || wiring.targets[wiring.starts[from]..edge].contains(&to) {
+                    let mut others = (0..TRADES).map(|_| random.random_range(0..wiring.targets.len()));
+                    let other = others.find(|&other| {
+                        let source = wiring.starts.partition_point(|&start| start <= other) - 1;
+                        wiring.admits(from, wiring.targets[other]) && wiring.admits(source, to)
+                    })?;
+                    wiring.targets.swap(edge, other);
+                }
+            }
+        }
+        Some(wiring)
+    }
+
+    /// Each vertex leads to the next few round a random ring, which always fits the bounds.
+    fn ring(size: usize, degree: usize, random: &mut ChaCha8Rng) -> Self {
+        let mut ring: Vec<u32> = (0..size as u32).collect();
+        ring.shuffle(random);
+        let mut targets = vec![0; size * degree];
+        for (place, &from) in ring.iter().enumerate() {
+            for ahead in 0..degree {
+                targets[from as usize * degree + ahead] = ring[(place + ahead + 1) % size];
+            }
+        }
+        Self { starts: (0..=size).map(|vertex| vertex * degree).collect(), targets }
+    }
+
+    fn successors(&self, vertex: usize) -> &[u32] {
+        &self.targets[self.starts[vertex]..self.starts[vertex + 1]]
+    }
+
+    fn admits(&self, from: usize, to: u32) -> bool {
+        to as usize != from && !self.successors(from).contains(&to)
+    }
+}

@@ -1,0 +1,60 @@
+//! Friedmann's traps for Cunningham's round-robin rule.
+
+use super::{Name, Table, before, names, rows};
+
+/// Bit `i` is a cycle through `e(i)` and `i + 1` of Max's vertices.
+pub fn subexp(table: &mut Table, n: usize) {
+    names!(t, s, p, e(i), q(i), u(i), w(i), y(i), d(i, j));
+    rows! { table;
+        t,    Min, 1          => t;
+        s,    Min, 2 * n + 10 => t;
+        w(n), Max, 3          => s;
+        u(n), Max, 3          => s;
+        p,    Min, 8          => q(0);
+    }
+    for i in 0..n {
+        rows! { table;
+            y(i), Min, 2 * i + 10 => w(i + 1);
+            q(i), Min, 2 * i + 9  => e(i);
+            e(i), Min, 6          => y(i), d(i, 0);
+            w(i), Max, 3          => w(i + 1), q(i);
+            u(i), Max, 3          => u(i + 1), q(i);
+        }
+        for j in 0..=i {
+            let onwards = if j < i { d(i, j + 1) } else { e(i) };
+            rows! { table; d(i, j), Max, 5 => onwards, s, p, u(0); }
+        }
+    }
+}
+
+/// Max has two choices at every vertex. Bit `i` is `x(i)` with its two cycles.
+pub fn exp(table: &mut Table, n: usize) {
+    names!(t, a(i), b(i), c(i), d(i), e(i), p(i), q(i), x(i), y(i));
+    table.mention((1..n).map(a).chain((1..n).map(b)).chain((0..n).map(c)));
+    table.mention((1..n).map(d).chain((0..n).map(e)));
+    rows! { table;
+        t,    Min, 1 => t;
+        a(n), Min, 3 => t;
+        p(0), Min, 8 => c(n - 1);
+        p(1), Min, 3 => p(0);
+    }
+    for i in 0..n {
+        let is_higher = i > 0;
+        table.mention(is_higher.then(|| q(i)));
+        rows! { table;
+            y(i),     Min, 2 * i + 10 => a(i + 1);
+            q(i),     Min, 2 * i + 9  => x(i);
+            x(i),     Min, 6          => y(i), e(i), ..is_higher.then(|| d(i));
+            x(n + i), Min, 5          => x(i);
+            c(i),     Max, 3          => q(i), ..before(i, c);
+            e(i),     Max, 5          => x(i), p(usize::from(!is_higher));
+        }
+        if is_higher {
+            rows! { table;
+                a(i), Max, 3 => a(i + 1), q(i);
+                b(i), Max, 3 => q(i - 1), ..(i > 1).then(|| b(i - 1));
+                d(i), Max, 5 => b(i), x(n + i);
+            }
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! Friedmann's traps for Fearnley's non-oblivious rule: the switch-all counter, with a gadget on
+//! each bit's cycle that makes what the rule has learnt of it useless.
+
+use super::{Lane, Name, Table, names, rows};
+
+/// A bit's cycle has a gadget for each higher bit.
+pub fn fearnley_subexp(table: &mut Table, n: usize) {
+    counter(table, n, false);
+}
+
+/// A bit's cycle has a gadget for each other bit.
+pub fn friedmann_subexp(table: &mut Table, n: usize) {
+    counter(table, n, true);
+}
+
+fn counter(table: &mut Table, n: usize, watches_lower_bits: bool) {
+    names!(x, z, s, r, c, a(i), e(i), f(i), g(i), h(i), k(i), m(i), q(i));
+    names!(d(i, j), u(i, j), v(i, j), w(i, j), b(i, j), l(i, j), p(i, j));
+    // The further gadgets take two colours from the bottom.
+    let shift = if watches_lower_bits { 2 } else { 0 };
+    let top = 10 * n + shift;
+    rows! { table;
+        x, Min, 1               => x;
+        s, Max, top + 6         => z, ..(0..n).map(f);
+        c, Max, top + 4         => s, r;
+        r, Max, top + 8         => z, ..(0..n).map(g);
+        z, Min, top + 8 * n + 10 => x;
+    }
+    let lowest_colour = 4 * n + 3 + shift;
+    Lane { rung: "t", length: 3 * n, lowest_colour, exits: [s, r], ground: c, grounded: 1 }.add_to(table);
+    for i in 0..n {
+        let mut onwards = e(i);
+        for j in (0..n).filter(|&j| j > i || (j < i && watches_lower_bits)) {
+            rows! { table;
+                u(i, j), Max, 3 => v(i, j), w(i, j), ..(j < i).then(|| b(i, j));
+                v(i, j), Min, 3 => m(j), onwards;
+                w(i, j), Min, 2 => q(j), onwards;
+            }
+            if j < i {
+                rows! { table;
+                    b(i, j), Max, 5 => l(i, j), p(i, j), onwards;
+                    l(i, j), Max, 4 => v(i, j);
+                    p(i, j), Max, 4 => w(i, j);
+                }
+            }
+            onwards = u(i, j);
+        }
+        let (lane, high) = (|| (0..3 * i + 3).map(a), top + 2 * n + 6 * i);
+        rows! { table;
+            d(i, 1), Max, 4 * i + 3         => d(i, 0), s, r, ..lane();
+            d(i, 0), Max, 4 * i + 3         => onwards, s, r, ..lane();
+            e(i),    Min, 4 * i + 4 + shift => d(i, 1), h(i);
+            m(i),    Min, top + 2 * i + 9   => e(i);
+            q(i),    Min, high + 13         => h(i);
+            g(i),    Max, 4 * i + 6 + shift => f(i), k(i);
+            k(i),    Max, high + 9          => z, ..(i + 1..n).map(g);
+            f(i),    Min, high + 11         => e(i);
+            h(i),    Min, high + 14         => k(i);
+        }
+    }
+}

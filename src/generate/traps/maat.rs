@@ -1,0 +1,29 @@
+//! The trap for symmetric improvement of van Dijk, Loho and Maat: two mirrored counters, one for
+//! each player, in which each player's best answer misleads the other.
+
+use super::{Name, Table, names, rows};
+
+pub fn maat(table: &mut Table, n: usize) {
+    names!(a(i) = "a_", c(i) = "c_", d(i) = "d_", e(i) = "e_", f(i) = "f_");
+    names!(g(i) = "g_", h(i) = "h_", k(i) = "k_", l(i) = "l_", m(i) = "m_");
+    table.keep_as_written();
+    for i in 1..=n {
+        let (low, high) = (14 * (i - 1), 16 * n + 2 * i);
+        rows! { table;
+            a(i), Max, high + 13 => c(i);
+            d(i), Min, high + 14 => h(i);
+            c(i), Max, low + 1   => e(i), m(i), a(1);
+            e(i), Min, low + 4   => a(i + 1), m(i);
+            m(i), Max, low + 3   => c(i), f(i), a(1);
+            f(i), Min, low + 6   => d(i + 1), c(i);
+            g(i), Min, low + 8   => h(i), k(i), d(1);
+            k(i), Max, low + 11  => a(i + 1), h(i);
+            h(i), Min, low + 10  => l(i), g(i), d(1);
+            l(i), Max, low + 13  => d(i + 1), g(i);
+        }
+    }
+    rows! { table;
+        a(n + 1), Max, 1 => a(n + 1), a(1);
+        d(n + 1), Min, 2 => d(n + 1), d(1);
+    }
+}

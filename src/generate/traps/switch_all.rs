@@ -1,0 +1,60 @@
+//! Friedmann's traps for the locally optimising rule.
+
+use super::{Lane, Name, Table, before, names, rows};
+
+/// Bit `i` is the cycle `d(i)`, `e(i)`. It is set once Max closes the cycle.
+pub fn subexp(table: &mut Table, n: usize) {
+    names!(q, p, s, r, c, a(i), d(i), e(i), f(i), g(i), h(i), k(i));
+    rows! { table;
+        q, Min, 1           => q;
+        s, Max, 8 * n + 6   => p, ..(0..n).map(f);
+        c, Max, 8 * n + 4   => s, r;
+        r, Max, 8 * n + 8   => p, ..(0..n).map(g);
+        p, Min, 12 * n + 10 => q;
+    }
+    Lane { rung: "b", length: 2 * n, lowest_colour: 4 * n + 3, exits: [s, r], ground: c, grounded: 1 }.add_to(table);
+    for i in 0..n {
+        rows! { table;
+            d(i), Max, 4 * i + 3          => e(i), s, r, ..(0..2 * i + 2).map(a);
+            e(i), Min, 4 * i + 4          => d(i), h(i);
+            g(i), Max, 4 * i + 6          => f(i), k(i);
+            k(i), Max, 8 * n + 4 * i + 9  => p, ..(i + 1..n).map(g);
+            f(i), Min, 8 * n + 4 * i + 11 => e(i);
+            h(i), Min, 8 * n + 4 * i + 12 => k(i);
+        }
+    }
+}
+
+/// The same counter, with ladders in place of the edges whose number is quadratic.
+pub fn exp(table: &mut Table, n: usize) {
+    names!(q, p, s, t, x, y, w, d, a(i), e(i), f(i), g(i), h(i));
+    names!(k(i), l(i), m(i), r(i), v(i), z(i));
+    rows! { table;
+        q, Min, 1           => q;
+        s, Max, 2           => p, ..(0..n).map(k);
+        t, Max, 3           => s, x;
+        x, Max, 12 * n + 10 => y, w;
+        y, Max, 5           => w, l(0);
+        w, Max, 7           => p, y, ..(1..n).map(l);
+        d, Max, 12 * n + 8  => t, x;
+        p, Min, 16 * n + 12 => q;
+    }
+    Lane { rung: "b", length: 2 * n, lowest_colour: 8 * n + 7, exits: [s, x], ground: d, grounded: 2 }.add_to(table);
+    for i in 0..n {
+        rows! { table;
+            e(i), Max, 6 * n + 2 * i + 7   => h(i), f(i), g(i), s, x, a(0);
+            f(i), Max, 6 * i + 8           => d, a(2 * i), ..before(i, f);
+            g(i), Max, 6 * i + 10          => d, a(2 * i + 1), ..before(i, g);
+            h(i), Min, 6 * n + 2 * i + 8   => e(i), m(i);
+            k(i), Min, 12 * n + 4 * i + 13 => h(i);
+            l(i), Max, 6 * i + 11          => k(i), z(i);
+            m(i), Min, 12 * n + 4 * i + 14 => z(i);
+            z(i), Max, 12 * n + 4 * i + 11 => p, ..(i + 1 < n).then(|| v(i));
+            r(i), Max, 6 * i + 12          => l(i), z(i);
+        }
+        if i + 1 < n {
+            let higher = if i + 2 < n { v(i + 1) } else { p };
+            rows! { table; v(i), Max, 6 * i + 9 => higher, r(i + 1); }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! What a play is worth, and the best answer to a strategy.
+
+mod discounted;
+mod evaluation;
+mod mean_payoff;
+mod parity;
+mod records;
+mod response;
+mod summary;
+
+use std::cmp::Ordering;
+
+pub use evaluation::Evaluation;
+pub use summary::Outline;
+
+use crate::game::{Edge, Game, Rational, Vertex};
+
+/// What the play from a vertex is worth.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Value {
+    /// The paper's (c, C, d).
+    Parity {
+        /// c: the vertex with the highest colour on the cycle.
+        dominant: Vertex,
+        /// C: the vertices above c that the play meets before c, from the highest down.
+        passed: Vec<Vertex>,
+        /// d: the number of moves to c.
+        distance: usize,
+    },
+    /// The mean or the discounted sum of the weights.
+    Payoff(Rational),
+}
+
+/// The part of a valuation that tells two moves apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Criterion {
+    /// Parity: c.
+    Dominant,
+    /// Parity: the highest vertex that is in only one C.
+    Passed,
+    /// Parity: d.
+    Distance,
+    /// Mean payoff: the mean of the cycle reached.
+    Mean,
+    /// Mean payoff: which of two cycles of equal mean is reached.
+    Cycle,
+    /// Mean payoff: what is earned above the mean on the way to the cycle.
+    Potential,
+    /// Mean payoff: the last resort, which only ensures progress.
+    Route,
+    /// Discounted: weight + λ · value.
+    Sum,
+}
+
+/// An exact value has outgrown its share of memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("an exact value needs more than {bits} bits, which is the limit for a game of this size")]
+pub struct ValueTooLarge {
+    bits: usize,
+}
+
+/// All that the search for a counter strategy needs from an objective.
+trait Valuation {
+    /// Values one vertex of a new cycle, and returns its place on the cycle.
+    fn anchor(&mut self, game: &Game, cycle: &[Vertex]) -> Result<usize, ValueTooLarge>;
+
+    /// Values `edge.from` by the value of `edge.to`.
+    fn extend(&mut self, game: &Game, edge: Edge) -> Result<(), ValueTooLarge>;
+
+    /// How Max ranks the move to `a` against the move to `b`, and by what.
+    fn compare(&self, game: &Game, from: Vertex, a: Vertex, b: Vertex) -> (Ordering, Criterion);
+}
+
+/// Refuses a value before a long path of them exhausts memory or time.
+fn affordable(game: &Game, value: Rational) -> Result<Rational, ValueTooLarge> {
+    use dashu_base::BitTest;
+    let bits = (u32::MAX as usize / game.vertex_count()).clamp(1 << 10, 1 << 20);
+    let size = value.numerator().bit_len() + value.denominator().bit_len();
+    if size <= bits { Ok(value) } else { Err(ValueTooLarge { bits }) }
+}
+
+/// The edges round `cycle`, from its first vertex.
+fn edges_round(cycle: &[Vertex]) -> impl DoubleEndedIterator<Item = Edge> {
+    (0..cycle.len()).map(|place| Edge {
+        from: cycle[place],
+        to: cycle[(place + 1) % cycle.len()],
+    })
+}

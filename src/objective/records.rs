@@ -1,0 +1,128 @@
+//! Compares two sets C without storing either.
+//!
+//! A *record* of a play is a member of C that is higher than all members before it. Each member
+//! points to the next record of its own play, which makes a forest. Two plays to the same c end
+//! alike, so the highest vertex in only one of them is a record: the higher of the two that lie
+//! just below the plays' common ancestor. Skew-binary jump pointers (Myers, 1983) find it, and add
+//! a leaf, in logarithmic time.
+
+use crate::game::{Game, PerVertex, Player, Vertex};
+
+/// A vertex's place in the order of colours, with equal colours ordered by id, and its parity.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Rank(u32);
+
+impl Rank {
+    pub fn favours(self) -> Player {
+        Player::of_parity(u64::from(self.0))
+    }
+
+    /// Max's order of preference: high even colours first, high odd ones last.
+    pub fn reward(self) -> i64 {
+        self.favours().pick(i64::from(self.0), -i64::from(self.0))
+    }
+
+    fn place(self) -> usize {
+        self.0 as usize / 2
+    }
+}
+
+#[derive(Debug)]
+pub struct Ranking {
+    ranks: PerVertex<Rank>,
+    rising: Vec<Vertex>,
+}
+
+impl Ranking {
+    pub fn of(game: &Game) -> Self {
+        let mut rising: Vec<Vertex> = game.vertices().collect();
+        rising.sort_by_key(|&vertex| game.significance(vertex));
+        let mut ranks = PerVertex::filled(Rank::default(), rising.len());
+        for (place, &vertex) in rising.iter().enumerate() {
+            ranks[vertex] = Rank((2 * place + game.favoured(vertex).number()) as u32);
+        }
+        Self { ranks, rising }
+    }
+
+    pub fn rank(&self, vertex: Vertex) -> Rank {
+        self.ranks[vertex]
+    }
+
+    pub fn vertex(&self, rank: Rank) -> Vertex {
+        self.rising[rank.place()]
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Link {
+    parent: Rank,
+    jump: Rank,
+    level: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Records {
+    links: Vec<Link>,
+}
+
+impl Records {
+    pub fn new(vertex_count: usize) -> Self {
+        let end = Rank(2 * vertex_count as u32);
+        let link = Link { parent: end, jump: end, level: 0 };
+        Self { links: vec![link; vertex_count + 1] }
+    }
+
+    /// The empty set: the root of the forest, above every vertex.
+    pub fn end(&self) -> Rank {
+        Rank(2 * (self.links.len() as u32 - 1))
+    }
+
+    fn link(&self, rank: Rank) -> Link {
+        self.links[rank.place()]
+    }
+
+    /// Puts `member` in front of the play whose first member is `rest`.
+    pub fn prepend(&mut self, member: Rank, rest: Rank) {
+        let mut parent = rest;
+        while parent < member {
+            let link = self.link(parent);
+            parent = if link.jump < member { link.jump } else { link.parent };
+        }
+        let above = self.link(parent);
+        let far = self.link(above.jump);
+        let doubles = above.level - far.level == far.level - self.link(far.jump).level;
+        let jump = if doubles { far.jump } else { parent };
+        self.links[member.place()] = Link { parent, jump, level: above.level + 1 };
+    }
+
+    /// The highest member of only one of two plays, given by their different first members,
+    /// and whether it belongs to `a`.
+    pub fn highest_difference(&self, mut a: Rank, mut b: Rank) -> (Rank, bool) {
+        loop {
+            let (of_a, of_b) = (self.link(a), self.link(b));
+            if of_a.parent == of_b.parent && of_a.level == of_b.level {
+                return (a.max(b), a > b);
+            } else if of_a.level > of_b.level {
+                if of_a.parent == b {
+                    return (a, true);
+                }
+                a = self.towards(of_a, of_b.level);
+            } else if of_b.level > of_a.level {
+                if of_b.parent == a {
+                    return (b, false);
+                }
+                b = self.towards(of_b, of_a.level);
+            } else if of_a.jump == of_b.jump {
+                (a, b) = (of_a.parent, of_b.parent);
+            } else {
+                (a, b) = (of_a.jump, of_b.jump);
+            }
+        }
+    }
+
+    /// Climbs, but reaches `level` only from the level just below it.
+    fn towards(&self, link: Link, level: u32) -> Rank {
+        let is_far = link.level > level + 2 && self.link(link.jump).level > level;
+        if is_far { link.jump } else { link.parent }
+    }
+}

@@ -1,0 +1,133 @@
+//! Strategy improvement as a state machine that gives one snapshot a step.
+
+mod plan;
+mod policy;
+mod rule;
+mod scheme;
+mod snapshot;
+
+use std::{
+    collections::HashMap,
+    hash::{DefaultHasher, Hash, Hasher},
+    sync::Arc,
+};
+
+pub use plan::{Plan, Start};
+pub use policy::{Policy, PolicyError};
+use rule::Picker;
+pub use scheme::Scheme;
+pub use snapshot::{Outcome, Snapshot};
+
+use crate::{
+    game::{Edge, Game, Player, Strategies},
+    objective::ValueTooLarge,
+};
+
+/// One run of a policy on a game. The crate's documentation has an example.
+#[derive(Debug)]
+pub struct Solver {
+    plan: Plan,
+    snapshot: Snapshot,
+    /// Each player's copy of the rule, with what it remembers.
+    pickers: [Box<dyn Picker>; 2],
+    /// The step at which each pair (σ, τ) was seen, if the scheme can cycle.
+    seen: HashMap<[u64; 2], usize>,
+}
+
+impl Solver {
+    /// Evaluates step 0.
+    ///
+    /// # Errors
+    /// If an exact value of a payoff game grows too large to keep.
+    pub fn new(game: &Arc<Game>, plan: Plan) -> Result<Self, ValueTooLarge> {
+        let mut solver = Self {
+            snapshot: Snapshot::new(game, plan.policy.scheme, plan.start_strategies(game))?,
+            pickers: plan.pickers(),
+            seen: HashMap::new(),
+            plan,
+        };
+        solver.choose_switches();
+        Ok(solver)
+    }
+
+    /// The current step.
+    pub fn snapshot(&self) -> &Snapshot {
+        &self.snapshot
+    }
+
+    /// Makes the switches and evaluates the next step. Returns `false` if the run has ended.
+    ///
+    /// # Errors
+    /// As for [`Self::new`]. The run then stays on its step.
+    pub fn advance(&mut self) -> Result<bool, ValueTooLarge> {
+        if self.snapshot.outcome.is_some() {
+            return Ok(false);
+        }
+        // Both players switch at once, from the same snapshot.
+        let mut next = self.snapshot.strategies().clone();
+        self.snapshot.switches.iter().for_each(|&edge| next.switch(edge));
+        self.snapshot.evaluate(next)?;
+        self.snapshot.step += 1;
+        self.choose_switches();
+        Ok(true)
+    }
+
+    /// Runs to the end and gives the last step.
+    ///
+    /// # Errors
+    /// As for [`Self::new`].
+    pub fn finish(mut self) -> Result<Snapshot, ValueTooLarge> {
+        while self.advance()? {}
+        Ok(self.snapshot)
+    }
+
+    fn choose_switches(&mut self) {
+        (self.snapshot.switches, self.snapshot.outcome) = match self.next_switches() {
+            Ok(switches) => (switches, None),
+            Err(outcome) => (Vec::new(), Some(outcome)),
+        };
+    }
+
+    /// The algorithm: the scheme says when to stop and which edges may be switched, and the rule
+    /// picks among them.
+    fn next_switches(&mut self) -> Result<Vec<Edge>, Outcome> {
+        let (snapshot, scheme) = (&self.snapshot, self.plan.policy.scheme);
+        if let Some(edge) = self.plan.intervention(snapshot.step) {
+            // What the run remembers assumes that it made every switch itself.
+            self.pickers = self.plan.pickers();
+            self.seen.clear();
+            return Ok(vec![edge]);
+        }
+        if scheme.is_done(snapshot) {
+            return Err(Outcome::Solved);
+        }
+        if scheme == Scheme::Naive
+            && let Some(first) = self.seen.insert(digest(snapshot.strategies()), snapshot.step)
+        {
+            return Err(Outcome::Cycles { first });
+        }
+        if self.plan.max_steps.is_some_and(|limit| snapshot.step >= limit) {
+            return Err(Outcome::MaxSteps);
+        }
+        let mut switches = Vec::new();
+        for (player, picker) in Player::BOTH.into_iter().zip(&mut self.pickers) {
+            if let Some(evaluation) = snapshot.evaluation(player) {
+                let candidates = scheme.candidates(snapshot, player);
+                if !candidates.is_empty() {
+                    switches.extend(picker.pick(snapshot.game(), evaluation, &candidates));
+                }
+            }
+        }
+        switches.sort();
+        Ok(switches)
+    }
+}
+
+/// 128 bits stand in for the strategies, so that a long run does not keep every pair whole.
+fn digest(strategies: &Strategies) -> [u64; 2] {
+    [0_u8, 1].map(|salt| {
+        let mut hasher = DefaultHasher::new();
+        (salt, strategies).hash(&mut hasher);
+        hasher.finish()
+    })
+}

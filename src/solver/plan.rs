@@ -1,0 +1,124 @@
+//! All that fixes a run.
+
+use std::sync::Arc;
+
+use rand::{SeedableRng, seq::IndexedRandom};
+use rand_chacha::ChaCha8Rng;
+
+use super::{Policy, rule::Picker};
+use crate::game::{Edge, Game, Player, Strategies, Vertex};
+
+/// The strategies of step 0.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Start {
+    /// Each vertex's first listed successor, as in the paper.
+    #[default]
+    First,
+    /// Each vertex's last listed successor.
+    Last,
+    /// The successor whose own colour or weight suits the owner best.
+    Best,
+    /// A successor drawn by the seed.
+    Random,
+    /// These moves, and elsewhere the first successor. A move that is no edge is left out.
+    Moves(Arc<[Edge]>),
+}
+
+/// A policy with its start, seed and limit. The same plan gives the same run on every platform.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Plan {
+    pub(crate) policy: Policy,
+    pub(crate) start: Start,
+    pub(crate) seed: u64,
+    pub(crate) max_steps: Option<usize>,
+    /// Switches made by hand, by rising step. Each is the only switch of its step.
+    interventions: Vec<(usize, Edge)>,
+}
+
+impl Plan {
+    /// Starts on first successors, with seed 0 and no limit.
+    pub fn new(policy: Policy) -> Self {
+        Self { policy, start: Start::First, seed: 0, max_steps: None, interventions: Vec::new() }
+    }
+
+    /// Starts elsewhere.
+    #[must_use]
+    pub fn start(self, start: Start) -> Self {
+        Self { start, ..self }
+    }
+
+    /// Seeds the random rules and the random start.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Ends the run at this step at the latest.
+    #[must_use]
+    pub fn max_steps(self, max_steps: Option<usize>) -> Self {
+        Self { max_steps, ..self }
+    }
+
+    /// The same run up to `step`, where `edge` is switched instead of what the policy picks.
+    pub(crate) fn what_if(&self, step: usize, edge: Edge) -> Self {
+        let mut plan = self.clone();
+        plan.interventions.retain(|&(earlier, _)| earlier < step);
+        plan.interventions.push((step, edge));
+        plan
+    }
+
+    pub(crate) fn interventions(&self) -> &[(usize, Edge)] {
+        &self.interventions
+    }
+
+    pub(crate) fn intervention(&self, step: usize) -> Option<Edge> {
+        self.interventions.iter().find(|(at, _)| *at == step).map(|&(_, edge)| edge)
+    }
+
+    pub(super) fn pickers(&self) -> [Box<dyn Picker>; 2] {
+        Player::BOTH.map(|player| self.policy.rule.picker(self.random(player.pick(1, 2))))
+    }
+
+    /// Separate streams keep one use of the seed from shifting another. Generators have stream 0.
+    fn random(&self, stream: u64) -> ChaCha8Rng {
+        let mut random = ChaCha8Rng::seed_from_u64(self.seed);
+        random.set_stream(stream);
+        random
+    }
+
+    pub(crate) fn start_strategies(&self, game: &Game) -> Strategies {
+        let mut random = self.random(3);
+        let mut strategies = Strategies::choosing(game, |vertex| {
+            let successors = game.successors(vertex);
+            let choice = match self.start {
+                Start::First | Start::Moves(_) => None,
+                Start::Last => successors.last().copied(),
+                Start::Best => best_at_first_sight(game, vertex),
+                Start::Random => successors.choose(&mut random).copied(),
+            };
+            choice.unwrap_or(successors[0])
+        });
+        if let Start::Moves(moves) = &self.start {
+            let exists = |edge: &&Edge| edge.from.index() < game.vertex_count() && game.has_edge(**edge);
+            moves.iter().filter(exists).for_each(|&edge| strategies.switch(edge));
+        }
+        strategies
+    }
+}
+
+fn best_at_first_sight(game: &Game, from: Vertex) -> Option<Vertex> {
+    let reward = |to: Vertex| {
+        let height = (i128::from(game.significance(to)) + 1) << 32 | to.index() as i128;
+        game.favoured(to).pick(height, -height)
+    };
+    let payoffs = game.payoffs();
+    let weight = |to| payoffs.weight(Edge { from, to }) + &payoffs.vertex_weights[to];
+    game.successors(from).iter().copied().max_by(|&a, &b| {
+        game.owner(from).view(if game.objective().is_parity() {
+            reward(a).cmp(&reward(b))
+        } else {
+            weight(a).cmp(&weight(b))
+        })
+    })
+}

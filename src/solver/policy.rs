@@ -1,0 +1,94 @@
+//! `SCHEME` or `SCHEME:RULE`.
+
+use std::{fmt, str::FromStr};
+
+use itertools::Itertools;
+
+use super::{Scheme, rule::Rule};
+
+/// A scheme with a switching rule, parsed from a name such as `classic:random-edge`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Policy {
+    pub(crate) scheme: Scheme,
+    pub(super) rule: Rule,
+}
+
+/// A name that is no policy. The message lists those that are.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{problem}. A policy is SCHEME or SCHEME:RULE, in these combinations:\n{}", combinations())]
+pub struct PolicyError {
+    problem: String,
+}
+
+impl Policy {
+    /// The paper's algorithm, with switch-all.
+    pub const SYMMETRIC: Self = Self { scheme: Scheme::Symmetric, rule: Rule::DEFAULT };
+    /// Max alone improves, with switch-all.
+    pub const CLASSIC: Self = Self { scheme: Scheme::Classic, rule: Rule::DEFAULT };
+
+    /// Every combination that makes sense.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let all = Scheme::ALL.into_iter().cartesian_product(Rule::all());
+        all.map(|(scheme, rule)| Self { scheme, rule }).filter(|policy| policy.makes_sense())
+    }
+
+    fn makes_sense(self) -> bool {
+        match self.scheme {
+            Scheme::Naive => self.rule == Rule::DEFAULT,
+            scheme => scheme.is_one_sided() || !self.rule.is_classic_only(),
+        }
+    }
+
+    pub(crate) fn rule_name(self) -> &'static str {
+        self.rule.name()
+    }
+
+    /// What the rule picks, to finish "it picks …".
+    pub(crate) fn rule_summary(self) -> &'static str {
+        self.rule.summary()
+    }
+
+    pub(crate) fn switches_all(self) -> bool {
+        self.rule == Rule::DEFAULT
+    }
+}
+
+fn combinations() -> String {
+    let rules_of = |scheme| match scheme {
+        Scheme::Naive => "no rule".to_owned(),
+        _ => Policy::all().filter(|p| p.scheme == scheme).map(Policy::rule_name).join(", "),
+    };
+    let lines = Scheme::ALL.map(|scheme| format!("  {:15} {}", scheme.name(), rules_of(scheme)));
+    lines.join("\n")
+}
+
+impl FromStr for Policy {
+    type Err = PolicyError;
+
+    fn from_str(text: &str) -> Result<Self, PolicyError> {
+        let refuse = |problem| PolicyError { problem };
+        let (scheme, rule) = text.split_once(':').map_or((text, None), |(s, r)| (s, Some(r)));
+        let scheme = (Scheme::ALL.into_iter().find(|known| known.name() == scheme))
+            .ok_or_else(|| refuse(format!("there is no scheme {scheme:?}")))?;
+        let Some(name) = rule else {
+            return Ok(Self { scheme, rule: Rule::DEFAULT });
+        };
+        let rule = (Rule::all().find(|known| known.name() == name))
+            .ok_or_else(|| refuse(format!("there is no rule {name:?}")))?;
+        let policy = Self { scheme, rule };
+        if scheme == Scheme::Naive || !policy.makes_sense() {
+            return Err(refuse(format!("{} does not take the rule {name}", scheme.name())));
+        }
+        Ok(policy)
+    }
+}
+
+impl fmt::Display for Policy {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.switches_all() {
+            out.pad(self.scheme.name())
+        } else {
+            out.pad(&format!("{}:{}", self.scheme.name(), self.rule.name()))
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! One candidate, uniformly.
+
+use rand::seq::IndexedRandom;
+
+use super::{ChaCha8Rng, Definition, Edge, Evaluation, Game, Picker};
+
+pub const RULE: Definition = Definition {
+    name: "random-edge",
+    summary: "one candidate at random",
+    is_classic_only: false,
+    picker: |random| Box::new(RandomEdge(random)),
+};
+
+#[derive(Debug)]
+struct RandomEdge(ChaCha8Rng);
+
+impl Picker for RandomEdge {
+    fn pick(&mut self, _: &Game, _: &Evaluation, candidates: &[Edge]) -> Vec<Edge> {
+        Vec::from_iter(candidates.choose(&mut self.0).copied())
+    }
+}

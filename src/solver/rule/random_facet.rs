@@ -1,0 +1,40 @@
+//! The recursive rule of Ludwig and of Björklund and Vorobyov, with its recursion as a stack.
+//!
+//! To solve a game: set a random unplayed edge aside, solve the rest, and if that edge is then
+//! profitable, switch to it and solve the game again.
+
+use rand::seq::SliceRandom;
+
+use super::{ChaCha8Rng, Definition, Edge, Evaluation, Game, Picker};
+
+pub const RULE: Definition = Definition {
+    name: "random-facet",
+    summary: "one candidate, after solving the game without it",
+    is_classic_only: true,
+    picker: |random| Box::new(RandomFacet { random, set_aside: Vec::new() }),
+};
+
+#[derive(Debug)]
+struct RandomFacet {
+    random: ChaCha8Rng,
+    /// Every unplayed edge, the outermost call's first.
+    set_aside: Vec<Edge>,
+}
+
+impl Picker for RandomFacet {
+    fn pick(&mut self, game: &Game, evaluation: &Evaluation, _: &[Edge]) -> Vec<Edge> {
+        if self.set_aside.is_empty() {
+            let own = game.vertices_of(evaluation.player()).flat_map(|v| game.edges_from(v));
+            self.set_aside.extend(own.filter(|edge| evaluation.successor(edge.from) != edge.to));
+            self.set_aside.shuffle(&mut self.random);
+        }
+        // Calls return until one finds its edge profitable; it then starts afresh on its subgame.
+        let call = self.set_aside.iter().rposition(|&edge| evaluation.is_profitable(edge));
+        Vec::from_iter(call.map(|depth| {
+            let edge = self.set_aside[depth];
+            self.set_aside[depth] = evaluation.moves().edge(edge.from);
+            self.set_aside[depth..].shuffle(&mut self.random);
+            edge
+        }))
+    }
+}

@@ -1,0 +1,27 @@
+//! Each switch of switch-all with probability ½, drawn again if none is picked.
+
+use rand::RngExt;
+
+use super::{ChaCha8Rng, Definition, Edge, Evaluation, Game, Picker, switch_all::SwitchAll};
+
+pub const RULE: Definition = Definition {
+    name: "switch-half",
+    summary: "each vertex's best candidate with probability ½",
+    is_classic_only: false,
+    picker: |random| Box::new(SwitchHalf(random)),
+};
+
+#[derive(Debug)]
+struct SwitchHalf(ChaCha8Rng);
+
+impl Picker for SwitchHalf {
+    fn pick(&mut self, game: &Game, evaluation: &Evaluation, candidates: &[Edge]) -> Vec<Edge> {
+        let all = SwitchAll.pick(game, evaluation, candidates);
+        loop {
+            let half: Vec<Edge> = all.iter().copied().filter(|_| self.0.random()).collect();
+            if !half.is_empty() {
+                return half;
+            }
+        }
+    }
+}

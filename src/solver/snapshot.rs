@@ -1,0 +1,159 @@
+//! One evaluated step: (σ, τ, σᶜ, τᶜ, Prof), and the switches that lead on.
+
+use std::{fmt, sync::Arc};
+
+use rayon::prelude::*;
+
+use super::Scheme;
+use crate::{
+    game::{Edge, Game, Player, Solution, Strategies, Vertex},
+    objective::{Evaluation, ValueTooLarge},
+};
+
+/// Below this, handing one player to another thread costs more than it saves.
+const VERTICES_FOR_TWO_THREADS: usize = 2000;
+
+/// Why a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// One player has no profitable edge left, which solves the game.
+    Solved,
+    /// The last step has the same (σ, τ) as an earlier one.
+    Cycles {
+        /// That earlier step.
+        first: usize,
+    },
+    /// The run reached the plan's limit.
+    MaxSteps,
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Solved => "solved",
+            Self::Cycles { .. } => "cycles",
+            Self::MaxSteps => "max-steps",
+        })
+    }
+}
+
+/// One step of a run.
+#[derive(Clone, Debug)]
+pub struct Snapshot {
+    game: Arc<Game>,
+    pub(crate) step: usize,
+    strategies: Strategies,
+    /// One for each player who improves, Max first.
+    evaluations: Vec<Evaluation>,
+    pub(crate) switches: Vec<Edge>,
+    pub(crate) outcome: Option<Outcome>,
+}
+
+impl Snapshot {
+    pub(crate) fn new(
+        game: &Arc<Game>,
+        scheme: Scheme,
+        strategies: Strategies,
+    ) -> Result<Self, ValueTooLarge> {
+        let first = if scheme.improves(Player::Max) { Player::Max } else { Player::Min };
+        let mut evaluations = vec![Evaluation::blank(game, first)];
+        if !scheme.is_one_sided() {
+            evaluations.push(evaluations[0].mirrored());
+        }
+        update(game, &mut evaluations, &strategies)?;
+        let game = Arc::clone(game);
+        Ok(Self { game, step: 0, strategies, evaluations, switches: Vec::new(), outcome: None })
+    }
+
+    /// Moves on to other strategies, or on an error stays with the present ones.
+    pub(crate) fn evaluate(&mut self, strategies: Strategies) -> Result<(), ValueTooLarge> {
+        if let Err(error) = update(&self.game, &mut self.evaluations, &strategies) {
+            update(&self.game, &mut self.evaluations, &self.strategies)?;
+            return Err(error);
+        }
+        self.strategies = strategies;
+        Ok(())
+    }
+
+    /// The number of this step, from 0. A run that ends here took one iteration more.
+    pub fn step(&self) -> usize {
+        self.step
+    }
+
+    /// The player's strategy, evaluated; `None` if the scheme improves only the opponent.
+    pub fn evaluation(&self, player: Player) -> Option<&Evaluation> {
+        self.evaluations.iter().find(|evaluation| evaluation.player() == player)
+    }
+
+    /// The switches that lead to the next step, sorted. The last step has none.
+    pub fn switches(&self) -> &[Edge] {
+        &self.switches
+    }
+
+    /// Why the run ends at this step, if it does.
+    pub fn outcome(&self) -> Option<Outcome> {
+        self.outcome
+    }
+
+    /// The solution, if this step solves the game: (σ, τᶜ) if Prof(σ) is empty, else (σᶜ, τ).
+    pub fn solution(&self) -> Option<Solution> {
+        let optimal = self.optimal().filter(|_| self.outcome == Some(Outcome::Solved))?;
+        let vertices = || self.game.vertices();
+        Some(Solution {
+            winners: vertices().map_while(|vertex| optimal.winner(vertex)).collect(),
+            values: vertices().map_while(|vertex| optimal.payoff(vertex).cloned()).collect(),
+            moves: vertices().map(|vertex| Some(optimal.successor(vertex))).collect(),
+        })
+    }
+
+    pub(crate) fn game(&self) -> &Game {
+        &self.game
+    }
+
+    pub(crate) fn strategies(&self) -> &Strategies {
+        &self.strategies
+    }
+
+    pub(crate) fn evaluations(&self) -> &[Evaluation] {
+        &self.evaluations
+    }
+
+    /// The first strategy whose Prof is empty.
+    pub(crate) fn optimal(&self) -> Option<&Evaluation> {
+        self.evaluations.iter().find(|evaluation| evaluation.profitable_count() == 0)
+    }
+
+    /// Where `vertex` moves after this step's switch, if it has one.
+    pub(crate) fn switch_at(&self, vertex: Vertex) -> Option<Vertex> {
+        let place = self.switches.binary_search_by_key(&vertex, |edge| edge.from).ok()?;
+        Some(self.switches[place].to)
+    }
+
+    /// The evaluation that shows what `vertex` is worth in the game, once one does: σ wins it for
+    /// Max, τ wins it for Min, both give it the same payoff, or the game is solved.
+    pub(crate) fn decider(&self, vertex: Vertex) -> Option<&Evaluation> {
+        let proof = match &self.evaluations[..] {
+            all if self.game.objective().is_parity() => {
+                all.iter().find(|own| own.winner(vertex) == Some(own.player()))
+            }
+            [max, min] => (max.payoff(vertex) == min.payoff(vertex)).then_some(max),
+            _ => None,
+        };
+        proof.or_else(|| self.optimal().filter(|_| self.outcome == Some(Outcome::Solved)))
+    }
+}
+
+fn update(
+    game: &Game,
+    evaluations: &mut [Evaluation],
+    strategies: &Strategies,
+) -> Result<(), ValueTooLarge> {
+    let update = |evaluation: &mut Evaluation| evaluation.update(strategies);
+    let is_large = game.vertex_count() >= VERTICES_FOR_TWO_THREADS;
+    if is_large && evaluations.len() > 1 {
+        evaluations.par_iter_mut().try_for_each(update)
+    } else {
+        evaluations.iter_mut().try_for_each(update)
+    }
+}

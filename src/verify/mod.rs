@@ -1,0 +1,91 @@
+//! Checks a solution. It shares no logic with the solvers.
+
+mod parity;
+mod payoff;
+
+use itertools::Itertools;
+
+use crate::game::{Claim, Edge, Game, PerVertex, Solution, Vertex, Worth};
+
+/// Why a solution is wrong. It names a vertex, and the escaping edge or losing cycle, by their ids.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Rejection(String);
+
+macro_rules! reject {
+    ($($message:tt)*) => {
+        return Err(Rejection(format!($($message)*)))
+    };
+}
+use reject;
+
+/// Checks that the winners or values are right, and that the moves achieve them.
+///
+/// # Errors
+/// With the first fault found.
+pub fn verify(game: &Game, solution: &Solution) -> Result<(), Rejection> {
+    let is_parity = game.objective().is_parity();
+    if game.vertex_count() != if is_parity { solution.winners.len() } else { solution.values.len() } {
+        reject!("the solution is of another game");
+    }
+    for from in game.vertices() {
+        let needs_move = solution.winner(from).is_none_or(|winner| winner == game.owner(from));
+        match solution.successor(from) {
+            None if needs_move => reject!("vertex {} has no move", game.id(from)),
+            Some(to) if !game.has_edge(Edge { from, to }) => {
+                reject!("the move {} is not an edge of the game", path(game, &[from, to]))
+            }
+            _ => {}
+        }
+    }
+    if is_parity { parity::check(game, solution) } else { payoff::check(game, solution) }
+}
+
+/// Holds a solution file against the game: every vertex must be there once, and no other.
+pub(crate) fn assemble(game: &Game, claims: Vec<Claim>) -> Result<Solution, Rejection> {
+    let mut worths = PerVertex::filled(None, game.vertex_count());
+    let mut moves = PerVertex::filled(None, game.vertex_count());
+    for claim in claims {
+        let vertex = vertex(game, claim.id)?;
+        moves[vertex] = claimed_move(game, &claim)?.map(|edge| edge.to);
+        if std::mem::replace(&mut worths[vertex], claim.worth).is_some() {
+            reject!("vertex {} is listed twice", claim.id);
+        }
+    }
+    let (mut winners, mut values) = (Vec::new(), Vec::new());
+    for vertex in game.vertices() {
+        match (worths[vertex].take(), game.objective().is_parity()) {
+            (Some(Worth::Winner(winner)), true) => winners.push(winner),
+            (Some(Worth::Value(value)), false) => values.push(value),
+            (_, true) => reject!("vertex {} has no winner", game.id(vertex)),
+            (_, false) => reject!("vertex {} has no value", game.id(vertex)),
+        }
+    }
+    Ok(Solution { winners: winners.into(), values: values.into(), moves })
+}
+
+pub(crate) fn claimed_move(game: &Game, claim: &Claim) -> Result<Option<Edge>, Rejection> {
+    let from = vertex(game, claim.id)?;
+    let Some(id) = claim.successor else {
+        return Ok(None);
+    };
+    match game.vertex(id).map(|to| Edge { from, to }) {
+        Some(edge) if game.has_edge(edge) => Ok(Some(edge)),
+        _ => reject!("the move {} → {id} is not an edge of the game", claim.id),
+    }
+}
+
+fn vertex(game: &Game, id: u64) -> Result<Vertex, Rejection> {
+    game.vertex(id).ok_or_else(|| Rejection(format!("the game has no vertex {id}")))
+}
+
+/// `3 → 5 → 3`, with the middle of a long one left out.
+fn path(game: &Game, vertices: &[Vertex]) -> String {
+    const SHOWN: usize = 12;
+    let ids = |part: &[Vertex]| part.iter().map(|&vertex| game.id(vertex)).join(" → ");
+    if vertices.len() <= 2 * SHOWN {
+        return ids(vertices);
+    }
+    let (start, end) = (&vertices[..SHOWN], &vertices[vertices.len() - 1..]);
+    format!("{} → ({} more) → {}", ids(start), vertices.len() - SHOWN - 1, ids(end))
+}
