@@ -1,14 +1,49 @@
-pub fn add(left: u64, right: u64) -> u64 {
-    left + right
-}
+//! Strategy improvement on parity, mean-payoff and discounted games, one step at a time.
+//!
+//! This is the library behind the `symstrat` explorer. It implements Schewe, Trivedi and
+//! Varghese's *Symmetric Strategy Improvement* (ICALP 2015), and classic improvement beside it.
+//!
+//! A [`Solver`] gives one [`Snapshot`] a step. This steps through the paper's Figure 1:
+//!
+//! ```
+//! use std::sync::Arc;
+//! use symstrat::{Plan, Player, Policy, ReadOptions, Solver, load_game, verify};
+//!
+//! let game = Arc::new(load_game("figure1", &ReadOptions::default())?.game);
+//! let name = |vertex| game.name(vertex).unwrap_or_default();
+//! let mut solver = Solver::new(&game, Plan::new(Policy::SYMMETRIC))?;
+//!
+//! // At step 0 Max has two profitable edges, and takes the one that σᶜ plays too.
+//! let sigma = solver.snapshot().evaluation(Player::Max).expect("both players improve");
+//! assert_eq!(sigma.profitable().map(|edge| name(edge.to)).collect::<Vec<_>>(), ["v4", "v0"]);
+//! assert_eq!(name(solver.snapshot().switches()[0].to), "v4");
+//!
+//! while solver.advance()? {
+//!     let snapshot = solver.snapshot();
+//!     println!("step {}: {} switches", snapshot.step(), snapshot.switches().len());
+//! }
+//! let solution = solver.snapshot().solution().expect("symmetric improvement ends");
+//! verify(&game, &solution)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+mod cli;
+mod fast;
+mod format;
+mod game;
+mod generate;
+mod history;
+mod layout;
+mod objective;
+mod solver;
+mod tui;
+mod verify;
 
-    #[test]
-    fn it_works() {
-        let result = add(2, 2);
-        assert_eq!(result, 4);
-    }
-}
+#[doc(hidden)]
+pub use cli::run as run_command_line;
+pub use fast::solve_fast;
+pub use format::{Loaded, ReadError, ReadOptions, load_game, read_game};
+pub use game::{Edge, Game, Objective, Player, Rational, Solution, Vertex};
+pub use objective::{Evaluation, Value, ValueTooLarge};
+pub use solver::{Outcome, Plan, Policy, PolicyError, Snapshot, Solver, Start};
+pub use verify::{Rejection, verify};

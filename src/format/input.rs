@@ -51,8 +51,11 @@ fn read_bounded(mut input: impl Read, expected: u64, limit: u64) -> Result<Vec<u
     let mut bytes = Vec::new();
     loop {
         let start = bytes.len();
-        let room = if expected > start as u64 { (expected - start as u64).min(CHUNK_BYTES) } else { 0 };
-        bytes.try_reserve(room as usize).map_err(|_| ReadError::new("it does not fit in memory"))?;
+        let room =
+            if expected > start as u64 { (expected - start as u64).min(CHUNK_BYTES) } else { 0 };
+        bytes
+            .try_reserve(room as usize)
+            .map_err(|_| ReadError::new("it does not fit in memory"))?;
         let read = input.by_ref().take(CHUNK_BYTES).read_to_end(&mut bytes);
         if (read.map_err(ReadError::new)? as u64) < CHUNK_BYTES {
             return Ok(bytes);
@@ -85,7 +88,9 @@ fn check_is_text(bytes: &[u8]) -> Result<(), ReadError> {
         [0x28, 0xb5, 0x2f, 0xfd, ..] => "zstd",
         [b'P', b'K', 3, 4, ..] => "zip",
         _ if memchr::memchr(0, bytes).is_some() => {
-            return Err(ReadError::new("this is a binary file, or UTF-16 without a byte order mark"));
+            return Err(ReadError::new(
+                "this is a binary file, or UTF-16 without a byte order mark",
+            ));
         }
         _ => return Ok(()),
     };

@@ -53,9 +53,9 @@ impl ReadOptions {
             (Some(factor), _) if !crate::game::is_discount(factor) => {
                 Err(ReadError::new(number::DISCOUNT_RANGE))
             }
-            (Some(_), Some(other)) if other != Objective::Discounted => Err(ReadError::new(format!(
-                "--discount applies to discounted games, but the objective is {other}"
-            ))),
+            (Some(_), Some(other)) if other != Objective::Discounted => Err(ReadError::new(
+                format!("--discount applies to discounted games, but the objective is {other}"),
+            )),
             _ => Ok(()),
         }
     }
@@ -76,7 +76,11 @@ pub struct Loaded {
 ///
 /// # Errors
 /// If the input cannot be read, is no game, or is beyond a limit.
-pub fn read_game(input: impl Read, origin: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+pub fn read_game(
+    input: impl Read,
+    origin: &str,
+    options: &ReadOptions,
+) -> Result<Loaded, ReadError> {
     read_sized(input, 0, origin, options)
 }
 

@@ -53,7 +53,11 @@ fn ten_to(power: usize) -> UBig {
 
 pub fn parse_discount(text: &str) -> Result<Rational, String> {
     let factor = parse_rational(text, limits::DIGITS)?;
-    if is_discount(&factor) { Ok(factor) } else { Err(format!("{DISCOUNT_RANGE}, not {}", quoted(text))) }
+    if is_discount(&factor) {
+        Ok(factor)
+    } else {
+        Err(format!("{DISCOUNT_RANGE}, not {}", quoted(text)))
+    }
 }
 
 /// A short decimal, with `≈` in front unless it is exact.
@@ -84,7 +88,8 @@ mod tests {
 
     #[test]
     fn every_form_is_read_exactly() {
-        let forms = [("-3", "-3"), ("+.25", "1/4"), ("1e-3", "1/1000"), ("−0.5/3", "-1/6"), ("2.", "2")];
+        let forms =
+            [("-3", "-3"), ("+.25", "1/4"), ("1e-3", "1/1000"), ("−0.5/3", "-1/6"), ("2.", "2")];
         for (text, exact) in forms {
             assert_eq!(parse(text).unwrap().to_string(), exact);
         }
@@ -99,7 +104,13 @@ mod tests {
 
     #[test]
     fn decimals_admit_their_rounding() {
-        let forms = [("0", "0"), ("100", "100"), ("-7/2", "-3.5"), ("2/3", "≈0.667"), ("1e30", "≈1.000e30")];
+        let forms = [
+            ("0", "0"),
+            ("100", "100"),
+            ("-7/2", "-3.5"),
+            ("2/3", "≈0.667"),
+            ("1e30", "≈1.000e30"),
+        ];
         for (text, short) in forms {
             assert_eq!(decimal(&parse(text).unwrap()), short);
         }

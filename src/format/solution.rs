@@ -98,7 +98,9 @@ pub fn read(path: &Path) -> Result<Vec<Claim>, ReadError> {
 }
 
 fn paritysol(mut input: &[u8]) -> Parsed<'_, Vec<Claim>> {
-    if directive(input, "parity").is_some() || super::dot::recognises(&super::tokens::as_text(input)) {
+    if directive(input, "parity").is_some()
+        || super::dot::recognises(&super::tokens::as_text(input))
+    {
         return fail(input, "this is a game, not a solution");
     } else if let Some((rest, _)) = directive(input, "paritysol") {
         input = after_gap(rest);
@@ -147,12 +149,14 @@ impl ReadVertex {
         let worth = match (self.winner, &self.value) {
             (None, None) => return Ok(None),
             (Some(_), Some(_)) => Err("it has both a winner and a value".to_owned()),
-            (Some(number), None) => {
-                Player::from_number(number).map(Worth::Winner).ok_or("the winner must be 0 or 1".to_owned())
-            }
+            (Some(number), None) => Player::from_number(number)
+                .map(Worth::Winner)
+                .ok_or("the winner must be 0 or 1".to_owned()),
             (None, Some(serde_json::Value::String(text))) => exact(text),
             (None, Some(number)) if number.is_i64() => exact(&number.to_string()),
-            (None, Some(_)) => Err(r#"the value must be exact, in quotes, such as "-7/2""#.to_owned()),
+            (None, Some(_)) => {
+                Err(r#"the value must be exact, in quotes, such as "-7/2""#.to_owned())
+            }
         };
         worth.map(Some)
     }
@@ -169,7 +173,8 @@ fn parse_json(text: &str) -> Result<Vec<Claim>, ReadError> {
         ReadError::at(text, rest, format!("this is not a solution in JSON: {cause}"))
     })?;
     let claim = |row: ReadVertex| {
-        let worth = row.worth().map_err(|cause| ReadError::new(format!("vertex {}: {cause}", row.id)))?;
+        let worth =
+            row.worth().map_err(|cause| ReadError::new(format!("vertex {}: {cause}", row.id)))?;
         Ok(Claim { id: row.id, worth, successor: row.successor })
     };
     solution.vertices.into_iter().map(claim).collect()

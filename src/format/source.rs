@@ -38,8 +38,18 @@ pub const BUILT_IN: [BuiltIn; 8] = [
     built_in!("figure2", ".pg", None, "the paper's drawing of Friedmann's trap"),
     built_in!("three-criteria", ".pg", None, "c, then C, then d: one switch decided by each"),
     built_in!("shared-colours", ".pg", None, "equal colours are ordered by id"),
-    built_in!("early-stop", ".pg", Some("symmetric-both"), "one optimal strategy is enough to stop"),
-    built_in!("naive-cycle", ".pg", Some("naive"), "always playing the best answer can loop for ever"),
+    built_in!(
+        "early-stop",
+        ".pg",
+        Some("symmetric-both"),
+        "one optimal strategy is enough to stop"
+    ),
+    built_in!(
+        "naive-cycle",
+        ".pg",
+        Some("naive"),
+        "always playing the best answer can loop for ever"
+    ),
     built_in!("commute", ".dot", None, "mean payoff: a potential ranks equal means"),
     built_in!("patience", ".dot", None, "discounted: when a later prize is worth the wait"),
 ];
@@ -73,10 +83,12 @@ impl Source {
             Self::StandardInput => read_game(io::stdin().lock(), &origin, options),
             Self::BuiltIn(game) => read_game(game.text.as_bytes(), &origin, options),
             Self::File(path) => {
-                let (file, size) = open(path).map_err(|error| match error.kind() {
-                    io::ErrorKind::NotFound => no_such_game(path),
-                    _ => ReadError::new(error),
-                }).map_err(|error| error.within(&origin))?;
+                let (file, size) = open(path)
+                    .map_err(|error| match error.kind() {
+                        io::ErrorKind::NotFound => no_such_game(path),
+                        _ => ReadError::new(error),
+                    })
+                    .map_err(|error| error.within(&origin))?;
                 read_sized(file, size, &origin, options)
             }
             Self::Generated(spec) => {
@@ -93,7 +105,9 @@ impl Source {
     /// Without the folders.
     pub fn short_name(&self) -> String {
         match self {
-            Self::File(path) => printable(&path.file_name().unwrap_or_default().to_string_lossy()).into_owned(),
+            Self::File(path) => {
+                printable(&path.file_name().unwrap_or_default().to_string_lossy()).into_owned()
+            }
             _ => printable(&self.to_string()).into_owned(),
         }
     }
@@ -125,7 +139,8 @@ fn no_such_game(path: &Path) -> ReadError {
 pub fn spec_names() -> String {
     let games = BUILT_IN.iter().map(|game| game.name).join(", ");
     let generators = GENERATORS.iter().map(|generator| generator.name).join(", ");
-    let lines = [format!("built-in games: {games}"), format!("generators, as NAME:SIZE: {generators}")];
+    let lines =
+        [format!("built-in games: {games}"), format!("generators, as NAME:SIZE: {generators}")];
     let layout = textwrap::Options::new(78).initial_indent("  ").subsequent_indent("    ");
     let layout = layout.word_splitter(textwrap::WordSplitter::NoHyphenation);
     lines.map(|line| textwrap::fill(&line, &layout)).join("\n")

@@ -62,7 +62,11 @@ pub fn counted(count: usize, one: &str, many: &str) -> String {
 
 /// Groups the digits of a number of five or more.
 pub fn grouped(number: usize) -> String {
-    if number < 10_000 { number.to_string() } else { indicatif::HumanCount(number as u64).to_string() }
+    if number < 10_000 {
+        number.to_string()
+    } else {
+        indicatif::HumanCount(number as u64).to_string()
+    }
 }
 
 #[cfg(test)]

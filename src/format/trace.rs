@@ -47,7 +47,12 @@ fn write_step(out: &mut dyn Write, snapshot: &Snapshot, with_valuations: bool) -
     writeln!(out, "}}")
 }
 
-fn write_edges(out: &mut dyn Write, game: &Game, key: &str, edges: impl Iterator<Item = Edge>) -> io::Result<()> {
+fn write_edges(
+    out: &mut dyn Write,
+    game: &Game,
+    key: &str,
+    edges: impl Iterator<Item = Edge>,
+) -> io::Result<()> {
     let pairs = edges.format_with(",", |edge, write| {
         write(&format_args!("[{},{}]", game.id(edge.from), game.id(edge.to)))
     });

@@ -4,7 +4,9 @@ use std::sync::OnceLock;
 
 use indexmap::IndexSet;
 
-use super::{Adjacency, Game, Names, Objective, Payoffs, PerVertex, Player, Rational, Vertex, limits};
+use super::{
+    Adjacency, Game, Names, Objective, Payoffs, PerVertex, Player, Rational, Vertex, limits,
+};
 
 /// What the objective reads on a vertex.
 #[derive(Clone, Debug)]
@@ -106,10 +108,9 @@ impl Draft {
         let mut rows: Vec<usize> = (0..self.rows()).rev().collect();
         rows.sort_by_key(|&row| self.ids[row]);
         rows.dedup_by_key(|row| self.ids[*row]);
-        self.select(&rows)?.resolve(objective).map_err(|error| DraftError {
-            row: rows[error.row],
-            ..error
-        })
+        self.select(&rows)?
+            .resolve(objective)
+            .map_err(|error| DraftError { row: rows[error.row], ..error })
     }
 
     fn is_sorted(&self) -> bool {

@@ -41,23 +41,61 @@ enum Kind {
 }
 
 /// The largest sizes keep a trap to a few million vertices and edges.
-const fn trap(name: &'static str, sizes: (usize, usize), define: fn(&mut Table, usize), lesson: &'static str) -> Generator {
+const fn trap(
+    name: &'static str,
+    sizes: (usize, usize),
+    define: fn(&mut Table, usize),
+    lesson: &'static str,
+) -> Generator {
     Generator { name, lesson, example: 4, kind: Kind::Trap { sizes, define } }
 }
 
 pub const GENERATORS: [Generator; 15] = [
-    trap("switchallsubexp", (1, 2000), traps::switch_all_subexp, "classic counts in binary; symmetric walks out"),
-    Generator { example: 6, ..trap("maat", (1, 100_000), traps::maat, "the trap for symmetric improvement itself") },
-    Generator { name: "steady", lesson: "random, one colour a vertex, as in the paper", example: 100, kind: Kind::Random(steady::generate) },
-    Generator { name: "random", lesson: "random, with few colours", example: 100, kind: Kind::Random(random::generate) },
-    trap("switchallexp", (1, 100_000), traps::switch_all_exp, "trap for switch-all, of linear size"),
-    trap("switchbestsubexp", (1, 1000), traps::switch_best_subexp, "trap for the globally optimising rule"),
+    trap(
+        "switchallsubexp",
+        (1, 2000),
+        traps::switch_all_subexp,
+        "classic counts in binary; symmetric walks out",
+    ),
+    Generator {
+        example: 6,
+        ..trap("maat", (1, 100_000), traps::maat, "the trap for symmetric improvement itself")
+    },
+    Generator {
+        name: "steady",
+        lesson: "random, one colour a vertex, as in the paper",
+        example: 100,
+        kind: Kind::Random(steady::generate),
+    },
+    Generator {
+        name: "random",
+        lesson: "random, with few colours",
+        example: 100,
+        kind: Kind::Random(random::generate),
+    },
+    trap(
+        "switchallexp",
+        (1, 100_000),
+        traps::switch_all_exp,
+        "trap for switch-all, of linear size",
+    ),
+    trap(
+        "switchbestsubexp",
+        (1, 1000),
+        traps::switch_best_subexp,
+        "trap for the globally optimising rule",
+    ),
     trap("switchbestexp", (1, 50_000), traps::switch_best_exp, "the same, of linear size"),
     trap("cunninghamsubexp", (1, 1000), traps::cunningham_subexp, "trap for round-robin"),
     trap("cunninghamexp", (1, 100_000), traps::cunningham_exp, "the same, of linear size"),
     trap("zadehsubexp", (1, 1000), traps::zadeh_subexp, "trap for least-entered"),
     trap("zadehexp", (2, 100_000), traps::zadeh_exp, "the same, of linear size"),
-    trap("fearnleysubexp", (1, 500), traps::fearnley_subexp, "trap for Fearnley's non-oblivious rule"),
+    trap(
+        "fearnleysubexp",
+        (1, 500),
+        traps::fearnley_subexp,
+        "trap for Fearnley's non-oblivious rule",
+    ),
     trap("friedmannsubexp", (1, 500), traps::friedmann_subexp, "the same, with further gadgets"),
     trap("randomedgeexptest", (1, 200), traps::random_edge_exp_test, "trial trap for random-edge"),
     trap("randomfacetsubexp", (1, 2000), traps::random_facet_subexp, "trap for random-facet"),
@@ -94,7 +132,8 @@ pub fn expand_sizes(spec: &str) -> Result<Vec<String>, SpecError> {
 }
 
 pub fn from_spec(spec: &str, objective: Objective, seed: u64) -> Result<Game, SpecError> {
-    let generator = generator(spec).ok_or_else(|| SpecError("there is no such generator".to_owned()))?;
+    let generator =
+        generator(spec).ok_or_else(|| SpecError("there is no such generator".to_owned()))?;
     let (name, size, parameters) = split(spec);
     let (least, most) = match generator.kind {
         Kind::Trap { sizes, .. } => sizes,
@@ -103,11 +142,15 @@ pub fn from_spec(spec: &str, objective: Objective, seed: u64) -> Result<Game, Sp
     let Some(size) = size.parse().ok().filter(|size| (least..=most).contains(size)) else {
         let hint = if size.contains("..") { "; only compare takes a range" } else { "" };
         let example = generator.example;
-        return Err(SpecError(format!("{name} needs a size from {least} to {most}, as in {name}:{example}{hint}")));
+        return Err(SpecError(format!(
+            "{name} needs a size from {least} to {most}, as in {name}:{example}{hint}"
+        )));
     };
     match generator.kind {
         Kind::Random(generate) => generate(size, Parameters::new(parameters), objective, seed),
-        Kind::Trap { .. } if !parameters.is_empty() => Err(SpecError(format!("{name} takes only a size"))),
+        Kind::Trap { .. } if !parameters.is_empty() => {
+            Err(SpecError(format!("{name} takes only a size")))
+        }
         Kind::Trap { define, .. } => {
             let mut table = Table::default();
             define(&mut table, size);

@@ -15,11 +15,17 @@ impl<'a> Parameters<'a> {
     }
 
     /// `key=LOW..HIGH` or `key=N`, if it is given.
-    pub fn take<T: FromStr + Ord>(&mut self, key: &'static str) -> Result<Option<RangeInclusive<T>>, SpecError> {
+    pub fn take<T: FromStr + Ord>(
+        &mut self,
+        key: &'static str,
+    ) -> Result<Option<RangeInclusive<T>>, SpecError> {
         self.known.push(key);
         let value = |part: &'a str| part.strip_prefix(key)?.strip_prefix('=');
         let place = self.unread.iter().position(|part| value(part).is_some());
-        place.and_then(|place| value(self.unread.remove(place))).map(|text| range(key, text)).transpose()
+        place
+            .and_then(|place| value(self.unread.remove(place)))
+            .map(|text| range(key, text))
+            .transpose()
     }
 
     /// Refuses what was not taken.

@@ -8,12 +8,19 @@ use rand_chacha::ChaCha8Rng;
 use super::{Parameters, SpecError};
 use crate::game::{Draft, Flaw, Game, Label, Objective, Player, limits};
 
-pub fn generate(size: usize, mut parameters: Parameters<'_>, objective: Objective, seed: u64) -> Result<Game, SpecError> {
+pub fn generate(
+    size: usize,
+    mut parameters: Parameters<'_>,
+    objective: Objective,
+    seed: u64,
+) -> Result<Game, SpecError> {
     let degrees = parameters.take("degree")?.unwrap_or(size.min(2)..=size.min(5));
     let labels = Labels::take(&mut parameters, objective, Labels::Colours(0..=10))?;
     parameters.finish()?;
     if *degrees.start() == 0 || *degrees.end() > size {
-        return Err(SpecError(format!("a degree must be from 1 to {size}, the number of vertices")));
+        return Err(SpecError(format!(
+            "a degree must be from 1 to {size}, the number of vertices"
+        )));
     } else if size.saturating_mul(*degrees.end()) > limits::EDGES {
         return Err(Flaw::TooManyEdges.into());
     }
@@ -35,7 +42,11 @@ pub enum Labels {
 
 impl Labels {
     /// `weights=LOW..HIGH` for a payoff game; else `colours=LOW..HIGH`, or `colours=COUNT` from 0.
-    pub fn take(parameters: &mut Parameters<'_>, objective: Objective, colours: Self) -> Result<Self, SpecError> {
+    pub fn take(
+        parameters: &mut Parameters<'_>,
+        objective: Objective,
+        colours: Self,
+    ) -> Result<Self, SpecError> {
         let weights = parameters.take("weights")?;
         if !objective.is_parity() {
             return Ok(Self::Weights(weights.unwrap_or(-100..=100)));
@@ -50,7 +61,12 @@ impl Labels {
         }
     }
 
-    pub fn add_vertex(&self, draft: &mut Draft, id: u64, random: &mut ChaCha8Rng) -> Result<(), Flaw> {
+    pub fn add_vertex(
+        &self,
+        draft: &mut Draft,
+        id: u64,
+        random: &mut ChaCha8Rng,
+    ) -> Result<(), Flaw> {
         let owner = if random.random() { Player::Max } else { Player::Min };
         let label = match self {
             Self::Ids => Label::Colour(id),

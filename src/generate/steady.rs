@@ -11,7 +11,12 @@ use crate::game::{Draft, Flaw, Game, Objective, limits};
 /// Trading an edge checks its vertex's other edges, so this keeps the time linear.
 const MOST_DEGREE: usize = 100;
 
-pub fn generate(size: usize, mut parameters: Parameters<'_>, objective: Objective, seed: u64) -> Result<Game, SpecError> {
+pub fn generate(
+    size: usize,
+    mut parameters: Parameters<'_>,
+    objective: Objective,
+    seed: u64,
+) -> Result<Game, SpecError> {
     let outgoing = parameters.take("out")?.unwrap_or(2..=4);
     let incoming = parameters.take("in")?.unwrap_or(3..=5);
     let labels = Labels::take(&mut parameters, objective, Labels::Ids)?;
@@ -19,7 +24,9 @@ pub fn generate(size: usize, mut parameters: Parameters<'_>, objective: Objectiv
     // There are no loops and no repeated edges.
     let cap = |degrees: RangeInclusive<usize>| *degrees.start()..=(*degrees.end()).min(size - 1);
     if *outgoing.start() == 0 || *outgoing.end().max(incoming.end()) > MOST_DEGREE {
-        return Err(SpecError(format!("an out-degree must be from 1 to {MOST_DEGREE}, and an in-degree at most that")));
+        return Err(SpecError(format!(
+            "an out-degree must be from 1 to {MOST_DEGREE}, and an in-degree at most that"
+        )));
     }
     let (outgoing, incoming) = (cap(outgoing), cap(incoming));
     let mean = *outgoing.start().max(incoming.start())..=*outgoing.end().min(incoming.end());
@@ -53,7 +60,12 @@ fn draw(size: usize, bounds: &RangeInclusive<usize>, random: &mut ChaCha8Rng) ->
 }
 
 /// Moves random degrees by one, within their bounds, until they add up to `total`.
-fn adjust(degrees: &mut [usize], total: usize, bounds: &RangeInclusive<usize>, random: &mut ChaCha8Rng) {
+fn adjust(
+    degrees: &mut [usize],
+    total: usize,
+    bounds: &RangeInclusive<usize>,
+    random: &mut ChaCha8Rng,
+) {
     let sum: usize = degrees.iter().sum();
     let (step, bound) = if sum < total { (1, bounds.end()) } else { (-1, bounds.start()) };
     let mut movable: Vec<usize> = (0..degrees.len()).filter(|&v| degrees[v] != *bound).collect();
@@ -75,10 +87,16 @@ struct Wiring {
 impl Wiring {
     /// Deals the edges' ends out at random, then trades away loops and repeats.
     /// In a nearly complete graph that can fail.
-    fn random(out_degrees: &[usize], in_degrees: &[usize], random: &mut ChaCha8Rng) -> Option<Self> {
+    fn random(
+        out_degrees: &[usize],
+        in_degrees: &[usize],
+        random: &mut ChaCha8Rng,
+    ) -> Option<Self> {
         const TRADES: usize = 1000;
-        let ends = in_degrees.iter().zip(0..).flat_map(|(&degree, to)| std::iter::repeat_n(to, degree));
-        let sums = out_degrees.iter().scan(0, |sum, degree| Some(std::mem::replace(sum, *sum + degree)));
+        let ends =
+            in_degrees.iter().zip(0..).flat_map(|(&degree, to)| std::iter::repeat_n(to, degree));
+        let sums =
+            out_degrees.iter().scan(0, |sum, degree| Some(std::mem::replace(sum, *sum + degree)));
         let mut wiring = Self { starts: sums.collect(), targets: ends.collect() };
         wiring.starts.push(wiring.targets.len());
         wiring.targets.shuffle(random);
@@ -86,7 +104,8 @@ impl Wiring {
             for edge in wiring.starts[from]..wiring.starts[from + 1] {
                 let to = wiring.targets[edge];
                 if to as usize == from || wiring.targets[wiring.starts[from]..edge].contains(&to) {
-                    let mut others = (0..TRADES).map(|_| random.random_range(0..wiring.targets.len()));
+                    let mut others =
+                        (0..TRADES).map(|_| random.random_range(0..wiring.targets.len()));
                     let other = others.find(|&other| {
                         let source = wiring.starts.partition_point(|&start| start <= other) - 1;
                         wiring.admits(from, wiring.targets[other]) && wiring.admits(source, to)

@@ -144,7 +144,12 @@ impl Table {
             } else {
                 Label::Weight(row.colour.into())
             };
-            draft.vertex(ids[row.mention], row.owner, label, &self.mentioned[row.mention].to_string())?;
+            draft.vertex(
+                ids[row.mention],
+                row.owner,
+                label,
+                &self.mentioned[row.mention].to_string(),
+            )?;
         }
         Ok(draft.finish(objective)?)
     }

@@ -82,8 +82,5 @@ fn affordable(game: &Game, value: Rational) -> Result<Rational, ValueTooLarge> {
 
 /// The edges round `cycle`, from its first vertex.
 fn edges_round(cycle: &[Vertex]) -> impl DoubleEndedIterator<Item = Edge> {
-    (0..cycle.len()).map(|place| Edge {
-        from: cycle[place],
-        to: cycle[(place + 1) % cycle.len()],
-    })
+    (0..cycle.len()).map(|place| Edge { from: cycle[place], to: cycle[(place + 1) % cycle.len()] })
 }

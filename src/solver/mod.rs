@@ -2,6 +2,7 @@
 
 mod plan;
 mod policy;
+mod role;
 mod rule;
 mod scheme;
 mod snapshot;
@@ -14,6 +15,7 @@ use std::{
 
 pub use plan::{Plan, Start};
 pub use policy::{Policy, PolicyError};
+pub use role::Role;
 use rule::Picker;
 pub use scheme::Scheme;
 pub use snapshot::{Outcome, Snapshot};

@@ -25,6 +25,15 @@ pub enum Start {
     Moves(Arc<[Edge]>),
 }
 
+impl Start {
+    pub(crate) const NAMED: [(&str, Self); 4] = [
+        ("first", Self::First),
+        ("last", Self::Last),
+        ("best", Self::Best),
+        ("random", Self::Random),
+    ];
+}
+
 /// A policy with its start, seed and limit. The same plan gives the same run on every platform.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
@@ -100,7 +109,8 @@ impl Plan {
             choice.unwrap_or(successors[0])
         });
         if let Start::Moves(moves) = &self.start {
-            let exists = |edge: &&Edge| edge.from.index() < game.vertex_count() && game.has_edge(**edge);
+            let exists =
+                |edge: &&Edge| edge.from.index() < game.vertex_count() && game.has_edge(**edge);
             moves.iter().filter(exists).for_each(|&edge| strategies.switch(edge));
         }
         strategies

@@ -25,7 +25,8 @@ use reject;
 /// With the first fault found.
 pub fn verify(game: &Game, solution: &Solution) -> Result<(), Rejection> {
     let is_parity = game.objective().is_parity();
-    if game.vertex_count() != if is_parity { solution.winners.len() } else { solution.values.len() } {
+    if game.vertex_count() != if is_parity { solution.winners.len() } else { solution.values.len() }
+    {
         reject!("the solution is of another game");
     }
     for from in game.vertices() {

@@ -17,8 +17,15 @@ pub fn check(game: &Game, solution: &Solution) -> Result<(), Rejection> {
     let escapes = |edge: &Edge| solution.winners[edge.from] != solution.winners[edge.to];
     if let Some(Edge { from, to }) = playable().find(escapes) {
         let (id, winner, mover) = (game.id(from), solution.winners[from], game.owner(from));
-        let how = if mover == winner { "the strategy leaves".to_owned() } else { format!("{mover} can leave") };
-        reject!("vertex {id} is given to {winner}, but {how} that region by the edge {}", path(game, &[from, to]));
+        let how = if mover == winner {
+            "the strategy leaves".to_owned()
+        } else {
+            format!("{mover} can leave")
+        };
+        reject!(
+            "vertex {id} is given to {winner}, but {how} that region by the edge {}",
+            path(game, &[from, to])
+        );
     }
     let is_bad = |vertex| game.favoured(vertex) != solution.winners[vertex];
     let Some(top) = top_of_a_cycle(game, playable(), is_bad) else {
@@ -51,8 +58,13 @@ struct Link {
 /// Let the edges appear by rising colour. An edge tops a cycle exactly if its ends are strongly
 /// connected as soon as it appears. Halving the range of colours finds that moment for all edges
 /// in O(m log n), where peeling off one colour at a time takes O(mn) (Tarjan, 1983).
-fn top_of_a_cycle(game: &Game, edges: impl Iterator<Item = Edge>, is_bad: impl Fn(Vertex) -> bool) -> Option<Vertex> {
-    let levels: Vec<u64> = game.vertices().map(|v| game.significance(v)).sorted_unstable().dedup().collect();
+fn top_of_a_cycle(
+    game: &Game,
+    edges: impl Iterator<Item = Edge>,
+    is_bad: impl Fn(Vertex) -> bool,
+) -> Option<Vertex> {
+    let levels: Vec<u64> =
+        game.vertices().map(|v| game.significance(v)).sorted_unstable().dedup().collect();
     let link = |Edge { from, to }| {
         let top = std::cmp::max_by_key(from, to, |&vertex| game.significance(vertex));
         let level = levels.partition_point(|&level| level < game.significance(top));
@@ -82,7 +94,8 @@ fn top_of_a_cycle(game: &Game, edges: impl Iterator<Item = Edge>, is_bad: impl F
 
 /// Renumbers the links' ends from 0, and gives each end's component among the links up to `level`.
 fn components(links: &mut [Link], level: usize) -> Vec<u32> {
-    let ends: Vec<u32> = links.iter().flat_map(|link| link.ends).sorted_unstable().dedup().collect();
+    let ends: Vec<u32> =
+        links.iter().flat_map(|link| link.ends).sorted_unstable().dedup().collect();
     for link in links.iter_mut() {
         link.ends = link.ends.map(|end| ends.partition_point(|&other| other < end) as u32);
     }

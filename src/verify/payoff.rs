@@ -23,7 +23,9 @@ fn check_moves(game: &Game, solution: &Solution) -> Result<(), Rejection> {
     for edge @ Edge { from, to } in game.edges() {
         let (payoffs, value, owner) = (game.payoffs(), &solution.values[from], game.owner(from));
         let worth = match game.objective() {
-            Objective::Discounted => payoffs.weight(edge) + payoffs.discount(edge) * &solution.values[to],
+            Objective::Discounted => {
+                payoffs.weight(edge) + payoffs.discount(edge) * &solution.values[to]
+            }
             _ => solution.values[to].clone(),
         };
         let fault = match owner.view(worth.cmp(value)) {
@@ -69,7 +71,8 @@ fn negative_cycle(game: &Game, mut edges: Vec<(Edge, Rational)>) -> Option<Vec<V
     // meets them carries a change along a whole path in one round.
     let mut graph = DiGraph::<(), ()>::new();
     game.vertices().for_each(|_| _ = graph.add_node(()));
-    graph.extend_with_edges(edges.iter().map(|(e, _)| (e.from.index() as u32, e.to.index() as u32)));
+    graph
+        .extend_with_edges(edges.iter().map(|(e, _)| (e.from.index() as u32, e.to.index() as u32)));
     let mut place = PerVertex::filled((0, std::cmp::Reverse(0)), game.vertex_count());
     for (component, members) in kosaraju_scc(&graph).into_iter().enumerate() {
         for (met, member) in members.into_iter().enumerate() {
@@ -108,6 +111,7 @@ fn find_cycle(game: &Game, moves: &PerVertex<Option<Vertex>>) -> Option<Vec<Vert
             was_reached
         })?;
         let round = walk(again).skip(1).take_while(|&vertex| vertex != again);
-        (reached_from[again] == Some(start)).then(|| [again].into_iter().chain(round).chain([again]).collect())
+        (reached_from[again] == Some(start))
+            .then(|| [again].into_iter().chain(round).chain([again]).collect())
     })
 }

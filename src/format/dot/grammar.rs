@@ -52,7 +52,9 @@ pub fn statement(input: &[u8]) -> Parsed<'_, Option<Statement<'_>>> {
     if let [b'}', rest @ ..] = input {
         return match after_gap(rest) {
             [] | [b';'] | [b';', b'\n'] => Ok((&[], None)),
-            more => fail(more, "there is more after the graph's closing brace: a file holds one game"),
+            more => {
+                fail(more, "there is more after the graph's closing brace: a file holds one game")
+            }
         };
     }
     let defaults = [
@@ -69,7 +71,8 @@ pub fn statement(input: &[u8]) -> Parsed<'_, Option<Statement<'_>>> {
         let (rest, value) = required_word(rest, "a value")?;
         return Ok((rest, Some(Statement::Graph(vec![(key, value)]))));
     }
-    let (rest, (first, others, attributes)) = (group, many0(preceded(arrow, group)), attributes).parse(input)?;
+    let (rest, (first, others, attributes)) =
+        (group, many0(preceded(arrow, group)), attributes).parse(input)?;
     let ends = std::iter::once(first).chain(others).collect();
     Ok((rest, Some(Statement::Chain(ends, attributes))))
 }
@@ -88,13 +91,15 @@ fn arrow(input: &[u8]) -> Parsed<'_, ()> {
 /// `a`, `a, b` or `{a b}`.
 fn group(input: &[u8]) -> Parsed<'_, Vec<Word<'_>>> {
     let input = after_gap(input);
-    let subgraph = || fail(input, "subgraphs are not read: list their vertices and edges in the graph itself");
+    let subgraph =
+        || fail(input, "subgraphs are not read: list their vertices and edges in the graph itself");
     if after_keyword(input, "subgraph").is_some() {
         return subgraph();
     }
     let (rest, members) = if let [b'{', inside @ ..] = input {
         let separator = opt(|input| one_of(",;").parse(after_gap(input)));
-        let Ok((rest, (members, ()))) = (many0((word, separator)), symbol('}')).parse(inside) else {
+        let Ok((rest, (members, ()))) = (many0((word, separator)), symbol('}')).parse(inside)
+        else {
             return subgraph();
         };
         (rest, members.into_iter().map(|(member, _)| member).collect())
@@ -119,7 +124,8 @@ fn attributes(mut input: &[u8]) -> Parsed<'_, Attributes<'_>> {
                 [b',' | b';', rest @ ..] => rest,
                 rest => {
                     let (rest, key) = required_word(rest, "an attribute or ]")?;
-                    let (rest, ()) = symbol('=')(rest).or_else(|_| expected(after_gap(rest), "="))?;
+                    let (rest, ()) =
+                        symbol('=')(rest).or_else(|_| expected(after_gap(rest), "="))?;
                     let (rest, value) = required_word(rest, "a value")?;
                     all.push((key, value));
                     rest

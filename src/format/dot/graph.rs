@@ -71,13 +71,20 @@ impl<'a> Graph<'a> {
         let (mut input, ()) = grammar::opening(text)?;
         while let (rest, Some(statement)) = grammar::statement(input)? {
             match statement {
-                Statement::VertexDefaults(set) => graph.vertex_defaults = graph.vertex_defaults.with(&set),
-                Statement::EdgeDefaults(set) => graph.edge_defaults = graph.edge_defaults.with(&set),
+                Statement::VertexDefaults(set) => {
+                    graph.vertex_defaults = graph.vertex_defaults.with(&set)
+                }
+                Statement::EdgeDefaults(set) => {
+                    graph.edge_defaults = graph.edge_defaults.with(&set)
+                }
                 Statement::Graph(set) => graph.properties = graph.properties.with(&set),
                 Statement::Chain(groups, set) => {
                     let edges = groups.iter().tuple_windows().map(|(a, b)| a.len() * b.len()).sum();
                     let Some(left) = edges_left.checked_sub(edges) else {
-                        let cause = format!("{}, or {EDGES_PER_BYTE} for each byte of DOT", Flaw::TooManyEdges);
+                        let cause = format!(
+                            "{}, or {EDGES_PER_BYTE} for each byte of DOT",
+                            Flaw::TooManyEdges
+                        );
                         return fail(input, cause);
                     };
                     edges_left = left;
@@ -91,7 +98,8 @@ impl<'a> Graph<'a> {
 
     fn add(&mut self, groups: &[Vec<Word<'a>>], attributes: &Attributes<'a>) {
         let mut mention = |word: &Word<'a>| (self.mention(word), word.place);
-        let groups: Vec<Vec<_>> = groups.iter().map(|group| group.iter().map(&mut mention).collect()).collect();
+        let groups: Vec<Vec<_>> =
+            groups.iter().map(|group| group.iter().map(&mut mention).collect()).collect();
         if let [vertices] = &groups[..] {
             for (vertex, _) in vertices {
                 let properties = &mut self.nodes[vertex.index()].properties;

@@ -22,7 +22,11 @@ pub fn recognises(text: &str) -> bool {
         .is_some_and(|(rest, is_directed)| is_directed || rest.contains(&b'{'))
 }
 
-pub fn parse(text: &str, options: &ReadOptions, warnings: &mut Vec<ReadError>) -> Result<Game, ReadError> {
+pub fn parse(
+    text: &str,
+    options: &ReadOptions,
+    warnings: &mut Vec<ReadError>,
+) -> Result<Game, ReadError> {
     let (_, graph) = Graph::parse(text.as_bytes()).map_err(|error| located(text, error))?;
     let objective = choose_objective(&graph, options)?;
     let reader = Reader { text, graph, objective, options };
@@ -61,7 +65,9 @@ fn choose_objective(graph: &Graph<'_>, options: &ReadOptions) -> Result<Objectiv
         Some(objective) if objective.is_parity() || has_weights => return Ok(objective),
         Some(_) => "a payoff game needs weight attributes, and the file has none",
         // A weight on an edge is also a hint for Graphviz's layout, so it casts no doubt.
-        None if has_priorities && (has_discounts || on_vertices().any(|set| set.weight.is_some())) => {
+        None if has_priorities
+            && (has_discounts || on_vertices().any(|set| set.weight.is_some())) =>
+        {
             "the file has both priorities and payoffs: choose with --objective"
         }
         None if has_priorities => return Ok(Objective::Parity),
@@ -88,7 +94,11 @@ impl Reader<'_> {
     }
 
     fn lacks(&self, key: &str, node: &Node<'_>, what: &str) -> ReadError {
-        ReadError::at(self.text, node.first_mention, format!("vertex {} has no {what}", quoted(key)))
+        ReadError::at(
+            self.text,
+            node.first_mention,
+            format!("vertex {} has no {what}", quoted(key)),
+        )
     }
 
     fn owner(&self, key: &str, node: &Node<'_>) -> Result<Player, ReadError> {
@@ -97,10 +107,13 @@ impl Reader<'_> {
         match player.text.trim() {
             "0" => Ok(Player::Max),
             "1" => Ok(Player::Min),
-            "-1" => Err(self.refuse(player, format!(
-                "vertex {} is stochastic (player=-1), and stochastic games are not supported",
-                quoted(key)
-            ))),
+            "-1" => Err(self.refuse(
+                player,
+                format!(
+                    "vertex {} is stochastic (player=-1), and stochastic games are not supported",
+                    quoted(key)
+                ),
+            )),
             _ => Err(self.refuse(player, "the player must be 0 or 1")),
         }
     }
@@ -123,7 +136,8 @@ impl Reader<'_> {
 
     /// The edge's own, else its source's, else that of `--discount`, else the graph's.
     fn discount(&self, node: &Node<'_>, arrow: &graph::Arrow<'_>) -> Result<Rational, ReadError> {
-        let parse = |word: &Word<'_>| parse_discount(&word.text).map_err(|cause| self.refuse(word, cause));
+        let parse =
+            |word: &Word<'_>| parse_discount(&word.text).map_err(|cause| self.refuse(word, cause));
         let own = self.graph.edge_properties[arrow.properties].discount.as_ref();
         let found = (own.or(node.properties.discount.as_ref()).map(parse))
             .or_else(|| self.options.discount.clone().map(Ok))
@@ -142,7 +156,8 @@ impl Reader<'_> {
         let mut first_merged = None;
         for (from, node) in game.vertices().zip(self.graph.nodes.values()) {
             for arrow in &node.arrows {
-                let weight = self.weight(self.graph.edge_properties[arrow.properties].weight.as_ref())?;
+                let weight =
+                    self.weight(self.graph.edge_properties[arrow.properties].weight.as_ref())?;
                 let is_discounted = self.objective == Objective::Discounted;
                 let discount = is_discounted.then(|| self.discount(node, arrow)).transpose()?;
                 match edges.entry(Edge { from, to: arrow.to }) {

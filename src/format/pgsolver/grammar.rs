@@ -35,7 +35,8 @@ pub fn vertex<'a>(input: &'a [u8], is_parity: bool, draft: &mut Draft) -> Parsed
     }
     let (rest, ()) = successors(list, draft)?;
     let (rest, name) = name(rest)?;
-    let unfinished = |_| expected(after_spaces(rest), "a comma, a name in double quotes or a semicolon");
+    let unfinished =
+        |_| expected(after_spaces(rest), "a comma, a name in double quotes or a semicolon");
     let (rest, has_semicolon) = terminator(rest).or_else(unfinished)?;
     match draft.vertex(id, owner, label, &as_text(name)) {
         Ok(()) => Ok((rest, has_semicolon)),
@@ -76,7 +77,10 @@ fn weight(input: &[u8]) -> Parsed<'_, Label> {
 fn owner(input: &[u8]) -> Parsed<'_, Player> {
     let input = after_spaces(input);
     match natural("the owner")(input).map(|(rest, number)| (rest, Player::from_number(number))) {
-        Ok(([b',', ..], _)) => fail(input, "a column is missing before the successors: a vertex is ID COLOUR OWNER SUCCESSORS"),
+        Ok(([b',', ..], _)) => fail(
+            input,
+            "a column is missing before the successors: a vertex is ID COLOUR OWNER SUCCESSORS",
+        ),
         Ok((rest, Some(player))) => Ok((rest, player)),
         _ if is_line_end(input) || input[0] == b';' => expected(input, "the owner, 0 or 1"),
         _ => fail(input, "the owner must be 0 or 1"),
@@ -122,7 +126,10 @@ fn name(input: &[u8]) -> Parsed<'_, &[u8]> {
         if terminator(rest).is_ok() {
             return Ok((rest, &text[..at]));
         } else if swallows_a_vertex(&text[..at], rest) {
-            return fail(opening, "the name's quote is not closed, or a semicolon is missing after it");
+            return fail(
+                opening,
+                "the name's quote is not closed, or a semicolon is missing after it",
+            );
         }
     }
     fail(opening, "the name's quote is not closed")

@@ -23,7 +23,11 @@ struct Layout<'a> {
     missing_semicolon: Option<&'a [u8]>,
 }
 
-pub fn parse(text: &str, options: &ReadOptions, warnings: &mut Vec<ReadError>) -> Result<Game, ReadError> {
+pub fn parse(
+    text: &str,
+    options: &ReadOptions,
+    warnings: &mut Vec<ReadError>,
+) -> Result<Game, ReadError> {
     let (objective, discount) = options.imposed()?;
     let mut input = after_gap(text.as_bytes());
     refuse_other_formats(input)?;
@@ -43,7 +47,11 @@ pub fn parse(text: &str, options: &ReadOptions, warnings: &mut Vec<ReadError>) -
     }
     let row_start = |row: usize| &text.as_bytes()[text.len() - layout.rows[row]..];
     if let [(row, id), others @ ..] = &draft.redefinitions()[..] {
-        let more = if others.is_empty() { String::new() } else { format!(" ({} more like it)", others.len()) };
+        let more = if others.is_empty() {
+            String::new()
+        } else {
+            format!(" ({} more like it)", others.len())
+        };
         let cause = format!("vertex {id} is defined twice; the last definition counts{more}");
         warnings.push(ReadError::at(text, row_start(*row), cause));
     }

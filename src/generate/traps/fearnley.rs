@@ -27,7 +27,8 @@ fn counter(table: &mut Table, n: usize, watches_lower_bits: bool) {
         z, Min, top + 8 * n + 10 => x;
     }
     let lowest_colour = 4 * n + 3 + shift;
-    Lane { rung: "t", length: 3 * n, lowest_colour, exits: [s, r], ground: c, grounded: 1 }.add_to(table);
+    Lane { rung: "t", length: 3 * n, lowest_colour, exits: [s, r], ground: c, grounded: 1 }
+        .add_to(table);
     for i in 0..n {
         let mut onwards = e(i);
         for j in (0..n).filter(|&j| j > i || (j < i && watches_lower_bits)) {

@@ -12,7 +12,15 @@ pub fn subexp(table: &mut Table, n: usize) {
         r, Max, 8 * n + 8   => p, ..(0..n).map(g);
         p, Min, 12 * n + 10 => q;
     }
-    Lane { rung: "b", length: 2 * n, lowest_colour: 4 * n + 3, exits: [s, r], ground: c, grounded: 1 }.add_to(table);
+    Lane {
+        rung: "b",
+        length: 2 * n,
+        lowest_colour: 4 * n + 3,
+        exits: [s, r],
+        ground: c,
+        grounded: 1,
+    }
+    .add_to(table);
     for i in 0..n {
         rows! { table;
             d(i), Max, 4 * i + 3          => e(i), s, r, ..(0..2 * i + 2).map(a);
@@ -39,7 +47,15 @@ pub fn exp(table: &mut Table, n: usize) {
         d, Max, 12 * n + 8  => t, x;
         p, Min, 16 * n + 12 => q;
     }
-    Lane { rung: "b", length: 2 * n, lowest_colour: 8 * n + 7, exits: [s, x], ground: d, grounded: 2 }.add_to(table);
+    Lane {
+        rung: "b",
+        length: 2 * n,
+        lowest_colour: 8 * n + 7,
+        exits: [s, x],
+        ground: d,
+        grounded: 2,
+    }
+    .add_to(table);
     for i in 0..n {
         rows! { table;
             e(i), Max, 6 * n + 2 * i + 7   => h(i), f(i), g(i), s, x, a(0);

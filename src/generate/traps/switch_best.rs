@@ -12,7 +12,15 @@ pub fn subexp(table: &mut Table, n: usize) {
         u, Max, 20 * n + 4 => p, ..(0..n).map(y);
         p, Min, 24 * n + 6 => q;
     }
-    Lane { rung: "b", length: 6 * n - 2, lowest_colour: 8 * n + 3, exits: [s, u], ground: c, grounded: 1 }.add_to(table);
+    Lane {
+        rung: "b",
+        length: 6 * n - 2,
+        lowest_colour: 8 * n + 3,
+        exits: [s, u],
+        ground: c,
+        grounded: 1,
+    }
+    .add_to(table);
     for i in 0..n {
         let every_third = |first| (first..6 * i + 4).step_by(3).map(a);
         rows! { table;
@@ -44,7 +52,15 @@ pub fn exp(table: &mut Table, n: usize) {
         d, Max, 24 * n + 12 => t, x;
         p, Min, 26 * n + 16 => q;
     }
-    Lane { rung: "b", length: 6 * n + 1, lowest_colour: 12 * n + 9, exits: [s, x], ground: d, grounded: 2 }.add_to(table);
+    Lane {
+        rung: "b",
+        length: 6 * n + 1,
+        lowest_colour: 12 * n + 9,
+        exits: [s, x],
+        ground: d,
+        grounded: 2,
+    }
+    .add_to(table);
     for i in 0..n {
         let (has_higher, rung) = (i + 1 < n, |offset| a(6 * i + offset));
         rows! { table;

@@ -43,7 +43,8 @@ pub fn exp(table: &mut Table, n: usize) {
     }
     for i in 0..n {
         let has_both = i + 1 < n;
-        let ways_round = [(a(i), E(i), o(i)), (w(i), X(i), q(i)), (b(i), E(i), p(i)), (v(i), X(i), r(i))];
+        let ways_round =
+            [(a(i), E(i), o(i)), (w(i), X(i), q(i)), (b(i), E(i), p(i)), (v(i), X(i), r(i))];
         for (way, half, exit) in ways_round.into_iter().filter(|way| has_both || way.1 == E(i)) {
             rows! { table;
                 way,  Max, 3 => half, exit, Y;

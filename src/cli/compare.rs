@@ -1,0 +1,189 @@
+//! `symstrat compare`
+
+use std::{
+    path::PathBuf,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
+    time::Instant,
+};
+
+use indicatif::ProgressBar;
+use itertools::Itertools;
+use rayon::prelude::*;
+use serde::Serialize;
+use signal_hook::{consts::SIGINT, flag};
+
+use super::{
+    Answer,
+    options::{Policies, RunOptions, StartOption},
+    output::{note, print, runs_progress},
+    table::{self, Format, no_formula},
+};
+use crate::{
+    format::{Source, text::printable},
+    game::Game,
+    generate::expand_sizes,
+    solver::{Outcome, Plan, Policy, Solver},
+};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Files, built-in games, or generators with a size or a range, such as zadehexp:2..10
+    #[arg(value_name = "GAME", required = true)]
+    games: Vec<PathBuf>,
+    #[command(flatten)]
+    policies: Policies,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Give up on a run after this many seconds; 0 for never
+    #[arg(long, value_name = "SECONDS", default_value_t = 60)]
+    timeout: u64,
+    #[command(flatten)]
+    run: RunOptions,
+}
+
+#[derive(Clone, Serialize)]
+struct Row {
+    game: String,
+    policy: String,
+    iterations: Option<usize>,
+    switches: Option<usize>,
+    outcome: Ending,
+    seconds: Option<f64>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+enum Ending {
+    Solved,
+    Cycles,
+    MaxSteps,
+    Timeout,
+    Interrupted,
+    Error,
+}
+
+struct Comparison<'a> {
+    arguments: &'a Arguments,
+    policies: Vec<Policy>,
+    start: StartOption,
+    is_interrupted: Arc<AtomicBool>,
+    bar: ProgressBar,
+}
+
+pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
+    let mut sources = Vec::new();
+    for game in &arguments.games {
+        match Source::of(game) {
+            Source::Generated(spec) => {
+                sources.extend(expand_sizes(&spec)?.into_iter().map(Source::Generated))
+            }
+            source => sources.push(source),
+        }
+    }
+    let (policies, start) = (arguments.policies.or_default(), arguments.run.start()?);
+    // A first Ctrl-C still prints the rows; a second ends the process.
+    let is_interrupted = Arc::new(AtomicBool::new(false));
+    flag::register_conditional_default(SIGINT, Arc::clone(&is_interrupted))?;
+    flag::register(SIGINT, Arc::clone(&is_interrupted))?;
+    let bar = runs_progress(sources.len() * policies.len());
+    let comparison = Comparison { arguments, policies, start, is_interrupted, bar };
+    let rows: Vec<Row> = sources
+        .par_iter()
+        .with_max_len(1)
+        .flat_map_iter(|source| comparison.rows(source))
+        .collect();
+    drop(comparison);
+
+    print(|out| match arguments.format {
+        Format::Table => table::write_aligned(out, &cells(&rows), 3),
+        Format::Json => table::write_json(out, &rows),
+        Format::Csv => table::write_csv(
+            out,
+            rows.iter().map(|row| Row { game: no_formula(&printable(&row.game)), ..row.clone() }),
+        ),
+    })?;
+    let failures = rows.iter().filter(|row| row.outcome == Ending::Error).count();
+    anyhow::ensure!(failures == 0, "{failures} of {} runs failed", rows.len());
+    let is_whole = rows.iter().all(|row| matches!(row.outcome, Ending::Solved | Ending::Cycles));
+    Ok(if is_whole { Answer::Yes } else { Answer::No })
+}
+
+impl Comparison<'_> {
+    fn rows(&self, source: &Source) -> Vec<Row> {
+        let blank = |policy: &Policy, outcome| Row {
+            game: source.to_string(),
+            policy: policy.to_string(),
+            iterations: None,
+            switches: None,
+            outcome,
+            seconds: None,
+        };
+        let skip_all = |outcome| {
+            self.bar.inc(self.policies.len() as u64);
+            self.policies.iter().map(|policy| blank(policy, outcome)).collect()
+        };
+        let report =
+            |error: anyhow::Error| self.bar.suspend(|| note(format_args!("error: {error:#}")));
+        if self.is_interrupted.load(Ordering::Relaxed) {
+            return skip_all(Ending::Interrupted);
+        }
+        let options = &self.arguments.run;
+        let loaded = options.game.load(source).and_then(|game| Ok((self.start.on(&game)?, game)));
+        let Ok((start, game)) = loaded.map_err(report) else {
+            return skip_all(Ending::Error);
+        };
+        let row = |policy: &Policy| {
+            let mut row = blank(policy, Ending::Error);
+            if let Err(error) = self.measure(&game, options.plan(*policy, start.clone()), &mut row)
+            {
+                report(error.context(format!("{policy} on {}", source.short_name())));
+            }
+            self.bar.inc(1);
+            row
+        };
+        self.policies.par_iter().with_max_len(1).map(row).collect()
+    }
+
+    fn measure(&self, game: &Arc<Game>, plan: Plan, row: &mut Row) -> anyhow::Result<()> {
+        let (started, timeout) = (Instant::now(), self.arguments.timeout);
+        let mut solver = Solver::new(game, plan)?;
+        let mut switches = 0;
+        row.outcome = loop {
+            match solver.snapshot().outcome() {
+                Some(Outcome::Solved) => break Ending::Solved,
+                Some(Outcome::Cycles { .. }) => break Ending::Cycles,
+                Some(Outcome::MaxSteps) => break Ending::MaxSteps,
+                None if self.is_interrupted.load(Ordering::Relaxed) => break Ending::Interrupted,
+                None if (1..=started.elapsed().as_secs()).contains(&timeout) => {
+                    break Ending::Timeout;
+                }
+                None => switches += solver.snapshot().switches().len(),
+            }
+            solver.advance()?;
+        };
+        (row.iterations, row.switches) = (Some(solver.snapshot().step() + 1), Some(switches));
+        row.seconds = Some(started.elapsed().as_micros() as f64 / 1e6);
+        Ok(())
+    }
+}
+
+fn cells(rows: &[Row]) -> Vec<Vec<String>> {
+    let header =
+        ["game", "policy", "outcome", "iterations", "switches", "seconds"].map(str::to_owned);
+    let count =
+        |count: Option<usize>| count.map_or_else(|| "-".to_owned(), |count| count.to_string());
+    let cells = rows.iter().map(|row| {
+        vec![
+            printable(&row.game).into_owned(),
+            row.policy.clone(),
+            serde_json::json!(row.outcome).as_str().unwrap_or_default().to_owned(),
+            count(row.iterations),
+            count(row.switches),
+            row.seconds.map_or_else(|| "-".to_owned(), |seconds| format!("{seconds:.3}")),
+        ]
+    });
+    std::iter::once(header.to_vec()).chain(cells).collect_vec()
+}

@@ -1,0 +1,37 @@
+//! `symstrat generate`
+
+use anyhow::Context;
+
+use super::{Answer, options::GameOptions, output::print};
+use crate::format::{Source, spec_names, text::quoted, write_game};
+
+#[derive(clap::Args)]
+#[command(after_help = format!("{}\n\n{PARAMETERS}", spec_names()))]
+pub struct Arguments {
+    /// A built-in game, or a generator with its size, such as switchallsubexp:5
+    spec: String,
+    #[command(flatten)]
+    options: GameOptions,
+}
+
+const PARAMETERS: &str = "The random generators take parameters after the size:
+  steady:1000,out=2..4,in=3..5
+  random:1000,degree=2..5,colours=11
+  random:1000,weights=-100..100 --objective mean-payoff";
+
+pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
+    let source = Source::of_spec(&arguments.spec).with_context(|| {
+        format!(
+            "there is no built-in game or generator {}\n{}",
+            quoted(&arguments.spec),
+            spec_names()
+        )
+    })?;
+    let game = arguments.options.load(&source)?;
+    print(|out| match source {
+        // PGSolver's format has no place for what DOT says on edges.
+        Source::BuiltIn(built_in) => out.write_all(built_in.text().as_bytes()),
+        _ => write_game(out, &game),
+    })?;
+    Ok(Answer::Yes)
+}

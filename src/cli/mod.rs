@@ -1,0 +1,109 @@
+//! The command line: one file a command.
+
+mod compare;
+mod explore;
+mod export;
+mod generate;
+mod options;
+mod output;
+mod paper;
+mod solve;
+mod table;
+mod trace;
+mod verify;
+
+use std::{
+    io::{self, Write},
+    process::ExitCode,
+};
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::format::spec_names;
+
+/// Step through strategy improvement on parity, mean-payoff and discounted games.
+///
+/// Without a command, symstrat opens the explorer.
+#[derive(Parser)]
+#[command(name = "symstrat", version, args_conflicts_with_subcommands = true, after_help = games_help())]
+struct Arguments {
+    #[command(flatten)]
+    explore: explore::Arguments,
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// Use this many threads; results do not depend on it [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print who wins each vertex, or its value, and how
+    Solve(solve::Arguments),
+    /// Check a solution without the solver
+    Verify(verify::Arguments),
+    /// Print every step of a run, one JSON object a line
+    Trace(trace::Arguments),
+    /// Count the iterations of several policies on several games
+    Compare(compare::Arguments),
+    /// Print a built-in or generated game
+    Generate(generate::Arguments),
+    /// Draw one step in DOT or TikZ
+    Export(export::Arguments),
+    /// Run the paper's experiments, and print the results beside the published ones
+    Paper(paper::Arguments),
+    /// Print a shell's completion script
+    Completions { shell: clap_complete::Shell },
+}
+
+/// How a command ends that could do its work.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Answer {
+    Yes,
+    No,
+}
+
+fn games_help() -> String {
+    format!("GAME is a file, - for standard input, or one of these:\n{}", spec_names())
+}
+
+/// Runs the `symstrat` command on the process's arguments.
+pub fn run() -> ExitCode {
+    match execute(Arguments::parse()) {
+        Ok(Answer::Yes) => ExitCode::SUCCESS,
+        Ok(Answer::No) => ExitCode::from(1),
+        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            output::note(format_args!("error: {error:#}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn execute(arguments: Arguments) -> anyhow::Result<Answer> {
+    if let Some(threads) = arguments.threads {
+        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
+    }
+    match arguments.command {
+        None => explore::run(&arguments.explore),
+        Some(Command::Solve(arguments)) => solve::run(&arguments),
+        Some(Command::Verify(arguments)) => verify::run(&arguments),
+        Some(Command::Trace(arguments)) => trace::run(&arguments),
+        Some(Command::Compare(arguments)) => compare::run(&arguments),
+        Some(Command::Generate(arguments)) => generate::run(&arguments),
+        Some(Command::Export(arguments)) => export::run(&arguments),
+        Some(Command::Paper(arguments)) => paper::run(&arguments),
+        Some(Command::Completions { shell }) => {
+            // Written to memory first, because the generator panics on a closed pipe.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "symstrat", &mut script);
+            io::stdout().write_all(&script)?;
+            Ok(Answer::Yes)
+        }
+    }
+}
+
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
+    causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+}

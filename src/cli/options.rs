@@ -1,0 +1,148 @@
+//! The flags that several commands share.
+
+use std::{
+    ffi::OsStr,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use anyhow::Context;
+use clap::builder::{PossibleValue, TypedValueParser};
+
+use super::output::note;
+use crate::{
+    format::{self, ReadOptions, Source, text::printable},
+    game::{Claim, Game, Objective, Rational},
+    solver::{Plan, Policy, Start},
+    verify::claimed_move,
+};
+
+#[derive(clap::Args)]
+pub struct GameOptions {
+    /// What the players play for [default: parity, or what a DOT file's attributes imply]
+    #[arg(long)]
+    objective: Option<Objective>,
+    /// The discount λ, as 9/10 or 0.9
+    #[arg(long, value_name = "λ", value_parser = format::parse_discount, allow_hyphen_values = true)]
+    discount: Option<Rational>,
+    /// Seeds random games, rules and starts
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+}
+
+impl GameOptions {
+    pub fn reading(&self) -> ReadOptions {
+        ReadOptions { objective: self.objective, discount: self.discount.clone(), seed: self.seed }
+    }
+
+    pub fn load(&self, source: &Source) -> anyhow::Result<Arc<Game>> {
+        let loaded = source.load(&self.reading())?;
+        loaded.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+        Ok(Arc::new(loaded.game))
+    }
+}
+
+#[derive(clap::Args)]
+pub struct RunOptions {
+    #[command(flatten)]
+    pub game: GameOptions,
+    /// The first strategies: first, last, best, random, or the moves of a solution FILE [default: first]
+    #[arg(long, value_name = "START")]
+    start: Option<PathBuf>,
+    /// End a run at this step at the latest
+    #[arg(long, value_name = "N")]
+    pub max_steps: Option<usize>,
+}
+
+/// What `--start` asks for, before there is a game to hold it against.
+pub enum StartOption {
+    Named(Start),
+    Claimed(Vec<Claim>),
+}
+
+impl RunOptions {
+    pub fn start(&self) -> anyhow::Result<StartOption> {
+        let path = self.start.as_deref().unwrap_or(Path::new("first"));
+        if let Some((_, start)) = Start::NAMED.into_iter().find(|(name, _)| path == *name) {
+            return Ok(StartOption::Named(start));
+        }
+        let claims = format::solution::read(path);
+        Ok(StartOption::Claimed(
+            claims.context("--start takes first, last, best, random or a solution")?,
+        ))
+    }
+
+    pub fn plan(&self, policy: Policy, start: Start) -> Plan {
+        Plan::new(policy).start(start).seed(self.game.seed).max_steps(self.max_steps)
+    }
+
+    /// Loads `game`, and plans one run on it.
+    pub fn prepare(&self, game: &Path, policy: Policy) -> anyhow::Result<(Arc<Game>, Plan)> {
+        let game = self.game.load(&Source::of(game))?;
+        let plan = self.plan(policy, self.start()?.on(&game)?);
+        Ok((game, plan))
+    }
+}
+
+impl StartOption {
+    pub fn on(&self, game: &Game) -> anyhow::Result<Start> {
+        match self {
+            Self::Named(start) => Ok(start.clone()),
+            Self::Claimed(claims) => {
+                let moves = claims.iter().filter_map(|claim| claimed_move(game, claim).transpose());
+                Ok(Start::Moves(
+                    moves.collect::<Result<_, _>>().context("the start does not fit the game")?,
+                ))
+            }
+        }
+    }
+}
+
+/// Parses with the policy's own errors, and gives shells the names to complete.
+#[derive(Clone)]
+pub struct PolicyParser;
+
+impl TypedValueParser for PolicyParser {
+    type Value = Policy;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        argument: Option<&clap::Arg>,
+        text: &OsStr,
+    ) -> Result<Policy, clap::Error> {
+        let text = printable(&text.to_string_lossy()).into_owned();
+        str::parse::<Policy>.parse_ref(command, argument, text.as_ref())
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(Policy::all().map(|policy| PossibleValue::new(policy.to_string()))))
+    }
+}
+
+pub const POLICY_HELP: &str = "SCHEME or SCHEME:RULE. Schemes: symmetric, symmetric-both, classic, \
+    classic-min, generalized, naive. Rules: switch-all, switch-half, random-edge, random-facet, \
+    round-robin, least-entered";
+
+#[derive(clap::Args)]
+pub struct OnePolicy {
+    #[arg(long, value_name = "P", value_parser = PolicyParser, hide_possible_values = true, help = POLICY_HELP, default_value = "symmetric")]
+    pub policy: Policy,
+}
+
+#[derive(clap::Args)]
+pub struct Policies {
+    #[arg(long = "policy", value_name = "P", value_parser = PolicyParser, hide_possible_values = true,
+        help = format!("{POLICY_HELP}. Repeat it for several [default: symmetric and classic]"))]
+    pub given: Vec<Policy>,
+}
+
+impl Policies {
+    pub fn or_default(&self) -> Vec<Policy> {
+        if self.given.is_empty() {
+            vec![Policy::SYMMETRIC, Policy::CLASSIC]
+        } else {
+            self.given.clone()
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Results go to standard output; notes and progress go to standard error.
+
+use std::{
+    fmt::Display,
+    io::{self, BufWriter, Write},
+    path::Path,
+};
+
+use anyhow::Context;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::{
+    format::{replace_file, text::printable},
+    objective::ValueTooLarge,
+    solver::Solver,
+};
+
+/// Unlike `eprintln!`, this survives a closed standard error.
+pub fn note(text: impl Display) {
+    drop(writeln!(io::stderr().lock(), "{text}"));
+}
+
+pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyhow::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    write(&mut out)?;
+    Ok(out.flush()?)
+}
+
+pub fn print_or_save(
+    path: Option<&Path>,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> anyhow::Result<()> {
+    match path.filter(|&path| path != "-") {
+        None => print(write),
+        Some(path) => replace_file(path, write)
+            .with_context(|| format!("cannot write {}", printable(&path.to_string_lossy()))),
+    }
+}
+
+/// Bars draw only on a terminal, and leave nothing behind.
+pub fn progress(length: usize, template: &str) -> ProgressBar {
+    let style =
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(length as u64).with_style(style).with_finish(ProgressFinish::AndClear)
+}
+
+pub fn runs_progress(runs: usize) -> ProgressBar {
+    progress(runs, "{bar:30} {pos} of {len} runs, {elapsed}")
+}
+
+/// Advances to `step`, or to the end of the run if that comes first.
+pub fn advance_to(solver: &mut Solver, step: usize) -> Result<(), ValueTooLarge> {
+    let bar = progress(0, "step {human_pos}, {elapsed}");
+    while solver.snapshot().step() < step && solver.advance()? {
+        bar.inc(1);
+    }
+    Ok(())
+}

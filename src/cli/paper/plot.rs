@@ -1,0 +1,61 @@
+//! A scatter plot in plain text, which reads the same in a file as on a terminal.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+
+const WIDTH: usize = 66;
+const MARKS: [char; 2] = ['o', 'x'];
+const BOTH: char = '*';
+
+#[derive(Clone, Copy)]
+pub enum Scale {
+    Linear,
+    /// One line for each doubling.
+    Logarithmic,
+}
+
+impl Scale {
+    fn line(self, count: u32) -> u32 {
+        match self {
+            Self::Linear => count,
+            Self::Logarithmic => (count.saturating_mul(count) * 2).ilog2() / 2,
+        }
+    }
+
+    fn label(self, line: u32) -> u32 {
+        match self {
+            Self::Linear => line,
+            Self::Logarithmic => 1 << line,
+        }
+    }
+}
+
+/// Each series has a count for 1, 2, 3 and so on.
+pub fn write(
+    out: &mut dyn Write,
+    series: &[(&str, Vec<u32>)],
+    across: &str,
+    scale: Scale,
+) -> io::Result<()> {
+    let length = series.iter().map(|(_, counts)| counts.len()).max().unwrap_or(1);
+    let pitch = (WIDTH / length).max(1);
+    let lines = series.iter().flat_map(|(_, counts)| counts).map(|&count| scale.line(count));
+    let (lowest, highest) = lines.minmax().into_option().unwrap_or_default();
+    for line in (lowest..=highest).rev() {
+        let mark = |place: usize| {
+            let is_here =
+                |counts: &[u32]| counts.get(place).is_some_and(|&count| scale.line(count) == line);
+            let marks = series.iter().zip(MARKS).filter(|((_, counts), _)| is_here(counts));
+            marks.map(|(_, mark)| mark).reduce(|_, _| BOTH).unwrap_or(' ')
+        };
+        let marks = (0..length).map(|place| format!("{:>pitch$}", mark(place))).join("");
+        writeln!(out, "{:>5} ┤{}", scale.label(line), marks.trim_end())?;
+    }
+    let every = if pitch < 3 { 10 } else { 1 };
+    let mut ticks =
+        (every..=length).step_by(every).map(|tick| format!("{tick:>0$}", every * pitch));
+    writeln!(out, "      └{}\n       {} {across}", "─".repeat(length * pitch), ticks.join(""))?;
+    let mut legend = series.iter().zip(MARKS).map(|((name, _), mark)| format!("{mark} {name}"));
+    writeln!(out, "       {}   {BOTH} both\n", legend.join("   "))
+}

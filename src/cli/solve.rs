@@ -1,0 +1,115 @@
+//! `symstrat solve`
+
+use std::{path::PathBuf, time::Instant};
+
+use anyhow::{Context, ensure};
+
+use super::{
+    Answer,
+    options::{OnePolicy, RunOptions},
+    output::{advance_to, note, print_or_save},
+};
+use crate::{
+    fast::solve_fast,
+    format::{
+        solution::{write_json, write_paritysol},
+        text::{counted, grouped},
+    },
+    game::{Game, Player, Solution},
+    solver::{Outcome, Solver},
+    verify::verify,
+};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A file, - for standard input, a built-in game or a generator
+    game: PathBuf,
+    #[command(flatten)]
+    policy: OnePolicy,
+    /// Find only the winners and their strategies, by the quickest route (parity games)
+    #[arg(long, conflicts_with_all = ["policy", "start", "max_steps"])]
+    fast: bool,
+    /// [default: paritysol, or json for a payoff game]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Write to FILE, which is replaced only once the solution is whole
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Check the solution before writing it
+    #[arg(long)]
+    verify: bool,
+    #[command(flatten)]
+    run: RunOptions,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    Paritysol,
+    Json,
+}
+
+pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
+    let policy = arguments.policy.policy;
+    let (game, plan) = arguments.run.prepare(&arguments.game, policy)?;
+    let is_parity = game.objective().is_parity();
+    let format =
+        arguments.format.unwrap_or(if is_parity { Format::Paritysol } else { Format::Json });
+    ensure!(
+        is_parity || format == Format::Json,
+        "paritysol cannot hold a payoff game's values: use --format json"
+    );
+    if let (Some(output), Ok(input)) = (&arguments.output, arguments.game.canonicalize()) {
+        let is_the_game =
+            input.is_file() && output.canonicalize().is_ok_and(|output| output == input);
+        ensure!(!is_the_game, "-o names the game's own file, which would be lost");
+    }
+
+    let started = Instant::now();
+    let (solution, method, iterations) = if arguments.fast {
+        let solution =
+            solve_fast(&game).context("--fast solves only parity games: leave it out")?;
+        (solution, "fast".to_owned(), None)
+    } else {
+        let mut solver = Solver::new(&game, plan)?;
+        advance_to(&mut solver, usize::MAX)?;
+        let (last, step) = (solver.snapshot(), solver.snapshot().step());
+        let Some(solution) = last.solution() else {
+            note(match last.outcome() {
+                Some(Outcome::Cycles { first }) => {
+                    format!("{policy} cycles: step {step} repeats step {first}")
+                }
+                _ => format!(
+                    "{policy} has not solved the game at step {step}, the limit of --max-steps"
+                ),
+            });
+            return Ok(Answer::No);
+        };
+        (solution, policy.to_string(), Some(step + 1))
+    };
+    let seconds = started.elapsed().as_secs_f64();
+
+    if arguments.verify
+        && let Err(rejection) = verify(&game, &solution)
+    {
+        note(format_args!("the solution is wrong, which is a fault in symstrat: {rejection}"));
+        return Ok(Answer::No);
+    }
+    print_or_save(arguments.output.as_deref(), |out| match format {
+        Format::Paritysol => write_paritysol(out, &game, &solution),
+        Format::Json => write_json(out, &game, &solution, &method, iterations),
+    })?;
+    let effort = iterations
+        .map_or_else(String::new, |count| counted(count, "iteration", "iterations") + ", ");
+    let verified = if arguments.verify { "; verified" } else { "" };
+    note(format_args!("{method}: {effort}{seconds:.3} s; {}{verified}", summary(&game, &solution)));
+    Ok(Answer::Yes)
+}
+
+pub fn summary(game: &Game, solution: &Solution) -> String {
+    let vertices = counted(game.vertex_count(), "vertex", "vertices");
+    if !game.objective().is_parity() {
+        return format!("the {} values of {vertices}", game.objective());
+    }
+    let won = |player| grouped(solution.winners.iter().filter(|&&winner| winner == player).count());
+    format!("Max wins {} and Min {} of {vertices}", won(Player::Max), won(Player::Min))
+}

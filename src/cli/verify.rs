@@ -1,0 +1,36 @@
+//! `symstrat verify`
+
+use std::path::PathBuf;
+
+use anyhow::ensure;
+
+use super::{Answer, options::GameOptions, output::note, solve::summary};
+use crate::{
+    format::{Source, solution},
+    verify::{assemble, verify},
+};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A file, - for standard input, a built-in game or a generator
+    game: PathBuf,
+    /// PGSolver's or Oink's paritysol, or symstrat's JSON; - for standard input
+    solution: PathBuf,
+    #[command(flatten)]
+    options: GameOptions,
+}
+
+pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
+    let source = Source::of(&arguments.game);
+    let is_piped_twice = source == Source::StandardInput && arguments.solution.as_os_str() == "-";
+    ensure!(!is_piped_twice, "the game and the solution cannot both come from standard input");
+    let game = arguments.options.load(&source)?;
+    let claims = solution::read(&arguments.solution)?;
+    let verdict =
+        assemble(&game, claims).and_then(|solution| verify(&game, &solution).map(|()| solution));
+    note(match &verdict {
+        Ok(solution) => format!("the solution is correct: {}", summary(&game, solution)),
+        Err(rejection) => format!("the solution is wrong: {rejection}"),
+    });
+    Ok(if verdict.is_ok() { Answer::Yes } else { Answer::No })
+}

@@ -1,0 +1,52 @@
+//! Strongly connected components by Tarjan's algorithm, in linear time and without recursion.
+
+use crate::game::{Game, PerVertex, Vertex};
+
+const UNSEEN: u32 = 0;
+const FINISHED: u32 = u32::MAX;
+
+/// A vertex whose successors are being searched.
+struct Visit<'a> {
+    vertex: Vertex,
+    /// The height of the stack of open vertices with this one on top.
+    height: u32,
+    successors: std::slice::Iter<'a, Vertex>,
+}
+
+/// Hands over each component after all those that it can reach.
+pub fn from_the_bottom(game: &Game, mut on_component: impl FnMut(&[Vertex])) {
+    // The lowest open vertex that each is known to reach, by its height on the stack.
+    let mut lowest = PerVertex::filled(UNSEEN, game.vertex_count());
+    let (mut open, mut visits) = (Vec::new(), Vec::<Visit>::new());
+    for root in game.vertices() {
+        let mut unseen = Some(root).filter(|&root| lowest[root] == UNSEEN);
+        loop {
+            if let Some(vertex) = unseen {
+                open.push(vertex);
+                lowest[vertex] = open.len() as u32;
+                let successors = game.successors(vertex).iter();
+                visits.push(Visit { vertex, height: lowest[vertex], successors });
+            }
+            let Some(Visit { vertex, height, successors }) = visits.last_mut() else {
+                break;
+            };
+            let (vertex, height, mut low) = (*vertex, *height, lowest[*vertex]);
+            unseen = successors.copied().find(|&to| {
+                low = if lowest[to] == UNSEEN { low } else { low.min(lowest[to]) };
+                lowest[to] == UNSEEN
+            });
+            lowest[vertex] = low;
+            if unseen.is_some() {
+                continue;
+            }
+            visits.pop();
+            if low == height {
+                let start = height as usize - 1;
+                on_component(&open[start..]);
+                open.drain(start..).for_each(|member| lowest[member] = FINISHED);
+            } else if let Some(caller) = visits.last() {
+                lowest[caller.vertex] = lowest[caller.vertex].min(low);
+            }
+        }
+    }
+}

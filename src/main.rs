@@ -1,0 +1,5 @@
+//! The `symstrat` command.
+
+fn main() -> std::process::ExitCode {
+    symstrat::run_command_line()
+}

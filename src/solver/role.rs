@@ -1,0 +1,28 @@
+//! The part that an edge plays in a step.
+
+use super::Snapshot;
+use crate::game::Edge;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[expect(clippy::struct_excessive_bools, reason = "an edge can play any mix of these parts")]
+pub struct Role {
+    /// In σ or τ.
+    pub is_current: bool,
+    /// In σᶜ or τᶜ.
+    pub is_counter: bool,
+    pub is_profitable: bool,
+    pub is_switch: bool,
+}
+
+impl Snapshot {
+    pub(crate) fn role(&self, edge: Edge) -> Role {
+        let owner = self.game().owner(edge.from);
+        let (own, other) = (self.evaluation(owner), self.evaluation(owner.opponent()));
+        Role {
+            is_current: own.is_some_and(|own| own.successor(edge.from) == edge.to),
+            is_counter: other.is_some_and(|other| other.successor(edge.from) == edge.to),
+            is_profitable: own.is_some_and(|own| own.is_profitable(edge)),
+            is_switch: self.switch_at(edge.from) == Some(edge.to),
+        }
+    }
+}
