@@ -1,6 +1,57 @@
-use super::Answer;
+//! `symstrat [GAME]`
+
+use std::{
+    io::{self, IsTerminal},
+    path::PathBuf,
+};
+
+use anyhow::{Context, ensure};
+
+use super::{
+    Answer,
+    options::{Policies, RunOptions},
+    output::note,
+};
+use crate::{
+    format::{Source, text::quoted},
+    tui::{self, MOST_RUNS, Opening, Subject},
+};
+
 #[derive(clap::Args)]
-pub struct Arguments {}
-pub fn run(_: &Arguments) -> anyhow::Result<Answer> {
+#[group(skip)]
+pub struct Arguments {
+    /// A file, - for standard input, a built-in game or a generator [default: figure1]
+    game: Option<PathBuf>,
+    #[command(flatten)]
+    policies: Policies,
+    /// Open at this step
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    step: usize,
+    /// Select this vertex, by name or id
+    #[arg(long, value_name = "V")]
+    vertex: Option<String>,
+    #[command(flatten)]
+    run: RunOptions,
+}
+
+pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
+    let given = &arguments.policies.given;
+    ensure!(given.len() <= MOST_RUNS, "the explorer shows at most {MOST_RUNS} policies; compare takes more");
+    let source = arguments.game.as_deref().map_or_else(Source::figure1, Source::of);
+    let subject = Subject::load(source, arguments.run.game.reading())?;
+    subject.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+    let start = arguments.run.start()?.on(&subject.game)?;
+    let find = |text: &String| {
+        subject.exactly(text).next().with_context(|| format!("no vertex has the name or id {}", quoted(text)))
+    };
+    let vertex = arguments.vertex.as_ref().map(find).transpose()?;
+    ensure!(
+        io::stdout().is_terminal(),
+        "the explorer needs a terminal; for text, use `symstrat solve GAME` or `symstrat trace GAME`"
+    );
+    let policies = subject.policies(given).into_iter();
+    let plans = policies.map(|policy| arguments.run.plan(policy, start.clone())).collect();
+    tui::explore(Opening { subject, plans, step: arguments.step, vertex })
+        .context("the explorer cannot use the terminal; for text, use `symstrat solve` or `symstrat trace`")?;
     Ok(Answer::Yes)
 }

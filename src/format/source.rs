@@ -33,7 +33,7 @@ macro_rules! built_in {
     };
 }
 
-pub const BUILT_IN: [BuiltIn; 8] = [
+pub static BUILT_IN: [BuiltIn; 8] = [
     built_in!("figure1", ".pg", None, "the paper's example: why the best edge is not taken"),
     built_in!("figure2", ".pg", None, "the paper's drawing of Friedmann's trap"),
     built_in!("three-criteria", ".pg", None, "c, then C, then d: one switch decided by each"),
@@ -63,6 +63,10 @@ pub enum Source {
 }
 
 impl Source {
+    pub fn figure1() -> Self {
+        Self::BuiltIn(&BUILT_IN[0])
+    }
+
     /// An existing file wins over a spec of the same name.
     pub fn of(game: &Path) -> Self {
         let spec = game.to_str().filter(|_| !game.exists() || game.is_dir());

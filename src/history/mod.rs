@@ -1,1 +1,161 @@
+//! Any step of a run. Switches and a few checkpoints are kept, since all else follows from σ and τ.
 
+mod diff;
+mod frame;
+mod log;
+mod observer;
+mod run;
+
+use std::ops::{Range, RangeInclusive};
+
+pub use diff::first_difference;
+pub use frame::Frame;
+use itertools::Itertools;
+use log::{BLOCK_STEPS, Log, mask_before};
+use observer::Observation;
+pub use observer::Tally;
+pub use run::{Run, Status};
+
+use crate::{
+    game::{Edge, PerVertex, Player, Strategies, Vertex},
+    solver::{Outcome, Snapshot},
+};
+
+/// A checkpoint follows this many entries a vertex, so it costs little memory and spares much replay.
+const ENTRIES_A_CHECKPOINT: usize = 4;
+
+#[derive(Debug, Default)]
+pub struct History {
+    /// At the step that they lead away from.
+    switches: Log<Edge>,
+    /// For each player's valuation, the vertices whose value is not that of the step before.
+    revalued: [Log<Vertex>; 2],
+    /// The strategies at the start of some blocks, by rising block.
+    checkpoints: Vec<(usize, Strategies)>,
+    entries_at_checkpoint: usize,
+    tallies: Vec<Tally>,
+    outcome: Option<Outcome>,
+    switch_total: usize,
+    switch_counts: PerVertex<u32>,
+    decided_since: PerVertex<Option<u32>>,
+}
+
+impl History {
+    fn push(&mut self, snapshot: &Snapshot, observation: &Observation) {
+        let (step, vertex_count) = (snapshot.step(), snapshot.game().vertex_count());
+        if step == 0 {
+            self.switch_counts = PerVertex::filled(0, vertex_count);
+            self.decided_since = PerVertex::filled(None, vertex_count);
+        }
+        let entries = self.switches.entry_count - self.entries_at_checkpoint;
+        if step == 0 || (step.is_multiple_of(BLOCK_STEPS) && entries >= ENTRIES_A_CHECKPOINT * vertex_count) {
+            self.checkpoints.push((step / BLOCK_STEPS, snapshot.strategies().clone()));
+            self.entries_at_checkpoint = self.switches.entry_count;
+        }
+        self.switches.push(step, snapshot.switches());
+        for (log, vertices) in self.revalued.iter_mut().zip(&observation.revalued) {
+            log.push(step, vertices);
+        }
+        snapshot.switches().iter().for_each(|edge| self.switch_counts[edge.from] += 1);
+        for &(vertex, is_decided) in &observation.decisions {
+            self.decided_since[vertex] = is_decided.then_some(step as u32);
+        }
+        self.switch_total += snapshot.switches().len();
+        self.tallies.push(observation.tally);
+        self.outcome = snapshot.outcome();
+    }
+
+    fn bytes(&self) -> usize {
+        let checkpoints = self.checkpoints.len() * self.switch_counts.len() * size_of::<Vertex>();
+        let logs = self.switches.bytes() + self.revalued.iter().map(Log::bytes).sum::<usize>();
+        checkpoints + logs + size_of_val(&*self.tallies)
+    }
+
+    /// The latest step recorded, once there is one. Other methods take no later step.
+    pub fn last_step(&self) -> Option<usize> {
+        self.tallies.len().checked_sub(1)
+    }
+
+    /// One for each step.
+    pub fn tallies(&self) -> &[Tally] {
+        &self.tallies
+    }
+
+    pub fn switch_total(&self) -> usize {
+        self.switch_total
+    }
+
+    /// How often each vertex switches; empty until step 0 is recorded.
+    pub fn switch_counts(&self) -> &[u32] {
+        &self.switch_counts
+    }
+
+    /// The step from which `vertex` stays decided.
+    pub fn decided_since(&self, vertex: Vertex) -> Option<usize> {
+        self.decided_since[vertex].map(|step| step as usize)
+    }
+
+    /// The steps at which `vertex` has a new move.
+    pub fn moved_at(&self, vertex: Vertex) -> impl Iterator<Item = usize> {
+        self.switches.steps(edges_from(vertex)).map(|step| step + 1)
+    }
+
+    /// The steps at which `vertex` has a new value under either strategy.
+    pub fn revalued_at(&self, vertex: Vertex) -> impl Iterator<Item = usize> {
+        let [sigma, tau] = self.revalued.each_ref().map(|log| log.steps(vertex..=vertex));
+        sigma.merge(tau).dedup()
+    }
+
+    pub fn has_moved(&self, vertex: Vertex, step: usize) -> bool {
+        step > 0 && self.switches.find_at(step - 1, &edges_from(vertex)).is_some()
+    }
+
+    pub fn is_revalued(&self, player: Player, vertex: Vertex, step: usize) -> bool {
+        self.revalued[player.number()].find_at(step, &(vertex..=vertex)).is_some()
+    }
+
+    /// The move of `vertex` at each of `steps`.
+    pub fn moves(&self, vertex: Vertex, steps: Range<usize>) -> impl Iterator<Item = Vertex> {
+        let (checkpoint, blocks) = self.since_checkpoint(steps.start);
+        let edges = edges_from(vertex);
+        let latest = |place: usize| {
+            latest_before(self.switches.blocks[place].within(&edges), place, steps.start)
+        };
+        let mut current = blocks.rev().find_map(latest).map_or(checkpoint[vertex], |edge| edge.to);
+        steps.map(move |step| {
+            let next = self.switches.find_at(step, &edges).map_or(current, |edge| edge.to);
+            std::mem::replace(&mut current, next)
+        })
+    }
+
+    fn strategies_at(&self, step: usize) -> Strategies {
+        let (checkpoint, blocks) = self.since_checkpoint(step);
+        let mut strategies = checkpoint.clone();
+        for place in blocks {
+            for (_, entries) in &self.switches.blocks[place].entries().chunk_by(|(edge, _)| edge.from) {
+                if let Some(edge) = latest_before(entries, place, step) {
+                    strategies.switch(edge);
+                }
+            }
+        }
+        strategies
+    }
+
+    /// The last checkpoint up to `step`, and the blocks that lead from it to `step`.
+    fn since_checkpoint(&self, step: usize) -> (&Strategies, RangeInclusive<usize>) {
+        let block = step / BLOCK_STEPS;
+        let count = self.checkpoints.partition_point(|&(start, _)| start <= block);
+        let (start, checkpoint) = &self.checkpoints[count - 1];
+        (checkpoint, *start..=block)
+    }
+}
+
+fn edges_from(from: Vertex) -> RangeInclusive<Edge> {
+    Edge { from, to: Vertex::default() }..=Edge { from, to: Vertex::at(u32::MAX as usize) }
+}
+
+/// Of one vertex's entries in the block at `place`, the switch made last before `step`.
+fn latest_before(entries: impl Iterator<Item = (Edge, u64)>, place: usize, step: usize) -> Option<Edge> {
+    let earlier = entries.map(|(edge, mask)| (mask & mask_before(place, step), edge));
+    earlier.filter(|&(mask, _)| mask != 0).max().map(|(_, edge)| edge)
+}

@@ -77,6 +77,28 @@ impl Plan {
         plan
     }
 
+    /// Another policy from the same start, seed and limit.
+    pub(crate) fn with_policy(&self, policy: Policy) -> Self {
+        Self { policy, interventions: Vec::new(), ..self.clone() }
+    }
+
+    /// The run that a what-if run branched from.
+    pub(crate) fn original(&self) -> Option<Self> {
+        let mut plan = self.clone();
+        plan.interventions.pop().map(|_| plan)
+    }
+
+    /// The same plan for an edited game, without the moves that `translate` no longer finds.
+    pub(crate) fn translated(&self, translate: impl Fn(Edge) -> Option<Edge>) -> Self {
+        let mut plan = self.clone();
+        if let Start::Moves(moves) = &self.start {
+            plan.start = Start::Moves(moves.iter().copied().filter_map(&translate).collect());
+        }
+        let interventions = self.interventions.iter();
+        plan.interventions = interventions.filter_map(|&(step, edge)| Some((step, translate(edge)?))).collect();
+        plan
+    }
+
     pub(crate) fn interventions(&self) -> &[(usize, Edge)] {
         &self.interventions
     }

@@ -1,7 +1,7 @@
 //! Which edges may be switched, and when a run stops.
 
 use super::Snapshot;
-use crate::game::{Edge, Player};
+use crate::game::{Edge, Player, Vertex};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scheme {
@@ -44,31 +44,46 @@ impl Scheme {
         matches!(self, Self::Classic | Self::ClassicMin)
     }
 
-    /// The edges that `player` may switch to, by vertex and then as listed.
-    pub fn candidates(self, snapshot: &Snapshot, player: Player) -> Vec<Edge> {
+    pub fn summary(self) -> &'static str {
+        match self {
+            Self::Symmetric => "both players take profitable edges that their counter plays too",
+            Self::SymmetricBoth => "symmetric, but it goes on while either player can switch",
+            Self::Classic => "only Max improves, and Min always answers best",
+            Self::ClassicMin => "only Min improves, and Max always answers best",
+            Self::Generalized => "both take profitable edges that the other valuation allows",
+            Self::Naive => "both players copy their counter strategy; it can cycle",
+        }
+    }
+
+    /// Whether the owner of `edge` may switch to it.
+    pub fn admits(self, snapshot: &Snapshot, edge: Edge) -> bool {
+        let player = snapshot.game().owner(edge.from);
         let Some(own) = snapshot.evaluation(player) else {
-            return Vec::new();
-        };
-        let Some(other) = snapshot.evaluation(player.opponent()) else {
-            return own.profitable().collect();
+            return false;
         };
         // Under the other player's strategy, this player's moves are the counter strategy.
-        let counter = |vertex| other.moves().edge(vertex);
-        let current = |edge: &Edge| own.successor(edge.from);
+        let Some(other) = snapshot.evaluation(player.opponent()) else {
+            return own.is_profitable(edge);
+        };
+        let (current, counter) = (own.successor(edge.from), other.successor(edge.from));
         match self {
-            Self::Classic | Self::ClassicMin => own.profitable().collect(),
-            Self::Symmetric | Self::SymmetricBoth => {
-                own.improvable().map(counter).filter(|&edge| own.is_profitable(edge)).collect()
+            Self::Classic | Self::ClassicMin => own.is_profitable(edge),
+            Self::Symmetric | Self::SymmetricBoth => edge.to == counter && own.is_profitable(edge),
+            Self::Generalized => {
+                own.is_profitable(edge) && other.preference(edge.from, edge.to, current).is_ge()
             }
-            Self::Generalized => own
-                .profitable()
-                .filter(|edge| other.preference(edge.from, edge.to, current(edge)).is_ge())
-                .collect(),
-            Self::Naive => {
-                let counters = snapshot.game().vertices_of(player).map(counter);
-                counters.filter(|edge| edge.to != current(edge)).collect()
-            }
+            Self::Naive => edge.to == counter && edge.to != current,
         }
+    }
+
+    /// The edges that `player` may switch to, by vertex and then as listed.
+    pub fn candidates(self, snapshot: &Snapshot, player: Player) -> Vec<Edge> {
+        let (game, Some(own)) = (snapshot.game(), snapshot.evaluation(player)) else {
+            return Vec::new();
+        };
+        let may_switch = |&vertex: &Vertex| self == Self::Naive || own.can_improve(vertex);
+        let edges = game.vertices().filter(may_switch).flat_map(|vertex| game.edges_from(vertex));
+        edges.filter(|&edge| game.owner(edge.from) == player && self.admits(snapshot, edge)).collect()
     }
 
     pub fn is_done(self, snapshot: &Snapshot) -> bool {

@@ -34,8 +34,6 @@ fn counter(table: &mut Table, n: usize, watches_lower_bits: bool) {
         for j in (0..n).filter(|&j| j > i || (j < i && watches_lower_bits)) {
             rows! { table;
                 u(i, j), Max, 3 => v(i, j), w(i, j), ..(j < i).then(|| b(i, j));
-                v(i, j), Min, 3 => m(j), onwards;
-                w(i, j), Min, 2 => q(j), onwards;
             }
             if j < i {
                 rows! { table;
@@ -43,6 +41,10 @@ fn counter(table: &mut Table, n: usize, watches_lower_bits: bool) {
                     l(i, j), Max, 4 => v(i, j);
                     p(i, j), Max, 4 => w(i, j);
                 }
+            }
+            rows! { table;
+                v(i, j), Min, 3 => m(j), onwards;
+                w(i, j), Min, 2 => q(j), onwards;
             }
             onwards = u(i, j);
         }

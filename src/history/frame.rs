@@ -1,0 +1,74 @@
+//! A snapshot with what it takes to show any of its vertices in constant time.
+
+use crate::{
+    game::{PerVertex, Player, Strategies, Vertex},
+    objective::{Evaluation, Outline},
+    solver::{Scheme, Snapshot},
+};
+
+#[derive(Debug)]
+pub struct Frame {
+    pub snapshot: Snapshot,
+    pub scheme: Scheme,
+    candidate_counts: [usize; 2],
+    switch_counts: [usize; 2],
+    outlines: [PerVertex<Outline>; 2],
+    /// σ and τ after this step's switches.
+    next: Strategies,
+}
+
+impl Frame {
+    pub(super) fn new(snapshot: Snapshot, scheme: Scheme) -> Self {
+        let (mut next, mut switch_counts) = (snapshot.strategies().clone(), [0, 0]);
+        for &edge in snapshot.switches() {
+            next.switch(edge);
+            switch_counts[snapshot.game().owner(edge.from).number()] += 1;
+        }
+        let outlines = |player| snapshot.evaluation(player).map(Evaluation::outlines).unwrap_or_default();
+        Self {
+            candidate_counts: Player::BOTH.map(|player| scheme.candidates(&snapshot, player).len()),
+            outlines: Player::BOTH.map(outlines),
+            snapshot,
+            scheme,
+            switch_counts,
+            next,
+        }
+    }
+
+    pub fn step(&self) -> usize {
+        self.snapshot.step()
+    }
+
+    pub fn candidate_count(&self, player: Player) -> usize {
+        self.candidate_counts[player.number()]
+    }
+
+    pub fn switch_count(&self, player: Player) -> usize {
+        self.switch_counts[player.number()]
+    }
+
+    /// (c, C, d) under the player's strategy, in a parity game.
+    pub fn outline(&self, player: Player, vertex: Vertex) -> Option<&Outline> {
+        self.outlines[player.number()].get(vertex.index())
+    }
+
+    /// The evaluation of the player's strategy if the scheme improves it, and else the only one.
+    pub fn evaluation_for(&self, player: Player) -> &Evaluation {
+        self.snapshot.evaluation(player).unwrap_or(&self.snapshot.evaluations()[0])
+    }
+
+    /// The vertex's move at this step and the next, if the scheme improves its owner.
+    pub fn course(&self, vertex: Vertex) -> Option<(Vertex, Vertex)> {
+        let is_improved = self.scheme.improves(self.snapshot.game().owner(vertex));
+        is_improved.then(|| (self.snapshot.strategies()[vertex], self.next[vertex]))
+    }
+
+    pub fn is_switching(&self, vertex: Vertex) -> bool {
+        self.snapshot.strategies()[vertex] != self.next[vertex]
+    }
+
+    /// Whether both runs improve the owner of `vertex`, and it moves or switches differently.
+    pub fn differs_from(&self, other: &Self, vertex: Vertex) -> bool {
+        self.course(vertex).zip(other.course(vertex)).is_some_and(|(ours, theirs)| ours != theirs)
+    }
+}

@@ -1,0 +1,120 @@
+//! Which keys occur at which steps. Long runs meet the same few keys again and again, so a block
+//! of 64 steps holds each key once, with a bit for every step.
+
+use std::ops::RangeInclusive;
+
+use itertools::{EitherOrBoth, Itertools};
+
+pub const BLOCK_STEPS: usize = u64::BITS as usize;
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Block<K> {
+    /// Rising.
+    keys: Box<[K]>,
+    masks: Box<[u64]>,
+}
+
+impl<K: Copy + Ord> Block<K> {
+    pub fn entries(&self) -> impl Iterator<Item = (K, u64)> {
+        self.keys.iter().copied().zip(self.masks.iter().copied())
+    }
+
+    pub fn within(&self, keys: &RangeInclusive<K>) -> impl Iterator<Item = (K, u64)> + use<'_, K> {
+        let start = self.keys.partition_point(|key| key < keys.start());
+        let end = *keys.end();
+        let entries = self.keys[start..].iter().copied().zip(self.masks[start..].iter().copied());
+        entries.take_while(move |&(key, _)| key <= end)
+    }
+
+    /// The steps at which any of `keys` occurs.
+    fn mask(&self, keys: &RangeInclusive<K>) -> u64 {
+        self.within(keys).fold(0, |all, (_, mask)| all | mask)
+    }
+
+    /// Sets `bit` for those of the rising `keys` that are here, and gives the others.
+    fn mark(&mut self, keys: &[K], bit: u64) -> Vec<K> {
+        let mut entries = self.keys.iter().zip(&mut self.masks).peekable();
+        let is_new = |key: &K| {
+            while entries.next_if(|(known, _)| *known < key).is_some() {}
+            entries.next_if(|(known, _)| *known == key).map(|(_, mask)| *mask |= bit).is_none()
+        };
+        keys.iter().copied().filter(is_new).collect()
+    }
+
+    /// The steps at which the two blocks differ in a key that counts.
+    pub fn differences(&self, other: &Self, counts: impl Fn(K) -> bool) -> u64 {
+        let pairs = self.entries().merge_join_by(other.entries(), |a, b| a.0.cmp(&b.0));
+        let difference = |pair: EitherOrBoth<(K, u64)>| pair.reduce(|a, b| (a.0, a.1 ^ b.1));
+        pairs.map(difference).filter(|&(key, _)| counts(key)).fold(0, |all, (_, mask)| all | mask)
+    }
+}
+
+impl<K> Default for Block<K> {
+    fn default() -> Self {
+        Self { keys: Box::default(), masks: Box::default() }
+    }
+}
+
+#[derive(Debug)]
+pub struct Log<K> {
+    pub blocks: Vec<Block<K>>,
+    pub entry_count: usize,
+}
+
+impl<K> Default for Log<K> {
+    fn default() -> Self {
+        Self { blocks: Vec::new(), entry_count: 0 }
+    }
+}
+
+impl<K: Copy + Ord> Log<K> {
+    /// Notes the rising `keys` of a step.
+    pub fn push(&mut self, step: usize, keys: &[K]) {
+        self.blocks.resize_with(step / BLOCK_STEPS + 1, Block::default);
+        let block = &mut self.blocks[step / BLOCK_STEPS];
+        let new = block.mark(keys, bit(step));
+        if !new.is_empty() {
+            self.entry_count += new.len();
+            let count = block.keys.len() + new.len();
+            let mut merged = (Vec::with_capacity(count), Vec::with_capacity(count));
+            merged.extend(block.entries().merge(new.into_iter().map(|key| (key, bit(step)))));
+            *block = Block { keys: merged.0.into(), masks: merged.1.into() };
+        }
+    }
+
+    pub fn keys_at(&self, step: usize) -> impl Iterator<Item = K> {
+        let entries = self.blocks[step / BLOCK_STEPS].entries();
+        entries.filter(move |(_, mask)| mask & bit(step) != 0).map(|(key, _)| key)
+    }
+
+    pub fn find_at(&self, step: usize, keys: &RangeInclusive<K>) -> Option<K> {
+        let mut entries = self.blocks.get(step / BLOCK_STEPS)?.within(keys);
+        entries.find(|(_, mask)| mask & bit(step) != 0).map(|(key, _)| key)
+    }
+
+    /// The steps at which any of `keys` occurs, rising.
+    pub fn steps(&self, keys: RangeInclusive<K>) -> impl Iterator<Item = usize> {
+        self.blocks.iter().enumerate().flat_map(move |(place, block)| steps_of(place, block.mask(&keys)))
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.entry_count * (size_of::<K>() + size_of::<u64>()) + size_of_val(&*self.blocks)
+    }
+}
+
+fn bit(step: usize) -> u64 {
+    1 << (step % BLOCK_STEPS)
+}
+
+/// The steps of the block at `place` that come before `step`.
+pub fn mask_before(place: usize, step: usize) -> u64 {
+    match step.saturating_sub(place * BLOCK_STEPS) {
+        count @ ..BLOCK_STEPS => (1 << count) - 1,
+        _ => u64::MAX,
+    }
+}
+
+pub fn steps_of(place: usize, mask: u64) -> impl Iterator<Item = usize> {
+    let rests = std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)));
+    rests.take_while(|&rest| rest != 0).map(move |rest| place * BLOCK_STEPS + rest.trailing_zeros() as usize)
+}

@@ -1,0 +1,126 @@
+//! What the user can ask for, and the modes that it chooses among.
+
+use crate::game::Vertex;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Steps(isize),
+    GoTo(usize),
+    NextPhase,
+    PreviousPhase,
+    SetPhase(Phase),
+    PlayOrPause,
+    Faster,
+    Slower,
+    Rows(isize),
+    Pages(isize),
+    Select(Vertex),
+    FollowMove,
+    GoBack,
+    NextChange,
+    PreviousChange,
+    NextDifference,
+    FirstDifference,
+    NextFilter,
+    SetView(View),
+    Focus(Pane),
+    MoveFocus(isize),
+    Zoom,
+    NextRun,
+    ShowRun(usize),
+    AskStep,
+    Find,
+    ChoosePolicies,
+    WhatIf,
+    Open,
+    Reload,
+    Export,
+    Help,
+    Cancel,
+    Quit,
+}
+
+/// How far the last drawing lets things scroll.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Extent {
+    pub page_rows: usize,
+    pub inspector_scroll: usize,
+    pub dialog_scroll: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Phase {
+    Evaluate,
+    Profitable,
+    Agree,
+    Switch,
+}
+
+impl Phase {
+    pub const ALL: [Self; 4] = [Self::Evaluate, Self::Profitable, Self::Agree, Self::Switch];
+
+    pub fn name(self) -> &'static str {
+        ["evaluate", "profitable", "agree", "switch"][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    Overview,
+    Compare,
+    Graph,
+    Progress,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Pane {
+    Strategies,
+    Inspector,
+    Diff,
+    Totals,
+    SideBySide,
+    Graph,
+    Charts,
+    Timeline,
+}
+
+impl View {
+    pub const ALL: [Self; 4] = [Self::Overview, Self::Compare, Self::Graph, Self::Progress];
+
+    pub fn name(self) -> &'static str {
+        ["Overview", "Compare", "Graph", "Progress"][self as usize]
+    }
+
+    /// The first has the focus to begin with.
+    pub fn panes(self) -> &'static [Pane] {
+        match self {
+            Self::Overview => &[Pane::Strategies, Pane::Inspector, Pane::Diff],
+            Self::Compare => &[Pane::SideBySide, Pane::Totals],
+            Self::Graph => &[Pane::Graph, Pane::Inspector],
+            Self::Progress => &[Pane::Timeline, Pane::Charts],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Filter {
+    All,
+    Profitable,
+    Switching,
+    Differing,
+    Undecided,
+}
+
+impl Filter {
+    pub const ALL: [Self; 5] = [Self::All, Self::Profitable, Self::Switching, Self::Differing, Self::Undecided];
+
+    pub fn name(self) -> &'static str {
+        ["all", "profitable", "switching", "differing", "undecided"][self as usize]
+    }
+}
+
+/// The item `by` places after `current`, going round.
+pub fn turned<T: Copy + PartialEq>(all: &[T], current: T, by: isize) -> T {
+    let place = all.iter().position(|&item| item == current).unwrap_or_default();
+    all[(place + all.len()).saturating_add_signed(by) % all.len()]
+}

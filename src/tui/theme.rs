@@ -1,0 +1,25 @@
+//! Styles by role. The colours are mid-tones, which read on dark and on light backgrounds, and
+//! each comes with a sign that says the same.
+
+use ratatui::style::{Color, Style};
+
+use crate::game::Player;
+
+pub const PLAIN: Style = Style::new();
+pub const STRONG: Style = Style::new().bold();
+pub const MUTED: Style = Style::new().fg(Color::Indexed(244));
+pub const SELECTED: Style = Style::new().reversed().bold();
+pub const SWITCH: Style = Style::new().fg(Color::Indexed(34)).bold();
+pub const CHANGED: Style = Style::new().fg(Color::Indexed(166));
+pub const DIFFERENT: Style = Style::new().fg(Color::Indexed(165)).bold();
+pub const KEY: Style = Style::new().fg(Color::Indexed(31)).bold();
+pub const PROBLEM: Style = Style::new().fg(Color::Indexed(196)).bold();
+
+/// Blue and red, as the paper draws σ and τ.
+pub fn player(player: Player) -> Style {
+    Style::new().fg(Color::Indexed(player.pick(33, 167)))
+}
+
+pub fn wants_colour() -> bool {
+    std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
