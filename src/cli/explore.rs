@@ -36,13 +36,19 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     let given = &arguments.policies.given;
-    ensure!(given.len() <= MOST_RUNS, "the explorer shows at most {MOST_RUNS} policies; compare takes more");
+    ensure!(
+        given.len() <= MOST_RUNS,
+        "the explorer shows at most {MOST_RUNS} policies; compare takes more"
+    );
     let source = arguments.game.as_deref().map_or_else(Source::figure1, Source::of);
     let subject = Subject::load(source, arguments.run.game.reading())?;
     subject.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
     let start = arguments.run.start()?.on(&subject.game)?;
     let find = |text: &String| {
-        subject.exactly(text).next().with_context(|| format!("no vertex has the name or id {}", quoted(text)))
+        subject
+            .exactly(text)
+            .next()
+            .with_context(|| format!("no vertex has the name or id {}", quoted(text)))
     };
     let vertex = arguments.vertex.as_ref().map(find).transpose()?;
     ensure!(
@@ -51,7 +57,8 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     );
     let policies = subject.policies(given).into_iter();
     let plans = policies.map(|policy| arguments.run.plan(policy, start.clone())).collect();
-    tui::explore(Opening { subject, plans, step: arguments.step, vertex })
-        .context("the explorer cannot use the terminal; for text, use `symstrat solve` or `symstrat trace`")?;
+    tui::explore(Opening { subject, plans, step: arguments.step, vertex }).context(
+        "the explorer cannot use the terminal; for text, use `symstrat solve` or `symstrat trace`",
+    )?;
     Ok(Answer::Yes)
 }

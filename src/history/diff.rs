@@ -9,7 +9,9 @@ use crate::game::{Edge, Vertex};
 /// The first step from `start` on at which two distinct runs differ, as [`super::Frame::differs_from`]
 /// has it, among the steps that both have recorded. A solved or cycling run stays on its last step.
 pub fn first_difference(a: &Run, b: &Run, start: usize) -> Option<usize> {
-    let is_shared = |vertex: Vertex| [a, b].iter().all(|run| run.plan.policy.scheme.improves(a.game.owner(vertex)));
+    let is_shared = |vertex: Vertex| {
+        [a, b].iter().all(|run| run.plan.policy.scheme.improves(a.game.owner(vertex)))
+    };
     let is_over = [a, b].map(|run| matches!(run.status(), Status::Ended(_)));
     let histories = [a.history(), b.history()];
     let lasts = [histories[0].last_step()?, histories[1].last_step()?];
@@ -26,7 +28,8 @@ pub fn first_difference(a: &Run, b: &Run, start: usize) -> Option<usize> {
     let block = |history, place| block_or(history, place, &empty);
     let first = (start / BLOCK_STEPS..=last / BLOCK_STEPS).find_map(|place| {
         let (ours, theirs) = (block(&histories[0], place), block(&histories[1], place));
-        let differences = if ours == theirs { 0 } else { ours.differences(theirs, |edge| is_shared(edge.from)) };
+        let differences =
+            if ours == theirs { 0 } else { ours.differences(theirs, |edge| is_shared(edge.from)) };
         steps_of(place, differences & !mask_before(place, start)).next()
     });
     first.filter(|&step| step <= last)

@@ -24,7 +24,8 @@ impl Frame {
             next.switch(edge);
             switch_counts[snapshot.game().owner(edge.from).number()] += 1;
         }
-        let outlines = |player| snapshot.evaluation(player).map(Evaluation::outlines).unwrap_or_default();
+        let outlines =
+            |player| snapshot.evaluation(player).map(Evaluation::outlines).unwrap_or_default();
         Self {
             candidate_counts: Player::BOTH.map(|player| scheme.candidates(&snapshot, player).len()),
             outlines: Player::BOTH.map(outlines),

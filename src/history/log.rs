@@ -94,7 +94,10 @@ impl<K: Copy + Ord> Log<K> {
 
     /// The steps at which any of `keys` occurs, rising.
     pub fn steps(&self, keys: RangeInclusive<K>) -> impl Iterator<Item = usize> {
-        self.blocks.iter().enumerate().flat_map(move |(place, block)| steps_of(place, block.mask(&keys)))
+        self.blocks
+            .iter()
+            .enumerate()
+            .flat_map(move |(place, block)| steps_of(place, block.mask(&keys)))
     }
 
     pub fn bytes(&self) -> usize {
@@ -116,5 +119,7 @@ pub fn mask_before(place: usize, step: usize) -> u64 {
 
 pub fn steps_of(place: usize, mask: u64) -> impl Iterator<Item = usize> {
     let rests = std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)));
-    rests.take_while(|&rest| rest != 0).map(move |rest| place * BLOCK_STEPS + rest.trailing_zeros() as usize)
+    rests
+        .take_while(|&rest| rest != 0)
+        .map(move |rest| place * BLOCK_STEPS + rest.trailing_zeros() as usize)
 }

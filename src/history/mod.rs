@@ -48,7 +48,9 @@ impl History {
             self.decided_since = PerVertex::filled(None, vertex_count);
         }
         let entries = self.switches.entry_count - self.entries_at_checkpoint;
-        if step == 0 || (step.is_multiple_of(BLOCK_STEPS) && entries >= ENTRIES_A_CHECKPOINT * vertex_count) {
+        if step == 0
+            || (step.is_multiple_of(BLOCK_STEPS) && entries >= ENTRIES_A_CHECKPOINT * vertex_count)
+        {
             self.checkpoints.push((step / BLOCK_STEPS, snapshot.strategies().clone()));
             self.entries_at_checkpoint = self.switches.entry_count;
         }
@@ -132,7 +134,9 @@ impl History {
         let (checkpoint, blocks) = self.since_checkpoint(step);
         let mut strategies = checkpoint.clone();
         for place in blocks {
-            for (_, entries) in &self.switches.blocks[place].entries().chunk_by(|(edge, _)| edge.from) {
+            for (_, entries) in
+                &self.switches.blocks[place].entries().chunk_by(|(edge, _)| edge.from)
+            {
                 if let Some(edge) = latest_before(entries, place, step) {
                     strategies.switch(edge);
                 }
@@ -155,7 +159,11 @@ fn edges_from(from: Vertex) -> RangeInclusive<Edge> {
 }
 
 /// Of one vertex's entries in the block at `place`, the switch made last before `step`.
-fn latest_before(entries: impl Iterator<Item = (Edge, u64)>, place: usize, step: usize) -> Option<Edge> {
+fn latest_before(
+    entries: impl Iterator<Item = (Edge, u64)>,
+    place: usize,
+    step: usize,
+) -> Option<Edge> {
     let earlier = entries.map(|(edge, mask)| (mask & mask_before(place, step), edge));
     earlier.filter(|&(mask, _)| mask != 0).max().map(|(_, edge)| edge)
 }

@@ -49,7 +49,11 @@ impl Observer {
             }
         }
         let tally = Tally {
-            profitable: snapshot.evaluations().iter().map(Evaluation::profitable_count).sum::<usize>() as u32,
+            profitable: snapshot
+                .evaluations()
+                .iter()
+                .map(Evaluation::profitable_count)
+                .sum::<usize>() as u32,
             switches: snapshot.switches().len() as u32,
             decided: self.is_decided.iter().filter(|&&is_decided| is_decided).count() as u32,
         };

@@ -47,8 +47,14 @@ impl Run {
     pub const HISTORY_BYTES: usize = 512 << 20;
 
     /// Calls `on_news` after step 0, at the end, and in between at a pace fit for a screen.
-    pub fn start(game: &Arc<Game>, plan: Plan, history_bytes: usize, on_news: impl Fn() + Send + 'static) -> Self {
-        let shared = Arc::new(Shared { status: Mutex::new(Some(Status::Recording)), ..Shared::default() });
+    pub fn start(
+        game: &Arc<Game>,
+        plan: Plan,
+        history_bytes: usize,
+        on_news: impl Fn() + Send + 'static,
+    ) -> Self {
+        let shared =
+            Arc::new(Shared { status: Mutex::new(Some(Status::Recording)), ..Shared::default() });
         let run = Self { game: Arc::clone(game), plan: plan.clone(), shared: Arc::clone(&shared) };
         let game = Arc::clone(game);
         thread::spawn(move || {
@@ -73,7 +79,8 @@ impl Run {
     }
 
     pub fn set_paused(&self, is_paused: bool) {
-        if let Some(status @ (Status::Recording | Status::Paused)) = &mut *lock(&self.shared.status) {
+        if let Some(status @ (Status::Recording | Status::Paused)) = &mut *lock(&self.shared.status)
+        {
             *status = if is_paused { Status::Paused } else { Status::Recording };
         }
         self.shared.status_changed.notify_all();
@@ -106,7 +113,13 @@ impl Drop for Run {
 }
 
 impl Shared {
-    fn record(&self, game: &Arc<Game>, plan: Plan, history_bytes: usize, on_news: &impl Fn()) -> Result<Status, ValueTooLarge> {
+    fn record(
+        &self,
+        game: &Arc<Game>,
+        plan: Plan,
+        history_bytes: usize,
+        on_news: &impl Fn(),
+    ) -> Result<Status, ValueTooLarge> {
         let scheme = plan.policy.scheme;
         let mut solver = Solver::new(game, plan)?;
         *lock(&self.frame) = Some(Arc::new(Frame::new(solver.snapshot().clone(), scheme)));
@@ -127,7 +140,11 @@ impl Shared {
                 news_due = Instant::now() + NEWS_INTERVAL;
             }
             let is_paused = |status: &mut Option<Status>| *status == Some(Status::Paused);
-            if !self.status_changed.wait_while(lock(&self.status), is_paused).is_ok_and(|status| status.is_some()) {
+            if !self
+                .status_changed
+                .wait_while(lock(&self.status), is_paused)
+                .is_ok_and(|status| status.is_some())
+            {
                 return Ok(Status::Paused);
             }
             solver.advance()?;

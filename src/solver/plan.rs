@@ -95,7 +95,8 @@ impl Plan {
             plan.start = Start::Moves(moves.iter().copied().filter_map(&translate).collect());
         }
         let interventions = self.interventions.iter();
-        plan.interventions = interventions.filter_map(|&(step, edge)| Some((step, translate(edge)?))).collect();
+        plan.interventions =
+            interventions.filter_map(|&(step, edge)| Some((step, translate(edge)?))).collect();
         plan
     }
 

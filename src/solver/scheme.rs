@@ -83,7 +83,9 @@ impl Scheme {
         };
         let may_switch = |&vertex: &Vertex| self == Self::Naive || own.can_improve(vertex);
         let edges = game.vertices().filter(may_switch).flat_map(|vertex| game.edges_from(vertex));
-        edges.filter(|&edge| game.owner(edge.from) == player && self.admits(snapshot, edge)).collect()
+        edges
+            .filter(|&edge| game.owner(edge.from) == player && self.admits(snapshot, edge))
+            .collect()
     }
 
     pub fn is_done(self, snapshot: &Snapshot) -> bool {

@@ -112,7 +112,8 @@ pub enum Filter {
 }
 
 impl Filter {
-    pub const ALL: [Self; 5] = [Self::All, Self::Profitable, Self::Switching, Self::Differing, Self::Undecided];
+    pub const ALL: [Self; 5] =
+        [Self::All, Self::Profitable, Self::Switching, Self::Differing, Self::Undecided];
 
     pub fn name(self) -> &'static str {
         ["all", "profitable", "switching", "differing", "undecided"][self as usize]

@@ -1,7 +1,10 @@
 //! The one table of bindings, which feeds the key handler, the footer and the help.
 
 use crossterm::event::{
-    KeyCode::{self, BackTab, Backspace, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up},
+    KeyCode::{
+        self, BackTab, Backspace, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right,
+        Tab, Up,
+    },
     KeyEvent, KeyModifiers,
 };
 
@@ -15,7 +18,11 @@ pub struct Binding {
     keys: &'static [(KeyCode, Action)],
 }
 
-const fn bind(shown: &'static str, does: &'static str, keys: &'static [(KeyCode, Action)]) -> Binding {
+const fn bind(
+    shown: &'static str,
+    does: &'static str,
+    keys: &'static [(KeyCode, Action)],
+) -> Binding {
     Binding { shown, does, hint: None, keys }
 }
 

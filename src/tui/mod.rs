@@ -35,7 +35,9 @@ pub fn explore(opening: Opening) -> io::Result<()> {
     while !app.should_quit {
         app.refresh();
         let deadline = Instant::now() + PATIENCE;
-        while app.is_evaluating() && let Some(event) = receive(&events, Some(deadline)) {
+        while app.is_evaluating()
+            && let Some(event) = receive(&events, Some(deadline))
+        {
             handle(&mut app, &screen, event);
             app.refresh();
         }
@@ -53,18 +55,24 @@ pub fn explore(opening: Opening) -> io::Result<()> {
 fn receive(events: &Receiver<Event>, deadline: Option<Instant>) -> Option<Event> {
     match deadline {
         None => events.recv().ok(),
-        Some(deadline) => events.recv_timeout(deadline.checked_duration_since(Instant::now())?).ok(),
+        Some(deadline) => {
+            events.recv_timeout(deadline.checked_duration_since(Instant::now())?).ok()
+        }
     }
 }
 
 fn handle(app: &mut App, screen: &Screen, event: Event) {
     match event {
-        Event::Input(Input::Key(key)) if key.kind != KeyEventKind::Release => app.press(key, screen.extent()),
+        Event::Input(Input::Key(key)) if key.kind != KeyEventKind::Release => {
+            app.press(key, screen.extent())
+        }
         Event::Input(Input::Mouse(mouse)) => {
             let actions = match mouse.kind {
                 MouseEventKind::ScrollUp => vec![action::Action::Rows(-ROWS_A_NOTCH)],
                 MouseEventKind::ScrollDown => vec![action::Action::Rows(ROWS_A_NOTCH)],
-                MouseEventKind::Down(MouseButton::Left) => screen.actions_at(mouse.column, mouse.row),
+                MouseEventKind::Down(MouseButton::Left) => {
+                    screen.actions_at(mouse.column, mouse.row)
+                }
                 _ => Vec::new(),
             };
             actions.into_iter().for_each(|action| app.act(action, screen.extent()));

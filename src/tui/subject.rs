@@ -33,8 +33,11 @@ impl Subject {
         let counts = game.colours().iter().counts();
         let shares_colour = game.colours().iter().map(|colour| counts[colour] > 1).collect();
         let game = Arc::new(game);
-        let mut subject = Self { source, options, game, warnings, name_width: 0, number_width: 0, shares_colour };
-        for vertex in subject.game.vertices().rev().step_by(subject.game.vertex_count().div_ceil(SAMPLE)) {
+        let mut subject =
+            Self { source, options, game, warnings, name_width: 0, number_width: 0, shares_colour };
+        for vertex in
+            subject.game.vertices().rev().step_by(subject.game.vertex_count().div_ceil(SAMPLE))
+        {
             subject.name_width = subject.name_width.max(subject.name(vertex).width());
             subject.number_width = subject.number_width.max(subject.number(vertex).width());
         }
@@ -86,7 +89,8 @@ impl Subject {
 
     /// The vertices with this name, then the one with this id, which may be written `#17`.
     pub fn exactly(&self, text: &str) -> impl Iterator<Item = Vertex> {
-        let by_name = self.game.vertices().filter(move |&vertex| self.game.name(vertex) == Some(text));
+        let by_name =
+            self.game.vertices().filter(move |&vertex| self.game.name(vertex) == Some(text));
         let id = text.strip_prefix('#').unwrap_or(text).parse().ok();
         by_name.chain(id.and_then(|id| self.game.vertex(id)))
     }
@@ -97,7 +101,10 @@ impl Subject {
             let mut parts = name.as_bytes().windows(text.len().max(1));
             text.is_empty() || parts.any(|part| part.eq_ignore_ascii_case(text.as_bytes()))
         };
-        let partly = self.game.vertices().filter(move |&vertex| contains(self.game.name(vertex).unwrap_or_default()));
+        let partly = self
+            .game
+            .vertices()
+            .filter(move |&vertex| contains(self.game.name(vertex).unwrap_or_default()));
         self.exactly(text).chain(partly).unique()
     }
 }

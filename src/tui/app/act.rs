@@ -65,7 +65,9 @@ impl App {
             Action::NextDifference => self.go_to_difference(self.step() + 1),
             Action::FirstDifference => self.go_to_difference(0),
             Action::NextFilter => self.next_filter(),
-            Action::SetView(view) => (self.view, self.focus, self.is_zoomed) = (view, view.panes()[0], false),
+            Action::SetView(view) => {
+                (self.view, self.focus, self.is_zoomed) = (view, view.panes()[0], false)
+            }
             Action::Focus(pane) => self.focus = pane,
             Action::MoveFocus(by) => self.focus = turned(self.view.panes(), self.focus, by),
             Action::Zoom => (self.is_zoomed, self.inspector_scroll) = (!self.is_zoomed, 0),
@@ -94,7 +96,9 @@ impl App {
             Answer::Plans(plans) => self.replan(plans),
             Answer::WhatIf(step, edge) => self.what_if(step, edge),
             Answer::Open(source) => self.open(source),
-            Answer::Export(export) if export.path.exists() => self.dialog = Some(Dialog::Overwrite(export)),
+            Answer::Export(export) if export.path.exists() => {
+                self.dialog = Some(Dialog::Overwrite(export))
+            }
             Answer::Export(export) | Answer::Overwrite(export) => self.export(export),
         }
     }
@@ -154,7 +158,8 @@ impl App {
 
     fn scroll(&mut self, by: isize, extent: Extent) {
         if self.focus == Pane::Inspector && (self.is_zoomed || extent.inspector_scroll > 0) {
-            self.inspector_scroll = self.inspector_scroll.saturating_add_signed(by).min(extent.inspector_scroll);
+            self.inspector_scroll =
+                self.inspector_scroll.saturating_add_signed(by).min(extent.inspector_scroll);
         } else {
             self.move_selection(by);
         }
@@ -164,7 +169,8 @@ impl App {
         let Some(frame) = self.frame() else {
             return;
         };
-        let next = frame.evaluation_for(self.subject.game.owner(self.selected)).successor(self.selected);
+        let next =
+            frame.evaluation_for(self.subject.game.owner(self.selected)).successor(self.selected);
         if next == self.selected {
             self.say(format!("{} moves to itself.", self.subject.name(next)));
         } else {
@@ -185,12 +191,19 @@ impl App {
         let change = {
             let history = self.run().history();
             let mut changes = history.moved_at(vertex).merge(history.revalued_at(vertex));
-            if is_forward { changes.find(|&step| step > now) } else { changes.take_while(|&step| step < now).last() }
+            if is_forward {
+                changes.find(|&step| step > now)
+            } else {
+                changes.take_while(|&step| step < now).last()
+            }
         };
         let direction = if is_forward { "later" } else { "earlier" };
         match change {
             Some(step) => self.go_to(step),
-            None => self.say(format!("{} has no {direction} change in this run.", self.subject.name(vertex))),
+            None => self.say(format!(
+                "{} has no {direction} change in this run.",
+                self.subject.name(vertex)
+            )),
         }
     }
 
@@ -211,7 +224,13 @@ impl App {
         if self.focus != Pane::Diff && self.place_in(&self.rows.listed).is_err() {
             self.move_selection(0);
         }
-        let names = Filter::ALL.map(|filter| if filter == self.filter { format!("[{}]", filter.name()) } else { filter.name().to_owned() });
+        let names = Filter::ALL.map(|filter| {
+            if filter == self.filter {
+                format!("[{}]", filter.name())
+            } else {
+                filter.name().to_owned()
+            }
+        });
         self.say(format!("Vertices shown: {}", names.join(" › ")));
     }
 

@@ -49,7 +49,11 @@ pub struct Export {
 }
 
 impl App {
-    fn spawn(&mut self, doing: String, work: impl FnOnce(&Job) -> Result<Product, String> + Send + 'static) {
+    fn spawn(
+        &mut self,
+        doing: String,
+        work: impl FnOnce(&Job) -> Result<Product, String> + Send + 'static,
+    ) {
         let (job, events) = (Job { doing, is_cancelled: Arc::default() }, self.events.clone());
         self.job.replace(job.clone()).inspect(Job::cancel);
         thread::spawn(move || {
@@ -87,7 +91,9 @@ impl App {
     /// The seed also draws a random game, as on the command line.
     pub(super) fn replan(&mut self, plans: Vec<Plan>) {
         let options = ReadOptions { seed: plans[0].seed, ..self.subject.options.clone() };
-        if options.seed != self.subject.options.seed && matches!(self.subject.source, Source::Generated(_)) {
+        if options.seed != self.subject.options.seed
+            && matches!(self.subject.source, Source::Generated(_))
+        {
             return self.reload_with(options, plans);
         }
         (self.subject.options, self.wanted_step) = (options, self.step());
@@ -100,7 +106,8 @@ impl App {
         };
         let (game, plan) = (Arc::clone(&self.subject.game), self.run().plan.clone());
         let (title, last) = (words::plan_name(&plan), self.run().history().last_step());
-        let caption = format!("{} · {title} · step {}", self.subject.source.short_name(), frame.step());
+        let caption =
+            format!("{} · {title} · step {}", self.subject.source.short_name(), frame.step());
         let name = printable(&path.to_string_lossy()).into_owned();
         self.spawn(format!("writing {name}"), move |job| {
             let written = replace_file(&path, |out| {
@@ -108,7 +115,9 @@ impl App {
                     picture.write(out, &frame.snapshot, &caption)?;
                 } else {
                     let mut solver = Solver::new(&game, plan).map_err(io::Error::other)?;
-                    trace::write(out, &mut solver, false, |now| Some(now.step()) < last && !job.is_cancelled())?;
+                    trace::write(out, &mut solver, false, |now| {
+                        Some(now.step()) < last && !job.is_cancelled()
+                    })?;
                 }
                 if job.is_cancelled() { Err(io::ErrorKind::Interrupted.into()) } else { Ok(()) }
             });
@@ -128,7 +137,11 @@ impl App {
             Ok(Product::Exported(name)) => self.say(format!("Wrote {name}.")),
             Err(cause) => {
                 let text = format!("{cause}\n\nThe game on screen stays as it was.");
-                self.dialog = Some(Dialog::Message { title: format!("Failed {}", job.doing), text, scroll: 0 });
+                self.dialog = Some(Dialog::Message {
+                    title: format!("Failed {}", job.doing),
+                    text,
+                    scroll: 0,
+                });
             }
         }
     }
@@ -145,8 +158,13 @@ impl App {
         if has_lesson || policies == self.subject.policies(&[]) {
             policies.clear();
         }
-        let plans = subject.policies(&policies).into_iter().map(|policy| base.with_policy(policy)).collect();
-        (self.shown, self.wanted_step, self.phase, self.filter) = (0, 0, Phase::Switch, Filter::All);
+        let plans = subject
+            .policies(&policies)
+            .into_iter()
+            .map(|policy| base.with_policy(policy))
+            .collect();
+        (self.shown, self.wanted_step, self.phase, self.filter) =
+            (0, 0, Phase::Switch, Filter::All);
         (self.selected, self.has_selected, self.next_beat) = (Vertex::default(), false, None);
         self.replace_subject(subject, plans);
     }
@@ -159,9 +177,16 @@ impl App {
         let by_name = || new.vertices().find(|&vertex| name.is_some() && new.name(vertex) == name);
         let unmoved = by_id(self.selected).filter(|&vertex| new.name(vertex) == name);
         let selected = unmoved.or_else(by_name).or(by_id(self.selected));
-        let edge = |edge: Edge| Some(Edge { from: by_id(edge.from)?, to: by_id(edge.to)? }).filter(|&edge| new.has_edge(edge));
+        let edge = |edge: Edge| {
+            Some(Edge { from: by_id(edge.from)?, to: by_id(edge.to)? })
+                .filter(|&edge| new.has_edge(edge))
+        };
         let plans = plans.iter().map(|plan| plan.translated(edge)).collect();
-        let gone = if selected.is_none() { format!("; {} is gone", self.subject.name(self.selected)) } else { String::new() };
+        let gone = if selected.is_none() {
+            format!("; {} is gone", self.subject.name(self.selected))
+        } else {
+            String::new()
+        };
         self.say(format!("Reloaded {}{gone}.", subject.source.short_name()));
         (self.selected, self.has_selected) = (selected.unwrap_or_default(), selected.is_some());
         self.wanted_step = self.step();

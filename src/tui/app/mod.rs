@@ -14,8 +14,8 @@ use std::{
 use itertools::Itertools;
 pub use jobs::{Export, Job, Product};
 pub use runs::{MOST_RUNS, letter};
-use viewer::Viewer;
 pub use viewer::Scene;
+use viewer::Viewer;
 
 use super::{
     Subject,
@@ -128,7 +128,8 @@ impl App {
         }
         // The order matters: a run that is seen to be over has recorded all its steps.
         let is_over = !self.runs.iter().any(|run| run.is_unfinished());
-        let lasts: Option<Vec<usize>> = self.runs.iter().map(|run| run.history().last_step()).collect();
+        let lasts: Option<Vec<usize>> =
+            self.runs.iter().map(|run| run.history().last_step()).collect();
         let Some(lasts) = lasts else {
             return;
         };

@@ -38,7 +38,11 @@ impl App {
     }
 
     fn differing(&self, scene: &Scene) -> Vec<Vertex> {
-        let pairs = self.pairs().into_iter().map(|(a, b)| (&scene.frames[a], &scene.frames[b])).collect_vec();
+        let pairs = self
+            .pairs()
+            .into_iter()
+            .map(|(a, b)| (&scene.frames[a], &scene.frames[b]))
+            .collect_vec();
         let differs = |&vertex: &Vertex| pairs.iter().any(|(a, b)| a.differs_from(b, vertex));
         self.subject.game.vertices().filter(differs).collect()
     }
@@ -55,7 +59,9 @@ impl App {
         listed.retain(|&vertex| {
             frames.iter().any(|frame| match self.filter {
                 Filter::All => true,
-                Filter::Profitable => frame.snapshot.evaluations().iter().any(|own| own.can_improve(vertex)),
+                Filter::Profitable => {
+                    frame.snapshot.evaluations().iter().any(|own| own.can_improve(vertex))
+                }
                 Filter::Switching => frame.is_switching(vertex),
                 Filter::Differing => self.rows.differing.binary_search(&vertex).is_ok(),
                 Filter::Undecided => frame.snapshot.decider(vertex).is_none(),
@@ -70,7 +76,10 @@ impl App {
         let game = &self.subject.game;
         let mut counts = vec![0_u32; game.vertex_count()];
         for run in &self.runs {
-            counts.iter_mut().zip(run.history().switch_counts()).for_each(|(sum, count)| *sum += count);
+            counts
+                .iter_mut()
+                .zip(run.history().switch_counts())
+                .for_each(|(sum, count)| *sum += count);
         }
         let mut vertices = game.vertices().collect_vec();
         vertices.sort_by_key(|&vertex| {

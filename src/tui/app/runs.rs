@@ -22,11 +22,13 @@ impl App {
     pub(super) fn start_runs(&mut self, plans: Vec<Plan>) {
         let mut old = std::mem::take(&mut self.runs);
         for plan in plans {
-            let is_same = |run: &Arc<Run>| run.plan == plan && Arc::ptr_eq(&run.game, &self.subject.game);
+            let is_same =
+                |run: &Arc<Run>| run.plan == plan && Arc::ptr_eq(&run.game, &self.subject.game);
             let kept = old.iter().position(is_same).map(|place| old.swap_remove(place));
             let events = self.events.clone();
             let on_news = move || drop(events.send(Event::News));
-            let start = || Arc::new(Run::start(&self.subject.game, plan, self.history_bytes, on_news));
+            let start =
+                || Arc::new(Run::start(&self.subject.game, plan, self.history_bytes, on_news));
             self.runs.push(kept.unwrap_or_else(start));
         }
         self.shown = self.shown.min(self.runs.len() - 1);
@@ -52,7 +54,9 @@ impl App {
             format!("Run {new} was {replaced}; now it is {old} with your switch. → plays it out.")
         } else {
             plans.push(plan);
-            format!("Run {new} is {old} with your switch. → plays it out, and a shows the next run.")
+            format!(
+                "Run {new} is {old} with your switch. → plays it out, and a shows the next run."
+            )
         });
         self.start_runs(plans);
         (self.wanted_step, self.phase, self.has_selected) = (step, Phase::Switch, true);
@@ -85,7 +89,9 @@ impl App {
 
     pub(super) fn find_partings(&mut self) {
         for (a, b) in self.all_pairs().filter(|&pair| self.parting(pair).is_none()).collect_vec() {
-            self.partings.extend(first_difference(&self.runs[a], &self.runs[b], 0).map(|step| ((a, b), step)));
+            self.partings.extend(
+                first_difference(&self.runs[a], &self.runs[b], 0).map(|step| ((a, b), step)),
+            );
         }
     }
 

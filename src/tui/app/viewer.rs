@@ -43,7 +43,8 @@ impl Viewer {
         thread::spawn(move || {
             while let Ok(request) = inbox.recv() {
                 let Request { runs, steps, number } = inbox.try_iter().last().unwrap_or(request);
-                let frames: Result<_, _> = runs.iter().zip(steps).map(|(run, step)| run.frame(step)).collect();
+                let frames: Result<_, _> =
+                    runs.iter().zip(steps).map(|(run, step)| run.frame(step)).collect();
                 drop(events.send(Event::Scene(frames.map(|frames| Scene { frames, number }))));
             }
         });

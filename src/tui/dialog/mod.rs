@@ -53,8 +53,12 @@ impl Dialog {
     pub fn press(&mut self, key: KeyEvent, subject: &Subject, extent: Extent) -> Reply {
         const PAGE: isize = 10;
         match (&mut *self, key.code, keymap::action(key)) {
-            (_, KeyCode::Esc, _) | (Self::Overwrite(_), KeyCode::Char('n' | 'N'), _) => return Reply::Close,
-            (Self::Overwrite(export), KeyCode::Char('y' | 'Y'), _) => return Reply::Answer(Answer::Overwrite(export.clone())),
+            (_, KeyCode::Esc, _) | (Self::Overwrite(_), KeyCode::Char('n' | 'N'), _) => {
+                return Reply::Close;
+            }
+            (Self::Overwrite(export), KeyCode::Char('y' | 'Y'), _) => {
+                return Reply::Answer(Answer::Overwrite(export.clone()));
+            }
             (Self::Policies(form), ..) => return form.press(key.code),
             (_, KeyCode::Up | KeyCode::Down, Some(Action::Rows(by))) => self.scroll(by, extent),
             (_, _, Some(Action::Pages(by))) => self.scroll(by * PAGE, extent),

@@ -41,7 +41,9 @@ pub fn choices(text: &str) -> Vec<Choice> {
     let (name, size) = text.split_once(':').map_or((text, None), |(name, size)| (name, Some(size)));
     let families = GENERATORS.iter().filter_map(|family| {
         let spec = match size {
-            None | Some("") if family.name.contains(name) => format!("{}:{}", family.name, family.example),
+            None | Some("") if family.name.contains(name) => {
+                format!("{}:{}", family.name, family.example)
+            }
             Some(_) if family.name == name => text.to_owned(),
             _ => return None,
         };
@@ -59,7 +61,8 @@ fn files(text: &str) -> Vec<Choice> {
         let name = entry.file_name().to_string_lossy().into_owned();
         let is_hidden = name.starts_with('.') && !start.starts_with('.');
         (name.starts_with(start) && !is_hidden).then(|| {
-            let (is_folder, path) = (entry.path().is_dir(), expanded(folder).join(entry.file_name()));
+            let (is_folder, path) =
+                (entry.path().is_dir(), expanded(folder).join(entry.file_name()));
             Choice {
                 label: format!("{folder}{name}{}", if is_folder { "/" } else { "" }),
                 detail: if is_folder { "folder" } else { "file" }.to_owned(),

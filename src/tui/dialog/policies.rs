@@ -31,15 +31,22 @@ pub struct PolicyForm {
 impl PolicyForm {
     pub fn new(plans: Vec<Plan>) -> Self {
         let common = plans[0].clone();
-        let from_file = matches!(common.start, Start::Moves(_)).then(|| ("file", common.start.clone()));
+        let from_file =
+            matches!(common.start, Start::Moves(_)).then(|| ("file", common.start.clone()));
         let starts = Start::NAMED.into_iter().chain(from_file).collect();
         Self { plans, common, starts, problem: None, row: 0, column: 0 }
     }
 
     pub fn rules() -> Vec<&'static str> {
-        Policy::all().map(Policy::rule_name).unique().sorted_by_key(|&rule| {
-            Policy::all().filter(|policy| policy.scheme == Scheme::Classic).position(|policy| policy.rule_name() == rule)
-        }).collect()
+        Policy::all()
+            .map(Policy::rule_name)
+            .unique()
+            .sorted_by_key(|&rule| {
+                Policy::all()
+                    .filter(|policy| policy.scheme == Scheme::Classic)
+                    .position(|policy| policy.rule_name() == rule)
+            })
+            .collect()
     }
 
     pub fn policy(scheme: Scheme, rule: &str) -> Option<Policy> {
@@ -57,13 +64,21 @@ impl PolicyForm {
         match (key, self.field()) {
             (KeyCode::Enter, _) => return self.answer(),
             (KeyCode::Char('q'), _) => return Reply::Close,
-            (KeyCode::Up | KeyCode::BackTab | KeyCode::Char('k'), _) => self.row = self.row.saturating_sub(1),
-            (KeyCode::Down | KeyCode::Tab | KeyCode::Char('j'), _) => self.row = (self.row + 1).min(Scheme::ALL.len() + 1),
+            (KeyCode::Up | KeyCode::BackTab | KeyCode::Char('k'), _) => {
+                self.row = self.row.saturating_sub(1)
+            }
+            (KeyCode::Down | KeyCode::Tab | KeyCode::Char('j'), _) => {
+                self.row = (self.row + 1).min(Scheme::ALL.len() + 1)
+            }
             (KeyCode::Left | KeyCode::Char('h'), _) => self.move_across(-1),
-            (KeyCode::Right | KeyCode::Char('l'), _) | (KeyCode::Char(' '), Field::Start) => self.move_across(1),
+            (KeyCode::Right | KeyCode::Char('l'), _) | (KeyCode::Char(' '), Field::Start) => {
+                self.move_across(1)
+            }
             (KeyCode::Char(' '), Field::Scheme(scheme)) => self.toggle(scheme),
             (KeyCode::Backspace, Field::Seed) => self.common.seed /= 10,
-            (KeyCode::Char(digit @ '0'..='9'), Field::Seed) => self.common.seed = format!("{seed}{digit}").parse().unwrap_or(seed),
+            (KeyCode::Char(digit @ '0'..='9'), Field::Seed) => {
+                self.common.seed = format!("{seed}{digit}").parse().unwrap_or(seed)
+            }
             _ => {}
         }
         Reply::Stay
@@ -71,11 +86,18 @@ impl PolicyForm {
 
     fn move_across(&mut self, by: isize) {
         match self.field() {
-            Field::Scheme(_) => self.column = self.column.saturating_add_signed(by).min(Self::rules().len() - 1),
+            Field::Scheme(_) => {
+                self.column = self.column.saturating_add_signed(by).min(Self::rules().len() - 1)
+            }
             Field::Seed => self.common.seed = self.common.seed.saturating_add_signed(by as i64),
             Field::Start => {
-                let place = self.starts.iter().position(|(_, start)| *start == self.common.start).unwrap_or_default();
-                let place = (place + self.starts.len()).saturating_add_signed(by) % self.starts.len();
+                let place = self
+                    .starts
+                    .iter()
+                    .position(|(_, start)| *start == self.common.start)
+                    .unwrap_or_default();
+                let place =
+                    (place + self.starts.len()).saturating_add_signed(by) % self.starts.len();
                 self.common.start = self.starts[place].1.clone();
             }
         }
@@ -88,8 +110,12 @@ impl PolicyForm {
         };
         match self.plans.iter().rposition(|plan| plan.policy == policy) {
             Some(place) => drop(self.plans.remove(place)),
-            None if self.plans.len() < MOST_RUNS => self.plans.push(self.common.with_policy(policy)),
-            None => self.problem = Some(format!("At most {MOST_RUNS} runs fit: take one out first.")),
+            None if self.plans.len() < MOST_RUNS => {
+                self.plans.push(self.common.with_policy(policy))
+            }
+            None => {
+                self.problem = Some(format!("At most {MOST_RUNS} runs fit: take one out first."))
+            }
         }
     }
 
@@ -98,7 +124,8 @@ impl PolicyForm {
             self.problem = Some("Choose at least two policies, with Space.".to_owned());
             return Reply::Stay;
         }
-        let alike = |plan: &Plan| plan.clone().start(self.common.start.clone()).seed(self.common.seed);
+        let alike =
+            |plan: &Plan| plan.clone().start(self.common.start.clone()).seed(self.common.seed);
         Reply::Answer(Answer::Plans(self.plans.iter().map(alike).collect()))
     }
 }

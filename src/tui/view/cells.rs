@@ -1,0 +1,118 @@
+//! The cells that several tables share.
+
+use itertools::Itertools;
+use ratatui::text::{Line, Span};
+
+use crate::{
+    format::text::clipped,
+    game::{Edge, Player, Vertex},
+    history::Frame,
+    tui::{
+        action::Phase,
+        app::{App, letter},
+        theme, words,
+    },
+};
+
+/// The pointer and the shape, each with a space.
+const VERTEX_MARGIN: usize = 4;
+const CHANGED: &str = "*";
+
+pub fn vertex_width(app: &App) -> usize {
+    VERTEX_MARGIN + app.subject.name_width.max(4)
+}
+
+pub fn move_width(app: &App) -> usize {
+    2 * app.subject.name_width + " → ".chars().count() + CHANGED.len()
+}
+
+/// Small games have short valuations.
+pub fn value_width(app: &App) -> usize {
+    let game = &app.subject.game;
+    if game.objective().is_parity() { 12 + 3 * game.vertex_count().min(16) } else { 13 }
+}
+
+pub fn run_name(app: &App, run: usize) -> String {
+    format!("{} {}", letter(run), words::plan_name(&app.runs[run].plan))
+}
+
+pub fn shaped(app: &App, vertex: Vertex) -> Line<'static> {
+    let owner = app.subject.game.owner(vertex);
+    let style = if vertex == app.selected { theme::SELECTED } else { theme::PLAIN };
+    Line::from(vec![
+        Span::styled(words::shape(owner), theme::player(owner)),
+        " ".into(),
+        Span::styled(app.subject.name(vertex), style),
+    ])
+}
+
+pub fn vertex(app: &App, vertex: Vertex) -> Line<'static> {
+    let mut line = shaped(app, vertex);
+    line.spans
+        .insert(0, Span::styled(if vertex == app.selected { "▶ " } else { "  " }, theme::KEY));
+    line
+}
+
+pub fn difference(differs: bool) -> Line<'static> {
+    Line::styled(if differs { "≠" } else { "" }, theme::DIFFERENT)
+}
+
+/// The vertex's move with its switch, or the counter's move if the run does not improve its owner.
+pub fn plays(app: &App, run: usize, frame: &Frame, vertex: Vertex, width: usize) -> Line<'static> {
+    let (subject, owner) = (&app.subject, app.subject.game.owner(vertex));
+    let Some((now, next)) = frame.course(vertex) else {
+        let answer = subject.name(frame.evaluation_for(owner).successor(vertex));
+        return Line::styled(format!("{} {answer}", words::counter(owner)), theme::MUTED);
+    };
+    let is_switching = now != next && app.phase == Phase::Switch;
+    let has_moved = app.runs[run].history().has_moved(vertex, frame.step());
+    let room = width.saturating_sub(has_moved.into());
+    let (now, next) = (subject.name(now), format!("→ {}", subject.name(next)));
+    let kept = if is_switching {
+        room.saturating_sub(Span::raw(&next).width() + 1).max(room / 3)
+    } else {
+        room
+    };
+    let mut line = marked(clipped(&now, kept).into_owned(), has_moved);
+    if is_switching {
+        line.extend([" ".into(), Span::styled(next, theme::SWITCH)]);
+    }
+    line
+}
+
+pub fn value(
+    app: &App,
+    run: usize,
+    frame: &Frame,
+    player: Player,
+    vertex: Vertex,
+    width: usize,
+) -> Line<'static> {
+    let is_revalued = app.runs[run].history().is_revalued(player, vertex, frame.step());
+    marked(
+        words::value(&app.subject, frame, player, vertex, width.saturating_sub(is_revalued.into())),
+        is_revalued,
+    )
+}
+
+fn marked(text: String, has_changed: bool) -> Line<'static> {
+    if has_changed { Span::styled(text + CHANGED, theme::CHANGED).into() } else { text.into() }
+}
+
+/// Who wins the vertex, or that its value is known, once it is decided.
+pub fn decided(frame: &Frame, vertex: Vertex) -> Line<'static> {
+    match frame.snapshot.decider(vertex).map(|proof| proof.winner(vertex)) {
+        Some(Some(winner)) => Line::styled(winner.to_string(), theme::player(winner)),
+        Some(None) => "yes".into(),
+        None => Line::default(),
+    }
+}
+
+/// At most `room` of `edges`, in their order: those that play a part, then the first of the others.
+pub fn foremost(frame: &Frame, edges: &[Edge], room: usize) -> Vec<Edge> {
+    let urgency = |&place: &usize| {
+        let role = frame.snapshot.role(edges[place]);
+        (!role.is_switch, !role.is_current, place != 0, !role.is_counter, place)
+    };
+    (0..edges.len()).k_smallest_by_key(room, urgency).sorted().map(|place| edges[place]).collect()
+}

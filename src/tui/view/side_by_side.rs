@@ -1,0 +1,92 @@
+//! All runs' moves and valuations at one step.
+
+use itertools::Itertools;
+use ratatui::{
+    layout::Rect,
+    text::{Line, Span},
+};
+
+use super::{
+    canvas::{Canvas, below, row_of, slice},
+    cells,
+    text::{columns, share, titles},
+};
+use crate::{
+    game::Player,
+    tui::{
+        action::Pane,
+        app::{Scene, letter},
+        theme, words,
+    },
+};
+
+const LEAST_VALUE_WIDTH: usize = 16;
+
+pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
+    let app = canvas.app;
+    let title = Line::from(vec![
+        "Side by side · ".into(),
+        Span::styled("≠", theme::DIFFERENT),
+        " differs from a run to its left".into(),
+    ]);
+    let area = canvas.pane(Pane::SideBySide, area, title, &canvas.position_note());
+    let left = cells::vertex_width(app).min(usize::from(area.width) / 5) + 1;
+    let pitch = (usize::from(area.width) - left) / app.runs.len();
+    let plays = cells::move_width(app).max(app.subject.name_width + 3).max(5);
+    // Where a move and a valuation do not fit beside each other, a vertex takes two lines.
+    let is_stacked = pitch < plays + LEAST_VALUE_WIDTH + 4;
+    let widths = if is_stacked {
+        vec![1, pitch - 3]
+    } else {
+        share(&[1, plays, pitch - plays - 4], pitch - 1)
+    };
+    let column = |area, run: usize| slice(area, left + run * pitch, pitch - 1);
+    let valued = |run: usize| scene.frames[run].evaluation_for(Player::Max).player();
+
+    canvas.put(row_of(area, 1), titles(["  vertex"], &[left]));
+    for run in 0..app.runs.len() {
+        let name = cells::run_name(app, run);
+        let policy = app.runs[run].plan.policy;
+        let brief =
+            format!("{} {}…:{}", letter(run), &policy.scheme.name()[..3], policy.rule_name());
+        let name = if name.len() >= pitch && !policy.switches_all() { brief } else { name };
+        canvas.put(column(area, run), Span::styled(name, theme::STRONG));
+        let value = format!("val({})", words::strategy(valued(run)));
+        let names = if is_stacked {
+            vec![String::new(), format!("plays, {value}")]
+        } else {
+            vec![String::new(), "plays".to_owned(), value]
+        };
+        canvas.put(column(row_of(area, 1), run), titles(names, &widths));
+    }
+    let lines = 1 + usize::from(is_stacked);
+    canvas.put_vertices(
+        Pane::SideBySide,
+        below(area, 2),
+        &app.rows.listed,
+        lines,
+        |canvas, area, vertex| {
+            canvas.put(slice(area, 0, left - 1), cells::vertex(app, vertex));
+            for (run, frame) in scene.frames.iter().enumerate() {
+                let differs =
+                    scene.frames[..run].iter().any(|other| frame.differs_from(other, vertex));
+                let mut row = vec![
+                    cells::difference(differs),
+                    cells::plays(app, run, frame, vertex, widths[1]),
+                ];
+                row.push(cells::value(
+                    app,
+                    run,
+                    frame,
+                    valued(run),
+                    vertex,
+                    widths[widths.len() - 1],
+                ));
+                let second = is_stacked.then(|| vec![Line::default(), row.remove(2)]);
+                let rows =
+                    [row].into_iter().chain(second).map(|row| columns(row, &widths)).collect_vec();
+                canvas.put_lines(column(area, run), rows);
+            }
+        },
+    );
+}

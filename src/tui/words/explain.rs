@@ -1,0 +1,163 @@
+//! Why a vertex does or does not switch.
+
+use super::{Phase, Subject, counter, reason::comparison, strategy};
+use crate::{
+    game::{Edge, Player, Vertex},
+    history::Frame,
+    solver::{Plan, Scheme},
+};
+
+struct Case<'a> {
+    subject: &'a Subject,
+    frame: &'a Frame,
+    plan: &'a Plan,
+    from: Vertex,
+    owner: Player,
+    current: Vertex,
+}
+
+/// `ranked` has the vertex's edges, best first.
+pub fn explanation(
+    subject: &Subject,
+    frame: &Frame,
+    plan: &Plan,
+    phase: Phase,
+    ranked: &[Edge],
+) -> String {
+    let from = ranked[0].from;
+    let owner = subject.game.owner(from);
+    let current = frame.evaluation_for(owner).successor(from);
+    let case = Case { subject, frame, plan, from, owner, current };
+    let Some(rival) = ranked.iter().find(|edge| edge.to != current).copied() else {
+        return format!("{} has only one move.", subject.name(from));
+    };
+    let switch = frame.snapshot.switch_at(from);
+    let candidate =
+        ranked.iter().find(|&&edge| frame.scheme.admits(&frame.snapshot, edge)).map(|edge| edge.to);
+    let is_profitable = frame.snapshot.role(rival).is_profitable;
+    let sentences = match (phase, switch.or(candidate)) {
+        _ if !frame.scheme.improves(owner) => vec![
+            format!(
+                "{owner} has no strategy to improve, and plays the best answer {}.",
+                counter(owner)
+            ),
+            case.compare(rival.to),
+        ],
+        (Phase::Evaluate, _) => vec![case.plays()],
+        (Phase::Switch, Some(to))
+            if switch.is_some() && plan.intervention(frame.step()).is_some() =>
+        {
+            vec![format!("You switch to {} by hand.", subject.name(to)), case.compare(to)]
+        }
+        (Phase::Agree | Phase::Switch, Some(to)) => {
+            vec![
+                case.compare(to),
+                case.verdict(to, phase, switch.is_some()),
+                case.regret(rival, to),
+            ]
+        }
+        _ if !is_profitable => {
+            vec![case.compare(rival.to), format!("No edge is profitable, so {owner} stays.")]
+        }
+        (Phase::Profitable, _) => {
+            vec![case.compare(rival.to), "So that edge is profitable.".to_owned()]
+        }
+        (_, None) => {
+            vec![case.compare(rival.to), format!("But {}, so {owner} waits.", case.objection())]
+        }
+    };
+    sentences.join(" ").trim_end().to_owned()
+}
+
+impl Case<'_> {
+    /// Sets `to` against the current move, the better one first.
+    fn compare(&self, to: Vertex) -> String {
+        let is_better =
+            self.frame.evaluation_for(self.owner).preference(self.from, to, self.current).is_gt();
+        let (better, worse) = if is_better { (to, self.current) } else { (self.current, to) };
+        comparison(self.subject, self.frame, self.from, better, worse)
+    }
+
+    fn counter_move(&self) -> Option<String> {
+        Some(
+            self.subject
+                .name(self.frame.snapshot.evaluation(self.owner.opponent())?.successor(self.from)),
+        )
+    }
+
+    fn plays(&self) -> String {
+        let (owner, opponent) = (self.owner, self.owner.opponent());
+        let answer = |to| {
+            format!(
+                " {}, {owner}'s best answer to {}, plays {to}.",
+                counter(owner),
+                strategy(opponent)
+            )
+        };
+        let answer = self.counter_move().map(answer).unwrap_or_default();
+        format!("{} plays {}.{answer}", strategy(owner), self.subject.name(self.current))
+    }
+
+    /// What becomes of a candidate.
+    fn verdict(&self, to: Vertex, phase: Phase, is_switched: bool) -> String {
+        let (owner, to) = (self.owner, self.subject.name(to));
+        let ground = match self.frame.scheme {
+            Scheme::Symmetric | Scheme::SymmetricBoth => format!("{} agrees", counter(owner)),
+            Scheme::Classic | Scheme::ClassicMin => "That is all it takes".to_owned(),
+            Scheme::Generalized => format!("val({}) does not object", strategy(owner.opponent())),
+            Scheme::Naive => format!("naive copies {}, profitable or not", counter(owner)),
+        };
+        let policy = self.plan.policy;
+        match phase {
+            Phase::Switch if is_switched => format!("{ground}, so {owner} switches to {to}."),
+            Phase::Switch if self.frame.snapshot.outcome().is_some() => {
+                format!("{ground}, but the run ends here.")
+            }
+            Phase::Switch if self.plan.intervention(self.frame.step()).is_some() => {
+                format!("{ground}, but your switch is the only one of this step.")
+            }
+            Phase::Switch => format!(
+                "{ground}, but {} picks {}, and not here.",
+                policy.rule_name(),
+                policy.rule_summary()
+            ),
+            _ => format!("{ground}, so {to} is a candidate."),
+        }
+    }
+
+    /// Why the best profitable edge is not the one chosen, if it is not.
+    fn regret(&self, best: Edge, chosen: Vertex) -> String {
+        let (frame, owner) = (self.frame, self.owner);
+        let is_better = frame.evaluation_for(owner).preference(self.from, best.to, chosen).is_gt();
+        let objection = match frame.scheme {
+            _ if !is_better || !frame.snapshot.role(best).is_profitable => return String::new(),
+            scheme if scheme.admits(&frame.snapshot, best) => {
+                format!(
+                    "{} picks {}",
+                    self.plan.policy.rule_name(),
+                    self.plan.policy.rule_summary()
+                )
+            }
+            Scheme::Generalized => {
+                format!("val({}) ranks it below the current move", strategy(owner.opponent()))
+            }
+            _ => format!("{} does not play it", counter(owner)),
+        };
+        format!("{} is better still, but {objection}.", self.subject.name(best.to))
+    }
+
+    /// Why no profitable edge is a candidate.
+    fn objection(&self) -> String {
+        match self.frame.scheme {
+            Scheme::Generalized => format!(
+                "val({}) ranks every profitable edge below the current one",
+                strategy(self.owner.opponent())
+            ),
+            _ => format!(
+                "{} plays {}, which is not profitable",
+                counter(self.owner),
+                self.counter_move().unwrap_or_default()
+            ),
+        }
+    }
+}

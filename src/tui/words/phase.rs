@@ -1,0 +1,112 @@
+//! One plain sentence on what a phase just did.
+
+use itertools::Itertools;
+
+use super::{Phase, counter, strategy};
+use crate::{
+    format::text::{counted, grouped},
+    game::Player,
+    history::{Frame, Run, Status},
+    objective::Evaluation,
+    solver::{Outcome, Scheme},
+};
+
+/// `step` is the explorer's, which the run's frame may fall short of.
+pub fn sentence(run: &Run, frame: &Frame, step: usize, phase: Phase) -> String {
+    let evaluations = frame.snapshot.evaluations();
+    let each = |part: &dyn Fn(&Evaluation) -> String| evaluations.iter().map(part).join(", and ");
+    match phase {
+        _ if frame.step() < step => ending(run, frame),
+        Phase::Evaluate => {
+            let answer = |own: &Evaluation| {
+                format!("{} to {}", counter(own.player().opponent()), strategy(own.player()))
+            };
+            format!("Found the best answer {}, and valued the plays.", each(&answer))
+        }
+        Phase::Profitable => {
+            let edges = |own: &Evaluation| {
+                format!("{} has {}", own.player(), counted(own.profitable_count(), "edge", "edges"))
+            };
+            format!("Found what beats the current moves: {}.", each(&edges))
+        }
+        Phase::Agree => agreement(frame),
+        Phase::Switch if frame.snapshot.outcome().is_some() || is_cut_off(run, frame) => {
+            ending(run, frame)
+        }
+        Phase::Switch if run.plan.intervention(step).is_some() => {
+            "You switch one vertex by hand; the policy goes on from there.".to_owned()
+        }
+        Phase::Switch => {
+            let switches = |own: &Evaluation| {
+                format!(
+                    "{} switches {}",
+                    own.player(),
+                    counted(frame.switch_count(own.player()), "vertex", "vertices")
+                )
+            };
+            format!("{}, which leads to step {}.", each(&switches), grouped(step + 1))
+        }
+    }
+}
+
+fn agreement(frame: &Frame) -> String {
+    let kept = |player| grouped(frame.candidate_count(player));
+    let share = |player| {
+        format!(
+            "{} of {player}'s {}",
+            kept(player),
+            grouped(frame.evaluation_for(player).profitable_count())
+        )
+    };
+    let (max, min) = (Player::Max, Player::Min);
+    match frame.scheme {
+        Scheme::Classic | Scheme::ClassicMin => {
+            "Nobody has to agree: every profitable edge is a candidate.".to_owned()
+        }
+        Scheme::Symmetric | Scheme::SymmetricBoth => {
+            format!("Of the profitable edges, σᶜ plays {}, and τᶜ {}.", share(max), share(min))
+        }
+        Scheme::Generalized => {
+            format!("Of the profitable edges, val(τ) allows {}, val(σ) {}.", share(max), share(min))
+        }
+        Scheme::Naive => format!(
+            "Profit is ignored: σᶜ differs from σ at {}, and τᶜ from τ at {}.",
+            kept(max),
+            kept(min)
+        ),
+    }
+}
+
+fn is_cut_off(run: &Run, frame: &Frame) -> bool {
+    matches!(run.status(), Status::Full(_) | Status::Failed(_))
+        && run.history().last_step() == Some(frame.step())
+}
+
+fn ending(run: &Run, frame: &Frame) -> String {
+    let step = grouped(frame.step());
+    match (frame.snapshot.outcome(), frame.snapshot.optimal(), run.status()) {
+        (Some(Outcome::Solved), Some(optimal), _) => {
+            let own = strategy(optimal.player());
+            let vertices = || run.game.vertices();
+            let won =
+                vertices().filter(|&vertex| optimal.winner(vertex) == Some(Player::Max)).count();
+            let result = if run.game.objective().is_parity() {
+                format!("Max wins {}, Min {}", grouped(won), grouped(vertices().len() - won))
+            } else {
+                format!("val({own}) is the game's value")
+            };
+            format!("Solved at step {step}: Prof({own}) is empty, so {own} is optimal. {result}.")
+        }
+        (Some(Outcome::Cycles { first }), ..) => format!(
+            "The run cycles: step {step} has the σ and τ of step {first}, so it would never end."
+        ),
+        (Some(_), ..) => format!("The run ends unsolved at step {step}, the limit of --max-steps."),
+        (None, _, Status::Full(bytes)) => format!(
+            "The history is at its limit of {} MiB, so the run stops at step {step}.",
+            bytes >> 20
+        ),
+        (None, _, Status::Failed(error)) => format!("The run stops at step {step}: {error}."),
+        (None, _, Status::Paused) => format!("This run was stopped at step {step}. End goes on."),
+        (None, ..) => format!("This run is still being solved, and has got to step {step}."),
+    }
+}

@@ -1,0 +1,143 @@
+//! Why one successor beats another, in the terms of the objective.
+
+use super::Subject;
+use crate::{
+    format::decimal,
+    game::{Edge, Objective, Player, Rational, Vertex},
+    history::Frame,
+    objective::Criterion,
+};
+
+/// A sentence on two moves from a vertex, of which the first is at least as good for its owner.
+pub fn comparison(
+    subject: &Subject,
+    frame: &Frame,
+    from: Vertex,
+    better: Vertex,
+    worse: Vertex,
+) -> String {
+    let owner = subject.game.owner(from);
+    let (order, criterion) = frame.evaluation_for(owner).judge(from, better, worse);
+    let names = (subject.name(better), subject.name(worse));
+    if order.is_eq() {
+        return format!("{} and {} are worth the same.", names.0, names.1);
+    }
+    let contest = Contest { subject, frame, from, owner, better, worse };
+    let reason = match criterion {
+        Criterion::Dominant => contest.by_dominant(),
+        Criterion::Passed => contest.by_passed(),
+        Criterion::Distance => contest.by_distance(),
+        payoff => contest.by_payoff(payoff),
+    };
+    format!("{} beats {}: {}.", names.0, names.1, reason.unwrap_or_default())
+}
+
+struct Contest<'a> {
+    subject: &'a Subject,
+    frame: &'a Frame,
+    from: Vertex,
+    owner: Player,
+    better: Vertex,
+    worse: Vertex,
+}
+
+fn parity(player: Player) -> &'static str {
+    player.pick("even", "odd")
+}
+
+impl Contest<'_> {
+    fn outlines(&self) -> Option<[&crate::objective::Outline; 2]> {
+        let player = self.frame.evaluation_for(self.owner).player();
+        Some([self.frame.outline(player, self.better)?, self.frame.outline(player, self.worse)?])
+    }
+
+    /// The words for a colour that has more say, and for one that has less.
+    fn heights(&self) -> (&'static str, &'static str) {
+        match self.subject.game.objective() {
+            Objective::MinParity => ("lower", "higher"),
+            _ => ("higher", "lower"),
+        }
+    }
+
+    fn by_dominant(&self) -> Option<String> {
+        let (game, owner) = (&self.subject.game, self.owner);
+        let [ours, theirs] = self.outlines()?.map(|outline| outline.dominant);
+        let (own, other) = (parity(owner), parity(owner.opponent()));
+        let (stronger, weaker) = self.heights();
+        let why = match (game.favoured(ours) == owner, game.favoured(theirs) == owner) {
+            (true, false) => format!("{owner} wants {own}"),
+            (true, true) if game.colour(ours) == game.colour(theirs) => {
+                format!("of equal {own} colours {owner} wants the higher id")
+            }
+            _ if game.colour(ours) == game.colour(theirs) => {
+                format!("of equal {other} colours {owner} wants the lower id")
+            }
+            (true, true) => format!("{owner} wants the {stronger} {own} colour"),
+            (false, _) => format!("the {weaker} {other} colour is less bad for {owner}"),
+        };
+        Some(format!(
+            "c is {} against {}, and {why}",
+            self.subject.member(ours),
+            self.subject.member(theirs)
+        ))
+    }
+
+    fn by_passed(&self) -> Option<String> {
+        let highest =
+            self.frame.evaluation_for(self.owner).highest_difference(self.better, self.worse)?;
+        let favoured = self.subject.game.favoured(highest);
+        let holder =
+            self.subject.name(if favoured == self.owner { self.better } else { self.worse });
+        Some(format!(
+            "same c, and {} is {} and only in {holder}'s C",
+            self.subject.member(highest),
+            parity(favoured)
+        ))
+    }
+
+    fn by_distance(&self) -> Option<String> {
+        let [ours, theirs] = self.outlines()?;
+        let wish = if self.subject.game.favoured(ours.dominant) == self.owner {
+            "wins the cycle, so hurries"
+        } else {
+            "loses the cycle, so delays"
+        };
+        Some(format!(
+            "same c and C, d is {} against {}, and {} {wish}",
+            ours.distance, theirs.distance, self.owner
+        ))
+    }
+
+    fn by_payoff(&self, criterion: Criterion) -> Option<String> {
+        let by = |to| self.frame.evaluation_for(self.owner).payoff_by(Edge { from: self.from, to });
+        let (ours, theirs) = (by(self.better)?, by(self.worse)?);
+        let wish = format!("{} wants {}", self.owner, self.owner.pick("more", "less"));
+        Some(match criterion {
+            Criterion::Sum => {
+                format!("weight + λ · value is {}, and {wish}", against(&ours.0, &theirs.0))
+            }
+            Criterion::Mean => {
+                format!("its cycle's mean is {}, and {wish}", against(&ours.0, &theirs.0))
+            }
+            Criterion::Potential => {
+                let potentials = against(&ours.1?, &theirs.1?);
+                format!(
+                    "same cycle, the potential (earned above the mean on the way) is {potentials}, and {wish}"
+                )
+            }
+            Criterion::Cycle => {
+                "the cycles have the same mean, so their highest ids break the tie".to_owned()
+            }
+            _ => "same cycle and potential, so the route breaks the tie".to_owned(),
+        })
+    }
+}
+
+/// Short decimals can hide a difference, which is then given as well.
+fn against(ours: &Rational, theirs: &Rational) -> String {
+    let (shown, other) = (decimal(ours), decimal(theirs));
+    if shown != other {
+        return format!("{shown} against {other}");
+    }
+    format!("{shown} for both, but differs by {:.1e}", (ours - theirs).to_f64().value())
+}
