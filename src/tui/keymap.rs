@@ -51,7 +51,7 @@ pub const BINDINGS: &[Binding] = {
         bind("Enter", "follow the vertex's move", &[(Enter, A::FollowMove)]).hint("Enter", "follow", &[Graph]),
         bind("Backspace", "back to the vertex before", &[(Backspace, A::GoBack)]),
         bind("/", "find a vertex by name or id", &[(Char('/'), A::Find)]).hint("/", "find", &[Overview, Graph]),
-        bind("D", "step where the runs part", &[(Char('D'), A::FirstDifference)]).hint("D", "parting", &[Compare]),
+        bind("Shift-D",  "step where the runs part", &[(Char('D'), A::FirstDifference)]).hint("Shift-D", "parting", &[Compare]),
         bind("p", "policies, start and seed", &[(Char('p'), A::ChoosePolicies)]).hint("p", "policies", &[Overview, Compare, Progress]),
         bind("o", "open a game", &[(Char('o'), A::Open)]).hint("o", "open", &[]),
         bind("d", "next step where runs differ", &[(Char('d'), A::NextDifference)]).hint("d", "next difference", &[Overview, Compare]),

@@ -29,11 +29,21 @@ pub fn move_width(app: &App) -> usize {
 /// Small games have short valuations.
 pub fn value_width(app: &App) -> usize {
     let game = &app.subject.game;
-    if game.objective().is_parity() { 12 + 3 * game.vertex_count().min(16) } else { 13 }
+    if game.objective().is_parity() { 4 + 3 * game.vertex_count().clamp(3, 18) } else { 13 }
 }
 
 pub fn run_name(app: &App, run: usize) -> String {
     format!("{} {}", letter(run), words::plan_name(&app.runs[run].plan))
+}
+
+/// On two lines if one is too short.
+pub fn wrapped_run_name(app: &App, run: usize, width: usize) -> Vec<Line<'static>> {
+    let name = run_name(app, run);
+    let lines = match name.find([':', '(']).filter(|_| name.len() > width) {
+        Some(cut) => vec![name[..cut].to_owned(), format!("  {}", &name[cut..])],
+        None => vec![name],
+    };
+    lines.into_iter().map(|line| Line::styled(line, theme::STRONG)).collect()
 }
 
 pub fn shaped(app: &App, vertex: Vertex) -> Line<'static> {

@@ -12,7 +12,6 @@ use ratatui::{
 use super::{
     canvas::{Canvas, below, row_of, slice},
     cells,
-    text::wrapped,
 };
 use crate::{
     format::text::grouped,
@@ -48,8 +47,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
     for (run, frame) in scene.frames.iter().enumerate() {
         let band = Rect { height, ..below(area, 1 + run * usize::from(height)) };
         let history = app.runs[run].history();
-        let mut label = wrapped(&cells::run_name(app, run).replace(':', ": "), left - 1);
-        label.iter_mut().for_each(|line| line.style = theme::STRONG);
+        let mut label = cells::wrapped_run_name(app, run, left - 1);
         label.push(Line::styled(
             format!("steps 0–{}", grouped(history.tallies().len() - 1)),
             theme::MUTED,

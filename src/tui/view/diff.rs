@@ -8,7 +8,7 @@ use ratatui::{
 use super::{
     canvas::{Canvas, below, row_of},
     cells,
-    text::{columns, share, titles},
+    text::{columns, spaced, titles},
 };
 use crate::{
     format::text::{counted, grouped},
@@ -48,12 +48,12 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
         return;
     }
     area.height -= 1;
-    let is_shared =
+    let is_spacedd =
         |&player: &Player| [a, b].iter().all(|&run| scene.frames[run].scheme.improves(player));
-    let player = Player::BOTH.into_iter().find(is_shared).unwrap_or(Player::Max);
+    let player = Player::BOTH.into_iter().find(is_spacedd).unwrap_or(Player::Max);
     let (plays, value) = (cells::move_width(app).max(8), cells::value_width(app));
     let widths =
-        share(&[1, cells::vertex_width(app), plays, plays, value, value], area.width.into());
+        spaced(&[1, cells::vertex_width(app), plays, plays, value, value], area.width.into());
     let (plays, value) = (
         |run| format!("{} plays", letter(run)),
         |run| format!("{} val({})", letter(run), words::strategy(player)),
@@ -103,7 +103,7 @@ fn summary(app: &App, scene: &Scene, (a, b): (usize, usize)) -> String {
             format!("The runs agree here; they part at step {} (d).", grouped(parting))
         }
         Some(parting) => {
-            format!("The runs differ on {vertices}; they parted at step {} (D).", grouped(parting))
+            format!("They differ on {vertices}, and parted at step {} (Shift-D).", grouped(parting))
         }
         None => "The runs agree on every step recorded.".to_owned(),
     };

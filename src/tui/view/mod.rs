@@ -141,7 +141,7 @@ fn heights(canvas: &Canvas, total: u16) -> Vec<(Pane, u16)> {
         }
         View::Graph => vec![(Pane::Graph, total)],
         View::Progress => {
-            let charts = (total / 3 / runs).max(2) * runs + 1 + border;
+            let charts = (total / 4 / runs).max(2) * runs + 1 + border;
             vec![(Pane::Charts, charts), (Pane::Timeline, total - charts)]
         }
     }

@@ -13,11 +13,7 @@ use super::{
 };
 use crate::{
     game::Player,
-    tui::{
-        action::Pane,
-        app::{Scene, letter},
-        theme, words,
-    },
+    tui::{action::Pane, app::Scene, theme, words},
 };
 
 const LEAST_VALUE_WIDTH: usize = 16;
@@ -43,26 +39,24 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
     let column = |area, run: usize| slice(area, left + run * pitch, pitch - 1);
     let valued = |run: usize| scene.frames[run].evaluation_for(Player::Max).player();
 
-    canvas.put(row_of(area, 1), titles(["  vertex"], &[left]));
-    for run in 0..app.runs.len() {
-        let name = cells::run_name(app, run);
-        let policy = app.runs[run].plan.policy;
-        let brief =
-            format!("{} {}…:{}", letter(run), &policy.scheme.name()[..3], policy.rule_name());
-        let name = if name.len() >= pitch && !policy.switches_all() { brief } else { name };
-        canvas.put(column(area, run), Span::styled(name, theme::STRONG));
+    let names =
+        (0..app.runs.len()).map(|run| cells::wrapped_run_name(app, run, pitch - 1)).collect_vec();
+    let name_rows = names.iter().map(Vec::len).max().unwrap_or_default();
+    canvas.put(row_of(area, name_rows), titles(["  vertex"], &[left]));
+    for (run, name) in names.into_iter().enumerate() {
+        canvas.put_lines(column(area, run), name);
         let value = format!("val({})", words::strategy(valued(run)));
         let names = if is_stacked {
             vec![String::new(), format!("plays, {value}")]
         } else {
             vec![String::new(), "plays".to_owned(), value]
         };
-        canvas.put(column(row_of(area, 1), run), titles(names, &widths));
+        canvas.put(column(row_of(area, name_rows), run), titles(names, &widths));
     }
     let lines = 1 + usize::from(is_stacked);
     canvas.put_vertices(
         Pane::SideBySide,
-        below(area, 2),
+        below(area, name_rows + 1),
         &app.rows.listed,
         lines,
         |canvas, area, vertex| {

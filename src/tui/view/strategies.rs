@@ -9,7 +9,7 @@ use ratatui::{
 use super::{
     canvas::{Canvas, below},
     cells,
-    text::{columns, listed, share, titles},
+    text::{columns, listed, spaced, titles},
 };
 use crate::{
     game::{Player, Vertex},
@@ -52,7 +52,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
         if_improved(Player::Min, cells::value_width(app)),
         won.len(),
     ];
-    let widths = share(&wanted, area.width.into());
+    let widths = spaced(&wanted, area.width.into());
     canvas.put(
         area,
         titles(

@@ -63,6 +63,13 @@ pub fn share(wanted: &[usize], width: usize) -> Vec<usize> {
     capped(cap).collect()
 }
 
+/// As [`share`], with a wider gap between the columns if `width` allows it.
+pub fn spaced(wanted: &[usize], width: usize) -> Vec<usize> {
+    let widths = share(wanted, width);
+    let wider: Vec<usize> = widths.iter().map(|&own| own + usize::from(own > 1)).collect();
+    if share(&wider, width) == wider { wider } else { widths }
+}
+
 /// As many of `count` words as fit, and how many are left out.
 pub fn listed<'a>(
     words: impl IntoIterator<Item = Span<'a>>,

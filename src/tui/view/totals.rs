@@ -6,10 +6,10 @@ use ratatui::{layout::Rect, text::Line};
 use super::{
     canvas::{Canvas, row_of},
     cells,
-    text::{columns, share, titles},
+    text::{columns, spaced, titles},
 };
 use crate::{
-    format::text::grouped,
+    format::text::{counted, grouped},
     tui::{
         action::{Action, Pane},
         app::{App, Scene, letter},
@@ -17,7 +17,7 @@ use crate::{
     },
 };
 
-const TITLES: [&str; 5] = ["  run", "in all", "switches", "at this step", "parts from"];
+const TITLES: [&str; 5] = ["  run", "in all", "switches", "this step", "parts from"];
 
 pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
     let app = canvas.app;
@@ -26,13 +26,11 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
     let widest = |column: usize| {
         rows.iter().map(|row| row[column].width()).fold(TITLES[column].len(), usize::max)
     };
-    let mut wanted = (0..TITLES.len())
-        .map(|column| widest(column) + usize::from(area.width >= 100))
-        .collect_vec();
+    let mut wanted = (0..TITLES.len()).map(widest).collect_vec();
     if wanted.iter().sum::<usize>() + wanted.len() > usize::from(area.width) + 1 {
         wanted[TITLES.len() - 1] = 0;
     }
-    let widths = share(&wanted, area.width.into());
+    let widths = spaced(&wanted, area.width.into());
     canvas.put(area, titles(TITLES, &widths));
     for (run, row) in rows.into_iter().enumerate() {
         canvas.click(row_of(area, run + 1), Action::ShowRun(run));
@@ -49,7 +47,7 @@ fn row(app: &App, scene: &Scene, run: usize) -> [Line<'static>; 5] {
     let now = match grouped(frame.step()) {
         step if frame.snapshot.outcome().is_some() => format!("ended at {step}"),
         step if frame.step() < scene.step() => format!("stays at {step}"),
-        _ => format!("switches {}", grouped(frame.snapshot.switches().len())),
+        _ => counted(frame.snapshot.switches().len(), "switch", "switches"),
     };
     let mut partings = (0..run).filter_map(|other| {
         Some(format!("{} at {}", letter(other), grouped(app.parting((other, run))?)))
@@ -72,7 +70,7 @@ fn first_parting(app: &App, now: usize) -> String {
         return "No two runs differ in the steps recorded.".to_owned();
     };
     let others = if first.len() > 1 { ", among others," } else { "" };
-    let way = if step == now { "here. d goes on" } else { "D goes there" };
+    let way = if step == now { "this one" } else { "Shift-D goes there" };
     format!(
         "{} and {}{others} are the first to part, at step {}: {way}.",
         letter(a),

@@ -37,14 +37,16 @@ pub fn sentence(run: &Run, frame: &Frame, step: usize, phase: Phase) -> String {
             "You switch one vertex by hand; the policy goes on from there.".to_owned()
         }
         Phase::Switch => {
-            let switches = |own: &Evaluation| {
-                format!(
-                    "{} switches {}",
-                    own.player(),
-                    counted(frame.switch_count(own.player()), "vertex", "vertices")
-                )
-            };
-            format!("{}, which leads to step {}.", each(&switches), grouped(step + 1))
+            let (first, count) = (evaluations[0].player(), |player| frame.switch_count(player));
+            let second = evaluations
+                .get(1)
+                .map(|own| format!(" and {} {}", own.player(), grouped(count(own.player()))));
+            let vertices = counted(count(first), "vertex", "vertices");
+            format!(
+                "{first} switches {vertices}{}, which leads to step {}.",
+                second.unwrap_or_default(),
+                grouped(step + 1)
+            )
         }
     }
 }

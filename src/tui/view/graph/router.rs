@@ -81,10 +81,12 @@ impl Router {
             let Some((cell, heading)) = *stride else {
                 return starts.iter().map(|&(port, offset)| (Some(port), offset)).collect();
             };
-            let is_port =
-                |ports: &[(Stride, u32)], cell| ports.iter().any(|&((port, _), _)| port == cell);
+            // A longer stub at the sides leaves even a loop room for its letters.
+            let is_stub = |&((port, out), _): &(Stride, u32)| {
+                port == cell || (out.is_horizontal() && (out.from(port), out) == (cell, heading))
+            };
             let may_turn = !matches!(self.ground.get(&cell), Some(Ground::Straight(_)))
-                && !is_port(&starts, cell);
+                && !starts.iter().any(is_stub);
             let headings = Heading::ALL
                 .into_iter()
                 .filter(|&next| next == heading || (may_turn && next != heading.reversed()));

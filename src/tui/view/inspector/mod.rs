@@ -4,7 +4,7 @@ mod zoomed;
 
 use itertools::Itertools;
 use ratatui::{
-    layout::Rect,
+    layout::{Margin, Rect},
     text::{Line, Span},
 };
 
@@ -36,6 +36,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
         ""
     };
     let area = canvas.pane(Pane::Inspector, area, title(app), note);
+    let area = area.inner(Margin::new((!canvas.is_roomy).into(), 0));
     let ranked = words::ranked(frame, app.selected);
     let explanation = words::explanation(&app.subject, frame, &app.run().plan, app.phase, &ranked);
     if app.is_zoomed {
