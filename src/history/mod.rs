@@ -5,6 +5,8 @@ mod frame;
 mod log;
 mod observer;
 mod run;
+#[cfg(test)]
+pub mod tests;
 
 use std::ops::{Range, RangeInclusive};
 

@@ -1,1 +1,126 @@
+//! The explorer without a terminal: keys in, screens out.
 
+mod documents;
+mod random_keys;
+mod screens;
+mod tasks;
+
+use std::{
+    sync::mpsc::{self, Receiver},
+    time::Duration,
+};
+
+use crossterm::event::{Event as Input, KeyCode, KeyEvent};
+use itertools::Itertools;
+use ratatui::{buffer::Buffer, layout::Rect};
+use unicode_width::UnicodeWidthStr;
+
+use super::{App, Event, Opening, Screen, Subject, handle};
+use crate::{
+    format::{ReadOptions, Source},
+    history::{Run, Status},
+    solver::Plan,
+};
+
+/// Only so that a failure does not hang.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+struct Explorer {
+    app: App,
+    screen: Screen,
+    events: Receiver<Event>,
+    buffer: Buffer,
+}
+
+impl Explorer {
+    /// Takes a game and any policies, separated by spaces.
+    fn open(arguments: &str) -> Self {
+        Self::with_limit(arguments, Run::HISTORY_BYTES)
+    }
+
+    fn with_limit(arguments: &str, history_bytes: usize) -> Self {
+        let mut words = arguments.split(' ');
+        let subject =
+            Subject::load(Source::of(words.next().unwrap().as_ref()), ReadOptions::default())
+                .unwrap();
+        let policies = subject.policies(&words.map(|word| word.parse().unwrap()).collect_vec());
+        let opening = Opening {
+            subject,
+            plans: policies.into_iter().map(Plan::new).collect(),
+            step: 0,
+            vertex: None,
+        };
+        let (sender, events) = mpsc::channel();
+        let app = App::with_limit(opening, sender, history_bytes);
+        let mut explorer =
+            Self { app, screen: Screen::new(true), events, buffer: Buffer::default() };
+        explorer.resize(80, 24);
+        explorer
+    }
+
+    fn resize(&mut self, width: u16, height: u16) -> &mut Self {
+        self.buffer = Buffer::empty(Rect::new(0, 0, width, height));
+        self.settle()
+    }
+
+    /// Waits for all work in the background, and draws.
+    fn settle(&mut self) -> &mut Self {
+        loop {
+            let is_recording = self.app.runs.iter().any(|run| run.status() == Status::Recording);
+            self.app.refresh();
+            if !is_recording && !self.app.is_evaluating() && self.app.job.is_none() {
+                break;
+            }
+            handle(&mut self.app, &self.screen, self.events.recv_timeout(PATIENCE).unwrap());
+        }
+        self.buffer.reset();
+        self.screen.draw(&self.app, &mut self.buffer);
+        self
+    }
+
+    fn send(&mut self, input: Input) -> &mut Self {
+        handle(&mut self.app, &self.screen, Event::Input(input));
+        self.settle()
+    }
+
+    /// Each word is the name of a key, or else is typed.
+    fn press(&mut self, words: &str) -> &mut Self {
+        use KeyCode::{
+            Backspace, Char, Down, End, Enter, Esc, Home, Left, PageDown, Right, Tab, Up,
+        };
+        let named = [Backspace, Down, End, Enter, Esc, Home, Left, PageDown, Right, Tab, Up];
+        for word in words.split_whitespace() {
+            let key = named
+                .into_iter()
+                .find(|key| format!("{key:?}") == word)
+                .or((word == "Space").then_some(Char(' ')));
+            for code in key.map_or_else(|| word.chars().map(Char).collect(), |key| vec![key]) {
+                self.send(Input::Key(KeyEvent::from(code)));
+            }
+        }
+        self
+    }
+
+    fn text(&self) -> String {
+        let line = |cells: &[ratatui::buffer::Cell]| {
+            let mut line = String::new();
+            for (column, cell) in cells.iter().enumerate() {
+                // A wide letter covers the cell after it.
+                line += if line.width() > column { "" } else { cell.symbol() };
+            }
+            line.trim_end().to_owned()
+        };
+        self.buffer.content.chunks(usize::from(self.buffer.area.width).max(1)).map(line).join("\n")
+    }
+
+    /// Runs of spaces count as one.
+    #[track_caller]
+    fn shows(&mut self, expected: &str) -> &mut Self {
+        assert!(
+            self.text().split_whitespace().join(" ").contains(expected),
+            "no {expected:?} in\n{}",
+            self.text()
+        );
+        self
+    }
+}

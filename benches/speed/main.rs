@@ -1,0 +1,59 @@
+//! Measures the figures of docs/performance.md on the built binary.
+//! `cargo bench -- PART…` runs only the rows whose titles contain a PART.
+
+mod explorer;
+mod peers;
+mod process;
+mod solver;
+
+use std::{env, fs::File, path::PathBuf};
+
+use process::symstrat;
+use tempfile::TempDir;
+
+pub struct Bench {
+    parts: Vec<String>,
+    folder: TempDir,
+}
+
+impl Bench {
+    fn wants(&self, title: &str) -> bool {
+        self.parts.is_empty() || self.parts.iter().any(|part| title.contains(part))
+    }
+
+    /// The generated game as a file, so that reading it counts, as it does for a peer.
+    fn file(&self, spec: &str) -> PathBuf {
+        let path =
+            self.folder.path().join(spec.replace(|letter: char| !letter.is_alphanumeric(), "-"));
+        if !path.exists() {
+            assert!(
+                symstrat(&format!("generate {spec}"))
+                    .stdout(File::create(&path).unwrap())
+                    .status()
+                    .unwrap()
+                    .success()
+            );
+        }
+        path
+    }
+
+    /// The path that the user gives in `variable`, if the row is wanted.
+    fn path(&self, title: &str, variable: &str) -> Option<PathBuf> {
+        let path = env::var_os(variable);
+        if self.wants(title) && path.is_none() {
+            println!("{title}: left out, as {variable} is not set");
+        }
+        path.filter(|_| self.wants(title)).map(PathBuf::from)
+    }
+}
+
+fn main() {
+    // `cargo test --all-targets` runs this too, but without the flag.
+    if env::args().any(|argument| argument == "--bench") {
+        let parts = env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
+        let bench = Bench { parts, folder: TempDir::new().unwrap() };
+        solver::run(&bench);
+        explorer::run(&bench);
+        peers::run(&bench);
+    }
+}

@@ -1,0 +1,116 @@
+//! The history against a plain list of snapshots.
+
+use std::sync::{Arc, mpsc};
+
+use itertools::Itertools;
+
+use super::{Run, first_difference};
+use crate::{
+    format::{ReadOptions, load_game},
+    game::{Edge, Game, Player, Vertex},
+    objective::Value,
+    solver::{Outcome, Plan, Snapshot, Solver},
+};
+
+type Side = (Vec<(Vertex, Value)>, Vec<Edge>);
+
+/// All that a snapshot says, in a form that compares.
+pub fn content(snapshot: &Snapshot) -> (Vec<Side>, &[Edge], Option<Outcome>) {
+    let sides = snapshot.evaluations().iter().map(|own| {
+        let vertices =
+            snapshot.game().vertices().map(|vertex| (own.successor(vertex), own.value(vertex)));
+        (vertices.collect(), own.profitable().collect())
+    });
+    (sides.collect(), snapshot.switches(), snapshot.outcome())
+}
+
+fn load(spec: &str) -> Arc<Game> {
+    load_game(spec, &ReadOptions::default()).unwrap().game.into()
+}
+
+fn plan(policy: &str) -> Plan {
+    Plan::new(policy.parse().unwrap())
+}
+
+fn recorded(game: &Arc<Game>, plan: &Plan) -> (Run, Vec<Snapshot>) {
+    let (sender, news) = mpsc::channel();
+    let run = Run::start(game, plan.clone(), Run::HISTORY_BYTES, move || sender.send(()).unwrap());
+    news.iter().for_each(drop);
+    let mut solver = Solver::new(game, plan.clone()).unwrap();
+    let mut snapshots = vec![solver.snapshot().clone()];
+    while solver.advance().unwrap() {
+        snapshots.push(solver.snapshot().clone());
+    }
+    (run, snapshots)
+}
+
+#[test]
+fn any_step_comes_back_in_any_order_with_its_changes() {
+    for (spec, policy) in [
+        ("switchallsubexp:6", "classic"),
+        ("maat:7", "symmetric"),
+        ("random:900", "symmetric:random-edge"),
+    ] {
+        let game = load(spec);
+        let (run, snapshots) = recorded(&game, &plan(policy));
+        assert!(snapshots.len() > 2 * super::BLOCK_STEPS, "{spec}");
+        for step in (0..snapshots.len()).map(|turn| turn * 7919 % snapshots.len()) {
+            assert_eq!(
+                content(&run.frame(step).unwrap().snapshot),
+                content(&snapshots[step]),
+                "{spec} at {step}"
+            );
+        }
+        let history = run.history();
+        for vertex in game.vertices() {
+            let moves =
+                snapshots.iter().map(|snapshot| snapshot.strategies()[vertex]).collect_vec();
+            let values = snapshots
+                .iter()
+                .map(|snapshot| {
+                    Player::BOTH.map(|player| Some(snapshot.evaluation(player)?.value(vertex)))
+                })
+                .collect_vec();
+            let steps = || 1..snapshots.len();
+            assert!(history.moves(vertex, 100..moves.len()).eq(moves[100..].iter().copied()));
+            assert!(
+                history.moved_at(vertex).eq(steps().filter(|&step| moves[step] != moves[step - 1]))
+            );
+            assert!(
+                history
+                    .revalued_at(vertex)
+                    .eq(steps().filter(|&step| values[step] != values[step - 1]))
+            );
+            assert_eq!(
+                history.decided_since(vertex),
+                snapshots.iter().position(|snapshot| snapshot.decider(vertex).is_some())
+            );
+        }
+    }
+}
+
+#[test]
+fn differences_are_those_of_the_frames() {
+    let game = load("switchallsubexp:4");
+    let (classic, snapshots) = recorded(&game, &plan("classic"));
+    let from = snapshots[70].switches()[0].from;
+    let others = [
+        plan("symmetric"),
+        plan("classic"),
+        plan("classic").what_if(70, snapshots[70].strategies().edge(from)),
+    ];
+    for (other, own) in others.iter().map(|plan| recorded(&game, plan)) {
+        let differs = |&step: &usize| {
+            let frames = [(&classic, snapshots.len()), (&other, own.len())]
+                .map(|(run, length)| run.frame(step.min(length - 1)).unwrap());
+            game.vertices().any(|vertex| frames[0].differs_from(&frames[1], vertex))
+        };
+        let differing = (0..snapshots.len().max(own.len())).filter(differs).collect_vec();
+        for start in 0..snapshots.len() {
+            assert_eq!(
+                first_difference(&classic, &other, start),
+                differing.iter().copied().find(|&step| step >= start)
+            );
+        }
+    }
+}

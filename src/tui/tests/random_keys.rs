@@ -1,0 +1,55 @@
+//! Random keys, clicks and sizes under random policies.
+
+use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use itertools::Itertools;
+use proptest::{prelude::*, sample::select, test_runner::RngSeed};
+
+use super::{Explorer, Input};
+use crate::{
+    history::tests::content,
+    solver::{Policy, Solver},
+};
+
+/// Without `e` and `o`, which would touch files.
+const KEYS: &str = "Right Right Left L H End Home . , : 1 2 3 4 7 Space + - j k Down Up PageDown / Enter Enter Backspace ] [ d D f Tab z a p s s r ? Esc Esc";
+
+#[derive(Clone, Debug)]
+enum Gesture {
+    Key(&'static str),
+    Click(u16, u16),
+    Resize(u16, u16),
+}
+
+fn gestures() -> impl Strategy<Value = Gesture> {
+    prop_oneof![
+        12 => select(KEYS.split(' ').collect_vec()).prop_map(Gesture::Key),
+        2 => (0..100_u16, 0..30_u16).prop_map(|(x, y)| Gesture::Click(x, y)),
+        1 => (78..170_u16, 23..50_u16).prop_map(|(width, height)| Gesture::Resize(width, height)),
+        1 => select(vec![(0, 0), (1, 1), (80, 24), (80, 32), (400, 24)]).prop_map(|(width, height)| Gesture::Resize(width, height)),
+    ]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 150, rng_seed: RngSeed::Fixed(2015), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn every_step_shown_is_that_of_a_fresh_run(
+        game in select(vec!["figure1", "figure2", "naive-cycle", "commute", "patience", "random:1", "random:9", "random:40,degree=1..30", "steady:60"]),
+        policies in prop::collection::vec(select(Policy::all().collect_vec()), 1..=4),
+        gestures in prop::collection::vec(gestures(), 60),
+    ) {
+        let mut explorer = Explorer::open(&format!("{game} {}", policies.iter().join(" ")));
+        for gesture in gestures {
+            let kind = MouseEventKind::Down(MouseButton::Left);
+            match gesture {
+                Gesture::Key(key) => explorer.press(key),
+                Gesture::Click(column, row) => explorer.send(Input::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })),
+                Gesture::Resize(width, height) => explorer.resize(width, height),
+            };
+            let (run, shown) = (explorer.app.run(), &explorer.app.frame().unwrap().snapshot);
+            let mut solver = Solver::new(&run.game, run.plan.clone()).unwrap();
+            while solver.snapshot().step() < shown.step() && solver.advance().unwrap() {}
+            prop_assert_eq!(content(shown), content(solver.snapshot()));
+        }
+    }
+}

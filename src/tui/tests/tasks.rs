@@ -1,0 +1,176 @@
+//! What users come to do, key by key.
+
+use std::fs;
+
+use crossterm::event::{KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+
+use super::{Explorer, Input};
+use crate::format::BUILT_IN;
+
+#[test]
+fn figure1_has_the_papers_values() {
+    let mut explorer = Explorer::open("figure1");
+    explorer
+        .shows("■ v4 4 v3 v3 v1 (3, {4}, 1) (4, ∅, 0)")
+        .shows("● v3 3 v3 → v4 v4 ✓v4 v0 (3, ∅, 0) (4, ∅, 1)");
+    explorer
+        .shows("Max switches 1 vertex and Min 0")
+        .press("Tab z")
+        .shows("v0 is better still, but σᶜ does not play it.");
+}
+
+#[test]
+fn phases_reveal_a_step_part_by_part() {
+    let mut explorer = Explorer::open("figure1");
+    explorer.press(", , ,").shows("Found the best answer τᶜ to σ").shows("● v3 3 v3 v4 (3, ∅, 0)");
+    explorer.press(".").shows("Max has 2 edges, and Min has 1 edge").shows("● v3 3 v3 v4 v4 v0 (3");
+    explorer
+        .press(".")
+        .shows("σᶜ plays 1 of Max's 2, and τᶜ 0 of Min's 1")
+        .shows("● v3 3 v3 v4 ✓v4 v0 (3");
+    explorer.press(". .").shows("step 1/2").shows("[evaluate]");
+}
+
+#[test]
+fn the_inspector_names_the_criterion() {
+    let mut explorer = Explorer::open("three-criteria");
+    explorer.resize(200, 50).shows("goal beats pit: c is 6 against 5, and Max wants even.");
+    explorer.press("j").shows("bonus beats goal: same c, and 8 is even and only in bonus's C.");
+    explorer.press("j").shows("goal beats detour: same c and C, d is 0 against 1");
+    Explorer::open("shared-colours").resize(200, 50).shows("c is 2@high against 2@low");
+}
+
+#[test]
+fn naive_says_between_which_steps_it_cycles() {
+    Explorer::open("figure1").press("o naive Enter End").shows("step 5 has the σ and τ of step 1");
+}
+
+#[test]
+fn symmetric_stops_before_symmetric_both() {
+    Explorer::open("early-stop").shows("A symmetric-both, 2 iterations · B symmetric, 1 iteration");
+}
+
+#[test]
+fn policies_are_chosen_in_the_app_and_their_parting_is_one_key_away() {
+    let mut explorer = Explorer::open("steady:100");
+    explorer
+        .press("p Right Right Space Down Down Space Enter 2 End")
+        .shows("C symmetric:random-edge")
+        .shows("D classic:random-edge");
+    explorer.press("D").shows("step 0/").press("p Down Space").shows("At most 4 runs");
+}
+
+#[test]
+fn a_switch_by_hand_starts_a_run_beside_the_original() {
+    let mut explorer = Explorer::open("figure1");
+    explorer
+        .press("Right s v3 Enter")
+        .shows("C symmetric (what if at 1)")
+        .shows("v4* → v3")
+        .shows("The runs part here");
+    explorer
+        .press("Home")
+        .shows("they part at step 1")
+        .press("d")
+        .shows("step 1/")
+        .press("End")
+        .shows("Solved at step 4");
+}
+
+#[test]
+fn finding_following_and_filtering() {
+    let mut explorer = Explorer::open("figure1");
+    explorer
+        .press("/ #1 Enter")
+        .shows("▶ ■ v4")
+        .press("Enter")
+        .shows("▶ ● v3")
+        .press("Backspace")
+        .shows("▶ ■ v4");
+    explorer
+        .press("]")
+        .shows("step 1/2")
+        .press("/ v9 Enter")
+        .shows("No vertex matches")
+        .press("Esc Home f f")
+        .shows("1 of 1 switching");
+    explorer.press(": 2 Enter").shows("step 2/2").shows("No vertex is switching");
+}
+
+#[test]
+fn reloading_keeps_the_step_and_the_vertex_or_else_the_old_game() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let text = BUILT_IN[0].text();
+    fs::write(&file, text).unwrap();
+    let mut explorer = Explorer::open(file.path().to_str().unwrap());
+    explorer.press("Right k");
+    fs::write(&file, text.replace("1 4 1 2,0", "9 6 1 2,0").replace("2,1,3", "2,9,3")).unwrap();
+    explorer.press("r").shows("step 1/2").shows("▶ ■ v4 6");
+    fs::write(&file, "0 1 1 7;").unwrap();
+    explorer
+        .press("r")
+        .shows("successor 7 is not defined")
+        .press("Esc")
+        .shows("step 1/2")
+        .shows("▶ ■ v4 6");
+}
+
+#[test]
+fn export_asks_before_it_overwrites() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("run.jsonl");
+    fs::write(&path, "precious").unwrap();
+    let (mut explorer, keys) = (
+        Explorer::open("figure1"),
+        format!("e {} {} Enter", "Backspace ".repeat(20), path.display()),
+    );
+    explorer.press(&keys).shows("Replace it?").press("n");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "precious");
+    explorer.press(&keys).press("y").shows("Wrote");
+    assert_eq!(fs::read_to_string(&path).unwrap().lines().count(), 3);
+}
+
+#[test]
+fn a_run_too_long_to_keep_stops_and_stays_usable() {
+    let mut explorer = Explorer::with_limit("switchallsubexp:20 classic", 1 << 20);
+    explorer
+        .press("End")
+        .shows("The history is at its limit of 1 MiB")
+        .press(": 100 Enter")
+        .shows("step 100/");
+}
+
+#[test]
+fn names_cannot_command_the_terminal_or_break_columns() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, "0 1 1 1 \"\x1b[2J\"; 1 2 0 0,1 \"状態\";").unwrap();
+    let mut explorer = Explorer::open(file.path().to_str().unwrap());
+    explorer.shows(r"\u{1b}[2J");
+    for keys in ["2", "3", "4", "/", "Esc s", "Esc 1"] {
+        assert!(!explorer.press(keys).text().contains('\x1b'));
+    }
+    let text = explorer.text();
+    let columns = text
+        .lines()
+        .skip(5)
+        .take(2)
+        .map(|line| unicode_width::UnicodeWidthStr::width(line.split('(').next().unwrap()));
+    assert!(itertools::Itertools::all_equal(&mut columns.into_iter()), "{text}");
+}
+
+#[test]
+fn releasing_a_key_does_nothing() {
+    let release =
+        KeyEvent::new_with_kind(KeyCode::Right, KeyModifiers::NONE, KeyEventKind::Release);
+    Explorer::open("figure1").send(Input::Key(release)).shows("step 0/2");
+}
+
+#[test]
+fn small_teaching_games_are_drawn_whole() {
+    for game in BUILT_IN.iter().filter(|game| game.name != "figure2") {
+        for (width, height) in [(80, 24), (120, 36)] {
+            let text = Explorer::open(game.name).resize(width, height).press("3").text();
+            assert!(!text.contains("predecessors"), "{text}");
+        }
+    }
+}

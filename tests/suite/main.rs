@@ -1,0 +1,17 @@
+//! Tests of the library and the binary from outside. docs/development.md says what each part is
+//! held against, and how to run those that are ignored by default.
+
+mod brute_force;
+mod collections;
+mod commands;
+mod export;
+mod generators;
+mod limits;
+mod parity;
+mod payoff;
+mod reading;
+mod support;
+#[cfg(unix)]
+mod terminal;
+mod traces;
+mod verifier;
