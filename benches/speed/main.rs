@@ -11,7 +11,7 @@ use std::{env, fs::File, path::PathBuf};
 use process::symstrat;
 use tempfile::TempDir;
 
-pub struct Bench {
+struct Bench {
     parts: Vec<String>,
     folder: TempDir,
 }

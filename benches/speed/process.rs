@@ -42,7 +42,6 @@ pub fn measure<const N: usize>(mut commands: [&mut Command; N]) -> [Cost; N] {
     })
 }
 
-#[expect(clippy::zombie_processes, reason = "wait4 reaps the child")]
 fn run(command: &mut Command) -> Cost {
     let started = Instant::now();
     let usage =

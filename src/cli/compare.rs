@@ -78,7 +78,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     for game in &arguments.games {
         match Source::of(game) {
             Source::Generated(spec) => {
-                sources.extend(expand_sizes(&spec)?.into_iter().map(Source::Generated))
+                sources.extend(expand_sizes(&spec)?.into_iter().map(Source::Generated));
             }
             source => sources.push(source),
         }

@@ -39,7 +39,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
             return Ok(Answer::No);
         }
         Some(Outcome::Cycles { first }) => {
-            note(format_args!("{policy} cycles: step {step} repeats step {first}"))
+            note(format_args!("{policy} cycles: step {step} repeats step {first}"));
         }
         _ => {}
     }

@@ -102,7 +102,8 @@ impl<'a> Regions<'a> {
         for &vertex in border {
             if self.holder(vertex) == Some(player) {
                 continue;
-            } else if self.game.owner(vertex) != player {
+            }
+            if self.game.owner(vertex) != player {
                 self.add_if_trapped(&mut attractor, vertex);
             } else if let Some(to) = self.held_successor(vertex, player, depth) {
                 self.add(&mut attractor, vertex, Some(to));
@@ -165,7 +166,8 @@ impl<'a> Regions<'a> {
             for &from in self.game.predecessors(to) {
                 if !self.is_beyond(attractor, from) {
                     continue;
-                } else if self.game.owner(from) == attractor.player {
+                }
+                if self.game.owner(from) == attractor.player {
                     self.add(attractor, from, Some(to));
                 } else {
                     self.add_if_trapped(attractor, from);

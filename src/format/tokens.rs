@@ -103,7 +103,7 @@ pub fn after_gap(mut input: &[u8]) -> &[u8] {
     loop {
         input = after_spaces(input);
         input = match input {
-            [b'\n' | b'\r', rest @ ..] | [0x1a, rest @ ..] => rest,
+            [b'\n' | b'\r' | 0x1a, rest @ ..] => rest,
             [b'#', ..] | [b'/', b'/', ..] => after_line(input),
             [b'/', b'*', rest @ ..] => match memchr::memmem::find(rest, b"*/") {
                 Some(end) => &rest[end + 2..],

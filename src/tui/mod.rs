@@ -64,7 +64,7 @@ fn receive(events: &Receiver<Event>, deadline: Option<Instant>) -> Option<Event>
 fn handle(app: &mut App, screen: &Screen, event: Event) {
     match event {
         Event::Input(Input::Key(key)) if key.kind != KeyEventKind::Release => {
-            app.press(key, screen.extent())
+            app.press(key, screen.extent());
         }
         Event::Input(Input::Mouse(mouse)) => {
             let actions = match mouse.kind {

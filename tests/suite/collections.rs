@@ -66,7 +66,7 @@ fn generators_give_the_traps_vertex_for_vertex() {
         match path.file_stem().unwrap().to_str().unwrap().split_once('-') {
             None => {}
             Some(("zadehexp", "01")) => {
-                assert!(load_game(path.to_str().unwrap(), &ReadOptions::default()).is_err())
+                assert!(load_game(path.to_str().unwrap(), &ReadOptions::default()).is_err());
             }
             Some((family, size)) => {
                 assert_eq!(

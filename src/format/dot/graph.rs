@@ -72,10 +72,10 @@ impl<'a> Graph<'a> {
         while let (rest, Some(statement)) = grammar::statement(input)? {
             match statement {
                 Statement::VertexDefaults(set) => {
-                    graph.vertex_defaults = graph.vertex_defaults.with(&set)
+                    graph.vertex_defaults = graph.vertex_defaults.with(&set);
                 }
                 Statement::EdgeDefaults(set) => {
-                    graph.edge_defaults = graph.edge_defaults.with(&set)
+                    graph.edge_defaults = graph.edge_defaults.with(&set);
                 }
                 Statement::Graph(set) => graph.properties = graph.properties.with(&set),
                 Statement::Chain(groups, set) => {

@@ -66,7 +66,7 @@ impl App {
             Action::FirstDifference => self.go_to_difference(0),
             Action::NextFilter => self.next_filter(),
             Action::SetView(view) => {
-                (self.view, self.focus, self.is_zoomed) = (view, view.panes()[0], false)
+                (self.view, self.focus, self.is_zoomed) = (view, view.panes()[0], false);
             }
             Action::Focus(pane) => self.focus = pane,
             Action::MoveFocus(by) => self.focus = turned(self.view.panes(), self.focus, by),
@@ -97,7 +97,7 @@ impl App {
             Answer::WhatIf(step, edge) => self.what_if(step, edge),
             Answer::Open(source) => self.open(source),
             Answer::Export(export) if export.path.exists() => {
-                self.dialog = Some(Dialog::Overwrite(export))
+                self.dialog = Some(Dialog::Overwrite(export));
             }
             Answer::Export(export) | Answer::Overwrite(export) => self.export(export),
         }

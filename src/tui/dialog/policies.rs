@@ -65,19 +65,19 @@ impl PolicyForm {
             (KeyCode::Enter, _) => return self.answer(),
             (KeyCode::Char('q'), _) => return Reply::Close,
             (KeyCode::Up | KeyCode::BackTab | KeyCode::Char('k'), _) => {
-                self.row = self.row.saturating_sub(1)
+                self.row = self.row.saturating_sub(1);
             }
             (KeyCode::Down | KeyCode::Tab | KeyCode::Char('j'), _) => {
-                self.row = (self.row + 1).min(Scheme::ALL.len() + 1)
+                self.row = (self.row + 1).min(Scheme::ALL.len() + 1);
             }
             (KeyCode::Left | KeyCode::Char('h'), _) => self.move_across(-1),
             (KeyCode::Right | KeyCode::Char('l'), _) | (KeyCode::Char(' '), Field::Start) => {
-                self.move_across(1)
+                self.move_across(1);
             }
             (KeyCode::Char(' '), Field::Scheme(scheme)) => self.toggle(scheme),
             (KeyCode::Backspace, Field::Seed) => self.common.seed /= 10,
             (KeyCode::Char(digit @ '0'..='9'), Field::Seed) => {
-                self.common.seed = format!("{seed}{digit}").parse().unwrap_or(seed)
+                self.common.seed = format!("{seed}{digit}").parse().unwrap_or(seed);
             }
             _ => {}
         }
@@ -87,7 +87,7 @@ impl PolicyForm {
     fn move_across(&mut self, by: isize) {
         match self.field() {
             Field::Scheme(_) => {
-                self.column = self.column.saturating_add_signed(by).min(Self::rules().len() - 1)
+                self.column = self.column.saturating_add_signed(by).min(Self::rules().len() - 1);
             }
             Field::Seed => self.common.seed = self.common.seed.saturating_add_signed(by as i64),
             Field::Start => {
@@ -111,10 +111,10 @@ impl PolicyForm {
         match self.plans.iter().rposition(|plan| plan.policy == policy) {
             Some(place) => drop(self.plans.remove(place)),
             None if self.plans.len() < MOST_RUNS => {
-                self.plans.push(self.common.with_policy(policy))
+                self.plans.push(self.common.with_policy(policy));
             }
             None => {
-                self.problem = Some(format!("At most {MOST_RUNS} runs fit: take one out first."))
+                self.problem = Some(format!("At most {MOST_RUNS} runs fit: take one out first."));
             }
         }
     }

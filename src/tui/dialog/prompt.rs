@@ -159,7 +159,7 @@ impl Prompt {
                 return Reply::Answer(answer.clone());
             }
             (KeyCode::Enter | KeyCode::Tab, Some(choice)) => {
-                self.input = Input::from(choice.label.as_str())
+                self.input = Input::from(choice.label.as_str());
             }
             (KeyCode::Enter, None) => return self.answer_as_typed(),
             _ if self.input.handle_event(&Event::Key(key)).is_some_and(|change| change.value) => {}

@@ -23,7 +23,7 @@ use crate::{
 };
 
 /// Only so that a failure does not hang.
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_mins(1);
 
 struct Explorer {
     app: App,

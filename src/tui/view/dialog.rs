@@ -33,10 +33,10 @@ pub fn draw(canvas: &mut Canvas, dialog: &Dialog, screen: Rect) {
     let width = usize::from(screen.width.min(WIDEST) - MARGINS);
     match dialog {
         Dialog::Help { scroll } => {
-            draw_text(canvas, screen, "Help", help::lines(&canvas.app.subject, width), *scroll)
+            draw_text(canvas, screen, "Help", help::lines(&canvas.app.subject, width), *scroll);
         }
         Dialog::Message { title, text, scroll } => {
-            draw_text(canvas, screen, title, wrapped(text, width), *scroll)
+            draw_text(canvas, screen, title, wrapped(text, width), *scroll);
         }
         Dialog::Prompt(prompt) => draw_prompt(canvas, screen, prompt),
         Dialog::Policies(form) => draw_policies(canvas, screen, form),

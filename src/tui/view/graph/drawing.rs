@@ -61,10 +61,10 @@ impl Drawing {
             let (from, to) = (boxes[edge.from], boxes[edge.to]);
             (from == to, from.x.abs_diff(to.x) + 2 * from.y.abs_diff(to.y))
         };
-        let route = |edge: Edge| Some((edge, router.route(boxes[edge.from], boxes[edge.to])?));
-        let routes: Vec<_> =
-            subject.game.edges().sorted_by_key(order).map(route).collect::<Option<_>>()?;
-        let cost = routes.iter().map(|(_, (_, cost))| cost).sum();
+        let find = |edge: Edge| Some((edge, router.route(boxes[edge.from], boxes[edge.to])?));
+        let found: Vec<_> =
+            subject.game.edges().sorted_by_key(order).map(find).collect::<Option<_>>()?;
+        let cost = found.iter().map(|(_, (_, cost))| cost).sum();
         let way = |(edge, (strides, _)): (Edge, (Vec<Stride>, u32))| {
             let last = strides.len() - 1;
             let is_plain = |&place: &usize| {
@@ -74,7 +74,7 @@ impl Drawing {
                 (0..last).filter(is_plain).sorted_by_key(|place| place.abs_diff((last / 2).min(4)));
             Way { edge, tag_cells: places.map(|place| strides[place].0).collect(), strides }
         };
-        let ways = routes.into_iter().map(way).collect_vec();
+        let ways = found.into_iter().map(way).collect_vec();
         ways.iter().all(|way| way.tag_cells.len() >= 2).then_some(Self { boxes, ways, cost })
     }
 }

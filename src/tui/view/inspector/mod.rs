@@ -205,9 +205,8 @@ fn changes(app: &App, now: usize, width: usize) -> Line<'static> {
                 room.saturating_sub(2),
             )
         };
-        let fits = steps.iter().take(room).map(|step| step.to_string().len() + 1).sum::<usize>()
-            + 1
-            <= room;
+        let fits =
+            steps.iter().take(room).map(|step| step.to_string().len() + 1).sum::<usize>() < room;
         let first =
             if fits { 0 } else { steps.partition_point(|&step| step < now).saturating_sub(1) };
         line.extend([title, Span::styled(if first > 0 { "… " } else { "" }, theme::MUTED)]);
