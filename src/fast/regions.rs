@@ -55,11 +55,26 @@ impl<'a> Regions<'a> {
 
     /// Takes in a component whose successors are settled, and gives what they leave undecided.
     pub fn admit(&mut self, component: &[Vertex]) -> Vec<Vertex> {
+        if let &[vertex] = component
+            && self.decide_alone(vertex)
+        {
+            return Vec::new();
+        }
         self.free(component);
         for player in Player::BOTH {
             self.attract_among(component, player, Depth::SETTLED);
         }
         component.iter().copied().filter(|&vertex| self.holder(vertex).is_none()).collect()
+    }
+
+    /// Most components are one vertex, which its successors decide unless it loops.
+    fn decide_alone(&mut self, vertex: Vertex) -> bool {
+        let owner = self.game.owner(vertex);
+        let successor = self.held_successor(vertex, owner, Depth::SETTLED);
+        let is_decided = successor.is_some() || !self.game.successors(vertex).contains(&vertex);
+        let holder = Some(if successor.is_some() { owner } else { owner.opponent() });
+        self.standings[vertex] = Standing { depth: Depth::SETTLED, holder, successor };
+        is_decided
     }
 
     pub fn settle(&mut self, component: &[Vertex]) {

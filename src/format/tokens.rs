@@ -79,7 +79,8 @@ fn space_length(input: &[u8]) -> usize {
 }
 
 /// Skips spaces within a line.
-#[inline]
+#[inline(always)]
+#[expect(clippy::inline_always, reason = "measured")]
 pub fn after_spaces(mut input: &[u8]) -> &[u8] {
     loop {
         match input {

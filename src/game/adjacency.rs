@@ -10,8 +10,14 @@ pub struct Adjacency {
 }
 
 impl Adjacency {
+    #[inline]
     pub fn of(&self, vertex: Vertex) -> &[Vertex] {
-        let (start, end) = (self.starts[vertex.index()], self.starts[vertex.index() + 1]);
+        self.of_all(vertex, vertex)
+    }
+
+    #[inline]
+    pub fn of_all(&self, first: Vertex, last: Vertex) -> &[Vertex] {
+        let (start, end) = (self.starts[first.index()], self.starts[last.index() + 1]);
         &self.neighbours[start as usize..end as usize]
     }
 

@@ -144,6 +144,12 @@ impl Game {
         self
     }
 
+    /// The successors of `first`, of `last` and of all between.
+    pub(crate) fn successors_of_all(&self, first: Vertex, last: Vertex) -> &[Vertex] {
+        self.successors.of_all(first, last)
+    }
+
+    #[inline]
     pub(crate) fn predecessors(&self, vertex: Vertex) -> &[Vertex] {
         let reverse = || self.successors.reversed();
         self.predecessors.get_or_init(reverse).of(vertex)

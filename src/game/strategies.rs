@@ -21,6 +21,11 @@ impl Strategies {
         self.0[edge.from] = edge.to;
     }
 
+    #[inline]
+    pub fn prefetch(&self, vertex: Vertex) {
+        self.0.prefetch(vertex);
+    }
+
     pub fn edge(&self, from: Vertex) -> Edge {
         Edge { from, to: self[from] }
     }

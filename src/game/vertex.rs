@@ -97,6 +97,14 @@ impl<T: Clone> PerVertex<T> {
     }
 }
 
+impl<T> PerVertex<T> {
+    /// Starts to bring an item into the processor's cache.
+    #[inline]
+    pub fn prefetch(&self, vertex: Vertex) {
+        prefetch_index::prefetch_index(&self.0, vertex.index());
+    }
+}
+
 impl PerVertex<u64> {
     /// Finds `id` among rising ids; at once when they have no gaps.
     pub(super) fn position_of(&self, id: u64) -> Option<Vertex> {

@@ -3,10 +3,19 @@
 use std::{cmp::Ordering, cmp::Reverse, sync::Arc};
 
 use super::{
-    Criterion, Valuation, Value, ValueTooLarge, discounted::Discounted, mean_payoff::MeanPayoff,
-    parity::Parity, response::Response,
+    Criterion, Valuation, Value, ValueTooLarge,
+    discounted::Discounted,
+    head_start::HeadStart,
+    mean_payoff::MeanPayoff,
+    parity::Parity,
+    response::{Change, Response},
 };
 use crate::game::{Edge, Game, Objective, PerVertex, Player, Rational, Strategies, Vertex};
+
+/// With this many switches, and one to this many vertices, most plays change, and starting afresh
+/// is quicker than repairing.
+const FEWEST_FOR_UPHEAVAL: usize = 64;
+const VERTICES_A_SWITCH: usize = 64;
 
 #[derive(Clone, Debug)]
 pub(super) enum Values {
@@ -54,16 +63,30 @@ impl Evaluation {
         if known.is_none() {
             self.moves.clone_from(strategies);
         }
-        let (switches, moves) = (known.is_some().then_some(&own[..]), &mut self.moves);
-        let affected = match &mut self.values {
-            Values::Parity(v) => Response::new(game, responder, v, moves).answer(switches),
-            Values::MeanPayoff(v) => Response::new(game, responder, v, moves).answer(switches),
-            Values::Discounted(v) => Response::new(game, responder, v, moves).answer(switches),
-        }?;
+        let moves = &mut self.moves;
+        own.iter().for_each(|&edge| moves.switch(edge));
+        let is_upheaval = known.is_none()
+            || own.len() > FEWEST_FOR_UPHEAVAL.max(game.vertex_count() / VERTICES_A_SWITCH);
+        let change = match &mut self.values {
+            Values::Parity(parity) if is_upheaval => {
+                Change::AllBut(HeadStart::new(game, responder, parity, moves).run(known.is_some()))
+            }
+            _ if known.is_none() => Change::AllBut(vec![false; game.vertex_count()]),
+            _ => Change::Switches(&own),
+        };
+
         let mut counts = known.unwrap_or_else(|| PerVertex::filled(0, game.vertex_count()));
-        for vertex in affected.into_iter().chain(own.iter().map(|edge| edge.from)) {
-            counts[vertex] = self.profitable_from(vertex).count() as u32;
-        }
+        match &mut self.values {
+            Values::Parity(v) => {
+                Response::new(game, responder, v, moves).answer(change, &mut counts)
+            }
+            Values::MeanPayoff(v) => {
+                Response::new(game, responder, v, moves).answer(change, &mut counts)
+            }
+            Values::Discounted(v) => {
+                Response::new(game, responder, v, moves).answer(change, &mut counts)
+            }
+        }?;
         self.profitable_count = counts.iter().map(|&count| count as usize).sum();
         self.profitable = Some(counts);
         Ok(())

@@ -2,6 +2,7 @@
 
 mod discounted;
 mod evaluation;
+mod head_start;
 mod mean_payoff;
 mod parity;
 mod records;
@@ -14,6 +15,10 @@ pub use evaluation::Evaluation;
 pub use summary::Outline;
 
 use crate::game::{Edge, Game, Rational, Vertex};
+
+/// A large game waits mostly for memory, so vertices are handled this many at a time, and what
+/// they need is asked for first.
+const BATCH: usize = 64;
 
 /// What the play from a vertex is worth.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,6 +72,9 @@ trait Valuation {
 
     /// Values `edge.from` by the value of `edge.to`.
     fn extend(&mut self, game: &Game, edge: Edge) -> Result<(), ValueTooLarge>;
+
+    /// A hint that the value of `vertex` is about to be used.
+    fn prefetch(&self, _vertex: Vertex) {}
 
     /// How Max ranks the move to `a` against the move to `b`, and by what.
     fn compare(&self, game: &Game, from: Vertex, a: Vertex, b: Vertex) -> (Ordering, Criterion);

@@ -1,4 +1,4 @@
-//! Vöge and Jurdziński's valuation (c, C, d), in three words a vertex.
+//! Vöge and Jurdziński's valuation (c, C, d), in four numbers a vertex.
 
 use std::{cmp::Ordering, sync::Arc};
 
@@ -10,12 +10,24 @@ use super::{
 };
 use crate::game::{Edge, Game, PerVertex, Player, Vertex};
 
+/// In each of the signed numbers, more is better for Max.
 #[derive(Clone, Copy, Debug, Default)]
+#[repr(align(16))]
 struct Label {
-    dominant: Rank,
+    /// The reward of c.
+    dominant: i32,
+    /// The reward of C's highest member, or 0. It spares most comparisons a look at the rest.
+    highest: i32,
+    /// d, negated if Max wins the cycle: whoever wins it hurries to it.
+    delay: i32,
     /// The first member of C on the play, which stands for all of C in [`Records`].
     first_passed: Rank,
-    distance: u32,
+}
+
+impl Label {
+    fn head(self) -> i64 {
+        (i64::from(self.dominant) << 32) + i64::from(self.highest)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -34,16 +46,20 @@ impl Parity {
         }
     }
 
+    pub fn dominant_rank(&self, vertex: Vertex) -> Rank {
+        Rank::of_reward(self.labels[vertex].dominant)
+    }
+
     pub fn dominant(&self, vertex: Vertex) -> Vertex {
-        self.ranking.vertex(self.labels[vertex].dominant)
+        self.ranking.vertex(self.dominant_rank(vertex))
     }
 
     pub fn winner(&self, vertex: Vertex) -> Player {
-        self.labels[vertex].dominant.favours()
+        self.dominant_rank(vertex).favours()
     }
 
     pub fn distance(&self, vertex: Vertex) -> usize {
-        self.labels[vertex].distance as usize
+        self.labels[vertex].delay.unsigned_abs() as usize
     }
 
     /// The highest vertex that is in the C of only one of two vertices with the same c.
@@ -54,7 +70,35 @@ impl Parity {
 
     /// Whether `vertex` is in its own C, and so in that of every play through it.
     pub fn is_passed(&self, vertex: Vertex) -> bool {
-        self.ranking.rank(vertex) > self.labels[vertex].dominant
+        self.ranking.rank(vertex) > self.dominant_rank(vertex)
+    }
+
+    /// Values `vertex` as the c of its cycle.
+    pub fn set_dominant(&mut self, vertex: Vertex) {
+        let dominant = self.ranking.rank(vertex).reward();
+        self.labels[vertex] =
+            Label { dominant, highest: 0, delay: 0, first_passed: self.records.end() };
+    }
+
+    /// Values `edge.from` by the value of `edge.to`.
+    #[inline]
+    pub fn prepend(&mut self, edge: Edge) {
+        let mut label = self.labels[edge.to];
+        let rank = self.ranking.rank(edge.from);
+        if rank > Rank::of_reward(label.dominant) {
+            self.records.prepend(rank, label.first_passed);
+            label.first_passed = rank;
+            label.highest =
+                std::cmp::max_by_key(label.highest, rank.reward(), |reward| reward.abs());
+        }
+        label.delay -= label.dominant.signum();
+        self.labels[edge.from] = label;
+    }
+
+    #[inline(never)]
+    fn compare_sets(&self, a: Rank, b: Rank) -> Ordering {
+        let (highest, is_in_a) = self.records.highest_difference(a, b);
+        highest.favours().view(if is_in_a { Ordering::Greater } else { Ordering::Less })
     }
 }
 
@@ -62,39 +106,35 @@ impl Valuation for Parity {
     fn anchor(&mut self, _: &Game, cycle: &[Vertex]) -> Result<usize, ValueTooLarge> {
         let ranks = cycle.iter().map(|&vertex| self.ranking.rank(vertex));
         let place = ranks.position_max().unwrap_or(0);
-        self.labels[cycle[place]] = Label {
-            dominant: self.ranking.rank(cycle[place]),
-            first_passed: self.records.end(),
-            distance: 0,
-        };
+        self.set_dominant(cycle[place]);
         Ok(place)
     }
 
     #[inline]
     fn extend(&mut self, _: &Game, edge: Edge) -> Result<(), ValueTooLarge> {
-        let mut label = self.labels[edge.to];
-        let rank = self.ranking.rank(edge.from);
-        if rank > label.dominant {
-            self.records.prepend(rank, label.first_passed);
-            label.first_passed = rank;
-        }
-        label.distance += 1;
-        self.labels[edge.from] = label;
+        self.prepend(edge);
         Ok(())
+    }
+
+    #[inline]
+    fn prefetch(&self, vertex: Vertex) {
+        self.labels.prefetch(vertex);
     }
 
     #[inline]
     fn compare(&self, _: &Game, _: Vertex, a: Vertex, b: Vertex) -> (Ordering, Criterion) {
         let (a, b) = (self.labels[a], self.labels[b]);
-        if a.dominant != b.dominant {
-            (a.dominant.reward().cmp(&b.dominant.reward()), Criterion::Dominant)
-        } else if a.first_passed != b.first_passed {
-            let (highest, in_a) = self.records.highest_difference(a.first_passed, b.first_passed);
-            let order = if in_a { Ordering::Greater } else { Ordering::Less };
-            (highest.favours().view(order), Criterion::Passed)
-        } else {
-            // Whoever wins the cycle hurries to it.
-            (a.dominant.favours().view(b.distance.cmp(&a.distance)), Criterion::Distance)
+        let has_other_set = a.first_passed != b.first_passed;
+        // One number with the sign of the first difference, so that the usual case needs no branch.
+        let (heads, delays) = (a.head() - b.head(), i64::from(a.delay - b.delay));
+        if heads | i64::from(!has_other_set) == 0 {
+            return (self.compare_sets(a.first_passed, b.first_passed), Criterion::Passed);
         }
+        let criterion = match has_other_set {
+            _ if a.dominant != b.dominant => Criterion::Dominant,
+            true => Criterion::Passed,
+            false => Criterion::Distance,
+        };
+        (std::hint::select_unpredictable(heads == 0, delays, heads).cmp(&0), criterion)
     }
 }

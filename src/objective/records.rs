@@ -18,8 +18,15 @@ impl Rank {
     }
 
     /// Max's order of preference: high even colours first, high odd ones last.
-    pub fn reward(self) -> i64 {
-        self.favours().pick(i64::from(self.0), -i64::from(self.0))
+    /// It is never 0.
+    pub fn reward(self) -> i32 {
+        let height = self.0.cast_signed() + 1;
+        self.favours().pick(height, -height)
+    }
+
+    #[inline]
+    pub fn of_reward(reward: i32) -> Self {
+        Self(reward.unsigned_abs() - 1)
     }
 
     fn place(self) -> usize {
@@ -46,6 +53,16 @@ impl Ranking {
 
     pub fn rank(&self, vertex: Vertex) -> Rank {
         self.ranks[vertex]
+    }
+
+    #[inline]
+    pub fn prefetch(&self, vertex: Vertex) {
+        self.ranks.prefetch(vertex);
+    }
+
+    /// From the highest vertex down.
+    pub fn falling(&self) -> impl Iterator<Item = (Vertex, Rank)> {
+        self.rising.iter().rev().map(|&vertex| (vertex, self.ranks[vertex]))
     }
 
     pub fn vertex(&self, rank: Rank) -> Vertex {

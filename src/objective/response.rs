@@ -5,10 +5,15 @@
 //! that is not stale is always the true one of the current moves, so every such switch is an
 //! improvement, and the search ends with none left.
 
-use std::collections::VecDeque;
+use std::{cmp::Ordering, collections::VecDeque, hint::select_unpredictable};
 
-use super::{Valuation, ValueTooLarge};
+use prefetch_index::prefetch_index;
+
+use super::{BATCH, Valuation, ValueTooLarge};
 use crate::game::{Edge, Game, PerVertex, Player, Strategies, Vertex};
+
+/// Up to about this size a game fits a processor's cache, and a second pass to prefetch only costs.
+const CACHED_VERTICES: usize = 200_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum State {
@@ -22,9 +27,18 @@ enum State {
 struct Mark {
     state: State,
     responds: bool,
+    /// In the queue, or else sure to be reviewed.
     is_queued: bool,
     /// A successor has a new value, or the vertex a new move.
     is_affected: bool,
+}
+
+/// What is new since the values were last true.
+pub enum Change<'a> {
+    /// The other player has made these switches.
+    Switches(&'a [Edge]),
+    /// Only these vertices have a true value.
+    AllBut(Vec<bool>),
 }
 
 pub struct Response<'a, V> {
@@ -61,32 +75,106 @@ impl<'a, V: Valuation> Response<'a, V> {
         }
     }
 
-    /// Answers the other player's `switches`, or with `None` a strategy that has no values yet.
-    /// Returns the other player's vertices whose profitable edges may have changed.
-    pub fn answer(mut self, switches: Option<&[Edge]>) -> Result<Vec<Vertex>, ValueTooLarge> {
-        if let Some(switches) = switches {
-            for &edge in switches {
-                self.moves.switch(edge);
+    /// Also brings up to date how many `profitable` edges each vertex has.
+    pub fn answer(
+        mut self,
+        change: Change,
+        profitable: &mut PerVertex<u32>,
+    ) -> Result<(), ValueTooLarge> {
+        match change {
+            Change::Switches(switches) => {
+                self.make_stale(switches.iter().map(|edge| edge.from));
+                switches.iter().for_each(|edge| self.marks[edge.from].is_affected = true);
+                switches.iter().try_for_each(|edge| self.trace(edge.from))?;
             }
-            self.make_stale(switches.iter().map(|edge| edge.from));
-            switches.iter().try_for_each(|edge| self.trace(edge.from))?;
-        } else {
-            self.marks.iter_mut().for_each(|mark| mark.state = State::Stale);
-            self.game.vertices().try_for_each(|vertex| self.trace(vertex))?;
-        }
-        while let Some(vertex) = self.queue.pop_front() {
-            self.marks[vertex].is_queued = false;
-            self.visit(vertex)?;
-        }
-        let mut affected = Vec::new();
-        for vertex in self.game.vertices() {
-            match self.marks[vertex] {
-                Mark { is_affected: false, .. } => {}
-                Mark { responds: false, .. } => affected.push(vertex),
-                Mark { responds: true, .. } => self.break_ties(vertex),
+            Change::AllBut(valued) => {
+                for (mark, is_valued) in self.marks.iter_mut().zip(valued) {
+                    mark.state = if is_valued { State::Valued } else { State::Stale };
+                    (mark.is_affected, mark.is_queued) = (true, is_valued);
+                }
+                self.game.vertices().try_for_each(|vertex| self.trace(vertex))?;
             }
         }
-        Ok(affected)
+        loop {
+            self.empty_queue()?;
+            self.review_affected(profitable);
+            if self.queue.is_empty() {
+                return Ok(());
+            }
+        }
+    }
+
+    fn empty_queue(&mut self) -> Result<(), ValueTooLarge> {
+        let mut batch = Vec::new();
+        while !self.queue.is_empty() {
+            batch.extend(self.queue.drain(..self.queue.len().min(BATCH)));
+            self.prefetch_surroundings(&batch);
+            for vertex in batch.drain(..) {
+                self.marks[vertex].is_queued = false;
+                self.visit(vertex)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn review_affected(&mut self, profitable: &mut PerVertex<u32>) {
+        let mut batch = Vec::with_capacity(BATCH);
+        for start in (0..self.marks.len()).step_by(BATCH) {
+            let vertices = (start..self.marks.len().min(start + BATCH)).map(Vertex::at);
+            batch.extend(vertices.filter(|&vertex| self.marks[vertex].is_affected));
+            if batch.len() > BATCH / 4 {
+                let successors = self.game.successors_of_all(batch[0], batch[batch.len() - 1]);
+                successors.iter().for_each(|&to| self.valuation.prefetch(to));
+            }
+            for vertex in batch.drain(..) {
+                (self.marks[vertex].is_affected, self.marks[vertex].is_queued) = (false, false);
+                profitable[vertex] = self.review(vertex);
+            }
+        }
+    }
+
+    fn prefetch_surroundings(&self, batch: &[Vertex]) {
+        for &vertex in batch {
+            prefetch_index(self.game.predecessors(vertex), 0);
+            prefetch_index(self.game.successors(vertex), 0);
+            self.valuation.prefetch(vertex);
+            self.valuation.prefetch(self.moves[vertex]);
+        }
+        if self.marks.len() > CACHED_VERTICES {
+            for &vertex in batch {
+                for &from in self.game.predecessors(vertex) {
+                    self.marks.prefetch(from);
+                    self.moves.prefetch(from);
+                }
+                if self.marks[vertex].responds {
+                    for &to in self.game.successors(vertex) {
+                        self.marks.prefetch(to);
+                        self.valuation.prefetch(to);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Counts the edges that beat the current move. The responder queues to take one, and among
+    /// equals takes the last listed, so that the answer does not depend on how it was found.
+    /// No branch here depends on a value, which lets the processor fetch many values at once.
+    #[inline]
+    fn review(&mut self, from: Vertex) -> u32 {
+        let (current, responds) = (self.moves[from], self.marks[from].responds);
+        let gain = self.game.owner(from).view(Ordering::Greater);
+        let (mut last_equal, mut better) = (current, 0);
+        for &to in self.game.successors(from) {
+            let order = self.valuation.compare(self.game, from, to, current).0;
+            last_equal = select_unpredictable(order.is_eq() & responds, to, last_equal);
+            better += u32::from(order == gain);
+        }
+        self.moves.switch(Edge { from, to: last_equal });
+        if u32::from(responds) * better > 0 {
+            self.marks[from].is_affected = true;
+            self.enqueue(from);
+        }
+        better
     }
 
     fn visit(&mut self, from: Vertex) -> Result<(), ValueTooLarge> {
@@ -188,16 +276,6 @@ impl<'a, V: Valuation> Response<'a, V> {
         Ok(())
     }
 
-    /// The last listed among equals, so that the answer does not depend on how it was found.
-    fn break_ties(&mut self, from: Vertex) {
-        let current = self.moves[from];
-        let from_last = self.game.successors(from).iter().copied().rev();
-        let mut later = from_last.take_while(|&to| to != current);
-        if let Some(to) = later.find(|&to| !self.is_better(from, current, to)) {
-            self.moves.switch(Edge { from, to });
-        }
-    }
-
     fn enqueue(&mut self, vertex: Vertex) {
         if !std::mem::replace(&mut self.marks[vertex].is_queued, true) {
             self.queue.push_back(vertex);
@@ -208,6 +286,7 @@ impl<'a, V: Valuation> Response<'a, V> {
         self.marks[vertex].state == State::Valued
     }
 
+    #[inline]
     fn is_better(&self, from: Vertex, a: Vertex, b: Vertex) -> bool {
         self.responder.view(self.valuation.compare(self.game, from, a, b).0).is_gt()
     }

@@ -25,6 +25,9 @@ use crate::{
     objective::ValueTooLarge,
 };
 
+/// Below this, handing one player to another thread costs more than it saves.
+const VERTICES_FOR_TWO_THREADS: usize = 2000;
+
 /// One run of a policy on a game. The crate's documentation has an example.
 #[derive(Debug)]
 pub struct Solver {
@@ -111,17 +114,35 @@ impl Solver {
         if self.plan.max_steps.is_some_and(|limit| snapshot.step >= limit) {
             return Err(Outcome::MaxSteps);
         }
-        let mut switches = Vec::new();
-        for (player, picker) in Player::BOTH.into_iter().zip(&mut self.pickers) {
-            if let Some(evaluation) = snapshot.evaluation(player) {
-                let candidates = scheme.candidates(snapshot, player);
-                if !candidates.is_empty() {
-                    switches.extend(picker.pick(snapshot.game(), evaluation, &candidates));
-                }
-            }
-        }
+        let switches_of = |player, picker: &mut Box<dyn Picker>| {
+            let candidates = scheme.candidates(snapshot, player);
+            let own = snapshot.evaluation(player).filter(|_| !candidates.is_empty());
+            own.map(|own| picker.pick(snapshot.game(), own, &candidates)).unwrap_or_default()
+        };
+        let [max, min] = &mut self.pickers;
+        let (mut switches, more) = both(
+            snapshot.game(),
+            !scheme.is_one_sided(),
+            || switches_of(Player::Max, max),
+            || switches_of(Player::Min, min),
+        );
+        switches.extend(more);
         switches.sort();
         Ok(switches)
+    }
+}
+
+/// Does the two players' work, on two threads if that pays.
+fn both<T: Send>(
+    game: &Game,
+    is_worthwhile: bool,
+    max: impl FnOnce() -> T + Send,
+    min: impl FnOnce() -> T + Send,
+) -> (T, T) {
+    if is_worthwhile && game.vertex_count() >= VERTICES_FOR_TWO_THREADS {
+        rayon::join(max, min)
+    } else {
+        (max(), min())
     }
 }
 

@@ -1,7 +1,10 @@
 //! Which edges may be switched, and when a run stops.
 
 use super::Snapshot;
-use crate::game::{Edge, Player, Vertex};
+use crate::{
+    game::{Edge, Player},
+    objective::Evaluation,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scheme {
@@ -81,11 +84,17 @@ impl Scheme {
         let (game, Some(own)) = (snapshot.game(), snapshot.evaluation(player)) else {
             return Vec::new();
         };
-        let may_switch = |&vertex: &Vertex| self == Self::Naive || own.can_improve(vertex);
-        let edges = game.vertices().filter(may_switch).flat_map(|vertex| game.edges_from(vertex));
-        edges
-            .filter(|&edge| game.owner(edge.from) == player && self.admits(snapshot, edge))
-            .collect()
+        let admits = |edge: &Edge| self.admits(snapshot, *edge);
+        match (self, snapshot.evaluation(player.opponent()).map(Evaluation::moves)) {
+            (Self::Symmetric | Self::SymmetricBoth, Some(counter)) => {
+                own.improvable().map(|vertex| counter.edge(vertex)).filter(admits).collect()
+            }
+            (Self::Naive, Some(counter)) => {
+                game.vertices_of(player).map(|vertex| counter.edge(vertex)).filter(admits).collect()
+            }
+            (_, Some(_)) => own.profitable().filter(admits).collect(),
+            (_, None) => own.profitable().collect(),
+        }
     }
 
     pub fn is_done(self, snapshot: &Snapshot) -> bool {

@@ -2,16 +2,11 @@
 
 use std::{fmt, sync::Arc};
 
-use rayon::prelude::*;
-
-use super::Scheme;
+use super::{Scheme, both};
 use crate::{
     game::{Edge, Game, Player, Solution, Strategies, Vertex},
     objective::{Evaluation, ValueTooLarge},
 };
-
-/// Below this, handing one player to another thread costs more than it saves.
-const VERTICES_FOR_TWO_THREADS: usize = 2000;
 
 /// Why a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,11 +144,9 @@ fn update(
     evaluations: &mut [Evaluation],
     strategies: &Strategies,
 ) -> Result<(), ValueTooLarge> {
-    let update = |evaluation: &mut Evaluation| evaluation.update(strategies);
-    let is_large = game.vertex_count() >= VERTICES_FOR_TWO_THREADS;
-    if is_large && evaluations.len() > 1 {
-        evaluations.par_iter_mut().try_for_each(update)
-    } else {
-        evaluations.iter_mut().try_for_each(update)
-    }
+    let update =
+        |side: &mut [Evaluation]| side.iter_mut().try_for_each(|own| own.update(strategies));
+    let (first, second) = evaluations.split_at_mut(1);
+    let (first, second) = both(game, !second.is_empty(), || update(first), || update(second));
+    first.and(second)
 }
