@@ -80,7 +80,10 @@ fn space_length(input: &[u8]) -> usize {
 
 /// Skips spaces within a line.
 #[inline(always)]
-#[expect(clippy::inline_always, reason = "measured")]
+#[expect(
+    clippy::inline_always,
+    reason = "it runs four times a vertex, and the compiler would call it"
+)]
 pub fn after_spaces(mut input: &[u8]) -> &[u8] {
     loop {
         match input {

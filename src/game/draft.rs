@@ -86,6 +86,24 @@ impl Draft {
         Ok(())
     }
 
+    /// Declines rows that would pass a limit, or that number their large ids in their own way.
+    pub fn try_append(&mut self, later: Self) -> bool {
+        let (rows, edges) = (self.rows(), self.successors.len());
+        let fits = rows + later.rows() <= limits::VERTICES
+            && edges + later.successors.len() <= limits::EDGES;
+        if !fits || !later.large_ids.is_empty() {
+            return false;
+        }
+        self.names.append(rows, &later.names);
+        self.ids.extend(later.ids);
+        self.owners.extend(later.owners);
+        self.colours.extend(later.colours);
+        self.weights.extend(later.weights);
+        self.ends.extend(later.ends.iter().map(|end| end + edges as u32));
+        self.successors.extend(later.successors);
+        true
+    }
+
     pub fn rows(&self) -> usize {
         self.ids.len()
     }

@@ -17,6 +17,15 @@ impl Names {
         }
     }
 
+    /// Adds `later`'s names, from `first_row` on.
+    pub fn append(&mut self, first_row: usize, later: &Self) {
+        if !later.ends.is_empty() {
+            self.ends.resize(first_row, self.text.len());
+            self.ends.extend(later.ends.iter().map(|end| end + self.text.len()));
+            self.text.push_str(&later.text);
+        }
+    }
+
     pub fn get(&self, row: usize) -> Option<&str> {
         let end = *self.ends.get(row)?;
         let start = row.checked_sub(1).map_or(0, |before| self.ends[before]);

@@ -120,8 +120,21 @@ proptest! {
         prop_assert_eq!(winners(&min, &solve(&min, plan("symmetric"))), winners(&max, &solve(&max, plan("classic"))));
     }
 
-    #[test]
-    fn a_seed_fixes_the_run(arena in arenas(40, 0..=20), plan in ending_plans()) {
+    /// Only in games of this size do many switches at once start the counter strategy afresh.
+#[test]
+fn counters_in_larger_games_cannot_be_improved(arena in arenas(1200, 0..=10)) {
+let game = read(&arena.text(), Objective::Parity);
+for snapshot in snapshots(&game, plan("generalized")) {
+for evaluation in [Player::Max, Player::Min].map(|player| snapshot.evaluation(player).unwrap()) {
+let moves = moves(&game, evaluation);
+let walked = (0..moves.len()).map(|vertex| triple(&arena, &moves, vertex)).collect_vec();
+prop_assert_eq!(&triples(&arena, &game, evaluation), &walked);
+check_local_choices(&arena, &game, evaluation, &walked);
+}
+}
+}
+
+#[test] fn a_seed_fixes_the_run(arena in arenas(40, 0..=20), plan in ending_plans()) {
         let game = read(&arena.text(), Objective::Parity);
         let switches = || snapshots(&game, plan.clone()).iter().map(|step| step.switches().to_vec()).collect_vec();
         prop_assert_eq!(switches(), switches());

@@ -81,6 +81,38 @@ fn ids_may_have_gaps_and_come_in_any_order() {
     assert_eq!(game.vertices().map(|vertex| game.id(vertex)).collect_vec(), [7, 900_000_000_000]);
 }
 
+#[test]
+fn a_large_file_reads_the_same_wherever_its_middle_falls() {
+    let lines = |ids: std::ops::Range<u64>| {
+        ids.map(|id| format!("{id} 1 0 {},0 \"n{id}\";\n", id / 2)).join("")
+    };
+    let (before, after) = (lines(10_000..30_000), lines(30_000..50_000));
+    let start = lines(0..10_000);
+    let decoys = "7 7 1 7;\n".repeat(200_000);
+    for middle in [
+        String::new(),
+        format!("/*\n{decoys}*/"),
+        format!("0 1 0 0{} \"n0\";", ",\n0".repeat(500_000)),
+    ] {
+        let game = read(&format!("{start}{before}{middle}{after}"), Objective::Parity);
+        assert_eq!(game.vertex_count(), 50_000);
+        for vertex in game.vertices() {
+            let id = game.id(vertex);
+            assert_eq!(
+                (game.name(vertex), game.colour(vertex), game.id(game.successors(vertex)[0])),
+                (Some(&*format!("n{id}")), Some(1), id / 2)
+            );
+        }
+    }
+    let error = read_game(
+        format!("{start}{before}{after}1 1 2 1;").as_bytes(),
+        "test",
+        &ReadOptions::default(),
+    )
+    .unwrap_err();
+    assert!(error.to_string().starts_with("test:50001:5: the owner"), "{error}");
+}
+
 fn samples() -> Vec<Vec<u8>> {
     let typed =
         ["clean.pg", "comments.pg", "wide-name.pg", "utf16.pg", "packed.pg.gz", "packed.pg.bz2"];

@@ -1,27 +1,19 @@
 //! Games in PGSolver's format. The vertex lines decide; the header is only checked.
 
 pub(super) mod grammar;
+mod statements;
 
 use std::io::{self, Write};
 
 use itertools::Itertools;
+use statements::Layout;
 
 use super::{
     ReadError, ReadOptions,
     text::printable,
-    tokens::{after_gap, after_keyword, after_spaces, located, word},
+    tokens::{after_gap, after_keyword, after_spaces, word},
 };
-use crate::game::{Draft, DraftError, Flaw, Game};
-
-/// Places in the text are kept as the tails that start there.
-#[derive(Default)]
-struct Layout<'a> {
-    header: Option<(&'a [u8], u64)>,
-    /// How many bytes are left where each vertex starts.
-    rows: Vec<usize>,
-    has_semicolons: bool,
-    missing_semicolon: Option<&'a [u8]>,
-}
+use crate::game::{DraftError, Flaw, Game};
 
 pub fn parse(
     text: &str,
@@ -29,22 +21,13 @@ pub fn parse(
     warnings: &mut Vec<ReadError>,
 ) -> Result<Game, ReadError> {
     let (objective, discount) = options.imposed()?;
-    let mut input = after_gap(text.as_bytes());
-    refuse_other_formats(input)?;
-    let (mut draft, mut layout) = (Draft::default(), Layout::default());
-    while !input.is_empty() {
-        input = after_gap(match statement(input, objective.is_parity(), &mut draft, &mut layout) {
-            Ok(rest) => rest,
-            Err(error) => {
-                let is_first = layout.header.is_none() && layout.rows.is_empty();
-                let header = grammar::later_header(input).filter(|_| is_first);
-                let header = header.ok_or_else(|| located(text, error))?;
-                warnings.push(ReadError::at(text, input, "the text above the header is ignored"));
-                draft = Draft::default();
-                header
-            }
-        });
-    }
+    refuse_other_formats(after_gap(text.as_bytes()))?;
+    let (draft, layout) = statements::read(text, objective.is_parity())?;
+    warnings.extend(
+        layout
+            .title
+            .map(|title| ReadError::at(text, title, "the text above the header is ignored")),
+    );
     let row_start = |row: usize| &text.as_bytes()[text.len() - layout.rows[row]..];
     if let [(row, id), others @ ..] = &draft.redefinitions()[..] {
         let more = if others.is_empty() {
@@ -62,33 +45,6 @@ pub fn parse(
     })?;
     warnings.extend(layout.oddities(text, &game));
     Ok(game.with_payoffs(|payoffs| payoffs.common_discount = discount))
-}
-
-fn statement<'a>(
-    input: &'a [u8],
-    is_parity: bool,
-    draft: &mut Draft,
-    layout: &mut Layout<'a>,
-) -> Result<&'a [u8], nom::Err<super::tokens::Fault<'a>>> {
-    if !input[0].is_ascii_digit() {
-        if let [b';', rest @ ..] = input {
-            return Ok(rest);
-        } else if let Some((rest, _)) = grammar::directive(input, "start") {
-            return Ok(rest);
-        } else if let Some((rest, number)) = grammar::directive(input, "parity") {
-            if layout.header.replace((input, number)).is_some() {
-                super::tokens::fail::<()>(input, "a second game starts here: a file holds one")?;
-            }
-            return Ok(rest);
-        }
-    }
-    let (rest, has_semicolon) = grammar::vertex(input, is_parity, draft)?;
-    layout.rows.push(input.len());
-    layout.has_semicolons |= has_semicolon;
-    if !has_semicolon {
-        layout.missing_semicolon.get_or_insert(rest);
-    }
-    Ok(rest)
 }
 
 impl Layout<'_> {
