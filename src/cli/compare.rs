@@ -3,15 +3,16 @@
 use std::{
     path::PathBuf,
     sync::{
-        Arc,
+        Arc, Mutex,
         atomic::{AtomicBool, Ordering},
     },
+    thread,
     time::Instant,
 };
 
 use indicatif::ProgressBar;
 use itertools::Itertools;
-use rayon::prelude::*;
+
 use serde::Serialize;
 use signal_hook::{consts::SIGINT, flag};
 
@@ -25,7 +26,7 @@ use crate::{
     format::{Source, text::printable},
     game::Game,
     generate::expand_sizes,
-    solver::{Outcome, Plan, Policy, Solver},
+    solver::{Outcome, Plan, Policy, Solver, Start},
 };
 
 #[derive(clap::Args)]
@@ -90,11 +91,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     flag::register(SIGINT, Arc::clone(&is_interrupted))?;
     let bar = runs_progress(sources.len() * policies.len());
     let comparison = Comparison { arguments, policies, start, is_interrupted, bar };
-    let rows: Vec<Row> = sources
-        .par_iter()
-        .with_max_len(1)
-        .flat_map_iter(|source| comparison.rows(source))
-        .collect();
+    let rows = comparison.rows(&sources);
     drop(comparison);
 
     print(|out| match arguments.format {
@@ -111,40 +108,69 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     Ok(if is_whole { Answer::Yes } else { Answer::No })
 }
 
+/// A loaded game with its start, or the reason that its runs are skipped.
+type Setting = Result<(Arc<Game>, Start), Ending>;
+
 impl Comparison<'_> {
-    fn rows(&self, source: &Source) -> Vec<Row> {
-        let blank = |policy: &Policy, outcome| Row {
+    /// Each run has a thread to itself. In rayon's pool a run that waits for its second player would
+    /// take up another run meanwhile, and be charged for its time.
+    fn rows(&self, sources: &[Source]) -> Vec<Row> {
+        let runs = sources.iter().flat_map(|source| {
+            let setting = self.load(source);
+            self.policies.iter().map(move |&policy| (source, policy, setting.clone()))
+        });
+        let runs = Mutex::new(runs.enumerate());
+        let work = || {
+            let own = std::iter::from_fn(|| runs.lock().ok()?.next());
+            own.map(|(place, (source, policy, setting))| (place, self.row(source, policy, setting)))
+                .collect_vec()
+        };
+        thread::scope(|scope| {
+            let workers =
+                (0..rayon::current_num_threads()).map(|_| scope.spawn(work)).collect_vec();
+            let rows = workers.into_iter().flat_map(|worker| worker.join().expect("no run panics"));
+            rows.sorted_by_key(|&(place, _)| place).map(|(_, row)| row).collect()
+        })
+    }
+
+    fn load(&self, source: &Source) -> Setting {
+        if self.is_interrupted.load(Ordering::Relaxed) {
+            return Err(Ending::Interrupted);
+        }
+        let game = self.arguments.run.game.load(source).map_err(|error| self.report(&error))?;
+        let start = self
+            .start
+            .on(&game)
+            .map_err(|error| self.report(&error.context(source.short_name())))?;
+        Ok((game, start))
+    }
+
+    fn report(&self, error: &anyhow::Error) -> Ending {
+        self.bar.suspend(|| note(format_args!("error: {error:#}")));
+        Ending::Error
+    }
+
+    fn row(&self, source: &Source, policy: Policy, setting: Setting) -> Row {
+        let mut row = Row {
             game: source.to_string(),
             policy: policy.to_string(),
             iterations: None,
             switches: None,
-            outcome,
+            outcome: Ending::Error,
             seconds: None,
         };
-        let skip_all = |outcome| {
-            self.bar.inc(self.policies.len() as u64);
-            self.policies.iter().map(|policy| blank(policy, outcome)).collect()
-        };
-        let report =
-            |error: anyhow::Error| self.bar.suspend(|| note(format_args!("error: {error:#}")));
-        if self.is_interrupted.load(Ordering::Relaxed) {
-            return skip_all(Ending::Interrupted);
-        }
-        let options = &self.arguments.run;
-        let loaded = options.game.load(source).and_then(|game| Ok((self.start.on(&game)?, game)));
-        let Ok((start, game)) = loaded.map_err(report) else {
-            return skip_all(Ending::Error);
-        };
-        let row = |policy: &Policy| {
-            let mut row = blank(policy, Ending::Error);
-            if let Err(error) = self.measure(&game, options.plan(*policy, start.clone()), &mut row)
-            {
-                report(error.context(format!("{policy} on {}", source.short_name())));
+        match setting {
+            Err(ending) => row.outcome = ending,
+            Ok((game, start)) => {
+                if let Err(error) =
+                    self.measure(&game, self.arguments.run.plan(policy, start), &mut row)
+                {
+                    self.report(&error.context(format!("{policy} on {}", source.short_name())));
+                }
             }
-            self.bar.inc(1);
-            row
-        };
-        self.policies.par_iter().with_max_len(1).map(row).collect()
+        }
+        self.bar.inc(1);
+        row
     }
 
     fn measure(&self, game: &Arc<Game>, plan: Plan, row: &mut Row) -> anyhow::Result<()> {

@@ -55,7 +55,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
         io::stdout().is_terminal(),
         "the explorer needs a terminal; for text, use `symstrat solve GAME` or `symstrat trace GAME`"
     );
-    let policies = subject.policies(given).into_iter();
+    let policies = tui::with_rivals(given).into_iter();
     let plans = policies.map(|policy| arguments.run.plan(policy, start.clone())).collect();
     tui::explore(Opening { subject, plans, step: arguments.step, vertex }).context(
         "the explorer cannot use the terminal; for text, use `symstrat solve` or `symstrat trace`",

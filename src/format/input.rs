@@ -1,6 +1,7 @@
 //! From bytes to text, unpacking and decoding by content; and from a result to a file.
 
 use std::{
+    cell::Cell,
     fs,
     io::{self, BufWriter, ErrorKind, Read, Write},
     path::Path,
@@ -13,19 +14,23 @@ use crate::game::limits;
 
 const CHUNK_BYTES: u64 = 16 << 20;
 
-pub fn read_text(input: impl Read, expected_bytes: u64) -> Result<String, ReadError> {
-    let mut bytes = read_bounded(input, expected_bytes, limits::UNPACKED_BYTES)?;
-    if is_packed(&bytes) {
-        let fair = limits::ALWAYS_UNPACKED_BYTES.max(limits::PACKING_RATIO * bytes.len() as u64);
-        let limit = fair.min(limits::UNPACKED_BYTES);
-        bytes = if bytes.starts_with(b"BZh") {
-            read_bounded(Archive(bzip2::read::MultiBzDecoder::new(&*bytes)), 0, limit)
-        } else {
-            read_bounded(Archive(flate2::read::MultiGzDecoder::new(&*bytes)), 0, limit)
-        }?;
-        if is_packed(&bytes) {
-            return Err(ReadError::new("the archive holds another archive: unpack it once"));
+pub fn read_text(mut input: impl Read, expected_bytes: u64) -> Result<String, ReadError> {
+    let mut start = Vec::new();
+    input.by_ref().take(4).read_to_end(&mut start).map_err(ReadError::new)?;
+    let count = Cell::new(0);
+    let input = start.chain(input);
+    let counted = |input| Counted { input, count: &count };
+    let fair =
+        || limits::ALWAYS_UNPACKED_BYTES.max(limits::PACKING_RATIO.saturating_mul(count.get()));
+    let bytes = match &start[..] {
+        _ if !is_packed(&start) => read_bounded(input, expected_bytes, || u64::MAX),
+        [b'B', ..] => {
+            read_bounded(Archive(bzip2::read::MultiBzDecoder::new(counted(input))), 0, fair)
         }
+        _ => read_bounded(Archive(flate2::read::MultiGzDecoder::new(counted(input))), 0, fair),
+    }?;
+    if is_packed(&bytes) {
+        return Err(ReadError::new("the archive holds another archive: unpack it once"));
     }
     decode(bytes)
 }
@@ -34,39 +39,53 @@ fn is_packed(bytes: &[u8]) -> bool {
     matches!(bytes, [0x1f, 0x8b, ..] | [b'B', b'Z', b'h', b'1'..=b'9', ..])
 }
 
-/// Reads in chunks, so that an endless input is refused at the first chunk that is no game's.
-fn read_bounded(mut input: impl Read, expected: u64, limit: u64) -> Result<Vec<u8>, ReadError> {
-    let too_large = || {
-        ReadError::new(format!(
-            "the text is larger than {} MiB, which is the limit for this input \
-             ({} GiB, and {} times an archive's size)",
-            limit >> 20,
-            limits::UNPACKED_BYTES >> 30,
-            limits::PACKING_RATIO
-        ))
-    };
-    if expected > limit {
-        return Err(too_large());
-    }
+/// Reads in chunks, so that an endless input is refused at the first chunk that is no game's, or
+/// that makes the text longer than is `fair` for the part of an archive read so far.
+fn read_bounded(
+    mut input: impl Read,
+    expected: u64,
+    fair: impl Fn() -> u64,
+) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::new();
     loop {
-        let start = bytes.len();
-        let room =
-            if expected > start as u64 { (expected - start as u64).min(CHUNK_BYTES) } else { 0 };
+        let start = bytes.len() as u64;
+        if expected.max(start) > limits::UNPACKED_BYTES {
+            return Err(ReadError::new(format!(
+                "the text is larger than the limit of {} GiB",
+                limits::UNPACKED_BYTES >> 30
+            )));
+        } else if start > fair() {
+            return Err(ReadError::new(format!(
+                "the archive unpacks to over {} times its size, which is the limit; if it is a game, unpack it first",
+                limits::PACKING_RATIO
+            )));
+        }
+        // One byte more, or finding the end would grow the buffer, and abort if that fails.
+        let room = 1 + if start == 0 { expected.min(CHUNK_BYTES) } else { CHUNK_BYTES };
         bytes
             .try_reserve(room as usize)
             .map_err(|_| ReadError::new("it does not fit in memory"))?;
         let read = input.by_ref().take(CHUNK_BYTES).read_to_end(&mut bytes);
-        if (read.map_err(ReadError::new)? as u64) < CHUNK_BYTES {
+        let chunk = &bytes[start as usize..];
+        if (read.map_err(ReadError::new)? as u64) < CHUNK_BYTES || is_packed(&bytes) {
             return Ok(bytes);
-        } else if bytes.len() as u64 > limit {
-            return Err(too_large());
-        } else if !is_packed(&bytes) && Encoding::for_bom(&bytes).is_none() {
-            check_is_text(&bytes[start..])?;
-            if !bytes[start..].iter().any(u8::is_ascii_digit) {
+        } else if Encoding::for_bom(&bytes).is_none() {
+            check_is_text(chunk)?;
+            if !chunk.iter().any(u8::is_ascii_digit) {
                 return Err(ReadError::new("this is not a game: 16 MiB of it hold no number"));
             }
         }
+    }
+}
+
+struct Counted<'a, R> {
+    input: R,
+    count: &'a Cell<u64>,
+}
+
+impl<R: Read> Read for Counted<'_, R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.input.read(buffer).inspect(|&count| self.count.update(|sum| sum + count as u64))
     }
 }
 

@@ -43,6 +43,20 @@ pub fn clipped(text: &str, width: usize) -> Cow<'_, str> {
     Cow::Owned(fitting.chain((width > 0).then_some("…")).collect())
 }
 
+/// As [`clipped`], but from the middle, as long names often differ only at one end.
+pub fn elided(text: &str, width: usize) -> Cow<'_, str> {
+    if text.width() <= width {
+        return Cow::Borrowed(text);
+    }
+    let mut used = 0;
+    let fitting = text.grapheme_indices(true).rev().take_while(|(_, grapheme)| {
+        used += grapheme.width();
+        2 * used < width
+    });
+    let end = &text[fitting.last().map_or(text.len(), |(start, _)| start)..];
+    Cow::Owned(format!("{}{end}", clipped(text, width - end.width())))
+}
+
 /// A piece of the user's input, for a message.
 pub fn quoted(text: &str) -> String {
     let start: String = text.chars().take(200).collect();
@@ -83,5 +97,6 @@ mod tests {
         assert_eq!(clipped("状態遷移", 6), "状態…");
         assert_eq!(clipped("状態遷移", 8), "状態遷移");
         assert_eq!(clipped("ab", 0), "");
+        assert_eq!(elided("状態遷移 17", 8), "状態… 17");
     }
 }

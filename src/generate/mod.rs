@@ -11,6 +11,9 @@ use table::Table;
 
 use crate::game::{DraftError, Flaw, Game, Objective};
 
+/// About what it takes to make and solve a random game. Asking first turns an abort into an error.
+const BYTES_A_VERTEX: usize = 180;
+
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
 pub struct SpecError(String);
@@ -146,6 +149,14 @@ pub fn expand_sizes(spec: &str) -> Result<Vec<String>, SpecError> {
     Ok(sizes.map(|size| format!("{name}:{size}{parameters}")).collect())
 }
 
+fn fits_in_memory(size: usize) -> bool {
+    let mut probe = Vec::<[u8; BYTES_A_VERTEX]>::new();
+    let fits = probe.try_reserve(size).is_ok();
+    // Or the compiler would drop the allocation, and assume that it succeeds.
+    std::hint::black_box(probe);
+    fits
+}
+
 pub fn from_spec(spec: &str, objective: Objective, seed: u64) -> Result<Game, SpecError> {
     let generator =
         generator(spec).ok_or_else(|| SpecError("there is no such generator".to_owned()))?;
@@ -162,6 +173,9 @@ pub fn from_spec(spec: &str, objective: Objective, seed: u64) -> Result<Game, Sp
         )));
     };
     match generator.kind {
+        Kind::Random(_) if !fits_in_memory(size) => {
+            Err(SpecError("a game of this size does not fit in memory".to_owned()))
+        }
         Kind::Random(generate) => generate(size, Parameters::new(parameters), objective, seed),
         Kind::Trap { .. } if !parameters.is_empty() => {
             Err(SpecError(format!("{name} takes only a size")))

@@ -19,7 +19,7 @@ use std::{
 };
 
 use app::{App, Event};
-pub use app::{MOST_RUNS, Opening};
+pub use app::{MOST_RUNS, Opening, with_rivals};
 use crossterm::event::{Event as Input, KeyEventKind, MouseButton, MouseEventKind};
 pub use subject::Subject;
 use view::Screen;

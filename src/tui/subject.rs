@@ -23,6 +23,7 @@ pub struct Subject {
     pub warnings: Vec<String>,
     pub name_width: usize,
     pub number_width: usize,
+    pub member_width: usize,
     /// Empty in a payoff game.
     shares_colour: PerVertex<bool>,
 }
@@ -33,34 +34,41 @@ impl Subject {
         let counts = game.colours().iter().counts();
         let shares_colour = game.colours().iter().map(|colour| counts[colour] > 1).collect();
         let game = Arc::new(game);
-        let mut subject =
-            Self { source, options, game, warnings, name_width: 0, number_width: 0, shares_colour };
+        let mut subject = Self {
+            source,
+            options,
+            game,
+            warnings,
+            name_width: 0,
+            number_width: 0,
+            member_width: 0,
+            shares_colour,
+        };
         for vertex in
             subject.game.vertices().rev().step_by(subject.game.vertex_count().div_ceil(SAMPLE))
         {
             subject.name_width = subject.name_width.max(subject.name(vertex).width());
             subject.number_width = subject.number_width.max(subject.number(vertex).width());
+            subject.member_width = subject.member_width.max(subject.member(vertex).width());
         }
         Ok(subject)
     }
 
-    /// At least two: those given, or else the one that a built-in game is about, and a rival.
-    pub fn policies(&self, given: &[Policy]) -> Vec<Policy> {
-        let mut policies = given.to_vec();
-        if let ([], Source::BuiltIn(game)) = (given, &self.source) {
-            policies.extend(game.policy.and_then(|name| name.parse::<Policy>().ok()));
-        }
-        for rival in [Policy::SYMMETRIC, Policy::CLASSIC] {
-            if policies.len() < 2 && !policies.contains(&rival) {
-                policies.push(rival);
-            }
-        }
-        policies
+    /// The policy that a built-in game is about, if the usual two do not show its lesson.
+    pub fn lesson(&self) -> Option<Policy> {
+        let Source::BuiltIn(game) = self.source else {
+            return None;
+        };
+        game.policy?.parse().ok()
     }
 
     /// Short enough to stand in a sentence or a column.
     pub fn name(&self, vertex: Vertex) -> String {
-        text::clipped(&self.whole_name(vertex), LONGEST_NAME).into_owned()
+        self.name_within(vertex, LONGEST_NAME)
+    }
+
+    pub fn name_within(&self, vertex: Vertex, width: usize) -> String {
+        text::elided(&self.whole_name(vertex), width.min(LONGEST_NAME)).into_owned()
     }
 
     pub fn whole_name(&self, vertex: Vertex) -> Cow<'_, str> {
@@ -81,7 +89,7 @@ impl Subject {
     pub fn member(&self, vertex: Vertex) -> String {
         let colour = self.number(vertex);
         match self.whole_name(vertex) {
-            _ if !self.shares_colour[vertex] => colour,
+            _ if self.shares_colour.get(vertex.index()) != Some(&true) => colour,
             name if name.width() <= LONGEST_QUALIFIER => format!("{colour}@{name}"),
             _ => format!("{colour}@#{}", self.game.id(vertex)),
         }

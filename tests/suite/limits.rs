@@ -12,12 +12,21 @@ fn refusal(input: impl Read, options: &ReadOptions) -> String {
     read_game(input, "test", options).unwrap_err().to_string()
 }
 
+struct Cycle<I>(I);
+
+impl<I: Iterator<Item = u8>> Read for Cycle<I> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        Ok(buffer.iter_mut().set_from(&mut self.0))
+    }
+}
+
 #[test]
 fn an_archive_that_unpacks_without_end_is_refused() {
     let mut member = GzEncoder::new(Vec::new(), Compression::best());
     member.write_all("0 0 0 0;\n".repeat(1 << 17).as_bytes()).unwrap();
-    let archive = member.finish().unwrap().repeat(200);
-    assert!(refusal(&archive[..], &ReadOptions::default()).contains("limit"));
+    let member = member.finish().unwrap();
+    let endless = Cycle(member.iter().copied().cycle());
+    assert!(refusal(endless, &ReadOptions::default()).contains("limit"));
 }
 
 #[test]

@@ -20,6 +20,7 @@ const LABEL_WIDTH: usize = 40;
 const OPENING: &str = r"\documentclass[tikz,border=4mm]{standalone}
 \usepackage[T1]{fontenc}
 \usepackage{lmodern}
+\usetikzlibrary{backgrounds}
 \begin{document}
 \begin{tikzpicture}[x=28mm, y=-24mm, auto, >=latex,
   vertex/.style={draw, fill=blue!10, align=center, minimum size=11mm, inner sep=1pt},
@@ -36,8 +37,8 @@ pub fn write(out: &mut dyn Write, snapshot: &Snapshot, caption: &str) -> io::Res
             "a TikZ picture holds at most {MOST_VERTICES} vertices and {MOST_EDGES} edges; DOT has no limit"
         )));
     }
-    let side = (game.vertex_count().isqrt() + 2).max(5);
-    let slots = layout::place(game, side, side);
+    let columns = (game.vertex_count().isqrt() + 2).max(5);
+    let slots = layout::place(game, columns, game.vertex_count().div_ceil(columns));
     writeln!(out, "{OPENING}")?;
     for vertex in game.vertices() {
         let (owner, Slot { column, row }) = (game.owner(vertex), slots[vertex]);
@@ -48,9 +49,11 @@ pub fn write(out: &mut dyn Write, snapshot: &Snapshot, caption: &str) -> io::Res
             r"  \node[{owner}] (v{id}) at ({column},{row}) {{{{{name}}}\\{{{number}}}}};"
         )?;
     }
+    writeln!(out, r"  \begin{{scope}}[on background layer]")?;
     for edge in game.edges() {
         write_edge(out, snapshot, &slots, edge)?;
     }
+    writeln!(out, r"  \end{{scope}}")?;
     let caption = caption.split(" · ").map(escaped).join(", ");
     writeln!(
         out,
@@ -77,10 +80,15 @@ fn write_edge(
     let span = from.column.abs_diff(to.column).max(from.row.abs_diff(to.row));
     // A straight line would hide the edge back, or cross the vertices between.
     let course = match span {
+        0 if slots.iter().any(|slot| (slot.column, slot.row + 1) == (from.column, from.row)) => {
+            "out=70, in=30, loop"
+        }
         0 => "loop above",
         1 if game.has_edge(Edge { from: edge.to, to: edge.from }) => "bend left=15",
         1 => "",
-        _ => "bend left=25",
+        2..=5 => "bend left=25",
+        // TeX's numbers overflow when it bends a long line.
+        _ => "",
     };
     let weight = game.payoffs().edge_weights.get(&edge).map(|weight| escaped(&weight.to_string()));
     let tags = tags(role, owner, [r"$\sigma^c$", r"$\tau^c$"]).map(str::to_owned);

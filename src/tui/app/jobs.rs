@@ -10,11 +10,11 @@ use std::{
     thread,
 };
 
-use super::{App, Dialog, Event, Filter, Phase};
+use super::{App, Dialog, Event, Filter, Phase, with_rivals};
 use crate::{
     format::{ReadOptions, Source, picture::Picture, replace_file, text::printable, trace},
     game::{Edge, Vertex},
-    solver::{Plan, Solver, Start},
+    solver::{Plan, Policy, Solver, Start},
     tui::{Subject, words},
 };
 
@@ -154,15 +154,11 @@ impl App {
         let chosen = self.runs.iter().map(|run| &run.plan).filter(|plan| plan.original().is_none());
         let mut policies: Vec<_> = chosen.map(|plan| plan.policy).collect();
         // Policies that came with a built-in game go with it, and another's lesson brings its own.
-        let has_lesson = matches!(subject.source, Source::BuiltIn(game) if game.policy.is_some());
-        if has_lesson || policies == self.subject.policies(&[]) {
-            policies.clear();
+        if subject.lesson().is_some() || policies == with_rivals(self.subject.lesson().as_slice()) {
+            policies = subject.lesson().into_iter().collect();
         }
-        let plans = subject
-            .policies(&policies)
-            .into_iter()
-            .map(|policy| base.with_policy(policy))
-            .collect();
+        let plans =
+            with_rivals(&policies).into_iter().map(|policy| base.with_policy(policy)).collect();
         (self.shown, self.wanted_step, self.phase, self.filter) =
             (0, 0, Phase::Switch, Filter::All);
         (self.selected, self.has_selected, self.next_beat) = (Vertex::default(), false, None);
@@ -198,10 +194,14 @@ impl App {
         (self.subject, self.dialog, self.inspector_scroll) = (subject, None, 0);
         self.trail.clear();
         self.start_runs(plans);
-        self.mention_warnings();
+        self.greet();
     }
 
-    pub(super) fn mention_warnings(&mut self) {
+    pub(super) fn greet(&mut self) {
+        let is_missing = |&lesson: &Policy| self.runs.iter().all(|run| run.plan.policy != lesson);
+        if let Some(lesson) = self.subject.lesson().filter(is_missing) {
+            self.say(format!("This game is about the policy {lesson}: p adds it."));
+        }
         if let Some(first) = self.subject.warnings.first() {
             let cause = first.split_once(": ").map_or(first.as_str(), |(_, cause)| cause);
             self.say(format!("warning (? shows all): {cause}"));

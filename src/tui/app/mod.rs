@@ -13,7 +13,7 @@ use std::{
 
 use itertools::Itertools;
 pub use jobs::{Export, Job, Product};
-pub use runs::{MOST_RUNS, letter};
+pub use runs::{MOST_RUNS, letter, with_rivals};
 pub use viewer::Scene;
 use viewer::Viewer;
 
@@ -117,7 +117,7 @@ impl App {
             events,
         };
         app.start_runs(opening.plans);
-        app.mention_warnings();
+        app.greet();
         app
     }
 

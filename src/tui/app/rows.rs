@@ -70,8 +70,9 @@ impl App {
         listed
     }
 
-    /// Two-way choices before wider ones, and rare switches before frequent ones, which shows a
-    /// binary counter as its bits from the highest down. Vertices that never switch come last.
+    /// Two-way choices before wider ones and rare switches before frequent ones, with one vertex
+    /// of each kind before all the others. A binary counter then shows as its bits from the highest
+    /// down, within a few rows. Vertices that never switch come last.
     fn by_switches(&self) -> Vec<Vertex> {
         let game = &self.subject.game;
         let mut counts = vec![0_u32; game.vertex_count()];
@@ -81,12 +82,21 @@ impl App {
                 .zip(run.history().switch_counts())
                 .for_each(|(sum, count)| *sum += count);
         }
-        let mut vertices = game.vertices().collect_vec();
-        vertices.sort_by_key(|&vertex| {
+        let kind = |vertex: Vertex| {
             let count = counts[vertex.index()];
             (count == 0, game.successors(vertex).len() != 2, count)
-        });
-        vertices
+        };
+        let sorted = game
+            .vertices()
+            .map(|vertex| (kind(vertex), vertex))
+            .sorted_by_key(|&(kind, _)| kind)
+            .collect_vec();
+        let kinds = || {
+            sorted.chunk_by(|a, b| a.0 == b.0).map(|same| same.split_at(usize::from(!same[0].0.0)))
+        };
+        let (firsts, others) =
+            (kinds().flat_map(|(first, _)| first), kinds().flat_map(|(_, others)| others));
+        firsts.chain(others).map(|&(_, vertex)| vertex).collect()
     }
 
     /// Where the selected vertex is in `rows`, or else where it would be.

@@ -117,8 +117,7 @@ impl Dialog {
         if choices.is_empty() {
             return Err(format!("{name} has only one move."));
         }
-        let title =
-            format!("What if {name} leaves {} at step {}?", subject.name(current), frame.step());
+        let title = format!("What if you switch {name} at step {}?", frame.step());
         let hint = "Pick its move. The policy goes on from there, as a new run.";
         Ok(Prompt::dialog(&title, hint, "", Purpose::Among(choices), subject))
     }

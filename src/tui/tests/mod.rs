@@ -43,7 +43,7 @@ impl Explorer {
         let subject =
             Subject::load(Source::of(words.next().unwrap().as_ref()), ReadOptions::default())
                 .unwrap();
-        let policies = subject.policies(&words.map(|word| word.parse().unwrap()).collect_vec());
+        let policies = super::with_rivals(&words.map(|word| word.parse().unwrap()).collect_vec());
         let opening = Opening {
             subject,
             plans: policies.into_iter().map(Plan::new).collect(),

@@ -47,7 +47,10 @@ fn naive_says_between_which_steps_it_cycles() {
 
 #[test]
 fn symmetric_stops_before_symmetric_both() {
-    Explorer::open("early-stop").shows("A symmetric-both, 2 iterations · B symmetric, 1 iteration");
+    Explorer::open("early-stop")
+        .shows("about the policy symmetric-both")
+        .press("o early Enter")
+        .shows("A symmetric-both, 2 iterations · B symmetric, 1 iteration");
 }
 
 #[test]

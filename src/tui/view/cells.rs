@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
 
 use crate::{
-    format::text::clipped,
     game::{Edge, Player, Vertex},
     history::Frame,
     tui::{
@@ -17,19 +17,27 @@ use crate::{
 /// The pointer and the shape, each with a space.
 const VERTEX_MARGIN: usize = 4;
 const CHANGED: &str = "*";
+const ARROW: &str = " → ";
 
 pub fn vertex_width(app: &App) -> usize {
     VERTEX_MARGIN + app.subject.name_width.max(4)
 }
 
 pub fn move_width(app: &App) -> usize {
-    2 * app.subject.name_width + " → ".chars().count() + CHANGED.len()
+    2 * app.subject.name_width + ARROW.chars().count() + CHANGED.len()
 }
 
-/// Small games have short valuations.
+/// Enough for `(c,{+9},99)*`, or for a short decimal.
+pub fn least_value_width(app: &App) -> usize {
+    if app.subject.game.objective().is_parity() { app.subject.member_width + 10 } else { 11 }
+}
+
+/// With room for some members of C, of which a small game has few.
 pub fn value_width(app: &App) -> usize {
     let game = &app.subject.game;
-    if game.objective().is_parity() { 4 + 3 * game.vertex_count().clamp(3, 18) } else { 13 }
+    let members =
+        if game.objective().is_parity() { game.vertex_count().div_ceil(3).min(6) } else { 0 };
+    least_value_width(app) + members * (app.subject.member_width + 2)
 }
 
 pub fn run_name(app: &App, run: usize) -> String {
@@ -46,18 +54,18 @@ pub fn wrapped_run_name(app: &App, run: usize, width: usize) -> Vec<Line<'static
     lines.into_iter().map(|line| Line::styled(line, theme::STRONG)).collect()
 }
 
-pub fn shaped(app: &App, vertex: Vertex) -> Line<'static> {
+pub fn shaped(app: &App, vertex: Vertex, width: usize) -> Line<'static> {
     let owner = app.subject.game.owner(vertex);
     let style = if vertex == app.selected { theme::SELECTED } else { theme::PLAIN };
     Line::from(vec![
         Span::styled(words::shape(owner), theme::player(owner)),
         " ".into(),
-        Span::styled(app.subject.name(vertex), style),
+        Span::styled(app.subject.name_within(vertex, width.saturating_sub(2)), style),
     ])
 }
 
-pub fn vertex(app: &App, vertex: Vertex) -> Line<'static> {
-    let mut line = shaped(app, vertex);
+pub fn vertex(app: &App, vertex: Vertex, width: usize) -> Line<'static> {
+    let mut line = shaped(app, vertex, width.saturating_sub(2));
     line.spans
         .insert(0, Span::styled(if vertex == app.selected { "▶ " } else { "  " }, theme::KEY));
     line
@@ -71,22 +79,22 @@ pub fn difference(differs: bool) -> Line<'static> {
 pub fn plays(app: &App, run: usize, frame: &Frame, vertex: Vertex, width: usize) -> Line<'static> {
     let (subject, owner) = (&app.subject, app.subject.game.owner(vertex));
     let Some((now, next)) = frame.course(vertex) else {
-        let answer = subject.name(frame.evaluation_for(owner).successor(vertex));
+        let answer = subject
+            .name_within(frame.evaluation_for(owner).successor(vertex), width.saturating_sub(3));
         return Line::styled(format!("{} {answer}", words::counter(owner)), theme::MUTED);
     };
     let is_switching = now != next && app.phase == Phase::Switch;
     let has_moved = app.runs[run].history().has_moved(vertex, frame.step());
     let room = width.saturating_sub(has_moved.into());
-    let (now, next) = (subject.name(now), format!("→ {}", subject.name(next)));
-    let kept = if is_switching {
-        room.saturating_sub(Span::raw(&next).width() + 1).max(room / 3)
-    } else {
-        room
-    };
-    let mut line = marked(clipped(&now, kept).into_owned(), has_moved);
-    if is_switching {
-        line.extend([" ".into(), Span::styled(next, theme::SWITCH)]);
+    if !is_switching {
+        return marked(subject.name_within(now, room), has_moved);
     }
+    let room = room.saturating_sub(ARROW.chars().count());
+    let now =
+        subject.name_within(now, room.saturating_sub(subject.name(next).width()).max(room / 2));
+    let next = subject.name_within(next, room - now.width());
+    let mut line = marked(now, has_moved);
+    line.push_span(Span::styled(format!("{ARROW}{next}"), theme::SWITCH));
     line
 }
 

@@ -74,7 +74,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
             columns(
                 [
                     cells::difference(true),
-                    cells::vertex(app, vertex),
+                    cells::vertex(app, vertex, widths[1]),
                     plays(a),
                     plays(b),
                     value(a),
@@ -89,8 +89,8 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
 fn summary(app: &App, scene: &Scene, (a, b): (usize, usize)) -> String {
     let (step, vertices) = (scene.step(), counted(app.rows.differing.len(), "vertex", "vertices"));
     let behind = [a, b].into_iter().find(|&run| scene.frames[run].step() < step).map(|run| {
-        let verb = if app.runs[run].is_unfinished() { "is only at" } else { "ended at" };
-        format!(" {} {verb} step {}.", letter(run), grouped(scene.frames[run].step()))
+        let verb = if app.runs[run].is_unfinished() { "is at" } else { "ended at" };
+        format!(" {} {verb} {}.", letter(run), grouped(scene.frames[run].step()))
     });
     let relation = match app.parting((a, b)) {
         _ if !have_common_player(scene, (a, b)) => {
@@ -103,7 +103,7 @@ fn summary(app: &App, scene: &Scene, (a, b): (usize, usize)) -> String {
             format!("The runs agree here; they part at step {} (d).", grouped(parting))
         }
         Some(parting) => {
-            format!("They differ on {vertices}, and parted at step {} (Shift-D).", grouped(parting))
+            format!("Parted at step {} (Shift-D); now apart on {vertices}.", grouped(parting))
         }
         None => "The runs agree on every step recorded.".to_owned(),
     };

@@ -53,11 +53,12 @@ fn draw_title(canvas: &mut Canvas, area: Rect) {
     );
     let tabs = View::ALL.into_iter().zip(1..).map(|(view, key)| {
         let style = if view == app.view { theme::SELECTED } else { theme::PLAIN };
-        let name = if view == app.view || area.width >= 100 || step.len() < 16 {
-            view.name()
-        } else {
-            &view.name()[..4]
-        };
+        let name =
+            if view == app.view || area.width >= 100 || step.len() < 16 || view == View::Graph {
+                view.name()
+            } else {
+                &view.name()[..4]
+            };
         (Span::styled(format!(" {key} {name} "), style), Some(Action::SetView(view)))
     });
     let tabs = tabs.collect_vec();

@@ -27,14 +27,14 @@ const PARITY: [(&str, &str); 5] = [
     ("  first c", "Max prefers even to odd, a higher even colour, a lower odd one"),
     ("  then C", "the highest colour in only one C counts: for it if even, else against"),
     ("  then d", "shorter if c is even, longer if c is odd"),
-    ("3@v7", "the colour 3 of vertex v7; of equal colours, the higher id is higher"),
+    ("3@v7", "colour 3, at v7 (or at #id); of equals, the higher id counts"),
 ];
 
 const SIGNS: [(&str, &str); 6] = [
     ("a → b", "switches from a to b after this step"),
     ("✓b", "a profitable edge that the scheme agrees to"),
-    ("*  ≠  +3", "changed since the step before; differs between runs; 3 left out"),
-    ("a {b} ([c])↺", "a play, with its cycle in ( ), c in [ ], and members of C in { }"),
+    ("*  ≠  +3", "changed at this step; differs between runs; 3 more, left out"),
+    ("a {b} ([c])↺", "a play: (its cycle)↺, [c], and {a member of C}"),
     ("won, decided", "σ wins the vertex for Max, or τ for Min, or both give it one value"),
     ("mouse", "a click selects a vertex, a view, a phase or a step; the wheel scrolls"),
 ];

@@ -16,8 +16,6 @@ use crate::{
     tui::{action::Pane, app::Scene, theme, words},
 };
 
-const LEAST_VALUE_WIDTH: usize = 16;
-
 pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
     let app = canvas.app;
     let title = Line::from(vec![
@@ -30,7 +28,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
     let pitch = (usize::from(area.width) - left) / app.runs.len();
     let plays = cells::move_width(app).max(app.subject.name_width + 3).max(5);
     // Where a move and a valuation do not fit beside each other, a vertex takes two lines.
-    let is_stacked = pitch < plays + LEAST_VALUE_WIDTH + 4;
+    let is_stacked = pitch < plays + cells::least_value_width(app) + 6;
     let widths = if is_stacked {
         vec![1, pitch - 3]
     } else {
@@ -60,7 +58,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
         &app.rows.listed,
         lines,
         |canvas, area, vertex| {
-            canvas.put(slice(area, 0, left - 1), cells::vertex(app, vertex));
+            canvas.put(slice(area, 0, left - 1), cells::vertex(app, vertex, left - 1));
             for (run, frame) in scene.frames.iter().enumerate() {
                 let differs =
                     scene.frames[..run].iter().any(|other| frame.differs_from(other, vertex));

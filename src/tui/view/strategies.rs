@@ -21,74 +21,41 @@ use crate::{
     },
 };
 
-const PROFITABLE: usize = 4;
-const VALUES: usize = 5;
+const PROFITABLE: &str = "profitable";
 
 pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
     let (app, frame) = (canvas.app, &scene.frames[canvas.app.shown]);
-    let title = Line::from(vec![
-        "Strategies and valuations · ".into(),
-        Span::styled(cells::run_name(app, app.shown), theme::STRONG),
-    ]);
-    let area = canvas.pane(Pane::Strategies, area, title, &canvas.position_note());
-    let (subject, is_wide) = (&app.subject, area.width >= 100);
-    let number = if is_wide { subject.number_title() } else { &subject.number_title()[..1] };
-    let won = if subject.game.objective().is_parity() && !is_wide {
-        "won"
-    } else if is_wide {
-        "decided"
-    } else {
-        "dec"
-    };
-    let number = if number == "c" { "col" } else { number };
-    let if_improved = |player, width| if frame.scheme.improves(player) { width } else { 0 };
-    let wanted = [
-        cells::vertex_width(app),
-        subject.number_width.max(number.len()),
-        cells::move_width(app).max(7),
-        if frame.scheme.is_one_sided() { 0 } else { subject.name_width.max(7) },
-        if is_wide { (3 * subject.name_width + 5).max(10) } else { 10 },
-        if_improved(Player::Max, cells::value_width(app)),
-        if_improved(Player::Min, cells::value_width(app)),
-        won.len(),
-    ];
-    let widths = spaced(&wanted, area.width.into());
-    canvas.put(
+    let name = Span::styled(cells::run_name(app, app.shown), theme::STRONG);
+    let area = canvas.pane(
+        Pane::Strategies,
         area,
-        titles(
-            ["  vertex", number, "plays", "counter", "profitable", "val(σ)", "val(τ)", won],
-            &widths,
-        ),
+        vec!["Strategies and valuations · ".into(), name],
+        &canvas.position_note(),
     );
+    let (names, widths) = layout(app, frame, area.width.into());
+    let [vertex_width, _, plays_width, counter_width, profitable_width, sigma_width, tau_width, _] =
+        widths[..]
+    else {
+        return;
+    };
+    canvas.put(area, titles(names, &widths));
     canvas.put_vertices(
         Pane::Strategies,
         below(area, 1),
         &app.rows.listed,
         1,
         |canvas, area, vertex| {
-            let owner = subject.game.owner(vertex);
-            let counter = frame
-                .snapshot
-                .evaluation(owner.opponent())
-                .map(|other| subject.name(other.successor(vertex)));
-            let value = |player: Player| {
-                cells::value(
-                    app,
-                    app.shown,
-                    frame,
-                    player,
-                    vertex,
-                    widths[VALUES + player.number()],
-                )
-            };
+            let answer = frame.snapshot.evaluation(app.subject.game.owner(vertex).opponent());
+            let counter = answer
+                .map(|answer| app.subject.name_within(answer.successor(vertex), counter_width));
             let cells = [
-                cells::vertex(app, vertex),
-                subject.number(vertex).into(),
-                cells::plays(app, app.shown, frame, vertex, widths[2]),
+                cells::vertex(app, vertex, vertex_width),
+                app.subject.number(vertex).into(),
+                cells::plays(app, app.shown, frame, vertex, plays_width),
                 counter.unwrap_or_default().into(),
-                profitable(app, frame, vertex, widths[PROFITABLE]),
-                value(Player::Max),
-                value(Player::Min),
+                profitable(app, frame, vertex, profitable_width),
+                cells::value(app, app.shown, frame, Player::Max, vertex, sigma_width),
+                cells::value(app, app.shown, frame, Player::Min, vertex, tau_width),
                 cells::decided(frame, vertex),
             ];
             canvas.put(area, columns(cells, &widths));
@@ -96,21 +63,69 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
     );
 }
 
-/// The candidates among them come first, with a tick.
+/// Titles and widths. To leave the valuations whole, titles shorten, and at last the colour and
+/// the names of the profitable edges are left to the inspector.
+fn layout(app: &App, frame: &Frame, width: usize) -> ([&'static str; 8], Vec<usize>) {
+    let (subject, is_parity) = (&app.subject, app.subject.game.objective().is_parity());
+    let (number, decided) = if is_parity { ("col", "won") } else { ("w", "dec") };
+    let attempt = |number: &'static str,
+                   profitable: &'static str,
+                   profitable_width,
+                   decided: &'static str| {
+        let value =
+            |player| if frame.scheme.improves(player) { cells::value_width(app) } else { 0 };
+        let wanted = [
+            cells::vertex_width(app),
+            if number.is_empty() { 0 } else { subject.number_width.max(number.len()) },
+            cells::move_width(app).max(7),
+            if frame.scheme.is_one_sided() { 0 } else { subject.name_width.max(7) },
+            profitable_width,
+            value(Player::Max),
+            value(Player::Min),
+            decided.len(),
+        ];
+        let widths = spaced(&wanted, width);
+        let is_whole = widths[5].max(widths[6]) >= cells::least_value_width(app)
+            && widths[2] >= wanted[2].min(width / 5);
+        (
+            is_whole,
+            (
+                ["  vertex", number, "plays", "counter", profitable, "val(σ)", "val(τ)", decided],
+                widths,
+            ),
+        )
+    };
+    let (roomy, least) = ((3 * subject.name_width + 5).max(PROFITABLE.len()), PROFITABLE.len());
+    let ampler = [
+        attempt(subject.number_title(), PROFITABLE, roomy, "decided"),
+        attempt(number, PROFITABLE, least, decided),
+    ];
+    ampler
+        .into_iter()
+        .find(|&(is_whole, _)| is_whole)
+        .unwrap_or_else(|| attempt("", "Prof", 4, decided))
+        .1
+}
+
+/// The candidates among them come first, with a tick. A narrow column only counts them.
 fn profitable(app: &App, frame: &Frame, vertex: Vertex, width: usize) -> Line<'static> {
     let own = frame.evaluation_for(app.subject.game.owner(vertex));
     if app.phase < Phase::Profitable || !own.can_improve(vertex) {
         return Line::default();
     }
     let is_agreed = |edge| !frame.scheme.is_one_sided() && words::is_agreed(frame, edge, app.phase);
-    let edges = own
-        .profitable_from(vertex)
-        .map(|edge| (is_agreed(edge), edge.to))
-        .sorted_by_key(|&(is_agreed, _)| !is_agreed);
-    let count = edges.len();
-    let word = |(is_agreed, to)| match app.subject.name(to) {
-        name if is_agreed => Span::styled(format!("✓{name}"), theme::SWITCH),
-        name => name.into(),
+    let edges = own.profitable_from(vertex).map(|edge| (is_agreed(edge), edge.to));
+    let edges = edges.sorted_by_key(|&(is_agreed, _)| !is_agreed).collect_vec();
+    let ticked = |is_agreed, text: String| {
+        if is_agreed { Span::styled(format!("✓{text}"), theme::SWITCH) } else { text.into() }
     };
-    listed(edges.map(word), count, width)
+    if width < PROFITABLE.len() {
+        return ticked(edges[0].0, format!("+{}", edges.len())).into();
+    }
+    let room = width - if edges.len() > 1 { 4 } else { 1 };
+    listed(
+        edges.iter().map(|&(is_agreed, to)| ticked(is_agreed, app.subject.name_within(to, room))),
+        edges.len(),
+        width,
+    )
 }

@@ -60,7 +60,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
         &app.rows.listed,
         1,
         |canvas, area, vertex| {
-            canvas.put(slice(area, 0, left - 1), cells::vertex(app, vertex));
+            canvas.put(slice(area, 0, left - 1), cells::vertex(app, vertex, left - 1));
             for strip in &strips {
                 canvas.put(slice(area, strip.start, strip.width), bars(app, strip, vertex));
             }

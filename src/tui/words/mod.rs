@@ -80,17 +80,16 @@ pub fn value(
         format!("({dominant}, {set}, {})", outline.distance)
     };
     let dominant = subject.member(outline.dominant);
-    let fullest_first =
-        (0..=outline.highest().len()).rev().map(|count| with_members(&dominant, count));
-    let tight = with_members(&dominant, 0).replace(", ", ",");
-    let fitting = fullest_first.chain([tight]).find(|text| text.width() <= width);
-    fitting.unwrap_or_else(|| {
-        with_members(
-            &(subject.number(outline.dominant) + if dominant.contains('@') { "@…" } else { "" }),
-            0,
-        )
-        .replace(", ", ",")
-    })
+    let fullest_first = (0..=outline.highest().len()).rev().flat_map(|count| {
+        let spaced = with_members(&dominant, count);
+        [spaced.clone(), spaced.replace(", ", ",")]
+    });
+    let unqualified =
+        subject.number(outline.dominant) + if dominant.contains('@') { "@…" } else { "" };
+    let tightest = with_members(&unqualified, 0).replace(", ", ",");
+    // Cutting the text short could pass off part of d for the whole.
+    let fitting = fullest_first.chain([tightest]).find(|text| text.width() <= width);
+    fitting.unwrap_or_else(|| format!("({unqualified},…)"))
 }
 
 /// What the owner of `edge` compares it by.

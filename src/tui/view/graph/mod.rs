@@ -70,7 +70,7 @@ fn draw_vertex(canvas: &mut Canvas, vertex: Vertex, area: Rect) {
     let block = Block::bordered().border_type(corners);
     let inner = block.inner(area);
     block.render(area, canvas.buffer);
-    let lines = [cells::shaped(app, vertex), app.subject.number(vertex).into()];
+    let lines = [cells::shaped(app, vertex, inner.width.into()), app.subject.number(vertex).into()];
     for (place, line) in lines.into_iter().enumerate() {
         let row = row_of(inner, usize::from(inner.height / 2) + place - 1);
         canvas.put(

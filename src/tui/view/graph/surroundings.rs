@@ -75,13 +75,13 @@ pub fn draw(canvas: &mut Canvas, frame: &Frame, area: Rect) {
                 let value = words::worth(&app.subject, frame, edge, worth);
                 (
                     columns(
-                        [stroke.arrow(arrow).into(), neighbour(app, edge.to), value.into()],
+                        [stroke.arrow(arrow).into(), neighbour(app, edge.to, right), value.into()],
                         &[arrow, right, worth],
                     ),
                     edge.to,
                 )
             } else {
-                let mut line = fit(neighbour(app, edge.from), left);
+                let mut line = fit(neighbour(app, edge.from, left), left);
                 let rest = left + arrow - line.width();
                 line.extend([" ".into(), stroke.arrow(rest)]);
                 (line, edge.from)
@@ -97,8 +97,9 @@ pub fn draw(canvas: &mut Canvas, frame: &Frame, area: Rect) {
     canvas.put(area, Span::styled(remark, theme::MUTED));
 }
 
-fn neighbour(app: &App, vertex: Vertex) -> Line<'static> {
-    let mut line = cells::shaped(app, vertex);
-    line.push_span(Span::styled(format!(":{}", app.subject.number(vertex)), theme::MUTED));
+fn neighbour(app: &App, vertex: Vertex, width: usize) -> Line<'static> {
+    let number = Span::styled(format!(":{}", app.subject.number(vertex)), theme::MUTED);
+    let mut line = cells::shaped(app, vertex, width.saturating_sub(number.width()).max(width / 2));
+    line.push_span(number);
     line
 }

@@ -15,7 +15,7 @@ use super::{
     text::{columns, listed, share, titles, wrapped},
 };
 use crate::{
-    format::text::{clipped, grouped},
+    format::text::grouped,
     game::{Edge, Objective},
     history::Frame,
     objective::Evaluation,
@@ -65,7 +65,11 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
         width * 11 / 20,
     );
     let left = widths.iter().sum::<usize>() + widths.len() + 1;
-    let explanation = wrapped(&explanation, width - left);
+    let mut explanation = wrapped(&explanation, width - left);
+    if explanation.len() > rest.height.into() {
+        explanation[usize::from(rest.height) - 1] =
+            Line::styled("… Tab and z show the rest", theme::MUTED);
+    }
     // The explanation matters more than the list of changes, which the zoomed inspector has too.
     if explanation.len() < rest.height.into() {
         rest.height -= 1;
@@ -85,7 +89,7 @@ fn title(app: &App) -> Line<'static> {
     };
     let (owner, title, number) =
         (game.owner(vertex), subject.number_title(), subject.number(vertex));
-    let name = Span::styled(format!(" {}", clipped(&subject.name(vertex), 18)), theme::STRONG);
+    let name = Span::styled(format!(" {}", subject.name_within(vertex, 18)), theme::STRONG);
     let shape = Span::styled(words::shape(owner), theme::player(owner));
     Line::from(vec![shape, name, format!(" · {owner}'s · {title} {number}{id} · {decided}").into()])
 }
@@ -126,31 +130,36 @@ fn successor_widths(app: &App, frame: &Frame, edges: &[Edge], width: usize) -> V
     let widest = |column: usize| {
         edges
             .iter()
-            .map(|&edge| successor(app, frame, edge, width)[column].width())
+            .map(|&edge| successor(app, frame, edge, [width; 2])[column].width())
             .max()
             .unwrap_or_default()
     };
     let (name, roles) = (widest(0).max("best first".len()), widest(2));
-    let mut widths = share(
-        &[name, widest(1).max(worth_title(app, frame).chars().count())],
-        width.saturating_sub(roles + 1),
-    );
+    let mut widths = share(&[name, widest(1)], width.saturating_sub(roles + 1));
     widths.push(roles);
     widths
 }
 
-fn successor(app: &App, frame: &Frame, edge: Edge, width: usize) -> [Line<'static>; 3] {
+fn successor(
+    app: &App,
+    frame: &Frame,
+    edge: Edge,
+    [name_width, width]: [usize; 2],
+) -> [Line<'static>; 3] {
     let is_switch = words::revealed(frame, edge, app.phase).is_switch;
     let (arrow, style) = if is_switch { ("→", theme::SWITCH) } else { (" ", theme::PLAIN) };
     [
-        Line::styled(format!("{arrow} {}", app.subject.name(edge.to)), style),
+        Line::styled(
+            format!("{arrow} {}", app.subject.name_within(edge.to, name_width.saturating_sub(2))),
+            style,
+        ),
         words::worth(&app.subject, frame, edge, width).into(),
         Line::styled(words::roles(frame, edge, app.phase), style),
     ]
 }
 
 fn successor_titles(app: &App, frame: &Frame, widths: &[usize]) -> Line<'static> {
-    titles(["best first".to_owned(), worth_title(app, frame)], widths)
+    titles(["best first".to_owned(), worth_title(app, frame)], &[widths[0], widths[1] + widths[2]])
 }
 
 /// Where not all fit, those that play no part go first.
@@ -173,7 +182,7 @@ fn draw_successors(
     }
     for (row, edge) in below(area, 1).rows().zip(shown) {
         canvas.click(row, Action::Select(edge.to));
-        canvas.put(row, columns(successor(app, frame, edge, widths[1]), widths));
+        canvas.put(row, columns(successor(app, frame, edge, [widths[0], widths[1]]), widths));
     }
 }
 

@@ -32,8 +32,9 @@ pub fn draw(canvas: &mut Canvas, frame: &Frame, ranked: &[Edge], explanation: &s
         .iter()
         .flat_map(|evaluation| play(app, frame, evaluation, width));
     let widths = successor_widths(app, frame, &ranked[..ranked.len().min(SAMPLE)], width);
-    let successors =
-        ranked.iter().map(|&edge| columns(successor(app, frame, edge, widths[1]), &widths));
+    let successors = ranked
+        .iter()
+        .map(|&edge| columns(successor(app, frame, edge, [widths[0], widths[1]]), &widths));
     let changes = change_steps(app).into_iter().filter(|(_, steps)| !steps.is_empty()).flat_map(
         |(title, steps)| {
             let steps = steps.into_iter().map(|step| step_word(step, frame.step()));
