@@ -3,6 +3,10 @@
 use super::regions::{Attractor, Depth, Regions};
 use crate::game::{Game, Player, Vertex};
 
+/// How often vertices may be solved again. Ordinary games need a small part of this.
+const REPEATS_A_VERTEX: usize = 200;
+const FREE_REPEATS: usize = 100_000;
+
 /// A call that waits for the rest of its subgame to be solved.
 enum Call {
     /// The attractor of the highest colours is set aside, in the hope that their player wins it.
@@ -11,8 +15,9 @@ enum Call {
     Won(Player, Vec<Vertex>),
 }
 
-/// Finds the holder of each of `subgame`'s vertices, which are free.
-pub fn solve(game: &Game, regions: &mut Regions, mut subgame: Vec<Vertex>) {
+/// Finds the holder of each of `subgame`'s vertices, which are free. Gives up with `None`.
+pub fn solve(game: &Game, regions: &mut Regions, mut subgame: Vec<Vertex>) -> Option<()> {
+    let mut patience = FREE_REPEATS + REPEATS_A_VERTEX * subgame.len();
     let mut calls = Vec::new();
     // What each player wins in the calls that have returned.
     let mut won = [Vec::new(), Vec::new()];
@@ -24,7 +29,7 @@ pub fn solve(game: &Game, regions: &mut Regions, mut subgame: Vec<Vertex>) {
             calls.push(Call::Hoping(top));
         }
         match calls.pop() {
-            None => return,
+            None => return Some(()),
             Some(Call::Won(player, region)) => merge(&mut won[player.number()], region),
             Some(Call::Hoping(mut top)) => {
                 let (player, opponent) = (top.player, top.player.opponent());
@@ -39,6 +44,7 @@ pub fn solve(game: &Game, regions: &mut Regions, mut subgame: Vec<Vertex>) {
                 top.members.append(&mut won[player.number()]);
                 subgame = top.members;
                 subgame.retain(|&vertex| regions.holder(vertex) == Some(player));
+                patience = patience.checked_sub(subgame.len())?;
                 if !subgame.is_empty() {
                     let region = std::mem::take(&mut won[opponent.number()]);
                     regions.set_aside(&region, depth);

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use predicates::str::contains;
 
-use crate::support::{iterations, load, stdout, symstrat};
+use crate::support::{data, iterations, load, rows, stdout, symstrat};
 
 #[test]
 fn friedmanns_trap_goes_on_past_size_ten() {
@@ -18,6 +18,15 @@ fn maat_traps_symmetric_but_not_classic() {
         let game = load(format!("maat:{size}"));
         assert_eq!(iterations(&game, "symmetric"), 7 * (1 << (size - 2)) - 4);
         assert!(iterations(&game, "classic") < 4 * size);
+    }
+}
+
+#[test]
+fn the_fast_solver_gets_through_every_family() {
+    for family in
+        rows(&data("trap-counts.tsv"))[1..].iter().map(|row| row[0].as_str()).chain(["maat"])
+    {
+        symstrat(&format!("solve {family}:30 --fast --verify")).assert().success();
     }
 }
 
