@@ -157,10 +157,9 @@ impl<'a> HeadStart<'a> {
                 let (edge, standing) =
                     (self.offers[place], self.standings[self.offers[place].from]);
                 self.offers[kept] = edge;
-                kept += usize::from(
-                    (standing == Standing::Responds)
-                        | ((standing == Standing::Follows) & (self.moves[edge.from] == edge.to)),
-                );
+                let is_move = usize::from(self.moves[edge.from] == edge.to);
+                kept += usize::from(standing == Standing::Responds)
+                    + usize::from(standing == Standing::Follows) * is_move;
             }
             for &edge in &self.offers[..kept] {
                 if std::mem::replace(&mut self.standings[edge.from], Standing::Taken)

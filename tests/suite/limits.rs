@@ -26,7 +26,8 @@ fn an_archive_that_unpacks_without_end_is_refused() {
     member.write_all("0 0 0 0;\n".repeat(1 << 17).as_bytes()).unwrap();
     let member = member.finish().unwrap();
     let endless = Cycle(member.iter().copied().cycle());
-    assert!(refusal(endless, &ReadOptions::default()).contains("limit"));
+    let refusal = refusal(endless, &ReadOptions::default());
+    assert!(refusal.contains("limit"), "{refusal}");
 }
 
 #[test]

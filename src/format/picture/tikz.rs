@@ -85,7 +85,6 @@ fn write_edge(
         }
         0 => "loop above",
         1 if game.has_edge(Edge { from: edge.to, to: edge.from }) => "bend left=15",
-        1 => "",
         2..=5 => "bend left=25",
         // TeX's numbers overflow when it bends a long line.
         _ => "",
