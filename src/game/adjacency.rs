@@ -12,13 +12,13 @@ pub struct Adjacency {
 impl Adjacency {
     #[inline]
     pub fn of(&self, vertex: Vertex) -> &[Vertex] {
-        self.of_all(vertex, vertex)
+        let (start, end) = (self.starts[vertex.index()], self.starts[vertex.index() + 1]);
+        &self.neighbours[start as usize..end as usize]
     }
 
     #[inline]
-    pub fn of_all(&self, first: Vertex, last: Vertex) -> &[Vertex] {
-        let (start, end) = (self.starts[first.index()], self.starts[last.index() + 1]);
-        &self.neighbours[start as usize..end as usize]
+    pub fn onwards(&self, vertex: Vertex) -> &[Vertex] {
+        &self.neighbours[self.starts[vertex.index()] as usize..]
     }
 
     pub fn edge_count(&self) -> usize {

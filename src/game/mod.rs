@@ -144,9 +144,9 @@ impl Game {
         self
     }
 
-    /// The successors of `first`, of `last` and of all between.
-    pub(crate) fn successors_of_all(&self, first: Vertex, last: Vertex) -> &[Vertex] {
-        self.successors.of_all(first, last)
+    /// The successors of `vertex`, and then those of all later vertices.
+    pub(crate) fn successors_onwards(&self, vertex: Vertex) -> &[Vertex] {
+        self.successors.onwards(vertex)
     }
 
     #[inline]

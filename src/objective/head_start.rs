@@ -95,7 +95,7 @@ impl<'a> HeadStart<'a> {
         }
         for batch in self.tree[1..].chunks(BATCH) {
             for edge in batch {
-                self.parity.prefetch(edge.from);
+                self.parity.prepare(edge.from);
                 self.parity.prefetch(edge.to);
                 self.moves.prefetch(edge.from);
             }
@@ -149,7 +149,7 @@ impl<'a> HeadStart<'a> {
             }
             for edge in &self.offers {
                 self.moves.prefetch(edge.from);
-                self.parity.ranking.prefetch(edge.from);
+                self.standings.prefetch(edge.from);
             }
             // Without a branch, as no processor could predict it.
             let mut kept = 0;
@@ -161,6 +161,7 @@ impl<'a> HeadStart<'a> {
                 kept += usize::from(standing == Standing::Responds)
                     + usize::from(standing == Standing::Follows) * is_move;
             }
+            self.offers[..kept].iter().for_each(|edge| self.parity.ranking.prefetch(edge.from));
             for &edge in &self.offers[..kept] {
                 if std::mem::replace(&mut self.standings[edge.from], Standing::Taken)
                     != Standing::Taken

@@ -76,6 +76,9 @@ trait Valuation {
     /// A hint that the value of `vertex` is about to be used.
     fn prefetch(&self, _vertex: Vertex) {}
 
+    /// A hint that `vertex` is about to be valued.
+    fn prepare(&self, _vertex: Vertex) {}
+
     /// How Max ranks the move to `a` against the move to `b`, and by what.
     fn compare(&self, game: &Game, from: Vertex, a: Vertex, b: Vertex) -> (Ordering, Criterion);
 }

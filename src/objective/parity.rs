@@ -122,6 +122,12 @@ impl Valuation for Parity {
     }
 
     #[inline]
+    fn prepare(&self, vertex: Vertex) {
+        self.labels.prefetch(vertex);
+        self.ranking.prefetch(vertex);
+    }
+
+    #[inline]
     fn compare(&self, _: &Game, _: Vertex, a: Vertex, b: Vertex) -> (Ordering, Criterion) {
         let (a, b) = (self.labels[a], self.labels[b]);
         let has_other_set = a.first_passed != b.first_passed;

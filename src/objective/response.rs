@@ -118,15 +118,8 @@ impl<'a, V: Valuation> Response<'a, V> {
     }
 
     fn review_affected(&mut self, profitable: &mut PerVertex<u32>) {
-        let mut batch = Vec::with_capacity(BATCH);
-        for start in (0..self.marks.len()).step_by(BATCH) {
-            let vertices = (start..self.marks.len().min(start + BATCH)).map(Vertex::at);
-            batch.extend(vertices.filter(|&vertex| self.marks[vertex].is_affected));
-            if batch.len() > BATCH / 4 {
-                let successors = self.game.successors_of_all(batch[0], batch[batch.len() - 1]);
-                successors.iter().for_each(|&to| self.valuation.prefetch(to));
-            }
-            for vertex in batch.drain(..) {
+        for vertex in self.game.vertices() {
+            if self.marks[vertex].is_affected {
                 (self.marks[vertex].is_affected, self.marks[vertex].is_queued) = (false, false);
                 profitable[vertex] = self.review(vertex);
             }
@@ -137,7 +130,7 @@ impl<'a, V: Valuation> Response<'a, V> {
         for &vertex in batch {
             prefetch_index(self.game.predecessors(vertex), 0);
             prefetch_index(self.game.successors(vertex), 0);
-            self.valuation.prefetch(vertex);
+            self.valuation.prepare(vertex);
             self.valuation.prefetch(self.moves[vertex]);
         }
         if self.marks.len() > CACHED_VERTICES {
@@ -164,7 +157,9 @@ impl<'a, V: Valuation> Response<'a, V> {
         let (current, responds) = (self.moves[from], self.marks[from].responds);
         let gain = self.game.owner(from).view(Ordering::Greater);
         let (mut last_equal, mut better) = (current, 0);
+        let mut ahead = self.game.successors_onwards(from).iter().skip(BATCH / 2);
         for &to in self.game.successors(from) {
+            self.valuation.prefetch(*ahead.next().unwrap_or(&to));
             let order = self.valuation.compare(self.game, from, to, current).0;
             last_equal = select_unpredictable(order.is_eq() & responds, to, last_equal);
             better += u32::from(order == gain);

@@ -16,7 +16,7 @@ struct Cycle<I>(I);
 
 impl<I: Iterator<Item = u8>> Read for Cycle<I> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        Ok(buffer.iter_mut().set_from(&mut self.0))
+        Ok(buffer.iter_mut().zip(&mut self.0).map(|(place, byte)| *place = byte).count())
     }
 }
 
