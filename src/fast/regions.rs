@@ -2,6 +2,9 @@
 
 use crate::game::{Game, PerVertex, Player, Solution, Vertex};
 
+/// Looking at this many again is cheaper than remembering how far one got.
+const FEW_SUCCESSORS: usize = 12;
+
 /// The subgame at a depth holds the vertices of that depth and deeper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Depth(u32);
@@ -20,7 +23,6 @@ impl Depth {
 struct Standing {
     depth: Depth,
     holder: Option<Player>,
-    successor: Option<Vertex>,
 }
 
 /// A growing set of vertices from which `player` can force the play into its first members.
@@ -36,6 +38,7 @@ pub struct Attractor {
 pub struct Regions<'a> {
     game: &'a Game,
     standings: PerVertex<Standing>,
+    moves: PerVertex<Option<Vertex>>,
     /// For an attractor's number, how many first successors are known to be no way out of it.
     /// Without this a vertex of high degree would take quadratic time.
     blocked: PerVertex<(u64, usize)>,
@@ -44,10 +47,11 @@ pub struct Regions<'a> {
 
 impl<'a> Regions<'a> {
     pub fn new(game: &'a Game) -> Self {
-        let unreached = Standing { depth: Depth::NOT_REACHED, holder: None, successor: None };
+        let unreached = Standing { depth: Depth::NOT_REACHED, holder: None };
         Self {
             game,
             standings: PerVertex::filled(unreached, game.vertex_count()),
+            moves: PerVertex::filled(None, game.vertex_count()),
             blocked: PerVertex::filled((0, 0), game.vertex_count()),
             attractor_count: 0,
         }
@@ -55,26 +59,11 @@ impl<'a> Regions<'a> {
 
     /// Takes in a component whose successors are settled, and gives what they leave undecided.
     pub fn admit(&mut self, component: &[Vertex]) -> Vec<Vertex> {
-        if let &[vertex] = component
-            && self.decide_alone(vertex)
-        {
-            return Vec::new();
-        }
         self.free(component);
         for player in Player::BOTH {
             self.attract_among(component, player, Depth::SETTLED);
         }
         component.iter().copied().filter(|&vertex| self.holder(vertex).is_none()).collect()
-    }
-
-    /// Most components are one vertex, which its successors decide unless it loops.
-    fn decide_alone(&mut self, vertex: Vertex) -> bool {
-        let owner = self.game.owner(vertex);
-        let successor = self.held_successor(vertex, owner, Depth::SETTLED);
-        let is_decided = successor.is_some() || !self.game.successors(vertex).contains(&vertex);
-        let holder = Some(if successor.is_some() { owner } else { owner.opponent() });
-        self.standings[vertex] = Standing { depth: Depth::SETTLED, holder, successor };
-        is_decided
     }
 
     pub fn settle(&mut self, component: &[Vertex]) {
@@ -87,7 +76,7 @@ impl<'a> Regions<'a> {
     }
 
     pub fn free(&mut self, vertices: &[Vertex]) {
-        let free = Standing { depth: Depth::FREE, holder: None, successor: None };
+        let free = Standing { depth: Depth::FREE, holder: None };
         vertices.iter().for_each(|&vertex| self.standings[vertex] = free);
     }
 
@@ -131,11 +120,8 @@ impl<'a> Regions<'a> {
     /// The first members had no reason to move anywhere; now they stay in what their player holds.
     pub fn complete_moves(&mut self, attractor: &Attractor) {
         for &vertex in &attractor.members {
-            if self.standings[vertex].successor.is_none()
-                && self.game.owner(vertex) == attractor.player
-            {
-                self.standings[vertex].successor =
-                    self.held_successor(vertex, attractor.player, attractor.depth);
+            if self.moves[vertex].is_none() && self.game.owner(vertex) == attractor.player {
+                self.moves[vertex] = self.held_successor(vertex, attractor.player, attractor.depth);
             }
         }
     }
@@ -144,7 +130,7 @@ impl<'a> Regions<'a> {
         Solution {
             winners: self.standings.iter().filter_map(|standing| standing.holder).collect(),
             values: PerVertex::default(),
-            moves: self.standings.iter().map(|standing| standing.successor).collect(),
+            moves: self.moves,
         }
     }
 
@@ -161,16 +147,24 @@ impl<'a> Regions<'a> {
 
     fn add(&mut self, attractor: &mut Attractor, vertex: Vertex, successor: Option<Vertex>) {
         self.standings[vertex] =
-            Standing { depth: attractor.depth, holder: Some(attractor.player), successor };
+            Standing { depth: attractor.depth, holder: Some(attractor.player) };
+        self.moves[vertex] = successor;
         attractor.members.push(vertex);
     }
 
     fn add_if_trapped(&mut self, attractor: &mut Attractor, vertex: Vertex) {
-        let (number, blocked) = self.blocked[vertex];
-        let blocked = if number == attractor.number { blocked } else { 0 };
-        let untried = &self.game.successors(vertex)[blocked..];
-        match untried.iter().position(|&to| self.is_beyond(attractor, to)) {
-            Some(way_out) => self.blocked[vertex] = (attractor.number, blocked + way_out),
+        let successors = self.game.successors(vertex);
+        let is_remembered = successors.len() > FEW_SUCCESSORS;
+        let blocked = if is_remembered && self.blocked[vertex].0 == attractor.number {
+            self.blocked[vertex].1
+        } else {
+            0
+        };
+        match successors[blocked..].iter().position(|&to| self.is_beyond(attractor, to)) {
+            Some(way_out) if is_remembered => {
+                self.blocked[vertex] = (attractor.number, blocked + way_out)
+            }
+            Some(_) => {}
             None => self.add(attractor, vertex, None),
         }
     }

@@ -3,10 +3,6 @@
 use super::regions::{Attractor, Depth, Regions};
 use crate::game::{Game, Player, Vertex};
 
-/// How often vertices may be solved again. Ordinary games need a small part of this.
-const REPEATS_A_VERTEX: usize = 200;
-const FREE_REPEATS: usize = 100_000;
-
 /// A call that waits for the rest of its subgame to be solved.
 enum Call {
     /// The attractor of the highest colours is set aside, in the hope that their player wins it.
@@ -15,9 +11,15 @@ enum Call {
     Won(Player, Vec<Vertex>),
 }
 
-/// Finds the holder of each of `subgame`'s vertices, which are free. Gives up with `None`.
-pub fn solve(game: &Game, regions: &mut Regions, mut subgame: Vec<Vertex>) -> Option<()> {
-    let mut patience = FREE_REPEATS + REPEATS_A_VERTEX * subgame.len();
+/// Finds the holder of each of `subgame`'s vertices, which are free. Gives up with `None` once it
+/// has solved them again more than `repeats` times over.
+pub fn solve(
+    game: &Game,
+    regions: &mut Regions,
+    mut subgame: Vec<Vertex>,
+    repeats: usize,
+) -> Option<()> {
+    let mut patience = repeats * subgame.len();
     let mut calls = Vec::new();
     // What each player wins in the calls that have returned.
     let mut won = [Vec::new(), Vec::new()];

@@ -103,7 +103,15 @@ pub fn after_line(input: &[u8]) -> &[u8] {
 
 /// Skips spaces, line breaks and comments.
 #[inline]
-pub fn after_gap(mut input: &[u8]) -> &[u8] {
+pub fn after_gap(input: &[u8]) -> &[u8] {
+    match input {
+        [b'0'..=b'9' | b';' | b'"', ..] => input,
+        [b'\n' | b' ', b'0'..=b'9' | b'"', ..] => &input[1..],
+        _ => after_any_gap(input),
+    }
+}
+
+fn after_any_gap(mut input: &[u8]) -> &[u8] {
     loop {
         input = after_spaces(input);
         input = match input {

@@ -17,7 +17,7 @@ pub fn first_difference(a: &Run, b: &Run, start: usize) -> Option<usize> {
     let lasts = [histories[0].last_step()?, histories[1].last_step()?];
     let open_ends = lasts.into_iter().zip(is_over).filter(|&(_, is_over)| !is_over);
     let last = open_ends.map(|(last, _)| last).min().unwrap_or(lasts[0].max(lasts[1]));
-    if start > last {
+    if start > last || !a.has_common_player(b) {
         return None;
     }
     let [ours, theirs] = [0, 1].map(|run| histories[run].strategies_at(start.min(lasts[run])));

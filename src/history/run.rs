@@ -8,7 +8,7 @@ use std::{
 
 use super::{Frame, History, observer::Observer};
 use crate::{
-    game::Game,
+    game::{Game, Player},
     objective::ValueTooLarge,
     solver::{Outcome, Plan, Solver},
 };
@@ -76,6 +76,13 @@ impl Run {
 
     pub fn is_unfinished(&self) -> bool {
         matches!(self.status(), Status::Recording | Status::Paused)
+    }
+
+    /// Only the moves of a player whom both runs improve can be compared.
+    pub fn has_common_player(&self, other: &Self) -> bool {
+        let is_common =
+            |player| [self, other].iter().all(|run| run.plan.policy.scheme.improves(player));
+        Player::BOTH.into_iter().any(is_common)
     }
 
     pub fn set_paused(&self, is_paused: bool) {

@@ -93,7 +93,7 @@ fn summary(app: &App, scene: &Scene, (a, b): (usize, usize)) -> String {
         format!(" {} {verb} {}.", letter(run), grouped(scene.frames[run].step()))
     });
     let relation = match app.parting((a, b)) {
-        _ if !have_common_player(scene, (a, b)) => {
+        _ if !app.runs[a].has_common_player(&app.runs[b]) => {
             "The runs improve different players, so no move compares.".to_owned()
         }
         Some(parting) if parting == step => {
@@ -108,10 +108,4 @@ fn summary(app: &App, scene: &Scene, (a, b): (usize, usize)) -> String {
         None => "The runs agree on every step recorded.".to_owned(),
     };
     relation + &behind.unwrap_or_default()
-}
-
-pub fn have_common_player(scene: &Scene, (a, b): (usize, usize)) -> bool {
-    Player::BOTH
-        .into_iter()
-        .any(|player| [a, b].iter().all(|&run| scene.frames[run].scheme.improves(player)))
 }
