@@ -6,6 +6,7 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
+use itertools::Itertools;
 use prefetch_index::prefetch_index;
 
 use super::{BATCH, Valuation, parity::Parity, records::Rank};
@@ -78,8 +79,9 @@ impl<'a> HeadStart<'a> {
         (self.tree, self.expanded) = (vec![Edge { from: top, to: top }], 0);
         self.standings[top] = Standing::Taken;
         self.spread(rank);
-        let is_in_tree = |&to: &Vertex| self.tree.iter().position(|edge| edge.from == to);
-        let closing = self.options(top).filter_map(|to| is_in_tree(&to)).min();
+        let options = self.options(top).sorted_unstable().collect_vec();
+        let closing =
+            self.tree.iter().map(|edge| edge.from).find(|to| options.binary_search(to).is_ok());
         let Some(closing) = closing else {
             let waiting = self.waiting.drain().map(|Reverse((_, edge))| edge);
             for edge in self.tree.iter().copied().chain(waiting) {
@@ -87,7 +89,7 @@ impl<'a> HeadStart<'a> {
             }
             return Err(FAR + self.tree.len());
         };
-        self.moves.switch(Edge { from: top, to: self.tree[closing].from });
+        self.moves.switch(Edge { from: top, to: closing });
         self.parity.set_dominant(top);
         while let Some(Reverse((_, edge))) = self.waiting.pop() {
             self.tree.push(edge);

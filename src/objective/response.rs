@@ -37,7 +37,7 @@ struct Mark {
 pub enum Change<'a> {
     /// The other player has made these switches.
     Switches(&'a [Edge]),
-    /// Only these vertices have a true value.
+    /// Only these vertices have a true value, and no other can reach them.
     AllBut(Vec<bool>),
 }
 

@@ -121,6 +121,6 @@ fn bars(app: &App, strip: &Strip, vertex: Vertex) -> Line<'static> {
     let bars = moves
         .chunk_by(|a, b| a == b)
         .flat_map(|same| std::iter::repeat_n(bar(same[0]), same.len()));
-    let style = |step| if step == strip.now { theme::CHANGED } else { theme::player(owner) };
+    let style = |step| if step == strip.now { theme::PLAIN } else { theme::player(owner) };
     bars.zip(strip.steps.clone()).map(|(bar, step)| Span::styled(bar, style(step))).collect()
 }
