@@ -162,7 +162,7 @@ impl<'a> Regions<'a> {
         };
         match successors[blocked..].iter().position(|&to| self.is_beyond(attractor, to)) {
             Some(way_out) if is_remembered => {
-                self.blocked[vertex] = (attractor.number, blocked + way_out)
+                self.blocked[vertex] = (attractor.number, blocked + way_out);
             }
             Some(_) => {}
             None => self.add(attractor, vertex, None),
