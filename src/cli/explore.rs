@@ -6,6 +6,8 @@ use std::{
 };
 
 use anyhow::{Context, ensure};
+use clap::CommandFactory;
+use itertools::Itertools;
 
 use super::{
     Answer,
@@ -22,6 +24,9 @@ use crate::{
 pub struct Arguments {
     /// A file, - for standard input, a built-in game or a generator [default: figure1]
     game: Option<PathBuf>,
+    /// Taken only to say what is wrong, which clap would get wrong.
+    #[arg(hide = true)]
+    surplus: Vec<PathBuf>,
     #[command(flatten)]
     policies: Policies,
     /// Open at this step
@@ -35,6 +40,11 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
+    ensure!(
+        arguments.surplus.is_empty(),
+        "the explorer opens one GAME. A command comes first, before any flag, and is one of: {}",
+        super::Arguments::command().get_subcommands().map(clap::Command::get_name).join(", ")
+    );
     let given = &arguments.policies.given;
     ensure!(
         given.len() <= MOST_RUNS,

@@ -38,6 +38,8 @@ fn exit_codes_tell_no_from_bad() {
         ("solve figure1 --discount 1", 2, "less than 1"),
         ("solve figure1 --start nowhere", 2, "first, last, best, random"),
         ("export figure1 --step 3 --format dot", 2, "ends at step 2"),
+        ("slove figure1", 2, "is one of: solve, verify"),
+        ("--seed 3 solve figure1", 2, "before any flag"),
         ("figure1", 2, "needs a terminal"),
         ("figure1 --vertex v9", 2, "v9"),
     ];
