@@ -76,8 +76,7 @@ pub struct App {
     pub notice: Option<String>,
     pub job: Option<Job>,
     pub should_quit: bool,
-    /// For each pair of runs that are known to part, the step at which they do.
-    pub partings: Vec<((usize, usize), usize)>,
+    pub partings: runs::Partings,
     history_bytes: usize,
     viewer: Viewer,
     events: Sender<Event>,
@@ -111,7 +110,7 @@ impl App {
             notice: None,
             job: None,
             should_quit: false,
-            partings: Vec::new(),
+            partings: runs::Partings::default(),
             history_bytes,
             viewer: Viewer::start(events.clone()),
             events,
@@ -133,12 +132,12 @@ impl App {
         let Some(lasts) = lasts else {
             return;
         };
-        let step = self.wanted_step.min(self.last_step());
+        let step = self.step();
         if is_over {
             self.wanted_step = step;
         }
         self.viewer.ask(&self.runs, lasts.into_iter().map(|last| last.min(step)).collect_vec());
-        self.find_partings();
+        self.find_partings(is_over);
         self.list_rows();
     }
 

@@ -13,6 +13,14 @@ use crate::{
 
 pub const MOST_RUNS: usize = 4;
 
+#[derive(Default)]
+pub struct Partings {
+    /// For each pair of runs that are known to part, the step at which they do.
+    pub found: Vec<((usize, usize), usize)>,
+    /// Without this, runs that never part would be searched through again at every key.
+    is_complete: bool,
+}
+
 pub fn letter(run: usize) -> char {
     char::from(b'A' + run as u8)
 }
@@ -44,7 +52,7 @@ impl App {
         }
         self.shown = self.shown.min(self.runs.len() - 1);
         (self.scene, self.rows) = (None, super::rows::Rows::default());
-        self.partings.clear();
+        self.partings = Partings::default();
         self.viewer.forget();
     }
 
@@ -95,12 +103,15 @@ impl App {
     }
 
     pub fn parting(&self, pair: (usize, usize)) -> Option<usize> {
-        self.partings.iter().find(|&&(known, _)| known == pair).map(|&(_, step)| step)
+        self.partings.found.iter().find(|&&(known, _)| known == pair).map(|&(_, step)| step)
     }
 
-    pub(super) fn find_partings(&mut self) {
+    pub(super) fn find_partings(&mut self, is_over: bool) {
+        if std::mem::replace(&mut self.partings.is_complete, is_over) {
+            return;
+        }
         for (a, b) in self.all_pairs().filter(|&pair| self.parting(pair).is_none()).collect_vec() {
-            self.partings.extend(
+            self.partings.found.extend(
                 first_difference(&self.runs[a], &self.runs[b], 0).map(|step| ((a, b), step)),
             );
         }

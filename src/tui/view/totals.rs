@@ -65,7 +65,7 @@ fn row(app: &App, scene: &Scene, run: usize) -> [Line<'static>; 5] {
 }
 
 fn first_parting(app: &App, now: usize) -> String {
-    let first = app.partings.iter().min_set_by_key(|(_, step)| step);
+    let first = app.partings.found.iter().min_set_by_key(|(_, step)| step);
     let Some(&&((a, b), step)) = first.iter().min() else {
         return "No two runs differ in the steps recorded.".to_owned();
     };
