@@ -13,57 +13,42 @@ struct Visit<'a> {
     successors: std::slice::Iter<'a, Vertex>,
 }
 
-#[derive(Default)]
-pub struct Components {
-    members: Vec<Vertex>,
-    ends: Vec<u32>,
-}
-
-impl Components {
-    /// Each component comes after all those that it can reach.
-    pub fn bottom_up(&self) -> impl Iterator<Item = &[Vertex]> {
-        let starts = std::iter::once(&0).chain(&self.ends);
-        starts.zip(&self.ends).map(|(&start, &end)| &self.members[start as usize..end as usize])
-    }
-
-    pub fn of(game: &Game) -> Self {
-        let mut components = Self::default();
-        // The lowest open vertex that each is known to reach, by its height on the stack.
-        let mut lowest = PerVertex::filled(UNSEEN, game.vertex_count());
-        let (mut open, mut visits) = (Vec::new(), Vec::<Visit>::new());
-        for root in game.vertices() {
-            let mut unseen = Some(root).filter(|&root| lowest[root] == UNSEEN);
-            loop {
-                if let Some(vertex) = unseen {
-                    open.push(vertex);
-                    lowest[vertex] = open.len() as u32;
-                    let successors = game.successors(vertex).iter();
-                    visits.push(Visit { vertex, height: lowest[vertex], successors });
-                }
-                let Some(Visit { vertex, height, successors }) = visits.last_mut() else {
-                    break;
-                };
-                let (vertex, height, mut low) = (*vertex, *height, lowest[*vertex]);
-                unseen = successors.copied().find(|&to| {
-                    // The subtraction makes an unseen vertex the highest, without a branch.
-                    low = (low - 1).min(lowest[to].wrapping_sub(1)) + 1;
-                    lowest[to] == UNSEEN
-                });
-                lowest[vertex] = low;
-                if unseen.is_some() {
-                    continue;
-                }
-                visits.pop();
-                if low == height {
-                    let start = height as usize - 1;
-                    components.members.extend(&open[start..]);
-                    components.ends.push(components.members.len() as u32);
-                    open.drain(start..).for_each(|member| lowest[member] = FINISHED);
-                } else if let Some(caller) = visits.last() {
-                    lowest[caller.vertex] = lowest[caller.vertex].min(low);
-                }
+/// Hands over each component after all those that it can reach, until `solve` gives up.
+pub fn bottom_up(game: &Game, mut solve: impl FnMut(&[Vertex]) -> Option<()>) -> Option<()> {
+    // The lowest open vertex that each is known to reach, by its height on the stack.
+    let mut lowest = PerVertex::filled(UNSEEN, game.vertex_count());
+    let (mut open, mut visits) = (Vec::new(), Vec::<Visit>::new());
+    for root in game.vertices() {
+        let mut unseen = Some(root).filter(|&root| lowest[root] == UNSEEN);
+        loop {
+            if let Some(vertex) = unseen {
+                open.push(vertex);
+                lowest[vertex] = open.len() as u32;
+                let successors = game.successors(vertex).iter();
+                visits.push(Visit { vertex, height: lowest[vertex], successors });
+            }
+            let Some(Visit { vertex, height, successors }) = visits.last_mut() else {
+                break;
+            };
+            let (vertex, height, mut low) = (*vertex, *height, lowest[*vertex]);
+            unseen = successors.copied().find(|&to| {
+                // The subtraction makes an unseen vertex the highest, without a branch.
+                low = (low - 1).min(lowest[to].wrapping_sub(1)) + 1;
+                lowest[to] == UNSEEN
+            });
+            lowest[vertex] = low;
+            if unseen.is_some() {
+                continue;
+            }
+            visits.pop();
+            if low == height {
+                let start = height as usize - 1;
+                solve(&open[start..])?;
+                open.drain(start..).for_each(|member| lowest[member] = FINISHED);
+            } else if let Some(caller) = visits.last() {
+                lowest[caller.vertex] = lowest[caller.vertex].min(low);
             }
         }
-        components
     }
+    Some(())
 }

@@ -40,11 +40,12 @@ fn at_once(game: &Game) -> Option<Solution> {
 
 fn by_components(game: &Game) -> Option<Solution> {
     let mut regions = Regions::new(game);
-    for component in components::Components::of(game).bottom_up() {
+    components::bottom_up(game, |component| {
         let undecided = regions.admit(component);
         zielonka::solve(game, &mut regions, undecided, REPEATS_IN_COMPONENTS)?;
         regions.settle(component);
-    }
+        Some(())
+    })?;
     Some(regions.into_solution())
 }
 
