@@ -36,7 +36,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     advance_to(&mut solver, step)?;
     let last = solver.snapshot().step();
     ensure!(last == step, "there is no step {step}: {policy} ends at step {last}");
-    let caption = format!("{} · {policy} · step {step}", Source::of(&arguments.game).short_name());
-    print(|out| arguments.format.write(out, solver.snapshot(), &caption))?;
+    let name = Source::of(&arguments.game).short_name();
+    print(|out| arguments.format.write(out, solver.snapshot(), &name, &policy.to_string()))?;
     Ok(Answer::Yes)
 }

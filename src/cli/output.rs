@@ -12,7 +12,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use crate::{
     format::{replace_file, text::printable},
     objective::ValueTooLarge,
-    solver::Solver,
+    solver::{Outcome, Policy, Snapshot, Solver},
 };
 
 /// Unlike `eprintln!`, this survives a closed standard error.
@@ -46,6 +46,20 @@ pub fn progress(length: usize, template: &str) -> ProgressBar {
 
 pub fn runs_progress(runs: usize) -> ProgressBar {
     progress(runs, "{bar:30} {pos} of {len} runs, {elapsed}")
+}
+
+/// Says why a run has ended without a solution, if it has.
+pub fn note_if_unsolved(policy: Policy, last: &Snapshot) {
+    let step = last.step();
+    match last.outcome() {
+        Some(Outcome::Cycles { first }) => {
+            note(format_args!("{policy} cycles: step {step} repeats step {first}"));
+        }
+        Some(Outcome::MaxSteps) => note(format_args!(
+            "{policy} has not solved the game at step {step}, the limit of --max-steps"
+        )),
+        Some(Outcome::Solved) | None => {}
+    }
 }
 
 /// Advances to `step`, or to the end of the run if that comes first.

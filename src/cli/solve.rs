@@ -7,7 +7,7 @@ use anyhow::{Context, ensure};
 use super::{
     Answer,
     options::{OnePolicy, RunOptions},
-    output::{advance_to, note, print_or_save},
+    output::{advance_to, note, note_if_unsolved, print_or_save},
 };
 use crate::{
     fast::solve_fast,
@@ -16,7 +16,7 @@ use crate::{
         text::{counted, grouped},
     },
     game::{Game, Player, Solution},
-    solver::{Outcome, Solver},
+    solver::Solver,
     verify::verify,
 };
 
@@ -72,19 +72,12 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     } else {
         let mut solver = Solver::new(&game, plan)?;
         advance_to(&mut solver, usize::MAX)?;
-        let (last, step) = (solver.snapshot(), solver.snapshot().step());
+        let last = solver.snapshot();
+        note_if_unsolved(policy, last);
         let Some(solution) = last.solution() else {
-            note(match last.outcome() {
-                Some(Outcome::Cycles { first }) => {
-                    format!("{policy} cycles: step {step} repeats step {first}")
-                }
-                _ => format!(
-                    "{policy} has not solved the game at step {step}, the limit of --max-steps"
-                ),
-            });
             return Ok(Answer::No);
         };
-        (solution, policy.to_string(), Some(step + 1))
+        (solution, policy.to_string(), Some(last.step() + 1))
     };
     let seconds = started.elapsed().as_secs_f64();
 

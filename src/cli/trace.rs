@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{
     Answer,
     options::{OnePolicy, RunOptions},
-    output::{note, print},
+    output::{note_if_unsolved, print},
 };
 use crate::{
     format::trace,
@@ -30,18 +30,10 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     let (game, plan) = arguments.run.prepare(&arguments.game, policy)?;
     let mut solver = Solver::new(&game, plan)?;
     print(|out| trace::write(out, &mut solver, arguments.valuations, |_| true))?;
-    let step = solver.snapshot().step();
-    match solver.snapshot().outcome() {
-        Some(Outcome::MaxSteps) => {
-            note(format_args!(
-                "{policy} has not solved the game at step {step}, the limit of --max-steps"
-            ));
-            return Ok(Answer::No);
-        }
-        Some(Outcome::Cycles { first }) => {
-            note(format_args!("{policy} cycles: step {step} repeats step {first}"));
-        }
-        _ => {}
-    }
-    Ok(Answer::Yes)
+    note_if_unsolved(policy, solver.snapshot());
+    Ok(if solver.snapshot().outcome() == Some(Outcome::MaxSteps) {
+        Answer::No
+    } else {
+        Answer::Yes
+    })
 }

@@ -79,10 +79,11 @@ impl Run {
     }
 
     /// Only the moves of a player whom both runs improve can be compared.
-    pub fn has_common_player(&self, other: &Self) -> bool {
-        let is_common =
-            |player| [self, other].iter().all(|run| run.plan.policy.scheme.improves(player));
-        Player::BOTH.into_iter().any(is_common)
+    pub fn common_players(&self, other: &Self) -> Vec<Player> {
+        let is_common = |&player: &Player| {
+            [self, other].iter().all(|run| run.plan.policy.scheme.improves(player))
+        };
+        Player::BOTH.into_iter().filter(is_common).collect()
     }
 
     pub fn set_paused(&self, is_paused: bool) {

@@ -20,7 +20,14 @@ pub enum Picture {
 }
 
 impl Picture {
-    pub fn write(self, out: &mut dyn Write, snapshot: &Snapshot, caption: &str) -> io::Result<()> {
+    pub fn write(
+        self,
+        out: &mut dyn Write,
+        snapshot: &Snapshot,
+        game: &str,
+        run: &str,
+    ) -> io::Result<()> {
+        let caption = &format!("{game} · {run} · step {}", snapshot.step());
         match self {
             Self::Dot => dot::write(out, snapshot, caption),
             Self::Tikz => tikz::write(out, snapshot, caption),

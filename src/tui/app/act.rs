@@ -157,7 +157,7 @@ impl App {
     }
 
     fn scroll(&mut self, by: isize, extent: Extent) {
-        if self.focus == Pane::Inspector && (self.is_zoomed || extent.inspector_scroll > 0) {
+        if self.focus == Pane::Inspector && self.is_zoomed {
             self.inspector_scroll =
                 self.inspector_scroll.saturating_add_signed(by).min(extent.inspector_scroll);
         } else {

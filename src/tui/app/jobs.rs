@@ -106,13 +106,12 @@ impl App {
         };
         let (game, plan) = (Arc::clone(&self.subject.game), self.run().plan.clone());
         let (title, last) = (words::plan_name(&plan), self.run().history().last_step());
-        let caption =
-            format!("{} · {title} · step {}", self.subject.source.short_name(), frame.step());
+        let source = self.subject.source.short_name();
         let name = printable(&path.to_string_lossy()).into_owned();
         self.spawn(format!("writing {name}"), move |job| {
             let written = replace_file(&path, |out| {
                 if let Some(picture) = picture {
-                    picture.write(out, &frame.snapshot, &caption)?;
+                    picture.write(out, &frame.snapshot, &source, &title)?;
                 } else {
                     let mut solver = Solver::new(&game, plan).map_err(io::Error::other)?;
                     trace::write(out, &mut solver, false, |now| {

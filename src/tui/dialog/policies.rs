@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::{Answer, Reply};
 use crate::{
     solver::{Plan, Policy, Scheme, Start},
-    tui::MOST_RUNS,
+    tui::{MOST_RUNS, action::turned},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,15 +37,11 @@ impl PolicyForm {
         Self { plans, common, starts, problem: None, row: 0, column: 0 }
     }
 
+    /// Classic takes every rule.
     pub fn rules() -> Vec<&'static str> {
         Policy::all()
+            .filter(|policy| policy.scheme == Scheme::Classic)
             .map(Policy::rule_name)
-            .unique()
-            .sorted_by_key(|&rule| {
-                Policy::all()
-                    .filter(|policy| policy.scheme == Scheme::Classic)
-                    .position(|policy| policy.rule_name() == rule)
-            })
             .collect()
     }
 
@@ -91,14 +87,8 @@ impl PolicyForm {
             }
             Field::Seed => self.common.seed = self.common.seed.saturating_add_signed(by as i64),
             Field::Start => {
-                let place = self
-                    .starts
-                    .iter()
-                    .position(|(_, start)| *start == self.common.start)
-                    .unwrap_or_default();
-                let place =
-                    (place + self.starts.len()).saturating_add_signed(by) % self.starts.len();
-                self.common.start = self.starts[place].1.clone();
+                let starts = self.starts.iter().map(|(_, start)| start).collect_vec();
+                self.common.start = turned(&starts, &self.common.start, by).clone();
             }
         }
     }

@@ -48,9 +48,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, area: Rect) {
         return;
     }
     area.height -= 1;
-    let is_spacedd =
-        |&player: &Player| [a, b].iter().all(|&run| scene.frames[run].scheme.improves(player));
-    let player = Player::BOTH.into_iter().find(is_spacedd).unwrap_or(Player::Max);
+    let player = app.runs[a].common_players(&app.runs[b]).first().copied().unwrap_or(Player::Max);
     let (plays, value) = (cells::move_width(app).max(8), cells::value_width(app));
     let widths =
         spaced(&[1, cells::vertex_width(app), plays, plays, value, value], area.width.into());
@@ -93,7 +91,7 @@ fn summary(app: &App, scene: &Scene, (a, b): (usize, usize)) -> String {
         format!(" {} {verb} {}.", letter(run), grouped(scene.frames[run].step()))
     });
     let relation = match app.parting((a, b)) {
-        _ if !app.runs[a].has_common_player(&app.runs[b]) => {
+        _ if app.runs[a].common_players(&app.runs[b]).is_empty() => {
             "The runs improve different players, so no move compares.".to_owned()
         }
         Some(parting) if parting == step => {

@@ -88,19 +88,16 @@ fn draw_title(canvas: &mut Canvas, area: Rect) {
 
 /// Work in progress if there is any, and else the size of Prof and of the decided part.
 fn numbers(app: &App, frame: &Frame, width: usize) -> Line<'static> {
-    let mut solving =
-        app.runs.iter().enumerate().filter(|(_, run)| run.status() == Status::Recording);
-    if app.is_evaluating()
-        && app.scene.as_ref().is_some_and(|scene| scene.step() != app.step())
-        && solving.clone().next().is_none()
-    {
-        return Line::styled(format!("evaluating step {}…", grouped(app.step())), theme::CHANGED);
-    } else if let Some((place, run)) = solving.next() {
-        let step = grouped(run.history().last_step().unwrap_or_default());
+    let solving = app.runs.iter().position(|run| run.status() == Status::Recording);
+    let is_behind = app.scene.as_ref().is_some_and(|scene| scene.step() != app.step());
+    if let Some(run) = solving {
+        let step = grouped(app.runs[run].history().last_step().unwrap_or_default());
         return Line::styled(
-            format!("solving {}: step {step} · Esc stops", letter(place)),
+            format!("solving {}: step {step} · Esc stops", letter(run)),
             theme::CHANGED,
         );
+    } else if app.is_evaluating() && is_behind {
+        return Line::styled(format!("evaluating step {}…", grouped(app.step())), theme::CHANGED);
     } else if app.next_beat.is_some() {
         return Line::styled("playing · Space pauses · + - speed", theme::CHANGED);
     }
