@@ -33,9 +33,10 @@ mod format;
 mod game;
 mod generate;
 mod history;
-mod layout;
 mod objective;
+mod picture;
 mod solver;
+mod text;
 mod tui;
 mod verify;
 

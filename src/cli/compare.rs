@@ -23,10 +23,11 @@ use super::{
     table::{self, Format, no_formula},
 };
 use crate::{
-    format::{Source, text::printable},
+    format::Source,
     game::Game,
     generate::expand_sizes,
     solver::{Outcome, Plan, Policy, Solver, Start},
+    text::printable,
 };
 
 #[derive(clap::Args)]

@@ -15,7 +15,8 @@ use super::{
     output::note,
 };
 use crate::{
-    format::{Source, text::quoted},
+    format::Source,
+    text::quoted,
     tui::{self, MOST_RUNS, Opening, Subject},
 };
 

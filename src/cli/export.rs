@@ -9,10 +9,7 @@ use super::{
     options::{OnePolicy, RunOptions},
     output::{advance_to, print},
 };
-use crate::{
-    format::{Source, picture::Picture},
-    solver::Solver,
-};
+use crate::{format::Source, picture::Picture, solver::Solver};
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -3,7 +3,10 @@
 use anyhow::Context;
 
 use super::{Answer, options::GameOptions, output::print};
-use crate::format::{Source, spec_names, text::quoted, write_game};
+use crate::{
+    format::{Source, spec_names, write_game},
+    text::quoted,
+};
 
 #[derive(clap::Args)]
 #[command(after_help = format!("{}\n\n{PARAMETERS}", spec_names()))]

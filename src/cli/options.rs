@@ -11,9 +11,10 @@ use clap::builder::{PossibleValue, TypedValueParser};
 
 use super::output::note;
 use crate::{
-    format::{self, ReadOptions, Source, text::printable},
+    format::{self, ReadOptions, Source},
     game::{Claim, Game, Objective, Rational},
     solver::{Plan, Policy, Start},
+    text::printable,
     verify::claimed_move,
 };
 

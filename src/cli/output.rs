@@ -10,9 +10,10 @@ use anyhow::Context;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::{
-    format::{replace_file, text::printable},
+    format::replace_file,
     objective::ValueTooLarge,
     solver::{Outcome, Policy, Snapshot, Solver},
+    text::printable,
 };
 
 /// Unlike `eprintln!`, this survives a closed standard error.

@@ -11,12 +11,10 @@ use super::{
 };
 use crate::{
     fast::solve_fast,
-    format::{
-        solution::{write_json, write_paritysol},
-        text::{counted, grouped},
-    },
+    format::solution::{write_json, write_paritysol},
     game::{Game, Player, Solution},
     solver::Solver,
+    text::{counted, grouped},
     verify::verify,
 };
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::text::printable;
+use crate::text::printable;
 
 /// How many characters of a long line are shown on each side of the fault.
 const CONTEXT: usize = 50;

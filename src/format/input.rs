@@ -1,10 +1,8 @@
-//! From bytes to text, unpacking and decoding by content; and from a result to a file.
+//! From bytes to text, unpacking and decoding by content.
 
 use std::{
     cell::Cell,
-    fs,
-    io::{self, BufWriter, ErrorKind, Read, Write},
-    path::Path,
+    io::{self, ErrorKind, Read},
 };
 
 use encoding_rs::{Encoding, WINDOWS_1252};
@@ -125,32 +123,4 @@ fn decode(bytes: Vec<u8>) -> Result<String, ReadError> {
     Ok(String::from_utf8(bytes).unwrap_or_else(|error| {
         WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
     }))
-}
-
-/// Writes a file, which takes the place of an old one only once it is whole.
-pub fn replace_file(
-    path: &Path,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
-    let write_to = |file: &fs::File| {
-        let mut out = BufWriter::new(file);
-        write(&mut out).and_then(|()| out.flush())
-    };
-    let old = fs::metadata(path).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        // A device or a pipe is written to, never replaced.
-        return write_to(&fs::OpenOptions::new().write(true).open(path)?);
-    }
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let create = |path: &Path| fs::File::create_new(path);
-    let draft = tempfile::Builder::new().make_in(folder.unwrap_or(Path::new(".")), create)?;
-    if let Some(old) = old {
-        if old.permissions().readonly() {
-            return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
-        }
-        draft.as_file().set_permissions(old.permissions())?;
-    }
-    write_to(draft.as_file())?;
-    draft.persist(target).map(drop).map_err(|failure| failure.error)
 }

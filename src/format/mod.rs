@@ -1,22 +1,21 @@
-//! Reading and writing games, solutions, traces and pictures.
+//! Reading and writing games, solutions and traces.
 
 mod dot;
 mod error;
 mod input;
 mod number;
+mod output;
 mod pgsolver;
-pub mod picture;
 pub mod solution;
 mod source;
-pub mod text;
 mod tokens;
 pub mod trace;
 
 use std::io::Read;
 
 pub use error::ReadError;
-pub use input::replace_file;
-pub use number::{decimal, parse_discount};
+pub use number::parse_discount;
+pub use output::replace_file;
 pub use pgsolver::write as write_game;
 pub use source::{BUILT_IN, Source, spec_names};
 

@@ -1,6 +1,5 @@
 //! Exact numbers, as people write and read them.
 
-use dashu_base::{Abs, Signed};
 use dashu_int::{IBig, UBig};
 use nom::{
     IResult, Parser,
@@ -9,8 +8,10 @@ use nom::{
     sequence::preceded,
 };
 
-use super::text::quoted;
-use crate::game::{Rational, is_discount, limits};
+use crate::{
+    game::{Rational, is_discount, limits},
+    text::quoted,
+};
 
 pub const DISCOUNT_RANGE: &str = "a discount must be at least 0 and less than 1";
 
@@ -60,27 +61,10 @@ pub fn parse_discount(text: &str) -> Result<Rational, String> {
     }
 }
 
-/// A short decimal, with `≈` in front unless it is exact.
-pub fn decimal(value: &Rational) -> String {
-    const PLACES: usize = 3;
-    let size = value.clone().abs();
-    let scaled = &size * Rational::from(ten_to(PLACES));
-    let digits = format!("{:0>width$}", scaled.round().to_string(), width = PLACES + 1);
-    let (whole, fraction) = digits.split_at(digits.len() - PLACES);
-    let sign = if value.is_negative() { "-" } else { "" };
-    if whole.len() > 9 {
-        return format!("≈{sign}{}.{}e{}", &whole[..1], &whole[1..=PLACES], whole.len() - 1);
-    }
-    if !scaled.is_int() {
-        return format!("≈{sign}{whole}.{fraction}");
-    }
-    let exact = format!("{sign}{whole}.{fraction}");
-    exact.trim_end_matches('0').trim_end_matches('.').to_owned()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::text::decimal;
 
     fn parse(text: &str) -> Result<Rational, String> {
         parse_rational(text, limits::DIGITS)

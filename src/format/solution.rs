@@ -168,7 +168,7 @@ fn parse_json(text: &str) -> Result<Vec<Claim>, ReadError> {
         let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
         let cause = error.to_string();
         let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
-        let cause = super::text::clipped(&super::text::printable(cause), 100).into_owned();
+        let cause = crate::text::clipped(&crate::text::printable(cause), 100).into_owned();
         let rest = text.as_bytes().get(offset..).unwrap_or_default();
         ReadError::at(text, rest, format!("this is not a solution in JSON: {cause}"))
     })?;

@@ -9,8 +9,11 @@ use std::{
 
 use itertools::Itertools;
 
-use super::{Loaded, ReadError, ReadOptions, read_game, read_sized, text::printable};
-use crate::generate::{self, GENERATORS};
+use super::{Loaded, ReadError, ReadOptions, read_game, read_sized};
+use crate::{
+    generate::{self, GENERATORS},
+    text::printable,
+};
 
 /// A game of games/, which the binary carries.
 #[derive(Debug, PartialEq, Eq)]

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 
 use nom::error::{ErrorKind, ParseError};
 
-use super::{ReadError, text::quoted};
+use super::ReadError;
+use crate::text::quoted;
 
 pub type Parsed<'a, T> = nom::IResult<&'a [u8], T, Fault<'a>>;
 

@@ -6,9 +6,10 @@ use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use crate::{
-    format::{Loaded, ReadError, ReadOptions, Source, decimal, text},
+    format::{Loaded, ReadError, ReadOptions, Source},
     game::{Game, PerVertex, Vertex},
     solver::Policy,
+    text::{self, decimal},
 };
 
 /// Column widths come from this many vertices, spread over the game.

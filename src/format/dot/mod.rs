@@ -11,10 +11,12 @@ use graph::{Graph, Node};
 use super::{
     ReadError, ReadOptions,
     number::{parse_discount, parse_rational},
-    text::quoted,
     tokens::located,
 };
-use crate::game::{Draft, Edge, Game, Label, Objective, Player, Rational, limits};
+use crate::{
+    game::{Draft, Edge, Game, Label, Objective, Player, Rational, limits},
+    text::quoted,
+};
 
 pub fn recognises(text: &str) -> bool {
     // "Graph for exercise 3" is a title above a PGSolver header.

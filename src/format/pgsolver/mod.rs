@@ -10,10 +10,12 @@ use statements::Layout;
 
 use super::{
     ReadError, ReadOptions,
-    text::printable,
     tokens::{after_gap, after_keyword, after_spaces, word},
 };
-use crate::game::{DraftError, Flaw, Game};
+use crate::{
+    game::{DraftError, Flaw, Game},
+    text::printable,
+};
 
 pub fn parse(
     text: &str,

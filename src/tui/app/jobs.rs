@@ -12,9 +12,11 @@ use std::{
 
 use super::{App, Dialog, Event, Filter, Phase, with_rivals};
 use crate::{
-    format::{ReadOptions, Source, picture::Picture, replace_file, text::printable, trace},
+    format::{ReadOptions, Source, replace_file, trace},
     game::{Edge, Vertex},
+    picture::Picture,
     solver::{Plan, Policy, Solver, Start},
+    text::printable,
     tui::{Subject, words},
 };
 

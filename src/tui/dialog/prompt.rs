@@ -8,8 +8,9 @@ use tui_input::{Input, backend::crossterm::EventHandler};
 
 use super::{Answer, Dialog, Export, Reply, Subject, open};
 use crate::{
-    format::{picture::Picture, text::quoted},
     game::Vertex,
+    picture::Picture,
+    text::quoted,
     tui::{app::App, words},
 };
 

@@ -11,8 +11,8 @@ use ratatui::{
 
 use super::{graph, text::fit};
 use crate::{
-    format::text::grouped,
     game::Vertex,
+    text::grouped,
     tui::{
         action::{Action, Extent, Filter, Pane},
         app::App,

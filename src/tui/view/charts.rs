@@ -14,8 +14,8 @@ use super::{
     cells,
 };
 use crate::{
-    format::text::grouped,
     history::Tally,
+    text::grouped,
     tui::{
         action::{Action, Pane},
         app::Scene,

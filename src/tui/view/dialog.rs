@@ -14,8 +14,8 @@ use super::{
     text::{columns, share, titles, wrapped},
 };
 use crate::{
-    format::text::{clipped, printable},
     solver::Scheme,
+    text::{clipped, printable},
     tui::{
         app::letter,
         dialog::{Dialog, Field, PolicyForm, Prompt},

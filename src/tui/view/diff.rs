@@ -11,8 +11,8 @@ use super::{
     text::{columns, spaced, titles},
 };
 use crate::{
-    format::text::{counted, grouped},
     game::Player,
+    text::{counted, grouped},
     tui::{
         action::{Pane, Phase},
         app::{App, Scene, letter},

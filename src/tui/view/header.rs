@@ -8,8 +8,8 @@ use ratatui::{
 
 use super::canvas::{Canvas, row_of, slice};
 use crate::{
-    format::text::{clipped, counted, grouped},
     history::{Frame, Status},
+    text::{clipped, counted, grouped},
     tui::{
         action::{Action, Phase, View},
         app::{App, letter},

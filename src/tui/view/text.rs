@@ -3,7 +3,7 @@
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use crate::{format::text::clipped, tui::theme};
+use crate::{text::clipped, tui::theme};
 
 /// Cuts with an ellipsis.
 pub fn fit(mut line: Line, width: usize) -> Line {

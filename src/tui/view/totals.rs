@@ -9,7 +9,7 @@ use super::{
     text::{columns, spaced, titles},
 };
 use crate::{
-    format::text::{counted, grouped},
+    text::{counted, grouped},
     tui::{
         action::{Action, Pane},
         app::{App, Scene, letter},

@@ -13,13 +13,10 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Subject, action::Phase};
 use crate::{
-    format::{
-        decimal,
-        text::{counted, grouped},
-    },
     game::{Edge, Player, Vertex},
     history::{Frame, Run, Status},
     solver::{Outcome, Plan, Role},
+    text::{counted, decimal, grouped},
 };
 
 pub fn strategy(player: Player) -> &'static str {

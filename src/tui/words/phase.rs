@@ -4,11 +4,11 @@ use itertools::Itertools;
 
 use super::{Phase, counter, strategy};
 use crate::{
-    format::text::{counted, grouped},
     game::Player,
     history::{Frame, Run, Status},
     objective::Evaluation,
     solver::{Outcome, Scheme},
+    text::{counted, grouped},
 };
 
 /// `step` is the explorer's, which the run's frame may fall short of.

@@ -2,10 +2,10 @@
 
 use super::Subject;
 use crate::{
-    format::decimal,
     game::{Edge, Objective, Player, Rational, Vertex},
     history::Frame,
     objective::Criterion,
+    text::decimal,
 };
 
 /// A sentence on two moves from a vertex, of which the first is at least as good for its owner.

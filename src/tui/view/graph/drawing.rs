@@ -6,7 +6,7 @@ use ratatui::layout::{Position, Rect, Size};
 use super::router::{Router, Stride};
 use crate::{
     game::{Edge, PerVertex},
-    layout,
+    picture::layout,
     tui::Subject,
 };
 

@@ -15,10 +15,10 @@ use super::{
     text::{columns, listed, share, titles, wrapped},
 };
 use crate::{
-    format::text::grouped,
     game::{Edge, Objective},
     history::Frame,
     objective::Evaluation,
+    text::grouped,
     tui::{
         action::{Action, Pane},
         app::{App, Scene},

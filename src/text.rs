@@ -1,11 +1,12 @@
-//! Makes the user's text safe for a terminal.
+//! Text for people: the user's own made safe and short, and numbers made readable.
 
 use std::borrow::Cow;
 
+use dashu_base::{Abs, Signed};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::game::{Game, Vertex};
+use crate::game::{Game, Rational, Vertex};
 
 /// Control characters, and those that reorder or break a line.
 fn is_unsafe(letter: char) -> bool {
@@ -81,6 +82,24 @@ pub fn grouped(number: usize) -> String {
     } else {
         indicatif::HumanCount(number as u64).to_string()
     }
+}
+
+/// A short decimal, with `≈` in front unless it is exact.
+pub fn decimal(value: &Rational) -> String {
+    const PLACES: usize = 3;
+    let size = value.clone().abs();
+    let scaled = &size * Rational::from(10_u32.pow(PLACES as u32));
+    let digits = format!("{:0>width$}", scaled.round().to_string(), width = PLACES + 1);
+    let (whole, fraction) = digits.split_at(digits.len() - PLACES);
+    let sign = if value.is_negative() { "-" } else { "" };
+    if whole.len() > 9 {
+        return format!("≈{sign}{}.{}e{}", &whole[..1], &whole[1..=PLACES], whole.len() - 1);
+    }
+    if !scaled.is_int() {
+        return format!("≈{sign}{whole}.{fraction}");
+    }
+    let exact = format!("{sign}{whole}.{fraction}");
+    exact.trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 //! switches green. Lines differ too, so that a picture still reads in grey.
 
 mod dot;
+pub mod layout;
 mod tikz;
 
 use std::io::{self, Write};

@@ -6,9 +6,9 @@ use itertools::Itertools;
 
 use super::{number, tags};
 use crate::{
-    format::text::{clipped, label, printable},
     game::{Edge, Objective},
     solver::Snapshot,
+    text::{clipped, label, printable},
 };
 
 const LEGEND: &str =

@@ -4,12 +4,14 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 
-use super::{number, tags};
-use crate::{
-    format::text::{clipped, label},
-    game::{Edge, PerVertex},
+use super::{
     layout::{self, Slot},
+    number, tags,
+};
+use crate::{
+    game::{Edge, PerVertex},
     solver::Snapshot,
+    text::{clipped, label},
 };
 
 /// More would exhaust TeX's memory, or a reader.
