@@ -23,7 +23,8 @@ pub enum Action {
     FirstDifference,
     NextFilter,
     SetView(View),
-    Focus(Pane),
+    /// A pane, by its place in the view.
+    Focus(usize),
     MoveFocus(isize),
     Zoom,
     NextRun,
@@ -38,14 +39,6 @@ pub enum Action {
     Help,
     Cancel,
     Quit,
-}
-
-/// How far the last drawing lets things scroll.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Extent {
-    pub page_rows: usize,
-    pub inspector_scroll: usize,
-    pub dialog_scroll: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -72,18 +65,6 @@ pub enum View {
     Progress,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Pane {
-    Strategies,
-    Inspector,
-    Diff,
-    Totals,
-    SideBySide,
-    Graph,
-    Charts,
-    Timeline,
-}
-
 impl View {
     pub const ALL: [Self; 4] = [Self::Overview, Self::Compare, Self::Graph, Self::Progress];
 
@@ -91,14 +72,9 @@ impl View {
         ["Overview", "Compare", "Graph", "Progress"][self as usize]
     }
 
-    /// The first has the focus to begin with.
-    pub fn panes(self) -> &'static [Pane] {
-        match self {
-            Self::Overview => &[Pane::Strategies, Pane::Inspector, Pane::Diff],
-            Self::Compare => &[Pane::SideBySide, Pane::Totals],
-            Self::Graph => &[Pane::Graph, Pane::Inspector],
-            Self::Progress => &[Pane::Timeline, Pane::Charts],
-        }
+    /// Whether the view is about all runs, and not mainly the shown one.
+    pub fn shows_all_runs(self) -> bool {
+        matches!(self, Self::Compare | Self::Progress)
     }
 }
 

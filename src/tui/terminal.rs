@@ -15,7 +15,12 @@ use crossterm::{
 };
 use ratatui::{Frame, backend::CrosstermBackend};
 
-use super::app::Event;
+pub enum Event {
+    Input(event::Event),
+    /// Something in the background has got further.
+    News,
+    Quit,
+}
 
 /// Keeps the terminal from reporting every move of the mouse, each of which would wake us.
 const NO_MOUSE_MOTION: &[u8] = b"\x1b[?1003l\x1b[?1002l\x1b[?1000h";

@@ -7,13 +7,34 @@ use std::{
 
 use itertools::Itertools;
 
-use super::{Answer, prompt::Choice};
+use super::{
+    contract::{Answer, Dialog},
+    prompt::{Choice, Menu, prompt},
+};
 use crate::{
     format::{BUILT_IN, Source},
     generate::GENERATORS,
+    tui::session::Session,
 };
 
 const MOST_FILES: usize = 5000;
+
+struct Games;
+
+pub fn open(session: &Session) -> Box<dyn Dialog> {
+    let hint = "Pick one, or type a path or NAME:SIZE. Tab copies a choice to edit it.";
+    prompt("Open a game", hint, "", Games, session)
+}
+
+impl Menu for Games {
+    fn choices(&self, text: &str, _: &Session) -> Vec<Choice> {
+        choices(text)
+    }
+
+    fn as_typed(&self, text: &str) -> Result<Answer, String> {
+        Ok(Answer::Open(source(text)))
+    }
+}
 
 pub fn expanded(text: &str) -> PathBuf {
     match (text.strip_prefix("~/"), env::home_dir()) {
@@ -23,14 +44,14 @@ pub fn expanded(text: &str) -> PathBuf {
 }
 
 /// Standard input holds the keys by now, so `-` is only a file's name.
-pub fn source(text: &str) -> Source {
+fn source(text: &str) -> Source {
     match Source::of(&expanded(text)) {
         Source::StandardInput => Source::File(text.into()),
         source => source,
     }
 }
 
-pub fn choices(text: &str) -> Vec<Choice> {
+fn choices(text: &str) -> Vec<Choice> {
     let choice = |source: Source, lesson: &str| Choice {
         label: source.to_string(),
         detail: lesson.to_owned(),

@@ -1,35 +1,54 @@
 //! The form for policies, start and seed: a table of schemes by rules, with two lines below it.
 
-use crossterm::event::KeyCode;
+use crossterm::event::{KeyCode, KeyEvent};
 use itertools::Itertools;
+use ratatui::{
+    layout::Rect,
+    text::{Line, Span},
+};
 
-use super::{Answer, Reply};
+use super::{
+    contract::{Answer, Dialog, Reply},
+    frame::{Hints, frame},
+};
 use crate::{
     solver::{Plan, Policy, Scheme, Start},
-    tui::{MOST_RUNS, action::turned},
+    tui::{
+        action::turned,
+        draw::{
+            Canvas, below,
+            text::{columns, titles, wrapped},
+            theme,
+        },
+        session::{MOST_RUNS, Session, letter},
+    },
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Field {
+enum Field {
     Scheme(Scheme),
     Start,
     Seed,
 }
 
-pub struct PolicyForm {
+struct PolicyForm {
     /// The chosen runs, what-if runs among them, in the order of their letters.
-    pub plans: Vec<Plan>,
+    plans: Vec<Plan>,
     /// The start and the seed to give them all.
-    pub common: Plan,
+    common: Plan,
     /// The named starts, and that of a file if there is one.
-    pub starts: Vec<(&'static str, Start)>,
-    pub problem: Option<String>,
+    starts: Vec<(&'static str, Start)>,
+    problem: Option<String>,
     row: usize,
-    pub column: usize,
+    column: usize,
+}
+
+pub fn policies(session: &Session) -> Box<dyn Dialog> {
+    Box::new(PolicyForm::new(session.runs.plans()))
 }
 
 impl PolicyForm {
-    pub fn new(plans: Vec<Plan>) -> Self {
+    fn new(plans: Vec<Plan>) -> Self {
         let common = plans[0].clone();
         let from_file =
             matches!(common.start, Start::Moves(_)).then(|| ("file", common.start.clone()));
@@ -38,46 +57,20 @@ impl PolicyForm {
     }
 
     /// Classic takes every rule.
-    pub fn rules() -> Vec<&'static str> {
+    fn rules() -> Vec<&'static str> {
         Policy::all()
             .filter(|policy| policy.scheme == Scheme::Classic)
             .map(Policy::rule_name)
             .collect()
     }
 
-    pub fn policy(scheme: Scheme, rule: &str) -> Option<Policy> {
+    fn policy(scheme: Scheme, rule: &str) -> Option<Policy> {
         Policy::all().find(|policy| policy.scheme == scheme && policy.rule_name() == rule)
     }
 
-    pub fn field(&self) -> Field {
+    fn field(&self) -> Field {
         let below = if self.row == Scheme::ALL.len() { Field::Start } else { Field::Seed };
         Scheme::ALL.get(self.row).map_or(below, |&scheme| Field::Scheme(scheme))
-    }
-
-    pub fn press(&mut self, key: KeyCode) -> Reply {
-        self.problem = None;
-        let seed = self.common.seed;
-        match (key, self.field()) {
-            (KeyCode::Enter, _) => return self.answer(),
-            (KeyCode::Char('q'), _) => return Reply::Close,
-            (KeyCode::Up | KeyCode::BackTab | KeyCode::Char('k'), _) => {
-                self.row = self.row.saturating_sub(1);
-            }
-            (KeyCode::Down | KeyCode::Tab | KeyCode::Char('j'), _) => {
-                self.row = (self.row + 1).min(Scheme::ALL.len() + 1);
-            }
-            (KeyCode::Left | KeyCode::Char('h'), _) => self.move_across(-1),
-            (KeyCode::Right | KeyCode::Char('l'), _) | (KeyCode::Char(' '), Field::Start) => {
-                self.move_across(1);
-            }
-            (KeyCode::Char(' '), Field::Scheme(scheme)) => self.toggle(scheme),
-            (KeyCode::Backspace, Field::Seed) => self.common.seed /= 10,
-            (KeyCode::Char(digit @ '0'..='9'), Field::Seed) => {
-                self.common.seed = format!("{seed}{digit}").parse().unwrap_or(seed);
-            }
-            _ => {}
-        }
-        Reply::Stay
     }
 
     fn move_across(&mut self, by: isize) {
@@ -117,5 +110,111 @@ impl PolicyForm {
         let alike =
             |plan: &Plan| plan.clone().start(self.common.start.clone()).seed(self.common.seed);
         Reply::Answer(Answer::Plans(self.plans.iter().map(alike).collect()))
+    }
+}
+
+impl Dialog for PolicyForm {
+    fn press(&mut self, key: KeyEvent, _: &Session) -> Reply {
+        self.problem = None;
+        let seed = self.common.seed;
+        match (key.code, self.field()) {
+            (KeyCode::Enter, _) => return self.answer(),
+            (KeyCode::Esc | KeyCode::Char('q'), _) => return Reply::Close,
+            (KeyCode::Up | KeyCode::BackTab | KeyCode::Char('k'), _) => {
+                self.row = self.row.saturating_sub(1);
+            }
+            (KeyCode::Down | KeyCode::Tab | KeyCode::Char('j'), _) => {
+                self.row = (self.row + 1).min(Scheme::ALL.len() + 1);
+            }
+            (KeyCode::Left | KeyCode::Char('h'), _) => self.move_across(-1),
+            (KeyCode::Right | KeyCode::Char('l'), _) | (KeyCode::Char(' '), Field::Start) => {
+                self.move_across(1);
+            }
+            (KeyCode::Char(' '), Field::Scheme(scheme)) => self.toggle(scheme),
+            (KeyCode::Backspace, Field::Seed) => self.common.seed /= 10,
+            (KeyCode::Char(digit @ '0'..='9'), Field::Seed) => {
+                self.common.seed = format!("{seed}{digit}").parse().unwrap_or(seed);
+            }
+            _ => {}
+        }
+        Reply::Stay
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, _: &Session, screen: Rect) {
+        let rules = Self::rules();
+        let widths = [vec![15], vec![9; rules.len()]].concat();
+        let (firsts, seconds): (Vec<_>, Vec<_>) =
+            rules.iter().filter_map(|rule| rule.split_once('-')).unzip();
+        let mut lines = [firsts, seconds]
+            .map(|halves| titles([""].into_iter().chain(halves), &widths))
+            .to_vec();
+        let style = |is_focused| if is_focused { theme::SELECTED } else { theme::PLAIN };
+        for scheme in Scheme::ALL {
+            let cell = |(column, rule): (usize, &&str)| {
+                let policy = Self::policy(scheme, rule);
+                let runs: String = self
+                    .plans
+                    .iter()
+                    .positions(|plan| Some(plan.policy) == policy)
+                    .map(letter)
+                    .collect();
+                let text = if policy.is_some() { format!("[{runs:1}]") } else { " - ".to_owned() };
+                Span::styled(
+                    text,
+                    style(self.field() == Field::Scheme(scheme) && self.column == column),
+                )
+            };
+            lines.push(columns(
+                [scheme.name().into()].into_iter().chain(rules.iter().enumerate().map(cell)),
+                &widths,
+            ));
+        }
+        let start = self
+            .starts
+            .iter()
+            .find(|(_, start)| *start == self.common.start)
+            .map_or("", |(name, _)| name);
+        lines.push(Line::default());
+        for (field, name, value) in [
+            (Field::Start, "start", start.to_owned()),
+            (Field::Seed, "seed", self.common.seed.to_string()),
+        ] {
+            lines.push(columns(
+                [name.into(), Span::styled(format!("‹ {value} ›"), style(self.field() == field))],
+                &[widths[0], 30],
+            ));
+        }
+        let about = match self.field() {
+            Field::Scheme(scheme) => match Self::policy(scheme, rules[self.column]) {
+                Some(policy) => format!(
+                    "{}: {}.\n{} picks {}.",
+                    scheme.name(),
+                    scheme.summary(),
+                    policy.rule_name(),
+                    policy.rule_summary()
+                ),
+                None => format!("{} does not take the rule {}.", scheme.name(), rules[self.column]),
+            },
+            Field::Start => {
+                "The successor that each vertex plays at step 0. ←→ changes it.".to_owned()
+            }
+            Field::Seed => {
+                "Draws random rules, starts and games. Type a number, or use ←→.".to_owned()
+            }
+        };
+        let (about, style) =
+            self.problem.clone().map_or((about, theme::MUTED), |problem| (problem, theme::PROBLEM));
+        let hints: Hints = &[
+            ("←↑↓→", "move"),
+            ("Space", "add or remove a run"),
+            ("Enter", "apply"),
+            ("Esc", "close"),
+        ];
+        let area = frame(canvas, screen, "Policies: two to four", lines.len() + 3, hints);
+        canvas.put_lines(
+            below(area, lines.len() + 1),
+            wrapped(&about, area.width.into()).into_iter().map(|line| line.style(style)),
+        );
+        canvas.put_lines(area, lines);
     }
 }

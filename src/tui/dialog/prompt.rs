@@ -1,26 +1,27 @@
 //! A line to type in, above the choices that it leaves.
 
-use std::path::{Path, PathBuf};
-
 use crossterm::event::{Event, KeyCode, KeyEvent};
-use itertools::Itertools;
+use ratatui::{layout::Rect, text::Span};
 use tui_input::{Input, backend::crossterm::EventHandler};
+use unicode_width::UnicodeWidthStr;
 
-use super::{Answer, Dialog, Export, Reply, Subject, open};
+use super::{
+    contract::{Answer, Dialog, PAGE, Reply},
+    frame::{Hints, frame},
+};
 use crate::{
-    game::Vertex,
-    picture::Picture,
-    text::quoted,
-    tui::{app::App, words},
+    text::{printable, quoted},
+    tui::{
+        draw::{
+            Canvas, below, row_of,
+            text::{columns, share},
+            theme,
+        },
+        session::Session,
+    },
 };
 
-const MOST_CHOICES: usize = 200;
 const MOST_LINES: usize = 18;
-const EXPORTS: [(Option<Picture>, &str, &str); 3] = [
-    (Some(Picture::Dot), "dot", "this step for Graphviz"),
-    (Some(Picture::Tikz), "tex", "this step in TikZ, for pdflatex"),
-    (None, "jsonl", "the recorded steps of this run, as a trace"),
-];
 
 #[derive(Clone)]
 pub struct Choice {
@@ -30,204 +31,156 @@ pub struct Choice {
     pub answer: Option<Answer>,
 }
 
-enum Purpose {
-    Step,
-    Find,
-    Open,
-    Export,
-    /// Typing narrows a fixed list.
-    Among(Vec<Choice>),
+/// What a prompt offers for the text typed so far.
+pub trait Menu {
+    fn choices(&self, text: &str, session: &Session) -> Vec<Choice>;
+
+    /// What Enter makes of a text that leaves no choice.
+    fn as_typed(&self, text: &str) -> Result<Answer, String> {
+        Err(format!("No vertex matches {}.", quoted(text)))
+    }
+
+    /// Where the cursor goes when the text changes.
+    fn cursor(&self, _text: &str, _old: usize) -> usize {
+        0
+    }
 }
 
-pub struct Prompt {
-    pub title: String,
-    pub hint: String,
-    pub input: Input,
-    pub choices: Vec<Choice>,
-    pub cursor: usize,
+struct Prompt<M> {
+    title: String,
+    hint: String,
+    input: Input,
+    choices: Vec<Choice>,
+    cursor: usize,
     /// Lines for the choices. It stays as it is, so that the box does not jump while one types.
-    pub room: usize,
-    pub problem: Option<String>,
-    purpose: Purpose,
+    room: usize,
+    problem: Option<String>,
+    menu: M,
 }
 
-impl Dialog {
-    pub fn step(last: usize, subject: &Subject) -> Self {
-        Prompt::dialog(
-            "Go to a step",
-            format!("Steps 0 to {last} are recorded."),
-            "",
-            Purpose::Step,
-            subject,
-        )
-    }
+pub fn prompt(
+    title: &str,
+    hint: &str,
+    text: &str,
+    menu: impl Menu + 'static,
+    session: &Session,
+) -> Box<dyn Dialog> {
+    let choices = menu.choices(text, session);
+    Box::new(Prompt {
+        title: title.to_owned(),
+        hint: hint.to_owned(),
+        input: Input::from(text),
+        room: choices.len().min(MOST_LINES),
+        choices,
+        cursor: 0,
+        problem: None,
+        menu,
+    })
+}
 
-    pub fn find(subject: &Subject) -> Self {
-        Prompt::dialog(
-            "Find a vertex",
-            "Type part of a name, or an id.",
-            "",
-            Purpose::Find,
-            subject,
-        )
-    }
-
-    pub fn open(subject: &Subject) -> Self {
-        let hint = "Pick one, or type a path or NAME:SIZE. Tab copies a choice to edit it.";
-        Prompt::dialog("Open a game", hint, "", Purpose::Open, subject)
-    }
-
-    pub fn export(app: &App) -> Option<Self> {
-        let name = app.subject.source.short_name();
-        let stem = name
-            .split('.')
-            .next()
-            .unwrap_or_default()
-            .replace(|letter: char| !letter.is_alphanumeric(), "-");
-        let file = format!("{}-step-{}", stem.trim_matches('-'), app.frame()?.step());
-        Some(Prompt::dialog(
-            "Export",
-            "Name the file, and pick what it holds.",
-            &file,
-            Purpose::Export,
-            &app.subject,
-        ))
-    }
-
-    pub fn what_if(app: &App) -> Result<Self, String> {
-        let (subject, from) = (&app.subject, app.selected);
-        let frame = app.frame().ok_or("The step is not evaluated yet.")?;
-        let (name, owner) = (subject.name(from), subject.game.owner(from));
-        let (current, _) = frame.course(from).ok_or_else(|| {
-            format!(
-                "{} leaves {owner} no strategy to change: {owner} always answers best.",
-                frame.scheme.name()
-            )
-        })?;
-        let others = words::ranked(frame, from).into_iter().filter(|edge| edge.to != current);
-        let choices = others.map(|edge| Choice {
-            label: subject.name(edge.to),
-            detail: format!(
-                "{}  {}",
-                words::worth(subject, frame, edge, 30),
-                words::roles(frame, edge, app.phase)
-            ),
-            answer: Some(Answer::WhatIf(frame.step(), edge)),
-        });
-        let choices = choices.collect_vec();
-        if choices.is_empty() {
-            return Err(format!("{name} has only one move."));
+impl<M: Menu> Prompt<M> {
+    /// Takes the choice under the cursor, or else the text as it is.
+    fn enter(&mut self, session: &Session) -> Reply {
+        let text = self.input.value().trim();
+        match self.choices.get(self.cursor) {
+            Some(Choice { answer: Some(answer), .. }) => return Reply::Answer(answer.clone()),
+            Some(_) => self.copy_choice(session),
+            None if text.is_empty() => return Reply::Close,
+            None => match self.menu.as_typed(text) {
+                Ok(answer) => return Reply::Answer(answer),
+                Err(problem) => self.problem = Some(problem),
+            },
         }
-        let title = format!("What if you switch {name} at step {}?", frame.step());
-        let hint = "Pick its move. The policy goes on from there, as a new run.";
-        Ok(Prompt::dialog(&title, hint, "", Purpose::Among(choices), subject))
+        Reply::Stay
+    }
+
+    fn copy_choice(&mut self, session: &Session) {
+        if let Some(choice) = self.choices.get(self.cursor) {
+            self.input = Input::from(choice.label.as_str());
+            self.list(session);
+        }
+    }
+
+    fn list(&mut self, session: &Session) {
+        let text = self.input.value().trim();
+        self.choices = self.menu.choices(text, session);
+        (self.cursor, self.problem) = (self.menu.cursor(text, self.cursor), None);
     }
 }
 
-impl Prompt {
-    fn dialog(
-        title: &str,
-        hint: impl Into<String>,
-        text: &str,
-        purpose: Purpose,
-        subject: &Subject,
-    ) -> Dialog {
-        let (title, hint, input) = (title.to_owned(), hint.into(), Input::from(text));
-        let mut prompt = Self {
-            title,
-            hint,
-            input,
-            choices: Vec::new(),
-            cursor: 0,
-            room: 0,
-            problem: None,
-            purpose,
-        };
-        prompt.list(subject);
-        prompt.room = prompt.choices.len().min(MOST_LINES);
-        Dialog::Prompt(prompt)
+impl<M: Menu> Dialog for Prompt<M> {
+    fn press(&mut self, key: KeyEvent, session: &Session) -> Reply {
+        match key.code {
+            KeyCode::Esc => return Reply::Close,
+            KeyCode::Enter => return self.enter(session),
+            KeyCode::Tab => self.copy_choice(session),
+            KeyCode::Up => self.scroll(-1),
+            KeyCode::Down => self.scroll(1),
+            KeyCode::PageUp => self.scroll(-PAGE),
+            KeyCode::PageDown => self.scroll(PAGE),
+            _ if self.input.handle_event(&Event::Key(key)).is_some_and(|change| change.value) => {
+                self.list(session);
+            }
+            _ => {}
+        }
+        Reply::Stay
     }
 
-    pub fn move_cursor(&mut self, by: isize) {
+    fn scroll(&mut self, rows: isize) {
         self.cursor =
-            self.cursor.saturating_add_signed(by).min(self.choices.len().saturating_sub(1));
+            self.cursor.saturating_add_signed(rows).min(self.choices.len().saturating_sub(1));
     }
 
-    pub fn press(&mut self, key: KeyEvent, subject: &Subject) -> Reply {
-        match (key.code, self.choices.get(self.cursor)) {
-            (KeyCode::Enter, Some(Choice { answer: Some(answer), .. })) => {
-                return Reply::Answer(answer.clone());
-            }
-            (KeyCode::Enter | KeyCode::Tab, Some(choice)) => {
-                self.input = Input::from(choice.label.as_str());
-            }
-            (KeyCode::Enter, None) => return self.answer_as_typed(),
-            _ if self.input.handle_event(&Event::Key(key)).is_some_and(|change| change.value) => {}
-            _ => return Reply::Stay,
-        }
-        self.list(subject);
-        Reply::Stay
-    }
+    fn draw(&mut self, canvas: &mut Canvas, _: &Session, screen: Rect) {
+        let hints: Hints = if self.room == 0 {
+            &[("Enter", "go"), ("Esc", "close")]
+        } else {
+            &[("↑↓", "choose"), ("Enter", "take"), ("Esc", "close")]
+        };
+        let area = frame(canvas, screen, &self.title, self.room + 2, hints);
+        let remark =
+            self.problem.as_ref().map_or(Span::styled(&self.hint, theme::MUTED), |problem| {
+                Span::styled(problem, theme::PROBLEM)
+            });
+        canvas.put(area, remark);
+        let room = usize::from(area.width) - 4;
+        let (text, cursor) = (self.input.value(), self.input.cursor());
+        let part = |skipped, count| {
+            printable(&text.chars().skip(skipped).take(count).collect::<String>()).into_owned()
+        };
+        let first = (cursor.saturating_sub(room)..cursor)
+            .find(|&first| part(first, cursor - first).width() <= room)
+            .unwrap_or(cursor);
+        let under_cursor = Span::styled(format!("{:1}", part(cursor, 1)), theme::SELECTED);
+        canvas.put(
+            row_of(area, 1),
+            vec![
+                Span::styled("> ", theme::KEY),
+                part(first, cursor - first).into(),
+                under_cursor,
+                part(cursor + 1, room).into(),
+            ],
+        );
 
-    fn answer_as_typed(&mut self) -> Reply {
-        let text = self.input.value().trim();
-        self.problem = Some(match (&self.purpose, text.replace([',', '_'], "").parse()) {
-            _ if text.is_empty() => return Reply::Close,
-            (Purpose::Step, Ok(step)) => return Reply::Answer(Answer::Step(step)),
-            (Purpose::Step, Err(_)) => format!("{} is not the number of a step.", quoted(text)),
-            (Purpose::Open, _) => return Reply::Answer(Answer::Open(open::source(text))),
-            _ => format!("No vertex matches {}.", quoted(text)),
+        let list = below(area, 2);
+        let label_width =
+            self.choices.iter().map(|choice| choice.label.width()).max().unwrap_or_default();
+        let detail_width =
+            self.choices.iter().map(|choice| choice.detail.width()).max().unwrap_or_default();
+        let widths = share(&[1, label_width + 1, detail_width], list.width.into());
+        let first = (self.cursor + 2).min(self.choices.len()).saturating_sub(list.height.into());
+        let rows = self.choices.iter().enumerate().skip(first).map(|(place, choice)| {
+            let (pointer, style) =
+                if place == self.cursor { ("▶", theme::SELECTED) } else { ("", theme::STRONG) };
+            columns(
+                [
+                    Span::styled(pointer, theme::KEY),
+                    Span::styled(printable(&choice.label), style),
+                    choice.detail.as_str().into(),
+                ],
+                &widths,
+            )
         });
-        Reply::Stay
+        canvas.put_lines(list, rows);
     }
-
-    fn list(&mut self, subject: &Subject) {
-        let text = self.input.value().trim();
-        self.choices = match &self.purpose {
-            Purpose::Step => Vec::new(),
-            Purpose::Find => subject
-                .search(text)
-                .take(MOST_CHOICES)
-                .map(|vertex| found(subject, vertex))
-                .collect(),
-            Purpose::Open => open::choices(text),
-            Purpose::Export => exports(text),
-            Purpose::Among(all) => {
-                all.iter().filter(|choice| choice.label.contains(text)).cloned().collect()
-            }
-        };
-        self.problem = None;
-        self.cursor = match self.purpose {
-            Purpose::Export => EXPORTS
-                .iter()
-                .position(|(_, ending, _)| has_ending(text, ending))
-                .unwrap_or(self.cursor),
-            _ => 0,
-        };
-    }
-}
-
-fn found(subject: &Subject, vertex: Vertex) -> Choice {
-    let (id, owner) = (subject.game.id(vertex), subject.game.owner(vertex));
-    let detail =
-        format!("id {id} · {owner} · {} {}", subject.number_title(), subject.number(vertex));
-    Choice { label: subject.name(vertex), detail, answer: Some(Answer::Vertex(vertex)) }
-}
-
-fn has_ending(text: &str, ending: &str) -> bool {
-    Path::new(text).extension().is_some_and(|own| own == ending)
-}
-
-/// The typed name with each format's ending, unless it has an ending of its own.
-fn exports(text: &str) -> Vec<Choice> {
-    let path = PathBuf::from(text);
-    let is_free =
-        path.extension().is_none() || EXPORTS.iter().any(|(_, ending, _)| has_ending(text, ending));
-    let choice = |&(picture, ending, detail): &(_, &str, &str)| {
-        let path = if is_free { path.with_extension(ending) } else { path.clone() };
-        let label = path.to_string_lossy().into_owned();
-        let answer = Some(Answer::Export(Export { path: open::expanded(&label), picture }));
-        Choice { label, detail: detail.to_owned(), answer }
-    };
-    EXPORTS.iter().filter(|_| !text.is_empty()).map(choice).collect()
 }

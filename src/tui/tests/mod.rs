@@ -6,7 +6,10 @@ mod screens;
 mod tasks;
 
 use std::{
-    sync::mpsc::{self, Receiver},
+    sync::{
+        Arc,
+        mpsc::{self, Receiver},
+    },
     time::Duration,
 };
 
@@ -15,7 +18,7 @@ use itertools::Itertools;
 use ratatui::{buffer::Buffer, layout::Rect};
 use unicode_width::UnicodeWidthStr;
 
-use super::{App, Event, Opening, Screen, Subject, handle};
+use super::{App, Opening, Session, Subject};
 use crate::{
     format::{ReadOptions, Source},
     history::{Run, Status},
@@ -27,8 +30,7 @@ const PATIENCE: Duration = Duration::from_mins(1);
 
 struct Explorer {
     app: App,
-    screen: Screen,
-    events: Receiver<Event>,
+    news: Receiver<()>,
     buffer: Buffer,
 }
 
@@ -50,10 +52,10 @@ impl Explorer {
             step: 0,
             vertex: None,
         };
-        let (sender, events) = mpsc::channel();
-        let app = App::with_limit(opening, sender, history_bytes);
-        let mut explorer =
-            Self { app, screen: Screen::new(true), events, buffer: Buffer::default() };
+        let (sender, news) = mpsc::channel();
+        let wake = Arc::new(move || sender.send(()).unwrap_or_default());
+        let app = App::new(Session::new(opening, wake, history_bytes), true);
+        let mut explorer = Self { app, news, buffer: Buffer::default() };
         explorer.resize(80, 24);
         explorer
     }
@@ -66,20 +68,24 @@ impl Explorer {
     /// Waits for all work in the background, and draws.
     fn settle(&mut self) -> &mut Self {
         loop {
-            let is_recording = self.app.runs.iter().any(|run| run.status() == Status::Recording);
-            self.app.refresh();
-            if !is_recording && !self.app.is_evaluating() && self.app.job.is_none() {
-                break;
+            let is_recording =
+                |app: &App| app.session.runs.iter().any(|run| run.status() == Status::Recording);
+            let was_busy = is_recording(&self.app) || self.app.job.is_some();
+            self.buffer.reset();
+            self.app.draw(&mut self.buffer);
+            if is_recording(&self.app)
+                || self.app.job.is_some()
+                || self.app.session.playhead.is_evaluating()
+            {
+                self.news.recv_timeout(PATIENCE).unwrap();
+            } else if !was_busy {
+                return self;
             }
-            handle(&mut self.app, &self.screen, self.events.recv_timeout(PATIENCE).unwrap());
         }
-        self.buffer.reset();
-        self.screen.draw(&self.app, &mut self.buffer);
-        self
     }
 
-    fn send(&mut self, input: Input) -> &mut Self {
-        handle(&mut self.app, &self.screen, Event::Input(input));
+    fn send(&mut self, input: &Input) -> &mut Self {
+        self.app.handle(input);
         self.settle()
     }
 
@@ -95,7 +101,7 @@ impl Explorer {
                 .find(|key| format!("{key:?}") == word)
                 .or((word == "Space").then_some(Char(' ')));
             for code in key.map_or_else(|| word.chars().map(Char).collect(), |key| vec![key]) {
-                self.send(Input::Key(KeyEvent::from(code)));
+                self.send(&Input::Key(KeyEvent::from(code)));
             }
         }
         self

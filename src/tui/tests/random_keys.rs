@@ -43,10 +43,10 @@ proptest! {
             let kind = MouseEventKind::Down(MouseButton::Left);
             match gesture {
                 Gesture::Key(key) => explorer.press(key),
-                Gesture::Click(column, row) => explorer.send(Input::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })),
+                Gesture::Click(column, row) => explorer.send(&Input::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })),
                 Gesture::Resize(width, height) => explorer.resize(width, height),
             };
-            let (run, shown) = (explorer.app.run(), &explorer.app.frame().unwrap().snapshot);
+            let (run, shown) = (explorer.app.session.run(), &explorer.app.session.frame().unwrap().snapshot);
             let mut solver = Solver::new(&run.game, run.plan.clone()).unwrap();
             while solver.snapshot().step() < shown.step() && solver.advance().unwrap() {}
             prop_assert_eq!(content(shown), content(solver.snapshot()));

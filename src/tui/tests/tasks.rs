@@ -165,7 +165,7 @@ fn names_cannot_command_the_terminal_or_break_columns() {
 fn releasing_a_key_does_nothing() {
     let release =
         KeyEvent::new_with_kind(KeyCode::Right, KeyModifiers::NONE, KeyEventKind::Release);
-    Explorer::open("figure1").send(Input::Key(release)).shows("step 0/2");
+    Explorer::open("figure1").send(&Input::Key(release)).shows("step 0/2");
 }
 
 #[test]

@@ -11,7 +11,7 @@ use itertools::Itertools;
 pub use phase::sentence;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Subject, action::Phase};
+use super::{action::Phase, subject::Subject};
 use crate::{
     game::{Edge, Player, Vertex},
     history::{Frame, Run, Status},

@@ -1,0 +1,39 @@
+//! What the explorer asks of a dialog, and what it can get back.
+
+use crossterm::event::KeyEvent;
+use ratatui::layout::Rect;
+
+use crate::{
+    format::Source,
+    game::{Edge, Vertex},
+    solver::Plan,
+    tui::{draw::Canvas, jobs::Export, session::Session},
+};
+
+pub trait Dialog {
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, screen: Rect);
+
+    fn press(&mut self, key: KeyEvent, session: &Session) -> Reply;
+
+    fn scroll(&mut self, _rows: isize) {}
+}
+
+#[derive(Clone)]
+pub enum Answer {
+    Step(usize),
+    Vertex(Vertex),
+    Plans(Vec<Plan>),
+    WhatIf(usize, Edge),
+    Open(Source),
+    Export(Export),
+    Overwrite(Export),
+}
+
+pub enum Reply {
+    Stay,
+    Close,
+    Answer(Answer),
+}
+
+/// The rows of a page in a dialog.
+pub const PAGE: isize = 10;

@@ -1,0 +1,105 @@
+//! The keys, and a legend of the paper's signs and the screen's.
+
+use itertools::Itertools;
+use ratatui::text::{Line, Span};
+
+use super::{contract::Dialog, page::page};
+use crate::{
+    game::Objective,
+    tui::{
+        draw::{
+            text::{columns, wrapped},
+            theme,
+        },
+        keymap::BINDINGS,
+        subject::Subject,
+    },
+};
+
+const KEYS_WIDTH: usize = 9;
+
+const STRATEGIES: [(&str, &str); 5] = [
+    ("● Max  ■ Min", "the two players, 0 and 1 in files; a vertex's owner picks its move"),
+    ("σ  τ", "Max's and Min's current strategy, under \"plays\""),
+    ("σᶜ  τᶜ", "Max's best answer to τ, and Min's to σ, under \"counter\""),
+    ("val(σ) val(τ)", "what a vertex is worth under σ against τᶜ, and under τ against σᶜ"),
+    ("Prof", "the profitable edges: those that beat the current move in the owner's own valuation"),
+];
+
+const PARITY: [(&str, &str); 5] = [
+    (
+        "(c, C, d)",
+        "c: the cycle's highest colour; C: the higher colours met before c; d: the moves to c. Min's order is the reverse of Max's:",
+    ),
+    ("  first c", "Max prefers even to odd, a higher even colour, a lower odd one"),
+    ("  then C", "the highest colour in only one C counts: for it if even, else against"),
+    ("  then d", "shorter if c is even, longer if c is odd"),
+    ("3@v7", "colour 3, at v7 (or at #id); of equals, the higher id counts"),
+];
+
+const SIGNS: [(&str, &str); 6] = [
+    ("a → b", "switches from a to b after this step"),
+    ("✓b", "a profitable edge that the scheme agrees to"),
+    ("*  ≠  +3", "changed at this step; differs between runs; 3 more, left out"),
+    ("a {b} ([c])↺", "a play: (its cycle)↺, [c], and {a member of C}"),
+    ("won, decided", "σ wins the vertex for Max, or τ for Min, or both give it one value"),
+    ("mouse", "a click selects a vertex, a view, a phase or a step; the wheel scrolls"),
+];
+
+pub fn help() -> Box<dyn Dialog> {
+    page("Help".to_owned(), Box::new(|session, width| lines(&session.subject, width)))
+}
+
+fn lines(subject: &Subject, width: usize) -> Vec<Line<'static>> {
+    let mut lines = Vec::new();
+    for warning in &subject.warnings {
+        lines.extend(
+            wrapped(&format!("warning: {warning}"), width)
+                .into_iter()
+                .map(|line| line.style(theme::CHANGED)),
+        );
+    }
+    let (left, right) = BINDINGS.split_at(BINDINGS.len().div_ceil(2));
+    let does = width / 2 - KEYS_WIDTH - 1;
+    for pair in left.iter().zip_longest(right) {
+        let (left, right) = pair.left_and_right();
+        let cells = left
+            .into_iter()
+            .chain(right)
+            .flat_map(|binding| [Span::styled(binding.shown, theme::KEY), binding.does.into()]);
+        lines.push(columns(cells, &[KEYS_WIDTH, does - 1, KEYS_WIDTH, does]));
+    }
+    let values: &[_] = match subject.game.objective() {
+        Objective::MeanPayoff => &[(
+            "value",
+            "the mean weight of the cycle reached. Max wants more, Min less. On one cycle the potential decides: the sum of weight − mean on the way",
+        )],
+        Objective::Discounted => {
+            &[("value", "weight + λ · the value of the next vertex. Max wants more, Min less")]
+        }
+        Objective::MinParity => &[
+            &[(
+                "min-parity",
+                "the lowest colour decides, so read \"lower\" for a higher colour below",
+            )],
+            &PARITY[..],
+        ]
+        .concat(),
+        Objective::Parity => &PARITY,
+    };
+    for section in [&STRATEGIES, values, &SIGNS] {
+        lines.push(Line::default());
+        let widths = [13, width - 14];
+        for &(sign, meaning) in section {
+            let signs = [Line::styled(sign, theme::KEY)]
+                .into_iter()
+                .chain(std::iter::repeat(Line::default()));
+            lines.extend(
+                signs
+                    .zip(wrapped(meaning, widths[1]))
+                    .map(|(sign, line)| columns([sign, line], &widths)),
+            );
+        }
+    }
+    lines
+}

@@ -1,0 +1,108 @@
+//! Borders, lines and click targets.
+
+use ratatui::{
+    buffer::Buffer,
+    layout::{Margin, Rect},
+    text::{Line, Span},
+    widgets::{Block, BorderType, Borders, Widget},
+};
+
+use super::{text::fit, theme};
+use crate::tui::action::Action;
+
+/// What a click does where.
+pub type Targets = Vec<(Rect, Action)>;
+
+pub struct Canvas<'a> {
+    pub buffer: &'a mut Buffer,
+    pub targets: &'a mut Targets,
+    /// Panes have whole borders rather than a line on top.
+    pub is_roomy: bool,
+    /// Of the pane that is being drawn.
+    pub has_focus: bool,
+    pub is_zoomed: bool,
+}
+
+/// One line of `area`, which is empty if `area` has no such line.
+pub fn row_of(area: Rect, row: usize) -> Rect {
+    Rect { y: area.y.saturating_add(row as u16), height: 1, ..area }.intersection(area)
+}
+
+/// `area` without its first lines.
+pub fn below(area: Rect, rows: usize) -> Rect {
+    let rows = (rows as u16).min(area.height);
+    Rect { y: area.y + rows, height: area.height - rows, ..area }
+}
+
+/// Some columns of `area`.
+pub fn slice(area: Rect, start: usize, width: usize) -> Rect {
+    let start = start.min(area.width.into()) as u16;
+    Rect { x: area.x + start, width: width.min((area.width - start).into()) as u16, ..area }
+}
+
+impl Canvas<'_> {
+    /// Draws a pane's border, heavy if it has the focus, and gives the area inside.
+    pub fn pane(&mut self, area: Rect, title: impl Into<Line<'static>>, note: &str) -> Rect {
+        let (weight, style) = if self.has_focus {
+            (BorderType::Thick, theme::KEY)
+        } else {
+            (BorderType::Plain, theme::MUTED)
+        };
+        let borders = if self.is_roomy { Borders::ALL } else { Borders::TOP };
+        let block = Block::new().borders(borders).border_type(weight).border_style(style);
+        let inner = block.inner(area).inner(Margin::new(self.is_roomy.into(), 0));
+        block.render(area, self.buffer);
+        let top = row_of(area, 0).inner(Margin::new(1, 0));
+        let mut title = fit(title.into(), usize::from(top.width) - 2);
+        title.spans.insert(0, " ".into());
+        title.spans.push(" ".into());
+        let note = Line::styled(format!(" {note} "), theme::MUTED);
+        if note.width() > 2 && title.width() + note.width() < top.width.into() {
+            self.put_right(top, note);
+        }
+        self.buffer.set_style(slice(top, 0, title.width()), ratatui::style::Style::reset());
+        self.put(top, title);
+        inner
+    }
+
+    /// Draws on the first line of `area`, with an ellipsis if it does not fit.
+    pub fn put<'a>(&mut self, area: Rect, line: impl Into<Line<'a>>) {
+        if !area.is_empty() {
+            self.buffer.set_line(area.x, area.y, &fit(line.into(), area.width.into()), area.width);
+        }
+    }
+
+    pub fn put_right(&mut self, area: Rect, line: Line) {
+        self.put(
+            slice(area, usize::from(area.width).saturating_sub(line.width()), line.width()),
+            line,
+        );
+    }
+
+    pub fn put_lines<'a>(
+        &mut self,
+        area: Rect,
+        lines: impl IntoIterator<Item = impl Into<Line<'a>>>,
+    ) {
+        area.rows().zip(lines).for_each(|(row, line)| self.put(row, line));
+    }
+
+    /// Draws spans in a row, each of which may answer a click.
+    pub fn put_buttons<'a>(
+        &mut self,
+        area: Rect,
+        buttons: impl IntoIterator<Item = (Span<'a>, Option<Action>)>,
+    ) {
+        let mut start = 0;
+        for (span, action) in buttons {
+            let place = slice(area, start, span.width());
+            start += span.width();
+            self.targets.extend(action.map(|action| (place, action)));
+            self.put(place, span);
+        }
+    }
+
+    pub fn click(&mut self, area: Rect, action: Action) {
+        self.targets.push((area, action));
+    }
+}

@@ -1,0 +1,9 @@
+//! What every pane and dialog draws with. It knows none of them.
+
+mod canvas;
+mod scroll;
+pub mod text;
+pub mod theme;
+
+pub use canvas::{Canvas, Targets, below, row_of, slice};
+pub use scroll::Scroll;

@@ -1,0 +1,134 @@
+//! Fitting styled text into columns and lines.
+
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::theme;
+use crate::text::clipped;
+
+/// Cuts with an ellipsis.
+pub fn fit(mut line: Line, width: usize) -> Line {
+    if line.width() <= width {
+        return line;
+    }
+    let mut room = width;
+    let whole = line
+        .spans
+        .iter()
+        .take_while(|span| {
+            span.width() < room && {
+                room -= span.width();
+                true
+            }
+        })
+        .count();
+    line.spans.truncate(whole + 1);
+    if let Some(last) = line.spans.last_mut() {
+        last.content = clipped(&format!("{} ", last.content), room).into_owned().into();
+    }
+    line
+}
+
+/// Sets cells side by side, each cut or filled to its width, with a space between.
+pub fn columns<'a>(
+    cells: impl IntoIterator<Item = impl Into<Line<'a>>>,
+    widths: &[usize],
+) -> Line<'a> {
+    let mut line = Line::default();
+    for (cell, &width) in cells.into_iter().zip(widths).filter(|&(_, &width)| width > 0) {
+        let cell = fit(cell.into(), width);
+        let (gap, style) = (" ".repeat(width + 1 - cell.width().min(width)), cell.style);
+        line.extend(
+            cell.spans.into_iter().map(|span| Span::styled(span.content, style.patch(span.style))),
+        );
+        line.push_span(gap);
+    }
+    if let Some(gap) = line.spans.last_mut() {
+        gap.content = "".into();
+    }
+    line
+}
+
+pub fn titles(
+    titles: impl IntoIterator<Item = impl Into<String>>,
+    widths: &[usize],
+) -> Line<'static> {
+    columns(titles.into_iter().map(|title| Span::styled(title.into(), theme::MUTED)), widths)
+}
+
+/// Gives columns what they want, or if `width` is too little, narrows the widest.
+pub fn share(wanted: &[usize], width: usize) -> Vec<usize> {
+    let room = (width + 1).saturating_sub(wanted.iter().filter(|&&want| want > 0).count());
+    let capped = |cap: usize| wanted.iter().map(move |&want| want.min(cap));
+    let cap = (0..=room).rev().find(|&cap| capped(cap).sum::<usize>() <= room).unwrap_or_default();
+    capped(cap).collect()
+}
+
+/// As [`share`], with a wider gap between the columns if `width` allows it.
+pub fn spaced(wanted: &[usize], width: usize) -> Vec<usize> {
+    let widths = share(wanted, width);
+    let wider: Vec<usize> = widths.iter().map(|&own| own + usize::from(own > 1)).collect();
+    if share(&wider, width) == wider { wider } else { widths }
+}
+
+/// As many of `count` words as fit, and how many are left out.
+pub fn listed<'a>(
+    words: impl IntoIterator<Item = Span<'a>>,
+    count: usize,
+    width: usize,
+) -> Line<'a> {
+    let mut line = Line::default();
+    for (place, word) in words.into_iter().enumerate() {
+        let rest = |shown: usize| {
+            if shown < count { format!(" +{}", count - shown) } else { String::new() }
+        };
+        let gap = if place == 0 { "" } else { " " };
+        if line.width() + gap.len() + word.width() + rest(place + 1).width() > width {
+            if place == 0 && (count == 1 || width >= rest(1).width() + 4) {
+                line = fit(word.into(), width - rest(1).width());
+            }
+            let rest = rest(place.max(line.spans.len().min(1)));
+            line.push_span(Span::styled(
+                if line.spans.is_empty() { rest.trim_start().to_owned() } else { rest },
+                theme::MUTED,
+            ));
+            break;
+        }
+        line.extend([gap.into(), word]);
+    }
+    line
+}
+
+/// Breaks words into lines only as far as lines are asked for, since a play can be very long.
+pub fn flowed<'a>(
+    words: impl Iterator<Item = Span<'a>>,
+    width: usize,
+) -> impl Iterator<Item = Line<'a>> {
+    let mut words = words.peekable();
+    std::iter::from_fn(move || {
+        let mut line = Line::from(vec!["  ".into(), words.next()?]);
+        let mut used = line.width();
+        while let Some(word) = words.next_if(|word| used + 1 + word.width() <= width) {
+            used += 1 + word.width();
+            line.extend([" ".into(), word]);
+        }
+        Some(line)
+    })
+}
+
+pub fn wrapped(text: &str, width: usize) -> Vec<Line<'static>> {
+    let layout =
+        textwrap::Options::new(width.max(1)).wrap_algorithm(textwrap::WrapAlgorithm::FirstFit);
+    let layout = layout
+        .word_splitter(textwrap::WordSplitter::NoHyphenation)
+        .word_separator(textwrap::WordSeparator::AsciiSpace);
+    textwrap::wrap(text, layout).into_iter().map(|line| line.into_owned().into()).collect()
+}
+
+/// Keys, each with a word on what it does.
+pub fn hints(hints: &[(&'static str, &'static str)]) -> Line<'static> {
+    let spans = hints.iter().flat_map(|&(keys, word)| {
+        [Span::styled(format!(" {keys}"), theme::KEY), format!(" {word} ").into()]
+    });
+    spans.collect()
+}

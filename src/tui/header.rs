@@ -1,0 +1,130 @@
+//! The game, the views and the step; the phases and their numbers; and what just happened.
+
+use itertools::Itertools;
+use ratatui::{
+    layout::Rect,
+    text::{Line, Span},
+};
+
+use super::{
+    action::{Action, Phase, View},
+    draw::{Canvas, row_of, slice, theme},
+    session::{Scene, Session, letter},
+    words,
+};
+use crate::{
+    history::{Frame, Status},
+    text::{clipped, counted, grouped},
+};
+
+pub const HEIGHT: u16 = 3;
+
+pub fn draw(canvas: &mut Canvas, session: &Session, area: Rect) {
+    draw_title(canvas, session, row_of(area, 0));
+    let phases = Phase::ALL.map(|phase| {
+        let name = match phase {
+            _ if phase == session.phase() => {
+                Span::styled(format!("[{}]", phase.name()), theme::KEY)
+            }
+            _ => Span::styled(phase.name(), theme::MUTED),
+        };
+        let gap = Span::styled(if phase == Phase::Evaluate { " " } else { " › " }, theme::MUTED);
+        [(gap, None), (name, Some(Action::SetPhase(phase)))]
+    });
+    let taken = phases.iter().flatten().map(|(span, _)| span.width()).sum::<usize>() + 2;
+    canvas.put_buttons(row_of(area, 1), phases.into_iter().flatten());
+    if let Some((scene, frame)) = session.scene().zip(session.frame()) {
+        let room = slice(row_of(area, 1), taken, usize::from(area.width) - taken - 1);
+        canvas.put_right(room, numbers(session, frame, room.width.into()));
+        let sentence = words::sentence(session.run(), frame, scene.step(), session.phase());
+        let run = Span::styled(format!(" {}: ", letter(session.runs.shown)), theme::STRONG);
+        canvas.put(row_of(area, 2), vec![run, sentence.into()]);
+    }
+}
+
+fn draw_title(canvas: &mut Canvas, session: &Session, area: Rect) {
+    let game = &session.subject.game;
+    let is_open = session.runs.iter().any(|run| run.is_unfinished());
+    let step = session.scene().map_or(session.step(), Scene::step);
+    let step = format!(
+        "step {}/{}{} ",
+        grouped(step),
+        grouped(session.runs.last_step()),
+        if is_open { "+" } else { "" }
+    );
+    let tabs = View::ALL.into_iter().zip(1..).map(|(view, key)| {
+        let style = if view == session.view { theme::SELECTED } else { theme::PLAIN };
+        let name = if view == session.view
+            || area.width >= 100
+            || step.len() < 16
+            || view == View::Graph
+        {
+            view.name()
+        } else {
+            &view.name()[..4]
+        };
+        (Span::styled(format!(" {key} {name} "), style), Some(Action::SetView(view)))
+    });
+    let tabs = tabs.collect_vec();
+    // The tabs keep their place while the step's number grows.
+    let step_width = format!("step {0}/{0}+ ", grouped(session.runs.last_step())).len();
+    let tabs_width: usize = tabs.iter().map(|(tab, _)| tab.width()).sum();
+    let room = usize::from(area.width).saturating_sub(tabs_width + step_width + 1);
+    let name =
+        format!(" {}", clipped(&session.subject.source.short_name(), room.saturating_sub(2)));
+    let (objective, vertices) =
+        (game.objective(), counted(game.vertex_count(), "vertex", "vertices"));
+    let edges = counted(game.edge_count(), "edge", "edges");
+    let about = [
+        format!(" · {objective} · {vertices}, {edges}"),
+        format!(" · {objective} · {vertices}"),
+        format!(" · {objective}"),
+    ];
+    let name = Span::styled(name, theme::STRONG);
+    let about = about
+        .into_iter()
+        .find(|about| name.width() + about.chars().count() < room)
+        .unwrap_or_default();
+    canvas.put(slice(area, 0, room), vec![name, Span::styled(about, theme::MUTED)]);
+    canvas.put_buttons(slice(area, room, tabs_width), tabs);
+    canvas.click(slice(area, room + tabs_width, usize::MAX), Action::AskStep);
+    canvas.put_right(area, Line::styled(step, theme::STRONG));
+}
+
+/// Work in progress if there is any, and else the size of Prof and of the decided part.
+fn numbers(session: &Session, frame: &Frame, width: usize) -> Line<'static> {
+    let solving = session.runs.iter().position(|run| run.status() == Status::Recording);
+    let is_behind = session.scene().is_some_and(|scene| scene.step() != session.step());
+    if let Some(run) = solving {
+        let step = grouped(session.runs[run].history().last_step().unwrap_or_default());
+        return Line::styled(
+            format!("solving {}: step {step} · Esc stops", letter(run)),
+            theme::CHANGED,
+        );
+    } else if session.playhead.is_evaluating() && is_behind {
+        return Line::styled(
+            format!("evaluating step {}…", grouped(session.step())),
+            theme::CHANGED,
+        );
+    } else if session.playhead.next_beat.is_some() {
+        return Line::styled("playing · Space pauses · + - speed", theme::CHANGED);
+    }
+    let revealed =
+        frame.snapshot.evaluations().iter().filter(|_| session.phase() >= Phase::Profitable);
+    let profitable = revealed
+        .map(|own| {
+            format!("Prof({}) {}", words::strategy(own.player()), grouped(own.profitable_count()))
+        })
+        .join(", ");
+    let decided = grouped(session.run().history().tallies()[frame.step()].decided as usize);
+    let (all, gap) = (
+        grouped(session.subject.game.vertex_count()),
+        if profitable.is_empty() { "" } else { " · " },
+    );
+    let forms = [
+        format!("{profitable}{gap}decided {decided} of {all}"),
+        format!("{profitable}{gap}decided {decided}"),
+        profitable,
+    ];
+    forms.into_iter().map(Line::from).find(|line| line.width() <= width).unwrap_or_default()
+}

@@ -1,0 +1,155 @@
+//! The cells that several tables share.
+
+use itertools::Itertools;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use crate::{
+    game::{Edge, Player, Vertex},
+    history::Frame,
+    tui::{
+        action::Phase,
+        draw::theme,
+        session::{Session, letter},
+        words,
+    },
+};
+
+/// The pointer and the shape, each with a space.
+const VERTEX_MARGIN: usize = 4;
+const CHANGED: &str = "*";
+const ARROW: &str = " → ";
+
+pub fn vertex_width(session: &Session) -> usize {
+    VERTEX_MARGIN + session.subject.name_width.max(4)
+}
+
+pub fn move_width(session: &Session) -> usize {
+    2 * session.subject.name_width + ARROW.chars().count() + CHANGED.len()
+}
+
+/// Enough for `(c,{+9},99)*`, or for a short decimal.
+pub fn least_value_width(session: &Session) -> usize {
+    if session.subject.game.objective().is_parity() {
+        session.subject.member_width + 10
+    } else {
+        11
+    }
+}
+
+/// With room for some members of C, of which a small game has few.
+pub fn value_width(session: &Session) -> usize {
+    let game = &session.subject.game;
+    let members =
+        if game.objective().is_parity() { game.vertex_count().div_ceil(3).min(6) } else { 0 };
+    least_value_width(session) + members * (session.subject.member_width + 2)
+}
+
+pub fn run_name(session: &Session, run: usize) -> String {
+    format!("{} {}", letter(run), words::plan_name(&session.runs[run].plan))
+}
+
+/// On two lines if one is too short.
+pub fn wrapped_run_name(session: &Session, run: usize, width: usize) -> Vec<Line<'static>> {
+    let name = run_name(session, run);
+    let lines = match name.find([':', '(']).filter(|_| name.len() > width) {
+        Some(cut) => vec![name[..cut].to_owned(), format!("  {}", &name[cut..])],
+        None => vec![name],
+    };
+    lines.into_iter().map(|line| Line::styled(line, theme::STRONG)).collect()
+}
+
+pub fn shaped(session: &Session, vertex: Vertex, width: usize) -> Line<'static> {
+    let owner = session.subject.game.owner(vertex);
+    let style = if vertex == session.selected() { theme::SELECTED } else { theme::PLAIN };
+    Line::from(vec![
+        Span::styled(words::shape(owner), theme::player(owner)),
+        " ".into(),
+        Span::styled(session.subject.name_within(vertex, width.saturating_sub(2)), style),
+    ])
+}
+
+pub fn vertex(session: &Session, vertex: Vertex, width: usize) -> Line<'static> {
+    let mut line = shaped(session, vertex, width.saturating_sub(2));
+    line.spans.insert(
+        0,
+        Span::styled(if vertex == session.selected() { "▶ " } else { "  " }, theme::KEY),
+    );
+    line
+}
+
+pub fn difference(differs: bool) -> Line<'static> {
+    Line::styled(if differs { "≠" } else { "" }, theme::DIFFERENT)
+}
+
+/// The vertex's move with its switch, or the counter's move if the run does not improve its owner.
+pub fn plays(
+    session: &Session,
+    run: usize,
+    frame: &Frame,
+    vertex: Vertex,
+    width: usize,
+) -> Line<'static> {
+    let (subject, owner) = (&session.subject, session.subject.game.owner(vertex));
+    let Some((now, next)) = frame.course(vertex) else {
+        let answer = subject
+            .name_within(frame.evaluation_for(owner).successor(vertex), width.saturating_sub(3));
+        return Line::styled(format!("{} {answer}", words::counter(owner)), theme::MUTED);
+    };
+    let is_switching = now != next && session.phase() == Phase::Switch;
+    let has_moved = session.runs[run].history().has_moved(vertex, frame.step());
+    let room = width.saturating_sub(has_moved.into());
+    if !is_switching {
+        return marked(subject.name_within(now, room), has_moved);
+    }
+    let room = room.saturating_sub(ARROW.chars().count());
+    let now =
+        subject.name_within(now, room.saturating_sub(subject.name(next).width()).max(room / 2));
+    let next = subject.name_within(next, room - now.width());
+    let mut line = marked(now, has_moved);
+    line.push_span(Span::styled(format!("{ARROW}{next}"), theme::SWITCH));
+    line
+}
+
+pub fn value(
+    session: &Session,
+    run: usize,
+    frame: &Frame,
+    player: Player,
+    vertex: Vertex,
+    width: usize,
+) -> Line<'static> {
+    let is_revalued = session.runs[run].history().is_revalued(player, vertex, frame.step());
+    marked(
+        words::value(
+            &session.subject,
+            frame,
+            player,
+            vertex,
+            width.saturating_sub(is_revalued.into()),
+        ),
+        is_revalued,
+    )
+}
+
+fn marked(text: String, has_changed: bool) -> Line<'static> {
+    if has_changed { Span::styled(text + CHANGED, theme::CHANGED).into() } else { text.into() }
+}
+
+/// Who wins the vertex, or that its value is known, once it is decided.
+pub fn decided(frame: &Frame, vertex: Vertex) -> Line<'static> {
+    match frame.snapshot.decider(vertex).map(|proof| proof.winner(vertex)) {
+        Some(Some(winner)) => Line::styled(winner.to_string(), theme::player(winner)),
+        Some(None) => "yes".into(),
+        None => Line::default(),
+    }
+}
+
+/// At most `room` of `edges`, in their order: those that play a part, then the first of the others.
+pub fn foremost(frame: &Frame, edges: &[Edge], room: usize) -> Vec<Edge> {
+    let urgency = |&place: &usize| {
+        let role = frame.snapshot.role(edges[place]);
+        (!role.is_switch, !role.is_current, place != 0, !role.is_counter, place)
+    };
+    (0..edges.len()).k_smallest_by_key(room, urgency).sorted().map(|place| edges[place]).collect()
+}

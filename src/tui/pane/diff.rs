@@ -1,0 +1,147 @@
+//! The vertices on which two runs differ.
+
+use ratatui::{
+    layout::Rect,
+    text::{Line, Span},
+};
+
+use super::{
+    cells,
+    contract::Pane,
+    list::{List, Rows},
+};
+use crate::{
+    game::Player,
+    text::{counted, grouped},
+    tui::{
+        action::{Action, Phase},
+        draw::{
+            Canvas, below, row_of,
+            text::{columns, spaced, titles},
+            theme,
+        },
+        session::{Scene, Session, letter},
+        words,
+    },
+};
+
+#[derive(Default)]
+pub struct Diff {
+    list: List,
+}
+
+impl Pane for Diff {
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
+        let (a, b) = session.runs.pair();
+        let about = |run| {
+            [
+                " · ".into(),
+                Span::styled(cells::run_name(session, run), theme::STRONG),
+                format!(", {}", words::standing(&session.runs[run])).into(),
+            ]
+        };
+        let mut title: Line =
+            std::iter::once("Diff".into()).chain(about(a)).chain(about(b)).collect();
+        if title.width() + 4 > area.width.into() {
+            title.spans.retain(|span| !span.content.ends_with("iterations"));
+        }
+        let mut area = canvas.pane(area, title, "");
+        let is_revealed =
+            session.phase() == Phase::Switch || session.runs.parting((a, b)) != Some(scene.step());
+        let rows = if is_revealed { session.differing() } else { &[] };
+        area.height = area.height.min(rows.len().min(u16::MAX as usize - 2) as u16 + 2);
+        let last_row = if rows.is_empty() { 0 } else { usize::from(area.height) - 1 };
+        let summary = if is_revealed {
+            summary(session, scene, (a, b))
+        } else {
+            "The runs play alike so far.".to_owned()
+        };
+        canvas.put(row_of(area, last_row), format!("  {summary}"));
+        if rows.is_empty() {
+            return;
+        }
+        area.height -= 1;
+        let player = session.runs[a]
+            .common_players(&session.runs[b])
+            .first()
+            .copied()
+            .unwrap_or(Player::Max);
+        let (plays, value) = (cells::move_width(session).max(8), cells::value_width(session));
+        let widths = spaced(
+            &[1, cells::vertex_width(session), plays, plays, value, value],
+            area.width.into(),
+        );
+        let (plays, value) = (
+            |run| format!("{} plays", letter(run)),
+            |run| format!("{} val({})", letter(run), words::strategy(player)),
+        );
+        canvas.put(
+            area,
+            titles(
+                [String::new(), "  vertex".to_owned(), plays(a), plays(b), value(a), value(b)],
+                &widths,
+            ),
+        );
+        self.list.draw(
+            canvas,
+            below(area, 1),
+            Rows::of(session, rows),
+            1,
+            |canvas, area, vertex| {
+                let plays =
+                    |run: usize| cells::plays(session, run, &scene.frames[run], vertex, widths[2]);
+                let value = |run: usize| {
+                    cells::value(session, run, &scene.frames[run], player, vertex, widths[4])
+                };
+                canvas.put(
+                    area,
+                    columns(
+                        [
+                            cells::difference(true),
+                            cells::vertex(session, vertex, widths[1]),
+                            plays(a),
+                            plays(b),
+                            value(a),
+                            value(b),
+                        ],
+                        &widths,
+                    ),
+                );
+            },
+        );
+    }
+
+    fn act(&mut self, action: Action, session: &mut Session) -> bool {
+        let Some(by) = self.list.shift(action) else {
+            return false;
+        };
+        if let Some(vertex) = session.neighbour(session.differing(), by) {
+            session.select(vertex);
+        }
+        true
+    }
+}
+
+fn summary(session: &Session, scene: &Scene, (a, b): (usize, usize)) -> String {
+    let (step, vertices) = (scene.step(), counted(session.differing().len(), "vertex", "vertices"));
+    let behind = [a, b].into_iter().find(|&run| scene.frames[run].step() < step).map(|run| {
+        let verb = if session.runs[run].is_unfinished() { "is at" } else { "ended at" };
+        format!(" {} {verb} {}.", letter(run), grouped(scene.frames[run].step()))
+    });
+    let relation = match session.runs.parting((a, b)) {
+        _ if session.runs[a].common_players(&session.runs[b]).is_empty() => {
+            "The runs improve different players, so no move compares.".to_owned()
+        }
+        Some(parting) if parting == step => {
+            format!("The runs part here: they switch {vertices} differently.")
+        }
+        Some(parting) if parting > step => {
+            format!("The runs agree here; they part at step {} (d).", grouped(parting))
+        }
+        Some(parting) => {
+            format!("Parted at step {} (Shift-D); now apart on {vertices}.", grouped(parting))
+        }
+        None => "The runs agree on every step recorded.".to_owned(),
+    };
+    relation + &behind.unwrap_or_default()
+}

@@ -1,0 +1,115 @@
+//! What the inspector shows both as it is and zoomed.
+
+use ratatui::text::{Line, Span};
+
+use crate::{
+    game::{Edge, Objective},
+    history::Frame,
+    objective::Evaluation,
+    tui::{
+        draw::{
+            text::{share, titles},
+            theme,
+        },
+        session::Session,
+        words,
+    },
+};
+
+pub fn under(evaluation: &Evaluation) -> Span<'static> {
+    Span::styled(evaluation.player().pick("under σ, τᶜ", "under σᶜ, τ"), theme::MUTED)
+}
+
+/// A payoff is exact here, if that fits.
+pub fn value(
+    session: &Session,
+    frame: &Frame,
+    evaluation: &Evaluation,
+    width: usize,
+) -> Line<'static> {
+    let short =
+        words::value(&session.subject, frame, evaluation.player(), session.selected(), width);
+    match evaluation.payoff(session.selected()).map(ToString::to_string) {
+        Some(exact) if exact.len() > width => format!("{short} (Tab z: exact)").into(),
+        Some(exact) if exact != short => {
+            format!("{exact} {}{short}", if short.starts_with('≈') { "" } else { "= " }).into()
+        }
+        _ => short.into(),
+    }
+}
+
+pub fn winner(session: &Session, evaluation: &Evaluation) -> Line<'static> {
+    let winner = evaluation.winner(session.selected());
+    winner
+        .map(|winner| Line::styled(format!("{winner} wins"), theme::player(winner)))
+        .unwrap_or_default()
+}
+
+fn worth_title(session: &Session, frame: &Frame) -> String {
+    let player = frame.evaluation_for(session.subject.game.owner(session.selected())).player();
+    match session.subject.game.objective() {
+        Objective::MeanPayoff => "mean, potential".to_owned(),
+        Objective::Discounted => format!("w + λ·val({})", words::strategy(player)),
+        _ => format!("val({})", words::strategy(player)),
+    }
+}
+
+pub fn successor_widths(
+    session: &Session,
+    frame: &Frame,
+    edges: &[Edge],
+    width: usize,
+) -> Vec<usize> {
+    let widest = |column: usize| {
+        edges
+            .iter()
+            .map(|&edge| successor(session, frame, edge, [width; 2])[column].width())
+            .max()
+            .unwrap_or_default()
+    };
+    let (name, roles) = (widest(0).max("best first".len()), widest(2));
+    let mut widths = share(&[name, widest(1)], width.saturating_sub(roles + 1));
+    widths.push(roles);
+    widths
+}
+
+pub fn successor(
+    session: &Session,
+    frame: &Frame,
+    edge: Edge,
+    [name_width, width]: [usize; 2],
+) -> [Line<'static>; 3] {
+    let is_switch = words::revealed(frame, edge, session.phase()).is_switch;
+    let (arrow, style) = if is_switch { ("→", theme::SWITCH) } else { (" ", theme::PLAIN) };
+    [
+        Line::styled(
+            format!(
+                "{arrow} {}",
+                session.subject.name_within(edge.to, name_width.saturating_sub(2))
+            ),
+            style,
+        ),
+        words::worth(&session.subject, frame, edge, width).into(),
+        Line::styled(words::roles(frame, edge, session.phase()), style),
+    ]
+}
+
+pub fn successor_titles(session: &Session, frame: &Frame, widths: &[usize]) -> Line<'static> {
+    titles(
+        ["best first".to_owned(), worth_title(session, frame)],
+        &[widths[0], widths[1] + widths[2]],
+    )
+}
+
+/// The steps at which the vertex's move changes, and those at which its value does.
+pub fn change_steps(session: &Session) -> [(&'static str, Vec<usize>); 2] {
+    let history = session.run().history();
+    [
+        ("new move at step", history.moved_at(session.selected()).collect()),
+        ("new value at step", history.revalued_at(session.selected()).collect()),
+    ]
+}
+
+pub fn step_word(step: usize, now: usize) -> Span<'static> {
+    Span::styled(step.to_string(), if step == now { theme::SELECTED } else { theme::PLAIN })
+}

@@ -1,0 +1,78 @@
+//! A play as its stem and its cycle, as in `v1 {v4} ([v3] v2)↺`: c is in brackets, and the members
+//! of C are in braces.
+
+use ratatui::text::{Line, Span};
+
+use crate::{
+    game::Vertex,
+    history::Frame,
+    objective::Evaluation,
+    tui::{
+        draw::{text::listed, theme},
+        subject::Subject,
+    },
+};
+
+pub struct Play<'a> {
+    subject: &'a Subject,
+    evaluation: &'a Evaluation,
+    start: Vertex,
+    dominant: Option<Vertex>,
+    stem: usize,
+    cycle: usize,
+}
+
+impl<'a> Play<'a> {
+    pub fn new(
+        subject: &'a Subject,
+        frame: &Frame,
+        evaluation: &'a Evaluation,
+        start: Vertex,
+    ) -> Self {
+        let (stem, cycle) = evaluation.moves().stem_and_cycle(start);
+        let dominant = frame.outline(evaluation.player(), start).map(|outline| outline.dominant);
+        Self { subject, evaluation, start, dominant, stem, cycle }
+    }
+
+    fn word(&self, vertex: Vertex) -> Span<'static> {
+        let name = self.subject.name(vertex);
+        let style = || theme::player(self.subject.game.favoured(vertex));
+        match vertex {
+            _ if Some(vertex) == self.dominant => Span::styled(format!("[{name}]"), style().bold()),
+            _ if self.evaluation.is_passed(vertex) => Span::styled(format!("{{{name}}}"), style()),
+            _ => name.into(),
+        }
+    }
+
+    fn vertices(&self) -> impl Iterator<Item = Vertex> + use<'a> {
+        self.evaluation.moves().play(self.start).take(self.stem + self.cycle)
+    }
+
+    /// Stem and cycle are each cut short with a count of the vertices left out.
+    pub fn shortened(&self, width: usize) -> Line<'static> {
+        let words = |skipped, count| {
+            self.vertices().skip(skipped).take(count).map(|vertex| self.word(vertex))
+        };
+        let stem = |width| listed(words(0, self.stem), self.stem, width);
+        let room = width.saturating_sub(" ()↺".chars().count());
+        let cycle = listed(
+            words(self.stem, self.cycle),
+            self.cycle,
+            room - stem(room / 2).width().min(room),
+        );
+        let mut line = stem(room.saturating_sub(cycle.width()));
+        line.push_span(if self.stem == 0 { "(" } else { " (" });
+        line.extend(cycle.spans);
+        line.push_span(")↺");
+        line
+    }
+
+    pub fn whole(self) -> impl Iterator<Item = Span<'static>> + use<'a> {
+        self.vertices().enumerate().map(move |(place, vertex)| {
+            let word = self.word(vertex);
+            let opening = if place == self.stem { "(" } else { "" };
+            let closing = if place + 1 == self.stem + self.cycle { ")↺" } else { "" };
+            Span::styled(format!("{opening}{}{closing}", word.content), word.style)
+        })
+    }
+}

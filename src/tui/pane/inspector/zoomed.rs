@@ -1,0 +1,135 @@
+//! The inspector with nothing left out. Lines are made only as far as the user has scrolled.
+
+use std::iter::once;
+
+use ratatui::{
+    layout::Rect,
+    text::{Line, Span},
+};
+
+use super::{
+    parts::{
+        change_steps, step_word, successor, successor_titles, successor_widths, under, value,
+        winner,
+    },
+    play::Play,
+};
+use crate::{
+    game::{Edge, Vertex},
+    history::Frame,
+    objective::{Evaluation, Value},
+    tui::{
+        action::Action,
+        draw::{
+            Canvas,
+            text::{columns, flowed, wrapped},
+            theme,
+        },
+        session::Session,
+    },
+};
+
+/// Column widths come from this many successors.
+const SAMPLE: usize = 100;
+
+#[derive(Default)]
+pub struct Zoomed {
+    vertex: Vertex,
+    scroll: usize,
+    /// How far the last drawing lets it scroll, and how many lines it had.
+    furthest: usize,
+    page: isize,
+}
+
+impl Zoomed {
+    pub fn act(&mut self, action: Action) -> bool {
+        let by = match action {
+            Action::Rows(by) => by,
+            Action::Pages(by) => by * self.page,
+            _ => return false,
+        };
+        self.scroll = self.scroll.saturating_add_signed(by).min(self.furthest);
+        true
+    }
+
+    pub fn draw(
+        &mut self,
+        canvas: &mut Canvas,
+        session: &Session,
+        frame: &Frame,
+        ranked: &[Edge],
+        explanation: &str,
+        area: Rect,
+    ) {
+        let (width, height) = (usize::from(area.width), usize::from(area.height));
+        if std::mem::replace(&mut self.vertex, session.selected()) != session.selected() {
+            self.scroll = 0;
+        }
+        let name = session.subject.whole_name(session.selected());
+        let name = if name == session.subject.name(session.selected()) {
+            Vec::new()
+        } else {
+            wrapped(&name, width)
+        };
+        let plays = frame
+            .snapshot
+            .evaluations()
+            .iter()
+            .flat_map(|evaluation| play(session, frame, evaluation, width));
+        let widths = successor_widths(session, frame, &ranked[..ranked.len().min(SAMPLE)], width);
+        let successors = ranked
+            .iter()
+            .map(|&edge| columns(successor(session, frame, edge, [widths[0], widths[1]]), &widths));
+        let changes = change_steps(session)
+            .into_iter()
+            .filter(|(_, steps)| !steps.is_empty())
+            .flat_map(|(title, steps)| {
+                let steps = steps.into_iter().map(|step| step_word(step, frame.step()));
+                [Line::default(), Line::styled(title, theme::MUTED)]
+                    .into_iter()
+                    .chain(flowed(steps, width))
+            });
+        let lines = (name.into_iter().chain(wrapped(explanation, width)).chain(plays))
+            .chain([Line::default(), successor_titles(session, frame, &widths)])
+            .chain(successors)
+            .chain(changes);
+        let ahead: Vec<Line> = lines.skip(self.scroll).take(2 * height).collect();
+        self.furthest = (self.scroll + ahead.len()).saturating_sub(height);
+        self.page = height.cast_signed();
+        canvas.put_lines(area, ahead);
+    }
+}
+
+fn play<'a>(
+    session: &'a Session,
+    frame: &'a Frame,
+    evaluation: &'a Evaluation,
+    width: usize,
+) -> impl Iterator<Item = Line<'static>> + 'a {
+    let mut heading = Line::from(vec![under(evaluation), "  ".into()]);
+    let (exact, passed) = match evaluation.value(session.selected()) {
+        Value::Parity { passed, .. } => {
+            let winner = winner(session, evaluation);
+            heading.extend(value(session, frame, evaluation, width / 2).spans);
+            heading.push_span(Span::styled(format!("  {winner}"), winner.style));
+            (String::new(), passed)
+        }
+        Value::Payoff(payoff) => match evaluation.potential(session.selected()) {
+            Some(potential) => (format!("mean {payoff}, potential {potential}"), Vec::new()),
+            None => (format!("value {payoff}"), Vec::new()),
+        },
+    };
+    let exact = if exact.is_empty() { Vec::new() } else { wrapped(&exact, width) };
+    let title = |title| Span::styled(title, theme::MUTED);
+    let set = (!passed.is_empty())
+        .then(|| title("C:"))
+        .into_iter()
+        .chain(passed.into_iter().map(|member| session.subject.member(member).into()));
+    let play = once(title("play:"))
+        .chain(Play::new(&session.subject, frame, evaluation, session.selected()).whole());
+    [Line::default(), heading]
+        .into_iter()
+        .chain(exact)
+        .chain(flowed(set, width))
+        .chain(flowed(play, width))
+}

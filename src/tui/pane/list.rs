@@ -1,0 +1,86 @@
+//! A list with a row for each vertex, which scrolls with the selection.
+
+use ratatui::{layout::Rect, text::Span};
+
+use crate::{
+    game::Vertex,
+    text::grouped,
+    tui::{
+        action::{Action, Filter},
+        draw::{Canvas, Scroll, below, theme},
+        session::Session,
+    },
+};
+
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    pub vertices: &'a [Vertex],
+    pub selected: Option<usize>,
+    pub filter: Filter,
+}
+
+impl<'a> Rows<'a> {
+    /// For vertices of rising id.
+    pub fn of(session: &Session, vertices: &'a [Vertex]) -> Self {
+        Self {
+            vertices,
+            selected: vertices.binary_search(&session.selected()).ok(),
+            filter: session.filter,
+        }
+    }
+
+    /// Where the selection is among them.
+    pub fn position(self) -> String {
+        let count = grouped(self.vertices.len());
+        let place =
+            self.selected.map(|place| format!("{} of ", grouped(place + 1))).unwrap_or_default();
+        match self.filter {
+            Filter::All => format!("{place}{count}"),
+            filter => format!("{place}{count} {}", filter.name()),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct List(Scroll);
+
+impl List {
+    /// Draws the visible part, `lines` lines for each vertex.
+    pub fn draw(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        rows: Rows,
+        lines: usize,
+        mut draw: impl FnMut(&mut Canvas, Rect, Vertex),
+    ) {
+        let window =
+            self.0.window(rows.vertices.len(), rows.selected, usize::from(area.height) / lines);
+        for (place, &vertex) in rows.vertices[window].iter().enumerate() {
+            let area = Rect { height: lines as u16, ..below(area, place * lines) };
+            canvas.click(area, Action::Select(vertex));
+            draw(canvas, area, vertex);
+        }
+        if rows.vertices.is_empty() {
+            let hint = format!(
+                "  No vertex is {} at this step. f changes the filter.",
+                rows.filter.name()
+            );
+            canvas.put(area, Span::styled(hint, theme::MUTED));
+        }
+    }
+
+    /// By how many rows the action moves the selection, if it does.
+    pub fn shift(&self, action: Action) -> Option<isize> {
+        match action {
+            Action::Rows(by) => Some(by),
+            Action::Pages(by) => Some(by * self.0.page()),
+            _ => None,
+        }
+    }
+
+    /// For a list of all vertices that pass the filter.
+    pub fn act(&self, action: Action, session: &mut Session) -> bool {
+        self.shift(action).map(|by| session.move_selection(by)).is_some()
+    }
+}

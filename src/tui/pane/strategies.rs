@@ -1,0 +1,173 @@
+//! The table of strategies and valuations.
+
+use itertools::Itertools;
+use ratatui::{
+    layout::Rect,
+    text::{Line, Span},
+};
+
+use super::{
+    cells,
+    contract::Pane,
+    list::{List, Rows},
+};
+use crate::{
+    game::{Player, Vertex},
+    history::Frame,
+    tui::{
+        action::{Action, Phase},
+        draw::{
+            Canvas, below,
+            text::{columns, listed, spaced, titles},
+            theme,
+        },
+        session::{Scene, Session},
+        words,
+    },
+};
+
+const PROFITABLE: &str = "profitable";
+
+#[derive(Default)]
+pub struct Strategies {
+    list: List,
+}
+
+impl Pane for Strategies {
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
+        let frame = &scene.frames[session.runs.shown];
+        let name = Span::styled(cells::run_name(session, session.runs.shown), theme::STRONG);
+        let area = canvas.pane(
+            area,
+            vec!["Strategies and valuations · ".into(), name],
+            &Rows::of(session, session.listed()).position(),
+        );
+        let (names, widths) = layout(session, frame, area.width.into());
+        let [
+            vertex_width,
+            _,
+            plays_width,
+            counter_width,
+            profitable_width,
+            sigma_width,
+            tau_width,
+            _,
+        ] = widths[..]
+        else {
+            return;
+        };
+        canvas.put(area, titles(names, &widths));
+        self.list.draw(
+            canvas,
+            below(area, 1),
+            Rows::of(session, session.listed()),
+            1,
+            |canvas, area, vertex| {
+                let answer =
+                    frame.snapshot.evaluation(session.subject.game.owner(vertex).opponent());
+                let counter = answer.map(|answer| {
+                    session.subject.name_within(answer.successor(vertex), counter_width)
+                });
+                let cells = [
+                    cells::vertex(session, vertex, vertex_width),
+                    session.subject.number(vertex).into(),
+                    cells::plays(session, session.runs.shown, frame, vertex, plays_width),
+                    counter.unwrap_or_default().into(),
+                    profitable(session, frame, vertex, profitable_width),
+                    cells::value(
+                        session,
+                        session.runs.shown,
+                        frame,
+                        Player::Max,
+                        vertex,
+                        sigma_width,
+                    ),
+                    cells::value(
+                        session,
+                        session.runs.shown,
+                        frame,
+                        Player::Min,
+                        vertex,
+                        tau_width,
+                    ),
+                    cells::decided(frame, vertex),
+                ];
+                canvas.put(area, columns(cells, &widths));
+            },
+        );
+    }
+
+    fn act(&mut self, action: Action, session: &mut Session) -> bool {
+        self.list.act(action, session)
+    }
+}
+
+/// Titles and widths. To leave the valuations whole, titles shorten, and at last the colour and
+/// the names of the profitable edges are left to the inspector.
+fn layout(session: &Session, frame: &Frame, width: usize) -> ([&'static str; 8], Vec<usize>) {
+    let (subject, is_parity) = (&session.subject, session.subject.game.objective().is_parity());
+    let (number, decided) = if is_parity { ("col", "won") } else { ("w", "dec") };
+    let attempt = |number: &'static str,
+                   profitable: &'static str,
+                   profitable_width,
+                   decided: &'static str| {
+        let value =
+            |player| if frame.scheme.improves(player) { cells::value_width(session) } else { 0 };
+        let wanted = [
+            cells::vertex_width(session),
+            if number.is_empty() { 0 } else { subject.number_width.max(number.len()) },
+            cells::move_width(session).max(7),
+            if frame.scheme.is_one_sided() { 0 } else { subject.name_width.max(7) },
+            profitable_width,
+            value(Player::Max),
+            value(Player::Min),
+            decided.len(),
+        ];
+        let widths = spaced(&wanted, width);
+        let is_whole = widths[5].max(widths[6]) >= cells::least_value_width(session)
+            && widths[2] >= wanted[2].min(width / 5);
+        (
+            is_whole,
+            (
+                ["  vertex", number, "plays", "counter", profitable, "val(σ)", "val(τ)", decided],
+                widths,
+            ),
+        )
+    };
+    let (roomy, least) = ((3 * subject.name_width + 5).max(PROFITABLE.len()), PROFITABLE.len());
+    let ampler = [
+        attempt(subject.number_title(), PROFITABLE, roomy, "decided"),
+        attempt(number, PROFITABLE, least, decided),
+    ];
+    ampler
+        .into_iter()
+        .find(|&(is_whole, _)| is_whole)
+        .unwrap_or_else(|| attempt("", "Prof", 4, decided))
+        .1
+}
+
+/// The candidates among them come first, with a tick. A narrow column only counts them.
+fn profitable(session: &Session, frame: &Frame, vertex: Vertex, width: usize) -> Line<'static> {
+    let own = frame.evaluation_for(session.subject.game.owner(vertex));
+    if session.phase() < Phase::Profitable || !own.can_improve(vertex) {
+        return Line::default();
+    }
+    let is_agreed =
+        |edge| !frame.scheme.is_one_sided() && words::is_agreed(frame, edge, session.phase());
+    let edges = own.profitable_from(vertex).map(|edge| (is_agreed(edge), edge.to));
+    let edges = edges.sorted_by_key(|&(is_agreed, _)| !is_agreed).collect_vec();
+    let ticked = |is_agreed, text: String| {
+        if is_agreed { Span::styled(format!("✓{text}"), theme::SWITCH) } else { text.into() }
+    };
+    if width < PROFITABLE.len() {
+        return ticked(edges[0].0, format!("+{}", edges.len())).into();
+    }
+    let room = width - if edges.len() > 1 { 4 } else { 1 };
+    listed(
+        edges
+            .iter()
+            .map(|&(is_agreed, to)| ticked(is_agreed, session.subject.name_within(to, room))),
+        edges.len(),
+        width,
+    )
+}

@@ -1,0 +1,187 @@
+//! One row a vertex and one column a step, for every run. A bar's height is the move's place among
+//! the successors: low for the first, full for the last.
+
+use std::ops::Range;
+
+use itertools::Itertools;
+use ratatui::{
+    layout::Rect,
+    text::{Line, Span},
+};
+
+use super::{
+    cells,
+    contract::Pane,
+    list::{List, Rows},
+};
+use crate::{
+    game::Vertex,
+    tui::{
+        action::Action,
+        draw::{Canvas, below, row_of, slice, text::share, theme},
+        session::{Scene, Session},
+    },
+};
+
+const BARS: [&str; 7] = ["▁", "▂", "▃", "▄", "▅", "▆", "▇"];
+const LEAST_WIDTH: usize = 12;
+
+/// One run's part of the pane.
+struct Strip {
+    run: usize,
+    start: usize,
+    width: usize,
+    steps: Range<usize>,
+    now: usize,
+}
+
+#[derive(Default)]
+pub struct Timeline {
+    list: List,
+    /// All vertices in the timeline's order, and the number of switches that it was made from.
+    order: (Vec<Vertex>, usize),
+    /// Those that pass the filter, and the session's version that they were made for.
+    listed: (Vec<Vertex>, u64),
+}
+
+fn rows<'a>(vertices: &'a [Vertex], session: &Session) -> Rows<'a> {
+    let selected = vertices.iter().position(|&vertex| vertex == session.selected());
+    Rows { vertices, selected, filter: session.filter }
+}
+
+impl Pane for Timeline {
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
+        let area = canvas.pane(
+            area,
+            "Timeline of moves · ▁ first successor … ▇ last",
+            &rows(&self.listed.0, session).position(),
+        );
+        let left = cells::vertex_width(session).min(usize::from(area.width) / 5) + 1;
+        let strips = strips(session, scene, left, usize::from(area.width) - left);
+        canvas.put(row_of(area, 1), Span::styled("  step", theme::MUTED));
+        for strip in &strips {
+            let area = slice(area, strip.start, strip.width);
+            canvas.put(area, Span::styled(cells::run_name(session, strip.run), theme::STRONG));
+            draw_ruler(canvas, strip, row_of(area, 1));
+            for (column, step) in strip.steps.clone().enumerate() {
+                canvas.click(slice(below(area, 1), column, 1), Action::GoTo(step));
+            }
+        }
+        let rows = rows(&self.listed.0, session);
+        self.list.draw(canvas, below(area, 2), rows, 1, |canvas, area, vertex| {
+            canvas.put(slice(area, 0, left - 1), cells::vertex(session, vertex, left - 1));
+            for strip in &strips {
+                canvas.put(slice(area, strip.start, strip.width), bars(session, strip, vertex));
+            }
+        });
+    }
+
+    fn act(&mut self, action: Action, session: &mut Session) -> bool {
+        let Some(by) = self.list.shift(action) else {
+            return false;
+        };
+        self.prepare(session);
+        let rows = rows(&self.listed.0, session);
+        let place = rows.selected.map_or(0, |place| place.saturating_add_signed(by));
+        if let Some(&vertex) = rows.vertices.get(place).or(rows.vertices.last()) {
+            session.select(vertex);
+        }
+        true
+    }
+
+    fn prepare(&mut self, session: &mut Session) {
+        let total = session.runs.iter().map(|run| run.history().switch_total()).sum();
+        if self.order.0.is_empty() || self.order.1 != total {
+            self.order = (by_switches(session), total);
+        } else if self.listed.1 == session.version {
+            return;
+        }
+        let listed = self.order.0.iter().copied().filter(|&vertex| session.passes(vertex));
+        self.listed = (listed.collect(), session.version);
+        if let Some(&first) = self.listed.0.first().filter(|_| !session.selection.is_chosen) {
+            session.selection.vertex = first;
+        }
+    }
+}
+
+/// A run that is too long for its strip turns a page when the step leaves it.
+fn strips(session: &Session, scene: &Scene, left: usize, width: usize) -> Vec<Strip> {
+    let lengths = session.runs.iter().map(|run| run.history().tallies().len()).collect_vec();
+    let widths =
+        share(&lengths.iter().map(|&length| length.max(LEAST_WIDTH) + 1).collect_vec(), width + 1);
+    let mut start = left;
+    let strip = |(run, width): (usize, usize)| {
+        let (now, width) = (scene.frames[run].step(), width - 1);
+        let first = (now - now % width).min(lengths[run].saturating_sub(width));
+        start += width + 2;
+        Strip {
+            run,
+            start: start - width - 2,
+            width,
+            steps: first..lengths[run].min(first + width),
+            now,
+        }
+    };
+    widths.into_iter().enumerate().map(strip).collect()
+}
+
+fn draw_ruler(canvas: &mut Canvas, strip: &Strip, area: Rect) {
+    let cursor = strip.now - strip.steps.start;
+    let pitch = if strip.steps.end < 100_000 { 10 } else { 20 };
+    for (column, step) in strip.steps.clone().enumerate().filter(|(_, step)| step % pitch == 0) {
+        let label = step.to_string();
+        if column + label.len() <= strip.width && !(column..=column + label.len()).contains(&cursor)
+        {
+            canvas.put(slice(area, column, label.len()), Span::styled(label, theme::MUTED));
+        }
+    }
+    canvas.put(slice(area, cursor, 1), Span::styled("▼", theme::CHANGED.bold()));
+}
+
+fn bars(session: &Session, strip: &Strip, vertex: Vertex) -> Line<'static> {
+    let (run, owner) = (&session.runs[strip.run], session.subject.game.owner(vertex));
+    if !run.plan.policy.scheme.improves(owner) {
+        return Line::styled("·".repeat(strip.steps.len()), theme::MUTED);
+    }
+    let successors = session.subject.game.successors(vertex);
+    let bar = |to| {
+        let place = successors.iter().position(|&successor| successor == to).unwrap_or_default();
+        // Only the last successor is full, and only the first is low.
+        BARS[if place + 1 == successors.len() && place > 0 {
+            BARS.len() - 1
+        } else {
+            (place * (BARS.len() - 2)).div_ceil(successors.len())
+        }]
+    };
+    let moves = run.history().moves(vertex, strip.steps.clone()).collect_vec();
+    let bars = moves
+        .chunk_by(|a, b| a == b)
+        .flat_map(|same| std::iter::repeat_n(bar(same[0]), same.len()));
+    let style = |step| if step == strip.now { theme::PLAIN } else { theme::player(owner) };
+    bars.zip(strip.steps.clone()).map(|(bar, step)| Span::styled(bar, style(step))).collect()
+}
+
+/// Two-way choices before wider ones and rare switches before frequent ones, with one vertex
+/// of each kind before all the others. A binary counter then shows as its bits from the highest
+/// down, within a few rows. Vertices that never switch come last.
+fn by_switches(session: &Session) -> Vec<Vertex> {
+    let game = &session.subject.game;
+    let mut counts = vec![0_u32; game.vertex_count()];
+    for run in session.runs.iter() {
+        counts.iter_mut().zip(run.history().switch_counts()).for_each(|(sum, count)| *sum += count);
+    }
+    let kind = |vertex: Vertex| {
+        let count = counts[vertex.index()];
+        (count == 0, game.successors(vertex).len() != 2, count)
+    };
+    let sorted = game
+        .vertices()
+        .map(|vertex| (kind(vertex), vertex))
+        .sorted_by_key(|&(kind, _)| kind)
+        .collect_vec();
+    let kinds =
+        || sorted.chunk_by(|a, b| a.0 == b.0).map(|same| same.split_at(usize::from(!same[0].0.0)));
+    let (firsts, others) =
+        (kinds().flat_map(|(first, _)| first), kinds().flat_map(|(_, others)| others));
+    firsts.chain(others).map(|&(_, vertex)| vertex).collect()
+}

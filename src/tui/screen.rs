@@ -1,0 +1,159 @@
+//! The header, the present view's panes, the footer and any dialog.
+
+use std::{any::TypeId, collections::HashMap};
+
+use ratatui::{
+    buffer::Buffer,
+    layout::{Constraint, Layout, Position, Rect},
+    style::Color,
+    widgets::{Paragraph, Widget, Wrap},
+};
+
+use super::{
+    action::Action,
+    dialog::Dialog,
+    draw::{Canvas, Targets},
+    footer, header,
+    pane::Pane,
+    session::Session,
+    views::{self, Room, Slot},
+};
+use crate::history::Status;
+
+const LEAST_SIZE: (u16, u16) = (80, 24);
+/// From this height on, panes have whole borders rather than a line on top.
+const ROOMY_HEIGHT: u16 = 32;
+
+pub struct Screen {
+    /// Each is made when a view first shows it, and keeps its state from view to view.
+    panes: HashMap<TypeId, Box<dyn Pane>>,
+    focus: usize,
+    is_zoomed: bool,
+    area: Rect,
+    targets: Targets,
+    has_colour: bool,
+}
+
+impl Screen {
+    pub fn new(has_colour: bool) -> Self {
+        let (panes, area, targets) = Default::default();
+        Self { panes, focus: 0, is_zoomed: false, area, targets, has_colour }
+    }
+
+    pub fn forget_panes(&mut self) {
+        self.panes.clear();
+    }
+
+    pub fn unzoom(&mut self) -> bool {
+        std::mem::take(&mut self.is_zoomed)
+    }
+
+    pub fn actions_at(&self, position: Position) -> Vec<Action> {
+        let hit = self.targets.iter().filter(|(area, _)| area.contains(position));
+        hit.map(|&(_, action)| action).collect()
+    }
+
+    /// What the focused pane does not take goes to the session.
+    pub fn act(&mut self, action: Action, session: &mut Session) {
+        let slots = self.slots(session);
+        match action {
+            Action::Focus(place) => self.focus = place.min(slots.len() - 1),
+            Action::MoveFocus(by) => {
+                self.focus = (self.focus + slots.len()).saturating_add_signed(by) % slots.len();
+            }
+            Action::Zoom => self.is_zoomed = !self.is_zoomed,
+            Action::SetView(_) => {
+                (self.focus, self.is_zoomed) = (0, false);
+                session.act(action);
+            }
+            _ if self.pane(&slots[self.focus]).act(action, session) => {}
+            _ => session.act(action),
+        }
+    }
+
+    pub fn prepare(&mut self, session: &mut Session, area: Rect) {
+        self.area = area;
+        if session.scene().is_some() && self.is_large_enough() {
+            for slot in self.slots(session).iter().filter(|slot| !slot.area.is_empty()) {
+                self.pane(slot).prepare(session);
+            }
+        }
+    }
+
+    /// `doing` is the job that is under way.
+    pub fn draw(
+        &mut self,
+        session: &Session,
+        doing: Option<&str>,
+        dialog: Option<&mut Box<dyn Dialog>>,
+        buffer: &mut Buffer,
+    ) {
+        self.targets.clear();
+        if !self.is_large_enough() {
+            let ((width, height), Rect { width: columns, height: rows, .. }) =
+                (LEAST_SIZE, self.area);
+            let plea = format!(
+                "The terminal is too small: symstrat needs {width}×{height}, and has {columns}×{rows}. q quits."
+            );
+            return Paragraph::new(plea).wrap(Wrap { trim: true }).render(self.area, buffer);
+        }
+        let (mut targets, [top, body, bottom]) = (Targets::new(), self.bands());
+        let (is_roomy, is_zoomed) = (self.area.height >= ROOMY_HEIGHT, self.is_zoomed);
+        let mut canvas =
+            Canvas { buffer, targets: &mut targets, is_roomy, has_focus: false, is_zoomed };
+        header::draw(&mut canvas, session, top);
+        if let Some(scene) = session.scene() {
+            let slots = self.slots(session).into_iter().enumerate();
+            for (place, slot) in slots.filter(|(_, slot)| !slot.area.is_empty()) {
+                canvas.has_focus = place == self.focus;
+                canvas.click(slot.area, Action::Focus(place));
+                self.pane(&slot).draw(&mut canvas, session, scene, slot.area);
+            }
+        } else {
+            draw_wait(&mut canvas, session, body);
+        }
+        footer::draw(&mut canvas, session, doing, bottom);
+        if let Some(dialog) = dialog {
+            dialog.draw(&mut canvas, session, self.area);
+        }
+        self.targets = targets;
+        if !self.has_colour {
+            buffer.content.iter_mut().for_each(|cell| cell.fg = Color::Reset);
+        }
+    }
+
+    fn is_large_enough(&self) -> bool {
+        self.area.width >= LEAST_SIZE.0 && self.area.height >= LEAST_SIZE.1
+    }
+
+    /// Header, body and footer, in a terminal of at least the least size.
+    fn bands(&self) -> [Rect; 3] {
+        let rows = [Constraint::Length(header::HEIGHT), Constraint::Fill(1), Constraint::Length(1)];
+        Layout::vertical(rows).areas(self.area.union(Rect::new(0, 0, LEAST_SIZE.0, LEAST_SIZE.1)))
+    }
+
+    fn slots(&self, session: &Session) -> Vec<Slot> {
+        let (body, focus) = (self.bands()[1], self.focus);
+        let room = Room { body, is_roomy: self.area.height >= ROOMY_HEIGHT, focus };
+        let mut slots = views::arrange(session, room);
+        if self.is_zoomed {
+            slots.iter_mut().for_each(|slot| slot.area = Rect::ZERO);
+            slots[focus].area = body;
+        }
+        slots
+    }
+
+    fn pane(&mut self, slot: &Slot) -> &mut dyn Pane {
+        &mut **self.panes.entry(slot.kind).or_insert_with(slot.make)
+    }
+}
+
+fn draw_wait(canvas: &mut Canvas, session: &Session, area: Rect) {
+    let failure = session.runs.iter().find_map(|run| match run.status() {
+        Status::Failed(error) => Some(format!("{} cannot start: {error}.", run.plan.policy)),
+        _ => None,
+    });
+    let text = failure.unwrap_or_else(|| format!("Evaluating step {}…", session.step()));
+    let middle = area.centered_vertically(Constraint::Length(3));
+    Paragraph::new(text).centered().wrap(Wrap { trim: true }).render(middle, canvas.buffer);
+}

@@ -1,0 +1,119 @@
+//! Changing the game or its runs, and what stays when they change.
+
+use super::{
+    runs::{MOST_RUNS, letter, with_rivals},
+    state::{Selection, Session},
+};
+use crate::{
+    format::{ReadOptions, Source},
+    game::Edge,
+    solver::{Plan, Policy, Start},
+    tui::{
+        action::{Filter, Phase},
+        subject::Subject,
+    },
+};
+
+pub enum Opened {
+    New(Subject),
+    /// With the plans to run on it, which still speak of the old game's vertices.
+    Again(Subject, Vec<Plan>),
+}
+
+impl Session {
+    pub fn take_up(&mut self, opened: Opened) {
+        match opened {
+            Opened::New(subject) => self.begin(subject),
+            Opened::Again(subject, plans) => self.carry_over(subject, &plans),
+        }
+    }
+
+    /// Other runs on the same game, at the same step.
+    pub fn replan(&mut self, options: ReadOptions, plans: Vec<Plan>) {
+        (self.subject.options, self.playhead.wanted_step) = (options, self.step());
+        self.start_runs(plans);
+    }
+
+    /// Branches from the shown run. With no room left, the new run takes the last other one's place.
+    pub fn what_if(&mut self, step: usize, edge: Edge) {
+        let (mut plans, original) = (self.runs.plans(), self.runs.shown);
+        let plan = plans[original].what_if(step, edge);
+        self.runs.shown = plans.len().min(MOST_RUNS - 1);
+        self.runs.shown -= usize::from(self.runs.shown == original);
+        let (new, old) = (letter(self.runs.shown), letter(original));
+        self.notice = Some(if self.runs.shown < plans.len() {
+            plans.push(plan);
+            let replaced = plans.swap_remove(self.runs.shown).policy;
+            format!("Run {new} was {replaced}; now it is {old} with your switch. → plays it out.")
+        } else {
+            plans.push(plan);
+            format!(
+                "Run {new} is {old} with your switch. → plays it out, and a shows the next run."
+            )
+        });
+        self.start_runs(plans);
+        (self.playhead.wanted_step, self.playhead.phase, self.selection.is_chosen) =
+            (step, Phase::Switch, true);
+    }
+
+    fn begin(&mut self, subject: Subject) {
+        let mut base = self.runs[0].plan.clone();
+        if matches!(base.start, Start::Moves(_)) || matches!(subject.source, Source::BuiltIn(_)) {
+            base.start = Start::First;
+        }
+        let chosen = self.runs.iter().map(|run| &run.plan).filter(|plan| plan.original().is_none());
+        let mut policies: Vec<_> = chosen.map(|plan| plan.policy).collect();
+        // Policies that came with a built-in game go with it, and another's lesson brings its own.
+        if subject.lesson().is_some() || policies == with_rivals(self.subject.lesson().as_slice()) {
+            policies = subject.lesson().into_iter().collect();
+        }
+        let plans =
+            with_rivals(&policies).into_iter().map(|policy| base.with_policy(policy)).collect();
+        (self.runs.shown, self.playhead.wanted_step, self.playhead.phase, self.filter) =
+            (0, 0, Phase::Switch, Filter::All);
+        (self.selection, self.playhead.next_beat) = (Selection::default(), None);
+        self.replace_subject(subject, plans);
+    }
+
+    /// Keeps the step, and the selected vertex by its name or else its id.
+    fn carry_over(&mut self, subject: Subject, plans: &[Plan]) {
+        let (old, new) = (&self.subject.game, &subject.game);
+        let by_id = |vertex| new.vertex(old.id(vertex));
+        let name = old.name(self.selected());
+        let by_name = || new.vertices().find(|&vertex| name.is_some() && new.name(vertex) == name);
+        let unmoved = by_id(self.selected()).filter(|&vertex| new.name(vertex) == name);
+        let selected = unmoved.or_else(by_name).or(by_id(self.selected()));
+        let edge = |edge: Edge| {
+            Some(Edge { from: by_id(edge.from)?, to: by_id(edge.to)? })
+                .filter(|&edge| new.has_edge(edge))
+        };
+        let plans = plans.iter().map(|plan| plan.translated(edge)).collect();
+        let gone = if selected.is_none() {
+            format!("; {} is gone", self.subject.name(self.selected()))
+        } else {
+            String::new()
+        };
+        self.say(format!("Reloaded {}{gone}.", subject.source.short_name()));
+        self.selection = Selection::default();
+        selected.into_iter().for_each(|vertex| self.select(vertex));
+        self.playhead.wanted_step = self.step();
+        self.replace_subject(subject, plans);
+    }
+
+    fn replace_subject(&mut self, subject: Subject, plans: Vec<Plan>) {
+        self.subject = subject;
+        self.start_runs(plans);
+        self.greet();
+    }
+
+    pub(super) fn greet(&mut self) {
+        let is_missing = |&lesson: &Policy| self.runs.iter().all(|run| run.plan.policy != lesson);
+        if let Some(lesson) = self.subject.lesson().filter(is_missing) {
+            self.say(format!("This game is about the policy {lesson}: p adds it."));
+        }
+        if let Some(first) = self.subject.warnings.first() {
+            let cause = first.split_once(": ").map_or(first.as_str(), |(_, cause)| cause);
+            self.say(format!("warning (? shows all): {cause}"));
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Which vertices the lists hold.
+
+use itertools::Itertools;
+
+use super::state::Session;
+use crate::{game::Vertex, tui::action::Filter};
+
+impl Session {
+    /// The pairs of runs that count in the present view.
+    pub(super) fn pairs(&self) -> Vec<(usize, usize)> {
+        if self.view.shows_all_runs() {
+            self.runs.all_pairs().collect()
+        } else {
+            vec![self.runs.pair()]
+        }
+    }
+
+    /// The vertices on which the runs differ.
+    pub fn differing(&self) -> &[Vertex] {
+        self.rows.differing.get_or_init(|| {
+            let Some(scene) = self.scene() else {
+                return Vec::new();
+            };
+            let pairs = self.pairs().into_iter().map(|(a, b)| (&scene.frames[a], &scene.frames[b]));
+            let pairs = pairs.collect_vec();
+            let differs = |&vertex: &Vertex| pairs.iter().any(|(a, b)| a.differs_from(b, vertex));
+            self.subject.game.vertices().filter(differs).collect()
+        })
+    }
+
+    /// The vertices that pass the filter.
+    pub fn listed(&self) -> &[Vertex] {
+        self.rows.listed.get_or_init(|| match self.filter {
+            Filter::All => self.subject.game.vertices().collect(),
+            _ => self.subject.game.vertices().filter(|&vertex| self.passes(vertex)).collect(),
+        })
+    }
+
+    pub fn passes(&self, vertex: Vertex) -> bool {
+        let frames = match self.scene() {
+            None => return true,
+            Some(scene) if self.view.shows_all_runs() => &scene.frames,
+            Some(scene) => &scene.frames[self.runs.shown..=self.runs.shown],
+        };
+        frames.iter().any(|frame| match self.filter {
+            Filter::All => true,
+            Filter::Profitable => {
+                frame.snapshot.evaluations().iter().any(|own| own.can_improve(vertex))
+            }
+            Filter::Switching => frame.is_switching(vertex),
+            Filter::Differing => self.differing().binary_search(&vertex).is_ok(),
+            Filter::Undecided => frame.snapshot.decider(vertex).is_none(),
+        })
+    }
+
+    /// The vertex `by` rows from the selected one, among `rows` of rising id.
+    pub fn neighbour(&self, rows: &[Vertex], by: isize) -> Option<Vertex> {
+        let place = match rows.binary_search(&self.selected()) {
+            Ok(place) => place.saturating_add_signed(by),
+            Err(next) => next.saturating_add_signed(by - isize::from(by > 0)),
+        };
+        rows.get(place).or(rows.last()).copied()
+    }
+
+    pub fn move_selection(&mut self, by: isize) {
+        if let Some(vertex) = self.neighbour(self.listed(), by) {
+            self.select(vertex);
+        }
+    }
+}

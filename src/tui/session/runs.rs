@@ -1,0 +1,114 @@
+//! The runs on the open game, and where they part.
+
+use std::{ops::Deref, sync::Arc};
+
+use itertools::Itertools;
+
+use crate::{
+    game::Game,
+    history::{Run, first_difference},
+    solver::{Plan, Policy},
+    tui::background::Waker,
+};
+
+pub const MOST_RUNS: usize = 4;
+
+pub fn letter(run: usize) -> char {
+    char::from(b'A' + run as u8)
+}
+
+/// Those given, and a rival if that makes fewer than two.
+pub fn with_rivals(given: &[Policy]) -> Vec<Policy> {
+    let mut policies = given.to_vec();
+    for rival in [Policy::SYMMETRIC, Policy::CLASSIC] {
+        if policies.len() < 2 && !policies.contains(&rival) {
+            policies.push(rival);
+        }
+    }
+    policies
+}
+
+pub struct Runs {
+    all: Vec<Arc<Run>>,
+    /// The run in the table, the inspector and the pictures.
+    pub shown: usize,
+    /// For each pair of runs that are known to part, the step at which they do.
+    pub partings: Vec<((usize, usize), usize)>,
+    /// Without this, runs that never part would be searched through again at every key.
+    has_all_partings: bool,
+    history_bytes: usize,
+}
+
+impl Deref for Runs {
+    type Target = [Arc<Run>];
+
+    fn deref(&self) -> &[Arc<Run>] {
+        &self.all
+    }
+}
+
+impl Runs {
+    pub(super) fn new(history_bytes: usize) -> Self {
+        Self {
+            all: Vec::new(),
+            shown: 0,
+            partings: Vec::new(),
+            has_all_partings: false,
+            history_bytes,
+        }
+    }
+
+    /// Keeps the runs whose game and plan are unchanged.
+    pub(super) fn start(&mut self, game: &Arc<Game>, plans: Vec<Plan>, wake: &Waker) {
+        let mut old = std::mem::take(&mut self.all);
+        for plan in plans {
+            let is_same = |run: &Arc<Run>| run.plan == plan && Arc::ptr_eq(&run.game, game);
+            let kept = old.iter().position(is_same).map(|place| old.swap_remove(place));
+            let wake = Arc::clone(wake);
+            let start = || Arc::new(Run::start(game, plan, self.history_bytes, move || wake()));
+            self.all.push(kept.unwrap_or_else(start));
+        }
+        self.shown = self.shown.min(self.len() - 1);
+        (self.partings, self.has_all_partings) = (Vec::new(), false);
+    }
+
+    pub fn plans(&self) -> Vec<Plan> {
+        self.iter().map(|run| run.plan.clone()).collect()
+    }
+
+    /// The latest step that any run has recorded.
+    pub fn last_step(&self) -> usize {
+        self.iter().filter_map(|run| run.history().last_step()).max().unwrap_or_default()
+    }
+
+    pub fn are_over(&self) -> bool {
+        !self.iter().any(|run| run.is_unfinished())
+    }
+
+    /// The two runs of the diff, in order: the shown one, and its original or else A or B.
+    pub fn pair(&self) -> (usize, usize) {
+        let original = self[self.shown].plan.original();
+        let original = self.iter().position(|run| Some(&run.plan) == original.as_ref());
+        let rival = original.unwrap_or(usize::from(self.shown == 0));
+        (rival.min(self.shown), rival.max(self.shown))
+    }
+
+    pub(super) fn all_pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let count = self.len();
+        (0..count).flat_map(move |a| (a + 1..count).map(move |b| (a, b)))
+    }
+
+    pub fn parting(&self, pair: (usize, usize)) -> Option<usize> {
+        self.partings.iter().find(|&&(known, _)| known == pair).map(|&(_, step)| step)
+    }
+
+    pub(super) fn find_partings(&mut self, are_over: bool) {
+        if std::mem::replace(&mut self.has_all_partings, are_over) {
+            return;
+        }
+        for (a, b) in self.all_pairs().filter(|&pair| self.parting(pair).is_none()).collect_vec() {
+            let step = first_difference(&self[a], &self[b], 0);
+            self.partings.extend(step.map(|step| ((a, b), step)));
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! The session's parts, and how it keeps up with the runs.
+
+use std::{cell::OnceCell, sync::Arc, time::Instant};
+
+use super::{
+    playhead::{Playhead, Scene},
+    runs::Runs,
+};
+use crate::{
+    game::Vertex,
+    history::{Frame, Run},
+    solver::Plan,
+    tui::{
+        action::{Filter, Phase, View},
+        background::Waker,
+        subject::Subject,
+    },
+};
+
+pub struct Opening {
+    pub subject: Subject,
+    /// Two to [`super::MOST_RUNS`].
+    pub plans: Vec<Plan>,
+    pub step: usize,
+    pub vertex: Option<Vertex>,
+}
+
+#[derive(Default)]
+pub struct Selection {
+    pub vertex: Vertex,
+    /// Until the user picks a vertex, the explorer picks one that has something to show.
+    pub is_chosen: bool,
+    /// The vertices left by following moves.
+    pub(super) trail: Vec<Vertex>,
+}
+
+/// Lists of vertices by rising id, each made when a pane first asks for it.
+#[derive(Default)]
+pub(super) struct Rows {
+    pub listed: OnceCell<Vec<Vertex>>,
+    pub differing: OnceCell<Vec<Vertex>>,
+}
+
+pub struct Session {
+    pub subject: Subject,
+    pub runs: Runs,
+    pub playhead: Playhead,
+    pub selection: Selection,
+    pub view: View,
+    pub filter: Filter,
+    pub notice: Option<String>,
+    /// Rises whenever the scene, the view, the shown run or the filter changes.
+    pub version: u64,
+    pub wake: Waker,
+    pub(super) rows: Rows,
+}
+
+impl Session {
+    pub fn new(opening: Opening, wake: Waker, history_bytes: usize) -> Self {
+        let mut session = Self {
+            subject: opening.subject,
+            runs: Runs::new(history_bytes),
+            playhead: Playhead::new(opening.step, &wake),
+            selection: Selection::default(),
+            view: View::Overview,
+            filter: Filter::All,
+            notice: None,
+            version: 0,
+            wake,
+            rows: Rows::default(),
+        };
+        opening.vertex.into_iter().for_each(|vertex| session.select(vertex));
+        session.start_runs(opening.plans);
+        session.greet();
+        session
+    }
+
+    pub(super) fn start_runs(&mut self, plans: Vec<Plan>) {
+        self.runs.start(&self.subject.game, plans, &self.wake);
+        self.playhead.forget();
+        self.outdate();
+    }
+
+    pub(super) fn outdate(&mut self) {
+        (self.rows, self.version) = (Rows::default(), self.version + 1);
+    }
+
+    /// Catches up with the runs and the clock. Comes before each drawing.
+    pub fn refresh(&mut self) {
+        if self.playhead.next_beat.is_some_and(|beat| beat <= Instant::now()) {
+            self.play_on();
+        }
+        // The order matters: a run that is seen to be over has recorded all its steps.
+        let are_over = self.runs.are_over();
+        let lasts: Option<Vec<usize>> =
+            self.runs.iter().map(|run| run.history().last_step()).collect();
+        let Some(lasts) = lasts else {
+            return;
+        };
+        let step = self.step();
+        if are_over {
+            self.playhead.wanted_step = step;
+        }
+        let steps = lasts.into_iter().map(|last| last.min(step)).collect();
+        match self.playhead.fetch(&self.runs, steps) {
+            Some(Ok(scene)) => self.show(scene),
+            Some(Err(error)) => self.say(format!("This step cannot be shown: {error}.")),
+            None => {}
+        }
+        self.runs.find_partings(are_over);
+    }
+
+    fn show(&mut self, scene: Scene) {
+        if self.playhead.scene.is_none() && !self.selection.is_chosen {
+            let first_switch = scene.frames[self.runs.shown].snapshot.switches().first();
+            self.selection.vertex = first_switch.map(|edge| edge.from).unwrap_or_default();
+        }
+        self.playhead.scene = Some(scene);
+        self.outdate();
+    }
+
+    pub fn say(&mut self, notice: impl Into<String>) {
+        self.notice = Some(notice.into());
+    }
+
+    pub fn select(&mut self, vertex: Vertex) {
+        (self.selection.vertex, self.selection.is_chosen) = (vertex, true);
+    }
+
+    pub fn selected(&self) -> Vertex {
+        self.selection.vertex
+    }
+
+    pub fn phase(&self) -> Phase {
+        self.playhead.phase
+    }
+
+    /// The step that is on screen, or soon will be.
+    pub fn step(&self) -> usize {
+        self.playhead.wanted_step.min(self.runs.last_step())
+    }
+
+    pub fn scene(&self) -> Option<&Scene> {
+        self.playhead.scene.as_ref()
+    }
+
+    pub fn run(&self) -> &Arc<Run> {
+        &self.runs[self.runs.shown]
+    }
+
+    pub fn frame(&self) -> Option<&Arc<Frame>> {
+        self.scene().map(|scene| &scene.frames[self.runs.shown])
+    }
+}
