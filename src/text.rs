@@ -70,6 +70,13 @@ pub fn label(game: &Game, vertex: Vertex) -> Cow<'_, str> {
     name.map_or_else(|| Cow::Owned(game.id(vertex).to_string()), printable)
 }
 
+/// The vertices with this name, then the one with this id, which may be written `#17` or `a#17`.
+pub fn named(game: &Game, text: &str) -> impl Iterator<Item = Vertex> {
+    let by_name = game.vertices().filter(move |&vertex| game.name(vertex) == Some(text));
+    let id = text.rsplit('#').next().and_then(|id| id.parse().ok());
+    by_name.chain(id.and_then(|id| game.vertex(id)))
+}
+
 /// A number with its noun, as in "1 edge" and "47,717 edges".
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{} {}", grouped(count), if count == 1 { one } else { many })

@@ -11,12 +11,11 @@ use itertools::Itertools;
 
 use super::{
     Answer,
-    options::{Policies, RunOptions},
+    options::{Policies, RunOptions, find_vertex},
     output::note,
 };
 use crate::{
     format::Source,
-    text::quoted,
     tui::{self, MOST_RUNS, Opening, Subject},
 };
 
@@ -55,18 +54,14 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     let subject = Subject::load(source, arguments.run.game.reading())?;
     subject.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
     let start = arguments.run.start()?.on(&subject.game)?;
-    let find = |text: &String| {
-        subject
-            .exactly(text)
-            .next()
-            .with_context(|| format!("no vertex has the name or id {}", quoted(text)))
-    };
-    let vertex = arguments.vertex.as_ref().map(find).transpose()?;
+    let vertex =
+        arguments.vertex.as_ref().map(|text| find_vertex(&subject.game, text)).transpose()?;
     ensure!(
         io::stdout().is_terminal(),
         "the explorer needs a terminal; for text, use `symstrat solve GAME` or `symstrat trace GAME`"
     );
-    let policies = tui::with_rivals(given).into_iter();
+    let lesson = Vec::from_iter(subject.lesson_policy());
+    let policies = tui::with_rivals(if given.is_empty() { &lesson } else { given }).into_iter();
     let plans = policies.map(|policy| arguments.run.plan(policy, start.clone())).collect();
     tui::explore(Opening { subject, plans, step: arguments.step, vertex }).context(
         "the explorer cannot use the terminal; for text, use `symstrat solve` or `symstrat trace`",

@@ -1,15 +1,22 @@
 //! `symstrat export`
 
-use std::path::PathBuf;
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
-use anyhow::ensure;
+use anyhow::{bail, ensure};
 
 use super::{
     Answer,
-    options::{OnePolicy, RunOptions},
-    output::{advance_to, print},
+    options::{OnePolicy, RunOptions, find_vertex},
+    output::{ensure_spared, note, print_or_save, progress},
 };
-use crate::{format::Source, picture::Picture, solver::Solver};
+use crate::{
+    format::Source,
+    picture::{Export, Notation, Picture, Steps, numbered_files},
+    text::{counted, printable},
+};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -17,23 +24,71 @@ pub struct Arguments {
     game: PathBuf,
     #[command(flatten)]
     policy: OnePolicy,
-    /// The step to draw
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    step: usize,
+    /// What to draw: a step N, the steps A..B, all with the answer, or the answer [default: 0, or all for pgtrace]
+    #[arg(long, value_name = "STEPS")]
+    step: Option<Steps>,
     #[arg(long)]
     format: Picture,
+    /// Write val(σ) and val(τ) in each vertex
+    #[arg(long)]
+    valuations: bool,
+    /// Of a game too large to draw whole, draw the surroundings of this vertex
+    #[arg(long, value_name = "V")]
+    vertex: Option<String>,
+    /// Write to FILE. Several steps in SVG or DOT get a file each, with a number added to the name
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
     #[command(flatten)]
     run: RunOptions,
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
-    let (policy, step) = (arguments.policy.policy, arguments.step);
+    let (policy, picture, source) =
+        (arguments.policy.policy, arguments.format, Source::of(&arguments.game));
     let (game, plan) = arguments.run.prepare(&arguments.game, policy)?;
-    let mut solver = Solver::new(&game, plan)?;
-    advance_to(&mut solver, step)?;
-    let last = solver.snapshot().step();
-    ensure!(last == step, "there is no step {step}: {policy} ends at step {last}");
-    let name = Source::of(&arguments.game).short_name();
-    print(|out| arguments.format.write(out, solver.snapshot(), &name, &policy.to_string()))?;
+    let export = Export {
+        notation: Arc::new(Notation::new(&game)),
+        title: format!("{} · {policy}", source.short_name()),
+        picture,
+        has_valuations: arguments.valuations,
+        centre: arguments.vertex.as_ref().map(|text| find_vertex(&game, text)).transpose()?,
+    };
+    let wanted = arguments.step.unwrap_or(if picture == Picture::Pgtrace {
+        Steps::From(0)
+    } else {
+        Steps::One(0)
+    });
+    let bar = progress(0, "step {human_pos}, {elapsed}");
+    let tick = || {
+        bar.inc(1);
+        true
+    };
+    let steps = || wanted.of(&game, &plan, &tick);
+
+    let own_name = PathBuf::from(format!("{}.{}", source.stem(), picture.ending()));
+    let pattern = match arguments.output.as_deref() {
+        Some(folder) if folder.is_dir() => folder.join(&own_name),
+        output => output.map_or(own_name, Path::to_owned),
+    };
+    let has_pages = !wanted.is_single() && picture != Picture::Pgtrace;
+    let files = if has_pages { numbered_files(&pattern, steps()?)? } else { Vec::new() };
+    if wanted.is_single() || picture.holds_many_steps() {
+        let output = arguments.output.as_ref().map(|_| pattern.as_path());
+        ensure_spared(&arguments.game, output)?;
+        print_or_save(output, |out| export.write(out, steps()?))?;
+        return Ok(Answer::Yes);
+    }
+    ensure!(pattern != Path::new("-"), "several steps are several files: name them with -o FILE");
+    let shown = |file: &Path| printable(&file.to_string_lossy()).into_owned();
+    for file in &files {
+        ensure_spared(&arguments.game, Some(file))?;
+        if arguments.output.is_none() && file.exists() {
+            bail!("{} exists: to replace it, give -o {}", shown(file), shown(&pattern));
+        }
+    }
+    export.write_files(&files, steps()?)?;
+    bar.finish_and_clear();
+    let (first, last) = (shown(&files[0]), shown(&files[files.len() - 1]));
+    note(format_args!("wrote {}: {first} to {last}", counted(files.len(), "file", "files")));
     Ok(Answer::Yes)
 }

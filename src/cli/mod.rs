@@ -48,7 +48,7 @@ enum Command {
     Compare(compare::Arguments),
     /// Print a built-in or generated game
     Generate(generate::Arguments),
-    /// Draw one step in DOT or TikZ
+    /// Draw steps in SVG, DOT or TikZ, or write a run for ParityGames.io
     Export(export::Arguments),
     /// Run the paper's experiments, and print the results beside the published ones
     Paper(paper::Arguments),

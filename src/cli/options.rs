@@ -12,9 +12,9 @@ use clap::builder::{PossibleValue, TypedValueParser};
 use super::output::note;
 use crate::{
     format::{self, ReadOptions, Source},
-    game::{Claim, Game, Objective, Rational},
+    game::{Claim, Game, Objective, Rational, Vertex},
     solver::{Plan, Policy, Start},
-    text::printable,
+    text::{named, printable, quoted},
     verify::claimed_move,
 };
 
@@ -146,4 +146,11 @@ impl Policies {
             self.given.clone()
         }
     }
+}
+
+/// What `--vertex` names.
+pub fn find_vertex(game: &Game, text: &str) -> anyhow::Result<Vertex> {
+    named(game, text)
+        .next()
+        .with_context(|| format!("no vertex has the name or id {}", quoted(text)))
 }

@@ -38,6 +38,14 @@ pub fn print_or_save(
     }
 }
 
+/// Refuses an output that would take the place of the game's own file.
+pub fn ensure_spared(game: &Path, output: Option<&Path>) -> anyhow::Result<()> {
+    let paths = game.canonicalize().ok().zip(output.and_then(|output| output.canonicalize().ok()));
+    let is_the_game = paths.is_some_and(|(game, output)| game.is_file() && game == output);
+    anyhow::ensure!(!is_the_game, "-o names the game's own file, which would be lost");
+    Ok(())
+}
+
 /// Bars draw only on a terminal, and leave nothing behind.
 pub fn progress(length: usize, template: &str) -> ProgressBar {
     let style =

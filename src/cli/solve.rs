@@ -7,7 +7,7 @@ use anyhow::{Context, ensure};
 use super::{
     Answer,
     options::{OnePolicy, RunOptions},
-    output::{advance_to, note, note_if_unsolved, print_or_save},
+    output::{advance_to, ensure_spared, note, note_if_unsolved, print_or_save},
 };
 use crate::{
     fast::solve_fast,
@@ -56,11 +56,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
         is_parity || format == Format::Json,
         "paritysol cannot hold a payoff game's values: use --format json"
     );
-    if let (Some(output), Ok(input)) = (&arguments.output, arguments.game.canonicalize()) {
-        let is_the_game =
-            input.is_file() && output.canonicalize().is_ok_and(|output| output == input);
-        ensure!(!is_the_game, "-o names the game's own file, which would be lost");
-    }
+    ensure_spared(&arguments.game, arguments.output.as_deref())?;
 
     let started = Instant::now();
     let (solution, method, iterations) = if arguments.fast {

@@ -88,7 +88,13 @@ impl Source {
         let origin = self.to_string();
         match self {
             Self::StandardInput => read_game(io::stdin().lock(), &origin, options),
-            Self::BuiltIn(game) => read_game(game.text.as_bytes(), &origin, options),
+            Self::BuiltIn(built_in) => {
+                let Loaded { game, warnings } =
+                    read_game(built_in.text.as_bytes(), &origin, options)?;
+                let places =
+                    generate::paper_places(built_in.name, &game).or_else(|| game.places().cloned());
+                Ok(Loaded { game: game.with_places(places), warnings })
+            }
             Self::File(path) => {
                 let (file, size) = open(path)
                     .map_err(|error| match error.kind() {
@@ -107,6 +113,14 @@ impl Source {
                 Ok(Loaded { game, warnings: Vec::new() })
             }
         }
+    }
+
+    /// For the names of files that are made from the game.
+    pub fn stem(&self) -> String {
+        let name = self.short_name();
+        let start = name.split('.').next().unwrap_or_default();
+        let stem = start.replace(|letter: char| !letter.is_alphanumeric(), "-");
+        Some(stem.trim_matches('-')).filter(|stem| !stem.is_empty()).unwrap_or("game").to_owned()
     }
 
     /// Without the folders.

@@ -190,6 +190,7 @@ impl Draft {
             colours: self.colours.into(),
             payoffs: Payoffs { vertex_weights: self.weights.into(), ..Payoffs::default() },
             names: self.names,
+            places: None,
             successors: Adjacency { starts: self.ends, neighbours: neighbours.collect() },
             predecessors: OnceLock::new(),
         })

@@ -5,6 +5,7 @@ mod draft;
 pub mod limits;
 mod names;
 mod payoffs;
+mod places;
 mod solution;
 mod strategies;
 mod vertex;
@@ -15,6 +16,7 @@ use adjacency::Adjacency;
 pub use draft::{Draft, DraftError, Flaw, Label};
 use names::Names;
 pub use payoffs::{Payoffs, Rational, is_discount};
+pub use places::{Landmark, Places, Point};
 pub use solution::{Claim, Solution, Worth};
 pub use strategies::Strategies;
 pub use vertex::{Edge, PerVertex, Player, Vertex};
@@ -63,6 +65,7 @@ pub struct Game {
     /// Empty in a parity game.
     payoffs: Payoffs,
     names: Names,
+    places: Option<Places>,
     successors: Adjacency,
     predecessors: OnceLock<Adjacency>,
 }
@@ -142,6 +145,14 @@ impl Game {
     pub(crate) fn with_payoffs(mut self, complete: impl FnOnce(&mut Payoffs)) -> Self {
         complete(&mut self.payoffs);
         self
+    }
+
+    pub(crate) fn places(&self) -> Option<&Places> {
+        self.places.as_ref()
+    }
+
+    pub(crate) fn with_places(self, places: Option<Places>) -> Self {
+        Self { places, ..self }
     }
 
     /// The successors of `vertex`, and then those of all later vertices.

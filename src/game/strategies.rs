@@ -41,19 +41,6 @@ impl Strategies {
         std::iter::once(start).chain(rest)
     }
 
-    /// How many vertices the play from `start` has before its cycle, and on it (Brent, 1980).
-    pub fn stem_and_cycle(&self, start: Vertex) -> (usize, usize) {
-        let (mut mark, mut runner, mut cycle, mut reach) = (start, self[start], 1, 1);
-        while mark != runner {
-            if cycle == reach {
-                (mark, cycle, reach) = (runner, 0, 2 * reach);
-            }
-            (runner, cycle) = (self[runner], cycle + 1);
-        }
-        let a_cycle_apart = self.play(start).zip(self.play(start).skip(cycle));
-        (a_cycle_apart.take_while(|(behind, ahead)| behind != ahead).count(), cycle)
-    }
-
     /// The switches that turn these strategies into `other`.
     pub fn switches_to(&self, other: &Self) -> impl Iterator<Item = Edge> {
         (0..self.0.len())

@@ -2,14 +2,21 @@
 
 mod parameters;
 mod random;
+mod sketch;
 mod steady;
 mod table;
 mod traps;
 
-use parameters::Parameters;
-use table::Table;
+use std::collections::HashSet;
 
-use crate::game::{DraftError, Flaw, Game, Objective};
+use parameters::Parameters;
+use sketch::Sketch;
+use table::Table;
+use traps::{
+    cunningham, fearnley, maat, random_edge, random_facet, switch_all, switch_best, zadeh,
+};
+
+use crate::game::{DraftError, Flaw, Game, Objective, Places};
 
 /// About what it takes to make and solve a random game. Asking first turns an abort into an error.
 const BYTES_A_VERTEX: usize = 180;
@@ -38,8 +45,11 @@ pub struct Generator {
     kind: Kind,
 }
 
+type Define = fn(&mut Table, usize);
+type Draw = fn(&mut Sketch, usize);
+
 enum Kind {
-    Trap { sizes: (usize, usize), define: fn(&mut Table, usize) },
+    Trap { sizes: (usize, usize), define: Define, draw: Draw },
     Random(fn(usize, Parameters<'_>, Objective, u64) -> Result<Game, SpecError>),
 }
 
@@ -47,76 +57,30 @@ enum Kind {
 const fn trap(
     name: &'static str,
     sizes: (usize, usize),
-    define: fn(&mut Table, usize),
+    define: Define,
+    draw: Draw,
     lesson: &'static str,
 ) -> Generator {
-    Generator { name, lesson, example: 4, kind: Kind::Trap { sizes, define } }
+    Generator { name, lesson, example: 4, kind: Kind::Trap { sizes, define, draw } }
 }
 
+#[rustfmt::skip]
 pub const GENERATORS: [Generator; 15] = [
-    trap(
-        "switchallsubexp",
-        (1, 2000),
-        traps::switch_all_subexp,
-        "classic counts in binary; symmetric walks out",
-    ),
-    Generator {
-        example: 6,
-        ..trap("maat", (1, 100_000), traps::maat, "the trap for symmetric improvement itself")
-    },
-    Generator {
-        name: "steady",
-        lesson: "random, one colour a vertex, as in the paper",
-        example: 100,
-        kind: Kind::Random(steady::generate),
-    },
-    Generator {
-        name: "random",
-        lesson: "random, with few colours",
-        example: 100,
-        kind: Kind::Random(random::generate),
-    },
-    trap(
-        "switchallexp",
-        (1, 100_000),
-        traps::switch_all_exp,
-        "trap for switch-all, of linear size",
-    ),
-    trap(
-        "switchbestsubexp",
-        (1, 1000),
-        traps::switch_best_subexp,
-        "trap for the globally optimising rule",
-    ),
-    trap(
-        "switchbestexp",
-        (1, 50_000),
-        traps::switch_best_exp,
-        "trap for the globally optimising rule, of linear size",
-    ),
-    trap("cunninghamsubexp", (1, 1000), traps::cunningham_subexp, "trap for round-robin"),
-    trap(
-        "cunninghamexp",
-        (1, 100_000),
-        traps::cunningham_exp,
-        "trap for round-robin, of linear size",
-    ),
-    trap("zadehsubexp", (1, 1000), traps::zadeh_subexp, "trap for least-entered"),
-    trap("zadehexp", (2, 100_000), traps::zadeh_exp, "trap for least-entered, of linear size"),
-    trap(
-        "fearnleysubexp",
-        (1, 500),
-        traps::fearnley_subexp,
-        "trap for Fearnley's non-oblivious rule",
-    ),
-    trap(
-        "friedmannsubexp",
-        (1, 500),
-        traps::friedmann_subexp,
-        "trap for Fearnley's rule, with further gadgets",
-    ),
-    trap("randomedgeexptest", (1, 200), traps::random_edge_exp_test, "trial trap for random-edge"),
-    trap("randomfacetsubexp", (1, 2000), traps::random_facet_subexp, "trap for random-facet"),
+    trap("switchallsubexp", (1, 2000), switch_all::subexp, switch_all::draw_subexp, "classic counts in binary; symmetric walks out"),
+    Generator { example: 6, ..trap("maat", (1, 100_000), maat::maat, maat::draw, "the trap for symmetric improvement itself") },
+    Generator { name: "steady", lesson: "random, one colour a vertex, as in the paper", example: 100, kind: Kind::Random(steady::generate) },
+    Generator { name: "random", lesson: "random, with few colours", example: 100, kind: Kind::Random(random::generate) },
+    trap("switchallexp", (1, 100_000), switch_all::exp, switch_all::draw_exp, "trap for switch-all, of linear size"),
+    trap("switchbestsubexp", (1, 1000), switch_best::subexp, switch_best::draw_subexp, "trap for the globally optimising rule"),
+    trap("switchbestexp", (1, 50_000), switch_best::exp, switch_best::draw_exp, "trap for the globally optimising rule, of linear size"),
+    trap("cunninghamsubexp", (1, 1000), cunningham::subexp, cunningham::draw_subexp, "trap for round-robin"),
+    trap("cunninghamexp", (1, 100_000), cunningham::exp, cunningham::draw_exp, "trap for round-robin, of linear size"),
+    trap("zadehsubexp", (1, 1000), zadeh::subexp, zadeh::draw_subexp, "trap for least-entered"),
+    trap("zadehexp", (2, 100_000), zadeh::exp, zadeh::draw_exp, "trap for least-entered, of linear size"),
+    trap("fearnleysubexp", (1, 500), fearnley::fearnley_subexp, fearnley::draw_fearnley, "trap for Fearnley's non-oblivious rule"),
+    trap("friedmannsubexp", (1, 500), fearnley::friedmann_subexp, fearnley::draw_friedmann, "trap for Fearnley's rule, with further gadgets"),
+    trap("randomedgeexptest", (1, 200), random_edge::exp_test, random_edge::draw, "trial trap for random-edge"),
+    trap("randomfacetsubexp", (1, 2000), random_facet::subexp, random_facet::draw, "trap for random-facet"),
 ];
 
 fn generator(spec: &str) -> Option<&'static Generator> {
@@ -180,10 +144,40 @@ pub fn from_spec(spec: &str, objective: Objective, seed: u64) -> Result<Game, Sp
         Kind::Trap { .. } if !parameters.is_empty() => {
             Err(SpecError(format!("{name} takes only a size")))
         }
-        Kind::Trap { define, .. } => {
-            let mut table = Table::default();
-            define(&mut table, size);
-            table.into_game(objective)
+        Kind::Trap { define, .. } => Table::game(define, size, objective),
+    }
+}
+
+/// The places of a trap's family, whether the game was generated or read from a file.
+pub fn family_places(game: &Game) -> Option<Places> {
+    let names: HashSet<_> = game.vertices().filter_map(|vertex| game.name(vertex)).collect();
+    GENERATORS.iter().find_map(|generator| {
+        let Kind::Trap { sizes: (least, most), define, draw } = generator.kind else {
+            return None;
+        };
+        let member = |size| Table::game(define, size, Objective::Parity).ok();
+        let smallest = member(least)?;
+        if !smallest.vertices().filter_map(|v| smallest.name(v)).all(|name| names.contains(name)) {
+            return None;
         }
+        let is_smaller = |&size: &usize| {
+            member(size).is_some_and(|own| own.vertex_count() < game.vertex_count())
+        };
+        let bound = std::iter::successors(Some(least), |size| Some(2 * size))
+            .find(|size| *size >= most || !is_smaller(size))?;
+        let size = least + Vec::from_iter(least..bound).partition_point(is_smaller);
+        let own = member(size)?;
+        let is_same =
+            own.edges().eq(game.edges()) && own.vertices().all(|v| own.name(v) == game.name(v));
+        is_same.then(|| Sketch::of(game, |sketch| draw(sketch, size)))
+    })
+}
+
+/// The places that the paper gives the vertices of its figures.
+pub fn paper_places(name: &str, game: &Game) -> Option<Places> {
+    match name {
+        "figure1" => Some(Sketch::of(game, |sketch| sketch.block(0, 0, "", &["v1 v4 v3 v0"]))),
+        "figure2" => Some(Sketch::of(game, switch_all::draw_figure2)),
+        _ => None,
     }
 }

@@ -128,7 +128,17 @@ impl Table {
         }
     }
 
-    pub fn into_game(self, objective: Objective) -> Result<Game, SpecError> {
+    pub fn game(
+        define: fn(&mut Self, usize),
+        size: usize,
+        objective: Objective,
+    ) -> Result<Game, SpecError> {
+        let mut table = Self::default();
+        define(&mut table, size);
+        table.into_game(objective)
+    }
+
+    fn into_game(self, objective: Objective) -> Result<Game, SpecError> {
         let mut ids: Vec<u64> = (0..self.mentioned.len() as u64).collect();
         if self.is_as_written {
             self.rows.iter().zip(0..).for_each(|(row, id)| ids[row.mention] = id);

@@ -1,5 +1,6 @@
 //! A snapshot with what it takes to show any of its vertices in constant time.
 
+use super::Forest;
 use crate::{
     game::{PerVertex, Player, Strategies, Vertex},
     objective::{Evaluation, Outline},
@@ -13,6 +14,9 @@ pub struct Frame {
     candidate_counts: [usize; 2],
     switch_counts: [usize; 2],
     outlines: [PerVertex<Outline>; 2],
+    forests: [Forest; 2],
+    /// The vertices that are known to be won by each player.
+    won: [usize; 2],
     /// σ and τ after this step's switches.
     next: Strategies,
 }
@@ -26,9 +30,22 @@ impl Frame {
         }
         let outlines =
             |player| snapshot.evaluation(player).map(Evaluation::outlines).unwrap_or_default();
+        let outlines = Player::BOTH.map(outlines);
+        let forest = |own: &Evaluation| {
+            Forest::new(snapshot.game().vertex_count(), own, &outlines[own.player().number()])
+        };
+        let mut won = [0, 0];
+        snapshot
+            .game()
+            .vertices()
+            .filter_map(|vertex| snapshot.winner(vertex))
+            .for_each(|winner| won[winner.number()] += 1);
         Self {
+            forests: Player::BOTH
+                .map(|player| snapshot.evaluation(player).map(forest).unwrap_or_default()),
+            won,
             candidate_counts: Player::BOTH.map(|player| scheme.candidates(&snapshot, player).len()),
-            outlines: Player::BOTH.map(outlines),
+            outlines,
             snapshot,
             scheme,
             switch_counts,
@@ -51,6 +68,15 @@ impl Frame {
     /// (c, C, d) under the player's strategy, in a parity game.
     pub fn outline(&self, player: Player, vertex: Vertex) -> Option<&Outline> {
         self.outlines[player.number()].get(vertex.index())
+    }
+
+    /// The plays under the player's strategy, or under the only one.
+    pub fn forest(&self, player: Player) -> &Forest {
+        &self.forests[self.evaluation_for(player).player().number()]
+    }
+
+    pub fn won_by(&self, player: Player) -> usize {
+        self.won[player.number()]
     }
 
     /// The evaluation of the player's strategy if the scheme improves it, and else the only one.

@@ -1,6 +1,7 @@
 //! Any step of a run. Switches and a few checkpoints are kept, since all else follows from σ and τ.
 
 mod diff;
+mod forest;
 mod frame;
 mod log;
 mod observer;
@@ -11,6 +12,7 @@ pub mod tests;
 use std::ops::{Range, RangeInclusive};
 
 pub use diff::first_difference;
+pub use forest::Forest;
 pub use frame::Frame;
 use itertools::Itertools;
 use log::{BLOCK_STEPS, Log, mask_before};

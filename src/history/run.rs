@@ -1,7 +1,7 @@
 //! A run that records itself on a thread of its own.
 
 use std::{
-    sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError},
     thread,
     time::{Duration, Instant},
 };
@@ -34,6 +34,7 @@ struct Shared {
     status_changed: Condvar,
     /// The frame made last. The next is evaluated from it, which is quick for a nearby step.
     frame: Mutex<Option<Arc<Frame>>>,
+    answer: OnceLock<Arc<Frame>>,
 }
 
 #[derive(Debug)]
@@ -92,6 +93,23 @@ impl Run {
             *status = if is_paused { Status::Paused } else { Status::Recording };
         }
         self.shared.status_changed.notify_all();
+    }
+
+    pub fn is_solved(&self) -> bool {
+        self.status() == Status::Ended(Outcome::Solved)
+    }
+
+    /// The solution of a solved run, and else its latest step.
+    pub fn answer(&self) -> Result<Arc<Frame>, ValueTooLarge> {
+        if let Some(answer) = self.shared.answer.get() {
+            return Ok(Arc::clone(answer));
+        }
+        let last = self.history().last_step().unwrap_or_default();
+        let last = self.frame(last)?;
+        let Some(answer) = last.snapshot.answer() else {
+            return Ok(last);
+        };
+        Ok(Arc::clone(self.shared.answer.get_or_init(|| Frame::new(answer, last.scheme).into())))
     }
 
     /// Evaluates a recorded step again. In a large game that takes a while.

@@ -1,8 +1,11 @@
 //! Views of a valuation for those who show or record it. The solver needs none of them.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::{
+    cmp::Ordering,
+    hash::{DefaultHasher, Hash, Hasher},
+};
 
-use super::{Evaluation, evaluation::Values, parity::Parity};
+use super::{Evaluation, Valuation, evaluation::Values, parity::Parity};
 use crate::game::{Edge, PerVertex, Rational, Vertex};
 
 const KEPT: usize = 6;
@@ -97,6 +100,14 @@ impl Evaluation {
         match &self.values {
             Values::Parity(parity) => parity.highest_difference(a, b),
             _ => None,
+        }
+    }
+
+    /// How Max ranks the cycles through two vertices.
+    pub(crate) fn order_of_cycles(&self, a: Vertex, b: Vertex) -> Ordering {
+        match &self.values {
+            Values::Parity(parity) => parity.compare(&self.game, a, a, b).0,
+            _ => (self.payoff(a), a).cmp(&(self.payoff(b), b)),
         }
     }
 

@@ -1,67 +1,118 @@
-//! A step for Graphviz, with the attributes that make the file a game too.
+//! A page for Graphviz, with the attributes that make the file a game too.
 
-use std::io::{self, Write};
+use std::{
+    collections::HashMap,
+    io::{self, Write},
+};
 
 use itertools::Itertools;
 
-use super::{number, tags};
+use super::{
+    geometry::Vector,
+    look::Stroke,
+    page::{Arrow, Page},
+    palette,
+};
 use crate::{
-    game::{Edge, Objective},
-    solver::Snapshot,
-    text::{clipped, label, printable},
+    game::{Edge, Objective, Player, Vertex},
+    text::printable,
 };
 
-const LEGEND: &str =
-    "bold: σ (blue) and τ (red) · dashed: only counter · +: profitable · double green: switch";
-/// Graphviz refuses a node wider than a page.
-const LABEL_WIDTH: usize = 200;
+const HEAD: f64 = 8.0;
+const POINTS_AN_INCH: f64 = 72.0;
 
-pub fn write(out: &mut dyn Write, snapshot: &Snapshot, caption: &str) -> io::Result<()> {
-    let game = snapshot.game();
+/// A game too large for a layout is still written whole, and Graphviz places it.
+pub fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
+    let (game, figure) = (page.snapshot.game(), &page.deck.figure);
+    let nodes = if figure.layout.centre.is_none() { &figure.nodes[..] } else { &[] };
+    let caption = page.caption(true).iter().map(|line| escaped(line)).join("\\n");
     writeln!(out, "digraph game {{")?;
-    writeln!(out, r#"  graph [rankdir=LR, label="{}\n{LEGEND}"];"#, escaped(caption))?;
-    writeln!(out, r##"  node [style=filled, fillcolor="#e6e6ff"];"##)?;
-    let key = if game.objective().is_parity() { "priority" } else { "weight" };
+    let (placing, sizing) = if nodes.is_empty() {
+        ("rankdir=LR".to_owned(), String::new())
+    } else {
+        let (size, inches) = (page.deck.size(), figure.radius * (2.0 / POINTS_AN_INCH));
+        let (left, middle) = ((figure.size.x - size.x) / 2.0, figure.size.x / 2.0);
+        // nop2 takes vertices, edges and labels where they are, whichever program is called.
+        let bounds = format!("{left:.0},0,{:.0},{:.0}", left + size.x, size.y);
+        (
+            format!(r#"layout=nop2, bb="{bounds}", lp="{middle:.0},26""#),
+            format!(", fixedsize=shape, width={:.3}, height={:.3}", inches.x, inches.y),
+        )
+    };
+    writeln!(out, r#"  graph [{placing}, fontname=Helvetica, fontsize=9, label="{caption}"];"#)?;
+    writeln!(out, "  node [style=filled, fontname=Helvetica, fontsize=10{sizing}];")?;
+    writeln!(out, "  edge [fontname=Helvetica, fontsize=9, arrowsize=0.8];")?;
     for vertex in game.vertices() {
-        let (id, owner, number) = (game.id(vertex), game.owner(vertex), number(game, vertex));
-        let (player, shape) = (owner.number(), owner.pick("circle", "square"));
-        let shown = escaped(&clipped(&label(game, vertex), LABEL_WIDTH));
-        write!(
+        let place =
+            nodes.get(vertex.index()).map(|node| format!(r#"pos="{}""#, point(page, node.centre)));
+        writeln!(
             out,
-            r#"  {id} [player={player}, {key}="{number}", shape={shape}, label="{shown}\n{number}""#
+            "  {} [{}];",
+            game.id(vertex),
+            vertex_attributes(page, vertex).iter().chain(&place).join(", ")
         )?;
-        if let Some(name) = game.name(vertex) {
-            write!(out, r#", name="{}""#, quotable(name))?;
-        }
-        writeln!(out, "];")?;
     }
-    for edge in game.edges() {
-        let (from, to) = (game.id(edge.from), game.id(edge.to));
-        writeln!(out, "  {from} -> {to} [{}];", attributes(snapshot, edge).join(", "))?;
+    for vertex in game.vertices() {
+        let arrows = nodes.get(vertex.index()).map(|node| page.arrows(node)).unwrap_or_default();
+        let arrows: HashMap<Edge, Arrow> =
+            arrows.into_iter().map(|arrow| (arrow.edge, arrow)).collect();
+        for edge in game.edges_from(vertex) {
+            let attributes = edge_attributes(page, edge, arrows.get(&edge)).join(", ");
+            writeln!(out, "  {} -> {} [{attributes}];", game.id(edge.from), game.id(edge.to))?;
+        }
     }
     writeln!(out, "}}")
 }
 
-fn attributes(snapshot: &Snapshot, edge: Edge) -> Vec<String> {
-    let game = snapshot.game();
-    let (role, owner, payoffs) = (snapshot.role(edge), game.owner(edge.from), game.payoffs());
-    let colour = owner.pick("blue", "red");
-    let mut attributes = vec![match role {
-        _ if role.is_switch => r#"color="green4:white:green4", penwidth=1.5"#.to_owned(),
-        _ if role.is_current => format!("color={colour}, penwidth=2.5"),
-        _ if role.is_counter => format!("color={colour}, style=dashed"),
-        _ => "color=gray40".to_owned(),
+fn point(page: &Page, point: Vector) -> String {
+    format!("{:.1},{:.1}", point.x, page.deck.size().y - point.y)
+}
+
+fn vertex_attributes(page: &Page, vertex: Vertex) -> Vec<String> {
+    let (game, winner) = (page.snapshot.game(), page.snapshot.winner(vertex));
+    let mut attributes = vec![
+        format!("player={}", game.owner(vertex).number()),
+        match game.colour(vertex) {
+            Some(colour) => format!(r#"priority="{colour}""#),
+            None => format!(r#"weight="{}""#, game.payoffs().vertex_weights[vertex]),
+        },
+        format!("shape={}", game.owner(vertex).pick("ellipse", "box")),
+        format!(r#"label="{}""#, page.lines(vertex).iter().map(|line| escaped(line)).join("\\n")),
+        format!(r#"fillcolor="{}""#, palette::fill(winner)),
+    ];
+    attributes.extend((winner == Some(Player::Min)).then(|| "peripheries=2".to_owned()));
+    attributes.extend(game.name(vertex).map(|name| format!(r#"name="{}""#, quotable(name))));
+    attributes
+}
+
+fn edge_attributes(page: &Page, edge: Edge, arrow: Option<&Arrow>) -> Vec<String> {
+    let (game, look) = (page.snapshot.game(), page.look(edge));
+    let ink = palette::ink(look);
+    let mut attributes = vec![match look.stroke {
+        _ if arrow.is_some_and(|arrow| arrow.is_gathered) => "style=invis".to_owned(),
+        Stroke::Switch => format!(r#"color="{ink}:white:{ink}", penwidth=1.3"#),
+        Stroke::Played => format!(r#"color="{ink}", penwidth=2.2"#),
+        Stroke::Counter => format!(r#"color="{ink}", style=dashed"#),
+        Stroke::Profitable | Stroke::Plain => format!(r#"color="{ink}", penwidth=0.7"#),
     }];
-    let weight = payoffs.edge_weights.get(&edge).map(ToString::to_string);
-    let words = weight
-        .as_deref()
-        .into_iter()
-        .chain(tags(role, owner, ["σᶜ", "τᶜ"]).map(|tag| tag as &str))
-        .join(" ");
-    attributes.extend((!words.is_empty()).then(|| format!(r#"label="{words}""#)));
-    attributes.extend(weight.map(|weight| format!(r#"weight="{weight}""#)));
+    let label = |words: &str| format!(r#"label="{}", fontcolor="{ink}""#, escaped(words));
+    if let Some(Arrow { curve, words, .. }) = arrow {
+        let points = curve.shortened(HEAD).0.map(|place| point(page, place)).join(" ");
+        attributes.push(format!(r#"pos="e,{} {points}""#, point(page, curve.0[3])));
+        attributes.extend(
+            words
+                .iter()
+                .map(|(words, at)| format!(r#"{}, lp="{}""#, label(words), point(page, *at))),
+        );
+    } else {
+        attributes
+            .extend(Some(page.tags(edge)).filter(|tags| !tags.is_empty()).map(|tags| label(&tags)));
+    }
+    attributes.extend(
+        game.payoffs().edge_weights.get(&edge).map(|weight| format!(r#"weight="{weight}""#)),
+    );
     if game.objective() == Objective::Discounted {
-        attributes.push(format!(r#"discount="{}""#, payoffs.discount(edge)));
+        attributes.push(format!(r#"discount="{}""#, game.payoffs().discount(edge)));
     }
     attributes
 }

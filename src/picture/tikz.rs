@@ -1,101 +1,103 @@
-//! A step as a LaTeX document, whose `tikzpicture` can be pasted into a paper.
+//! Pages as a LaTeX document, each a `tikzpicture` that can be pasted into a paper.
 
 use std::io::{self, Write};
 
 use itertools::Itertools;
 
 use super::{
-    layout::{self, Slot},
-    number, tags,
-};
-use crate::{
-    game::{Edge, PerVertex},
-    solver::Snapshot,
-    text::{clipped, label},
+    geometry::Vector,
+    look::Stroke,
+    page::{Arrow, Page},
 };
 
-/// More would exhaust TeX's memory, or a reader.
-const MOST_VERTICES: usize = 300;
-const MOST_EDGES: usize = 1500;
-const LABEL_WIDTH: usize = 40;
+/// TeX's lengths end a little beyond this.
+const LONGEST_SIDE: f64 = 16_000.0;
 
-const OPENING: &str = r"\documentclass[tikz,border=4mm]{standalone}
+pub const OPENING: &str = r"\documentclass[tikz]{standalone}
 \usepackage[T1]{fontenc}
 \usepackage{lmodern}
-\usetikzlibrary{backgrounds}
-\begin{document}
-\begin{tikzpicture}[x=28mm, y=-24mm, auto, >=latex,
-  vertex/.style={draw, fill=blue!10, align=center, minimum size=11mm, inner sep=1pt},
-  Max/.style={vertex, circle}, Min/.style={vertex, rectangle},
-  move/.style={->, black!60, font=\footnotesize, inner sep=2pt},
+\tikzset{game/.style={x=1pt, y=-1pt, >=latex,
+  vertex/.style={draw, fill=black!4, align=center, inner sep=0pt},
+  Max/.style={vertex, ellipse}, Min/.style={vertex, rectangle},
+  Max wins/.style={fill=blue!22}, Min wins/.style={fill=red!22, double},
+  move/.style={->, black!50}, profitable/.style={black},
   sigma/.style={blue}, tau/.style={red}, current/.style={very thick}, counter/.style={dashed},
-  switch/.style={green!50!black, double, thick}]";
-const LEGEND: &str = r"thick: $\sigma$ (blue), $\tau$ (red); dashed: only counter; +: profitable; double green: switch";
+  switch/.style={green!50!black, double, thick},
+  words/.style={font=\footnotesize, inner sep=0pt}}}
+\usetikzlibrary{shapes.geometric}
+\begin{document}";
+pub const CLOSING: &str = r"\end{document}";
 
-pub fn write(out: &mut dyn Write, snapshot: &Snapshot, caption: &str) -> io::Result<()> {
-    let game = snapshot.game();
-    if game.vertex_count() > MOST_VERTICES || game.edge_count() > MOST_EDGES {
-        return Err(io::Error::other(format!(
-            "a TikZ picture holds at most {MOST_VERTICES} vertices and {MOST_EDGES} edges; DOT has no limit"
-        )));
+pub fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
+    let (game, figure, size) = (page.snapshot.game(), &page.deck.figure, page.deck.size());
+    if size.x.max(size.y) > LONGEST_SIDE {
+        return Err(io::Error::other("this picture is larger than a TeX page can be: use SVG"));
     }
-    let columns = (game.vertex_count().isqrt() + 2).max(5);
-    let slots = layout::place(game, columns, game.vertex_count().div_ceil(columns));
-    writeln!(out, "{OPENING}")?;
-    for vertex in game.vertices() {
-        let (owner, Slot { column, row }) = (game.owner(vertex), slots[vertex]);
-        let (name, number) = (escaped(&label(game, vertex)), escaped(&number(game, vertex)));
-        let id = game.id(vertex);
-        writeln!(
-            out,
-            r"  \node[{owner}] (v{id}) at ({column},{row}) {{{{{name}}}\\{{{number}}}}};"
-        )?;
-    }
-    writeln!(out, r"  \begin{{scope}}[on background layer]")?;
-    for edge in game.edges() {
-        write_edge(out, snapshot, &slots, edge)?;
-    }
-    writeln!(out, r"  \end{{scope}}")?;
-    let caption = caption.split(" · ").map(escaped).join(", ");
+    let (left, whole) = ((figure.size.x - size.x) / 2.0, figure.radius * 2.0);
     writeln!(
         out,
-        r"  \node[below=4mm, align=center, font=\footnotesize] at (current bounding box.south)"
+        r"\begin{{tikzpicture}}[game, size/.style={{minimum width={:.0}pt, minimum height={:.0}pt}}]",
+        whole.x, whole.y
     )?;
-    writeln!(out, "    {{{{{caption}}}\\\\{LEGEND}}};\n\\end{{tikzpicture}}\n\\end{{document}}")
+    writeln!(out, r"  \useasboundingbox ({left:.0},0) rectangle +{};", point(size))?;
+    for node in &figure.nodes {
+        let (owner, id, centre) =
+            (game.owner(node.vertex), game.id(node.vertex), point(node.centre));
+        let won = page
+            .snapshot
+            .winner(node.vertex)
+            .map(|winner| format!(", {winner} wins"))
+            .unwrap_or_default();
+        // The text is a node of its own, so that it cannot change the shape's size between pages.
+        let lines = page
+            .lines(node.vertex)
+            .iter()
+            .map(|line| format!("{{{}}}", escaped(line)))
+            .join(r"\\[-1pt]\footnotesize");
+        writeln!(
+            out,
+            r"  \node[{owner}, size{won}] (v{id}) at {centre} {{}} node[align=center] at (v{id}) {{{lines}}};"
+        )?;
+    }
+    let arrows =
+        figure.nodes.iter().flat_map(|node| page.arrows(node)).filter(|arrow| !arrow.is_gathered);
+    for arrow in arrows.sorted_by_key(|arrow| arrow.look.stroke).rev() {
+        write_arrow(out, page, &arrow)?;
+    }
+    for (words, place) in page.landmarks() {
+        writeln!(out, r"  \node[font=\itshape] at {} {{{}}};", point(place), escaped(&words))?;
+    }
+    let caption = page.caption(false).map(|line| format!("{{{}}}", escaped(&line))).join(r"\\");
+    let below = point(Vector::new(figure.size.x / 2.0, figure.size.y - 6.0));
+    writeln!(out, r"  \node[words, below, align=center] at {below} {{{caption}}};")?;
+    writeln!(out, r"\end{{tikzpicture}}")
 }
 
-fn write_edge(
-    out: &mut dyn Write,
-    snapshot: &Snapshot,
-    slots: &PerVertex<Slot>,
-    edge: Edge,
-) -> io::Result<()> {
-    let game = snapshot.game();
-    let (role, owner) = (snapshot.role(edge), game.owner(edge.from));
-    let style = match role {
-        _ if role.is_switch => ", switch",
-        _ if role.is_current => owner.pick(", sigma, current", ", tau, current"),
-        _ if role.is_counter => owner.pick(", sigma, counter", ", tau, counter"),
-        _ => "",
+fn point(point: Vector) -> String {
+    format!("({:.0},{:.0})", point.x, point.y)
+}
+
+fn write_arrow(out: &mut dyn Write, page: &Page, arrow: &Arrow) -> io::Result<()> {
+    let (game, owner) = (page.snapshot.game(), arrow.look.owner);
+    let style = match arrow.look.stroke {
+        Stroke::Switch => ", switch",
+        Stroke::Played => owner.pick(", sigma, current", ", tau, current"),
+        Stroke::Counter => owner.pick(", sigma, counter", ", tau, counter"),
+        Stroke::Profitable => ", profitable",
+        Stroke::Plain => "",
     };
-    let (from, to) = (slots[edge.from], slots[edge.to]);
-    let span = from.column.abs_diff(to.column).max(from.row.abs_diff(to.row));
-    // A straight line would hide the edge back, or cross the vertices between.
-    let course = match span {
-        0 if slots.iter().any(|slot| (slot.column, slot.row + 1) == (from.column, from.row)) => {
-            "out=70, in=30, loop"
-        }
-        0 => "loop above",
-        1 if game.has_edge(Edge { from: edge.to, to: edge.from }) => "bend left=15",
-        2..=5 => "bend left=25",
-        // TeX's numbers overflow when it bends a long line.
-        _ => "",
+    let [_, first, second, end] = arrow.curve.0.map(point);
+    let course = if arrow.is_stub {
+        format!("-- {end}")
+    } else {
+        format!(".. controls {first} and {second} .. (v{})", game.id(arrow.edge.to))
     };
-    let weight = game.payoffs().edge_weights.get(&edge).map(|weight| escaped(&weight.to_string()));
-    let tags = tags(role, owner, [r"$\sigma^c$", r"$\tau^c$"]).map(str::to_owned);
-    let words = weight.into_iter().chain(tags).join(" ");
-    let (from, to) = (game.id(edge.from), game.id(edge.to));
-    writeln!(out, r"  \draw[move{style}] (v{from}) to[{course}] node {{{words}}} (v{to});")
+    let words = arrow
+        .words
+        .iter()
+        .map(|(words, at)| format!(" node[words] at {} {{{}}}", point(*at), escaped(words)))
+        .join("");
+    writeln!(out, r"  \draw[move{style}] (v{}) {course}{words};", game.id(arrow.edge.from))
 }
 
 /// Text that pdflatex prints as it stands. Letters that its fonts lack go by their code.
@@ -109,10 +111,17 @@ fn escaped(text: &str) -> String {
         '\'' => r"\textquotesingle{}".to_owned(),
         '`' => r"\textasciigrave{}".to_owned(),
         '…' => r"\ldots{}".to_owned(),
+        'σ' => r"$\sigma$".to_owned(),
+        'τ' => r"$\tau$".to_owned(),
+        'λ' => r"$\lambda$".to_owned(),
+        'ᶜ' => r"$^c$".to_owned(),
+        '∅' => r"$\emptyset$".to_owned(),
+        '≈' => r"$\approx$".to_owned(),
+        '·' => r"$\cdot$".to_owned(),
         // Doubled, these would merge into other signs.
         '-' | '<' | '>' | ',' => format!("{letter}{{}}"),
         ' '..='~' | 'À'..='ÿ' => letter.to_string(),
         _ => format!("[U+{:04X}]", u32::from(letter)),
     };
-    clipped(text, LABEL_WIDTH).chars().map(letter).collect()
+    text.chars().map(letter).collect()
 }

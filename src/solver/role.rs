@@ -6,9 +6,9 @@ use crate::game::Edge;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[expect(clippy::struct_excessive_bools, reason = "an edge can play any mix of these parts")]
 pub struct Role {
-    /// In σ or τ.
+    /// In σ or τ. In the answer: the move of an owner who wins, or in a payoff game any move.
     pub is_current: bool,
-    /// In σᶜ or τᶜ.
+    /// In σᶜ or τᶜ. In the answer: the best try of an owner who loses.
     pub is_counter: bool,
     pub is_profitable: bool,
     pub is_switch: bool,
@@ -17,6 +17,15 @@ pub struct Role {
 impl Snapshot {
     pub(crate) fn role(&self, edge: Edge) -> Role {
         let owner = self.game().owner(edge.from);
+        if self.is_answer {
+            let is_move = self.strategies()[edge.from] == edge.to;
+            let loses = self.winner(edge.from) == Some(owner.opponent());
+            return Role {
+                is_current: is_move && !loses,
+                is_counter: is_move && loses,
+                ..Role::default()
+            };
+        }
         let (own, other) = (self.evaluation(owner), self.evaluation(owner.opponent()));
         Role {
             is_current: own.is_some_and(|own| own.successor(edge.from) == edge.to),

@@ -43,6 +43,8 @@ pub struct Snapshot {
     evaluations: Vec<Evaluation>,
     pub(crate) switches: Vec<Edge>,
     pub(crate) outcome: Option<Outcome>,
+    /// This is no step, but what [`Self::answer`] gives.
+    pub(crate) is_answer: bool,
 }
 
 impl Snapshot {
@@ -58,7 +60,8 @@ impl Snapshot {
         }
         update(game, &mut evaluations, &strategies)?;
         let game = Arc::clone(game);
-        Ok(Self { game, step: 0, strategies, evaluations, switches: Vec::new(), outcome: None })
+        let (switches, outcome) = Default::default();
+        Ok(Self { game, step: 0, strategies, evaluations, switches, outcome, is_answer: false })
     }
 
     /// Moves on to other strategies, or on an error stays with the present ones.
@@ -93,13 +96,31 @@ impl Snapshot {
 
     /// The solution, if this step solves the game: (σ, τᶜ) if Prof(σ) is empty, else (σᶜ, τ).
     pub fn solution(&self) -> Option<Solution> {
-        let optimal = self.optimal().filter(|_| self.outcome == Some(Outcome::Solved))?;
+        let optimal = self.solving()?;
         let vertices = || self.game.vertices();
         Some(Solution {
             winners: vertices().map_while(|vertex| optimal.winner(vertex)).collect(),
             values: vertices().map_while(|vertex| optimal.payoff(vertex).cloned()).collect(),
             moves: vertices().map(|vertex| Some(optimal.successor(vertex))).collect(),
         })
+    }
+
+    /// The solution as a snapshot: the optimal strategy, with its counter in the other one's place.
+    pub(crate) fn answer(&self) -> Option<Self> {
+        let optimal = self.solving()?;
+        Some(Self {
+            game: Arc::clone(&self.game),
+            strategies: optimal.moves().clone(),
+            evaluations: vec![optimal.clone()],
+            switches: Vec::new(),
+            is_answer: true,
+            ..*self
+        })
+    }
+
+    /// The optimal strategy, if the run ends on it.
+    fn solving(&self) -> Option<&Evaluation> {
+        self.optimal().filter(|_| self.outcome == Some(Outcome::Solved))
     }
 
     pub(crate) fn game(&self) -> &Game {
@@ -125,6 +146,11 @@ impl Snapshot {
         Some(self.switches[place].to)
     }
 
+    /// Who wins `vertex` in the game, once this step shows it.
+    pub(crate) fn winner(&self, vertex: Vertex) -> Option<Player> {
+        self.decider(vertex)?.winner(vertex)
+    }
+
     /// The evaluation that shows what `vertex` is worth in the game, once one does: σ wins it for
     /// Max, τ wins it for Min, both give it the same payoff, or the game is solved.
     pub(crate) fn decider(&self, vertex: Vertex) -> Option<&Evaluation> {
@@ -135,7 +161,7 @@ impl Snapshot {
             [max, min] => (max.payoff(vertex) == min.payoff(vertex)).then_some(max),
             _ => None,
         };
-        proof.or_else(|| self.optimal().filter(|_| self.outcome == Some(Outcome::Solved)))
+        proof.or_else(|| self.solving())
     }
 }
 

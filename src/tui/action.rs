@@ -22,6 +22,14 @@ pub enum Action {
     NextDifference,
     FirstDifference,
     NextFilter,
+    /// Right and down, by part of the arena's window.
+    Pan(isize, isize),
+    /// Right and down, by cells.
+    Drag(isize, isize),
+    MoreEdges,
+    ResizeVertices,
+    OtherPlays,
+    Fold,
     SetView(View),
     /// A pane, by its place in the view.
     Focus(usize),
@@ -61,15 +69,17 @@ impl Phase {
 pub enum View {
     Overview,
     Compare,
-    Graph,
+    Arena,
     Progress,
+    Plays,
 }
 
 impl View {
-    pub const ALL: [Self; 4] = [Self::Overview, Self::Compare, Self::Graph, Self::Progress];
+    pub const ALL: [Self; 5] =
+        [Self::Overview, Self::Compare, Self::Arena, Self::Progress, Self::Plays];
 
     pub fn name(self) -> &'static str {
-        ["Overview", "Compare", "Graph", "Progress"][self as usize]
+        ["Overview", "Compare", "Arena", "Progress", "Plays"][self as usize]
     }
 
     /// Whether the view is about all runs, and not mainly the shown one.

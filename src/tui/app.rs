@@ -25,6 +25,8 @@ pub struct App {
     pub screen: Screen,
     dialog: Option<Box<dyn Dialog>>,
     pub job: Option<Job>,
+    /// Where the mouse was last, with its button down.
+    grip: Position,
     pub should_quit: bool,
 }
 
@@ -35,6 +37,7 @@ impl App {
             screen: Screen::new(has_colour),
             dialog: None,
             job: None,
+            grip: Position::ORIGIN,
             should_quit: false,
         }
     }
@@ -68,11 +71,15 @@ impl App {
     }
 
     fn point(&mut self, mouse: MouseEvent) {
+        let place = Position::new(mouse.column, mouse.row);
+        let grip = std::mem::replace(&mut self.grip, place);
         let actions = match mouse.kind {
             MouseEventKind::ScrollUp => vec![Action::Rows(-ROWS_A_NOTCH)],
             MouseEventKind::ScrollDown => vec![Action::Rows(ROWS_A_NOTCH)],
-            MouseEventKind::Down(MouseButton::Left) => {
-                self.screen.actions_at(Position::new(mouse.column, mouse.row))
+            MouseEventKind::Down(MouseButton::Left) => self.screen.actions_at(place),
+            MouseEventKind::Drag(MouseButton::Left) => {
+                let moved = |to: u16, from: u16| isize::from(to.cast_signed() - from.cast_signed());
+                vec![Action::Drag(moved(place.x, grip.x), moved(place.y, grip.y))]
             }
             _ => Vec::new(),
         };
@@ -87,7 +94,7 @@ impl App {
 
     fn act(&mut self, action: Action) {
         let session = &mut self.session;
-        session.notice = None;
+        (session.notice, session.lesson) = (None, None);
         match action {
             Action::AskStep => self.dialog = Some(dialog::step(session)),
             Action::Find => self.dialog = Some(dialog::find(session)),
@@ -120,7 +127,7 @@ impl App {
             Answer::Plans(plans) => self.replan(plans),
             Answer::WhatIf(step, edge) => session.what_if(step, edge),
             Answer::Open(source) => self.job = Some(jobs::open(session, source)),
-            Answer::Export(export) if export.path.exists() => {
+            Answer::Export(export) if export.files.iter().any(|file| file.exists()) => {
                 self.dialog = Some(dialog::overwrite(export));
             }
             Answer::Export(export) | Answer::Overwrite(export) => {

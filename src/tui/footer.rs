@@ -17,6 +17,11 @@ pub fn draw(canvas: &mut Canvas, session: &Session, doing: Option<&str>, area: R
     if let Some(notice) = session.notice.as_ref().or(busy.as_ref()) {
         return canvas.put(area, Span::styled(format!(" {notice}"), theme::CHANGED.bold()));
     }
+    if let Some(lesson) = session.lesson {
+        let mut line = text::hints(&[("→", "step"), ("?", "help")]);
+        line.push_span(Span::styled(format!("· {lesson}"), theme::STRONG));
+        return canvas.put(area, line);
+    }
     let hints = BINDINGS.iter().filter_map(|binding| binding.hint);
     let apt = hints.filter(|(_, _, views)| views.is_empty() || views.contains(&session.view));
     let mut hints = apt.map(|(keys, word, _)| (keys, word)).collect_vec();

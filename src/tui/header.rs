@@ -9,11 +9,13 @@ use ratatui::{
 use super::{
     action::{Action, Phase, View},
     draw::{Canvas, row_of, slice, theme},
-    session::{Scene, Session, letter},
+    session::{Session, letter},
     words,
 };
 use crate::{
+    game::Player,
     history::{Frame, Status},
+    picture::verdict,
     text::{clipped, counted, grouped},
 };
 
@@ -21,59 +23,73 @@ pub const HEIGHT: u16 = 3;
 
 pub fn draw(canvas: &mut Canvas, session: &Session, area: Rect) {
     draw_title(canvas, session, row_of(area, 0));
-    let phases = Phase::ALL.map(|phase| {
-        let name = match phase {
-            _ if phase == session.phase() => {
-                Span::styled(format!("[{}]", phase.name()), theme::KEY)
-            }
-            _ => Span::styled(phase.name(), theme::MUTED),
+    let Some((scene, frame)) = session.scene().zip(session.frame()) else {
+        return;
+    };
+    let is_answer = frame.snapshot.is_answer
+        && (!session.view.shows_all_runs() || scene.step() > session.runs.last_step());
+    let buttons = if is_answer {
+        let [result, _] = verdict(&frame.snapshot, frame.won_by(Player::Max));
+        vec![(Span::styled(format!(" The answer: {result}."), theme::KEY), None)]
+    } else {
+        phases(session).collect()
+    };
+    let taken = buttons.iter().map(|(span, _)| span.width()).sum::<usize>() + 2;
+    canvas.put_buttons(row_of(area, 1), buttons);
+    let room = slice(row_of(area, 1), taken, usize::from(area.width).saturating_sub(taken + 1));
+    canvas.put_right(room, numbers(session, frame, room.width.into()));
+    let sentence = words::sentence(session.run(), frame, scene.step(), session.phase());
+    let run = Span::styled(format!(" {}: ", letter(session.runs.shown)), theme::STRONG);
+    canvas.put(row_of(area, 2), vec![run, sentence.into()]);
+}
+
+fn phases(session: &Session) -> impl Iterator<Item = (Span<'static>, Option<Action>)> {
+    Phase::ALL.into_iter().flat_map(|phase| {
+        let name = if phase == session.phase() {
+            Span::styled(format!("[{}]", phase.name()), theme::KEY)
+        } else {
+            Span::styled(phase.name(), theme::MUTED)
         };
         let gap = Span::styled(if phase == Phase::Evaluate { " " } else { " › " }, theme::MUTED);
         [(gap, None), (name, Some(Action::SetPhase(phase)))]
-    });
-    let taken = phases.iter().flatten().map(|(span, _)| span.width()).sum::<usize>() + 2;
-    canvas.put_buttons(row_of(area, 1), phases.into_iter().flatten());
-    if let Some((scene, frame)) = session.scene().zip(session.frame()) {
-        let room = slice(row_of(area, 1), taken, usize::from(area.width) - taken - 1);
-        canvas.put_right(room, numbers(session, frame, room.width.into()));
-        let sentence = words::sentence(session.run(), frame, scene.step(), session.phase());
-        let run = Span::styled(format!(" {}: ", letter(session.runs.shown)), theme::STRONG);
-        canvas.put(row_of(area, 2), vec![run, sentence.into()]);
+    })
+}
+
+/// Where the shown run stands, or in a view of all runs the longest.
+fn position(session: &Session) -> String {
+    let last = |run: usize| session.runs[run].history().last_step().unwrap_or_default();
+    let longest = (0..session.runs.len()).rev().max_by_key(|&run| last(run));
+    let run = longest.filter(|_| session.view.shows_all_runs()).unwrap_or(session.runs.shown);
+    let frame = session.scene().map(|scene| &scene.frames[run]);
+    if frame.is_some_and(|frame| frame.snapshot.is_answer) {
+        return format!("{} answer ", letter(run));
     }
+    let step = frame.map_or(session.step().min(last(run)), |frame| frame.step());
+    let more = if session.runs[run].is_unfinished() { "+" } else { "" };
+    format!("{} step {}/{}{more} ", letter(run), grouped(step), grouped(last(run)))
 }
 
 fn draw_title(canvas: &mut Canvas, session: &Session, area: Rect) {
     let game = &session.subject.game;
-    let is_open = session.runs.iter().any(|run| run.is_unfinished());
-    let step = session.scene().map_or(session.step(), Scene::step);
-    let step = format!(
-        "step {}/{}{} ",
-        grouped(step),
-        grouped(session.runs.last_step()),
-        if is_open { "+" } else { "" }
-    );
+    // The tabs keep their place while the step's number grows.
+    let step_width = format!("A step {0}/{0}+ ", grouped(session.runs.last_step())).len();
+    let is_tight = usize::from(area.width) < 66 + step_width;
     let tabs = View::ALL.into_iter().zip(1..).map(|(view, key)| {
         let style = if view == session.view { theme::SELECTED } else { theme::PLAIN };
-        let name = if view == session.view
-            || area.width >= 100
-            || step.len() < 16
-            || view == View::Graph
-        {
-            view.name()
-        } else {
+        let name = if is_tight && view != session.view && view.name().len() > 5 {
             &view.name()[..4]
+        } else {
+            view.name()
         };
         (Span::styled(format!(" {key} {name} "), style), Some(Action::SetView(view)))
     });
     let tabs = tabs.collect_vec();
-    // The tabs keep their place while the step's number grows.
-    let step_width = format!("step {0}/{0}+ ", grouped(session.runs.last_step())).len();
     let tabs_width: usize = tabs.iter().map(|(tab, _)| tab.width()).sum();
     let room = usize::from(area.width).saturating_sub(tabs_width + step_width + 1);
     let name =
         format!(" {}", clipped(&session.subject.source.short_name(), room.saturating_sub(2)));
     let (objective, vertices) =
-        (game.objective(), counted(game.vertex_count(), "vertex", "vertices"));
+        (session.subject.objective(), counted(game.vertex_count(), "vertex", "vertices"));
     let edges = counted(game.edge_count(), "edge", "edges");
     let about = [
         format!(" · {objective} · {vertices}, {edges}"),
@@ -88,7 +104,7 @@ fn draw_title(canvas: &mut Canvas, session: &Session, area: Rect) {
     canvas.put(slice(area, 0, room), vec![name, Span::styled(about, theme::MUTED)]);
     canvas.put_buttons(slice(area, room, tabs_width), tabs);
     canvas.click(slice(area, room + tabs_width, usize::MAX), Action::AskStep);
-    canvas.put_right(area, Line::styled(step, theme::STRONG));
+    canvas.put_right(area, Line::styled(position(session), theme::STRONG));
 }
 
 /// Work in progress if there is any, and else the size of Prof and of the decided part.
@@ -108,6 +124,16 @@ fn numbers(session: &Session, frame: &Frame, width: usize) -> Line<'static> {
         );
     } else if session.playhead.next_beat.is_some() {
         return Line::styled("playing · Space pauses · + - speed", theme::CHANGED);
+    }
+    if frame.snapshot.is_answer {
+        let way = if session.step() > session.runs.last_step() {
+            "← its last step".to_owned()
+        } else {
+            format!("others are at step {}", grouped(session.step()))
+        };
+        return Some(Line::styled(way, theme::MUTED))
+            .filter(|way| way.width() <= width)
+            .unwrap_or_default();
     }
     let revealed =
         frame.snapshot.evaluations().iter().filter(|_| session.phase() >= Phase::Profitable);

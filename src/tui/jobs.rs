@@ -1,6 +1,12 @@
 //! Opening, reloading and exporting, each of which can take a while.
 
-use std::{io, path::PathBuf, sync::Arc};
+use std::{
+    io::{self, Write},
+    path::PathBuf,
+    sync::Arc,
+};
+
+use itertools::Itertools;
 
 use super::{
     background,
@@ -10,7 +16,7 @@ use super::{
 };
 use crate::{
     format::{ReadOptions, Source, replace_file, trace},
-    picture::Picture,
+    picture::{self, Picture, Steps},
     solver::{Plan, Solver},
     text::printable,
 };
@@ -25,9 +31,12 @@ pub enum Product {
 
 #[derive(Clone)]
 pub struct Export {
-    pub path: PathBuf,
+    /// One, or one for each of the steps.
+    pub files: Vec<PathBuf>,
     /// `None` for the run as a trace.
     pub picture: Option<Picture>,
+    pub is_whole_run: bool,
+    pub has_valuations: bool,
 }
 
 pub fn open(session: &Session, source: Source) -> Job {
@@ -49,24 +58,41 @@ pub fn reload(session: &Session, options: ReadOptions, plans: Vec<Plan>) -> Job 
     })
 }
 
-pub fn export(session: &Session, Export { path, picture }: Export) -> Option<Job> {
-    let frame = Arc::clone(session.frame()?);
-    let (game, plan) = (Arc::clone(&session.subject.game), session.run().plan.clone());
-    let (title, last) = (words::plan_name(&plan), session.run().history().last_step());
-    let source = session.subject.source.short_name();
-    let name = printable(&path.to_string_lossy()).into_owned();
+pub fn export(session: &Session, wanted: Export) -> Option<Job> {
+    let (frame, subject, run) = (Arc::clone(session.frame()?), &session.subject, session.run());
+    let (game, plan, last) =
+        (Arc::clone(&subject.game), run.plan.clone(), run.history().last_step()?);
+    let steps = if run.is_solved() { Steps::From(0) } else { Steps::Between(0, last) };
+    let export = wanted.picture.map(|picture| picture::Export {
+        notation: Arc::clone(&subject.notation),
+        title: format!("{} · {}", subject.source.short_name(), words::plan_name(&plan)),
+        picture,
+        has_valuations: wanted.has_valuations,
+        centre: Some(session.selected()),
+    });
+    let ends = wanted.files.first().into_iter().chain(wanted.files[1..].last());
+    let name = ends.map(|file| printable(&file.to_string_lossy()).into_owned()).join(" to ");
     Some(Job::start(format!("writing {name}"), &session.wake, move |is_cancelled| {
-        let written = replace_file(&path, |out| {
-            if let Some(picture) = picture {
-                picture.write(out, &frame.snapshot, &source, &title)?;
-            } else {
-                let mut solver = Solver::new(&game, plan).map_err(io::Error::other)?;
-                trace::write(out, &mut solver, false, |now| {
-                    Some(now.step()) < last && !is_cancelled()
-                })?;
+        let goes_on = || !is_cancelled();
+        let write = |out: &mut dyn Write| {
+            match &export {
+                Some(export) if wanted.is_whole_run => {
+                    export.write(out, steps.of(&game, &plan, &goes_on)?)
+                }
+                Some(export) => export.write(out, [Ok(frame.snapshot.clone())].into_iter()),
+                None => {
+                    let mut solver = Solver::new(&game, plan.clone()).map_err(io::Error::other)?;
+                    trace::write(out, &mut solver, false, |now| now.step() < last && goes_on())
+                }
+            }?;
+            if goes_on() { Ok(()) } else { Err(io::ErrorKind::Interrupted.into()) }
+        };
+        let written = match (&export, &wanted.files[..]) {
+            (Some(export), files @ [_, _, ..]) => {
+                steps.of(&game, &plan, &goes_on).and_then(|steps| export.write_files(files, steps))
             }
-            if is_cancelled() { Err(io::ErrorKind::Interrupted.into()) } else { Ok(()) }
-        });
+            (_, files) => replace_file(&files[0], write),
+        };
         written.map_err(|error| format!("{name}: {error}"))?;
         Ok(Product::Export(name))
     }))

@@ -44,6 +44,12 @@ impl Screen {
         self.panes.clear();
     }
 
+    /// Whether a pane waits for work on another thread.
+    #[cfg(test)]
+    pub fn is_busy(&self) -> bool {
+        self.panes.values().any(|pane| pane.is_busy())
+    }
+
     pub fn unzoom(&mut self) -> bool {
         std::mem::take(&mut self.is_zoomed)
     }
@@ -56,6 +62,8 @@ impl Screen {
     /// What the focused pane does not take goes to the session.
     pub fn act(&mut self, action: Action, session: &mut Session) {
         let slots = self.slots(session);
+        self.focus = self.focus.min(slots.len() - 1);
+        let mut visible = slots.iter().filter(|slot| !slot.area.is_empty());
         match action {
             Action::Focus(place) => self.focus = place.min(slots.len() - 1),
             Action::MoveFocus(by) => {
@@ -65,6 +73,22 @@ impl Screen {
             Action::SetView(_) => {
                 (self.focus, self.is_zoomed) = (0, false);
                 session.act(action);
+            }
+            // Only one pane takes each of these, so it needs no focus.
+            Action::Pan(..)
+            | Action::Drag(..)
+            | Action::MoreEdges
+            | Action::ResizeVertices
+            | Action::Fold => {
+                if !visible.any(|slot| self.pane(slot).act(action, session))
+                    && !matches!(action, Action::Drag(..))
+                {
+                    session.say(if action == Action::Fold {
+                        "That key is for the plays: press 5."
+                    } else {
+                        "That key is for the arena: press 3."
+                    });
+                }
             }
             _ if self.pane(&slots[self.focus]).act(action, session) => {}
             _ => session.act(action),
@@ -118,7 +142,10 @@ impl Screen {
         }
         self.targets = targets;
         if !self.has_colour {
-            buffer.content.iter_mut().for_each(|cell| cell.fg = Color::Reset);
+            buffer
+                .content
+                .iter_mut()
+                .for_each(|cell| (cell.fg, cell.bg) = (Color::Reset, Color::Reset));
         }
     }
 
@@ -138,6 +165,7 @@ impl Screen {
         let mut slots = views::arrange(session, room);
         if self.is_zoomed {
             slots.iter_mut().for_each(|slot| slot.area = Rect::ZERO);
+            let focus = focus.min(slots.len() - 1);
             slots[focus].area = body;
         }
         slots

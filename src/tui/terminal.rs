@@ -22,8 +22,8 @@ pub enum Event {
     Quit,
 }
 
-/// Keeps the terminal from reporting every move of the mouse, each of which would wake us.
-const NO_MOUSE_MOTION: &[u8] = b"\x1b[?1003l\x1b[?1002l\x1b[?1000h";
+/// Drags are reported, but not every move of the mouse, each of which would wake us.
+const NO_MOUSE_MOTION: &[u8] = b"\x1b[?1003l\x1b[?1002h";
 const PANIC_EXIT_CODE: i32 = 101;
 
 /// Never dropped, because that prints an error, and so panics, once the terminal is gone.

@@ -11,11 +11,31 @@ use super::{
     session::Session,
 };
 
+/// Rows of slots, for a game that is not laid out whole.
+const LEAST_SURROUNDINGS: usize = 7;
+/// More rows than these are not worth the inspector.
+const MOST_PLAYS: u16 = 36;
+const LEAST_ARENA: u16 = 9;
+const LEGEND: (u16, u16) = (62, 10);
+/// What the inspector and the diff can use.
+const TEXT_WIDTH: u16 = 110;
+
 #[derive(Clone, Copy)]
 pub struct Room {
     pub body: Rect,
     pub is_roomy: bool,
     pub focus: usize,
+}
+
+impl Room {
+    fn border(self) -> u16 {
+        1 + u16::from(self.is_roomy)
+    }
+
+    /// The least and the most rows of the inspector.
+    fn inspector(self) -> (u16, u16) {
+        (6 + self.border(), (self.body.height / 3).clamp(8, 14) + self.border() - 1)
+    }
 }
 
 /// A pane in its place, which is empty if there is no room for it.
@@ -33,40 +53,84 @@ fn stacked<const N: usize>(area: Rect, heights: [u16; N]) -> [Rect; N] {
     Layout::vertical(heights.map(Constraint::Length)).areas(area)
 }
 
+fn beside(area: Rect, left: u16) -> [Rect; 2] {
+    Layout::horizontal([Constraint::Length(left), Constraint::Fill(1)]).areas(area)
+}
+
 /// In the order of the focus.
-pub fn arrange(session: &Session, Room { body, is_roomy, focus }: Room) -> Vec<Slot> {
-    let (total, border) = (body.height, 1 + u16::from(is_roomy));
+pub fn arrange(session: &Session, room: Room) -> Vec<Slot> {
+    let (body, total, border) = (room.body, room.body.height, room.border());
     let runs = session.runs.len() as u16;
-    let inspector = (total / 3).clamp(8, 14) + border - 1;
+    let at_most_all = |rows: usize| rows.min(total.into()) as u16;
     match session.view {
-        View::Overview => {
-            let diff = (total / 5).min(10) + border - 1;
-            let whole_table =
-                session.subject.game.vertex_count().min(total.into()) as u16 + 1 + border;
-            let table = whole_table.min(total - inspector - diff);
-            let spare = total - table - inspector - diff;
-            let [table, inspector, diff] =
-                stacked(body, [table, inspector + spare.div_ceil(2), diff + spare / 2]);
-            vec![
-                slot::<pane::Strategies>(table),
-                slot::<pane::Inspector>(inspector),
-                slot::<pane::Diff>(diff),
-            ]
-        }
+        View::Overview => overview(session, room),
         View::Compare => {
             let totals = runs + 2 + border;
             let [totals, table] = stacked(body, [totals, total - totals]);
             vec![slot::<pane::SideBySide>(table), slot::<pane::Totals>(totals)]
         }
-        View::Graph => {
-            let inspector = if is_roomy || focus == 1 { inspector - 2 } else { 0 };
-            let [graph, inspector] = stacked(body, [total - inspector, inspector]);
-            vec![slot::<pane::Graph>(graph), slot::<pane::Inspector>(inspector)]
+        View::Arena => {
+            let rows =
+                session.subject.layout.as_ref().map_or(LEAST_SURROUNDINGS, |layout| layout.rows);
+            let lines = if session.subject.game.objective().is_parity() { 4 } else { 5 };
+            above_inspector::<pane::Arena>(room, at_most_all(lines * rows + 2) + border)
         }
+        View::Plays => above_inspector::<pane::Plays>(
+            room,
+            at_most_all(session.subject.game.vertex_count()).min(MOST_PLAYS) + border,
+        ),
         View::Progress => {
             let charts = (total / 4 / runs).max(2) * runs + 1 + border;
             let [charts, timeline] = stacked(body, [charts, total - charts]);
             vec![slot::<pane::Timeline>(timeline), slot::<pane::Charts>(charts)]
         }
     }
+}
+
+/// The picture gets the rows that it `needs` first. An inspector without room comes with the focus.
+fn above_inspector<P: Pane + Default + 'static>(room: Room, needs: u16) -> Vec<Slot> {
+    let ((least, most), total) = (room.inspector(), room.body.height);
+    let inspector = match total.saturating_sub(needs) {
+        spare if spare >= least => spare.min(most - 2).max(least),
+        _ if room.focus == 1 => least.max(most - 2),
+        _ => 0,
+    };
+    let [picture, inspector] = stacked(room.body, [total - inspector, inspector]);
+    vec![slot::<P>(picture), slot::<pane::Inspector>(inspector)]
+}
+
+/// Spare room goes to the arena, and then to the legend.
+fn overview(session: &Session, room: Room) -> Vec<Slot> {
+    let (body, total, border) = (room.body, room.body.height, room.border());
+    let vertices = session.subject.game.vertex_count().min(total.into()) as u16;
+    let (least, most) = room.inspector();
+    let (inspector, diff) = (
+        (least + vertices / 2).min(most),
+        ((total / 5).min(10) - 1).min(2 + vertices / 2) + border,
+    );
+    let inspector = if vertices <= 4 && total < 40 { least } else { inspector };
+    let table = (vertices + 1 + border).min(total - inspector - diff);
+    let spare = total - table - inspector - diff;
+    
+    let band = if spare > border + 1 { spare } else { 0 };
+    let [table, mut inspector, mut diff, band] =
+        stacked(body, [table, inspector + spare - band, diff, band]);
+    let (mut arena, mut legend) = (Rect::ZERO, band);
+    if band.height >= LEAST_ARENA && body.width >= 2 * LEGEND.0 - 4 {
+        [arena, legend] = beside(band, body.width - LEGEND.0.max(body.width * 2 / 5));
+    } else if body.width >= TEXT_WIDTH + LEGEND.0 {
+        let [left, right] = beside(inspector.union(diff), TEXT_WIDTH);
+        (inspector, diff, arena) = (inspector.intersection(left), diff.intersection(left), right);
+    } else if band.height >= LEAST_ARENA + LEGEND.1 / 2 {
+        let rows = (band.height - LEAST_ARENA).min(LEGEND.1);
+        [arena, legend] = stacked(band, [band.height - rows, rows]);
+    }
+    let slots = [
+        slot::<pane::Strategies>(table),
+        slot::<pane::Inspector>(inspector),
+        slot::<pane::Diff>(diff),
+        slot::<pane::Arena>(arena),
+        slot::<pane::Legend>(legend),
+    ];
+    slots.into_iter().filter(|slot| !slot.area.is_empty()).collect()
 }

@@ -21,6 +21,7 @@ pub struct Properties<'a> {
     pub priority: Option<Word<'a>>,
     pub weight: Option<Word<'a>>,
     pub discount: Option<Word<'a>>,
+    pub pos: Option<Word<'a>>,
 }
 
 impl<'a> Properties<'a> {
@@ -32,6 +33,7 @@ impl<'a> Properties<'a> {
                 "priority" => &mut self.priority,
                 "weight" => &mut self.weight,
                 "discount" => &mut self.discount,
+                "pos" => &mut self.pos,
                 _ => continue,
             };
             *slot = Some(value.clone());

@@ -14,7 +14,7 @@ use super::{
     tokens::located,
 };
 use crate::{
-    game::{Draft, Edge, Game, Label, Objective, Player, Rational, limits},
+    game::{Draft, Edge, Game, Label, Objective, Places, Player, Point, Rational, limits},
     text::quoted,
 };
 
@@ -43,7 +43,7 @@ pub fn parse(
         let added = draft.vertex(id as u64, owner, label, name);
         added.map_err(|flaw| ReadError::at(text, node.first_mention, flaw))?;
     }
-    let game = draft.finish(objective).map_err(ReadError::new)?;
+    let game = draft.finish(objective).map_err(ReadError::new)?.with_places(places(&reader.graph));
     if objective.is_parity() {
         return Ok(game);
     }
@@ -54,6 +54,20 @@ pub fn parse(
             payoffs.edge_weights.extend((!weight.is_zero()).then_some((edge, weight)));
         }
     }))
+}
+
+/// A `pos` that is no point is passed over, since the game does not depend on it.
+fn places(graph: &Graph<'_>) -> Option<Places> {
+    let point = |node: &Node<'_>| {
+        let parts = node.properties.pos.as_ref()?.text.trim().trim_end_matches('!').split(',');
+        let mut numbers =
+            parts.map(|part| part.trim().parse().ok().filter(|x: &f64| x.abs() < 1e12));
+        Some(Point { x: numbers.next()??, y: numbers.next()?? })
+    };
+    let points = || graph.nodes.values().map(point);
+    points()
+        .any(|point| point.is_some())
+        .then(|| Places { points: points().collect(), landmarks: Vec::new() })
 }
 
 fn choose_objective(graph: &Graph<'_>, options: &ReadOptions) -> Result<Objective, ReadError> {

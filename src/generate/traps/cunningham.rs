@@ -1,6 +1,6 @@
 //! Friedmann's traps for Cunningham's round-robin rule.
 
-use super::{Name, Table, before, names, rows};
+use super::{Name, Sketch, Table, before, names, rows};
 
 /// Bit `i` is a cycle through `e(i)` and `i + 1` of Max's vertices.
 pub fn subexp(table: &mut Table, n: usize) {
@@ -56,5 +56,28 @@ pub fn exp(table: &mut Table, n: usize) {
                 d(i), Max, 5 => b(i), x(n + i);
             }
         }
+    }
+}
+
+pub fn draw_subexp(sketch: &mut Sketch, n: usize) {
+    sketch.put(1, 0, "p");
+    sketch.block(0, 2 * n + 1, n, &["u w"]);
+    sketch.block(2, 2 * n + 1, "", &["s t"]);
+    for i in 0..n {
+        sketch.block(0, 2 * i + 1, i, &[". w y", "u q e"]);
+        let mut way: Vec<String> = (0..=i).map(|j| format!("d({i},{j})")).collect();
+        way.iter().enumerate().for_each(|(j, name)| sketch.put(3 + j, 2 * i + 1, name));
+        way.push(format!("e{i}"));
+        sketch.bit(3, 2 * i + 2, i, &way);
+    }
+}
+
+pub fn draw_exp(sketch: &mut Sketch, n: usize) {
+    sketch.block(3, 0, "", &["p0 p1"]);
+    sketch.block(1, 3 * n, "", &[&format!("a{n} t")]);
+    for i in 0..n {
+        sketch.block(0, 3 * i, i, &[". a y . .", "c q x e .", ". . . d b"]);
+        sketch.put(2, 3 * i, &format!("x{}", n + i));
+        sketch.bit(4, 3 * i + 1, i, &[]);
     }
 }

@@ -1,7 +1,7 @@
 //! Friedmann's traps for Fearnley's non-oblivious rule: the switch-all counter, with a gadget on
 //! each bit's cycle that makes what the rule has learnt of it useless.
 
-use super::{Lane, Name, Table, names, rows};
+use super::{Lane, Name, Sketch, Table, draw_lane, names, rows};
 
 /// A bit's cycle has a gadget for each higher bit.
 pub fn fearnley_subexp(table: &mut Table, n: usize) {
@@ -60,5 +60,33 @@ fn counter(table: &mut Table, n: usize, watches_lower_bits: bool) {
             f(i),    Min, high + 11         => e(i);
             h(i),    Min, high + 14         => k(i);
         }
+    }
+}
+
+pub fn draw_fearnley(sketch: &mut Sketch, n: usize) {
+    draw(sketch, n, false);
+}
+
+pub fn draw_friedmann(sketch: &mut Sketch, n: usize) {
+    draw(sketch, n, true);
+}
+
+/// A bit's cycle runs from the left through its gadgets to e.
+fn draw(sketch: &mut Sketch, n: usize, watches_lower_bits: bool) {
+    let right = 3 + (n - 1) * if watches_lower_bits { 3 } else { 2 };
+    draw_lane(sketch, "t", 0..3 * n);
+    sketch.block(0, 0, "", &["c s r"]);
+    sketch.block(right + 1, 0, "", &["x z"]);
+    for i in 0..n {
+        let (bottom, mut left, mut entry) = (3 * i + 1, right, format!("e{i}"));
+        sketch.block(right, bottom, i, &["m q .", "e h k", "f g ."]);
+        for j in (0..n).filter(|&j| j > i || (j < i && watches_lower_bits)) {
+            let gadget = if j < i { [". l v", "u b .", ". p w"] } else { [". v", "u .", ". w"] };
+            (left, entry) = (left - if j < i { 3 } else { 2 }, format!("u({i},{j})"));
+            sketch.block(left, bottom, format_args!("({i},{j})"), &gadget);
+        }
+        let way = [format!("d({i},1)"), format!("d({i},0)"), entry];
+        sketch.block(2, bottom + 1, "", &[&way[0], &way[1]]);
+        sketch.bit(2, bottom, i, &way);
     }
 }

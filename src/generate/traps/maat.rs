@@ -1,7 +1,7 @@
 //! The trap for symmetric improvement of van Dijk, Loho and Maat: two mirrored counters, one for
 //! each player, in which each player's best answer misleads the other.
 
-use super::{Name, Table, names, rows};
+use super::{Name, Sketch, Table, names, rows};
 
 pub fn maat(table: &mut Table, n: usize) {
     names!(a(i) = "a_", c(i) = "c_", d(i) = "d_", e(i) = "e_", f(i) = "f_");
@@ -26,4 +26,14 @@ pub fn maat(table: &mut Table, n: usize) {
         a(n + 1), Max, 1 => a(n + 1), a(1);
         d(n + 1), Min, 2 => d(n + 1), d(1);
     }
+}
+
+/// The two counters mirror each other about the middle.
+pub fn draw(sketch: &mut Sketch, n: usize) {
+    for i in 1..=n + 1 {
+        sketch.block(1, 2 * (i - 1), format_args!("_{i}"), &[". e m g l .", "a c f k h d"]);
+    }
+    (1..=n).for_each(|i| sketch.bit(0, 2 * (i - 1), i, &[]));
+    sketch.title(2, 2 * n, "Max's counter");
+    sketch.title(5, 2 * n, "Min's counter");
 }

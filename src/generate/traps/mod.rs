@@ -3,25 +3,19 @@
 //! The letters are those of the published games, so that a vertex on screen can be found here.
 #![allow(clippy::many_single_char_names, non_snake_case)]
 
-mod cunningham;
-mod fearnley;
-mod maat;
-mod random_edge;
-mod random_facet;
-mod switch_all;
-mod switch_best;
-mod zadeh;
+pub mod cunningham;
+pub mod fearnley;
+pub mod maat;
+pub mod random_edge;
+pub mod random_facet;
+pub mod switch_all;
+pub mod switch_best;
+pub mod zadeh;
 
-pub use cunningham::{exp as cunningham_exp, subexp as cunningham_subexp};
-pub use fearnley::{fearnley_subexp, friedmann_subexp};
-pub use maat::maat;
-pub use random_edge::exp_test as random_edge_exp_test;
-pub use random_facet::subexp as random_facet_subexp;
-pub use switch_all::{exp as switch_all_exp, subexp as switch_all_subexp};
-pub use switch_best::{exp as switch_best_exp, subexp as switch_best_subexp};
-pub use zadeh::{exp as zadeh_exp, subexp as zadeh_subexp};
-
-use super::table::{Name, Table, names, rows};
+use super::{
+    sketch::Sketch,
+    table::{Name, Table, names, rows},
+};
 
 /// The deceleration lane, whose best entry moves up by one rung an iteration.
 ///
@@ -48,6 +42,18 @@ impl Lane {
             }
         }
     }
+}
+
+/// Draws the lane in the first two columns, from row 1 up.
+fn draw_lane(sketch: &mut Sketch, rung: &str, indices: std::ops::Range<usize>) {
+    for (row, i) in indices.enumerate() {
+        sketch.block(0, row + 1, i, &[&format!("{rung} a")]);
+    }
+}
+
+/// The names of some letters with one index.
+fn indexed(letters: &str, i: usize) -> Vec<String> {
+    letters.split(' ').map(|letter| format!("{letter}{i}")).collect()
 }
 
 /// The indexed name just before `i`, if there is one.

@@ -1,7 +1,7 @@
 //! Friedmann's trial construction against random-edge. A bit is three long cycles, which close
 //! one edge at a time and so, by chance, in order of length.
 
-use super::{Name, Table, before, names, rows};
+use super::{Name, Sketch, Table, before, names, rows};
 
 pub fn exp_test(table: &mut Table, n: usize) {
     names!(T, t, L, Q, c(i), q(i), e(i), A(i), C(i), F(i), G(i), H(i), K(i), W(i));
@@ -53,5 +53,30 @@ pub fn exp_test(table: &mut Table, n: usize) {
         for j in 0..medium {
             rows! { table; d(i, 1, j), Max, 5 => onwards(1, j), L, t; }
         }
+    }
+}
+
+/// A bit's three cycles each run along a row.
+pub fn draw(sketch: &mut Sketch, n: usize) {
+    let (short, medium, long) = (2 * n, 6 * n, 8 * n);
+    sketch.block(0, 5 * n + 1, n, &["c q"]);
+    sketch.block(2, 5 * n + 1, "", &["t T"]);
+    sketch.block(0, 0, "", &["L Q"]);
+    for i in 0..n {
+        let bottom = 5 * i + 1;
+        sketch.block(0, bottom, i, &["c . A", "q H e", ". C .", "K . F", "G . W"]);
+        sketch.put(2, bottom + 2, &format!("d({i},0,{long})"));
+        sketch.bit(0, bottom + 2, i, &[]);
+        for j in 0..long {
+            let cycle = format!("d({i},0,{j})");
+            sketch.block(
+                2 + long - j,
+                bottom,
+                "",
+                &[&cycle, &format!("M({i},{j})"), &format!("P({i},{j})")],
+            );
+        }
+        (0..medium).for_each(|j| sketch.put(2 + medium - j, bottom + 3, &format!("d({i},1,{j})")));
+        (0..short).for_each(|j| sketch.put(2 + short - j, bottom + 4, &format!("a({i},{j})")));
     }
 }

@@ -3,7 +3,7 @@
 
 use itertools::iproduct;
 
-use super::{Name, Table, names, rows};
+use super::{Name, Sketch, Table, names, rows};
 
 pub fn subexp(table: &mut Table, n: usize) {
     names!(q, p, e(i), k(i), a(i, j), c(i, j), d(i, j), b(i, j, l), r(i, j, l));
@@ -40,6 +40,30 @@ pub fn subexp(table: &mut Table, n: usize) {
                 exit(j), Min, 4 => higher;
                 back(j), Min, 2 => e(i);
             }
+        }
+    }
+}
+
+/// Each kind of vertex has a row in its bit, with its copies side by side.
+pub fn draw(sketch: &mut Sketch, n: usize) {
+    let width = n.next_power_of_two().ilog2() as usize;
+    let right = 1 + width * width;
+    sketch.block(0, 4 * n, "", &["p q"]);
+    for i in 0..n {
+        let bottom = 4 * i;
+        sketch.block(0, bottom + 2, i, &["k", "e"]);
+        sketch.bit(0, bottom, i, &[]);
+        for (j, l) in iproduct!(0..width, 0..width) {
+            let column = 1 + j * width + l;
+            sketch.put(column, bottom + 3, &format!("d({i},{})", column - 1));
+            sketch.block(column, bottom, format_args!("({i},{j},{l})"), &["b", ".", "r"]);
+        }
+        for j in 0..width {
+            sketch.put(1 + j * width, bottom + 1, &format!("a({i},{j})"));
+            // Two vertices have each of these names, and the exits have none.
+            sketch.put(right + j, bottom + 3, &format!("c({i},{j})"));
+            sketch.put(right + j, bottom + 1, &format!("c({i},{j})"));
+            sketch.put(right + j, bottom + 2, "");
         }
     }
 }

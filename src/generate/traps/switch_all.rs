@@ -1,6 +1,6 @@
 //! Friedmann's traps for the locally optimising rule.
 
-use super::{Lane, Name, Table, before, names, rows};
+use super::{Lane, Name, Sketch, Table, before, draw_lane, indexed, names, rows};
 
 /// Bit `i` is the cycle `d(i)`, `e(i)`. It is set once Max closes the cycle.
 pub fn subexp(table: &mut Table, n: usize) {
@@ -72,5 +72,36 @@ pub fn exp(table: &mut Table, n: usize) {
             let higher = if i + 2 < n { v(i + 1) } else { p };
             rows! { table; v(i), Max, 6 * i + 9 => higher, r(i + 1); }
         }
+    }
+}
+
+pub fn draw_subexp(sketch: &mut Sketch, n: usize) {
+    draw_lane(sketch, "b", 0..2 * n);
+    draw_counter(sketch, 0..n);
+    sketch.block(6, n, "", &["p", "q"]);
+}
+
+/// The paper's drawing of three bits, which counts from 1 and has x for p and q.
+pub fn draw_figure2(sketch: &mut Sketch) {
+    draw_lane(sketch, "t", 1..7);
+    draw_counter(sketch, 1..4);
+    sketch.put(6, 4, "x");
+}
+
+fn draw_counter(sketch: &mut Sketch, bits: std::ops::Range<usize>) {
+    sketch.block(0, 0, "", &["c . . r"]);
+    sketch.put(4, 2 * bits.len() + 1, "s");
+    for (place, i) in bits.enumerate() {
+        sketch.block(2, 2 * place + 1, i, &["d e h k", ". f g ."]);
+        sketch.bit(2, 2 * place + 1, i, &indexed("d e", i));
+    }
+}
+
+pub fn draw_exp(sketch: &mut Sketch, n: usize) {
+    draw_lane(sketch, "b", 0..2 * n);
+    sketch.block(0, 0, "", &["d t s x y w p q"]);
+    for i in 0..n {
+        sketch.block(2, 2 * i + 1, i, &["g e h m z v", "f . k l r ."]);
+        sketch.bit(3, 2 * i + 1, i, &indexed("e h", i));
     }
 }

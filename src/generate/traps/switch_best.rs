@@ -1,7 +1,7 @@
 //! Friedmann's traps for the globally optimising rule. A bit is a cycle of three of Max's
 //! vertices, which the lane keeps from closing all at once.
 
-use super::{Lane, Name, Table, before, names, rows};
+use super::{Lane, Name, Sketch, Table, before, draw_lane, indexed, names, rows};
 
 pub fn subexp(table: &mut Table, n: usize) {
     names!(q, p, s, u, c, a(i), e(i), f(i), g(i), h(i), k(i), l(i), m(i), y(i), z(i));
@@ -81,5 +81,23 @@ pub fn exp(table: &mut Table, n: usize) {
             let higher = if i + 2 < n { v(i + 1) } else { p };
             rows! { table; v(i), Max, 6 * i + 9 => higher, r(i + 1); }
         }
+    }
+}
+
+pub fn draw_subexp(sketch: &mut Sketch, n: usize) {
+    draw_lane(sketch, "b", 0..6 * n - 2);
+    sketch.block(0, 0, "", &["c u . . s p q"]);
+    for i in 0..n {
+        sketch.block(2, 6 * i + 2, i, &["g h m z .", "f e k l y"]);
+        sketch.bit(2, 6 * i + 4, i, &indexed("e f g h", i));
+    }
+}
+
+pub fn draw_exp(sketch: &mut Sketch, n: usize) {
+    draw_lane(sketch, "b", 0..6 * n + 1);
+    sketch.block(0, 0, "", &["d t s c x y w p q"]);
+    for i in 0..n {
+        sketch.block(2, 6 * i + 2, i, &["g' g h m z v .", "f' f e k l r .", ". . e'"]);
+        sketch.bit(3, 6 * i + 5, i, &indexed("e f g h", i));
     }
 }

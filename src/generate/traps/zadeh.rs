@@ -1,7 +1,7 @@
 //! Friedmann's traps for Zadeh's least-entered rule. Each bit has two halves, `E` and `X`, of
 //! which the next bit chooses one; the idle half evens out how often edges are entered.
 
-use super::{Name, Table, names, rows};
+use super::{Name, Sketch, Table, names, rows};
 
 pub fn subexp(table: &mut Table, n: usize) {
     names!(Z, Y, f, d(i), E(i), X(i), h(i), k(i), a(i), b(i), g(i), c(i), w(i), v(i), s(i), u(i));
@@ -68,5 +68,23 @@ pub fn exp(table: &mut Table, n: usize) {
                 z(i), Max, 2 * i + 12 => d(i + 1);
             }
         }
+    }
+}
+
+/// The two halves of a bit stand on either side of its d.
+pub fn draw_subexp(sketch: &mut Sketch, n: usize) {
+    sketch.block(0, 3 * n, "", &[&format!("Z Y . d{n} . . f")]);
+    for i in 0..n {
+        sketch.block(0, 3 * i, i, &[". h a . w k .", "c g E d X s u", ". . b . v . ."]);
+        sketch.bit(0, 3 * i + 2, i, &[]);
+    }
+}
+
+pub fn draw_exp(sketch: &mut Sketch, n: usize) {
+    // The highest bit has no right half, which leaves room for the end.
+    sketch.block(5, 3 * n - 1, "", &[&format!("Z Y d{n}")]);
+    for i in 0..n {
+        sketch.block(0, 3 * i, i, &[". o a . w q . .", "c g E d X s u z", ". p b m v r . ."]);
+        sketch.bit(0, 3 * i + 2, i, &[]);
     }
 }

@@ -1,8 +1,9 @@
 //! Choosing what to export, and where.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use crossterm::event::{KeyCode, KeyEvent};
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use super::{
@@ -12,7 +13,7 @@ use super::{
     prompt::{Choice, Menu, prompt},
 };
 use crate::{
-    picture::Picture,
+    picture::{MOST_PAGES, Picture, number_files},
     text::printable,
     tui::{
         draw::{Canvas, text::wrapped},
@@ -21,51 +22,99 @@ use crate::{
     },
 };
 
-const EXPORTS: [(Option<Picture>, &str, &str); 3] = [
-    (Some(Picture::Dot), "dot", "this step for Graphviz"),
-    (Some(Picture::Tikz), "tex", "this step in TikZ, for pdflatex"),
-    (None, "jsonl", "the recorded steps of this run, as a trace"),
+/// A format, whether it is of the whole run, and a description. A trace is no picture.
+const EXPORTS: [(Option<Picture>, bool, &str); 8] = [
+    (Some(Picture::Svg), false, "this step as SVG"),
+    (Some(Picture::Dot), false, "this step for Graphviz"),
+    (Some(Picture::Tikz), false, "this step in TikZ, for pdflatex"),
+    (Some(Picture::Svg), true, "slides in SVG, a file a step"),
+    (Some(Picture::Dot), true, "slides for Graphviz, a file a step"),
+    (Some(Picture::Tikz), true, "slides in TikZ, a page a step"),
+    (Some(Picture::Pgtrace), true, "the run for ParityGames.io"),
+    (None, true, "the run as a trace"),
 ];
 
-struct Files;
+#[derive(Default)]
+struct Files {
+    has_valuations: bool,
+}
 
 pub fn export(session: &Session) -> Option<Box<dyn Dialog>> {
-    let name = session.subject.source.short_name();
-    let stem = name
-        .split('.')
-        .next()
-        .unwrap_or_default()
-        .replace(|letter: char| !letter.is_alphanumeric(), "-");
-    let file = format!("{}-step-{}", stem.trim_matches('-'), session.frame()?.step());
-    Some(prompt("Export", "Name the file, and pick what it holds.", &file, Files, session))
+    session.frame()?;
+    let hint = "Name the file, and pick what it holds. Ctrl-V adds or drops the valuations.";
+    Some(prompt("Export", hint, &session.subject.source.stem(), Files::default(), session))
+}
+
+fn ending(picture: Option<Picture>) -> &'static str {
+    picture.map_or("jsonl", Picture::ending)
 }
 
 impl Menu for Files {
-    fn choices(&self, text: &str, _: &Session) -> Vec<Choice> {
-        exports(text)
+    fn choices(&self, text: &str, session: &Session) -> Vec<Choice> {
+        let is_parity = session.subject.game.objective().is_parity();
+        let offered = EXPORTS.iter().filter(|(picture, ..)| {
+            !text.is_empty() && (is_parity || *picture != Some(Picture::Pgtrace))
+        });
+        offered.filter_map(|&export| self.choice(text, export, session)).collect()
     }
 
-    fn cursor(&self, text: &str, old: usize) -> usize {
-        EXPORTS.iter().position(|(_, ending, _)| has_ending(text, ending)).unwrap_or(old)
+    fn cursor(&self, text: &str, choices: &[Choice], old: usize) -> usize {
+        let is_typed = |choice: &Choice| choice.label == text;
+        if choices.get(old).is_some_and(is_typed) {
+            old
+        } else {
+            choices.iter().position(is_typed).unwrap_or(old)
+        }
+    }
+
+    fn press(&mut self, key: KeyEvent) -> bool {
+        let is_toggle = key.code == KeyCode::Char('v') && key.modifiers == KeyModifiers::CONTROL;
+        self.has_valuations ^= is_toggle;
+        is_toggle
     }
 }
 
-fn has_ending(text: &str, ending: &str) -> bool {
-    Path::new(text).extension().is_some_and(|own| own == ending)
-}
-
-/// The typed name with each format's ending, unless it has an ending of its own.
-fn exports(text: &str) -> Vec<Choice> {
-    let path = PathBuf::from(text);
-    let is_free =
-        path.extension().is_none() || EXPORTS.iter().any(|(_, ending, _)| has_ending(text, ending));
-    let choice = |&(picture, ending, detail): &(_, &str, &str)| {
-        let path = if is_free { path.with_extension(ending) } else { path.clone() };
-        let label = path.to_string_lossy().into_owned();
-        let answer = Some(Answer::Export(Export { path: expanded(&label), picture }));
-        Choice { label, detail: detail.to_owned(), answer }
-    };
-    EXPORTS.iter().filter(|_| !text.is_empty()).map(choice).collect()
+impl Files {
+    /// The typed name gets the format's ending, unless it has an ending of its own.
+    fn choice(
+        &self,
+        text: &str,
+        (picture, is_whole_run, detail): (Option<Picture>, bool, &str),
+        session: &Session,
+    ) -> Option<Choice> {
+        let (typed, frame, run) = (Path::new(text), session.frame()?, session.run());
+        let is_ours = |own| EXPORTS.iter().any(|&(picture, ..)| own == ending(picture));
+        let path = if typed.extension().is_none_or(is_ours) {
+            typed.with_extension(ending(picture))
+        } else {
+            typed.to_owned()
+        };
+        let pages = run.history().last_step()? + 1;
+        let is_deck = is_whole_run && picture.is_some_and(|picture| picture != Picture::Pgtrace);
+        if is_deck && pages >= MOST_PAGES {
+            return None;
+        }
+        let files = match picture {
+            Some(picture) if is_whole_run && !picture.holds_many_steps() => number_files(
+                &path,
+                &(0..pages).map(Some).chain(run.is_solved().then_some(None)).collect_vec(),
+            ),
+            _ if !is_whole_run && typed.extension().is_none() => {
+                number_files(&path, &[(!frame.snapshot.is_answer).then(|| frame.step())])
+            }
+            _ => vec![path],
+        };
+        let label =
+            format!("{}{}", files[0].to_string_lossy(), if files.len() > 1 { " …" } else { "" });
+        let has_valuations = self.has_valuations && (is_deck || !is_whole_run);
+        let detail = format!("{detail}{}", if has_valuations { ", with valuations" } else { "" });
+        let files = files.iter().map(|file| expanded(&file.to_string_lossy())).collect();
+        Some(Choice {
+            label,
+            detail,
+            answer: Some(Answer::Export(Export { files, picture, is_whole_run, has_valuations })),
+        })
+    }
 }
 
 struct Overwrite(Export);
@@ -76,7 +125,15 @@ pub fn overwrite(export: Export) -> Box<dyn Dialog> {
 
 impl Dialog for Overwrite {
     fn draw(&mut self, canvas: &mut Canvas, _: &Session, screen: Rect) {
-        let question = format!("{} exists. Replace it?", printable(&self.0.path.to_string_lossy()));
+        let existing = self.0.files.iter().filter(|file| file.exists()).collect_vec();
+        let first = existing
+            .first()
+            .map(|file| printable(&file.to_string_lossy()).into_owned())
+            .unwrap_or_default();
+        let question = match existing.len() {
+            0 | 1 => format!("{first} exists. Replace it?"),
+            count => format!("{first} and {} more exist. Replace them?", count - 1),
+        };
         let question = wrapped(&question, inner_width(screen));
         let area =
             frame(canvas, screen, "Export", question.len(), &[("y", "replace"), ("n", "keep")]);

@@ -41,8 +41,13 @@ pub trait Menu {
     }
 
     /// Where the cursor goes when the text changes.
-    fn cursor(&self, _text: &str, _old: usize) -> usize {
+    fn cursor(&self, _text: &str, _: &[Choice], _old: usize) -> usize {
         0
+    }
+
+    /// Returns whether the key has changed a setting of the menu's own.
+    fn press(&mut self, _: KeyEvent) -> bool {
+        false
     }
 }
 
@@ -104,7 +109,7 @@ impl<M: Menu> Prompt<M> {
     fn list(&mut self, session: &Session) {
         let text = self.input.value().trim();
         self.choices = self.menu.choices(text, session);
-        (self.cursor, self.problem) = (self.menu.cursor(text, self.cursor), None);
+        (self.cursor, self.problem) = (self.menu.cursor(text, &self.choices, self.cursor), None);
     }
 }
 
@@ -118,6 +123,7 @@ impl<M: Menu> Dialog for Prompt<M> {
             KeyCode::Down => self.scroll(1),
             KeyCode::PageUp => self.scroll(-PAGE),
             KeyCode::PageDown => self.scroll(PAGE),
+            _ if self.menu.press(key) => self.list(session),
             _ if self.input.handle_event(&Event::Key(key)).is_some_and(|change| change.value) => {
                 self.list(session);
             }

@@ -13,6 +13,11 @@ struct Moves(Vec<Choice>);
 pub fn what_if(session: &Session) -> Result<Box<dyn Dialog>, String> {
     let (subject, from) = (&session.subject, session.selected());
     let frame = session.frame().ok_or("The step is not evaluated yet.")?;
+    if frame.snapshot.is_answer {
+        return Err(
+            "This is the answer. ← goes back to the steps, where you can switch.".to_owned()
+        );
+    }
     let (name, owner) = (subject.name(from), subject.game.owner(from));
     let (current, _) = frame.course(from).ok_or_else(|| {
         format!(

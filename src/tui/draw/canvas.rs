@@ -48,12 +48,9 @@ impl Canvas<'_> {
         } else {
             (BorderType::Plain, theme::MUTED)
         };
-        let borders = if self.is_roomy { Borders::ALL } else { Borders::TOP };
-        let block = Block::new().borders(borders).border_type(weight).border_style(style);
-        let inner = block.inner(area).inner(Margin::new(self.is_roomy.into(), 0));
-        block.render(area, self.buffer);
+        self.border().border_type(weight).border_style(style).render(area, self.buffer);
         let top = row_of(area, 0).inner(Margin::new(1, 0));
-        let mut title = fit(title.into(), usize::from(top.width) - 2);
+        let mut title = fit(title.into(), usize::from(top.width).saturating_sub(2));
         title.spans.insert(0, " ".into());
         title.spans.push(" ".into());
         let note = Line::styled(format!(" {note} "), theme::MUTED);
@@ -62,7 +59,16 @@ impl Canvas<'_> {
         }
         self.buffer.set_style(slice(top, 0, title.width()), ratatui::style::Style::reset());
         self.put(top, title);
-        inner
+        self.inside(area)
+    }
+
+    /// What [`Self::pane`] gives for `area`.
+    pub fn inside(&self, area: Rect) -> Rect {
+        self.border().inner(area).inner(Margin::new(self.is_roomy.into(), 0))
+    }
+
+    fn border(&self) -> Block<'static> {
+        Block::new().borders(if self.is_roomy { Borders::ALL } else { Borders::TOP })
     }
 
     /// Draws on the first line of `area`, with an ellipsis if it does not fit.

@@ -13,11 +13,18 @@ pub const SWITCH: Style = Style::new().fg(Color::Indexed(34)).bold();
 pub const CHANGED: Style = Style::new().fg(Color::Indexed(166));
 pub const DIFFERENT: Style = Style::new().fg(Color::Indexed(165)).bold();
 pub const KEY: Style = Style::new().fg(Color::Indexed(31)).bold();
+/// The selected vertex's play.
+pub const LIT: Style = Style::new().fg(Color::Indexed(172)).bold();
 pub const PROBLEM: Style = Style::new().fg(Color::Indexed(196)).bold();
 
 /// Blue and red, as the paper draws σ and τ.
 pub fn player(player: Player) -> Style {
     Style::new().fg(Color::Indexed(player.pick(33, 167)))
+}
+
+/// A vertex that the player has won is filled.
+pub fn won(player: Player) -> Style {
+    Style::new().fg(Color::Indexed(231)).bg(Color::Indexed(player.pick(26, 124)))
 }
 
 pub fn wants_colour() -> bool {

@@ -49,6 +49,13 @@ pub fn run_name(session: &Session, run: usize) -> String {
     format!("{} {}", letter(run), words::plan_name(&session.runs[run].plan))
 }
 
+/// For a pane about the shown run. A discounted game's values mean nothing without λ.
+pub fn pane_title(session: &Session, subject: &str) -> Line<'static> {
+    let run = Span::styled(run_name(session, session.runs.shown), theme::STRONG);
+    let discount = session.subject.discount().map(|discount| format!(" · {discount}"));
+    vec![format!("{subject} · ").into(), run, discount.unwrap_or_default().into()].into()
+}
+
 /// On two lines if one is too short.
 pub fn wrapped_run_name(session: &Session, run: usize, width: usize) -> Vec<Line<'static>> {
     let name = run_name(session, run);
@@ -91,13 +98,23 @@ pub fn plays(
     width: usize,
 ) -> Line<'static> {
     let (subject, owner) = (&session.subject, session.subject.game.owner(vertex));
+    if frame.snapshot.is_answer {
+        let edge = frame.snapshot.strategies().edge(vertex);
+        let style = if frame.snapshot.role(edge).is_current {
+            theme::player(owner).bold()
+        } else {
+            theme::MUTED
+        };
+        return Line::styled(subject.name_within(edge.to, width), style);
+    }
     let Some((now, next)) = frame.course(vertex) else {
         let answer = subject
             .name_within(frame.evaluation_for(owner).successor(vertex), width.saturating_sub(3));
         return Line::styled(format!("{} {answer}", words::counter(owner)), theme::MUTED);
     };
     let is_switching = now != next && session.phase() == Phase::Switch;
-    let has_moved = session.runs[run].history().has_moved(vertex, frame.step());
+    let has_moved =
+        is_fresh(session, frame) && session.runs[run].history().has_moved(vertex, frame.step());
     let room = width.saturating_sub(has_moved.into());
     if !is_switching {
         return marked(subject.name_within(now, room), has_moved);
@@ -119,7 +136,8 @@ pub fn value(
     vertex: Vertex,
     width: usize,
 ) -> Line<'static> {
-    let is_revalued = session.runs[run].history().is_revalued(player, vertex, frame.step());
+    let is_revalued = is_fresh(session, frame)
+        && session.runs[run].history().is_revalued(player, vertex, frame.step());
     marked(
         words::value(
             &session.subject,
@@ -132,8 +150,17 @@ pub fn value(
     )
 }
 
+/// Whether the frame's changes are those of the step on screen, and not of a run that ended earlier.
+fn is_fresh(session: &Session, frame: &Frame) -> bool {
+    session.scene().is_some_and(|scene| scene.step() == frame.step())
+}
+
 fn marked(text: String, has_changed: bool) -> Line<'static> {
     if has_changed { Span::styled(text + CHANGED, theme::CHANGED).into() } else { text.into() }
+}
+
+pub fn wins(winner: Player) -> Line<'static> {
+    Line::styled(format!("{winner} wins"), theme::player(winner))
 }
 
 /// Who wins the vertex, or that its value is known, once it is decided.

@@ -17,6 +17,12 @@ pub trait Pane {
         false
     }
 
+    /// Whether it waits for work on another thread.
+    #[cfg(test)]
+    fn is_busy(&self) -> bool {
+        false
+    }
+
     /// Comes before each drawing, for a pane that has a say in the session.
     fn prepare(&mut self, _: &mut Session) {}
 }

@@ -73,7 +73,13 @@ impl Pane for Diff {
         );
         let (plays, value) = (
             |run| format!("{} plays", letter(run)),
-            |run| format!("{} val({})", letter(run), words::strategy(player)),
+            |run: usize| {
+                format!(
+                    "{} val({})",
+                    letter(run),
+                    words::strategy(scene.frames[run].evaluation_for(player).player())
+                )
+            },
         );
         canvas.put(
             area,
@@ -91,7 +97,15 @@ impl Pane for Diff {
                 let plays =
                     |run: usize| cells::plays(session, run, &scene.frames[run], vertex, widths[2]);
                 let value = |run: usize| {
-                    cells::value(session, run, &scene.frames[run], player, vertex, widths[4])
+                    let frame = &scene.frames[run];
+                    cells::value(
+                        session,
+                        run,
+                        frame,
+                        frame.evaluation_for(player).player(),
+                        vertex,
+                        widths[4],
+                    )
                 };
                 canvas.put(
                     area,
@@ -128,9 +142,13 @@ fn summary(session: &Session, scene: &Scene, (a, b): (usize, usize)) -> String {
         let verb = if session.runs[run].is_unfinished() { "is at" } else { "ended at" };
         format!(" {} {verb} {}.", letter(run), grouped(scene.frames[run].step()))
     });
+    let behind = behind.filter(|_| step <= session.runs.last_step());
     let relation = match session.runs.parting((a, b)) {
         _ if session.runs[a].common_players(&session.runs[b]).is_empty() => {
             "The runs improve different players, so no move compares.".to_owned()
+        }
+        _ if [a, b].iter().all(|&run| scene.frames[run].snapshot.is_answer) => {
+            format!("Both runs reach the same result. Their moves differ on {vertices}.")
         }
         Some(parting) if parting == step => {
             format!("The runs part here: they switch {vertices} differently.")

@@ -1,22 +1,27 @@
 //! The panes: each has its state, its actions and its drawing in one file or folder.
 
+mod answer;
+mod arena;
 mod cells;
 mod charts;
 mod contract;
 mod diff;
-mod graph;
 mod inspector;
+mod legend;
 mod list;
+mod plays;
 mod side_by_side;
 mod strategies;
 mod timeline;
 mod totals;
 
+pub use arena::Arena;
 pub use charts::Charts;
 pub use contract::Pane;
 pub use diff::Diff;
-pub use graph::Graph;
 pub use inspector::Inspector;
+pub use legend::Legend;
+pub use plays::Plays;
 pub use side_by_side::SideBySide;
 pub use strategies::Strategies;
 pub use timeline::Timeline;

@@ -58,7 +58,12 @@ impl Pane for SideBySide {
         canvas.put(row_of(area, name_rows), titles(["  vertex"], &[left]));
         for (run, name) in names.into_iter().enumerate() {
             canvas.put_lines(column(area, run), name);
-            let value = format!("val({})", words::strategy(valued(run)));
+            let is_answer = scene.frames[run].snapshot.is_answer;
+            let value = if is_answer {
+                "the answer".to_owned()
+            } else {
+                format!("val({})", words::strategy(valued(run)))
+            };
             let names = if is_stacked {
                 vec![String::new(), format!("plays, {value}")]
             } else {
@@ -81,14 +86,18 @@ impl Pane for SideBySide {
                         cells::difference(differs),
                         cells::plays(session, run, frame, vertex, widths[1]),
                     ];
-                    row.push(cells::value(
-                        session,
-                        run,
-                        frame,
-                        valued(run),
-                        vertex,
-                        widths[widths.len() - 1],
-                    ));
+                    let value = || {
+                        cells::value(
+                            session,
+                            run,
+                            frame,
+                            valued(run),
+                            vertex,
+                            widths[widths.len() - 1],
+                        )
+                    };
+                    let winner = frame.snapshot.winner(vertex).filter(|_| frame.snapshot.is_answer);
+                    row.push(winner.map_or_else(value, cells::wins));
                     let second = is_stacked.then(|| vec![Line::default(), row.remove(2)]);
                     let rows = [row]
                         .into_iter()

@@ -7,7 +7,7 @@ use ratatui::{
 };
 
 use super::{
-    cells,
+    answer, cells,
     contract::Pane,
     list::{List, Rows},
 };
@@ -36,12 +36,16 @@ pub struct Strategies {
 impl Pane for Strategies {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
         let frame = &scene.frames[session.runs.shown];
-        let name = Span::styled(cells::run_name(session, session.runs.shown), theme::STRONG);
+        let title =
+            if frame.snapshot.is_answer { "The answer" } else { "Strategies and valuations" };
         let area = canvas.pane(
             area,
-            vec!["Strategies and valuations · ".into(), name],
+            cells::pane_title(session, title),
             &Rows::of(session, session.listed()).position(),
         );
+        if frame.snapshot.is_answer {
+            return answer::draw(canvas, session, frame, &mut self.list, area);
+        }
         let (names, widths) = layout(session, frame, area.width.into());
         let [
             vertex_width,

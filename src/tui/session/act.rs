@@ -8,7 +8,10 @@ use super::state::Session;
 use crate::{
     game::Vertex,
     history::{Status, first_difference},
-    tui::action::{Action, Filter, Phase, turned},
+    tui::{
+        action::{Action, Filter, Phase, turned},
+        words,
+    },
 };
 
 const SHORTEST_BEAT: Duration = Duration::from_millis(20);
@@ -20,7 +23,7 @@ impl Session {
     /// Does what no pane, dialog or job is needed for.
     pub fn act(&mut self, action: Action) {
         match action {
-            Action::Steps(by) => self.go_to(self.step().saturating_add_signed(by)),
+            Action::Steps(by) => self.go_to(self.steps_on(by)),
             Action::GoTo(step) => self.go_to(step),
             Action::NextPhase => self.move_phase(1),
             Action::PreviousPhase => self.move_phase(-1),
@@ -41,6 +44,7 @@ impl Session {
             Action::NextDifference => self.go_to_difference(self.step() + 1),
             Action::FirstDifference => self.go_to_difference(0),
             Action::NextFilter => self.next_filter(),
+            Action::OtherPlays => self.show_other_plays(),
             Action::SetView(view) => {
                 self.view = view;
                 self.outdate();
@@ -48,6 +52,23 @@ impl Session {
             Action::NextRun => self.show_run((self.runs.shown + 1) % self.runs.len()),
             Action::ShowRun(run) => self.show_run(run.min(self.runs.len() - 1)),
             _ => {}
+        }
+    }
+
+    /// From the very end, the way back starts at the last step of the run that is on screen.
+    fn steps_on(&self, by: isize) -> usize {
+        let is_leaving =
+            by < 0 && self.step() > self.runs.last_step() && !self.view.shows_all_runs();
+        let own_end = self.run().history().last_step().filter(|_| is_leaving);
+        own_end.map_or(self.step(), |last| last + 1).saturating_add_signed(by)
+    }
+
+    fn show_other_plays(&mut self) {
+        match self.frame().map(|frame| frame.snapshot.evaluations()) {
+            Some([only]) => {
+                self.say(format!("Here there are only the plays {}.", words::under(only.player())))
+            }
+            _ => self.side = self.side.opponent(),
         }
     }
 
@@ -67,16 +88,24 @@ impl Session {
             run.set_paused(false);
         }
         if self.is_beyond_end(step) && step != usize::MAX {
-            self.say(format!("Step {} is the last.", self.runs.last_step()));
+            let last = self.runs.last_step();
+            self.say(format!(
+                "Step {last} is the last{}.",
+                if self.runs.end() > last { ", and this is the answer" } else { "" }
+            ));
         }
         (self.playhead.wanted_step, self.playhead.phase) = (step, Phase::Switch);
     }
 
     fn is_beyond_end(&self, step: usize) -> bool {
-        self.runs.are_over() && step > self.runs.last_step()
+        self.runs.are_over() && step > self.runs.end()
     }
 
     fn move_phase(&mut self, by: isize) {
+        if !self.view.shows_all_runs() && self.frame().is_some_and(|frame| frame.snapshot.is_answer)
+        {
+            return self.go_to(self.steps_on(by));
+        }
         let phase = turned(&Phase::ALL, self.playhead.phase, by);
         if phase.cmp(&self.playhead.phase) != by.cmp(&0) {
             let Some(step) = self.step().checked_add_signed(by) else {

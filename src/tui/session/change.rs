@@ -64,8 +64,10 @@ impl Session {
         let chosen = self.runs.iter().map(|run| &run.plan).filter(|plan| plan.original().is_none());
         let mut policies: Vec<_> = chosen.map(|plan| plan.policy).collect();
         // Policies that came with a built-in game go with it, and another's lesson brings its own.
-        if subject.lesson().is_some() || policies == with_rivals(self.subject.lesson().as_slice()) {
-            policies = subject.lesson().into_iter().collect();
+        if subject.lesson_policy().is_some()
+            || policies == with_rivals(self.subject.lesson_policy().as_slice())
+        {
+            policies = subject.lesson_policy().into_iter().collect();
         }
         let plans =
             with_rivals(&policies).into_iter().map(|policy| base.with_policy(policy)).collect();
@@ -107,8 +109,9 @@ impl Session {
     }
 
     pub(super) fn greet(&mut self) {
+        self.lesson = self.subject.lesson();
         let is_missing = |&lesson: &Policy| self.runs.iter().all(|run| run.plan.policy != lesson);
-        if let Some(lesson) = self.subject.lesson().filter(is_missing) {
+        if let Some(lesson) = self.subject.lesson_policy().filter(is_missing) {
             self.say(format!("This game is about the policy {lesson}: p adds it."));
         }
         if let Some(first) = self.subject.warnings.first() {

@@ -14,14 +14,23 @@ use crate::{
     },
 };
 
-/// All runs at one step; a run that has not got there is at its last.
+/// All runs at one step. A run that has not got there is at its answer, or else at its last step.
 pub struct Scene {
     pub frames: Vec<Arc<Frame>>,
+    step: usize,
+}
+
+/// Where a run stands in a scene.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Station {
+    Step(usize),
+    Answer,
 }
 
 impl Scene {
+    /// After the last step of all runs comes one more, at which they show their answers.
     pub fn step(&self) -> usize {
-        self.frames.iter().map(|frame| frame.step()).max().unwrap_or_default()
+        self.step
     }
 }
 
@@ -34,8 +43,8 @@ pub struct Playhead {
     /// When autoplay takes its next step.
     pub next_beat: Option<Instant>,
     pub(super) beat: Duration,
-    /// Each run's step in the scene that was asked for last.
-    asked: Vec<usize>,
+    /// The scene that was asked for last.
+    asked: (usize, Vec<Station>),
     viewer: Worker<Result<Scene, ValueTooLarge>>,
 }
 
@@ -47,23 +56,27 @@ impl Playhead {
             scene: None,
             next_beat: None,
             beat: Duration::from_millis(640),
-            asked: Vec::new(),
+            asked: (0, Vec::new()),
             viewer: Worker::start(wake),
         }
     }
 
-    /// Asks for the runs at these steps, and gives a scene if a new one is ready.
+    /// Asks for the runs at these stations, and gives a scene if a new one is ready.
     pub(super) fn fetch(
         &mut self,
         runs: &[Arc<Run>],
-        steps: Vec<usize>,
+        step: usize,
+        stations: Vec<Station>,
     ) -> Option<Result<Scene, ValueTooLarge>> {
-        if steps != self.asked {
-            self.asked.clone_from(&steps);
+        if (step, &stations) != (self.asked.0, &self.asked.1) {
+            self.asked = (step, stations.clone());
             let runs = runs.to_vec();
             self.viewer.ask(move || {
-                let frames = runs.iter().zip(steps).map(|(run, step)| run.frame(step));
-                Ok(Scene { frames: frames.collect::<Result<_, _>>()? })
+                let frames = runs.iter().zip(stations).map(|(run, station)| match station {
+                    Station::Step(step) => run.frame(step),
+                    Station::Answer => run.answer(),
+                });
+                Ok(Scene { frames: frames.collect::<Result<_, _>>()?, step })
             });
         }
         self.viewer.take()
@@ -72,7 +85,7 @@ impl Playhead {
     /// For when the runs are replaced.
     pub(super) fn forget(&mut self) {
         self.scene = None;
-        self.asked.clear();
+        self.asked.1.clear();
         self.viewer.forget();
     }
 

@@ -81,6 +81,12 @@ impl Runs {
         self.iter().filter_map(|run| run.history().last_step()).max().unwrap_or_default()
     }
 
+    /// The furthest that one can step: to the answers, once there are any and no more steps will come.
+    pub fn end(&self) -> usize {
+        let has_answers = self.are_over() && self.iter().any(|run| run.is_solved());
+        self.last_step() + usize::from(has_answers)
+    }
+
     pub fn are_over(&self) -> bool {
         !self.iter().any(|run| run.is_unfinished())
     }

@@ -3,11 +3,11 @@
 use std::{cell::OnceCell, sync::Arc, time::Instant};
 
 use super::{
-    playhead::{Playhead, Scene},
+    playhead::{Playhead, Scene, Station},
     runs::Runs,
 };
 use crate::{
-    game::Vertex,
+    game::{Player, Vertex},
     history::{Frame, Run},
     solver::Plan,
     tui::{
@@ -48,7 +48,11 @@ pub struct Session {
     pub selection: Selection,
     pub view: View,
     pub filter: Filter,
+    /// Whose strategy the lit play and the trees follow.
+    pub side: Player,
     pub notice: Option<String>,
+    /// A built-in game says what it is there to show, until the first key.
+    pub lesson: Option<&'static str>,
     /// Rises whenever the scene, the view, the shown run or the filter changes.
     pub version: u64,
     pub wake: Waker,
@@ -64,7 +68,9 @@ impl Session {
             selection: Selection::default(),
             view: View::Overview,
             filter: Filter::All,
+            side: Player::Max,
             notice: None,
+            lesson: None,
             version: 0,
             wake,
             rows: Rows::default(),
@@ -97,12 +103,20 @@ impl Session {
         let Some(lasts) = lasts else {
             return;
         };
-        let step = self.step();
+        let step =
+            self.step().min(lasts.iter().max().map_or(0, |last| last + usize::from(are_over)));
         if are_over {
             self.playhead.wanted_step = step;
         }
-        let steps = lasts.into_iter().map(|last| last.min(step)).collect();
-        match self.playhead.fetch(&self.runs, steps) {
+        let station = |(run, last): (&Arc<Run>, usize)| {
+            if step > last && run.is_solved() {
+                Station::Answer
+            } else {
+                Station::Step(last.min(step))
+            }
+        };
+        let stations = self.runs.iter().zip(lasts).map(station).collect();
+        match self.playhead.fetch(&self.runs, step, stations) {
             Some(Ok(scene)) => self.show(scene),
             Some(Err(error)) => self.say(format!("This step cannot be shown: {error}.")),
             None => {}
@@ -132,12 +146,13 @@ impl Session {
     }
 
     pub fn phase(&self) -> Phase {
-        self.playhead.phase
+        let is_answer = self.frame().is_some_and(|frame| frame.snapshot.is_answer);
+        if is_answer && !self.view.shows_all_runs() { Phase::Switch } else { self.playhead.phase }
     }
 
     /// The step that is on screen, or soon will be.
     pub fn step(&self) -> usize {
-        self.playhead.wanted_step.min(self.runs.last_step())
+        self.playhead.wanted_step.min(self.runs.end())
     }
 
     pub fn scene(&self) -> Option<&Scene> {

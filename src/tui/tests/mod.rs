@@ -76,6 +76,7 @@ impl Explorer {
             if is_recording(&self.app)
                 || self.app.job.is_some()
                 || self.app.session.playhead.is_evaluating()
+                || self.app.screen.is_busy()
             {
                 self.news.recv_timeout(PATIENCE).unwrap();
             } else if !was_busy {

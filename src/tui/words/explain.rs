@@ -1,10 +1,12 @@
 //! Why a vertex does or does not switch.
 
-use super::{Phase, Subject, counter, reason::comparison, strategy};
+use super::reason::comparison;
 use crate::{
     game::{Edge, Player, Vertex},
     history::Frame,
+    picture::{counter, strategy},
     solver::{Plan, Scheme},
+    tui::{action::Phase, subject::Subject},
 };
 
 struct Case<'a> {
@@ -36,6 +38,7 @@ pub fn explanation(
         ranked.iter().find(|&&edge| frame.scheme.admits(&frame.snapshot, edge)).map(|edge| edge.to);
     let is_profitable = frame.snapshot.role(rival).is_profitable;
     let sentences = match (phase, switch.or(candidate)) {
+        _ if frame.snapshot.is_answer => vec![case.result(), case.compare(rival.to)],
         _ if !frame.scheme.improves(owner) => vec![
             format!(
                 "{owner} has no strategy to improve, and plays the best answer {}.",
@@ -76,6 +79,16 @@ impl Case<'_> {
             self.frame.evaluation_for(self.owner).preference(self.from, to, self.current).is_gt();
         let (better, worse) = if is_better { (to, self.current) } else { (self.current, to) };
         comparison(self.subject, self.frame, self.from, better, worse)
+    }
+
+    /// What the answer says of the vertex.
+    fn result(&self) -> String {
+        let (owner, to) = (self.owner, self.subject.name(self.current));
+        match self.frame.snapshot.winner(self.from) {
+            Some(winner) if winner == owner => format!("{owner} wins by moving to {to}."),
+            Some(winner) => format!("{winner} wins whatever {owner} does; {to} is the best try."),
+            None => format!("Moving to {to} is optimal for {owner}."),
+        }
     }
 
     fn counter_move(&self) -> Option<String> {

@@ -12,6 +12,7 @@ pub use phase::sentence;
 use unicode_width::UnicodeWidthStr;
 
 use super::{action::Phase, subject::Subject};
+pub use crate::picture::{counter, strategy};
 use crate::{
     game::{Edge, Player, Vertex},
     history::{Frame, Run, Status},
@@ -19,13 +20,14 @@ use crate::{
     text::{counted, decimal, grouped},
 };
 
-pub fn strategy(player: Player) -> &'static str {
-    player.pick("σ", "τ")
+/// The pair of strategies that the player's valuation is of.
+pub fn under(player: Player) -> &'static str {
+    player.pick("under σ, τᶜ", "under σᶜ, τ")
 }
 
-/// The player's best answer to the opponent's strategy.
-pub fn counter(player: Player) -> &'static str {
-    player.pick("σᶜ", "τᶜ")
+/// Marks a vertex that the player has won.
+pub fn won_sign(player: Player) -> &'static str {
+    player.pick("○", "□")
 }
 
 pub fn shape(player: Player) -> &'static str {
@@ -64,29 +66,25 @@ pub fn value(
     vertex: Vertex,
     width: usize,
 ) -> String {
-    let Some(outline) = frame.outline(player, vertex) else {
-        let payoff =
-            frame.snapshot.evaluation(player).and_then(|evaluation| evaluation.payoff(vertex));
-        return payoff.map(decimal).unwrap_or_default();
-    };
-    let with_members = |dominant: &str, count: usize| {
-        let members = outline.highest()[..count].iter().map(|&member| subject.member(member));
-        let left_out = outline.passed_count as usize - count;
-        let set = members.chain((left_out > 0).then(|| format!("+{left_out}"))).join(", ");
-        let set = if set.is_empty() { "∅".to_owned() } else { format!("{{{set}}}") };
-        format!("({dominant}, {set}, {})", outline.distance)
-    };
-    let dominant = subject.member(outline.dominant);
-    let fullest_first = (0..=outline.highest().len()).rev().flat_map(|count| {
-        let spaced = with_members(&dominant, count);
-        [spaced.clone(), spaced.replace(", ", ",")]
-    });
-    let unqualified =
-        subject.number(outline.dominant) + if dominant.contains('@') { "@…" } else { "" };
-    let tightest = with_members(&unqualified, 0).replace(", ", ",");
-    // Cutting the text short could pass off part of d for the whole.
-    let fitting = fullest_first.chain([tightest]).find(|text| text.width() <= width);
-    fitting.unwrap_or_else(|| format!("({unqualified},…)"))
+    let value = |own| subject.value(own, frame.outline(player, vertex), vertex, width);
+    frame.snapshot.evaluation(player).map(value).unwrap_or_default()
+}
+
+/// As [`value`], with a payoff's fraction if that fits.
+pub fn exact_value(
+    subject: &Subject,
+    frame: &Frame,
+    player: Player,
+    vertex: Vertex,
+    width: usize,
+) -> String {
+    let short = value(subject, frame, player, vertex, width);
+    match frame.evaluation_for(player).payoff(vertex).map(ToString::to_string) {
+        Some(exact) if exact != short && exact.len() + short.width() + 3 <= width => {
+            format!("{exact} {}{short}", if short.starts_with('≈') { "" } else { "= " })
+        }
+        _ => short,
+    }
 }
 
 /// What the owner of `edge` compares it by.
@@ -127,6 +125,21 @@ pub fn is_agreed(frame: &Frame, edge: Edge, phase: Phase) -> bool {
 
 pub fn roles(frame: &Frame, edge: Edge, phase: Phase) -> String {
     let role = revealed(frame, edge, phase);
+    if frame.snapshot.is_answer {
+        let best = if frame.snapshot.game().objective().is_parity() {
+            "winning move"
+        } else {
+            "optimal move"
+        };
+        return if role.is_current {
+            best
+        } else if role.is_counter {
+            "best try"
+        } else {
+            ""
+        }
+        .to_owned();
+    }
     let in_counter = format!("in {}", counter(frame.snapshot.game().owner(edge.from)));
     let parts = [
         (role.is_current, "current"),

@@ -2,13 +2,14 @@
 
 use itertools::Itertools;
 
-use super::{Phase, counter, strategy};
 use crate::{
     game::Player,
     history::{Frame, Run, Status},
     objective::Evaluation,
+    picture::{counter, strategy, verdict},
     solver::{Outcome, Scheme},
     text::{counted, grouped},
+    tui::action::Phase,
 };
 
 /// `step` is the explorer's, which the run's frame may fall short of.
@@ -16,6 +17,10 @@ pub fn sentence(run: &Run, frame: &Frame, step: usize, phase: Phase) -> String {
     let evaluations = frame.snapshot.evaluations();
     let each = |part: &dyn Fn(&Evaluation) -> String| evaluations.iter().map(part).join(", and ");
     match phase {
+        _ if frame.snapshot.is_answer => {
+            let [_, reason] = verdict(&frame.snapshot, frame.won_by(Player::Max));
+            reason + "."
+        }
         _ if frame.step() < step => ending(run, frame),
         Phase::Evaluate => {
             let answer = |own: &Evaluation| {
@@ -89,15 +94,9 @@ fn ending(run: &Run, frame: &Frame) -> String {
     match (frame.snapshot.outcome(), frame.snapshot.optimal(), run.status()) {
         (Some(Outcome::Solved), Some(optimal), _) => {
             let own = strategy(optimal.player());
-            let vertices = || run.game.vertices();
-            let won =
-                vertices().filter(|&vertex| optimal.winner(vertex) == Some(Player::Max)).count();
-            let result = if run.game.objective().is_parity() {
-                format!("Max wins {}, Min {}", grouped(won), grouped(vertices().len() - won))
-            } else {
-                format!("val({own}) is the game's value")
-            };
-            format!("Solved at step {step}: Prof({own}) is empty, so {own} is optimal. {result}.")
+            format!(
+                "Step {step} is the last: Prof({own}) is empty, so {own} is optimal. → shows the answer."
+            )
         }
         (Some(Outcome::Cycles { first }), ..) => format!(
             "The run cycles: step {step} has the σ and τ of step {first}, so it would never end."

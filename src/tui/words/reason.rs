@@ -1,11 +1,11 @@
 //! Why one successor beats another, in the terms of the objective.
 
-use super::Subject;
 use crate::{
     game::{Edge, Objective, Player, Rational, Vertex},
     history::Frame,
     objective::Criterion,
     text::decimal,
+    tui::subject::Subject,
 };
 
 /// A sentence on two moves from a vertex, of which the first is at least as good for its owner.

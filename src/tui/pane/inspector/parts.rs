@@ -17,7 +17,7 @@ use crate::{
 };
 
 pub fn under(evaluation: &Evaluation) -> Span<'static> {
-    Span::styled(evaluation.player().pick("under σ, τᶜ", "under σᶜ, τ"), theme::MUTED)
+    Span::styled(words::under(evaluation.player()), theme::MUTED)
 }
 
 /// A payoff is exact here, if that fits.
@@ -27,15 +27,10 @@ pub fn value(
     evaluation: &Evaluation,
     width: usize,
 ) -> Line<'static> {
-    let short =
-        words::value(&session.subject, frame, evaluation.player(), session.selected(), width);
-    match evaluation.payoff(session.selected()).map(ToString::to_string) {
-        Some(exact) if exact.len() > width => format!("{short} (Tab z: exact)").into(),
-        Some(exact) if exact != short => {
-            format!("{exact} {}{short}", if short.starts_with('≈') { "" } else { "= " }).into()
-        }
-        _ => short.into(),
-    }
+    let (player, vertex) = (evaluation.player(), session.selected());
+    let text = words::exact_value(&session.subject, frame, player, vertex, width);
+    let is_rounded = evaluation.payoff(vertex).is_some() && text.starts_with('≈');
+    if is_rounded { format!("{text} (Tab z: exact)") } else { text }.into()
 }
 
 pub fn winner(session: &Session, evaluation: &Evaluation) -> Line<'static> {

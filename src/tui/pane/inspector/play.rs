@@ -17,6 +17,8 @@ pub struct Play<'a> {
     subject: &'a Subject,
     evaluation: &'a Evaluation,
     start: Vertex,
+    /// Where it enters its cycle.
+    entry: Vertex,
     dominant: Option<Vertex>,
     stem: usize,
     cycle: usize,
@@ -29,9 +31,11 @@ impl<'a> Play<'a> {
         evaluation: &'a Evaluation,
         start: Vertex,
     ) -> Self {
-        let (stem, cycle) = evaluation.moves().stem_and_cycle(start);
+        let forest = frame.forest(evaluation.player());
+        let (entry, cycle) = (forest.branch(start).entry, forest.tree(start).cycle_length);
+        let stem = (forest.branch(start).depth - forest.branch(entry).depth) as usize;
         let dominant = frame.outline(evaluation.player(), start).map(|outline| outline.dominant);
-        Self { subject, evaluation, start, dominant, stem, cycle }
+        Self { subject, evaluation, start, entry, dominant, stem, cycle }
     }
 
     fn word(&self, vertex: Vertex) -> Span<'static> {
@@ -50,13 +54,13 @@ impl<'a> Play<'a> {
 
     /// Stem and cycle are each cut short with a count of the vertices left out.
     pub fn shortened(&self, width: usize) -> Line<'static> {
-        let words = |skipped, count| {
-            self.vertices().skip(skipped).take(count).map(|vertex| self.word(vertex))
+        let words = |first, count| {
+            self.evaluation.moves().play(first).take(count).map(|vertex| self.word(vertex))
         };
-        let stem = |width| listed(words(0, self.stem), self.stem, width);
+        let stem = |width| listed(words(self.start, self.stem), self.stem, width);
         let room = width.saturating_sub(" ()↺".chars().count());
         let cycle = listed(
-            words(self.stem, self.cycle),
+            words(self.entry, self.cycle),
             self.cycle,
             room - stem(room / 2).width().min(room),
         );

@@ -1,0 +1,24 @@
+//! Where a file or a family wants its vertices drawn.
+
+use super::{Edge, PerVertex};
+
+/// In any unit, with y upwards as in DOT.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+/// A few words that stand beside a part of the game.
+#[derive(Clone, Debug)]
+pub struct Landmark {
+    pub title: String,
+    /// If it names a counter's bit: the moves that close the bit's cycle, and so set it.
+    pub closing: Vec<Edge>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Places {
+    pub points: PerVertex<Option<Point>>,
+    pub landmarks: Vec<(Point, Landmark)>,
+}

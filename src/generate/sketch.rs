@@ -1,0 +1,66 @@
+//! Gives a game's vertices places by their names.
+
+use std::collections::HashMap;
+
+use crate::game::{Edge, Game, Landmark, PerVertex, Places, Point, Vertex};
+
+/// Columns count from the left, and rows from the bottom.
+pub struct Sketch<'a> {
+    /// Vertices of one name are placed by rising id.
+    by_name: HashMap<&'a str, Vec<Vertex>>,
+    places: Places,
+}
+
+impl<'a> Sketch<'a> {
+    pub fn of(game: &'a Game, draw: impl FnOnce(&mut Self)) -> Places {
+        let mut by_name = HashMap::<_, Vec<_>>::new();
+        for vertex in game.vertices() {
+            by_name.entry(game.name(vertex).unwrap_or_default()).or_default().push(vertex);
+        }
+        let points = PerVertex::filled(None, game.vertex_count());
+        let mut sketch = Self { by_name, places: Places { points, landmarks: Vec::new() } };
+        draw(&mut sketch);
+        sketch.places
+    }
+
+    /// A name that the game lacks leaves its place empty.
+    pub fn put(&mut self, column: usize, row: usize, name: &str) {
+        let mut vertices = self.by_name.get(name).into_iter().flatten();
+        if let Some(&vertex) = vertices.find(|&&vertex| self.places.points[vertex].is_none()) {
+            self.places.points[vertex] = Some(point(column, row));
+        }
+    }
+
+    /// Rows of letters from the top down, each letter with `index` after it. A `.` is a gap.
+    pub fn block(
+        &mut self,
+        left: usize,
+        bottom: usize,
+        index: impl std::fmt::Display,
+        rows: &[&str],
+    ) {
+        for (row, letters) in rows.iter().rev().enumerate() {
+            for (column, letter) in letters.split_whitespace().enumerate() {
+                self.put(left + column, bottom + row, &format!("{letter}{index}"));
+            }
+        }
+    }
+
+    pub fn title(&mut self, column: usize, row: usize, title: &str) {
+        let landmark = Landmark { title: title.to_owned(), closing: Vec::new() };
+        self.places.landmarks.push((point(column, row), landmark));
+    }
+
+    /// Names a bit, which is set once Max plays along all of `way`. That may be left empty.
+    pub fn bit(&mut self, column: usize, row: usize, index: usize, way: &[String]) {
+        let way: Vec<Vertex> =
+            way.iter().filter_map(|name| Some(self.by_name.get(name.as_str())?[0])).collect();
+        let closing = way.windows(2).map(|pair| Edge { from: pair[0], to: pair[1] }).collect();
+        let landmark = Landmark { title: format!("bit {index}"), closing };
+        self.places.landmarks.push((point(column, row), landmark));
+    }
+}
+
+fn point(column: usize, row: usize) -> Point {
+    Point { x: column as f64, y: row as f64 }
+}

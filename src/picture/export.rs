@@ -1,0 +1,137 @@
+//! Writes steps as one document, or as a numbered file each.
+
+use std::{
+    io::{self, Write},
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use super::{dot, notation::Notation, page::Deck, pgtrace, svg, tikz};
+use crate::{format::replace_file, game::Vertex, solver::Snapshot, text::printable};
+
+/// More is a slip of the finger, and would flood a folder.
+pub const MOST_PAGES: usize = 2000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Picture {
+    /// For browsers and slides
+    Svg,
+    /// For Graphviz; symstrat reads it back as the same game
+    Dot,
+    /// A LaTeX document for pdflatex, with a page a step
+    Tikz,
+    /// The whole run for ParityGames.io
+    Pgtrace,
+}
+
+impl Picture {
+    pub fn ending(self) -> &'static str {
+        ["svg", "dot", "tex", "pgtrace_json"][self as usize]
+    }
+
+    pub fn holds_many_steps(self) -> bool {
+        matches!(self, Self::Tikz | Self::Pgtrace)
+    }
+}
+
+pub struct Export {
+    pub notation: Arc<Notation>,
+    /// The game and the run.
+    pub title: String,
+    pub picture: Picture,
+    pub has_valuations: bool,
+    /// Of a game too large to draw whole, the vertex whose surroundings are drawn.
+    pub centre: Option<Vertex>,
+}
+
+/// Goes through the steps once, so that a fault shows before anything is written, and gives each
+/// step's file: `path` with a number that sorts, or with `answer`.
+pub fn numbered_files(
+    path: &Path,
+    steps: impl Iterator<Item = io::Result<Snapshot>>,
+) -> io::Result<Vec<PathBuf>> {
+    let number = |snapshot: Snapshot| (!snapshot.is_answer).then(|| snapshot.step());
+    let numbers: Vec<_> =
+        steps.take(MOST_PAGES + 1).map(|step| step.map(number)).collect::<Result<_, _>>()?;
+    if numbers.len() > MOST_PAGES {
+        return Err(io::Error::other(format!(
+            "an export has at most {MOST_PAGES} pictures: choose some steps with --step A..B"
+        )));
+    }
+    Ok(number_files(path, &numbers))
+}
+
+/// `None` stands for the answer.
+pub fn number_files(path: &Path, numbers: &[Option<usize>]) -> Vec<PathBuf> {
+    let digits = numbers.iter().flatten().max().map_or(1, |last| last.to_string().len());
+    let file = |number: &Option<usize>| {
+        let mut name = path.file_stem().unwrap_or_default().to_owned();
+        name.push(number.map_or("-answer".to_owned(), |number| format!("-{number:0digits$}")));
+        path.extension().into_iter().for_each(|ending| name.extend([".".as_ref(), ending]));
+        path.with_file_name(name)
+    };
+    numbers.iter().map(file).collect()
+}
+
+impl Export {
+    /// Several steps are for a picture that [holds them](Picture::holds_many_steps).
+    pub fn write(
+        &self,
+        out: &mut dyn Write,
+        steps: impl Iterator<Item = io::Result<Snapshot>>,
+    ) -> io::Result<()> {
+        if self.picture == Picture::Pgtrace {
+            return pgtrace::write(out, &self.notation, &self.title, steps);
+        }
+        let mut deck = None;
+        for snapshot in steps {
+            let snapshot = snapshot?;
+            if deck.is_none() && self.picture == Picture::Tikz {
+                writeln!(out, "{}", tikz::OPENING)?;
+            }
+            self.write_page(out, &mut deck, &snapshot)?;
+        }
+        if self.picture == Picture::Tikz { writeln!(out, "{}", tikz::CLOSING) } else { Ok(()) }
+    }
+
+    pub fn write_files(
+        &self,
+        files: &[PathBuf],
+        steps: impl Iterator<Item = io::Result<Snapshot>>,
+    ) -> io::Result<()> {
+        let mut deck = None;
+        files.iter().zip(steps).try_for_each(|(file, snapshot)| {
+            let snapshot = snapshot?;
+            replace_file(file, |out| self.write_page(out, &mut deck, &snapshot)).map_err(|error| {
+                io::Error::new(
+                    error.kind(),
+                    format!("{}: {error}", printable(&file.to_string_lossy())),
+                )
+            })
+        })
+    }
+
+    /// The first page makes the deck.
+    fn write_page(
+        &self,
+        out: &mut dyn Write,
+        deck: &mut Option<Deck>,
+        snapshot: &Snapshot,
+    ) -> io::Result<()> {
+        let deck = deck.get_or_insert_with(|| {
+            Deck::new(
+                Arc::clone(&self.notation),
+                self.title.clone(),
+                snapshot,
+                self.centre,
+                self.has_valuations,
+            )
+        });
+        let write = match self.picture {
+            Picture::Svg => svg::write,
+            Picture::Dot => dot::write,
+            Picture::Tikz | Picture::Pgtrace => tikz::write,
+        };
+        write(out, &deck.page(snapshot))
+    }
+}

@@ -1,0 +1,92 @@
+//! A grid of slots, and which edges are too long to draw on it.
+
+use std::collections::HashMap;
+
+use indexmap::IndexMap;
+use itertools::Itertools;
+
+use crate::game::{Edge, Game, Landmark, Vertex};
+
+/// A vertex with this many predecessors is a hub.
+const HUB: usize = 7;
+/// In slots across and down. Among a handful of vertices an edge is easy to follow further.
+const LONGEST_EDGE: usize = 3;
+const HANDFUL: usize = 12;
+
+/// Rows count from the top.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Slot {
+    pub column: usize,
+    pub row: usize,
+}
+
+impl Slot {
+    /// How many columns and rows lie between the two.
+    pub fn offset(self, other: Self) -> (usize, usize) {
+        (self.column.abs_diff(other.column), self.row.abs_diff(other.row))
+    }
+}
+
+#[derive(Debug)]
+pub struct Layout {
+    pub slots: IndexMap<Vertex, Slot>,
+    pub landmarks: Vec<(Slot, Landmark)>,
+    pub columns: usize,
+    pub rows: usize,
+    /// Of a large game, only this vertex's surroundings are laid out.
+    pub centre: Option<Vertex>,
+    predecessor_counts: HashMap<Vertex, usize>,
+}
+
+impl Layout {
+    /// Leaves out the empty columns and rows.
+    pub(super) fn new(
+        game: &Game,
+        mut slots: IndexMap<Vertex, Slot>,
+        mut landmarks: Vec<(Slot, Landmark)>,
+        centre: Option<Vertex>,
+    ) -> Self {
+        let all = || slots.values().chain(landmarks.iter().map(|(slot, _)| slot));
+        let columns = all().map(|slot| slot.column).sorted().dedup().collect_vec();
+        let rows = all().map(|slot| slot.row).sorted().dedup().collect_vec();
+        for slot in slots.values_mut().chain(landmarks.iter_mut().map(|(slot, _)| slot)) {
+            slot.column = columns.partition_point(|&column| column < slot.column);
+            slot.row = rows.partition_point(|&row| row < slot.row);
+        }
+        let mut layout = Self {
+            slots,
+            landmarks,
+            columns: columns.len(),
+            rows: rows.len(),
+            centre,
+            predecessor_counts: HashMap::new(),
+        };
+        layout.predecessor_counts = layout
+            .inner_edges(game)
+            .filter(|edge| edge.from != edge.to)
+            .map(|edge| edge.to)
+            .counts();
+        layout
+    }
+
+    /// The edges with both ends in the layout.
+    pub fn inner_edges(&self, game: &Game) -> impl Iterator<Item = Edge> {
+        let edges = self.slots.keys().flat_map(|&from| game.edges_from(from));
+        edges.filter(|edge| self.slots.contains_key(&edge.to))
+    }
+
+    /// Whether the edge is better ended at its target's name, as the paper's Figure 2 does with the
+    /// edges into r and s. One who draws may find further edges too crowded.
+    pub fn wants_stub(&self, edge: Edge) -> bool {
+        let Some((from, to)) = self.slots.get(&edge.from).zip(self.slots.get(&edge.to)) else {
+            return true;
+        };
+        let (across, down) = from.offset(*to);
+        let longest = match self.predecessor_counts.get(&edge.to) {
+            Some(HUB..) => 1,
+            _ if self.slots.len() <= HANDFUL => LONGEST_EDGE + 1,
+            _ => LONGEST_EDGE,
+        };
+        across + down > longest
+    }
+}

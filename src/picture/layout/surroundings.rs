@@ -1,0 +1,87 @@
+//! The part of a large game that lies around one vertex.
+
+use indexmap::IndexSet;
+use itertools::Itertools;
+
+use super::{
+    anneal::{Link, anneal},
+    grid::Layout,
+};
+use crate::{
+    game::{Edge, Vertex},
+    solver::Snapshot,
+};
+
+/// So much of the centre's plays is always there.
+const PLAY_LENGTH: usize = 6;
+/// Neighbours on each side that a vertex brings along, so that the part is several moves deep.
+const BRANCHES: usize = 2;
+/// No more of a vertex's neighbours are looked at.
+const GLANCE: usize = 300;
+const TRIES_A_VERTEX: usize = 250;
+
+impl Layout {
+    /// Fills a grid of this size, with the moves of `snapshot` before other edges.
+    pub fn around(snapshot: &Snapshot, centre: Vertex, (columns, rows): (usize, usize)) -> Self {
+        let (game, vertices) = (snapshot.game(), nearest(snapshot, centre, columns * rows));
+        let link = |edge: Edge| {
+            let weight = if moves(snapshot, edge.from).contains(&edge.to) { 3 } else { 1 };
+            Some(Link {
+                from: vertices.get_index_of(&edge.from)?,
+                to: vertices.get_index_of(&edge.to)?,
+                weight,
+            })
+        };
+        let links = vertices.iter().flat_map(|&from| {
+            let edges =
+                moves(snapshot, from).chain(game.successors(from).iter().copied().take(GLANCE));
+            edges
+                .filter_map(move |to| link(Edge { from, to }))
+                .unique_by(|link| link.to)
+                .take(2 * BRANCHES)
+        });
+        let slots = anneal(
+            vertices.len(),
+            &links.collect_vec(),
+            (columns, rows),
+            TRIES_A_VERTEX * vertices.len(),
+        );
+        Self::new(game, vertices.iter().copied().zip(slots).collect(), Vec::new(), Some(centre))
+    }
+}
+
+/// Where the vertex moves or switches to under any strategy of the step.
+fn moves(snapshot: &Snapshot, from: Vertex) -> impl Iterator<Item = Vertex> {
+    snapshot
+        .evaluations()
+        .iter()
+        .map(move |own| own.successor(from))
+        .chain(snapshot.switch_at(from))
+}
+
+fn nearest(snapshot: &Snapshot, centre: Vertex, count: usize) -> IndexSet<Vertex> {
+    let game = snapshot.game();
+    let mut found: IndexSet<Vertex> = [centre].into_iter().chain(moves(snapshot, centre)).collect();
+    for evaluation in snapshot.evaluations() {
+        found.extend(evaluation.moves().play(centre).take(PLAY_LENGTH));
+    }
+    // The second round is for a star, which has nothing deeper.
+    for branches in [BRANCHES, GLANCE] {
+        let mut done = 0;
+        while let Some(&vertex) = found.get_index(done).filter(|_| found.len() < count) {
+            let before = || game.predecessors(vertex).iter().copied().take(GLANCE);
+            let entering = before().filter(|&from| moves(snapshot, from).contains(&vertex));
+            let branches = if vertex == centre { 2 * branches } else { branches };
+            let after = moves(snapshot, vertex).chain(game.successors(vertex).iter().copied());
+            found.extend(
+                after
+                    .unique()
+                    .take(branches + 1)
+                    .chain(entering.chain(before()).unique().take(branches)),
+            );
+            done += 1;
+        }
+    }
+    found.truncate(count);
+    found
+}

@@ -1,0 +1,50 @@
+//! A whole game's places: from its file, from its family, or else found here.
+
+use itertools::Itertools;
+
+use super::{
+    anneal::{Link, anneal},
+    grid::Layout,
+    snap::snap,
+};
+use crate::{game::Game, generate::family_places};
+
+/// Beyond these a map is of no help without places that mean something, and then even with them.
+const MOST_UNPLACED: usize = 300;
+const MOST_PLACED: usize = 2000;
+/// More edges of one vertex cannot all be short.
+const LINKS_A_VERTEX: usize = 4;
+const TRIES_A_VERTEX: usize = 500;
+const FEWEST_TRIES: usize = 20_000;
+
+impl Layout {
+    /// The same game always gets the same layout, and one that is too large gets none.
+    pub fn whole(game: &Game) -> Option<Self> {
+        if game.vertex_count() > MOST_PLACED {
+            return None;
+        }
+        let places = game.places().cloned().or_else(|| family_places(game));
+        let placed = places.and_then(|places| snap(game, &places));
+        placed.or_else(|| (game.vertex_count() <= MOST_UNPLACED).then(|| automatic(game)))
+    }
+}
+
+/// The grid has a screen's shape, and some slots to spare.
+fn automatic(game: &Game) -> Layout {
+    let count = game.vertex_count();
+    let columns = ((3 * count / 2).isqrt() + 1).max(count.min(4));
+    let rows = (count + count / 8).div_ceil(columns);
+    let edges = game.vertices().flat_map(|from| game.edges_from(from).take(LINKS_A_VERTEX));
+    let links = edges.map(|edge| {
+        // A vertex with few edges plays each of them more of the time.
+        let weight = if game.successors(edge.from).len() <= 2 { 2 } else { 1 };
+        Link { from: edge.from.index(), to: edge.to.index(), weight }
+    });
+    let slots = anneal(
+        count,
+        &links.collect_vec(),
+        (columns, rows),
+        FEWEST_TRIES.max(TRIES_A_VERTEX * count),
+    );
+    Layout::new(game, game.vertices().zip(slots).collect(), Vec::new(), None)
+}

@@ -1,0 +1,177 @@
+//! How a game's vertices and values are written. No two vertices read alike.
+
+use std::{borrow::Cow, collections::HashMap, sync::Arc};
+
+use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
+
+use crate::{
+    game::{Edge, Game, Objective, PerVertex, Rational, Vertex},
+    objective::{Evaluation, Outline},
+    text::{decimal, elided, label},
+};
+
+const LONGEST_NAME: usize = 32;
+/// For a name inside a valuation.
+const LONGEST_QUALIFIER: usize = 10;
+/// Widths come from this many vertices, spread over the game.
+const SAMPLE: usize = 500;
+
+pub struct Notation {
+    pub game: Arc<Game>,
+    pub name_width: usize,
+    pub number_width: usize,
+    pub member_width: usize,
+    /// λ, if all edges of a discounted game have the same.
+    discount: Option<Rational>,
+    needs_id: PerVertex<bool>,
+    /// Empty in a payoff game.
+    shares_colour: PerVertex<bool>,
+}
+
+impl Notation {
+    pub fn new(game: &Arc<Game>) -> Self {
+        let counts = game.colours().iter().counts();
+        let discounts = game.edges().map(|edge| game.payoffs().discount(edge));
+        let mut discounts = discounts.take_while(|_| game.objective() == Objective::Discounted);
+        let mut notation = Self {
+            game: Arc::clone(game),
+            name_width: 0,
+            number_width: 0,
+            member_width: 0,
+            discount: discounts.all_equal_value().ok().cloned(),
+            needs_id: needs_id(game),
+            shares_colour: game.colours().iter().map(|colour| counts[colour] > 1).collect(),
+        };
+        for vertex in game.vertices().rev().step_by(game.vertex_count().div_ceil(SAMPLE)) {
+            notation.name_width = notation.name_width.max(notation.name(vertex).width());
+            notation.number_width = notation.number_width.max(notation.number(vertex).width());
+            notation.member_width = notation.member_width.max(notation.member(vertex).width());
+        }
+        notation
+    }
+
+    /// The objective, with λ if it has one.
+    pub fn objective(&self) -> String {
+        [self.game.objective().to_string()].into_iter().chain(self.discount()).join(", ")
+    }
+
+    pub fn discount(&self) -> Option<String> {
+        let text = |discount| format!("λ = {}", short(discount));
+        let is_discounted = self.game.objective() == Objective::Discounted;
+        is_discounted.then(|| self.discount.as_ref().map_or("λ by edge".to_owned(), text))
+    }
+
+    /// Short enough to stand in a sentence or a column.
+    pub fn name(&self, vertex: Vertex) -> String {
+        self.name_within(vertex, LONGEST_NAME)
+    }
+
+    /// A name that is shared or shortened ends in `#` and the id.
+    pub fn name_within(&self, vertex: Vertex, width: usize) -> String {
+        let (name, width) = (self.whole_name(vertex), width.min(LONGEST_NAME));
+        if name.width() <= width && !self.needs_id[vertex] {
+            return name.into_owned();
+        }
+        let id = format!("#{}", self.game.id(vertex));
+        match width.saturating_sub(id.len()) {
+            room if room >= name.width().min(2) && self.game.name(vertex).is_some() => {
+                format!("{}{id}", elided(&name, room))
+            }
+            _ => elided(&id, width).into_owned(),
+        }
+    }
+
+    pub fn whole_name(&self, vertex: Vertex) -> Cow<'_, str> {
+        label(&self.game, vertex)
+    }
+
+    /// The vertex's colour or weight.
+    pub fn number(&self, vertex: Vertex) -> String {
+        let weight = || decimal(&self.game.payoffs().vertex_weights[vertex]);
+        self.game.colour(vertex).map_or_else(weight, |colour| colour.to_string())
+    }
+
+    pub fn number_title(&self) -> &'static str {
+        if self.game.objective().is_parity() { "colour" } else { "weight" }
+    }
+
+    /// Name and colour, as in the paper's Figure 2.
+    pub fn numbered(&self, vertex: Vertex, name_width: usize) -> String {
+        format!("{}:{}", self.name_within(vertex, name_width), self.number(vertex))
+    }
+
+    /// A vertex as c or a member of C: its colour, and where that is shared, its name too.
+    pub fn member(&self, vertex: Vertex) -> String {
+        if self.shares_colour.get(vertex.index()) == Some(&true) {
+            self.numbered(vertex, LONGEST_QUALIFIER.max(self.id_width(vertex)))
+        } else {
+            self.number(vertex)
+        }
+    }
+
+    /// The least width in which the vertex can be told from all others.
+    pub fn id_width(&self, vertex: Vertex) -> usize {
+        self.game.id(vertex).to_string().len() + 1
+    }
+
+    /// What an edge has of its own in a payoff game, such as `+3` or `-1 λ0.5`.
+    pub fn edge_payoff(&self, edge: Edge) -> String {
+        let payoffs = self.game.payoffs();
+        let weight = payoffs.edge_weights.get(&edge).map(|weight| {
+            format!("{}{}", if *weight > Rational::ZERO { "+" } else { "" }, short(weight))
+        });
+        let varies = self.game.objective() == Objective::Discounted && self.discount.is_none();
+        weight
+            .into_iter()
+            .chain(varies.then(|| format!("λ{}", short(payoffs.discount(edge)))))
+            .join(" ")
+    }
+
+    /// The value of `vertex`, with as much of C as fits in `width`. A parity game has an `outline`.
+    pub fn value(
+        &self,
+        evaluation: &Evaluation,
+        outline: Option<&Outline>,
+        vertex: Vertex,
+        width: usize,
+    ) -> String {
+        let Some(outline) = outline else {
+            return evaluation.payoff(vertex).map(decimal).unwrap_or_default();
+        };
+        let dominant = self.member(outline.dominant);
+        let form = |count: usize, comma: &str| {
+            let members = outline.highest()[..count].iter().map(|&member| self.member(member));
+            let has_more = count < outline.passed_count as usize;
+            let set = members.chain(has_more.then(|| "…".to_owned())).join(comma);
+            let set = if set.is_empty() { "∅".to_owned() } else { format!("{{{set}}}") };
+            format!("({dominant}{comma}{set}{comma}{})", outline.distance)
+        };
+        let fullest_first = (0..=outline.highest().len()).rev();
+        let mut forms = fullest_first.flat_map(|count| [form(count, ", "), form(count, ",")]);
+        // Cutting the text short could pass off part of d for the whole.
+        forms.find(|text| text.width() <= width).unwrap_or_else(|| format!("({dominant},…)"))
+    }
+}
+
+/// Exact if that is short, as with 1/3.
+fn short(number: &Rational) -> String {
+    let (rounded, exact) = (decimal(number), number.to_string());
+    if rounded.starts_with('≈') && exact.len() <= 12 { exact } else { rounded }
+}
+
+/// The named vertices whose name is another's too, or could be taken for another's id.
+fn needs_id(game: &Game) -> PerVertex<bool> {
+    let mut needs = PerVertex::filled(false, game.vertex_count());
+    let mut first_of = HashMap::new();
+    for vertex in game.vertices().filter(|&vertex| game.name(vertex).is_some()) {
+        let name = label(game, vertex);
+        let namesake = name.parse().ok().and_then(|id| game.vertex(id));
+        needs[vertex] = name.rsplit_once('#').is_some_and(|(_, end)| end.parse::<u64>().is_ok())
+            || namesake.is_some_and(|other| game.name(other).is_none());
+        if let Some(other) = first_of.insert(name, vertex) {
+            (needs[vertex], needs[other]) = (true, true);
+        }
+    }
+    needs
+}

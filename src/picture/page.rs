@@ -1,0 +1,218 @@
+//! One step on a figure: all that a writer has to put down.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
+
+use super::{
+    figure::{Figure, LETTER_WIDTH, Node, Stub},
+    geometry::{Curve, Vector},
+    layout::Layout,
+    look::{Look, counter, landmark_text, strategy, verdict},
+    notation::Notation,
+};
+use crate::{
+    game::{Edge, PerVertex, Player, Vertex},
+    objective::{Evaluation, Outline},
+    solver::{Outcome, Snapshot},
+    text::{clipped, counted, grouped},
+};
+
+const LONGEST_NAME: usize = 24;
+/// For a game that is too large to draw whole.
+const SURROUNDINGS: (usize, usize) = (8, 6);
+pub const LINE_HEIGHT: f64 = 13.0;
+const CAPTION_LETTERS: usize = 105;
+
+/// What all pages of an export share.
+pub struct Deck {
+    pub notation: Arc<Notation>,
+    /// The game and the run.
+    pub title: String,
+    pub figure: Figure,
+    has_valuations: bool,
+    value_width: usize,
+}
+
+pub struct Arrow {
+    pub edge: Edge,
+    pub look: Look,
+    pub curve: Curve,
+    /// What is written on the edge and at a stub's end, and the middle of it.
+    pub words: Option<(String, Vector)>,
+    pub is_stub: bool,
+    /// It shares its stroke with an arrow before it.
+    pub is_gathered: bool,
+}
+
+pub struct Page<'a> {
+    pub deck: &'a Deck,
+    pub snapshot: &'a Snapshot,
+    outlines: Vec<PerVertex<Outline>>,
+}
+
+impl Deck {
+    /// A large game is drawn around `centre`, or else around the first switch of `first`.
+    pub fn new(
+        notation: Arc<Notation>,
+        title: String,
+        first: &Snapshot,
+        centre: Option<Vertex>,
+        has_valuations: bool,
+    ) -> Self {
+        let game = &notation.game;
+        let centre = centre.or(first.switches().first().map(|edge| edge.from)).unwrap_or_default();
+        let layout =
+            Layout::whole(game).unwrap_or_else(|| Layout::around(first, centre, SURROUNDINGS));
+        let widest = |text: &dyn Fn(Vertex) -> String| {
+            layout.slots.keys().map(|&vertex| text(vertex).width()).max().unwrap_or_default()
+        };
+        let members = (game.vertex_count() / 3).clamp(1, 3) * (notation.member_width + 1);
+        let value_width = if game.objective().is_parity() {
+            (notation.member_width + 9 + members).min(34)
+        } else {
+            10
+        };
+        // A payoff game's answer is its values, so there is always room for one.
+        let lines = if has_valuations { 2 } else { u8::from(!game.objective().is_parity()) };
+        let letters = widest(&|vertex| notation.numbered(vertex, LONGEST_NAME)) as f64;
+        let letters =
+            if lines > 0 { letters.max(0.85 * value_width as f64 + 2.0) } else { letters };
+        let half_width = (LETTER_WIDTH * letters / 2.0 + 7.0).max(21.0);
+        let radius = Vector::new(half_width, half_width.min(23.0) + 4.0 * f64::from(lines));
+        let name_width = widest(&|vertex| notation.name_within(vertex, LONGEST_NAME));
+        let figure = Figure::new(game, layout, radius, name_width);
+        Self { notation, title, figure, has_valuations, value_width }
+    }
+
+    pub fn page<'a>(&'a self, snapshot: &'a Snapshot) -> Page<'a> {
+        let evaluations = snapshot.evaluations().iter().filter(|_| self.has_valuations);
+        Page { deck: self, snapshot, outlines: evaluations.map(Evaluation::outlines).collect() }
+    }
+
+    /// The figure, and three lines of caption below it.
+    pub fn size(&self) -> Vector {
+        let caption = 0.85 * LETTER_WIDTH * CAPTION_LETTERS as f64;
+        Vector::new(self.figure.size.x.max(caption), self.figure.size.y + 3.5 * LINE_HEIGHT)
+    }
+}
+
+impl Page<'_> {
+    /// Name and colour, and any valuations.
+    pub fn lines(&self, vertex: Vertex) -> Vec<String> {
+        let (notation, snapshot) = (&self.deck.notation, self.snapshot);
+        let mut lines = vec![notation.numbered(vertex, LONGEST_NAME)];
+        let is_wanted = self.deck.has_valuations
+            || (snapshot.is_answer && !notation.game.objective().is_parity());
+        for (place, evaluation) in snapshot.evaluations().iter().enumerate().filter(|_| is_wanted) {
+            let outline = self.outlines.get(place).and_then(|all| all.get(vertex.index()));
+            let value = notation.value(evaluation, outline, vertex, self.deck.value_width);
+            let whose = if snapshot.is_answer { "value" } else { strategy(evaluation.player()) };
+            lines.push(format!("{whose} {value}"));
+        }
+        lines
+    }
+
+    pub fn look(&self, edge: Edge) -> Look {
+        Look::of(self.snapshot, edge, self.snapshot.role(edge))
+    }
+
+    pub fn tags(&self, edge: Edge) -> String {
+        let (look, payoff) = (self.look(edge), self.deck.notation.edge_payoff(edge));
+        let payoff = (!payoff.is_empty()).then(|| format!("({payoff})"));
+        let tags = [
+            look.is_counter.then_some(counter(look.owner)),
+            look.is_profitable.then_some("+"),
+            payoff.as_deref(),
+        ];
+        tags.into_iter().flatten().join(" ")
+    }
+
+    /// One for each edge of the node.
+    pub fn arrows(&self, node: &Node) -> Vec<Arrow> {
+        let arrow = |edge, curve, words, is_stub| Arrow {
+            edge,
+            look: self.look(edge),
+            curve,
+            words,
+            is_stub,
+            is_gathered: false,
+        };
+        let whole = node.whole.iter().map(|&(edge, curve)| {
+            let (tags, side) = (self.tags(edge), (curve.at(0.5) - curve.at(0.4)).unit().normal());
+            let offset = Vector::new(side.x * (4.0 + 2.6 * tags.width() as f64), side.y * 8.0);
+            arrow(edge, curve, (!tags.is_empty()).then(|| (tags, curve.at(0.45) + offset)), false)
+        });
+        let mut arrows = whole.collect_vec();
+
+        let mut stubbed = node.stubbed.clone();
+        if stubbed.len() > node.stubs.len() {
+            stubbed.sort_by_cached_key(|&edge| self.look(edge).stroke);
+        }
+        for (place, &Stub { curve, name_at }) in node.stubs.iter().enumerate() {
+            let edges = if place + 1 == node.stubs.len() {
+                &stubbed[place..]
+            } else {
+                &stubbed[place..=place]
+            };
+            let name = |edge: &Edge| self.deck.notation.name_within(edge.to, LONGEST_NAME);
+            let words = match edges {
+                [edge] => format!("{} {}", name(edge), self.tags(*edge)).trim_end().to_owned(),
+                [a, b] => format!("{}, {}", name(a), name(b)),
+                _ => format!("{}, {} more", name(&edges[0]), grouped(edges.len() - 1)),
+            };
+            arrows.push(arrow(edges[0], curve, Some((words, name_at)), true));
+            let rest = edges[1..].iter().map(|&edge| arrow(edge, curve, None, true));
+            arrows.extend(rest.map(|arrow| Arrow { is_gathered: true, ..arrow }));
+        }
+        arrows
+    }
+
+    pub fn landmarks(&self) -> impl Iterator<Item = (String, Vector)> {
+        let figure = &self.deck.figure;
+        let landmarks = figure.layout.landmarks.iter();
+        landmarks
+            .map(|(slot, landmark)| (landmark_text(self.snapshot, landmark), figure.centre(*slot)))
+    }
+
+    /// What this is, what happens in it, and a legend. `is_whole` is for a writer of all vertices.
+    pub fn caption(&self, is_whole: bool) -> [String; 3] {
+        let (snapshot, notation) = (self.snapshot, &self.deck.notation);
+        let (step, is_parity) = (snapshot.step(), notation.game.objective().is_parity());
+        let part = match self.deck.figure.layout.centre.filter(|_| !is_whole) {
+            Some(centre) => format!(", around {}", notation.name(centre)),
+            None => String::new(),
+        };
+        let title = format!("{}{part} · {}", clipped(&self.deck.title, 70), notation.objective());
+        let fills = if is_parity {
+            " · blue fill: Max wins, red fill and double line: Min wins"
+        } else {
+            ""
+        };
+        if snapshot.is_answer {
+            let won = notation
+                .game
+                .vertices()
+                .filter(|&vertex| snapshot.winner(vertex) == Some(Player::Max));
+            let [result, reason] = verdict(snapshot, won.count());
+            let moves = if is_parity {
+                "bold: winning move · dashed: loser's best try"
+            } else {
+                "bold: optimal move"
+            };
+            return [format!("{title} · the answer: {result}"), reason, format!("{moves}{fills}")];
+        }
+        let event = match snapshot.outcome() {
+            None => counted(snapshot.switches().len(), "switch", "switches"),
+            Some(Outcome::Solved) => "the last, and not yet the answer".to_owned(),
+            Some(Outcome::Cycles { first }) => format!("repeats step {first}"),
+            Some(Outcome::MaxSteps) => "unsolved at the limit of --max-steps".to_owned(),
+        };
+        [
+            format!("{title} · step {step}: {event}"),
+            "bold: σ (blue) and τ (red) · σᶜ, τᶜ: counter, dashed if not played · +: profitable · double green: switch".to_owned(),
+            format!("round: Max's, square: Min's{fills}"),
+        ]
+    }
+}

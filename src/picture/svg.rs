@@ -1,0 +1,126 @@
+//! A page as SVG, which needs no other program.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use svg::{
+    Document, Node as _,
+    node::element::{Ellipse, Group, Path, Rectangle, Text},
+};
+
+use super::{
+    geometry::Vector,
+    look::Stroke,
+    page::{Arrow, LINE_HEIGHT, Page},
+    palette,
+};
+use crate::game::Player;
+
+const HEAD: f64 = 8.0;
+
+pub fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
+    let (figure, size) = (&page.deck.figure, page.deck.size());
+    let mut drawing =
+        Group::new().set("transform", format!("translate({:.1})", (size.x - figure.size.x) / 2.0));
+    let arrows =
+        figure.nodes.iter().flat_map(|node| page.arrows(node)).filter(|arrow| !arrow.is_gathered);
+    // The most telling edges lie on top.
+    for arrow in arrows.sorted_by_key(|arrow| arrow.look.stroke).rev() {
+        drawing.append(edge(&arrow));
+    }
+    for node in &figure.nodes {
+        let (owner, winner) =
+            (page.snapshot.game().owner(node.vertex), page.snapshot.winner(node.vertex));
+        drawing.append(shape(owner, node.centre, figure.radius).set("fill", palette::fill(winner)));
+        if winner == Some(Player::Min) {
+            drawing.append(
+                shape(owner, node.centre, figure.radius + Vector::new(3.0, 3.0))
+                    .set("fill", "none"),
+            );
+        }
+        let lines = page.lines(node.vertex);
+        for (place, line) in lines.iter().enumerate() {
+            let down = LINE_HEIGHT * (place as f64 - (lines.len() - 1) as f64 / 2.0);
+            drawing.append(text(
+                line,
+                node.centre + Vector::new(0.0, down),
+                if place == 0 { 11 } else { 9 },
+            ));
+        }
+    }
+    for (words, place) in page.landmarks() {
+        drawing.append(text(&words, place, 11).set("font-style", "italic"));
+    }
+    let (width, height) = (size.x.ceil(), size.y.ceil());
+    let mut document = Document::new()
+        .set("viewBox", (0, 0, width, height))
+        .set("width", format!("{width}pt"))
+        .set("height", format!("{height}pt"))
+        .set("font-family", "Helvetica, Arial, DejaVu Sans, sans-serif")
+        .set("text-anchor", "middle")
+        .add(Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white"))
+        .add(drawing);
+    for (place, line) in page.caption(false).iter().enumerate() {
+        let middle = Vector::new(size.x / 2.0, figure.size.y + LINE_HEIGHT * place as f64);
+        document.append(text(line, middle, if place == 0 { 10 } else { 9 }));
+    }
+    writeln!(out, "{document}")
+}
+
+fn rounded(number: f64) -> String {
+    format!("{number:.1}")
+}
+
+fn text(words: &str, middle: Vector, size: u8) -> Text {
+    let baseline = middle.y + 0.35 * f64::from(size);
+    Text::new(words).set("x", rounded(middle.x)).set("y", rounded(baseline)).set("font-size", size)
+}
+
+fn shape(owner: Player, centre: Vector, radius: Vector) -> Group {
+    let group = Group::new().set("stroke", "black");
+    let [x, y] = [centre.x, centre.y].map(rounded);
+    match owner {
+        Player::Max => group.add(
+            Ellipse::new()
+                .set("cx", x)
+                .set("cy", y)
+                .set("rx", rounded(radius.x))
+                .set("ry", rounded(radius.y)),
+        ),
+        Player::Min => {
+            let (corner, size) = (centre - radius, radius * 2.0);
+            let square = Rectangle::new().set("x", rounded(corner.x)).set("y", rounded(corner.y));
+            group.add(square.set("width", rounded(size.x)).set("height", rounded(size.y)))
+        }
+    }
+}
+
+fn edge(arrow: &Arrow) -> Group {
+    let point = |point: Vector| format!("{:.1},{:.1}", point.x, point.y);
+    let (ink, [a, b, c, d]) = (palette::ink(arrow.look), arrow.curve.shortened(HEAD).0);
+    let course = format!("M{} C{} {} {}", point(a), point(b), point(c), point(d));
+    let line = |colour: &str, width: f64| {
+        Path::new()
+            .set("d", course.as_str())
+            .set("fill", "none")
+            .set("stroke", colour)
+            .set("stroke-width", width)
+    };
+    let mut group = match arrow.look.stroke {
+        Stroke::Switch => Group::new().add(line(ink, 3.6)).add(line("white", 1.2)),
+        Stroke::Played => Group::new().add(line(ink, 2.2)),
+        Stroke::Counter => Group::new().add(line(ink, 1.2).set("stroke-dasharray", "4 2.5")),
+        Stroke::Profitable | Stroke::Plain => Group::new().add(line(ink, 0.7)),
+    };
+    let tip = arrow.curve.0[3];
+    let wing = (tip - d).normal() * if arrow.look.stroke <= Stroke::Played { 0.5 } else { 0.33 };
+    group.append(
+        Path::new()
+            .set("d", format!("M{} L{} {}z", point(tip), point(d + wing), point(d - wing)))
+            .set("fill", ink),
+    );
+    if let Some((words, middle)) = &arrow.words {
+        group.append(text(words, *middle, if arrow.is_stub { 10 } else { 9 }).set("fill", ink));
+    }
+    group
+}

@@ -1,0 +1,196 @@
+//! The game as a drawing: a window on a map of all of it, or of the selected vertex's surroundings.
+
+mod cell;
+mod edges;
+mod key;
+mod map;
+mod router;
+mod scale;
+mod sight;
+mod stroke;
+mod survey;
+mod vertex;
+mod window;
+
+use itertools::Itertools;
+use map::Map;
+use ratatui::{
+    layout::Rect,
+    text::{Line, Span},
+};
+use scale::Size;
+use sight::Sight;
+use survey::{Order, Survey};
+use window::Window;
+
+use super::{cells, contract::Pane};
+use crate::{
+    game::Vertex,
+    history::Frame,
+    picture::{Detail, landmark_text},
+    text::grouped,
+    tui::{
+        action::{Action, turned},
+        draw::{Canvas, row_of, slice, theme},
+        session::{Scene, Session},
+    },
+};
+
+/// Up to this many, all edges are drawn unless the user says otherwise.
+const FEW_EDGES: usize = 20;
+const DETAILS: [Detail; 4] = [Detail::Played, Detail::Counter, Detail::Profitable, Detail::All];
+
+#[derive(Default)]
+pub struct Arena {
+    survey: Survey,
+    window: Window,
+    /// The user's choices.
+    detail: Option<Detail>,
+    size: Option<Size>,
+    centre: Option<Vertex>,
+    /// The vertex that the window went to last.
+    followed: Option<Vertex>,
+}
+
+impl Pane for Arena {
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
+        let (frame, detail) = (&scene.frames[session.runs.shown], self.detail(session));
+        let inner = canvas.inside(area);
+        // The last column and row are for scroll bars, and below them stands the key.
+        let room = Rect {
+            width: inner.width.saturating_sub(1),
+            height: inner.height.saturating_sub(1),
+            ..inner
+        };
+        let is_new_selection =
+            self.followed.replace(session.selected()) != Some(session.selected());
+        if is_new_selection
+            && session.subject.layout.is_none()
+            && !self.holds_moves(frame, session.selected())
+        {
+            self.centre = Some(session.selected());
+        }
+        let order = Order {
+            room: (room.width.into(), room.height.into()),
+            size: self.size,
+            detail,
+            centre: self.centre,
+        };
+        let is_new_map = self.survey.update(session, frame, order);
+        let Some(map) = &self.survey.map else {
+            let area = canvas.pane(area, "Arena", "");
+            return canvas.put(area, Span::styled("Laying out…", theme::MUTED));
+        };
+        let has_low_bar = map.bounds.width > room.width.into();
+        self.window.area = Rect { height: room.height.saturating_sub(has_low_bar.into()), ..room };
+        if let Some(node) =
+            map.nodes.get(&session.selected()).filter(|_| is_new_selection || is_new_map)
+        {
+            self.window.follow(node.patch.grown(map.scale.pitch.0 / 2, 2));
+        }
+        self.window.confine(map.bounds);
+
+        canvas.pane(area, title(session, map), &self.extent(session, map));
+        let sight = Sight::new(session, frame, detail);
+        self.draw_map(canvas, map, &sight);
+        let foot = row_of(inner, room.height.into());
+        let edges = edges::of_selected(&sight, usize::from(foot.width) / 2);
+        canvas.put_right(
+            foot,
+            key::key(&sight, detail, usize::from(foot.width).saturating_sub(edges.width() + 4)),
+        );
+        canvas.put(slice(foot, 0, edges.width()), edges);
+    }
+
+    fn act(&mut self, action: Action, session: &mut Session) -> bool {
+        let (width, height) = self.survey.map.as_ref().map_or((0, 0), |map| map.scale.pitch);
+        match action {
+            Action::Pan(right, down) => {
+                self.pan(right * 2 * width.cast_signed(), down * 2 * height.cast_signed())
+            }
+            Action::Drag(right, down) => self.pan(-right, -down),
+            Action::MoreEdges => {
+                let detail = turned(&DETAILS, self.detail(session), 1);
+                self.detail = Some(detail);
+                let edges = [
+                    "moves and switches",
+                    "moves, switches and counter moves",
+                    "moves, counter moves and profitable edges",
+                    "all edges",
+                ];
+                session.say(format!("The arena shows {}.", edges[detail as usize]));
+            }
+            Action::ResizeVertices => {
+                self.size = self
+                    .survey
+                    .map
+                    .as_ref()
+                    .map(|map| turned(&Size::ALL, self.size.unwrap_or(map.scale.size), 1));
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    #[cfg(test)]
+    fn is_busy(&self) -> bool {
+        self.survey.is_busy()
+    }
+}
+
+impl Arena {
+    fn detail(&self, session: &Session) -> Detail {
+        let is_small = session.subject.game.edge_count() <= FEW_EDGES;
+        self.detail.unwrap_or(if is_small { Detail::All } else { Detail::Played })
+    }
+
+    fn pan(&mut self, right: isize, down: isize) {
+        self.window.corner = self.window.corner.moved(right, down);
+    }
+
+    /// Whether the surroundings can stay, as they have the vertex and where it moves.
+    fn holds_moves(&self, frame: &Frame, vertex: Vertex) -> bool {
+        let moves = frame.snapshot.evaluations().iter().map(|own| own.successor(vertex));
+        let map = self.survey.map.as_ref().filter(|map| map.layout.centre == self.centre);
+        map.is_some_and(|map| moves.chain([vertex]).all(|vertex| map.nodes.contains_key(&vertex)))
+    }
+
+    fn extent(&self, session: &Session, map: &Map) -> String {
+        let seen = map.nodes.values().filter(|node| self.window.shows(node.patch)).count();
+        let all = grouped(session.subject.game.vertex_count());
+        match map.layout.centre {
+            _ if self.survey.is_busy() => "laying out…".to_owned(),
+            Some(_) => format!("{seen} of {all} vertices · Enter moves on"),
+            None if seen == map.nodes.len() => String::new(),
+            None => format!("{seen} of {all} in view · < > ^ v pan · b resizes"),
+        }
+    }
+
+    fn draw_map(&self, canvas: &mut Canvas, map: &Map, sight: &Sight) {
+        // No edge is drawn whole across more slots.
+        let (window, reach) =
+            (self.window, self.window.patch().grown(5 * map.scale.pitch.0, 5 * map.scale.pitch.1));
+        let nodes = map.nodes.iter().map(|(&vertex, node)| (vertex, node));
+        let nodes = nodes.filter(|(_, node)| reach.contains(node.patch.corner)).collect_vec();
+        edges::draw_routes(canvas, window, map, sight, &nodes);
+        for &node in &nodes {
+            edges::draw_stubs(canvas, window, map, sight, node);
+            vertex::draw(canvas, window, map.scale, sight, node);
+        }
+        for (patch, (_, landmark)) in
+            map.landmarks().zip(&map.layout.landmarks).filter(|(patch, _)| !patch.is_empty())
+        {
+            let text = Span::styled(
+                landmark_text(&sight.frame.snapshot, landmark),
+                theme::STRONG.italic(),
+            );
+            window.put(canvas, patch.corner, &text.into(), None);
+        }
+        window.draw_bars(canvas, map.bounds);
+    }
+}
+
+fn title(session: &Session, map: &Map) -> Line<'static> {
+    let part = map.layout.centre.map(|centre| format!(" around {}", session.subject.name(centre)));
+    cells::pane_title(session, &format!("Arena{}", part.unwrap_or_default()))
+}

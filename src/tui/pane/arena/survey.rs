@@ -1,0 +1,68 @@
+//! Has maps made on another thread, so that layout never holds up a key.
+
+use std::sync::Arc;
+
+use super::{
+    map::Map,
+    scale::{Needs, Scale, Size},
+};
+use crate::{
+    game::Vertex,
+    history::Frame,
+    picture::{Detail, Layout},
+    tui::{background::Worker, session::Session},
+};
+
+/// All that a map depends on.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Order {
+    pub room: (usize, usize),
+    pub size: Option<Size>,
+    pub detail: Detail,
+    /// In a game too large to lay out whole.
+    pub centre: Option<Vertex>,
+}
+
+#[derive(Default)]
+pub struct Survey {
+    /// The latest that is ready.
+    pub map: Option<Map>,
+    order: Option<Order>,
+    worker: Option<Worker<Map>>,
+}
+
+impl Survey {
+    /// Returns whether a new map has come.
+    pub fn update(&mut self, session: &Session, frame: &Arc<Frame>, order: Order) -> bool {
+        let worker = self.worker.get_or_insert_with(|| Worker::start(&session.wake));
+        if self.order.replace(order) != Some(order) {
+            let (notation, whole) =
+                (Arc::clone(&session.subject.notation), session.subject.layout.clone());
+            let frame = Arc::clone(frame);
+            worker.ask(move || {
+                let needs = Needs {
+                    notation: &notation,
+                    room: order.room,
+                    size: order.size,
+                    detail: order.detail,
+                };
+                let (scale, layout) = if let Some(layout) = whole {
+                    (Scale::fitting(&layout, &needs), layout)
+                } else {
+                    let (scale, grid) = Scale::filling(&needs);
+                    (
+                        scale,
+                        Layout::around(&frame.snapshot, order.centre.unwrap_or_default(), grid)
+                            .into(),
+                    )
+                };
+                Map::new(&notation, layout, scale)
+            });
+        }
+        worker.take().map(|map| self.map = Some(map)).is_some()
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.worker.as_ref().is_some_and(Worker::is_busy)
+    }
+}

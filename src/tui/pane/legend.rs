@@ -1,0 +1,133 @@
+//! What the signs of the first screen mean, and what the next key will do.
+
+use ratatui::{
+    layout::Rect,
+    text::{Line, Span},
+};
+
+use super::contract::Pane;
+use crate::{
+    game::Objective,
+    history::Frame,
+    solver::Scheme,
+    text::{counted, grouped},
+    tui::{
+        draw::{
+            Canvas,
+            text::{columns, wrapped},
+            theme,
+        },
+        session::{Scene, Session},
+    },
+};
+
+const SIGN_WIDTH: usize = 9;
+
+#[derive(Default)]
+pub struct Legend;
+
+impl Pane for Legend {
+    /// It says as much as fits.
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
+        let frame = &scene.frames[session.runs.shown];
+        let area = canvas.pane(area, "Legend", "? says more");
+        let (width, objective) = (usize::from(area.width), session.subject.game.objective());
+        let table = |entries: &[(&'static str, String)]| -> Vec<Line> {
+            let widths = [SIGN_WIDTH, width.saturating_sub(SIGN_WIDTH + 1)];
+            let entry = |(sign, meaning): &(&'static str, String)| {
+                let signs = [Line::styled(*sign, theme::KEY)]
+                    .into_iter()
+                    .chain(std::iter::repeat(Line::default()));
+                signs
+                    .zip(wrapped(meaning, widths[1]))
+                    .map(|(sign, line)| columns([sign, line], &widths))
+            };
+            entries.iter().flat_map(entry).collect()
+        };
+        let mut entries = entries(session, frame);
+        while entries.len() > 4 && table(&entries).len() > area.height.into() {
+            entries.pop();
+        }
+        let lines = table(&entries);
+        if lines.len() <= area.height.into() {
+            return canvas.put_lines(area, lines);
+        }
+        let brief = [
+            "val(σ): what Max is sure of with its moves σ. val(τ): the most Min's τ allows.",
+            if objective.is_parity() {
+                "(c, C, d): the cycle's top colour, higher ones on the way, the moves to c."
+            } else {
+                "So the value lies between the two, and is known once they meet."
+            },
+            "σᶜ, τᶜ: the best answers to τ and σ. A profitable edge is taken if they agree ✓.",
+        ];
+        let lines = brief.into_iter().flat_map(|text| wrapped(text, width));
+        canvas.put_lines(area, lines.map(|line| Span::styled(line.to_string(), theme::MUTED)));
+    }
+}
+
+/// The most needed first.
+fn entries(session: &Session, frame: &Frame) -> Vec<(&'static str, String)> {
+    let objective = session.subject.game.objective();
+    let (value, decided) = match objective {
+        Objective::MeanPayoff => {
+            (("value", "the mean weight of the cycle that the play ends in"), "the two bounds meet")
+        }
+        Objective::Discounted => {
+            (("value", "weight + λ · the value of the next vertex"), "the two bounds meet")
+        }
+        Objective::MinParity => (
+            (
+                "(c, C, d)",
+                "the cycle's lowest colour, the lower ones on the way to it, and the moves to it. An even c wins for Max",
+            ),
+            WON,
+        ),
+        Objective::Parity => (
+            (
+                "(c, C, d)",
+                "the cycle's highest colour, the higher ones on the way to it, and the moves to it. An even c wins for Max",
+            ),
+            WON,
+        ),
+    };
+    let scheme = match frame.scheme {
+        Scheme::Symmetric | Scheme::SymmetricBoth => {
+            "a profitable edge, one that beats the owner's move, is taken only if the owner's counter plays it too"
+        }
+        scheme => scheme.summary(),
+    };
+    let entries = [
+        ("val(σ)", "Max plays σ, Min its best answer τᶜ: a lower bound for Max"),
+        ("val(τ)", "Min plays τ, Max its best answer σᶜ: an upper bound"),
+        value,
+        ("→ key", &next(frame)),
+        ("✓ switch", scheme),
+        ("decided", decided),
+        (
+            "● ■",
+            "Max's and Min's vertices. σ is Max's moves and τ is Min's, under \"plays\"; σᶜ and τᶜ are under \"counter\"",
+        ),
+        ("*", "changed at this step"),
+    ];
+    let mut entries: Vec<_> =
+        entries.into_iter().map(|(sign, meaning)| (sign, meaning.to_owned())).collect();
+    entries.extend(session.subject.lesson().map(|lesson| ("this game", lesson.to_owned())));
+    entries
+}
+
+const WON: &str =
+    "Max wins under val(σ), or Min under val(τ). Until then the bounds can name different winners";
+
+fn next(frame: &Frame) -> String {
+    let snapshot = &frame.snapshot;
+    match snapshot.outcome() {
+        _ if snapshot.is_answer => "this is the answer; ← goes back to the steps".to_owned(),
+        Some(crate::Outcome::Solved) => "shows the answer".to_owned(),
+        Some(_) => "this run has no further step".to_owned(),
+        None => {
+            let switches = counted(snapshot.switches().len(), "switch", "switches");
+            format!("makes the {switches} in green, and values step {}", grouped(frame.step() + 1))
+        }
+    }
+}

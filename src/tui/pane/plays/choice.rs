@@ -1,0 +1,86 @@
+//! Which vertices of a forest get a row. The work depends on the rows, not on the game.
+
+use std::collections::{BinaryHeap, HashMap, HashSet};
+
+use itertools::Itertools;
+
+use crate::{
+    game::{Strategies, Vertex},
+    history::Forest,
+};
+
+/// So many vertices of the way to the selected one have rows. A gap stands for the others.
+const WAY: usize = 4;
+/// The rows that unfolding a vertex adds at most.
+const UNFOLDED: usize = 200;
+
+/// Whether the user has unfolded or folded a vertex.
+pub type Folds = HashMap<Vertex, bool>;
+
+pub struct Choice<'a> {
+    forest: &'a Forest,
+    moves: &'a Strategies,
+    folds: &'a Folds,
+    chosen: HashSet<Vertex>,
+}
+
+impl<'a> Choice<'a> {
+    pub fn new(forest: &'a Forest, moves: &'a Strategies, folds: &'a Folds) -> Self {
+        Self { forest, moves, folds, chosen: HashSet::new() }
+    }
+
+    /// About `height` vertices and any that the user has unfolded, each before those that hang from it.
+    pub fn make(mut self, vertex_count: usize, selected: Vertex, height: usize) -> Vec<Vertex> {
+        let forest = self.forest;
+        if vertex_count <= height {
+            self.grow(forest.trees.iter().map(|tree| tree.root), height);
+        } else {
+            // Each tree may need a row for those left out before it.
+            let rows = height.saturating_sub(WAY + 3).max(2);
+            let trees =
+                if forest.trees.len() <= rows / 2 { forest.trees.len() } else { rows.div_ceil(5) };
+            let gaps = if trees < forest.trees.len() { trees + 1 } else { 0 };
+            self.grow(forest.largest.iter().copied().take(trees), rows.saturating_sub(gaps));
+        }
+        let root = forest.tree(selected).root;
+        if !self.chosen.contains(&root) {
+            self.grow([root].into_iter(), 1);
+        }
+        let depth = forest.branch(selected).depth as usize;
+        self.chosen.extend(self.moves.play(selected).take(if depth <= WAY + 1 {
+            depth
+        } else {
+            WAY
+        }));
+        let unfolded =
+            self.folds.iter().filter(|(_, is_open)| **is_open).map(|(&vertex, _)| vertex);
+        for vertex in unfolded.sorted_by_key(|&vertex| forest.place(vertex)) {
+            if self.chosen.contains(&vertex) {
+                self.grow(forest.children(vertex).take(UNFOLDED), UNFOLDED);
+            }
+        }
+        self.chosen.into_iter().sorted_by_key(|&vertex| forest.place(vertex)).collect()
+    }
+
+    /// Takes all `starts`, then their cycles, then the branches that are large and near the top.
+    fn grow(&mut self, starts: impl Iterator<Item = Vertex>, rows: usize) {
+        let (forest, mut waiting, mut taken) = (self.forest, BinaryHeap::new(), 0);
+        let mut starts = starts.fuse();
+        while let Some(vertex) = starts
+            .next()
+            .or_else(|| waiting.pop().filter(|_| taken < rows).map(|(_, vertex)| vertex))
+        {
+            self.chosen.insert(vertex);
+            taken += 1;
+            let children = forest
+                .children(vertex)
+                .take(if self.folds.get(&vertex) == Some(&false) { 0 } else { rows });
+            waiting.extend(children.map(|child| {
+                let (branch, is_short) =
+                    (forest.branch(child), forest.tree(child).cycle_length <= rows / 2);
+                let weight = (u64::from(branch.size) << 16) / u64::from(branch.depth).pow(2);
+                ((is_short && forest.is_on_cycle(child), weight), child)
+            }));
+        }
+    }
+}

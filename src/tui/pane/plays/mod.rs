@@ -1,0 +1,99 @@
+//! The plays as trees that hang from cycles. The root is c, the depth is d, and C is on the way.
+
+mod choice;
+mod rows;
+mod side;
+
+use itertools::Itertools;
+use ratatui::layout::{Constraint, Layout, Rect};
+use rows::Entry;
+use side::Side;
+
+use super::{cells, contract::Pane};
+use crate::{
+    objective::Evaluation,
+    text::counted,
+    tui::{
+        action::Action,
+        draw::Canvas,
+        session::{Scene, Session},
+        words,
+    },
+};
+
+const WIDTH_FOR_BOTH: u16 = 150;
+
+/// Under σ, and under τ.
+#[derive(Default)]
+pub struct Plays([Side; 2]);
+
+impl Pane for Plays {
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
+        let frame = &scene.frames[session.runs.shown];
+        let (active, all) =
+            (frame.evaluation_for(session.side).player(), frame.snapshot.evaluations());
+        let players = all
+            .iter()
+            .map(Evaluation::player)
+            .filter(|&player| player == active || area.width >= WIDTH_FOR_BOTH)
+            .collect_vec();
+        let areas = Layout::horizontal(players.iter().map(|_| Constraint::Fill(1))).split(area);
+        let has_focus = canvas.has_focus;
+        for (&player, &area) in players.iter().zip(areas.iter()) {
+            canvas.has_focus = has_focus && player == active;
+            let cycles =
+                counted(frame.forest(player).trees.len(), "cycle", "cycles, Max's best first");
+            let note = match all.len() {
+                2 if players.len() == 1 => {
+                    format!("{cycles} · t: {}", words::under(player.opponent()))
+                }
+                2 if player != active => format!("{cycles} · t comes here"),
+                _ => cycles,
+            };
+            let inner = canvas.pane(
+                area,
+                cells::pane_title(session, &format!("Plays {}", words::under(player))),
+                &note,
+            );
+            self.0[player.number()].draw(canvas, session, frame, player, inner);
+        }
+    }
+
+    fn act(&mut self, action: Action, session: &mut Session) -> bool {
+        let Some(frame) = session.frame().cloned() else {
+            return false;
+        };
+        let player = frame.evaluation_for(session.side).player();
+        let (side, forest, selected) =
+            (&mut self.0[player.number()], frame.forest(player), session.selected());
+        let Some(place) = side.rows.iter().position(|row| row.vertex() == Some(selected)) else {
+            return false;
+        };
+        let by = match action {
+            Action::Rows(by) => by,
+            Action::Pages(by) => by * side.scroll.page(),
+            Action::Fold => {
+                let below = side.rows[place + 1..].iter().find_map(rows::Row::vertex);
+                side.folds
+                    .insert(selected, !below.is_some_and(|below| forest.holds(selected, below)));
+                return true;
+            }
+            _ => return false,
+        };
+        let place = place.saturating_add_signed(by).min(side.rows.len() - 1);
+        let next = match side.rows[place].entry {
+            Entry::Vertex(vertex, _) => Some(vertex),
+            Entry::Trees(first, last) => {
+                forest.trees.get(if by > 0 { first } else { last }).map(|tree| tree.root)
+            }
+            Entry::Way { .. } => {
+                let below = side.rows[place + 1].vertex();
+                below.map(|below| {
+                    if by > 0 { below } else { frame.evaluation_for(player).successor(below) }
+                })
+            }
+        };
+        next.into_iter().for_each(|vertex| session.select(vertex));
+        true
+    }
+}

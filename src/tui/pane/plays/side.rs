@@ -1,0 +1,186 @@
+//! Draws the plays under one strategy and its counter.
+
+use itertools::Itertools;
+use ratatui::{
+    layout::Rect,
+    text::{Line, Span},
+};
+use unicode_width::UnicodeWidthStr;
+
+use super::{
+    choice::{Choice, Folds},
+    rows::{Entry, Row, rows},
+};
+use crate::{
+    game::{Player, Vertex},
+    history::{Forest, Frame},
+    text::{counted, grouped},
+    tui::{
+        action::{Action, Phase},
+        draw::{
+            Canvas, Scroll,
+            text::{columns, share},
+            theme,
+        },
+        pane::cells,
+        session::Session,
+        words,
+    },
+};
+
+const LONGEST_NAME: usize = 16;
+
+#[derive(Default)]
+pub struct Side {
+    pub folds: Folds,
+    /// As they were drawn last.
+    pub rows: Vec<Row>,
+    pub scroll: Scroll,
+}
+
+struct Plays<'a> {
+    session: &'a Session,
+    frame: &'a Frame,
+    player: Player,
+    forest: &'a Forest,
+}
+
+impl Side {
+    pub fn draw(
+        &mut self,
+        canvas: &mut Canvas,
+        session: &Session,
+        frame: &Frame,
+        player: Player,
+        area: Rect,
+    ) {
+        let (subject, selected) = (&session.subject, session.selected());
+        let plays = Plays { session, frame, player, forest: frame.forest(player) };
+        let (width, height) = (usize::from(area.width), usize::from(area.height));
+        let choice = Choice::new(plays.forest, frame.evaluation_for(player).moves(), &self.folds);
+        let chosen = choice.make(subject.game.vertex_count(), selected, height);
+        let label = subject.name_width.min(LONGEST_NAME) + subject.number_width + 6;
+        self.rows = rows(plays.forest, &chosen, (width * 2 / 5).saturating_sub(label) / 2);
+
+        let place = self.rows.iter().position(|row| row.vertex() == Some(selected));
+        let visible = &self.rows[self.scroll.window(self.rows.len(), place, height)];
+        let trees = visible.iter().map(|row| plays.tree(row)).collect_vec();
+        let remarks = visible
+            .iter()
+            .map(|row| row.vertex().map(|vertex| plays.remark(vertex)).unwrap_or_default())
+            .collect_vec();
+        let value =
+            |vertex, width| cells::value(session, session.runs.shown, frame, player, vertex, width);
+        let of_vertices = visible
+            .iter()
+            .zip(&trees)
+            .filter_map(|(row, tree)| Some((row.vertex()?, tree.width())));
+        let (tree_width, value_width) =
+            of_vertices.fold((0, 0), |(trees, values), (vertex, tree)| {
+                (tree.max(trees), value(vertex, width).width().max(values))
+            });
+        let remark_width = remarks.iter().map(Line::width).max().unwrap_or_default();
+        let tree_width = (tree_width + 1).min(width * 3 / 5);
+        let rest = share(&[value_width + 1, remark_width], width - tree_width - 1);
+        for (((row, tree), remark), line) in visible.iter().zip(trees).zip(remarks).zip(area.rows())
+        {
+            if let Some(vertex) = row.vertex() {
+                canvas.click(line, Action::Select(vertex));
+                canvas.put(
+                    line,
+                    columns(
+                        [tree, value(vertex, rest[0]), remark],
+                        &[tree_width, rest[0], rest[1]],
+                    ),
+                );
+            } else {
+                canvas.put(line, tree);
+            }
+        }
+    }
+}
+
+impl Plays<'_> {
+    fn tree(&self, row: &Row) -> Line<'static> {
+        let muted = |text: String| Span::styled(text, theme::MUTED);
+        let mut line = Line::from(muted(row.guide.clone()));
+        match row.entry {
+            Entry::Vertex(vertex, folded) => {
+                line.extend(self.label(vertex));
+                line.extend((folded > 0).then(|| muted(format!(" ▸ {} more", grouped(folded)))));
+            }
+            Entry::Way { moves } => line
+                .push_span(muted(format!("⋮ {} on the way", counted(moves, "vertex", "vertices")))),
+            Entry::Trees(first, last) => {
+                let place = |rank: usize| self.forest.place(self.forest.trees[rank].root);
+                let vertices = place(last)
+                    + self.forest.branch(self.forest.trees[last].root).size as usize
+                    - place(first);
+                let trees = counted(last + 1 - first, "smaller tree", "smaller trees");
+                line.push_span(muted(format!(
+                    "⋮ {trees}, with {}",
+                    counted(vertices, "vertex", "vertices")
+                )));
+            }
+        }
+        line
+    }
+
+    /// c is in brackets, and a vertex above c in braces: it is in the C of all that hang from it.
+    fn label(&self, vertex: Vertex) -> [Span<'static>; 2] {
+        let (subject, evaluation) = (&self.session.subject, self.frame.evaluation_for(self.player));
+        let (owner, text) = (subject.game.owner(vertex), subject.numbered(vertex, LONGEST_NAME));
+        let text = match self.frame.outline(self.player, vertex) {
+            Some(outline) if outline.dominant == vertex => format!("[{text}]"),
+            _ if evaluation.is_passed(vertex) => format!("{{{text}}}"),
+            _ => text,
+        };
+        let style = match self.session.selected() {
+            selected if selected == vertex => theme::SELECTED,
+            selected if self.forest.holds(vertex, selected) => theme::LIT.underlined(),
+            _ => theme::PLAIN,
+        };
+        [
+            Span::styled(format!("{} ", words::shape(owner)), theme::player(owner)),
+            Span::styled(text, style),
+        ]
+    }
+
+    /// The vertex's switch, and at a root what the tree is worth.
+    fn remark(&self, vertex: Vertex) -> Line<'static> {
+        let (subject, snapshot) = (&self.session.subject, &self.frame.snapshot);
+        let mut line = Line::default();
+        let is_told =
+            self.session.phase() == Phase::Switch && subject.game.owner(vertex) == self.player;
+        if let Some(to) = snapshot.switch_at(vertex).filter(|_| is_told) {
+            let root = self.forest.tree(to).root;
+            let gain = match subject.name_within(root, LONGEST_NAME) {
+                _ if self.forest.holds(vertex, to) && vertex != root => ", new cycle".to_owned(),
+                root if self.forest.rank(to) != self.forest.rank(vertex) => {
+                    format!(", to ↺ {root}")
+                }
+                _ => String::new(),
+            };
+            line.push_span(Span::styled(
+                format!("══▸ {}{gain} ", subject.name_within(to, LONGEST_NAME)),
+                theme::SWITCH,
+            ));
+        }
+        let tree = self.forest.tree(vertex);
+        if tree.root == vertex {
+            let size = grouped(self.forest.branch(vertex).size as usize);
+            line.push_span(match self.frame.evaluation_for(self.player).winner(vertex) {
+                Some(winner) => {
+                    Span::styled(format!("{winner} wins {size}"), theme::player(winner).bold())
+                }
+                None => Span::styled(format!("tree of {size}"), theme::STRONG),
+            });
+            let cycle = format!(", cycle of {}", grouped(tree.cycle_length));
+            line.extend(
+                (tree.cycle_length > 1 && line.width() + cycle.width() < 30)
+                    .then(|| Span::styled(cycle, theme::MUTED)),
+            );
+        }
+        line
+    }
+}
