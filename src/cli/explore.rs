@@ -60,8 +60,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
         io::stdout().is_terminal(),
         "the explorer needs a terminal; for text, use `symstrat solve GAME` or `symstrat trace GAME`"
     );
-    let lesson = Vec::from_iter(subject.lesson_policy());
-    let policies = tui::with_rivals(if given.is_empty() { &lesson } else { given }).into_iter();
+    let policies = subject.policies(given).into_iter();
     let plans = policies.map(|policy| arguments.run.plan(policy, start.clone())).collect();
     tui::explore(Opening { subject, plans, step: arguments.step, vertex }).context(
         "the explorer cannot use the terminal; for text, use `symstrat solve` or `symstrat trace`",

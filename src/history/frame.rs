@@ -4,7 +4,7 @@ use super::Forest;
 use crate::{
     game::{PerVertex, Player, Strategies, Vertex},
     objective::{Evaluation, Outline},
-    solver::{Scheme, Snapshot},
+    solver::{Scheme, Snapshot, Upshot},
 };
 
 #[derive(Debug)]
@@ -15,8 +15,8 @@ pub struct Frame {
     switch_counts: [usize; 2],
     outlines: [PerVertex<Outline>; 2],
     forests: [Forest; 2],
-    /// The vertices that are known to be won by each player.
-    won: [usize; 2],
+    /// Of an answer.
+    pub upshot: Option<Upshot>,
     /// σ and τ after this step's switches.
     next: Strategies,
 }
@@ -34,16 +34,10 @@ impl Frame {
         let forest = |own: &Evaluation| {
             Forest::new(snapshot.game().vertex_count(), own, &outlines[own.player().number()])
         };
-        let mut won = [0, 0];
-        snapshot
-            .game()
-            .vertices()
-            .filter_map(|vertex| snapshot.winner(vertex))
-            .for_each(|winner| won[winner.number()] += 1);
         Self {
             forests: Player::BOTH
                 .map(|player| snapshot.evaluation(player).map(forest).unwrap_or_default()),
-            won,
+            upshot: snapshot.is_answer.then(|| snapshot.upshot()),
             candidate_counts: Player::BOTH.map(|player| scheme.candidates(&snapshot, player).len()),
             outlines,
             snapshot,
@@ -73,10 +67,6 @@ impl Frame {
     /// The plays under the player's strategy, or under the only one.
     pub fn forest(&self, player: Player) -> &Forest {
         &self.forests[self.evaluation_for(player).player().number()]
-    }
-
-    pub fn won_by(&self, player: Player) -> usize {
-        self.won[player.number()]
     }
 
     /// The evaluation of the player's strategy if the scheme improves it, and else the only one.

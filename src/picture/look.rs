@@ -2,8 +2,8 @@
 
 use crate::{
     game::{Edge, Landmark, Player},
-    solver::{Role, Snapshot},
-    text::{counted, grouped},
+    solver::{Role, Snapshot, Upshot},
+    text::{counted, decimal, grouped},
 };
 
 /// The most telling first.
@@ -75,15 +75,20 @@ pub fn landmark_text(snapshot: &Snapshot, landmark: &Landmark) -> String {
     format!("{} = {}", landmark.title, u8::from(is_set))
 }
 
-/// Of an answer in which Max has `won` vertices: who wins, and why this pair is the solution.
-pub fn verdict(answer: &Snapshot, won: usize) -> [String; 2] {
-    let (game, player) = (answer.game(), answer.evaluations()[0].player());
+/// Who wins, and why this pair is the solution.
+pub fn verdict(answer: &Snapshot, result: &Upshot) -> [String; 2] {
+    let player = answer.evaluations()[0].player();
     let (own, best) = (strategy(player), counter(player.opponent()));
-    let result = if game.objective().is_parity() {
-        let lost = game.vertex_count() - won;
-        format!("Max wins {} and Min {}", counted(won, "vertex", "vertices"), grouped(lost))
-    } else {
-        "Each vertex has its value".to_owned()
+    let result = match result {
+        Upshot::Won([max, min]) => {
+            format!("Max wins {} and Min {}", counted(*max, "vertex", "vertices"), grouped(*min))
+        }
+        Upshot::Values(least, most) if least == most => {
+            format!("every vertex is worth {}", decimal(least))
+        }
+        Upshot::Values(least, most) => {
+            format!("values run from {} to {}", decimal(least), decimal(most))
+        }
     };
     let reason = format!(
         "{own} has no profitable edge and {best} answers it best, so neither can do better"

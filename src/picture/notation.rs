@@ -13,7 +13,9 @@ use crate::{
 
 const LONGEST_NAME: usize = 32;
 /// For a name inside a valuation.
-const LONGEST_QUALIFIER: usize = 10;
+const LONGEST_QUALIFIER: usize = 8;
+/// Less of a shortened name says nothing.
+const SHORTEST_PART: usize = 5;
 /// Widths come from this many vertices, spread over the game.
 const SAMPLE: usize = 500;
 
@@ -75,7 +77,7 @@ impl Notation {
         }
         let id = format!("#{}", self.game.id(vertex));
         match width.saturating_sub(id.len()) {
-            room if room >= name.width().min(2) && self.game.name(vertex).is_some() => {
+            room if room >= name.width().min(SHORTEST_PART) && self.game.name(vertex).is_some() => {
                 format!("{}{id}", elided(&name, room))
             }
             _ => elided(&id, width).into_owned(),
@@ -139,18 +141,27 @@ impl Notation {
         let Some(outline) = outline else {
             return evaluation.payoff(vertex).map(decimal).unwrap_or_default();
         };
-        let dominant = self.member(outline.dominant);
-        let form = |count: usize, comma: &str| {
-            let members = outline.highest()[..count].iter().map(|&member| self.member(member));
+        let form = |count: usize, comma: &str, is_named: bool| {
+            let member =
+                |&vertex: &Vertex| if is_named { self.member(vertex) } else { self.number(vertex) };
             let has_more = count < outline.passed_count as usize;
-            let set = members.chain(has_more.then(|| "…".to_owned())).join(comma);
+            let set = outline.highest()[..count]
+                .iter()
+                .map(member)
+                .chain(has_more.then(|| "…".to_owned()))
+                .join(comma);
             let set = if set.is_empty() { "∅".to_owned() } else { format!("{{{set}}}") };
-            format!("({dominant}{comma}{set}{comma}{})", outline.distance)
+            format!("({}{comma}{set}{comma}{})", member(&outline.dominant), outline.distance)
         };
         let fullest_first = (0..=outline.highest().len()).rev();
-        let mut forms = fullest_first.flat_map(|count| [form(count, ", "), form(count, ",")]);
+        let named = fullest_first
+            .clone()
+            .flat_map(|count| [form(count, ", ", true), form(count, ",", true)]);
+        let mut forms = named.chain(fullest_first.map(|count| form(count, ",", false)));
         // Cutting the text short could pass off part of d for the whole.
-        forms.find(|text| text.width() <= width).unwrap_or_else(|| format!("({dominant},…)"))
+        forms
+            .find(|text| text.width() <= width)
+            .unwrap_or_else(|| format!("({},…)", self.number(outline.dominant)))
     }
 }
 
@@ -172,6 +183,10 @@ fn needs_id(game: &Game) -> PerVertex<bool> {
         if let Some(other) = first_of.insert(name, vertex) {
             (needs[vertex], needs[other]) = (true, true);
         }
+    }
+    // Of those with one name, the vertex whose id it is may keep it.
+    for vertex in game.vertices() {
+        needs[vertex] = needs[vertex] && label(game, vertex) != game.id(vertex).to_string();
     }
     needs
 }

@@ -13,7 +13,7 @@ use super::{
     notation::Notation,
 };
 use crate::{
-    game::{Edge, PerVertex, Player, Vertex},
+    game::{Edge, PerVertex, Vertex},
     objective::{Evaluation, Outline},
     solver::{Outcome, Snapshot},
     text::{clipped, counted, grouped},
@@ -191,11 +191,7 @@ impl Page<'_> {
             ""
         };
         if snapshot.is_answer {
-            let won = notation
-                .game
-                .vertices()
-                .filter(|&vertex| snapshot.winner(vertex) == Some(Player::Max));
-            let [result, reason] = verdict(snapshot, won.count());
+            let [result, reason] = verdict(snapshot, &snapshot.upshot());
             let moves = if is_parity {
                 "bold: winning move · dashed: loser's best try"
             } else {

@@ -1,5 +1,6 @@
 //! Strategy improvement as a state machine that gives one snapshot a step.
 
+mod answer;
 mod plan;
 mod policy;
 mod role;
@@ -13,6 +14,7 @@ use std::{
     sync::Arc,
 };
 
+pub use answer::Upshot;
 pub use plan::{Plan, Start};
 pub use policy::{Policy, PolicyError};
 pub use role::Role;

@@ -4,7 +4,7 @@ use std::{fmt, sync::Arc};
 
 use super::{Scheme, both};
 use crate::{
-    game::{Edge, Game, Player, Solution, Strategies, Vertex},
+    game::{Edge, Game, Player, Strategies, Vertex},
     objective::{Evaluation, ValueTooLarge},
 };
 
@@ -94,17 +94,6 @@ impl Snapshot {
         self.outcome
     }
 
-    /// The solution, if this step solves the game: (σ, τᶜ) if Prof(σ) is empty, else (σᶜ, τ).
-    pub fn solution(&self) -> Option<Solution> {
-        let optimal = self.solving()?;
-        let vertices = || self.game.vertices();
-        Some(Solution {
-            winners: vertices().map_while(|vertex| optimal.winner(vertex)).collect(),
-            values: vertices().map_while(|vertex| optimal.payoff(vertex).cloned()).collect(),
-            moves: vertices().map(|vertex| Some(optimal.successor(vertex))).collect(),
-        })
-    }
-
     /// The solution as a snapshot: the optimal strategy, with its counter in the other one's place.
     pub(crate) fn answer(&self) -> Option<Self> {
         let optimal = self.solving()?;
@@ -116,11 +105,6 @@ impl Snapshot {
             is_answer: true,
             ..*self
         })
-    }
-
-    /// The optimal strategy, if the run ends on it.
-    fn solving(&self) -> Option<&Evaluation> {
-        self.optimal().filter(|_| self.outcome == Some(Outcome::Solved))
     }
 
     pub(crate) fn game(&self) -> &Game {
@@ -144,24 +128,6 @@ impl Snapshot {
     pub(crate) fn switch_at(&self, vertex: Vertex) -> Option<Vertex> {
         let place = self.switches.binary_search_by_key(&vertex, |edge| edge.from).ok()?;
         Some(self.switches[place].to)
-    }
-
-    /// Who wins `vertex` in the game, once this step shows it.
-    pub(crate) fn winner(&self, vertex: Vertex) -> Option<Player> {
-        self.decider(vertex)?.winner(vertex)
-    }
-
-    /// The evaluation that shows what `vertex` is worth in the game, once one does: σ wins it for
-    /// Max, τ wins it for Min, both give it the same payoff, or the game is solved.
-    pub(crate) fn decider(&self, vertex: Vertex) -> Option<&Evaluation> {
-        let proof = match &self.evaluations[..] {
-            all if self.game.objective().is_parity() => {
-                all.iter().find(|own| own.winner(vertex) == Some(own.player()))
-            }
-            [max, min] => (max.payoff(vertex) == min.payoff(vertex)).then_some(max),
-            _ => None,
-        };
-        proof.or_else(|| self.solving())
     }
 }
 

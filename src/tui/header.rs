@@ -13,7 +13,6 @@ use super::{
     words,
 };
 use crate::{
-    game::Player,
     history::{Frame, Status},
     picture::verdict,
     text::{clipped, counted, grouped},
@@ -26,10 +25,9 @@ pub fn draw(canvas: &mut Canvas, session: &Session, area: Rect) {
     let Some((scene, frame)) = session.scene().zip(session.frame()) else {
         return;
     };
-    let is_answer = frame.snapshot.is_answer
-        && (!session.view.shows_all_runs() || scene.step() > session.runs.last_step());
-    let buttons = if is_answer {
-        let [result, _] = verdict(&frame.snapshot, frame.won_by(Player::Max));
+    let is_at_end = !session.view.shows_all_runs() || scene.step() > session.runs.last_step();
+    let buttons = if let Some(upshot) = frame.upshot.as_ref().filter(|_| is_at_end) {
+        let [result, _] = verdict(&frame.snapshot, upshot);
         vec![(Span::styled(format!(" The answer: {result}."), theme::KEY), None)]
     } else {
         phases(session).collect()

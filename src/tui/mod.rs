@@ -27,7 +27,7 @@ use std::{
 
 use app::App;
 use session::Session;
-pub use session::{MOST_RUNS, Opening, with_rivals};
+pub use session::{MOST_RUNS, Opening};
 pub use subject::Subject;
 use terminal::{Event, Terminal};
 

@@ -52,6 +52,18 @@ impl Subject {
         game.policy?.parse().ok()
     }
 
+    /// Those given or else the lesson's, and a rival if that makes fewer than two.
+    pub fn policies(&self, given: &[Policy]) -> Vec<Policy> {
+        let mut policies = given.to_vec();
+        policies.extend(self.lesson_policy().filter(|_| given.is_empty()));
+        for rival in [Policy::SYMMETRIC, Policy::CLASSIC] {
+            if policies.len() < 2 && !policies.contains(&rival) {
+                policies.push(rival);
+            }
+        }
+        policies
+    }
+
     /// Exact matches, then names that contain `text` in any case.
     pub fn search(&self, text: &str) -> impl Iterator<Item = Vertex> {
         let contains = move |name: &str| {

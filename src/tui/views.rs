@@ -77,7 +77,7 @@ pub fn arrange(session: &Session, room: Room) -> Vec<Slot> {
         }
         View::Plays => above_inspector::<pane::Plays>(
             room,
-            at_most_all(session.subject.game.vertex_count()).min(MOST_PLAYS) + border,
+            at_most_all(session.subject.game.vertex_count() + 2).min(MOST_PLAYS) + border,
         ),
         View::Progress => {
             let charts = (total / 4 / runs).max(2) * runs + 1 + border;
@@ -111,7 +111,7 @@ fn overview(session: &Session, room: Room) -> Vec<Slot> {
     let inspector = if vertices <= 4 && total < 40 { least } else { inspector };
     let table = (vertices + 1 + border).min(total - inspector - diff);
     let spare = total - table - inspector - diff;
-    
+
     let band = if spare > border + 1 { spare } else { 0 };
     let [table, mut inspector, mut diff, band] =
         stacked(body, [table, inspector + spare - band, diff, band]);

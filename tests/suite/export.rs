@@ -1,9 +1,10 @@
-//! Pictures in DOT and TikZ.
+//! Pictures and slides.
 
-use std::fs;
+use std::{collections::HashSet, fs};
 
 use assert_cmd::Command;
 use predicates::str::contains;
+use serde_json::json;
 
 use crate::support::{stdout, symstrat};
 
@@ -29,6 +30,68 @@ fn exported_dot_reads_back_as_the_same_game() {
             solve(stdout(symstrat("generate").arg(game)))
         );
     }
+}
+
+#[test]
+fn svg_shows_names_as_text() {
+    let svg = picture("svg");
+    assert!(svg.contains("&amp; &lt;b&gt;") && !svg.contains("<b>"), "{svg}");
+}
+
+#[test]
+fn slides_are_numbered_files_in_which_the_vertices_stand_still() {
+    let folder = tempfile::tempdir().unwrap();
+    symstrat("export figure2 --format svg --step all --valuations")
+        .current_dir(&folder)
+        .assert()
+        .success();
+    let slide =
+        |name: &str| fs::read_to_string(folder.path().join(format!("figure2-{name}.svg"))).unwrap();
+    let ellipses = |name| {
+        slide(name)
+            .lines()
+            .filter(|line| line.contains("<ellipse"))
+            .map(str::to_owned)
+            .collect::<HashSet<_>>()
+    };
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 8);
+    // A vertex that Min has won gets a second outline.
+    assert!(["1", "6", "answer"].iter().all(|name| ellipses("0").is_subset(&ellipses(name))));
+    assert!(slide("1").contains("σ (1, {32}, 1)") && slide("answer").contains("Min 34"));
+
+    let again = symstrat("export figure2 --format svg --step 5..6").current_dir(&folder).assert();
+    again.code(2).stderr(contains("figure2-5.svg exists"));
+    symstrat("export figure2 --format dot --step 5..9")
+        .current_dir(&folder)
+        .assert()
+        .code(2)
+        .stderr(contains("no step 9"));
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 8);
+}
+
+#[test]
+fn tikz_has_a_page_a_step() {
+    assert_eq!(
+        stdout(&mut symstrat("export figure2 --format tikz --step 2..4"))
+            .matches(r"\begin{tikzpicture}")
+            .count(),
+        3
+    );
+}
+
+#[test]
+fn a_pgtrace_has_the_game_every_step_and_the_answer() {
+    let trace: serde_json::Value =
+        serde_json::from_str(&stdout(&mut symstrat("export figure1 --format pgtrace"))).unwrap();
+    assert_eq!(
+        trace["parity_game"]["nodes"][2],
+        json!({"id": 2, "label": "v3", "player": 0, "priority": 3})
+    );
+    assert_eq!(trace["steps"].as_array().unwrap().len(), 4);
+    let sets = trace["steps"][0]["link_sets"].as_array().unwrap();
+    assert!(sets.contains(
+        &json!({"name": "profitable", "link_source_target_ids": [[1, 0], [2, 1], [2, 3]]})
+    ));
 }
 
 #[test]

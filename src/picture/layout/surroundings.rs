@@ -50,34 +50,29 @@ impl Layout {
     }
 }
 
-/// Where the vertex moves or switches to under any strategy of the step.
+/// Where the vertex's owner moves, and where it switches to.
 fn moves(snapshot: &Snapshot, from: Vertex) -> impl Iterator<Item = Vertex> {
-    snapshot
-        .evaluations()
-        .iter()
-        .map(move |own| own.successor(from))
-        .chain(snapshot.switch_at(from))
+    let own =
+        snapshot.evaluation(snapshot.game().owner(from)).unwrap_or(&snapshot.evaluations()[0]);
+    [own.successor(from)].into_iter().chain(snapshot.switch_at(from))
 }
 
 fn nearest(snapshot: &Snapshot, centre: Vertex, count: usize) -> IndexSet<Vertex> {
     let game = snapshot.game();
-    let mut found: IndexSet<Vertex> = [centre].into_iter().chain(moves(snapshot, centre)).collect();
-    for evaluation in snapshot.evaluations() {
-        found.extend(evaluation.moves().play(centre).take(PLAY_LENGTH));
-    }
-    // The second round is for a star, which has nothing deeper.
-    for branches in [BRANCHES, GLANCE] {
+    let counters = snapshot.evaluations().iter().map(|own| own.successor(centre));
+    let mut found: IndexSet<Vertex> =
+        [centre].into_iter().chain(moves(snapshot, centre)).chain(counters).collect();
+    found.extend(snapshot.evaluations()[0].moves().play(centre).take(PLAY_LENGTH));
+    found.extend(game.successors(centre).iter().take(count / 8));
+    // Moves come first, as they are always drawn. The last round is for a star, which has nothing deeper.
+    for others in [0, BRANCHES, GLANCE] {
         let mut done = 0;
         while let Some(&vertex) = found.get_index(done).filter(|_| found.len() < count) {
             let before = || game.predecessors(vertex).iter().copied().take(GLANCE);
             let entering = before().filter(|&from| moves(snapshot, from).contains(&vertex));
-            let branches = if vertex == centre { 2 * branches } else { branches };
-            let after = moves(snapshot, vertex).chain(game.successors(vertex).iter().copied());
+            found.extend(moves(snapshot, vertex).chain(entering.take(BRANCHES.max(others))));
             found.extend(
-                after
-                    .unique()
-                    .take(branches + 1)
-                    .chain(entering.chain(before()).unique().take(branches)),
+                game.successors(vertex).iter().copied().take(others).chain(before().take(others)),
             );
             done += 1;
         }

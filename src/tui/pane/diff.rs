@@ -148,7 +148,10 @@ fn summary(session: &Session, scene: &Scene, (a, b): (usize, usize)) -> String {
             "The runs improve different players, so no move compares.".to_owned()
         }
         _ if [a, b].iter().all(|&run| scene.frames[run].snapshot.is_answer) => {
-            format!("Both runs reach the same result. Their moves differ on {vertices}.")
+            match session.differing() {
+                [] => "Both runs reach this answer.".to_owned(),
+                _ => format!("Both runs reach this result, by different moves at {vertices}."),
+            }
         }
         Some(parting) if parting == step => {
             format!("The runs part here: they switch {vertices} differently.")

@@ -9,7 +9,7 @@ use super::contract::Pane;
 use crate::{
     game::Objective,
     history::Frame,
-    solver::Scheme,
+    solver::{Outcome, Scheme},
     text::{counted, grouped},
     tui::{
         draw::{
@@ -123,7 +123,7 @@ fn next(frame: &Frame) -> String {
     let snapshot = &frame.snapshot;
     match snapshot.outcome() {
         _ if snapshot.is_answer => "this is the answer; ← goes back to the steps".to_owned(),
-        Some(crate::Outcome::Solved) => "shows the answer".to_owned(),
+        Some(Outcome::Solved) => "shows the answer".to_owned(),
         Some(_) => "this run has no further step".to_owned(),
         None => {
             let switches = counted(snapshot.switches().len(), "switch", "switches");

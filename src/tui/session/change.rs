@@ -1,7 +1,7 @@
 //! Changing the game or its runs, and what stays when they change.
 
 use super::{
-    runs::{MOST_RUNS, letter, with_rivals},
+    runs::{MOST_RUNS, letter},
     state::{Selection, Session},
 };
 use crate::{
@@ -64,13 +64,14 @@ impl Session {
         let chosen = self.runs.iter().map(|run| &run.plan).filter(|plan| plan.original().is_none());
         let mut policies: Vec<_> = chosen.map(|plan| plan.policy).collect();
         // Policies that came with a built-in game go with it, and another's lesson brings its own.
-        if subject.lesson_policy().is_some()
-            || policies == with_rivals(self.subject.lesson_policy().as_slice())
-        {
-            policies = subject.lesson_policy().into_iter().collect();
+        if subject.lesson_policy().is_some() || policies == self.subject.policies(&[]) {
+            policies.clear();
         }
-        let plans =
-            with_rivals(&policies).into_iter().map(|policy| base.with_policy(policy)).collect();
+        let plans = subject
+            .policies(&policies)
+            .into_iter()
+            .map(|policy| base.with_policy(policy))
+            .collect();
         (self.runs.shown, self.playhead.wanted_step, self.playhead.phase, self.filter) =
             (0, 0, Phase::Switch, Filter::All);
         (self.selection, self.playhead.next_beat) = (Selection::default(), None);

@@ -9,5 +9,5 @@ mod state;
 
 pub use change::Opened;
 pub use playhead::Scene;
-pub use runs::{MOST_RUNS, letter, with_rivals};
+pub use runs::{MOST_RUNS, letter};
 pub use state::{Opening, Session};

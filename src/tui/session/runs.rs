@@ -7,7 +7,7 @@ use itertools::Itertools;
 use crate::{
     game::Game,
     history::{Run, first_difference},
-    solver::{Plan, Policy},
+    solver::Plan,
     tui::background::Waker,
 };
 
@@ -15,17 +15,6 @@ pub const MOST_RUNS: usize = 4;
 
 pub fn letter(run: usize) -> char {
     char::from(b'A' + run as u8)
-}
-
-/// Those given, and a rival if that makes fewer than two.
-pub fn with_rivals(given: &[Policy]) -> Vec<Policy> {
-    let mut policies = given.to_vec();
-    for rival in [Policy::SYMMETRIC, Policy::CLASSIC] {
-        if policies.len() < 2 && !policies.contains(&rival) {
-            policies.push(rival);
-        }
-    }
-    policies
 }
 
 pub struct Runs {

@@ -8,11 +8,20 @@ use ratatui::{
     style::{Color, Modifier},
 };
 
+use svg::{
+    Document,
+    node::{
+        Blob,
+        element::{Animate, Group, Rectangle},
+    },
+};
+
 use super::Explorer;
 
 const MARKER: &str = "<!-- screen: ";
 const FENCE: &str = "```";
 const CELL: (usize, usize) = (9, 18);
+const SECONDS_A_STEP: usize = 2;
 const INK: &str = "#d4d4d4";
 const PAPER: &str = "#1b1b1f";
 
@@ -51,56 +60,98 @@ fn the_tour_shows_real_screens() {
 
 #[test]
 fn the_readme_shows_the_real_screen() {
-    keep_true("docs/explorer.svg", |_| svg(&Explorer::open("figure1").resize(96, 24).buffer));
+    keep_true("docs/explorer.svg", |_| {
+        let mut explorer = Explorer::open("figure2");
+        explorer.resize(116, 32).press("3");
+        let mut screens = vec![explorer.buffer.clone()];
+        while !explorer.text().contains("The answer") {
+            screens.push(explorer.press("Right").buffer.clone());
+        }
+        animation(&screens)
+    });
+}
+
+/// Shows the screens in turn. A viewer that does not animate shows the first.
+fn animation(screens: &[Buffer]) -> String {
+    let (area, count) = (screens[0].area, screens.len());
+    let (width, height) =
+        (usize::from(area.width + 2) * CELL.0, usize::from(area.height + 1) * CELL.1);
+    let mut document = Document::new()
+        .set("viewBox", (0, 0, width, height))
+        .set("font-family", "DejaVu Sans Mono, Menlo, Consolas, monospace")
+        .set("font-size", 15)
+        .add(
+            Rectangle::new()
+                .set("width", "100%")
+                .set("height", "100%")
+                .set("rx", 6)
+                .set("fill", PAPER),
+        );
+    for (place, screen) in screens.iter().enumerate() {
+        // The answer stays for two beats.
+        let shown = |beat: usize| if beat.min(count - 1) == place { "inline" } else { "none" };
+        let turns = Animate::new()
+            .set("attributeName", "display")
+            .set("values", (0..=count).map(shown).join(";"));
+        let turns = turns
+            .set("dur", format!("{}s", SECONDS_A_STEP * (count + 1)))
+            .set("repeatCount", "indefinite");
+        document = document.add(drawing(screen).set("display", shown(0)).add(turns));
+    }
+    format!("{document}\n")
 }
 
 /// Each letter has its own position, so that the grid holds in any font.
-fn svg(buffer: &Buffer) -> String {
-    let (width, height) =
-        (usize::from(buffer.area.width + 2) * CELL.0, usize::from(buffer.area.height + 1) * CELL.1);
-    let mut lines = vec![
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="15">"#
-        ),
-        format!(r#"<rect width="100%" height="100%" rx="6" fill="{PAPER}"/>"#),
-    ];
+fn drawing(buffer: &Buffer) -> Group {
+    let mut group = Group::new();
     for (row, cells) in buffer.content.chunks(buffer.area.width.into()).enumerate() {
         let (mut left, top) = (CELL.0, row * CELL.1 + CELL.1 / 2);
         for run in cells.chunk_by(|a, b| a.style() == b.style()) {
-            let (mut ink, width) = (colour(run[0].fg), run.len() * CELL.0);
+            let (mut ink, mut paper, width) =
+                (colour(run[0].fg, INK), colour(run[0].bg, PAPER), run.len() * CELL.0);
             if run[0].modifier.contains(Modifier::REVERSED) {
-                lines.push(format!(
-                    r#"<rect x="{left}" y="{top}" width="{width}" height="{}" fill="{ink}"/>"#,
-                    CELL.1
-                ));
-                PAPER.clone_into(&mut ink);
+                std::mem::swap(&mut ink, &mut paper);
             }
-            let cells = run.iter().enumerate().filter(|(_, cell)| cell.symbol() != " ");
-            let mut letters = cells.map(|(place, cell)| {
-                let letter = cell.symbol().replace('&', "&amp;").replace('<', "&lt;");
-                format!(r#"<tspan x="{}">{letter}</tspan>"#, left + place * CELL.0)
-            });
-            let (letters, y) = (letters.join(""), top + 14);
-            let weight = if run[0].modifier.contains(Modifier::BOLD) { "bold" } else { "normal" };
-            if !letters.is_empty() {
-                lines.push(format!(
-                    r#"<text y="{y}" fill="{ink}" font-weight="{weight}">{letters}</text>"#
-                ));
+            if paper != PAPER {
+                let patch = Rectangle::new()
+                    .set("x", left)
+                    .set("y", top)
+                    .set("width", width)
+                    .set("height", CELL.1);
+                group = group.add(patch.set("fill", paper));
+            }
+            let letters = || run.iter().enumerate().filter(|(_, cell)| cell.symbol() != " ");
+            if letters().next().is_some() {
+                let text = letters()
+                    .map(|(_, cell)| cell.symbol())
+                    .join("")
+                    .replace('&', "&amp;")
+                    .replace('<', "&lt;");
+                let xs = letters().map(|(place, _)| left + place * CELL.0).join(" ");
+                let weight = if run[0].modifier.contains(Modifier::BOLD) {
+                    r#" font-weight="bold""#
+                } else {
+                    ""
+                };
+                group = group.add(Blob::new(format!(
+                    r#"<text x="{xs}" y="{}" fill="{ink}"{weight}>{text}</text>"#,
+                    top + 14
+                )));
             }
             left += width;
         }
     }
-    lines.join("\n") + "\n</svg>\n"
+    group
 }
 
 /// The 256-colour palette of xterm, beyond its first sixteen.
-fn colour(colour: Color) -> String {
+fn colour(colour: Color, default: &str) -> String {
     let channels = match colour {
         Color::Indexed(grey @ 232..) => [8 + 10 * (grey - 232); 3],
         Color::Indexed(cube @ 16..) => {
             [36, 6, 1].map(|unit| [0, 95, 135, 175, 215, 255][usize::from((cube - 16) / unit % 6)])
         }
-        _ => return INK.to_owned(),
+        _ => return default.to_owned(),
     };
     format!("#{:02x}", channels.iter().format(""))
 }

@@ -1,6 +1,8 @@
 //! The explorer without a terminal: keys in, screens out.
 
+mod arena;
 mod documents;
+mod plays;
 mod random_keys;
 mod screens;
 mod tasks;
@@ -15,6 +17,7 @@ use std::{
 
 use crossterm::event::{Event as Input, KeyCode, KeyEvent};
 use itertools::Itertools;
+use proptest::{prelude::*, test_runner::RngSeed};
 use ratatui::{buffer::Buffer, layout::Rect};
 use unicode_width::UnicodeWidthStr;
 
@@ -24,6 +27,27 @@ use crate::{
     history::{Run, Status},
     solver::Plan,
 };
+
+fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(2015),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+/// Games in PGSolver's format, whose vertices are called v0, v1 and so on.
+fn games(sizes: std::ops::RangeInclusive<usize>) -> impl Strategy<Value = String> {
+    let vertex = |size| (0..12_u8, 0..2_u8, prop::collection::btree_set(0..size, 1..=5));
+    let line =
+        |(id, (colour, owner, successors)): (
+            usize,
+            (u8, u8, std::collections::BTreeSet<usize>),
+        )| { format!("{id} {colour} {owner} {} \"v{id}\";", successors.iter().join(",")) };
+    let rows = sizes.prop_flat_map(move |size| prop::collection::vec(vertex(size), size));
+    rows.prop_map(move |rows| rows.into_iter().enumerate().map(line).join("\n"))
+}
 
 /// Only so that a failure does not hang.
 const PATIENCE: Duration = Duration::from_mins(1);
@@ -40,12 +64,19 @@ impl Explorer {
         Self::with_limit(arguments, Run::HISTORY_BYTES)
     }
 
+    fn of_text(text: &str) -> Self {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, text).unwrap();
+        Self::open(file.path().to_str().unwrap())
+    }
+
     fn with_limit(arguments: &str, history_bytes: usize) -> Self {
         let mut words = arguments.split(' ');
         let subject =
             Subject::load(Source::of(words.next().unwrap().as_ref()), ReadOptions::default())
                 .unwrap();
-        let policies = super::with_rivals(&words.map(|word| word.parse().unwrap()).collect_vec());
+        let given = words.map(|word| word.parse().unwrap()).collect_vec();
+        let policies = subject.policies(&given);
         let opening = Opening {
             subject,
             plans: policies.into_iter().map(Plan::new).collect(),
@@ -118,6 +149,15 @@ impl Explorer {
             line.trim_end().to_owned()
         };
         self.buffer.content.chunks(usize::from(self.buffer.area.width).max(1)).map(line).join("\n")
+    }
+
+    /// The names that follow the shape of a vertex.
+    fn named_vertices(&self) -> std::collections::HashSet<String> {
+        let text = self.text();
+        let labels =
+            text.split(['●', '■']).skip(1).filter_map(|rest| rest.lines().next()?.split_once(':'));
+        let names = labels.map(|(name, _)| name.trim_start_matches([' ', '[', '{']).to_owned());
+        names.filter(|name| !name.contains(' ')).collect()
     }
 
     /// Runs of spaces count as one.

@@ -2,16 +2,16 @@
 
 use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use itertools::Itertools;
-use proptest::{prelude::*, sample::select, test_runner::RngSeed};
+use proptest::{prelude::*, sample::select};
 
-use super::{Explorer, Input};
+use super::{Explorer, Input, seeded};
 use crate::{
     history::tests::content,
     solver::{Policy, Solver},
 };
 
 /// Without `e` and `o`, which would touch files.
-const KEYS: &str = "Right Right Left L H End Home . , : 1 2 3 4 7 Space + - j k Down Up PageDown / Enter Enter Backspace ] [ d D f Tab z a p s s r ? Esc Esc";
+const KEYS: &str = "Right Right Left L H End Home . , : 1 2 3 3 4 5 5 7 m b t x < > ^ v Space + - j k Down Up PageDown / Enter Enter Backspace ] [ d D f Tab z a p s s r ? Esc Esc";
 
 #[derive(Clone, Debug)]
 enum Gesture {
@@ -30,11 +30,11 @@ fn gestures() -> impl Strategy<Value = Gesture> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 150, rng_seed: RngSeed::Fixed(2015), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded(150))]
 
     #[test]
     fn every_step_shown_is_that_of_a_fresh_run(
-        game in select(vec!["figure1", "figure2", "naive-cycle", "commute", "patience", "random:1", "random:9", "random:40,degree=1..30", "steady:60"]),
+        game in select(vec!["figure1", "figure2", "naive-cycle", "commute", "patience", "random:1", "random:9", "random:40,degree=1..30", "steady:60", "maat:2", "random:400"]),
         policies in prop::collection::vec(select(Policy::all().collect_vec()), 1..=4),
         gestures in prop::collection::vec(gestures(), 60),
     ) {
@@ -49,7 +49,8 @@ proptest! {
             let (run, shown) = (explorer.app.session.run(), &explorer.app.session.frame().unwrap().snapshot);
             let mut solver = Solver::new(&run.game, run.plan.clone()).unwrap();
             while solver.snapshot().step() < shown.step() && solver.advance().unwrap() {}
-            prop_assert_eq!(content(shown), content(solver.snapshot()));
+            let answer = solver.snapshot().answer().filter(|_| shown.is_answer);
+            prop_assert_eq!(content(shown), content(answer.as_ref().unwrap_or(solver.snapshot())));
         }
     }
 }

@@ -7,7 +7,8 @@ fn each_view_at_both_sizes() {
     for (view, game, keys) in [
         ("overview", "figure1", "1"),
         ("compare", "figure2", "2 Right"),
-        ("graph", "figure1", "3"),
+        ("arena", "figure1", "3"),
+        ("plays", "figure2", "5 Right"),
         ("progress", "maat:4", "4 L"),
     ] {
         for (width, height) in [(80, 24), (120, 36)] {
@@ -25,7 +26,10 @@ fn dialogs_zoom_and_payoffs() {
         ("help", "figure1", "?"),
         ("policies", "figure1", "p Down Right Space"),
         ("zoomed-inspector", "figure2", "Right Tab z"),
-        ("surroundings", "figure2", "3 / d3 Enter"),
+        ("window", "figure2", "3 / d3 Enter"),
+        ("surroundings", "steady:1000", "3"),
+        ("answer", "figure1", "End"),
+        ("export", "figure1", "e"),
         ("mean-payoff", "commute", ""),
         ("discounted", "patience", ""),
     ];

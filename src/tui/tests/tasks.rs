@@ -37,7 +37,7 @@ fn the_inspector_names_the_criterion() {
     explorer.resize(200, 50).shows("goal beats pit: c is 6 against 5, and Max wants even.");
     explorer.press("j").shows("bonus beats goal: same c, and 8 is even and only in bonus's C.");
     explorer.press("j").shows("goal beats detour: same c and C, d is 0 against 1");
-    Explorer::open("shared-colours").resize(200, 50).shows("c is 2@high against 2@low");
+    Explorer::open("shared-colours").resize(200, 50).shows("c is high:2 against low:2");
 }
 
 #[test]
@@ -47,7 +47,7 @@ fn naive_says_between_which_steps_it_cycles() {
 
 #[test]
 fn symmetric_stops_before_symmetric_both() {
-    Explorer::open("early-stop")
+    Explorer::open("early-stop symmetric")
         .shows("about the policy symmetric-both")
         .press("o early Enter")
         .shows("A symmetric-both, 2 iterations · B symmetric, 1 iteration");
@@ -77,7 +77,8 @@ fn a_switch_by_hand_starts_a_run_beside_the_original() {
         .press("d")
         .shows("step 1/")
         .press("End")
-        .shows("Solved at step 4");
+        .press("Left")
+        .shows("Step 4 is the last");
 }
 
 #[test]
@@ -134,6 +135,26 @@ fn export_asks_before_it_overwrites() {
 }
 
 #[test]
+fn export_writes_slides_with_valuations() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut explorer = Explorer::open("figure1");
+    explorer.press(&format!(
+        "e {} {}/deck Down Down Down",
+        "Backspace ".repeat(7),
+        folder.path().display()
+    ));
+    explorer
+        .send(&Input::Key(KeyEvent::new(KeyCode::Char('v'), KeyModifiers::CONTROL)))
+        .press("Enter")
+        .shows("Wrote");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 4);
+    assert!(
+        fs::read_to_string(folder.path().join("deck-0.svg")).unwrap().contains("σ (3, {4}, 1)")
+    );
+    assert!(folder.path().join("deck-answer.svg").exists());
+}
+
+#[test]
 fn a_run_too_long_to_keep_stops_and_stays_usable() {
     let mut explorer = Explorer::with_limit("switchallsubexp:20 classic", 1 << 20);
     explorer
@@ -149,7 +170,7 @@ fn names_cannot_command_the_terminal_or_break_columns() {
     fs::write(&file, "0 1 1 1 \"\x1b[2J\"; 1 2 0 0,1 \"状態\";").unwrap();
     let mut explorer = Explorer::open(file.path().to_str().unwrap());
     explorer.shows(r"\u{1b}[2J");
-    for keys in ["2", "3", "4", "/", "Esc s", "Esc 1"] {
+    for keys in ["2", "3", "4", "5", "/", "Esc s", "Esc 1"] {
         assert!(!explorer.press(keys).text().contains('\x1b'));
     }
     let text = explorer.text();
@@ -173,7 +194,7 @@ fn small_teaching_games_are_drawn_whole() {
     for game in BUILT_IN.iter().filter(|game| game.name != "figure2") {
         for (width, height) in [(80, 24), (120, 36)] {
             let text = Explorer::open(game.name).resize(width, height).press("3").text();
-            assert!(!text.contains("predecessors"), "{text}");
+            assert!(!text.contains("in view"), "{text}");
         }
     }
 }

@@ -17,9 +17,8 @@ pub fn sentence(run: &Run, frame: &Frame, step: usize, phase: Phase) -> String {
     let evaluations = frame.snapshot.evaluations();
     let each = |part: &dyn Fn(&Evaluation) -> String| evaluations.iter().map(part).join(", and ");
     match phase {
-        _ if frame.snapshot.is_answer => {
-            let [_, reason] = verdict(&frame.snapshot, frame.won_by(Player::Max));
-            reason + "."
+        _ if let Some(upshot) = &frame.upshot => {
+            format!("{}.", verdict(&frame.snapshot, upshot)[1])
         }
         _ if frame.step() < step => ending(run, frame),
         Phase::Evaluate => {

@@ -5,6 +5,7 @@ use ratatui::text::{Line, Span};
 use super::{sight::Sight, stroke::level};
 use crate::{
     game::Player,
+    objective::Evaluation,
     picture::{Detail, Stroke},
     tui::{draw::theme, words},
 };
@@ -25,7 +26,7 @@ pub fn key(sight: &Sight, detail: Detail, width: usize) -> Line<'static> {
         entries
             .extend(is_parity.then(|| stroke(Stroke::Counter, theme::STRONG, "loser's best try")));
     } else {
-        for player in snapshot.evaluations().iter().map(crate::Evaluation::player) {
+        for player in snapshot.evaluations().iter().map(Evaluation::player) {
             entries.push(stroke(Stroke::Played, theme::player(player), words::strategy(player)));
         }
         entries.push(stroke(Stroke::Switch, theme::SWITCH, "switch"));

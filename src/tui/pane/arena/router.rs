@@ -53,6 +53,15 @@ fn port(vertex: Patch, at: Cell, heading: Heading) -> Option<usize> {
     (vertex.contains(at) && is_open).then(|| usize::from(!heading.is_level() && x != 2))
 }
 
+/// A loop starts on the left of its vertex and ends further right, so that it has a hole.
+fn is_loops_start(vertex: Patch, at: Cell) -> bool {
+    at.x.abs_diff(vertex.corner.x) <= 2.min(vertex.width / 3)
+}
+
+fn is_loops_end(vertex: Patch, at: Cell) -> bool {
+    at.x.abs_diff(vertex.corner.x) >= 5.min(vertex.width - 1)
+}
+
 impl Router {
     pub fn new(map: Patch) -> Self {
         Self { map, cells: vec![0; map.width * map.height] }
@@ -105,7 +114,7 @@ impl Router {
         let bounds = from.joined(to).grown(MARGIN.0, MARGIN.1);
         let distance = |cell: Cell| to.offset(cell).0 + ROW * to.offset(cell).1;
         let onwards = |&progress: &Progress| match progress {
-            Progress::Start => self.starts(from),
+            Progress::Start => self.starts(from, to),
             Progress::At(cell, heading) if bounds.contains(cell) => {
                 self.steps(cell, heading, from, to)
             }
@@ -128,10 +137,12 @@ impl Router {
         (cost <= straight + LONGEST_DETOUR).then(|| pieces.collect())
     }
 
-    fn starts(&self, from: Patch) -> Vec<(Progress, usize)> {
+    fn starts(&self, from: Patch, to: Patch) -> Vec<(Progress, usize)> {
         let start = |(inside, heading): (Cell, Heading)| {
             let (outside, cost) = (inside.next(heading), port(from, inside, heading)?);
-            (self.at(outside) & FULL == 0).then_some((Progress::At(outside, heading), cost))
+            let is_open =
+                self.at(outside) & FULL == 0 && (from != to || is_loops_start(from, inside));
+            is_open.then_some((Progress::At(outside, heading), cost))
         };
         from.cells().cartesian_product(Heading::ALL).filter_map(start).collect()
     }
@@ -149,7 +160,9 @@ impl Router {
         let step = |onwards: Heading| {
             let (next, turns) = (cell.next(onwards), usize::from(onwards != heading));
             let (length, there) = (if onwards.is_level() { 1 } else { ROW }, self.at(next));
-            if let Some(cost) = port(to, next, onwards) {
+            if let Some(cost) =
+                port(to, next, onwards).filter(|_| from != to || is_loops_end(to, next))
+            {
                 let cost = length + cost + turns * SIDEWAYS_HEAD;
                 return (is_free && has_stroke).then_some((Progress::Arrived(onwards), cost));
             }

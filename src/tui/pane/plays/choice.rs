@@ -35,11 +35,11 @@ impl<'a> Choice<'a> {
         if vertex_count <= height {
             self.grow(forest.trees.iter().map(|tree| tree.root), height);
         } else {
-            // Each tree may need a row for those left out before it.
+            // Each tree may need a row for its cycle, and one for the trees left out before it.
             let rows = height.saturating_sub(WAY + 3).max(2);
             let trees =
-                if forest.trees.len() <= rows / 2 { forest.trees.len() } else { rows.div_ceil(5) };
-            let gaps = if trees < forest.trees.len() { trees + 1 } else { 0 };
+                if forest.trees.len() <= rows / 3 { forest.trees.len() } else { rows.div_ceil(5) };
+            let gaps = if trees < forest.trees.len() { 2 * trees + 1 } else { trees };
             self.grow(forest.largest.iter().copied().take(trees), rows.saturating_sub(gaps));
         }
         let root = forest.tree(selected).root;

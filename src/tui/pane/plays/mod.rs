@@ -80,9 +80,11 @@ impl Pane for Plays {
             }
             _ => return false,
         };
-        let place = place.saturating_add_signed(by).min(side.rows.len() - 1);
+        let mut place = place.saturating_add_signed(by).min(side.rows.len() - 1);
+        place -=
+            usize::from(by < 0 && place > 0 && matches!(side.rows[place].entry, Entry::Cycle(_)));
         let next = match side.rows[place].entry {
-            Entry::Vertex(vertex, _) => Some(vertex),
+            Entry::Vertex(vertex, _) | Entry::Cycle(vertex) => Some(vertex),
             Entry::Trees(first, last) => {
                 forest.trees.get(if by > 0 { first } else { last }).map(|tree| tree.root)
             }

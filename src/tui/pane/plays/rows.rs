@@ -11,6 +11,8 @@ const LEVELS_IN_RESERVE: usize = 3;
 pub enum Entry {
     /// With the number of vertices that are folded into it.
     Vertex(Vertex, usize),
+    /// Names the whole cycle of this root.
+    Cycle(Vertex),
     /// A stretch of a play that is left out: so many vertices.
     Way { moves: usize },
     /// Trees that are left out, by the ranks of the first and the last.
@@ -39,7 +41,18 @@ struct Setter<'a> {
 }
 
 /// `chosen` has each vertex before those that hang from it.
-pub fn rows(forest: &Forest, chosen: &[Vertex], most_levels: usize) -> Vec<Row> {
+pub fn rows(
+    forest: &Forest,
+    chosen: &[Vertex],
+    most_levels: usize,
+    names_cycles: bool,
+) -> Vec<Row> {
+    let rows = set(forest, chosen, usize::MAX, names_cycles);
+    let fits = rows.iter().all(|row| row.guide.chars().count() <= 2 * most_levels);
+    if fits { rows } else { set(forest, chosen, most_levels, names_cycles) }
+}
+
+fn set(forest: &Forest, chosen: &[Vertex], most_levels: usize, names_cycles: bool) -> Vec<Row> {
     let mut setter = Setter { forest, most_levels, rows: Vec::new() };
     let mut next_rank = 0;
     for tree in setter.branches(chosen).into_iter().map(Some).chain([None]) {
@@ -49,7 +62,13 @@ pub fn rows(forest: &Forest, chosen: &[Vertex], most_levels: usize) -> Vec<Row> 
                 .rows
                 .push(Row { guide: String::new(), entry: Entry::Trees(next_rank, rank - 1) });
         }
-        tree.into_iter().for_each(|tree| setter.set(tree, "↺ ", ""));
+        if let Some(tree) = tree {
+            let heading = Row { guide: String::new(), entry: Entry::Cycle(tree[0]) };
+            setter
+                .rows
+                .extend((names_cycles && forest.tree(tree[0]).cycle_length > 1).then_some(heading));
+            setter.set(tree, "↺ ", "");
+        }
         next_rank = rank + 1;
     }
     setter.rows

@@ -5,7 +5,6 @@ use ratatui::{
     layout::Rect,
     text::{Line, Span},
 };
-use unicode_width::UnicodeWidthStr;
 
 use super::{
     choice::{Choice, Folds},
@@ -19,7 +18,7 @@ use crate::{
         action::{Action, Phase},
         draw::{
             Canvas, Scroll,
-            text::{columns, share},
+            text::{columns, listed},
             theme,
         },
         pane::cells,
@@ -60,11 +59,16 @@ impl Side {
         let choice = Choice::new(plays.forest, frame.evaluation_for(player).moves(), &self.folds);
         let chosen = choice.make(subject.game.vertex_count(), selected, height);
         let label = subject.name_width.min(LONGEST_NAME) + subject.number_width + 6;
-        self.rows = rows(plays.forest, &chosen, (width * 2 / 5).saturating_sub(label) / 2);
+        let levels = (width * 9 / 20).saturating_sub(label) / 2;
+        self.rows = rows(plays.forest, &chosen, levels, true);
+        if subject.game.vertex_count() <= height && self.rows.len() > height {
+            // To see all vertices matters more.
+            self.rows = rows(plays.forest, &chosen, levels, false);
+        }
 
         let place = self.rows.iter().position(|row| row.vertex() == Some(selected));
         let visible = &self.rows[self.scroll.window(self.rows.len(), place, height)];
-        let trees = visible.iter().map(|row| plays.tree(row)).collect_vec();
+        let trees = visible.iter().map(|row| plays.tree(row, width)).collect_vec();
         let remarks = visible
             .iter()
             .map(|row| row.vertex().map(|vertex| plays.remark(vertex)).unwrap_or_default())
@@ -81,7 +85,8 @@ impl Side {
             });
         let remark_width = remarks.iter().map(Line::width).max().unwrap_or_default();
         let tree_width = (tree_width + 1).min(width * 3 / 5);
-        let rest = share(&[value_width + 1, remark_width], width - tree_width - 1);
+        let remark_width = remark_width.min((width - tree_width) / 2);
+        let rest = [(value_width + 1).min(width - tree_width - remark_width - 2), remark_width];
         for (((row, tree), remark), line) in visible.iter().zip(trees).zip(remarks).zip(area.rows())
         {
             if let Some(vertex) = row.vertex() {
@@ -101,7 +106,7 @@ impl Side {
 }
 
 impl Plays<'_> {
-    fn tree(&self, row: &Row) -> Line<'static> {
+    fn tree(&self, row: &Row, width: usize) -> Line<'static> {
         let muted = |text: String| Span::styled(text, theme::MUTED);
         let mut line = Line::from(muted(row.guide.clone()));
         match row.entry {
@@ -109,8 +114,19 @@ impl Plays<'_> {
                 line.extend(self.label(vertex));
                 line.extend((folded > 0).then(|| muted(format!(" ▸ {} more", grouped(folded)))));
             }
+            Entry::Cycle(root) => {
+                let (length, moves) = (
+                    self.forest.tree(root).cycle_length,
+                    self.frame.evaluation_for(self.player).moves(),
+                );
+                line.push_span(muted(format!("cycle of {}: ", grouped(length))));
+                let names = moves
+                    .cycle(root)
+                    .map(|vertex| Span::styled(self.session.subject.name(vertex), theme::STRONG));
+                line.extend(listed(names, length, width - line.width()).spans);
+            }
             Entry::Way { moves } => line
-                .push_span(muted(format!("⋮ {} on the way", counted(moves, "vertex", "vertices")))),
+                .push_span(muted(format!("… {} on the way", counted(moves, "vertex", "vertices")))),
             Entry::Trees(first, last) => {
                 let place = |rank: usize| self.forest.place(self.forest.trees[rank].root);
                 let vertices = place(last)
@@ -118,7 +134,7 @@ impl Plays<'_> {
                     - place(first);
                 let trees = counted(last + 1 - first, "smaller tree", "smaller trees");
                 line.push_span(muted(format!(
-                    "⋮ {trees}, with {}",
+                    "… {trees}, with {}",
                     counted(vertices, "vertex", "vertices")
                 )));
             }
@@ -156,7 +172,9 @@ impl Plays<'_> {
             let root = self.forest.tree(to).root;
             let gain = match subject.name_within(root, LONGEST_NAME) {
                 _ if self.forest.holds(vertex, to) && vertex != root => ", new cycle".to_owned(),
-                root if self.forest.rank(to) != self.forest.rank(vertex) => {
+                root if self.forest.rank(to) != self.forest.rank(vertex)
+                    && self.forest.branch(vertex).depth > 0 =>
+                {
                     format!(", to ↺ {root}")
                 }
                 _ => String::new(),
@@ -175,11 +193,6 @@ impl Plays<'_> {
                 }
                 None => Span::styled(format!("tree of {size}"), theme::STRONG),
             });
-            let cycle = format!(", cycle of {}", grouped(tree.cycle_length));
-            line.extend(
-                (tree.cycle_length > 1 && line.width() + cycle.width() < 30)
-                    .then(|| Span::styled(cycle, theme::MUTED)),
-            );
         }
         line
     }

@@ -1,0 +1,64 @@
+//! What a step settles for good: who wins a vertex, or its value.
+
+use itertools::Itertools;
+
+use super::snapshot::{Outcome, Snapshot};
+use crate::{
+    game::{Player, Rational, Solution, Vertex},
+    objective::Evaluation,
+};
+
+/// All decided vertices in short.
+#[derive(Clone, Debug)]
+pub enum Upshot {
+    /// How many Max wins, and how many Min.
+    Won([usize; 2]),
+    /// The least and the greatest.
+    Values(Rational, Rational),
+}
+
+impl Snapshot {
+    /// The solution, if this step solves the game: (σ, τᶜ) if Prof(σ) is empty, else (σᶜ, τ).
+    pub fn solution(&self) -> Option<Solution> {
+        let optimal = self.solving()?;
+        let vertices = || self.game().vertices();
+        Some(Solution {
+            winners: vertices().map_while(|vertex| optimal.winner(vertex)).collect(),
+            values: vertices().map_while(|vertex| optimal.payoff(vertex).cloned()).collect(),
+            moves: vertices().map(|vertex| Some(optimal.successor(vertex))).collect(),
+        })
+    }
+
+    /// The optimal strategy, if the run ends on it.
+    pub(super) fn solving(&self) -> Option<&Evaluation> {
+        self.optimal().filter(|_| self.outcome == Some(Outcome::Solved))
+    }
+
+    pub(crate) fn upshot(&self) -> Upshot {
+        let vertices = || self.game().vertices();
+        let values = vertices().filter_map(|vertex| self.decider(vertex)?.payoff(vertex));
+        let won = |player| vertices().filter(|&vertex| self.winner(vertex) == Some(player)).count();
+        match values.minmax().into_option() {
+            Some((least, most)) => Upshot::Values(least.clone(), most.clone()),
+            None => Upshot::Won(Player::BOTH.map(won)),
+        }
+    }
+
+    /// Who wins `vertex` in the game, once this step shows it.
+    pub(crate) fn winner(&self, vertex: Vertex) -> Option<Player> {
+        self.decider(vertex)?.winner(vertex)
+    }
+
+    /// The evaluation that shows what `vertex` is worth in the game, once one does: σ wins it for
+    /// Max, τ wins it for Min, both give it the same payoff, or the game is solved.
+    pub(crate) fn decider(&self, vertex: Vertex) -> Option<&Evaluation> {
+        let proof = match self.evaluations() {
+            all if self.game().objective().is_parity() => {
+                all.iter().find(|own| own.winner(vertex) == Some(own.player()))
+            }
+            [max, min] => (max.payoff(vertex) == min.payoff(vertex)).then_some(max),
+            _ => None,
+        };
+        proof.or_else(|| self.solving())
+    }
+}
