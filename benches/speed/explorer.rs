@@ -4,8 +4,13 @@
 #[expect(dead_code, reason = "the tests use the rest")]
 mod pty;
 
-use std::{fs, time::Instant};
+use std::{
+    fs,
+    path::PathBuf,
+    time::{Duration, Instant},
+};
 
+use itertools::Itertools;
 use portable_pty::CommandBuilder;
 use pty::Pty;
 
@@ -31,9 +36,29 @@ fn megabytes(pty: &Pty) -> Option<f64> {
 }
 
 pub fn run(bench: &Bench) {
-    let title = "explorer, steady:100000";
+    let path = |id: usize| format!("{id} {} {} {};", id % 7, id % 2, (id + 1).min(999_999));
+    let star = |id: usize| {
+        format!(
+            "{id} {} {} {};",
+            id % 1000,
+            id % 2,
+            if id == 0 { (1..=200_000).join(",") } else { id.to_string() }
+        )
+    };
+    let games: [(&str, &dyn Fn() -> PathBuf); 3] = [
+        ("steady:100000", &|| bench.file("steady:100000")),
+        ("a path of a million", &|| bench.write("path", (0..1_000_000).map(path))),
+        ("a vertex with 200,000 successors", &|| bench.write("star", (0..=200_000).map(star))),
+    ];
+    for (name, file) in games {
+        let title = format!("explorer, {name}");
+        if bench.wants(&title) {
+            large_game(&title, file().to_str().unwrap());
+        }
+    }
+    let title = "explorer, laying out 300 vertices";
     if bench.wants(title) {
-        large_game(title, bench.file("steady:100000").to_str().unwrap());
+        layout(title);
     }
     let title = "explorer, switchallsubexp:17 under classic";
     if bench.wants(title) {
@@ -46,23 +71,12 @@ fn large_game(title: &str, file: &str) {
     let first = milliseconds(|| pty.wait_for("Overview"));
     let table = first + milliseconds(|| pty.wait_for("val(σ)"));
     println!("{title}: from the start, first frame {first:.0} ms, step 0 {table:.0} ms");
-    pty.wait_until(|screen| screen.contents().matches(" iterations").count() == 2);
-    pty.press(":5\r");
-    pty.wait_for("step 5/");
-    for view in ["2", "3", "4", "1"] {
-        let keys = [view]
-            .into_iter()
-            .chain(["j"; 30])
-            .chain(["\x1b[6~", ",", ".", "a", "a", "f", "f", "f", "f", "f", "z", "z"]);
-        let mut times: Vec<f64> = keys
-            .map(|key| {
-                let before = pty.parser.screen().contents_formatted();
-                milliseconds(|| {
-                    pty.press(key);
-                    pty.wait_until(|screen| screen.contents_formatted() != before);
-                })
-            })
-            .collect();
+    pty.wait_until(|screen| screen.contents().matches(" iteration").count() == 2);
+    for (view, own) in
+        [("2", "ffffff"), ("3", "mmmmbbb"), ("4", "ffffffyy"), ("5", "tt"), ("1", "ffffff")]
+    {
+        let keys = format!("{view},.{}{}{own}aazz", "jk".repeat(5), "j".repeat(9));
+        let mut times: Vec<f64> = keys.chars().map(|key| press(&mut pty, key)).collect();
         times.sort_by(f64::total_cmp);
         println!(
             "{title}: keys in view {view}, median {:.1} ms, slowest {:.1} ms",
@@ -72,11 +86,36 @@ fn large_game(title: &str, file: &str) {
     }
 }
 
+/// Until the screen changes. Then work in the background gets time to end.
+fn press(pty: &mut Pty, key: char) -> f64 {
+    let before = pty.parser.screen().contents_formatted();
+    let time = milliseconds(|| {
+        pty.press(&key.to_string());
+        pty.wait_until(|screen| screen.contents_formatted() != before);
+    });
+    pty.wait_for_quiet(Duration::from_millis(60));
+    time
+}
+
+/// From the start to the whole drawing, which is more than the layout alone.
+fn layout(title: &str) {
+    let time = |(family, seed): (&str, u8)| {
+        let mut pty = open(&[&format!("{family}:300"), "--seed", &seed.to_string()]);
+        milliseconds(|| {
+            pty.wait_for("Overview");
+            pty.press("3");
+            pty.wait_for("of 300 in view");
+        })
+    };
+    let times = ["random", "steady"].into_iter().cartesian_product(0..5).map(time);
+    println!("{title}: slowest of ten games {:.0} ms", times.fold(0.0, f64::max));
+}
+
 fn long_run(title: &str) {
     let mut pty = open(&["switchallsubexp:17", "--policy", "classic"]);
     pty.wait_for("Esc stops");
     pty.press("G");
-    let end = milliseconds(|| pty.wait_for("Solved at step 1,179,640"));
+    let end = milliseconds(|| pty.wait_for("The answer"));
     let jumps = (1..=40).map(|turn| 100_000 + turn * 618_034 % 899_999).map(|step| {
         let shown = format!("step {},{:03}/", step / 1000, step % 1000);
         milliseconds(|| {

@@ -37,6 +37,12 @@ impl Bench {
         path
     }
 
+    fn write(&self, name: &str, lines: impl Iterator<Item = String>) -> PathBuf {
+        let path = self.folder.path().join(name);
+        std::fs::write(&path, lines.map(|line| line + "\n").collect::<String>()).unwrap();
+        path
+    }
+
     /// The path that the user gives in `variable`, if the row is wanted.
     fn path(&self, title: &str, variable: &str) -> Option<PathBuf> {
         let path = env::var_os(variable);

@@ -1,6 +1,10 @@
 //! `symstrat solve`
 
-use std::{path::PathBuf, time::Instant};
+use std::{
+    io::{self, Write},
+    path::PathBuf,
+    time::Instant,
+};
 
 use anyhow::{Context, ensure};
 
@@ -8,11 +12,13 @@ use super::{
     Answer,
     options::{OnePolicy, RunOptions},
     output::{advance_to, ensure_spared, note, note_if_unsolved, print_or_save},
+    table::write_aligned,
 };
 use crate::{
     fast::solve_fast,
     format::solution::{write_json, write_paritysol},
     game::{Game, Player, Solution},
+    picture::Notation,
     solver::Solver,
     text::{counted, grouped},
     verify::verify,
@@ -44,6 +50,8 @@ pub struct Arguments {
 enum Format {
     Paritysol,
     Json,
+    /// For people, with names
+    Table,
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
@@ -53,8 +61,8 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     let format =
         arguments.format.unwrap_or(if is_parity { Format::Paritysol } else { Format::Json });
     ensure!(
-        is_parity || format == Format::Json,
-        "paritysol cannot hold a payoff game's values: use --format json"
+        is_parity || format != Format::Paritysol,
+        "paritysol cannot hold a payoff game's values: use --format json or table"
     );
     ensure_spared(&arguments.game, arguments.output.as_deref())?;
 
@@ -83,6 +91,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     }
     print_or_save(arguments.output.as_deref(), |out| match format {
         Format::Paritysol => write_paritysol(out, &game, &solution),
+        Format::Table => write_table(out, &Notation::new(&game), &solution),
         Format::Json => write_json(out, &game, &solution, &method, iterations),
     })?;
     let effort = iterations
@@ -90,6 +99,34 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     let verified = if arguments.verify { "; verified" } else { "" };
     note(format_args!("{method}: {effort}{seconds:.3} s; {}{verified}", summary(&game, &solution)));
     Ok(Answer::Yes)
+}
+
+fn write_table(out: &mut dyn Write, notation: &Notation, solution: &Solution) -> io::Result<()> {
+    let game = &notation.game;
+    let (result, best) = if game.objective().is_parity() {
+        ("winner", "winning move")
+    } else {
+        ("value", "optimal move")
+    };
+    let row = |vertex| {
+        let (owner, winner) = (game.owner(vertex), solution.winner(vertex));
+        let worth = winner
+            .map(|winner| winner.to_string())
+            .or_else(|| solution.value(vertex).map(ToString::to_string));
+        let to = solution.successor(vertex).filter(|_| winner.is_none_or(|winner| winner == owner));
+        let to = to.map_or("-".to_owned(), |to| notation.name(to));
+        vec![
+            notation.name(vertex),
+            owner.to_string(),
+            notation.number(vertex),
+            worth.unwrap_or_default(),
+            to,
+        ]
+    };
+    let titles =
+        ["vertex", "owner", notation.number_title(), result, best].map(str::to_owned).to_vec();
+    let rows: Vec<_> = [titles].into_iter().chain(game.vertices().map(row)).collect();
+    write_aligned(out, &rows, rows[0].len())
 }
 
 pub fn summary(game: &Game, solution: &Solution) -> String {

@@ -15,6 +15,8 @@ pub struct ReadError {
     origin: String,
     place: Option<Box<Place>>,
     cause: String,
+    /// What a right line looks like.
+    example: Option<&'static str>,
 }
 
 #[derive(Clone, Debug)]
@@ -27,7 +29,7 @@ struct Place {
 
 impl ReadError {
     pub(crate) fn new(cause: impl fmt::Display) -> Self {
-        Self { origin: String::new(), place: None, cause: cause.to_string() }
+        Self { origin: String::new(), place: None, cause: cause.to_string(), example: None }
     }
 
     /// A fault at the start of `rest`, which is a tail of `text`.
@@ -45,6 +47,11 @@ impl ReadError {
             after: shown(end.chars().take(CONTEXT).collect()),
         };
         Self { place: Some(Box::new(place)), ..Self::new(cause) }
+    }
+
+    /// A fault that has no place gets no example.
+    pub(super) fn unlike(self, example: &'static str) -> Self {
+        Self { example: self.place.is_some().then_some(example), ..self }
     }
 
     pub(super) fn within(self, origin: &str) -> Self {
@@ -67,6 +74,6 @@ impl fmt::Display for ReadError {
         if let Some(Place { before, after, .. }) = self.place.as_deref() {
             write!(out, "\n  {before}{after}\n  {}^", " ".repeat(before.width()))?;
         }
-        Ok(())
+        self.example.map_or(Ok(()), |example| write!(out, "\n{example}"))
     }
 }

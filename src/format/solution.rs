@@ -21,6 +21,8 @@ use super::{
 };
 use crate::game::{Claim, Game, Player, Solution, Worth};
 
+const EXAMPLE: &str =
+    "a line is ID WINNER, and the MOVE if the winner owns the vertex, as in\n  2 0 3;";
 /// Exact values grow far beyond any weight; this is more than the solver ever writes.
 const VALUE_DIGITS: usize = 400_000;
 
@@ -92,7 +94,9 @@ pub fn read(path: &Path) -> Result<Vec<Claim>, ReadError> {
     let claims = text.and_then(|text| match after_gap(text.as_bytes()) {
         [] => Err(ReadError::new("the solution is empty")),
         [b'{', ..] => parse_json(&text),
-        input => paritysol(input).map(|(_, claims)| claims).map_err(|error| located(&text, error)),
+        input => paritysol(input)
+            .map(|(_, claims)| claims)
+            .map_err(|error| located(&text, error).unlike(EXAMPLE)),
     });
     claims.map_err(|error| error.within(&path.to_string_lossy()))
 }

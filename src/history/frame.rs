@@ -1,11 +1,18 @@
 //! A snapshot with what it takes to show any of its vertices in constant time.
 
+use std::{borrow::Cow, collections::HashMap};
+
+use itertools::Itertools;
+
 use super::Forest;
 use crate::{
-    game::{PerVertex, Player, Strategies, Vertex},
+    game::{Edge, PerVertex, Player, Strategies, Vertex},
     objective::{Evaluation, Outline},
     solver::{Scheme, Snapshot, Upshot},
 };
+
+const HUB: usize = 400;
+const GLANCE: usize = 100;
 
 #[derive(Debug)]
 pub struct Frame {
@@ -17,6 +24,8 @@ pub struct Frame {
     forests: [Forest; 2],
     /// Of an answer.
     pub upshot: Option<Upshot>,
+    /// The ranked edges of the vertices that have too many to rank at a key's press.
+    hubs: HashMap<Vertex, Vec<Edge>>,
     /// σ and τ after this step's switches.
     next: Strategies,
 }
@@ -34,7 +43,8 @@ impl Frame {
         let forest = |own: &Evaluation| {
             Forest::new(snapshot.game().vertex_count(), own, &outlines[own.player().number()])
         };
-        Self {
+        let mut frame = Self {
+            hubs: HashMap::new(),
             forests: Player::BOTH
                 .map(|player| snapshot.evaluation(player).map(forest).unwrap_or_default()),
             upshot: snapshot.is_answer.then(|| snapshot.upshot()),
@@ -44,7 +54,11 @@ impl Frame {
             scheme,
             switch_counts,
             next,
-        }
+        };
+        let game = frame.snapshot.game();
+        let hubs = game.vertices().filter(|&vertex| game.successors(vertex).len() > HUB);
+        frame.hubs = hubs.map(|hub| (hub, frame.ranked(hub).into_owned())).collect();
+        frame
     }
 
     pub fn step(&self) -> usize {
@@ -72,6 +86,28 @@ impl Frame {
     /// The evaluation of the player's strategy if the scheme improves it, and else the only one.
     pub fn evaluation_for(&self, player: Player) -> &Evaluation {
         self.snapshot.evaluation(player).unwrap_or(&self.snapshot.evaluations()[0])
+    }
+
+    /// The edges from a vertex, its owner's best first; among equals, the last listed.
+    pub fn ranked(&self, from: Vertex) -> Cow<'_, [Edge]> {
+        if let Some(ranked) = self.hubs.get(&from) {
+            return ranked.into();
+        }
+
+        let (game, evaluation) =
+            (self.snapshot.game(), self.evaluation_for(self.snapshot.game().owner(from)));
+        game.edges_from(from)
+            .sorted_by(|a, b| evaluation.preference(from, a.to, b.to))
+            .rev()
+            .collect()
+    }
+
+    /// The first of the ranked edges, and those of the others that are played, answered or switched to.
+    pub fn glance(&self, from: Vertex) -> Vec<Edge> {
+        let moves = self.snapshot.evaluations().iter().map(|own| own.successor(from));
+        let (moves, ranked) = (moves.chain([self.next[from]]).collect_vec(), self.ranked(from));
+        let (first, others) = ranked.split_at(ranked.len().min(GLANCE));
+        first.iter().chain(others.iter().filter(|edge| moves.contains(&edge.to))).copied().collect()
     }
 
     /// The vertex's move at this step and the next, if the scheme improves its owner.

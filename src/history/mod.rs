@@ -39,7 +39,9 @@ pub struct History {
     entries_at_checkpoint: usize,
     tallies: Vec<Tally>,
     outcome: Option<Outcome>,
-    switch_total: usize,
+    switch_totals: [usize; 3],
+    wait_total: usize,
+    wait_counts: PerVertex<u32>,
     switch_counts: PerVertex<u32>,
     decided_since: PerVertex<Option<u32>>,
 }
@@ -49,6 +51,7 @@ impl History {
         let (step, vertex_count) = (snapshot.step(), snapshot.game().vertex_count());
         if step == 0 {
             self.switch_counts = PerVertex::filled(0, vertex_count);
+            self.wait_counts = PerVertex::filled(0, vertex_count);
             self.decided_since = PerVertex::filled(None, vertex_count);
         }
         let entries = self.switches.entry_count - self.entries_at_checkpoint;
@@ -66,7 +69,12 @@ impl History {
         for &(vertex, is_decided) in &observation.decisions {
             self.decided_since[vertex] = is_decided.then_some(step as u32);
         }
-        self.switch_total += snapshot.switches().len();
+        observation.waiting.iter().for_each(|&vertex| self.wait_counts[vertex] += 1);
+        self.wait_total += observation.waiting.len();
+        self.switch_totals
+            .iter_mut()
+            .zip(observation.tally.switches)
+            .for_each(|(total, count)| *total += count as usize);
         self.tallies.push(observation.tally);
         self.outcome = snapshot.outcome();
     }
@@ -88,7 +96,21 @@ impl History {
     }
 
     pub fn switch_total(&self) -> usize {
-        self.switch_total
+        self.switch_totals.iter().sum()
+    }
+
+    /// As in [`Tally::switches`], over all steps.
+    pub fn switch_totals(&self) -> [usize; 3] {
+        self.switch_totals
+    }
+
+    pub fn wait_total(&self) -> usize {
+        self.wait_total
+    }
+
+    /// At how many steps each vertex waits.
+    pub fn wait_counts(&self) -> &[u32] {
+        &self.wait_counts
     }
 
     /// How often each vertex switches; empty until step 0 is recorded.

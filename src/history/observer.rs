@@ -2,33 +2,42 @@
 
 use crate::{
     game::{PerVertex, Vertex},
-    objective::Evaluation,
-    solver::Snapshot,
+    objective::{Criterion, Evaluation},
+    solver::{Scheme, Snapshot},
 };
 
 /// A step in numbers, for both players together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Tally {
     pub profitable: u32,
-    pub switches: u32,
+    /// Vertices with a profitable edge, and yet no candidate.
+    pub waiting: u32,
+    /// By the part of the valuation that decides them: c, C or d, or else mean, potential or route.
+    pub switches: [u32; 3],
     pub decided: u32,
 }
 
 pub struct Observation {
     pub tally: Tally,
     pub revalued: [Vec<Vertex>; 2],
+    pub waiting: Vec<Vertex>,
     /// The vertices that have become decided, or ceased to be, as under `naive` they can.
     pub decisions: Vec<(Vertex, bool)>,
 }
 
 pub struct Observer {
+    scheme: Scheme,
     fingerprints: [Option<PerVertex<u64>>; 2],
     is_decided: PerVertex<bool>,
 }
 
 impl Observer {
-    pub fn new(vertex_count: usize) -> Self {
-        Self { fingerprints: [None, None], is_decided: PerVertex::filled(false, vertex_count) }
+    pub fn new(vertex_count: usize, scheme: Scheme) -> Self {
+        Self {
+            scheme,
+            fingerprints: [None, None],
+            is_decided: PerVertex::filled(false, vertex_count),
+        }
     }
 
     pub fn observe(&mut self, snapshot: &Snapshot) -> Observation {
@@ -48,15 +57,32 @@ impl Observer {
                 decisions.push((vertex, is_decided));
             }
         }
+        let waiting: Vec<_> =
+            vertices().filter(|&vertex| self.scheme.keeps_waiting(snapshot, vertex)).collect();
         let tally = Tally {
+            waiting: waiting.len() as u32,
             profitable: snapshot
                 .evaluations()
                 .iter()
                 .map(Evaluation::profitable_count)
                 .sum::<usize>() as u32,
-            switches: snapshot.switches().len() as u32,
+            switches: switches_by_criterion(snapshot),
             decided: self.is_decided.iter().filter(|&&is_decided| is_decided).count() as u32,
         };
-        Observation { tally, revalued, decisions }
+        Observation { tally, revalued, waiting, decisions }
     }
+}
+
+fn switches_by_criterion(snapshot: &Snapshot) -> [u32; 3] {
+    let mut counts = [0; 3];
+    for edge in snapshot.switches() {
+        if let Some(own) = snapshot.evaluation(snapshot.game().owner(edge.from)) {
+            counts[match own.judge(edge.from, edge.to, own.successor(edge.from)).1 {
+                Criterion::Dominant | Criterion::Mean | Criterion::Cycle | Criterion::Sum => 0,
+                Criterion::Passed | Criterion::Potential => 1,
+                Criterion::Distance | Criterion::Route => 2,
+            }] += 1;
+        }
+    }
+    counts
 }

@@ -149,7 +149,8 @@ impl Shared {
         let scheme = plan.policy.scheme;
         let mut solver = Solver::new(game, plan)?;
         *lock(&self.frame) = Some(Arc::new(Frame::new(solver.snapshot().clone(), scheme)));
-        let (mut observer, mut news_due) = (Observer::new(game.vertex_count()), Instant::now());
+        let (mut observer, mut news_due) =
+            (Observer::new(game.vertex_count(), scheme), Instant::now());
         loop {
             let observation = observer.observe(solver.snapshot());
             let bytes = {

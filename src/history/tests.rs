@@ -9,7 +9,7 @@ use crate::{
     format::{ReadOptions, load_game},
     game::{Edge, Game, Player, Vertex},
     objective::Value,
-    solver::{Outcome, Plan, Snapshot, Solver},
+    solver::{Intervention, Outcome, Plan, Snapshot, Solver},
 };
 
 type Side = (Vec<(Vertex, Value)>, Vec<Edge>);
@@ -97,7 +97,11 @@ fn differences_are_those_of_the_frames() {
     let others = [
         plan("symmetric"),
         plan("classic"),
-        plan("classic").what_if(70, snapshots[70].strategies().edge(from)),
+        plan("classic").what_if(Intervention {
+            step: 70,
+            edge: snapshots[70].strategies().edge(from),
+            keeps_others: true,
+        }),
     ];
     for (other, own) in others.iter().map(|plan| recorded(&game, plan)) {
         let differs = |&step: &usize| {

@@ -132,7 +132,11 @@ impl Evaluation {
     }
 
     pub(crate) fn can_improve(&self, vertex: Vertex) -> bool {
-        self.profitable.as_ref().is_some_and(|counts| counts[vertex] > 0)
+        self.profitable_count_at(vertex) > 0
+    }
+
+    pub(crate) fn profitable_count_at(&self, vertex: Vertex) -> usize {
+        self.profitable.as_ref().map_or(0, |counts| counts[vertex] as usize)
     }
 
     pub(crate) fn profitable_from(&self, vertex: Vertex) -> impl Iterator<Item = Edge> {

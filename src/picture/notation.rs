@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::{
     game::{Edge, Game, Objective, PerVertex, Rational, Vertex},
-    objective::{Evaluation, Outline},
+    objective::{Evaluation, Outline, Value},
     text::{decimal, elided, label},
 };
 
@@ -16,6 +16,8 @@ const LONGEST_NAME: usize = 32;
 const LONGEST_QUALIFIER: usize = 8;
 /// Less of a shortened name says nothing.
 const SHORTEST_PART: usize = 5;
+/// Of a longer play, only the few members of C that its outline has are given.
+const LONGEST_WALK: u32 = 2000;
 /// Widths come from this many vertices, spread over the game.
 const SAMPLE: usize = 500;
 
@@ -141,26 +143,42 @@ impl Notation {
         let Some(outline) = outline else {
             return evaluation.payoff(vertex).map(decimal).unwrap_or_default();
         };
-        let form = |count: usize, comma: &str, is_named: bool| {
-            let member =
-                |&vertex: &Vertex| if is_named { self.member(vertex) } else { self.number(vertex) };
-            let has_more = count < outline.passed_count as usize;
-            let set = outline.highest()[..count]
-                .iter()
-                .map(member)
-                .chain(has_more.then(|| "…".to_owned()))
-                .join(comma);
-            let set = if set.is_empty() { "∅".to_owned() } else { format!("{{{set}}}") };
-            format!("({}{comma}{set}{comma}{})", member(&outline.dominant), outline.distance)
+        let walked = (outline.highest().len() < (outline.passed_count as usize).min(width / 3)
+            && outline.distance <= LONGEST_WALK)
+            .then(|| evaluation.value(vertex));
+        let members = match &walked {
+            Some(Value::Parity { passed, .. }) => &passed[..passed.len().min(width / 2)],
+            _ => outline.highest(),
         };
-        let fullest_first = (0..=outline.highest().len()).rev();
-        let named = fullest_first
-            .clone()
-            .flat_map(|count| [form(count, ", ", true), form(count, ",", true)]);
-        let mut forms = named.chain(fullest_first.map(|count| form(count, ",", false)));
+        let texts = |is_named: bool| {
+            let text =
+                |&vertex: &Vertex| if is_named { self.member(vertex) } else { self.number(vertex) };
+            [outline.dominant].iter().chain(members).map(text).collect_vec()
+        };
+        let form = |texts: &[String], count: usize, comma: &str| {
+            let rest = (count < outline.passed_count as usize).then_some("…");
+            let set = texts[1..=count].iter().map(String::as_str).chain(rest).join(comma);
+            let set = if set.is_empty() { "∅".to_owned() } else { format!("{{{set}}}") };
+            format!("({}{comma}{set}{comma}{})", texts[0], outline.distance)
+        };
+        let fitting = |texts: Vec<String>, least: usize| {
+            let mut used = 0;
+            let most = texts[1..]
+                .iter()
+                .take_while(|text| {
+                    used += text.width() + 1;
+                    used <= width
+                })
+                .count();
+            let mut forms = (least..=most)
+                .rev()
+                .flat_map(|count| [(count, ", "), (count, ",")])
+                .map(|(count, comma)| form(&texts, count, comma));
+            forms.find(|text| text.width() <= width)
+        };
         // Cutting the text short could pass off part of d for the whole.
-        forms
-            .find(|text| text.width() <= width)
+        fitting(texts(true), members.len().min(1))
+            .or_else(|| fitting(texts(false), 0))
             .unwrap_or_else(|| format!("({},…)", self.number(outline.dominant)))
     }
 }

@@ -15,7 +15,7 @@ use std::{
 };
 
 pub use answer::Upshot;
-pub use plan::{Plan, Start};
+pub use plan::{Intervention, Plan, Start};
 pub use policy::{Policy, PolicyError};
 pub use role::Role;
 use rule::Picker;
@@ -89,22 +89,32 @@ impl Solver {
     }
 
     fn choose_switches(&mut self) {
-        (self.snapshot.switches, self.snapshot.outcome) = match self.next_switches() {
+        let switches = match self.plan.intervention(self.snapshot.step) {
+            Some(intervention) => Ok(self.intervene(intervention)),
+            None => self.next_switches(),
+        };
+        (self.snapshot.switches, self.snapshot.outcome) = match switches {
             Ok(switches) => (switches, None),
             Err(outcome) => (Vec::new(), Some(outcome)),
         };
+    }
+
+    fn intervene(&mut self, Intervention { edge, keeps_others, .. }: Intervention) -> Vec<Edge> {
+        let mut switches =
+            if keeps_others { self.next_switches().unwrap_or_default() } else { Vec::new() };
+        switches.retain(|other| other.from != edge.from);
+        switches.extend((self.snapshot.strategies()[edge.from] != edge.to).then_some(edge));
+        switches.sort();
+        // What the run remembers assumes that it made every switch itself.
+        self.pickers = self.plan.pickers();
+        self.seen.clear();
+        switches
     }
 
     /// The algorithm: the scheme says when to stop and which edges may be switched, and the rule
     /// picks among them.
     fn next_switches(&mut self) -> Result<Vec<Edge>, Outcome> {
         let (snapshot, scheme) = (&self.snapshot, self.plan.policy.scheme);
-        if let Some(edge) = self.plan.intervention(snapshot.step) {
-            // What the run remembers assumes that it made every switch itself.
-            self.pickers = self.plan.pickers();
-            self.seen.clear();
-            return Ok(vec![edge]);
-        }
         if scheme.is_done(snapshot) {
             return Err(Outcome::Solved);
         }

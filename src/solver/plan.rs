@@ -34,6 +34,15 @@ impl Start {
     ];
 }
 
+/// A switch made by hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Intervention {
+    pub step: usize,
+    pub edge: Edge,
+    /// Whether the policy's switches at other vertices are made too.
+    pub keeps_others: bool,
+}
+
 /// A policy with its start, seed and limit. The same plan gives the same run on every platform.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
@@ -41,8 +50,8 @@ pub struct Plan {
     pub(crate) start: Start,
     pub(crate) seed: u64,
     pub(crate) max_steps: Option<usize>,
-    /// Switches made by hand, by rising step. Each is the only switch of its step.
-    interventions: Vec<(usize, Edge)>,
+    /// By rising step.
+    interventions: Vec<Intervention>,
 }
 
 impl Plan {
@@ -69,11 +78,11 @@ impl Plan {
         Self { max_steps, ..self }
     }
 
-    /// The same run up to `step`, where `edge` is switched instead of what the policy picks.
-    pub(crate) fn what_if(&self, step: usize, edge: Edge) -> Self {
+    /// The same run up to the intervention.
+    pub(crate) fn what_if(&self, intervention: Intervention) -> Self {
         let mut plan = self.clone();
-        plan.interventions.retain(|&(earlier, _)| earlier < step);
-        plan.interventions.push((step, edge));
+        plan.interventions.retain(|earlier| earlier.step < intervention.step);
+        plan.interventions.push(intervention);
         plan
     }
 
@@ -95,17 +104,18 @@ impl Plan {
             plan.start = Start::Moves(moves.iter().copied().filter_map(&translate).collect());
         }
         let interventions = self.interventions.iter();
-        plan.interventions =
-            interventions.filter_map(|&(step, edge)| Some((step, translate(edge)?))).collect();
+        plan.interventions = interventions
+            .filter_map(|&old| Some(Intervention { edge: translate(old.edge)?, ..old }))
+            .collect();
         plan
     }
 
-    pub(crate) fn interventions(&self) -> &[(usize, Edge)] {
+    pub(crate) fn interventions(&self) -> &[Intervention] {
         &self.interventions
     }
 
-    pub(crate) fn intervention(&self, step: usize) -> Option<Edge> {
-        self.interventions.iter().find(|(at, _)| *at == step).map(|&(_, edge)| edge)
+    pub(crate) fn intervention(&self, step: usize) -> Option<Intervention> {
+        self.interventions.iter().find(|known| known.step == step).copied()
     }
 
     pub(super) fn pickers(&self) -> [Box<dyn Picker>; 2] {

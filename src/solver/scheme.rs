@@ -2,7 +2,7 @@
 
 use super::Snapshot;
 use crate::{
-    game::{Edge, Player},
+    game::{Edge, Player, Vertex},
     objective::Evaluation,
 };
 
@@ -95,6 +95,23 @@ impl Scheme {
             (_, Some(_)) => own.profitable().filter(admits).collect(),
             (_, None) => own.profitable().collect(),
         }
+    }
+
+    /// Whether the vertex has a profitable edge, and yet no candidate.
+    pub fn keeps_waiting(self, snapshot: &Snapshot, vertex: Vertex) -> bool {
+        let owner = snapshot.game().owner(vertex);
+        let Some((own, other)) =
+            snapshot.evaluation(owner).zip(snapshot.evaluation(owner.opponent()))
+        else {
+            return false;
+        };
+        own.can_improve(vertex)
+            && match self {
+                Self::Generalized => {
+                    !own.profitable_from(vertex).any(|edge| self.admits(snapshot, edge))
+                }
+                _ => !self.admits(snapshot, other.moves().edge(vertex)),
+            }
     }
 
     pub fn is_done(self, snapshot: &Snapshot) -> bool {

@@ -1,5 +1,7 @@
 //! What the user can ask for, and the modes that it chooses among.
 
+use crossterm::event::KeyCode;
+
 use crate::game::Vertex;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +32,7 @@ pub enum Action {
     ResizeVertices,
     OtherPlays,
     Fold,
+    OtherScale,
     SetView(View),
     /// A pane, by its place in the view.
     Focus(usize),
@@ -47,6 +50,23 @@ pub enum Action {
     Help,
     Cancel,
     Quit,
+    /// A click in a dialog: on a key in its border, or on one of its things by number.
+    Press(KeyCode),
+    Pick(usize),
+}
+
+impl Action {
+    /// The one view that takes it, if it is not for all. Its pane needs no focus.
+    pub fn home(self) -> Option<View> {
+        match self {
+            Self::Pan(..) | Self::Drag(..) | Self::MoreEdges | Self::ResizeVertices => {
+                Some(View::Arena)
+            }
+            Self::OtherScale => Some(View::Progress),
+            Self::Fold => Some(View::Plays),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -92,17 +112,24 @@ impl View {
 pub enum Filter {
     All,
     Profitable,
+    Waiting,
     Switching,
     Differing,
     Undecided,
 }
 
 impl Filter {
-    pub const ALL: [Self; 5] =
-        [Self::All, Self::Profitable, Self::Switching, Self::Differing, Self::Undecided];
+    pub const ALL: [Self; 6] = [
+        Self::All,
+        Self::Profitable,
+        Self::Waiting,
+        Self::Switching,
+        Self::Differing,
+        Self::Undecided,
+    ];
 
     pub fn name(self) -> &'static str {
-        ["all", "profitable", "switching", "differing", "undecided"][self as usize]
+        ["all", "profitable", "waiting", "switching", "differing", "undecided"][self as usize]
     }
 }
 

@@ -83,12 +83,15 @@ impl App {
             }
             _ => Vec::new(),
         };
-        for action in actions {
-            match (&mut self.dialog, action) {
-                (Some(dialog), Action::Rows(by)) => dialog.scroll(by),
-                (Some(_), _) => {}
-                (None, _) => self.act(action),
+        match (&mut self.dialog, actions.last()) {
+            (None, _) => actions.into_iter().for_each(|action| self.act(action)),
+            (Some(dialog), Some(&Action::Rows(by))) => dialog.scroll(by),
+            (Some(_), Some(&Action::Press(code))) => self.press(code.into()),
+            (Some(dialog), Some(&Action::Pick(number))) => {
+                let reply = dialog.pick(number, &self.session);
+                self.heed(reply);
             }
+            _ => {}
         }
     }
 
@@ -125,7 +128,7 @@ impl App {
             Answer::Step(step) => session.act(Action::GoTo(step)),
             Answer::Vertex(vertex) => session.visit(vertex),
             Answer::Plans(plans) => self.replan(plans),
-            Answer::WhatIf(step, edge) => session.what_if(step, edge),
+            Answer::WhatIf(intervention) => session.what_if(intervention),
             Answer::Open(source) => self.job = Some(jobs::open(session, source)),
             Answer::Export(export) if export.files.iter().any(|file| file.exists()) => {
                 self.dialog = Some(dialog::overwrite(export));

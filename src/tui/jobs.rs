@@ -40,7 +40,7 @@ pub struct Export {
 }
 
 pub fn open(session: &Session, source: Source) -> Job {
-    let flags = session.subject.options.clone();
+    let flags = session.flags.clone();
     // A built-in game teaches its lesson only under its own objective.
     let own = ReadOptions { seed: flags.seed, ..ReadOptions::default() };
     let options = if matches!(source, Source::BuiltIn(_)) { own } else { flags };

@@ -74,20 +74,15 @@ impl Screen {
                 (self.focus, self.is_zoomed) = (0, false);
                 session.act(action);
             }
-            // Only one pane takes each of these, so it needs no focus.
-            Action::Pan(..)
-            | Action::Drag(..)
-            | Action::MoreEdges
-            | Action::ResizeVertices
-            | Action::Fold => {
+            _ if let Some(view) = action.home() => {
                 if !visible.any(|slot| self.pane(slot).act(action, session))
                     && !matches!(action, Action::Drag(..))
                 {
-                    session.say(if action == Action::Fold {
-                        "That key is for the plays: press 5."
-                    } else {
-                        "That key is for the arena: press 3."
-                    });
+                    session.say(format!(
+                        "That key is for view {}, {}.",
+                        view as usize + 1,
+                        view.name()
+                    ));
                 }
             }
             _ if self.pane(&slots[self.focus]).act(action, session) => {}

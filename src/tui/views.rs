@@ -80,9 +80,17 @@ pub fn arrange(session: &Session, room: Room) -> Vec<Slot> {
             at_most_all(session.subject.game.vertex_count() + 2).min(MOST_PLAYS) + border,
         ),
         View::Progress => {
-            let charts = (total / 4 / runs).max(2) * runs + 1 + border;
-            let [charts, timeline] = stacked(body, [charts, total - charts]);
-            vec![slot::<pane::Timeline>(timeline), slot::<pane::Charts>(charts)]
+            let measures = pane::Charts::rows(session) as u16;
+            let (charts, pace) = (
+                (total / 3 / measures).max(1) * measures + 1 + border,
+                if room.is_roomy { runs } else { 2 } + 1 + border,
+            );
+            let [charts, pace, timeline] = stacked(body, [charts, pace, total - charts - pace]);
+            vec![
+                slot::<pane::Timeline>(timeline),
+                slot::<pane::Charts>(charts),
+                slot::<pane::Pace>(pace),
+            ]
         }
     }
 }

@@ -58,6 +58,13 @@ impl Pty {
         }
     }
 
+    #[allow(dead_code, reason = "only the benchmarks wait for silence")]
+    pub fn wait_for_quiet(&mut self, silence: Duration) {
+        while let Ok(bytes) = self.output.recv_timeout(silence) {
+            self.parser.process(&bytes);
+        }
+    }
+
     pub fn wait_for(&mut self, text: &str) {
         self.wait_until(|screen| screen.contents().contains(text));
     }

@@ -125,3 +125,31 @@ fn a_closed_pipe_ends_the_program_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn a_table_has_names_winners_and_winning_moves() {
+    let words = |game: &str| {
+        stdout(symstrat("solve --format table").arg(game))
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    assert!(
+        words("figure1").ends_with(
+            "winning move v1 Min 1 Min v1 v4 Min 4 Min v1 v3 Max 3 Max v0 v0 Min 0 Max -"
+        )
+    );
+    assert!(words("patience").contains("near Max 0 243/10 wait3"));
+}
+
+#[test]
+fn a_parse_error_shows_a_line_that_is_read() {
+    for (wrong, frame) in [("0 1 x 0;", "1 0 0 1;"), ("digraph { a -> }", "")] {
+        let refusal = symstrat("solve -").write_stdin(wrong).assert().code(2);
+        let message = String::from_utf8_lossy(&refusal.get_output().stderr);
+        symstrat("solve -")
+            .write_stdin(format!("{}{frame}", message.lines().last().unwrap()))
+            .assert()
+            .success();
+    }
+}

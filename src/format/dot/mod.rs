@@ -18,6 +18,8 @@ use crate::{
     text::quoted,
 };
 
+const EXAMPLE: &str = "a game in DOT looks like\n  digraph { a [player=0, priority=3]; a -> a }";
+
 pub fn recognises(text: &str) -> bool {
     // "Graph for exercise 3" is a title above a PGSolver header.
     grammar::after_graph_keyword(text.as_bytes())
@@ -29,7 +31,8 @@ pub fn parse(
     options: &ReadOptions,
     warnings: &mut Vec<ReadError>,
 ) -> Result<Game, ReadError> {
-    let (_, graph) = Graph::parse(text.as_bytes()).map_err(|error| located(text, error))?;
+    let (_, graph) =
+        Graph::parse(text.as_bytes()).map_err(|error| located(text, error).unlike(EXAMPLE))?;
     let objective = choose_objective(&graph, options)?;
     let reader = Reader { text, graph, objective, options };
     let mut draft = Draft::default();
@@ -115,6 +118,7 @@ impl Reader<'_> {
             node.first_mention,
             format!("vertex {} has no {what}", quoted(key)),
         )
+        .unlike(EXAMPLE)
     }
 
     fn owner(&self, key: &str, node: &Node<'_>) -> Result<Player, ReadError> {

@@ -17,6 +17,9 @@ use crate::{
     text::printable,
 };
 
+const EXAMPLE: &str =
+    "a vertex is ID COLOUR OWNER SUCCESSORS and perhaps a name, as in\n  2 3 0 1,2 \"v3\";";
+
 pub fn parse(
     text: &str,
     options: &ReadOptions,
@@ -24,7 +27,8 @@ pub fn parse(
 ) -> Result<Game, ReadError> {
     let (objective, discount) = options.imposed()?;
     refuse_other_formats(after_gap(text.as_bytes()))?;
-    let (draft, layout) = statements::read(text, objective.is_parity())?;
+    let (draft, layout) =
+        statements::read(text, objective.is_parity()).map_err(|error| error.unlike(EXAMPLE))?;
     warnings.extend(
         layout
             .title

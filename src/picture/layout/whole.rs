@@ -24,8 +24,8 @@ impl Layout {
             return None;
         }
         let places = game.places().cloned().or_else(|| family_places(game));
-        let placed = places.and_then(|places| snap(game, &places));
-        placed.or_else(|| (game.vertex_count() <= MOST_UNPLACED).then(|| automatic(game)))
+        let given = places.and_then(|places| snap(game, &places));
+        given.or_else(|| (game.vertex_count() <= MOST_UNPLACED).then(|| automatic(game)))
     }
 }
 

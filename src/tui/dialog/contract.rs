@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 
 use crate::{
     format::Source,
-    game::{Edge, Vertex},
-    solver::Plan,
+    game::Vertex,
+    solver::{Intervention, Plan},
     tui::{draw::Canvas, jobs::Export, session::Session},
 };
 
@@ -14,6 +14,11 @@ pub trait Dialog {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, screen: Rect);
 
     fn press(&mut self, key: KeyEvent, session: &Session) -> Reply;
+
+    /// A click on the thing that the dialog has drawn with this number.
+    fn pick(&mut self, _number: usize, _: &Session) -> Reply {
+        Reply::Stay
+    }
 
     fn scroll(&mut self, _rows: isize) {}
 }
@@ -23,7 +28,7 @@ pub enum Answer {
     Step(usize),
     Vertex(Vertex),
     Plans(Vec<Plan>),
-    WhatIf(usize, Edge),
+    WhatIf(Intervention),
     Open(Source),
     Export(Export),
     Overwrite(Export),

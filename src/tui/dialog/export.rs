@@ -59,7 +59,8 @@ impl Menu for Files {
     }
 
     fn cursor(&self, text: &str, choices: &[Choice], old: usize) -> usize {
-        let is_typed = |choice: &Choice| choice.label == text && Path::new(text).extension().is_some();
+        let is_typed =
+            |choice: &Choice| choice.label == text && Path::new(text).extension().is_some();
         if choices.get(old).is_some_and(is_typed) {
             old
         } else {

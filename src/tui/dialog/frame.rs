@@ -1,5 +1,6 @@
 //! The box that a dialog stands in.
 
+use crossterm::event::KeyCode;
 use ratatui::{
     layout::{Constraint, Margin, Rect},
     text::Line,
@@ -8,7 +9,10 @@ use ratatui::{
 
 use crate::{
     text::clipped,
-    tui::draw::{Canvas, row_of, text, theme},
+    tui::{
+        action::Action,
+        draw::{Canvas, row_of, slice, text, theme},
+    },
 };
 
 const WIDEST: u16 = 100;
@@ -36,6 +40,24 @@ pub fn frame(canvas: &mut Canvas, screen: Rect, title: &str, rows: usize, hints:
         theme::STRONG,
     );
     let block = Block::bordered().border_type(BorderType::Rounded).border_style(theme::KEY);
+    // A click beside the box closes it, and one on a key in its border presses that.
+    *canvas.targets =
+        vec![(screen, Action::Press(KeyCode::Esc)), (area, Action::Press(KeyCode::Null))];
+    let mut start = 1;
+    for hint in hints {
+        let width = text::hints(&[*hint]).width();
+        let code = match hint.0 {
+            "Enter" => KeyCode::Enter,
+            "Esc" => KeyCode::Esc,
+            "Space" => KeyCode::Char(' '),
+            keys => keys.parse().map_or(KeyCode::Null, KeyCode::Char),
+        };
+        canvas.click(
+            slice(row_of(area, usize::from(area.height) - 1), start, width),
+            Action::Press(code),
+        );
+        start += width;
+    }
     let hints = text::hints(hints).style(ratatui::style::Style::reset());
     block.title(title).title_bottom(hints).render(area, canvas.buffer);
     area.inner(Margin::new(MARGINS / 2, 1))

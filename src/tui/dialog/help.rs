@@ -26,7 +26,7 @@ const STRATEGIES: [(&str, &str); 5] = [
     ("Prof", "the profitable edges: those that beat the current move in the owner's own valuation"),
 ];
 
-const PARITY: [(&str, &str); 5] = [
+const PARITY: [(&str, &str); 6] = [
     (
         "(c, C, d)",
         "c: the cycle's highest colour; C: the higher colours met before c; d: the moves to c. Min's order is the reverse of Max's:",
@@ -34,16 +34,22 @@ const PARITY: [(&str, &str); 5] = [
     ("  first c", "Max prefers even to odd, a higher even colour, a lower odd one"),
     ("  then C", "the highest colour in only one C counts: for it if even, else against"),
     ("  then d", "shorter if c is even, longer if c is odd"),
-    ("3@v7", "colour 3, at v7 (or at #id); of equals, the higher id counts"),
+    ("v7:3", "v7 with its colour, in a value if that is shared. Of equals, the higher id counts"),
+    ("has, lacks", "beside the current move's C: the highest member that only one of them has"),
 ];
 
-const SIGNS: [(&str, &str); 6] = [
+const SIGNS: [(&str, &str); 11] = [
     ("a → b", "switches from a to b after this step"),
     ("✓b", "a profitable edge that the scheme agrees to"),
     ("*  ≠  +3", "changed at this step; differs between runs; 3 more, left out"),
     ("a {b} ([c])↺", "a play: (its cycle)↺, [c], and {a member of C}"),
-    ("won, decided", "σ wins the vertex for Max, or τ for Min, or both give it one value"),
-    ("mouse", "a click selects a vertex, a view, a phase or a step; the wheel scrolls"),
+    ("a#17", "the vertex with id 17, where its name is shared or shortened"),
+    ("decided ○ □", "σ wins the vertex for Max, or τ for Min, or both give it one value"),
+    ("━ ═ ╌ ─ ┈", "edges: played, switch, counter, profitable, other"),
+    ("┗▸r", "a stub: an edge to r that is not drawn all the way"),
+    ("↺ ⇑ ↑ └", "in the plays: the root, its cycle, and vertices that move to the one above"),
+    ("waiting", "has a profitable edge, but the scheme agrees to none"),
+    ("mouse", "a click selects or chooses, the wheel scrolls, and dragging pans"),
 ];
 
 pub fn help() -> Box<dyn Dialog> {

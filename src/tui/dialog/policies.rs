@@ -14,9 +14,9 @@ use super::{
 use crate::{
     solver::{Plan, Policy, Scheme, Start},
     tui::{
-        action::turned,
+        action::{Action, turned},
         draw::{
-            Canvas, below,
+            Canvas, below, row_of, slice,
             text::{columns, titles, wrapped},
             theme,
         },
@@ -140,6 +140,19 @@ impl Dialog for PolicyForm {
         Reply::Stay
     }
 
+    /// The cells are numbered row by row. Start and seed have two each, for back and on.
+    fn pick(&mut self, number: usize, _: &Session) -> Reply {
+        let column = number % Self::rules().len();
+        (self.row, self.problem) = (number / Self::rules().len(), None);
+        if let Field::Scheme(scheme) = self.field() {
+            self.column = column;
+            self.toggle(scheme);
+        } else {
+            self.move_across(if column == 0 { -1 } else { 1 });
+        }
+        Reply::Stay
+    }
+
     fn draw(&mut self, canvas: &mut Canvas, _: &Session, screen: Rect) {
         let rules = Self::rules();
         let widths = [vec![15], vec![9; rules.len()]].concat();
@@ -215,6 +228,14 @@ impl Dialog for PolicyForm {
             below(area, lines.len() + 1),
             wrapped(&about, area.width.into()).into_iter().map(|line| line.style(style)),
         );
+        for (row, column) in (0..Scheme::ALL.len() + 2).cartesian_product(0..rules.len()) {
+            let (is_scheme, pitch) = (row < Scheme::ALL.len(), widths[1] + 1);
+            let (line, pitch) = if is_scheme { (row + 2, pitch) } else { (row + 3, 2) };
+            canvas.click(
+                slice(row_of(area, line), widths[0] + 1 + column * pitch, pitch),
+                Action::Pick(row * rules.len() + column),
+            );
+        }
         canvas.put_lines(area, lines);
     }
 }

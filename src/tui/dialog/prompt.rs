@@ -12,6 +12,7 @@ use super::{
 use crate::{
     text::{printable, quoted},
     tui::{
+        action::Action,
         draw::{
             Canvas, below, row_of,
             text::{columns, share},
@@ -132,6 +133,11 @@ impl<M: Menu> Dialog for Prompt<M> {
         Reply::Stay
     }
 
+    fn pick(&mut self, number: usize, session: &Session) -> Reply {
+        self.cursor = number;
+        self.enter(session)
+    }
+
     fn scroll(&mut self, rows: isize) {
         self.cursor =
             self.cursor.saturating_add_signed(rows).min(self.choices.len().saturating_sub(1));
@@ -188,5 +194,8 @@ impl<M: Menu> Dialog for Prompt<M> {
             )
         });
         canvas.put_lines(list, rows);
+        list.rows()
+            .zip(first..self.choices.len())
+            .for_each(|(row, place)| canvas.click(row, Action::Pick(place)));
     }
 }

@@ -1,51 +1,92 @@
 //! Switching a vertex by hand.
 
-use itertools::Itertools;
-
 use super::{
     contract::{Answer, Dialog},
     prompt::{Choice, Menu, prompt},
 };
-use crate::tui::{session::Session, words};
+use crate::{
+    game::Edge,
+    solver::Intervention,
+    text::counted,
+    tui::{
+        session::{Session, letter},
+        words,
+    },
+};
 
-struct Moves(Vec<Choice>);
+const MOST_MOVES: usize = 100;
+
+struct Moves;
 
 pub fn what_if(session: &Session) -> Result<Box<dyn Dialog>, String> {
     let (subject, from) = (&session.subject, session.selected());
     let frame = session.frame().ok_or("The step is not evaluated yet.")?;
+    let (name, owner) = (subject.name(from), subject.game.owner(from));
     if frame.snapshot.is_answer {
         return Err(
             "This is the answer. ← goes back to the steps, where you can switch.".to_owned()
         );
-    }
-    let (name, owner) = (subject.name(from), subject.game.owner(from));
-    let (current, _) = frame.course(from).ok_or_else(|| {
-        format!(
+    } else if !frame.scheme.improves(owner) {
+        return Err(format!(
             "{} leaves {owner} no strategy to change: {owner} always answers best.",
             frame.scheme.name()
-        )
-    })?;
-    let others = words::ranked(frame, from).into_iter().filter(|edge| edge.to != current);
-    let choices = others.map(|edge| Choice {
-        label: subject.name(edge.to),
-        detail: format!(
-            "{}  {}",
-            words::worth(subject, frame, edge, 30),
-            words::roles(frame, edge, session.playhead.phase)
-        ),
-        answer: Some(Answer::WhatIf(frame.step(), edge)),
-    });
-    let choices = choices.collect_vec();
-    if choices.is_empty() {
+        ));
+    } else if subject.game.successors(from).len() == 1 {
         return Err(format!("{name} has only one move."));
     }
-    let title = format!("What if you switch {name} at step {}?", frame.step());
-    let hint = "Pick its move. The policy goes on from there, as a new run.";
-    Ok(prompt(&title, hint, "", Moves(choices), session))
+    let place = session.runs.place_for_branch();
+    let hint = match session.runs.get(place) {
+        Some(old) => {
+            format!("The result replaces run {}, {}.", letter(place), words::plan_name(&old.plan))
+        }
+        None => {
+            format!("Pick its move. The policy goes on from there, as a new run {}.", letter(place))
+        }
+    };
+    Ok(prompt(
+        &format!("What if you switch {name} at step {}?", frame.step()),
+        &hint,
+        "",
+        Moves,
+        session,
+    ))
 }
 
 impl Menu for Moves {
-    fn choices(&self, text: &str, _: &Session) -> Vec<Choice> {
-        self.0.iter().filter(|choice| choice.label.contains(text)).cloned().collect()
+    /// Where the step has other switches, each move comes without them and with them.
+    fn choices(&self, text: &str, session: &Session) -> Vec<Choice> {
+        let (subject, from, Some(frame)) = (&session.subject, session.selected(), session.frame())
+        else {
+            return Vec::new();
+        };
+        let (current, switch) = (frame.snapshot.strategies()[from], frame.snapshot.switch_at(from));
+        let others = frame.snapshot.switches().len() - usize::from(switch.is_some());
+        let choice = |edge: Edge, keeps_others: bool| {
+            let fate = match counted(others, "other switch", "other switches") {
+                _ if others == 0 => String::new(),
+                others if edge.to == current => format!("stays, and keeps {others} · "),
+                others if keeps_others => format!("keeps {others} · "),
+                others => format!("drops {others} · "),
+            };
+            let (worth, roles) = (
+                words::worth(subject, frame, edge, 24),
+                words::roles(frame, edge, session.phase()),
+            );
+            let answer =
+                Some(Answer::WhatIf(Intervention { step: frame.step(), edge, keeps_others }));
+            Choice {
+                label: subject.name(edge.to),
+                detail: format!("{fate}{worth}  {roles}"),
+                answer,
+            }
+        };
+        let both = |&edge: &Edge| {
+            let is_new = edge.to != current;
+            let is_new_with_others = others > 0 && edge.to != switch.unwrap_or(current);
+            [is_new.then(|| choice(edge, false)), is_new_with_others.then(|| choice(edge, true))]
+        };
+        let ranked = frame.ranked(from);
+        let matching = ranked.iter().filter(|edge| subject.name(edge.to).contains(text));
+        matching.take(MOST_MOVES).flat_map(both).flatten().collect()
     }
 }

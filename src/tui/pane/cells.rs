@@ -1,11 +1,10 @@
 //! The cells that several tables share.
 
-use itertools::Itertools;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use crate::{
-    game::{Edge, Player, Vertex},
+    game::{Player, Vertex},
     history::Frame,
     tui::{
         action::Phase,
@@ -28,21 +27,22 @@ pub fn move_width(session: &Session) -> usize {
     2 * session.subject.name_width + ARROW.chars().count() + CHANGED.len()
 }
 
-/// Enough for `(c,{+9},99)*`, or for a short decimal.
+/// Enough for `(c,{…},99)*`, or for a short decimal.
 pub fn least_value_width(session: &Session) -> usize {
     if session.subject.game.objective().is_parity() {
-        session.subject.member_width + 10
+        session.subject.number_width + 10
     } else {
         11
     }
 }
 
-/// With room for some members of C, of which a small game has few.
+/// With room for all members of C, of which a small game has few.
 pub fn value_width(session: &Session) -> usize {
     let game = &session.subject.game;
-    let members =
-        if game.objective().is_parity() { game.vertex_count().div_ceil(3).min(6) } else { 0 };
-    least_value_width(session) + members * (session.subject.member_width + 2)
+    let members = if game.objective().is_parity() { game.vertex_count() / 2 } else { 0 };
+    least_value_width(session)
+        + session.subject.member_width.saturating_sub(session.subject.number_width)
+        + members * (session.subject.member_width + 2)
 }
 
 pub fn run_name(session: &Session, run: usize) -> String {
@@ -113,8 +113,10 @@ pub fn plays(
         return Line::styled(format!("{} {answer}", words::counter(owner)), theme::MUTED);
     };
     let is_switching = now != next && session.phase() == Phase::Switch;
-    let has_moved =
-        is_fresh(session, frame) && session.runs[run].history().has_moved(vertex, frame.step());
+    // Side by side, the only mark is that of a difference.
+    let has_moved = is_fresh(session, frame)
+        && !session.view.shows_all_runs()
+        && session.runs[run].history().has_moved(vertex, frame.step());
     let room = width.saturating_sub(has_moved.into());
     if !is_switching {
         return marked(subject.name_within(now, room), has_moved);
@@ -156,7 +158,8 @@ fn is_fresh(session: &Session, frame: &Frame) -> bool {
 }
 
 fn marked(text: String, has_changed: bool) -> Line<'static> {
-    if has_changed { Span::styled(text + CHANGED, theme::CHANGED).into() } else { text.into() }
+    vec![text.into(), Span::styled(if has_changed { CHANGED } else { "" }, theme::CHANGED.bold())]
+        .into()
 }
 
 pub fn wins(winner: Player) -> Line<'static> {
@@ -167,16 +170,7 @@ pub fn wins(winner: Player) -> Line<'static> {
 pub fn decided(frame: &Frame, vertex: Vertex) -> Line<'static> {
     match frame.snapshot.decider(vertex).map(|proof| proof.winner(vertex)) {
         Some(Some(winner)) => Line::styled(winner.to_string(), theme::player(winner)),
-        Some(None) => "yes".into(),
+        Some(None) => "known".into(),
         None => Line::default(),
     }
-}
-
-/// At most `room` of `edges`, in their order: those that play a part, then the first of the others.
-pub fn foremost(frame: &Frame, edges: &[Edge], room: usize) -> Vec<Edge> {
-    let urgency = |&place: &usize| {
-        let role = frame.snapshot.role(edges[place]);
-        (!role.is_switch, !role.is_current, place != 0, !role.is_counter, place)
-    };
-    (0..edges.len()).k_smallest_by_key(room, urgency).sorted().map(|place| edges[place]).collect()
 }

@@ -1,11 +1,11 @@
-//! For each run, its profitable edges, switches and decided vertices over all its steps.
+//! Each run over all its steps: how much could improve, how much waits, and what decides the switches.
 
 use std::ops::Range;
 
 use itertools::Itertools;
 use ratatui::{
     layout::Rect,
-    text::{Line, Span},
+    text::Span,
     widgets::{Sparkline, SparklineBar, Widget},
 };
 
@@ -17,83 +17,151 @@ use crate::{
         action::Action,
         draw::{Canvas, below, row_of, slice, theme},
         session::{Scene, Session},
+        words,
     },
 };
 
 type Measure = fn(&Tally) -> u32;
 
-const MEASURES: [(&str, Measure); 3] = [
-    ("profitable edges", |tally| tally.profitable),
-    ("switches", |tally| tally.switches),
-    ("decided vertices", |tally| tally.decided),
-];
+const TITLE_WIDTH: usize = 20;
 /// A column that stands for more steps than this shows the highest of an even sample.
-const SAMPLE: usize = 200;
+const SAMPLE: usize = 100;
 const WIDEST_BAR: usize = 4;
+/// With more edges than this, the first steps usually dwarf the others.
+const EDGES_FOR_LOGARITHMS: usize = 1000;
 
 #[derive(Default)]
-pub struct Charts;
+pub struct Charts {
+    has_other_scale: bool,
+}
 
-impl Pane for Charts {
-    fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let area = canvas.pane(area, "Charts of the whole runs", "▲ this step");
-        let left = usize::from(area.width) / 5 + 1;
-        let pitch = (usize::from(area.width) + 2 - left) / MEASURES.len();
-        let height = area.height.saturating_sub(1) / session.runs.len() as u16;
-        let column = |area, place| slice(area, left + place * pitch, pitch - 2);
-        for (place, (title, _)) in MEASURES.iter().enumerate() {
-            canvas.put(column(area, place), Span::styled(*title, theme::MUTED));
-        }
-        for (run, frame) in scene.frames.iter().enumerate() {
-            let band = Rect { height, ..below(area, 1 + run * usize::from(height)) };
-            let history = session.runs[run].history();
-            let mut label = cells::wrapped_run_name(session, run, left - 1);
-            label.push(Line::styled(
-                format!("steps 0–{}", grouped(history.tallies().len() - 1)),
-                theme::MUTED,
-            ));
-            canvas.put_lines(slice(band, 0, left - 1), label);
-            for (place, &(_, measure)) in MEASURES.iter().enumerate() {
-                draw_chart(canvas, history.tallies(), measure, frame.step(), column(band, place));
-            }
-        }
+/// One run's bars for one measure.
+struct Chart {
+    columns: Vec<(Range<usize>, u32)>,
+    now: usize,
+    number: u32,
+}
+
+fn measures(session: &Session) -> Vec<(String, Measure)> {
+    let by_criterion: [Measure; 3] =
+        [|tally| tally.switches[0], |tally| tally.switches[1], |tally| tally.switches[2]];
+    let criteria = words::criteria(session.subject.game.objective()).iter();
+    let switches = criteria.map(|criterion| format!("switch by {criterion}")).zip(by_criterion);
+    let first: [(String, Measure); 2] = [
+        ("profitable edges".to_owned(), |tally| tally.profitable),
+        ("waiting vertices".to_owned(), |tally| tally.waiting),
+    ];
+    let last: (String, Measure) = ("decided vertices".to_owned(), |tally| tally.decided);
+    first.into_iter().chain(switches).chain([last]).collect()
+}
+
+impl Charts {
+    pub fn rows(session: &Session) -> usize {
+        measures(session).len()
     }
 }
 
-fn draw_chart(canvas: &mut Canvas, tallies: &[Tally], measure: Measure, now: usize, area: Rect) {
-    let width = usize::from(area.width).min(WIDEST_BAR * tallies.len());
-    let width = if width > tallies.len() { width - width % tallies.len() } else { width };
-    let steps = |column: usize| -> Range<usize> {
-        let start = column * tallies.len() / width;
-        start..((column + 1) * tallies.len() / width).max(start + 1)
-    };
-    let highest = |steps: Range<usize>| {
-        tallies[steps.clone()].iter().step_by(steps.len().div_ceil(SAMPLE)).map(measure).max()
-    };
-    let heights = (0..width)
-        .map(|column| u64::from(highest(steps(column)).unwrap_or_default()))
-        .collect_vec();
-    let top = heights.iter().copied().max().unwrap_or_default();
-    let plot = Rect { height: area.height.saturating_sub(1), ..slice(area, 0, width) };
-    // The least that a bar can show, so that nothing but 0 looks like 0.
-    let least = top.div_ceil(8 * u64::from(plot.height.max(1)));
-    let bars = heights.iter().enumerate().map(|(column, &height)| {
-        let style = if steps(column).contains(&now) { theme::CHANGED } else { theme::KEY };
-        SparklineBar::from(if height == 0 { 0 } else { height.max(least) }).style(style)
-    });
-    Sparkline::default().data(bars).max(top).render(plot, canvas.buffer);
-    (0..width)
-        .for_each(|column| canvas.click(slice(area, column, 1), Action::GoTo(steps(column).start)));
+impl Pane for Charts {
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
+        let is_logarithmic =
+            self.has_other_scale != (session.subject.game.edge_count() > EDGES_FOR_LOGARITHMS);
+        let note = format!(
+            "numbers are of this step · y: {}",
+            if is_logarithmic { "logarithmic scale" } else { "linear scale" }
+        );
+        let area = canvas.pane(area, "The whole runs", &note);
+        let (measures, pitch) =
+            (measures(session), (usize::from(area.width) + 1 - TITLE_WIDTH) / session.runs.len());
+        let height = usize::from(area.height.saturating_sub(1)) / measures.len();
+        let column = |area, run: usize| slice(area, TITLE_WIDTH + run * pitch, pitch - 1);
+        let number_width = grouped(session.subject.game.edge_count()).len().min(pitch / 2);
+        for run in 0..session.runs.len() {
+            let steps =
+                format!(", steps 0–{}", grouped(session.runs[run].history().tallies().len() - 1));
+            let name = Span::styled(cells::run_name(session, run), theme::STRONG);
+            let steps = Span::styled(
+                if name.width() + steps.len() <= pitch { steps } else { String::new() },
+                theme::MUTED,
+            );
+            canvas.put(column(area, run), vec![name, steps]);
+        }
+        for (place, (title, measure)) in measures.into_iter().enumerate() {
+            let band = Rect { height: height as u16, ..below(area, 1 + place * height) };
+            let foot = row_of(band, height.saturating_sub(1));
+            let chart = |run: usize| {
+                Chart::new(
+                    session.runs[run].history().tallies(),
+                    measure,
+                    scene.frames[run].step(),
+                    pitch - number_width - 2,
+                )
+            };
+            let charts = (0..session.runs.len()).map(chart).collect_vec();
+            // All runs have one scale, so that their bars compare.
+            let top = charts
+                .iter()
+                .flat_map(|chart| &chart.columns)
+                .map(|&(_, height)| height)
+                .max()
+                .unwrap_or_default();
+            canvas.put(foot, Span::styled(title, theme::MUTED));
+            for (run, chart) in charts.iter().enumerate() {
+                canvas.put_right(
+                    slice(column(foot, run), 0, number_width),
+                    Span::styled(grouped(chart.number as usize), theme::CHANGED).into(),
+                );
+                chart.draw(
+                    canvas,
+                    top,
+                    is_logarithmic,
+                    slice(column(band, run), number_width + 1, chart.columns.len()),
+                );
+            }
+        }
+    }
 
-    let axis = row_of(area, plot.height.into());
-    let cursor = (0..width).find(|&column| steps(column).contains(&now)).unwrap_or_default();
-    let number = grouped(measure(&tallies[now]) as usize);
-    let fits = cursor + 1 + number.len() <= area.width.into();
-    let (start, text) = if fits {
-        (cursor, format!("▲{number}"))
-    } else {
-        (cursor.saturating_sub(number.len()), format!("{number}▲"))
-    };
-    canvas.put(axis, Span::styled("‾".repeat(width), theme::MUTED));
-    canvas.put(slice(axis, start, usize::MAX), Span::styled(text, theme::CHANGED.bold()));
+    fn act(&mut self, action: Action, _: &mut Session) -> bool {
+        self.has_other_scale ^= action == Action::OtherScale;
+        action == Action::OtherScale
+    }
+}
+
+impl Chart {
+    fn new(tallies: &[Tally], measure: Measure, now: usize, room: usize) -> Self {
+        let width = room.min(WIDEST_BAR * tallies.len());
+        let width = if width > tallies.len() { width - width % tallies.len() } else { width };
+        let column = |column: usize| {
+            let start = column * tallies.len() / width;
+            let steps = start..((column + 1) * tallies.len() / width).max(start + 1);
+            let highest = tallies[steps.clone()]
+                .iter()
+                .step_by(steps.len().div_ceil(SAMPLE))
+                .map(measure)
+                .max();
+            (steps, highest.unwrap_or_default())
+        };
+        Self { columns: (0..width).map(column).collect(), now, number: measure(&tallies[now]) }
+    }
+
+    fn draw(&self, canvas: &mut Canvas, top: u32, is_logarithmic: bool, area: Rect) {
+        // In thirds of a doubling.
+        let scaled = |count: u32| {
+            if is_logarithmic {
+                u64::from((u128::from(count) + 1).pow(3).ilog2())
+            } else {
+                count.into()
+            }
+        };
+        // The least that a bar can show, so that nothing but 0 looks like 0. The top eighth parts the charts.
+        let eighths = 8 * u64::from(area.height.max(1));
+        let bars = self.columns.iter().map(|(steps, count)| {
+            let style = if steps.contains(&self.now) { theme::CHANGED } else { theme::KEY };
+            SparklineBar::from((scaled(*count) * (eighths - 1)).div_ceil(scaled(top).max(1)))
+                .style(style)
+        });
+        Sparkline::default().data(bars).max(eighths).render(area, canvas.buffer);
+        for (column, (steps, _)) in self.columns.iter().enumerate() {
+            canvas.click(slice(area, column, 1), Action::GoTo(steps.start));
+        }
+    }
 }

@@ -48,7 +48,7 @@ impl Pane for Diff {
         let mut area = canvas.pane(area, title, "");
         let is_revealed =
             session.phase() == Phase::Switch || session.runs.parting((a, b)) != Some(scene.step());
-        let rows = if is_revealed { session.differing() } else { &[] };
+        let rows = session.differing();
         area.height = area.height.min(rows.len().min(u16::MAX as usize - 2) as u16 + 2);
         let last_row = if rows.is_empty() { 0 } else { usize::from(area.height) - 1 };
         let summary = if is_revealed {

@@ -35,7 +35,9 @@ impl Pane for SideBySide {
         let title = Line::from(vec![
             "Side by side · ".into(),
             Span::styled("≠", theme::DIFFERENT),
-            " differs from a run to its left".into(),
+            " plays or switches unlike ".into(),
+            Span::styled(cells::run_name(session, session.runs.shown), theme::STRONG),
+            " (a chooses)".into(),
         ]);
         let area = canvas.pane(area, title, &Rows::of(session, session.listed()).position());
         let left = cells::vertex_width(session).min(usize::from(area.width) / 5) + 1;
@@ -57,6 +59,10 @@ impl Pane for SideBySide {
         let name_rows = names.iter().map(Vec::len).max().unwrap_or_default();
         canvas.put(row_of(area, name_rows), titles(["  vertex"], &[left]));
         for (run, name) in names.into_iter().enumerate() {
+            canvas.click(
+                Rect { height: name_rows as u16, ..column(area, run) },
+                Action::ShowRun(run),
+            );
             canvas.put_lines(column(area, run), name);
             let is_answer = scene.frames[run].snapshot.is_answer;
             let value = if is_answer {
@@ -80,21 +86,20 @@ impl Pane for SideBySide {
             |canvas, area, vertex| {
                 canvas.put(slice(area, 0, left - 1), cells::vertex(session, vertex, left - 1));
                 for (run, frame) in scene.frames.iter().enumerate() {
-                    let differs =
-                        scene.frames[..run].iter().any(|other| frame.differs_from(other, vertex));
+                    let differs = session.differs(frame, &scene.frames[session.runs.shown], vertex);
                     let mut row = vec![
                         cells::difference(differs),
                         cells::plays(session, run, frame, vertex, widths[1]),
                     ];
                     let value = || {
-                        cells::value(
-                            session,
-                            run,
+                        words::value(
+                            &session.subject,
                             frame,
                             valued(run),
                             vertex,
                             widths[widths.len() - 1],
                         )
+                        .into()
                     };
                     let winner = frame.snapshot.winner(vertex).filter(|_| frame.snapshot.is_answer);
                     row.push(winner.map_or_else(value, cells::wins));

@@ -106,15 +106,11 @@ impl Pane for Strategies {
     }
 }
 
-/// Titles and widths. To leave the valuations whole, titles shorten, and at last the colour and
-/// the names of the profitable edges are left to the inspector.
+/// Titles and widths. To leave the valuations whole, the names of the profitable edges and at last
+/// the colour are left to the inspector.
 fn layout(session: &Session, frame: &Frame, width: usize) -> ([&'static str; 8], Vec<usize>) {
-    let (subject, is_parity) = (&session.subject, session.subject.game.objective().is_parity());
-    let (number, decided) = if is_parity { ("col", "won") } else { ("w", "dec") };
-    let attempt = |number: &'static str,
-                   profitable: &'static str,
-                   profitable_width,
-                   decided: &'static str| {
+    let subject = &session.subject;
+    let attempt = |number: &'static str, profitable: &'static str, profitable_width| {
         let value =
             |player| if frame.scheme.improves(player) { cells::value_width(session) } else { 0 };
         let wanted = [
@@ -125,7 +121,7 @@ fn layout(session: &Session, frame: &Frame, width: usize) -> ([&'static str; 8],
             profitable_width,
             value(Player::Max),
             value(Player::Min),
-            decided.len(),
+            "decided".len(),
         ];
         let widths = spaced(&wanted, width);
         let is_whole = widths[5].max(widths[6]) >= cells::least_value_width(session)
@@ -133,45 +129,48 @@ fn layout(session: &Session, frame: &Frame, width: usize) -> ([&'static str; 8],
         (
             is_whole,
             (
-                ["  vertex", number, "plays", "counter", profitable, "val(σ)", "val(τ)", decided],
+                ["  vertex", number, "plays", "counter", profitable, "val(σ)", "val(τ)", "decided"],
                 widths,
             ),
         )
     };
-    let (roomy, least) = ((3 * subject.name_width + 5).max(PROFITABLE.len()), PROFITABLE.len());
+    let (number, roomy) =
+        (subject.number_title(), (3 * subject.name_width + 5).max(PROFITABLE.len()));
     let ampler = [
-        attempt(subject.number_title(), PROFITABLE, roomy, "decided"),
-        attempt(number, PROFITABLE, least, decided),
+        attempt(number, PROFITABLE, roomy),
+        attempt(number, PROFITABLE, PROFITABLE.len()),
+        attempt(number, "Prof", 4),
     ];
-    ampler
-        .into_iter()
-        .find(|&(is_whole, _)| is_whole)
-        .unwrap_or_else(|| attempt("", "Prof", 4, decided))
-        .1
+    ampler.into_iter().find(|&(is_whole, _)| is_whole).unwrap_or_else(|| attempt("", "Prof", 4)).1
 }
 
 /// The candidates among them come first, with a tick. A narrow column only counts them.
 fn profitable(session: &Session, frame: &Frame, vertex: Vertex, width: usize) -> Line<'static> {
     let own = frame.evaluation_for(session.subject.game.owner(vertex));
-    if session.phase() < Phase::Profitable || !own.can_improve(vertex) {
+    let count = own.profitable_count_at(vertex);
+    if session.phase() < Phase::Profitable || count == 0 {
         return Line::default();
     }
     let is_agreed =
         |edge| !frame.scheme.is_one_sided() && words::is_agreed(frame, edge, session.phase());
-    let edges = own.profitable_from(vertex).map(|edge| (is_agreed(edge), edge.to));
-    let edges = edges.sorted_by_key(|&(is_agreed, _)| !is_agreed).collect_vec();
+    let edges = frame.glance(vertex).into_iter().filter(|&edge| own.is_profitable(edge));
+    let edges = edges
+        .map(|edge| (is_agreed(edge), edge.to))
+        .sorted_by_key(|&(is_agreed, _)| !is_agreed)
+        .collect_vec();
     let ticked = |is_agreed, text: String| {
         if is_agreed { Span::styled(format!("✓{text}"), theme::SWITCH) } else { text.into() }
     };
     if width < PROFITABLE.len() {
-        return ticked(edges[0].0, format!("+{}", edges.len())).into();
+        return ticked(edges.first().is_some_and(|&(is_agreed, _)| is_agreed), count.to_string())
+            .into();
     }
-    let room = width - if edges.len() > 1 { 4 } else { 1 };
+    let room = width - if count > 1 { 4 } else { 1 };
     listed(
         edges
             .iter()
             .map(|&(is_agreed, to)| ticked(is_agreed, session.subject.name_within(to, room))),
-        edges.len(),
+        count,
         width,
     )
 }

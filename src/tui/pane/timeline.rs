@@ -1,7 +1,7 @@
 //! One row a vertex and one column a step, for every run. A bar's height is the move's place among
 //! the successors: low for the first, full for the last.
 
-use std::ops::Range;
+use std::{cmp::Reverse, ops::Range};
 
 use itertools::Itertools;
 use ratatui::{
@@ -15,9 +15,9 @@ use super::{
     list::{List, Rows},
 };
 use crate::{
-    game::Vertex,
+    game::{Player, Vertex},
     tui::{
-        action::Action,
+        action::{Action, Filter},
         draw::{Canvas, below, row_of, slice, text::share, theme},
         session::{Scene, Session},
     },
@@ -98,6 +98,10 @@ impl Pane for Timeline {
         }
         let listed = self.order.0.iter().copied().filter(|&vertex| session.passes(vertex));
         self.listed = (listed.collect(), session.version);
+        if session.filter == Filter::Waiting {
+            let history = session.run().history();
+            self.listed.0.sort_by_key(|vertex| Reverse(history.wait_counts()[vertex.index()]));
+        }
         if let Some(&first) = self.listed.0.first().filter(|_| !session.selection.is_chosen) {
             session.selection.vertex = first;
         }
@@ -161,18 +165,28 @@ fn bars(session: &Session, strip: &Strip, vertex: Vertex) -> Line<'static> {
     bars.zip(strip.steps.clone()).map(|(bar, step)| Span::styled(bar, style(step))).collect()
 }
 
-/// Two-way choices before wider ones and rare switches before frequent ones, with one vertex
-/// of each kind before all the others. A binary counter then shows as its bits from the highest
-/// down, within a few rows. Vertices that never switch come last.
+/// First come the vertices that tell the runs apart: all runs improve their owner, and switch them
+/// a different number of times. Then two-way choices come before wider ones and rare switches before
+/// frequent ones, with one vertex of each kind before all the others. A binary counter then shows
+/// as its bits from the highest down, within a few rows. Vertices that never switch come last.
 fn by_switches(session: &Session) -> Vec<Vertex> {
     let game = &session.subject.game;
-    let mut counts = vec![0_u32; game.vertex_count()];
+    let (mut counts, mut fewest) =
+        (vec![0_u32; game.vertex_count()], vec![u32::MAX; game.vertex_count()]);
     for run in session.runs.iter() {
-        counts.iter_mut().zip(run.history().switch_counts()).for_each(|(sum, count)| *sum += count);
+        for ((sum, least), &count) in
+            counts.iter_mut().zip(&mut fewest).zip(run.history().switch_counts())
+        {
+            (*sum, *least) = (*sum + count, count.min(*least));
+        }
     }
+    let is_common = Player::BOTH
+        .map(|player| session.runs.iter().all(|run| run.plan.policy.scheme.improves(player)));
     let kind = |vertex: Vertex| {
         let count = counts[vertex.index()];
-        (count == 0, game.successors(vertex).len() != 2, count)
+        let is_telling = is_common[game.owner(vertex).number()]
+            && count > fewest[vertex.index()] * session.runs.len() as u32;
+        (count == 0, !is_telling, game.successors(vertex).len() != 2, count)
     };
     let sorted = game
         .vertices()
@@ -180,7 +194,7 @@ fn by_switches(session: &Session) -> Vec<Vertex> {
         .sorted_by_key(|&(kind, _)| kind)
         .collect_vec();
     let kinds =
-        || sorted.chunk_by(|a, b| a.0 == b.0).map(|same| same.split_at(usize::from(!same[0].0.0)));
+        || sorted.chunk_by(|a, b| a.0 == b.0).map(|same| same.split_at(usize::from(!same[0].0.1)));
     let (firsts, others) =
         (kinds().flat_map(|(first, _)| first), kinds().flat_map(|(_, others)| others));
     firsts.chain(others).map(|&(_, vertex)| vertex).collect()

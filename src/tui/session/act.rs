@@ -22,6 +22,7 @@ const PAGE: isize = 10;
 impl Session {
     /// Does what no pane, dialog or job is needed for.
     pub fn act(&mut self, action: Action) {
+        let phase = self.playhead.phase;
         match action {
             Action::Steps(by) => self.go_to(self.steps_on(by)),
             Action::GoTo(step) => self.go_to(step),
@@ -53,6 +54,9 @@ impl Session {
             Action::ShowRun(run) => self.show_run(run.min(self.runs.len() - 1)),
             _ => {}
         }
+        if self.playhead.phase != phase {
+            self.outdate();
+        }
     }
 
     /// From the very end, the way back starts at the last step of the run that is on screen.
@@ -66,7 +70,7 @@ impl Session {
     fn show_other_plays(&mut self) {
         match self.frame().map(|frame| frame.snapshot.evaluations()) {
             Some([only]) => {
-                self.say(format!("Here there are only the plays {}.", words::under(only.player())))
+                self.say(format!("Here there are only the plays {}.", words::under(only.player())));
             }
             _ => self.side = self.side.opponent(),
         }

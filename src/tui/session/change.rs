@@ -1,13 +1,13 @@
 //! Changing the game or its runs, and what stays when they change.
 
 use super::{
-    runs::{MOST_RUNS, letter},
+    runs::letter,
     state::{Selection, Session},
 };
 use crate::{
     format::{ReadOptions, Source},
     game::Edge,
-    solver::{Plan, Policy, Start},
+    solver::{Intervention, Plan, Policy, Start},
     tui::{
         action::{Filter, Phase},
         subject::Subject,
@@ -30,30 +30,28 @@ impl Session {
 
     /// Other runs on the same game, at the same step.
     pub fn replan(&mut self, options: ReadOptions, plans: Vec<Plan>) {
-        (self.subject.options, self.playhead.wanted_step) = (options, self.step());
+        (self.flags.seed, self.playhead.wanted_step) = (options.seed, self.step());
+        self.subject.options = options;
         self.start_runs(plans);
     }
 
-    /// Branches from the shown run. With no room left, the new run takes the last other one's place.
-    pub fn what_if(&mut self, step: usize, edge: Edge) {
-        let (mut plans, original) = (self.runs.plans(), self.runs.shown);
-        let plan = plans[original].what_if(step, edge);
-        self.runs.shown = plans.len().min(MOST_RUNS - 1);
-        self.runs.shown -= usize::from(self.runs.shown == original);
-        let (new, old) = (letter(self.runs.shown), letter(original));
-        self.notice = Some(if self.runs.shown < plans.len() {
-            plans.push(plan);
-            let replaced = plans.swap_remove(self.runs.shown).policy;
-            format!("Run {new} was {replaced}; now it is {old} with your switch. → plays it out.")
-        } else {
-            plans.push(plan);
-            format!(
-                "Run {new} is {old} with your switch. → plays it out, and a shows the next run."
-            )
-        });
+    /// Branches from the shown run.
+    pub fn what_if(&mut self, intervention: Intervention) {
+        let (mut plans, original, place) =
+            (self.runs.plans(), self.runs.shown, self.runs.place_for_branch());
+        plans.push(plans[original].what_if(intervention));
+        if place + 1 < plans.len() {
+            plans.swap_remove(place);
+        }
+        self.runs.shown = place;
+        self.say(format!(
+            "Run {} is {} with your switch. → plays it out, and a shows the next run.",
+            letter(place),
+            letter(original)
+        ));
         self.start_runs(plans);
         (self.playhead.wanted_step, self.playhead.phase, self.selection.is_chosen) =
-            (step, Phase::Switch, true);
+            (intervention.step, Phase::Switch, true);
     }
 
     fn begin(&mut self, subject: Subject) {
@@ -104,6 +102,7 @@ impl Session {
     }
 
     fn replace_subject(&mut self, subject: Subject, plans: Vec<Plan>) {
+        self.flags.seed = subject.options.seed;
         self.subject = subject;
         self.start_runs(plans);
         self.greet();

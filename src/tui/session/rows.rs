@@ -3,16 +3,29 @@
 use itertools::Itertools;
 
 use super::state::Session;
-use crate::{game::Vertex, tui::action::Filter};
+use crate::{
+    game::Vertex,
+    history::Frame,
+    tui::action::{Filter, Phase},
+};
 
 impl Session {
-    /// The pairs of runs that count in the present view.
+    /// The shown run with each that it is compared to in the present view.
     pub(super) fn pairs(&self) -> Vec<(usize, usize)> {
         if self.view.shows_all_runs() {
-            self.runs.all_pairs().collect()
+            (0..self.runs.len())
+                .filter(|&run| run != self.runs.shown)
+                .map(|run| (run.min(self.runs.shown), run.max(self.runs.shown)))
+                .collect()
         } else {
             vec![self.runs.pair()]
         }
+    }
+
+    /// A switch counts only once the phase has revealed it.
+    pub fn differs(&self, a: &Frame, b: &Frame, vertex: Vertex) -> bool {
+        let moves = |frame: &Frame| frame.course(vertex).map(|(now, _)| now);
+        a.differs_from(b, vertex) && (self.phase() == Phase::Switch || moves(a) != moves(b))
     }
 
     /// The vertices on which the runs differ.
@@ -23,7 +36,7 @@ impl Session {
             };
             let pairs = self.pairs().into_iter().map(|(a, b)| (&scene.frames[a], &scene.frames[b]));
             let pairs = pairs.collect_vec();
-            let differs = |&vertex: &Vertex| pairs.iter().any(|(a, b)| a.differs_from(b, vertex));
+            let differs = |&vertex: &Vertex| pairs.iter().any(|(a, b)| self.differs(a, b, vertex));
             self.subject.game.vertices().filter(differs).collect()
         })
     }
@@ -47,6 +60,7 @@ impl Session {
             Filter::Profitable => {
                 frame.snapshot.evaluations().iter().any(|own| own.can_improve(vertex))
             }
+            Filter::Waiting => frame.scheme.keeps_waiting(&frame.snapshot, vertex),
             Filter::Switching => frame.is_switching(vertex),
             Filter::Differing => self.differing().binary_search(&vertex).is_ok(),
             Filter::Undecided => frame.snapshot.decider(vertex).is_none(),

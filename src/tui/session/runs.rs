@@ -88,7 +88,13 @@ impl Runs {
         (rival.min(self.shown), rival.max(self.shown))
     }
 
-    pub(super) fn all_pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+    /// Where a what-if run goes. With no room left, it takes the place of the last other run.
+    pub fn place_for_branch(&self) -> usize {
+        let place = self.len().min(MOST_RUNS - 1);
+        place - usize::from(place == self.shown)
+    }
+
+    fn all_pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let count = self.len();
         (0..count).flat_map(move |a| (a + 1..count).map(move |b| (a, b)))
     }

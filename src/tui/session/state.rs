@@ -7,6 +7,7 @@ use super::{
     runs::Runs,
 };
 use crate::{
+    format::ReadOptions,
     game::{Player, Vertex},
     history::{Frame, Run},
     solver::Plan,
@@ -43,6 +44,8 @@ pub(super) struct Rows {
 
 pub struct Session {
     pub subject: Subject,
+    /// Those of the command line. They hold for every game opened later, but for built-in ones.
+    pub flags: ReadOptions,
     pub runs: Runs,
     pub playhead: Playhead,
     pub selection: Selection,
@@ -62,6 +65,7 @@ pub struct Session {
 impl Session {
     pub fn new(opening: Opening, wake: Waker, history_bytes: usize) -> Self {
         let mut session = Self {
+            flags: opening.subject.options.clone(),
             subject: opening.subject,
             runs: Runs::new(history_bytes),
             playhead: Playhead::new(opening.step, &wake),

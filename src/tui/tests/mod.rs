@@ -6,6 +6,7 @@ mod plays;
 mod random_keys;
 mod screens;
 mod tasks;
+mod truth;
 
 use std::{
     sync::{
@@ -15,7 +16,9 @@ use std::{
     time::Duration,
 };
 
-use crossterm::event::{Event as Input, KeyCode, KeyEvent};
+use crossterm::event::{
+    Event as Input, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use itertools::Itertools;
 use proptest::{prelude::*, test_runner::RngSeed};
 use ratatui::{buffer::Buffer, layout::Rect};
@@ -59,22 +62,28 @@ struct Explorer {
 }
 
 impl Explorer {
-    /// Takes a game and any policies, separated by spaces.
+    /// Takes any `λ=DISCOUNT`, a game and any policies, separated by spaces.
     fn open(arguments: &str) -> Self {
         Self::with_limit(arguments, Run::HISTORY_BYTES)
     }
 
     fn of_text(text: &str) -> Self {
+        Self::of_text_under(text, "")
+    }
+
+    fn of_text_under(text: &str, policies: &str) -> Self {
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, text).unwrap();
-        Self::open(file.path().to_str().unwrap())
+        Self::open(format!("{} {policies}", file.path().display()).trim_end())
     }
 
     fn with_limit(arguments: &str, history_bytes: usize) -> Self {
-        let mut words = arguments.split(' ');
-        let subject =
-            Subject::load(Source::of(words.next().unwrap().as_ref()), ReadOptions::default())
-                .unwrap();
+        let mut words = arguments.split(' ').peekable();
+        let mut options = ReadOptions::default();
+        if let Some(discount) = words.next_if(|word| word.starts_with("λ=")) {
+            options.discount = discount["λ=".len()..].parse().ok();
+        }
+        let subject = Subject::load(Source::of(words.next().unwrap().as_ref()), options).unwrap();
         let given = words.map(|word| word.parse().unwrap()).collect_vec();
         let policies = subject.policies(&given);
         let opening = Opening {
@@ -121,12 +130,31 @@ impl Explorer {
         self.settle()
     }
 
+    /// On the first letter of the last place that shows `text`.
+    #[track_caller]
+    fn click(&mut self, text: &str) -> &mut Self {
+        let screen = self.text();
+        let (before, _) =
+            screen.rsplit_once(text).unwrap_or_else(|| panic!("no {text:?} in\n{screen}"));
+        let (column, row) = (
+            before.rsplit('\n').next().unwrap().width() as u16,
+            before.matches('\n').count() as u16,
+        );
+        self.send(&Input::Mouse(MouseEvent {
+            kind: MouseEventKind::Down(MouseButton::Left),
+            column,
+            row,
+            modifiers: KeyModifiers::NONE,
+        }))
+    }
+
     /// Each word is the name of a key, or else is typed.
     fn press(&mut self, words: &str) -> &mut Self {
         use KeyCode::{
-            Backspace, Char, Down, End, Enter, Esc, Home, Left, PageDown, Right, Tab, Up,
+            Backspace, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
         };
-        let named = [Backspace, Down, End, Enter, Esc, Home, Left, PageDown, Right, Tab, Up];
+        let named =
+            [Backspace, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up];
         for word in words.split_whitespace() {
             let key = named
                 .into_iter()

@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// Without `e` and `o`, which would touch files.
-const KEYS: &str = "Right Right Left L H End Home . , : 1 2 3 3 4 5 5 7 m b t x < > ^ v Space + - j k Down Up PageDown / Enter Enter Backspace ] [ d D f Tab z a p s s r ? Esc Esc";
+const KEYS: &str = "Right Right Left L H End Home . , : 1 2 3 3 4 5 5 7 m b t x y < > ^ v Space + - j k Down Up PageDown / Enter Enter Backspace ] [ d D f Tab z a p s s r ? Esc Esc";
 
 #[derive(Clone, Debug)]
 enum Gesture {

@@ -23,10 +23,10 @@ fn figure1_has_the_papers_values() {
 fn phases_reveal_a_step_part_by_part() {
     let mut explorer = Explorer::open("figure1");
     explorer.press(", , ,").shows("Found the best answer τᶜ to σ").shows("● v3 3 v3 v4 (3, ∅, 0)");
-    explorer.press(".").shows("Max has 2 edges, and Min has 1 edge").shows("● v3 3 v3 v4 v4 v0 (3");
+    explorer.press(".").shows("Max has 2 edges, and Min has 1 edge").shows("● v3 3 v3 v4 v0 v4 (3");
     explorer
         .press(".")
-        .shows("σᶜ plays 1 of Max's 2, and τᶜ 0 of Min's 1")
+        .shows("σᶜ plays 1 of Max's 2 profitable edges, τᶜ 0 of Min's 1")
         .shows("● v3 3 v3 v4 ✓v4 v0 (3");
     explorer.press(". .").shows("step 1/2").shows("[evaluate]");
 }
@@ -78,7 +78,7 @@ fn a_switch_by_hand_starts_a_run_beside_the_original() {
         .shows("step 1/")
         .press("End")
         .press("Left")
-        .shows("Step 4 is the last");
+        .shows("C step 4/4");
 }
 
 #[test]
@@ -96,7 +96,7 @@ fn finding_following_and_filtering() {
         .shows("step 1/2")
         .press("/ v9 Enter")
         .shows("No vertex matches")
-        .press("Esc Home f f")
+        .press("Esc Home f f f")
         .shows("1 of 1 switching");
     explorer.press(": 2 Enter").shows("step 2/2").shows("No vertex is switching");
 }

@@ -47,10 +47,16 @@ pub fn explanation(
             case.compare(rival.to),
         ],
         (Phase::Evaluate, _) => vec![case.plays()],
-        (Phase::Switch, Some(to))
-            if switch.is_some() && plan.intervention(frame.step()).is_some() =>
+        (Phase::Switch, _)
+            if let Some(own) =
+                plan.intervention(frame.step()).filter(|own| own.edge.from == from) =>
         {
-            vec![format!("You switch to {} by hand.", subject.name(to)), case.compare(to)]
+            match own.edge.to {
+                to if to == current => vec![format!("You keep {} by hand.", subject.name(to))],
+                to => {
+                    vec![format!("You switch to {} by hand.", subject.name(to)), case.compare(to)]
+                }
+            }
         }
         (Phase::Agree | Phase::Switch, Some(to)) => {
             vec![
@@ -126,7 +132,12 @@ impl Case<'_> {
             Phase::Switch if self.frame.snapshot.outcome().is_some() => {
                 format!("{ground}, but the run ends here.")
             }
-            Phase::Switch if self.plan.intervention(self.frame.step()).is_some() => {
+            Phase::Switch
+                if self
+                    .plan
+                    .intervention(self.frame.step())
+                    .is_some_and(|own| !own.keeps_others) =>
+            {
                 format!("{ground}, but your switch is the only one of this step.")
             }
             Phase::Switch => format!(

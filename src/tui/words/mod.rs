@@ -14,8 +14,9 @@ use unicode_width::UnicodeWidthStr;
 use super::{action::Phase, subject::Subject};
 pub use crate::picture::{counter, strategy};
 use crate::{
-    game::{Edge, Player, Vertex},
+    game::{Edge, Objective, Player, Vertex},
     history::{Frame, Run, Status},
+    objective::Criterion,
     solver::{Outcome, Plan, Role},
     text::{counted, decimal, grouped},
 };
@@ -30,6 +31,15 @@ pub fn won_sign(player: Player) -> &'static str {
     player.pick("○", "□")
 }
 
+/// The parts of a valuation that can decide a switch, as a tally counts them.
+pub fn criteria(objective: Objective) -> &'static [&'static str] {
+    match objective {
+        Objective::MeanPayoff => &["mean", "potential", "route"],
+        Objective::Discounted => &["value"],
+        _ => &["c", "C", "d"],
+    }
+}
+
 pub fn shape(player: Player) -> &'static str {
     player.pick("●", "■")
 }
@@ -37,7 +47,7 @@ pub fn shape(player: Player) -> &'static str {
 pub fn plan_name(plan: &Plan) -> String {
     match plan.interventions().last() {
         None => plan.policy.to_string(),
-        Some((step, _)) => format!("{} (what if at {step})", plan.policy),
+        Some(last) => format!("{} (what if at {})", plan.policy, last.step),
     }
 }
 
@@ -87,26 +97,37 @@ pub fn exact_value(
     }
 }
 
-/// What the owner of `edge` compares it by.
+/// What the owner of `edge` compares it by. Where two sets C are too long to show their difference,
+/// this gives only that: the highest member that the current move's C has and this one lacks, or the reverse.
 pub fn worth(subject: &Subject, frame: &Frame, edge: Edge, width: usize) -> String {
     let evaluation = frame.evaluation_for(subject.game.owner(edge.from));
     let Some((payoff, potential)) = evaluation.payoff_by(edge) else {
-        return value(subject, frame, evaluation.player(), edge.to, width);
+        let (player, current) = (evaluation.player(), evaluation.successor(edge.from));
+        let [own, other] = [edge.to, current].map(|to| value(subject, frame, player, to, width));
+        let (order, criterion) = evaluation.judge(edge.from, edge.to, current);
+        let is_cut = own.contains('…') || other.contains('…');
+        let Some(outline) = frame
+            .outline(player, edge.to)
+            .filter(|_| is_cut && edge.to != current && criterion != Criterion::Dominant)
+        else {
+            return own;
+        };
+        let set = evaluation.highest_difference(edge.to, current).map_or(
+            "same C".to_owned(),
+            |highest| {
+                let has_it = (subject.game.favoured(highest) == subject.game.owner(edge.from))
+                    == order.is_gt();
+                format!("{} {}", if has_it { "has" } else { "lacks" }, subject.member(highest))
+            },
+        );
+        let whole = format!("(c, {set}, {})", outline.distance);
+        return if whole.width() <= width { whole } else { set };
     };
     let mut text = decimal(&payoff);
     if let Some(potential) = potential {
         let _ = write!(text, ", {}", decimal(&potential));
     }
     text
-}
-
-/// The edges from a vertex, its owner's best first; among equals, the last listed.
-pub fn ranked(frame: &Frame, from: Vertex) -> Vec<Edge> {
-    let evaluation = frame.evaluation_for(frame.snapshot.game().owner(from));
-    let mut edges = frame.snapshot.game().edges_from(from).collect_vec();
-    edges.sort_by(|a, b| evaluation.preference(from, a.to, b.to));
-    edges.reverse();
-    edges
 }
 
 /// As much of an edge's role as the phase has revealed.

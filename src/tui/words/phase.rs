@@ -31,14 +31,11 @@ pub fn sentence(run: &Run, frame: &Frame, step: usize, phase: Phase) -> String {
             let edges = |own: &Evaluation| {
                 format!("{} has {}", own.player(), counted(own.profitable_count(), "edge", "edges"))
             };
-            format!("Found what beats the current moves: {}.", each(&edges))
+            format!("Found what beats the moves: {}.", each(&edges))
         }
         Phase::Agree => agreement(frame),
         Phase::Switch if frame.snapshot.outcome().is_some() || is_cut_off(run, frame) => {
             ending(run, frame)
-        }
-        Phase::Switch if run.plan.intervention(step).is_some() => {
-            "You switch one vertex by hand; the policy goes on from there.".to_owned()
         }
         Phase::Switch => {
             let (first, count) = (evaluations[0].player(), |player| frame.switch_count(player));
@@ -47,7 +44,8 @@ pub fn sentence(run: &Run, frame: &Frame, step: usize, phase: Phase) -> String {
                 .map(|own| format!(" and {} {}", own.player(), grouped(count(own.player()))));
             let vertices = counted(count(first), "vertex", "vertices");
             format!(
-                "{first} switches {vertices}{}, which leads to step {}.",
+                "{}{first} switches {vertices}{}, which leads to step {}.",
+                if run.plan.intervention(step).is_some() { "By your hand, " } else { "" },
                 second.unwrap_or_default(),
                 grouped(step + 1)
             )
@@ -70,10 +68,10 @@ fn agreement(frame: &Frame) -> String {
             "Nobody has to agree: every profitable edge is a candidate.".to_owned()
         }
         Scheme::Symmetric | Scheme::SymmetricBoth => {
-            format!("Of the profitable edges, σᶜ plays {}, and τᶜ {}.", share(max), share(min))
+            format!("σᶜ plays {} profitable edges, τᶜ {}.", share(max), share(min))
         }
         Scheme::Generalized => {
-            format!("Of the profitable edges, val(τ) allows {}, val(σ) {}.", share(max), share(min))
+            format!("val(τ) allows {} edges, val(σ) {}.", share(max), share(min))
         }
         Scheme::Naive => format!(
             "Profit is ignored: σᶜ differs from σ at {}, and τᶜ from τ at {}.",
@@ -94,12 +92,12 @@ fn ending(run: &Run, frame: &Frame) -> String {
         (Some(Outcome::Solved), Some(optimal), _) => {
             let own = strategy(optimal.player());
             format!(
-                "Step {step} is the last: Prof({own}) is empty, so {own} is optimal. → shows the answer."
+                "Prof({own}) is empty, so {own} is optimal and the run ends. → shows the answer."
             )
         }
-        (Some(Outcome::Cycles { first }), ..) => format!(
-            "The run cycles: step {step} has the σ and τ of step {first}, so it would never end."
-        ),
+        (Some(Outcome::Cycles { first }), ..) => {
+            format!("The run cycles for ever: step {step} has the σ and τ of step {first}.")
+        }
         (Some(_), ..) => format!("The run ends unsolved at step {step}, the limit of --max-steps."),
         (None, _, Status::Full(bytes)) => format!(
             "The history is at its limit of {} MiB, so the run stops at step {step}.",

@@ -95,16 +95,16 @@ impl Map {
             .map(|edge| Route { edge, pieces: Vec::new(), tag: Patch::default() })
             .collect_vec();
         loop {
-            let (mut router, count) = (self.reserve(notation, &routes), routes.len());
+            let (mut board, count) = (self.reserve(notation, &routes), routes.len());
             for route in &mut routes {
-                if router.is_free(route.tag) && router.occupy(&route.pieces) {
-                    router.block(route.tag);
+                if board.is_free(route.tag) && board.occupy(&route.pieces) {
+                    board.block(route.tag);
                 } else {
                     route.pieces.clear();
                 }
             }
             routes.retain_mut(|route| {
-                !route.pieces.is_empty() || self.lead(notation, &mut router, route).is_some()
+                !route.pieces.is_empty() || self.lead(notation, &mut board, route).is_some()
             });
             if routes.len() == count {
                 return routes;
@@ -117,17 +117,17 @@ impl Map {
         let (scale, end) =
             (self.scale, Slot { column: self.layout.columns, row: self.layout.rows });
         let end = self.corner(end).moved(0, -1);
-        let mut router = Router::new(Patch {
+        let mut board = Router::new(Patch {
             corner: Cell::default(),
             width: end.x.unsigned_abs(),
             height: end.y.unsigned_abs(),
         });
-        self.landmarks().for_each(|patch| router.block(patch));
-        let routed: HashMap<_, _> =
+        self.landmarks().for_each(|patch| board.block(patch));
+        let whole: HashMap<_, _> =
             routes.iter().map(|route| (route.edge.from, route.edge)).into_group_map();
         for (&vertex, node) in &mut self.nodes {
             let is_stub =
-                |edge: &Edge| routed.get(&vertex).is_none_or(|edges| !edges.contains(edge));
+                |edge: &Edge| whole.get(&vertex).is_none_or(|edges| !edges.contains(edge));
             let stubs =
                 notation.game.edges_from(vertex).filter(is_stub).take(MOST_ROUTES).collect_vec();
             let needed: usize = stubs
@@ -140,10 +140,10 @@ impl Map {
                 width: needed.saturating_sub(1).min(room),
                 height: if needed <= room + 1 { 1 } else { scale.stub_rows.min(stubs.len()) },
             };
-            router.block_vertex(node.patch);
-            router.block(node.stubs);
+            board.block_vertex(node.patch);
+            board.block(node.stubs);
         }
-        router
+        board
     }
 
     fn lead(&self, notation: &Notation, router: &mut Router, route: &mut Route) -> Option<()> {

@@ -106,7 +106,7 @@ impl Pane for Arena {
         let (width, height) = self.survey.map.as_ref().map_or((0, 0), |map| map.scale.pitch);
         match action {
             Action::Pan(right, down) => {
-                self.pan(right * 2 * width.cast_signed(), down * 2 * height.cast_signed())
+                self.pan(right * 2 * width.cast_signed(), down * 2 * height.cast_signed());
             }
             Action::Drag(right, down) => self.pan(-right, -down),
             Action::MoreEdges => {

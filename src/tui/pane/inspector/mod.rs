@@ -5,9 +5,7 @@ mod play;
 mod zoomed;
 
 use itertools::Itertools;
-use parts::{
-    change_steps, step_word, successor, successor_titles, successor_widths, under, value, winner,
-};
+use parts::{change_steps, successor, successor_titles, successor_widths, under, value, winner};
 use play::Play;
 use ratatui::{
     layout::{Margin, Rect},
@@ -15,7 +13,7 @@ use ratatui::{
 };
 use zoomed::Zoomed;
 
-use super::{cells, contract::Pane};
+use super::contract::Pane;
 use crate::{
     game::Edge,
     history::Frame,
@@ -24,7 +22,7 @@ use crate::{
         action::Action,
         draw::{
             Canvas, below, row_of, slice,
-            text::{columns, listed, wrapped},
+            text::{columns, wrapped},
             theme,
         },
         session::{Scene, Session},
@@ -49,9 +47,9 @@ impl Pane for Inspector {
         } else {
             ""
         };
-        let area = canvas.pane(area, title(session), note);
+        let area = canvas.pane(area, title(session, frame), note);
         let area = area.inner(Margin::new((!canvas.is_roomy).into(), 0));
-        let ranked = words::ranked(frame, session.selected());
+        let ranked = frame.glance(session.selected());
         let explanation = words::explanation(
             &session.subject,
             frame,
@@ -60,7 +58,14 @@ impl Pane for Inspector {
             &ranked,
         );
         if canvas.is_zoomed {
-            return self.zoomed.draw(canvas, session, frame, &ranked, &explanation, area);
+            return self.zoomed.draw(
+                canvas,
+                session,
+                frame,
+                &frame.ranked(session.selected()),
+                &explanation,
+                area,
+            );
         }
         self.zoomed = Zoomed::default();
         let width = usize::from(area.width);
@@ -88,7 +93,7 @@ impl Pane for Inspector {
         let widths = successor_widths(
             session,
             frame,
-            &ranked[..ranked.len().min(rest.height.into())],
+            &foremost(frame, &ranked, rest.height.into()),
             width * 11 / 20,
         );
         let left = widths.iter().sum::<usize>() + widths.len() + 1;
@@ -97,8 +102,8 @@ impl Pane for Inspector {
             explanation[usize::from(rest.height) - 1] =
                 Line::styled("… Tab and z show the rest", theme::MUTED);
         }
-        // The explanation matters more than the list of changes, which the zoomed inspector has too.
-        if explanation.len() < rest.height.into() {
+        // The explanation and three successors matter more than the changes, which zooming shows too.
+        if explanation.len().max(1 + ranked.len().min(3)) < rest.height.into() {
             rest.height -= 1;
             canvas.put(
                 row_of(area, usize::from(area.height) - 1),
@@ -114,13 +119,26 @@ impl Pane for Inspector {
     }
 }
 
-fn title(session: &Session) -> Line<'static> {
+fn title(session: &Session, frame: &Frame) -> Line<'static> {
     let (subject, vertex) = (&session.subject, session.selected());
     let (game, run) = (&subject.game, session.run());
     let id = game.name(vertex).map(|_| format!(" · id {}", game.id(vertex))).unwrap_or_default();
-    let decided = match run.history().decided_since(vertex) {
-        Some(step) => format!("decided at step {}", grouped(step)),
-        None => "not decided".to_owned(),
+    let since = run.history().decided_since(vertex);
+    let decided = match frame.snapshot.decider(vertex).map(|proof| proof.winner(vertex)) {
+        Some(winner) => {
+            let since = since
+                .filter(|&step| step <= frame.step())
+                .map(|step| format!(" since step {}", grouped(step)));
+            format!(
+                "decided{}{}",
+                winner.map(|winner| format!(" for {winner}")).unwrap_or_default(),
+                since.unwrap_or_default()
+            )
+        }
+        None => format!(
+            "undecided{}",
+            since.map(|step| format!(" until step {}", grouped(step))).unwrap_or_default()
+        ),
     };
     let (owner, title, number) =
         (game.owner(vertex), subject.number_title(), subject.number(vertex));
@@ -139,46 +157,49 @@ fn draw_successors(
     area: Rect,
 ) {
     let room = usize::from(area.height).saturating_sub(1);
-    let shown = cells::foremost(frame, ranked, room);
-    canvas.put(area, successor_titles(session, frame, widths));
-    if shown.len() < ranked.len() {
-        canvas.put_right(
-            area,
-            Line::styled(format!("+{} more ", ranked.len() - shown.len()), theme::MUTED),
-        );
-    }
+    let shown = foremost(frame, ranked, room);
+    let left_out = session.subject.game.successors(session.selected()).len() - shown.len();
+    let more = if left_out > 0 { format!(" +{} more ", grouped(left_out)) } else { String::new() };
+    canvas.put(area, successor_titles(session, frame, widths, more.len()));
+    canvas.put_right(area, Line::styled(more, theme::MUTED));
     for (row, edge) in below(area, 1).rows().zip(shown) {
         canvas.click(row, Action::Select(edge.to));
         canvas.put(row, columns(successor(session, frame, edge, [widths[0], widths[1]]), widths));
     }
 }
 
-/// A long list starts shortly before the present step.
+/// At most `room` of `edges`, in their order: those that play a part, then the first of the others.
+fn foremost(frame: &Frame, edges: &[Edge], room: usize) -> Vec<Edge> {
+    let urgency = |&place: &usize| {
+        let role = frame.snapshot.role(edges[place]);
+        (!role.is_switch, !role.is_current, place != 0, !role.is_counter, place)
+    };
+    (0..edges.len()).k_smallest_by_key(room, urgency).sorted().map(|place| edges[place]).collect()
+}
+
+/// Of a long list, the steps around the present one.
 fn changes(session: &Session, now: usize, width: usize) -> Line<'static> {
-    let mut line = Line::default();
-    let parts =
-        change_steps(session).into_iter().filter(|(_, steps)| !steps.is_empty()).collect_vec();
-    for (place, (title, steps)) in parts.iter().enumerate() {
-        let title =
-            Span::styled(format!("{}{title} ", if place == 0 { "" } else { " · " }), theme::MUTED);
-        let room = ((width - line.width()) / (parts.len() - place)).saturating_sub(title.width());
-        let from = |first: usize| {
-            listed(
-                steps[first..].iter().map(|&step| step_word(step, now)),
-                steps.len() - first,
-                room.saturating_sub(2),
-            )
-        };
-        let fits =
-            steps.iter().take(room).map(|step| step.to_string().len() + 1).sum::<usize>() < room;
-        let first =
-            if fits { 0 } else { steps.partition_point(|&step| step < now).saturating_sub(1) };
-        line.extend([title, Span::styled(if first > 0 { "… " } else { "" }, theme::MUTED)]);
-        line.extend(from(first).spans);
-    }
-    if parts.is_empty() {
-        Line::styled("its move and value never change", theme::MUTED)
-    } else {
-        line
-    }
+    let [moves, values] = change_steps(session).map(|(_, steps)| steps);
+    let list = |steps: &[usize], most: usize| {
+        let first = steps
+            .partition_point(|&step| step < now)
+            .saturating_sub(most / 2)
+            .min(steps.len().saturating_sub(most));
+        let shown = steps[first..].iter().take(most).map(ToString::to_string);
+        let gap = |is_cut: bool| is_cut.then(|| "…".to_owned());
+        let words = gap(first > 0)
+            .into_iter()
+            .chain(shown)
+            .chain(gap(first + most < steps.len()))
+            .join(", ");
+        format!("at {} {words}", if steps.len() == 1 { "step" } else { "steps" })
+    };
+    let sentence = |most: usize| match (&moves[..], &values[..]) {
+        ([], []) => "Its move and its value never change.".to_owned(),
+        ([], _) => format!("Its move never changes; its value does {}.", list(&values, most)),
+        (_, []) => format!("Its move changes {}; its value never does.", list(&moves, most)),
+        _ => format!("Its move changes {}; its value {}.", list(&moves, most), list(&values, most)),
+    };
+    let fitting = (2..width / 4).rev().map(sentence).find(|text| text.chars().count() <= width);
+    Line::styled(fitting.unwrap_or_else(|| sentence(1)), theme::MUTED)
 }

@@ -62,7 +62,7 @@ pub fn successor_widths(
             .max()
             .unwrap_or_default()
     };
-    let (name, roles) = (widest(0).max("best first".len()), widest(2));
+    let (name, roles) = (widest(0).max("move to".len()), widest(2));
     let mut widths = share(&[name, widest(1)], width.saturating_sub(roles + 1));
     widths.push(roles);
     widths
@@ -89,19 +89,25 @@ pub fn successor(
     ]
 }
 
-pub fn successor_titles(session: &Session, frame: &Frame, widths: &[usize]) -> Line<'static> {
-    titles(
-        ["best first".to_owned(), worth_title(session, frame)],
-        &[widths[0], widths[1] + widths[2]],
-    )
+/// The last `reserved` columns stay free.
+pub fn successor_titles(
+    session: &Session,
+    frame: &Frame,
+    widths: &[usize],
+    reserved: usize,
+) -> Line<'static> {
+    let (short, room) =
+        (worth_title(session, frame), (widths[1] + widths[2] + 1).saturating_sub(reserved));
+    let long = Some(format!("{short}, best first")).filter(|long| long.chars().count() <= room);
+    titles(["move to".to_owned(), long.unwrap_or(short)], &[widths[0], room])
 }
 
 /// The steps at which the vertex's move changes, and those at which its value does.
 pub fn change_steps(session: &Session) -> [(&'static str, Vec<usize>); 2] {
     let history = session.run().history();
     [
-        ("new move at step", history.moved_at(session.selected()).collect()),
-        ("new value at step", history.revalued_at(session.selected()).collect()),
+        ("its move changes at these steps", history.moved_at(session.selected()).collect()),
+        ("its value changes at these steps", history.revalued_at(session.selected()).collect()),
     ]
 }
 

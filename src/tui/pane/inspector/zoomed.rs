@@ -90,7 +90,7 @@ impl Zoomed {
                     .chain(flowed(steps, width))
             });
         let lines = (name.into_iter().chain(wrapped(explanation, width)).chain(plays))
-            .chain([Line::default(), successor_titles(session, frame, &widths)])
+            .chain([Line::default(), successor_titles(session, frame, &widths, 0)])
             .chain(successors)
             .chain(changes);
         let ahead: Vec<Line> = lines.skip(self.scroll).take(2 * height).collect();

@@ -1,0 +1,121 @@
+//! In words, why each run takes as long as it does.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+use ratatui::{layout::Rect, text::Span};
+
+use super::contract::Pane;
+use crate::{
+    game::Vertex,
+    history::History,
+    text::{counted, grouped},
+    tui::{
+        action::Action,
+        draw::{Canvas, row_of, theme},
+        session::{Scene, Session, letter},
+        words,
+    },
+};
+
+const LONGEST_WAITING: usize = 12;
+
+#[derive(Default)]
+pub struct Pace {
+    /// With their numbers of steps.
+    longest_waiting: Vec<(Vertex, usize)>,
+    /// The run and its total of waits, from which those were found.
+    source: (usize, usize),
+}
+
+impl Pane for Pace {
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, _: &Scene, area: Rect) {
+        let area = canvas.pane(area, "Pace", "to wait: profitable, but the counter disagrees");
+        // With little room, the shown run comes first.
+        let runs = (0..session.runs.len()).sorted_by_key(|&run| run != session.runs.shown);
+        let runs = runs.take(usize::from(area.height).saturating_sub(1)).sorted().collect_vec();
+        for (row, &run) in area.rows().zip(&runs) {
+            let name = Span::styled(format!("{}: ", letter(run)), theme::STRONG);
+            canvas.put(
+                row,
+                vec![
+                    name,
+                    sentence(session, &session.runs[run].history(), usize::from(area.width) - 3)
+                        .into(),
+                ],
+            );
+        }
+        self.update(session);
+        let opening = match &self.longest_waiting[..] {
+            [] => format!("No vertex ever waits in {}.", letter(session.runs.shown)),
+            _ => format!("Steps waited in {}, the most first:", letter(session.runs.shown)),
+        };
+        let mut room = usize::from(area.width).saturating_sub(opening.len());
+        let waiting = self.longest_waiting.iter().map(|&(vertex, steps)| {
+            (
+                Span::from(format!("  {} ×{}", session.subject.name(vertex), grouped(steps))),
+                Some(Action::Select(vertex)),
+            )
+        });
+        let fitting = waiting.map_while(|button| {
+            room.checked_sub(button.0.width()).map(|rest| {
+                room = rest;
+                button
+            })
+        });
+        canvas.put_buttons(
+            row_of(area, runs.len()),
+            [(Span::styled(opening, theme::MUTED), None)].into_iter().chain(fitting),
+        );
+    }
+}
+
+impl Pace {
+    fn update(&mut self, session: &Session) {
+        let history = session.run().history();
+        let source = (std::sync::Arc::as_ptr(session.run()).addr(), history.wait_total());
+        if std::mem::replace(&mut self.source, source) != source {
+            let waits = session
+                .subject
+                .game
+                .vertices()
+                .zip(history.wait_counts().iter().map(|&steps| steps as usize));
+            let waits = waits.filter(|&(_, steps)| steps > 0);
+            self.longest_waiting = waits
+                .k_smallest_by_key(LONGEST_WAITING, |&(vertex, steps)| (Reverse(steps), vertex))
+                .collect();
+        }
+    }
+}
+
+fn sentence(session: &Session, history: &History, width: usize) -> String {
+    let (steps, switches) = (history.tallies().len(), history.switch_total());
+    let mean = |total: usize| {
+        if total < 10 * steps {
+            format!("{:.1}", total as f64 / steps as f64)
+        } else {
+            grouped(total / steps)
+        }
+    };
+    let criteria = words::criteria(session.subject.game.objective());
+    let share = |(criterion, count): (&&str, usize)| {
+        format!("{:.0}% by {criterion}", 100.0 * count as f64 / switches as f64)
+    };
+    let shares = criteria
+        .iter()
+        .zip(history.switch_totals())
+        .filter(|&(_, count)| count > 0 && criteria.len() > 1)
+        .map(share)
+        .join(", ");
+    let (waiting, switching) = (mean(history.wait_total()), mean(switches));
+    let (iterations, gap) =
+        (counted(steps, "iteration", "iterations"), if shares.is_empty() { "" } else { ", " });
+    let forms = [
+        format!(
+            "{iterations}. In an average one {waiting} vertices wait and {switching} switch{gap}{shares}."
+        ),
+        format!("Per step {waiting} wait and {switching} switch{gap}{shares}."),
+    ];
+    let shortest = || format!("In an average step {waiting} vertices wait and {switching} switch.");
+    forms.into_iter().find(|form| form.len() <= width).unwrap_or_else(shortest)
+}
