@@ -73,9 +73,9 @@ fn large_game(title: &str, file: &str) {
     println!("{title}: from the start, first frame {first:.0} ms, step 0 {table:.0} ms");
     pty.wait_until(|screen| screen.contents().matches(" iteration").count() == 2);
     for (view, own) in
-        [("2", "ffffff"), ("3", "mmmmbbb"), ("4", "ffffffyy"), ("5", "tt"), ("1", "ffffff")]
+        [("2", "ffffffzz"), ("3", "mmmm"), ("4", "ffffffyy"), ("5", "tt"), ("1", "ffffffzz")]
     {
-        let keys = format!("{view},.{}{}{own}aazz", "jk".repeat(5), "j".repeat(9));
+        let keys = format!("{view},.{}{}{own}aa", "jk".repeat(5), "j".repeat(9));
         let mut times: Vec<f64> = keys.chars().map(|key| press(&mut pty, key)).collect();
         times.sort_by(f64::total_cmp);
         println!(
@@ -86,12 +86,11 @@ fn large_game(title: &str, file: &str) {
     }
 }
 
-/// Until the screen changes. Then work in the background gets time to end.
+/// Until the drawing starts to arrive. Then work in the background gets time to end.
 fn press(pty: &mut Pty, key: char) -> f64 {
-    let before = pty.parser.screen().contents_formatted();
     let time = milliseconds(|| {
         pty.press(&key.to_string());
-        pty.wait_until(|screen| screen.contents_formatted() != before);
+        pty.wait_for_output();
     });
     pty.wait_for_quiet(Duration::from_millis(60));
     time

@@ -165,7 +165,7 @@ pub fn family_places(game: &Game) -> Option<Places> {
         };
         let bound = std::iter::successors(Some(least), |size| Some(2 * size))
             .find(|size| *size >= most || !is_smaller(size))?;
-        let size = least + Vec::from_iter(least..bound).partition_point(is_smaller);
+        let size = least + (least..bound).collect::<Vec<_>>().partition_point(is_smaller);
         let own = member(size)?;
         let is_same =
             own.edges().eq(game.edges()) && own.vertices().all(|v| own.name(v) == game.name(v));

@@ -51,11 +51,15 @@ impl Pty {
 
     pub fn wait_until(&mut self, is_ready: impl Fn(&vt100::Screen) -> bool) {
         while !is_ready(self.parser.screen()) {
+            self.wait_for_output();
+        }
+    }
+
+    pub fn wait_for_output(&mut self) {
             let bytes = self.output.recv_timeout(PATIENCE);
             self.parser.process(&bytes.unwrap_or_else(|_| {
                 panic!("the screen stays:\n{}", self.parser.screen().contents())
-            }));
-        }
+}));
     }
 
     #[allow(dead_code, reason = "only the benchmarks wait for silence")]

@@ -186,15 +186,16 @@ fn by_switches(session: &Session) -> Vec<Vertex> {
         let count = counts[vertex.index()];
         let is_telling = is_common[game.owner(vertex).number()]
             && count > fewest[vertex.index()] * session.runs.len() as u32;
-        (count == 0, !is_telling, game.successors(vertex).len() != 2, count)
+        let flaws = [count == 0, !is_telling, game.successors(vertex).len() != 2];
+(flaws.into_iter().fold(0, |all, flaw| 2 * all + u8::from(flaw)), count)
     };
     let sorted = game
         .vertices()
         .map(|vertex| (kind(vertex), vertex))
-        .sorted_by_key(|&(kind, _)| kind)
+        .sorted_unstable()
         .collect_vec();
     let kinds =
-        || sorted.chunk_by(|a, b| a.0 == b.0).map(|same| same.split_at(usize::from(!same[0].0.1)));
+        || sorted.chunk_by(|a, b| a.0 == b.0).map(|same| same.split_at(usize::from(same[0].0.0 < 2)));
     let (firsts, others) =
         (kinds().flat_map(|(first, _)| first), kinds().flat_map(|(_, others)| others));
     firsts.chain(others).map(|&(_, vertex)| vertex).collect()

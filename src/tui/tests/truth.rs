@@ -125,6 +125,13 @@ fn long_values_show_where_they_differ() {
 }
 
 #[test]
+fn a_shared_colour_that_decides_is_named() {
+    let chain = (1..=3).map(|id| format!("{id} 4 1 {} \"state{id}\";", id - 1)).join("\n");
+    let game = format!("0 0 1 0;\n{chain}\n4 4 1 3 \"left\"; 5 4 1 3 \"right\"; 6 0 0 4,5;");
+    Explorer::of_text(&game).press("/ #6 Enter").shows("has right:4");
+}
+
+#[test]
 fn vertices_of_one_name_are_told_apart() {
     Explorer::of_text("0 2 0 1 \"a\"; 1 2 0 2 \"a\"; 2 1 0 0 \"0\";")
         .shows("(a#0 [a#1] 0)↺")

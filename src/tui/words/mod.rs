@@ -97,37 +97,57 @@ pub fn exact_value(
     }
 }
 
-/// What the owner of `edge` compares it by. Where two sets C are too long to show their difference,
-/// this gives only that: the highest member that the current move's C has and this one lacks, or the reverse.
+/// What the owner of `edge` compares it by.
 pub fn worth(subject: &Subject, frame: &Frame, edge: Edge, width: usize) -> String {
     let evaluation = frame.evaluation_for(subject.game.owner(edge.from));
     let Some((payoff, potential)) = evaluation.payoff_by(edge) else {
-        let (player, current) = (evaluation.player(), evaluation.successor(edge.from));
-        let [own, other] = [edge.to, current].map(|to| value(subject, frame, player, to, width));
-        let (order, criterion) = evaluation.judge(edge.from, edge.to, current);
-        let is_cut = own.contains('…') || other.contains('…');
-        let Some(outline) = frame
-            .outline(player, edge.to)
-            .filter(|_| is_cut && edge.to != current && criterion != Criterion::Dominant)
-        else {
-            return own;
-        };
-        let set = evaluation.highest_difference(edge.to, current).map_or(
-            "same C".to_owned(),
-            |highest| {
-                let has_it = (subject.game.favoured(highest) == subject.game.owner(edge.from))
-                    == order.is_gt();
-                format!("{} {}", if has_it { "has" } else { "lacks" }, subject.member(highest))
-            },
-        );
-        let whole = format!("(c, {set}, {})", outline.distance);
-        return if whole.width() <= width { whole } else { set };
+        return parity_worth(subject, frame, edge, width);
     };
     let mut text = decimal(&payoff);
     if let Some(potential) = potential {
         let _ = write!(text, ", {}", decimal(&potential));
     }
     text
+}
+
+/// Where the values are too long to show what sets `edge` apart from the current move, this gives
+/// only that: its c, or the highest vertex that one C has and the other lacks.
+fn parity_worth(subject: &Subject, frame: &Frame, edge: Edge, width: usize) -> String {
+    let owner = subject.game.owner(edge.from);
+    let evaluation = frame.evaluation_for(owner);
+    let (player, current) = (evaluation.player(), evaluation.successor(edge.from));
+    let [own, other] = [edge.to, current].map(|to| value(subject, frame, player, to, width));
+    let Some(outline) = frame.outline(player, edge.to).filter(|_| edge.to != current) else {
+        return own;
+    };
+    let shows = |text: &str, vertex| {
+        text.split([',', ' ', '(', '{', '}']).contains(&*subject.member(vertex))
+    };
+    let (order, criterion) = evaluation.judge(edge.from, edge.to, current);
+    let highest =
+        (criterion == Criterion::Passed).then(|| evaluation.highest_difference(edge.to, current));
+    let set = match (criterion, highest.flatten()) {
+        (Criterion::Dominant, _)
+            if own.starts_with(&format!("({}", subject.member(outline.dominant))) =>
+        {
+            return own;
+        }
+        (Criterion::Dominant, _) => return format!("({}, …)", subject.member(outline.dominant)),
+        (_, Some(highest)) => {
+            let has_it = (subject.game.favoured(highest) == owner) == order.is_gt();
+            if !own.contains('…')
+                && !other.contains('…')
+                && shows(if has_it { &own } else { &other }, highest)
+            {
+                return own;
+            }
+            format!("{} {}", if has_it { "has" } else { "lacks" }, subject.member(highest))
+        }
+        (_, None) if own.contains('…') => "same C".to_owned(),
+        (_, None) => return own,
+    };
+    let whole = format!("(c, {set}, {})", outline.distance);
+    if whole.width() <= width { whole } else { set }
 }
 
 /// As much of an edge's role as the phase has revealed.

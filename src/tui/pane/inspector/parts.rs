@@ -62,7 +62,7 @@ pub fn successor_widths(
             .max()
             .unwrap_or_default()
     };
-    let (name, roles) = (widest(0).max("move to".len()), widest(2));
+    let (name, roles) = (widest(0).max("  edge ".len()), widest(2));
     let mut widths = share(&[name, widest(1)], width.saturating_sub(roles + 1));
     widths.push(roles);
     widths
@@ -99,7 +99,7 @@ pub fn successor_titles(
     let (short, room) =
         (worth_title(session, frame), (widths[1] + widths[2] + 1).saturating_sub(reserved));
     let long = Some(format!("{short}, best first")).filter(|long| long.chars().count() <= room);
-    titles(["move to".to_owned(), long.unwrap_or(short)], &[widths[0], room])
+    titles(["  edge".to_owned(), long.unwrap_or(short)], &[widths[0], room])
 }
 
 /// The steps at which the vertex's move changes, and those at which its value does.

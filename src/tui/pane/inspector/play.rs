@@ -38,8 +38,8 @@ impl<'a> Play<'a> {
         Self { subject, evaluation, start, entry, dominant, stem, cycle }
     }
 
-    fn word(&self, vertex: Vertex) -> Span<'static> {
-        let name = self.subject.name(vertex);
+    fn word(&self, vertex: Vertex, width: usize) -> Span<'static> {
+        let name = self.subject.name_within(vertex, width);
         let style = || theme::player(self.subject.game.favoured(vertex));
         match vertex {
             _ if Some(vertex) == self.dominant => Span::styled(format!("[{name}]"), style().bold()),
@@ -55,7 +55,7 @@ impl<'a> Play<'a> {
     /// Stem and cycle are each cut short with a count of the vertices left out.
     pub fn shortened(&self, width: usize) -> Line<'static> {
         let words = |first, count| {
-            self.evaluation.moves().play(first).take(count).map(|vertex| self.word(vertex))
+            self.evaluation.moves().play(first).take(count).map(|vertex| self.word(vertex, (width / 5).max(self.subject.id_width(vertex))))
         };
         let stem = |width| listed(words(self.start, self.stem), self.stem, width);
         let room = width.saturating_sub(" ()↺".chars().count());
@@ -73,7 +73,7 @@ impl<'a> Play<'a> {
 
     pub fn whole(self) -> impl Iterator<Item = Span<'static>> + use<'a> {
         self.vertices().enumerate().map(move |(place, vertex)| {
-            let word = self.word(vertex);
+            let word = self.word(vertex, usize::MAX);
             let opening = if place == self.stem { "(" } else { "" };
             let closing = if place + 1 == self.stem + self.cycle { ")↺" } else { "" };
             Span::styled(format!("{opening}{}{closing}", word.content), word.style)
