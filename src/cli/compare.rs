@@ -5,9 +5,10 @@ use std::{
     sync::{
         Arc, Mutex,
         atomic::{AtomicBool, Ordering},
+        mpsc::{self, RecvTimeoutError},
     },
     thread,
-    time::Instant,
+    time::{Duration, Instant},
 };
 
 use indicatif::ProgressBar;
@@ -26,6 +27,7 @@ use crate::{
     format::Source,
     game::Game,
     generate::expand_sizes,
+    objective::{Brake, Halt},
     solver::{Outcome, Plan, Policy, Solver, Start},
     text::printable,
 };
@@ -66,6 +68,9 @@ enum Ending {
     Interrupted,
     Error,
 }
+
+/// How often a run is checked for its timeout and for Ctrl-C.
+const GLANCE: Duration = Duration::from_millis(20);
 
 struct Comparison<'a> {
     arguments: &'a Arguments,
@@ -175,25 +180,49 @@ impl Comparison<'_> {
     }
 
     fn measure(&self, game: &Arc<Game>, plan: Plan, row: &mut Row) -> anyhow::Result<()> {
-        let (started, timeout) = (Instant::now(), self.arguments.timeout);
-        let mut solver = Solver::new(game, plan)?;
-        let mut switches = 0;
-        row.outcome = loop {
-            match solver.snapshot().outcome() {
-                Some(Outcome::Solved) => break Ending::Solved,
-                Some(Outcome::Cycles { .. }) => break Ending::Cycles,
-                Some(Outcome::MaxSteps) => break Ending::MaxSteps,
-                None if self.is_interrupted.load(Ordering::Relaxed) => break Ending::Interrupted,
-                None if (1..=started.elapsed().as_secs()).contains(&timeout) => {
-                    break Ending::Timeout;
-                }
-                None => switches += solver.snapshot().switches().len(),
-            }
-            solver.advance()?;
+        let (started, brake) = (Instant::now(), Brake::default());
+        brake.set(self.is_interrupted.load(Ordering::Relaxed));
+        let reason_to_stop = || match started.elapsed().as_secs() {
+            _ if self.is_interrupted.load(Ordering::Relaxed) => Some(Ending::Interrupted),
+            seconds => (1..=seconds).contains(&self.arguments.timeout).then_some(Ending::Timeout),
         };
-        (row.iterations, row.switches) = (Some(solver.snapshot().step() + 1), Some(switches));
+        let (is_running, watch) = mpsc::channel::<()>();
+        let result = thread::scope(|scope| {
+            let (brake, _is_running) = (&brake, is_running);
+            scope.spawn(move || {
+                while watch.recv_timeout(GLANCE) == Err(RecvTimeoutError::Timeout) {
+                    brake.set(reason_to_stop().is_some());
+                }
+            });
+            count(game, plan, brake, row)
+        });
+        row.outcome = match result {
+            Ok(Outcome::Solved) => Ending::Solved,
+            Ok(Outcome::Cycles { .. }) => Ending::Cycles,
+            Ok(Outcome::MaxSteps) => Ending::MaxSteps,
+            Err(Halt::Braked) => reason_to_stop().unwrap_or(Ending::Interrupted),
+            Err(Halt::TooLarge(error)) => {
+                (row.iterations, row.switches) = (None, None);
+                return Err(error.into());
+            }
+        };
         row.seconds = Some(started.elapsed().as_micros() as f64 / 1e6);
         Ok(())
+    }
+}
+
+/// Keeps the row's counts up to date, so that a run that is stopped has them too.
+fn count(game: &Arc<Game>, plan: Plan, brake: &Brake, row: &mut Row) -> Result<Outcome, Halt> {
+    let mut switches = 0;
+    (row.iterations, row.switches) = (Some(0), Some(0));
+    let mut solver = Solver::with_brake(game, plan, brake.clone())?;
+    loop {
+        (row.iterations, row.switches) = (Some(solver.snapshot().step() + 1), Some(switches));
+        if let Some(outcome) = solver.snapshot().outcome() {
+            return Ok(outcome);
+        }
+        switches += solver.snapshot().switches().len();
+        solver.try_advance()?;
     }
 }
 

@@ -1,7 +1,6 @@
 //! Winners and winning strategies of a parity game by the quickest exact route. It has no steps
 //! to show.
 
-mod components;
 mod regions;
 mod zielonka;
 
@@ -10,7 +9,7 @@ use std::sync::Arc;
 use regions::Regions;
 
 use crate::{
-    game::{Game, Solution, Vertex},
+    game::{Game, Solution, Vertex, bottom_up},
     solver::{Plan, Policy, Solver},
 };
 
@@ -40,12 +39,16 @@ fn at_once(game: &Game) -> Option<Solution> {
 
 fn by_components(game: &Game) -> Option<Solution> {
     let mut regions = Regions::new(game);
-    components::bottom_up(game, |component| {
-        let undecided = regions.admit(component);
-        zielonka::solve(game, &mut regions, undecided, REPEATS_IN_COMPONENTS)?;
-        regions.settle(component);
-        Some(())
-    })?;
+    bottom_up(
+        game.vertex_count(),
+        |vertex| game.successors(vertex),
+        |component| {
+            let undecided = regions.admit(component);
+            zielonka::solve(game, &mut regions, undecided, REPEATS_IN_COMPONENTS)?;
+            regions.settle(component);
+            Some(())
+        },
+    )?;
     Some(regions.into_solution())
 }
 

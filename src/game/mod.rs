@@ -1,6 +1,7 @@
 //! Arenas, players, strategies and solutions.
 
 mod adjacency;
+mod components;
 mod draft;
 pub mod limits;
 mod names;
@@ -13,6 +14,7 @@ mod vertex;
 use std::{fmt, sync::OnceLock};
 
 use adjacency::Adjacency;
+pub use components::bottom_up;
 pub use draft::{Draft, DraftError, Flaw, Label};
 use names::Names;
 pub use payoffs::{Payoffs, Rational, is_discount};

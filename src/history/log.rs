@@ -82,6 +82,28 @@ impl<K: Copy + Ord> Log<K> {
         }
     }
 
+    /// What was noted before `step`.
+    pub fn before(&self, step: usize) -> Self {
+        let block = |(place, block): (usize, &Block<K>)| {
+            let entries = block.entries().map(|(key, mask)| (key, mask & mask_before(place, step)));
+            let (keys, masks): (Vec<_>, Vec<_>) = entries.filter(|&(_, mask)| mask != 0).unzip();
+            Block { keys: keys.into(), masks: masks.into() }
+        };
+        let blocks = self
+            .blocks
+            .iter()
+            .take(step.div_ceil(BLOCK_STEPS))
+            .enumerate()
+            .map(block)
+            .collect_vec();
+        Self { entry_count: blocks.iter().map(|block| block.keys.len()).sum(), blocks }
+    }
+
+    /// Each key with its number of steps, block by block.
+    pub fn counts(&self) -> impl Iterator<Item = (K, u32)> {
+        self.blocks.iter().flat_map(Block::entries).map(|(key, mask)| (key, mask.count_ones()))
+    }
+
     pub fn keys_at(&self, step: usize) -> impl Iterator<Item = K> {
         let entries = self.blocks[step / BLOCK_STEPS].entries();
         entries.filter(move |(_, mask)| mask & bit(step) != 0).map(|(key, _)| key)

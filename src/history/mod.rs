@@ -5,7 +5,9 @@ mod forest;
 mod frame;
 mod log;
 mod observer;
+mod recorder;
 mod run;
+mod shared;
 #[cfg(test)]
 pub mod tests;
 
@@ -18,7 +20,8 @@ use itertools::Itertools;
 use log::{BLOCK_STEPS, Log, mask_before};
 use observer::Observation;
 pub use observer::Tally;
-pub use run::{Run, Status};
+pub use run::Run;
+pub use shared::Status;
 
 use crate::{
     game::{Edge, PerVertex, Player, Strategies, Vertex},
@@ -34,6 +37,7 @@ pub struct History {
     switches: Log<Edge>,
     /// For each player's valuation, the vertices whose value is not that of the step before.
     revalued: [Log<Vertex>; 2],
+    waiting: Log<Vertex>,
     /// The strategies at the start of some blocks, by rising block.
     checkpoints: Vec<(usize, Strategies)>,
     entries_at_checkpoint: usize,
@@ -69,19 +73,68 @@ impl History {
         for &(vertex, is_decided) in &observation.decisions {
             self.decided_since[vertex] = is_decided.then_some(step as u32);
         }
+        self.waiting.push(step, &observation.waiting);
         observation.waiting.iter().for_each(|&vertex| self.wait_counts[vertex] += 1);
-        self.wait_total += observation.waiting.len();
-        self.switch_totals
-            .iter_mut()
-            .zip(observation.tally.switches)
-            .for_each(|(total, count)| *total += count as usize);
+        self.add_up(&observation.tally);
         self.tallies.push(observation.tally);
         self.outcome = snapshot.outcome();
     }
 
+    /// The steps before `step` with its changed values, and its strategies, if it is recorded.
+    fn before(&self, step: usize) -> Option<(Self, Strategies)> {
+        if step == 0 || self.last_step() < Some(step) {
+            return None;
+        }
+        let mut past = Self {
+            switches: self.switches.before(step),
+            revalued: self.revalued.each_ref().map(|log| log.before(step + 1)),
+            waiting: self.waiting.before(step),
+            checkpoints: self
+                .checkpoints
+                .iter()
+                .filter(|(block, _)| block * BLOCK_STEPS < step)
+                .cloned()
+                .collect(),
+            tallies: self.tallies[..step].to_vec(),
+            decided_since: self
+                .decided_since
+                .iter()
+                .map(|since| since.filter(|&since| since as usize <= step))
+                .collect(),
+            switch_counts: PerVertex::filled(0, self.switch_counts.len()),
+            wait_counts: PerVertex::filled(0, self.switch_counts.len()),
+            ..Self::default()
+        };
+        past.switches.counts().for_each(|(edge, count)| past.switch_counts[edge.from] += count);
+        past.waiting.counts().for_each(|(vertex, count)| past.wait_counts[vertex] += count);
+        past.entries_at_checkpoint = past.switches.entry_count;
+        self.tallies[..step].iter().for_each(|tally| past.add_up(tally));
+        Some((past, self.strategies_at(step)))
+    }
+
+    /// Adds the step that [`Self::before`] was asked for.
+    fn branch(&mut self, snapshot: &Snapshot, observation: &Observation) {
+        let known = self.decided_since.clone();
+        self.push(snapshot, observation);
+        self.decided_since
+            .iter_mut()
+            .zip(known.iter())
+            .for_each(|(since, &known)| *since = known.or(*since));
+    }
+
+    fn add_up(&mut self, tally: &Tally) {
+        self.wait_total += tally.waiting as usize;
+        self.switch_totals
+            .iter_mut()
+            .zip(tally.switches)
+            .for_each(|(total, count)| *total += count as usize);
+    }
+
     fn bytes(&self) -> usize {
         let checkpoints = self.checkpoints.len() * self.switch_counts.len() * size_of::<Vertex>();
-        let logs = self.switches.bytes() + self.revalued.iter().map(Log::bytes).sum::<usize>();
+        let logs = self.switches.bytes()
+            + self.waiting.bytes()
+            + self.revalued.iter().map(Log::bytes).sum::<usize>();
         checkpoints + logs + size_of_val(&*self.tallies)
     }
 

@@ -1,5 +1,7 @@
 //! Works out what is new at each step, before the history is locked to note it.
 
+use itertools::Itertools;
+
 use crate::{
     game::{PerVertex, Vertex},
     objective::{Criterion, Evaluation},
@@ -57,8 +59,13 @@ impl Observer {
                 decisions.push((vertex, is_decided));
             }
         }
-        let waiting: Vec<_> =
-            vertices().filter(|&vertex| self.scheme.keeps_waiting(snapshot, vertex)).collect();
+        let waiting: Vec<_> = snapshot
+            .evaluations()
+            .iter()
+            .map(Evaluation::improvable)
+            .kmerge()
+            .filter(|&vertex| self.scheme.keeps_waiting(snapshot, vertex))
+            .collect();
         let tally = Tally {
             waiting: waiting.len() as u32,
             profitable: snapshot

@@ -1,41 +1,22 @@
 //! A run that records itself on a thread of its own.
 
 use std::{
-    sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError},
+    sync::{Arc, MutexGuard},
     thread,
-    time::{Duration, Instant},
 };
 
-use super::{Frame, History, observer::Observer};
+use itertools::Itertools;
+
+use super::{
+    Frame, History,
+    recorder::Recorder,
+    shared::{Shared, Status, lock},
+};
 use crate::{
     game::{Game, Player},
-    objective::ValueTooLarge,
-    solver::{Outcome, Plan, Solver},
+    objective::{Brake, Halt, ValueTooLarge},
+    solver::{Outcome, Plan},
 };
-
-const NEWS_INTERVAL: Duration = Duration::from_millis(50);
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Status {
-    #[default]
-    Recording,
-    Paused,
-    Ended(Outcome),
-    /// The history has reached its limit, in bytes.
-    Full(usize),
-    Failed(ValueTooLarge),
-}
-
-#[derive(Debug, Default)]
-struct Shared {
-    history: Mutex<History>,
-    /// `None` once the run is dropped.
-    status: Mutex<Option<Status>>,
-    status_changed: Condvar,
-    /// The frame made last. The next is evaluated from it, which is quick for a nearby step.
-    frame: Mutex<Option<Arc<Frame>>>,
-    answer: OnceLock<Arc<Frame>>,
-}
 
 #[derive(Debug)]
 pub struct Run {
@@ -47,20 +28,28 @@ pub struct Run {
 impl Run {
     pub const HISTORY_BYTES: usize = 512 << 20;
 
-    /// Calls `on_news` after step 0, at the end, and in between at a pace fit for a screen.
+    /// Calls `on_news` after the first step, at the end, and in between at a pace fit for a screen.
+    /// A what-if run takes the steps before its switch from its `original`, if that has them.
     pub fn start(
         game: &Arc<Game>,
         plan: Plan,
+        original: Option<&Self>,
         history_bytes: usize,
-        on_news: impl Fn() + Send + 'static,
+        on_news: impl Fn() + Send + Sync + 'static,
     ) -> Self {
-        let shared =
-            Arc::new(Shared { status: Mutex::new(Some(Status::Recording)), ..Shared::default() });
+        let shared = Arc::new(Shared::new());
         let run = Self { game: Arc::clone(game), plan: plan.clone(), shared: Arc::clone(&shared) };
-        let game = Arc::clone(game);
+        let (game, original) = (Arc::clone(game), original.map(|run| Arc::clone(&run.shared)));
         thread::spawn(move || {
-            let ending = shared.record(&game, plan, history_bytes, &on_news);
-            *lock(&shared.status) = Some(ending.unwrap_or_else(Status::Failed));
+            let recorder = Recorder {
+                shared: &shared,
+                game: &game,
+                plan: &plan,
+                history_bytes,
+                on_news: &on_news,
+            };
+            let ending = recorder.record(original);
+            *lock(&shared.status) = Some(ending);
             on_news();
         });
         run
@@ -91,6 +80,7 @@ impl Run {
         if let Some(status @ (Status::Recording | Status::Paused)) = &mut *lock(&self.shared.status)
         {
             *status = if is_paused { Status::Paused } else { Status::Recording };
+            self.shared.brake.set(is_paused);
         }
         self.shared.status_changed.notify_all();
     }
@@ -114,7 +104,7 @@ impl Run {
 
     /// Evaluates a recorded step again. In a large game that takes a while.
     pub fn frame(&self, step: usize) -> Result<Arc<Frame>, ValueTooLarge> {
-        let latest = lock(&self.shared.frame).clone().expect("step 0 leaves a frame");
+        let latest = lock(&self.shared.frame).clone().expect("the first step leaves a frame");
         if latest.step() == step {
             return Ok(latest);
         }
@@ -124,7 +114,8 @@ impl Run {
         (snapshot.step, snapshot.switches) = (step, history.switches.keys_at(step).collect());
         snapshot.outcome = history.outcome.filter(|_| history.last_step() == Some(step));
         drop(history);
-        snapshot.evaluate(strategies)?;
+        let switches = snapshot.strategies().switches_to(&strategies).collect_vec();
+        snapshot.evaluate(&switches, &Brake::default()).map_err(Halt::unbraked)?;
         let frame = Arc::new(Frame::new(snapshot, latest.scheme));
         *lock(&self.shared.frame) = Some(Arc::clone(&frame));
         Ok(frame)
@@ -134,52 +125,7 @@ impl Run {
 impl Drop for Run {
     fn drop(&mut self) {
         *lock(&self.shared.status) = None;
+        self.shared.brake.set(true);
         self.shared.status_changed.notify_all();
     }
-}
-
-impl Shared {
-    fn record(
-        &self,
-        game: &Arc<Game>,
-        plan: Plan,
-        history_bytes: usize,
-        on_news: &impl Fn(),
-    ) -> Result<Status, ValueTooLarge> {
-        let scheme = plan.policy.scheme;
-        let mut solver = Solver::new(game, plan)?;
-        *lock(&self.frame) = Some(Arc::new(Frame::new(solver.snapshot().clone(), scheme)));
-        let (mut observer, mut news_due) =
-            (Observer::new(game.vertex_count(), scheme), Instant::now());
-        loop {
-            let observation = observer.observe(solver.snapshot());
-            let bytes = {
-                let mut history = lock(&self.history);
-                history.push(solver.snapshot(), &observation);
-                history.bytes()
-            };
-            if let Some(outcome) = solver.snapshot().outcome() {
-                return Ok(Status::Ended(outcome));
-            } else if bytes > history_bytes {
-                return Ok(Status::Full(history_bytes));
-            } else if Instant::now() >= news_due {
-                on_news();
-                news_due = Instant::now() + NEWS_INTERVAL;
-            }
-            let is_paused = |status: &mut Option<Status>| *status == Some(Status::Paused);
-            if !self
-                .status_changed
-                .wait_while(lock(&self.status), is_paused)
-                .is_ok_and(|status| status.is_some())
-            {
-                return Ok(Status::Paused);
-            }
-            solver.advance()?;
-        }
-    }
-}
-
-/// A panic on any thread ends the explorer, so a poisoned lock needs no care.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -33,8 +33,14 @@ fn plan(policy: &str) -> Plan {
 }
 
 fn recorded(game: &Arc<Game>, plan: &Plan) -> (Run, Vec<Snapshot>) {
+    branched(game, plan, None)
+}
+
+fn branched(game: &Arc<Game>, plan: &Plan, original: Option<&Run>) -> (Run, Vec<Snapshot>) {
     let (sender, news) = mpsc::channel();
-    let run = Run::start(game, plan.clone(), Run::HISTORY_BYTES, move || sender.send(()).unwrap());
+    let run = Run::start(game, plan.clone(), original, Run::HISTORY_BYTES, move || {
+        sender.send(()).unwrap()
+    });
     news.iter().for_each(drop);
     let mut solver = Solver::new(game, plan.clone()).unwrap();
     let mut snapshots = vec![solver.snapshot().clone()];
@@ -100,7 +106,7 @@ fn differences_are_those_of_the_frames() {
         plan("classic").what_if(Intervention {
             step: 70,
             edge: snapshots[70].strategies().edge(from),
-            keeps_others: true,
+            others: snapshots[70].switches().into(),
         }),
     ];
     for (other, own) in others.iter().map(|plan| recorded(&game, plan)) {
@@ -116,5 +122,39 @@ fn differences_are_those_of_the_frames() {
                 differing.iter().copied().find(|&step| step >= start)
             );
         }
+    }
+}
+
+#[test]
+fn a_branch_has_the_history_of_a_run_from_the_start() {
+    let game = load("maat:6");
+    let (original, snapshots) = recorded(&game, &plan("symmetric"));
+    for step in [0, 1, 63, 64, 65, 100] {
+        let from = snapshots[step].switches()[0].from;
+        let edge = game
+            .edges_from(from)
+            .find(|edge| edge.to != snapshots[step].strategies()[from])
+            .unwrap();
+        let plan = plan("symmetric").what_if(Intervention { step, edge, others: Arc::default() });
+        let ((branch, steps), (fresh, _)) =
+            (branched(&game, &plan, Some(&original)), recorded(&game, &plan));
+        for (step, snapshot) in steps.iter().enumerate() {
+            assert_eq!(content(&branch.frame(step).unwrap().snapshot), content(snapshot));
+        }
+        let facts = |run: &Run| {
+            let history = run.history();
+            let changes = game.vertices().map(|vertex| {
+                (history.revalued_at(vertex).collect_vec(), history.decided_since(vertex))
+            });
+            let totals =
+                (history.switch_totals(), history.wait_total(), history.tallies().to_vec());
+            (
+                changes.collect_vec(),
+                history.switch_counts().to_vec(),
+                history.wait_counts().to_vec(),
+                totals,
+            )
+        };
+        assert_eq!(facts(&branch), facts(&fresh));
     }
 }

@@ -1,16 +1,21 @@
 //! One player's strategy with all that follows from it: counter strategy, valuation and Prof.
 
-use std::{cmp::Ordering, cmp::Reverse, sync::Arc};
+use std::{
+    borrow::Cow,
+    cmp::{Ordering, Reverse},
+    sync::Arc,
+};
 
 use super::{
-    Criterion, Valuation, Value, ValueTooLarge,
+    Brake, Criterion, Halt, Payoff, Valuation, Value,
     discounted::Discounted,
     head_start::HeadStart,
     mean_payoff::MeanPayoff,
     parity::Parity,
-    response::{Change, Response},
+    response::{Change, Memory, Response},
+    weights::Weights,
 };
-use crate::game::{Edge, Game, Objective, PerVertex, Player, Rational, Strategies, Vertex};
+use crate::game::{Edge, Game, Objective, Player, Rational, Strategies, Vertex};
 
 /// With this many switches, and one to this many vertices, most plays change, and starting afresh
 /// is quicker than repairing.
@@ -20,8 +25,21 @@ const VERTICES_A_SWITCH: usize = 64;
 #[derive(Clone, Debug)]
 pub(super) enum Values {
     Parity(Parity),
-    MeanPayoff(MeanPayoff),
+    MeanPayoff(MeanPayoff<i64>),
+    LargeMeanPayoff(MeanPayoff<Rational>),
     Discounted(Discounted),
+}
+
+/// The same code for each kind of values, compiled for each.
+macro_rules! with_values {
+    ($values:expr, $name:ident => $code:expr) => {
+        match $values {
+            Values::Parity($name) => $code,
+            Values::MeanPayoff($name) => $code,
+            Values::LargeMeanPayoff($name) => $code,
+            Values::Discounted($name) => $code,
+        }
+    };
 }
 
 /// For Max: σ, τᶜ, val(σ) and Prof(σ). For Min: τ, σᶜ, val(τ) and Prof(τ).
@@ -32,9 +50,9 @@ pub struct Evaluation {
     /// The player's strategy and the counter strategy.
     moves: Strategies,
     pub(super) values: Values,
-    /// How many profitable edges leave each vertex; `None` before the first update.
-    profitable: Option<PerVertex<u32>>,
-    profitable_count: usize,
+    pub(super) memory: Memory,
+    /// Before the first update, and after one that has failed.
+    is_blank: bool,
 }
 
 impl Evaluation {
@@ -46,49 +64,44 @@ impl Evaluation {
             moves: Strategies::first_successors(game),
             values: match game.objective() {
                 Objective::Parity | Objective::MinParity => Values::Parity(Parity::new(game)),
-                Objective::MeanPayoff => Values::MeanPayoff(MeanPayoff::new(game)),
+                Objective::MeanPayoff => match Weights::small(game) {
+                    Some(weights) => Values::MeanPayoff(MeanPayoff::new(weights)),
+                    None => Values::LargeMeanPayoff(MeanPayoff::new(Weights::any(game))),
+                },
                 Objective::Discounted => Values::Discounted(Discounted::new(game)),
             },
-            profitable: None,
-            profitable_count: 0,
+            memory: Memory::default(),
+            is_blank: true,
         }
     }
 
-    /// Evaluates the player's half of `strategies`. After an error the evaluation is blank.
-    pub(crate) fn update(&mut self, strategies: &Strategies) -> Result<(), ValueTooLarge> {
-        let (game, responder) = (&*self.game, self.player.opponent());
-        let all_switches = self.moves.switches_to(strategies);
-        let own: Vec<Edge> = all_switches.filter(|e| game.owner(e.from) == self.player).collect();
-        let known = self.profitable.take();
-        if known.is_none() {
-            self.moves.clone_from(strategies);
+    /// Evaluates the player's half of `strategies`, to which `switches` have led.
+    pub(crate) fn update(
+        &mut self,
+        strategies: &Strategies,
+        switches: &[Edge],
+        brake: &Brake,
+    ) -> Result<(), Halt> {
+        let (game, responder, moves) = (&*self.game, self.player.opponent(), &mut self.moves);
+        let own: Vec<Edge> =
+            switches.iter().copied().filter(|edge| game.owner(edge.from) == self.player).collect();
+        let was_blank = std::mem::replace(&mut self.is_blank, true);
+        if was_blank {
+            moves.clone_from(strategies);
+            self.memory = Memory::new(game, responder);
         }
-        let moves = &mut self.moves;
         own.iter().for_each(|&edge| moves.switch(edge));
-        let is_upheaval = known.is_none()
+        let is_upheaval = was_blank
             || own.len() > FEWEST_FOR_UPHEAVAL.max(game.vertex_count() / VERTICES_A_SWITCH);
         let change = match &mut self.values {
             Values::Parity(parity) if is_upheaval => {
-                Change::AllBut(HeadStart::new(game, responder, parity, moves).run(known.is_some()))
+                Change::AllBut(HeadStart::new(game, responder, parity, moves).run(!was_blank))
             }
-            _ if known.is_none() => Change::AllBut(vec![false; game.vertex_count()]),
+            _ if was_blank => Change::AllBut(vec![false; game.vertex_count()]),
             _ => Change::Switches(&own),
         };
-
-        let mut counts = known.unwrap_or_else(|| PerVertex::filled(0, game.vertex_count()));
-        match &mut self.values {
-            Values::Parity(v) => {
-                Response::new(game, responder, v, moves).answer(change, &mut counts)
-            }
-            Values::MeanPayoff(v) => {
-                Response::new(game, responder, v, moves).answer(change, &mut counts)
-            }
-            Values::Discounted(v) => {
-                Response::new(game, responder, v, moves).answer(change, &mut counts)
-            }
-        }?;
-        self.profitable_count = counts.iter().map(|&count| count as usize).sum();
-        self.profitable = Some(counts);
+        with_values!(&mut self.values, values => Response::new(game, responder, values, moves, &mut self.memory).answer(change, brake))?;
+        self.is_blank = false;
         Ok(())
     }
 
@@ -104,17 +117,14 @@ impl Evaluation {
 
     /// What the play from `vertex` is worth. For parity this walks the play.
     pub fn value(&self, vertex: Vertex) -> Value {
-        match &self.values {
-            Values::Parity(parity) => {
-                let distance = parity.distance(vertex);
-                let way = self.moves.play(vertex).take(distance);
-                let mut passed: Vec<Vertex> = way.filter(|&v| parity.is_passed(v)).collect();
-                passed.sort_unstable_by_key(|&v| Reverse(parity.ranking.rank(v)));
-                Value::Parity { dominant: parity.dominant(vertex), passed, distance }
-            }
-            Values::MeanPayoff(mean) => Value::Payoff(mean.labels[vertex].mean.clone()),
-            Values::Discounted(discounted) => Value::Payoff(discounted.values[vertex].clone()),
-        }
+        let Values::Parity(parity) = &self.values else {
+            return Value::Payoff(self.payoff(vertex).unwrap_or_default().into_owned());
+        };
+        let distance = parity.distance(vertex);
+        let way = self.moves.play(vertex).take(distance);
+        let mut passed: Vec<Vertex> = way.filter(|&v| parity.is_passed(v)).collect();
+        passed.sort_unstable_by_key(|&v| Reverse(parity.ranking.rank(v)));
+        Value::Parity { dominant: parity.dominant(vertex), passed, distance }
     }
 
     /// Prof: the player's edges that beat the current move, by vertex and then as listed.
@@ -123,12 +133,12 @@ impl Evaluation {
     }
 
     pub(crate) fn profitable_count(&self) -> usize {
-        self.profitable_count
+        self.memory.profitable.total
     }
 
     /// The vertices that have a profitable edge.
     pub(crate) fn improvable(&self) -> impl Iterator<Item = Vertex> {
-        self.game.vertices().filter(|&vertex| self.can_improve(vertex))
+        self.memory.profitable.improvable()
     }
 
     pub(crate) fn can_improve(&self, vertex: Vertex) -> bool {
@@ -136,7 +146,7 @@ impl Evaluation {
     }
 
     pub(crate) fn profitable_count_at(&self, vertex: Vertex) -> usize {
-        self.profitable.as_ref().map_or(0, |counts| counts[vertex] as usize)
+        self.memory.profitable.at(vertex)
     }
 
     pub(crate) fn profitable_from(&self, vertex: Vertex) -> impl Iterator<Item = Edge> {
@@ -158,11 +168,8 @@ impl Evaluation {
     /// The owner's preference, and the part of the valuation that decides it.
     #[inline]
     pub(crate) fn judge(&self, from: Vertex, a: Vertex, b: Vertex) -> (Ordering, Criterion) {
-        let (for_max, criterion) = match &self.values {
-            Values::Parity(values) => values.compare(&self.game, from, a, b),
-            Values::MeanPayoff(values) => values.compare(&self.game, from, a, b),
-            Values::Discounted(values) => values.compare(&self.game, from, a, b),
-        };
+        let (for_max, criterion) =
+            with_values!(&self.values, values => values.compare(&self.game, from, a, b));
         (self.game.owner(from).view(for_max), criterion)
     }
 
@@ -184,16 +191,21 @@ impl Evaluation {
     }
 
     /// The value of `vertex`, in a payoff game.
-    pub(crate) fn payoff(&self, vertex: Vertex) -> Option<&Rational> {
+    pub(crate) fn payoff(&self, vertex: Vertex) -> Option<Cow<'_, Rational>> {
+        Some(self.payoffs()?.value(&self.game, vertex))
+    }
+
+    pub(super) fn payoffs(&self) -> Option<&dyn Payoff> {
         match &self.values {
             Values::Parity(_) => None,
-            Values::MeanPayoff(mean) => Some(&mean.labels[vertex].mean),
-            Values::Discounted(discounted) => Some(&discounted.values[vertex]),
+            Values::MeanPayoff(values) => Some(values),
+            Values::LargeMeanPayoff(values) => Some(values),
+            Values::Discounted(values) => Some(values),
         }
     }
 
     /// A blank evaluation for the opponent, which shares what does not depend on strategies.
     pub(crate) fn mirrored(&self) -> Self {
-        Self { player: self.player.opponent(), profitable: None, ..self.clone() }
+        Self { player: self.player.opponent(), is_blank: true, ..self.clone() }
     }
 }

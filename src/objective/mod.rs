@@ -1,20 +1,28 @@
 //! What a play is worth, and the best answer to a strategy.
 
+mod brake;
 mod discounted;
+mod estimate;
 mod evaluation;
 mod head_start;
 mod mean_payoff;
 mod parity;
+mod profitable;
 mod records;
 mod response;
 mod summary;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod weights;
 
-use std::cmp::Ordering;
+use std::{borrow::Cow, cmp::Ordering};
 
+pub use brake::{Brake, Halt};
 pub use evaluation::Evaluation;
 pub use summary::Outline;
 
-use crate::game::{Edge, Game, Rational, Vertex};
+use crate::game::{Edge, Game, Rational, Strategies, Vertex};
 
 /// A large game waits mostly for memory, so vertices are handled this many at a time, and what
 /// they need is asked for first.
@@ -73,6 +81,9 @@ trait Valuation {
     /// Values `edge.from` by the value of `edge.to`.
     fn extend(&mut self, game: &Game, edge: Edge) -> Result<(), ValueTooLarge>;
 
+    /// The vertex has changed its move for an equal one, and keeps its value.
+    fn redirect(&mut self, _: &Game, _: Vertex) {}
+
     /// A hint that the value of `vertex` is about to be used.
     fn prefetch(&self, _vertex: Vertex) {}
 
@@ -83,12 +94,42 @@ trait Valuation {
     fn compare(&self, game: &Game, from: Vertex, a: Vertex, b: Vertex) -> (Ordering, Criterion);
 }
 
+/// The exact numbers of a payoff game's valuation.
+trait Payoff {
+    fn value(&self, game: &Game, vertex: Vertex) -> Cow<'_, Rational>;
+
+    fn potential(&self, _: Vertex) -> Option<Rational> {
+        None
+    }
+
+    /// The value and the potential of `edge.from`, if it took `edge` once.
+    fn by(&self, game: &Game, edge: Edge) -> (Rational, Option<Rational>);
+}
+
+/// A value's share of memory.
+fn most_bits(game: &Game) -> usize {
+    (u32::MAX as usize / game.vertex_count()).clamp(1 << 10, 1 << 20)
+}
+
 /// Refuses a value before a long path of them exhausts memory or time.
-fn affordable(game: &Game, value: Rational) -> Result<Rational, ValueTooLarge> {
+fn affordable(value: Rational, bits: usize) -> Result<Rational, ValueTooLarge> {
     use dashu_base::BitTest;
-    let bits = (u32::MAX as usize / game.vertex_count()).clamp(1 << 10, 1 << 20);
     let size = value.numerator().bit_len() + value.denominator().bit_len();
     if size <= bits { Ok(value) } else { Err(ValueTooLarge { bits }) }
+}
+
+/// Values the cycle through `start`, and gives its vertices.
+fn value_cycle(
+    game: &Game,
+    valuation: &mut impl Valuation,
+    moves: &Strategies,
+    start: Vertex,
+) -> Result<Vec<Vertex>, ValueTooLarge> {
+    let mut cycle: Vec<Vertex> = moves.cycle(start).collect();
+    let anchor = valuation.anchor(game, &cycle)?;
+    cycle.rotate_left(anchor);
+    cycle[1..].iter().rev().try_for_each(|&vertex| valuation.extend(game, moves.edge(vertex)))?;
+    Ok(cycle)
 }
 
 /// The edges round `cycle`, from its first vertex.

@@ -4,16 +4,25 @@
 //! valued vertices, and the responder takes each better move as soon as it has a value. A value
 //! that is not stale is always the true one of the current moves, so every such switch is an
 //! improvement, and the search ends with none left.
+//!
+//! That is quick on most games, but an unlucky order of successors makes it cubic. So once it has
+//! done a few times the work of reading the game, a [`Sweep`] finishes the job.
 
 use std::{cmp::Ordering, collections::VecDeque, hint::select_unpredictable};
 
+use fixedbitset::FixedBitSet;
 use prefetch_index::prefetch_index;
 
-use super::{BATCH, Valuation, ValueTooLarge};
+use super::{
+    BATCH, Brake, Halt, Valuation, ValueTooLarge, profitable::Profitable, sweep::Sweep, value_cycle,
+};
 use crate::game::{Edge, Game, PerVertex, Player, Strategies, Vertex};
 
 /// Up to about this size a game fits a processor's cache, and a second pass to prefetch only costs.
 const CACHED_VERTICES: usize = 200_000;
+
+/// How often the search may look at each edge, before a sweep takes over.
+const PATIENCE: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum State {
@@ -29,8 +38,33 @@ struct Mark {
     responds: bool,
     /// In the queue, or else sure to be reviewed.
     is_queued: bool,
+}
+
+/// What the search keeps from one step to the next, so that a step costs only what it changes.
+#[derive(Clone, Debug, Default)]
+pub struct Memory {
+    marks: PerVertex<Mark>,
     /// A successor has a new value, or the vertex a new move.
-    is_affected: bool,
+    affected: FixedBitSet,
+    pub profitable: Profitable,
+    /// How many edges the last search has looked at.
+    pub work: usize,
+}
+
+impl Memory {
+    pub fn new(game: &Game, responder: Player) -> Self {
+        let mark = |vertex| Mark {
+            state: State::Valued,
+            responds: game.owner(vertex) == responder,
+            is_queued: false,
+        };
+        Self {
+            marks: game.vertices().map(mark).collect(),
+            affected: FixedBitSet::with_capacity(game.vertex_count()),
+            profitable: Profitable::none(game.vertex_count()),
+            work: 0,
+        }
+    }
 }
 
 /// What is new since the values were last true.
@@ -46,7 +80,10 @@ pub struct Response<'a, V> {
     responder: Player,
     valuation: &'a mut V,
     moves: &'a mut Strategies,
-    marks: PerVertex<Mark>,
+    marks: &'a mut PerVertex<Mark>,
+    affected: &'a mut FixedBitSet,
+    profitable: &'a mut Profitable,
+    work: &'a mut usize,
     queue: VecDeque<Vertex>,
     scratch: Vec<Vertex>,
 }
@@ -57,59 +94,68 @@ impl<'a, V: Valuation> Response<'a, V> {
         responder: Player,
         valuation: &'a mut V,
         moves: &'a mut Strategies,
+        Memory { marks, affected, profitable, work }: &'a mut Memory,
     ) -> Self {
-        let mark = |vertex| Mark {
-            state: State::Valued,
-            responds: game.owner(vertex) == responder,
-            is_queued: false,
-            is_affected: false,
-        };
+        *work = 0;
         Self {
             game,
             responder,
             valuation,
             moves,
-            marks: game.vertices().map(mark).collect(),
+            marks,
+            affected,
+            profitable,
+            work,
             queue: VecDeque::new(),
             scratch: Vec::new(),
         }
     }
 
-    /// Also brings up to date how many `profitable` edges each vertex has.
-    pub fn answer(
-        mut self,
-        change: Change,
-        profitable: &mut PerVertex<u32>,
-    ) -> Result<(), ValueTooLarge> {
+    /// Also brings the profitable edges up to date.
+    pub fn answer(mut self, change: Change, brake: &Brake) -> Result<(), Halt> {
         match change {
             Change::Switches(switches) => {
                 self.make_stale(switches.iter().map(|edge| edge.from));
-                switches.iter().for_each(|edge| self.marks[edge.from].is_affected = true);
+                self.affected.extend(switches.iter().map(|edge| edge.from.index()));
                 switches.iter().try_for_each(|edge| self.trace(edge.from))?;
             }
             Change::AllBut(valued) => {
-                for (mark, is_valued) in self.marks.iter_mut().zip(valued) {
-                    mark.state = if is_valued { State::Valued } else { State::Stale };
-                    (mark.is_affected, mark.is_queued) = (true, is_valued);
-                }
+                self.affect_all(valued);
                 self.game.vertices().try_for_each(|vertex| self.trace(vertex))?;
             }
         }
         loop {
-            self.empty_queue()?;
-            self.review_affected(profitable);
+            self.empty_queue(brake)?;
+            self.review_affected();
             if self.queue.is_empty() {
                 return Ok(());
             }
         }
     }
 
-    fn empty_queue(&mut self) -> Result<(), ValueTooLarge> {
-        let mut batch = Vec::new();
+    fn affect_all(&mut self, valued: impl IntoIterator<Item = bool>) {
+        self.affected.insert_range(..);
+        for (mark, is_valued) in self.marks.iter_mut().zip(valued) {
+            (mark.state, mark.is_queued) =
+                (if is_valued { State::Valued } else { State::Stale }, is_valued);
+        }
+    }
+
+    fn empty_queue(&mut self, brake: &Brake) -> Result<(), Halt> {
+        let (mut batch, patience) =
+            (Vec::new(), PATIENCE * (self.game.edge_count() + self.game.vertex_count()));
         while !self.queue.is_empty() {
             batch.extend(self.queue.drain(..self.queue.len().min(BATCH)));
             self.prefetch_surroundings(&batch);
             for vertex in batch.drain(..) {
+                brake.check()?;
+                if *self.work > patience {
+                    *self.work += Sweep::new(self.game, self.responder, self.valuation, self.moves)
+                        .run(brake)?;
+                    self.queue.clear();
+                    self.affect_all(std::iter::repeat(true));
+                    return Ok(());
+                }
                 self.marks[vertex].is_queued = false;
                 self.visit(vertex)?;
             }
@@ -117,13 +163,17 @@ impl<'a, V: Valuation> Response<'a, V> {
         Ok(())
     }
 
-    fn review_affected(&mut self, profitable: &mut PerVertex<u32>) {
-        for vertex in self.game.vertices() {
-            if self.marks[vertex].is_affected {
-                (self.marks[vertex].is_affected, self.marks[vertex].is_queued) = (false, false);
-                profitable[vertex] = self.review(vertex);
-            }
+    fn review_affected(&mut self) {
+        let mut affected = std::mem::take(self.affected);
+        for vertex in affected.ones().map(Vertex::at) {
+            self.marks[vertex].is_queued = false;
+            let count = self.review(vertex);
+            self.profitable.set(vertex, count);
         }
+        affected.clear();
+        affected.extend(self.queue.iter().map(|vertex| vertex.index()));
+        *self.work += affected.len() / 256;
+        *self.affected = affected;
     }
 
     fn prefetch_surroundings(&self, batch: &[Vertex]) {
@@ -164,9 +214,12 @@ impl<'a, V: Valuation> Response<'a, V> {
             last_equal = select_unpredictable(order.is_eq() & responds, to, last_equal);
             better += u32::from(order == gain);
         }
-        self.moves.switch(Edge { from, to: last_equal });
+        if last_equal != current {
+            self.valuation.redirect(self.game, from);
+            self.moves.switch(Edge { from, to: last_equal });
+        }
+        *self.work += self.game.successors(from).len();
         if u32::from(responds) * better > 0 {
-            self.marks[from].is_affected = true;
             self.enqueue(from);
         }
         better
@@ -177,6 +230,7 @@ impl<'a, V: Valuation> Response<'a, V> {
         if !self.is_valued(current) {
             return Ok(());
         }
+        *self.work += self.game.successors(from).len();
         let edge = Edge { from, to: self.best_valued_move(from, current) };
         if self.is_valued(from) {
             if edge.to == current {
@@ -207,8 +261,9 @@ impl<'a, V: Valuation> Response<'a, V> {
 
     /// Queues the predecessors to which the new value of `vertex` matters.
     fn announce(&mut self, vertex: Vertex) {
+        *self.work += self.game.predecessors(vertex).len();
         for &from in self.game.predecessors(vertex) {
-            self.marks[from].is_affected = true;
+            self.affected.insert(from.index());
             let mark = self.marks[from];
             let matters = match mark.state {
                 _ if mark.is_queued => false,
@@ -235,6 +290,7 @@ impl<'a, V: Valuation> Response<'a, V> {
                     self.scratch.push(from);
                 }
             }
+            *self.work += self.game.predecessors(vertex).len();
             done += 1;
         }
     }
@@ -257,12 +313,7 @@ impl<'a, V: Valuation> Response<'a, V> {
     }
 
     fn value_cycle(&mut self, start: Vertex) -> Result<(), ValueTooLarge> {
-        let mut cycle: Vec<Vertex> = self.moves.cycle(start).collect();
-        let anchor = self.valuation.anchor(self.game, &cycle)?;
-        cycle.rotate_left(anchor);
-        for &vertex in cycle[1..].iter().rev() {
-            self.valuation.extend(self.game, self.moves.edge(vertex))?;
-        }
+        let cycle = value_cycle(self.game, self.valuation, self.moves, start)?;
         for &vertex in &cycle {
             self.marks[vertex].state = State::Valued;
             self.enqueue(vertex);

@@ -61,10 +61,11 @@ impl Evaluation {
                 let member = if parity.is_passed(vertex) { scramble(vertex) } else { 0 };
                 rest.wrapping_add(member.rotate_left(32)).wrapping_add(1)
             }),
-            Values::MeanPayoff(mean) => {
-                mean.labels.iter().map(|label| hash((&label.mean, &label.potential))).collect()
-            }
-            Values::Discounted(discounted) => discounted.values.iter().map(hash).collect(),
+            _ => self
+                .game
+                .vertices()
+                .map(|vertex| hash((self.payoff(vertex), self.potential(vertex))))
+                .collect(),
         }
     }
 
@@ -117,23 +118,13 @@ impl Evaluation {
     }
 
     /// The potential of `vertex`, in a mean-payoff game.
-    pub(crate) fn potential(&self, vertex: Vertex) -> Option<&Rational> {
-        match &self.values {
-            Values::MeanPayoff(mean) => Some(&mean.labels[vertex].potential),
-            _ => None,
-        }
+    pub(crate) fn potential(&self, vertex: Vertex) -> Option<Rational> {
+        self.payoffs()?.potential(vertex)
     }
 
     /// What taking `edge` once is worth: the discounted sum, or the mean and the potential.
     pub(crate) fn payoff_by(&self, edge: Edge) -> Option<(Rational, Option<Rational>)> {
-        match &self.values {
-            Values::Parity(_) => None,
-            Values::MeanPayoff(mean) => {
-                let potential = mean.potential_by(&self.game, edge);
-                Some((mean.labels[edge.to].mean.clone(), Some(potential)))
-            }
-            Values::Discounted(discounted) => Some((discounted.value_by(&self.game, edge), None)),
-        }
+        Some(self.payoffs()?.by(&self.game, edge))
     }
 }
 

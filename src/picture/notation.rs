@@ -141,7 +141,7 @@ impl Notation {
         width: usize,
     ) -> String {
         let Some(outline) = outline else {
-            return evaluation.payoff(vertex).map(decimal).unwrap_or_default();
+            return evaluation.payoff(vertex).as_deref().map(decimal).unwrap_or_default();
         };
         let walked = (outline.highest().len() < (outline.passed_count as usize).min(width / 3)
             && outline.distance <= LONGEST_WALK)

@@ -142,7 +142,7 @@ impl Page<'_> {
         let whole = node.whole.iter().map(|&(edge, curve)| {
             let (tags, side) = (self.tags(edge), (curve.at(0.5) - curve.at(0.4)).unit().normal());
             let offset = Vector::new(side.x * (4.0 + 2.6 * tags.width() as f64), side.y * 8.0);
-            arrow(edge, curve, (!tags.is_empty()).then(|| (tags, curve.at(0.45) + offset)), false)
+            arrow(edge, curve, (!tags.is_empty()).then(|| (tags, curve.at(0.3) + offset)), false)
         });
         let mut arrows = whole.collect_vec();
 

@@ -1,5 +1,7 @@
 //! What a step settles for good: who wins a vertex, or its value.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 
 use super::snapshot::{Outcome, Snapshot};
@@ -24,7 +26,9 @@ impl Snapshot {
         let vertices = || self.game().vertices();
         Some(Solution {
             winners: vertices().map_while(|vertex| optimal.winner(vertex)).collect(),
-            values: vertices().map_while(|vertex| optimal.payoff(vertex).cloned()).collect(),
+            values: vertices()
+                .map_while(|vertex| optimal.payoff(vertex).map(Cow::into_owned))
+                .collect(),
             moves: vertices().map(|vertex| Some(optimal.successor(vertex))).collect(),
         })
     }
@@ -39,7 +43,7 @@ impl Snapshot {
         let values = vertices().filter_map(|vertex| self.decider(vertex)?.payoff(vertex));
         let won = |player| vertices().filter(|&vertex| self.winner(vertex) == Some(player)).count();
         match values.minmax().into_option() {
-            Some((least, most)) => Upshot::Values(least.clone(), most.clone()),
+            Some((least, most)) => Upshot::Values(least.into_owned(), most.into_owned()),
             None => Upshot::Won(Player::BOTH.map(won)),
         }
     }

@@ -24,7 +24,7 @@ pub use snapshot::{Outcome, Snapshot};
 
 use crate::{
     game::{Edge, Game, Player, Strategies},
-    objective::ValueTooLarge,
+    objective::{Brake, Evaluation, Halt, ValueTooLarge},
 };
 
 /// Below this, handing one player to another thread costs more than it saves.
@@ -39,6 +39,7 @@ pub struct Solver {
     pickers: [Box<dyn Picker>; 2],
     /// The step at which each pair (σ, τ) was seen, if the scheme can cycle.
     seen: HashMap<[u64; 2], usize>,
+    brake: Brake,
 }
 
 impl Solver {
@@ -47,12 +48,25 @@ impl Solver {
     /// # Errors
     /// If an exact value of a payoff game grows too large to keep.
     pub fn new(game: &Arc<Game>, plan: Plan) -> Result<Self, ValueTooLarge> {
-        let mut solver = Self {
-            snapshot: Snapshot::new(game, plan.policy.scheme, plan.start_strategies(game))?,
-            pickers: plan.pickers(),
-            seen: HashMap::new(),
-            plan,
-        };
+        Self::with_brake(game, plan, Brake::default()).map_err(Halt::unbraked)
+    }
+
+    pub(crate) fn with_brake(game: &Arc<Game>, plan: Plan, brake: Brake) -> Result<Self, Halt> {
+        Self::from_step(game, plan.clone(), 0, plan.start_strategies(game), brake)
+    }
+
+    /// For step 0, or one with an intervention: at no other step is the rules' memory empty.
+    pub(crate) fn from_step(
+        game: &Arc<Game>,
+        plan: Plan,
+        step: usize,
+        strategies: Strategies,
+        brake: Brake,
+    ) -> Result<Self, Halt> {
+        let mut snapshot = Snapshot::new(game, plan.policy.scheme, strategies, &brake)?;
+        snapshot.step = step;
+        let mut solver =
+            Self { snapshot, pickers: plan.pickers(), seen: HashMap::new(), plan, brake };
         solver.choose_switches();
         Ok(solver)
     }
@@ -67,13 +81,17 @@ impl Solver {
     /// # Errors
     /// As for [`Self::new`]. The run then stays on its step.
     pub fn advance(&mut self) -> Result<bool, ValueTooLarge> {
+        self.try_advance().map_err(Halt::unbraked)
+    }
+
+    /// Once it is braked, the snapshot's values are of no use until this has succeeded.
+    pub(crate) fn try_advance(&mut self) -> Result<bool, Halt> {
         if self.snapshot.outcome.is_some() {
             return Ok(false);
         }
+        self.brake.check()?;
         // Both players switch at once, from the same snapshot.
-        let mut next = self.snapshot.strategies().clone();
-        self.snapshot.switches.iter().for_each(|&edge| next.switch(edge));
-        self.snapshot.evaluate(next)?;
+        self.snapshot.evaluate(&self.snapshot.switches.clone(), &self.brake)?;
         self.snapshot.step += 1;
         self.choose_switches();
         Ok(true)
@@ -90,25 +108,18 @@ impl Solver {
 
     fn choose_switches(&mut self) {
         let switches = match self.plan.intervention(self.snapshot.step) {
-            Some(intervention) => Ok(self.intervene(intervention)),
+            Some(intervention) => {
+                // What the run remembers assumes that it made every switch itself.
+                self.pickers = self.plan.pickers();
+                self.seen.clear();
+                Ok(intervention.switches(self.snapshot.strategies()))
+            }
             None => self.next_switches(),
         };
         (self.snapshot.switches, self.snapshot.outcome) = match switches {
             Ok(switches) => (switches, None),
             Err(outcome) => (Vec::new(), Some(outcome)),
         };
-    }
-
-    fn intervene(&mut self, Intervention { edge, keeps_others, .. }: Intervention) -> Vec<Edge> {
-        let mut switches =
-            if keeps_others { self.next_switches().unwrap_or_default() } else { Vec::new() };
-        switches.retain(|other| other.from != edge.from);
-        switches.extend((self.snapshot.strategies()[edge.from] != edge.to).then_some(edge));
-        switches.sort();
-        // What the run remembers assumes that it made every switch itself.
-        self.pickers = self.plan.pickers();
-        self.seen.clear();
-        switches
     }
 
     /// The algorithm: the scheme says when to stop and which edges may be switched, and the rule
@@ -134,7 +145,9 @@ impl Solver {
         let [max, min] = &mut self.pickers;
         let (mut switches, more) = both(
             snapshot.game(),
-            !scheme.is_one_sided(),
+            snapshot.evaluations().iter().map(Evaluation::profitable_count).min()
+                >= Some(VERTICES_FOR_TWO_THREADS)
+                && !scheme.is_one_sided(),
             || switches_of(Player::Max, max),
             || switches_of(Player::Min, min),
         );

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use rand::{SeedableRng, seq::IndexedRandom};
 use rand_chacha::ChaCha8Rng;
 
@@ -35,12 +36,19 @@ impl Start {
 }
 
 /// A switch made by hand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Intervention {
     pub step: usize,
     pub edge: Edge,
-    /// Whether the policy's switches at other vertices are made too.
-    pub keeps_others: bool,
+    /// The step's switches that are made with it, unless they are at the same vertex.
+    pub others: Arc<[Edge]>,
+}
+
+impl Intervention {
+    pub(super) fn switches(&self, strategies: &Strategies) -> Vec<Edge> {
+        let others = self.others.iter().copied().filter(|other| other.from != self.edge.from);
+        others.chain([self.edge]).filter(|edge| strategies[edge.from] != edge.to).sorted().collect()
+    }
 }
 
 /// A policy with its start, seed and limit. The same plan gives the same run on every platform.
@@ -105,7 +113,10 @@ impl Plan {
         }
         let interventions = self.interventions.iter();
         plan.interventions = interventions
-            .filter_map(|&old| Some(Intervention { edge: translate(old.edge)?, ..old }))
+            .filter_map(|old| {
+                let others = old.others.iter().copied().filter_map(&translate).collect();
+                Some(Intervention { step: old.step, edge: translate(old.edge)?, others })
+            })
             .collect();
         plan
     }
@@ -114,8 +125,8 @@ impl Plan {
         &self.interventions
     }
 
-    pub(crate) fn intervention(&self, step: usize) -> Option<Intervention> {
-        self.interventions.iter().find(|known| known.step == step).copied()
+    pub(crate) fn intervention(&self, step: usize) -> Option<&Intervention> {
+        self.interventions.iter().find(|known| known.step == step)
     }
 
     pub(super) fn pickers(&self) -> [Box<dyn Picker>; 2] {

@@ -2,10 +2,12 @@
 
 use std::{fmt, sync::Arc};
 
+use itertools::Itertools;
+
 use super::{Scheme, both};
 use crate::{
     game::{Edge, Game, Player, Strategies, Vertex},
-    objective::{Evaluation, ValueTooLarge},
+    objective::{Brake, Evaluation, Halt},
 };
 
 /// Why a run ended.
@@ -52,26 +54,34 @@ impl Snapshot {
         game: &Arc<Game>,
         scheme: Scheme,
         strategies: Strategies,
-    ) -> Result<Self, ValueTooLarge> {
+        brake: &Brake,
+    ) -> Result<Self, Halt> {
         let first = if scheme.improves(Player::Max) { Player::Max } else { Player::Min };
         let mut evaluations = vec![Evaluation::blank(game, first)];
         if !scheme.is_one_sided() {
             evaluations.push(evaluations[0].mirrored());
         }
-        update(game, &mut evaluations, &strategies)?;
+        update(game, &mut evaluations, &strategies, &[], brake)?;
         let game = Arc::clone(game);
         let (switches, outcome) = Default::default();
         Ok(Self { game, step: 0, strategies, evaluations, switches, outcome, is_answer: false })
     }
 
-    /// Moves on to other strategies, or on an error stays with the present ones.
-    pub(crate) fn evaluate(&mut self, strategies: Strategies) -> Result<(), ValueTooLarge> {
-        if let Err(error) = update(&self.game, &mut self.evaluations, &strategies) {
-            update(&self.game, &mut self.evaluations, &self.strategies)?;
-            return Err(error);
+    /// Makes `switches` and evaluates. After an error the strategies are the old ones, and so are
+    /// the values unless the brake was pulled: then they are of no use until this is called again.
+    pub(crate) fn evaluate(&mut self, switches: &[Edge], brake: &Brake) -> Result<(), Halt> {
+        let undoing = switches.iter().map(|edge| self.strategies.edge(edge.from)).collect_vec();
+        switches.iter().for_each(|&edge| self.strategies.switch(edge));
+        let Err(halt) =
+            update(&self.game, &mut self.evaluations, &self.strategies, switches, brake)
+        else {
+            return Ok(());
+        };
+        undoing.iter().for_each(|&edge| self.strategies.switch(edge));
+        if halt != Halt::Braked {
+            update(&self.game, &mut self.evaluations, &self.strategies, &undoing, brake)?;
         }
-        self.strategies = strategies;
-        Ok(())
+        Err(halt)
     }
 
     /// The number of this step, from 0. A run that ends here took one iteration more.
@@ -135,10 +145,16 @@ fn update(
     game: &Game,
     evaluations: &mut [Evaluation],
     strategies: &Strategies,
-) -> Result<(), ValueTooLarge> {
-    let update =
-        |side: &mut [Evaluation]| side.iter_mut().try_for_each(|own| own.update(strategies));
+    switches: &[Edge],
+    brake: &Brake,
+) -> Result<(), Halt> {
+    let update = |side: &mut [Evaluation]| {
+        side.iter_mut().try_for_each(|own| own.update(strategies, switches, brake))
+    };
+    let is_for_both =
+        switches.is_empty() || !switches.iter().map(|edge| game.owner(edge.from)).all_equal();
     let (first, second) = evaluations.split_at_mut(1);
-    let (first, second) = both(game, !second.is_empty(), || update(first), || update(second));
+    let (first, second) =
+        both(game, !second.is_empty() && is_for_both, || update(first), || update(second));
     first.and(second)
 }

@@ -9,7 +9,7 @@ use ratatui::{
 use super::{
     action::{Action, Phase, View},
     draw::{Canvas, row_of, slice, theme},
-    session::{Session, letter},
+    session::{Scene, Session, letter},
     words,
 };
 use crate::{
@@ -53,11 +53,20 @@ fn phases(session: &Session) -> impl Iterator<Item = (Span<'static>, Option<Acti
     })
 }
 
-/// Where the shown run stands, or in a view of all runs the longest.
+/// Where the shown run stands, or in a view of all runs they all, out of the longest.
 fn position(session: &Session) -> String {
     let last = |run: usize| session.runs[run].history().last_step().unwrap_or_default();
-    let longest = (0..session.runs.len()).rev().max_by_key(|&run| last(run));
-    let run = longest.filter(|_| session.view.shows_all_runs()).unwrap_or(session.runs.shown);
+    let run = session.runs.shown;
+    if session.view.shows_all_runs() {
+        let (step, last) =
+            (session.scene().map_or(session.step(), Scene::step), session.runs.last_step());
+        let more = if session.runs.are_over() { "" } else { "+" };
+        return if step > last {
+            "all answers ".to_owned()
+        } else {
+            format!("all at {}/{}{more} ", grouped(step), grouped(last))
+        };
+    }
     let frame = session.scene().map(|scene| &scene.frames[run]);
     if frame.is_some_and(|frame| frame.snapshot.is_answer) {
         return format!("{} answer ", letter(run));
@@ -127,7 +136,7 @@ fn numbers(session: &Session, frame: &Frame, width: usize) -> Line<'static> {
         let way = if session.step() > session.runs.last_step() {
             "← its last step".to_owned()
         } else {
-            format!("others are at step {}", grouped(session.step()))
+            format!("{} ended at step {}", letter(session.runs.shown), grouped(frame.step()))
         };
         return Some(Line::styled(way, theme::MUTED))
             .filter(|way| way.width() <= width)

@@ -54,7 +54,7 @@ pub const BINDINGS: &[Binding] = {
         bind("x", "fold or unfold a branch", &[(Char('x'), A::Fold)]).hint("x", "fold", &[Plays]),
         bind("t", "plays under σ or under τ", &[(Char('t'), A::OtherPlays)]).hint("t", "other plays", &[Plays]),
         bind("y", "logarithmic charts, or not", &[(Char('y'), A::OtherScale)]).hint("y", "scale", &[Progress]),
-        bind("Enter", "follow the vertex's move", &[(Enter, A::FollowMove)]).hint("Enter", "follow", &[Arena, Plays]),
+        bind("Enter", "follow the vertex's move", &[(Enter, A::FollowMove)]).hint("Enter", "follow", &[Arena]),
         bind("Backspace", "back to the vertex before", &[(Backspace, A::GoBack)]),
         bind("/", "find a vertex by name or id", &[(Char('/'), A::Find)]).hint("/", "find", &[Overview, Arena, Plays]),
         bind("Shift-D",  "step where the runs part", &[(Char('D'), A::FirstDifference)]).hint("Shift-D", "parting", &[Compare]),

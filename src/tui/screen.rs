@@ -174,6 +174,9 @@ impl Screen {
 fn draw_wait(canvas: &mut Canvas, session: &Session, area: Rect) {
     let failure = session.runs.iter().find_map(|run| match run.status() {
         Status::Failed(error) => Some(format!("{} cannot start: {error}.", run.plan.policy)),
+        Status::Paused => {
+            Some("Stopped before the first step was evaluated. End goes on.".to_owned())
+        }
         _ => None,
     });
     let text = failure.unwrap_or_else(|| format!("Evaluating step {}…", session.step()));

@@ -56,10 +56,12 @@ impl Pty {
     }
 
     pub fn wait_for_output(&mut self) {
-            let bytes = self.output.recv_timeout(PATIENCE);
-            self.parser.process(&bytes.unwrap_or_else(|_| {
+        let bytes = self.output.recv_timeout(PATIENCE);
+        self.parser.process(
+            &bytes.unwrap_or_else(|_| {
                 panic!("the screen stays:\n{}", self.parser.screen().contents())
-}));
+            }),
+        );
     }
 
     #[allow(dead_code, reason = "only the benchmarks wait for silence")]

@@ -1,5 +1,7 @@
 //! Switching a vertex by hand.
 
+use std::sync::Arc;
+
 use super::{
     contract::{Answer, Dialog},
     prompt::{Choice, Menu, prompt},
@@ -61,6 +63,7 @@ impl Menu for Moves {
         };
         let (current, switch) = (frame.snapshot.strategies()[from], frame.snapshot.switch_at(from));
         let others = frame.snapshot.switches().len() - usize::from(switch.is_some());
+        let switches: Arc<[Edge]> = frame.snapshot.switches().into();
         let choice = |edge: Edge, keeps_others: bool| {
             let fate = match counted(others, "other switch", "other switches") {
                 _ if others == 0 => String::new(),
@@ -72,8 +75,11 @@ impl Menu for Moves {
                 words::worth(subject, frame, edge, 24),
                 words::roles(frame, edge, session.phase()),
             );
-            let answer =
-                Some(Answer::WhatIf(Intervention { step: frame.step(), edge, keeps_others }));
+            let answer = Some(Answer::WhatIf(Intervention {
+                step: frame.step(),
+                edge,
+                others: if keeps_others { Arc::clone(&switches) } else { Arc::default() },
+            }));
             Choice {
                 label: subject.name(edge.to),
                 detail: format!("{fate}{worth}  {roles}"),

@@ -166,11 +166,11 @@ pub fn wins(winner: Player) -> Line<'static> {
     Line::styled(format!("{winner} wins"), theme::player(winner))
 }
 
-/// Who wins the vertex, or that its value is known, once it is decided.
+/// Who wins the vertex, or which valuation has its value, once it is decided.
 pub fn decided(frame: &Frame, vertex: Vertex) -> Line<'static> {
-    match frame.snapshot.decider(vertex).map(|proof| proof.winner(vertex)) {
-        Some(Some(winner)) => Line::styled(winner.to_string(), theme::player(winner)),
-        Some(None) => "known".into(),
+    match frame.snapshot.decider(vertex).map(|proof| (proof.winner(vertex), proof.player())) {
+        Some((Some(winner), _)) => Line::styled(winner.to_string(), theme::player(winner)),
+        Some((None, player)) => format!("val({})", words::strategy(player)).into(),
         None => Line::default(),
     }
 }

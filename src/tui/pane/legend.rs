@@ -70,12 +70,14 @@ impl Pane for Legend {
 fn entries(session: &Session, frame: &Frame) -> Vec<(&'static str, String)> {
     let objective = session.subject.game.objective();
     let (value, decided) = match objective {
-        Objective::MeanPayoff => {
-            (("value", "the mean weight of the cycle that the play ends in"), "the two bounds meet")
-        }
-        Objective::Discounted => {
-            (("value", "weight + λ · the value of the next vertex"), "the two bounds meet")
-        }
+        Objective::MeanPayoff => (
+            ("value", "the mean weight of the cycle that the play ends in"),
+            "the bounds meet, or a strategy is optimal; the column names the true one",
+        ),
+        Objective::Discounted => (
+            ("value", "weight + λ · the value of the next vertex"),
+            "the bounds meet, or a strategy is optimal; the column names the true one",
+        ),
         Objective::MinParity => (
             (
                 "(c, C, d)",

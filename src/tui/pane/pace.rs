@@ -30,7 +30,16 @@ pub struct Pace {
 
 impl Pane for Pace {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, _: &Scene, area: Rect) {
-        let area = canvas.pane(area, "Pace", "to wait: profitable, but the counter disagrees");
+        let is_partial = usize::from(canvas.inside(area).height) <= session.runs.len();
+        let area = canvas.pane(
+            area,
+            "Pace",
+            if is_partial {
+                "a shows the other runs"
+            } else {
+                "to wait: profitable, but the counter disagrees"
+            },
+        );
         // With little room, the shown run comes first.
         let runs = (0..session.runs.len()).sorted_by_key(|&run| run != session.runs.shown);
         let runs = runs.take(usize::from(area.height).saturating_sub(1)).sorted().collect_vec();
@@ -48,12 +57,16 @@ impl Pane for Pace {
         self.update(session);
         let opening = match &self.longest_waiting[..] {
             [] => format!("No vertex ever waits in {}.", letter(session.runs.shown)),
-            _ => format!("Steps waited in {}, the most first:", letter(session.runs.shown)),
+            _ => format!("Waiting longest in {}:", letter(session.runs.shown)),
         };
         let mut room = usize::from(area.width).saturating_sub(opening.len());
         let waiting = self.longest_waiting.iter().map(|&(vertex, steps)| {
             (
-                Span::from(format!("  {} ×{}", session.subject.name(vertex), grouped(steps))),
+                Span::from(format!(
+                    "  {} ({})",
+                    session.subject.name(vertex),
+                    counted(steps, "step", "steps")
+                )),
                 Some(Action::Select(vertex)),
             )
         });

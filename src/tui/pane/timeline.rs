@@ -187,15 +187,13 @@ fn by_switches(session: &Session) -> Vec<Vertex> {
         let is_telling = is_common[game.owner(vertex).number()]
             && count > fewest[vertex.index()] * session.runs.len() as u32;
         let flaws = [count == 0, !is_telling, game.successors(vertex).len() != 2];
-(flaws.into_iter().fold(0, |all, flaw| 2 * all + u8::from(flaw)), count)
+        (flaws.into_iter().fold(0, |all, flaw| 2 * all + u8::from(flaw)), count)
     };
-    let sorted = game
-        .vertices()
-        .map(|vertex| (kind(vertex), vertex))
-        .sorted_unstable()
-        .collect_vec();
-    let kinds =
-        || sorted.chunk_by(|a, b| a.0 == b.0).map(|same| same.split_at(usize::from(same[0].0.0 < 2)));
+    let sorted =
+        game.vertices().map(|vertex| (kind(vertex), vertex)).sorted_unstable().collect_vec();
+    let kinds = || {
+        sorted.chunk_by(|a, b| a.0 == b.0).map(|same| same.split_at(usize::from(same[0].0.0 < 2)))
+    };
     let (firsts, others) =
         (kinds().flat_map(|(first, _)| first), kinds().flat_map(|(_, others)| others));
     firsts.chain(others).map(|&(_, vertex)| vertex).collect()

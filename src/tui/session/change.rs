@@ -37,6 +37,7 @@ impl Session {
 
     /// Branches from the shown run.
     pub fn what_if(&mut self, intervention: Intervention) {
+        let step = intervention.step;
         let (mut plans, original, place) =
             (self.runs.plans(), self.runs.shown, self.runs.place_for_branch());
         plans.push(plans[original].what_if(intervention));
@@ -51,7 +52,7 @@ impl Session {
         ));
         self.start_runs(plans);
         (self.playhead.wanted_step, self.playhead.phase, self.selection.is_chosen) =
-            (intervention.step, Phase::Switch, true);
+            (step, Phase::Switch, true);
     }
 
     fn begin(&mut self, subject: Subject) {

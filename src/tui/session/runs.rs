@@ -54,7 +54,19 @@ impl Runs {
             let is_same = |run: &Arc<Run>| run.plan == plan && Arc::ptr_eq(&run.game, game);
             let kept = old.iter().position(is_same).map(|place| old.swap_remove(place));
             let wake = Arc::clone(wake);
-            let start = || Arc::new(Run::start(game, plan, self.history_bytes, move || wake()));
+            let is_original = |run: &&Arc<Run>| {
+                Some(&run.plan) == plan.original().as_ref() && Arc::ptr_eq(&run.game, game)
+            };
+            let original = self.all.iter().chain(&old).find(is_original).cloned();
+            let start = || {
+                Arc::new(Run::start(
+                    game,
+                    plan,
+                    original.as_deref(),
+                    self.history_bytes,
+                    move || wake(),
+                ))
+            };
             self.all.push(kept.unwrap_or_else(start));
         }
         self.shown = self.shown.min(self.len() - 1);

@@ -63,7 +63,7 @@ fn numbers_and_marks_belong_to_the_shown_run() {
         .press("a")
         .shows("B step 30/64")
         .press("a 2")
-        .shows("B step 30/64")
+        .shows("all at 30/64")
         .shows("ended at 6");
 }
 
@@ -165,7 +165,7 @@ fn progress_says_who_waits_and_what_decides() {
     explorer
         .press("4")
         .shows("waiting vertices 1")
-        .shows("most first: v4 ×1")
+        .shows("longest in A: v4 (1 step)")
         .press("1 f f")
         .shows("1 of 1 waiting")
         .shows("▶ ■ v4");

@@ -130,13 +130,13 @@ impl Case<'_> {
         match phase {
             Phase::Switch if is_switched => format!("{ground}, so {owner} switches to {to}."),
             Phase::Switch if self.frame.snapshot.outcome().is_some() => {
-                format!("{ground}, but the run ends here.")
+                format!("{ground}, but the run ends here. The answer (→) has {owner}'s best move.")
             }
             Phase::Switch
                 if self
                     .plan
                     .intervention(self.frame.step())
-                    .is_some_and(|own| !own.keeps_others) =>
+                    .is_some_and(|own| own.others.is_empty()) =>
             {
                 format!("{ground}, but your switch is the only one of this step.")
             }

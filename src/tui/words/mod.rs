@@ -89,7 +89,7 @@ pub fn exact_value(
     width: usize,
 ) -> String {
     let short = value(subject, frame, player, vertex, width);
-    match frame.evaluation_for(player).payoff(vertex).map(ToString::to_string) {
+    match frame.evaluation_for(player).payoff(vertex).map(|exact| exact.to_string()) {
         Some(exact) if exact != short && exact.len() + short.width() + 3 <= width => {
             format!("{exact} {}{short}", if short.starts_with('≈') { "" } else { "= " })
         }

@@ -6,11 +6,11 @@ use super::{sight::Sight, stroke::level};
 use crate::{
     game::Player,
     objective::Evaluation,
-    picture::{Detail, Stroke},
+    picture::Stroke,
     tui::{draw::theme, words},
 };
 
-pub fn key(sight: &Sight, detail: Detail, width: usize) -> Line<'static> {
+pub fn key(sight: &Sight, width: usize) -> Line<'static> {
     let (snapshot, game) = (&sight.frame.snapshot, &sight.session.subject.game);
     let is_parity = game.objective().is_parity();
     let stroke = |stroke, style, meaning: &str| {
@@ -44,7 +44,7 @@ pub fn key(sight: &Sight, detail: Detail, width: usize) -> Line<'static> {
     entries.extend(
         (!snapshot.is_answer).then(|| stroke(Stroke::Profitable, theme::PLAIN, "profitable")),
     );
-    entries.extend((detail == Detail::All).then(|| stroke(Stroke::Plain, theme::MUTED, "other")));
+    entries.push(stroke(Stroke::Plain, theme::MUTED, "other"));
     entries.extend(Player::BOTH.map(|player| {
         (Span::styled(words::shape(player), theme::player(player)), format!("{player}'s"))
     }));

@@ -97,7 +97,7 @@ impl Pane for Arena {
         let edges = edges::of_selected(&sight, usize::from(foot.width) / 2);
         canvas.put_right(
             foot,
-            key::key(&sight, detail, usize::from(foot.width).saturating_sub(edges.width() + 4)),
+            key::key(&sight, usize::from(foot.width).saturating_sub(edges.width() + 4)),
         );
         canvas.put(slice(foot, 0, edges.width()), edges);
     }

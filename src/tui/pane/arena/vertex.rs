@@ -92,12 +92,13 @@ fn label(scale: Scale, sight: &Sight, vertex: Vertex, width: usize) -> Line<'sta
 fn bounds(sight: &Sight, vertex: Vertex, width: usize) -> String {
     let snapshot = &sight.frame.snapshot;
     if let Some(value) =
-        snapshot.decider(vertex).and_then(|proof| proof.payoff(vertex)).map(decimal)
+        snapshot.decider(vertex).and_then(|proof| proof.payoff(vertex)).as_deref().map(decimal)
     {
         return clipped(&if value.starts_with('≈') { value } else { format!("= {value}") }, width)
             .into_owned();
     }
-    let bound = |player: Player| snapshot.evaluation(player)?.payoff(vertex).map(decimal);
+    let bound =
+        |player: Player| snapshot.evaluation(player)?.payoff(vertex).as_deref().map(decimal);
     let both = bound(Player::Max)
         .zip(bound(Player::Min))
         .map(|(lower, upper)| format!("{lower} to {upper}"));

@@ -55,7 +55,11 @@ impl<'a> Play<'a> {
     /// Stem and cycle are each cut short with a count of the vertices left out.
     pub fn shortened(&self, width: usize) -> Line<'static> {
         let words = |first, count| {
-            self.evaluation.moves().play(first).take(count).map(|vertex| self.word(vertex, (width / 5).max(self.subject.id_width(vertex))))
+            self.evaluation
+                .moves()
+                .play(first)
+                .take(count)
+                .map(|vertex| self.word(vertex, (width / 5).max(self.subject.id_width(vertex))))
         };
         let stem = |width| listed(words(self.start, self.stem), self.stem, width);
         let room = width.saturating_sub(" ()↺".chars().count());

@@ -36,7 +36,7 @@ impl<'a> Choice<'a> {
             self.grow(forest.trees.iter().map(|tree| tree.root), height);
         } else {
             // Each tree may need a row for its cycle, and one for the trees left out before it.
-            let rows = height.saturating_sub(WAY + 3).max(2);
+            let rows = height.saturating_sub(WAY).max(2);
             let trees =
                 if forest.trees.len() <= rows / 3 { forest.trees.len() } else { rows.div_ceil(5) };
             let gaps = if trees < forest.trees.len() { 2 * trees + 1 } else { trees };
@@ -70,11 +70,13 @@ impl<'a> Choice<'a> {
             .next()
             .or_else(|| waiting.pop().filter(|_| taken < rows).map(|(_, vertex)| vertex))
         {
-            self.chosen.insert(vertex);
+            // What the user has folded away keeps its rows, so that nothing else unfolds by itself.
+            let is_folded = |(&above, &is_open): (&Vertex, &bool)| {
+                !is_open && above != vertex && forest.holds(above, vertex)
+            };
+            self.chosen.extend((!self.folds.iter().any(is_folded)).then_some(vertex));
             taken += 1;
-            let children = forest
-                .children(vertex)
-                .take(if self.folds.get(&vertex) == Some(&false) { 0 } else { rows });
+            let children = forest.children(vertex).take(rows);
             waiting.extend(children.map(|child| {
                 let (branch, is_short) =
                     (forest.branch(child), forest.tree(child).cycle_length <= rows / 2);

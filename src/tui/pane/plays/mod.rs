@@ -5,7 +5,10 @@ mod rows;
 mod side;
 
 use itertools::Itertools;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::{
+    layout::{Constraint, Layout, Rect},
+    text::Span,
+};
 use rows::Entry;
 use side::Side;
 
@@ -15,13 +18,17 @@ use crate::{
     text::counted,
     tui::{
         action::Action,
-        draw::Canvas,
+        draw::{Canvas, row_of, theme},
         session::{Scene, Session},
         words,
     },
 };
 
 const WIDTH_FOR_BOTH: u16 = 150;
+
+const PARITY_KEY: &str = "(c, C, d) is [the root], {those on the way up} and the depth · * changed";
+const PAYOFF_KEY: &str =
+    "Each vertex moves to the one that it hangs from, and has its value beside it";
 
 /// Under σ, and under τ.
 #[derive(Default)]
@@ -55,7 +62,19 @@ impl Pane for Plays {
                 cells::pane_title(session, &format!("Plays {}", words::under(player))),
                 &note,
             );
-            self.0[player.number()].draw(canvas, session, frame, player, inner);
+            let side = &mut self.0[player.number()];
+            side.draw(canvas, session, frame, player, inner);
+            if side.rows.len() < inner.height.into() {
+                let key = if session.subject.game.objective().is_parity() {
+                    PARITY_KEY
+                } else {
+                    PAYOFF_KEY
+                };
+                canvas.put(
+                    row_of(inner, usize::from(inner.height) - 1),
+                    Span::styled(key, theme::MUTED),
+                );
+            }
         }
     }
 

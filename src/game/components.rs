@@ -1,6 +1,6 @@
 //! Strongly connected components by Tarjan's algorithm, in linear time and without recursion.
 
-use crate::game::{Game, PerVertex, Vertex};
+use super::{PerVertex, Vertex};
 
 const UNSEEN: u32 = 0;
 const FINISHED: u32 = u32::MAX;
@@ -14,17 +14,21 @@ struct Visit<'a> {
 }
 
 /// Hands over each component after all those that it can reach, until `solve` gives up.
-pub fn bottom_up(game: &Game, mut solve: impl FnMut(&[Vertex]) -> Option<()>) -> Option<()> {
+pub fn bottom_up<'a>(
+    vertex_count: usize,
+    successors: impl Fn(Vertex) -> &'a [Vertex],
+    mut solve: impl FnMut(&[Vertex]) -> Option<()>,
+) -> Option<()> {
     // The lowest open vertex that each is known to reach, by its height on the stack.
-    let mut lowest = PerVertex::filled(UNSEEN, game.vertex_count());
+    let mut lowest = PerVertex::filled(UNSEEN, vertex_count);
     let (mut open, mut visits) = (Vec::new(), Vec::<Visit>::new());
-    for root in game.vertices() {
+    for root in (0..vertex_count).map(Vertex::at) {
         let mut unseen = Some(root).filter(|&root| lowest[root] == UNSEEN);
         loop {
             if let Some(vertex) = unseen {
                 open.push(vertex);
                 lowest[vertex] = open.len() as u32;
-                let successors = game.successors(vertex).iter();
+                let successors = successors(vertex).iter();
                 visits.push(Visit { vertex, height: lowest[vertex], successors });
             }
             let Some(Visit { vertex, height, successors }) = visits.last_mut() else {

@@ -1,0 +1,52 @@
+//! What a run's recorder and its readers both hold.
+
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use super::{Frame, History};
+use crate::{
+    objective::{Brake, ValueTooLarge},
+    solver::Outcome,
+};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Status {
+    #[default]
+    Recording,
+    Paused,
+    Ended(Outcome),
+    /// The history has reached its limit, in bytes.
+    Full(usize),
+    Failed(ValueTooLarge),
+}
+
+#[derive(Debug, Default)]
+pub struct Shared {
+    pub history: Mutex<History>,
+    /// `None` once the run is dropped.
+    pub status: Mutex<Option<Status>>,
+    pub status_changed: Condvar,
+    /// Pulled while the run is paused, and once it is dropped.
+    pub brake: Brake,
+    /// The frame made last. The next is evaluated from it, which is quick for a nearby step.
+    pub frame: Mutex<Option<Arc<Frame>>>,
+    pub answer: OnceLock<Arc<Frame>>,
+}
+
+impl Shared {
+    pub fn new() -> Self {
+        Self { status: Mutex::new(Some(Status::Recording)), ..Self::default() }
+    }
+
+    /// Waits out a pause. Returns `false` if the run is dropped.
+    pub fn goes_on(&self) -> bool {
+        let is_paused = |status: &mut Option<Status>| *status == Some(Status::Paused);
+        self.status_changed
+            .wait_while(lock(&self.status), is_paused)
+            .is_ok_and(|status| status.is_some())
+    }
+}
+
+/// A panic on any thread ends the explorer, so a poisoned lock needs no care.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,110 @@
+//! The weights of a mean-payoff game: machine integers if no sum of them can overflow.
+
+use std::{
+    cmp::Ordering,
+    collections::HashMap,
+    fmt::Debug,
+    ops::{Add, Sub},
+};
+
+use dashu_base::Gcd;
+use dashu_int::UBig;
+
+use super::{ValueTooLarge, affordable, most_bits};
+use crate::game::{Edge, Game, PerVertex, Rational};
+
+pub trait Amount:
+    Clone + Debug + Default + Add<Output = Self> + Sub<Output = Self> + Into<Rational>
+{
+    /// Compares `self · times` with `other · other_times`.
+    fn compare_multiples(self, times: i64, other: Self, other_times: i64) -> Ordering;
+
+    fn checked(self, _: &Game) -> Result<Self, ValueTooLarge> {
+        Ok(self)
+    }
+}
+
+impl Amount for i64 {
+    #[inline]
+    fn compare_multiples(self, times: i64, other: Self, other_times: i64) -> Ordering {
+        (i128::from(self) * i128::from(times)).cmp(&(i128::from(other) * i128::from(other_times)))
+    }
+}
+
+impl Amount for Rational {
+    fn compare_multiples(self, times: i64, other: Self, other_times: i64) -> Ordering {
+        (self * Self::from(times)).cmp(&(other * Self::from(other_times)))
+    }
+
+    fn checked(self, game: &Game) -> Result<Self, ValueTooLarge> {
+        affordable(self, most_bits(game))
+    }
+}
+
+/// As multiples of `unit`.
+#[derive(Debug)]
+pub struct Weights<A> {
+    pub unit: Rational,
+    pub of_vertices: PerVertex<A>,
+    pub of_edges: HashMap<Edge, A>,
+}
+
+impl<A: Amount> Weights<A> {
+    #[inline]
+    pub fn with_edge(&self, edge: Edge, amount: A) -> A {
+        match if self.of_edges.is_empty() { None } else { self.of_edges.get(&edge) } {
+            Some(own) => amount + own.clone(),
+            None => amount,
+        }
+    }
+
+    #[inline]
+    pub fn of(&self, edge: Edge) -> A {
+        self.with_edge(edge, self.of_vertices[edge.from].clone())
+    }
+}
+
+impl Weights<i64> {
+    pub fn small(game: &Game) -> Option<Self> {
+        let payoffs = game.payoffs();
+        let mut all = payoffs
+            .vertex_weights
+            .iter()
+            .chain(payoffs.edge_weights.values())
+            .filter(|weight| !weight.is_int());
+        let scale = all.try_fold(UBig::ONE, |scale, weight| {
+            let multiple = &scale * weight.denominator() / (&scale).gcd(weight.denominator());
+            (multiple <= UBig::from(u64::MAX)).then_some(multiple)
+        })?;
+        // A play has two weights a move, and a comparison takes one play from another.
+        let (scale, largest) = (Rational::from(scale), u64::MAX / 16 / game.vertex_count() as u64);
+        let scaled = |weight: &Rational| {
+            let whole = if scale.is_one() {
+                i64::try_from(weight.numerator())
+            } else {
+                i64::try_from((weight * &scale).numerator())
+            };
+            whole.ok().filter(|whole| whole.unsigned_abs() <= largest)
+        };
+        Some(Self {
+            of_vertices: payoffs.vertex_weights.iter().map(scaled).collect::<Option<_>>()?,
+            of_edges: payoffs
+                .edge_weights
+                .iter()
+                .map(|(&edge, weight)| Some((edge, scaled(weight)?)))
+                .collect::<Option<_>>()?,
+            unit: Rational::ONE / scale,
+        })
+    }
+}
+
+impl Weights<Rational> {
+    pub fn any(game: &Game) -> Self {
+        let payoffs = game.payoffs();
+        Self {
+            unit: Rational::ONE,
+            of_vertices: payoffs.vertex_weights.clone(),
+            of_edges: payoffs.edge_weights.clone(),
+        }
+    }
+}
