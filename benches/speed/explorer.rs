@@ -14,7 +14,10 @@ use itertools::Itertools;
 use portable_pty::CommandBuilder;
 use pty::Pty;
 
-use crate::Bench;
+use crate::{
+    Bench,
+    process::{measure_briefly, symstrat},
+};
 
 fn open(arguments: &[&str]) -> Pty {
     let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_symstrat"));
@@ -111,6 +114,7 @@ fn layout(title: &str) {
 }
 
 fn long_run(title: &str) {
+    let [solve] = measure_briefly([&mut symstrat("solve switchallsubexp:17 --policy classic")]);
     let mut pty = open(&["switchallsubexp:17", "--policy", "classic"]);
     pty.wait_for("Esc stops");
     pty.press("G");
@@ -125,7 +129,7 @@ fn long_run(title: &str) {
     let slowest = jumps.fold(0.0, f64::max);
     let memory = megabytes(&pty).unwrap_or(f64::NAN);
     println!(
-        "{title}: End {:.1} s, {memory:.0} MB; slowest of 40 jumps {slowest:.1} ms",
+        "{title}: solve {solve}; End {:.1} s, {memory:.0} MB; slowest of 40 jumps {slowest:.1} ms",
         end / 1000.0
     );
 }

@@ -5,9 +5,11 @@ mod explorer;
 mod peers;
 mod process;
 mod solver;
+mod stalls;
 
 use std::{env, fs::File, path::PathBuf};
 
+use itertools::Itertools;
 use process::symstrat;
 use tempfile::TempDir;
 
@@ -43,6 +45,19 @@ impl Bench {
         path
     }
 
+    /// The games in a folder of the collections, if the row is wanted.
+    fn games(&self, title: &str, folder: &str) -> Vec<PathBuf> {
+        let entries = self
+            .path(title, "SYMSTRAT_DATA")
+            .into_iter()
+            .flat_map(|data| std::fs::read_dir(data.join(folder)).unwrap());
+        let files = entries.map(|entry| entry.unwrap().path());
+        files
+            .filter(|path| path.extension().is_some_and(|ending| ending != "tsv"))
+            .sorted()
+            .collect()
+    }
+
     /// The path that the user gives in `variable`, if the row is wanted.
     fn path(&self, title: &str, variable: &str) -> Option<PathBuf> {
         let path = env::var_os(variable);
@@ -59,6 +74,7 @@ fn main() {
         let parts = env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
         let bench = Bench { parts, folder: TempDir::new().unwrap() };
         solver::run(&bench);
+        stalls::run(&bench);
         explorer::run(&bench);
         peers::run(&bench);
     }

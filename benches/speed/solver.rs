@@ -2,7 +2,8 @@
 
 use crate::{
     Bench,
-    process::{measure, symstrat},
+    process::{measure, measure_briefly, spread, symstrat},
+    stalls::read,
 };
 
 pub fn run(bench: &Bench) {
@@ -11,28 +12,33 @@ pub fn run(bench: &Bench) {
         let [cost] = measure([symstrat("solve").arg(data.join("solved/large/full_arbiter_7.pg"))]);
         println!("{title}: {cost}");
     }
-    for arguments in
-        ["solve random:10000 --objective mean-payoff", "solve random:1000 --discount 0.99", "paper"]
-    {
-        if bench.wants(&format!("solver, {arguments}")) {
-            println!("solver, {arguments}: {}", measure([&mut symstrat(arguments)])[0]);
+    if bench.wants("solver, paper") {
+        println!("solver, paper: {}", measure([&mut symstrat("paper")])[0]);
+    }
+    for flag in ["--objective=mean-payoff", "--discount=0.99"] {
+        let title = format!("solver, random:100000 with {flag}");
+        if bench.wants(&title) {
+            let ratio = |seed| {
+                let solve = || symstrat(&format!("solve random:100000 --seed {seed}"));
+                let [payoff, parity] = measure_briefly([solve().arg(flag), &mut solve()]);
+                println!("{title}, seed {seed}: {payoff}, parity {parity}");
+                payoff.seconds / parity.seconds
+            };
+            println!("{title}: {} parity's time", spread(&(0..5).map(ratio).collect::<Vec<_>>()));
         }
     }
     let growths = [
         ("solving", "solve"),
-        // With an empty solution, `verify` does little but read the game.
         ("reading", "verify"),
         ("reading and one evaluation", "solve --max-steps 0"),
     ];
-    let solution = bench.folder.path().join("empty.json");
-    std::fs::write(&solution, r#"{"vertices":[]}"#).unwrap();
     for (work, arguments) in growths {
         let title = format!("growth, {work}, steady:100000 and steady:1000000");
         if bench.wants(&title) {
             let mut commands = ["steady:100000", "steady:1000000"].map(|spec| {
                 let mut command = symstrat(arguments);
-                command.arg(bench.file(spec)).args((arguments == "verify").then_some(&solution));
-                command
+                command.arg(bench.file(spec));
+                if arguments == "verify" { read(bench, &bench.file(spec)) } else { command }
             });
             let [small, large] = measure(commands.each_mut());
             println!("{title}: {small} and {large}; {:.1}×", large.seconds / small.seconds);

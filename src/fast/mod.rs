@@ -13,38 +13,56 @@ use crate::{
     solver::{Plan, Policy, Solver},
 };
 
-/// How often each vertex may be solved again, before a route is given up.
-const REPEATS_AT_ONCE: usize = 4;
-const REPEATS_IN_COMPONENTS: usize = 200;
+/// Classic improvement joins in once the game has been solved again this often.
+const LONE_REPEATS: usize = 6;
 
-/// Solves a parity game by the first of three routes that does not prove slow: Zielonka's algorithm
-/// (1998), which is near linear on most games; the same on one strongly connected component at a
-/// time; and classic improvement, whose traps are other ones.
+/// Solves a parity game by Zielonka's algorithm (1998), which is near linear on most games. If that
+/// proves slow, it starts again on one strongly connected component at a time, and takes turns with
+/// classic improvement, whose traps are other ones. The first to end has the answer.
 ///
 /// Returns `None` for a payoff game.
 pub fn solve_fast(game: &Arc<Game>) -> Option<Solution> {
     if !game.objective().is_parity() {
         return None;
     }
-    let improved = || Solver::new(game, Plan::new(Policy::CLASSIC)).ok()?.finish().ok()?.solution();
-    at_once(game).or_else(|| by_components(game)).or_else(improved)
+    let (mut classic, mut spent) = (None, 0);
+    let mut take_turns = |edges: usize| {
+        let before = spent / game.edge_count();
+        spent += edges;
+        // The longer Zielonka's algorithm takes, the less it is trusted.
+        let steps: usize =
+            (before.max(LONE_REPEATS)..spent / game.edge_count()).map(|repeats| repeats / 4).sum();
+        if steps == 0 {
+            return Some(());
+        } else if classic.is_none() {
+            classic = Solver::new(game, Plan::new(Policy::CLASSIC)).ok();
+        }
+        let solver = classic.as_mut()?;
+        (0..steps).all(|_| solver.advance() == Ok(true)).then_some(())
+    };
+    at_once(game)
+        .or_else(|| by_components(game, &mut take_turns))
+        .or_else(|| classic?.snapshot().solution())
 }
 
 fn at_once(game: &Game) -> Option<Solution> {
     let (mut regions, all) = (Regions::new(game), game.vertices().collect::<Vec<Vertex>>());
+    let mut patience = game.edge_count();
     regions.free(&all);
-    zielonka::solve(game, &mut regions, all, REPEATS_AT_ONCE)?;
+    zielonka::solve(game, &mut regions, all, &mut |edges| {
+        patience.checked_sub(edges).map(|left| patience = left)
+    })?;
     Some(regions.into_solution())
 }
 
-fn by_components(game: &Game) -> Option<Solution> {
+fn by_components(game: &Game, goes_on: &mut impl FnMut(usize) -> Option<()>) -> Option<Solution> {
     let mut regions = Regions::new(game);
     bottom_up(
         game.vertex_count(),
         |vertex| game.successors(vertex),
         |component| {
             let undecided = regions.admit(component);
-            zielonka::solve(game, &mut regions, undecided, REPEATS_IN_COMPONENTS)?;
+            zielonka::solve(game, &mut regions, undecided, goes_on)?;
             regions.settle(component);
             Some(())
         },
@@ -62,7 +80,7 @@ mod tests {
     fn components_give_solutions_that_verify() {
         for seed in 0..500 {
             let game = from_spec("random:40,degree=1..2", Objective::Parity, seed).unwrap();
-            assert_eq!(verify(&game, &by_components(&game).unwrap()), Ok(()));
+            assert_eq!(verify(&game, &by_components(&game, &mut |_| Some(())).unwrap()), Ok(()));
         }
     }
 }

@@ -11,15 +11,14 @@ enum Call {
     Won(Player, Vec<Vertex>),
 }
 
-/// Finds the holder of each of `subgame`'s vertices, which are free. Gives up with `None` once it
-/// has solved them again more than `repeats` times over.
+/// Finds the holder of each of `subgame`'s vertices, which are free. Before it solves some again, it
+/// tells `goes_on` how many edges they have, and gives up if that gives `None`.
 pub fn solve(
     game: &Game,
     regions: &mut Regions,
     mut subgame: Vec<Vertex>,
-    repeats: usize,
+    goes_on: &mut impl FnMut(usize) -> Option<()>,
 ) -> Option<()> {
-    let mut patience = repeats * subgame.len();
     let mut calls = Vec::new();
     // What each player wins in the calls that have returned.
     let mut won = [Vec::new(), Vec::new()];
@@ -46,7 +45,10 @@ pub fn solve(
                 top.members.append(&mut won[player.number()]);
                 subgame = top.members;
                 subgame.retain(|&vertex| regions.holder(vertex) == Some(player));
-                patience = patience.checked_sub(subgame.len())?;
+                let edges = subgame
+                    .iter()
+                    .map(|&vertex| game.successors(vertex).len() + game.predecessors(vertex).len());
+                goes_on(edges.sum::<usize>() / 2)?;
                 if !subgame.is_empty() {
                     let region = std::mem::take(&mut won[opponent.number()]);
                     regions.set_aside(&region, depth);

@@ -10,6 +10,7 @@ use super::{
     Brake, Criterion, Halt, Payoff, Valuation, Value,
     discounted::Discounted,
     head_start::HeadStart,
+    lookahead,
     mean_payoff::MeanPayoff,
     parity::Parity,
     response::{Change, Memory, Response},
@@ -21,6 +22,7 @@ use crate::game::{Edge, Game, Objective, Player, Rational, Strategies, Vertex};
 /// is quicker than repairing.
 const FEWEST_FOR_UPHEAVAL: usize = 64;
 const VERTICES_A_SWITCH: usize = 64;
+const VERTICES_A_PAYOFF_SWITCH: usize = 8;
 
 #[derive(Clone, Debug)]
 pub(super) enum Values {
@@ -91,13 +93,18 @@ impl Evaluation {
             self.memory = Memory::new(game, responder);
         }
         own.iter().for_each(|&edge| moves.switch(edge));
+        let vertices_a_switch =
+            if game.objective().is_parity() { VERTICES_A_SWITCH } else { VERTICES_A_PAYOFF_SWITCH };
         let is_upheaval = was_blank
-            || own.len() > FEWEST_FOR_UPHEAVAL.max(game.vertex_count() / VERTICES_A_SWITCH);
+            || own.len() > FEWEST_FOR_UPHEAVAL.max(game.vertex_count() / vertices_a_switch);
         let change = match &mut self.values {
             Values::Parity(parity) if is_upheaval => {
                 Change::AllBut(HeadStart::new(game, responder, parity, moves).run(!was_blank))
             }
-            _ if was_blank => Change::AllBut(vec![false; game.vertex_count()]),
+            _ if is_upheaval => {
+                lookahead::guess(game, responder, moves, brake)?;
+                Change::AllBut(vec![false; game.vertex_count()])
+            }
             _ => Change::Switches(&own),
         };
         with_values!(&mut self.values, values => Response::new(game, responder, values, moves, &mut self.memory).answer(change, brake))?;

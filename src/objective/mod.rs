@@ -5,6 +5,7 @@ mod discounted;
 mod estimate;
 mod evaluation;
 mod head_start;
+mod lookahead;
 mod mean_payoff;
 mod parity;
 mod profitable;

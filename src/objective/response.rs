@@ -21,6 +21,8 @@ use crate::game::{Edge, Game, PerVertex, Player, Strategies, Vertex};
 /// Up to about this size a game fits a processor's cache, and a second pass to prefetch only costs.
 const CACHED_VERTICES: usize = 200_000;
 
+/// Up to about this size, even a first pass does.
+const CLOSE_VERTICES: usize = 40_000;
 /// How often the search may look at each edge, before a sweep takes over.
 const PATIENCE: usize = 12;
 
@@ -146,7 +148,9 @@ impl<'a, V: Valuation> Response<'a, V> {
             (Vec::new(), PATIENCE * (self.game.edge_count() + self.game.vertex_count()));
         while !self.queue.is_empty() {
             batch.extend(self.queue.drain(..self.queue.len().min(BATCH)));
-            self.prefetch_surroundings(&batch);
+            if self.marks.len() > CLOSE_VERTICES {
+                self.prefetch_surroundings(&batch);
+            }
             for vertex in batch.drain(..) {
                 brake.check()?;
                 if *self.work > patience {
@@ -204,6 +208,9 @@ impl<'a, V: Valuation> Response<'a, V> {
     /// No branch here depends on a value, which lets the processor fetch many values at once.
     #[inline]
     fn review(&mut self, from: Vertex) -> u32 {
+        if self.game.successors(from).len() == 1 {
+            return 0;
+        }
         let (current, responds) = (self.moves[from], self.marks[from].responds);
         let gain = self.game.owner(from).view(Ordering::Greater);
         let (mut last_equal, mut better) = (current, 0);

@@ -87,3 +87,22 @@ fn payoff_values_are_exact() {
     assert_eq!(crate::payoff::check_values(&collection("discounted")), 30);
     assert_eq!(crate::payoff::check_values(&collection("mean-payoff")), 25);
 }
+
+#[test]
+#[ignore = "needs SYMSTRAT_DATA"]
+fn hard_games_have_oinks_winners() {
+    let answers = rows(&collection("hard/winners.tsv"));
+    for row in &answers {
+        let game = load(collection("hard").join(&row[0]));
+        let fast = solve_fast(&game).unwrap();
+        verify(&game, &fast).unwrap();
+        assert!(
+            [fast, solve(&game, plan("symmetric"))]
+                .iter()
+                .all(|solution| winners(&game, solution) == row[1]),
+            "{}",
+            row[0]
+        );
+    }
+    assert_eq!(answers.len(), 7);
+}

@@ -39,7 +39,7 @@ pub fn least_value_width(session: &Session) -> usize {
 /// With room for all members of C, of which a small game has few.
 pub fn value_width(session: &Session) -> usize {
     let game = &session.subject.game;
-    let members = if game.objective().is_parity() { game.vertex_count() / 2 } else { 0 };
+    let members = if game.objective().is_parity() { game.vertex_count() } else { 0 };
     least_value_width(session)
         + session.subject.member_width.saturating_sub(session.subject.number_width)
         + members * (session.subject.member_width + 2)

@@ -60,7 +60,7 @@ fn policies_are_chosen_in_the_app_and_their_parting_is_one_key_away() {
         .press("p Right Right Space Down Down Space Enter 2 End")
         .shows("C symmetric:random-edge")
         .shows("D classic:random-edge");
-    explorer.press("D").shows("step 0/").press("p Down Space").shows("At most 4 runs");
+    explorer.press("D").shows("all at 0/").press("p Down Space").shows("At most 4 runs");
 }
 
 #[test]

@@ -1,0 +1,71 @@
+//! A good first guess at the counter strategy of a payoff game: the best moves for a play of two
+//! dozen moves, by value iteration in floats. It only saves time: improvement has the last word.
+
+use super::{Brake, Halt};
+use crate::game::{Edge, Game, Objective, PerVertex, Player, Rational, Strategies};
+
+/// In a smaller game the guess costs more than it saves.
+const FEWEST_VERTICES: usize = 1000;
+const HORIZON: usize = 24;
+
+/// A move with what it earns the responder, and its λ.
+struct Offer {
+    edge: Edge,
+    gain: f32,
+    discount: f32,
+}
+
+pub fn guess(
+    game: &Game,
+    responder: Player,
+    moves: &mut Strategies,
+    brake: &Brake,
+) -> Result<(), Halt> {
+    if game.vertex_count() < FEWEST_VERTICES {
+        return Ok(());
+    }
+    let (payoffs, sign) = (game.payoffs(), responder.pick(1.0, -1.0));
+    let common = if game.objective() == Objective::Discounted {
+        payoffs.common_discount.to_f32_fast()
+    } else {
+        1.0
+    };
+    let mut offers = Vec::new();
+    for from in game.vertices() {
+        let at_source = payoffs.vertex_weights[from].to_f32_fast();
+        let options = if game.owner(from) == responder {
+            game.successors(from)
+        } else {
+            std::slice::from_ref(&moves[from])
+        };
+        offers.extend(options.iter().map(|&to| Edge { from, to }).map(|edge| {
+            Offer {
+                edge,
+                gain: sign
+                    * payoffs
+                        .edge_weights
+                        .get(&edge)
+                        .map_or(at_source, |own| at_source + own.to_f32_fast()),
+                discount: payoffs.edge_discounts.get(&edge).map_or(common, Rational::to_f32_fast),
+            }
+        }));
+    }
+    let worth = |offer: &Offer, values: &PerVertex<f32>| {
+        offer.gain + offer.discount * values[offer.edge.to]
+    };
+    let (mut values, mut later) =
+        (PerVertex::filled(0.0, game.vertex_count()), PerVertex::filled(0.0, game.vertex_count()));
+    for _ in 0..HORIZON {
+        brake.check()?;
+        std::mem::swap(&mut values, &mut later);
+        values.fill(f32::MIN);
+        // One flat loop has no branch to mispredict.
+        for offer in &offers {
+            let (best, worth) = (&mut values[offer.edge.from], worth(offer, &later));
+            *best = if worth > *best { worth } else { *best };
+        }
+    }
+    let best = offers.iter().filter(|offer| worth(offer, &later) >= values[offer.edge.from]);
+    best.for_each(|offer| moves.switch(offer.edge));
+    Ok(())
+}
