@@ -20,7 +20,7 @@ use signal_hook::{consts::SIGINT, flag};
 use super::{
     Answer,
     options::{Policies, RunOptions, StartOption},
-    output::{note, print, runs_progress},
+    output::{note, print_if_read, runs_progress},
     table::{self, Format, no_formula},
 };
 use crate::{
@@ -100,7 +100,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     let rows = comparison.rows(&sources);
     drop(comparison);
 
-    print(|out| match arguments.format {
+    print_if_read(|out| match arguments.format {
         Format::Table => table::write_aligned(out, &cells(&rows), 3),
         Format::Json => table::write_json(out, &rows),
         Format::Csv => table::write_csv(

@@ -57,7 +57,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     let vertex =
         arguments.vertex.as_ref().map(|text| find_vertex(&subject.game, text)).transpose()?;
     ensure!(
-        io::stdout().is_terminal(),
+        io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|kind| kind != "dumb"),
         "the explorer needs a terminal; for text, use `symstrat solve GAME` or `symstrat trace GAME`"
     );
     let policies = subject.policies(given).into_iter();

@@ -70,11 +70,11 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
         Some(folder) if folder.is_dir() => folder.join(&own_name),
         output => output.map_or(own_name, Path::to_owned),
     };
+    ensure_spared(&arguments.game, arguments.output.as_ref().map(|_| pattern.as_path()))?;
     let has_pages = !wanted.is_single() && picture != Picture::Pgtrace;
     let files = if has_pages { numbered_files(&pattern, steps()?)? } else { Vec::new() };
     if wanted.is_single() || picture.holds_many_steps() {
         let output = arguments.output.as_ref().map(|_| pattern.as_path());
-        ensure_spared(&arguments.game, output)?;
         print_or_save(output, |out| export.write(out, steps()?))?;
         return Ok(Answer::Yes);
     }

@@ -10,7 +10,7 @@ use anyhow::Context;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::{
-    format::replace_file,
+    format::{check_writable, replace_file},
     objective::ValueTooLarge,
     solver::{Outcome, Policy, Snapshot, Solver},
     text::printable,
@@ -38,12 +38,26 @@ pub fn print_or_save(
     }
 }
 
-/// Refuses an output that would take the place of the game's own file.
+/// Refuses an output that cannot be written, or that would take the place of the game's own file.
 pub fn ensure_spared(game: &Path, output: Option<&Path>) -> anyhow::Result<()> {
     let paths = game.canonicalize().ok().zip(output.and_then(|output| output.canonicalize().ok()));
     let is_the_game = paths.is_some_and(|(game, output)| game.is_file() && game == output);
     anyhow::ensure!(!is_the_game, "-o names the game's own file, which would be lost");
-    Ok(())
+    let Some(path) = output.filter(|&path| path != "-") else {
+        return Ok(());
+    };
+    check_writable(path)
+        .with_context(|| format!("cannot write {}", printable(&path.to_string_lossy())))
+}
+
+pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
+    causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+}
+
+/// For a command whose exit code stands whether or not its output is read.
+pub fn print_if_read(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyhow::Result<()> {
+    print(write).or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })
 }
 
 /// Bars draw only on a terminal, and leave nothing behind.

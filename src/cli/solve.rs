@@ -18,7 +18,7 @@ use crate::{
     fast::solve_fast,
     format::solution::{write_json, write_paritysol},
     game::{Game, Player, Solution},
-    picture::Notation,
+    picture::{Notation, realizability},
     solver::Solver,
     text::{counted, grouped},
     verify::verify,
@@ -135,5 +135,7 @@ pub fn summary(game: &Game, solution: &Solution) -> String {
         return format!("the {} values of {vertices}", game.objective());
     }
     let won = |player| grouped(solution.winners.iter().filter(|&&winner| winner == player).count());
-    format!("Max wins {} and Min {} of {vertices}", won(Player::Max), won(Player::Min))
+    let verdict = solution.winners.first().and_then(|&winner| realizability(game, winner));
+    let verdict = verdict.map(|word| format!("{word}; ")).unwrap_or_default();
+    format!("{verdict}Max wins {} and Min {} of {vertices}", won(Player::Max), won(Player::Min))
 }

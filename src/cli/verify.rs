@@ -14,7 +14,7 @@ use crate::{
 pub struct Arguments {
     /// A file, - for standard input, a built-in game or a generator
     game: PathBuf,
-    /// PGSolver's or Oink's paritysol, or symstrat's JSON; - for standard input
+    /// PGSolver's report, its or Oink's paritysol, or symstrat's JSON; - for standard input
     solution: PathBuf,
     #[command(flatten)]
     options: GameOptions,

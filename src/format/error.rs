@@ -54,6 +54,11 @@ impl ReadError {
         Self { example: self.place.is_some().then_some(example), ..self }
     }
 
+    pub(super) fn perhaps_because(self, warning: Option<&Self>) -> Self {
+        let hint = warning.map(|warning| format!("; {}", warning.cause)).unwrap_or_default();
+        Self { cause: self.cause + &hint, ..self }
+    }
+
     pub(super) fn within(self, origin: &str) -> Self {
         Self { origin: printable(origin).into_owned(), ..self }
     }

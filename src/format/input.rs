@@ -2,10 +2,11 @@
 
 use std::{
     cell::Cell,
-    io::{self, ErrorKind, Read},
+    io::{self, BufRead, BufReader, ErrorKind, Read},
 };
 
 use encoding_rs::{Encoding, WINDOWS_1252};
+use flate2::bufread::GzDecoder;
 
 use super::ReadError;
 use crate::game::limits;
@@ -25,7 +26,11 @@ pub fn read_text(mut input: impl Read, expected_bytes: u64) -> Result<String, Re
         [b'B', ..] => {
             read_bounded(Archive(bzip2::read::MultiBzDecoder::new(counted(input))), 0, fair)
         }
-        _ => read_bounded(Archive(flate2::read::MultiGzDecoder::new(counted(input))), 0, fair),
+        _ => read_bounded(
+            Archive(Members(Some(GzDecoder::new(BufReader::new(counted(input)))))),
+            0,
+            fair,
+        ),
     }?;
     if is_packed(&bytes) {
         return Err(ReadError::new("the archive holds another archive: unpack it once"));
@@ -84,6 +89,28 @@ struct Counted<'a, R> {
 impl<R: Read> Read for Counted<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.input.read(buffer).inspect(|&count| self.count.update(|sum| sum + count as u64))
+    }
+}
+
+/// The members of a gzip file. As in gzip, zeros after a member are padding.
+struct Members<R>(Option<GzDecoder<R>>);
+
+impl<R: BufRead> Read for Members<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(mut member) = self.0.take() {
+            let count = member.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                self.0 = Some(member);
+                return Ok(count);
+            }
+            let mut rest = member.into_inner();
+            if rest.fill_buf()?.first().is_some_and(|&byte| byte != 0) {
+                self.0 = Some(GzDecoder::new(rest));
+            } else if rest.take(CHUNK_BYTES).bytes().any(|byte| !matches!(byte, Ok(0))) {
+                return Err(io::Error::other("something follows its padding"));
+            }
+        }
+        Ok(0)
     }
 }
 

@@ -2,10 +2,12 @@
 
 mod dot;
 mod error;
+mod hoa;
 mod input;
 mod number;
 mod output;
 mod pgsolver;
+mod report;
 pub mod solution;
 mod source;
 mod tokens;
@@ -15,7 +17,7 @@ use std::io::Read;
 
 pub use error::ReadError;
 pub use number::parse_discount;
-pub use output::replace_file;
+pub use output::{check_writable, replace_file};
 pub use pgsolver::write as write_game;
 pub use source::{BUILT_IN, Source, spec_names};
 
@@ -70,7 +72,7 @@ pub struct Loaded {
     pub warnings: Vec<String>,
 }
 
-/// Reads a game in PGSolver's format or in DOT, plain or packed by gzip or bzip2.
+/// Reads a game in PGSolver's format, DOT or extended HOA, plain or packed by gzip or bzip2.
 /// Messages call the input `origin`.
 ///
 /// # Errors
@@ -99,7 +101,11 @@ fn read_sized(
 ) -> Result<Loaded, ReadError> {
     options.check()?;
     let text = input::read_text(input, expected_bytes).map_err(|error| error.within(origin))?;
-    let parse = if dot::recognises(&text) { dot::parse } else { pgsolver::parse };
+    let parse = match &text {
+        text if dot::recognises(text) => dot::parse,
+        text if hoa::recognises(text) => hoa::parse,
+        _ => pgsolver::parse,
+    };
     let mut warnings = Vec::new();
     let game = parse(&text, options, &mut warnings).map_err(|error| error.within(origin))?;
     let warnings = warnings.into_iter().map(|warning| warning.within(origin).headline()).collect();

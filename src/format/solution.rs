@@ -16,6 +16,7 @@ use super::{
         grammar::{directive, terminator},
         highest_id,
     },
+    report,
     source::open,
     tokens::{Parsed, after_gap, after_spaces, expected, fail, located, natural},
 };
@@ -84,7 +85,7 @@ pub fn write_json(
     writeln!(out, "\n]}}")
 }
 
-/// Reads either format from a file, or from standard input for `-`.
+/// Reads any of them, or PGSolver's report, from a file, or from standard input for `-`.
 pub fn read(path: &Path) -> Result<Vec<Claim>, ReadError> {
     let text = if path == Path::new("-") {
         read_text(io::stdin().lock(), 0)
@@ -94,6 +95,9 @@ pub fn read(path: &Path) -> Result<Vec<Claim>, ReadError> {
     let claims = text.and_then(|text| match after_gap(text.as_bytes()) {
         [] => Err(ReadError::new("the solution is empty")),
         [b'{', ..] => parse_json(&text),
+        _ if report::recognises(&text) => {
+            report::parse(&text).map(|(_, claims)| claims).map_err(|error| located(&text, error))
+        }
         input => paritysol(input)
             .map(|(_, claims)| claims)
             .map_err(|error| located(&text, error).unlike(EXAMPLE)),

@@ -162,9 +162,41 @@ fn unusual_natural<'a>(input: &'a [u8], length: usize, what: &str) -> Parsed<'a,
     }
 }
 
+/// One sign, after any gap.
+pub fn symbol<'a>(sign: char) -> impl Fn(&'a [u8]) -> Parsed<'a, ()> {
+    move |input| nom::character::complete::char(sign)(after_gap(input)).map(|(rest, _)| (rest, ()))
+}
+
+/// Lets another parser try.
+pub fn mismatch<T>(input: &[u8]) -> Parsed<'_, T> {
+    Err(nom::Err::Error(nom::error::make_error(input, ErrorKind::Char)))
+}
+
+/// The text in double quotes at the start of the input, in which a backslash escapes a quote or a backslash.
+pub fn escaped_string(opening: &[u8]) -> Parsed<'_, String> {
+    let (mut text, [b'"', rest @ ..]) = (Vec::new(), opening) else {
+        return mismatch(opening);
+    };
+    let mut rest = rest;
+    loop {
+        rest = match rest {
+            [] => return fail(opening, "the quote is not closed"),
+            [b'"', more @ ..] => return Ok((more, as_text(&text).into_owned())),
+            [b'\\', byte @ (b'"' | b'\\'), more @ ..] | [byte, more @ ..] => {
+                text.push(*byte);
+                more
+            }
+        };
+    }
+}
+
 /// Skips `keyword`, in any case, if it stands alone at the start of the input.
 pub fn after_keyword<'a>(input: &'a [u8], keyword: &str) -> Option<&'a [u8]> {
     let (start, rest) = input.split_at_checked(keyword.len())?;
-    let goes_on = rest.first().is_some_and(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    let goes_on = rest.first().is_some_and(|&byte| {
+        byte.is_ascii_alphanumeric()
+            || byte == b'_'
+            || (!byte.is_ascii() && space_length(rest) == 0)
+    });
     (start.eq_ignore_ascii_case(keyword.as_bytes()) && !goes_on).then_some(rest)
 }

@@ -191,6 +191,7 @@ impl Draft {
             payoffs: Payoffs { vertex_weights: self.weights.into(), ..Payoffs::default() },
             names: self.names,
             places: None,
+            is_specification: false,
             successors: Adjacency { starts: self.ends, neighbours: neighbours.collect() },
             predecessors: OnceLock::new(),
         })

@@ -10,3 +10,12 @@ pub const UNPACKED_BYTES: u64 = 16 << 30;
 pub const PACKING_RATIO: u64 = 100;
 /// The ratio is not held against anything smaller than this.
 pub const ALWAYS_UNPACKED_BYTES: u64 = 64 << 20;
+
+/// Asking for memory first turns an abort into an error.
+pub fn fit_in_memory(bytes: usize) -> bool {
+    let mut probe = Vec::<u8>::new();
+    let fits = probe.try_reserve(bytes).is_ok();
+    // Or the compiler would drop the allocation, and assume that it succeeds.
+    std::hint::black_box(probe);
+    fits
+}

@@ -68,6 +68,8 @@ pub struct Game {
     payoffs: Payoffs,
     names: Names,
     places: Option<Places>,
+    /// Made from a specification, which is realizable if Max wins the first vertex.
+    is_specification: bool,
     successors: Adjacency,
     predecessors: OnceLock<Adjacency>,
 }
@@ -147,6 +149,14 @@ impl Game {
     pub(crate) fn with_payoffs(mut self, complete: impl FnOnce(&mut Payoffs)) -> Self {
         complete(&mut self.payoffs);
         self
+    }
+
+    pub(crate) fn is_specification(&self) -> bool {
+        self.is_specification
+    }
+
+    pub(crate) fn into_specification(self) -> Self {
+        Self { is_specification: true, ..self }
     }
 
     pub(crate) fn places(&self) -> Option<&Places> {

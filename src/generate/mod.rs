@@ -16,10 +16,11 @@ use traps::{
     cunningham, fearnley, maat, random_edge, random_facet, switch_all, switch_best, zadeh,
 };
 
-use crate::game::{DraftError, Flaw, Game, Objective, Places};
+use crate::game::{DraftError, Flaw, Game, Objective, Places, limits};
 
-/// About what it takes to make and solve a random game. Asking first turns an abort into an error.
-const BYTES_A_VERTEX: usize = 180;
+/// About what it takes to make and solve a random game.
+const BYTES_A_VERTEX: usize = 150;
+const BYTES_AN_EDGE: usize = 12;
 
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
@@ -113,12 +114,11 @@ pub fn expand_sizes(spec: &str) -> Result<Vec<String>, SpecError> {
     Ok(sizes.map(|size| format!("{name}:{size}{parameters}")).collect())
 }
 
-fn fits_in_memory(size: usize) -> bool {
-    let mut probe = Vec::<[u8; BYTES_A_VERTEX]>::new();
-    let fits = probe.try_reserve(size).is_ok();
-    // Or the compiler would drop the allocation, and assume that it succeeds.
-    std::hint::black_box(probe);
-    fits
+/// For a random game, with the most edges that it can have.
+fn ensure_memory(vertices: usize, edges: usize) -> Result<(), SpecError> {
+    let fits = limits::fit_in_memory(BYTES_A_VERTEX * vertices + BYTES_AN_EDGE * edges);
+    fits.then_some(())
+        .ok_or_else(|| SpecError("a game of this size does not fit in memory".to_owned()))
 }
 
 pub fn from_spec(spec: &str, objective: Objective, seed: u64) -> Result<Game, SpecError> {
@@ -127,7 +127,7 @@ pub fn from_spec(spec: &str, objective: Objective, seed: u64) -> Result<Game, Sp
     let (name, size, parameters) = split(spec);
     let (least, most) = match generator.kind {
         Kind::Trap { sizes, .. } => sizes,
-        Kind::Random(_) => (1, crate::game::limits::VERTICES),
+        Kind::Random(_) => (1, limits::VERTICES),
     };
     let Some(size) = size.parse().ok().filter(|size| (least..=most).contains(size)) else {
         let hint = if size.contains("..") { "; only compare takes a range" } else { "" };
@@ -137,9 +137,6 @@ pub fn from_spec(spec: &str, objective: Objective, seed: u64) -> Result<Game, Sp
         )));
     };
     match generator.kind {
-        Kind::Random(_) if !fits_in_memory(size) => {
-            Err(SpecError("a game of this size does not fit in memory".to_owned()))
-        }
         Kind::Random(generate) => generate(size, Parameters::new(parameters), objective, seed),
         Kind::Trap { .. } if !parameters.is_empty() => {
             Err(SpecError(format!("{name} takes only a size")))

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use rand::{RngExt, SeedableRng, seq::index};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Parameters, SpecError};
+use super::{Parameters, SpecError, ensure_memory};
 use crate::game::{Draft, Flaw, Game, Label, Objective, Player, limits};
 
 pub fn generate(
@@ -24,6 +24,7 @@ pub fn generate(
     } else if size.saturating_mul(*degrees.end()) > limits::EDGES {
         return Err(Flaw::TooManyEdges.into());
     }
+    ensure_memory(size, size * degrees.end())?;
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let mut draft = Draft::default();
     for id in 0..size as u64 {

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use rand::{RngExt, SeedableRng, seq::SliceRandom};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Parameters, SpecError, random::Labels};
+use super::{Parameters, SpecError, ensure_memory, random::Labels};
 use crate::game::{Draft, Flaw, Game, Objective, limits};
 
 /// Trading an edge checks its vertex's other edges, so this keeps the time linear.
@@ -37,6 +37,7 @@ pub fn generate(
     } else if size * mean.end() > limits::EDGES {
         return Err(Flaw::TooManyEdges.into());
     }
+    ensure_memory(size, size * mean.end())?;
 
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let mut out_degrees = draw(size, &outgoing, &mut random);

@@ -26,8 +26,8 @@ fn read(lines: impl Iterator<Item = String>, options: &ReadOptions) -> Arc<Game>
 
 #[track_caller]
 fn assert_linear(solver: &Solver, name: &str) {
-    // On these two a sweep needs a few rounds for each bit. That is within O(nm), but not linear.
-    let is_deep = ["fearnleysubexp", "zadehsubexp"].contains(&name);
+    // On these three a sweep needs a few rounds for each bit. That is within O(nm), but not linear.
+    let is_deep = ["fearnleysubexp", "friedmannsubexp", "zadehsubexp"].contains(&name);
     let most =
         if is_deep { solver.snapshot().game().vertex_count() / 2 } else { MOST_LOOKS_AT_AN_EDGE };
     let size = solver.snapshot().game().edge_count() + solver.snapshot().game().vertex_count();

@@ -28,7 +28,9 @@ pub fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
     let caption = page.caption(true).iter().map(|line| escaped(line)).join("\\n");
     writeln!(out, "digraph game {{")?;
     let (placing, sizing) = if nodes.is_empty() {
-        ("rankdir=LR".to_owned(), String::new())
+        // The usual program takes an edge's weight for a wish, and crashes on a large one.
+        let has_weights = !game.payoffs().edge_weights.is_empty();
+        (if has_weights { "layout=sfdp" } else { "rankdir=LR" }.to_owned(), String::new())
     } else {
         let (size, inches) = (page.deck.size(), figure.radius * (2.0 / POINTS_AN_INCH));
         let (left, middle) = ((figure.size.x - size.x) / 2.0, figure.size.x / 2.0);

@@ -1,7 +1,7 @@
 //! What a step says of each edge, vertex and landmark. The screen and all exports draw from this.
 
 use crate::{
-    game::{Edge, Landmark, Player},
+    game::{Edge, Game, Landmark, Player, Vertex},
     solver::{Role, Snapshot, Upshot},
     text::{counted, decimal, grouped},
 };
@@ -75,6 +75,11 @@ pub fn landmark_text(snapshot: &Snapshot, landmark: &Landmark) -> String {
     format!("{} = {}", landmark.title, u8::from(is_set))
 }
 
+/// Of a specification whose start is won by `winner`.
+pub fn realizability(game: &Game, winner: Player) -> Option<&'static str> {
+    game.is_specification().then(|| winner.pick("realizable", "unrealizable"))
+}
+
 /// Who wins, and why this pair is the solution.
 pub fn verdict(answer: &Snapshot, result: &Upshot) -> [String; 2] {
     let player = answer.evaluations()[0].player();
@@ -90,6 +95,9 @@ pub fn verdict(answer: &Snapshot, result: &Upshot) -> [String; 2] {
             format!("values run from {} to {}", decimal(least), decimal(most))
         }
     };
+    let word =
+        answer.winner(Vertex::default()).and_then(|winner| realizability(answer.game(), winner));
+    let result = word.map(|word| format!("{word}; ")).unwrap_or_default() + &result;
     let reason = format!(
         "{own} has no profitable edge and {best} answers it best, so neither can do better"
     );

@@ -16,6 +16,6 @@ mod tikz;
 
 pub use export::{Export, MOST_PAGES, Picture, number_files, numbered_files};
 pub use layout::{Layout, Slot};
-pub use look::{Detail, Look, Stroke, counter, landmark_text, strategy, verdict};
+pub use look::{Detail, Look, Stroke, counter, landmark_text, realizability, strategy, verdict};
 pub use notation::Notation;
 pub use steps::Steps;

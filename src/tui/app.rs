@@ -54,6 +54,11 @@ impl App {
     pub fn handle(&mut self, input: &Input) {
         match *input {
             Input::Key(key) if key.kind != KeyEventKind::Release => self.press(key),
+            Input::Paste(ref text) => {
+                if let Some(dialog) = &mut self.dialog {
+                    dialog.paste(text, &self.session);
+                }
+            }
             Input::Mouse(mouse) => self.point(mouse),
             _ => {}
         }
@@ -61,7 +66,7 @@ impl App {
 
     fn press(&mut self, key: KeyEvent) {
         if keymap::is_interrupt(key) {
-            self.should_quit = true;
+            self.quit();
         } else if let Some(dialog) = &mut self.dialog {
             let reply = dialog.press(key, &self.session);
             self.heed(reply);
@@ -111,7 +116,7 @@ impl App {
             Action::Help => self.dialog = Some(dialog::help()),
             Action::Reload => self.reload(),
             Action::Cancel => self.cancel(),
-            Action::Quit => self.should_quit = true,
+            Action::Quit => self.quit(),
             _ => self.screen.act(action, session),
         }
     }
@@ -125,6 +130,7 @@ impl App {
         self.dialog = None;
         let session = &mut self.session;
         match answer {
+            Answer::Quit => self.should_quit = true,
             Answer::Step(step) => session.act(Action::GoTo(step)),
             Answer::Vertex(vertex) => session.visit(vertex),
             Answer::Plans(plans) => self.replan(plans),
@@ -136,6 +142,24 @@ impl App {
             Answer::Export(export) | Answer::Overwrite(export) => {
                 self.job = jobs::export(session, export);
             }
+        }
+    }
+
+    /// Asks once if that would cut an export short.
+    fn quit(&mut self) {
+        match self
+            .job
+            .as_ref()
+            .filter(|job| job.doing.starts_with(jobs::WRITING) && self.dialog.is_none())
+        {
+            Some(job) => {
+                self.dialog = Some(dialog::question(
+                    "Quit",
+                    format!("Still {}. Quit, and give that up?", job.doing),
+                    Answer::Quit,
+                ))
+            }
+            None => self.should_quit = true,
         }
     }
 

@@ -21,6 +21,8 @@ use crate::{
     text::printable,
 };
 
+pub const WRITING: &str = "writing";
+
 pub type Job = background::Job<Result<Product, String>>;
 
 pub enum Product {
@@ -72,7 +74,7 @@ pub fn export(session: &Session, wanted: Export) -> Option<Job> {
     });
     let ends = wanted.files.first().into_iter().chain(wanted.files[1..].last());
     let name = ends.map(|file| printable(&file.to_string_lossy()).into_owned()).join(" to ");
-    Some(Job::start(format!("writing {name}"), &session.wake, move |is_cancelled| {
+    Some(Job::start(format!("{WRITING} {name}"), &session.wake, move |is_cancelled| {
         let goes_on = || !is_cancelled();
         let write = |out: &mut dyn Write| {
             match &export {

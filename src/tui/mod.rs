@@ -5,6 +5,7 @@ mod app;
 mod background;
 mod dialog;
 mod draw;
+mod events;
 mod footer;
 mod header;
 mod jobs;
@@ -26,10 +27,11 @@ use std::{
 };
 
 use app::App;
+use events::Event;
 use session::Session;
 pub use session::{MOST_RUNS, Opening};
 pub use subject::Subject;
-use terminal::{Event, Terminal};
+use terminal::Terminal;
 
 use crate::history::Run;
 
@@ -39,6 +41,7 @@ pub fn explore(opening: Opening) -> io::Result<()> {
     let wake = Arc::new(move || drop(sender.send(Event::News)));
     let session = Session::new(opening, wake, Run::HISTORY_BYTES);
     let mut app = App::new(session, draw::theme::wants_colour());
+    let mut fatal_signal = None;
     while !app.should_quit {
         terminal.draw(|frame| app.draw(frame.buffer_mut()))?;
         let first = match app.session.playhead.next_beat {
@@ -49,9 +52,14 @@ pub fn explore(opening: Opening) -> io::Result<()> {
             match event {
                 Event::Input(input) => app.handle(&input),
                 Event::News => {}
-                Event::Quit => app.should_quit = true,
+                Event::Suspend => terminal.suspend()?,
+                Event::Quit(signal) => {
+                    (app.should_quit, fatal_signal) = (true, signal.or(fatal_signal))
+                }
             }
         }
     }
-    Ok(())
+    drop(terminal);
+    // Whoever sent the signal can tell from the exit status that it has worked.
+    fatal_signal.map_or(Ok(()), signal_hook::low_level::emulate_default_handler)
 }

@@ -6,11 +6,15 @@ use itertools::Itertools;
 
 use crate::{
     format::{Loaded, ReadError, ReadOptions, Source},
-    game::Vertex,
+    game::{Vertex, limits},
     picture::{Layout, Notation},
     solver::Policy,
     text::named,
 };
+
+/// About what two runs and their frames take.
+const BYTES_A_VERTEX: usize = 700;
+const BYTES_AN_EDGE: usize = 16;
 
 pub struct Subject {
     pub source: Source,
@@ -32,6 +36,13 @@ impl Deref for Subject {
 impl Subject {
     pub fn load(source: Source, options: ReadOptions) -> Result<Self, ReadError> {
         let Loaded { game, warnings } = source.load(&options)?;
+        if !limits::fit_in_memory(
+            BYTES_A_VERTEX * game.vertex_count() + BYTES_AN_EDGE * game.edge_count(),
+        ) {
+            return Err(ReadError::new(
+                "this game does not fit in memory in the explorer; `symstrat solve` needs less",
+            ));
+        }
         let layout = Layout::whole(&game).map(Arc::new);
         Ok(Self { source, options, layout, notation: Notation::new(&game.into()).into(), warnings })
     }

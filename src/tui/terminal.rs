@@ -1,4 +1,4 @@
-//! Takes over the terminal, and gives it back on quit, error, panic and signal.
+//! Takes over the terminal, and gives it back on quit, error, panic, abort and signal.
 
 use std::{
     io::{self, BufWriter, Stdout, Write},
@@ -7,23 +7,15 @@ use std::{
     thread,
 };
 
-use crossterm::{
-    cursor::Show,
-    event::{self, DisableMouseCapture, EnableMouseCapture},
-    execute,
-    terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode},
-};
+use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 use ratatui::{Frame, backend::CrosstermBackend};
 
-pub enum Event {
-    Input(event::Event),
-    /// Something in the background has got further.
-    News,
-    Quit,
-}
+use super::events::{self, Event};
 
-/// Drags are reported, but not every move of the mouse, each of which would wake us.
-const NO_MOUSE_MOTION: &[u8] = b"\x1b[?1003l\x1b[?1002h";
+/// The alternate screen, clicks and drags in SGR form, and bracketed paste. Mere moves of the
+/// mouse are not asked for, as each would wake us.
+const TAKE_OVER: &[u8] = b"\x1b[?1049h\x1b[?1000h\x1b[?1002h\x1b[?1006h\x1b[?2004h";
+const GIVE_BACK: &[u8] = b"\x1b[?2004l\x1b[?1006l\x1b[?1002l\x1b[?1000l\x1b[0m\x1b[?1049l\x1b[?25h";
 const PANIC_EXIT_CODE: i32 = 101;
 
 /// Never dropped, because that prints an error, and so panics, once the terminal is gone.
@@ -31,7 +23,8 @@ pub struct Terminal(std::mem::ManuallyDrop<ratatui::Terminal<CrosstermBackend<Bu
 
 impl Terminal {
     pub fn enter(events: &Sender<Event>) -> io::Result<Self> {
-        quit_on_signals(events.clone())?;
+        events::watch_signals(events.clone())?;
+        restore_on_abort()?;
         let report = panic::take_hook();
         panic::set_hook(Box::new(move |panic| {
             restore();
@@ -40,16 +33,21 @@ impl Terminal {
         }));
         let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout()));
         let terminal = ratatui::Terminal::new(backend)?;
-        enable_raw_mode()?;
         let terminal = Self(std::mem::ManuallyDrop::new(terminal));
-        execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)?;
-        io::stdout().write_all(NO_MOUSE_MOTION)?;
+        take_over()?;
         let events = events.clone();
-        thread::spawn(move || {
-            while event::read().is_ok_and(|input| events.send(Event::Input(input)).is_ok()) {}
-            drop(events.send(Event::Quit));
-        });
+        thread::spawn(move || events::read_input(&events));
         Ok(terminal)
+    }
+
+    /// Returns once the shell lets the program go on.
+    pub fn suspend(&mut self) -> io::Result<()> {
+        restore();
+        #[cfg(unix)]
+        signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP)?;
+        take_over()?;
+        let area = self.0.size()?.into();
+        self.0.resize(area)
     }
 
     pub fn draw(&mut self, draw: impl FnOnce(&mut Frame)) -> io::Result<()> {
@@ -63,20 +61,42 @@ impl Drop for Terminal {
     }
 }
 
+fn send(codes: &[u8]) -> io::Result<()> {
+    io::stdout().write_all(codes).and_then(|()| io::stdout().flush())
+}
+
+fn take_over() -> io::Result<()> {
+    enable_raw_mode().and_then(|()| send(TAKE_OVER))
+}
+
 fn restore() {
-    drop(execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, Show));
+    drop(send(GIVE_BACK));
     drop(disable_raw_mode());
 }
 
+/// Rust aborts when memory runs out, and then no thread gets another turn.
 #[cfg(unix)]
-fn quit_on_signals(events: Sender<Event>) -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-    let mut signals = signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT])?;
-    thread::spawn(move || signals.forever().try_for_each(|_| events.send(Event::Quit).ok()));
-    Ok(())
+#[expect(unsafe_code, reason = "only a signal handler runs during an abort")]
+fn restore_on_abort() -> io::Result<()> {
+    use std::os::fd::AsFd;
+
+    use signal_hook::{consts::SIGABRT, low_level};
+    let screen = std::fs::File::from(io::stdout().as_fd().try_clone_to_owned()?);
+    let last_words = move || {
+        drop((&screen).write_all(GIVE_BACK));
+        drop(disable_raw_mode());
+        drop(
+            (&screen)
+                .write_all(b"error: the explorer was aborted; most likely it ran out of memory\n"),
+        );
+        low_level::exit(2);
+    };
+    // SAFETY: the handler allocates nothing and never returns. Its one lock is otherwise held only
+    // while the terminal's mode is changed, which allocates nothing either.
+    unsafe { low_level::register(SIGABRT, last_words) }.map(drop)
 }
 
 #[cfg(not(unix))]
-fn quit_on_signals(_: Sender<Event>) -> io::Result<()> {
+fn restore_on_abort() -> io::Result<()> {
     Ok(())
 }

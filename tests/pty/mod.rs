@@ -64,7 +64,6 @@ impl Pty {
         );
     }
 
-    #[allow(dead_code, reason = "only the benchmarks wait for silence")]
     pub fn wait_for_quiet(&mut self, silence: Duration) {
         while let Ok(bytes) = self.output.recv_timeout(silence) {
             self.parser.process(&bytes);

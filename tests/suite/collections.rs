@@ -106,3 +106,22 @@ fn hard_games_have_oinks_winners() {
     }
     assert_eq!(answers.len(), 7);
 }
+
+#[test]
+#[ignore = "needs SYMSTRAT_DATA"]
+fn syntcomps_specifications_have_their_status_in_games_of_knors_size() {
+    let answers = rows(&collection("hoa/realizable.tsv"));
+    let logarithm = |row: &Vec<String>| {
+        let game = load(collection("hoa").join(&row[0]));
+        assert_eq!(
+            winners(&game, &solve(&game, plan("symmetric"))).starts_with('0'),
+            row[1] == "yes",
+            "{}",
+            row[0]
+        );
+        (game.vertex_count() as f64 / row[3].parse::<f64>().unwrap()).ln()
+    };
+    let ratio =
+        (answers[1..].iter().map(logarithm).sum::<f64>() / (answers.len() - 1) as f64).exp();
+    assert!(answers.len() > 50 && ratio <= 2.0, "{ratio}");
+}

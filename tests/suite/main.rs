@@ -5,11 +5,15 @@ mod brute_force;
 mod collections;
 mod commands;
 mod export;
+mod files;
 mod generators;
+mod hoa;
+mod inputs;
 mod limits;
 mod parity;
 mod payoff;
 mod reading;
+mod released;
 mod support;
 #[cfg(unix)]
 mod terminal;

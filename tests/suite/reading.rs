@@ -116,10 +116,14 @@ fn a_large_file_reads_the_same_wherever_its_middle_falls() {
 fn samples() -> Vec<Vec<u8>> {
     let typed =
         ["clean.pg", "comments.pg", "wide-name.pg", "utf16.pg", "packed.pg.gz", "packed.pg.bz2"];
-    let paths = typed
-        .map(|name| data("typed").join(name))
-        .into_iter()
-        .chain([data("../../games/patience.dot"), data("mean-payoff/ties-00.dot")]);
+    let paths = typed.map(|name| data("typed").join(name)).into_iter().chain([
+        data("../../games/patience.dot"),
+        data("mean-payoff/ties-00.dot"),
+        data("inputs/copy.ehoa"),
+        data("inputs/energy.pg"),
+        data("inputs/cluster.dot"),
+        data("inputs/names-for-ids.pg"),
+    ]);
     paths.map(|path| fs::read(path).unwrap()).collect()
 }
 

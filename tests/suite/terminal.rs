@@ -5,7 +5,7 @@ mod pty;
 
 use std::process::Command;
 
-use portable_pty::{CommandBuilder, PtySize};
+use portable_pty::{CommandBuilder, ExitStatus, PtySize};
 use pty::Pty;
 
 const RIGHT: &str = "\x1b[C";
@@ -16,15 +16,26 @@ fn shell(line: &str) -> Pty {
     let mut command = CommandBuilder::new("sh");
     command.args(["-c", line, env!("CARGO_BIN_EXE_symstrat")]);
     command.env_remove("NO_COLOR");
+    command.env("TERM", "xterm");
     Pty::start(command, 80, 24)
 }
 
 fn assert_restored(pty: &mut Pty) {
+    assert!(restored(pty).success());
+}
+
+fn restored(pty: &mut Pty) -> ExitStatus {
     pty.wait_until(|screen| !screen.alternate_screen() && !screen.hide_cursor());
-    assert!(pty.child.wait().unwrap().success());
+    let status = pty.child.wait().unwrap();
     assert_eq!(pty.parser.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
     let modes = format!("{:?}", pty.master.get_termios().unwrap().local_flags);
     assert!(modes.contains("ICANON") && modes.contains("ECHO "), "{modes}");
+    status
+}
+
+fn signal(pty: &Pty, name: &str) {
+    let line = format!("kill -{name} {}", pty.child.process_id().unwrap());
+    assert!(Command::new("sh").args(["-c", &line]).status().unwrap().success());
 }
 
 #[test]
@@ -48,15 +59,49 @@ fn it_steps_goes_back_resizes_and_quits() {
 fn sigterm_restores_the_terminal_during_a_long_run() {
     let mut pty = shell("exec \"$0\" switchallsubexp:30");
     pty.wait_for("Esc stops");
-    assert!(
-        Command::new("sh")
-            .arg("-c")
-            .arg(format!("kill {}", pty.child.process_id().unwrap()))
-            .status()
-            .unwrap()
-            .success()
-    );
+    signal(&pty, "TERM");
+    assert!(restored(&mut pty).signal().is_some());
+}
+
+#[test]
+fn an_abort_restores_the_terminal() {
+    let mut pty = shell("exec \"$0\"");
+    pty.wait_for("v3 → v4");
+    signal(&pty, "ABRT");
+    assert_eq!(restored(&mut pty).exit_code(), 2);
+}
+
+#[test]
+fn ctrl_z_suspends_and_the_screen_comes_back() {
+    let mut pty = shell("exec \"$0\"");
+    pty.wait_for("v3 → v4");
+    pty.press("\x1a");
+    pty.wait_until(|screen| {
+        !screen.alternate_screen() && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
+    });
+    // It may not have stopped yet, and the signal is then lost.
+    while !pty.parser.screen().alternate_screen() {
+        signal(&pty, "CONT");
+        pty.wait_for_quiet(std::time::Duration::from_millis(20));
+    }
+    pty.wait_for("v3 → v4");
+    pty.press("q");
     assert_restored(&mut pty);
+}
+
+#[test]
+fn pastes_and_replies_are_no_keys() {
+    let mut pty = shell("exec \"$0\"");
+    pty.wait_for("v3 → v4");
+    pty.press("\x1b[200~my quiz\x1b[201~\x1bP>|quick terminal\x1b\\\x1b]11;rgb:q\x07/\x1b[200~v0\n\x1b[201~");
+    pty.wait_for("> v0");
+    pty.press("\x03");
+    assert_restored(&mut pty);
+}
+
+#[test]
+fn a_dumb_terminal_is_no_terminal() {
+    shell("TERM=dumb exec \"$0\"").wait_for("needs a terminal");
 }
 
 #[test]

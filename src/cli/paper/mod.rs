@@ -12,7 +12,7 @@ use serde::Serialize;
 
 use super::{
     Answer,
-    output::{note, print, runs_progress},
+    output::{note, print_if_read, runs_progress},
     table::{self, Format},
 };
 use crate::{
@@ -74,7 +74,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     let bar = runs_progress(rows.iter().map(|row| row.games() as usize).sum());
     rows.par_iter_mut().try_for_each(|row| row.measure(arguments.seed, &bar))?;
     drop(bar);
-    print(|out| match arguments.format {
+    print_if_read(|out| match arguments.format {
         Format::Table => report::write(out, &rows),
         Format::Csv => table::write_csv(out, &rows),
         Format::Json => table::write_json(out, &rows),

@@ -1,16 +1,15 @@
-//! The part of the DOT language that describes a game.
+//! The DOT language.
 
 use std::borrow::Cow;
 
-use nom::{
-    Parser,
-    character::complete::{char, one_of},
-    combinator::opt,
-    multi::many0,
-    sequence::preceded,
+use nom::{Parser, character::complete::char, combinator::opt, multi::many0, sequence::preceded};
+
+use crate::format::tokens::{
+    Parsed, after_gap, after_keyword, as_text, expected, fail, mismatch, symbol,
 };
 
-use crate::format::tokens::{Parsed, after_gap, after_keyword, as_text, expected, fail};
+/// Subgraphs are read by recursion.
+const DEEPEST: usize = 50;
 
 /// An identifier, with the tail of the text that starts at it.
 #[derive(Clone, Debug)]
@@ -25,8 +24,14 @@ pub enum Statement<'a> {
     VertexDefaults(Attributes<'a>),
     EdgeDefaults(Attributes<'a>),
     Graph(Attributes<'a>),
-    /// A vertex, or `a -> b -> {c d}` with each end as a group of vertices.
-    Chain(Vec<Vec<Word<'a>>>, Attributes<'a>),
+    /// One end alone, or `a -> b -> {c d}`.
+    Chain(Vec<End<'a>>, Attributes<'a>),
+}
+
+pub enum End<'a> {
+    Vertices(Vec<Word<'a>>),
+    /// With its name, if it has one.
+    Subgraph(Option<Word<'a>>, Vec<Statement<'a>>),
 }
 
 pub fn after_graph_keyword(input: &[u8]) -> Option<(&[u8], bool)> {
@@ -36,22 +41,25 @@ pub fn after_graph_keyword(input: &[u8]) -> Option<(&[u8], bool)> {
     directed.or_else(|| after_keyword(input, "graph").map(|rest| (rest, false)))
 }
 
-/// `digraph NAME {`
-pub fn opening(input: &[u8]) -> Parsed<'_, ()> {
+/// `digraph NAME {`, and whether it is strict.
+pub fn opening(input: &[u8]) -> Parsed<'_, bool> {
     let Some((rest, true)) = after_graph_keyword(input) else {
         return fail(after_gap(input), "an undirected graph is not a game: write digraph and ->");
     };
     let (rest, _) = opt(word).parse(rest)?;
-    symbol('{').parse(rest).or_else(|_| expected(after_gap(rest), "{"))
+    let (rest, ()) = symbol('{').parse(rest).or_else(|_| expected(after_gap(rest), "{"))?;
+    Ok((rest, after_keyword(after_gap(input), "strict").is_some()))
 }
 
 /// The next statement, or `None` at the closing brace.
-pub fn statement(input: &[u8]) -> Parsed<'_, Option<Statement<'_>>> {
+pub fn statement(input: &[u8], depth: usize) -> Parsed<'_, Option<Statement<'_>>> {
     let (input, _) = many0(symbol(';')).parse(input)?;
     let input = after_gap(input);
     if let [b'}', rest @ ..] = input {
         return match after_gap(rest) {
-            [] | [b';'] | [b';', b'\n'] => Ok((&[], None)),
+            _ if depth > 0 => Ok((rest, None)),
+            [] => Ok((&[], None)),
+            [b';', more @ ..] if after_gap(more).is_empty() => Ok((&[], None)),
             more => {
                 fail(more, "there is more after the graph's closing brace: a file holds one game")
             }
@@ -71,14 +79,11 @@ pub fn statement(input: &[u8]) -> Parsed<'_, Option<Statement<'_>>> {
         let (rest, value) = required_word(rest, "a value")?;
         return Ok((rest, Some(Statement::Graph(vec![(key, value)]))));
     }
+    let end = |input| end(input, depth);
     let (rest, (first, others, attributes)) =
-        (group, many0(preceded(arrow, group)), attributes).parse(input)?;
+        (end, many0(preceded(arrow, end)), attributes).parse(input)?;
     let ends = std::iter::once(first).chain(others).collect();
     Ok((rest, Some(Statement::Chain(ends, attributes))))
-}
-
-fn symbol<'a>(letter: char) -> impl Fn(&'a [u8]) -> Parsed<'a, ()> {
-    move |input| char(letter).map(drop).parse(after_gap(input))
 }
 
 fn arrow(input: &[u8]) -> Parsed<'_, ()> {
@@ -88,29 +93,37 @@ fn arrow(input: &[u8]) -> Parsed<'_, ()> {
     }
 }
 
-/// `a`, `a, b` or `{a b}`.
-fn group(input: &[u8]) -> Parsed<'_, Vec<Word<'_>>> {
+/// `a`, `a:port, b`, `{ … }` or `subgraph NAME { … }`. A port only says where an edge is drawn.
+fn end(input: &[u8], depth: usize) -> Parsed<'_, End<'_>> {
     let input = after_gap(input);
-    let subgraph =
-        || fail(input, "subgraphs are not read: list their vertices and edges in the graph itself");
-    if after_keyword(input, "subgraph").is_some() {
-        return subgraph();
+    let named = after_keyword(input, "subgraph");
+    if named.is_none() && !input.starts_with(b"{") {
+        let ports = |input| many0(preceded(symbol(':'), word)).parse(input);
+        let first = |input| required_word(input, "a vertex or }");
+        let (rest, (first, _, others)) =
+            (first, ports, many0(preceded(symbol(','), (word, ports)))).parse(input)?;
+        return Ok((
+            rest,
+            End::Vertices(
+                [first].into_iter().chain(others.into_iter().map(|(other, _)| other)).collect(),
+            ),
+        ));
+    } else if depth == DEEPEST {
+        return fail(
+            input,
+            format!("subgraphs are nested more than {DEEPEST} deep, which is the limit"),
+        );
     }
-    let (rest, members) = if let [b'{', inside @ ..] = input {
-        let separator = opt(|input| one_of(",;").parse(after_gap(input)));
-        let Ok((rest, (members, ()))) = (many0((word, separator)), symbol('}')).parse(inside)
-        else {
-            return subgraph();
+    let (rest, name) = opt(word).parse(named.unwrap_or(input))?;
+    let (mut rest, ()) = symbol('{').parse(rest).or_else(|_| expected(after_gap(rest), "{"))?;
+    let mut statements = Vec::new();
+    loop {
+        let (after, next) = statement(rest, depth + 1)?;
+        let Some(next) = next else {
+            return Ok((after, End::Subgraph(name, statements)));
         };
-        (rest, members.into_iter().map(|(member, _)| member).collect())
-    } else {
-        let (rest, first) = required_word(input, "a vertex or }")?;
-        let (rest, others) = many0(preceded(symbol(','), word)).parse(rest)?;
-        (rest, std::iter::once(first).chain(others).collect())
-    };
-    match after_gap(rest) {
-        port @ [b':', ..] => fail(port, "ports (vertex:port) are not read"),
-        _ => Ok((rest, members)),
+        statements.push(next);
+        rest = after;
     }
 }
 
@@ -163,7 +176,7 @@ fn bare(input: &[u8]) -> Parsed<'_, Cow<'_, str>> {
         _ => after_gap(&input[at..]).len() == input.len() - at,
     };
     match (0..input.len()).take_while(belongs).count() {
-        0 => Err(nom::Err::Error(nom::error::make_error(input, nom::error::ErrorKind::Alpha))),
+        0 => mismatch(input),
         length => Ok((&input[length..], as_text(&input[..length]))),
     }
 }
@@ -179,7 +192,12 @@ fn string(opening: &[u8]) -> Parsed<'_, Cow<'_, str>> {
                 Ok((next_part, _)) => next_part,
                 Err(_) => return Ok((more, Cow::Owned(as_text(&text).into_owned()))),
             },
-            [b'\\', byte @ (b'"' | b'\\'), more @ ..] | [byte, more @ ..] => {
+            // Graphviz keeps both, so that "a\\b" and "a\b" are two vertices.
+            [b'\\', b'\\', more @ ..] => {
+                text.extend(br"\\");
+                more
+            }
+            [b'\\', byte @ b'"', more @ ..] | [byte, more @ ..] => {
                 text.push(*byte);
                 more
             }

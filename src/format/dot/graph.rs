@@ -1,46 +1,21 @@
-//! Gathers DOT statements into vertices and edges, with the attributes that a game uses.
+//! Gathers DOT statements into vertices and edges, as Graphviz does.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, collections::HashMap};
 
 use indexmap::IndexMap;
 use itertools::Itertools;
 
-use super::grammar::{self, Attributes, Statement, Word};
+use super::{
+    grammar::{self, Attributes, End, Statement, Word},
+    properties::{Properties, meant_by},
+};
 use crate::{
     format::tokens::{Parsed, fail},
-    game::{Flaw, Vertex, limits},
+    game::{Edge, Flaw, Vertex, limits},
 };
 
 /// Groups multiply, so a short file could otherwise ask for any number of edges.
 const EDGES_PER_BYTE: usize = 10;
-
-#[derive(Clone, Debug, Default)]
-pub struct Properties<'a> {
-    pub name: Option<Word<'a>>,
-    pub player: Option<Word<'a>>,
-    pub priority: Option<Word<'a>>,
-    pub weight: Option<Word<'a>>,
-    pub discount: Option<Word<'a>>,
-    pub pos: Option<Word<'a>>,
-}
-
-impl<'a> Properties<'a> {
-    fn with(mut self, attributes: &Attributes<'a>) -> Self {
-        for (key, value) in attributes {
-            let slot = match key.text.to_ascii_lowercase().as_str() {
-                "name" => &mut self.name,
-                "player" => &mut self.player,
-                "priority" => &mut self.priority,
-                "weight" => &mut self.weight,
-                "discount" => &mut self.discount,
-                "pos" => &mut self.pos,
-                _ => continue,
-            };
-            *slot = Some(value.clone());
-        }
-        self
-    }
-}
 
 pub struct Node<'a> {
     pub first_mention: &'a [u8],
@@ -55,75 +30,195 @@ pub struct Arrow<'a> {
     pub properties: usize,
 }
 
+/// Vertices, each with a place that mentions it.
+type Members<'a> = IndexMap<Vertex, &'a [u8]>;
+
+/// What a graph or subgraph has said so far. A named subgraph can be opened again.
+#[derive(Default)]
+struct Scope<'a> {
+    vertex_defaults: Attributes<'a>,
+    edge_defaults: Attributes<'a>,
+    members: Members<'a>,
+    subgraphs: HashMap<Cow<'a, str>, Scope<'a>>,
+}
+
+/// Those in force: a scope's own over those around it.
+#[derive(Clone, Default)]
+struct Defaults<'a> {
+    vertex: Properties<'a>,
+    edge: Properties<'a>,
+    is_inside: bool,
+}
+
 #[derive(Default)]
 pub struct Graph<'a> {
     /// In order of first mention.
     pub nodes: IndexMap<Cow<'a, str>, Node<'a>>,
-    /// One for each statement that has edges.
     pub edge_properties: Vec<Properties<'a>>,
     pub properties: Properties<'a>,
-    vertex_defaults: Properties<'a>,
-    edge_defaults: Properties<'a>,
+    /// Attributes that look like ours, each with its first place and what it may mean.
+    pub misspelt: IndexMap<Cow<'a, str>, (&'a [u8], &'static str)>,
+    is_strict: bool,
+    /// In a strict graph or under one `key`, an edge that is stated again is the same edge.
+    stated: HashMap<(Edge, Option<Cow<'a, str>>), usize>,
+    /// For edges, and for the members that subgraphs hand on.
+    room: usize,
 }
 
 impl<'a> Graph<'a> {
     pub fn parse(text: &'a [u8]) -> Parsed<'a, Self> {
-        let mut graph = Self::default();
-        let mut edges_left = limits::EDGES.min(EDGES_PER_BYTE * text.len());
-        let (mut input, ()) = grammar::opening(text)?;
-        while let (rest, Some(statement)) = grammar::statement(input)? {
-            match statement {
-                Statement::VertexDefaults(set) => {
-                    graph.vertex_defaults = graph.vertex_defaults.with(&set);
-                }
-                Statement::EdgeDefaults(set) => {
-                    graph.edge_defaults = graph.edge_defaults.with(&set);
-                }
-                Statement::Graph(set) => graph.properties = graph.properties.with(&set),
-                Statement::Chain(groups, set) => {
-                    let edges = groups.iter().tuple_windows().map(|(a, b)| a.len() * b.len()).sum();
-                    let Some(left) = edges_left.checked_sub(edges) else {
-                        let cause = format!(
-                            "{}, or {EDGES_PER_BYTE} for each byte of DOT",
-                            Flaw::TooManyEdges
-                        );
-                        return fail(input, cause);
-                    };
-                    edges_left = left;
-                    graph.add(&groups, &set);
-                }
+        let (mut input, is_strict) = grammar::opening(text)?;
+        let mut graph = Self {
+            is_strict,
+            room: limits::EDGES.min(EDGES_PER_BYTE * text.len()),
+            ..Self::default()
+        };
+        let (mut scope, mut defaults) = Default::default();
+        while let (rest, Some(statement)) = grammar::statement(input, 0)? {
+            if graph.state(statement, &mut scope, &mut defaults).is_none() {
+                return fail(
+                    input,
+                    format!("{}, or {EDGES_PER_BYTE} for each byte of DOT", Flaw::TooManyEdges),
+                );
             }
             input = rest;
         }
         Ok((&[], graph))
     }
 
-    fn add(&mut self, groups: &[Vec<Word<'a>>], attributes: &Attributes<'a>) {
-        let mut mention = |word: &Word<'a>| (self.mention(word), word.place);
-        let groups: Vec<Vec<_>> =
-            groups.iter().map(|group| group.iter().map(&mut mention).collect()).collect();
-        if let [vertices] = &groups[..] {
-            for (vertex, _) in vertices {
-                let properties = &mut self.nodes[vertex.index()].properties;
-                *properties = std::mem::take(properties).with(attributes);
-            }
-            return;
-        }
-        let properties = self.edge_properties.len();
-        self.edge_properties.push(self.edge_defaults.clone().with(attributes));
-        for (sources, targets) in groups.iter().tuple_windows() {
-            for (&(from, place), &(to, _)) in sources.iter().cartesian_product(targets) {
-                self.nodes[from.index()].arrows.push(Arrow { to, place, properties });
-            }
+    /// A file that only draws a game has its players in the shapes, and its colours in the labels.
+    pub fn read_drawing(&mut self) {
+        let drawn = self.nodes.values().map(|node| {
+            node.properties
+                .as_drawn()
+                .filter(|_| node.properties.player.is_none() && node.properties.priority.is_none())
+        });
+        for (node, (player, priority)) in
+            drawn.collect::<Option<Vec<_>>>().into_iter().flatten().enumerate()
+        {
+            let properties = &mut self.nodes[node].properties;
+            (properties.player, properties.priority) = (Some(player), Some(priority));
         }
     }
 
-    fn mention(&mut self, word: &Word<'a>) -> Vertex {
+    /// Gives `None` if there is no more room.
+    fn state(
+        &mut self,
+        statement: Statement<'a>,
+        scope: &mut Scope<'a>,
+        defaults: &mut Defaults<'a>,
+    ) -> Option<()> {
+        let (Statement::VertexDefaults(set)
+        | Statement::EdgeDefaults(set)
+        | Statement::Graph(set)
+        | Statement::Chain(_, set)) = &statement;
+        for (Word { text, place }, _) in set {
+            meant_by(text)
+                .into_iter()
+                .for_each(|meant| _ = self.misspelt.entry(text.clone()).or_insert((place, meant)));
+        }
+        match statement {
+            Statement::VertexDefaults(set) => {
+                defaults.vertex.set(&set);
+                scope.vertex_defaults.extend(set);
+            }
+            Statement::EdgeDefaults(set) => {
+                defaults.edge.set(&set);
+                scope.edge_defaults.extend(set);
+            }
+            Statement::Graph(_) if defaults.is_inside => {}
+            Statement::Graph(set) => self.properties.set(&set),
+            Statement::Chain(ends, set) => {
+                let is_list = matches!(ends[..], [End::Vertices(_)]);
+                let groups: Vec<_> = ends
+                    .into_iter()
+                    .map(|end| self.members(end, scope, defaults))
+                    .collect::<Option<_>>()?;
+                // Attributes after a subgraph that stands alone mean nothing.
+                groups[0]
+                    .keys()
+                    .filter(|_| is_list)
+                    .for_each(|vertex| self.nodes[vertex.index()].properties.set(&set));
+                if groups.len() > 1 {
+                    self.join(&groups, &set, defaults)?;
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn members(
+        &mut self,
+        end: End<'a>,
+        scope: &mut Scope<'a>,
+        defaults: &Defaults<'a>,
+    ) -> Option<Members<'a>> {
+        let members: Members = match end {
+            End::Vertices(words) => {
+                words.iter().map(|word| (self.mention(word, defaults), word.place)).collect()
+            }
+            End::Subgraph(name, statements) => {
+                let mut unnamed = Scope::default();
+                let inner =
+                    name.map_or(&mut unnamed, |name| scope.subgraphs.entry(name.text).or_default());
+                let mut defaults = Defaults { is_inside: true, ..defaults.clone() };
+                defaults.vertex.set(&inner.vertex_defaults);
+                defaults.edge.set(&inner.edge_defaults);
+                statements
+                    .into_iter()
+                    .try_for_each(|statement| self.state(statement, inner, &mut defaults))?;
+                self.room = self.room.checked_sub(
+                    (inner.members.len() + inner.vertex_defaults.len() + inner.edge_defaults.len())
+                        / 4,
+                )?;
+                inner.members.clone()
+            }
+        };
+        scope.members.extend(members.iter().filter(|_| defaults.is_inside));
+        Some(members)
+    }
+
+    fn join(
+        &mut self,
+        groups: &[Members<'a>],
+        attributes: &Attributes<'a>,
+        defaults: &Defaults<'a>,
+    ) -> Option<()> {
+        let key = attributes
+            .iter()
+            .rfind(|(name, _)| name.text == "key" && !self.is_strict)
+            .map(|(_, key)| key.text.clone());
+        let (shared, mut properties) = (self.edge_properties.len(), defaults.edge.clone());
+        properties.set(attributes);
+        // An edge that can be stated again needs properties of its own.
+        let is_unique = self.is_strict || key.is_some();
+        self.edge_properties.extend((!is_unique).then(|| properties.clone()));
+        for (sources, targets) in groups.iter().tuple_windows() {
+            self.room = self.room.checked_sub(sources.len() * targets.len())?;
+            for ((&from, &place), &to) in sources.iter().cartesian_product(targets.keys()) {
+                let fresh = self.edge_properties.len();
+                let own = if is_unique {
+                    *self.stated.entry((Edge { from, to }, key.clone())).or_insert(fresh)
+                } else {
+                    shared
+                };
+                if is_unique && own != fresh {
+                    self.edge_properties[own].set(attributes);
+                    continue;
+                }
+                self.edge_properties.extend(is_unique.then(|| properties.clone()));
+                self.nodes[from.index()].arrows.push(Arrow { to, place, properties: own });
+            }
+        }
+        Some(())
+    }
+
+    fn mention(&mut self, word: &Word<'a>, defaults: &Defaults<'a>) -> Vertex {
         let entry = self.nodes.entry(word.text.clone());
         let vertex = Vertex::at(entry.index());
         entry.or_insert_with(|| Node {
             first_mention: word.place,
-            properties: self.vertex_defaults.clone(),
+            properties: defaults.vertex.clone(),
             arrows: Vec::new(),
         });
         vertex

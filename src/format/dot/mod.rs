@@ -2,6 +2,7 @@
 
 mod grammar;
 mod graph;
+mod properties;
 
 use std::collections::{HashMap, hash_map::Entry};
 
@@ -31,8 +32,30 @@ pub fn parse(
     options: &ReadOptions,
     warnings: &mut Vec<ReadError>,
 ) -> Result<Game, ReadError> {
-    let (_, graph) =
+    let (_, mut graph) =
         Graph::parse(text.as_bytes()).map_err(|error| located(text, error).unlike(EXAMPLE))?;
+    graph.read_drawing();
+    let misspelt = graph.misspelt.iter().map(|(key, (place, meant))| {
+        ReadError::at(
+            text,
+            place,
+            format!("the attribute {} is ignored: is it {meant}?", quoted(key)),
+        )
+    });
+    let misspelt: Vec<_> = misspelt.collect();
+    // A misspelling is the likeliest cause of a missing attribute.
+    let game = build(text, graph, options, warnings)
+        .map_err(|error| error.perhaps_because(misspelt.first()))?;
+    warnings.extend(misspelt);
+    Ok(game)
+}
+
+fn build<'a>(
+    text: &'a str,
+    graph: Graph<'a>,
+    options: &'a ReadOptions,
+    warnings: &mut Vec<ReadError>,
+) -> Result<Game, ReadError> {
     let objective = choose_objective(&graph, options)?;
     let reader = Reader { text, graph, objective, options };
     let mut draft = Draft::default();
@@ -43,7 +66,7 @@ pub fn parse(
         }
         node.arrows.iter().for_each(|arrow| draft.successor(arrow.to.index() as u64));
         let name = node.properties.name.as_ref().map_or(key, |name| &name.text);
-        let added = draft.vertex(id as u64, owner, label, name);
+        let added = draft.vertex(id as u64, owner, label, &name.replace(r"\\", r"\"));
         added.map_err(|flaw| ReadError::at(text, node.first_mention, flaw))?;
     }
     let game = draft.finish(objective).map_err(ReadError::new)?.with_places(places(&reader.graph));

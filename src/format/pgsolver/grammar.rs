@@ -1,5 +1,7 @@
 //! The statements of PGSolver's format, as people and tools write them.
 
+use std::borrow::Cow;
+
 use nom::Parser;
 
 use crate::{
@@ -7,7 +9,7 @@ use crate::{
         number::parse_rational,
         tokens::{
             Parsed, after_gap, after_keyword, after_line, after_spaces, as_text, expected, fail,
-            is_line_end, natural, word,
+            is_line_end, mismatch, natural, word,
         },
     },
     game::{Draft, Flaw, Label, Player, limits},
@@ -38,26 +40,35 @@ pub fn vertex<'a>(input: &'a [u8], is_parity: bool, draft: &mut Draft) -> Parsed
     let unfinished =
         |_| expected(after_spaces(rest), "a comma, a name in double quotes or a semicolon");
     let (rest, has_semicolon) = terminator(rest).or_else(unfinished)?;
-    match draft.vertex(id, owner, label, &as_text(name)) {
+    match draft.vertex(id, owner, label, &unescaped(name)) {
         Ok(()) => Ok((rest, has_semicolon)),
         Err(flaw) => fail(input, flaw.to_string()),
     }
 }
 
+/// Spot puts a backslash before each quote in a name.
+fn unescaped(name: &[u8]) -> Cow<'_, str> {
+    let text = as_text(name);
+    let is_escaped =
+        name.contains(&b'"') && text.matches('"').count() == text.matches("\\\"").count();
+    if is_escaped { text.replace("\\\"", "\"").replace(r"\\", r"\").into() } else { text }
+}
+
 fn colour(input: &[u8]) -> Parsed<'_, Label> {
-    natural("the colour").map(Label::Colour).parse(input).or_else(|error| {
-        let input = after_spaces(input);
-        let hint = "; for weights, give --objective mean-payoff or discounted";
-        match parse_rational(&as_text(word(input)), limits::DIGITS) {
-            Ok(number) if number < 0.into() => {
-                fail(input, format!("a parity colour cannot be negative{hint}"))
-            }
-            Ok(number) if !number.is_int() => {
-                fail(input, format!("a parity colour must be a whole number{hint}"))
-            }
+    match natural("the colour")(input) {
+        Ok(([b',', ..], _)) => fail(
+            after_spaces(input),
+            "a vertex has one colour: generalized parity games are not supported",
+        ),
+        Ok((rest, colour)) => Ok((rest, Label::Colour(colour))),
+        Err(error) => match parse_rational(&as_text(word(after_spaces(input))), limits::DIGITS) {
+            Ok(number) if !number.is_int() => fail(
+                after_spaces(input),
+                "a parity colour must be a whole number; for weights, give --objective mean-payoff or discounted",
+            ),
             _ => Err(error),
-        }
-    })
+        },
+    }
 }
 
 fn weight(input: &[u8]) -> Parsed<'_, Label> {
@@ -109,7 +120,7 @@ fn opening_quote(input: &[u8]) -> Option<&[u8]> {
     }
 }
 
-/// The format has no escapes, so a name ends at the first quote that also ends the statement.
+/// PGSolver has no escapes, so a name ends at the first quote that also ends the statement.
 fn name(input: &[u8]) -> Parsed<'_, &[u8]> {
     let opening = after_gap(input);
     let Some(text) = opening_quote(opening) else {
@@ -147,7 +158,7 @@ pub fn terminator(input: &[u8]) -> Parsed<'_, HasSemicolon> {
     match after_gap(input) {
         [b';', rest @ ..] => Ok((rest, true)),
         _ if is_line_end(input) => Ok((input, false)),
-        _ => Err(nom::Err::Error(nom::error::make_error(input, nom::error::ErrorKind::Char))),
+        _ => mismatch(input),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Games in PGSolver's format. The vertex lines decide; the header is only checked.
 
+mod free_form;
 pub(super) mod grammar;
 mod statements;
 
@@ -27,8 +28,13 @@ pub fn parse(
 ) -> Result<Game, ReadError> {
     let (objective, discount) = options.imposed()?;
     refuse_other_formats(after_gap(text.as_bytes()))?;
-    let (draft, layout) =
-        statements::read(text, objective.is_parity()).map_err(|error| error.unlike(EXAMPLE))?;
+    let (draft, layout) = match statements::read(text, objective.is_parity()) {
+        Ok(read) => read,
+        Err(error) => {
+            return free_form::parse(text, options, warnings)
+                .unwrap_or_else(|| Err(error.unlike(EXAMPLE)));
+        }
+    };
     warnings.extend(
         layout
             .title
@@ -76,8 +82,6 @@ fn refuse_other_formats(input: &[u8]) -> Result<(), ReadError> {
         "this is a solution, not a game"
     } else if input.starts_with(b"{") {
         "this is JSON, perhaps a solution or a trace, not a game"
-    } else if input.starts_with(b"HOA:") {
-        "this is an HOA automaton, not a game"
     } else if input.starts_with(b"version https://git-lfs") {
         "this is a Git LFS pointer, not a game"
     } else {

@@ -20,6 +20,8 @@ pub trait Dialog {
         Reply::Stay
     }
 
+    fn paste(&mut self, _text: &str, _: &Session) {}
+
     fn scroll(&mut self, _rows: isize) {}
 }
 
@@ -32,6 +34,7 @@ pub enum Answer {
     Open(Source),
     Export(Export),
     Overwrite(Export),
+    Quit,
 }
 
 pub enum Reply {

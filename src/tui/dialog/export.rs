@@ -4,22 +4,17 @@ use std::path::Path;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use itertools::Itertools;
-use ratatui::layout::Rect;
 
 use super::{
-    contract::{Answer, Dialog, Reply},
-    frame::{frame, inner_width},
+    contract::{Answer, Dialog},
     open::expanded,
     prompt::{Choice, Menu, prompt},
+    question::question,
 };
 use crate::{
     picture::{MOST_PAGES, Picture, number_files},
     text::printable,
-    tui::{
-        draw::{Canvas, text::wrapped},
-        jobs::Export,
-        session::Session,
-    },
+    tui::{jobs::Export, session::Session},
 };
 
 /// A format, whether it is of the whole run, and a description. A trace is no picture.
@@ -118,34 +113,15 @@ impl Files {
     }
 }
 
-struct Overwrite(Export);
-
 pub fn overwrite(export: Export) -> Box<dyn Dialog> {
-    Box::new(Overwrite(export))
-}
-
-impl Dialog for Overwrite {
-    fn draw(&mut self, canvas: &mut Canvas, _: &Session, screen: Rect) {
-        let existing = self.0.files.iter().filter(|file| file.exists()).collect_vec();
-        let first = existing
-            .first()
-            .map(|file| printable(&file.to_string_lossy()).into_owned())
-            .unwrap_or_default();
-        let question = match existing.len() {
-            0 | 1 => format!("{first} exists. Replace it?"),
-            count => format!("{first} and {} more exist. Replace them?", count - 1),
-        };
-        let question = wrapped(&question, inner_width(screen));
-        let area =
-            frame(canvas, screen, "Export", question.len(), &[("y", "replace"), ("n", "keep")]);
-        canvas.put_lines(area, question);
-    }
-
-    fn press(&mut self, key: KeyEvent, _: &Session) -> Reply {
-        match key.code {
-            KeyCode::Char('y' | 'Y') => Reply::Answer(Answer::Overwrite(self.0.clone())),
-            KeyCode::Char('n' | 'N' | 'q' | '?') | KeyCode::Esc | KeyCode::Enter => Reply::Close,
-            _ => Reply::Stay,
-        }
-    }
+    let existing = export.files.iter().filter(|file| file.exists()).collect_vec();
+    let first = existing
+        .first()
+        .map(|file| printable(&file.to_string_lossy()).into_owned())
+        .unwrap_or_default();
+    let text = match existing.len() {
+        0 | 1 => format!("{first} exists. Replace it?"),
+        count => format!("{first} and {} more exist. Replace them?", count - 1),
+    };
+    question("Export", text, Answer::Overwrite(export))
 }

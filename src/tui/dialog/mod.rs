@@ -9,6 +9,7 @@ mod open;
 mod page;
 mod policies;
 mod prompt;
+mod question;
 mod step;
 mod what_if;
 
@@ -19,5 +20,6 @@ pub use help::help;
 pub use open::open;
 pub use page::message;
 pub use policies::policies;
+pub use question::question;
 pub use step::step;
 pub use what_if::what_if;

@@ -2,7 +2,7 @@
 
 use crossterm::event::{Event, KeyCode, KeyEvent};
 use ratatui::{layout::Rect, text::Span};
-use tui_input::{Input, backend::crossterm::EventHandler};
+use tui_input::{Input, InputRequest, backend::crossterm::EventHandler};
 use unicode_width::UnicodeWidthStr;
 
 use super::{
@@ -22,6 +22,7 @@ use crate::{
     },
 };
 
+const LONGEST_PASTE: usize = 4096;
 const MOST_LINES: usize = 18;
 
 #[derive(Clone)]
@@ -131,6 +132,13 @@ impl<M: Menu> Dialog for Prompt<M> {
             _ => {}
         }
         Reply::Stay
+    }
+
+    fn paste(&mut self, text: &str, session: &Session) {
+        for letter in text.chars().filter(|letter| !letter.is_control()).take(LONGEST_PASTE) {
+            self.input.handle(InputRequest::InsertChar(letter));
+        }
+        self.list(session);
     }
 
     fn pick(&mut self, number: usize, session: &Session) -> Reply {

@@ -121,7 +121,7 @@ fn long_values_show_where_they_differ() {
         .shows("32 (c, has 6, 31)")
         .shows("30 (c, lacks 5, 30)")
         .shows("6 is even");
-    explorer.resize(400, 24).shows("102, 101, 5}, 32)");
+    explorer.resize(400, 24).shows("102, 101, 5}, 31)");
 }
 
 #[test]

@@ -1,0 +1,60 @@
+//! The attributes that a game uses.
+
+use super::grammar::{Attributes, Word};
+
+const NEEDED: [&str; 4] = ["player", "priority", "weight", "discount"];
+/// Graphviz's own, which are a letter or two from ours.
+const LOOKALIKES: [&str; 4] = ["height", "lheight", "layer", "layers"];
+
+#[derive(Clone, Debug, Default)]
+pub struct Properties<'a> {
+    pub name: Option<Word<'a>>,
+    pub player: Option<Word<'a>>,
+    pub priority: Option<Word<'a>>,
+    pub weight: Option<Word<'a>>,
+    pub discount: Option<Word<'a>>,
+    pub pos: Option<Word<'a>>,
+    pub shape: Option<Word<'a>>,
+    pub label: Option<Word<'a>>,
+}
+
+impl<'a> Properties<'a> {
+    /// An empty value takes an attribute away.
+    pub fn set(&mut self, attributes: &Attributes<'a>) {
+        for (key, value) in attributes {
+            let slot = match key.text.to_ascii_lowercase().as_str() {
+                "name" => &mut self.name,
+                "player" => &mut self.player,
+                "priority" => &mut self.priority,
+                "weight" => &mut self.weight,
+                "discount" => &mut self.discount,
+                "pos" => &mut self.pos,
+                "shape" => &mut self.shape,
+                "label" => &mut self.label,
+                _ => continue,
+            };
+            *slot = Some(value.clone()).filter(|value| !value.text.is_empty());
+        }
+    }
+
+    /// The player and the priority of a vertex as Oink and PGSolver draw it.
+    pub fn as_drawn(&self) -> Option<(Word<'a>, Word<'a>)> {
+        let (shape, label) = self
+            .shape
+            .as_ref()
+            .zip(self.label.as_ref().filter(|label| label.text.trim().parse::<u64>().is_ok()))?;
+        let player =
+            [("diamond", "0"), ("box", "1")].into_iter().find(|&(known, _)| shape.text == known)?.1;
+        Some((Word { text: player.into(), place: shape.place }, label.clone()))
+    }
+}
+
+/// The attribute of ours that `key` looks like a misspelling of.
+pub fn meant_by(key: &str) -> Option<&'static str> {
+    if !(5..=10).contains(&key.len()) {
+        return None;
+    }
+    let key = key.to_ascii_lowercase();
+    let is_near = |ours: &&str| (1..=ours.len() / 4).contains(&strsim::osa_distance(&key, ours));
+    NEEDED.into_iter().find(is_near).filter(|_| !LOOKALIKES.contains(&&*key))
+}

@@ -1,0 +1,223 @@
+//! The rarer forms of the format, which a slower reader takes once the quick one has given up: line
+//! breaks anywhere, names for ids, negative colours, escaped quotes, and `energy` games.
+
+use std::{borrow::Cow, collections::HashMap};
+
+use indexmap::IndexSet;
+use nom::{Parser, combinator::opt};
+
+use super::grammar::terminator;
+use crate::{
+    format::{
+        ReadError, ReadOptions,
+        number::parse_rational,
+        tokens::{
+            Parsed, after_gap, after_keyword, as_text, escaped_string, expected, fail, located,
+            symbol, word,
+        },
+    },
+    game::{Draft, DraftError, Edge, Flaw, Game, Label, Objective, Player, Rational, limits},
+    text::quoted,
+};
+
+/// A word, with the tail of the text that starts at it.
+type Word<'a> = (Cow<'a, str>, &'a [u8]);
+
+struct Row<'a> {
+    key: Word<'a>,
+    number: Rational,
+    owner: Player,
+    /// Each with the edge's weight.
+    successors: Vec<(Word<'a>, Rational)>,
+    name: Option<String>,
+}
+
+/// Gives `None` if the text is not in these forms either, so that the usual error stands.
+pub fn parse(
+    text: &str,
+    options: &ReadOptions,
+    warnings: &mut Vec<ReadError>,
+) -> Option<Result<Game, ReadError>> {
+    let (mut input, mut rows) = (after_gap(text.as_bytes()), Vec::new());
+    let is_energy = after_directive(input, "energy").is_some();
+    while !input.is_empty() {
+        let is_first = rows.is_empty();
+        let directives = ["parity", "energy"].into_iter().filter(|_| is_first).chain(["start"]);
+        let skipped = input
+            .strip_prefix(b";")
+            .or_else(|| directives.into_iter().find_map(|keyword| after_directive(input, keyword)));
+        input = after_gap(
+            match skipped.ok_or(()).or_else(|()| {
+                row(input, is_energy).map(|(rest, row)| {
+                    rows.push(row);
+                    rest
+                })
+            }) {
+                Ok(rest) => rest,
+                Err(error) => {
+                    return (is_energy || has_names(&rows)).then(|| Err(located(text, error)));
+                }
+            },
+        );
+    }
+    let is_parity = !is_energy && options.requested_objective().is_none_or(Objective::is_parity);
+    let is_sound = !is_parity || has_names(&rows) || rows.iter().all(|row| colour(row).is_some());
+let is_id = |(key, _): &Word| key.parse::<u64>().is_ok();
+let has_ids = rows.iter().all(|row| is_id(&row.key) && row.successors.iter().all(|(to, _)| is_id(to)));
+    (is_sound && (has_ids || is_energy || has_names(&rows))).then(|| build(text, &rows, is_energy, options, warnings))
+}
+
+fn has_names(rows: &[Row]) -> bool {
+    rows.iter()
+        .any(|row| !row.key.0.starts_with(|first: char| first.is_ascii_digit() || first == '-'))
+}
+
+fn colour(row: &Row) -> Option<i64> {
+    i64::try_from(row.number.numerator()).ok().filter(|_| row.number.is_int())
+}
+
+/// `parity 5;`, with any gap or none before the number.
+fn after_directive<'a>(input: &'a [u8], keyword: &str) -> Option<&'a [u8]> {
+    let tight = || {
+        input
+            .strip_prefix(keyword.as_bytes())
+            .filter(|rest| rest.first().is_some_and(u8::is_ascii_digit))
+    };
+    let (rest, _) = token(after_keyword(input, keyword).or_else(tight)?, "").ok()?;
+    terminator(rest).ok().map(|(rest, _)| rest)
+}
+
+fn token<'a>(input: &'a [u8], what: &str) -> Parsed<'a, Word<'a>> {
+    let place = after_gap(input);
+    match word(place).split(|&byte| byte == b'"').next().unwrap_or_default() {
+        [] => expected(place, what),
+        found => Ok((&place[found.len()..], (as_text(found), place))),
+    }
+}
+
+fn number<'a>(input: &'a [u8], what: &str) -> Parsed<'a, Rational> {
+    let (rest, (text, place)) = token(input, what)?;
+    parse_rational(&text, limits::DIGITS)
+        .map_or_else(|cause| fail(place, cause), |number| Ok((rest, number)))
+}
+
+/// `ID COLOUR OWNER SUCCESSOR,…`, or in an energy game `ID OWNER SUCCESSOR WEIGHT,…`.
+fn row(input: &[u8], is_energy: bool) -> Parsed<'_, Row<'_>> {
+    let (rest, key) = token(input, "a vertex")?;
+    let (rest, own) = if is_energy { (rest, Rational::ZERO) } else { number(rest, "the colour")? };
+    let (mut rest, (owner, place)) = token(rest, "the owner, 0 or 1")?;
+    let Some(owner) = owner.parse().ok().and_then(Player::from_number) else {
+        return fail(place, "the owner must be 0 or 1");
+    };
+    let mut successors = Vec::new();
+    loop {
+        let (after, to) = token(rest, "a successor")?;
+        let (after, weight) =
+            if is_energy { number(after, "the edge's weight")? } else { (after, Rational::ZERO) };
+        successors.push((to, weight));
+        let comma;
+        (rest, comma) = opt(symbol(',')).parse(after)?;
+        if comma.is_none() {
+            break;
+        }
+    }
+    let (rest, name) = opt(|input| escaped_string(after_gap(input))).parse(rest)?;
+    let (rest, _) = terminator(rest).or_else(|_| {
+        expected(after_gap(rest), "a comma, a name in double quotes or a semicolon")
+    })?;
+    Ok((rest, Row { key, number: own, owner, successors, name }))
+}
+
+fn build(
+    text: &str,
+    rows: &[Row],
+    is_energy: bool,
+    options: &ReadOptions,
+    warnings: &mut Vec<ReadError>,
+) -> Result<Game, ReadError> {
+    let (objective, discount) = match options.imposed()? {
+        (_, discount) if is_energy && options.requested_objective().is_none() => {
+            (Objective::MeanPayoff, discount)
+        }
+        (objective, _) if is_energy && objective.is_parity() => {
+            return Err(ReadError::new("an energy game has weights, and no colours"));
+        }
+        imposed => imposed,
+    };
+    let keys: IndexSet<&str> = rows.iter().map(|row| &*row.key.0).collect();
+    let is_named = has_names(rows);
+    let id = |(key, place): &Word| {
+        let id = if is_named {
+            keys.get_index_of(&**key).map(|place| place as u64)
+        } else {
+            key.parse().ok()
+        };
+        id.ok_or_else(|| {
+            ReadError::at(text, place, format!("vertex {} is not defined", quoted(key)))
+        })
+    };
+    let lowest = rows
+        .iter()
+        .filter(|_| objective.is_parity())
+        .filter_map(|row| Some((colour(row)?, row.key.1)))
+        .min_by_key(|&(colour, _)| colour);
+    let raise = lowest.map_or(0, |(colour, _)| colour.min(0).unsigned_abs().next_multiple_of(2));
+    let cause = format!(
+        "a colour is negative, so all are raised by {raise}; for weights, give --objective mean-payoff"
+    );
+    warnings
+        .extend(lowest.filter(|_| raise > 0).map(|(_, place)| ReadError::at(text, place, cause)));
+
+    let mut draft = Draft::default();
+    for row in rows {
+        row.successors.iter().try_for_each(|(to, _)| id(to).map(|to| draft.successor(to)))?;
+        let label = match colour(row) {
+            _ if !objective.is_parity() => Label::Weight(row.number.clone()),
+            Some(colour) => Label::Colour(raise.saturating_add_signed(colour)),
+            None => {
+                return Err(ReadError::at(
+                    text,
+                    row.key.1,
+                    "a parity colour must be a whole number of at most 63 bits",
+                ));
+            }
+        };
+        let name = row.name.as_deref().or(is_named.then_some(&row.key.0)).unwrap_or_default();
+        draft
+            .vertex(id(&row.key)?, row.owner, label, name)
+            .map_err(|flaw| ReadError::at(text, row.key.1, flaw))?;
+    }
+    let again = draft.redefinitions().first().map(|&(row, _)| &rows[row].key);
+    warnings.extend(again.map(|(key, place)| {
+        ReadError::at(
+            text,
+            place,
+            format!("vertex {} is defined twice; the last definition counts", quoted(key)),
+        )
+    }));
+    let game = draft.finish(objective).map_err(|DraftError { row, flaw }| match flaw {
+        Flaw::Empty => ReadError::new(flaw),
+        _ => ReadError::at(text, rows[row].key.1, flaw),
+    })?;
+
+    // Of parallel edges, the owner takes the best.
+    let (vertex, mut weights) =
+        (|word| game.vertex(id(word).ok()?), HashMap::<Edge, Rational>::new());
+    let latest: HashMap<_, _> = rows
+        .iter()
+        .filter(|_| is_energy)
+        .filter_map(|row| Some((vertex(&row.key)?, row)))
+        .collect();
+    for (from, row) in latest {
+        for (to, weight) in
+            row.successors.iter().filter_map(|(to, weight)| Some((vertex(to)?, weight)))
+        {
+            let best = weights.entry(Edge { from, to }).or_insert_with(|| weight.clone());
+            *best = std::cmp::max_by(&*best, weight, |a, b| row.owner.view(a.cmp(b))).clone();
+        }
+    }
+    weights.retain(|_, weight| !weight.is_zero());
+    Ok(game.with_payoffs(|payoffs| {
+        (payoffs.common_discount, payoffs.edge_weights) = (discount, weights)
+    }))
+}

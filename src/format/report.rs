@@ -1,0 +1,62 @@
+//! The report that PGSolver prints by default, read as a solution.
+
+use std::collections::HashMap;
+
+use nom::{Parser, combinator::opt, multi::many0};
+
+use super::tokens::{Parsed, after_gap, after_keyword, expected, fail, natural, symbol};
+use crate::game::{Claim, Player, Worth};
+
+const HEADING: &str = "wins from nodes";
+
+pub fn recognises(text: &str) -> bool {
+    text.contains(HEADING)
+}
+
+/// Each player has a heading, `{1, 0}`, and perhaps `with strategy [0->1]`. All else is passed over.
+pub fn parse(text: &str) -> Parsed<'_, Vec<Claim>> {
+    let mut claims = Vec::new();
+    for (place, _) in text.match_indices(HEADING) {
+        let input = &text.as_bytes()[place + HEADING.len()..];
+        let winner = match text[..place].trim_end().as_bytes() {
+            [.., b'0'] => Player::Max,
+            [.., b'1'] => Player::Min,
+            _ => return fail(input, "the player must be 0 or 1"),
+        };
+        let (rest, (_, region)) = (opt(symbol(':')), list('{', '}', id)).parse(input)?;
+        let strategy = ["with", "strategy"]
+            .into_iter()
+            .try_fold(rest, |rest, word| after_keyword(after_gap(rest), word));
+        let edge = |input| {
+            (id, symbol('-'), symbol('>'), id).map(|(from, (), (), to)| (from, to)).parse(input)
+        };
+        let moves = strategy.map(list('[', ']', edge)).transpose()?.map(|(_, moves)| moves);
+        let moves: HashMap<u64, u64> = moves.into_iter().flatten().collect();
+        claims.extend(region.into_iter().map(|id| Claim {
+            id,
+            worth: Some(Worth::Winner(winner)),
+            successor: moves.get(&id).copied(),
+        }));
+    }
+    Ok((&[], claims))
+}
+
+fn id(input: &[u8]) -> Parsed<'_, u64> {
+    let (rest, digits) = nom::character::complete::digit1(after_gap(input))?;
+    natural("a vertex id")(digits).map(|(_, id)| (rest, id))
+}
+
+fn list<'a, T>(
+    open: char,
+    close: char,
+    item: impl Fn(&'a [u8]) -> Parsed<'a, T>,
+) -> impl Fn(&'a [u8]) -> Parsed<'a, Vec<T>> {
+    move |input| {
+        let (rest, ()) =
+            symbol(open)(input).or_else(|_| expected(after_gap(input), &open.to_string()))?;
+        let (rest, items) = many0((&item, opt(symbol(','))).map(|(item, _)| item)).parse(rest)?;
+        let (rest, ()) = symbol(close)(rest)
+            .or_else(|_| expected(after_gap(rest), &format!("a vertex id or {close}")))?;
+        Ok((rest, items))
+    }
+}

@@ -1,0 +1,77 @@
+//! Writing files, and running out of memory or readers.
+#![cfg(unix)]
+
+use std::{
+    fs,
+    os::unix::fs::{PermissionsExt, symlink},
+};
+
+use assert_cmd::Command;
+use predicates::str::contains;
+
+use crate::support::symstrat;
+
+/// Runs a line of the shell, in which `$0` is the binary.
+fn shell(line: &str) -> Command {
+    let mut command = Command::new("sh");
+    command.args(["-c", line, env!("CARGO_BIN_EXE_symstrat")]);
+    command
+}
+
+#[test]
+fn standard_output_by_its_name_is_added_to() {
+    let folder = tempfile::tempdir().unwrap();
+    shell("echo precious > log; \"$0\" solve figure1 -o /dev/stdout >> log")
+        .current_dir(&folder)
+        .assert()
+        .success();
+    assert!(
+        fs::read_to_string(folder.path().join("log")).unwrap().starts_with("precious\nparitysol")
+    );
+}
+
+#[test]
+fn a_dangling_link_is_followed_and_a_read_only_file_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let (link, target) = (folder.path().join("link"), folder.path().join("target"));
+    symlink("target", &link).unwrap();
+    symstrat("solve figure1 -o").arg(&link).assert().success();
+    assert!(link.is_symlink() && target.is_file());
+    fs::set_permissions(&target, fs::Permissions::from_mode(0o444)).unwrap();
+    symstrat("solve figure2 -o").arg(&link).assert().code(2).stderr(contains("read-only"));
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+}
+
+#[test]
+fn a_wrong_folder_is_refused_before_an_endless_run() {
+    symstrat("solve switchallsubexp:60 --policy classic -o no/such/folder")
+        .assert()
+        .code(2)
+        .stderr(contains("cannot write"));
+}
+
+#[test]
+fn a_game_beyond_the_memory_is_refused() {
+    for arguments in ["generate random:1000000,degree=500", "random:2500000"] {
+        shell(&format!("ulimit -v 1000000; \"$0\" {arguments}"))
+            .assert()
+            .code(2)
+            .stderr(contains("does not fit in memory"));
+    }
+}
+
+#[test]
+fn compare_keeps_its_exit_code_when_nobody_reads() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut compare = std::process::Command::new(env!("CARGO_BIN_EXE_symstrat"));
+    assert_eq!(
+        compare
+            .args(["compare", "figure2", "--max-steps", "1"])
+            .stdout(writer)
+            .status()
+            .unwrap()
+            .code(),
+        Some(1)
+    );
+}
