@@ -122,6 +122,17 @@ impl<K: Copy + Ord> Log<K> {
             .flat_map(move |(place, block)| steps_of(place, block.mask(&keys)))
     }
 
+    /// As [`Self::steps`], but only the nearest `count` before `step` and from it on.
+    pub fn steps_near(&self, keys: &RangeInclusive<K>, step: usize, count: usize) -> Vec<usize> {
+        let (own, steps) =
+            (step / BLOCK_STEPS, |place: usize| steps_of(place, self.blocks[place].mask(keys)));
+        let before = (0..self.blocks.len().min(own + 1))
+            .rev()
+            .flat_map(|place| steps(place).collect_vec().into_iter().rev());
+        let after = (own..self.blocks.len()).flat_map(steps).filter(|&other| other >= step);
+        before.filter(|&other| other < step).take(count).chain(after.take(count)).sorted().collect()
+    }
+
     pub fn bytes(&self) -> usize {
         self.entry_count * (size_of::<K>() + size_of::<u64>()) + size_of_val(&*self.blocks)
     }

@@ -187,6 +187,17 @@ impl History {
         sigma.merge(tau).dedup()
     }
 
+    /// Of [`Self::moved_at`] and of [`Self::revalued_at`], at least the nearest `count` on each side of `step`.
+    pub fn changes_near(&self, vertex: Vertex, step: usize, count: usize) -> [Vec<usize>; 2] {
+        let moves = self.switches.steps_near(&edges_from(vertex), step.saturating_sub(1), count);
+        let [sigma, tau] =
+            self.revalued.each_ref().map(|log| log.steps_near(&(vertex..=vertex), step, count));
+        [
+            moves.into_iter().map(|step| step + 1).collect(),
+            sigma.into_iter().merge(tau).dedup().collect(),
+        ]
+    }
+
     pub fn has_moved(&self, vertex: Vertex, step: usize) -> bool {
         step > 0 && self.switches.find_at(step - 1, &edges_from(vertex)).is_some()
     }

@@ -62,9 +62,11 @@ pub fn parse(
     }
     let is_parity = !is_energy && options.requested_objective().is_none_or(Objective::is_parity);
     let is_sound = !is_parity || has_names(&rows) || rows.iter().all(|row| colour(row).is_some());
-let is_id = |(key, _): &Word| key.parse::<u64>().is_ok();
-let has_ids = rows.iter().all(|row| is_id(&row.key) && row.successors.iter().all(|(to, _)| is_id(to)));
-    (is_sound && (has_ids || is_energy || has_names(&rows))).then(|| build(text, &rows, is_energy, options, warnings))
+    let is_id = |(key, _): &Word| key.parse::<u64>().is_ok();
+    let has_ids =
+        rows.iter().all(|row| is_id(&row.key) && row.successors.iter().all(|(to, _)| is_id(to)));
+    (is_sound && (has_ids || is_energy || has_names(&rows)))
+        .then(|| build(text, &rows, is_energy, options, warnings))
 }
 
 fn has_names(rows: &[Row]) -> bool {

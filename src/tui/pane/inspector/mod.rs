@@ -5,7 +5,7 @@ mod play;
 mod zoomed;
 
 use itertools::Itertools;
-use parts::{change_steps, successor, successor_titles, successor_widths, under, value, winner};
+use parts::{successor, successor_titles, successor_widths, under, value, winner};
 use play::Play;
 use ratatui::{
     layout::{Margin, Rect},
@@ -179,7 +179,7 @@ fn foremost(frame: &Frame, edges: &[Edge], room: usize) -> Vec<Edge> {
 
 /// Of a long list, the steps around the present one.
 fn changes(session: &Session, now: usize, width: usize) -> Line<'static> {
-    let [moves, values] = change_steps(session).map(|(_, steps)| steps);
+    let [moves, values] = session.run().history().changes_near(session.selected(), now, width / 4);
     let list = |steps: &[usize], most: usize| {
         let first = steps
             .partition_point(|&step| step < now)
