@@ -27,6 +27,22 @@ pub fn run(bench: &Bench) {
             println!("{title}: {} parity's time", spread(&(0..5).map(ratio).collect::<Vec<_>>()));
         }
     }
+    for rule in ["switch-best", "snare"] {
+        let title = format!("solver, classic:{rule} on steady:10000");
+        if bench.wants(&title) {
+            let ratio = |seed| {
+                let solve = |policy: &str| {
+                    symstrat(&format!("solve steady:10000 --seed {seed} --policy {policy}"))
+                };
+                let [own, classic] = measure_briefly([
+                    &mut solve(&format!("classic:{rule}")),
+                    &mut solve("classic"),
+                ]);
+                own.seconds / classic.seconds
+            };
+            println!("{title}: {} classic's time", spread(&(0..5).map(ratio).collect::<Vec<_>>()));
+        }
+    }
     let growths = [
         ("solving", "solve"),
         ("reading", "verify"),

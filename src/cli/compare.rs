@@ -180,6 +180,7 @@ impl Comparison<'_> {
     }
 
     fn measure(&self, game: &Arc<Game>, plan: Plan, row: &mut Row) -> anyhow::Result<()> {
+        plan.policy.check(game).map_err(anyhow::Error::msg)?;
         let (started, brake) = (Instant::now(), Brake::default());
         brake.set(self.is_interrupted.load(Ordering::Relaxed));
         let reason_to_stop = || match started.elapsed().as_secs() {

@@ -53,7 +53,10 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     let source = arguments.game.as_deref().map_or_else(Source::figure1, Source::of);
     let subject = Subject::load(source, arguments.run.game.reading())?;
     subject.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
-    let start = arguments.run.start()?.on(&subject.game)?;
+    given.iter().try_for_each(|policy| policy.check(&subject.game)).map_err(anyhow::Error::msg)?;
+    let own_start =
+        subject.own_start().filter(|_| given.is_empty() && arguments.run.start.is_none());
+    let start = own_start.unwrap_or(arguments.run.start()?.on(&subject.game)?);
     let vertex =
         arguments.vertex.as_ref().map(|text| find_vertex(&subject.game, text)).transpose()?;
     ensure!(

@@ -49,7 +49,7 @@ pub struct RunOptions {
     pub game: GameOptions,
     /// The first strategies: first, last, best, random, or the moves of a solution FILE [default: first]
     #[arg(long, value_name = "START")]
-    start: Option<PathBuf>,
+    pub start: Option<PathBuf>,
     /// End a run at this step at the latest
     #[arg(long, value_name = "N")]
     pub max_steps: Option<usize>,
@@ -80,6 +80,7 @@ impl RunOptions {
     /// Loads `game`, and plans one run on it.
     pub fn prepare(&self, game: &Path, policy: Policy) -> anyhow::Result<(Arc<Game>, Plan)> {
         let game = self.game.load(&Source::of(game))?;
+        policy.check(&game).map_err(anyhow::Error::msg)?;
         let plan = self.plan(policy, self.start()?.on(&game)?);
         Ok((game, plan))
     }
@@ -123,7 +124,7 @@ impl TypedValueParser for PolicyParser {
 
 pub const POLICY_HELP: &str = "SCHEME or SCHEME:RULE. Schemes: symmetric, symmetric-both, classic, \
     classic-min, generalized, naive. Rules: switch-all, switch-half, random-edge, random-facet, \
-    round-robin, least-entered";
+    round-robin, least-entered, switch-best, snare, cunningham, zadeh";
 
 #[derive(clap::Args)]
 pub struct OnePolicy {

@@ -15,6 +15,7 @@ use table::Table;
 use traps::{
     cunningham, fearnley, maat, random_edge, random_facet, switch_all, switch_best, zadeh,
 };
+pub use traps::{cunningham::place as cunninghams_place, zadeh_ties::ZadehTies};
 
 use crate::game::{DraftError, Flaw, Game, Objective, Places, limits};
 
@@ -43,7 +44,29 @@ pub struct Generator {
     pub lesson: &'static str,
     /// A size that suits the explorer.
     pub example: usize,
+    /// The policy that it traps, unless that is one of the usual two.
+    pub victim: Option<&'static str>,
+    /// It is a trap only from the successors that look best.
+    pub starts_best: bool,
     kind: Kind,
+}
+
+impl Generator {
+    const fn against(self, policy: &'static str) -> Self {
+        Self { victim: Some(policy), ..self }
+    }
+
+    const fn starting_best(self) -> Self {
+        Self { starts_best: true, ..self }
+    }
+
+    /// `None` for a random game.
+    pub fn least_size(&self) -> Option<usize> {
+        match self.kind {
+            Kind::Trap { sizes: (least, _), .. } => Some(least),
+            Kind::Random(_) => None,
+        }
+    }
 }
 
 type Define = fn(&mut Table, usize);
@@ -62,29 +85,36 @@ const fn trap(
     draw: Draw,
     lesson: &'static str,
 ) -> Generator {
-    Generator { name, lesson, example: 4, kind: Kind::Trap { sizes, define, draw } }
+    Generator {
+        name,
+        lesson,
+        example: 4,
+        victim: None,
+        starts_best: false,
+        kind: Kind::Trap { sizes, define, draw },
+    }
 }
 
 #[rustfmt::skip]
-pub const GENERATORS: [Generator; 15] = [
+pub static GENERATORS: [Generator; 15] = [
     trap("switchallsubexp", (1, 2000), switch_all::subexp, switch_all::draw_subexp, "classic counts in binary; symmetric walks out"),
     Generator { example: 6, ..trap("maat", (1, 100_000), maat::maat, maat::draw, "the trap for symmetric improvement itself") },
-    Generator { name: "steady", lesson: "random, one colour a vertex, as in the paper", example: 100, kind: Kind::Random(steady::generate) },
-    Generator { name: "random", lesson: "random, with few colours", example: 100, kind: Kind::Random(random::generate) },
+    Generator { name: "steady", lesson: "random, one colour a vertex, as in the paper", example: 100, victim: None, starts_best: false, kind: Kind::Random(steady::generate) },
+    Generator { name: "random", lesson: "random, with few colours", example: 100, victim: None, starts_best: false, kind: Kind::Random(random::generate) },
     trap("switchallexp", (1, 100_000), switch_all::exp, switch_all::draw_exp, "trap for switch-all, of linear size"),
-    trap("switchbestsubexp", (1, 1000), switch_best::subexp, switch_best::draw_subexp, "trap for the globally optimising rule"),
-    trap("switchbestexp", (1, 50_000), switch_best::exp, switch_best::draw_exp, "trap for the globally optimising rule, of linear size"),
-    trap("cunninghamsubexp", (1, 1000), cunningham::subexp, cunningham::draw_subexp, "trap for round-robin"),
-    trap("cunninghamexp", (1, 100_000), cunningham::exp, cunningham::draw_exp, "trap for round-robin, of linear size"),
-    trap("zadehsubexp", (1, 1000), zadeh::subexp, zadeh::draw_subexp, "trap for least-entered"),
-    trap("zadehexp", (2, 100_000), zadeh::exp, zadeh::draw_exp, "trap for least-entered, of linear size"),
-    trap("fearnleysubexp", (1, 500), fearnley::fearnley_subexp, fearnley::draw_fearnley, "trap for Fearnley's non-oblivious rule"),
-    trap("friedmannsubexp", (1, 500), fearnley::friedmann_subexp, fearnley::draw_friedmann, "trap for Fearnley's rule, with further gadgets"),
-    trap("randomedgeexptest", (1, 200), random_edge::exp_test, random_edge::draw, "trial trap for random-edge"),
-    trap("randomfacetsubexp", (1, 2000), random_facet::subexp, random_facet::draw, "trap for random-facet"),
+    trap("switchbestsubexp", (1, 1000), switch_best::subexp, switch_best::draw_subexp, "trap for the globally optimising rule").against("classic:switch-best"),
+    trap("switchbestexp", (1, 50_000), switch_best::exp, switch_best::draw_exp, "trap for the globally optimising rule, of linear size").against("classic:switch-best"),
+    trap("cunninghamsubexp", (1, 1000), cunningham::subexp, cunningham::draw_subexp, "trap for round-robin").against("classic:cunningham").starting_best(),
+    trap("cunninghamexp", (1, 100_000), cunningham::exp, cunningham::draw_exp, "trap for round-robin, of linear size").against("classic:cunningham").starting_best(),
+    trap("zadehsubexp", (1, 1000), zadeh::subexp, zadeh::draw_subexp, "trap for least-entered").against("classic:zadeh").starting_best(),
+    trap("zadehexp", (2, 100_000), zadeh::exp, zadeh::draw_exp, "trap for least-entered, of linear size").against("classic:zadeh").starting_best(),
+    trap("fearnleysubexp", (1, 500), fearnley::fearnley_subexp, fearnley::draw_fearnley, "trap for Fearnley's non-oblivious rule").against("classic:snare"),
+    trap("friedmannsubexp", (1, 500), fearnley::friedmann_subexp, fearnley::draw_friedmann, "trap for Fearnley's rule, with further gadgets").against("classic:snare"),
+    trap("randomedgeexptest", (1, 200), random_edge::exp_test, random_edge::draw, "trial trap for random-edge").against("classic:random-edge"),
+    trap("randomfacetsubexp", (1, 2000), random_facet::subexp, random_facet::draw, "trap for random-facet").against("classic:random-facet"),
 ];
 
-fn generator(spec: &str) -> Option<&'static Generator> {
+pub fn generator(spec: &str) -> Option<&'static Generator> {
     let name = spec.split(':').next()?;
     GENERATORS.iter().find(|generator| generator.name == name)
 }
@@ -145,11 +175,21 @@ pub fn from_spec(spec: &str, objective: Objective, seed: u64) -> Result<Game, Sp
     }
 }
 
-/// The places of a trap's family, whether the game was generated or read from a file.
+/// The places of a trap's family.
 pub fn family_places(game: &Game) -> Option<Places> {
+    match family_of(game)? {
+        (Generator { kind: Kind::Trap { draw, .. }, .. }, size) => {
+            Some(Sketch::of(game, |sketch| draw(sketch, size)))
+        }
+        _ => None,
+    }
+}
+
+/// A trap's family and size, whether the game was generated or read from a file.
+pub fn family_of(game: &Game) -> Option<(&'static Generator, usize)> {
     let names: HashSet<_> = game.vertices().filter_map(|vertex| game.name(vertex)).collect();
     GENERATORS.iter().find_map(|generator| {
-        let Kind::Trap { sizes: (least, most), define, draw } = generator.kind else {
+        let Kind::Trap { sizes: (least, most), define, .. } = generator.kind else {
             return None;
         };
         let member = |size| Table::game(define, size, Objective::Parity).ok();
@@ -166,7 +206,7 @@ pub fn family_places(game: &Game) -> Option<Places> {
         let own = member(size)?;
         let is_same =
             own.edges().eq(game.edges()) && own.vertices().all(|v| own.name(v) == game.name(v));
-        is_same.then(|| Sketch::of(game, |sketch| draw(sketch, size)))
+        is_same.then_some((generator, size))
     })
 }
 

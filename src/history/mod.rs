@@ -11,7 +11,10 @@ mod shared;
 #[cfg(test)]
 pub mod tests;
 
-use std::ops::{Range, RangeInclusive};
+use std::{
+    ops::{Range, RangeInclusive},
+    sync::Arc,
+};
 
 pub use diff::first_difference;
 pub use forest::Forest;
@@ -28,6 +31,8 @@ use crate::{
     solver::{Outcome, Snapshot},
 };
 
+type Enforced = [Option<Arc<[Edge]>>; 2];
+
 /// A checkpoint follows this many entries a vertex, so it costs little memory and spares much replay.
 const ENTRIES_A_CHECKPOINT: usize = 4;
 
@@ -38,6 +43,9 @@ pub struct History {
     /// For each player's valuation, the vertices whose value is not that of the step before.
     revalued: [Log<Vertex>; 2],
     waiting: Log<Vertex>,
+    /// The snares that are enforced from each of these steps on.
+    enforced: Vec<(usize, Enforced)>,
+    enforced_bytes: usize,
     /// The strategies at the start of some blocks, by rising block.
     checkpoints: Vec<(usize, Strategies)>,
     entries_at_checkpoint: usize,
@@ -73,6 +81,15 @@ impl History {
         for &(vertex, is_decided) in &observation.decisions {
             self.decided_since[vertex] = is_decided.then_some(step as u32);
         }
+        if snapshot.enforced != self.enforced_at(step) {
+            self.enforced.push((step, snapshot.enforced.clone()));
+            self.enforced_bytes += snapshot
+                .enforced
+                .iter()
+                .flatten()
+                .map(|moves| size_of_val(&**moves))
+                .sum::<usize>();
+        }
         self.waiting.push(step, &observation.waiting);
         observation.waiting.iter().for_each(|&vertex| self.wait_counts[vertex] += 1);
         self.add_up(&observation.tally);
@@ -89,6 +106,12 @@ impl History {
             switches: self.switches.before(step),
             revalued: self.revalued.each_ref().map(|log| log.before(step + 1)),
             waiting: self.waiting.before(step),
+            enforced: self
+                .enforced
+                .iter()
+                .take_while(|(start, _)| *start < step)
+                .cloned()
+                .collect(),
             checkpoints: self
                 .checkpoints
                 .iter()
@@ -135,7 +158,11 @@ impl History {
         let logs = self.switches.bytes()
             + self.waiting.bytes()
             + self.revalued.iter().map(Log::bytes).sum::<usize>();
-        checkpoints + logs + size_of_val(&*self.tallies)
+        checkpoints
+            + logs
+            + self.enforced_bytes
+            + size_of_val(&*self.enforced)
+            + size_of_val(&*self.tallies)
     }
 
     /// The latest step recorded, once there is one. Other methods take no later step.
@@ -196,6 +223,24 @@ impl History {
             moves.into_iter().map(|step| step + 1).collect(),
             sigma.into_iter().merge(tau).dedup().collect(),
         ]
+    }
+
+    fn enforced_at(&self, step: usize) -> Enforced {
+        let count = self.enforced.partition_point(|&(start, _)| start <= step);
+        self.enforced[..count].last().map(|(_, snares)| snares.clone()).unwrap_or_default()
+    }
+
+    pub fn switches_at(&self, step: usize) -> impl Iterator<Item = Edge> {
+        self.switches.keys_at(step)
+    }
+
+    /// At how many of `steps` the edge is switched to.
+    pub fn entries(&self, edge: Edge, steps: &Range<usize>) -> usize {
+        self.switches
+            .steps(edge..=edge)
+            .take_while(|&step| step < steps.end)
+            .filter(|step| steps.contains(step))
+            .count()
     }
 
     pub fn has_moved(&self, vertex: Vertex, step: usize) -> bool {

@@ -113,6 +113,7 @@ impl Run {
         let strategies = history.strategies_at(step);
         (snapshot.step, snapshot.switches) = (step, history.switches.keys_at(step).collect());
         snapshot.outcome = history.outcome.filter(|_| history.last_step() == Some(step));
+        snapshot.enforced = history.enforced_at(step);
         drop(history);
         let switches = snapshot.strategies().switches_to(&strategies).collect_vec();
         snapshot.evaluate(&switches, &Brake::default()).map_err(Halt::unbraked)?;

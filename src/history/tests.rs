@@ -39,7 +39,7 @@ fn recorded(game: &Arc<Game>, plan: &Plan) -> (Run, Vec<Snapshot>) {
 fn branched(game: &Arc<Game>, plan: &Plan, original: Option<&Run>) -> (Run, Vec<Snapshot>) {
     let (sender, news) = mpsc::channel();
     let run = Run::start(game, plan.clone(), original, Run::HISTORY_BYTES, move || {
-        sender.send(()).unwrap()
+        sender.send(()).unwrap();
     });
     news.iter().for_each(drop);
     let mut solver = Solver::new(game, plan.clone()).unwrap();

@@ -185,6 +185,10 @@ impl Evaluation {
         edges.max_by(|a, b| self.preference(a.from, a.to, b.to))
     }
 
+    pub(crate) fn game(&self) -> &Game {
+        &self.game
+    }
+
     pub(crate) fn moves(&self) -> &Strategies {
         &self.moves
     }

@@ -43,7 +43,7 @@ fn assert_linear(solver: &Solver, name: &str) {
 #[test]
 fn no_order_of_successors_stalls_a_trap() {
     let mut random = ChaCha8Rng::seed_from_u64(0);
-    for family in GENERATORS {
+    for family in &GENERATORS {
         let load =
             |size| load_game(&format!("{}:{size}", family.name), &ReadOptions::default()).ok();
         let trap = [8, 12, 20, 40, 80, 160]

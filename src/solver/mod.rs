@@ -18,6 +18,7 @@ pub use answer::Upshot;
 pub use plan::{Intervention, Plan, Start};
 pub use policy::{Policy, PolicyError};
 pub use role::Role;
+pub use rule::Grounds;
 use rule::Picker;
 pub use scheme::Scheme;
 pub use snapshot::{Outcome, Snapshot};
@@ -40,6 +41,8 @@ pub struct Solver {
     /// The step at which each pair (σ, τ) was seen, if the scheme can cycle.
     seen: HashMap<[u64; 2], usize>,
     brake: Brake,
+    /// The step is evaluated, but the brake has kept the rule from picking.
+    is_choosing: bool,
 }
 
 impl Solver {
@@ -52,7 +55,8 @@ impl Solver {
     }
 
     pub(crate) fn with_brake(game: &Arc<Game>, plan: Plan, brake: Brake) -> Result<Self, Halt> {
-        Self::from_step(game, plan.clone(), 0, plan.start_strategies(game), brake)
+        let strategies = plan.start_strategies(game);
+        Self::from_step(game, plan, 0, strategies, brake)
     }
 
     /// For step 0, or one with an intervention: at no other step is the rules' memory empty.
@@ -65,9 +69,15 @@ impl Solver {
     ) -> Result<Self, Halt> {
         let mut snapshot = Snapshot::new(game, plan.policy.scheme, strategies, &brake)?;
         snapshot.step = step;
-        let mut solver =
-            Self { snapshot, pickers: plan.pickers(), seen: HashMap::new(), plan, brake };
-        solver.choose_switches();
+        let mut solver = Self {
+            snapshot,
+            is_choosing: false,
+            pickers: plan.pickers(game),
+            seen: HashMap::new(),
+            plan,
+            brake,
+        };
+        solver.choose_switches()?;
         Ok(solver)
     }
 
@@ -90,11 +100,12 @@ impl Solver {
             return Ok(false);
         }
         self.brake.check()?;
-        // Both players switch at once, from the same snapshot.
-        self.snapshot.evaluate(&self.snapshot.switches.clone(), &self.brake)?;
-        self.snapshot.step += 1;
-        self.choose_switches();
-        Ok(true)
+        if !self.is_choosing {
+            // Both players switch at once, from the same snapshot.
+            self.snapshot.evaluate(&self.snapshot.switches.clone(), &self.brake)?;
+            self.snapshot.step += 1;
+        }
+        self.choose_switches().map(|()| true)
     }
 
     /// Runs to the end and gives the last step.
@@ -106,44 +117,50 @@ impl Solver {
         Ok(self.snapshot)
     }
 
-    fn choose_switches(&mut self) {
-        let switches = match self.plan.intervention(self.snapshot.step) {
-            Some(intervention) => {
-                // What the run remembers assumes that it made every switch itself.
-                self.pickers = self.plan.pickers();
-                self.seen.clear();
-                Ok(intervention.switches(self.snapshot.strategies()))
-            }
-            None => self.next_switches(),
-        };
-        (self.snapshot.switches, self.snapshot.outcome) = match switches {
-            Ok(switches) => (switches, None),
-            Err(outcome) => (Vec::new(), Some(outcome)),
-        };
+    fn choose_switches(&mut self) -> Result<(), Halt> {
+        (self.is_choosing, self.snapshot.switches) = (true, Vec::new());
+        if let Some(intervention) = self.plan.intervention(self.snapshot.step) {
+            // What the run remembers assumes that it made every switch itself.
+            self.pickers = self.plan.pickers(self.snapshot.game());
+            self.seen.clear();
+            self.snapshot.switches = intervention.switches(self.snapshot.strategies());
+        } else if let Some(outcome) = self.outcome() {
+            self.snapshot.outcome = Some(outcome);
+        } else {
+            self.snapshot.switches = self.next_switches()?;
+        }
+        (self.is_choosing, self.snapshot.enforced) =
+            (false, self.pickers.each_ref().map(|picker| picker.enforced()));
+        Ok(())
     }
 
-    /// The algorithm: the scheme says when to stop and which edges may be switched, and the rule
-    /// picks among them.
-    fn next_switches(&mut self) -> Result<Vec<Edge>, Outcome> {
+    /// The scheme says when to stop.
+    fn outcome(&mut self) -> Option<Outcome> {
         let (snapshot, scheme) = (&self.snapshot, self.plan.policy.scheme);
         if scheme.is_done(snapshot) {
-            return Err(Outcome::Solved);
+            return Some(Outcome::Solved);
         }
         if scheme == Scheme::Naive
             && let Some(first) = self.seen.insert(digest(snapshot.strategies()), snapshot.step)
         {
-            return Err(Outcome::Cycles { first });
+            return Some(Outcome::Cycles { first });
         }
-        if self.plan.max_steps.is_some_and(|limit| snapshot.step >= limit) {
-            return Err(Outcome::MaxSteps);
-        }
+        self.plan.max_steps.filter(|&limit| snapshot.step >= limit).map(|_| Outcome::MaxSteps)
+    }
+
+    /// The algorithm: the scheme says which edges may be switched, and the rule picks among them.
+    fn next_switches(&mut self) -> Result<Vec<Edge>, Halt> {
+        let (snapshot, scheme, brake) = (&self.snapshot, self.plan.policy.scheme, &self.brake);
         let switches_of = |player, picker: &mut Box<dyn Picker>| {
             let candidates = scheme.candidates(snapshot, player);
             let own = snapshot.evaluation(player).filter(|_| !candidates.is_empty());
-            own.map(|own| picker.pick(snapshot.game(), own, &candidates)).unwrap_or_default()
+            own.map_or(Ok(Vec::new()), |own| {
+                let picks = picker.pick(snapshot.game(), own, &candidates);
+                picker.refine(own, &candidates, picks, brake)
+            })
         };
         let [max, min] = &mut self.pickers;
-        let (mut switches, more) = both(
+        let (of_max, of_min) = both(
             snapshot.game(),
             snapshot.evaluations().iter().map(Evaluation::profitable_count).min()
                 >= Some(VERTICES_FOR_TWO_THREADS)
@@ -151,7 +168,7 @@ impl Solver {
             || switches_of(Player::Max, max),
             || switches_of(Player::Min, min),
         );
-        switches.extend(more);
+        let mut switches = [of_max?, of_min?].concat();
         switches.sort();
         Ok(switches)
     }

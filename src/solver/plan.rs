@@ -129,8 +129,9 @@ impl Plan {
         self.interventions.iter().find(|known| known.step == step)
     }
 
-    pub(super) fn pickers(&self) -> [Box<dyn Picker>; 2] {
-        Player::BOTH.map(|player| self.policy.rule.picker(self.random(player.pick(1, 2))))
+    pub(super) fn pickers(&self, game: &Game) -> [Box<dyn Picker>; 2] {
+        let rule = self.policy.rule.stand_in(game).unwrap_or(self.policy.rule);
+        Player::BOTH.map(|player| rule.picker(self.random(player.pick(1, 2))))
     }
 
     /// Separate streams keep one use of the seed from shifting another. Generators have stream 0.

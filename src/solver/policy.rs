@@ -4,9 +4,16 @@ use std::{fmt, str::FromStr};
 
 use itertools::Itertools;
 
-use super::{Scheme, rule::Rule};
+use super::{
+    Scheme,
+    rule::{Grounds, Reach, Rule},
+};
+use crate::game::Game;
 
 /// A scheme with a switching rule, parsed from a name such as `classic:random-edge`.
+///
+/// On a game that is not of their own families, `cunningham` and `zadeh` act as `round-robin` and
+/// `least-entered`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Policy {
     pub(crate) scheme: Scheme,
@@ -35,7 +42,11 @@ impl Policy {
     fn makes_sense(self) -> bool {
         match self.scheme {
             Scheme::Naive => self.rule == Rule::DEFAULT,
-            scheme => scheme.is_one_sided() || !self.rule.is_classic_only(),
+            scheme => match self.rule.reach() {
+                Reach::All => true,
+                Reach::OneSided => scheme.is_one_sided(),
+                Reach::OwnFamilies(_) => scheme == Scheme::Classic,
+            },
         }
     }
 
@@ -46,6 +57,21 @@ impl Policy {
     /// What the rule picks, to finish "it picks …".
     pub(crate) fn rule_summary(self) -> &'static str {
         self.rule.summary()
+    }
+
+    pub(crate) fn grounds(self) -> Grounds {
+        self.rule.grounds()
+    }
+
+    /// Refuses a rule that knows only its own families, on another game.
+    pub(crate) fn check(self, game: &Game) -> Result<(), String> {
+        let name = self.rule.name();
+        self.rule.stand_in(game).map_or(Ok(()), |rule| {
+            Err(format!(
+                "{name} knows only {name}exp and {name}subexp; on other games use {}",
+                Self { rule, ..self }
+            ))
+        })
     }
 
     pub(crate) fn switches_all(self) -> bool {

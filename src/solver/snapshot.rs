@@ -45,6 +45,8 @@ pub struct Snapshot {
     evaluations: Vec<Evaluation>,
     pub(crate) switches: Vec<Edge>,
     pub(crate) outcome: Option<Outcome>,
+    /// For each player, the moves of the snare that its switch is for.
+    pub(crate) enforced: [Option<Arc<[Edge]>>; 2],
     /// This is no step, but what [`Self::answer`] gives.
     pub(crate) is_answer: bool,
 }
@@ -63,8 +65,17 @@ impl Snapshot {
         }
         update(game, &mut evaluations, &strategies, &[], brake)?;
         let game = Arc::clone(game);
-        let (switches, outcome) = Default::default();
-        Ok(Self { game, step: 0, strategies, evaluations, switches, outcome, is_answer: false })
+        let (switches, outcome, enforced) = Default::default();
+        Ok(Self {
+            game,
+            step: 0,
+            strategies,
+            evaluations,
+            switches,
+            outcome,
+            enforced,
+            is_answer: false,
+        })
     }
 
     /// Makes `switches` and evaluates. After an error the strategies are the old ones, and so are
@@ -112,6 +123,7 @@ impl Snapshot {
             strategies: optimal.moves().clone(),
             evaluations: vec![optimal.clone()],
             switches: Vec::new(),
+            enforced: Default::default(),
             is_answer: true,
             ..*self
         })

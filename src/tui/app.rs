@@ -157,7 +157,7 @@ impl App {
                     "Quit",
                     format!("Still {}. Quit, and give that up?", job.doing),
                     Answer::Quit,
-                ))
+                ));
             }
             None => self.should_quit = true,
         }

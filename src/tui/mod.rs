@@ -54,7 +54,7 @@ pub fn explore(opening: Opening) -> io::Result<()> {
                 Event::News => {}
                 Event::Suspend => terminal.suspend()?,
                 Event::Quit(signal) => {
-                    (app.should_quit, fatal_signal) = (true, signal.or(fatal_signal))
+                    (app.should_quit, fatal_signal) = (true, signal.or(fatal_signal));
                 }
             }
         }

@@ -7,8 +7,9 @@ use itertools::Itertools;
 use crate::{
     format::{Loaded, ReadError, ReadOptions, Source},
     game::{Vertex, limits},
+    generate::{Generator, generator},
     picture::{Layout, Notation},
-    solver::Policy,
+    solver::{Policy, Start},
     text::named,
 };
 
@@ -63,8 +64,28 @@ impl Subject {
         game.policy?.parse().ok()
     }
 
-    /// Those given or else the lesson's, and a rival if that makes fewer than two.
+    fn family(&self) -> Option<&'static Generator> {
+        match &self.source {
+            Source::Generated(spec) => generator(spec),
+            _ => None,
+        }
+    }
+
+    /// The policy that a trap was built against, if that is not one of the usual two.
+    pub fn victim(&self) -> Option<Policy> {
+        self.family()?.victim?.parse().ok()
+    }
+
+    /// The start that a trap was built against, if that is not the usual one.
+    pub fn own_start(&self) -> Option<Start> {
+        self.family()?.starts_best.then_some(Start::Best)
+    }
+
+    /// Those given or else the trap's or the lesson's, and a rival if that makes fewer than two.
     pub fn policies(&self, given: &[Policy]) -> Vec<Policy> {
+        if let Some(victim) = self.victim().filter(|_| given.is_empty()) {
+            return vec![Policy::SYMMETRIC, victim];
+        }
         let mut policies = given.to_vec();
         policies.extend(self.lesson_policy().filter(|_| given.is_empty()));
         for rival in [Policy::SYMMETRIC, Policy::CLASSIC] {

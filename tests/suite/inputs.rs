@@ -18,10 +18,12 @@ fn every_input_is_read_as_expected() {
         let file = data("inputs").join(&row[0]);
         match &*row[1] {
             "error" => {
-                drop(symstrat("solve").arg(file).assert().code(2).stderr(contains("generalized")))
+                drop(symstrat("solve").arg(file).assert().code(2).stderr(contains("generalized")));
             }
             "correct" => {
-                drop(symstrat("verify").arg(file.with_extension("pg")).arg(file).assert().success())
+                drop(
+                    symstrat("verify").arg(file.with_extension("pg")).arg(file).assert().success(),
+                );
             }
             "0 ..." => drop(symstrat("solve").arg(file).assert().stderr(contains("; realizable"))),
             expected => {

@@ -14,6 +14,7 @@ mod parity;
 mod payoff;
 mod reading;
 mod released;
+mod rules;
 mod support;
 #[cfg(unix)]
 mod terminal;

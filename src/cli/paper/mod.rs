@@ -3,6 +3,7 @@
 mod plot;
 mod published;
 mod report;
+mod victims;
 
 use std::sync::Arc;
 
@@ -23,6 +24,8 @@ use crate::{
 use published::{APPENDIX, PLOT_A, PLOT_B, Series, TRAP_TABLE};
 
 const RANDOM_GAMES: u64 = 60;
+/// The paper's generator fills nearly every vertex to this out-degree.
+const DEGREE: &str = ",out=4";
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -73,9 +76,14 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
         .collect();
     let bar = runs_progress(rows.iter().map(|row| row.games() as usize).sum());
     rows.par_iter_mut().try_for_each(|row| row.measure(arguments.seed, &bar))?;
+    let traps = if arguments.format == Format::Table {
+        victims::measure(arguments.seed)?
+    } else {
+        Vec::new()
+    };
     drop(bar);
     print_if_read(|out| match arguments.format {
-        Format::Table => report::write(out, &rows),
+        Format::Table => report::write(out, &rows).and_then(|()| victims::write(out, &traps)),
         Format::Csv => table::write_csv(out, &rows),
         Format::Json => table::write_json(out, &rows),
     })?;
@@ -129,8 +137,9 @@ impl Row {
     }
 
     fn measure(&mut self, first_seed: u64, bar: &ProgressBar) -> anyhow::Result<()> {
+        let degree = if matches!(self.published, Figure::Mean(_)) { DEGREE } else { "" };
         let (spec, plan) =
-            (format!("{}:{}", self.family, self.size), Plan::new(self.policy.parse()?));
+            (format!("{}:{}{degree}", self.family, self.size), Plan::new(self.policy.parse()?));
         for seed in (0..self.games()).map(|game| first_seed.wrapping_add(game)) {
             let game = Arc::new(from_spec(&spec, Objective::Parity, seed)?);
             let last = Solver::new(&game, plan.clone().seed(seed))?.finish()?;

@@ -31,11 +31,11 @@ impl Scale {
     }
 }
 
-/// Each series has a count for 1, 2, 3 and so on.
+/// Each series has a count for `first` and for each number after it.
 pub fn write(
     out: &mut dyn Write,
     series: &[(&str, Vec<u32>)],
-    across: &str,
+    (across, first): (&str, usize),
     scale: Scale,
 ) -> io::Result<()> {
     let length = series.iter().map(|(_, counts)| counts.len()).max().unwrap_or(1);
@@ -53,8 +53,9 @@ pub fn write(
         writeln!(out, "{:>5} ┤{}", scale.label(line), marks.trim_end())?;
     }
     let every = if pitch < 3 { 10 } else { 1 };
-    let mut ticks =
-        (every..=length).step_by(every).map(|tick| format!("{tick:>0$}", every * pitch));
+    let mut ticks = (every..=length)
+        .step_by(every)
+        .map(|tick| format!("{:>1$}", tick + first - 1, every * pitch));
     writeln!(out, "      └{}\n       {} {across}", "─".repeat(length * pitch), ticks.join(""))?;
     let mut legend = series.iter().zip(MARKS).map(|((name, _), mark)| format!("{mark} {name}"));
     writeln!(out, "       {}   {BOTH} both\n", legend.join("   "))

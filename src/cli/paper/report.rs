@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 
 use super::{
-    Experiment, RANDOM_GAMES, Row,
+    DEGREE, Experiment, RANDOM_GAMES, Row,
     plot::{self, Scale},
 };
 use crate::cli::table::write_aligned;
@@ -21,10 +21,10 @@ pub fn write(out: &mut dyn Write, rows: &[Row]) -> io::Result<()> {
             Experiment::PlotA => {
                 writeln!(
                     out,
-                    "\nPlot A: iterations on {RANDOM_GAMES} random games steady:{size}\n"
+                    "\nPlot A: iterations on {RANDOM_GAMES} random games steady:{size}{DEGREE}\n"
                 )?;
                 let series = rows.iter().map(|row| (row.policy, row.counts.clone())).collect_vec();
-                plot::write(out, &series, "game", Scale::Linear)?;
+                plot::write(out, &series, ("game", 1), Scale::Linear)?;
                 write_means(out, rows)?;
             }
             Experiment::PlotB => {
@@ -32,13 +32,13 @@ pub fn write(out: &mut dyn Write, rows: &[Row]) -> io::Result<()> {
                 let by_policy = rows.chunk_by(|a, b| a.policy == b.policy);
                 let series = by_policy
                     .map(|rows| (rows[0].policy, rows.iter().map(|row| row.counts[0]).collect()));
-                plot::write(out, &series.collect_vec(), "size", Scale::Logarithmic)?;
+                plot::write(out, &series.collect_vec(), ("size", 1), Scale::Logarithmic)?;
                 write_counts(out, rows, |row| row.policy)?;
             }
             Experiment::Appendix => {
                 writeln!(
                     out,
-                    "\nThe appendix: switching rules on {RANDOM_GAMES} random games steady:{size}\n"
+                    "\nThe appendix: switching rules on {RANDOM_GAMES} random games steady:{size}{DEGREE}\n"
                 )?;
                 write_means(out, rows)?;
             }

@@ -220,6 +220,6 @@ fn build(
     }
     weights.retain(|_, weight| !weight.is_zero());
     Ok(game.with_payoffs(|payoffs| {
-        (payoffs.common_discount, payoffs.edge_weights) = (discount, weights)
+        (payoffs.common_discount, payoffs.edge_weights) = (discount, weights);
     }))
 }

@@ -1,6 +1,7 @@
 //! Friedmann's traps for Cunningham's round-robin rule.
 
-use super::{Name, Sketch, Table, before, names, rows};
+use super::{Name, Sketch, Table, before, names, parts, rows};
+use crate::game::{Edge, Game};
 
 /// Bit `i` is a cycle through `e(i)` and `i + 1` of Max's vertices.
 pub fn subexp(table: &mut Table, n: usize) {
@@ -56,6 +57,26 @@ pub fn exp(table: &mut Table, n: usize) {
                 d(i), Max, 5 => b(i), x(n + i);
             }
         }
+    }
+}
+
+/// The edge's place in the adversary's order: its group from 1 to 5, and its rank within that.
+pub fn place(game: &Game, edge: Edge) -> (u8, [usize; 2]) {
+    let ((from, i, j), (to, ..)) = (parts(game, edge.from), parts(game, edge.to));
+    let falling = |index: usize| [usize::MAX - index, 0];
+    let is_in_subexp = game.name(edge.from).is_some_and(|name| name.contains(','));
+    match (from, to) {
+        ('d', 's') => (1, [0, 0]),
+        ('d', 'd' | 'e') => (2, [i, j]),
+        ('u', _) => (3, falling(i)),
+        ('d', _) if is_in_subexp => (4, falling(j)),
+        ('b', _) => (1, [i, 0]),
+        ('d', 'b') => (1, [i, 1]),
+        ('e', 'x') => (1, [i, 2]),
+        ('c', _) => (2, [0, 0]),
+        ('e', _) => (3, [0, 0]),
+        ('d', _) => (4, [0, 0]),
+        _ => (5, falling(i)),
     }
 }
 

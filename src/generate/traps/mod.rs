@@ -11,11 +11,13 @@ pub mod random_facet;
 pub mod switch_all;
 pub mod switch_best;
 pub mod zadeh;
+pub mod zadeh_ties;
 
 use super::{
     sketch::Sketch,
     table::{Name, Table, names, rows},
 };
+use crate::game::{Game, Vertex};
 
 /// The deceleration lane, whose best entry moves up by one rung an iteration.
 ///
@@ -49,6 +51,15 @@ fn draw_lane(sketch: &mut Sketch, rung: &str, indices: std::ops::Range<usize>) {
     for (row, i) in indices.enumerate() {
         sketch.block(0, row + 1, i, &[&format!("{rung} a")]);
     }
+}
+
+/// The letter and the indices of a name such as `d(2,0)`. An index that it lacks is 0.
+fn parts(game: &Game, vertex: Vertex) -> (char, usize, usize) {
+    let name = game.name(vertex).unwrap_or_default();
+    let mut indices = name
+        .split(|letter: char| !letter.is_ascii_digit())
+        .filter_map(|digits| digits.parse().ok());
+    (name.chars().next().unwrap_or(' '), indices.next().unwrap_or(0), indices.next().unwrap_or(0))
 }
 
 /// The names of some letters with one index.

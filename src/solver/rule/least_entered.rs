@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::{Definition, Edge, Evaluation, Game, Picker};
+use super::{Definition, Edge, Evaluation, Game, Grounds, Picker, Reach};
 
 pub const RULE: Definition = Definition {
     name: "least-entered",
     summary: "the candidate switched to least often so far",
-    is_classic_only: false,
+    reach: Reach::All,
+    grounds: Grounds::Entries,
     picker: |_| Box::new(LeastEntered::default()),
 };
 

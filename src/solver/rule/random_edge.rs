@@ -2,12 +2,13 @@
 
 use rand::seq::IndexedRandom;
 
-use super::{ChaCha8Rng, Definition, Edge, Evaluation, Game, Picker};
+use super::{ChaCha8Rng, Definition, Edge, Evaluation, Game, Grounds, Picker, Reach};
 
 pub const RULE: Definition = Definition {
     name: "random-edge",
     summary: "one candidate at random",
-    is_classic_only: false,
+    reach: Reach::All,
+    grounds: Grounds::None,
     picker: |random| Box::new(RandomEdge(random)),
 };
 

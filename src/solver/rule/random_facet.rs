@@ -5,12 +5,13 @@
 
 use rand::seq::SliceRandom;
 
-use super::{ChaCha8Rng, Definition, Edge, Evaluation, Game, Picker};
+use super::{ChaCha8Rng, Definition, Edge, Evaluation, Game, Grounds, Picker, Reach};
 
 pub const RULE: Definition = Definition {
     name: "random-facet",
     summary: "one candidate, after solving the game without it",
-    is_classic_only: true,
+    reach: Reach::OneSided,
+    grounds: Grounds::None,
     picker: |random| Box::new(RandomFacet { random, set_aside: Vec::new() }),
 };
 

@@ -1,11 +1,12 @@
 //! Cunningham's rule. The cyclic order of the edges is by vertex and then as listed.
 
-use super::{Definition, Edge, Evaluation, Game, Picker};
+use super::{Definition, Edge, Evaluation, Game, Grounds, Picker, Reach};
 
 pub const RULE: Definition = Definition {
     name: "round-robin",
     summary: "the next candidate in a fixed cyclic order",
-    is_classic_only: false,
+    reach: Reach::All,
+    grounds: Grounds::Order,
     picker: |_| Box::new(RoundRobin { last: None }),
 };
 

@@ -1,11 +1,12 @@
 //! The paper's locally optimising rule.
 
-use super::{Definition, Edge, Evaluation, Game, Picker};
+use super::{Definition, Edge, Evaluation, Game, Grounds, Picker, Reach};
 
 pub const RULE: Definition = Definition {
     name: "switch-all",
     summary: "the best candidate at every vertex",
-    is_classic_only: false,
+    reach: Reach::All,
+    grounds: Grounds::None,
     picker: |_| Box::new(SwitchAll),
 };
 

@@ -2,12 +2,15 @@
 
 use rand::RngExt;
 
-use super::{ChaCha8Rng, Definition, Edge, Evaluation, Game, Picker, switch_all::SwitchAll};
+use super::{
+    ChaCha8Rng, Definition, Edge, Evaluation, Game, Grounds, Picker, Reach, switch_all::SwitchAll,
+};
 
 pub const RULE: Definition = Definition {
     name: "switch-half",
     summary: "each vertex's best candidate with probability ½",
-    is_classic_only: false,
+    reach: Reach::All,
+    grounds: Grounds::None,
     picker: |random| Box::new(SwitchHalf(random)),
 };
 

@@ -1,4 +1,4 @@
-//! The form for policies, start and seed: a table of schemes by rules, with two lines below it.
+//! The form for policies, start and seed: a table of rules by schemes, with two lines below it.
 
 use crossterm::event::{KeyCode, KeyEvent};
 use itertools::Itertools;
@@ -26,7 +26,7 @@ use crate::{
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Field {
-    Scheme(Scheme),
+    Rule(&'static str),
     Start,
     Seed,
 }
@@ -69,14 +69,14 @@ impl PolicyForm {
     }
 
     fn field(&self) -> Field {
-        let below = if self.row == Scheme::ALL.len() { Field::Start } else { Field::Seed };
-        Scheme::ALL.get(self.row).map_or(below, |&scheme| Field::Scheme(scheme))
+        let below = if self.row == Self::rules().len() { Field::Start } else { Field::Seed };
+        Self::rules().get(self.row).copied().map_or(below, Field::Rule)
     }
 
     fn move_across(&mut self, by: isize) {
         match self.field() {
-            Field::Scheme(_) => {
-                self.column = self.column.saturating_add_signed(by).min(Self::rules().len() - 1);
+            Field::Rule(_) => {
+                self.column = self.column.saturating_add_signed(by).min(Scheme::ALL.len() - 1);
             }
             Field::Seed => self.common.seed = self.common.seed.saturating_add_signed(by as i64),
             Field::Start => {
@@ -87,12 +87,15 @@ impl PolicyForm {
     }
 
     /// Where a policy has several runs, the latest goes first.
-    fn toggle(&mut self, scheme: Scheme) {
-        let Some(policy) = Self::policy(scheme, Self::rules()[self.column]) else {
+    fn toggle(&mut self, rule: &str, session: &Session) {
+        let Some(policy) = Self::policy(Scheme::ALL[self.column], rule) else {
             return;
         };
         match self.plans.iter().rposition(|plan| plan.policy == policy) {
             Some(place) => drop(self.plans.remove(place)),
+            None if let Err(refusal) = policy.check(&session.subject.game) => {
+                self.problem = Some(refusal);
+            }
             None if self.plans.len() < MOST_RUNS => {
                 self.plans.push(self.common.with_policy(policy));
             }
@@ -114,7 +117,7 @@ impl PolicyForm {
 }
 
 impl Dialog for PolicyForm {
-    fn press(&mut self, key: KeyEvent, _: &Session) -> Reply {
+    fn press(&mut self, key: KeyEvent, session: &Session) -> Reply {
         self.problem = None;
         let seed = self.common.seed;
         match (key.code, self.field()) {
@@ -124,13 +127,13 @@ impl Dialog for PolicyForm {
                 self.row = self.row.saturating_sub(1);
             }
             (KeyCode::Down | KeyCode::Tab | KeyCode::Char('j'), _) => {
-                self.row = (self.row + 1).min(Scheme::ALL.len() + 1);
+                self.row = (self.row + 1).min(Self::rules().len() + 1);
             }
             (KeyCode::Left | KeyCode::Char('h'), _) => self.move_across(-1),
             (KeyCode::Right | KeyCode::Char('l'), _) | (KeyCode::Char(' '), Field::Start) => {
                 self.move_across(1);
             }
-            (KeyCode::Char(' '), Field::Scheme(scheme)) => self.toggle(scheme),
+            (KeyCode::Char(' '), Field::Rule(rule)) => self.toggle(rule, session),
             (KeyCode::Backspace, Field::Seed) => self.common.seed /= 10,
             (KeyCode::Char(digit @ '0'..='9'), Field::Seed) => {
                 self.common.seed = format!("{seed}{digit}").parse().unwrap_or(seed);
@@ -141,12 +144,12 @@ impl Dialog for PolicyForm {
     }
 
     /// The cells are numbered row by row. Start and seed have two each, for back and on.
-    fn pick(&mut self, number: usize, _: &Session) -> Reply {
-        let column = number % Self::rules().len();
-        (self.row, self.problem) = (number / Self::rules().len(), None);
-        if let Field::Scheme(scheme) = self.field() {
+    fn pick(&mut self, number: usize, session: &Session) -> Reply {
+        let column = number % Scheme::ALL.len();
+        (self.row, self.problem) = (number / Scheme::ALL.len(), None);
+        if let Field::Rule(rule) = self.field() {
             self.column = column;
-            self.toggle(scheme);
+            self.toggle(rule, session);
         } else {
             self.move_across(if column == 0 { -1 } else { 1 });
         }
@@ -155,15 +158,25 @@ impl Dialog for PolicyForm {
 
     fn draw(&mut self, canvas: &mut Canvas, _: &Session, screen: Rect) {
         let rules = Self::rules();
-        let widths = [vec![15], vec![9; rules.len()]].concat();
-        let (firsts, seconds): (Vec<_>, Vec<_>) =
-            rules.iter().filter_map(|rule| rule.split_once('-')).unzip();
+        let widths = [vec![15], vec![9; Scheme::ALL.len()]].concat();
+        let (firsts, seconds): (Vec<_>, Vec<_>) = Scheme::ALL
+            .iter()
+            .map(|scheme| {
+                scheme.name().split_at(
+                    scheme.name().find('-').unwrap_or(if scheme.name().len() > 9 {
+                        7
+                    } else {
+                        scheme.name().len()
+                    }),
+                )
+            })
+            .unzip();
         let mut lines = [firsts, seconds]
             .map(|halves| titles([""].into_iter().chain(halves), &widths))
             .to_vec();
         let style = |is_focused| if is_focused { theme::SELECTED } else { theme::PLAIN };
-        for scheme in Scheme::ALL {
-            let cell = |(column, rule): (usize, &&str)| {
+        for &rule in &rules {
+            let cell = |(column, scheme): (usize, Scheme)| {
                 let policy = Self::policy(scheme, rule);
                 let runs: String = self
                     .plans
@@ -174,11 +187,11 @@ impl Dialog for PolicyForm {
                 let text = if policy.is_some() { format!("[{runs:1}]") } else { " - ".to_owned() };
                 Span::styled(
                     text,
-                    style(self.field() == Field::Scheme(scheme) && self.column == column),
+                    style(self.field() == Field::Rule(rule) && self.column == column),
                 )
             };
             lines.push(columns(
-                [scheme.name().into()].into_iter().chain(rules.iter().enumerate().map(cell)),
+                [rule.into()].into_iter().chain(Scheme::ALL.into_iter().enumerate().map(cell)),
                 &widths,
             ));
         }
@@ -197,8 +210,9 @@ impl Dialog for PolicyForm {
                 &[widths[0], 30],
             ));
         }
+        let scheme = Scheme::ALL[self.column];
         let about = match self.field() {
-            Field::Scheme(scheme) => match Self::policy(scheme, rules[self.column]) {
+            Field::Rule(rule) => match Self::policy(scheme, rule) {
                 Some(policy) => format!(
                     "{}: {}.\n{} picks {}.",
                     scheme.name(),
@@ -206,7 +220,7 @@ impl Dialog for PolicyForm {
                     policy.rule_name(),
                     policy.rule_summary()
                 ),
-                None => format!("{} does not take the rule {}.", scheme.name(), rules[self.column]),
+                None => format!("{} does not take the rule {rule}.", scheme.name()),
             },
             Field::Start => {
                 "The successor that each vertex plays at step 0. ←→ changes it.".to_owned()
@@ -228,12 +242,12 @@ impl Dialog for PolicyForm {
             below(area, lines.len() + 1),
             wrapped(&about, area.width.into()).into_iter().map(|line| line.style(style)),
         );
-        for (row, column) in (0..Scheme::ALL.len() + 2).cartesian_product(0..rules.len()) {
-            let (is_scheme, pitch) = (row < Scheme::ALL.len(), widths[1] + 1);
-            let (line, pitch) = if is_scheme { (row + 2, pitch) } else { (row + 3, 2) };
+        for (row, column) in (0..rules.len() + 2).cartesian_product(0..Scheme::ALL.len()) {
+            let (is_rule, pitch) = (row < rules.len(), widths[1] + 1);
+            let (line, pitch) = if is_rule { (row + 2, pitch) } else { (row + 3, 2) };
             canvas.click(
                 slice(row_of(area, line), widths[0] + 1 + column * pitch, pitch),
-                Action::Pick(row * rules.len() + column),
+                Action::Pick(row * Scheme::ALL.len() + column),
             );
         }
         canvas.put_lines(area, lines);

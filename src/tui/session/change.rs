@@ -62,10 +62,19 @@ impl Session {
         }
         let chosen = self.runs.iter().map(|run| &run.plan).filter(|plan| plan.original().is_none());
         let mut policies: Vec<_> = chosen.map(|plan| plan.policy).collect();
-        // Policies that came with a built-in game go with it, and another's lesson brings its own.
-        if subject.lesson_policy().is_some() || policies == self.subject.policies(&[]) {
+        // Policies that came with a built-in game or a trap go with it, and another's lesson brings its own.
+        if subject.lesson_policy().or(subject.victim()).is_some()
+            || policies == self.subject.policies(&[])
+        {
             policies.clear();
         }
+        policies.retain(|policy| policy.check(&subject.game).is_ok());
+        let is_own = self.subject.own_start().as_ref() == Some(&base.start);
+        base.start = subject.own_start().unwrap_or(if is_own || subject.victim().is_some() {
+            Start::First
+        } else {
+            base.start
+        });
         let plans = subject
             .policies(&policies)
             .into_iter()
@@ -114,6 +123,11 @@ impl Session {
         let is_missing = |&lesson: &Policy| self.runs.iter().all(|run| run.plan.policy != lesson);
         if let Some(lesson) = self.subject.lesson_policy().filter(is_missing) {
             self.say(format!("This game is about the policy {lesson}: p adds it."));
+        }
+        if let Some(refusal) =
+            self.runs.iter().find_map(|run| run.plan.policy.check(&self.subject.game).err())
+        {
+            self.say(format!("{refusal}, which runs in its place."));
         }
         if let Some(first) = self.subject.warnings.first() {
             let cause = first.split_once(": ").map_or(first.as_str(), |(_, cause)| cause);

@@ -57,7 +57,7 @@ fn symmetric_stops_before_symmetric_both() {
 fn policies_are_chosen_in_the_app_and_their_parting_is_one_key_away() {
     let mut explorer = Explorer::open("steady:100");
     explorer
-        .press("p Right Right Space Down Down Space Enter 2 End")
+        .press("p Down Down Space Right Right Space Enter 2 End")
         .shows("C symmetric:random-edge")
         .shows("D classic:random-edge");
     explorer.press("D").shows("all at 0/").press("p Down Space").shows("At most 4 runs");

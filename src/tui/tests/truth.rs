@@ -176,6 +176,28 @@ fn progress_says_who_waits_and_what_decides() {
 fn dialogs_take_clicks() {
     let mut explorer = Explorer::open("figure1");
     explorer.press("o").click("three-criteria").shows("goal");
-    explorer.press("p").click("[ ]").click("Enter").press("2").shows("C naive");
+    explorer.press("p").click("[ ]").shows("classic:least-entered");
+    explorer.press("Up Up").click("Space").click("Enter").press("2").shows("C classic:snare");
     assert!(!explorer.press("/").click("1 Overview").text().contains("Find a vertex"));
+}
+
+#[test]
+fn a_trap_opens_beside_its_victim_which_gives_its_grounds() {
+    let traps = [
+        (
+            "cunninghamexp:3",
+            "classic:cunningham, 39 iterations",
+            "Next in cunningham's order after",
+        ),
+        ("zadehexp:2", "classic:zadeh, 44 iterations", "It was entered 0 times (tie class"),
+        ("switchbestexp:2", "classic:switch-best, 27 iterations", "best combination"),
+        ("fearnleysubexp:2", "classic:snare, 38 iterations", "is enforced"),
+    ];
+    for (spec, victim, grounds) in traps {
+        let mut explorer = Explorer::open("figure1");
+        explorer.resize(400, 30).press(&format!("o {spec} Enter")).shows(victim).press("a f f f");
+        let mut says_so = || explorer.press("1 Right Down Tab z").text().contains(grounds);
+        assert!((0..25).any(|_| says_so()), "{spec}");
+    }
+    Explorer::open("figure1").press("o zadehexp:2 Enter o random:9 Enter").shows("B classic,");
 }

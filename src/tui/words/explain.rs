@@ -1,9 +1,9 @@
 //! Why a vertex does or does not switch.
 
-use super::reason::comparison;
+use super::{reason::comparison, rule::grounds};
 use crate::{
     game::{Edge, Player, Vertex},
-    history::Frame,
+    history::{Frame, Run},
     picture::{counter, strategy},
     solver::{Plan, Scheme},
     tui::{action::Phase, subject::Subject},
@@ -22,10 +22,11 @@ struct Case<'a> {
 pub fn explanation(
     subject: &Subject,
     frame: &Frame,
-    plan: &Plan,
+    run: &Run,
     phase: Phase,
     ranked: &[Edge],
 ) -> String {
+    let plan = &run.plan;
     let from = ranked[0].from;
     let owner = subject.game.owner(from);
     let current = frame.evaluation_for(owner).successor(from);
@@ -61,7 +62,13 @@ pub fn explanation(
         (Phase::Agree | Phase::Switch, Some(to)) => {
             vec![
                 case.compare(to),
-                case.verdict(to, phase, switch.is_some()),
+                match grounds(subject, run, frame, Edge { from, to })
+                    .filter(|_| phase == Phase::Switch)
+                {
+                    Some(grounds) if switch.is_none() => format!("It is a candidate. {grounds}"),
+                    Some(grounds) => format!("{} {grounds}", case.verdict(to, phase, true)),
+                    None => case.verdict(to, phase, switch.is_some()),
+                },
                 case.regret(rival, to),
             ]
         }

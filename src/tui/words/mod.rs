@@ -3,6 +3,7 @@
 mod explain;
 mod phase;
 mod reason;
+mod rule;
 
 use std::fmt::Write;
 

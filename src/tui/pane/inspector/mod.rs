@@ -50,13 +50,8 @@ impl Pane for Inspector {
         let area = canvas.pane(area, title(session, frame), note);
         let area = area.inner(Margin::new((!canvas.is_roomy).into(), 0));
         let ranked = frame.glance(session.selected());
-        let explanation = words::explanation(
-            &session.subject,
-            frame,
-            &session.run().plan,
-            session.phase(),
-            &ranked,
-        );
+        let explanation =
+            words::explanation(&session.subject, frame, session.run(), session.phase(), &ranked);
         if canvas.is_zoomed {
             return self.zoomed.draw(
                 canvas,

@@ -1,0 +1,79 @@
+//! Each trap under the rule that it was built against, beside symmetric. The paper has no such figures.
+
+use std::{
+    io::{self, Write},
+    sync::Arc,
+};
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::plot::{self, Scale};
+use crate::{
+    cli::table::write_aligned,
+    game::Objective,
+    generate::{GENERATORS, Generator, from_spec},
+    solver::{Plan, Solver, Start},
+};
+
+const SIZES: std::ops::RangeInclusive<usize> = 2..=6;
+
+pub struct Trap {
+    family: &'static Generator,
+    /// The victim's iterations at each size, and symmetric's.
+    series: Vec<(&'static str, Vec<u32>)>,
+}
+
+pub fn measure(seed: u64) -> anyhow::Result<Vec<Trap>> {
+    let trap = |family: &'static Generator| {
+        let start = if family.starts_best { Start::Best } else { Start::First };
+        let iterations = |policy: &str, size| -> anyhow::Result<u32> {
+            let game =
+                Arc::new(from_spec(&format!("{}:{size}", family.name), Objective::Parity, seed)?);
+            let plan = Plan::new(policy.parse()?).start(start.clone()).seed(seed);
+            Ok(Solver::new(&game, plan)?.finish()?.step() as u32 + 1)
+        };
+        let series = |policy| {
+            SIZES.map(|size| iterations(policy, size)).try_collect().map(|counts| (policy, counts))
+        };
+        Ok(Trap {
+            family,
+            series: [family.victim.unwrap_or("classic"), "symmetric"]
+                .into_iter()
+                .map(series)
+                .try_collect()?,
+        })
+    };
+    GENERATORS.par_iter().filter(|family| family.least_size().is_some()).map(trap).collect()
+}
+
+pub fn write(out: &mut dyn Write, traps: &[Trap]) -> io::Result<()> {
+    writeln!(
+        out,
+        "\nOurs, not the paper's: iterations on each trap under its own rule and start\n"
+    )?;
+    let mut lines = vec![
+        ["", "size"]
+            .map(str::to_owned)
+            .into_iter()
+            .chain(SIZES.map(|size| size.to_string()))
+            .collect_vec(),
+    ];
+    for Trap { family, series } in traps {
+        let title =
+            format!("{}{}", family.name, if family.starts_best { " --start best" } else { "" });
+        for ((policy, counts), title) in series.iter().zip([title, String::new()]) {
+            lines.push(
+                [title, (*policy).to_owned()]
+                    .into_iter()
+                    .chain(counts.iter().map(u32::to_string))
+                    .collect(),
+            );
+        }
+    }
+    write_aligned(out, &lines, 2)?;
+    traps.iter().try_for_each(|Trap { family, series }| {
+        writeln!(out, "\nOurs: {}\n", family.name)?;
+        plot::write(out, series, ("size", *SIZES.start()), Scale::Logarithmic)
+    })
+}

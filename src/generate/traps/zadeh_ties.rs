@@ -1,0 +1,70 @@
+//! How the adversary breaks least-entered's ties on Friedmann's two traps for it.
+//!
+//! Level i has the centre E with the pair a and b, and the centre X with the pair w and v. In the
+//! linear family o, p, q and r are their exits. A pair vertex is *in* if it moves to its centre.
+
+use std::collections::HashMap;
+
+use super::parts;
+use crate::game::{Edge, Game, Passage, Strategies, Vertex};
+
+/// A centre, its pair, and their exits.
+const HALVES: [(char, [char; 2], [char; 2]); 2] =
+    [('E', ['a', 'b'], ['o', 'p']), ('X', ['w', 'v'], ['q', 'r'])];
+
+pub struct ZadehTies<'a> {
+    game: &'a Game,
+    moves: &'a Strategies,
+    vertices: HashMap<(char, usize), Vertex>,
+    /// From level 0 up, and then the bit above all, which is never set.
+    bits: Vec<bool>,
+}
+
+impl<'a> ZadehTies<'a> {
+    pub fn new(game: &'a Game, moves: &'a Strategies) -> Self {
+        let key = |vertex| (parts(game, vertex).0, parts(game, vertex).1);
+        let vertices: HashMap<_, _> = game.vertices().map(|vertex| (key(vertex), vertex)).collect();
+        let levels = vertices.keys().filter(|(letter, _)| *letter == 'E').count();
+        let (mut bits, passage) = (vec![false; levels + 1], Passage::new(game, moves));
+        // A bit is set if its active centre is closed: the plays of both its pair pass through it.
+        for level in (0..levels).rev() {
+            let (centre, pair, _) = HALVES[usize::from(bits[level + 1])];
+            let at = |letter| vertices.get(&(letter, level)).copied();
+            bits[level] = pair.into_iter().all(|own| {
+                at(own).zip(at(centre)).is_some_and(|(own, centre)| passage.leads(own, centre))
+            });
+        }
+        Self { game, moves, vertices, bits }
+    }
+
+    /// The edge's class from 1 to 8, and its rank within that. The least goes first.
+    pub fn rank(&self, edge: Edge) -> (u8, [usize; 4]) {
+        let ((from, level, _), (to, ..)) = (parts(self.game, edge.from), parts(self.game, edge.to));
+        let target = |letter| {
+            self.vertices
+                .get(&(letter, level))
+                .map(|&vertex| parts(self.game, self.moves[vertex]).0)
+        };
+        let bit = |level: usize| self.bits.get(level) == Some(&true);
+        let mut class = match from {
+            'm' => 3,
+            'f' => 6,
+            'd' => 8,
+            _ => 7,
+        };
+        for (half, (centre, pair, exits)) in HALVES.into_iter().enumerate() {
+            let is_in = |side: usize| target(pair[side]) == Some(centre);
+            for side in 0..2 {
+                if from == exits[side] {
+                    class = if is_in(side) { 1 } else { 4 };
+                } else if from == pair[side] && to != centre {
+                    class = if is_in(side) || target(from) == Some('Y') { 2 } else { 4 };
+                } else if from == pair[side] {
+                    let is_idle = half != usize::from(bit(level + 1));
+                    return (5, [is_in(1 - side).into(), bit(level).into(), level, is_idle.into()]);
+                }
+            }
+        }
+        (class, [0; 4])
+    }
+}

@@ -1,0 +1,116 @@
+//! Fearnley's non-oblivious rule. It remembers the snares that it has seen, and enforces one again
+//! as soon as the counter strategy plays none of its exits.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use itertools::Itertools;
+
+use super::{Definition, Edge, Evaluation, Game, Grounds, Picker, Reach, switch_all::SwitchAll};
+use crate::game::Passage;
+
+pub const RULE: Definition = Definition {
+    name: "snare",
+    summary: "a move of a remembered snare, or else as switch-all does",
+    reach: Reach::All,
+    grounds: Grounds::Snares,
+    picker: |_| Box::new(Snares::default()),
+};
+
+/// Beyond this many edges in all, the oldest snares are forgotten.
+const MOST_EDGES: usize = 1 << 22;
+
+/// Both lists rise.
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct Snare {
+    moves: Arc<[Edge]>,
+    exits: Vec<Edge>,
+}
+
+#[derive(Debug, Default)]
+struct Snares {
+    /// The latest last.
+    known: IndexSet<Snare>,
+    edge_count: usize,
+    enforced: Option<Arc<[Edge]>>,
+}
+
+impl Snare {
+    /// For a candidate whose target's play comes back to its source.
+    fn of(game: &Game, evaluation: &Evaluation, passage: &Passage, candidate: Edge) -> Self {
+        let (mut region, mut moves, mut exits) =
+            (IndexSet::from([candidate.to]), Vec::new(), Vec::new());
+        let mut done = 0;
+        while let Some(&from) = region.get_index(done) {
+            if game.owner(from) == evaluation.player() {
+                let current = evaluation.moves().edge(from);
+                moves.push(if from == candidate.from { candidate } else { current });
+                region.extend(passage.leads(current.to, candidate.from).then_some(current.to));
+            } else {
+                for edge in game.edges_from(from) {
+                    if passage.leads(edge.to, candidate.from) {
+                        _ = region.insert(edge.to);
+                    } else {
+                        exits.push(edge);
+                    }
+                }
+            }
+            done += 1;
+        }
+        exits.sort_unstable();
+        Self { moves: moves.into_iter().sorted_unstable().collect(), exits }
+    }
+
+    fn edge_count(&self) -> usize {
+        self.moves.len() + self.exits.len()
+    }
+}
+
+impl Snares {
+    fn record(&mut self, snare: Snare) {
+        if !self.known.shift_remove(&snare) {
+            self.edge_count += snare.edge_count();
+        }
+        self.known.insert(snare);
+        while self.edge_count > MOST_EDGES {
+            self.edge_count -=
+                self.known.shift_remove_index(0).map_or(0, |oldest| oldest.edge_count());
+        }
+    }
+}
+
+impl Picker for Snares {
+    fn pick(&mut self, game: &Game, evaluation: &Evaluation, candidates: &[Edge]) -> Vec<Edge> {
+        let rising = candidates.iter().copied().sorted_unstable().collect_vec();
+        let greatest_due = |moves: &[Edge]| {
+            let (few, many) = if moves.len() < rising.len() {
+                (moves, &rising[..])
+            } else {
+                (&rising[..], moves)
+            };
+            few.iter().copied().rfind(|edge| many.binary_search(edge).is_ok())
+        };
+        if let Some(edge) = self.enforced.as_deref().and_then(greatest_due) {
+            return vec![edge];
+        }
+        let passage = Passage::new(game, evaluation.moves());
+        for &candidate in rising.iter().filter(|edge| passage.leads(edge.to, edge.from)) {
+            self.record(Snare::of(game, evaluation, &passage, candidate));
+        }
+        let is_tight = |snare: &&Snare| {
+            snare.exits.iter().all(|exit| evaluation.successor(exit.from) != exit.to)
+        };
+        let chosen = self
+            .known
+            .iter()
+            .rev()
+            .filter(is_tight)
+            .find_map(|snare| Some((snare, greatest_due(&snare.moves)?)));
+        self.enforced = chosen.map(|(snare, _)| Arc::clone(&snare.moves));
+        chosen.map_or_else(|| SwitchAll.pick(game, evaluation, candidates), |(_, edge)| vec![edge])
+    }
+
+    fn enforced(&self) -> Option<Arc<[Edge]>> {
+        self.enforced.clone()
+    }
+}

@@ -1,0 +1,49 @@
+//! Schewe's globally optimal rule: of all combinations of candidates, the one that is best at every
+//! vertex. It is where switch-all comes to rest if it has only the candidates and the current moves.
+
+use super::{
+    Brake, Definition, Edge, Evaluation, Game, Grounds, Halt, Picker, Reach, switch_all::SwitchAll,
+};
+
+pub const RULE: Definition = Definition {
+    name: "switch-best",
+    summary: "the best of all combinations of candidates",
+    reach: Reach::All,
+    grounds: Grounds::Combination,
+    picker: |_| Box::new(SwitchBest),
+};
+
+#[derive(Debug)]
+struct SwitchBest;
+
+impl Picker for SwitchBest {
+    fn pick(&mut self, game: &Game, evaluation: &Evaluation, candidates: &[Edge]) -> Vec<Edge> {
+        SwitchAll.pick(game, evaluation, candidates)
+    }
+
+    fn refine(
+        &self,
+        start: &Evaluation,
+        candidates: &[Edge],
+        mut picks: Vec<Edge>,
+        brake: &Brake,
+    ) -> Result<Vec<Edge>, Halt> {
+        let (mut trial, by_vertex) =
+            (start.clone(), || candidates.chunk_by(|a, b| a.from == b.from));
+        while !picks.is_empty() {
+            trial.update(start.moves(), &picks, brake)?;
+            let best = |own: &[Edge]| {
+                let (from, old) = (own[0].from, start.moves().edge(own[0].from));
+                // The candidates come as listed, so one pass finds them among the profitable edges.
+                let (mut allowed, edges) = (own.iter().peekable(), start.game().edges_from(from));
+                let edges =
+                    edges.filter(|edge| allowed.next_if_eq(&edge).is_some() || *edge == old);
+                trial.best(edges.filter(|&edge| trial.is_profitable(edge)))
+            };
+            picks =
+                by_vertex().filter(|own| trial.can_improve(own[0].from)).filter_map(best).collect();
+        }
+        let moves = by_vertex().map(|own| trial.moves().edge(own[0].from));
+        Ok(moves.filter(|edge| start.successor(edge.from) != edge.to).collect())
+    }
+}
