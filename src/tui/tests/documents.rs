@@ -4,7 +4,7 @@ use std::{env, fs, path::Path};
 
 use itertools::Itertools;
 use ratatui::{
-    buffer::Buffer,
+    buffer::{Buffer, Cell},
     style::{Color, Modifier},
 };
 
@@ -101,7 +101,7 @@ fn animation(screens: &[Buffer]) -> String {
     format!("{document}\n")
 }
 
-/// Each letter has its own position, so that the grid holds in any font.
+/// Each word has its own position and length, so that the grid holds in any font.
 fn drawing(buffer: &Buffer) -> Group {
     let mut group = Group::new();
     for (row, cells) in buffer.content.chunks(buffer.area.width.into()).enumerate() {
@@ -120,23 +120,25 @@ fn drawing(buffer: &Buffer) -> Group {
                     .set("height", CELL.1);
                 group = group.add(patch.set("fill", paper));
             }
-            let letters = || run.iter().enumerate().filter(|(_, cell)| cell.symbol() != " ");
-            if letters().next().is_some() {
-                let text = letters()
-                    .map(|(_, cell)| cell.symbol())
+            // Some viewers drop spaces, so each word is a text of its own.
+            let words = run.split(|cell| cell.symbol() == " ");
+            let starts = words.scan(left, |x, word| {
+                Some((std::mem::replace(x, *x + (word.len() + 1) * CELL.0), word))
+            });
+            for (x, word) in starts.filter(|(_, word)| !word.is_empty()) {
+                let text = word
+                    .iter()
+                    .map(Cell::symbol)
                     .join("")
                     .replace('&', "&amp;")
                     .replace('<', "&lt;");
-                let xs = letters().map(|(place, _)| left + place * CELL.0).join(" ");
-                let weight = if run[0].modifier.contains(Modifier::BOLD) {
+                let weight = if word[0].modifier.contains(Modifier::BOLD) {
                     r#" font-weight="bold""#
                 } else {
                     ""
                 };
-                group = group.add(Blob::new(format!(
-                    r#"<text x="{xs}" y="{}" fill="{ink}"{weight}>{text}</text>"#,
-                    top + 14
-                )));
+                let (y, length) = (top + 14, word.len() * CELL.0);
+                group = group.add(Blob::new(format!(r#"<text x="{x}" y="{y}" textLength="{length}" fill="{ink}"{weight}>{text}</text>"#)));
             }
             left += width;
         }
