@@ -4,7 +4,9 @@ use std::collections::HashMap;
 
 use nom::{Parser, combinator::opt, multi::many0};
 
-use super::tokens::{Parsed, after_gap, after_keyword, expected, fail, natural, symbol};
+use super::tokens::{
+    Parsed, after_gap, after_keyword, expected, fail, natural, required_symbol, symbol,
+};
 use crate::game::{Claim, Player, Worth};
 
 const HEADING: &str = "wins from nodes";
@@ -52,8 +54,7 @@ fn list<'a, T>(
     item: impl Fn(&'a [u8]) -> Parsed<'a, T>,
 ) -> impl Fn(&'a [u8]) -> Parsed<'a, Vec<T>> {
     move |input| {
-        let (rest, ()) =
-            symbol(open)(input).or_else(|_| expected(after_gap(input), &open.to_string()))?;
+        let (rest, ()) = required_symbol(input, open)?;
         let (rest, items) = many0((&item, opt(symbol(','))).map(|(item, _)| item)).parse(rest)?;
         let (rest, ()) = symbol(close)(rest)
             .or_else(|_| expected(after_gap(rest), &format!("a vertex id or {close}")))?;

@@ -167,6 +167,11 @@ pub fn symbol<'a>(sign: char) -> impl Fn(&'a [u8]) -> Parsed<'a, ()> {
     move |input| nom::character::complete::char(sign)(after_gap(input)).map(|(rest, _)| (rest, ()))
 }
 
+/// As [`symbol`], where nothing else may stand.
+pub fn required_symbol(input: &[u8], sign: char) -> Parsed<'_, ()> {
+    symbol(sign)(input).or_else(|_| expected(after_gap(input), &sign.to_string()))
+}
+
 /// Lets another parser try.
 pub fn mismatch<T>(input: &[u8]) -> Parsed<'_, T> {
     Err(nom::Err::Error(nom::error::make_error(input, ErrorKind::Char)))

@@ -83,9 +83,8 @@ impl Frame {
         &self.forests[self.evaluation_for(player).player().number()]
     }
 
-    /// The evaluation of the player's strategy if the scheme improves it, and else the only one.
     pub fn evaluation_for(&self, player: Player) -> &Evaluation {
-        self.snapshot.evaluation(player).unwrap_or(&self.snapshot.evaluations()[0])
+        self.snapshot.evaluation_for(player)
     }
 
     /// The edges from a vertex, its owner's best first; among equals, the last listed.

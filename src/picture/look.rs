@@ -70,7 +70,7 @@ pub fn landmark_text(snapshot: &Snapshot, landmark: &Landmark) -> String {
     if landmark.closing.is_empty() {
         return landmark.title.clone();
     }
-    let moves = snapshot.evaluation(Player::Max).unwrap_or(&snapshot.evaluations()[0]).moves();
+    let moves = snapshot.evaluation_for(Player::Max).moves();
     let is_set = landmark.closing.iter().all(|edge| moves[edge.from] == edge.to);
     format!("{} = {}", landmark.title, u8::from(is_set))
 }

@@ -141,6 +141,11 @@ impl Snapshot {
         &self.evaluations
     }
 
+    /// The evaluation of the player's strategy if the scheme improves it, and else the only one.
+    pub(crate) fn evaluation_for(&self, player: Player) -> &Evaluation {
+        self.evaluation(player).unwrap_or(&self.evaluations[0])
+    }
+
     /// The first strategy whose Prof is empty.
     pub(crate) fn optimal(&self) -> Option<&Evaluation> {
         self.evaluations.iter().find(|evaluation| evaluation.profitable_count() == 0)

@@ -147,11 +147,7 @@ impl App {
 
     /// Asks once if that would cut an export short.
     fn quit(&mut self) {
-        match self
-            .job
-            .as_ref()
-            .filter(|job| job.doing.starts_with(jobs::WRITING) && self.dialog.is_none())
-        {
+        match self.job.as_ref().filter(|job| job.is_writing && self.dialog.is_none()) {
             Some(job) => {
                 self.dialog = Some(dialog::question(
                     "Quit",

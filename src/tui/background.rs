@@ -71,6 +71,8 @@ impl<T: Send + 'static> Worker<T> {
 /// One long piece of work, which is told to stop when this is dropped.
 pub struct Job<T> {
     pub doing: String,
+    /// Stopping it loses something that the user has asked to be written.
+    pub is_writing: bool,
     is_cancelled: Arc<AtomicBool>,
     result: Receiver<T>,
 }
@@ -88,7 +90,7 @@ impl<T: Send + 'static> Job<T> {
             drop(outbox.send(work(&|| flag.load(Ordering::Relaxed))));
             wake();
         });
-        Self { doing, is_cancelled, result }
+        Self { doing, is_writing: false, is_cancelled, result }
     }
 
     pub fn result(&self) -> Option<T> {

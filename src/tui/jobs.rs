@@ -21,8 +21,6 @@ use crate::{
     text::printable,
 };
 
-pub const WRITING: &str = "writing";
-
 pub type Job = background::Job<Result<Product, String>>;
 
 pub enum Product {
@@ -74,7 +72,7 @@ pub fn export(session: &Session, wanted: Export) -> Option<Job> {
     });
     let ends = wanted.files.first().into_iter().chain(wanted.files[1..].last());
     let name = ends.map(|file| printable(&file.to_string_lossy()).into_owned()).join(" to ");
-    Some(Job::start(format!("{WRITING} {name}"), &session.wake, move |is_cancelled| {
+    let mut job = Job::start(format!("writing {name}"), &session.wake, move |is_cancelled| {
         let goes_on = || !is_cancelled();
         let write = |out: &mut dyn Write| {
             match &export {
@@ -97,5 +95,7 @@ pub fn export(session: &Session, wanted: Export) -> Option<Job> {
         };
         written.map_err(|error| format!("{name}: {error}"))?;
         Ok(Product::Export(name))
-    }))
+    });
+    job.is_writing = true;
+    Some(job)
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use nom::{Parser, character::complete::char, combinator::opt, multi::many0, sequence::preceded};
 
 use crate::format::tokens::{
-    Parsed, after_gap, after_keyword, as_text, expected, fail, mismatch, symbol,
+    Parsed, after_gap, after_keyword, as_text, expected, fail, mismatch, required_symbol, symbol,
 };
 
 /// Subgraphs are read by recursion.
@@ -47,7 +47,7 @@ pub fn opening(input: &[u8]) -> Parsed<'_, bool> {
         return fail(after_gap(input), "an undirected graph is not a game: write digraph and ->");
     };
     let (rest, _) = opt(word).parse(rest)?;
-    let (rest, ()) = symbol('{').parse(rest).or_else(|_| expected(after_gap(rest), "{"))?;
+    let (rest, ()) = required_symbol(rest, '{')?;
     Ok((rest, after_keyword(after_gap(input), "strict").is_some()))
 }
 
@@ -115,7 +115,7 @@ fn end(input: &[u8], depth: usize) -> Parsed<'_, End<'_>> {
         );
     }
     let (rest, name) = opt(word).parse(named.unwrap_or(input))?;
-    let (mut rest, ()) = symbol('{').parse(rest).or_else(|_| expected(after_gap(rest), "{"))?;
+    let (mut rest, ()) = required_symbol(rest, '{')?;
     let mut statements = Vec::new();
     loop {
         let (after, next) = statement(rest, depth + 1)?;
@@ -137,8 +137,7 @@ fn attributes(mut input: &[u8]) -> Parsed<'_, Attributes<'_>> {
                 [b',' | b';', rest @ ..] => rest,
                 rest => {
                     let (rest, key) = required_word(rest, "an attribute or ]")?;
-                    let (rest, ()) =
-                        symbol('=')(rest).or_else(|_| expected(after_gap(rest), "="))?;
+                    let (rest, ()) = required_symbol(rest, '=')?;
                     let (rest, value) = required_word(rest, "a value")?;
                     all.push((key, value));
                     rest

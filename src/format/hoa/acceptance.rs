@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::formula::{Formula, closing, formula, identifier, required_number};
+use super::formula::{Formula, formula, identifier, required_number};
 use crate::{
-    format::tokens::{Parsed, after_gap, expected, fail},
+    format::tokens::{Parsed, after_gap, expected, fail, required_symbol},
     game::Player,
 };
 
@@ -51,10 +51,10 @@ fn atom(input: &[u8]) -> Parsed<'_, Atom> {
         _ => return expected(input, "Inf, Fin, t or f"),
     };
     let (rest, set) = required_number(
-        closing(rest, '(')?.0,
+        required_symbol(rest, '(')?.0,
         "a set's number; complemented sets are not supported",
     )?;
-    closing(rest, ')').map(|(rest, ())| (rest, (player, set)))
+    required_symbol(rest, ')').map(|(rest, ())| (rest, (player, set)))
 }
 
 /// `Inf(n) | rest` and `Fin(n) & rest` each put one set above the rest. Gives who wins without any set.

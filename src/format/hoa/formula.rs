@@ -4,7 +4,9 @@ use nom::{
     Parser, bytes::complete::take_while1, character::complete::digit1, multi::separated_list1,
 };
 
-use crate::format::tokens::{Parsed, after_gap, as_text, expected, fail, natural, symbol};
+use crate::format::tokens::{
+    Parsed, after_gap, as_text, expected, fail, natural, required_symbol, symbol,
+};
 
 /// Formulas are read by recursion.
 const DEEPEST: usize = 300;
@@ -29,10 +31,6 @@ pub fn required_number<'a>(input: &'a [u8], what: &str) -> Parsed<'a, usize> {
     nom::combinator::opt(number).parse(input).and_then(|(rest, number)| {
         number.map_or_else(|| expected(after_gap(input), what), |number| Ok((rest, number)))
     })
-}
-
-pub fn closing(input: &[u8], sign: char) -> Parsed<'_, ()> {
-    symbol(sign)(input).or_else(|_| expected(after_gap(input), &sign.to_string()))
 }
 
 pub fn identifier(input: &[u8]) -> Parsed<'_, String> {
@@ -69,7 +67,7 @@ fn factor<'a, A>(
         }
         [b'(', rest @ ..] => {
             let (rest, inner) = formula(rest, atom, depth + 1)?;
-            closing(rest, ')').map(|(rest, ())| (rest, inner))
+            required_symbol(rest, ')').map(|(rest, ())| (rest, inner))
         }
         [letter @ (b't' | b'f'), rest @ ..] => Ok((rest, Formula::Constant(*letter == b't'))),
         input => atom(input).map(|(rest, atom)| (rest, Formula::Atom(atom))),

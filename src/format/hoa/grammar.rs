@@ -7,11 +7,13 @@ use nom::{Parser, combinator::opt, multi::many0};
 
 use super::{
     acceptance::{Colours, acceptance},
-    formula::{closing, identifier, number, required_number},
+    formula::{identifier, number, required_number},
     labels::{MOST_PROPOSITIONS, Propositions},
 };
 use crate::{
-    format::tokens::{Parsed, after_gap, escaped_string, expected, fail, mismatch, symbol},
+    format::tokens::{
+        Parsed, after_gap, escaped_string, expected, fail, mismatch, required_symbol, symbol,
+    },
     text::quoted,
 };
 
@@ -218,7 +220,7 @@ impl Body<'_> {
             return Ok((input, None));
         };
         let (rest, label) = self.propositions.label(rest)?;
-        closing(rest, ']').map(|(rest, ())| (rest, Some(label)))
+        required_symbol(rest, ']').map(|(rest, ())| (rest, Some(label)))
     }
 
     fn colour<'a>(&self, input: &'a [u8]) -> Parsed<'a, u64> {
@@ -229,6 +231,6 @@ impl Body<'_> {
         if sets.iter().any(|&set| set >= self.colours.set_count) {
             return fail(after_gap(input), "this set is not among those of the Acceptance");
         }
-        closing(rest, '}').map(|(rest, ())| (rest, self.colours.of(&sets)))
+        required_symbol(rest, '}').map(|(rest, ())| (rest, self.colours.of(&sets)))
     }
 }

@@ -52,8 +52,7 @@ impl Layout {
 
 /// Where the vertex's owner moves, and where it switches to.
 fn moves(snapshot: &Snapshot, from: Vertex) -> impl Iterator<Item = Vertex> {
-    let own =
-        snapshot.evaluation(snapshot.game().owner(from)).unwrap_or(&snapshot.evaluations()[0]);
+    let own = snapshot.evaluation_for(snapshot.game().owner(from));
     [own.successor(from)].into_iter().chain(snapshot.switch_at(from))
 }
 

@@ -8,7 +8,7 @@ use crate::{
     game::Objective,
     tui::{
         draw::{
-            text::{columns, wrapped},
+            text::{columns, glossed, wrapped},
             theme,
         },
         keymap::BINDINGS,
@@ -95,17 +95,9 @@ fn lines(subject: &Subject, width: usize) -> Vec<Line<'static>> {
     };
     for section in [&STRATEGIES, values, &SIGNS] {
         lines.push(Line::default());
-        let widths = [13, width - 14];
-        for &(sign, meaning) in section {
-            let signs = [Line::styled(sign, theme::KEY)]
-                .into_iter()
-                .chain(std::iter::repeat(Line::default()));
-            lines.extend(
-                signs
-                    .zip(wrapped(meaning, widths[1]))
-                    .map(|(sign, line)| columns([sign, line], &widths)),
-            );
-        }
+        lines.extend(
+            section.iter().flat_map(|&(sign, meaning)| glossed(sign, meaning, [13, width - 14])),
+        );
     }
     lines
 }

@@ -125,6 +125,16 @@ pub fn wrapped(text: &str, width: usize) -> Vec<Line<'static>> {
     textwrap::wrap(text, layout).into_iter().map(|line| line.into_owned().into()).collect()
 }
 
+/// A sign, and beside it its meaning on as many lines as that takes.
+pub fn glossed(sign: &'static str, meaning: &str, widths: [usize; 2]) -> Vec<Line<'static>> {
+    let signs =
+        [Line::styled(sign, theme::KEY)].into_iter().chain(std::iter::repeat(Line::default()));
+    signs
+        .zip(wrapped(meaning, widths[1]))
+        .map(|(sign, line)| columns([sign, line], &widths))
+        .collect()
+}
+
 /// Keys, each with a word on what it does.
 pub fn hints(hints: &[(&'static str, &'static str)]) -> Line<'static> {
     let spans = hints.iter().flat_map(|&(keys, word)| {

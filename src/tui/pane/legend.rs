@@ -14,7 +14,7 @@ use crate::{
     tui::{
         draw::{
             Canvas,
-            text::{columns, wrapped},
+            text::{glossed, wrapped},
             theme,
         },
         session::{Scene, Session},
@@ -34,15 +34,7 @@ impl Pane for Legend {
         let (width, objective) = (usize::from(area.width), session.subject.game.objective());
         let table = |entries: &[(&'static str, String)]| -> Vec<Line> {
             let widths = [SIGN_WIDTH, width.saturating_sub(SIGN_WIDTH + 1)];
-            let entry = |(sign, meaning): &(&'static str, String)| {
-                let signs = [Line::styled(*sign, theme::KEY)]
-                    .into_iter()
-                    .chain(std::iter::repeat(Line::default()));
-                signs
-                    .zip(wrapped(meaning, widths[1]))
-                    .map(|(sign, line)| columns([sign, line], &widths))
-            };
-            entries.iter().flat_map(entry).collect()
+            entries.iter().flat_map(|(sign, meaning)| glossed(sign, meaning, widths)).collect()
         };
         let mut entries = entries(session, frame);
         while entries.len() > 4 && table(&entries).len() > area.height.into() {

@@ -11,6 +11,7 @@ use crate::{
             text::{share, titles},
             theme,
         },
+        pane::cells,
         session::Session,
         words,
     },
@@ -35,9 +36,7 @@ pub fn value(
 
 pub fn winner(session: &Session, evaluation: &Evaluation) -> Line<'static> {
     let winner = evaluation.winner(session.selected());
-    winner
-        .map(|winner| Line::styled(format!("{winner} wins"), theme::player(winner)))
-        .unwrap_or_default()
+    winner.map(cells::wins).unwrap_or_default()
 }
 
 fn worth_title(session: &Session, frame: &Frame) -> String {
