@@ -35,6 +35,7 @@ mod generate;
 mod history;
 mod objective;
 mod picture;
+mod search;
 mod solver;
 mod text;
 mod tui;
@@ -44,7 +45,9 @@ mod verify;
 pub use cli::run as run_command_line;
 pub use fast::solve_fast;
 pub use format::{Loaded, ReadError, ReadOptions, load_game, read_game};
-pub use game::{Edge, Game, Objective, Player, Rational, Solution, Vertex};
+pub use game::{
+    BuildError, Edge, Game, GameBuilder, Objective, Player, Rational, Solution, Vertex,
+};
 pub use objective::{Evaluation, Value, ValueTooLarge};
-pub use solver::{Outcome, Plan, Policy, PolicyError, Snapshot, Solver, Start};
+pub use solver::{Outcome, Plan, Policy, PolicyError, Snapshot, Solver, Start, SwitchError};
 pub use verify::{Rejection, verify};

@@ -1,6 +1,6 @@
 //! Text for people: the user's own made safe and short, and numbers made readable.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, path::Path};
 
 use dashu_base::{Abs, Signed};
 use unicode_segmentation::UnicodeSegmentation;
@@ -58,6 +58,10 @@ pub fn elided(text: &str, width: usize) -> Cow<'_, str> {
     Cow::Owned(format!("{}{end}", clipped(text, width - end.width())))
 }
 
+pub fn shown_path(path: &Path) -> String {
+    printable(&path.to_string_lossy()).into_owned()
+}
+
 /// A piece of the user's input, for a message.
 pub fn quoted(text: &str) -> String {
     let start: String = text.chars().take(200).collect();
@@ -80,6 +84,17 @@ pub fn named(game: &Game, text: &str) -> impl Iterator<Item = Vertex> {
 /// A number with its noun, as in "1 edge" and "47,717 edges".
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{} {}", grouped(count), if count == 1 { one } else { many })
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// As in "6 vertices, 9 edges".
+pub fn size_of_game(game: &Game) -> String {
+    let vertices = counted(game.vertex_count(), "vertex", "vertices");
+    format!("{vertices}, {}", counted(game.edge_count(), "edge", "edges"))
 }
 
 /// Groups the digits of a number of five or more.

@@ -200,7 +200,7 @@ impl Comparison<'_> {
         row.outcome = match result {
             Ok(Outcome::Solved) => Ending::Solved,
             Ok(Outcome::Cycles { .. }) => Ending::Cycles,
-            Ok(Outcome::MaxSteps) => Ending::MaxSteps,
+            Ok(Outcome::MaxSteps | Outcome::ReplayEnds) => Ending::MaxSteps,
             Err(Halt::Braked) => reason_to_stop().unwrap_or(Ending::Interrupted),
             Err(Halt::TooLarge(error)) => {
                 (row.iterations, row.switches) = (None, None);

@@ -15,7 +15,8 @@ use super::{
     output::note,
 };
 use crate::{
-    format::Source,
+    format::{Source, replay},
+    solver::Policy,
     tui::{self, MOST_RUNS, Opening, Subject},
 };
 
@@ -29,6 +30,12 @@ pub struct Arguments {
     surplus: Vec<PathBuf>,
     #[command(flatten)]
     policies: Policies,
+    /// Start a game of your own, from one vertex
+    #[arg(long, conflicts_with_all = ["game", "replay"])]
+    new: bool,
+    /// Add another solver's switches as the first run, under the scheme of the first policy
+    #[arg(long, value_name = "TRACE")]
+    replay: Option<PathBuf>,
     /// Open at this step
     #[arg(long, value_name = "N", default_value_t = 0)]
     step: usize,
@@ -45,26 +52,30 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
         "the explorer opens one GAME. A command comes first, before any flag, and is one of: {}",
         super::Arguments::command().get_subcommands().map(clap::Command::get_name).join(", ")
     );
-    let given = &arguments.policies.given;
-    ensure!(
-        given.len() <= MOST_RUNS,
-        "the explorer shows at most {MOST_RUNS} policies; compare takes more"
-    );
-    let source = arguments.game.as_deref().map_or_else(Source::figure1, Source::of);
+    let (given, most) =
+        (&arguments.policies.given, MOST_RUNS - usize::from(arguments.replay.is_some()));
+    ensure!(given.len() <= most, "the explorer shows at most {most} policies; compare takes more");
+    let usual = if arguments.new { Source::new_game } else { Source::figure1 };
+    let source = arguments.game.as_deref().map_or_else(usual, Source::of);
     let subject = Subject::load(source, arguments.run.game.reading())?;
     subject.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
     given.iter().try_for_each(|policy| policy.check(&subject.game)).map_err(anyhow::Error::msg)?;
-    let own_start =
-        subject.own_start().filter(|_| given.is_empty() && arguments.run.start.is_none());
+    let own_start = subject.own_start().filter(|_| {
+        given.is_empty() && arguments.run.start.is_none() && arguments.replay.is_none()
+    });
     let start = own_start.unwrap_or(arguments.run.start()?.on(&subject.game)?);
     let vertex =
         arguments.vertex.as_ref().map(|text| find_vertex(&subject.game, text)).transpose()?;
+    let mut first = arguments.run.plan(given.first().copied().unwrap_or(Policy::SYMMETRIC), start);
+    if let Some(path) = &arguments.replay {
+        first = replay::plan(path, &subject.game, first)?;
+    }
+    let own = subject.policies(given).into_iter().map(|policy| first.with_policy(policy));
+    let plans = first.is_replay().then(|| first.clone()).into_iter().chain(own).collect();
     ensure!(
         io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|kind| kind != "dumb"),
         "the explorer needs a terminal; for text, use `symstrat solve GAME` or `symstrat trace GAME`"
     );
-    let policies = subject.policies(given).into_iter();
-    let plans = policies.map(|policy| arguments.run.plan(policy, start.clone())).collect();
     tui::explore(Opening { subject, plans, step: arguments.step, vertex }).context(
         "the explorer cannot use the terminal; for text, use `symstrat solve` or `symstrat trace`",
     )?;

@@ -4,7 +4,7 @@ use anyhow::Context;
 
 use super::{Answer, options::GameOptions, output::print};
 use crate::{
-    format::{Source, spec_names, write_game},
+    format::{Dialect, Source, spec_names},
     text::quoted,
 };
 
@@ -34,7 +34,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     print(|out| match source {
         // PGSolver's format has no place for what DOT says on edges.
         Source::BuiltIn(built_in) => out.write_all(built_in.text().as_bytes()),
-        _ => write_game(out, &game),
+        _ => Dialect::PgSolver.write(out, &game, &[]),
     })?;
     Ok(Answer::Yes)
 }

@@ -4,9 +4,13 @@ mod compare;
 mod explore;
 mod export;
 mod generate;
+mod hunt;
 mod options;
 mod output;
 mod paper;
+mod program;
+mod searching;
+mod shrink;
 mod solve;
 mod table;
 mod trace;
@@ -48,6 +52,10 @@ enum Command {
     Compare(compare::Arguments),
     /// Print a built-in or generated game
     Generate(generate::Arguments),
+    /// Search for the game of a size on which a policy does worst
+    Hunt(hunt::Arguments),
+    /// Make a game as small as it can be while it keeps a property
+    Shrink(shrink::Arguments),
     /// Draw steps in SVG, DOT or TikZ, or write a run for ParityGames.io
     Export(export::Arguments),
     /// Run the paper's experiments, and print the results beside the published ones
@@ -91,6 +99,8 @@ fn execute(arguments: Arguments) -> anyhow::Result<Answer> {
         Some(Command::Trace(arguments)) => trace::run(&arguments),
         Some(Command::Compare(arguments)) => compare::run(&arguments),
         Some(Command::Generate(arguments)) => generate::run(&arguments),
+        Some(Command::Hunt(arguments)) => hunt::run(&arguments),
+        Some(Command::Shrink(arguments)) => shrink::run(&arguments),
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::Paper(arguments)) => paper::run(&arguments),
         Some(Command::Completions { shell }) => {

@@ -37,9 +37,13 @@ impl GameOptions {
     }
 
     pub fn load(&self, source: &Source) -> anyhow::Result<Arc<Game>> {
-        let loaded = source.load(&self.reading())?;
+        self.load_with_text(source).map(|(game, _)| game)
+    }
+
+    pub fn load_with_text(&self, source: &Source) -> anyhow::Result<(Arc<Game>, Option<String>)> {
+        let (loaded, text) = source.load_with_text(&self.reading())?;
         loaded.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
-        Ok(Arc::new(loaded.game))
+        Ok((Arc::new(loaded.game), text))
     }
 }
 

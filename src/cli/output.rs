@@ -81,6 +81,9 @@ pub fn note_if_unsolved(policy: Policy, last: &Snapshot) {
         Some(Outcome::MaxSteps) => note(format_args!(
             "{policy} has not solved the game at step {step}, the limit of --max-steps"
         )),
+        Some(Outcome::ReplayEnds) => {
+            note(format_args!("the trace ends at step {step}, before the game is solved"));
+        }
         Some(Outcome::Solved) | None => {}
     }
 }

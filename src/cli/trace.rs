@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use super::{
     Answer,
     options::{OnePolicy, RunOptions},
-    output::{note_if_unsolved, print},
+    output::{is_closed_pipe, note, note_if_unsolved, print},
 };
 use crate::{
-    format::trace,
-    solver::{Outcome, Solver},
+    format::{replay, trace},
+    solver::{Outcome, Snapshot, Solver},
 };
 
 #[derive(clap::Args)]
@@ -18,6 +18,9 @@ pub struct Arguments {
     game: PathBuf,
     #[command(flatten)]
     policy: OnePolicy,
+    /// Make the switches of this trace in place of the rule's, and exit with 1 if one does not improve
+    #[arg(long, value_name = "TRACE")]
+    replay: Option<PathBuf>,
     /// Add val(σ) and val(τ) to each step
     #[arg(long)]
     valuations: bool,
@@ -27,13 +30,30 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     let policy = arguments.policy.policy;
-    let (game, plan) = arguments.run.prepare(&arguments.game, policy)?;
-    let mut solver = Solver::new(&game, plan)?;
-    print(|out| trace::write(out, &mut solver, arguments.valuations, |_| true))?;
-    note_if_unsolved(policy, solver.snapshot());
-    Ok(if solver.snapshot().outcome() == Some(Outcome::MaxSteps) {
-        Answer::No
+    let (game, mut plan) = arguments.run.prepare(&arguments.game, policy)?;
+    if let Some(path) = &arguments.replay {
+        plan = replay::plan(path, &game, plan)?;
+    }
+    let (mut solver, mut fault) = (Solver::new(&game, plan)?, None);
+    let mut check = |snapshot: &Snapshot| {
+        if arguments.replay.is_some() && fault.is_none() {
+            fault = snapshot.unprofitable_switch().map(|edge| (snapshot.step(), edge));
+        }
+        true
+    };
+    let printed = print(|out| trace::write(out, &mut solver, arguments.valuations, &mut check));
+    if arguments.replay.is_some() && printed.as_ref().is_err_and(is_closed_pipe) {
+        // The verdict stands whether or not the trace is read to its end.
+        while check(solver.snapshot()) && solver.advance()? {}
     } else {
-        Answer::Yes
-    })
+        printed?;
+    }
+    note_if_unsolved(policy, solver.snapshot());
+    if let Some((step, edge)) = fault {
+        let (from, to) = game.link(edge);
+        let owner = game.owner(edge.from);
+        note(format_args!("step {step}: the switch [{from}, {to}] is not profitable for {owner}"));
+    }
+    let is_cut_off = solver.snapshot().outcome() == Some(Outcome::MaxSteps);
+    Ok(if is_cut_off || fault.is_some() { Answer::No } else { Answer::Yes })
 }

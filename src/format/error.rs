@@ -4,7 +4,7 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::text::printable;
+use crate::text::{clipped, printable};
 
 /// How many characters of a long line are shown on each side of the fault.
 const CONTEXT: usize = 50;
@@ -47,6 +47,16 @@ impl ReadError {
             after: shown(end.chars().take(CONTEXT).collect()),
         };
         Self { place: Some(Box::new(place)), ..Self::new(cause) }
+    }
+
+    /// A fault in the JSON that starts at `rest`, and should have been `what`.
+    pub(super) fn in_json(text: &str, rest: &str, error: &serde_json::Error, what: &str) -> Self {
+        let lines = rest.split_inclusive('\n').take(error.line().saturating_sub(1));
+        let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+        let cause = error.to_string();
+        let cause = printable(cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause));
+        let fault = rest.as_bytes().get(offset..).unwrap_or_default();
+        Self::at(text, fault, format!("this is not {what}: {}", clipped(&cause, 100)))
     }
 
     /// A fault that has no place gets no example.

@@ -2,7 +2,9 @@
 
 use std::{
     cell::Cell,
+    fs::File,
     io::{self, BufRead, BufReader, ErrorKind, Read},
+    path::Path,
 };
 
 use encoding_rs::{Encoding, WINDOWS_1252};
@@ -12,6 +14,28 @@ use super::ReadError;
 use crate::game::limits;
 
 const CHUNK_BYTES: u64 = 16 << 20;
+
+/// Opens a file, and gives its size where it has one.
+pub fn open(path: &Path) -> io::Result<(File, u64)> {
+    let file = File::open(path)?;
+    let about = file.metadata()?;
+    if about.is_dir() {
+        return Err(io::Error::other("this is a folder, not a file"));
+    }
+    Ok((file, about.len()))
+}
+
+/// The text of a file, or of standard input for `-`.
+pub fn read_path(path: &Path) -> Result<String, ReadError> {
+    if path == "-" {
+        return read_text(io::stdin().lock(), 0);
+    }
+    read_file(path)
+}
+
+pub fn read_file(path: &Path) -> Result<String, ReadError> {
+    open(path).map_err(ReadError::new).and_then(|(file, size)| read_text(file, size))
+}
 
 pub fn read_text(mut input: impl Read, expected_bytes: u64) -> Result<String, ReadError> {
     let mut start = Vec::new();

@@ -1,5 +1,8 @@
 //! Reading and writing games, solutions and traces.
 
+mod account;
+mod comments;
+mod dialect;
 mod dot;
 mod error;
 mod hoa;
@@ -7,6 +10,7 @@ mod input;
 mod number;
 mod output;
 mod pgsolver;
+pub mod replay;
 mod report;
 pub mod solution;
 mod source;
@@ -15,13 +19,17 @@ pub mod trace;
 
 use std::io::Read;
 
+pub use account::{Account, Kept};
+pub use comments::Comment;
+pub use dialect::{Dialect, lines_lost};
+pub use dot::quotable;
 pub use error::ReadError;
-pub use number::parse_discount;
+pub use input::read_file;
+pub use number::{parse_discount, parse_ratio, parse_rational};
 pub use output::{check_writable, replace_file};
-pub use pgsolver::write as write_game;
 pub use source::{BUILT_IN, Source, spec_names};
 
-use crate::game::{Game, Objective, Rational};
+use crate::game::{Blueprint, DISCOUNT_RANGE, Game, Objective, Rational};
 
 /// What a game's file leaves open.
 #[derive(Clone, Debug, Default)]
@@ -49,10 +57,23 @@ impl ReadOptions {
         Ok((objective, self.discount.clone().unwrap_or_default()))
     }
 
+    /// Under these, a file that was written from `game` gives it back.
+    pub(crate) fn for_rereading(game: &Game, seed: u64) -> Self {
+        let is_discounted = game.objective() == Objective::Discounted;
+        let discount = is_discounted.then(|| game.usual_discount().clone());
+        Self { objective: Some(game.objective()), discount, seed }
+    }
+
+    /// A game without vertices under these options.
+    pub(crate) fn blueprint(&self) -> Result<Blueprint, ReadError> {
+        self.check()?;
+        self.imposed().map(|(objective, discount)| Blueprint::empty(objective, discount))
+    }
+
     fn check(&self) -> Result<(), ReadError> {
         match (&self.discount, self.requested_objective()) {
             (Some(factor), _) if !crate::game::is_discount(factor) => {
-                Err(ReadError::new(number::DISCOUNT_RANGE))
+                Err(ReadError::new(DISCOUNT_RANGE))
             }
             (Some(_), Some(other)) if other != Objective::Discounted => Err(ReadError::new(
                 format!("--discount applies to discounted games, but the objective is {other}"),
@@ -82,7 +103,8 @@ pub fn read_game(
     origin: &str,
     options: &ReadOptions,
 ) -> Result<Loaded, ReadError> {
-    read_sized(input, 0, origin, options)
+    options.check()?;
+    parse(&input::read_text(input, 0).map_err(|error| error.within(origin))?, origin, options)
 }
 
 /// Loads what the command line calls a GAME: a path, `-`, a built-in game or a generator.
@@ -93,21 +115,14 @@ pub fn load_game(game: &str, options: &ReadOptions) -> Result<Loaded, ReadError>
     Source::of(game.as_ref()).load(options)
 }
 
-fn read_sized(
-    input: impl Read,
-    expected_bytes: u64,
-    origin: &str,
-    options: &ReadOptions,
-) -> Result<Loaded, ReadError> {
-    options.check()?;
-    let text = input::read_text(input, expected_bytes).map_err(|error| error.within(origin))?;
-    let parse = match &text {
+pub fn parse(text: &str, origin: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    let parse = match text {
         text if dot::recognises(text) => dot::parse,
         text if hoa::recognises(text) => hoa::parse,
         _ => pgsolver::parse,
     };
     let mut warnings = Vec::new();
-    let game = parse(&text, options, &mut warnings).map_err(|error| error.within(origin))?;
+    let game = parse(text, options, &mut warnings).map_err(|error| error.within(origin))?;
     let warnings = warnings.into_iter().map(|warning| warning.within(origin).headline()).collect();
     Ok(Loaded { game, warnings })
 }

@@ -9,11 +9,9 @@ use nom::{
 };
 
 use crate::{
-    game::{Rational, is_discount, limits},
+    game::{DISCOUNT_RANGE, Rational, is_discount, limits},
     text::quoted,
 };
-
-pub const DISCOUNT_RANGE: &str = "a discount must be at least 0 and less than 1";
 
 /// Reads `-3`, `0.25`, `1e-3` or `7/2`.
 pub fn parse_rational(text: &str, max_digits: usize) -> Result<Rational, String> {
@@ -50,6 +48,11 @@ fn parse_decimal(part: &str, text: &str, max_digits: usize) -> Result<Rational, 
 
 fn ten_to(power: usize) -> UBig {
     UBig::from(10_u8).pow(power)
+}
+
+pub fn parse_ratio(text: &str) -> Result<Rational, String> {
+    let ratio = parse_rational(text, limits::DIGITS)?;
+    if ratio > Rational::ZERO { Ok(ratio) } else { Err("a ratio must be above 0".to_owned()) }
 }
 
 pub fn parse_discount(text: &str) -> Result<Rational, String> {

@@ -10,14 +10,13 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     ReadError,
-    input::read_text,
+    input::read_path,
     number::parse_rational,
     pgsolver::{
         grammar::{directive, terminator},
         highest_id,
     },
     report,
-    source::open,
     tokens::{Parsed, after_gap, after_spaces, expected, fail, located, natural},
 };
 use crate::game::{Claim, Game, Player, Solution, Worth};
@@ -87,12 +86,7 @@ pub fn write_json(
 
 /// Reads any of them, or PGSolver's report, from a file, or from standard input for `-`.
 pub fn read(path: &Path) -> Result<Vec<Claim>, ReadError> {
-    let text = if path == Path::new("-") {
-        read_text(io::stdin().lock(), 0)
-    } else {
-        open(path).map_err(ReadError::new).and_then(|(file, size)| read_text(file, size))
-    };
-    let claims = text.and_then(|text| match after_gap(text.as_bytes()) {
+    let claims = read_path(path).and_then(|text| match after_gap(text.as_bytes()) {
         [] => Err(ReadError::new("the solution is empty")),
         [b'{', ..] => parse_json(&text),
         _ if report::recognises(&text) => {
@@ -171,15 +165,8 @@ impl ReadVertex {
 }
 
 fn parse_json(text: &str) -> Result<Vec<Claim>, ReadError> {
-    let solution: ReadSolution = serde_json::from_str(text).map_err(|error| {
-        let lines = text.split_inclusive('\n').take(error.line().saturating_sub(1));
-        let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
-        let cause = error.to_string();
-        let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
-        let cause = crate::text::clipped(&crate::text::printable(cause), 100).into_owned();
-        let rest = text.as_bytes().get(offset..).unwrap_or_default();
-        ReadError::at(text, rest, format!("this is not a solution in JSON: {cause}"))
-    })?;
+    let solution: ReadSolution = serde_json::from_str(text)
+        .map_err(|error| ReadError::in_json(text, text, &error, "a solution in JSON"))?;
     let claim = |row: ReadVertex| {
         let worth =
             row.worth().map_err(|cause| ReadError::new(format!("vertex {}: {cause}", row.id)))?;

@@ -1,16 +1,19 @@
 //! What the command line calls a GAME: a path, standard input, a built-in game or a generator.
 
 use std::{
-    fmt,
-    fs::File,
-    io,
+    fmt, io,
     path::{Path, PathBuf},
 };
 
 use itertools::Itertools;
 
-use super::{Loaded, ReadError, ReadOptions, read_game, read_sized};
+use super::{
+    Loaded, ReadError, ReadOptions,
+    input::{open, read_text},
+    parse,
+};
 use crate::{
+    game::{Game, Row},
     generate::{self, GENERATORS},
     text::printable,
 };
@@ -63,11 +66,17 @@ pub enum Source {
     File(PathBuf),
     BuiltIn(&'static BuiltIn),
     Generated(String),
+    /// A game made in the explorer, by its title. It loads as one vertex to start from.
+    Unsaved(String),
 }
 
 impl Source {
     pub fn figure1() -> Self {
         Self::BuiltIn(&BUILT_IN[0])
+    }
+
+    pub fn new_game() -> Self {
+        Self::Unsaved("new game".to_owned())
     }
 
     /// An existing file wins over a spec of the same name.
@@ -85,34 +94,47 @@ impl Source {
     }
 
     pub fn load(&self, options: &ReadOptions) -> Result<Loaded, ReadError> {
+        self.load_with_text(options).map(|(loaded, _)| loaded)
+    }
+
+    /// Also gives the text that the game was read from, if there is one.
+    pub fn load_with_text(
+        &self,
+        options: &ReadOptions,
+    ) -> Result<(Loaded, Option<String>), ReadError> {
+        options.check()?;
         let origin = self.to_string();
-        match self {
-            Self::StandardInput => read_game(io::stdin().lock(), &origin, options),
-            Self::BuiltIn(built_in) => {
-                let Loaded { game, warnings } =
-                    read_game(built_in.text.as_bytes(), &origin, options)?;
-                let places =
-                    generate::paper_places(built_in.name, &game).or_else(|| game.places().cloned());
-                Ok(Loaded { game: game.with_places(places), warnings })
+        let text = match self {
+            Self::StandardInput => read_text(io::stdin().lock(), 0),
+            Self::BuiltIn(built_in) => Ok(built_in.text.to_owned()),
+            Self::File(path) => match open(path) {
+                Ok((file, size)) => read_text(file, size),
+                Err(error) if error.kind() == io::ErrorKind::NotFound => Err(no_such_game(path)),
+                Err(error) => Err(ReadError::new(error)),
+            },
+            Self::Generated(_) | Self::Unsaved(_) => {
+                return Ok((Loaded { game: self.make(options)?, warnings: Vec::new() }, None));
             }
-            Self::File(path) => {
-                let (file, size) = open(path)
-                    .map_err(|error| match error.kind() {
-                        io::ErrorKind::NotFound => no_such_game(path),
-                        _ => ReadError::new(error),
-                    })
-                    .map_err(|error| error.within(&origin))?;
-                read_sized(file, size, &origin, options)
-            }
-            Self::Generated(spec) => {
-                options.check()?;
-                let (objective, discount) = options.imposed()?;
-                let game = generate::from_spec(spec, objective, options.seed);
-                let game = game.map_err(|error| ReadError::new(error).within(&origin))?;
-                let game = game.with_payoffs(|payoffs| payoffs.common_discount = discount);
-                Ok(Loaded { game, warnings: Vec::new() })
-            }
+        };
+        let text = text.map_err(|error| error.within(&origin))?;
+        let Loaded { mut game, warnings } = parse(&text, &origin, options)?;
+        if let Self::BuiltIn(built_in) = self
+            && let Some(places) = generate::paper_places(built_in.name, &game)
+        {
+            game = game.with_places(Some(places));
         }
+        Ok((Loaded { game, warnings }, Some(text)))
+    }
+
+    fn make(&self, options: &ReadOptions) -> Result<Game, ReadError> {
+        let mut blueprint = options.blueprint()?;
+        let Self::Generated(spec) = self else {
+            blueprint.put(Row::blank(0, blueprint.objective));
+            return blueprint.build().map_err(ReadError::new);
+        };
+        let game = generate::from_spec(spec, blueprint.objective, options.seed);
+        let game = game.map_err(|error| ReadError::new(error).within(spec))?;
+        Ok(game.with_payoffs(|payoffs| payoffs.common_discount = blueprint.common_discount))
     }
 
     /// For the names of files that are made from the game.
@@ -140,16 +162,6 @@ impl BuiltIn {
     }
 }
 
-/// Opens a file, and gives its size where it has one.
-pub(super) fn open(path: &Path) -> io::Result<(File, u64)> {
-    let file = File::open(path)?;
-    let about = file.metadata()?;
-    if about.is_dir() {
-        return Err(io::Error::other("this is a folder, not a file"));
-    }
-    Ok((file, about.len()))
-}
-
 fn no_such_game(path: &Path) -> ReadError {
     if path.extension().is_some() && !path.to_string_lossy().contains(':') {
         return ReadError::new("there is no such file");
@@ -173,7 +185,7 @@ impl fmt::Display for Source {
             Self::StandardInput => out.write_str("<stdin>"),
             Self::File(path) => path.display().fmt(out),
             Self::BuiltIn(game) => out.write_str(game.name),
-            Self::Generated(spec) => out.write_str(spec),
+            Self::Generated(name) | Self::Unsaved(name) => out.write_str(name),
         }
     }
 }

@@ -5,15 +5,8 @@ use std::sync::OnceLock;
 use indexmap::IndexSet;
 
 use super::{
-    Adjacency, Game, Names, Objective, Payoffs, PerVertex, Player, Rational, Vertex, limits,
+    Adjacency, Game, Label, Names, Objective, Payoffs, PerVertex, Player, Rational, Vertex, limits,
 };
-
-/// What the objective reads on a vertex.
-#[derive(Clone, Debug)]
-pub enum Label {
-    Colour(u64),
-    Weight(Rational),
-}
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Flaw {
@@ -55,6 +48,17 @@ pub struct Draft {
 }
 
 impl Draft {
+    pub fn with_capacity(rows: usize, edges: usize) -> Self {
+        Self {
+            ids: Vec::with_capacity(rows),
+            owners: Vec::with_capacity(rows),
+            colours: Vec::with_capacity(rows),
+            ends: Vec::with_capacity(rows + 1),
+            successors: Vec::with_capacity(edges),
+            ..Self::default()
+        }
+    }
+
     /// Adds a successor to the row that the next call of [`Self::vertex`] closes.
     #[inline]
     pub fn successor(&mut self, id: u64) {

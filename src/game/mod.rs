@@ -1,8 +1,11 @@
 //! Arenas, players, strategies and solutions.
 
 mod adjacency;
+mod blueprint;
+mod builder;
 mod components;
 mod draft;
+mod label;
 pub mod limits;
 mod names;
 mod passage;
@@ -15,11 +18,15 @@ mod vertex;
 use std::{fmt, sync::OnceLock};
 
 use adjacency::Adjacency;
+pub use blueprint::{Blueprint, Link, Row};
+pub use builder::{BuildError, GameBuilder};
 pub use components::bottom_up;
-pub use draft::{Draft, DraftError, Flaw, Label};
+pub use draft::{Draft, DraftError, Flaw};
+use itertools::Itertools;
+pub use label::Label;
 use names::Names;
 pub use passage::Passage;
-pub use payoffs::{Payoffs, Rational, is_discount};
+pub use payoffs::{DISCOUNT_RANGE, Payoffs, Rational, is_discount};
 pub use places::{Landmark, Places, Point};
 pub use solution::{Claim, Solution, Worth};
 pub use strategies::Strategies;
@@ -127,6 +134,16 @@ impl Game {
         self.colours.get(vertex.index()).copied()
     }
 
+    /// Vertices and edges together.
+    pub(crate) fn size(&self) -> usize {
+        self.vertex_count() + self.edge_count()
+    }
+
+    pub(crate) fn label(&self, vertex: Vertex) -> Label {
+        let weight = || Label::Weight(self.payoffs.vertex_weights[vertex].clone());
+        self.colour(vertex).map_or_else(weight, Label::Colour)
+    }
+
     pub(crate) fn colours(&self) -> &PerVertex<u64> {
         &self.colours
     }
@@ -146,6 +163,16 @@ impl Game {
 
     pub(crate) fn payoffs(&self) -> &Payoffs {
         &self.payoffs
+    }
+
+    /// The common λ or, where every edge has its own, the one that most of them have.
+    pub(crate) fn usual_discount(&self) -> &Rational {
+        let own = self.payoffs.edge_discounts.values();
+        if own.len() < self.edge_count() {
+            return &self.payoffs.common_discount;
+        }
+        let most = own.counts().into_iter().max_by_key(|&(discount, count)| (count, discount));
+        most.map_or(&self.payoffs.common_discount, |(discount, _)| discount)
     }
 
     pub(crate) fn with_payoffs(mut self, complete: impl FnOnce(&mut Payoffs)) -> Self {
@@ -192,7 +219,22 @@ impl Game {
         self.vertices().flat_map(|from| self.edges_from(from))
     }
 
+    /// The vertices may be another game's.
     pub(crate) fn has_edge(&self, edge: Edge) -> bool {
-        self.successors(edge.from).contains(&edge.to)
+        edge.from.index() < self.vertex_count() && self.successors(edge.from).contains(&edge.to)
+    }
+
+    pub(crate) fn link(&self, edge: Edge) -> Link {
+        (self.id(edge.from), self.id(edge.to))
+    }
+
+    /// The vertices with these ids, whether or not an edge joins them.
+    pub(crate) fn ends(&self, (from, to): Link) -> Option<Edge> {
+        Some(Edge { from: self.vertex(from)?, to: self.vertex(to)? })
+    }
+
+    /// This game's edge with the ids that `edge` has in `other`.
+    pub(crate) fn counterpart(&self, other: &Self, edge: Edge) -> Option<Edge> {
+        self.ends(other.link(edge)).filter(|&own| self.has_edge(own))
     }
 }

@@ -7,6 +7,8 @@ use super::{Edge, PerVertex};
 /// An exact fraction of any size.
 pub type Rational = dashu_ratio::RBig;
 
+pub const DISCOUNT_RANGE: &str = "a discount must be at least 0 and less than 1";
+
 #[derive(Debug, Default)]
 pub struct Payoffs {
     pub vertex_weights: PerVertex<Rational>,

@@ -51,6 +51,8 @@ pub struct History {
     entries_at_checkpoint: usize,
     tallies: Vec<Tally>,
     outcome: Option<Outcome>,
+    /// In a replay, the first switch that is not profitable, with its step.
+    pub first_fault: Option<(usize, Edge)>,
     switch_totals: [usize; 3],
     wait_total: usize,
     wait_counts: PerVertex<u32>,
@@ -82,14 +84,9 @@ impl History {
             self.decided_since[vertex] = is_decided.then_some(step as u32);
         }
         if snapshot.enforced != self.enforced_at(step) {
-            self.enforced.push((step, snapshot.enforced.clone()));
-            self.enforced_bytes += snapshot
-                .enforced
-                .iter()
-                .flatten()
-                .map(|moves| size_of_val(&**moves))
-                .sum::<usize>();
+            self.enforce(step, &snapshot.enforced);
         }
+        self.first_fault = self.first_fault.or(observation.unprofitable.map(|edge| (step, edge)));
         self.waiting.push(step, &observation.waiting);
         observation.waiting.iter().for_each(|&vertex| self.wait_counts[vertex] += 1);
         self.add_up(&observation.tally);
@@ -106,12 +103,7 @@ impl History {
             switches: self.switches.before(step),
             revalued: self.revalued.each_ref().map(|log| log.before(step + 1)),
             waiting: self.waiting.before(step),
-            enforced: self
-                .enforced
-                .iter()
-                .take_while(|(start, _)| *start < step)
-                .cloned()
-                .collect(),
+            first_fault: self.first_fault.filter(|&(at, _)| at < step),
             checkpoints: self
                 .checkpoints
                 .iter()
@@ -130,6 +122,9 @@ impl History {
         };
         past.switches.counts().for_each(|(edge, count)| past.switch_counts[edge.from] += count);
         past.waiting.counts().for_each(|(vertex, count)| past.wait_counts[vertex] += count);
+        for (start, snares) in self.enforced.iter().take_while(|(start, _)| *start < step) {
+            past.enforce(*start, snares);
+        }
         past.entries_at_checkpoint = past.switches.entry_count;
         self.tallies[..step].iter().for_each(|tally| past.add_up(tally));
         Some((past, self.strategies_at(step)))
@@ -143,6 +138,12 @@ impl History {
             .iter_mut()
             .zip(known.iter())
             .for_each(|(since, &known)| *since = known.or(*since));
+    }
+
+    fn enforce(&mut self, step: usize, snares: &Enforced) {
+        let sizes = snares.iter().flatten().map(|moves| size_of_val(&**moves));
+        self.enforced_bytes += sizes.sum::<usize>();
+        self.enforced.push((step, snares.clone()));
     }
 
     fn add_up(&mut self, tally: &Tally) {

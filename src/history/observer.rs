@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use crate::{
-    game::{PerVertex, Vertex},
+    game::{Edge, PerVertex, Vertex},
     objective::{Criterion, Evaluation},
-    solver::{Scheme, Snapshot},
+    solver::{Plan, Scheme, Snapshot},
 };
 
 /// A step in numbers, for both players together.
@@ -23,20 +23,24 @@ pub struct Observation {
     pub tally: Tally,
     pub revalued: [Vec<Vertex>; 2],
     pub waiting: Vec<Vertex>,
+    pub unprofitable: Option<Edge>,
     /// The vertices that have become decided, or ceased to be, as under `naive` they can.
     pub decisions: Vec<(Vertex, bool)>,
 }
 
 pub struct Observer {
     scheme: Scheme,
+    /// The switches are another solver's.
+    may_err: bool,
     fingerprints: [Option<PerVertex<u64>>; 2],
     is_decided: PerVertex<bool>,
 }
 
 impl Observer {
-    pub fn new(vertex_count: usize, scheme: Scheme) -> Self {
+    pub fn new(vertex_count: usize, plan: &Plan) -> Self {
         Self {
-            scheme,
+            scheme: plan.policy.scheme,
+            may_err: plan.is_replay(),
             fingerprints: [None, None],
             is_decided: PerVertex::filled(false, vertex_count),
         }
@@ -76,7 +80,8 @@ impl Observer {
             switches: switches_by_criterion(snapshot),
             decided: self.is_decided.iter().filter(|&&is_decided| is_decided).count() as u32,
         };
-        Observation { tally, revalued, waiting, decisions }
+        let unprofitable = self.may_err.then(|| snapshot.unprofitable_switch()).flatten();
+        Observation { tally, revalued, waiting, unprofitable, decisions }
     }
 }
 

@@ -53,7 +53,7 @@ impl Recorder<'_> {
         };
         let (first, scheme) = (solver.snapshot(), self.plan.policy.scheme);
         *lock(&self.shared.frame) = Some(Arc::new(Frame::new(first.clone(), scheme)));
-        let mut observer = Observer::new(self.game.vertex_count(), scheme);
+        let mut observer = Observer::new(self.game.vertex_count(), self.plan);
         let observation = observer.observe(first);
         match past {
             Some((mut history, _)) => {

@@ -1,8 +1,11 @@
 //! Stops an evaluation from outside.
 
-use std::sync::{
-    Arc,
-    atomic::{AtomicBool, Ordering},
+use std::{
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
+    time::Duration,
 };
 
 use super::ValueTooLarge;
@@ -22,8 +25,23 @@ impl Brake {
         self.0.store(is_pulled, Ordering::Relaxed);
     }
 
+    /// Pulls the brake after this long, whatever has become of the work.
+    pub fn set_timer(&self, delay: Duration) {
+        let brake = self.clone();
+        std::thread::spawn(move || {
+            std::thread::sleep(delay);
+            brake.set(true);
+        });
+    }
+
     pub fn check(&self) -> Result<(), Halt> {
         if self.0.load(Ordering::Relaxed) { Err(Halt::Braked) } else { Ok(()) }
+    }
+}
+
+impl From<Arc<AtomicBool>> for Brake {
+    fn from(flag: Arc<AtomicBool>) -> Self {
+        Self(flag)
     }
 }
 

@@ -14,8 +14,8 @@ use super::{
     palette,
 };
 use crate::{
-    game::{Edge, Objective, Player, Vertex},
-    text::printable,
+    format::quotable,
+    game::{Edge, Label, Objective, Player, Vertex},
 };
 
 const HEAD: f64 = 8.0;
@@ -74,9 +74,9 @@ fn vertex_attributes(page: &Page, vertex: Vertex) -> Vec<String> {
     let (game, winner) = (page.snapshot.game(), page.snapshot.winner(vertex));
     let mut attributes = vec![
         format!("player={}", game.owner(vertex).number()),
-        match game.colour(vertex) {
-            Some(colour) => format!(r#"priority="{colour}""#),
-            None => format!(r#"weight="{}""#, game.payoffs().vertex_weights[vertex]),
+        match game.label(vertex) {
+            Label::Colour(colour) => format!(r#"priority="{colour}""#),
+            Label::Weight(weight) => format!(r#"weight="{weight}""#),
         },
         format!("shape={}", game.owner(vertex).pick("ellipse", "box")),
         format!(r#"label="{}""#, page.lines(vertex).iter().map(|line| escaped(line)).join("\\n")),
@@ -117,10 +117,6 @@ fn edge_attributes(page: &Page, edge: Edge, arrow: Option<&Arrow>) -> Vec<String
         attributes.push(format!(r#"discount="{}""#, game.payoffs().discount(edge)));
     }
     attributes
-}
-
-fn quotable(text: &str) -> String {
-    printable(text).replace('\\', r"\\").replace('"', r#"\""#)
 }
 
 /// In a label Graphviz also expands HTML entities.

@@ -3,6 +3,7 @@
 mod answer;
 mod plan;
 mod policy;
+mod replay;
 mod role;
 mod rule;
 mod scheme;
@@ -17,6 +18,7 @@ use std::{
 pub use answer::Upshot;
 pub use plan::{Intervention, Plan, Start};
 pub use policy::{Policy, PolicyError};
+pub use replay::{Replay, SwitchError};
 pub use role::Role;
 pub use rule::Grounds;
 use rule::Picker;
@@ -108,6 +110,41 @@ impl Solver {
         self.choose_switches().map(|()| true)
     }
 
+    /// Makes these `switches` in place of the rule's, profitable or not, and evaluates the next step.
+    /// Returns `false`, and does nothing, if the run has ended or there is no switch.
+    ///
+    /// This is a whole new rule: of Max's profitable edges, take the one into the highest colour.
+    ///
+    /// ```
+    /// use symstrat::{Plan, Player, Policy, ReadOptions, Solver, load_game, verify};
+    ///
+    /// let game = load_game("steady:50", &ReadOptions::default())?.game.into();
+    /// let mut solver = Solver::new(&game, Plan::new(Policy::CLASSIC))?;
+    /// loop {
+    ///     let sigma = solver.snapshot().evaluation(Player::Max).expect("classic improves Max");
+    ///     let pick = sigma.profitable().max_by_key(|edge| game.colour(edge.to));
+    ///     if !solver.advance_with(pick.as_slice())? {
+    ///         break;
+    ///     }
+    /// }
+    /// verify(&game, &solver.snapshot().solution().expect("no edge is profitable"))?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a pair is no edge, a vertex has two switches, or its owner has no strategy under the scheme.
+    pub fn advance_with(&mut self, switches: &[Edge]) -> Result<bool, SwitchError> {
+        let switches = self.plan.policy.scheme.checked(self.snapshot.game(), switches)?;
+        if switches.is_empty() || self.snapshot.outcome.is_some() {
+            return Ok(false);
+        }
+        self.snapshot.evaluate(&switches, &self.brake).map_err(Halt::unbraked)?;
+        self.snapshot.step += 1;
+        self.forget();
+        self.choose_switches().map_err(Halt::unbraked)?;
+        Ok(true)
+    }
+
     /// Runs to the end and gives the last step.
     ///
     /// # Errors
@@ -119,11 +156,16 @@ impl Solver {
 
     fn choose_switches(&mut self) -> Result<(), Halt> {
         (self.is_choosing, self.snapshot.switches) = (true, Vec::new());
-        if let Some(intervention) = self.plan.intervention(self.snapshot.step) {
-            // What the run remembers assumes that it made every switch itself.
-            self.pickers = self.plan.pickers(self.snapshot.game());
-            self.seen.clear();
+        let step = self.snapshot.step;
+        if let Some(intervention) = self.plan.intervention(step) {
             self.snapshot.switches = intervention.switches(self.snapshot.strategies());
+            self.forget();
+        } else if let Some(replay) = self.plan.replay_at(step) {
+            // The other solver may go on where the scheme would stop.
+            let switches = replay.get(step).filter(|_| !self.plan.is_at_limit(step)).cloned();
+            let outcome = self.outcome().unwrap_or(Outcome::ReplayEnds);
+            self.snapshot.outcome = switches.is_none().then_some(outcome);
+            self.snapshot.switches = switches.unwrap_or_default();
         } else if let Some(outcome) = self.outcome() {
             self.snapshot.outcome = Some(outcome);
         } else {
@@ -132,6 +174,12 @@ impl Solver {
         (self.is_choosing, self.snapshot.enforced) =
             (false, self.pickers.each_ref().map(|picker| picker.enforced()));
         Ok(())
+    }
+
+    /// What the run remembers assumes that it made every switch itself.
+    fn forget(&mut self) {
+        self.pickers = self.plan.pickers(self.snapshot.game());
+        self.seen.clear();
     }
 
     /// The scheme says when to stop.
@@ -145,7 +193,7 @@ impl Solver {
         {
             return Some(Outcome::Cycles { first });
         }
-        self.plan.max_steps.filter(|&limit| snapshot.step >= limit).map(|_| Outcome::MaxSteps)
+        self.plan.is_at_limit(snapshot.step).then_some(Outcome::MaxSteps)
     }
 
     /// The algorithm: the scheme says which edges may be switched, and the rule picks among them.

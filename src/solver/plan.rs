@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rand::{SeedableRng, seq::IndexedRandom};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Policy, rule::Picker};
+use super::{Policy, Replay, rule::Picker};
 use crate::game::{Edge, Game, Player, Strategies, Vertex};
 
 /// The strategies of step 0.
@@ -60,12 +60,15 @@ pub struct Plan {
     pub(crate) max_steps: Option<usize>,
     /// By rising step.
     interventions: Vec<Intervention>,
+    /// It takes the rule's place, up to the first intervention.
+    replay: Option<Replay>,
 }
 
 impl Plan {
     /// Starts on first successors, with seed 0 and no limit.
     pub fn new(policy: Policy) -> Self {
-        Self { policy, start: Start::First, seed: 0, max_steps: None, interventions: Vec::new() }
+        let (start, seed, max_steps, interventions, replay) = Default::default();
+        Self { policy, start, seed, max_steps, interventions, replay }
     }
 
     /// Starts elsewhere.
@@ -86,6 +89,23 @@ impl Plan {
         Self { max_steps, ..self }
     }
 
+    pub(crate) fn replaying(self, replay: Replay) -> Self {
+        Self { replay: Some(replay), ..self }
+    }
+
+    /// The replay, if that is what decides `step`.
+    pub(crate) fn replay_at(&self, step: usize) -> Option<&[Vec<Edge>]> {
+        self.replay.as_deref().filter(|_| self.interventions.iter().all(|own| own.step > step))
+    }
+
+    pub(crate) fn is_replay(&self) -> bool {
+        self.replay.is_some()
+    }
+
+    pub(super) fn is_at_limit(&self, step: usize) -> bool {
+        self.max_steps.is_some_and(|limit| step >= limit)
+    }
+
     /// The same run up to the intervention.
     pub(crate) fn what_if(&self, intervention: Intervention) -> Self {
         let mut plan = self.clone();
@@ -96,7 +116,7 @@ impl Plan {
 
     /// Another policy from the same start, seed and limit.
     pub(crate) fn with_policy(&self, policy: Policy) -> Self {
-        Self { policy, interventions: Vec::new(), ..self.clone() }
+        Self { policy, interventions: Vec::new(), replay: None, ..self.clone() }
     }
 
     /// The run that a what-if run branched from.
@@ -111,6 +131,9 @@ impl Plan {
         if let Start::Moves(moves) = &self.start {
             plan.start = Start::Moves(moves.iter().copied().filter_map(&translate).collect());
         }
+        // A replay makes no sense beyond a switch that it has lost.
+        let step = |switches: &Vec<Edge>| switches.iter().copied().map(&translate).collect();
+        plan.replay = self.replay.as_ref().map(|steps| steps.iter().map_while(step).collect());
         let interventions = self.interventions.iter();
         plan.interventions = interventions
             .filter_map(|old| {
@@ -154,9 +177,10 @@ impl Plan {
             choice.unwrap_or(successors[0])
         });
         if let Start::Moves(moves) = &self.start {
-            let exists =
-                |edge: &&Edge| edge.from.index() < game.vertex_count() && game.has_edge(**edge);
-            moves.iter().filter(exists).for_each(|&edge| strategies.switch(edge));
+            moves
+                .iter()
+                .filter(|&&edge| game.has_edge(edge))
+                .for_each(|&edge| strategies.switch(edge));
         }
         strategies
     }

@@ -23,6 +23,9 @@ pub enum Outcome {
     },
     /// The run reached the plan's limit.
     MaxSteps,
+    /// Another solver's switches are used up, and have not solved the game.
+    #[doc(hidden)]
+    ReplayEnds,
 }
 
 impl fmt::Display for Outcome {
@@ -31,6 +34,7 @@ impl fmt::Display for Outcome {
             Self::Solved => "solved",
             Self::Cycles { .. } => "cycles",
             Self::MaxSteps => "max-steps",
+            Self::ReplayEnds => "replay-ends",
         })
     }
 }

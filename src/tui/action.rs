@@ -23,6 +23,7 @@ pub enum Action {
     PreviousChange,
     NextDifference,
     FirstDifference,
+    FirstFault,
     NextFilter,
     /// Right and down, by part of the arena's window.
     Pan(isize, isize),
@@ -44,6 +45,15 @@ pub enum Action {
     Find,
     ChoosePolicies,
     WhatIf,
+    EditVertex,
+    NewVertex,
+    DeleteVertex,
+    MoveVertex,
+    Undo,
+    Redo,
+    Save,
+    Hunt,
+    Shrink,
     Open,
     Reload,
     Export,
@@ -56,6 +66,16 @@ pub enum Action {
 }
 
 impl Action {
+    /// It starts a job or changes the game, so it waits for a job that is under way.
+    pub fn needs_idleness(self) -> bool {
+        use Action::{
+            DeleteVertex, EditVertex, Export, Hunt, MoveVertex, NewVertex, Open, Redo, Reload,
+            Save, Shrink, Undo,
+        };
+        let edits = [EditVertex, NewVertex, DeleteVertex, MoveVertex, Undo, Redo];
+        edits.contains(&self) || [Save, Hunt, Shrink, Open, Reload, Export].contains(&self)
+    }
+
     /// The one view that takes it, if it is not for all. Its pane needs no focus.
     pub fn home(self) -> Option<View> {
         match self {

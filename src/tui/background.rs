@@ -2,16 +2,19 @@
 
 use std::{
     sync::{
-        Arc,
-        atomic::{AtomicBool, Ordering},
+        Arc, Mutex, PoisonError,
         mpsc::{self, Receiver, Sender},
     },
     thread,
-    time::Duration,
+    time::{Duration, Instant},
 };
+
+use crate::{objective::Brake, text::capitalised};
 
 /// Work that is done this soon is drawn together with the key that asked for it.
 const PATIENCE: Duration = Duration::from_millis(6);
+
+const NEWS_INTERVAL: Duration = Duration::from_millis(100);
 
 /// Has the screen drawn again.
 pub type Waker = Arc<dyn Fn() + Send + Sync>;
@@ -58,6 +61,13 @@ impl<T: Send + 'static> Worker<T> {
         })
     }
 
+    /// Until the latest request is done.
+    pub fn wait(&mut self) {
+        while self.is_busy() {
+            self.answered = self.results.recv().map_or(self.asked, |(number, _)| number);
+        }
+    }
+
     /// Disowns all that was asked so far.
     pub fn forget(&mut self) {
         (self.answered, self.awaited) = (self.asked, self.asked);
@@ -71,35 +81,86 @@ impl<T: Send + 'static> Worker<T> {
 /// One long piece of work, which is told to stop when this is dropped.
 pub struct Job<T> {
     pub doing: String,
-    /// Stopping it loses something that the user has asked to be written.
-    pub is_writing: bool,
-    is_cancelled: Arc<AtomicBool>,
+    pub stake: Stake,
+    reins: Arc<Reins>,
     result: Receiver<T>,
 }
 
+/// What it means to stop a job.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stake {
+    Nothing,
+    /// Something that the user has asked to be written is lost.
+    Writing,
+    /// It gives the best result that it has.
+    Search,
+}
+
+/// What a job and the explorer share.
+pub struct Reins {
+    pub brake: Brake,
+    /// How far the job has got, and when the screen last heard of that.
+    progress: Mutex<(String, Instant)>,
+    wake: Waker,
+}
+
+impl Reins {
+    pub fn report(&self, text: String) {
+        let mut progress = self.progress.lock().unwrap_or_else(PoisonError::into_inner);
+        progress.0 = text;
+        if progress.1.elapsed() >= NEWS_INTERVAL {
+            progress.1 = Instant::now();
+            (self.wake)();
+        }
+    }
+}
+
 impl<T: Send + 'static> Job<T> {
-    /// `work` can ask whether it is cancelled.
     pub fn start(
         doing: String,
         wake: &Waker,
-        work: impl FnOnce(&dyn Fn() -> bool) -> T + Send + 'static,
+        work: impl FnOnce(&Reins) -> T + Send + 'static,
     ) -> Self {
-        let (is_cancelled, (outbox, result)) = (Arc::<AtomicBool>::default(), mpsc::channel());
-        let (flag, wake) = (Arc::clone(&is_cancelled), Arc::clone(wake));
+        let (progress, (outbox, result)) =
+            ((String::new(), Instant::now()).into(), mpsc::channel());
+        let reins = Arc::new(Reins { brake: Brake::default(), progress, wake: Arc::clone(wake) });
+        let shared = Arc::clone(&reins);
         thread::spawn(move || {
-            drop(outbox.send(work(&|| flag.load(Ordering::Relaxed))));
-            wake();
+            drop(outbox.send(work(&shared)));
+            (shared.wake)();
         });
-        Self { doing, is_writing: false, is_cancelled, result }
+        Self { doing, stake: Stake::Nothing, reins, result }
     }
 
-    pub fn result(&self) -> Option<T> {
-        self.result.try_recv().ok()
+    pub fn staking(mut self, stake: Stake) -> Self {
+        self.stake = stake;
+        self
+    }
+
+    pub fn result(&self, patience: Duration) -> Option<T> {
+        self.result.recv_timeout(patience).ok()
+    }
+
+    /// What the footer says of it.
+    pub fn status(&self) -> String {
+        let progress = self.reins.progress.lock().unwrap_or_else(PoisonError::into_inner);
+        match self.stake {
+            Stake::Search => {
+                format!("{}; Esc opens the best so far. {}", capitalised(&self.doing), progress.0)
+            }
+            _ => format!("Still {}… Esc stops.", self.doing),
+        }
+    }
+}
+
+impl<T> Job<T> {
+    pub fn stop(&self) {
+        self.reins.brake.set(true);
     }
 }
 
 impl<T> Drop for Job<T> {
     fn drop(&mut self) {
-        self.is_cancelled.store(true, Ordering::Relaxed);
+        self.stop();
     }
 }

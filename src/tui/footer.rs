@@ -1,20 +1,19 @@
 //! The keys that matter most in this view, or else a notice.
 
-use itertools::Itertools;
 use ratatui::{layout::Rect, text::Span};
 
 use super::{
-    draw::{Canvas, text, theme},
-    keymap::BINDINGS,
+    action::{Action, View},
+    draw::{Canvas, slice, text, theme},
+    keymap::{BINDINGS, EDITING_HINTS},
     session::Session,
 };
 
 /// Help and quit.
 const ALWAYS_SHOWN: usize = 2;
 
-pub fn draw(canvas: &mut Canvas, session: &Session, doing: Option<&str>, area: Rect) {
-    let busy = doing.map(|doing| format!("Still {doing}… Esc stops."));
-    if let Some(notice) = session.notice.as_ref().or(busy.as_ref()) {
+pub fn draw(canvas: &mut Canvas, session: &Session, doing: Option<String>, area: Rect) {
+    if let Some(notice) = session.notice.clone().or(doing) {
         return canvas.put(area, Span::styled(format!(" {notice}"), theme::CHANGED.bold()));
     }
     if let Some(lesson) = session.lesson {
@@ -22,11 +21,30 @@ pub fn draw(canvas: &mut Canvas, session: &Session, doing: Option<&str>, area: R
         line.push_span(Span::styled(format!("· {lesson}"), theme::STRONG));
         return canvas.put(area, line);
     }
-    let hints = BINDINGS.iter().filter_map(|binding| binding.hint);
-    let apt = hints.filter(|(_, _, views)| views.is_empty() || views.contains(&session.view));
-    let mut hints = apt.map(|(keys, word, _)| (keys, word)).collect_vec();
-    while hints.len() > ALWAYS_SHOWN && text::hints(&hints).width() > area.width.into() {
+    let (fault, mut hints) = (fault(session), hints(session));
+    let room = usize::from(area.width).saturating_sub(fault.width());
+    while hints.len() > ALWAYS_SHOWN && text::hints(&hints).width() > room {
         hints.remove(hints.len() - ALWAYS_SHOWN - 1);
     }
-    canvas.put(area, text::hints(&hints));
+    canvas.put(slice(area, fault.width(), room), text::hints(&hints));
+    canvas.put_buttons(area, [(fault, Some(Action::FirstFault))]);
+}
+
+fn hints(session: &Session) -> Vec<(&'static str, &'static str)> {
+    let is_in_making = session.subject.is_untouched() || session.subject.is_unsaved();
+    if is_in_making && matches!(session.view, View::Overview | View::Arena) {
+        return EDITING_HINTS.to_vec();
+    }
+    let hints = BINDINGS.iter().filter_map(|binding| binding.hint);
+    let apt = hints.filter(|(_, _, views)| views.is_empty() || views.contains(&session.view));
+    apt.map(|(keys, word, _)| (keys, word)).collect()
+}
+
+/// Points out the first switch of a replay that is not profitable.
+fn fault(session: &Session) -> Span<'static> {
+    let text = session.runs.first_fault().map(|(_, step, edge)| {
+        let [from, to] = [edge.from, edge.to].map(|end| session.subject.name_within(end, 8));
+        format!(" ! shows step {step}, where {from} → {to} is not profitable ·")
+    });
+    Span::styled(text.unwrap_or_default(), theme::PROBLEM)
 }

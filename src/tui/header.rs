@@ -93,8 +93,10 @@ fn draw_title(canvas: &mut Canvas, session: &Session, area: Rect) {
     let tabs = tabs.collect_vec();
     let tabs_width: usize = tabs.iter().map(|(tab, _)| tab.width()).sum();
     let room = usize::from(area.width).saturating_sub(tabs_width + step_width + 1);
-    let name =
-        format!(" {}", clipped(&session.subject.source.short_name(), room.saturating_sub(2)));
+    let mark = if room < 22 { "*" } else { " (unsaved)" };
+    let mark = if session.subject.is_unsaved() { mark } else { "" };
+    let name = session.subject.source().short_name();
+    let name = format!(" {}{mark}", clipped(&name, room.saturating_sub(2 + mark.len())));
     let (objective, vertices) =
         (session.subject.objective(), counted(game.vertex_count(), "vertex", "vertices"));
     let edges = counted(game.edge_count(), "edge", "edges");

@@ -2,8 +2,8 @@
 
 use crossterm::event::{
     KeyCode::{
-        self, BackTab, Backspace, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right,
-        Tab, Up,
+        self, BackTab, Backspace, Char, Delete, Down, End, Enter, Esc, Home, Left, PageDown,
+        PageUp, Right, Tab, Up,
     },
     KeyEvent, KeyModifiers,
 };
@@ -68,6 +68,15 @@ pub const BINDINGS: &[Binding] = {
         bind("1 … 5", "choose a view", &[(Char('1'), A::SetView(Overview)), (Char('2'), A::SetView(Compare)), (Char('3'), A::SetView(Arena)), (Char('4'), A::SetView(Progress)), (Char('5'), A::SetView(Plays))]),
         bind("Tab", "focus the next pane", &[(Tab, A::MoveFocus(1)), (BackTab, A::MoveFocus(-1))]),
         bind("z", "zoom the focused pane", &[(Char('z'), A::Zoom)]).hint("z", "zoom", &[]),
+        bind("!", "a replay's first bad switch", &[(Char('!'), A::FirstFault)]),
+        bind("i", "edit the vertex, its edges", &[(Char('i'), A::EditVertex)]).hint("i", "edit", &[Overview, Arena]),
+        bind("n", "add a new vertex", &[(Char('n'), A::NewVertex)]),
+        bind("Delete X", "delete the vertex", &[(Delete, A::DeleteVertex), (Char('X'), A::DeleteVertex)]),
+        bind("Shift-M", "move vertices on the map", &[(Char('M'), A::MoveVertex)]),
+        bind("u Shift-U", "undo, redo an edit", &[(Char('u'), A::Undo), (Char('U'), A::Redo)]),
+        bind("w Ctrl-S", "save the game", &[(Char('w'), A::Save)]),
+        bind("Shift-F", "find a hard game: hunt", &[(Char('F'), A::Hunt)]),
+        bind("Shift-S", "shrink this game", &[(Char('S'), A::Shrink)]),
         bind("r", "reload the file", &[(Char('r'), A::Reload)]),
         bind("e", "export slides or a trace", &[(Char('e'), A::Export)]).hint("e", "export", &[Arena]),
         bind("Esc", "close, or stop a long run", &[(Esc, A::Cancel)]),
@@ -76,11 +85,29 @@ pub const BINDINGS: &[Binding] = {
     ]
 };
 
+/// The footer of a game that is being made.
+pub const EDITING_HINTS: [(&str, &str); 11] = [
+    ("↑↓", "vertex"),
+    ("i", "edit"),
+    ("n", "new"),
+    ("u", "undo"),
+    ("w", "save"),
+    ("←→", "step"),
+    ("End", "answer"),
+    ("Del", "delete"),
+    ("Shift-M", "move"),
+    ("?", "help"),
+    ("q", "quit"),
+];
+
 pub fn is_interrupt(key: KeyEvent) -> bool {
     key.code == Char('c') && key.modifiers == KeyModifiers::CONTROL
 }
 
 pub fn action(key: KeyEvent) -> Option<Action> {
+    if (key.code, key.modifiers) == (Char('s'), KeyModifiers::CONTROL) {
+        return Some(Action::Save);
+    }
     // Both at once is AltGr, which many keyboards need for brackets.
     if key.modifiers.contains(KeyModifiers::CONTROL) != key.modifiers.contains(KeyModifiers::ALT) {
         return None;

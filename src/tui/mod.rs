@@ -5,6 +5,7 @@ mod app;
 mod background;
 mod dialog;
 mod draw;
+mod edit;
 mod events;
 mod footer;
 mod header;
@@ -21,45 +22,63 @@ mod views;
 mod words;
 
 use std::{
-    io,
-    sync::{Arc, mpsc},
+    io::{self, Write},
+    sync::{
+        Arc,
+        mpsc::{self, Receiver},
+    },
     time::Instant,
 };
 
 use app::App;
+use edit::Recovery;
 use events::Event;
 use session::Session;
 pub use session::{MOST_RUNS, Opening};
 pub use subject::Subject;
 use terminal::Terminal;
 
-use crate::history::Run;
+use crate::{history::Run, text::shown_path};
 
 pub fn explore(opening: Opening) -> io::Result<()> {
     let (sender, events) = mpsc::channel();
     let mut terminal = Terminal::enter(&sender)?;
     let wake = Arc::new(move || drop(sender.send(Event::News)));
     let session = Session::new(opening, wake, Run::HISTORY_BYTES);
-    let mut app = App::new(session, draw::theme::wants_colour());
-    let mut fatal_signal = None;
+    let mut app = App::new(session, draw::theme::wants_colour(), Recovery::usual_folder());
+    let fatal_signal = serve(&mut app, &mut terminal, &events);
+    let copy = app.close();
+    drop(terminal);
+    if let Some(copy) = copy {
+        let advice = "the explorer offers them again, under o";
+        drop(writeln!(io::stderr(), "the unsaved changes are in {}; {advice}", shown_path(&copy)));
+    }
+    // Whoever sent the signal can tell from the exit status that it has worked.
+    fatal_signal?.map_or(Ok(()), signal_hook::low_level::emulate_default_handler)
+}
+
+/// Gives the signal that has ended the explorer, if one has.
+fn serve(
+    app: &mut App,
+    terminal: &mut Terminal,
+    events: &Receiver<Event>,
+) -> io::Result<Option<i32>> {
     while !app.should_quit {
         terminal.draw(|frame| app.draw(frame.buffer_mut()))?;
         let first = match app.session.playhead.next_beat {
+            _ if app.should_quit => None,
             Some(beat) => events.recv_timeout(beat.saturating_duration_since(Instant::now())).ok(),
             None => events.recv().ok(),
         };
         for event in first.into_iter().chain(events.try_iter()) {
             match event {
-                Event::Input(input) => app.handle(&input),
-                Event::News => {}
+                Event::Input(input) if !app.should_quit => app.handle(&input),
+                Event::Input(_) | Event::News => {}
                 Event::Suspend => terminal.suspend()?,
-                Event::Quit(signal) => {
-                    (app.should_quit, fatal_signal) = (true, signal.or(fatal_signal));
-                }
+                Event::Quit(None) => app.should_quit = true,
+                Event::Quit(signal) => return Ok(signal),
             }
         }
     }
-    drop(terminal);
-    // Whoever sent the signal can tell from the exit status that it has worked.
-    fatal_signal.map_or(Ok(()), signal_hook::low_level::emulate_default_handler)
+    Ok(None)
 }

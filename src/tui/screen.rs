@@ -44,6 +44,10 @@ impl Screen {
         self.panes.clear();
     }
 
+    pub fn outlive_edit(&mut self) {
+        self.panes.retain(|_, pane| pane.outlive_edit());
+    }
+
     /// Whether a pane waits for work on another thread.
     #[cfg(test)]
     pub fn is_busy(&self) -> bool {
@@ -103,7 +107,7 @@ impl Screen {
     pub fn draw(
         &mut self,
         session: &Session,
-        doing: Option<&str>,
+        doing: Option<String>,
         dialog: Option<&mut Box<dyn Dialog>>,
         buffer: &mut Buffer,
     ) {
@@ -144,7 +148,7 @@ impl Screen {
         }
     }
 
-    fn is_large_enough(&self) -> bool {
+    pub fn is_large_enough(&self) -> bool {
         self.area.width >= LEAST_SIZE.0 && self.area.height >= LEAST_SIZE.1
     }
 

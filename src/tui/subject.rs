@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::{
     format::{Loaded, ReadError, ReadOptions, Source},
-    game::{Vertex, limits},
+    game::{Game, Vertex, limits},
     generate::{Generator, generator},
     picture::{Layout, Notation},
     solver::{Policy, Start},
@@ -17,13 +17,25 @@ use crate::{
 const BYTES_A_VERTEX: usize = 700;
 const BYTES_AN_EDGE: usize = 16;
 
+#[derive(Clone)]
 pub struct Subject {
-    pub source: Source,
+    pub origin: Origin,
     pub options: ReadOptions,
     pub notation: Arc<Notation>,
     /// `None` if the game is too large to lay out whole.
     pub layout: Option<Arc<Layout>>,
     pub warnings: Vec<String>,
+}
+
+/// The game as it was opened or last saved.
+#[derive(Clone)]
+pub struct Origin {
+    pub source: Source,
+    pub game: Arc<Game>,
+    /// For its comments, and to tell whether the file has changed since.
+    pub text: Option<Arc<str>>,
+    /// It was found or recovered here, so that its source cannot give it again.
+    pub is_fleeting: bool,
 }
 
 impl Deref for Subject {
@@ -36,7 +48,7 @@ impl Deref for Subject {
 
 impl Subject {
     pub fn load(source: Source, options: ReadOptions) -> Result<Self, ReadError> {
-        let Loaded { game, warnings } = source.load(&options)?;
+        let (Loaded { game, warnings }, text) = source.load_with_text(&options)?;
         if !limits::fit_in_memory(
             BYTES_A_VERTEX * game.vertex_count() + BYTES_AN_EDGE * game.edge_count(),
         ) {
@@ -44,28 +56,74 @@ impl Subject {
                 "this game does not fit in memory in the explorer; `symstrat solve` needs less",
             ));
         }
-        let layout = Layout::whole(&game).map(Arc::new);
-        Ok(Self { source, options, layout, notation: Notation::new(&game.into()).into(), warnings })
+        let origin =
+            Origin { source, game: game.into(), text: text.map(Arc::from), is_fleeting: false };
+        Ok(Self { warnings, ..Self::of(origin, options) })
+    }
+
+    /// A game that has no file yet. `text` has its comments.
+    pub fn fleeting(title: String, game: Arc<Game>, text: Option<String>, seed: u64) -> Self {
+        let (options, source) = (ReadOptions::for_rereading(&game, seed), Source::Unsaved(title));
+        Self::of(Origin { source, game, text: text.map(Arc::from), is_fleeting: true }, options)
+    }
+
+    fn of(origin: Origin, options: ReadOptions) -> Self {
+        let (layout, notation) = (Layout::whole(&origin.game), Notation::new(&origin.game).into());
+        Self { origin, options, layout: layout.map(Arc::new), notation, warnings: Vec::new() }
+    }
+
+    /// The map stays much as it is, unless it is to be laid out `afresh`.
+    pub fn with_game(&self, game: Game, afresh: bool) -> Self {
+        let layout = match self.layout.as_ref().filter(|_| !afresh) {
+            Some(old) => old.after(&self.game, &game),
+            None => Layout::whole(&game),
+        };
+        let notation = Notation::new(&game.into()).into();
+        Self { notation, layout: layout.map(Arc::new), ..self.clone() }
+    }
+
+    /// After saving.
+    pub fn take_origin(&mut self, origin: Origin) {
+        self.options = ReadOptions::for_rereading(&origin.game, self.options.seed);
+        (self.origin, self.warnings) = (origin, Vec::new());
+    }
+
+    pub fn source(&self) -> &Source {
+        &self.origin.source
+    }
+
+    pub fn is_edited(&self) -> bool {
+        !Arc::ptr_eq(&self.game, &self.origin.game)
+    }
+
+    /// Whether closing the game would lose anything.
+    pub fn is_unsaved(&self) -> bool {
+        self.is_edited() || self.origin.is_fleeting
+    }
+
+    /// A new game to which nothing has been done.
+    pub fn is_untouched(&self) -> bool {
+        matches!(self.source(), Source::Unsaved(_)) && !self.is_unsaved()
     }
 
     /// What a built-in game is there to show.
     pub fn lesson(&self) -> Option<&'static str> {
-        match self.source {
-            Source::BuiltIn(game) => Some(game.lesson),
+        match self.source() {
+            Source::BuiltIn(game) if !self.is_edited() => Some(game.lesson),
             _ => None,
         }
     }
 
     /// The policy that a built-in game is about, if the usual two do not show its lesson.
     pub fn lesson_policy(&self) -> Option<Policy> {
-        let Source::BuiltIn(game) = self.source else {
+        let Source::BuiltIn(game) = self.source() else {
             return None;
         };
         game.policy?.parse().ok()
     }
 
     fn family(&self) -> Option<&'static Generator> {
-        match &self.source {
+        match self.source() {
             Source::Generated(spec) => generator(spec),
             _ => None,
         }

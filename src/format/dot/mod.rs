@@ -3,11 +3,13 @@
 mod grammar;
 mod graph;
 mod properties;
+mod writer;
 
 use std::collections::{HashMap, hash_map::Entry};
 
 use grammar::Word;
 use graph::{Graph, Node};
+pub use writer::{quotable, write};
 
 use super::{
     ReadError, ReadOptions,

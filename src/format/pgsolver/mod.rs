@@ -3,20 +3,16 @@
 mod free_form;
 pub(super) mod grammar;
 mod statements;
+mod writer;
 
-use std::io::{self, Write};
-
-use itertools::Itertools;
 use statements::Layout;
+pub use writer::{obstacle, write};
 
 use super::{
     ReadError, ReadOptions,
     tokens::{after_gap, after_keyword, after_spaces, word},
 };
-use crate::{
-    game::{DraftError, Flaw, Game},
-    text::printable,
-};
+use crate::game::{DraftError, Flaw, Game};
 
 const EXAMPLE: &str =
     "a vertex is ID COLOUR OWNER SUCCESSORS and perhaps a name, as in\n  2 3 0 1,2 \"v3\";";
@@ -104,23 +100,4 @@ fn find_successor(row: &[u8], id: u64) -> &[u8] {
 
 pub(super) fn highest_id(game: &Game) -> u64 {
     game.vertices().next_back().map_or(0, |last| game.id(last))
-}
-
-/// Writes a game whose weights, if it has any, are all on vertices.
-pub fn write(out: &mut dyn Write, game: &Game) -> io::Result<()> {
-    writeln!(out, "parity {};", highest_id(game))?;
-    for vertex in game.vertices() {
-        write!(out, "{} ", game.id(vertex))?;
-        match game.colour(vertex) {
-            Some(colour) => write!(out, "{colour}"),
-            None => write!(out, "{}", game.payoffs().vertex_weights[vertex]),
-        }?;
-        let successors = game.successors(vertex).iter().map(|&to| game.id(to));
-        write!(out, " {} {}", game.owner(vertex).number(), successors.format(","))?;
-        if let Some(name) = game.name(vertex) {
-            write!(out, " \"{}\"", printable(name))?;
-        }
-        writeln!(out, ";")?;
-    }
-    Ok(())
 }

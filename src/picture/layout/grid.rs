@@ -5,13 +5,15 @@ use std::collections::HashMap;
 use indexmap::IndexMap;
 use itertools::Itertools;
 
-use crate::game::{Edge, Game, Landmark, Vertex};
+use crate::game::{Edge, Game, Landmark, Point, Vertex};
 
 /// A vertex with this many predecessors is a hub.
 const HUB: usize = 7;
 /// In slots across and down. Among a handful of vertices an edge is easy to follow further.
 const LONGEST_EDGE: usize = 3;
-const HANDFUL: usize = 12;
+pub(super) const HANDFUL: usize = 12;
+/// From slot to slot, in DOT's points.
+const PITCH: f64 = 100.0;
 
 /// Rows count from the top.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,6 +23,16 @@ pub struct Slot {
 }
 
 impl Slot {
+    pub fn point(self) -> Point {
+        self.point_beside(0, 0)
+    }
+
+    /// That of the slot so many to the right and down, which may lie outside the grid.
+    pub fn point_beside(self, right: isize, down: isize) -> Point {
+        let (column, row) = (self.column.cast_signed() + right, self.row.cast_signed() + down);
+        Point { x: PITCH * column as f64, y: PITCH * -row as f64 }
+    }
+
     /// How many columns and rows lie between the two.
     pub fn offset(self, other: Self) -> (usize, usize) {
         (self.column.abs_diff(other.column), self.row.abs_diff(other.row))

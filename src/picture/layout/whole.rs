@@ -4,10 +4,13 @@ use itertools::Itertools;
 
 use super::{
     anneal::{Link, anneal},
-    grid::Layout,
+    grid::{HANDFUL, Layout},
     snap::snap,
 };
-use crate::{game::Game, generate::family_places};
+use crate::{
+    game::{Game, Places},
+    generate::family_places,
+};
 
 /// Beyond these a map is of no help without places that mean something, and then even with them.
 const MOST_UNPLACED: usize = 300;
@@ -20,10 +23,23 @@ const FEWEST_TRIES: usize = 20_000;
 impl Layout {
     /// The same game always gets the same layout, and one that is too large gets none.
     pub fn whole(game: &Game) -> Option<Self> {
+        Self::placed(game, || None)
+    }
+
+    /// For an edit of the `old` game. Among more than a handful of vertices, the old ones stay put.
+    pub fn after(&self, old: &Game, game: &Game) -> Option<Self> {
+        let point = |vertex| Some(self.slots.get(&old.vertex(game.id(vertex))?)?.point());
+        let points =
+            || Places { points: game.vertices().map(point).collect(), landmarks: Vec::new() };
+        let places = || (game.vertex_count() > HANDFUL).then(points);
+        Self::placed(game, || places().filter(|own| own.points.iter().any(Option::is_some)))
+    }
+
+    fn placed(game: &Game, last_resort: impl FnOnce() -> Option<Places>) -> Option<Self> {
         if game.vertex_count() > MOST_PLACED {
             return None;
         }
-        let places = game.places().cloned().or_else(|| family_places(game));
+        let places = game.places().cloned().or_else(|| family_places(game)).or_else(last_resort);
         let given = places.and_then(|places| snap(game, &places));
         given.or_else(|| (game.vertex_count() <= MOST_UNPLACED).then(|| automatic(game)))
     }

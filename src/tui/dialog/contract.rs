@@ -4,10 +4,15 @@ use crossterm::event::KeyEvent;
 use ratatui::layout::Rect;
 
 use crate::{
-    format::Source,
+    format::{ReadOptions, Source},
     game::Vertex,
     solver::{Intervention, Plan},
-    tui::{draw::Canvas, jobs::Export, session::Session},
+    tui::{
+        draw::Canvas,
+        edit::{Edit, Leftover},
+        jobs::{Export, Save, Search},
+        session::Session,
+    },
 };
 
 pub trait Dialog {
@@ -31,16 +36,34 @@ pub enum Answer {
     Vertex(Vertex),
     Plans(Vec<Plan>),
     WhatIf(Intervention),
-    Open(Source),
     Export(Export),
     Overwrite(Export),
+    Edit(Edit),
+    Save(Save),
+    /// This asks first if there are unsaved changes, and the next two answer that.
+    Leave(Departure),
+    SaveBefore(Departure),
+    Discard(Departure),
+    Forget(Leftover),
+}
+
+/// What closes the open game.
+#[derive(Clone)]
+pub enum Departure {
     Quit,
+    Reload,
+    Open(Source),
+    New(ReadOptions),
+    Recover(Leftover),
+    Search(Search),
 }
 
 pub enum Reply {
     Stay,
     Close,
     Answer(Answer),
+    /// An answer after which the dialog stays.
+    Apply(Answer),
 }
 
 /// The rows of a page in a dialog.

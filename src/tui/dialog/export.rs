@@ -37,7 +37,7 @@ struct Files {
 pub fn export(session: &Session) -> Option<Box<dyn Dialog>> {
     session.frame()?;
     let hint = "Name the file, and pick what it holds. Ctrl-V adds or drops the valuations.";
-    Some(prompt("Export", hint, &session.subject.source.stem(), Files::default(), session))
+    Some(prompt("Export", hint, &session.subject.source().stem(), Files::default(), session))
 }
 
 fn ending(picture: Option<Picture>) -> &'static str {

@@ -8,31 +8,45 @@ use std::{
 use itertools::Itertools;
 
 use super::{
-    contract::{Answer, Dialog},
+    contract::{Answer, Departure, Dialog},
     prompt::{Choice, Menu, prompt},
 };
 use crate::{
-    format::{BUILT_IN, Source},
+    format::{BUILT_IN, ReadOptions, Source},
+    game::{Objective, Rational},
     generate::GENERATORS,
-    tui::session::Session,
+    tui::{edit::Leftover, session::Session, words},
 };
 
 const MOST_FILES: usize = 5000;
 
-struct Games;
+struct Games {
+    leftovers: Vec<Leftover>,
+}
 
-pub fn open(session: &Session) -> Box<dyn Dialog> {
+pub fn open(session: &Session, leftovers: Vec<Leftover>) -> Box<dyn Dialog> {
     let hint = "Pick one, or type a path or NAME:SIZE. Tab copies a choice to edit it.";
-    prompt("Open a game", hint, "", Games, session)
+    prompt("Open a game", hint, "", Games { leftovers }, session)
 }
 
 impl Menu for Games {
-    fn choices(&self, text: &str, _: &Session) -> Vec<Choice> {
-        choices(text)
+    fn choices(&self, text: &str, session: &Session) -> Vec<Choice> {
+        let leftovers = self.leftovers.iter().map(|leftover| Choice {
+            label: "recover".to_owned(),
+            detail: format!("unsaved {}", words::leftover(leftover)),
+            answer: Some(Answer::Leave(Departure::Recover(leftover.clone()))),
+        });
+        let offered = |choice: &Choice| choice.label.contains(text);
+        let mut all = leftovers.filter(offered).chain(ready_made(text)).collect_vec();
+        all.extend(new_games(session).filter(offered).chain(files(text)));
+        all.sort_by_key(|choice| {
+            choice.label != text && choice.label.split(':').next() != Some(text)
+        });
+        all
     }
 
     fn as_typed(&self, text: &str) -> Result<Answer, String> {
-        Ok(Answer::Open(source(text)))
+        Ok(opening(source(text)))
     }
 }
 
@@ -51,11 +65,30 @@ fn source(text: &str) -> Source {
     }
 }
 
-fn choices(text: &str) -> Vec<Choice> {
+fn opening(source: Source) -> Answer {
+    Answer::Leave(Departure::Open(source))
+}
+
+fn new_games(session: &Session) -> impl Iterator<Item = Choice> {
+    let objectives = [Objective::Parity, Objective::MeanPayoff, Objective::Discounted];
+    objectives.into_iter().map(|objective| {
+        let discount =
+            (objective == Objective::Discounted).then(|| Rational::from(9) / Rational::from(10));
+        let options =
+            ReadOptions { objective: Some(objective), discount, seed: session.flags.seed };
+        Choice {
+            label: format!("new {objective}"),
+            detail: "one vertex, to make a game of your own".to_owned(),
+            answer: Some(Answer::Leave(Departure::New(options))),
+        }
+    })
+}
+
+fn ready_made(text: &str) -> Vec<Choice> {
     let choice = |source: Source, lesson: &str| Choice {
         label: source.to_string(),
         detail: lesson.to_owned(),
-        answer: Some(Answer::Open(source)),
+        answer: Some(opening(source)),
     };
     let games = BUILT_IN.iter().filter(|game| game.name.contains(text));
     let games = games.map(|game| choice(Source::BuiltIn(game), game.lesson));
@@ -70,9 +103,7 @@ fn choices(text: &str) -> Vec<Choice> {
         };
         Some(choice(Source::Generated(spec), family.lesson))
     });
-    let mut all = games.chain(families).chain(files(text)).collect_vec();
-    all.sort_by_key(|choice| choice.label != text && choice.label.split(':').next() != Some(text));
-    all
+    games.chain(families).collect()
 }
 
 fn files(text: &str) -> Vec<Choice> {
@@ -87,7 +118,7 @@ fn files(text: &str) -> Vec<Choice> {
             Choice {
                 label: format!("{folder}{name}{}", if is_folder { "/" } else { "" }),
                 detail: if is_folder { "folder" } else { "file" }.to_owned(),
-                answer: (!is_folder).then_some(Answer::Open(Source::File(path))),
+                answer: (!is_folder).then_some(opening(Source::File(path))),
             }
         })
     };

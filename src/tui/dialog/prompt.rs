@@ -1,13 +1,13 @@
 //! A line to type in, above the choices that it leaves.
 
-use crossterm::event::{Event, KeyCode, KeyEvent};
+use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::{layout::Rect, text::Span};
-use tui_input::{Input, InputRequest, backend::crossterm::EventHandler};
 use unicode_width::UnicodeWidthStr;
 
 use super::{
     contract::{Answer, Dialog, PAGE, Reply},
     frame::{Hints, frame},
+    line::TextLine,
 };
 use crate::{
     text::{printable, quoted},
@@ -22,7 +22,6 @@ use crate::{
     },
 };
 
-const LONGEST_PASTE: usize = 4096;
 const MOST_LINES: usize = 18;
 
 #[derive(Clone)]
@@ -47,6 +46,11 @@ pub trait Menu {
         0
     }
 
+    /// Whether typing replaces the first text, rather than adding to it.
+    fn starts_selected(&self) -> bool {
+        false
+    }
+
     /// Returns whether the key has changed a setting of the menu's own.
     fn press(&mut self, _: KeyEvent) -> bool {
         false
@@ -56,10 +60,10 @@ pub trait Menu {
 struct Prompt<M> {
     title: String,
     hint: String,
-    input: Input,
+    input: TextLine,
     choices: Vec<Choice>,
     cursor: usize,
-    /// Lines for the choices. It stays as it is, so that the box does not jump while one types.
+    /// Lines for the choices. It never shrinks, so that the box does not jump while one types.
     room: usize,
     problem: Option<String>,
     menu: M,
@@ -73,10 +77,12 @@ pub fn prompt(
     session: &Session,
 ) -> Box<dyn Dialog> {
     let choices = menu.choices(text, session);
+    let mut input = TextLine::new(text);
+    input.is_selected = menu.starts_selected();
     Box::new(Prompt {
         title: title.to_owned(),
         hint: hint.to_owned(),
-        input: Input::from(text),
+        input,
         room: choices.len().min(MOST_LINES),
         choices,
         cursor: 0,
@@ -88,7 +94,7 @@ pub fn prompt(
 impl<M: Menu> Prompt<M> {
     /// Takes the choice under the cursor, or else the text as it is.
     fn enter(&mut self, session: &Session) -> Reply {
-        let text = self.input.value().trim();
+        let text = self.input.text().trim();
         match self.choices.get(self.cursor) {
             Some(Choice { answer: Some(answer), .. }) => return Reply::Answer(answer.clone()),
             Some(_) => self.copy_choice(session),
@@ -103,14 +109,15 @@ impl<M: Menu> Prompt<M> {
 
     fn copy_choice(&mut self, session: &Session) {
         if let Some(choice) = self.choices.get(self.cursor) {
-            self.input = Input::from(choice.label.as_str());
+            self.input = TextLine::new(choice.label.as_str());
             self.list(session);
         }
     }
 
     fn list(&mut self, session: &Session) {
-        let text = self.input.value().trim();
+        let text = self.input.text().trim();
         self.choices = self.menu.choices(text, session);
+        self.room = self.room.max(self.choices.len().min(MOST_LINES));
         (self.cursor, self.problem) = (self.menu.cursor(text, &self.choices, self.cursor), None);
     }
 }
@@ -126,7 +133,7 @@ impl<M: Menu> Dialog for Prompt<M> {
             KeyCode::PageUp => self.scroll(-PAGE),
             KeyCode::PageDown => self.scroll(PAGE),
             _ if self.menu.press(key) => self.list(session),
-            _ if self.input.handle_event(&Event::Key(key)).is_some_and(|change| change.value) => {
+            _ if self.input.press(key) => {
                 self.list(session);
             }
             _ => {}
@@ -135,9 +142,7 @@ impl<M: Menu> Dialog for Prompt<M> {
     }
 
     fn paste(&mut self, text: &str, session: &Session) {
-        for letter in text.chars().filter(|letter| !letter.is_control()).take(LONGEST_PASTE) {
-            self.input.handle(InputRequest::InsertChar(letter));
-        }
+        self.input.paste(text);
         self.list(session);
     }
 
@@ -163,24 +168,8 @@ impl<M: Menu> Dialog for Prompt<M> {
                 Span::styled(problem, theme::PROBLEM)
             });
         canvas.put(area, remark);
-        let room = usize::from(area.width) - 4;
-        let (text, cursor) = (self.input.value(), self.input.cursor());
-        let part = |skipped, count| {
-            printable(&text.chars().skip(skipped).take(count).collect::<String>()).into_owned()
-        };
-        let first = (cursor.saturating_sub(room)..cursor)
-            .find(|&first| part(first, cursor - first).width() <= room)
-            .unwrap_or(cursor);
-        let under_cursor = Span::styled(format!("{:1}", part(cursor, 1)), theme::SELECTED);
-        canvas.put(
-            row_of(area, 1),
-            vec![
-                Span::styled("> ", theme::KEY),
-                part(first, cursor - first).into(),
-                under_cursor,
-                part(cursor + 1, room).into(),
-            ],
-        );
+        let line = self.input.spans(usize::from(area.width) - 4);
+        canvas.put(row_of(area, 1), [&[Span::styled("> ", theme::KEY)], &line[..]].concat());
 
         let list = below(area, 2);
         let label_width =

@@ -23,6 +23,11 @@ pub trait Pane {
         false
     }
 
+    /// Forgets the vertices of the game before an edit. A pane that gives `false` is made anew.
+    fn outlive_edit(&mut self) -> bool {
+        false
+    }
+
     /// Comes before each drawing, for a pane that has a say in the session.
     fn prepare(&mut self, _: &mut Session) {}
 }

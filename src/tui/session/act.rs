@@ -44,6 +44,7 @@ impl Session {
             Action::PreviousChange => self.go_to_change(false),
             Action::NextDifference => self.go_to_difference(self.step() + 1),
             Action::FirstDifference => self.go_to_difference(0),
+            Action::FirstFault => self.go_to_fault(),
             Action::NextFilter => self.next_filter(),
             Action::OtherPlays => self.show_other_plays(),
             Action::SetView(view) => {
@@ -199,6 +200,20 @@ impl Session {
         } else {
             self.say("The runs do not differ in the steps recorded.");
         }
+    }
+
+    fn go_to_fault(&mut self) {
+        let Some((run, step, edge)) = self.runs.first_fault() else {
+            let has_replay = self.runs.iter().any(|run| run.plan.is_replay());
+            return self.say(if has_replay {
+                "Every switch of the trace is profitable."
+            } else {
+                "That key is for another solver's trace, which --replay opens."
+            });
+        };
+        self.show_run(run);
+        self.go_to(step);
+        self.visit(edge.from);
     }
 
     fn next_filter(&mut self) {

@@ -1,12 +1,13 @@
 //! Changing the game or its runs, and what stays when they change.
 
 use super::{
+    journal::Journal,
     runs::letter,
     state::{Selection, Session},
 };
 use crate::{
     format::{ReadOptions, Source},
-    game::Edge,
+    game::{Edge, Game, Vertex},
     solver::{Intervention, Plan, Policy, Start},
     tui::{
         action::{Filter, Phase},
@@ -16,6 +17,8 @@ use crate::{
 
 pub enum Opened {
     New(Subject),
+    /// A search's result, with the plans that it was scored under and what it scores.
+    Found(Subject, Vec<Plan>, String),
     /// With the plans to run on it, which still speak of the old game's vertices.
     Again(Subject, Vec<Plan>),
 }
@@ -24,6 +27,10 @@ impl Session {
     pub fn take_up(&mut self, opened: Opened) {
         match opened {
             Opened::New(subject) => self.begin(subject),
+            Opened::Found(subject, plans, summary) => {
+                self.start_over(subject, plans);
+                self.say(summary);
+            }
             Opened::Again(subject, plans) => self.carry_over(subject, &plans),
         }
     }
@@ -57,10 +64,14 @@ impl Session {
 
     fn begin(&mut self, subject: Subject) {
         let mut base = self.runs[0].plan.clone();
-        if matches!(base.start, Start::Moves(_)) || matches!(subject.source, Source::BuiltIn(_)) {
+        if matches!(base.start, Start::Moves(_)) || matches!(subject.source(), Source::BuiltIn(_)) {
             base.start = Start::First;
         }
-        let chosen = self.runs.iter().map(|run| &run.plan).filter(|plan| plan.original().is_none());
+        let chosen = self
+            .runs
+            .iter()
+            .map(|run| &run.plan)
+            .filter(|plan| plan.original().is_none() && !plan.is_replay());
         let mut policies: Vec<_> = chosen.map(|plan| plan.policy).collect();
         // Policies that came with a built-in game or a trap go with it, and another's lesson brings its own.
         if subject.lesson_policy().or(subject.victim()).is_some()
@@ -80,6 +91,10 @@ impl Session {
             .into_iter()
             .map(|policy| base.with_policy(policy))
             .collect();
+        self.start_over(subject, plans);
+    }
+
+    fn start_over(&mut self, subject: Subject, plans: Vec<Plan>) {
         (self.runs.shown, self.playhead.wanted_step, self.playhead.phase, self.filter) =
             (0, 0, Phase::Switch, Filter::All);
         (self.selection, self.playhead.next_beat) = (Selection::default(), None);
@@ -94,32 +109,48 @@ impl Session {
         let by_name = || new.vertices().find(|&vertex| name.is_some() && new.name(vertex) == name);
         let unmoved = by_id(self.selected()).filter(|&vertex| new.name(vertex) == name);
         let selected = unmoved.or_else(by_name).or(by_id(self.selected()));
-        let edge = |edge: Edge| {
-            Some(Edge { from: by_id(edge.from)?, to: by_id(edge.to)? })
-                .filter(|&edge| new.has_edge(edge))
-        };
-        let plans = plans.iter().map(|plan| plan.translated(edge)).collect();
+        let plans = self.translated(plans, new);
         let gone = if selected.is_none() {
             format!("; {} is gone", self.subject.name(self.selected()))
         } else {
             String::new()
         };
-        self.say(format!("Reloaded {}{gone}.", subject.source.short_name()));
+        self.say(format!("Reloaded {}{gone}.", subject.source().short_name()));
+        self.keep_place(selected);
+        self.replace_subject(subject, plans);
+    }
+
+    /// Plans for the open game as plans for a `new` one, without the moves that it does not have.
+    pub(super) fn translated(&self, plans: &[Plan], new: &Game) -> Vec<Plan> {
+        let old = &self.subject.game;
+        let edge = |edge: Edge| {
+            new.counterpart(old, edge).filter(|own| new.owner(own.from) == old.owner(edge.from))
+        };
+        plans.iter().map(|plan| plan.translated(edge)).collect()
+    }
+
+    /// Comes before the game changes. The step stays, and so does the answer if that is on screen.
+    pub(super) fn keep_place(&mut self, selected: Option<Vertex>) {
+        if self.scene().is_some() && self.runs.are_over() {
+            let is_answer = self.step() > self.runs.last_step();
+            self.playhead.wanted_step = if is_answer { usize::MAX } else { self.step() };
+        }
         self.selection = Selection::default();
         selected.into_iter().for_each(|vertex| self.select(vertex));
-        self.playhead.wanted_step = self.step();
-        self.replace_subject(subject, plans);
     }
 
     fn replace_subject(&mut self, subject: Subject, plans: Vec<Plan>) {
         self.flags.seed = subject.options.seed;
-        self.subject = subject;
+        (self.subject, self.journal) = (subject, Journal::default());
         self.start_runs(plans);
         self.greet();
     }
 
     pub(super) fn greet(&mut self) {
         self.lesson = self.subject.lesson();
+        if self.subject.is_untouched() {
+            self.say("A new game. Press i to fill in its first vertex, or ? for help.");
+        }
         let is_missing = |&lesson: &Policy| self.runs.iter().all(|run| run.plan.policy != lesson);
         if let Some(lesson) = self.subject.lesson_policy().filter(is_missing) {
             self.say(format!("This game is about the policy {lesson}: p adds it."));

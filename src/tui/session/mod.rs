@@ -2,6 +2,7 @@
 
 mod act;
 mod change;
+mod journal;
 mod playhead;
 mod rows;
 mod runs;

@@ -5,7 +5,7 @@ use std::{ops::Deref, sync::Arc};
 use itertools::Itertools;
 
 use crate::{
-    game::Game,
+    game::{Edge, Game},
     history::{Run, first_difference},
     solver::Plan,
     tui::background::Waker,
@@ -90,6 +90,14 @@ impl Runs {
 
     pub fn are_over(&self) -> bool {
         !self.iter().any(|run| run.is_unfinished())
+    }
+
+    /// The run, the step and the edge of a replay's first switch that is not profitable.
+    pub fn first_fault(&self) -> Option<(usize, usize, Edge)> {
+        let mut replays = self.iter().enumerate().filter(|(_, run)| run.plan.is_replay());
+        replays.find_map(|(place, run)| {
+            run.history().first_fault.map(|(step, edge)| (place, step, edge))
+        })
     }
 
     /// The two runs of the diff, in order: the shown one, and its original or else A or B.

@@ -3,6 +3,7 @@
 use std::{cell::OnceCell, sync::Arc, time::Instant};
 
 use super::{
+    journal::Journal,
     playhead::{Playhead, Scene, Station},
     runs::Runs,
 };
@@ -60,6 +61,7 @@ pub struct Session {
     pub version: u64,
     pub wake: Waker,
     pub(super) rows: Rows,
+    pub(super) journal: Journal,
 }
 
 impl Session {
@@ -78,6 +80,7 @@ impl Session {
             version: 0,
             wake,
             rows: Rows::default(),
+            journal: Journal::default(),
         };
         opening.vertex.into_iter().for_each(|vertex| session.select(vertex));
         session.start_runs(opening.plans);

@@ -94,7 +94,7 @@ impl Explorer {
         };
         let (sender, news) = mpsc::channel();
         let wake = Arc::new(move || sender.send(()).unwrap_or_default());
-        let app = App::new(Session::new(opening, wake, history_bytes), true);
+        let app = App::new(Session::new(opening, wake, history_bytes), true, None);
         let mut explorer = Self { app, news, buffer: Buffer::default() };
         explorer.resize(80, 24);
         explorer

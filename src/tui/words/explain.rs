@@ -59,6 +59,9 @@ pub fn explanation(
                 }
             }
         }
+        (Phase::Switch, _) if plan.replay_at(frame.step()).is_some() => {
+            case.replayed(switch, rival, is_profitable)
+        }
         (Phase::Agree | Phase::Switch, Some(to)) => {
             vec![
                 case.compare(to),
@@ -92,6 +95,36 @@ impl Case<'_> {
             self.frame.evaluation_for(self.owner).preference(self.from, to, self.current).is_gt();
         let (better, worse) = if is_better { (to, self.current) } else { (self.current, to) };
         comparison(self.subject, self.frame, self.from, better, worse)
+    }
+
+    /// Another solver's reasons are not known, only whether its switch is profitable.
+    fn replayed(&self, switch: Option<Vertex>, rival: Edge, can_improve: bool) -> Vec<String> {
+        let Some(to) = switch else {
+            let verdict = if can_improve {
+                "That edge is profitable, but"
+            } else {
+                "No edge is profitable, and"
+            };
+            return vec![
+                self.compare(rival.to),
+                format!("{verdict} the trace has no switch here."),
+            ];
+        };
+        let start = format!("The trace switches to {}", self.subject.name(to));
+        let edge = Edge { from: self.from, to };
+        let verdict = match self.frame.snapshot.role(edge).is_profitable {
+            _ if to == self.current => {
+                return vec![format!("{start}, which is not profitable: it is the current move.")];
+            }
+            false => "which is not profitable.".to_owned(),
+            true if self.frame.scheme.admits(&self.frame.snapshot, edge) => {
+                "which is profitable.".to_owned()
+            }
+            true => {
+                format!("which is profitable, but no candidate under {}.", self.frame.scheme.name())
+            }
+        };
+        vec![format!("{start}, {verdict}"), self.compare(to)]
     }
 
     /// What the answer says of the vertex.
@@ -184,6 +217,9 @@ impl Case<'_> {
                 "val({}) ranks every profitable edge below the current one",
                 strategy(self.owner.opponent())
             ),
+            Scheme::Naive => {
+                format!("naive only copies {}, which has the current move", counter(self.owner))
+            }
             _ => format!(
                 "{} plays {}, which is not profitable",
                 counter(self.owner),

@@ -12,14 +12,14 @@ use itertools::Itertools;
 pub use phase::sentence;
 use unicode_width::UnicodeWidthStr;
 
-use super::{action::Phase, subject::Subject};
+use super::{action::Phase, edit::Leftover, subject::Subject};
 pub use crate::picture::{counter, strategy};
 use crate::{
     game::{Edge, Objective, Player, Vertex},
     history::{Frame, Run, Status},
     objective::Criterion,
     solver::{Outcome, Plan, Role},
-    text::{counted, decimal, grouped},
+    text::{counted, decimal, grouped, quoted},
 };
 
 /// The pair of strategies that the player's valuation is of.
@@ -46,10 +46,22 @@ pub fn shape(player: Player) -> &'static str {
 }
 
 pub fn plan_name(plan: &Plan) -> String {
+    let name = if plan.is_replay() { "replay".to_owned() } else { plan.policy.to_string() };
     match plan.interventions().last() {
-        None => plan.policy.to_string(),
-        Some(last) => format!("{} (what if at {})", plan.policy, last.step),
+        None => name,
+        Some(last) => format!("{name} (what if at {})", last.step),
     }
+}
+
+/// As in "changes to a.pg, of 3 minutes ago".
+pub fn leftover(leftover: &Leftover) -> String {
+    let age = leftover.written().and_then(|time| time.elapsed().ok()).unwrap_or_default();
+    format!("changes to {}, of {} ago", quoted(leftover.title()), indicatif::HumanDuration(age))
+}
+
+/// As in "a → b".
+pub fn edge(subject: &Subject, edge: Edge) -> String {
+    format!("{} → {}", subject.name(edge.from), subject.name(edge.to))
 }
 
 /// How far a run has got, or how it ended.
@@ -64,6 +76,7 @@ pub fn standing(run: &Run) -> String {
         }
         Status::Ended(Outcome::Cycles { first }) => format!("cycles, step {step} = step {first}"),
         Status::Ended(Outcome::MaxSteps) => format!("--max-steps at step {step}"),
+        Status::Ended(Outcome::ReplayEnds) => format!("ends unsolved at step {step}"),
         Status::Full(_) => format!("history full at step {step}"),
         Status::Failed(_) => format!("values too large after step {step}"),
     }

@@ -43,9 +43,13 @@ pub fn sentence(run: &Run, frame: &Frame, step: usize, phase: Phase) -> String {
                 .get(1)
                 .map(|own| format!(" and {} {}", own.player(), grouped(count(own.player()))));
             let vertices = counted(count(first), "vertex", "vertices");
+            let agent = match run.plan.replay_at(step) {
+                Some(_) => "In the trace, ",
+                None if run.plan.intervention(step).is_some() => "By your hand, ",
+                None => "",
+            };
             format!(
-                "{}{first} switches {vertices}{}, which leads to step {}.",
-                if run.plan.intervention(step).is_some() { "By your hand, " } else { "" },
+                "{agent}{first} switches {vertices}{}, which leads to step {}.",
                 second.unwrap_or_default(),
                 grouped(step + 1)
             )
@@ -97,6 +101,9 @@ fn ending(run: &Run, frame: &Frame) -> String {
         }
         (Some(Outcome::Cycles { first }), ..) => {
             format!("The run cycles for ever: step {step} has the σ and τ of step {first}.")
+        }
+        (Some(Outcome::ReplayEnds), ..) => {
+            format!("The trace ends at step {step}, before the game is solved.")
         }
         (Some(_), ..) => format!("The run ends unsolved at step {step}, the limit of --max-steps."),
         (None, _, Status::Full(bytes)) => format!(

@@ -132,6 +132,11 @@ impl Pane for Arena {
         true
     }
 
+    fn outlive_edit(&mut self) -> bool {
+        (self.survey, self.centre, self.followed) = Default::default();
+        true
+    }
+
     #[cfg(test)]
     fn is_busy(&self) -> bool {
         self.survey.is_busy()

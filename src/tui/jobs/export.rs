@@ -1,4 +1,4 @@
-//! Opening, reloading and exporting, each of which can take a while.
+//! Writes a picture or a trace of the shown run.
 
 use std::{
     io::{self, Write},
@@ -8,26 +8,14 @@ use std::{
 
 use itertools::Itertools;
 
-use super::{
-    background,
-    session::{Opened, Session},
-    subject::Subject,
-    words,
-};
+use super::{Job, Product};
 use crate::{
-    format::{ReadOptions, Source, replace_file, trace},
+    format::{replace_file, trace},
     picture::{self, Picture, Steps},
-    solver::{Plan, Solver},
-    text::printable,
+    solver::Solver,
+    text::shown_path,
+    tui::{background::Stake, session::Session, words},
 };
-
-pub type Job = background::Job<Result<Product, String>>;
-
-pub enum Product {
-    Game(Box<Opened>),
-    /// The name of what was written.
-    Export(String),
-}
 
 #[derive(Clone)]
 pub struct Export {
@@ -39,25 +27,6 @@ pub struct Export {
     pub has_valuations: bool,
 }
 
-pub fn open(session: &Session, source: Source) -> Job {
-    let flags = session.flags.clone();
-    // A built-in game teaches its lesson only under its own objective.
-    let own = ReadOptions { seed: flags.seed, ..ReadOptions::default() };
-    let options = if matches!(source, Source::BuiltIn(_)) { own } else { flags };
-    Job::start(format!("opening {}", source.short_name()), &session.wake, move |_| {
-        let subject = Subject::load(source, options).map_err(|error| error.to_string())?;
-        Ok(Product::Game(Opened::New(subject).into()))
-    })
-}
-
-pub fn reload(session: &Session, options: ReadOptions, plans: Vec<Plan>) -> Job {
-    let source = session.subject.source.clone();
-    Job::start(format!("reloading {}", source.short_name()), &session.wake, move |_| {
-        let subject = Subject::load(source, options).map_err(|error| error.to_string())?;
-        Ok(Product::Game(Opened::Again(subject, plans).into()))
-    })
-}
-
 pub fn export(session: &Session, wanted: Export) -> Option<Job> {
     let (frame, subject, run) = (Arc::clone(session.frame()?), &session.subject, session.run());
     let (game, plan, last) =
@@ -65,15 +34,15 @@ pub fn export(session: &Session, wanted: Export) -> Option<Job> {
     let steps = if run.is_solved() { Steps::From(0) } else { Steps::Between(0, last) };
     let export = wanted.picture.map(|picture| picture::Export {
         notation: Arc::clone(&subject.notation),
-        title: format!("{} · {}", subject.source.short_name(), words::plan_name(&plan)),
+        title: format!("{} · {}", subject.source().short_name(), words::plan_name(&plan)),
         picture,
         has_valuations: wanted.has_valuations,
         centre: Some(session.selected()),
     });
     let ends = wanted.files.first().into_iter().chain(wanted.files[1..].last());
-    let name = ends.map(|file| printable(&file.to_string_lossy()).into_owned()).join(" to ");
-    let mut job = Job::start(format!("writing {name}"), &session.wake, move |is_cancelled| {
-        let goes_on = || !is_cancelled();
+    let name = ends.map(|file| shown_path(file)).join(" to ");
+    let job = Job::start(format!("writing {name}"), &session.wake, move |reins| {
+        let goes_on = || reins.brake.check().is_ok();
         let write = |out: &mut dyn Write| {
             match &export {
                 Some(export) if wanted.is_whole_run => {
@@ -94,8 +63,7 @@ pub fn export(session: &Session, wanted: Export) -> Option<Job> {
             (_, files) => replace_file(&files[0], write),
         };
         written.map_err(|error| format!("{name}: {error}"))?;
-        Ok(Product::Export(name))
+        Ok(Product::Notice(format!("Wrote {name}.")))
     });
-    job.is_writing = true;
-    Some(job)
+    Some(job.staking(Stake::Writing))
 }

@@ -1,0 +1,106 @@
+//! The user's own test for `shrink`: a program that is given the path of a candidate.
+
+use std::{
+    fs::{self, File},
+    io::{self, ErrorKind},
+    path::{Path, PathBuf},
+    process::{Child, Command, ExitStatus, Stdio},
+    time::{Duration, Instant},
+};
+
+use anyhow::{Context, anyhow};
+
+use crate::{format::Dialect, game::Game, objective::Brake, text::printable};
+
+const LONGEST_NAP: Duration = Duration::from_millis(10);
+/// Of the program's output, for the message that it fails on the game as given.
+const LINES_SHOWN: usize = 5;
+
+pub struct Program {
+    path: PathBuf,
+    dialect: Dialect,
+    timeout: Duration,
+}
+
+pub enum Verdict {
+    Holds,
+    /// With the end of what it printed.
+    Fails(ExitStatus, String),
+    TimedOut,
+    Braked,
+}
+
+impl Program {
+    /// A file here wins over a program of the same name on the `PATH`.
+    pub fn new(path: &Path, dialect: Dialect, timeout: Duration) -> Self {
+        let path = if path.is_file() { Path::new(".").join(path) } else { path.to_owned() };
+        Self { path, dialect, timeout }
+    }
+
+    /// Each candidate has a folder to itself, so that several can be tested at once.
+    pub fn test(&self, game: &Game, brake: &Brake) -> anyhow::Result<Verdict> {
+        let folder = tempfile::tempdir().context("cannot make a folder for the candidates")?;
+        let candidate = folder.path().join("candidate").with_extension(self.dialect.ending());
+        fs::write(&candidate, self.dialect.text(game, &[])?).context("cannot write a candidate")?;
+        let log = tempfile::tempfile()?;
+        let mut command = Command::new(&self.path);
+        command.arg(&candidate).stdin(Stdio::null());
+        command.stdout(log.try_clone()?).stderr(log.try_clone()?);
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        let mut child = Running(command.spawn().map_err(|error| self.cannot_start(&error))?);
+
+        let started = Instant::now();
+        loop {
+            match child.0.try_wait()? {
+                Some(status) if status.success() => return Ok(Verdict::Holds),
+                Some(status) => return Ok(Verdict::Fails(status, last_lines(log)?)),
+                None if brake.check().is_err() => return Ok(Verdict::Braked),
+                None if started.elapsed() > self.timeout => return Ok(Verdict::TimedOut),
+                None => std::thread::sleep((started.elapsed() / 8).min(LONGEST_NAP)),
+            }
+        }
+    }
+
+    fn cannot_start(&self, error: &io::Error) -> anyhow::Error {
+        let name = self.path.to_string_lossy();
+        let cause = match error.kind() {
+            _ if self.path.is_dir() => "it is a folder".to_owned(),
+            ErrorKind::NotFound if self.path.exists() => {
+                "the interpreter on its #! line does not exist".to_owned()
+            }
+            ErrorKind::NotFound if name.contains(' ') => {
+                "there is no such program. No shell is used, so put a whole command in a script"
+                    .to_owned()
+            }
+            ErrorKind::NotFound => "there is no such program".to_owned(),
+            ErrorKind::PermissionDenied => "it is not executable; chmod +x makes it so".to_owned(),
+            _ => format!("{error}. A script needs a #! line"),
+        };
+        anyhow!("cannot run {}: {cause}", printable(&name))
+    }
+}
+
+/// Ends the program when it is dropped, and whatever the program has started.
+struct Running(Child);
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        #[cfg(unix)]
+        {
+            use rustix::process::{Pid, Signal, kill_process_group};
+            _ = kill_process_group(Pid::from_child(&self.0), Signal::KILL);
+        }
+        drop(self.0.kill().and_then(|()| self.0.wait()));
+    }
+}
+
+fn last_lines(mut log: File) -> io::Result<String> {
+    use io::{Read, Seek};
+    log.seek(io::SeekFrom::Start(log.metadata()?.len().saturating_sub(1000)))?;
+    let mut end = Vec::new();
+    log.take(1000).read_to_end(&mut end)?;
+    let end = String::from_utf8_lossy(&end);
+    let lines = end.lines().skip(end.lines().count().saturating_sub(LINES_SHOWN));
+    Ok(lines.flat_map(|line| ["\n  ".into(), printable(line)]).collect())
+}

@@ -1,0 +1,89 @@
+//! What `hunt` and `shrink` share: their flags, Ctrl-C, and how the game comes out.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::{Arc, atomic::AtomicBool},
+    time::Duration,
+};
+
+use anyhow::{Context, bail};
+use signal_hook::{consts::TERM_SIGNALS, flag};
+
+use super::{
+    options::{OnePolicy, PolicyParser, RunOptions},
+    output::{note, print, print_or_save},
+};
+use crate::{
+    format::{Account, Dialect},
+    game::Game,
+    objective::Brake,
+    search::Contest,
+    solver::{Policy, Start},
+};
+
+#[derive(clap::Args)]
+pub struct SearchOptions {
+    #[command(flatten)]
+    policy: OnePolicy,
+    /// The policy that P is measured against
+    #[arg(long, value_name = "Q", value_parser = PolicyParser, hide_possible_values = true)]
+    pub against: Option<Policy>,
+    /// Write the game to FILE: in DOT if it ends in .dot, in PGSolver's format if in .pg
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub run: RunOptions,
+}
+
+impl SearchOptions {
+    pub fn contest(&self, start: Start) -> Contest {
+        Contest { plan: self.run.plan(self.policy.policy, start), rival: self.against }
+    }
+
+    /// The format that `-o` asks for. It is refused before the search if it cannot hold the game.
+    pub fn dialect(&self, game: Option<&Game>) -> anyhow::Result<Option<Dialect>> {
+        let dialect = self.output.as_deref().and_then(Dialect::of_path);
+        if let Some(obstacle) = dialect.zip(game).and_then(|(own, game)| own.obstacle(game)) {
+            bail!(
+                "PGSolver's format has no room for {obstacle}: let the name after -o end in .dot"
+            );
+        }
+        Ok(dialect)
+    }
+
+    pub fn deliver(
+        &self,
+        game: &Game,
+        account: &Account,
+        wished: Option<Dialect>,
+    ) -> anyhow::Result<()> {
+        let dialect = Dialect::suiting(game, wished);
+        let comments = account.comments(game, dialect);
+        let write = |out: &mut dyn std::io::Write| dialect.write(out, game, &comments);
+        if self.output.as_deref().is_none_or(|path| path == Path::new("-")) {
+            return print(write);
+        }
+        note(account.summary(game));
+        // The search is not to be lost with a disk that has filled up meanwhile.
+        print_or_save(self.output.as_deref(), write).or_else(|error| {
+            print(write)?;
+            Err(error).context("the game is printed instead")
+        })
+    }
+}
+
+/// A first Ctrl-C pulls the brake, and a second ends the process.
+pub fn brake_on_signals() -> std::io::Result<Brake> {
+    let (is_pulled, is_repeated) = (Arc::<AtomicBool>::default(), Arc::<AtomicBool>::default());
+    for &signal in TERM_SIGNALS {
+        flag::register(signal, Arc::clone(&is_pulled))?;
+    }
+    flag::register_conditional_default(signal_hook::consts::SIGINT, Arc::clone(&is_repeated))?;
+    flag::register(signal_hook::consts::SIGINT, is_repeated)?;
+    Ok(is_pulled.into())
+}
+
+pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|number| Duration::try_from_secs_f64(number).ok());
+    seconds.filter(|seconds| !seconds.is_zero()).ok_or("expected a number of seconds above 0")
+}

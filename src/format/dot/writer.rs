@@ -1,0 +1,68 @@
+//! A game as plain DOT: only what it takes to read it back, with its places.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+
+use crate::{
+    game::{Edge, Game, Objective, PerVertex, Vertex},
+    text::{label, printable},
+};
+
+const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
+
+pub fn write(out: &mut dyn Write, game: &Game) -> io::Result<()> {
+    let are_unique = game.vertices().map(|vertex| label(game, vertex)).all_unique();
+    let key =
+        |vertex| if are_unique { word(&label(game, vertex)) } else { game.id(vertex).to_string() };
+    let (keys, usual): (PerVertex<_>, _) =
+        (game.vertices().map(key).collect(), game.usual_discount());
+    writeln!(out, "digraph game {{")?;
+    if game.objective() == Objective::Discounted {
+        writeln!(out, "  edge [discount={}];", word(&usual.to_string()))?;
+    }
+    for vertex in game.vertices() {
+        let name = game.name(vertex).map(word).filter(|name| *name != keys[vertex]);
+        let attributes =
+            vertex_attributes(game, vertex).chain(name.map(|name| format!("name={name}")));
+        writeln!(out, "  {} [{}];", keys[vertex], attributes.format(", "))?;
+    }
+    for edge @ Edge { from, to } in game.edges() {
+        let weight = game.payoffs().edge_weights.get(&edge).map(|weight| ("weight", weight));
+        let discount = Some(game.payoffs().discount(edge)).filter(|&own| own != usual);
+        let numbers = weight.into_iter().chain(discount.map(|discount| ("discount", discount)));
+        match numbers.map(|(key, number)| format!("{key}={}", word(&number.to_string()))).join(", ")
+        {
+            none if none.is_empty() => writeln!(out, "  {} -> {};", keys[from], keys[to]),
+            attributes => writeln!(out, "  {} -> {} [{attributes}];", keys[from], keys[to]),
+        }?;
+    }
+    writeln!(out, "}}")
+}
+
+fn vertex_attributes(game: &Game, vertex: Vertex) -> impl Iterator<Item = String> {
+    let number = if game.objective().is_parity() { "priority" } else { "weight" };
+    let point = game.places().and_then(|places| places.points[vertex]);
+    let always = [
+        format!("player={}", game.owner(vertex).number()),
+        format!("{number}={}", word(&game.label(vertex).to_string())),
+    ];
+    always.into_iter().chain(point.map(|point| format!(r#"pos="{},{}""#, point.x, point.y)))
+}
+
+/// In quotes, unless DOT takes it for a name or a whole number as it is.
+fn word(text: &str) -> String {
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_name = text.starts_with(|first: char| first.is_ascii_alphabetic())
+        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        && !KEYWORDS.contains(&&*text.to_ascii_lowercase());
+    if is_name || is_digits(text.strip_prefix('-').unwrap_or(text)) {
+        return text.to_owned();
+    }
+    format!(r#""{}""#, quotable(text))
+}
+
+/// The text as it stands between DOT's quotes.
+pub fn quotable(text: &str) -> String {
+    printable(text).replace('\\', r"\\").replace('"', r#"\""#)
+}

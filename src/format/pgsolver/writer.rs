@@ -1,0 +1,64 @@
+//! Writes a game in PGSolver's format, and tells which games it cannot hold.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+
+use super::{grammar, highest_id};
+use crate::{
+    format::comments::Comment,
+    game::{Draft, Game, Objective},
+    text::{printable, quoted},
+};
+
+/// For a game without an [`obstacle`]. The comments come by rising vertex.
+pub fn write(out: &mut dyn Write, game: &Game, comments: &[Comment]) -> io::Result<()> {
+    let mut comments = comments.iter().peekable();
+    while let Some(comment) = comments.next_if(|comment| comment.vertex.is_none()) {
+        writeln!(out, "{comment}")?;
+    }
+    writeln!(out, "parity {};", highest_id(game))?;
+    for vertex in game.vertices() {
+        let id = game.id(vertex);
+        let is_above =
+            |comment: &&Comment| (comment.vertex, comment.is_beside) <= (Some(id), false);
+        while let Some(comment) = comments.next_if(is_above) {
+            writeln!(out, "{comment}")?;
+        }
+        let successors = game.successors(vertex).iter().map(|&to| game.id(to)).format(",");
+        write!(out, "{id} {} {} {successors}", game.label(vertex), game.owner(vertex).number())?;
+        if let Some(name) = game.name(vertex) {
+            write!(out, " \"{}\"", printable(name))?;
+        }
+        match comments.next_if(|comment| comment.vertex == Some(id)) {
+            Some(comment) => writeln!(out, "; {comment}"),
+            None => writeln!(out, ";"),
+        }?;
+    }
+    comments.try_for_each(|comment| writeln!(out, "{comment}"))
+}
+
+/// What the game has that the format has no room for.
+pub fn obstacle(game: &Game) -> Option<String> {
+    let payoffs = game.payoffs();
+    if !payoffs.edge_weights.is_empty() {
+        return Some("weights on edges".to_owned());
+    } else if !payoffs.edge_discounts.values().all(|own| own == game.usual_discount()) {
+        return Some("more than one discount".to_owned());
+    }
+    let mut names = game.vertices().filter_map(|vertex| game.name(vertex));
+    names
+        .find(|name| !reads_back(&printable(name)))
+        .map(|name| format!("the name {}", quoted(name)))
+}
+
+/// The format has no escapes, so a quote in a name may be taken for its end.
+fn reads_back(name: &str) -> bool {
+    !name.contains(['"', '“', '”', '„']) || {
+        let (line, mut draft) = (format!("0 0 0 0 \"{name}\";"), Draft::default());
+        let game = grammar::vertex(line.as_bytes(), true, &mut draft)
+            .ok()
+            .and_then(|_| draft.finish(Objective::Parity).ok());
+        game.is_some_and(|game| game.vertices().all(|only| game.name(only) == Some(name)))
+    }
+}

@@ -1,0 +1,158 @@
+//! A game in a form that is easy to change: for the editor, the searches and the builder.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::{Draft, Edge, Flaw, Game, Label, Objective, Places, Player, Point, Rational, Vertex};
+
+/// An edge by the ids of its ends, which stay when other vertices come and go.
+pub type Link = (u64, u64);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Row {
+    pub id: u64,
+    pub owner: Player,
+    pub label: Label,
+    pub name: String,
+    pub point: Option<Point>,
+    pub successors: Vec<u64>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Blueprint {
+    pub objective: Objective,
+    /// By rising id.
+    pub rows: Vec<Row>,
+    /// An entry for an edge that the rows lack counts for nothing, here and below.
+    pub edge_weights: HashMap<Link, Rational>,
+    pub edge_discounts: HashMap<Link, Rational>,
+    pub common_discount: Rational,
+}
+
+impl Row {
+    /// A vertex of Max's with a loop, and the colour or weight 0.
+    pub fn blank(id: u64, objective: Objective) -> Self {
+        let label =
+            if objective.is_parity() { Label::Colour(0) } else { Label::Weight(Rational::ZERO) };
+        Self {
+            id,
+            owner: Player::Max,
+            label,
+            name: String::new(),
+            point: None,
+            successors: vec![id],
+        }
+    }
+
+    pub fn of(game: &Game, vertex: Vertex) -> Self {
+        Self {
+            id: game.id(vertex),
+            owner: game.owner(vertex),
+            label: game.label(vertex),
+            name: game.name(vertex).unwrap_or_default().to_owned(),
+            point: game.places().and_then(|places| places.points[vertex]),
+            successors: game.successors(vertex).iter().map(|&to| game.id(to)).collect(),
+        }
+    }
+}
+
+impl Blueprint {
+    pub fn empty(objective: Objective, common_discount: Rational) -> Self {
+        let (rows, edge_weights, edge_discounts) = Default::default();
+        Self { objective, rows, edge_weights, edge_discounts, common_discount }
+    }
+
+    pub fn of(game: &Game) -> Self {
+        Self::of_rows(game, game.vertices().map(|vertex| Row::of(game, vertex)).collect())
+    }
+
+    /// Other rows under the game's objective, with what it says on edges.
+    pub fn of_rows(game: &Game, rows: Vec<Row>) -> Self {
+        let (payoffs, common) = (game.payoffs(), game.usual_discount());
+        let linked = |(&edge, number): (&Edge, &Rational)| (game.link(edge), number.clone());
+        let unusual = payoffs.edge_discounts.iter().filter(|&(_, own)| own != common);
+        Self {
+            objective: game.objective(),
+            rows,
+            edge_weights: payoffs.edge_weights.iter().map(linked).collect(),
+            edge_discounts: unusual.map(linked).collect(),
+            common_discount: common.clone(),
+        }
+    }
+
+    pub fn build(&self) -> Result<Game, Flaw> {
+        let edges = self.rows.iter().map(|row| row.successors.len()).sum();
+        let mut draft = Draft::with_capacity(self.rows.len(), edges);
+        for row in &self.rows {
+            row.successors.iter().for_each(|&id| draft.successor(id));
+            draft.vertex(row.id, row.owner, row.label.clone(), &row.name)?;
+        }
+        let mut game = draft.finish(self.objective).map_err(|error| error.flaw)?;
+        let on_edges = |numbers: &HashMap<Link, Rational>, usual: &Rational| {
+            let unusual = numbers.iter().filter(|&(_, number)| number != usual);
+            unusual.filter_map(|(&link, number)| Some((game.ends(link)?, number.clone()))).collect()
+        };
+        let mut weights: HashMap<_, _> = on_edges(&self.edge_weights, &Rational::ZERO);
+        let mut discounts: HashMap<_, _> = on_edges(&self.edge_discounts, &self.common_discount);
+        // One pass over the edges, as looking for each would be quadratic at a hub.
+        for numbers in [&mut weights, &mut discounts].into_iter().filter(|all| !all.is_empty()) {
+            *numbers = game.edges().filter_map(|edge| numbers.remove_entry(&edge)).collect();
+        }
+        (game.payoffs.edge_weights, game.payoffs.edge_discounts) = (weights, discounts);
+        game.payoffs.common_discount.clone_from(&self.common_discount);
+        let points = || self.rows.iter().map(|row| row.point);
+        let places = || Places { points: points().collect(), landmarks: Vec::new() };
+        Ok(game.with_places(points().any(|point| point.is_some()).then(places)))
+    }
+
+    /// Where the vertex with this id stands among the rows, or else where it would.
+    pub fn position(&self, id: u64) -> Result<usize, usize> {
+        self.rows.binary_search_by_key(&id, |row| row.id)
+    }
+
+    /// Adds the row, or puts it in place of the one with its id.
+    pub fn put(&mut self, row: Row) {
+        match self.position(row.id) {
+            Ok(place) => self.rows[place] = row,
+            Err(place) => self.rows.insert(place, row),
+        }
+    }
+
+    /// Numbers the vertices from 0 without gaps, in the same order.
+    pub fn pack_ids(&mut self) {
+        self.renumber(&(0..self.rows.len() as u64).collect_vec());
+    }
+
+    /// `new_ids` rise, and there is one for each row.
+    pub fn renumber(&mut self, new_ids: &[u64]) {
+        let ids = self.rows.iter().map(|row| row.id).collect_vec();
+        let packed = |id: u64| ids.binary_search(&id).ok().map(|place| new_ids[place]);
+        for (row, &id) in self.rows.iter_mut().zip(new_ids) {
+            row.id = id;
+            row.successors = row.successors.iter().filter_map(|&to| packed(to)).collect();
+        }
+        for numbers in [&mut self.edge_weights, &mut self.edge_discounts] {
+            let repack = |((from, to), number)| Some(((packed(from)?, packed(to)?), number));
+            *numbers = numbers.drain().filter_map(repack).collect();
+        }
+    }
+
+    /// Makes the colours as small as their order and parities allow. With `merges`, neighbours of
+    /// one parity become one colour, which keeps the winners but may change a run.
+    pub fn pack_colours(&mut self, merges: bool) {
+        let colours = self.rows.iter_mut().filter_map(|row| match &mut row.label {
+            Label::Colour(colour) => Some(colour),
+            Label::Weight(_) => None,
+        });
+        let mut last = None;
+        for colour in colours.sorted() {
+            let floor = match last {
+                None => 0,
+                Some((old, new)) => new + u64::from(old != *colour && !merges),
+            };
+            let new = floor + (floor ^ *colour) % 2;
+            last = Some((std::mem::replace(colour, new), new));
+        }
+    }
+}

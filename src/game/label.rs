@@ -1,0 +1,33 @@
+//! What the objective reads on a vertex.
+
+use std::fmt;
+
+use super::{Objective, Rational};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Label {
+    Colour(u64),
+    Weight(Rational),
+}
+
+impl Label {
+    pub fn of(number: Rational, objective: Objective) -> Result<Self, String> {
+        if !objective.is_parity() {
+            return Ok(Self::Weight(number));
+        }
+        let colour = u64::try_from(number.numerator()).ok().filter(|_| number.is_int());
+        colour.map(Self::Colour).ok_or_else(|| match number {
+            _ if number > Rational::from(u64::MAX) => "a colour must fit in 64 bits".to_owned(),
+            _ => "a colour is a whole number from 0 on".to_owned(),
+        })
+    }
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Colour(colour) => colour.fmt(out),
+            Self::Weight(weight) => weight.fmt(out),
+        }
+    }
+}

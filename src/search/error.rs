@@ -1,0 +1,27 @@
+//! Why a search does not start.
+
+use crate::objective::{Halt, ValueTooLarge};
+
+#[derive(Debug, thiserror::Error)]
+pub enum SearchError {
+    #[error("the game to start from has {0} vertices, which is more than {1}: shrink it first")]
+    TooMany(usize, usize),
+    /// A policy is not for such a game.
+    #[error("{0}")]
+    Unfit(String),
+    #[error("the condition fails on the game as given: {0}")]
+    Unmet(String),
+    #[error("the search was stopped before its first game was solved")]
+    Braked,
+    #[error(transparent)]
+    TooLarge(ValueTooLarge),
+}
+
+impl From<Halt> for SearchError {
+    fn from(halt: Halt) -> Self {
+        match halt {
+            Halt::Braked => Self::Braked,
+            Halt::TooLarge(error) => Self::TooLarge(error),
+        }
+    }
+}

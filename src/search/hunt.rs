@@ -1,0 +1,145 @@
+//! Looks for the game of a given size on which a policy does worst.
+//!
+//! Several walkers each change a game of their own, and keep a change by the Metropolis rule. After
+//! each round the worst walker takes over the best one's game. Nothing depends on the budget or on
+//! the threads, so a longer hunt begins as a shorter one does.
+
+use std::{cmp::Reverse, sync::Arc};
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+
+use super::{
+    Contest, Score, SearchError,
+    mutation::{grow, mutate},
+};
+use crate::{
+    game::{Blueprint, Game},
+    objective::{Brake, Halt},
+};
+
+/// Beyond this, single changes get nowhere.
+pub const MOST_VERTICES: usize = 1000;
+const WALKERS: usize = 16;
+/// A walker's tries in one round, times the number of vertices.
+const WORK_A_ROUND: usize = 2000;
+/// Each such share of the policy's iterations that a change loses halves its chance to be kept.
+const HALVING_LOSS: f64 = 0.018;
+/// The streams below it belong to generators, rules and starts.
+const FIRST_STREAM: u64 = 16;
+
+pub struct Hunt {
+    pub contest: Contest,
+    pub vertices: usize,
+    /// The game to start from, which may have fewer vertices, or none.
+    pub from: Blueprint,
+    /// Without a number, the hunt goes on until the brake is pulled.
+    pub tries: Option<usize>,
+}
+
+#[derive(Clone)]
+pub struct Find {
+    pub game: Arc<Game>,
+    pub score: Score,
+}
+
+struct Walker {
+    blueprint: Blueprint,
+    score: Score,
+    best: Find,
+    random: ChaCha8Rng,
+}
+
+impl Hunt {
+    /// Gives the best game, and the tries with which the same hunt finds it again. `on_round` hears
+    /// of both as they grow. A hunt for a cycle ends with the first.
+    pub fn run(
+        &self,
+        brake: &Brake,
+        on_round: impl Fn(&Find, usize),
+    ) -> Result<(Find, usize), SearchError> {
+        if self.from.rows.len() > self.vertices {
+            return Err(SearchError::TooMany(self.from.rows.len(), self.vertices));
+        }
+        let budget = self.tries.unwrap_or(usize::MAX);
+        let walkers = (0..WALKERS.min(budget)).into_par_iter();
+        let mut walkers: Vec<_> =
+            walkers.map(|number| self.walker(number, brake)).collect::<Result<_, _>>()?;
+        let (count, mut tries) = (walkers.len(), walkers.len());
+        loop {
+            let best = walkers.iter().map(|walker| &walker.best).max_by_key(|find| find.merit());
+            let best = best.cloned().ok_or(SearchError::Braked)?;
+            on_round(&best, tries);
+            let round = (count * WORK_A_ROUND.div_ceil(self.vertices)).min(budget - tries);
+            let walk = |(place, walker): (usize, &mut Walker)| {
+                (place..round).step_by(count).try_for_each(|_| walker.step(&self.contest, brake))
+            };
+            // A round that is cut short counts for nothing, as no number of tries would repeat it.
+            if round == 0
+                || best.score.cycles()
+                || walkers.par_iter_mut().with_max_len(1).enumerate().try_for_each(walk).is_err()
+            {
+                return Ok((best.tidied(), tries));
+            }
+            tries += round;
+            walkers.sort_by_key(|walker| walker.score.lead());
+            if let [worst, .., leader] = &mut walkers[..] {
+                (worst.blueprint, worst.score) = (leader.blueprint.clone(), leader.score);
+            }
+        }
+    }
+
+    fn walker(&self, number: usize, brake: &Brake) -> Result<Walker, SearchError> {
+        let mut random = ChaCha8Rng::seed_from_u64(self.contest.plan.seed);
+        random.set_stream(FIRST_STREAM + number as u64);
+        let mut blueprint = self.from.clone();
+        blueprint.pack_ids();
+        blueprint.pack_colours(false);
+        grow(&mut blueprint, self.vertices, &mut random);
+        let game = Arc::new(blueprint.build().expect("every vertex has a successor"));
+        self.contest.check(&game)?;
+        let score = self.contest.score(&game, brake)?;
+        Ok(Walker { blueprint, score, best: Find { game, score }, random })
+    }
+}
+
+impl Walker {
+    fn step(&mut self, contest: &Contest, brake: &Brake) -> Result<(), Halt> {
+        let undo = mutate(&mut self.blueprint, &mut self.random);
+        let game = Arc::new(self.blueprint.build().expect("a mutation leaves no dead end"));
+        match contest.score(&game, brake) {
+            Ok(score) if self.accepts(score) => {
+                self.score = score;
+                let find = Find { game, score };
+                if find.merit() > self.best.merit() {
+                    self.best = find;
+                }
+            }
+            _ => undo.apply(&mut self.blueprint),
+        }
+        brake.check()
+    }
+
+    /// Counts leading zeros, as a logarithm could differ from platform to platform.
+    fn accepts(&mut self, score: Score) -> bool {
+        let loss = (self.score.lead() - score.lead()) as f64 / self.score.own.iterations as f64;
+        let luck =
+            f64::from(self.random.random::<u32>().leading_zeros()) + self.random.random::<f64>();
+        score.cycles() || loss <= HALVING_LOSS * luck
+    }
+}
+
+impl Find {
+    /// Of two games that are as hard, the one with fewer edges is easier to read.
+    fn merit(&self) -> (bool, isize, Reverse<usize>) {
+        (self.score.cycles(), self.score.lead(), Reverse(self.game.edge_count()))
+    }
+
+    /// Smaller colours in the same order, which changes no run.
+    fn tidied(self) -> Self {
+        let mut blueprint = Blueprint::of(&self.game);
+        blueprint.pack_colours(false);
+        Self { game: blueprint.build().map_or(self.game, Arc::new), ..self }
+    }
+}

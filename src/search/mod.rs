@@ -1,0 +1,13 @@
+//! Searches for games: hard ones, and small ones. They know no terminal and no file format.
+
+mod error;
+mod hunt;
+mod measure;
+mod mutation;
+mod removal;
+mod shrink;
+
+pub use error::SearchError;
+pub use hunt::{Hunt, MOST_VERTICES};
+pub use measure::{Condition, Contest, Score};
+pub use shrink::{Shrunk, shrink};

@@ -1,0 +1,67 @@
+//! Small random changes to a game whose ids have no gaps.
+
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+
+use crate::game::{Blueprint, Label, Player, Row};
+
+/// Room between the colours lets a vertex take any rank with either parity.
+const COLOURS_A_VERTEX: u64 = 4;
+
+/// The rows that a change has replaced, as they were.
+pub struct Undo([Option<Row>; 2]);
+
+impl Undo {
+    pub fn apply(self, blueprint: &mut Blueprint) {
+        self.0.into_iter().flatten().for_each(|row| blueprint.put(row));
+    }
+}
+
+/// Adds vertices until there are `count`. No old vertex leads to them yet.
+pub fn grow(blueprint: &mut Blueprint, count: usize, random: &mut ChaCha8Rng) {
+    for id in blueprint.rows.len() as u64..count as u64 {
+        let mut row = Row::blank(id, blueprint.objective);
+        row.owner = if random.random() { Player::Max } else { Player::Min };
+        row.label = random_label(&row.label, count, random);
+        row.successors = vec![random.random_range(0..count as u64)];
+        blueprint.put(row);
+    }
+}
+
+fn random_label(old: &Label, count: usize, random: &mut ChaCha8Rng) -> Label {
+    let range = COLOURS_A_VERTEX * count as u64;
+    match old {
+        Label::Colour(_) => Label::Colour(random.random_range(0..range)),
+        Label::Weight(_) => {
+            // Hard payoff games need weights of different sizes.
+            let bound = range.cast_signed().pow(random.random_range(1..=2));
+            Label::Weight(random.random_range(-bound..=bound).into())
+        }
+    }
+}
+
+/// Changes a colour or weight, an owner, an edge or the order of edges.
+pub fn mutate(blueprint: &mut Blueprint, random: &mut ChaCha8Rng) -> Undo {
+    let count = blueprint.rows.len();
+    loop {
+        let (place, other) = (random.random_range(0..count), random.random_range(0..count));
+        let mut row = blueprint.rows[place].clone();
+        let (degree, target) = (row.successors.len(), other as u64);
+        let (exit, is_new) = (random.random_range(0..degree), !row.successors.contains(&target));
+        let mut second = None;
+        match random.random_range(0..13) {
+            0..3 => row.label = random_label(&row.label, count, random),
+            3..6 if is_new => row.successors[exit] = target,
+            6..8 if is_new => row.successors.insert(random.random_range(0..=degree), target),
+            8..10 if degree > 1 => drop(row.successors.remove(exit)),
+            10 if exit > 0 => row.successors.swap(0, exit),
+            11 => row.owner = row.owner.opponent(),
+            12 if other != place => {
+                second = Some(blueprint.rows[other].clone());
+                std::mem::swap(&mut row.label, &mut blueprint.rows[other].label);
+            }
+            _ => continue,
+        }
+        return Undo([Some(std::mem::replace(&mut blueprint.rows[place], row)), second]);
+    }
+}

@@ -1,0 +1,100 @@
+//! The ways in which a game can lose vertices or edges.
+
+use std::ops::Range;
+
+use itertools::Itertools;
+
+use crate::game::{Blueprint, Edge, Game, PerVertex, Row, Vertex};
+
+#[derive(Clone, Debug)]
+pub enum Removal {
+    /// These vertices, with the edges into them.
+    Vertices(Range<usize>),
+    /// These vertices. An edge into one goes on to its successor at this place, or else to its last.
+    Joined(Range<usize>, usize),
+    /// These edges, counted through the game. A vertex that would lose all keeps its first.
+    Edges(Range<usize>),
+}
+
+impl Removal {
+    /// Vertices that are left without a successor go too. Gives `None` if nothing goes, or all.
+    pub fn apply(&self, game: &Game) -> Option<Blueprint> {
+        let successors = match self {
+            Self::Vertices(gone) => {
+                redirected(game, |to| (!gone.contains(&to.index())).then_some(to))
+            }
+            Self::Joined(gone, place) => {
+                let ends = ends_of_ways(game, gone, *place);
+                redirected(game, |to| ends[to])
+            }
+            Self::Edges(gone) => without_edges(game, gone)?,
+        };
+        let successors = without_dead_ends(successors);
+        let row = |vertex| Row {
+            successors: successors[vertex].iter().map(|&to| game.id(to)).collect(),
+            ..Row::of(game, vertex)
+        };
+        let kept = game.vertices().filter(|&vertex| !successors[vertex].is_empty());
+        Some(Blueprint::of_rows(game, kept.map(row).collect())).filter(|rest| !rest.rows.is_empty())
+    }
+}
+
+/// Only the vertices that stand for themselves keep any successors.
+fn redirected(game: &Game, stand_in: impl Fn(Vertex) -> Option<Vertex>) -> PerVertex<Vec<Vertex>> {
+    let successors = |from| {
+        let own = if stand_in(from) == Some(from) { game.successors(from) } else { &[] };
+        own.iter().copied().filter_map(&stand_in).collect()
+    };
+    game.vertices().map(successors).collect()
+}
+
+/// For each vertex, the first that stays on its way through the `gone` ones, unless it goes round.
+fn ends_of_ways(game: &Game, gone: &Range<usize>, place: usize) -> PerVertex<Option<Vertex>> {
+    let mut is_open: PerVertex<_> =
+        game.vertices().map(|own| gone.contains(&own.index())).collect();
+    let mut ends: PerVertex<_> =
+        game.vertices().map(|own| (!is_open[own]).then_some(own)).collect();
+    for mut vertex in game.vertices() {
+        let mut way = Vec::new();
+        while std::mem::take(&mut is_open[vertex]) {
+            way.push(vertex);
+            let successors = game.successors(vertex);
+            vertex = successors[place.min(successors.len() - 1)];
+        }
+        way.into_iter().for_each(|passed| ends[passed] = ends[vertex]);
+    }
+    ends
+}
+
+fn without_edges(game: &Game, gone: &Range<usize>) -> Option<PerVertex<Vec<Vertex>>> {
+    let mut successors = PerVertex::filled(Vec::new(), game.vertex_count());
+    for (_, Edge { from, to }) in
+        game.edges().enumerate().filter(|(place, _)| !gone.contains(place))
+    {
+        successors[from].push(to);
+    }
+    for vertex in game.vertices() {
+        if successors[vertex].is_empty() {
+            successors[vertex].push(game.successors(vertex)[0]);
+        }
+    }
+    (successors.iter().map(Vec::len).sum::<usize>() < game.edge_count()).then_some(successors)
+}
+
+fn without_dead_ends(mut successors: PerVertex<Vec<Vertex>>) -> PerVertex<Vec<Vertex>> {
+    let vertices = (0..successors.len()).map(Vertex::at);
+    let mut predecessors = PerVertex::filled(Vec::new(), successors.len());
+    for from in vertices.clone() {
+        successors[from].iter().for_each(|&to| predecessors[to].push(from));
+    }
+    let mut living: PerVertex<usize> = successors.iter().map(Vec::len).collect();
+    let mut dead = vertices.filter(|&vertex| living[vertex] == 0).collect_vec();
+    while let Some(vertex) = dead.pop() {
+        for &from in &predecessors[vertex] {
+            living[from] -= 1;
+            dead.extend((living[from] == 0).then_some(from));
+        }
+    }
+    successors.iter_mut().for_each(|own| own.retain(|&to| living[to] > 0));
+    successors
+}

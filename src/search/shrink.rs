@@ -1,0 +1,124 @@
+//! Cuts a game down while it keeps a property, after Zeller and Hildebrandt's delta debugging.
+
+use std::{ops::Range, sync::Arc};
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::removal::Removal;
+use crate::{
+    game::{Blueprint, Game},
+    objective::Brake,
+};
+
+/// A single vertex's predecessors are joined to each of this many of its successors in turn.
+const MOST_JOINS: usize = 4;
+
+pub struct Shrunk {
+    pub game: Arc<Game>,
+    /// No single vertex or edge can go. That is not known if the brake was pulled.
+    pub is_minimal: bool,
+}
+
+struct Shrinker<'a> {
+    game: Arc<Game>,
+    holds: &'a (dyn Fn(&Arc<Game>) -> bool + Sync),
+    brake: &'a Brake,
+    on_smaller: &'a (dyn Fn(&Game) + Sync),
+    /// Many solvers refuse gaps between ids, so candidates have none unless the property needs them.
+    packs_ids: bool,
+}
+
+/// The property `holds` of `game`. The result does not depend on the number of threads.
+pub fn shrink(
+    game: &Arc<Game>,
+    holds: &(dyn Fn(&Arc<Game>) -> bool + Sync),
+    brake: &Brake,
+    on_smaller: &(dyn Fn(&Game) + Sync),
+) -> Shrunk {
+    let mut shrinker =
+        Shrinker { game: Arc::clone(game), holds, brake, on_smaller, packs_ids: false };
+    shrinker.pack();
+    while shrinker.remove_vertices() | shrinker.remove_edges() || shrinker.pack() {}
+    Shrunk { game: shrinker.game, is_minimal: brake.check().is_ok() }
+}
+
+/// Each of these gives whether it has changed the game.
+impl Shrinker<'_> {
+    fn remove_vertices(&mut self) -> bool {
+        self.remove_in_halves(Game::vertex_count, |part| {
+            let joins = if part.len() == 1 { MOST_JOINS } else { 1 };
+            let joined = (0..joins).map(|place| Removal::Joined(part.clone(), place));
+            joined.chain([Removal::Vertices(part.clone())]).collect()
+        })
+    }
+
+    fn remove_edges(&mut self) -> bool {
+        self.remove_in_halves(Game::edge_count, |part| vec![Removal::Edges(part)])
+    }
+
+    /// Tries parts of half the size, then of a quarter, and so on, from the end of the game.
+    fn remove_in_halves(
+        &mut self,
+        size: fn(&Game) -> usize,
+        ways: fn(Range<usize>) -> Vec<Removal>,
+    ) -> bool {
+        let (before, mut length) = (size(&self.game), size(&self.game));
+        while length > 1 {
+            length = length.min(size(&self.game)).div_ceil(2);
+            let mut end = size(&self.game);
+            while let Some(start) = self.remove_one(end, length, ways) {
+                end = start.min(size(&self.game));
+            }
+        }
+        size(&self.game) < before
+    }
+
+    /// Removes the last part before `end` that can go, and gives its start.
+    fn remove_one(
+        &mut self,
+        end: usize,
+        length: usize,
+        ways: fn(Range<usize>) -> Vec<Removal>,
+    ) -> Option<usize> {
+        let parts = (1..=end).rev().step_by(length).map(|end| end.saturating_sub(length)..end);
+        let removals =
+            parts.flat_map(|part| ways(part.clone()).into_iter().map(move |way| (part.start, way)));
+        let batches = removals
+            .take_while(|_| self.brake.check().is_ok())
+            .chunks(rayon::current_num_threads());
+        let (start, smaller) = batches.into_iter().find_map(|batch| {
+            let attempt = |(start, removal): (usize, Removal)| {
+                Some((start, self.accepted(removal.apply(&self.game)?, self.packs_ids)?))
+            };
+            batch.collect_vec().into_par_iter().find_map_first(attempt)
+        })?;
+        drop(batches);
+        self.game = smaller;
+        (self.on_smaller)(&self.game);
+        Some(start)
+    }
+
+    fn pack(&mut self) -> bool {
+        let before = Blueprint::of(&self.game);
+        if !self.packs_ids
+            && let Some(packed) = self.accepted(before.clone(), true)
+        {
+            (self.game, self.packs_ids) = (packed, true);
+        }
+        let recoloured = [true, false].into_iter().find_map(|merges| {
+            let mut blueprint = Blueprint::of(&self.game);
+            blueprint.pack_colours(merges);
+            self.accepted(blueprint, false)
+        });
+        self.game = recoloured.unwrap_or_else(|| Arc::clone(&self.game));
+        Blueprint::of(&self.game) != before
+    }
+
+    fn accepted(&self, mut blueprint: Blueprint, packs_ids: bool) -> Option<Arc<Game>> {
+        if packs_ids {
+            blueprint.pack_ids();
+        }
+        blueprint.build().ok().map(Arc::new).filter(|game| (self.holds)(game))
+    }
+}

@@ -1,0 +1,69 @@
+//! Carries out what a dialog answers.
+
+use super::state::App;
+use crate::{
+    format::{ReadOptions, Source},
+    solver::Plan,
+    tui::{
+        action::Action,
+        dialog::{self, Answer, Reply},
+        edit::Edit,
+        jobs,
+    },
+};
+
+impl App {
+    pub(super) fn heed(&mut self, reply: Reply) {
+        match reply {
+            Reply::Stay => {}
+            Reply::Close => (self.dialog, self.departure) = (None, None),
+            Reply::Apply(answer) => self.carry_out(answer),
+            Reply::Answer(answer) => {
+                self.dialog = None;
+                self.carry_out(answer);
+            }
+        }
+    }
+
+    fn carry_out(&mut self, answer: Answer) {
+        let session = &mut self.session;
+        match answer {
+            Answer::Step(step) => session.act(Action::GoTo(step)),
+            Answer::Vertex(vertex) => session.visit(vertex),
+            Answer::Plans(plans) => self.replan(plans),
+            Answer::WhatIf(intervention) => session.what_if(intervention),
+            Answer::Export(export) if export.files.iter().any(|file| file.exists()) => {
+                self.dialog = Some(dialog::overwrite(export));
+            }
+            Answer::Export(export) | Answer::Overwrite(export) => {
+                self.job = jobs::export(session, export);
+            }
+            Answer::Edit(edit) => self.edit(edit),
+            Answer::Save(save) => self.run_job(jobs::save(&self.session, save)),
+            Answer::Leave(departure) => self.ask_to_leave(departure),
+            Answer::SaveBefore(departure) => {
+                (self.dialog, self.departure) = (Some(dialog::save(session)), Some(departure));
+            }
+            Answer::Discard(departure) => self.leave(departure),
+            Answer::Forget(leftover) => leftover.discard(),
+        }
+    }
+
+    pub(super) fn edit(&mut self, edit: Edit) {
+        if self.job.is_none() {
+            self.run_job(jobs::edit(&self.session, edit));
+        }
+    }
+
+    /// The seed also draws a random game, as on the command line, but not over the user's edits.
+    fn replan(&mut self, plans: Vec<Plan>) {
+        let subject = &self.session.subject;
+        let options = ReadOptions { seed: plans[0].seed, ..subject.options.clone() };
+        let is_generated = matches!(subject.source(), Source::Generated(_)) && !subject.is_edited();
+        if options.seed != subject.options.seed && is_generated && self.job.is_none() {
+            self.job = Some(jobs::reload(&self.session, options, plans));
+        } else {
+            self.session.replan(options, plans);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! Turns keys, pastes and the mouse into actions, unless a dialog takes them.
+
+use crossterm::event::{
+    Event as Input, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind,
+};
+use ratatui::layout::Position;
+
+use super::state::App;
+use crate::tui::{action::Action, keymap};
+
+const ROWS_A_NOTCH: isize = 3;
+
+impl App {
+    pub fn handle(&mut self, input: &Input) {
+        match *input {
+            Input::Key(key) if key.kind != KeyEventKind::Release => self.press(key),
+            Input::Paste(ref text) => {
+                if let Some(dialog) = &mut self.dialog {
+                    dialog.paste(text, &self.session);
+                }
+            }
+            Input::Mouse(mouse) => self.point(mouse),
+            _ => {}
+        }
+    }
+
+    fn press(&mut self, key: KeyEvent) {
+        if keymap::is_interrupt(key) {
+            self.interrupt();
+        } else if let Some(dialog) = &mut self.dialog {
+            let reply = dialog.press(key, &self.session);
+            self.heed(reply);
+        } else if let Some(action) = keymap::action(key) {
+            self.act(action);
+        }
+    }
+
+    fn point(&mut self, mouse: MouseEvent) {
+        let place = Position::new(mouse.column, mouse.row);
+        let grip = std::mem::replace(&mut self.grip, place);
+        let actions = match mouse.kind {
+            MouseEventKind::ScrollUp => vec![Action::Rows(-ROWS_A_NOTCH)],
+            MouseEventKind::ScrollDown => vec![Action::Rows(ROWS_A_NOTCH)],
+            MouseEventKind::Down(MouseButton::Left) => self.screen.actions_at(place),
+            MouseEventKind::Drag(MouseButton::Left) => {
+                let moved = |to: u16, from: u16| isize::from(to.cast_signed() - from.cast_signed());
+                vec![Action::Drag(moved(place.x, grip.x), moved(place.y, grip.y))]
+            }
+            _ => Vec::new(),
+        };
+        match (&mut self.dialog, actions.last()) {
+            (None, _) => actions.into_iter().for_each(|action| self.act(action)),
+            (Some(dialog), Some(&Action::Rows(by))) => dialog.scroll(by),
+            (Some(_), Some(&Action::Press(code))) => self.press(code.into()),
+            (Some(dialog), Some(&Action::Pick(number))) => {
+                let reply = dialog.pick(number, &self.session);
+                self.heed(reply);
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Takes up what a job has made.
+
+use std::time::Duration;
+
+use super::state::App;
+use crate::tui::{
+    dialog::{self, Answer},
+    jobs::{Job, Product, Save},
+    session::Opened,
+};
+
+/// In vertices and edges. Up to here an edit or a save is awaited, so that keys typed ahead meet its result.
+const LARGEST_AWAITED: usize = 20_000;
+const PATIENCE: Duration = Duration::from_secs(2);
+
+impl App {
+    pub(super) fn run_job(&mut self, job: Job) {
+        let is_small = self.session.subject.game.size() <= LARGEST_AWAITED;
+        match job.result(if is_small { PATIENCE } else { Duration::ZERO }) {
+            Some(result) => self.take_up(result, &job.doing),
+            None => self.job = Some(job),
+        }
+    }
+
+    pub(super) fn collect_job(&mut self) {
+        let result = self.job.as_ref().and_then(|job| job.result(Duration::ZERO));
+        if let Some(result) = result
+            && let Some(job) = self.job.take()
+        {
+            // A dialog could still name vertices of the old game.
+            if matches!(result, Ok(Product::Game(_) | Product::Recovered(..) | Product::Edited(_)))
+            {
+                (self.dialog, self.departure) = (None, None);
+            }
+            self.take_up(result, &job.doing);
+        }
+    }
+
+    fn take_up(&mut self, result: Result<Product, String>, doing: &str) {
+        match result {
+            Ok(Product::Game(opened)) => {
+                let is_new = matches!(*opened, Opened::New(_));
+                self.screen.forget_panes();
+                self.session.take_up(*opened);
+                if is_new {
+                    self.offer_recovery();
+                }
+            }
+            Ok(Product::Recovered(subject, leftover)) => {
+                self.recovery.adopt(&leftover);
+                self.screen.forget_panes();
+                self.session.take_up(Opened::New(*subject));
+                self.session.say("The changes are back. w saves them.");
+            }
+            Ok(Product::Edited(edited)) => {
+                self.screen.outlive_edit();
+                self.session.take_edit(*edited);
+            }
+            Ok(Product::Saved(origin, notice)) => {
+                self.session.subject.take_origin(origin);
+                self.session.say(notice);
+                if let Some(departure) = self.departure.take() {
+                    self.leave(departure);
+                }
+            }
+            Ok(Product::Doubt(save, doubt)) => {
+                let yes = Answer::Save(Save { is_confirmed: true, ..save });
+                self.dialog = Some(dialog::question("Save the game", doubt, yes));
+            }
+            Ok(Product::Notice(notice)) => self.session.say(notice),
+            Err(cause) => {
+                let text = format!("{cause}\n\nThe game on screen stays as it was.");
+                self.dialog = Some(dialog::message(format!("Failed {doing}"), text));
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! A line of text that the user types.
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use itertools::Itertools;
+use ratatui::text::Span;
+use tui_input::{Input, InputRequest, backend::crossterm::EventHandler};
+use unicode_width::UnicodeWidthStr;
+
+use crate::{text::printable, tui::draw::theme};
+
+const LONGEST_PASTE: usize = 4096;
+
+pub struct TextLine {
+    input: Input,
+    /// Typing replaces the text, unless it starts with a comma or a space.
+    pub is_selected: bool,
+}
+
+impl TextLine {
+    pub fn new(text: &str) -> Self {
+        Self { input: Input::from(text), is_selected: false }
+    }
+
+    pub fn text(&self) -> &str {
+        self.input.value()
+    }
+
+    /// Gives whether the text has changed.
+    pub fn press(&mut self, key: KeyEvent) -> bool {
+        let is_replaced = self.deselect(match key.code {
+            KeyCode::Null => return false,
+            KeyCode::Char(',' | ' ') => false,
+            KeyCode::Char(_) => key.modifiers != KeyModifiers::CONTROL,
+            code => matches!(code, KeyCode::Backspace | KeyCode::Delete),
+        });
+        self.input.handle_event(&Event::Key(key)).is_some_and(|change| change.value) || is_replaced
+    }
+
+    /// Gives whether the text has gone.
+    fn deselect(&mut self, replaces: bool) -> bool {
+        let is_replaced = std::mem::take(&mut self.is_selected) && replaces;
+        if is_replaced {
+            self.input.reset();
+        }
+        is_replaced
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        self.deselect(true);
+        for letter in text.chars().filter(|letter| !letter.is_control()).take(LONGEST_PASTE) {
+            self.input.handle(InputRequest::InsertChar(letter));
+        }
+    }
+
+    /// As much around the cursor as fits in `room`, which does not count the cursor.
+    pub fn spans(&self, room: usize) -> [Span<'static>; 3] {
+        let skipped = self.input.cursor().saturating_sub(room);
+        let letters = self.text().chars().skip(skipped).take(2 * room + 1).collect_vec();
+        let (before, after) = letters.split_at((self.input.cursor() - skipped).min(letters.len()));
+        let (under, after) = after.split_at(after.len().min(1));
+        let shown = |part: &[char]| printable(&String::from_iter(part)).into_owned();
+        let mut ends = (0..before.len()).map(|first| shown(&before[first..]));
+        let before = ends.find(|end| end.width() <= room).unwrap_or_default();
+        if self.is_selected && !before.is_empty() {
+            return [Span::styled(before, theme::SELECTED), Span::default(), Span::default()];
+        }
+        [
+            before.into(),
+            Span::styled(format!("{:1}", shown(under)), theme::SELECTED),
+            shown(after).into(),
+        ]
+    }
+}

@@ -1,0 +1,72 @@
+//! Moving vertices on the map. It takes only the footer, so that the map stays in sight.
+
+use crossterm::event::{KeyCode, KeyEvent};
+use ratatui::{
+    layout::Rect,
+    text::Span,
+    widgets::{Clear, Widget},
+};
+
+use super::contract::{Answer, Dialog, Reply};
+use crate::{
+    game::Vertex,
+    tui::{
+        action::Action,
+        draw::{Canvas, row_of, text, theme},
+        edit::Edit,
+        session::Session,
+    },
+};
+
+struct Moving;
+
+pub fn moving(session: &Session) -> Result<Box<dyn Dialog>, String> {
+    match session.subject.layout {
+        Some(_) => Ok(Box::new(Moving)),
+        None => {
+            Err("This game is too large for a map of the whole, so it has no places.".to_owned())
+        }
+    }
+}
+
+impl Dialog for Moving {
+    fn press(&mut self, key: KeyEvent, session: &Session) -> Reply {
+        let (vertex, count) = (session.selected(), session.subject.game.vertex_count());
+        let by = |right, down| Reply::Apply(Answer::Edit(Edit::Move(vertex, right, down)));
+        let later = |by| Reply::Apply(Answer::Vertex(Vertex::at((vertex.index() + by) % count)));
+        match key.code {
+            KeyCode::Left | KeyCode::Char('h') => by(-1, 0),
+            KeyCode::Right | KeyCode::Char('l') => by(1, 0),
+            KeyCode::Up | KeyCode::Char('k') => by(0, -1),
+            KeyCode::Down | KeyCode::Char('j') => by(0, 1),
+            KeyCode::Tab => later(1),
+            KeyCode::BackTab => later(count - 1),
+            KeyCode::Char('t') => Reply::Apply(Answer::Edit(Edit::Tidy)),
+            KeyCode::Enter | KeyCode::Esc | KeyCode::Char('M' | 'q') => Reply::Close,
+            _ => Reply::Stay,
+        }
+    }
+
+    fn pick(&mut self, number: usize, _: &Session) -> Reply {
+        Reply::Apply(Answer::Vertex(Vertex::at(number)))
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, screen: Rect) {
+        for (_, action) in canvas.targets.iter_mut() {
+            if let Action::Select(vertex) = *action {
+                *action = Action::Pick(vertex.index());
+            }
+        }
+        let footer = row_of(screen, usize::from(screen.height) - 1);
+        let name = session.subject.name_within(session.selected(), 12);
+        let mut line = text::hints(&[
+            ("←↑↓→", "move"),
+            ("Tab", "next vertex"),
+            ("t", "tidy all"),
+            ("Enter", "done"),
+        ]);
+        line.spans.insert(0, Span::styled(format!(" Moving {name}: "), theme::CHANGED.bold()));
+        Clear.render(footer, canvas.buffer);
+        canvas.put(footer, line);
+    }
+}

@@ -1,0 +1,97 @@
+//! Choosing where to save the game, and in which format.
+
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+
+use super::{
+    contract::{Answer, Dialog},
+    open::expanded,
+    prompt::{Choice, Menu, prompt},
+};
+use crate::{
+    format::{Dialect, Source},
+    tui::{jobs::Save, session::Session},
+};
+
+/// Files that we read, but do not write.
+const FOREIGN_ENDINGS: [&str; 4] = ["gz", "bz2", "hoa", "ehoa"];
+
+struct Files {
+    /// The game's own, if saving can go back into it.
+    own: Option<(PathBuf, Dialect)>,
+    /// The one that suits the game first, each with what it is good for.
+    dialects: Vec<(Dialect, String)>,
+}
+
+pub fn save(session: &Session) -> Box<dyn Dialog> {
+    let (subject, game) = (&session.subject, &session.subject.game);
+    let is_foreign = |path: &Path| {
+        path.extension()
+            .is_some_and(|own| FOREIGN_ENDINGS.iter().contains(&&*own.to_string_lossy()))
+    };
+    let own = match (subject.source(), &subject.origin.text) {
+        (Source::File(path), Some(text)) if !is_foreign(path) && path.is_file() => {
+            Some((path.clone(), Dialect::of_text(text)))
+        }
+        _ => None,
+    };
+    let about =
+        |dialect: Dialect| match (dialect, dialect.obstacle(game), dialect.flag_to_read(game)) {
+            (Dialect::Dot, ..) => "DOT, which keeps the places on the map".to_owned(),
+            (_, Some(obstacle), _) => format!("PGSolver's format has no room for {obstacle}"),
+            (_, _, Some(flag)) => format!("PGSolver's format, to be opened with {flag}"),
+            _ if game.places().is_some() => {
+                "PGSolver's format, without the places on the map".to_owned()
+            }
+            _ => "PGSolver's format".to_owned(),
+        };
+    let best = Dialect::suiting(game, game.places().map(|_| Dialect::Dot));
+    let dialects = Dialect::ALL.into_iter().sorted_by_key(|&dialect| dialect != best);
+    let dialects = dialects.map(|dialect| (dialect, about(dialect))).collect();
+    let name = own
+        .as_ref()
+        .map_or_else(|| subject.source().stem(), |(path, _)| path.to_string_lossy().into_owned());
+    prompt(
+        "Save the game",
+        "Name the file, and pick its format.",
+        &name,
+        Files { own, dialects },
+        session,
+    )
+}
+
+impl Menu for Files {
+    /// A name that says its format comes first.
+    fn choices(&self, text: &str, _: &Session) -> Vec<Choice> {
+        let own = self.own.as_ref().filter(|(path, _)| path.to_string_lossy() == text);
+        let typed = Path::new(text);
+        let named = own.map(|&(_, dialect)| dialect).or(Dialect::of_path(typed));
+        let choice = |(dialect, about): &(Dialect, String)| {
+            let shown = match named {
+                Some(named) if named == *dialect => typed.to_owned(),
+                Some(_) => typed.with_extension(dialect.ending()),
+                None => typed.with_added_extension(dialect.ending()),
+            };
+            let label = shown.to_string_lossy().into_owned();
+            let path = own
+                .filter(|_| shown == typed)
+                .map_or_else(|| expanded(&label), |(path, _)| path.clone());
+            let save = Save { path, dialect: *dialect, is_confirmed: false };
+            Choice { label, detail: about.clone(), answer: Some(Answer::Save(save)) }
+        };
+        let dialects = self.dialects.iter().sorted_by_key(|(dialect, _)| Some(*dialect) != named);
+        dialects
+            .filter(|_| !text.ends_with(std::path::is_separator) && !text.is_empty())
+            .map(choice)
+            .collect()
+    }
+
+    fn as_typed(&self, _: &str) -> Result<Answer, String> {
+        Err("That is a folder: add a file's name.".to_owned())
+    }
+
+    fn starts_selected(&self) -> bool {
+        true
+    }
+}

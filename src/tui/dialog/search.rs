@@ -1,0 +1,122 @@
+//! Starting a hunt, or shrinking the game, on the policies shown.
+
+use std::time::Duration;
+
+use itertools::Itertools;
+
+use super::{
+    contract::{Answer, Departure, Dialog},
+    prompt::{Choice, Menu, prompt},
+};
+use crate::{
+    format::parse_ratio,
+    search::{Condition, Contest, MOST_VERTICES},
+    solver::Scheme,
+    text::counted,
+    tui::{jobs::Search, session::Session},
+};
+
+const USUAL_SECONDS: u64 = 10;
+
+struct Hunts;
+struct Conditions;
+
+pub fn hunt(session: &Session) -> Box<dyn Dialog> {
+    let hint = "Type the number of vertices, and perhaps the seconds, as in: 12 30";
+    prompt("Hunt for a hard game", hint, "10", Hunts, session)
+}
+
+pub fn shrink(session: &Session) -> Box<dyn Dialog> {
+    let hint = "Pick what must stay true. Type a number to ask for less, or more, than now.";
+    prompt("Shrink this game", hint, "", Conditions, session)
+}
+
+/// Each policy alone and against each other one, the shown one first.
+fn contests(session: &Session) -> Vec<Contest> {
+    let plans = [session.run()].into_iter().chain(session.runs.iter()).map(|run| &run.plan);
+    let plans = plans
+        .map(|plan| plan.with_policy(plan.policy))
+        .unique_by(|plan| plan.policy.to_string())
+        .collect_vec();
+    let mut contests = Vec::new();
+    for plan in &plans {
+        let rivals = plans.iter().map(|rival| rival.policy);
+        let rivals =
+            rivals.filter(|&rival| rival != plan.policy && plan.policy.scheme != Scheme::Naive);
+        contests.extend(
+            [None]
+                .into_iter()
+                .chain(rivals.map(Some))
+                .map(|rival| Contest { plan: plan.clone(), rival }),
+        );
+    }
+    contests
+}
+
+fn choice(label: String, detail: String, search: Search) -> Choice {
+    Choice { label, detail, answer: Some(Answer::Leave(Departure::Search(search))) }
+}
+
+impl Menu for Hunts {
+    fn choices(&self, text: &str, session: &Session) -> Vec<Choice> {
+        let numbers: Result<Vec<u64>, _> = text.split_whitespace().map(str::parse).collect();
+        let (vertices, seconds) = match numbers.as_deref() {
+            Ok(&[vertices]) => (vertices as usize, USUAL_SECONDS),
+            Ok(&[vertices, seconds @ 1..=u64::MAX]) => (vertices as usize, seconds),
+            _ => return Vec::new(),
+        };
+        let starts = [false, true].into_iter().filter(|&is_from_here| {
+            let least = if is_from_here { session.subject.game.vertex_count() } else { 1 };
+            (least..=MOST_VERTICES).contains(&vertices)
+        });
+        let hunt = |(is_from_here, contest): (bool, Contest)| {
+            let policy = contest.plan.policy;
+            let label = match contest.rival {
+                _ if contest.seeks_cycle() => format!("{policy} cycles"),
+                Some(rival) => format!("most iterations of {policy} beyond {rival}"),
+                None => format!("most iterations of {policy}"),
+            };
+            let start = if is_from_here { ", from this game" } else { "" };
+            let detail = format!("{}, {seconds} s{start}", counted(vertices, "vertex", "vertices"));
+            let time = Duration::from_secs(seconds);
+            choice(label, detail, Search::Hunt { contest, vertices, time, is_from_here })
+        };
+        starts.cartesian_product(contests(session)).map(hunt).collect()
+    }
+
+    fn as_typed(&self, _: &str) -> Result<Answer, String> {
+        Err(format!(
+            "Type a number of vertices from 1 to {MOST_VERTICES}, and perhaps the seconds."
+        ))
+    }
+
+    fn starts_selected(&self) -> bool {
+        true
+    }
+}
+
+impl Menu for Conditions {
+    fn choices(&self, text: &str, session: &Session) -> Vec<Choice> {
+        let shrinking = |contest: Contest| {
+            let policy = contest.plan.policy;
+            let condition = match contest.rival {
+                _ if text.is_empty() => contest.seeks_cycle().then_some(Condition::Cycles),
+                Some(_) => Some(Condition::Ratio(parse_ratio(text).ok()?)),
+                None => Some(Condition::Iterations(text.parse().ok()?)),
+            };
+            let label = match (&condition, contest.rival) {
+                (Some(condition), _) => contest.describe(condition),
+                (None, Some(rival)) => {
+                    format!("{policy} keeps the ratio of its iterations to those of {rival}")
+                }
+                (None, None) => format!("{policy} keeps its number of iterations"),
+            };
+            Some(choice(label, String::new(), Search::Shrink { contest, condition }))
+        };
+        contests(session).into_iter().filter_map(shrinking).collect()
+    }
+
+    fn as_typed(&self, _: &str) -> Result<Answer, String> {
+        Err("Type a number of iterations or a ratio, such as 20 or 2.5.".to_owned())
+    }
+}

@@ -1,0 +1,217 @@
+//! The form for one vertex: its name, owner, colour or weight, and successors.
+
+use crossterm::event::{KeyCode, KeyEvent};
+use ratatui::{
+    layout::Rect,
+    text::{Line, Span},
+};
+
+use super::{
+    contract::{Answer, Dialog, Reply},
+    frame::{Hints, frame},
+    line::TextLine,
+};
+use crate::{
+    game::{Objective, Player},
+    text::printable,
+    tui::{
+        action::{Action, turned},
+        draw::{
+            Canvas, below,
+            text::{columns, wrapped},
+            theme,
+        },
+        edit::{Edit, Entry},
+        session::Session,
+        words,
+    },
+};
+
+const TITLE_WIDTH: usize = 12;
+const ADVICE_LINES: usize = 3;
+/// In a larger game, looking up the successors at every key would slow the typing.
+const LARGEST_PREVIEWED: usize = 100_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Field {
+    Name,
+    Owner,
+    Number,
+    Successors,
+    Discount,
+}
+
+struct VertexForm {
+    title: String,
+    /// As the form opened, but for the owner.
+    entry: Entry,
+    /// One for each field of the game's objective. The owner's stays empty.
+    lines: Vec<TextLine>,
+    field: Field,
+    problem: Option<String>,
+}
+
+pub fn edit_vertex(session: &Session) -> Box<dyn Dialog> {
+    let (subject, vertex) = (&session.subject, session.selected());
+    form(format!("Vertex {}", subject.name(vertex)), Entry::of(&subject.game, vertex))
+}
+
+/// The one vertex of a new game is there to be filled in first.
+pub fn new_vertex(session: &Session) -> Box<dyn Dialog> {
+    if session.subject.is_untouched() {
+        return edit_vertex(session);
+    }
+    let entry = Entry::blank(&session.subject.game);
+    form(format!("New vertex {}", entry.id), entry)
+}
+
+fn form(title: String, entry: Entry) -> Box<dyn Dialog> {
+    let texts = [&entry.name, "", &entry.number, &entry.successors];
+    let lines = texts.into_iter().chain(entry.discount.as_deref()).map(TextLine::new).collect();
+    let mut form = VertexForm { title, entry, lines, field: Field::Name, problem: None };
+    form.enter_field(Field::Name);
+    Box::new(form)
+}
+
+impl VertexForm {
+    fn fields(&self) -> &'static [Field] {
+        use Field::{Discount, Name, Number, Owner, Successors};
+        &[Name, Owner, Number, Successors, Discount][..self.lines.len()]
+    }
+
+    fn entry(&self) -> Entry {
+        let text = |field: Field| self.lines[field as usize].text();
+        let name = text(Field::Name);
+        Entry {
+            name: if name == self.entry.name { name } else { name.trim() }.to_owned(),
+            number: text(Field::Number).to_owned(),
+            successors: text(Field::Successors).to_owned(),
+            discount: self.entry.discount.as_ref().map(|_| text(Field::Discount).to_owned()),
+            ..self.entry
+        }
+    }
+
+    fn enter_field(&mut self, field: Field) {
+        let line = &mut self.lines[field as usize];
+        *line = TextLine::new(line.text());
+        (self.field, line.is_selected) = (field, true);
+    }
+
+    /// Typing "max" or "min" works too.
+    fn choose_owner(&mut self, code: KeyCode) {
+        self.entry.owner = match code {
+            KeyCode::Left | KeyCode::Right | KeyCode::Char(' ') => self.entry.owner.opponent(),
+            KeyCode::Char('0' | 'a' | 'x' | 'A' | 'X') => Player::Max,
+            KeyCode::Char('1' | 'i' | 'n' | 'I' | 'N') => Player::Min,
+            _ => self.entry.owner,
+        };
+    }
+
+    fn value(&self, field: Field, room: usize) -> Line<'static> {
+        let (line, has_focus) = (&self.lines[field as usize], field == self.field);
+        let style = if has_focus { theme::SELECTED } else { theme::PLAIN };
+        match field {
+            Field::Owner => {
+                let owner = self.entry.owner;
+                Span::styled(format!("‹ {} {owner} ›", words::shape(owner)), style).into()
+            }
+            _ if has_focus => line.spans(room).to_vec().into(),
+            _ => {
+                let start: String = line.text().chars().take(2 * room).collect();
+                printable(&start).into_owned().into()
+            }
+        }
+    }
+
+    fn advice(&self, session: &Session) -> String {
+        let game = &session.subject.game;
+        match (self.field, game.objective()) {
+            (Field::Name, _) => {
+                format!("Without a name, the vertex goes by its id, {}.", self.entry.id)
+            }
+            (Field::Owner, _) => "Who picks the move here. Space changes it.".to_owned(),
+            (Field::Number, Objective::Parity) => {
+                "A whole number. The highest one on a cycle decides: even for Max.".to_owned()
+            }
+            (Field::Number, Objective::MinParity) => {
+                "A whole number. The lowest one on a cycle decides: even for Max.".to_owned()
+            }
+            (Field::Number, _) => {
+                "What each move from here earns for Max, such as -3, 0.25 or 7/2.".to_owned()
+            }
+            (Field::Discount, _) => {
+                "λ for all edges of the game that have none of their own.".to_owned()
+            }
+            (Field::Successors, objective) => {
+                let change = (game.size() <= LARGEST_PREVIEWED).then(|| self.entry().parse(game));
+                let news = change.and_then(|change| change.ok()?.newcomers());
+                format!(
+                    "{}\nThe first is played at step 0. A comma adds to the list; → edits it.\n{}",
+                    Entry::advice_on_successors(objective),
+                    news.map_or_else(
+                        || "A new name makes a new vertex.".to_owned(),
+                        |names| format!("This makes new vertices: {names}.")
+                    )
+                )
+            }
+        }
+    }
+}
+
+impl Dialog for VertexForm {
+    fn press(&mut self, key: KeyEvent, session: &Session) -> Reply {
+        self.problem = None;
+        match key.code {
+            KeyCode::Esc => return Reply::Close,
+            KeyCode::Enter => match self.entry().parse(&session.subject.game) {
+                Ok(_) => return Reply::Answer(Answer::Edit(Edit::Put(self.entry()))),
+                Err(problem) => self.problem = Some(problem),
+            },
+            KeyCode::Tab | KeyCode::Down => self.enter_field(turned(self.fields(), self.field, 1)),
+            KeyCode::BackTab | KeyCode::Up => {
+                self.enter_field(turned(self.fields(), self.field, -1));
+            }
+            code if self.field == Field::Owner => self.choose_owner(code),
+            _ => drop(self.lines[self.field as usize].press(key)),
+        }
+        Reply::Stay
+    }
+
+    fn paste(&mut self, text: &str, _: &Session) {
+        if self.field != Field::Owner {
+            self.lines[self.field as usize].paste(text);
+        }
+    }
+
+    fn pick(&mut self, number: usize, _: &Session) -> Reply {
+        self.enter_field(self.fields()[number]);
+        if self.field == Field::Owner {
+            self.choose_owner(KeyCode::Right);
+        }
+        Reply::Stay
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, screen: Rect) {
+        let hints: Hints = &[("Tab ↑↓", "next field"), ("Enter", "apply"), ("Esc", "cancel")];
+        let rows = self.lines.len() + 1;
+        let area = frame(canvas, screen, &self.title, rows + ADVICE_LINES, hints);
+        let room = usize::from(area.width) - TITLE_WIDTH - 1;
+        let titles = ["name", "owner", session.subject.number_title(), "successors", "discount"];
+        for (row, &field) in area.rows().zip(self.fields()) {
+            let (pointer, style) =
+                if field == self.field { ("▶", theme::KEY) } else { (" ", theme::PLAIN) };
+            let title = Span::styled(format!("{pointer} {}", titles[field as usize]), style);
+            canvas.put(
+                row,
+                columns([title.into(), self.value(field, room - 1)], &[TITLE_WIDTH, room]),
+            );
+            canvas.click(row, Action::Pick(field as usize));
+        }
+        let (advice, style) = match self.problem.clone() {
+            Some(problem) => (problem, theme::PROBLEM),
+            None => (self.advice(session), theme::MUTED),
+        };
+        let lines = wrapped(&advice, area.width.into());
+        canvas.put_lines(below(area, rows), lines.into_iter().map(|line| line.style(style)));
+    }
+}

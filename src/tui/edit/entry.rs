@@ -1,0 +1,190 @@
+//! A vertex as the user types it, and what that does to the game.
+
+use std::collections::{HashMap, HashSet};
+
+use itertools::Itertools;
+
+use super::{
+    exits::{self, Directory},
+    listed,
+};
+use crate::{
+    format::{parse_discount, parse_rational},
+    game::{Blueprint, Game, Label, Objective, Player, Rational, Row, Vertex, limits},
+    text::{clipped, printable, quoted},
+};
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Entry {
+    /// The game may not have it yet.
+    pub id: u64,
+    pub name: String,
+    pub owner: Player,
+    /// The colour or the weight.
+    pub number: String,
+    pub successors: String,
+    /// In a discounted game, λ for all edges without their own.
+    pub discount: Option<String>,
+}
+
+pub struct Change {
+    pub row: Row,
+    /// The successors that the game did not have.
+    added: Vec<Row>,
+    /// For each successor, the weight and the discount of its edge.
+    numbers: Vec<[Option<Rational>; 2]>,
+    discount: Option<Rational>,
+}
+
+impl Entry {
+    pub fn of(game: &Game, vertex: Vertex) -> Self {
+        Self {
+            id: game.id(vertex),
+            name: game.name(vertex).unwrap_or_default().to_owned(),
+            owner: game.owner(vertex),
+            number: game.label(vertex).to_string(),
+            successors: exits::write(game, vertex),
+            ..Self::blank(game)
+        }
+    }
+
+    /// A further vertex, with a loop.
+    pub fn blank(game: &Game) -> Self {
+        let id = free_ids(game).next().unwrap_or_default();
+        let is_taken =
+            game.vertices().filter_map(|vertex| game.name(vertex)).contains(&*id.to_string());
+        let is_discounted = game.objective() == Objective::Discounted;
+        Self {
+            id,
+            name: String::new(),
+            owner: Player::Max,
+            number: "0".to_owned(),
+            successors: format!("{}{id}", if is_taken { "#" } else { "" }),
+            discount: is_discounted.then(|| game.usual_discount().to_string()),
+        }
+    }
+
+    pub fn advice_on_successors(objective: Objective) -> &'static str {
+        exits::advice(objective)
+    }
+
+    pub fn parse(&self, game: &Game) -> Result<Change, String> {
+        let objective = game.objective();
+        let kind = if objective.is_parity() { "colour" } else { "weight" };
+        let label = parse_rational(self.number.trim(), limits::DIGITS)
+            .and_then(|number| Label::of(number, objective))
+            .map_err(|cause| format!("The {kind} will not do: {cause}."))?;
+        let discount = self.discount.as_deref().map(|text| parse_discount(text.trim())).transpose();
+        let discount = discount.map_err(|cause| format!("The discount will not do: {cause}."))?;
+        let exits = exits::parse(&self.successors, objective)?;
+        if exits.is_empty() {
+            return Err("Without a successor the vertex would be a dead end, and plays go on for ever. It may list itself.".to_owned());
+        }
+        let words = exits.iter().map(|exit| exit.word);
+        let directory = Directory::new(game, words.clone().chain([self.name.as_str()]));
+        let (id, name) = self.identity(game, &directory)?;
+
+        let known: Vec<_> = words
+            .clone()
+            .map(|word| match directory.id(word) {
+                _ if word == name && !word.contains('#') => Ok(Some(id)),
+                Ok(Some(own)) if own == self.id => Ok(Some(id)),
+                other => other,
+            })
+            .try_collect()?;
+        let taken: HashSet<_> = known.iter().flatten().copied().chain([id]).collect();
+        let (mut free, mut new_names) =
+            (free_ids(game).filter(|id| !taken.contains(id)), HashMap::new());
+        let (mut successors, mut added) = (Vec::new(), Vec::new());
+        for (word, known) in words.zip(known) {
+            let to = known.unwrap_or_else(|| {
+                *new_names.entry(word).or_insert_with(|| free.next().unwrap_or_default())
+            });
+            if to != id && game.vertex(to).is_none() {
+                let name = if known.is_some() {
+                    word.rsplit_once('#').map_or("", |(name, _)| name)
+                } else {
+                    word
+                };
+                added.push(Row { name: name.to_owned(), ..Row::blank(to, objective) });
+            }
+            successors.push(to);
+        }
+        let mut seen = HashSet::new();
+        if let Some(place) = successors.iter().position(|to| !seen.insert(to)) {
+            return Err(format!("{} is listed twice.", quoted(exits[place].word)));
+        }
+        let point = game.vertex(id).and_then(|vertex| game.places()?.points[vertex]);
+        let row = Row { id, owner: self.owner, label, name, point, successors };
+        let numbers = exits.into_iter().map(|exit| [exit.weight, exit.discount]).collect();
+        Ok(Change { row, added, numbers, discount })
+    }
+
+    /// The id and the name. A new vertex that is named as one that is still blank fills that in.
+    fn identity(&self, game: &Game, directory: &Directory) -> Result<(u64, String), String> {
+        let old_name = |vertex| game.name(vertex).unwrap_or_default();
+        let own = game.vertex(self.id);
+        if self.name.is_empty() || own.map(old_name) == Some(&self.name) {
+            return Ok((self.id, self.name.clone()));
+        }
+        let is_blank = |vertex| {
+            let Row { id, owner, label, successors, .. } = Row::of(game, vertex);
+            let blank = Row::blank(id, game.objective());
+            (owner, label, successors) == (blank.owner, blank.label, blank.successors)
+        };
+        match directory.id(&self.name)?.and_then(|id| game.vertex(id)) {
+            Some(other) if own.is_none() && is_blank(other) => {
+                Ok((game.id(other), old_name(other).to_owned()))
+            }
+            Some(other) if old_name(other) == self.name => {
+                Err(format!("Another vertex is called {}.", quoted(&self.name)))
+            }
+            _ => Ok((self.id, self.name.clone())),
+        }
+    }
+}
+
+/// From above the highest, and if those run out, from 0.
+fn free_ids(game: &Game) -> impl Iterator<Item = u64> {
+    let highest = game.vertices().next_back().map_or(0, |last| game.id(last));
+    (highest..=u64::MAX).chain(0..).filter(|&id| game.vertex(id).is_none())
+}
+
+fn title(row: &Row) -> String {
+    if row.name.is_empty() {
+        row.id.to_string()
+    } else {
+        clipped(&printable(&row.name), 20).into_owned()
+    }
+}
+
+impl Change {
+    /// The new successors in words, if there are any.
+    pub fn newcomers(&self) -> Option<String> {
+        (!self.added.is_empty()).then(|| listed(&self.added.iter().map(title).collect_vec()))
+    }
+
+    pub fn advice(&self) -> String {
+        let advice = |names| format!("New: {names}. Select with ↓, and fill in with i.");
+        self.newcomers().map(advice).unwrap_or_default()
+    }
+
+    /// Gives what it has done, in words.
+    pub fn make(self, blueprint: &mut Blueprint) -> String {
+        let id = self.row.id;
+        let verb = if blueprint.position(id).is_ok() { "changed" } else { "added" };
+        let deed = format!("{verb} {}", title(&self.row));
+        for (kind, all) in
+            [&mut blueprint.edge_weights, &mut blueprint.edge_discounts].into_iter().enumerate()
+        {
+            all.retain(|&(from, _), _| from != id);
+            let own = self.row.successors.iter().zip(&self.numbers);
+            all.extend(own.filter_map(|(&to, numbers)| Some(((id, to), numbers[kind].clone()?))));
+        }
+        if let Some(discount) = self.discount {
+            blueprint.common_discount = discount;
+        }
+        self.added.into_iter().chain([self.row]).for_each(|row| blueprint.put(row));
+        deed
+    }
+}

@@ -1,0 +1,98 @@
+//! A vertex's successors as a line to type, such as `b, c weight=3 discount=1/2, #17`.
+
+use std::{
+    collections::{HashMap, HashSet},
+    fmt::Write,
+};
+
+use itertools::Itertools;
+
+use crate::{
+    format::{parse_discount, parse_rational},
+    game::{Game, Objective, Rational, Vertex, limits},
+    text::{printable, quoted},
+};
+
+pub struct Exit<'a> {
+    /// A name, an id, or anything that ends in `#` and an id.
+    pub word: &'a str,
+    pub weight: Option<Rational>,
+    pub discount: Option<Rational>,
+}
+
+fn is_separator(letter: char) -> bool {
+    letter == ',' || letter.is_whitespace()
+}
+
+pub fn parse(text: &str, objective: Objective) -> Result<Vec<Exit<'_>>, String> {
+    let mut exits = Vec::<Exit>::new();
+    for word in text.split(is_separator).filter(|word| !word.is_empty()) {
+        match (word.split_once('='), exits.last_mut()) {
+            (None, _) => exits.push(Exit { word, weight: None, discount: None }),
+            (Some(("weight", number)), Some(exit)) if !objective.is_parity() => {
+                exit.weight = Some(parse_rational(number, limits::DIGITS)?);
+            }
+            (Some(("discount", number)), Some(exit)) if objective == Objective::Discounted => {
+                exit.discount = Some(parse_discount(number)?);
+            }
+            _ => return Err(format!("{} is no successor. {}", quoted(word), advice(objective))),
+        }
+    }
+    Ok(exits)
+}
+
+pub fn advice(objective: Objective) -> &'static str {
+    match objective {
+        Objective::MeanPayoff => "List names or ids, as in: b, c weight=3",
+        Objective::Discounted => "List names or ids, as in: b, c weight=3 discount=1/2",
+        _ => "List names or ids, as in: b, c",
+    }
+}
+
+pub fn write(game: &Game, from: Vertex) -> String {
+    let plain = |to| game.name(to).map_or_else(|| game.id(to).to_string(), str::to_owned);
+    let words = game.successors(from).iter().map(|&to| plain(to)).collect_vec();
+    let (directory, usual) =
+        (Directory::new(game, words.iter().map(String::as_str)), game.usual_discount());
+    let exits = game.edges_from(from).zip(&words).map(|(edge, word)| {
+        let is_awkward = |letter| is_separator(letter) || letter == '=';
+        let (id, mut text) = (game.id(edge.to), printable(word).replace(is_awkward, "_"));
+        if text != *word || directory.id(word) != Ok(Some(id)) {
+            text = format!("{}#{id}", if game.name(edge.to).is_some() { &text } else { "" });
+        }
+        if let Some(weight) = game.payoffs().edge_weights.get(&edge) {
+            let _ = write!(text, " weight={weight}");
+        }
+        if game.payoffs().discount(edge) != usual {
+            let _ = write!(text, " discount={}", game.payoffs().discount(edge));
+        }
+        text
+    });
+    exits.format(", ").to_string()
+}
+
+/// What some words mean, from one pass over the game's names.
+pub struct Directory<'a>(HashMap<&'a str, Vec<u64>>);
+
+impl<'a> Directory<'a> {
+    pub fn new(game: &'a Game, words: impl Iterator<Item = &'a str>) -> Self {
+        let words: HashSet<_> = words.collect();
+        let names =
+            game.vertices().filter_map(|vertex| Some((game.name(vertex)?, game.id(vertex))));
+        Self(names.filter(|(name, _)| words.contains(name)).into_group_map())
+    }
+
+    /// A name wins over an id, but not over one after `#`. A new name has no id.
+    pub fn id(&self, word: &str) -> Result<Option<u64>, String> {
+        let marked = word.rsplit_once('#').and_then(|(_, id)| id.parse().ok());
+        match self.0.get(word).map(Vec::as_slice) {
+            _ if marked.is_some() => Ok(marked),
+            Some(&[only]) => Ok(Some(only)),
+            Some(&[first, second, ..]) => Err(format!(
+                "Several vertices are called {}: add the id, as in #{first} or #{second}.",
+                quoted(word)
+            )),
+            _ => Ok(word.parse().ok()),
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Changes to the open game. Each gives a whole new game, or else says why it cannot be made.
+
+mod entry;
+mod exits;
+mod recovery;
+
+pub use entry::Entry;
+use itertools::Itertools;
+pub use recovery::{Leftover, Recovery};
+
+use super::subject::Subject;
+use crate::game::{Blueprint, Vertex};
+
+/// So many vertices are named in a sentence.
+const MOST_NAMED: usize = 4;
+
+#[derive(Clone)]
+pub enum Edit {
+    Put(Entry),
+    Delete(Vertex),
+    /// Right and down on the map. A vertex in the way takes the place that is left.
+    Move(Vertex, isize, isize),
+    /// Forgets all places, so that the layout finds its own.
+    Tidy,
+}
+
+pub struct Edited {
+    pub subject: Subject,
+    /// What was done, as in "deleted a".
+    pub deed: String,
+    /// What the user may want to do next.
+    pub advice: String,
+    /// The id of a vertex to select.
+    pub focus: Option<u64>,
+}
+
+impl Edit {
+    /// Is quick on any game, so that a refusal comes while the user can still mend it.
+    pub fn delete(subject: &Subject, vertex: Vertex) -> Result<Self, String> {
+        let (game, name) = (&subject.game, subject.name(vertex));
+        let others = game.predecessors(vertex).iter().filter(|&&other| other != vertex);
+        let stranded = others.filter(|&&other| game.successors(other).len() == 1);
+        match &stranded.map(|&other| subject.name(other)).collect_vec()[..] {
+            _ if game.vertex_count() == 1 => Err(format!("{name} stays: a game needs a vertex.")),
+            [] => Ok(Self::Delete(vertex)),
+            [only] => Err(format!(
+                "{name} stays: {only} has no other successor, and would be a dead end. Give {only} another first."
+            )),
+            all => Err(format!(
+                "{name} stays: {} have no other successor, and would be dead ends. Give them another first.",
+                listed(all)
+            )),
+        }
+    }
+
+    /// Gives `None` if nothing changes.
+    pub fn apply(&self, subject: &Subject) -> Result<Option<Edited>, String> {
+        let before = Blueprint::of(&subject.game);
+        let (mut blueprint, mut advice, mut focus) = (before.clone(), String::new(), None);
+        let deed = match *self {
+            Self::Put(ref entry) => {
+                let change = entry.parse(&subject.game)?;
+                (advice, focus) = (change.advice(), Some(change.row.id));
+                change.make(&mut blueprint)
+            }
+            Self::Delete(vertex) => {
+                let id = blueprint.rows.remove(vertex.index()).id;
+                blueprint.rows.iter_mut().for_each(|row| row.successors.retain(|&to| to != id));
+                focus =
+                    blueprint.rows.get(vertex.index()).or(blueprint.rows.last()).map(|row| row.id);
+                "u undoes that.".clone_into(&mut advice);
+                format!("deleted {}", subject.name(vertex))
+            }
+            Self::Move(vertex, right, down) => {
+                let layout = subject.layout.as_ref().ok_or("This game is too large for a map.")?;
+                let own = layout.slots[&vertex];
+                let target = own.point_beside(right, down);
+                for (&other, slot) in &layout.slots {
+                    let point = if slot.point() == target { own.point() } else { slot.point() };
+                    blueprint.rows[other.index()].point = Some(point);
+                }
+                blueprint.rows[vertex.index()].point = Some(target);
+                format!("moved {}", subject.name(vertex))
+            }
+            Self::Tidy => {
+                blueprint.rows.iter_mut().for_each(|row| row.point = None);
+                "tidied the map".to_owned()
+            }
+        };
+        if blueprint == before && !matches!(self, Self::Tidy) {
+            return Ok(None);
+        }
+        let game = blueprint.build().map_err(|flaw| format!("That cannot be done: {flaw}."))?;
+        let subject = subject.with_game(game, matches!(self, Self::Tidy));
+        Ok(Some(Edited { subject, deed, advice, focus }))
+    }
+}
+
+/// As in "a, b and c".
+fn listed(names: &[String]) -> String {
+    match names {
+        [start @ .., last] if (2..=MOST_NAMED).contains(&names.len()) => {
+            format!("{} and {last}", start.join(", "))
+        }
+        _ if names.len() > MOST_NAMED => {
+            format!("{} and {} more", names[..MOST_NAMED].join(", "), names.len() - MOST_NAMED)
+        }
+        _ => names.concat(),
+    }
+}

@@ -1,0 +1,123 @@
+//! Saves the game, and loses nothing of a file that it replaces.
+
+use std::{
+    fs::{self, File},
+    io,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use super::{Job, Product};
+use crate::{
+    format::{Comment, Dialect, Source, check_writable, lines_lost, read_file, replace_file},
+    text::{clipped, counted, printable, shown_path},
+    tui::{
+        background::Stake,
+        session::Session,
+        subject::{Origin, Subject},
+    },
+};
+
+#[derive(Clone)]
+pub struct Save {
+    pub path: PathBuf,
+    pub dialect: Dialect,
+    /// The user has said yes to its [`Doubt`].
+    pub is_confirmed: bool,
+}
+
+/// A question of yes or no.
+pub type Doubt = String;
+
+pub fn save(session: &Session, save: Save) -> Job {
+    let subject = session.subject.clone();
+    let job = Job::start(format!("saving {}", shown_path(&save.path)), &session.wake, move |_| {
+        save.run(&subject).map_err(|error| format!("Nothing was written: {error}."))
+    });
+    job.staking(Stake::Writing)
+}
+
+impl Save {
+    fn run(self, subject: &Subject) -> io::Result<Product> {
+        let (game, name) = (&subject.game, shown_path(&self.path));
+        check_writable(&self.path)?;
+        let text = self.dialect.text(game, &comments(subject))?;
+        let mut notice = format!("Saved {name}.");
+        if let Some(old) = self.own_text(subject) {
+            if read_file(&self.path).ok().as_deref() != Some(old) {
+                return Err(io::Error::other(format!(
+                    "{name} has changed on disk since it was opened. Save under another name, or press r to reload it and drop your changes"
+                )));
+            }
+            if let Some(loss) = loss(subject, old, self.dialect) {
+                let backup = self.backup_path();
+                if !self.is_confirmed {
+                    let doubt = format!(
+                        "{loss}\n\nSave, and keep the old file as {}?",
+                        shown_path(&backup)
+                    );
+                    return Ok(Product::Doubt(self, doubt));
+                }
+                io::copy(&mut File::open(&self.path)?, &mut File::create_new(&backup)?)?;
+                notice = format!("{notice} The old file is {}.", shown_path(&backup));
+            }
+        } else if self.path.exists() && !self.is_confirmed {
+            return Ok(Product::Doubt(self, format!("{name} exists. Replace it?")));
+        }
+        replace_file(&self.path, |out| out.write_all(text.as_bytes()))?;
+        if let Some(flag) = self.dialect.flag_to_read(game) {
+            notice = format!("{notice} Open it with {flag}.");
+        } else if self.dialect == Dialect::PgSolver && game.places().is_some() {
+            notice += " Only DOT would keep the places.";
+        }
+        let (source, game) = (Source::File(self.path), Arc::clone(game));
+        Ok(Product::Saved(
+            Origin { source, game, text: Some(text.into()), is_fleeting: false },
+            notice,
+        ))
+    }
+
+    /// What the file held when it was opened, if it is the game's own and still there.
+    fn own_text<'a>(&self, subject: &'a Subject) -> Option<&'a str> {
+        let Source::File(own) = subject.source() else {
+            return None;
+        };
+        let real = |path: &Path| fs::canonicalize(path).ok().filter(|path| path.is_file());
+        subject
+            .origin
+            .text
+            .as_deref()
+            .filter(|_| real(own).is_some_and(|own| Some(own) == real(&self.path)))
+    }
+
+    fn backup_path(&self) -> PathBuf {
+        let mut path = self.path.with_added_extension("orig");
+        for number in 2_u32.. {
+            if path.symlink_metadata().is_err() {
+                break;
+            }
+            path = self.path.with_added_extension(format!("orig{number}"));
+        }
+        path
+    }
+}
+
+/// Our own comments say what a game shows or scores, which an edit may have made untrue.
+fn comments(subject: &Subject) -> Vec<Comment> {
+    let is_ours = matches!(subject.source(), Source::BuiltIn(_) | Source::Unsaved(_));
+    let text = subject.origin.text.as_deref().filter(|_| !(is_ours && subject.is_edited()));
+    text.map(|text| Comment::all_of(text, Dialect::of_text(text) == Dialect::PgSolver))
+        .unwrap_or_default()
+}
+
+/// What of the `old` text would not survive even without any edit.
+fn loss(subject: &Subject, old: &str, dialect: Dialect) -> Option<String> {
+    let rewritten = dialect.text(&subject.origin.game, &[]).unwrap_or_default();
+    let lost = lines_lost(old, &rewritten);
+    let &(number, line) = lost.first()?;
+    Some(format!(
+        "Saving writes the game and its comments, and nothing else. That rewrites or drops {} of the file, such as line {number}:\n  {}",
+        counted(lost.len(), "line", "lines"),
+        clipped(&printable(line.trim()), 70)
+    ))
+}
