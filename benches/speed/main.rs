@@ -4,6 +4,7 @@
 mod explorer;
 mod peers;
 mod process;
+mod search;
 mod solver;
 mod stalls;
 
@@ -75,6 +76,7 @@ fn main() {
         let bench = Bench { parts, folder: TempDir::new().unwrap() };
         solver::run(&bench);
         stalls::run(&bench);
+        search::run(&bench);
         explorer::run(&bench);
         peers::run(&bench);
     }

@@ -39,7 +39,7 @@ macro_rules! built_in {
     };
 }
 
-pub static BUILT_IN: [BuiltIn; 8] = [
+pub static BUILT_IN: [BuiltIn; 10] = [
     built_in!("figure1", ".pg", None, "the paper's example: why the best edge is not taken"),
     built_in!("figure2", ".pg", None, "the paper's drawing of Friedmann's trap"),
     built_in!("three-criteria", ".pg", None, "c, then C, then d: one switch decided by each"),
@@ -56,6 +56,8 @@ pub static BUILT_IN: [BuiltIn; 8] = [
         Some("naive"),
         "always playing the best answer can loop for ever"
     ),
+    built_in!("hard-ten", ".pg", None, "ten vertices make symmetric count in binary: see view 4"),
+    built_in!("five-times", ".pg", None, "vertex 4 waits six steps for σᶜ; classic needs one"),
     built_in!("commute", ".dot", None, "mean payoff: a potential ranks equal means"),
     built_in!("patience", ".dot", None, "discounted: when a later prize is worth the wait"),
 ];

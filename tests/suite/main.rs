@@ -2,6 +2,7 @@
 //! held against, and how to run those that are ignored by default.
 
 mod brute_force;
+mod building;
 mod collections;
 mod commands;
 mod export;
@@ -14,7 +15,9 @@ mod parity;
 mod payoff;
 mod reading;
 mod released;
+mod replay;
 mod rules;
+mod search;
 mod support;
 #[cfg(unix)]
 mod terminal;

@@ -7,6 +7,7 @@ use std::process::Command;
 
 use portable_pty::{CommandBuilder, ExitStatus, PtySize};
 use pty::Pty;
+use tempfile::TempDir;
 
 const RIGHT: &str = "\x1b[C";
 const LEFT: &str = "\x1b[D";
@@ -17,6 +18,7 @@ fn shell(line: &str) -> Pty {
     command.args(["-c", line, env!("CARGO_BIN_EXE_symstrat")]);
     command.env_remove("NO_COLOR");
     command.env("TERM", "xterm");
+    command.env("XDG_STATE_HOME", env!("CARGO_TARGET_TMPDIR"));
     Pty::start(command, 80, 24)
 }
 
@@ -121,4 +123,87 @@ fn no_color_is_honoured() {
     let mut cells = itertools::iproduct!(0..24, 0..80)
         .filter_map(|(row, column)| pty.parser.screen().cell(row, column));
     assert!(cells.all(|cell| cell.fgcolor() == vt100::Color::Default));
+}
+
+/// The explorer in a folder of its own, which also takes its copies of unsaved changes.
+fn explorer_in(folder: &TempDir, arguments: &str) -> Pty {
+    let folder = folder.path().display();
+    shell(&format!("cd '{folder}' && XDG_STATE_HOME='{folder}' exec \"$0\" {arguments}"))
+}
+
+#[test]
+fn a_game_is_entered_solved_saved_and_opened_again() {
+    let folder = TempDir::new().unwrap();
+    let mut pty = explorer_in(&folder, "--new");
+    pty.wait_for("Press i");
+    pty.press("ia\tmax\t2\tb,c\r");
+    for vertex in ["min\t3\ta,d", "min\t4\ta,e", "max\t1\td,f", "max\t6\tc", "min\t5\tf,a"] {
+        pty.press(&format!("ji\t{vertex}\r"));
+    }
+    pty.press("G");
+    pty.wait_for("The answer: Max wins 3");
+    pty.press("whomework\r");
+    pty.wait_for("Saved homework.pg");
+    pty.press("q");
+    assert_restored(&mut pty);
+    let expected = "parity 5;\n0 2 0 1,2 \"a\";\n1 3 1 0,3 \"b\";\n2 4 1 0,4 \"c\";\n3 1 0 3,5 \"d\";\n\
+        4 6 0 2 \"e\";\n5 5 1 5,0 \"f\";\n";
+    assert_eq!(std::fs::read_to_string(folder.path().join("homework.pg")).unwrap(), expected);
+
+    let mut pty = explorer_in(&folder, "homework.pg");
+    pty.wait_for("of 6");
+    pty.press("G");
+    pty.wait_for("The answer: Max wins 3");
+}
+
+#[test]
+fn changes_can_be_had_back_after_a_signal_or_a_crash() {
+    for name in ["HUP", "KILL"] {
+        let folder = TempDir::new().unwrap();
+        let mut pty = explorer_in(&folder, "figure1");
+        pty.wait_for("v3 → v4");
+        pty.press("iprecious\r");
+        pty.wait_for("Changed precious");
+        let has_copy = || {
+            let entries = std::fs::read_dir(folder.path().join("symstrat")).unwrap().flatten();
+            entries.map(|entry| entry.path()).any(|path| path.extension() == Some("dot".as_ref()))
+        };
+        while name == "KILL" && !has_copy() {
+            std::thread::yield_now();
+        }
+        signal(&pty, name);
+        pty.child.wait().unwrap();
+
+        let mut pty = explorer_in(&folder, "figure1");
+        pty.wait_for("Have them back?");
+        pty.press("y");
+        pty.wait_for("precious → v4");
+        pty.press("q");
+        pty.wait_for("Save before you quit?");
+        pty.press("d");
+        assert_restored(&mut pty);
+        assert_eq!(std::fs::read_dir(folder.path().join("symstrat")).unwrap().count(), 0);
+    }
+}
+
+#[test]
+fn a_hunt_shows_its_progress_and_ctrl_c_gives_the_best_so_far() {
+    let mut pty = shell("exec \"$0\" hunt 8 --seconds 1000");
+    pty.wait_for("So far symmetric takes");
+    pty.press("\x03");
+    pty.wait_for("parity 7;");
+    assert!(pty.child.wait().unwrap().success());
+}
+
+#[test]
+fn a_trace_is_a_run_whose_first_fault_is_pointed_out() {
+    let folder = TempDir::new().unwrap();
+    let trace = "{\"switches\": [[2, 3]]}\n{\"switches\": [[2, 2]]}";
+    std::fs::write(folder.path().join("mine.jsonl"), trace).unwrap();
+    let mut pty = explorer_in(&folder, "figure1 --replay mine.jsonl");
+    pty.wait_for("A replay");
+    pty.press("j");
+    pty.wait_for("step 1, where v3 → v3 is not profitable");
+    pty.press("!");
+    pty.wait_for("The trace switches to v3");
 }

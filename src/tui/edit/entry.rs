@@ -166,7 +166,10 @@ impl Change {
 
     pub fn advice(&self) -> String {
         let advice = |names| format!("New: {names}. Select with ↓, and fill in with i.");
-        self.newcomers().map(advice).unwrap_or_default()
+        self.newcomers().map_or_else(
+            || "n adds a vertex, u undoes, w saves, End shows the answer.".to_owned(),
+            advice,
+        )
     }
 
     /// Gives what it has done, in words.

@@ -2,8 +2,10 @@
 
 mod arena;
 mod documents;
+mod editing;
 mod plays;
 mod random_keys;
+mod saving;
 mod screens;
 mod tasks;
 mod truth;

@@ -56,7 +56,7 @@ pub fn plan_name(plan: &Plan) -> String {
 /// As in "changes to a.pg, of 3 minutes ago".
 pub fn leftover(leftover: &Leftover) -> String {
     let age = leftover.written().and_then(|time| time.elapsed().ok()).unwrap_or_default();
-    format!("changes to {}, of {} ago", quoted(leftover.title()), indicatif::HumanDuration(age))
+    format!("changes to {}, made {} ago", quoted(leftover.title()), indicatif::HumanDuration(age))
 }
 
 /// As in "a → b".

@@ -1,0 +1,74 @@
+//! `trace --replay`
+
+use itertools::Itertools;
+use predicates::str::contains;
+use proptest::{prelude::*, sample::select};
+use symstrat::Policy;
+
+use crate::support::{arenas, seeded, stdout, symstrat};
+
+fn replay(arguments: &str, trace: &str) -> assert_cmd::assert::Assert {
+    symstrat(&format!("trace {arguments} --replay -")).write_stdin(trace).assert()
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn an_exported_run_replays_to_the_same_trace(
+        arena in arenas(12, 0..=9),
+        policy in select(Policy::all().map(|policy| policy.to_string()).filter(|name| !name.ends_with("zadeh") && !name.ends_with("cunningham")).collect_vec()),
+        start in select(vec!["first", "last", "random"]),
+        objective in select(vec!["--objective parity", "--objective mean-payoff", "--discount 2/3"]),
+    ) {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, arena.text()).unwrap();
+        let game = format!("{} {objective} --valuations", file.path().display());
+        let trace = stdout(&mut symstrat(&format!("trace {game} --policy {policy} --start {start} --seed 3")));
+        // The replay is told only the scheme: rule, start and seed must come from the trace.
+        let scheme = policy.split(':').next().unwrap();
+        let again = replay(&format!("{game} --policy {scheme}"), &trace);
+        prop_assert_eq!(String::from_utf8_lossy(&again.get_output().stdout), trace);
+        prop_assert!(again.get_output().status.success() || scheme == "naive");
+    }
+}
+
+#[test]
+fn switches_alone_give_the_whole_trace() {
+    let whole = stdout(&mut symstrat("trace figure2"));
+    let bare = whole.lines().map(|line| format!("{{{}", &line[line.find("\"switches").unwrap()..]));
+    replay("figure2", &bare.collect_vec().join("\r\n\n")).success().stdout(whole);
+}
+
+#[test]
+fn the_first_switch_that_is_not_profitable_is_pointed_out() {
+    let trace = "{\"switches\": [[2, 3]]}\n{\"switches\": [[2, 2]]}\n{\"switches\": [[2, 2]]}";
+    replay("figure1 --policy classic", trace)
+        .code(1)
+        .stdout(contains("\"step\":3"))
+        .stderr(contains("step 1: the switch [2, 2] is not profitable for Max"));
+}
+
+#[test]
+fn a_trace_may_end_before_the_game_is_solved() {
+    replay("figure1", "{\"switches\": []}").success().stderr(contains("ends at step 0, before"));
+}
+
+#[test]
+fn a_bad_step_gets_its_line_and_the_cause() {
+    for (step, cause) in [
+        (r#"{"switches": [[2, 9]]}"#, "the game has no vertex 9"),
+        (r#"{"switches": [[2, 0]]}"#, "[2, 0] is no edge of the game"),
+        (r#"{"switches": [[2, 1], [2, 3]]}"#, "vertex 2 has two switches in one step"),
+        (r#"{"switches": [[1, 0]]}"#, "vertex 1 is Min's, who has no strategy"),
+        (r#"{"switches": [[2, -1]]}"#, "expected u64"),
+        (r#"{"switch": [[2, 1]]}"#, "missing field `switches`"),
+        ("[[2, 1]]", "this is not a step of a trace"),
+    ] {
+        replay("figure1 --policy classic", &format!("{{\"switches\": [[2, 1]]}}\n\n{step}\n"))
+            .code(2)
+            .stdout("")
+            .stderr(contains(":3:"))
+            .stderr(contains(cause));
+    }
+}
