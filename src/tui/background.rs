@@ -146,7 +146,7 @@ impl<T: Send + 'static> Job<T> {
         let progress = self.reins.progress.lock().unwrap_or_else(PoisonError::into_inner);
         match self.stake {
             Stake::Search => {
-                format!("{}; Esc opens the best so far. {}", capitalised(&self.doing), progress.0)
+                format!("{}… Esc opens the best so far{}", capitalised(&self.doing), progress.0)
             }
             _ => format!("Still {}… Esc stops.", self.doing),
         }

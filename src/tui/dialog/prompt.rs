@@ -46,6 +46,11 @@ pub trait Menu {
         0
     }
 
+    /// Whether Tab copies a choice into the line. If not, it goes to the next choice.
+    fn is_completed(&self) -> bool {
+        true
+    }
+
     /// Whether typing replaces the first text, rather than adding to it.
     fn starts_selected(&self) -> bool {
         false
@@ -127,9 +132,9 @@ impl<M: Menu> Dialog for Prompt<M> {
         match key.code {
             KeyCode::Esc => return Reply::Close,
             KeyCode::Enter => return self.enter(session),
-            KeyCode::Tab => self.copy_choice(session),
+            KeyCode::Tab if self.menu.is_completed() => self.copy_choice(session),
             KeyCode::Up => self.scroll(-1),
-            KeyCode::Down => self.scroll(1),
+            KeyCode::Down | KeyCode::Tab => self.scroll(1),
             KeyCode::PageUp => self.scroll(-PAGE),
             KeyCode::PageDown => self.scroll(PAGE),
             _ if self.menu.press(key) => self.list(session),

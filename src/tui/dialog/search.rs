@@ -22,7 +22,7 @@ struct Hunts;
 struct Conditions;
 
 pub fn hunt(session: &Session) -> Box<dyn Dialog> {
-    let hint = "Type the number of vertices, and perhaps the seconds, as in: 12 30";
+    let hint = "Type the vertices, and perhaps the seconds. Pick whose iterations count.";
     prompt("Hunt for a hard game", hint, "10", Hunts, session)
 }
 
@@ -73,8 +73,8 @@ impl Menu for Hunts {
             let policy = contest.plan.policy;
             let label = match contest.rival {
                 _ if contest.seeks_cycle() => format!("{policy} cycles"),
-                Some(rival) => format!("most iterations of {policy} beyond {rival}"),
-                None => format!("most iterations of {policy}"),
+                Some(rival) => format!("{policy} beyond {rival}"),
+                None => policy.to_string(),
             };
             let start = if is_from_here { ", from this game" } else { "" };
             let detail = format!("{}, {seconds} s{start}", counted(vertices, "vertex", "vertices"));
@@ -88,6 +88,10 @@ impl Menu for Hunts {
         Err(format!(
             "Type a number of vertices from 1 to {MOST_VERTICES}, and perhaps the seconds."
         ))
+    }
+
+    fn is_completed(&self) -> bool {
+        false
     }
 
     fn starts_selected(&self) -> bool {
@@ -118,5 +122,9 @@ impl Menu for Conditions {
 
     fn as_typed(&self, _: &str) -> Result<Answer, String> {
         Err("Type a number of iterations or a ratio, such as 20 or 2.5.".to_owned())
+    }
+
+    fn is_completed(&self) -> bool {
+        false
     }
 }

@@ -93,7 +93,9 @@ impl Search {
                     tries: None,
                 };
                 let (find, tries) = hunt.run(brake, |best, tries| {
-                    reins.report(format!("{} tried: {}", grouped(tries), best.score));
+                    let counts = [best.score.own].into_iter().chain(best.score.rival);
+                    let mut counts = counts.map(|count| format!("{} {}", count.policy, count.iterations));
+                    reins.report(format!(": {} ({} tried)", counts.join(", "), grouped(tries)));
                 })?;
                 let from = is_from_here.then_some(from.as_str());
                 let account = Account::of_hunt(contest, &find.game, find.score, tries, from);
@@ -104,7 +106,7 @@ impl Search {
                 let condition = contest.condition(condition.clone(), &game, brake)?;
                 let holds = |game: &_| contest.meets(&condition, game, brake).unwrap_or(false);
                 let shrunk =
-                    shrink(&game, &holds, brake, &|smaller| reins.report(size_of_game(smaller)));
+                    shrink(&game, &holds, brake, &|smaller| reins.report(format!(": {}", size_of_game(smaller))));
                 let kept = Kept::Condition(&condition, contest.score_if_quick(&shrunk.game));
                 let account = Account::of_shrinking(contest, &shrunk, kept, &from);
                 Ok((shrunk.game, account))
