@@ -86,6 +86,20 @@ pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{} {}", grouped(count), if count == 1 { one } else { many })
 }
 
+/// As in "a, b and c".
+pub fn enumerated(names: &[String]) -> String {
+    const MOST_NAMED: usize = 4;
+    match names {
+        [start @ .., last] if (2..=MOST_NAMED).contains(&names.len()) => {
+            format!("{} and {last}", start.join(", "))
+        }
+        _ if names.len() > MOST_NAMED => {
+            format!("{} and {} more", names[..MOST_NAMED].join(", "), names.len() - MOST_NAMED)
+        }
+        _ => names.concat(),
+    }
+}
+
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()

@@ -6,7 +6,7 @@ mod pty;
 
 use std::{
     fs,
-    path::PathBuf,
+    path::{Path, PathBuf},
     time::{Duration, Instant},
 };
 
@@ -22,6 +22,7 @@ use crate::{
 fn open(arguments: &[&str]) -> Pty {
     let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_symstrat"));
     command.args(arguments);
+    command.env("XDG_STATE_HOME", Path::new(env!("CARGO_TARGET_TMPDIR")).join("bench"));
     Pty::start(command, 120, 36)
 }
 
@@ -87,6 +88,17 @@ fn large_game(title: &str, file: &str) {
             times[times.len() - 1]
         );
     }
+    pty.press("gi\t\t12345");
+    pty.wait_for("12345");
+    let edit = milliseconds(|| {
+        pty.press("\r");
+        pty.wait_until(|screen| {
+            ["Changed", "val(σ)"].iter().all(|text| screen.contents().contains(text))
+        });
+    });
+    println!("{title}: from an edit to its step 0 {edit:.0} ms");
+    pty.press("qd");
+    pty.wait_until(|screen| !screen.alternate_screen());
 }
 
 /// Until the drawing starts to arrive. Then work in the background gets time to end.

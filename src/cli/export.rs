@@ -15,7 +15,7 @@ use super::{
 use crate::{
     format::Source,
     picture::{Export, Notation, Picture, Steps, numbered_files},
-    text::{counted, printable},
+    text::{counted, shown_path},
 };
 
 #[derive(clap::Args)]
@@ -79,16 +79,15 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
         return Ok(Answer::Yes);
     }
     ensure!(pattern != Path::new("-"), "several steps are several files: name them with -o FILE");
-    let shown = |file: &Path| printable(&file.to_string_lossy()).into_owned();
     for file in &files {
         ensure_spared(&arguments.game, Some(file))?;
         if arguments.output.is_none() && file.exists() {
-            bail!("{} exists: to replace it, give -o {}", shown(file), shown(&pattern));
+            bail!("{} exists: to replace it, give -o {}", shown_path(file), shown_path(&pattern));
         }
     }
     export.write_files(&files, steps()?)?;
     bar.finish_and_clear();
-    let (first, last) = (shown(&files[0]), shown(&files[files.len() - 1]));
+    let (first, last) = (shown_path(&files[0]), shown_path(&files[files.len() - 1]));
     note(format_args!("wrote {}: {first} to {last}", counted(files.len(), "file", "files")));
     Ok(Answer::Yes)
 }

@@ -13,7 +13,7 @@ use crate::{
     format::{check_writable, replace_file},
     objective::ValueTooLarge,
     solver::{Outcome, Policy, Snapshot, Solver},
-    text::printable,
+    text::shown_path,
 };
 
 /// Unlike `eprintln!`, this survives a closed standard error.
@@ -33,8 +33,9 @@ pub fn print_or_save(
 ) -> anyhow::Result<()> {
     match path.filter(|&path| path != "-") {
         None => print(write),
-        Some(path) => replace_file(path, write)
-            .with_context(|| format!("cannot write {}", printable(&path.to_string_lossy()))),
+        Some(path) => {
+            replace_file(path, write).with_context(|| format!("cannot write {}", shown_path(path)))
+        }
     }
 }
 
@@ -46,8 +47,7 @@ pub fn ensure_spared(game: &Path, output: Option<&Path>) -> anyhow::Result<()> {
     let Some(path) = output.filter(|&path| path != "-") else {
         return Ok(());
     };
-    check_writable(path)
-        .with_context(|| format!("cannot write {}", printable(&path.to_string_lossy())))
+    check_writable(path).with_context(|| format!("cannot write {}", shown_path(path)))
 }
 
 pub fn is_closed_pipe(error: &anyhow::Error) -> bool {

@@ -33,7 +33,11 @@ pub enum Verdict {
 impl Program {
     /// A file here wins over a program of the same name on the `PATH`.
     pub fn new(path: &Path, dialect: Dialect, timeout: Duration) -> Self {
-        let path = if path.is_file() { Path::new(".").join(path) } else { path.to_owned() };
+        let path = if path.is_file() && path.components().count() == 1 {
+            Path::new(".").join(path)
+        } else {
+            path.to_owned()
+        };
         Self { path, dialect, timeout }
     }
 

@@ -63,7 +63,7 @@ impl SearchOptions {
         if self.output.as_deref().is_none_or(|path| path == Path::new("-")) {
             return print(write);
         }
-        note(account.summary(game));
+        note(account.summary());
         // The search is not to be lost with a disk that has filled up meanwhile.
         print_or_save(self.output.as_deref(), write).or_else(|error| {
             print(write)?;

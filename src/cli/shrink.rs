@@ -23,12 +23,14 @@ use crate::{
     objective::Brake,
     search::{Condition, Contest, SearchError, Shrunk, shrink},
     solver::Policy,
-    text::{counted, printable, size_of_game},
+    text::{counted, shown_path, size_of_game},
 };
 
 #[derive(clap::Args)]
 #[command(after_help = "Without a condition the game keeps its score: P's iterations, or with \
-    --against their ratio to Q's, or with --policy naive its cycle.")]
+    --against their ratio to Q's, or with --policy naive its cycle.\n\n\
+    Vertices and edges are removed, edges into a removed vertex may be led on past it, and ids and \
+    colours are made small.")]
 pub struct Arguments {
     /// A file, - for standard input, a built-in game or a generator
     game: PathBuf,
@@ -111,7 +113,7 @@ impl Arguments {
         brake: &Brake,
     ) -> anyhow::Result<Option<(Shrunk, Account)>> {
         ensure!(contest.rival.is_none(), "--against has no say in --test: give only one of them");
-        let name = printable(&path.to_string_lossy()).into_owned();
+        let name = shown_path(path);
         let late = format!("{name} did not end within {:?}", self.timeout);
         match program.test(game, brake)? {
             Verdict::Holds => {}

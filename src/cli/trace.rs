@@ -10,6 +10,7 @@ use super::{
 use crate::{
     format::{replay, trace},
     solver::{Outcome, Snapshot, Solver},
+    text::label,
 };
 
 #[derive(clap::Args)]
@@ -52,7 +53,12 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
     if let Some((step, edge)) = fault {
         let (from, to) = game.link(edge);
         let owner = game.owner(edge.from);
-        note(format_args!("step {step}: the switch [{from}, {to}] is not profitable for {owner}"));
+        let names = game
+            .name(edge.from)
+            .or(game.name(edge.to))
+            .map(|_| format!(", from {} to {},", label(&game, edge.from), label(&game, edge.to)));
+        let switch = format!("[{from}, {to}]{}", names.unwrap_or_default());
+        note(format_args!("step {step}: the switch {switch} is not profitable for {owner}"));
     }
     let is_cut_off = solver.snapshot().outcome() == Some(Outcome::MaxSteps);
     Ok(if is_cut_off || fault.is_some() { Answer::No } else { Answer::Yes })

@@ -7,12 +7,13 @@ use crate::{
     game::{Game, Objective},
     search::{Condition, Contest, Score, Shrunk},
     solver::{Policy, Start},
-    text::{printable, size_of_game},
+    text::{grouped, printable, size_of_game},
 };
 
 pub struct Account {
     /// Its first says what the game scores.
-    pub sentences: Vec<String>,
+    sentences: Vec<String>,
+    size: String,
 }
 
 impl Account {
@@ -27,7 +28,10 @@ impl Account {
         let from = from.map(|game| format!(" --from {}", argument(game))).unwrap_or_default();
         let (vertices, flags) = (game.vertex_count(), flags(contest, game));
         let command = format!("symstrat hunt {vertices}{from}{flags} --tries {tries}");
-        Self { sentences: vec![format!("On this game {score}."), format!("Found by: {command}")] }
+        Self {
+            size: size_of_game(game),
+            sentences: vec![format!("On this game {score}."), format!("Found by: {command}")],
+        }
     }
 
     /// `from` is the GAME that was shrunk, and `kept` the condition or the program.
@@ -56,11 +60,14 @@ impl Account {
                 "The search was stopped, so the game may shrink further.".to_owned()
             },
         ];
-        Self { sentences }
+        let [vertices, edges] = [Game::vertex_count, Game::edge_count].map(|count| {
+            format!("{} → {}", grouped(count(&shrunk.given)), grouped(count(&shrunk.game)))
+        });
+        Self { sentences, size: format!("Vertices {vertices}, edges {edges}") }
     }
 
-    pub fn summary(&self, game: &Game) -> String {
-        format!("{}. {}", size_of_game(game), self.sentences[0])
+    pub fn summary(&self) -> String {
+        format!("{}. {}", self.size, self.sentences[0])
     }
 
     pub fn comments(&self, game: &Game, dialect: Dialect) -> Vec<Comment> {

@@ -1,65 +1,164 @@
-//! The comments of a game's file, so that saving the game keeps them.
+//! The comments of a game's file, so that saving the game keeps them where they belong.
 
-use std::fmt;
+use std::{
+    collections::{BTreeMap, HashMap},
+    fmt::Display,
+    io::{self, Write},
+};
 
 use itertools::Itertools;
 
-use crate::text::printable;
+use crate::{
+    game::{Game, Link},
+    text::{label, printable},
+};
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// What a comment stands above or beside, by ids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Anchor {
+    Heading,
+    Vertex(u64),
+    Edge(Link),
+    End,
+}
+
+#[derive(Clone, Debug)]
 pub struct Comment {
-    /// The id of the vertex that it stands above or beside, or `None` above the whole game.
-    pub vertex: Option<u64>,
-    pub is_beside: bool,
+    anchor: Anchor,
+    is_beside: bool,
     /// With its `#` or `//`.
     text: String,
 }
 
 impl Comment {
     pub fn heading(sentence: &str) -> Self {
-        Self { vertex: None, is_beside: false, text: format!("# {sentence}") }
+        Self { anchor: Anchor::Heading, is_beside: false, text: format!("# {sentence}") }
     }
 
-    /// Those that fill a line or follow its semicolon, by rising vertex. In DOT, where no line
-    /// starts with an id of ours, they all belong to the heading.
-    pub fn all_of(text: &str, has_ids: bool) -> Vec<Self> {
-        let (mut all, mut placed, mut is_in_block) = (Vec::<Self>::new(), 0, false);
-        for line in text.split(['\n', '\r']) {
-            let (statement, comment) = split(line.trim());
-            let id = statement.split_whitespace().next().and_then(|word| word.parse().ok());
-            let vertex = id.filter(|_| has_ids && !is_in_block);
-            if !statement.is_empty() {
-                all[placed..].iter_mut().for_each(|above| above.vertex = vertex);
-                placed = all.len() + usize::from(!comment.is_empty());
-            }
+    /// Those of the `text` that `game` was read from. Its statements start with ids, or else with names.
+    pub fn all_of(text: &str, game: &Game, has_ids: bool) -> Vec<Self> {
+        let vertices = game.vertices().filter(|_| !has_ids);
+        let names: HashMap<_, _> = vertices.map(|own| (label(game, own), game.id(own))).collect();
+        let id = |text: &str| {
+            let word = first_word(text);
+            names.get(word).copied().or(word.parse().ok())
+        };
+        let (mut all, mut placed, mut has_begun) = (Vec::<Self>::new(), 0, false);
+        for (statement, comment) in split(text) {
+            let arrow = statement.split_once("->").filter(|_| !has_ids);
+            let anchor = match (id(&statement), arrow.and_then(|(_, to)| id(to))) {
+                (Some(from), Some(to)) => Some(Anchor::Edge((from, to))),
+                (vertex, _) => vertex.map(Anchor::Vertex),
+            };
             if !comment.is_empty() {
-                all.push(Self { vertex, is_beside: vertex.is_some(), text: comment.to_owned() });
+                all.push(Self { anchor: Anchor::End, is_beside: anchor.is_some(), text: comment });
             }
-            is_in_block = (is_in_block || statement.starts_with("/*")) && !line.contains("*/");
+            // Any other statement is passed over, but for the header.
+            let is_header = !statement.is_empty() && !std::mem::replace(&mut has_begun, true);
+            if let Some(anchor) = anchor.or(is_header.then_some(Anchor::Heading)) {
+                all[placed..].iter_mut().for_each(|comment| comment.anchor = anchor);
+                placed = all.len();
+            }
         }
-        all[placed..].iter_mut().for_each(|last| last.vertex = has_ids.then_some(u64::MAX));
-        all.into_iter().sorted_by_key(|comment| (comment.vertex, comment.is_beside)).collect()
-    }
-
-    /// In DOT a `#` is a preprocessor's line.
-    pub fn for_dot(&self) -> String {
-        let line = self.to_string();
-        line.strip_prefix('#').map_or(line.clone(), |rest| format!("//{rest}"))
+        all
     }
 }
 
-/// A line's statement and its comment, either of which may be empty.
-pub fn split(line: &str) -> (&str, &str) {
-    let starts = std::iter::once(0).chain(line.match_indices(';').map(|(place, _)| place + 1));
-    let mut splits = starts.map(|start| (&line[..start], line[start..].trim_start()));
-    let is_comment = |&(before, rest): &(&str, &str)| {
-        (rest.starts_with('#') || rest.starts_with("//")) && before.matches('"').count() % 2 == 0
+fn first_word(statement: &str) -> &str {
+    let statement = statement.trim_start();
+    let word = match statement.strip_prefix('"') {
+        Some(rest) => rest.split('"').next(),
+        None => statement.split([' ', '\t', '[', '-', ';', ':']).next(),
     };
-    splits.find(is_comment).unwrap_or((line, ""))
+    word.unwrap_or_default()
 }
 
-impl fmt::Display for Comment {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.text.split('\t').map(printable).format("\t").fmt(out)
+/// Each line's statement and its comment, either of which may be empty. A block becomes `//` lines.
+pub fn split(text: &str) -> impl Iterator<Item = (String, String)> {
+    let mut is_in_block = false;
+    text.lines().flat_map(|line| line.split('\r')).map(move |mut rest| {
+        let (mut statement, mut comments) = (String::new(), Vec::new());
+        while !rest.is_empty() {
+            if is_in_block {
+                let (inside, after) = rest.split_once("*/").unzip();
+                let words = inside.unwrap_or(rest).trim().trim_start_matches('*').trim_start();
+                comments.extend((!words.is_empty()).then(|| format!("// {words}")));
+                (rest, is_in_block) = (after.unwrap_or_default(), after.is_none());
+                continue;
+            }
+            let (before, comment) = rest.split_at(start_of_comment(rest));
+            statement += before;
+            is_in_block = comment.starts_with("/*");
+            comments.extend(
+                (!is_in_block && !comment.is_empty()).then(|| comment.trim_end().to_owned()),
+            );
+            rest = comment.strip_prefix("/*").unwrap_or_default();
+        }
+        (statement.trim().to_owned(), comments.join(" "))
+    })
+}
+
+fn start_of_comment(line: &str) -> usize {
+    let (bytes, mut is_quoted) = (line.as_bytes(), false);
+    let is_start = |&place: &usize| {
+        let before = place.checked_sub(1).map_or(b' ', |before| bytes[before]);
+        is_quoted ^= bytes[place] == b'"' && before != b'\\';
+        match bytes[place..] {
+            [b'/', b'/' | b'*', ..] => !is_quoted,
+            [b'#', ..] => !is_quoted && (before.is_ascii_whitespace() || before == b';'),
+            _ => false,
+        }
+    };
+    (0..bytes.len()).find(is_start).unwrap_or(bytes.len())
+}
+
+/// Writes statements, each with its comments.
+pub struct Annotator<'a> {
+    out: &'a mut dyn Write,
+    /// Whether each stands beside its statement, and its text.
+    pending: BTreeMap<Anchor, Vec<(bool, String)>>,
+}
+
+impl<'a> Annotator<'a> {
+    /// In DOT a `#` is a preprocessor's line, and only there do edges have lines of their own.
+    pub fn new(out: &'a mut dyn Write, comments: &[Comment], is_dot: bool) -> Self {
+        let mut pending = BTreeMap::<_, Vec<_>>::new();
+        for Comment { anchor, is_beside, text } in comments {
+            let mut text = text.split('\t').map(printable).join("\t");
+            if is_dot && text.starts_with('#') {
+                text.replace_range(..1, "//");
+            }
+            let anchor = match *anchor {
+                Anchor::Edge((from, _)) if !is_dot => Anchor::Vertex(from),
+                anchor => anchor,
+            };
+            pending.entry(anchor).or_default().push((*is_beside, text));
+        }
+        Self { out, pending }
+    }
+
+    pub fn statement(
+        &mut self,
+        anchor: Anchor,
+        indent: &str,
+        text: impl Display,
+    ) -> io::Result<()> {
+        let comments = self.pending.remove(&anchor).unwrap_or_default();
+        let (beside, above): (Vec<_>, Vec<_>) =
+            comments.iter().partition(|(is_beside, _)| *is_beside);
+        above.iter().try_for_each(|(_, line)| writeln!(self.out, "{indent}{line}"))?;
+        write!(self.out, "{indent}{text}")?;
+        beside.iter().try_for_each(|(_, line)| write!(self.out, " {line}"))?;
+        writeln!(self.out)
+    }
+
+    /// A line that no comment belongs to.
+    pub fn plain(&mut self, text: impl Display) -> io::Result<()> {
+        writeln!(self.out, "{text}")
+    }
+
+    /// The comments of vertices and edges that are gone come last, where they mislead least.
+    pub fn finish(self) -> io::Result<()> {
+        self.pending.values().flatten().try_for_each(|(_, line)| writeln!(self.out, "{line}"))
     }
 }

@@ -73,10 +73,7 @@ impl Dialect {
         }
         match self {
             Self::PgSolver => pgsolver::write(out, game, comments),
-            Self::Dot => {
-                comments.iter().try_for_each(|comment| writeln!(out, "{}", comment.for_dot()))?;
-                dot::write(out, game)
-            }
+            Self::Dot => dot::write(out, game, comments),
         }
     }
 
@@ -88,13 +85,14 @@ impl Dialect {
 }
 
 /// The lines of `old`, numbered from 1, whose statement `new` does not have, spacing apart.
-pub fn lines_lost<'a>(old: &'a str, new: &str) -> Vec<(usize, &'a str)> {
-    let bare = |line: &str| split(line.trim()).0.trim_end_matches(';').split_whitespace().join("");
-    let kept: HashSet<_> = new.lines().map(bare).collect();
-    let is_kept = |line: &str| {
-        let line = bare(line);
+pub fn lines_lost(old: &str, new: &str) -> Vec<(usize, String)> {
+    let bare = |statement: &str| statement.trim_end_matches(';').split_whitespace().join("");
+    let kept: HashSet<_> = split(new).map(|(statement, _)| bare(&statement)).collect();
+    let is_kept = |statement: &str| {
+        let line = bare(statement);
         let is_header = line.strip_prefix("parity").is_some_and(|rest| rest.parse::<u64>().is_ok());
         is_header || line.is_empty() || kept.contains(&line)
     };
-    (1..).zip(old.lines()).filter(|(_, line)| !is_kept(line)).collect()
+    let statements = split(old).map(|(statement, _)| statement);
+    (1..).zip(statements).filter(|(_, statement)| !is_kept(statement)).collect()
 }

@@ -1,25 +1,54 @@
 //! Reads a trace as another solver's run. Of each step it needs only the switches.
 
-use std::path::Path;
+use std::{cell::OnceCell, collections::HashMap, path::Path};
 
+use itertools::Itertools;
 use serde::Deserialize;
+use serde_json::Value;
 
 use super::{ReadError, input::read_path};
 use crate::{
-    game::{Edge, Game, Link, Player},
+    game::{Edge, Game, Player, Vertex},
     solver::{Plan, Scheme, Start, SwitchError},
+    text::{clipped, printable},
 };
 
-const EXAMPLE: &str = "a step is one line with its switches as pairs of ids, as in\n  {\"switches\": [[2, 1], [1, 0]]}";
+const EXAMPLE: &str = "a step is one line with its switches, each a vertex and its new successor, as in\n  {\"switches\": [[2, 1], [1, 0]]}";
+
+/// Each end is an id, or a name in quotes.
+type Pair = (Value, Value);
+
+struct Names<'a> {
+    game: &'a Game,
+    vertices: OnceCell<HashMap<&'a str, Vec<Vertex>>>,
+}
+
+impl Names<'_> {
+    fn vertex(&self, end: &Value) -> Result<Vertex, String> {
+        let game = self.game;
+        let all =
+            || game.vertices().filter_map(|own| Some((game.name(own)?, own))).into_group_map();
+        let named = end.as_str().and_then(|name| self.vertices.get_or_init(all).get(name));
+        let id = end.as_u64().or_else(|| end.as_str()?.parse().ok());
+        let shown = || clipped(&printable(&end.to_string()), 40).into_owned();
+        match named.map(Vec::as_slice) {
+            Some(&[only]) => Ok(only),
+            Some(_) => Err(format!("several vertices are called {}: give the id", shown())),
+            None => id
+                .and_then(|id| game.vertex(id))
+                .ok_or_else(|| format!("the game has no vertex {}", shown())),
+        }
+    }
+}
 
 #[derive(Deserialize)]
 #[serde(expecting = "an object with the key \"switches\"")]
 struct Step {
-    switches: Vec<Link>,
+    switches: Vec<Pair>,
     #[serde(default)]
-    sigma: Vec<Link>,
+    sigma: Vec<Pair>,
     #[serde(default)]
-    tau: Vec<Link>,
+    tau: Vec<Pair>,
 }
 
 #[derive(Default)]
@@ -43,6 +72,7 @@ pub fn plan(path: &Path, game: &Game, plan: Plan) -> Result<Plan, ReadError> {
 
 fn parse(text: &str, game: &Game, scheme: Scheme) -> Result<Trace, ReadError> {
     let (mut trace, mut rest) = (Trace::default(), text.trim_start());
+    let names = Names { game, vertices: OnceCell::new() };
     if rest.is_empty() {
         return Err(ReadError::new("the trace is empty"));
     }
@@ -59,10 +89,10 @@ fn parse(text: &str, game: &Game, scheme: Scheme) -> Result<Trace, ReadError> {
         let refuse = |cause: String| ReadError::at(text, rest.as_bytes(), cause);
         if trace.steps.is_empty() {
             let [sigma, tau] = [(Player::Max, &step.sigma), (Player::Min, &step.tau)]
-                .map(|(player, pairs)| strategy(game, player, pairs));
+                .map(|(player, pairs)| strategy(&names, player, pairs));
             trace.start = [sigma.map_err(refuse)?, tau.map_err(refuse)?].concat();
         }
-        trace.steps.push(edges(game, scheme, &step.switches).map_err(refuse)?);
+        trace.steps.push(edges(&names, scheme, &step.switches).map_err(refuse)?);
         rest = rest[steps.byte_offset()..].trim_start();
     }
     // A last line without switches is the step at which the run ends.
@@ -70,10 +100,10 @@ fn parse(text: &str, game: &Game, scheme: Scheme) -> Result<Trace, ReadError> {
     Ok(trace)
 }
 
-fn strategy(game: &Game, player: Player, pairs: &[Link]) -> Result<Vec<Edge>, String> {
-    let key = player.pick("sigma", "tau");
+fn strategy(names: &Names, player: Player, pairs: &[Pair]) -> Result<Vec<Edge>, String> {
+    let (game, key) = (names.game, player.pick("sigma", "tau"));
     let moves =
-        edges(game, Scheme::Symmetric, pairs).map_err(|cause| format!("in {key}, {cause}"))?;
+        edges(names, Scheme::Symmetric, pairs).map_err(|cause| format!("in {key}, {cause}"))?;
     match moves.iter().find(|edge| game.owner(edge.from) != player) {
         Some(edge) => {
             Err(format!("in {key}, vertex {} is {}'s", game.id(edge.from), player.opponent()))
@@ -82,9 +112,9 @@ fn strategy(game: &Game, player: Player, pairs: &[Link]) -> Result<Vec<Edge>, St
     }
 }
 
-fn edges(game: &Game, scheme: Scheme, pairs: &[Link]) -> Result<Vec<Edge>, String> {
-    let vertex = |id| game.vertex(id).ok_or_else(|| format!("the game has no vertex {id}"));
-    let edge = |&(from, to): &Link| Ok(Edge { from: vertex(from)?, to: vertex(to)? });
+fn edges(names: &Names, scheme: Scheme, pairs: &[Pair]) -> Result<Vec<Edge>, String> {
+    let game = names.game;
+    let edge = |(from, to): &Pair| Ok(Edge { from: names.vertex(from)?, to: names.vertex(to)? });
     let edges: Vec<_> = pairs.iter().map(edge).collect::<Result<_, String>>()?;
     scheme.checked(game, &edges).map_err(|error| match error {
         SwitchError::NoEdge(edge) => {

@@ -7,7 +7,7 @@ use std::{
 };
 
 use super::{dot, notation::Notation, page::Deck, pgtrace, svg, tikz};
-use crate::{format::replace_file, game::Vertex, solver::Snapshot, text::printable};
+use crate::{format::replace_file, game::Vertex, solver::Snapshot, text::shown_path};
 
 /// More is a slip of the finger, and would flood a folder.
 pub const MOST_PAGES: usize = 2000;
@@ -103,10 +103,7 @@ impl Export {
         files.iter().zip(steps).try_for_each(|(file, snapshot)| {
             let snapshot = snapshot?;
             replace_file(file, |out| self.write_page(out, &mut deck, &snapshot)).map_err(|error| {
-                io::Error::new(
-                    error.kind(),
-                    format!("{}: {error}", printable(&file.to_string_lossy())),
-                )
+                io::Error::new(error.kind(), format!("{}: {error}", shown_path(file)))
             })
         })
     }

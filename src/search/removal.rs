@@ -12,6 +12,8 @@ pub enum Removal {
     Vertices(Range<usize>),
     /// These vertices. An edge into one goes on to its successor at this place, or else to its last.
     Joined(Range<usize>, usize),
+    /// These vertices. A vertex that leads only into them gets a loop.
+    Looped(Range<usize>),
     /// These edges, counted through the game. A vertex that would lose all keeps its first.
     Edges(Range<usize>),
 }
@@ -20,8 +22,17 @@ impl Removal {
     /// Vertices that are left without a successor go too. Gives `None` if nothing goes, or all.
     pub fn apply(&self, game: &Game) -> Option<Blueprint> {
         let successors = match self {
-            Self::Vertices(gone) => {
-                redirected(game, |to| (!gone.contains(&to.index())).then_some(to))
+            Self::Vertices(gone) => without_vertices(game, gone),
+            Self::Looped(gone) => {
+                let mut successors = without_vertices(game, gone);
+                let is_stranded =
+                    |own: &Vertex| !gone.contains(&own.index()) && successors[*own].is_empty();
+                let stranded = Some(game.vertices().filter(is_stranded).collect_vec());
+                stranded
+                    .filter(|all| !all.is_empty())?
+                    .into_iter()
+                    .for_each(|own| successors[own].push(own));
+                successors
             }
             Self::Joined(gone, place) => {
                 let ends = ends_of_ways(game, gone, *place);
@@ -37,6 +48,10 @@ impl Removal {
         let kept = game.vertices().filter(|&vertex| !successors[vertex].is_empty());
         Some(Blueprint::of_rows(game, kept.map(row).collect())).filter(|rest| !rest.rows.is_empty())
     }
+}
+
+fn without_vertices(game: &Game, gone: &Range<usize>) -> PerVertex<Vec<Vertex>> {
+    redirected(game, |to| (!gone.contains(&to.index())).then_some(to))
 }
 
 /// Only the vertices that stand for themselves keep any successors.

@@ -15,6 +15,7 @@ use crate::{
 const MOST_JOINS: usize = 4;
 
 pub struct Shrunk {
+    pub given: Arc<Game>,
     pub game: Arc<Game>,
     /// No single vertex or edge can go. That is not known if the brake was pulled.
     pub is_minimal: bool,
@@ -40,7 +41,7 @@ pub fn shrink(
         Shrinker { game: Arc::clone(game), holds, brake, on_smaller, packs_ids: false };
     shrinker.pack();
     while shrinker.remove_vertices() | shrinker.remove_edges() || shrinker.pack() {}
-    Shrunk { game: shrinker.game, is_minimal: brake.check().is_ok() }
+    Shrunk { given: Arc::clone(game), game: shrinker.game, is_minimal: brake.check().is_ok() }
 }
 
 /// Each of these gives whether it has changed the game.
@@ -49,7 +50,8 @@ impl Shrinker<'_> {
         self.remove_in_halves(Game::vertex_count, |part| {
             let joins = if part.len() == 1 { MOST_JOINS } else { 1 };
             let joined = (0..joins).map(|place| Removal::Joined(part.clone(), place));
-            joined.chain([Removal::Vertices(part.clone())]).collect()
+            let looped = (part.len() == 1).then(|| Removal::Looped(part.clone()));
+            joined.chain([Removal::Vertices(part.clone())]).chain(looped).collect()
         })
     }
 

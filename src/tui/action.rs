@@ -52,6 +52,8 @@ pub enum Action {
     Undo,
     Redo,
     Save,
+    /// Into the game's own file, if it has one.
+    SaveAtOnce,
     Hunt,
     Shrink,
     Open,
@@ -70,10 +72,11 @@ impl Action {
     pub fn needs_idleness(self) -> bool {
         use Action::{
             DeleteVertex, EditVertex, Export, Hunt, MoveVertex, NewVertex, Open, Redo, Reload,
-            Save, Shrink, Undo,
+            Save, SaveAtOnce, Shrink, Undo,
         };
         let edits = [EditVertex, NewVertex, DeleteVertex, MoveVertex, Undo, Redo];
-        edits.contains(&self) || [Save, Hunt, Shrink, Open, Reload, Export].contains(&self)
+        edits.contains(&self)
+            || [Save, SaveAtOnce, Hunt, Shrink, Open, Reload, Export].contains(&self)
     }
 
     /// The one view that takes it, if it is not for all. Its pane needs no focus.

@@ -74,7 +74,7 @@ pub const BINDINGS: &[Binding] = {
         bind("Delete X", "delete the vertex", &[(Delete, A::DeleteVertex), (Char('X'), A::DeleteVertex)]),
         bind("Shift-M", "move vertices on the map", &[(Char('M'), A::MoveVertex)]),
         bind("u Shift-U", "undo, redo an edit", &[(Char('u'), A::Undo), (Char('U'), A::Redo)]),
-        bind("w Ctrl-S", "save the game", &[(Char('w'), A::Save)]),
+        bind("w Ctrl-S", "save as…, save", &[(Char('w'), A::Save)]),
         bind("Shift-F", "find a hard game: hunt", &[(Char('F'), A::Hunt)]),
         bind("Shift-S", "shrink this game", &[(Char('S'), A::Shrink)]),
         bind("r", "reload the file", &[(Char('r'), A::Reload)]),
@@ -106,7 +106,7 @@ pub fn is_interrupt(key: KeyEvent) -> bool {
 
 pub fn action(key: KeyEvent) -> Option<Action> {
     if (key.code, key.modifiers) == (Char('s'), KeyModifiers::CONTROL) {
-        return Some(Action::Save);
+        return Some(Action::SaveAtOnce);
     }
     // Both at once is AltGr, which many keyboards need for brackets.
     if key.modifiers.contains(KeyModifiers::CONTROL) != key.modifiers.contains(KeyModifiers::ALT) {

@@ -5,7 +5,7 @@ use std::{ops::Deref, sync::Arc};
 use itertools::Itertools;
 
 use crate::{
-    format::{Loaded, ReadError, ReadOptions, Source},
+    format::{Comment, Loaded, ReadError, ReadOptions, Source},
     game::{Game, Vertex, limits},
     generate::{Generator, generator},
     picture::{Layout, Notation},
@@ -34,8 +34,16 @@ pub struct Origin {
     pub game: Arc<Game>,
     /// For its comments, and to tell whether the file has changed since.
     pub text: Option<Arc<str>>,
-    /// It was found or recovered here, so that its source cannot give it again.
+    /// Those of the text that was opened, once a save has put another in its place.
+    pub comments: Option<Arc<[Comment]>>,
+    /// A search has found it, so its source cannot give it again.
     pub is_fleeting: bool,
+}
+
+impl Origin {
+    pub fn new(source: Source, game: Arc<Game>, text: Option<String>) -> Self {
+        Self { source, game, text: text.map(Arc::from), comments: None, is_fleeting: false }
+    }
 }
 
 impl Deref for Subject {
@@ -56,18 +64,17 @@ impl Subject {
                 "this game does not fit in memory in the explorer; `symstrat solve` needs less",
             ));
         }
-        let origin =
-            Origin { source, game: game.into(), text: text.map(Arc::from), is_fleeting: false };
+        let origin = Origin::new(source, game.into(), text);
         Ok(Self { warnings, ..Self::of(origin, options) })
     }
 
     /// A game that has no file yet. `text` has its comments.
     pub fn fleeting(title: String, game: Arc<Game>, text: Option<String>, seed: u64) -> Self {
         let (options, source) = (ReadOptions::for_rereading(&game, seed), Source::Unsaved(title));
-        Self::of(Origin { source, game, text: text.map(Arc::from), is_fleeting: true }, options)
+        Self::of(Origin { is_fleeting: true, ..Origin::new(source, game, text) }, options)
     }
 
-    fn of(origin: Origin, options: ReadOptions) -> Self {
+    pub fn of(origin: Origin, options: ReadOptions) -> Self {
         let (layout, notation) = (Layout::whole(&origin.game), Notation::new(&origin.game).into());
         Self { origin, options, layout: layout.map(Arc::new), notation, warnings: Vec::new() }
     }

@@ -46,7 +46,13 @@ fn the_first_switch_that_is_not_profitable_is_pointed_out() {
     replay("figure1 --policy classic", trace)
         .code(1)
         .stdout(contains("\"step\":3"))
-        .stderr(contains("step 1: the switch [2, 2] is not profitable for Max"));
+        .stderr(contains("step 1: the switch [2, 2], from v3 to v3, is not profitable for Max"));
+}
+
+#[test]
+fn names_may_stand_for_ids() {
+    let whole = stdout(&mut symstrat("trace figure1 --policy classic"));
+    replay("figure1 --policy classic", r#"{"switches": [["v3", "v0"]]}"#).success().stdout(whole);
 }
 
 #[test]
@@ -61,7 +67,7 @@ fn a_bad_step_gets_its_line_and_the_cause() {
         (r#"{"switches": [[2, 0]]}"#, "[2, 0] is no edge of the game"),
         (r#"{"switches": [[2, 1], [2, 3]]}"#, "vertex 2 has two switches in one step"),
         (r#"{"switches": [[1, 0]]}"#, "vertex 1 is Min's, who has no strategy"),
-        (r#"{"switches": [[2, -1]]}"#, "expected u64"),
+        (r#"{"switches": [[2, -1]]}"#, "the game has no vertex -1"),
         (r#"{"switch": [[2, 1]]}"#, "missing field `switches`"),
         ("[[2, 1]]", "this is not a step of a trace"),
     ] {

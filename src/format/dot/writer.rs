@@ -5,39 +5,44 @@ use std::io::{self, Write};
 use itertools::Itertools;
 
 use crate::{
+    format::comments::{Anchor, Annotator, Comment},
     game::{Edge, Game, Objective, PerVertex, Vertex},
     text::{label, printable},
 };
 
+const INDENT: &str = "  ";
 const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
 
-pub fn write(out: &mut dyn Write, game: &Game) -> io::Result<()> {
+pub fn write(out: &mut dyn Write, game: &Game, comments: &[Comment]) -> io::Result<()> {
+    let mut out = Annotator::new(out, comments, true);
     let are_unique = game.vertices().map(|vertex| label(game, vertex)).all_unique();
     let key =
         |vertex| if are_unique { word(&label(game, vertex)) } else { game.id(vertex).to_string() };
     let (keys, usual): (PerVertex<_>, _) =
         (game.vertices().map(key).collect(), game.usual_discount());
-    writeln!(out, "digraph game {{")?;
+    out.statement(Anchor::Heading, "", "digraph game {")?;
     if game.objective() == Objective::Discounted {
-        writeln!(out, "  edge [discount={}];", word(&usual.to_string()))?;
+        out.plain(format_args!("{INDENT}edge [discount={}];", word(&usual.to_string())))?;
     }
     for vertex in game.vertices() {
         let name = game.name(vertex).map(word).filter(|name| *name != keys[vertex]);
         let attributes =
             vertex_attributes(game, vertex).chain(name.map(|name| format!("name={name}")));
-        writeln!(out, "  {} [{}];", keys[vertex], attributes.format(", "))?;
+        let statement = format_args!("{} [{}];", keys[vertex], attributes.format(", "));
+        out.statement(Anchor::Vertex(game.id(vertex)), INDENT, statement)?;
     }
     for edge @ Edge { from, to } in game.edges() {
         let weight = game.payoffs().edge_weights.get(&edge).map(|weight| ("weight", weight));
         let discount = Some(game.payoffs().discount(edge)).filter(|&own| own != usual);
         let numbers = weight.into_iter().chain(discount.map(|discount| ("discount", discount)));
-        match numbers.map(|(key, number)| format!("{key}={}", word(&number.to_string()))).join(", ")
-        {
-            none if none.is_empty() => writeln!(out, "  {} -> {};", keys[from], keys[to]),
-            attributes => writeln!(out, "  {} -> {} [{attributes}];", keys[from], keys[to]),
-        }?;
+        let list =
+            numbers.map(|(key, number)| format!("{key}={}", word(&number.to_string()))).join(", ");
+        let list = if list.is_empty() { list } else { format!(" [{list}]") };
+        let statement = format_args!("{} -> {}{list};", keys[from], keys[to]);
+        out.statement(Anchor::Edge(game.link(edge)), INDENT, statement)?;
     }
-    writeln!(out, "}}")
+    out.plain("}")?;
+    out.finish()
 }
 
 fn vertex_attributes(game: &Game, vertex: Vertex) -> impl Iterator<Item = String> {

@@ -6,36 +6,27 @@ use itertools::Itertools;
 
 use super::{grammar, highest_id};
 use crate::{
-    format::comments::Comment,
+    format::comments::{Anchor, Annotator, Comment},
     game::{Draft, Game, Objective},
     text::{printable, quoted},
 };
 
-/// For a game without an [`obstacle`]. The comments come by rising vertex.
+/// For a game without an [`obstacle`].
 pub fn write(out: &mut dyn Write, game: &Game, comments: &[Comment]) -> io::Result<()> {
-    let mut comments = comments.iter().peekable();
-    while let Some(comment) = comments.next_if(|comment| comment.vertex.is_none()) {
-        writeln!(out, "{comment}")?;
-    }
-    writeln!(out, "parity {};", highest_id(game))?;
+    let mut out = Annotator::new(out, comments, false);
+    out.statement(Anchor::Heading, "", format_args!("parity {};", highest_id(game)))?;
     for vertex in game.vertices() {
-        let id = game.id(vertex);
-        let is_above =
-            |comment: &&Comment| (comment.vertex, comment.is_beside) <= (Some(id), false);
-        while let Some(comment) = comments.next_if(is_above) {
-            writeln!(out, "{comment}")?;
-        }
+        let (id, label, owner) = (game.id(vertex), game.label(vertex), game.owner(vertex).number());
         let successors = game.successors(vertex).iter().map(|&to| game.id(to)).format(",");
-        write!(out, "{id} {} {} {successors}", game.label(vertex), game.owner(vertex).number())?;
-        if let Some(name) = game.name(vertex) {
-            write!(out, " \"{}\"", printable(name))?;
-        }
-        match comments.next_if(|comment| comment.vertex == Some(id)) {
-            Some(comment) => writeln!(out, "; {comment}"),
-            None => writeln!(out, ";"),
-        }?;
+        let name =
+            game.name(vertex).map(|name| format!(" \"{}\"", printable(name))).unwrap_or_default();
+        out.statement(
+            Anchor::Vertex(id),
+            "",
+            format_args!("{id} {label} {owner} {successors}{name};"),
+        )?;
     }
-    comments.try_for_each(|comment| writeln!(out, "{comment}"))
+    out.finish()
 }
 
 /// What the game has that the format has no room for.

@@ -9,7 +9,7 @@ use crate::tui::{
     background::Stake,
     dialog::{self, Departure, Dialog},
     edit::{Edit, Recovery},
-    jobs::Job,
+    jobs::{self, Job},
     screen::Screen,
     session::Session,
 };
@@ -91,7 +91,10 @@ impl App {
                     self.screen.outlive_edit();
                 }
             }
-            Action::Save => self.dialog = Some(dialog::save(session)),
+            Action::SaveAtOnce if let Some(save) = dialog::own_file(&session.subject) => {
+                self.run_job(jobs::save(&self.session, save));
+            }
+            Action::Save | Action::SaveAtOnce => self.dialog = Some(dialog::save(session)),
             Action::Hunt => self.dialog = Some(dialog::hunt(session)),
             Action::Shrink => self.dialog = Some(dialog::shrink(session)),
             Action::Reload => self.reload(),

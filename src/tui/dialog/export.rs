@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     picture::{MOST_PAGES, Picture, number_files},
-    text::printable,
+    text::shown_path,
     tui::{jobs::Export, session::Session},
 };
 
@@ -115,10 +115,7 @@ impl Files {
 
 pub fn overwrite(export: Export) -> Box<dyn Dialog> {
     let existing = export.files.iter().filter(|file| file.exists()).collect_vec();
-    let first = existing
-        .first()
-        .map(|file| printable(&file.to_string_lossy()).into_owned())
-        .unwrap_or_default();
+    let first = existing.first().map(|file| shown_path(file)).unwrap_or_default();
     let text = match existing.len() {
         0 | 1 => format!("{first} exists. Replace it?"),
         count => format!("{first} and {} more exist. Replace them?", count - 1),

@@ -28,7 +28,7 @@ pub use open::open;
 pub use page::message;
 pub use policies::policies;
 pub use question::question;
-pub use save::save;
+pub use save::{own_file, save};
 pub use search::{hunt, shrink};
 pub use step::step;
 pub use unsaved::{recover, unsaved};

@@ -37,8 +37,12 @@ impl Menu for Games {
             answer: Some(Answer::Leave(Departure::Recover(leftover.clone()))),
         });
         let offered = |choice: &Choice| choice.label.contains(text);
-        let mut all = leftovers.filter(offered).chain(ready_made(text)).collect_vec();
-        all.extend(new_games(session).filter(offered).chain(files(text)));
+        let mut all = leftovers.filter(offered).collect_vec();
+        let mut groups = [ready_made(text), new_games(session).filter(offered).collect()];
+        if session.subject.is_untouched() {
+            groups.reverse();
+        }
+        all.extend(groups.into_iter().flatten().chain(files(text)));
         all.sort_by_key(|choice| {
             choice.label != text && choice.label.split(':').next() != Some(text)
         });

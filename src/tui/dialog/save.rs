@@ -1,6 +1,6 @@
 //! Choosing where to save the game, and in which format.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use itertools::Itertools;
 
@@ -11,31 +11,31 @@ use super::{
 };
 use crate::{
     format::{Dialect, Source},
-    tui::{jobs::Save, session::Session},
+    tui::{jobs::Save, session::Session, subject::Subject},
 };
 
 /// Files that we read, but do not write.
 const FOREIGN_ENDINGS: [&str; 4] = ["gz", "bz2", "hoa", "ehoa"];
 
 struct Files {
-    /// The game's own, if saving can go back into it.
-    own: Option<(PathBuf, Dialect)>,
+    own: Option<Save>,
     /// The one that suits the game first, each with what it is good for.
     dialects: Vec<(Dialect, String)>,
 }
 
+/// The game's own file, if saving can go back into it.
+pub fn own_file(subject: &Subject) -> Option<Save> {
+    let (Source::File(path), Some(text)) = (subject.source(), &subject.origin.text) else {
+        return None;
+    };
+    let is_foreign = FOREIGN_ENDINGS.iter().any(|ending| path.extension() == Some(ending.as_ref()));
+    let save = Save { path: path.clone(), dialect: Dialect::of_text(text), is_confirmed: false };
+    (!is_foreign && path.is_file()).then_some(save)
+}
+
 pub fn save(session: &Session) -> Box<dyn Dialog> {
     let (subject, game) = (&session.subject, &session.subject.game);
-    let is_foreign = |path: &Path| {
-        path.extension()
-            .is_some_and(|own| FOREIGN_ENDINGS.iter().contains(&&*own.to_string_lossy()))
-    };
-    let own = match (subject.source(), &subject.origin.text) {
-        (Source::File(path), Some(text)) if !is_foreign(path) && path.is_file() => {
-            Some((path.clone(), Dialect::of_text(text)))
-        }
-        _ => None,
-    };
+    let own = own_file(subject);
     let about =
         |dialect: Dialect| match (dialect, dialect.obstacle(game), dialect.flag_to_read(game)) {
             (Dialect::Dot, ..) => "DOT, which keeps the places on the map".to_owned(),
@@ -51,7 +51,7 @@ pub fn save(session: &Session) -> Box<dyn Dialog> {
     let dialects = dialects.map(|dialect| (dialect, about(dialect))).collect();
     let name = own
         .as_ref()
-        .map_or_else(|| subject.source().stem(), |(path, _)| path.to_string_lossy().into_owned());
+        .map_or_else(|| subject.source().stem(), |own| own.path.to_string_lossy().into_owned());
     prompt(
         "Save the game",
         "Name the file, and pick its format.",
@@ -64,9 +64,9 @@ pub fn save(session: &Session) -> Box<dyn Dialog> {
 impl Menu for Files {
     /// A name that says its format comes first.
     fn choices(&self, text: &str, _: &Session) -> Vec<Choice> {
-        let own = self.own.as_ref().filter(|(path, _)| path.to_string_lossy() == text);
+        let own = self.own.as_ref().filter(|own| own.path.to_string_lossy() == text);
         let typed = Path::new(text);
-        let named = own.map(|&(_, dialect)| dialect).or(Dialect::of_path(typed));
+        let named = own.map(|own| own.dialect).or(Dialect::of_path(typed));
         let choice = |(dialect, about): &(Dialect, String)| {
             let shown = match named {
                 Some(named) if named == *dialect => typed.to_owned(),
@@ -76,7 +76,7 @@ impl Menu for Files {
             let label = shown.to_string_lossy().into_owned();
             let path = own
                 .filter(|_| shown == typed)
-                .map_or_else(|| expanded(&label), |(path, _)| path.clone());
+                .map_or_else(|| expanded(&label), |own| own.path.clone());
             let save = Save { path, dialect: *dialect, is_confirmed: false };
             Choice { label, detail: about.clone(), answer: Some(Answer::Save(save)) }
         };

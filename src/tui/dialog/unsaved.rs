@@ -22,7 +22,7 @@ pub fn unsaved(subject: &Subject, departure: Departure) -> Box<dyn Dialog> {
     choice(
         "Unsaved changes",
         format!("{state} Save before {deed}?"),
-        &[("s", "save first"), ("d", "discard"), ("Esc", "go back")],
+        &[("s", "save first"), ("d", "don't save"), ("Esc", "go back")],
         vec![Answer::SaveBefore(departure.clone()), Answer::Discard(departure)],
     )
 }

@@ -137,7 +137,7 @@ impl VertexForm {
                 "A whole number. The lowest one on a cycle decides: even for Max.".to_owned()
             }
             (Field::Number, _) => {
-                "What each move from here earns for Max, such as -3, 0.25 or 7/2.".to_owned()
+                "Such as -3, 0.25 or 7/2. A move from here earns Max this, plus its edge's own weight.".to_owned()
             }
             (Field::Discount, _) => {
                 "λ for all edges of the game that have none of their own.".to_owned()

@@ -4,14 +4,11 @@ use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
-use super::{
-    exits::{self, Directory},
-    listed,
-};
+use super::exits::{self, Directory};
 use crate::{
     format::{parse_discount, parse_rational},
     game::{Blueprint, Game, Label, Objective, Player, Rational, Row, Vertex, limits},
-    text::{clipped, printable, quoted},
+    text::{clipped, enumerated, printable, quoted},
 };
 
 #[derive(Clone, PartialEq, Eq)]
@@ -71,7 +68,10 @@ impl Entry {
     pub fn parse(&self, game: &Game) -> Result<Change, String> {
         let objective = game.objective();
         let kind = if objective.is_parity() { "colour" } else { "weight" };
+        // What is no number at all gets the message of a number that is no colour.
+        let no_colour = |cause| if objective.is_parity() { Ok(-Rational::ONE) } else { Err(cause) };
         let label = parse_rational(self.number.trim(), limits::DIGITS)
+            .or_else(no_colour)
             .and_then(|number| Label::of(number, objective))
             .map_err(|cause| format!("The {kind} will not do: {cause}."))?;
         let discount = self.discount.as_deref().map(|text| parse_discount(text.trim())).transpose();
@@ -88,6 +88,8 @@ impl Entry {
             .clone()
             .map(|word| match directory.id(word) {
                 _ if word == name && !word.contains('#') => Ok(Some(id)),
+                // It is more likely meant as a colour or weight than as part of a new name.
+                Ok(None) if word.contains(':') => Err(exits::refusal(word, objective)),
                 Ok(Some(own)) if own == self.id => Ok(Some(id)),
                 other => other,
             })
@@ -161,7 +163,7 @@ fn title(row: &Row) -> String {
 impl Change {
     /// The new successors in words, if there are any.
     pub fn newcomers(&self) -> Option<String> {
-        (!self.added.is_empty()).then(|| listed(&self.added.iter().map(title).collect_vec()))
+        (!self.added.is_empty()).then(|| enumerated(&self.added.iter().map(title).collect_vec()))
     }
 
     pub fn advice(&self) -> String {

@@ -24,27 +24,45 @@ fn is_separator(letter: char) -> bool {
     letter == ',' || letter.is_whitespace()
 }
 
+/// Without weights to tell from ids, a space separates as well as a comma.
 pub fn parse(text: &str, objective: Objective) -> Result<Vec<Exit<'_>>, String> {
-    let mut exits = Vec::<Exit>::new();
-    for word in text.split(is_separator).filter(|word| !word.is_empty()) {
-        match (word.split_once('='), exits.last_mut()) {
-            (None, _) => exits.push(Exit { word, weight: None, discount: None }),
-            (Some(("weight", number)), Some(exit)) if !objective.is_parity() => {
+    let parts =
+        text.split(|letter| letter == ',' || (objective.is_parity() && is_separator(letter)));
+    parts.map(str::trim).filter(|part| !part.is_empty()).map(|part| exit(part, objective)).collect()
+}
+
+fn exit(text: &str, objective: Objective) -> Result<Exit<'_>, String> {
+    let mut words =
+        text.split(|letter| letter == '=' || is_separator(letter)).filter(|word| !word.is_empty());
+    let mut exit = Exit {
+        word: words.next().ok_or_else(|| refusal(text, objective))?,
+        weight: None,
+        discount: None,
+    };
+    while let Some(key) = words.next() {
+        match (key, words.next()) {
+            ("weight", Some(number)) if !objective.is_parity() => {
                 exit.weight = Some(parse_rational(number, limits::DIGITS)?);
             }
-            (Some(("discount", number)), Some(exit)) if objective == Objective::Discounted => {
+            ("discount", Some(number)) if objective == Objective::Discounted => {
                 exit.discount = Some(parse_discount(number)?);
             }
-            _ => return Err(format!("{} is no successor. {}", quoted(word), advice(objective))),
+            _ => return Err(refusal(text, objective)),
         }
     }
-    Ok(exits)
+    Ok(exit)
+}
+
+pub fn refusal(text: &str, objective: Objective) -> String {
+    format!("{} is no successor. {}", quoted(text), advice(objective))
 }
 
 pub fn advice(objective: Objective) -> &'static str {
     match objective {
-        Objective::MeanPayoff => "List names or ids, as in: b, c weight=3",
-        Objective::Discounted => "List names or ids, as in: b, c weight=3 discount=1/2",
+        Objective::MeanPayoff => "List names or ids, as in: b weight=3, c weight=-1, d",
+        Objective::Discounted => {
+            "List names or ids, as in: b weight=3 discount=1/2, c weight=-1, d"
+        }
         _ => "List names or ids, as in: b, c",
     }
 }

@@ -2,17 +2,19 @@
 
 mod entry;
 mod exits;
+mod leftover;
 mod recovery;
 
 pub use entry::Entry;
 use itertools::Itertools;
-pub use recovery::{Leftover, Recovery};
+pub use leftover::Leftover;
+pub use recovery::Recovery;
 
 use super::subject::Subject;
-use crate::game::{Blueprint, Vertex};
-
-/// So many vertices are named in a sentence.
-const MOST_NAMED: usize = 4;
+use crate::{
+    game::{Blueprint, Vertex},
+    text::enumerated,
+};
 
 #[derive(Clone)]
 pub enum Edit {
@@ -48,7 +50,7 @@ impl Edit {
             )),
             all => Err(format!(
                 "{name} stays: {} have no other successor, and would be dead ends. Give them another first.",
-                listed(all)
+                enumerated(all)
             )),
         }
     }
@@ -93,18 +95,5 @@ impl Edit {
         let game = blueprint.build().map_err(|flaw| format!("That cannot be done: {flaw}."))?;
         let subject = subject.with_game(game, matches!(self, Self::Tidy));
         Ok(Some(Edited { subject, deed, advice, focus }))
-    }
-}
-
-/// As in "a, b and c".
-fn listed(names: &[String]) -> String {
-    match names {
-        [start @ .., last] if (2..=MOST_NAMED).contains(&names.len()) => {
-            format!("{} and {last}", start.join(", "))
-        }
-        _ if names.len() > MOST_NAMED => {
-            format!("{} and {} more", names[..MOST_NAMED].join(", "), names.len() - MOST_NAMED)
-        }
-        _ => names.concat(),
     }
 }

@@ -1,42 +1,22 @@
 //! Keeps a copy of unsaved changes, so that they outlive a signal or a crash.
-//!
-//! A copy is a game in DOT, below a comment in JSON on where it came from. Beside it stands a lock
-//! that its explorer holds, so a copy whose lock is free has been left behind.
 
 use std::{
-    env,
-    fs::{self, File},
-    hash::{DefaultHasher, Hash, Hasher},
-    io::{self, BufRead, BufReader},
+    env, fs, io,
     path::{Path, PathBuf},
     sync::Arc,
-    time::SystemTime,
 };
 
 use itertools::Itertools;
-use serde::{Deserialize, Serialize};
 use tempfile::NamedTempFile;
 
+use super::leftover::{Leftover, discard, write};
 use crate::{
-    format::{Dialect, ReadOptions, Source, parse_discount, replace_file},
-    game::{Blueprint, Game, Objective},
+    game::Game,
     tui::{
         background::{Waker, Worker},
         subject::Subject,
     },
 };
-
-#[derive(Clone, Serialize, Deserialize)]
-struct Heading {
-    /// A whole path or a spec, unless the game cannot be loaded again.
-    source: Option<String>,
-    title: String,
-    /// Of the source's text.
-    digest: u64,
-    objective: String,
-    discount: Option<String>,
-    seed: u64,
-}
 
 pub struct Recovery {
     /// Without one, nothing is kept.
@@ -47,13 +27,6 @@ pub struct Recovery {
     writer: Worker<io::Result<()>>,
     /// A leftover that has been taken up. It goes once there is a copy of our own.
     adopted: Option<PathBuf>,
-}
-
-/// The copy of an explorer that has ended.
-#[derive(Clone)]
-pub struct Leftover {
-    pub path: PathBuf,
-    heading: Heading,
 }
 
 impl Recovery {
@@ -129,108 +102,4 @@ fn new_lock(folder: &Path) -> io::Result<NamedTempFile> {
     let lock = tempfile::Builder::new().prefix("unsaved-").suffix(".lock").tempfile_in(folder)?;
     lock.as_file().lock()?;
     Ok(lock)
-}
-
-fn discard(copy: &Path) {
-    drop((fs::remove_file(copy), fs::remove_file(copy.with_extension("lock"))));
-}
-
-fn address(source: &Source) -> Option<String> {
-    match source {
-        Source::File(path) => Some(path.canonicalize().ok()?.to_str()?.to_owned()),
-        Source::BuiltIn(_) | Source::Generated(_) => Some(source.to_string()),
-        Source::StandardInput | Source::Unsaved(_) => None,
-    }
-}
-
-fn digest(subject: &Subject) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    subject.origin.text.hash(&mut hasher);
-    hasher.finish()
-}
-
-fn write(path: &Path, subject: &Subject) -> io::Result<()> {
-    let game = &subject.game;
-    let heading = Heading {
-        source: address(subject.source()),
-        title: subject.source().short_name(),
-        digest: digest(subject),
-        objective: game.objective().to_string(),
-        discount: ReadOptions::for_rereading(game, 0).discount.map(|discount| discount.to_string()),
-        seed: subject.options.seed,
-    };
-    // DOT numbers its vertices itself.
-    let ids = game.vertices().map(|vertex| game.id(vertex)).collect_vec();
-    replace_file(path, |out| {
-        writeln!(
-            out,
-            "// {}\n// {}",
-            serde_json::to_string(&heading)?,
-            serde_json::to_string(&ids)?
-        )?;
-        Dialect::Dot.write(out, game, &[])
-    })
-}
-
-fn json_in<T: serde::de::DeserializeOwned>(line: &str) -> Option<T> {
-    serde_json::from_str(line.strip_prefix("//")?).ok()
-}
-
-impl Leftover {
-    fn at(path: PathBuf) -> Option<Self> {
-        let is_in_use =
-            File::open(path.with_extension("lock")).is_ok_and(|lock| lock.try_lock().is_err());
-        if is_in_use || path.extension()? != "dot" || !path.is_file() {
-            return None;
-        }
-        let line = BufReader::new(File::open(&path).ok()?).lines().next()?.ok()?;
-        Some(Self { path, heading: json_in(&line)? })
-    }
-
-    pub fn title(&self) -> &str {
-        &self.heading.title
-    }
-
-    pub fn written(&self) -> Option<SystemTime> {
-        self.path.metadata().and_then(|about| about.modified()).ok()
-    }
-
-    /// What had no source goes with a new game.
-    pub fn belongs_to(&self, subject: &Subject) -> bool {
-        self.heading.source == address(subject.source())
-            && (self.heading.source.is_some() || subject.is_untouched())
-    }
-
-    pub fn discard(&self) {
-        discard(&self.path);
-    }
-
-    /// The changes to their source, or if that is no longer what it was, a game of their own.
-    pub fn open(&self) -> Result<Subject, String> {
-        let Heading { source, title, objective, discount, seed, .. } = self.heading.clone();
-        let options = ReadOptions {
-            objective: Some(<Objective as clap::ValueEnum>::from_str(&objective, false)?),
-            discount: discount.as_deref().map(parse_discount).transpose()?,
-            seed,
-        };
-        let copy = Source::File(self.path.clone()).load_with_text(&options);
-        let (copy, text) = copy.map_err(|error| error.to_string())?;
-        let mut blueprint = Blueprint::of(&copy.game);
-        let ids: Option<Vec<u64>> = text.and_then(|text| json_in(text.lines().nth(1)?));
-        if let Some(ids) =
-            ids.filter(|ids| ids.len() == blueprint.rows.len() && ids.is_sorted_by(|a, b| a < b))
-        {
-            blueprint.renumber(&ids);
-        }
-        // DOT has named the nameless after their ids.
-        let nameless = blueprint.rows.iter_mut().filter(|row| row.name == row.id.to_string());
-        nameless.for_each(|row| row.name.clear());
-        let game = blueprint.build().map_err(|flaw| flaw.to_string())?;
-        let original =
-            source.and_then(|source| Subject::load(Source::of(source.as_ref()), options).ok());
-        Ok(match original.filter(|original| digest(original) == self.heading.digest) {
-            Some(original) => original.with_game(game, false),
-            None => Subject::fleeting(title, game.into(), None, seed),
-        })
-    }
 }

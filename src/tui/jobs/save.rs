@@ -7,6 +7,8 @@ use std::{
     sync::Arc,
 };
 
+use itertools::Itertools;
+
 use super::{Job, Product};
 use crate::{
     format::{Comment, Dialect, Source, check_writable, lines_lost, read_file, replace_file},
@@ -17,6 +19,8 @@ use crate::{
         subject::{Origin, Subject},
     },
 };
+
+const MOST_LINES_SHOWN: usize = 10;
 
 #[derive(Clone)]
 pub struct Save {
@@ -41,7 +45,8 @@ impl Save {
     fn run(self, subject: &Subject) -> io::Result<Product> {
         let (game, name) = (&subject.game, shown_path(&self.path));
         check_writable(&self.path)?;
-        let text = self.dialect.text(game, &comments(subject))?;
+        let comments = comments(subject);
+        let text = self.dialect.text(game, &comments)?;
         let mut notice = format!("Saved {name}.");
         if let Some(old) = self.own_text(subject) {
             if read_file(&self.path).ok().as_deref() != Some(old) {
@@ -70,11 +75,8 @@ impl Save {
         } else if self.dialect == Dialect::PgSolver && game.places().is_some() {
             notice += " Only DOT would keep the places.";
         }
-        let (source, game) = (Source::File(self.path), Arc::clone(game));
-        Ok(Product::Saved(
-            Origin { source, game, text: Some(text.into()), is_fleeting: false },
-            notice,
-        ))
+        let origin = Origin::new(Source::File(self.path), Arc::clone(game), Some(text));
+        Ok(Product::Saved(Origin { comments: Some(comments), ..origin }, notice))
     }
 
     /// What the file held when it was opened, if it is the game's own and still there.
@@ -103,21 +105,26 @@ impl Save {
 }
 
 /// Our own comments say what a game shows or scores, which an edit may have made untrue.
-fn comments(subject: &Subject) -> Vec<Comment> {
-    let is_ours = matches!(subject.source(), Source::BuiltIn(_) | Source::Unsaved(_));
-    let text = subject.origin.text.as_deref().filter(|_| !(is_ours && subject.is_edited()));
-    text.map(|text| Comment::all_of(text, Dialect::of_text(text) == Dialect::PgSolver))
-        .unwrap_or_default()
+fn comments(subject: &Subject) -> Arc<[Comment]> {
+    let Origin { source, game, text, comments, .. } = &subject.origin;
+    let is_ours = matches!(source, Source::BuiltIn(_) | Source::Unsaved(_));
+    let text = text.as_deref().filter(|_| !(is_ours && subject.is_edited()));
+    let read =
+        |text| Comment::all_of(text, game, Dialect::of_text(text) == Dialect::PgSolver).into();
+    comments.clone().or_else(|| text.map(read)).unwrap_or_default()
 }
 
 /// What of the `old` text would not survive even without any edit.
 fn loss(subject: &Subject, old: &str, dialect: Dialect) -> Option<String> {
     let rewritten = dialect.text(&subject.origin.game, &[]).unwrap_or_default();
-    let lost = lines_lost(old, &rewritten);
-    let &(number, line) = lost.first()?;
+    let lost = Some(lines_lost(old, &rewritten)).filter(|lost| !lost.is_empty())?;
+    let line = |(number, line): &(usize, String)| {
+        format!("line {number}: {}", clipped(&printable(line), 64))
+    };
     Some(format!(
-        "Saving writes the game and its comments, and nothing else. That rewrites or drops {} of the file, such as line {number}:\n  {}",
+        "Saving keeps the game and its comments, and nothing else. It would rewrite or drop {} of the file:\n\n{}{}",
         counted(lost.len(), "line", "lines"),
-        clipped(&printable(line.trim()), 70)
+        lost.iter().take(MOST_LINES_SHOWN).map(line).join("\n"),
+        if lost.len() > MOST_LINES_SHOWN { "\n…" } else { "" }
     ))
 }

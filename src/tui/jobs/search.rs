@@ -50,7 +50,7 @@ pub fn search(session: &Session, mut search: Search) -> Job {
 
         let dialect = Dialect::suiting(&game, None);
         let text = dialect.text(&game, &account.comments(&game, dialect)).ok();
-        let summary = account.summary(&game);
+        let summary = account.summary();
         let found = Subject::fleeting(title, game, text, contest.plan.seed);
         let plans =
             found.policies(&fitting).into_iter().map(|own| contest.plan.with_policy(own)).collect();
@@ -94,7 +94,8 @@ impl Search {
                 };
                 let (find, tries) = hunt.run(brake, |best, tries| {
                     let counts = [best.score.own].into_iter().chain(best.score.rival);
-                    let mut counts = counts.map(|count| format!("{} {}", count.policy, count.iterations));
+                    let mut counts =
+                        counts.map(|count| format!("{} {}", count.policy, count.iterations));
                     reins.report(format!(": {} ({} tried)", counts.join(", "), grouped(tries)));
                 })?;
                 let from = is_from_here.then_some(from.as_str());
@@ -105,8 +106,9 @@ impl Search {
                 let game = contest.absorb_start(&subject.game);
                 let condition = contest.condition(condition.clone(), &game, brake)?;
                 let holds = |game: &_| contest.meets(&condition, game, brake).unwrap_or(false);
-                let shrunk =
-                    shrink(&game, &holds, brake, &|smaller| reins.report(format!(": {}", size_of_game(smaller))));
+                let shrunk = shrink(&game, &holds, brake, &|smaller| {
+                    reins.report(format!(": {}", size_of_game(smaller)));
+                });
                 let kept = Kept::Condition(&condition, contest.score_if_quick(&shrunk.game));
                 let account = Account::of_shrinking(contest, &shrunk, kept, &from);
                 Ok((shrunk.game, account))

@@ -149,7 +149,10 @@ impl Session {
     pub(super) fn greet(&mut self) {
         self.lesson = self.subject.lesson();
         if self.subject.is_untouched() {
-            self.say("A new game. Press i to fill in its first vertex, or ? for help.");
+            self.say(format!(
+                "A new {} game. Press i to fill in its vertex, o for another kind.",
+                self.subject.game.objective()
+            ));
         }
         let is_missing = |&lesson: &Policy| self.runs.iter().all(|run| run.plan.policy != lesson);
         if let Some(lesson) = self.subject.lesson_policy().filter(is_missing) {

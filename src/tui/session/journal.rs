@@ -70,8 +70,9 @@ impl Session {
         // Runs that the user has chosen since then stay.
         let plans = (self.journal.plans == self.runs.plans()).then_some(plans);
         let is_gone = notation.game.vertex(self.subject.game.id(self.selected())).is_none();
+        let is_back = self.subject.game.vertex(selected).is_none();
         let subject = Subject { notation, layout, ..self.subject.clone() };
-        self.go_over(subject, plans, is_gone.then_some(selected));
+        self.go_over(subject, plans, (is_gone || is_back).then_some(selected));
         true
     }
 

@@ -150,3 +150,14 @@ fn a_search_opens_its_result() {
     let iterations = explorer.app.session.run().history().last_step().unwrap() + 1;
     explorer.shows(&format!("symmetric takes {iterations} iterations")).shows("hunt-4*");
 }
+
+#[test]
+fn a_number_in_the_wrong_place_makes_no_vertex() {
+    let mut explorer = Explorer::open("commute");
+    for list in ["toll:3", "toll Space 3", "toll Space weight", "toll Space discount=0.5"] {
+        explorer.press(&format!("i Up {list} Enter")).shows("is no successor").press("Esc");
+    }
+    explorer.press("i Up toll Space weight Space = Space 3 Enter");
+    assert_eq!(explorer.blueprint().edge_weights.into_values().collect::<Vec<_>>(), [3.into()]);
+    Explorer::open("figure1").press("i Tab Tab x Enter").shows("a colour is a whole number");
+}

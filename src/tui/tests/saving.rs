@@ -13,7 +13,7 @@ use super::{
 use crate::{
     format::{ReadOptions, Source},
     game::Blueprint,
-    tui::edit::Recovery,
+    tui::{edit::Recovery, session::Opened},
 };
 
 const COMMENTED: &str =
@@ -97,7 +97,6 @@ fn what_cannot_be_written_again_is_asked_about_and_kept() {
             "digraph game {\n a [player=0, priority=1, color=red];\n a -> a;\n}",
             "line 2",
         ),
-        ("block.pg", "0 1 0 0;\n/* a long\nstory */\n", "line 2"),
         ("start.pg", "parity 0;\nstart 0;\n0 1 0 0;", "line 2"),
     ] {
         let (mut explorer, path) = open(&folder, name, old);
@@ -131,14 +130,40 @@ fn another_file_is_replaced_only_after_a_yes() {
 }
 
 #[test]
-fn changes_to_a_file_that_has_changed_since_come_back_as_a_game_of_their_own() {
+fn recovered_changes_keep_their_comments_and_spare_a_file_that_has_changed_since() {
     let folder = TempDir::new().unwrap();
     let (mut explorer, path) = open(&folder, "game.pg", COMMENTED);
     let session = &explorer.press("i b Enter").app.session;
     let mut recovery = Recovery::new(Some(folder.path().join("state")), &session.wake);
     recovery.close(&session.subject, false).unwrap();
-    let source = || recovery.leftovers()[0].open().unwrap().source().clone();
-    assert!(matches!(source(), Source::File(_)));
     fs::write(&path, "0 0 0 0;").unwrap();
-    assert!(matches!(source(), Source::Unsaved(_)));
+
+    let mut explorer = Explorer::open("figure1");
+    explorer.app.session.take_up(Opened::New(recovery.leftovers()[0].open().unwrap()));
+    explorer.press("w Enter").shows("has changed on disk").press("Esc");
+    let other = folder.path().join("other.pg");
+    explorer.press(&format!("w {} Enter", other.display()));
+    assert_eq!(text(&other), COMMENTED.replace("\"a\"", "\"b\""));
+}
+
+#[test]
+fn comments_in_dot_stay_with_their_vertices_and_edges() {
+    let old = "// title\ndigraph game {\n  a [player=0, priority=1]; // start\n  // the trap\n  \"b #2\" [player=1, priority=2];\n  \
+        a -> a;\n  a -> \"b #2\"; /* never */\n  /* one\n   * two */\n  \"b #2\" -> a;\n}\n";
+    let folder = TempDir::new().unwrap();
+    let (mut explorer, path) = open(&folder, "game.dot", old);
+    explorer.press("w Enter").shows("Saved");
+    let new =
+        old.replace("/* never */", "// never").replace("/* one\n   * two */", "// one\n  // two");
+    assert_eq!(text(&path), new);
+}
+
+#[test]
+fn the_comments_of_a_deleted_vertex_go_to_the_end_and_come_back_with_it() {
+    let folder = TempDir::new().unwrap();
+    let (mut explorer, path) = open(&folder, "game.pg", COMMENTED);
+    explorer.press("X w Enter");
+    assert_eq!(text(&path), "# Exercise 3\nparity 9;\n9 2 1 9;\n// the start\n# odd\n# the end\n");
+    explorer.press("u").shows("▶ ● a").press("w Enter");
+    assert_eq!(text(&path), COMMENTED);
 }

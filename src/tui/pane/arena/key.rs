@@ -51,7 +51,10 @@ pub fn key(sight: &Sight, width: usize) -> Line<'static> {
     let mut line = Line::default();
     for (sign, meaning) in entries {
         let meaning = Span::styled(format!(" {meaning}  "), theme::MUTED);
-        if line.width() + sign.width() + meaning.width() > width + 2 {
+        // One player's sign without the other's would read as the result.
+        let partner =
+            if sign.content == words::won_sign(Player::Max) { 1 + meaning.width() } else { 0 };
+        if line.width() + sign.width() + meaning.width() + partner > width + 2 {
             break;
         }
         line.extend([sign, meaning]);

@@ -1,0 +1,150 @@
+//! What a history can tell of its steps.
+
+use std::ops::{Range, RangeInclusive};
+
+use itertools::Itertools;
+
+use super::{
+    Enforced, History, Tally,
+    log::{BLOCK_STEPS, mask_before},
+};
+use crate::game::{Edge, Player, Strategies, Vertex};
+
+impl History {
+    /// The latest step recorded, once there is one. Other methods take no later step.
+    pub fn last_step(&self) -> Option<usize> {
+        self.tallies.len().checked_sub(1)
+    }
+
+    /// One for each step.
+    pub fn tallies(&self) -> &[Tally] {
+        &self.tallies
+    }
+
+    pub fn switch_total(&self) -> usize {
+        self.switch_totals.iter().sum()
+    }
+
+    /// As in [`Tally::switches`], over all steps.
+    pub fn switch_totals(&self) -> [usize; 3] {
+        self.switch_totals
+    }
+
+    pub fn wait_total(&self) -> usize {
+        self.wait_total
+    }
+
+    /// At how many steps each vertex waits.
+    pub fn wait_counts(&self) -> &[u32] {
+        &self.wait_counts
+    }
+
+    /// How often each vertex switches; empty until step 0 is recorded.
+    pub fn switch_counts(&self) -> &[u32] {
+        &self.switch_counts
+    }
+
+    /// The step from which `vertex` stays decided.
+    pub fn decided_since(&self, vertex: Vertex) -> Option<usize> {
+        self.decided_since[vertex].map(|step| step as usize)
+    }
+
+    /// The steps at which `vertex` has a new move.
+    pub fn moved_at(&self, vertex: Vertex) -> impl Iterator<Item = usize> {
+        self.switches.steps(edges_from(vertex)).map(|step| step + 1)
+    }
+
+    /// The steps at which `vertex` has a new value under either strategy.
+    pub fn revalued_at(&self, vertex: Vertex) -> impl Iterator<Item = usize> {
+        let [sigma, tau] = self.revalued.each_ref().map(|log| log.steps(vertex..=vertex));
+        sigma.merge(tau).dedup()
+    }
+
+    /// Of [`Self::moved_at`] and of [`Self::revalued_at`], at least the nearest `count` on each side of `step`.
+    pub fn changes_near(&self, vertex: Vertex, step: usize, count: usize) -> [Vec<usize>; 2] {
+        let moves = self.switches.steps_near(&edges_from(vertex), step.saturating_sub(1), count);
+        let [sigma, tau] =
+            self.revalued.each_ref().map(|log| log.steps_near(&(vertex..=vertex), step, count));
+        [
+            moves.into_iter().map(|step| step + 1).collect(),
+            sigma.into_iter().merge(tau).dedup().collect(),
+        ]
+    }
+
+    pub(super) fn enforced_at(&self, step: usize) -> Enforced {
+        let count = self.enforced.partition_point(|&(start, _)| start <= step);
+        self.enforced[..count].last().map(|(_, snares)| snares.clone()).unwrap_or_default()
+    }
+
+    pub fn switches_at(&self, step: usize) -> impl Iterator<Item = Edge> {
+        self.switches.keys_at(step)
+    }
+
+    /// At how many of `steps` the edge is switched to.
+    pub fn entries(&self, edge: Edge, steps: &Range<usize>) -> usize {
+        self.switches
+            .steps(edge..=edge)
+            .take_while(|&step| step < steps.end)
+            .filter(|step| steps.contains(step))
+            .count()
+    }
+
+    pub fn has_moved(&self, vertex: Vertex, step: usize) -> bool {
+        step > 0 && self.switches.find_at(step - 1, &edges_from(vertex)).is_some()
+    }
+
+    pub fn is_revalued(&self, player: Player, vertex: Vertex, step: usize) -> bool {
+        self.revalued[player.number()].find_at(step, &(vertex..=vertex)).is_some()
+    }
+
+    /// The move of `vertex` at each of `steps`.
+    pub fn moves(&self, vertex: Vertex, steps: Range<usize>) -> impl Iterator<Item = Vertex> {
+        let (checkpoint, blocks) = self.since_checkpoint(steps.start);
+        let edges = edges_from(vertex);
+        let latest = |place: usize| {
+            latest_before(self.switches.blocks[place].within(&edges), place, steps.start)
+        };
+        let mut current = blocks.rev().find_map(latest).map_or(checkpoint[vertex], |edge| edge.to);
+        steps.map(move |step| {
+            let next = self.switches.find_at(step, &edges).map_or(current, |edge| edge.to);
+            std::mem::replace(&mut current, next)
+        })
+    }
+
+    pub(super) fn strategies_at(&self, step: usize) -> Strategies {
+        let (checkpoint, blocks) = self.since_checkpoint(step);
+        let mut strategies = checkpoint.clone();
+        for place in blocks {
+            for (_, entries) in
+                &self.switches.blocks[place].entries().chunk_by(|(edge, _)| edge.from)
+            {
+                if let Some(edge) = latest_before(entries, place, step) {
+                    strategies.switch(edge);
+                }
+            }
+        }
+        strategies
+    }
+
+    /// The last checkpoint up to `step`, and the blocks that lead from it to `step`.
+    fn since_checkpoint(&self, step: usize) -> (&Strategies, RangeInclusive<usize>) {
+        let block = step / BLOCK_STEPS;
+        let count = self.checkpoints.partition_point(|&(start, _)| start <= block);
+        let (start, checkpoint) = &self.checkpoints[count - 1];
+        (checkpoint, *start..=block)
+    }
+}
+
+fn edges_from(from: Vertex) -> RangeInclusive<Edge> {
+    Edge { from, to: Vertex::default() }..=Edge { from, to: Vertex::at(u32::MAX as usize) }
+}
+
+/// Of one vertex's entries in the block at `place`, the switch made last before `step`.
+fn latest_before(
+    entries: impl Iterator<Item = (Edge, u64)>,
+    place: usize,
+    step: usize,
+) -> Option<Edge> {
+    let earlier = entries.map(|(edge, mask)| (mask & mask_before(place, step), edge));
+    earlier.filter(|&(mask, _)| mask != 0).max().map(|(_, edge)| edge)
+}
