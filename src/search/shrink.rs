@@ -39,8 +39,10 @@ pub fn shrink(
 ) -> Shrunk {
     let mut shrinker =
         Shrinker { game: Arc::clone(game), holds, brake, on_smaller, packs_ids: false };
-    shrinker.pack();
-    while shrinker.remove_vertices() | shrinker.remove_edges() || shrinker.pack() {}
+    shrinker.pack_ids();
+    while shrinker.remove_vertices() | shrinker.remove_edges()
+        || shrinker.pack_ids() | shrinker.pack_colours()
+    {}
     Shrunk { given: Arc::clone(game), game: shrinker.game, is_minimal: brake.check().is_ok() }
 }
 
@@ -101,20 +103,30 @@ impl Shrinker<'_> {
         Some(start)
     }
 
-    fn pack(&mut self) -> bool {
-        let before = Blueprint::of(&self.game);
-        if !self.packs_ids
-            && let Some(packed) = self.accepted(before.clone(), true)
-        {
-            (self.game, self.packs_ids) = (packed, true);
+    fn pack_ids(&mut self) -> bool {
+        if self.packs_ids {
+            return false;
         }
-        let recoloured = [true, false].into_iter().find_map(|merges| {
-            let mut blueprint = Blueprint::of(&self.game);
-            blueprint.pack_colours(merges);
-            self.accepted(blueprint, false)
-        });
-        self.game = recoloured.unwrap_or_else(|| Arc::clone(&self.game));
-        Blueprint::of(&self.game) != before
+        let packed = self.changed(Blueprint::pack_ids);
+        self.packs_ids = packed.is_some();
+        self.take(packed)
+    }
+
+    fn pack_colours(&mut self) -> bool {
+        let packed = |merges| self.changed(|blueprint| blueprint.pack_colours(merges));
+        self.take(packed(true).or_else(|| packed(false)))
+    }
+
+    /// The game after `change`, if the property holds. What changes nothing needs no test.
+    fn changed(&self, change: impl Fn(&mut Blueprint)) -> Option<Arc<Game>> {
+        let before = Blueprint::of(&self.game);
+        let mut after = before.clone();
+        change(&mut after);
+        if after == before { Some(Arc::clone(&self.game)) } else { self.accepted(after, false) }
+    }
+
+    fn take(&mut self, game: Option<Arc<Game>>) -> bool {
+        game.filter(|game| !Arc::ptr_eq(game, &self.game)).map(|game| self.game = game).is_some()
     }
 
     fn accepted(&self, mut blueprint: Blueprint, packs_ids: bool) -> Option<Arc<Game>> {

@@ -187,6 +187,16 @@ fn changes_can_be_had_back_after_a_signal_or_a_crash() {
 }
 
 #[test]
+fn changes_that_are_given_up_at_once_leave_no_copy() {
+    let folder = TempDir::new().unwrap();
+    let mut pty = explorer_in(&folder, "--new");
+    pty.wait_for("Press i");
+    pty.press("ia\rqd");
+    assert_restored(&mut pty);
+    assert_eq!(std::fs::read_dir(folder.path().join("symstrat")).map_or(0, Iterator::count), 0);
+}
+
+#[test]
 fn a_hunt_shows_its_progress_and_ctrl_c_gives_the_best_so_far() {
     let mut pty = shell("exec \"$0\" hunt 8 --seconds 1000");
     pty.wait_for("So far symmetric takes");

@@ -56,11 +56,11 @@ impl Recovery {
 
     /// Waits for the last copy, and gives its path. What the user has given up is removed.
     pub fn close(&mut self, subject: &Subject, is_given_up: bool) -> Option<PathBuf> {
-        drop(if is_given_up && self.lock.is_some() {
-            self.ask(None)
-        } else {
-            self.keep_up(subject)
-        });
+        if !is_given_up {
+            drop(self.keep_up(subject));
+        } else if self.lock.is_some() {
+            drop(self.ask(None));
+        }
         self.writer.wait();
         Some(self.lock.take()?.path().with_extension("dot")).filter(|path| path.exists())
     }

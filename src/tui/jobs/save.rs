@@ -12,6 +12,7 @@ use itertools::Itertools;
 use super::{Job, Product};
 use crate::{
     format::{Comment, Dialect, Source, check_writable, lines_lost, read_file, replace_file},
+    objective::Brake,
     text::{clipped, counted, printable, shown_path},
     tui::{
         background::Stake,
@@ -35,14 +36,16 @@ pub type Doubt = String;
 
 pub fn save(session: &Session, save: Save) -> Job {
     let subject = session.subject.clone();
-    let job = Job::start(format!("saving {}", shown_path(&save.path)), &session.wake, move |_| {
-        save.run(&subject).map_err(|error| format!("Nothing was written: {error}."))
-    });
+    let job =
+        Job::start(format!("saving {}", shown_path(&save.path)), &session.wake, move |reins| {
+            save.run(&subject, &reins.brake)
+                .map_err(|error| format!("Nothing was written: {error}."))
+        });
     job.staking(Stake::Writing)
 }
 
 impl Save {
-    fn run(self, subject: &Subject) -> io::Result<Product> {
+    fn run(self, subject: &Subject, brake: &Brake) -> io::Result<Product> {
         let (game, name) = (&subject.game, shown_path(&self.path));
         check_writable(&self.path)?;
         let comments = comments(subject);
@@ -69,6 +72,7 @@ impl Save {
         } else if self.path.exists() && !self.is_confirmed {
             return Ok(Product::Doubt(self, format!("{name} exists. Replace it?")));
         }
+        brake.check().map_err(|_| io::ErrorKind::Interrupted)?;
         replace_file(&self.path, |out| out.write_all(text.as_bytes()))?;
         if let Some(flag) = self.dialect.flag_to_read(game) {
             notice = format!("{notice} Open it with {flag}.");

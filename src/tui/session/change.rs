@@ -158,14 +158,19 @@ impl Session {
         if let Some(lesson) = self.subject.lesson_policy().filter(is_missing) {
             self.say(format!("This game is about the policy {lesson}: p adds it."));
         }
+        self.mention_stand_in();
+        if let Some(first) = self.subject.warnings.first() {
+            let cause = first.split_once(": ").map_or(first.as_str(), |(_, cause)| cause);
+            self.say(format!("warning (? shows all): {cause}"));
+        }
+    }
+
+    /// A rule that is made for one family of games gives way to another on any other game.
+    pub(super) fn mention_stand_in(&mut self) {
         if let Some(refusal) =
             self.runs.iter().find_map(|run| run.plan.policy.check(&self.subject.game).err())
         {
             self.say(format!("{refusal}, which runs in its place."));
-        }
-        if let Some(first) = self.subject.warnings.first() {
-            let cause = first.split_once(": ").map_or(first.as_str(), |(_, cause)| cause);
-            self.say(format!("warning (? shows all): {cause}"));
         }
     }
 }

@@ -92,6 +92,7 @@ impl Session {
         self.keep_place(Some(selected.unwrap_or_default()));
         (self.subject, self.lesson, self.journal.plans) = (subject, None, plans.clone());
         self.start_runs(plans);
+        self.mention_stand_in();
         let due = Instant::now() + PATIENCE;
         while !self.runs.are_over() && Instant::now() < due {
             std::thread::sleep(PATIENCE / 50);
