@@ -56,7 +56,7 @@ pub static BUILT_IN: [BuiltIn; 10] = [
         Some("naive"),
         "always playing the best answer can loop for ever"
     ),
-    built_in!("hard-ten", ".pg", None, "ten vertices make symmetric count in binary: see view 4"),
+    built_in!("hard-ten", ".pg", None, "symmetric counts in binary on ten vertices (view 4)"),
     built_in!("five-times", ".pg", None, "t waits six steps for σᶜ; classic does not wait"),
     built_in!("commute", ".dot", None, "mean payoff: a potential ranks equal means"),
     built_in!("patience", ".dot", None, "discounted: when a later prize is worth the wait"),

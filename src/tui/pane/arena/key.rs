@@ -35,7 +35,9 @@ pub fn key(sight: &Sight, width: usize) -> Line<'static> {
     let won = Player::BOTH.map(|player| {
         (Span::styled(words::won_sign(player), theme::won(player)), format!("{player} wins"))
     });
-    entries.extend(won.into_iter().filter(|_| is_parity));
+    // In the answer, the regions matter most.
+    let place = if snapshot.is_answer { 0 } else { entries.len() };
+    entries.splice(place..place, won.into_iter().filter(|_| is_parity));
     if !sight.play.is_empty() {
         let marks = if is_parity { ", [c] {C}" } else { "" };
         let play = format!("play {}{marks}", words::under(sight.evaluation.player()));
