@@ -31,10 +31,10 @@ pub fn write(out: &mut dyn Write, game: &Game, comments: &[Comment]) -> io::Resu
 
 /// What the game has that the format has no room for.
 pub fn obstacle(game: &Game) -> Option<String> {
-    let payoffs = game.payoffs();
+    let (payoffs, usual) = (game.payoffs(), game.usual_discount());
     if !payoffs.edge_weights.is_empty() {
         return Some("weights on edges".to_owned());
-    } else if !payoffs.edge_discounts.values().all(|own| own == game.usual_discount()) {
+    } else if !payoffs.edge_discounts.values().all(|own| own == usual) {
         return Some("more than one discount".to_owned());
     }
     let mut names = game.vertices().filter_map(|vertex| game.name(vertex));
