@@ -203,9 +203,8 @@ impl Page<'_> {
             None => counted(snapshot.switches().len(), "switch", "switches"),
             Some(Outcome::Solved) => "the last, and not yet the answer".to_owned(),
             Some(Outcome::Cycles { first }) => format!("repeats step {first}"),
-            Some(Outcome::MaxSteps | Outcome::ReplayEnds) => {
-                "unsolved at the limit of --max-steps".to_owned()
-            }
+            Some(Outcome::MaxSteps) => "unsolved at the limit of --max-steps".to_owned(),
+            Some(Outcome::ReplayEnds) => "the trace ends unsolved".to_owned(),
         };
         [
             format!("{title} · step {step}: {event}"),

@@ -217,3 +217,15 @@ fn a_trace_is_a_run_whose_first_fault_is_pointed_out() {
     pty.press("!");
     pty.wait_for("The trace switches to v3");
 }
+
+#[test]
+fn a_slide_says_that_a_trace_has_ended_unsolved() {
+    let folder = TempDir::new().unwrap();
+    std::fs::write(folder.path().join("mine.jsonl"), "{\"switches\": []}").unwrap();
+    let mut pty = explorer_in(&folder, "figure1 --replay mine.jsonl");
+    pty.wait_for("The trace ends");
+    pty.press("e\r");
+    pty.wait_for("Wrote figure1-0.svg");
+    let slide = std::fs::read_to_string(folder.path().join("figure1-0.svg")).unwrap();
+    assert!(slide.contains("the trace ends unsolved") && !slide.contains("--max-steps"), "{slide}");
+}
