@@ -15,12 +15,12 @@ use indicatif::ProgressBar;
 use itertools::Itertools;
 
 use serde::Serialize;
-use signal_hook::{consts::SIGINT, flag};
 
 use super::{
     Answer,
     options::{Policies, RunOptions, StartOption},
     output::{note, print_if_read, runs_progress},
+    signals::interruption,
     table::{self, Format, no_formula},
 };
 use crate::{
@@ -91,10 +91,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Answer> {
         }
     }
     let (policies, start) = (arguments.policies.or_default(), arguments.run.start()?);
-    // A first Ctrl-C still prints the rows; a second ends the process.
-    let is_interrupted = Arc::new(AtomicBool::new(false));
-    flag::register_conditional_default(SIGINT, Arc::clone(&is_interrupted))?;
-    flag::register(SIGINT, Arc::clone(&is_interrupted))?;
+    let is_interrupted = interruption()?;
     let bar = runs_progress(sources.len() * policies.len());
     let comparison = Comparison { arguments, policies, start, is_interrupted, bar };
     let rows = comparison.rows(&sources);

@@ -9,7 +9,8 @@ use super::{
     Answer,
     options::StartOption,
     output::{ensure_spared, note, progress},
-    searching::{SearchOptions, brake_on_signals, parse_seconds},
+    searching::{SearchOptions, parse_seconds},
+    signals::brake_on_signals,
 };
 use crate::{
     format::{Account, Source},

@@ -11,6 +11,7 @@ mod paper;
 mod program;
 mod searching;
 mod shrink;
+mod signals;
 mod solve;
 mod table;
 mod trace;

@@ -1,13 +1,11 @@
-//! What `hunt` and `shrink` share: their flags, Ctrl-C, and how the game comes out.
+//! What `hunt` and `shrink` share: their flags, and how the game comes out.
 
 use std::{
     path::{Path, PathBuf},
-    sync::{Arc, atomic::AtomicBool},
     time::Duration,
 };
 
 use anyhow::{Context, bail};
-use signal_hook::{consts::TERM_SIGNALS, flag};
 
 use super::{
     options::{OnePolicy, PolicyParser, RunOptions},
@@ -16,7 +14,6 @@ use super::{
 use crate::{
     format::{Account, Dialect},
     game::Game,
-    objective::Brake,
     search::Contest,
     solver::{Policy, Start},
 };
@@ -70,17 +67,6 @@ impl SearchOptions {
             Err(error).context("the game is printed instead")
         })
     }
-}
-
-/// A first Ctrl-C pulls the brake, and a second ends the process.
-pub fn brake_on_signals() -> std::io::Result<Brake> {
-    let (is_pulled, is_repeated) = (Arc::<AtomicBool>::default(), Arc::<AtomicBool>::default());
-    for &signal in TERM_SIGNALS {
-        flag::register(signal, Arc::clone(&is_pulled))?;
-    }
-    flag::register_conditional_default(signal_hook::consts::SIGINT, Arc::clone(&is_repeated))?;
-    flag::register(signal_hook::consts::SIGINT, is_repeated)?;
-    Ok(is_pulled.into())
 }
 
 pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {

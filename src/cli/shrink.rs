@@ -15,7 +15,8 @@ use super::{
     Answer,
     output::{ensure_spared, note, progress},
     program::{Program, Verdict},
-    searching::{SearchOptions, brake_on_signals, parse_seconds},
+    searching::{SearchOptions, parse_seconds},
+    signals::brake_on_signals,
 };
 use crate::{
     format::{Account, Dialect, Kept, Source, parse_ratio},
@@ -100,7 +101,7 @@ impl Arguments {
         };
         let holds = |game: &_| contest.meets(&condition, game, brake).unwrap_or(false);
         let shrunk = with_progress(game, &holds, brake);
-        let kept = Kept::Condition(&condition, contest.score_if_quick(&shrunk.game));
+        let kept = Kept::Condition(&condition);
         let account = Account::of_shrinking(contest, &shrunk, kept, &self.game.to_string_lossy());
         Ok(Some((shrunk, account)))
     }

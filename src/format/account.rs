@@ -41,8 +41,10 @@ impl Account {
                 let program = argument(program);
                 (format!("{program} exits with 0"), format!(" --test {program}"))
             }
-            Kept::Condition(condition, score) => (
-                score.map_or_else(|| contest.describe(condition), |score| score.to_string()),
+            Kept::Condition(condition) => (
+                contest
+                    .score_if_quick(&shrunk.game)
+                    .map_or_else(|| contest.describe(condition), |score| score.to_string()),
                 match condition {
                     Condition::Ratio(ratio) => format!(" --ratio {ratio}"),
                     Condition::Iterations(least) => format!(" --iterations {least}"),
@@ -78,8 +80,7 @@ impl Account {
 
 #[derive(Clone, Copy)]
 pub enum Kept<'a> {
-    /// With the game's score, unless that would take too long to tell.
-    Condition(&'a Condition, Option<Score>),
+    Condition(&'a Condition),
     Test(&'a str),
 }
 

@@ -12,10 +12,7 @@ use super::{
     ReadError,
     input::read_path,
     number::parse_rational,
-    pgsolver::{
-        grammar::{directive, terminator},
-        highest_id,
-    },
+    pgsolver::grammar::{directive, terminator},
     report,
     tokens::{Parsed, after_gap, after_spaces, expected, fail, located, natural},
 };
@@ -29,7 +26,7 @@ const VALUE_DIGITS: usize = 400_000;
 pub fn write_paritysol(out: &mut dyn Write, game: &Game, solution: &Solution) -> io::Result<()> {
     const BLOCK_BYTES: usize = 1 << 16;
     // Formatting by hand is several times faster than `write!`, and `--fast` shows it.
-    let mut block = format!("paritysol {};\n", highest_id(game)).into_bytes();
+    let mut block = format!("paritysol {};\n", game.highest_id()).into_bytes();
     let mut digits = itoa::Buffer::new();
     for (vertex, &winner) in game.vertices().zip(solution.winners.iter()) {
         block.extend_from_slice(digits.format(game.id(vertex)).as_bytes());

@@ -106,6 +106,7 @@ impl Source {
     ) -> Result<(Loaded, Option<String>), ReadError> {
         options.check()?;
         let origin = self.to_string();
+        let without_text = |game| (Loaded { game, warnings: Vec::new() }, None);
         let text = match self {
             Self::StandardInput => read_text(io::stdin().lock(), 0),
             Self::BuiltIn(built_in) => Ok(built_in.text.to_owned()),
@@ -114,9 +115,8 @@ impl Source {
                 Err(error) if error.kind() == io::ErrorKind::NotFound => Err(no_such_game(path)),
                 Err(error) => Err(ReadError::new(error)),
             },
-            Self::Generated(_) | Self::Unsaved(_) => {
-                return Ok((Loaded { game: self.make(options)?, warnings: Vec::new() }, None));
-            }
+            Self::Generated(spec) => return generated(spec, options).map(without_text),
+            Self::Unsaved(_) => return one_vertex(options).map(without_text),
         };
         let text = text.map_err(|error| error.within(&origin))?;
         let Loaded { mut game, warnings } = parse(&text, &origin, options)?;
@@ -126,17 +126,6 @@ impl Source {
             game = game.with_places(Some(places));
         }
         Ok((Loaded { game, warnings }, Some(text)))
-    }
-
-    fn make(&self, options: &ReadOptions) -> Result<Game, ReadError> {
-        let mut blueprint = options.blueprint()?;
-        let Self::Generated(spec) = self else {
-            blueprint.put(Row::blank(0, blueprint.objective));
-            return blueprint.build().map_err(ReadError::new);
-        };
-        let game = generate::from_spec(spec, blueprint.objective, options.seed);
-        let game = game.map_err(|error| ReadError::new(error).within(spec))?;
-        Ok(game.with_payoffs(|payoffs| payoffs.common_discount = blueprint.common_discount))
     }
 
     /// For the names of files that are made from the game.
@@ -162,6 +151,19 @@ impl BuiltIn {
     pub fn text(&self) -> &'static str {
         self.text
     }
+}
+
+fn generated(spec: &str, options: &ReadOptions) -> Result<Game, ReadError> {
+    let (objective, discount) = options.imposed()?;
+    let game = generate::from_spec(spec, objective, options.seed);
+    let game = game.map_err(|error| ReadError::new(error).within(spec))?;
+    Ok(game.with_payoffs(|payoffs| payoffs.common_discount = discount))
+}
+
+fn one_vertex(options: &ReadOptions) -> Result<Game, ReadError> {
+    let mut blueprint = options.blueprint()?;
+    blueprint.put(Row::blank(0, blueprint.objective));
+    blueprint.build().map_err(ReadError::new)
 }
 
 fn no_such_game(path: &Path) -> ReadError {

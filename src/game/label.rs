@@ -11,6 +11,8 @@ pub enum Label {
 }
 
 impl Label {
+    pub const COLOUR_RANGE: &str = "a colour is a whole number from 0 on";
+
     pub fn of(number: Rational, objective: Objective) -> Result<Self, String> {
         if !objective.is_parity() {
             return Ok(Self::Weight(number));
@@ -18,7 +20,7 @@ impl Label {
         let colour = u64::try_from(number.numerator()).ok().filter(|_| number.is_int());
         colour.map(Self::Colour).ok_or_else(|| match number {
             _ if number > Rational::from(u64::MAX) => "a colour must fit in 64 bits".to_owned(),
-            _ => "a colour is a whole number from 0 on".to_owned(),
+            _ => Self::COLOUR_RANGE.to_owned(),
         })
     }
 }

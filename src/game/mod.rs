@@ -51,6 +51,11 @@ impl Objective {
     pub fn is_parity(self) -> bool {
         matches!(self, Self::Parity | Self::MinParity)
     }
+
+    /// What the number on a vertex is called.
+    pub(crate) fn number_title(self) -> &'static str {
+        if self.is_parity() { "colour" } else { "weight" }
+    }
 }
 
 impl fmt::Display for Objective {
@@ -132,6 +137,10 @@ impl Game {
     /// The vertex's colour as the file gives it, or `None` in a payoff game.
     pub fn colour(&self, vertex: Vertex) -> Option<u64> {
         self.colours.get(vertex.index()).copied()
+    }
+
+    pub(crate) fn highest_id(&self) -> u64 {
+        self.vertices().next_back().map_or(0, |last| self.id(last))
     }
 
     /// Vertices and edges together.

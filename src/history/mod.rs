@@ -21,7 +21,7 @@ use log::{BLOCK_STEPS, Log};
 use observer::Observation;
 pub use observer::Tally;
 pub use run::Run;
-pub use shared::Status;
+pub use shared::{Status, lock};
 
 use crate::{
     game::{Edge, PerVertex, Strategies, Vertex},

@@ -97,7 +97,7 @@ impl Notation {
     }
 
     pub fn number_title(&self) -> &'static str {
-        if self.game.objective().is_parity() { "colour" } else { "weight" }
+        self.game.objective().number_title()
     }
 
     /// Name and colour, as in the paper's Figure 2.

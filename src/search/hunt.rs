@@ -62,10 +62,14 @@ impl Hunt {
         if self.from.rows.len() > self.vertices {
             return Err(SearchError::TooMany(self.from.rows.len(), self.vertices));
         }
+        let mut from = self.from.clone();
+        from.pack_ids();
+        from.pack_colours(false);
         let budget = self.tries.unwrap_or(usize::MAX);
         let walkers = (0..WALKERS.min(budget)).into_par_iter();
-        let mut walkers: Vec<_> =
-            walkers.map(|number| self.walker(number, brake)).collect::<Result<_, _>>()?;
+        let mut walkers: Vec<_> = walkers
+            .map(|number| self.walker(from.clone(), number, brake))
+            .collect::<Result<_, _>>()?;
         let (count, mut tries) = (walkers.len(), walkers.len());
         loop {
             let best = walkers.iter().map(|walker| &walker.best).max_by_key(|find| find.merit());
@@ -90,12 +94,14 @@ impl Hunt {
         }
     }
 
-    fn walker(&self, number: usize, brake: &Brake) -> Result<Walker, SearchError> {
+    fn walker(
+        &self,
+        mut blueprint: Blueprint,
+        number: usize,
+        brake: &Brake,
+    ) -> Result<Walker, SearchError> {
         let mut random = ChaCha8Rng::seed_from_u64(self.contest.plan.seed);
         random.set_stream(FIRST_STREAM + number as u64);
-        let mut blueprint = self.from.clone();
-        blueprint.pack_ids();
-        blueprint.pack_colours(false);
         grow(&mut blueprint, self.vertices, &mut random);
         let game = Arc::new(blueprint.build().expect("every vertex has a successor"));
         self.contest.check(&game)?;

@@ -198,6 +198,7 @@ impl fmt::Display for Count {
             Outcome::Cycles { .. } => "cycles after",
             Outcome::MaxSteps | Outcome::ReplayEnds => "is cut off after",
         };
+        // Not `counted`, whose commas would be in the way of a script that reads the comment.
         let noun = if self.iterations == 1 { "iteration" } else { "iterations" };
         write!(out, "{} {verb} {} {noun}", self.policy, self.iterations)
     }

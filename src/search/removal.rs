@@ -19,22 +19,15 @@ pub enum Removal {
 }
 
 impl Removal {
-    /// Vertices that are left without a successor go too. Gives `None` if nothing goes, or all.
+    /// Vertices that are left without a successor go too. Gives `None` if nothing goes, if all
+    /// goes, or if another removal gives the same game.
     pub fn apply(&self, game: &Game) -> Option<Blueprint> {
         let successors = match self {
             Self::Vertices(gone) => without_vertices(game, gone),
-            Self::Looped(gone) => {
-                let mut successors = without_vertices(game, gone);
-                let is_stranded =
-                    |own: &Vertex| !gone.contains(&own.index()) && successors[*own].is_empty();
-                let stranded = Some(game.vertices().filter(is_stranded).collect_vec());
-                stranded
-                    .filter(|all| !all.is_empty())?
-                    .into_iter()
-                    .for_each(|own| successors[own].push(own));
-                successors
-            }
+            Self::Looped(gone) => with_loops(game, gone)?,
             Self::Joined(gone, place) => {
+                // A place beyond every successor would give the game of the last one again.
+                gone.clone().find(|&own| *place < game.successors(Vertex::at(own)).len())?;
                 let ends = ends_of_ways(game, gone, *place);
                 redirected(game, |to| ends[to])
             }
@@ -52,6 +45,14 @@ impl Removal {
 
 fn without_vertices(game: &Game, gone: &Range<usize>) -> PerVertex<Vec<Vertex>> {
     redirected(game, |to| (!gone.contains(&to.index())).then_some(to))
+}
+
+fn with_loops(game: &Game, gone: &Range<usize>) -> Option<PerVertex<Vec<Vertex>>> {
+    let mut successors = without_vertices(game, gone);
+    let is_stranded = |own: &Vertex| !gone.contains(&own.index()) && successors[*own].is_empty();
+    let stranded = game.vertices().filter(is_stranded).collect_vec();
+    stranded.iter().for_each(|&own| successors[own].push(own));
+    (!stranded.is_empty()).then_some(successors)
 }
 
 /// Only the vertices that stand for themselves keep any successors.

@@ -67,8 +67,14 @@ pub struct Plan {
 impl Plan {
     /// Starts on first successors, with seed 0 and no limit.
     pub fn new(policy: Policy) -> Self {
-        let (start, seed, max_steps, interventions, replay) = Default::default();
-        Self { policy, start, seed, max_steps, interventions, replay }
+        Self {
+            policy,
+            start: Start::First,
+            seed: 0,
+            max_steps: None,
+            interventions: Vec::new(),
+            replay: None,
+        }
     }
 
     /// Starts elsewhere.

@@ -70,13 +70,22 @@ pub enum Action {
 impl Action {
     /// It starts a job or changes the game, so it waits for a job that is under way.
     pub fn needs_idleness(self) -> bool {
-        use Action::{
-            DeleteVertex, EditVertex, Export, Hunt, MoveVertex, NewVertex, Open, Redo, Reload,
-            Save, SaveAtOnce, Shrink, Undo,
-        };
-        let edits = [EditVertex, NewVertex, DeleteVertex, MoveVertex, Undo, Redo];
-        edits.contains(&self)
-            || [Save, SaveAtOnce, Hunt, Shrink, Open, Reload, Export].contains(&self)
+        matches!(
+            self,
+            Self::EditVertex
+                | Self::NewVertex
+                | Self::DeleteVertex
+                | Self::MoveVertex
+                | Self::Undo
+                | Self::Redo
+                | Self::Save
+                | Self::SaveAtOnce
+                | Self::Hunt
+                | Self::Shrink
+                | Self::Open
+                | Self::Reload
+                | Self::Export
+        )
     }
 
     /// The one view that takes it, if it is not for all. Its pane needs no focus.

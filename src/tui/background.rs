@@ -2,14 +2,14 @@
 
 use std::{
     sync::{
-        Arc, Mutex, PoisonError,
+        Arc, Mutex,
         mpsc::{self, Receiver, Sender},
     },
     thread,
     time::{Duration, Instant},
 };
 
-use crate::{objective::Brake, text::capitalised};
+use crate::{history::lock, objective::Brake, text::capitalised};
 
 /// Work that is done this soon is drawn together with the key that asked for it.
 const PATIENCE: Duration = Duration::from_millis(6);
@@ -106,7 +106,7 @@ pub struct Reins {
 
 impl Reins {
     pub fn report(&self, text: String) {
-        let mut progress = self.progress.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut progress = lock(&self.progress);
         progress.0 = text;
         if progress.1.elapsed() >= NEWS_INTERVAL {
             progress.1 = Instant::now();
@@ -143,7 +143,7 @@ impl<T: Send + 'static> Job<T> {
 
     /// What the footer says of it.
     pub fn status(&self) -> String {
-        let progress = self.reins.progress.lock().unwrap_or_else(PoisonError::into_inner);
+        let progress = lock(&self.reins.progress);
         match self.stake {
             Stake::Search => {
                 format!("{}… Esc opens the best so far{}", capitalised(&self.doing), progress.0)

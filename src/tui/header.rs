@@ -15,7 +15,7 @@ use super::{
 use crate::{
     history::{Frame, Status},
     picture::verdict,
-    text::{clipped, counted, grouped},
+    text::{clipped, counted, grouped, size_of_game},
 };
 
 pub const HEIGHT: u16 = 3;
@@ -99,9 +99,8 @@ fn draw_title(canvas: &mut Canvas, session: &Session, area: Rect) {
     let name = format!(" {}{mark}", clipped(&name, room.saturating_sub(2 + mark.len())));
     let (objective, vertices) =
         (session.subject.objective(), counted(game.vertex_count(), "vertex", "vertices"));
-    let edges = counted(game.edge_count(), "edge", "edges");
     let about = [
-        format!(" · {objective} · {vertices}, {edges}"),
+        format!(" · {objective} · {}", size_of_game(game)),
         format!(" · {objective} · {vertices}"),
         format!(" · {objective}"),
     ];

@@ -58,7 +58,7 @@ pub fn parse(
 impl Layout<'_> {
     fn oddities(&self, text: &str, game: &Game) -> Vec<ReadError> {
         let mut warnings = Vec::new();
-        let (count, highest) = (game.vertex_count() as u64, highest_id(game));
+        let (count, highest) = (game.vertex_count() as u64, game.highest_id());
         if let Some((header, _)) = self.header.filter(|&(_, n)| n != count && n != highest) {
             let cause = format!(
                 "the header is neither the highest id ({highest}) nor the number of vertices ({count})"
@@ -96,8 +96,4 @@ fn find_successor(row: &[u8], id: u64) -> &[u8] {
         }
     }
     list
-}
-
-pub(super) fn highest_id(game: &Game) -> u64 {
-    game.vertices().next_back().map_or(0, |last| game.id(last))
 }

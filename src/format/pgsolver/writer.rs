@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 
-use super::{grammar, highest_id};
+use super::grammar;
 use crate::{
     format::comments::{Anchor, Annotator, Comment},
     game::{Draft, Game, Objective},
@@ -14,7 +14,7 @@ use crate::{
 /// For a game without an [`obstacle`].
 pub fn write(out: &mut dyn Write, game: &Game, comments: &[Comment]) -> io::Result<()> {
     let mut out = Annotator::new(out, comments, false);
-    out.statement(Anchor::Heading, "", format_args!("parity {};", highest_id(game)))?;
+    out.statement(Anchor::Heading, "", format_args!("parity {};", game.highest_id()))?;
     for vertex in game.vertices() {
         let (id, label, owner) = (game.id(vertex), game.label(vertex), game.owner(vertex).number());
         let successors = game.successors(vertex).iter().map(|&to| game.id(to)).format(",");

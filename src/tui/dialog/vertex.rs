@@ -21,7 +21,7 @@ use crate::{
             text::{columns, wrapped},
             theme,
         },
-        edit::{Edit, Entry},
+        edit::{Edit, Entry, advice_on_successors},
         session::Session,
         words,
     },
@@ -147,7 +147,7 @@ impl VertexForm {
                 let news = change.and_then(|change| change.ok()?.newcomers());
                 format!(
                     "{}\nThe first is played at step 0. A comma adds to the list; → edits it.\n{}",
-                    Entry::advice_on_successors(objective),
+                    advice_on_successors(objective),
                     news.map_or_else(
                         || "A new name makes a new vertex.".to_owned(),
                         |names| format!("This makes new vertices: {names}.")

@@ -41,7 +41,7 @@ impl Entry {
             owner: game.owner(vertex),
             number: game.label(vertex).to_string(),
             successors: exits::write(game, vertex),
-            ..Self::blank(game)
+            discount: usual_discount(game),
         }
     }
 
@@ -50,28 +50,23 @@ impl Entry {
         let id = free_ids(game).next().unwrap_or_default();
         let is_taken =
             game.vertices().filter_map(|vertex| game.name(vertex)).contains(&*id.to_string());
-        let is_discounted = game.objective() == Objective::Discounted;
         Self {
             id,
             name: String::new(),
             owner: Player::Max,
             number: "0".to_owned(),
             successors: format!("{}{id}", if is_taken { "#" } else { "" }),
-            discount: is_discounted.then(|| game.usual_discount().to_string()),
+            discount: usual_discount(game),
         }
-    }
-
-    pub fn advice_on_successors(objective: Objective) -> &'static str {
-        exits::advice(objective)
     }
 
     pub fn parse(&self, game: &Game) -> Result<Change, String> {
         let objective = game.objective();
-        let kind = if objective.is_parity() { "colour" } else { "weight" };
-        // What is no number at all gets the message of a number that is no colour.
-        let no_colour = |cause| if objective.is_parity() { Ok(-Rational::ONE) } else { Err(cause) };
+        let kind = objective.number_title();
         let label = parse_rational(self.number.trim(), limits::DIGITS)
-            .or_else(no_colour)
+            .map_err(
+                |cause| if objective.is_parity() { Label::COLOUR_RANGE.to_owned() } else { cause },
+            )
             .and_then(|number| Label::of(number, objective))
             .map_err(|cause| format!("The {kind} will not do: {cause}."))?;
         let discount = self.discount.as_deref().map(|text| parse_discount(text.trim())).transpose();
@@ -146,10 +141,13 @@ impl Entry {
     }
 }
 
+fn usual_discount(game: &Game) -> Option<String> {
+    (game.objective() == Objective::Discounted).then(|| game.usual_discount().to_string())
+}
+
 /// From above the highest, and if those run out, from 0.
 fn free_ids(game: &Game) -> impl Iterator<Item = u64> {
-    let highest = game.vertices().next_back().map_or(0, |last| game.id(last));
-    (highest..=u64::MAX).chain(0..).filter(|&id| game.vertex(id).is_none())
+    (game.highest_id()..=u64::MAX).chain(0..).filter(|&id| game.vertex(id).is_none())
 }
 
 fn title(row: &Row) -> String {

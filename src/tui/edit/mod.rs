@@ -6,6 +6,7 @@ mod leftover;
 mod recovery;
 
 pub use entry::Entry;
+pub use exits::advice as advice_on_successors;
 use itertools::Itertools;
 pub use leftover::Leftover;
 pub use recovery::Recovery;

@@ -5,7 +5,7 @@ mod save;
 mod search;
 
 pub use export::{Export, export};
-pub use save::{Doubt, Save, save};
+pub use save::{Save, save};
 pub use search::{Search, search};
 
 use super::{
@@ -27,8 +27,8 @@ pub enum Product {
     Edited(Box<Edited>),
     /// With the notice that says so.
     Saved(Origin, String),
-    /// Nothing is written until the user has settled this.
-    Doubt(Save, Doubt),
+    /// Nothing is written until the user has said yes to this question.
+    Doubt(Save, String),
     Notice(String),
 }
 

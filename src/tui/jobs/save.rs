@@ -27,12 +27,9 @@ const MOST_LINES_SHOWN: usize = 10;
 pub struct Save {
     pub path: PathBuf,
     pub dialect: Dialect,
-    /// The user has said yes to its [`Doubt`].
+    /// The user has said yes to its [`Product::Doubt`].
     pub is_confirmed: bool,
 }
-
-/// A question of yes or no.
-pub type Doubt = String;
 
 pub fn save(session: &Session, save: Save) -> Job {
     let subject = session.subject.clone();

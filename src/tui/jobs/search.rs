@@ -109,7 +109,7 @@ impl Search {
                 let shrunk = shrink(&game, &holds, brake, &|smaller| {
                     reins.report(format!(": {}", size_of_game(smaller)));
                 });
-                let kept = Kept::Condition(&condition, contest.score_if_quick(&shrunk.game));
+                let kept = Kept::Condition(&condition);
                 let account = Account::of_shrinking(contest, &shrunk, kept, &from);
                 Ok((shrunk.game, account))
             }

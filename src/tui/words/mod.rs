@@ -53,15 +53,10 @@ pub fn plan_name(plan: &Plan) -> String {
     }
 }
 
-/// As in "changes to a.pg, of 3 minutes ago".
+/// As in "changes to a.pg, made 3 minutes ago".
 pub fn leftover(leftover: &Leftover) -> String {
     let age = leftover.written().and_then(|time| time.elapsed().ok()).unwrap_or_default();
     format!("changes to {}, made {} ago", quoted(leftover.title()), indicatif::HumanDuration(age))
-}
-
-/// As in "a → b".
-pub fn edge(subject: &Subject, edge: Edge) -> String {
-    format!("{} → {}", subject.name(edge.from), subject.name(edge.to))
 }
 
 /// How far a run has got, or how it ended.

@@ -25,7 +25,7 @@ pub fn grounds(subject: &Subject, run: &Run, frame: &Frame, edge: Edge) -> Optio
         .copied()
         .find(is_own)
         .filter(|_| run.plan.intervention(step).is_none())?;
-    let named = |edge: Edge| super::edge(subject, edge);
+    let named = |edge: Edge| format!("{} → {}", subject.name(edge.from), subject.name(edge.to));
     // A switch by hand empties the rule's memory.
     let memory = run
         .plan

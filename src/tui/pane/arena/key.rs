@@ -14,7 +14,7 @@ pub fn key(sight: &Sight, width: usize) -> Line<'static> {
     let (snapshot, game) = (&sight.frame.snapshot, &sight.session.subject.game);
     let is_parity = game.objective().is_parity();
     let stroke = |stroke, style, meaning: &str| {
-        (Span::styled(format!("{}▸", level(stroke)), style), meaning.to_owned())
+        entry(Span::styled(format!("{}▸", level(stroke)), style), meaning)
     };
     let mut entries = Vec::new();
     if snapshot.is_answer {
@@ -33,11 +33,12 @@ pub fn key(sight: &Sight, width: usize) -> Line<'static> {
         entries.push(stroke(Stroke::Counter, theme::STRONG, "counter"));
     }
     let won = Player::BOTH.map(|player| {
-        (Span::styled(words::won_sign(player), theme::won(player)), format!("{player} wins"))
+        entry(Span::styled(words::won_sign(player), theme::won(player)), &format!("{player} wins"))
     });
-    // In the answer, the regions matter most.
-    let place = if snapshot.is_answer { 0 } else { entries.len() };
-    entries.splice(place..place, won.into_iter().filter(|_| is_parity));
+    if is_parity {
+        // One entry, as one player's sign alone would read as the result. It leads in the answer.
+        entries.insert(if snapshot.is_answer { 0 } else { entries.len() }, won.concat());
+    }
     if !sight.play.is_empty() {
         let marks = if is_parity { ", [c] {C}" } else { "" };
         let play = format!("play {}{marks}", words::under(sight.evaluation.player()));
@@ -48,18 +49,18 @@ pub fn key(sight: &Sight, width: usize) -> Line<'static> {
     );
     entries.push(stroke(Stroke::Plain, theme::MUTED, "other"));
     entries.extend(Player::BOTH.map(|player| {
-        (Span::styled(words::shape(player), theme::player(player)), format!("{player}'s"))
+        entry(Span::styled(words::shape(player), theme::player(player)), &format!("{player}'s"))
     }));
     let mut line = Line::default();
-    for (sign, meaning) in entries {
-        let meaning = Span::styled(format!(" {meaning}  "), theme::MUTED);
-        // One player's sign without the other's would read as the result.
-        let partner =
-            if sign.content == words::won_sign(Player::Max) { 1 + meaning.width() } else { 0 };
-        if line.width() + sign.width() + meaning.width() + partner > width + 2 {
+    for spans in entries {
+        if line.width() + spans.iter().map(Span::width).sum::<usize>() > width + 2 {
             break;
         }
-        line.extend([sign, meaning]);
+        line.extend(spans);
     }
     line
+}
+
+fn entry(sign: Span<'static>, meaning: &str) -> Vec<Span<'static>> {
+    vec![sign, Span::styled(format!(" {meaning}  "), theme::MUTED)]
 }
