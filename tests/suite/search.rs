@@ -65,7 +65,7 @@ proptest! {
         seed in 0..100_u8,
     ) {
         let against = rival.map(|rival| format!("--against {rival}")).unwrap_or_default();
-        let text = stdout(&mut symstrat(&format!("hunt {vertices} --policy {policy} {against} {flag} --seed {seed} --seconds 0.05 --threads 3")));
+        let text = stdout(&mut symstrat(&format!("hunt {vertices} --policy {policy} {against} {flag} --seed {seed} --tries 1500 --threads 3")));
         let game = read(&text, objective);
         prop_assert_eq!(game.vertex_count(), vertices);
         prop_assert_eq!(claim(&text), [policy].into_iter().chain(rival).map(|own| iterations(&game, own)).collect_vec());
@@ -86,6 +86,13 @@ proptest! {
         prop_assert_eq!(claim(&text), counts(&game));
         prop_assert!(!lesser_games(&arena_of(&game)).iter().any(holds));
     }
+}
+
+#[test]
+fn the_command_in_the_comment_repeats_a_hunt_that_the_clock_has_ended() {
+    let text = stdout(&mut symstrat("hunt 7 --seconds 1"));
+    let (_, command) = text.lines().nth(1).unwrap().split_once("symstrat ").unwrap();
+    assert_eq!(stdout(&mut symstrat(command)), text);
 }
 
 #[test]
