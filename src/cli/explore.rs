@@ -137,9 +137,7 @@ pub fn start_options(arguments: &Arguments) -> anyhow::Result<StartOptions> {
     let usual = if arguments.new { Source::new_game } else { Source::figure1 };
     let source = arguments.game.as_deref().map_or_else(usual, Source::of);
     let mut document = Document::load(source, arguments.run.game.read_options())?;
-    if arguments.ids {
-        document.notation = document.showing_ids(true).into();
-    }
+    document.show_ids(arguments.ids);
     document.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
     given.iter().try_for_each(|policy| policy.check(&document.game)).map_err(anyhow::Error::msg)?;
     let own_start = document.own_start().filter(|_| {

@@ -22,7 +22,7 @@ pub struct RuleOptions {
     #[arg(long = "rule", value_name = "NAME=PROGRAM", value_parser = parse_definition)]
     definitions: Vec<(String, String)>,
     /// Stop a rule's program that takes longer than this for an answer
-    #[arg(long, value_name = "SECONDS", default_value = "10", requires = "definitions", value_parser = parse_seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = RuleProgram::USUAL_TIMEOUT.as_secs().to_string(), requires = "definitions", value_parser = parse_seconds)]
     rule_timeout: Duration,
     #[arg(skip)]
     defined: OnceLock<Vec<Rule>>,

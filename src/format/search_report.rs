@@ -12,7 +12,7 @@ use crate::{
     game::{Game, Objective},
     objective::Cancellation,
     search::{Condition, Score, Scorer, Shrunk},
-    solver::{Policy, Start},
+    solver::{Policy, Rule, Start},
     text::{grouped, printable, size_of_game},
 };
 
@@ -118,9 +118,9 @@ fn flags(scorer: &Scorer, game: &Game) -> String {
     let plan = &scorer.plan;
     let start = Start::NAMED.into_iter().skip(1).find(|(_, start)| *start == plan.start);
     let policies = [plan.policy].into_iter().chain(scorer.rival);
-    let rules = policies.filter_map(|policy| policy.rule.outside_definition()).dedup();
+    let rules = Rule::defining_flags(policies.map(|policy| policy.rule));
     let flags = [
-        Some(rules.map(|rule| format!(" --rule {}", argument(&rule))).join("")),
+        Some(rules.iter().map(|(flag, value)| format!(" --{flag} {}", argument(value))).join("")),
         (plan.policy != Policy::SYMMETRIC).then(|| format!(" --policy {}", plan.policy)),
         scorer.rival.map(|rival| format!(" --against {rival}")),
         match game.objective() {

@@ -42,6 +42,8 @@ struct ProgramRun {
 }
 
 impl RuleProgram {
+    pub const USUAL_TIMEOUT: Duration = Duration::from_secs(10);
+
     /// Defines the rule, whose program gets `timeout` for each answer. Nothing is started yet.
     pub fn new(name: &str, path: &Path, timeout: Duration) -> Self {
         Self { name: name.to_owned(), path: located(path), timeout, idle: Mutex::default() }
@@ -53,8 +55,12 @@ impl OutsideRule for RuleProgram {
         &self.name
     }
 
-    fn definition(&self) -> String {
-        format!("{}={}", self.name, self.path.display())
+    fn defining_flags(&self) -> Vec<(&'static str, String)> {
+        let mut flags = vec![("rule", format!("{}={}", self.name, self.path.display()))];
+        if self.timeout != Self::USUAL_TIMEOUT {
+            flags.push(("rule-timeout", self.timeout.as_secs_f64().to_string()));
+        }
+        flags
     }
 
     fn picker(&'static self, seed: u64) -> Box<dyn OutsidePicker> {

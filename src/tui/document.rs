@@ -85,6 +85,13 @@ impl Document {
         Self { notation, layout: layout.map(Arc::new), ..self.clone() }
     }
 
+    /// Has the vertices go by their ids, or by their names.
+    pub fn show_ids(&mut self, shows_ids: bool) {
+        if self.shows_ids != shows_ids {
+            self.notation = self.showing_ids(shows_ids).into();
+        }
+    }
+
     /// Records that the game has been saved as `origin`.
     pub fn take_origin(&mut self, origin: Origin) {
         self.options = ReadOptions::for_rereading(&origin.game, self.options.seed);

@@ -71,13 +71,18 @@ fn skip_reply() -> io::Result<()> {
     Ok(())
 }
 
-/// Starts a thread that turns the signals to end or suspend into events.
+/// Starts a thread that turns the signals to end, suspend or resize into events.
 #[cfg(unix)]
 pub fn watch_signals(events: Sender<Event>) -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
     let mut signals =
-        signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGTSTP])?;
-    let event = |signal| if signal == SIGTSTP { Event::Suspend } else { Event::Quit(signal) };
+        signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGTSTP, SIGWINCH])?;
+    let event = |signal| match signal {
+        SIGTSTP => Event::Suspend,
+        // After a key that it does not know, crossterm reports no resize until the next key.
+        SIGWINCH => Event::Progress,
+        _ => Event::Quit(signal),
+    };
     std::thread::spawn(move || {
         signals.forever().try_for_each(|signal| events.send(event(signal)).ok())
     });

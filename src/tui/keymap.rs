@@ -129,17 +129,26 @@ pub const BINDINGS: &[Binding] = {
     ]
 };
 
+/// The key itself, unless it was pressed with Ctrl or Alt and so means something else.
+pub fn plain(key: KeyEvent) -> Option<KeyCode> {
+    let has_control = key.modifiers.contains(KeyModifiers::CONTROL);
+    let has_alt = key.modifiers.contains(KeyModifiers::ALT);
+    // Both at once is AltGr, which many keyboards need for signs such as brackets.
+    let is_sign = matches!(key.code, Char(sign) if !sign.is_ascii_alphanumeric() && sign != ' ');
+    match (has_control, has_alt) {
+        (false, false) => Some(key.code),
+        (true, true) if is_sign => Some(key.code),
+        _ => None,
+    }
+}
+
 /// The action that a key is bound to.
 pub fn action(key: KeyEvent) -> Option<Action> {
     if key.modifiers - KeyModifiers::SHIFT == KeyModifiers::CONTROL {
         let mut keys = BINDINGS.iter().flat_map(|binding| binding.control_keys);
         return keys.find(|&&(letter, _)| Char(letter) == key.code).map(|&(_, action)| action);
     }
-    // Both at once is AltGr, which many keyboards need for brackets.
-    if key.modifiers.contains(KeyModifiers::CONTROL) != key.modifiers.contains(KeyModifiers::ALT) {
-        return None;
-    }
-    let code = match (key.code, key.modifiers.contains(KeyModifiers::SHIFT)) {
+    let code = match (plain(key)?, key.modifiers.contains(KeyModifiers::SHIFT)) {
         (Right, true) => Char('L'),
         (Left, true) => Char('H'),
         (code, _) => code,

@@ -38,6 +38,7 @@ use app::App;
 pub use document::Document;
 use edit::Recovery;
 use events::Event;
+use itertools::Itertools;
 pub use memory::runs_fit;
 use session::Session;
 pub use session::{FirstActivity, MOST_RUNS, NamedFiles, ScreenOptions, StartOptions};
@@ -55,6 +56,9 @@ pub fn explore(opening: StartOptions) -> io::Result<()> {
     let fatal_signal = event_loop(&mut app, &mut terminal, &events);
     let copy = app.close();
     drop(terminal);
+    for command in app.shown_commands.iter().unique() {
+        drop(writeln!(io::stdout(), "{command}"));
+    }
     if let Some(copy) = copy {
         drop(writeln!(io::stderr(), "{copy}"));
     }

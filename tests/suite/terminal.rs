@@ -55,12 +55,24 @@ fn it_steps_goes_back_resizes_and_quits() {
     pty.press(LEFT);
     pty.wait_for("step 0/2");
     for (rows, cols, text) in [(10_u16, 60_u16, "too small"), (36, 120, "4 vertices, 7 edges")] {
+        // This is the keypad's 5, which crossterm does not know.
+        pty.press("\x1b[E");
+        pty.wait_for_quiet(std::time::Duration::from_millis(100));
         pty.parser.screen_mut().set_size(rows.try_into().unwrap(), cols.try_into().unwrap());
         pty.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         pty.wait_for(text);
     }
     pty.press("q");
     assert_restored(&mut pty);
+}
+
+#[test]
+fn a_screens_command_is_printed_at_the_end() {
+    let mut pty = shell("exec \"$0\" figure1 --step 1 --vertex v0");
+    pty.wait_for("Strategies");
+    pty.press("cqq");
+    assert_restored(&mut pty);
+    pty.wait_for("symstrat figure1 --step 1 --vertex v0");
 }
 
 #[test]

@@ -16,6 +16,8 @@ pub use outside::{OutsidePicker, OutsideRule, PickError};
 use rand_chacha::ChaCha8Rng;
 
 use super::{Snapshot, pickers::Pickers};
+use itertools::Itertools;
+
 use crate::{
     game::{Edge, EdgeOrder, Game, Player},
     objective::{Cancellation, Evaluation, EvaluationError},
@@ -155,12 +157,15 @@ impl Rule {
         self.built_in_definition().is_some_and(|rule| rule.is_random)
     }
 
-    /// `NAME=PROGRAM`, if the rule is not built in.
-    pub fn outside_definition(self) -> Option<String> {
-        match self {
-            Self::BuiltIn(_) => None,
-            Self::Outside(rule) => Some(rule.definition()),
+    /// The flags, with their values, by which a command defines those of the rules that are not built in.
+    pub fn defining_flags(rules: impl Iterator<Item = Self>) -> Vec<(&'static str, String)> {
+        let mut flags = Vec::new();
+        for rule in rules {
+            if let Self::Outside(rule) = rule {
+                flags.extend(rule.defining_flags());
+            }
         }
+        flags.into_iter().unique().collect()
     }
 
     /// The rule's own words on why it takes or leaves an edge, if it has any.

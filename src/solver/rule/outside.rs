@@ -11,8 +11,8 @@ use crate::{
 pub trait OutsideRule: Debug + Sync + RefUnwindSafe {
     fn name(&self) -> &str;
 
-    /// `NAME=PROGRAM`, by which a command defines the rule again.
-    fn definition(&self) -> String;
+    /// The flags, with their values, by which a command defines the rule again.
+    fn defining_flags(&self) -> Vec<(&'static str, String)>;
 
     /// The picker for a new run. It does nothing until the run begins.
     fn picker(&'static self, seed: u64) -> Box<dyn OutsidePicker>;

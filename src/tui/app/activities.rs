@@ -31,9 +31,9 @@ impl App {
 
     pub(super) fn press_in_activity(&mut self, key: KeyEvent) {
         self.session.notice = None;
-        if !self.offer_to_activity(|activity, session| activity.press(key, session))
-            && let Some(action) = keymap::action(key)
-        {
+        let is_taken = keymap::plain(key).is_some()
+            && self.offer_to_activity(|activity, session| activity.press(key, session));
+        if !is_taken && let Some(action) = keymap::action(key) {
             self.act_beside_activity(action);
         }
     }

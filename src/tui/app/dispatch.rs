@@ -146,15 +146,14 @@ impl App {
                 Some(dialog::question("This screen as a command", text, Answer::SaveForCommand));
             return;
         }
-        // The command names the vertex, which makes it a chosen one.
-        session.select(session.selected());
         match session.command() {
             Ok(command) => {
                 let text = format!(
-                    "{command}\n\nIt is on the clipboard too, if the terminal allows that."
+                    "{command}\n\nIt is printed when you quit. Some terminals also put it on the clipboard; tmux does so only with set-clipboard on."
                 );
                 self.dialog = Some(dialog::message("This screen as a command".to_owned(), text));
-                self.for_clipboard = Some(command);
+                self.for_clipboard = Some(command.clone());
+                self.shown_commands.push(command);
             }
             Err(cause) => session.say(cause),
         }

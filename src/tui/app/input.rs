@@ -34,6 +34,9 @@ impl App {
         } else if action == Some(Action::Suspend) {
             self.should_suspend = true;
         } else if let Some(dialog) = &mut self.dialog {
+            if keymap::plain(key).is_none() {
+                return dialog.press_modified(key, &self.session);
+            }
             let reply = dialog.press(key, &self.session);
             self.handle_reply(reply);
         } else if self.activity.is_some() {

@@ -24,6 +24,8 @@ pub struct App {
     pub(super) vertex_before_activity: Option<Vertex>,
     /// Text that waits to be handed to the terminal's clipboard.
     pub for_clipboard: Option<String>,
+    /// The commands that `c` has shown. They are printed at the end, as no clipboard is certain.
+    pub shown_commands: Vec<String>,
     /// The command for the screen is to be shown once the game is saved.
     pub(super) is_saving_for_command: bool,
     /// The introduction is to start once the game that is being opened is there.
@@ -50,6 +52,7 @@ impl App {
             screen: Screen::new(has_colour),
             job: None,
             for_clipboard: None,
+            shown_commands: Vec::new(),
             is_saving_for_command: false,
             is_opening_introduction: false,
             activity: None,
@@ -63,6 +66,11 @@ impl App {
         };
         app.offer_recovery();
         app
+    }
+
+    #[cfg(test)]
+    pub fn has_dialog(&self) -> bool {
+        self.dialog.is_some()
     }
 
     /// Catches up with all that goes on in the background, and draws.

@@ -19,7 +19,10 @@ use crate::{
 pub trait Dialog {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, screen: Rect);
 
-    /// Handles a key.
+    /// Handles a key that was pressed with Ctrl or Alt. Only a line of text has a use for those.
+    fn press_modified(&mut self, _: KeyEvent, _: &Session) {}
+
+    /// Handles any other key.
     fn press(&mut self, key: KeyEvent, session: &Session) -> Reply;
 
     /// Handles a click on the item that the dialog has drawn with this number.

@@ -42,6 +42,13 @@ impl Dialog for GuardedForm {
         }
     }
 
+    fn press_modified(&mut self, key: KeyEvent, session: &Session) {
+        if self.question.is_none() {
+            self.is_touched = true;
+            self.form.press_modified(key, session);
+        }
+    }
+
     fn pick(&mut self, number: usize, session: &Session) -> Reply {
         self.is_touched = true;
         self.form.pick(number, session)

@@ -1,12 +1,15 @@
 //! A line of text that the user types.
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::{Event, KeyCode, KeyEvent};
 use itertools::Itertools;
 use ratatui::text::Span;
 use tui_input::{Input, InputRequest, backend::crossterm::EventHandler};
 use unicode_width::UnicodeWidthStr;
 
-use crate::{text::printable, tui::draw::theme};
+use crate::{
+    text::printable,
+    tui::{draw::theme, keymap},
+};
 
 const LONGEST_PASTE: usize = 4096;
 
@@ -31,7 +34,7 @@ impl TextLine {
         let is_replaced = self.deselect(match key.code {
             KeyCode::Null => return false,
             KeyCode::Char(',' | ' ') => false,
-            KeyCode::Char(_) => key.modifiers != KeyModifiers::CONTROL,
+            KeyCode::Char(_) => keymap::plain(key).is_some(),
             code => matches!(code, KeyCode::Backspace | KeyCode::Delete),
         });
         self.input.handle_event(&Event::Key(key)).is_some_and(|change| change.value) || is_replaced

@@ -144,13 +144,15 @@ impl<M: Menu> Dialog for Prompt<M> {
             KeyCode::Down | KeyCode::Tab => self.scroll(1),
             KeyCode::PageUp => self.scroll(-PAGE),
             KeyCode::PageDown => self.scroll(PAGE),
-            _ if self.menu.press(key) => self.list(session),
-            _ if self.input.press(key) => {
-                self.list(session);
-            }
-            _ => {}
+            _ => self.press_modified(key, session),
         }
         Reply::Stay
+    }
+
+    fn press_modified(&mut self, key: KeyEvent, session: &Session) {
+        if self.menu.press(key) || self.input.press(key) {
+            self.list(session);
+        }
     }
 
     fn paste(&mut self, text: &str, session: &Session) {

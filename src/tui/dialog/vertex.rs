@@ -189,6 +189,12 @@ impl Dialog for VertexForm {
         Reply::Stay
     }
 
+    fn press_modified(&mut self, key: KeyEvent, _: &Session) {
+        if self.field != VertexField::Owner {
+            self.lines[self.field as usize].press(key);
+        }
+    }
+
     fn paste(&mut self, text: &str, _: &Session) {
         if self.field != VertexField::Owner {
             self.lines[self.field as usize].paste(text);

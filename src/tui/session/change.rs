@@ -172,10 +172,16 @@ impl Session {
         selected.into_iter().for_each(|vertex| self.select(vertex));
     }
 
+    /// Replaces the game. Whether vertices go by their ids is the user's choice, and stays.
+    pub(super) fn set_document(&mut self, mut document: Document) {
+        document.show_ids(self.document.shows_ids);
+        self.document = document;
+    }
+
     /// Replaces the game and its runs, and clears the undo history.
     fn replace_document(&mut self, document: Document, plans: Vec<Plan>) {
         self.flags.seed = document.options.seed;
-        self.document = document;
+        self.set_document(document);
         self.undo_history = UndoHistory::default();
         self.start_runs(plans);
         self.greet();

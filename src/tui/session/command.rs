@@ -25,7 +25,10 @@ pub struct NamedFiles {
 
 impl Session {
     /// The command, quoted for a shell, or why there can be none. The game must be saved.
-    pub fn command(&self) -> Result<String, String> {
+    pub fn command(&mut self) -> Result<String, String> {
+        // Without a chosen vertex the answer is about all, so the command must not name one.
+        let is_answer = self.frame().is_some_and(|frame| frame.snapshot.is_answer);
+        self.selection.is_chosen |= !is_answer || self.selected() != self.usual_vertex();
         let words = [
             vec!["symstrat".to_owned(), self.game_word()?],
             self.run_flags()?,
@@ -86,8 +89,9 @@ impl Session {
             return Err("No command gives these what-if runs of a replay.".to_owned());
         }
         let policies = own.iter().map(|plan| plan.policy).collect_vec();
-        let rules = self.files.rules.iter().filter_map(|rule| rule.outside_definition());
-        rules.for_each(|definition| flag("rule", definition));
+        for (name, value) in Rule::defining_flags(self.files.rules.iter().copied()) {
+            flag(name, value);
+        }
         if policies != document.policies(&[]) || document.own_start().is_some() {
             policies.iter().for_each(|policy| flag("policy", policy.to_string()));
         }
@@ -123,7 +127,9 @@ impl Session {
     /// The flags that give the same view of the runs.
     fn screen_flags(&self) -> Vec<String> {
         let step = match self.step() {
-            step if step > self.runs.last_step() => Some("answer".to_owned()),
+            step if step > self.runs.last_step() || self.playhead.wanted_step == usize::MAX => {
+                Some("answer".to_owned())
+            }
             step => (step != self.document.first_step()).then(|| step.to_string()),
         };
         let vertex = VertexLookup::new(&self.document.game).spelling(self.selected());
@@ -136,7 +142,7 @@ impl Session {
             (self.filter != Filter::All).then(|| format!("--filter={}", self.filter.name())),
             (self.side == Player::Min).then(|| "--plays=tau".to_owned()),
             self.document.shows_ids.then(|| "--ids".to_owned()),
-            Some(format!("--vertex={vertex}")),
+            self.selection.is_chosen.then(|| format!("--vertex={vertex}")),
         ];
         // Two words need no quotes, but a value that starts like a flag must stay with its own.
         let words = |flag: String| match flag.split_once('=') {

@@ -108,7 +108,7 @@ impl Session {
         let selected =
             document.game.vertex(focus.unwrap_or(self.document.game.id(self.selected())));
         self.keep_place(Some(selected.unwrap_or_default()));
-        self.document = document;
+        self.set_document(document);
         self.lesson = None;
         self.undo_history.plans.clone_from(&plans);
         self.start_runs(plans);

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-use super::state::Session;
+use super::{runs::letter, state::Session};
 use crate::{
     game::Vertex,
     history::{Status, first_difference},
@@ -16,8 +16,18 @@ const SHORTEST_INTERVAL: Duration = Duration::from_millis(20);
 const LONGEST_INTERVAL: Duration = Duration::from_millis(2560);
 
 impl Session {
+    /// Steps forwards or back. A view of one run leaves out the steps that only the others have.
     pub fn step_by(&mut self, by: isize) {
-        self.go_to(self.steps_on(by));
+        let Some(end) = self.end_of_shown_run().filter(|&end| end < self.runs.end()) else {
+            return self.go_to(self.step().saturating_add_signed(by));
+        };
+        let step = self.step().min(end).saturating_add_signed(by);
+        if step > end && self.step() >= end {
+            let run = letter(self.runs.shown);
+            self.say(format!("Run {run} has ended. a shows the next run, and End all answers."));
+        } else {
+            self.go_to(step.min(end));
+        }
     }
 
     pub fn set_phase(&mut self, phase: Phase) {
@@ -47,14 +57,14 @@ impl Session {
         }
     }
 
-    /// The step that lies `by` steps from the present one.
-    ///
-    /// From the very end, the way back starts at the last step of the run that is on screen.
-    fn steps_on(&self, by: isize) -> usize {
-        let is_leaving =
-            by < 0 && self.step() > self.runs.last_step() && !self.view.shows_all_runs();
-        let own_end = self.run().history().last_step().filter(|_| is_leaving);
-        own_end.map_or(self.step(), |last| last + 1).saturating_add_signed(by)
+    /// The last screen of the shown run, if that has ended and the view is about it alone.
+    fn end_of_shown_run(&self) -> Option<usize> {
+        let run = self.run();
+        if self.view.shows_all_runs() || run.is_unfinished() {
+            return None;
+        }
+        let is_solved = run.is_solved();
+        Some(run.history().last_step()? + usize::from(is_solved))
     }
 
     /// Changes between the plays under σ and those under τ.
@@ -70,7 +80,7 @@ impl Session {
     /// Changes between calling vertices by their names and by their ids.
     pub fn show_names_or_ids(&mut self) {
         let shows_ids = !self.document.shows_ids;
-        self.document.notation = self.document.showing_ids(shows_ids).into();
+        self.document.show_ids(shows_ids);
         self.invalidate();
         self.say(if shows_ids {
             "Vertices go by their ids. # brings back the names."
@@ -114,7 +124,7 @@ impl Session {
     pub fn move_phase(&mut self, by: isize) {
         if !self.view.shows_all_runs() && self.frame().is_some_and(|frame| frame.snapshot.is_answer)
         {
-            return self.go_to(self.steps_on(by));
+            return self.step_by(by);
         }
         let phase = cycled(&Phase::ALL, self.playhead.phase, by);
         if phase.cmp(&self.playhead.phase) != by.cmp(&0) {

@@ -75,6 +75,8 @@ pub struct Selection {
     pub vertex: Vertex,
     /// Until the user picks a vertex, the explorer picks one that has something to show.
     pub is_chosen: bool,
+    /// The explorer has picked its vertex, which from now on stays as the step changes.
+    has_opened: bool,
     /// The vertices left by following moves.
     pub(super) trail: Vec<Vertex>,
 }
@@ -144,6 +146,7 @@ impl Session {
     pub(super) fn start_runs(&mut self, plans: Vec<Plan>) {
         self.runs.start(&self.document.game, plans, &self.wake);
         self.playhead.forget();
+        self.selection.has_opened = false;
         self.invalidate();
     }
 
@@ -183,20 +186,34 @@ impl Session {
             Some(Err(error)) => self.say(format!("This step cannot be shown: {error}.")),
             None => {}
         }
+        self.select_on_opening();
         self.runs.find_partings(are_over);
     }
 
     /// Puts a newly evaluated scene on screen.
     fn show(&mut self, scene: Scene) {
-        if self.playhead.scene.is_none() && !self.selection.is_chosen {
-            // A specification is about its start.
-            let switches = scene.frames[self.runs.shown].snapshot.switches();
-            let first_switch =
-                switches.first().filter(|_| self.document.game.specification().is_none());
-            self.selection.vertex = first_switch.map(|edge| edge.from).unwrap_or_default();
-        }
         self.playhead.scene = Some(scene);
         self.invalidate();
+    }
+
+    /// Until the screen has got to the step that it opens on, selects that step's usual vertex.
+    fn select_on_opening(&mut self) {
+        if !self.selection.is_chosen && !self.selection.has_opened {
+            self.selection.vertex = self.usual_vertex();
+            self.selection.has_opened = self.has_arrived();
+        }
+    }
+
+    /// The vertex with something to show at this step: the first to switch here, or else at step 0.
+    pub(super) fn usual_vertex(&self) -> Vertex {
+        let game = &self.document.game;
+        // A specification is about its start.
+        let Some(frame) = self.frame().filter(|_| game.specification().is_none()) else {
+            return Vertex::default();
+        };
+        let here = frame.snapshot.switches().first().copied();
+        let switch = here.or_else(|| self.run().history().switches_at(0).next());
+        switch.map(|edge| edge.from).unwrap_or_default()
     }
 
     /// Shows a notice in the footer, until the next action.
@@ -226,10 +243,13 @@ impl Session {
 
     /// Whether the screen has got to the step that was asked for, or as near as it ever will.
     pub fn has_arrived(&self) -> bool {
-        let is_there = |step| {
-            step == self.playhead.wanted_step || (step == self.step() && self.runs.are_over())
-        };
-        self.scene().is_some_and(|scene| is_there(scene.step()))
+        let Some((scene, frame)) = self.scene().zip(self.frame()) else { return false };
+        let run = self.run();
+        let is_there = scene.step() == self.playhead.wanted_step
+            || (self.runs.are_over() && scene.step() == self.step());
+        // The shown run may have been behind the others when the scene was asked for.
+        let has_ended = !run.is_unfinished() && run.history().last_step() == Some(frame.step());
+        is_there && (frame.step() == scene.step() || has_ended)
     }
 
     /// All runs at the step on screen, once that is evaluated.

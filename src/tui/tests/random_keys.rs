@@ -1,10 +1,12 @@
 //! Random keys, clicks and sizes under random policies.
 
-use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use std::sync::Arc;
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use itertools::Itertools;
 use proptest::{prelude::*, sample::select};
 
-use super::{Explorer, Input, seeded};
+use super::{App, Explorer, Input, seeded};
 use crate::{history::tests::content, solver::Solver};
 
 /// Without those that would touch files or start a search.
@@ -13,6 +15,7 @@ const KEYS: &str = "Right Right Left L H End Home . , : 1 2 3 3 4 5 5 7 m b t x 
 #[derive(Clone, Debug)]
 enum Gesture {
     Key(&'static str),
+    Modified(char, KeyModifiers),
     Click(u16, u16),
     Resize(u16, u16),
 }
@@ -20,6 +23,8 @@ enum Gesture {
 fn gestures() -> impl Strategy<Value = Gesture> {
     prop_oneof![
         12 => select(KEYS.split(' ').collect_vec()).prop_map(Gesture::Key),
+        // Ctrl-S would touch files, and Ctrl-C asks.
+        2 => (select(Vec::from_iter("abdeghjklnqtuvwy1 ".chars())), select(vec![KeyModifiers::CONTROL, KeyModifiers::ALT, KeyModifiers::CONTROL | KeyModifiers::ALT])).prop_map(|(letter, modifiers)| Gesture::Modified(letter, modifiers)),
         2 => (0..100_u16, 0..30_u16).prop_map(|(x, y)| Gesture::Click(x, y)),
         1 => (78..170_u16, 23..50_u16).prop_map(|(width, height)| Gesture::Resize(width, height)),
         1 => select(vec![(0, 0), (1, 1), (80, 24), (80, 32), (400, 24)]).prop_map(|(width, height)| Gesture::Resize(width, height)),
@@ -40,6 +45,13 @@ proptest! {
             let kind = MouseEventKind::Down(MouseButton::Left);
             match gesture {
                 Gesture::Key(key) => explorer.press(key),
+                Gesture::Modified(letter, modifiers) => {
+                    let state = |app: &App| (app.should_quit, app.has_dialog(), app.activity.is_some(), app.session.runs.plans(), Arc::as_ptr(&app.session.document.game));
+                    let before = state(&explorer.app);
+                    explorer.send(&Input::Key(KeyEvent::new(KeyCode::Char(letter), modifiers)));
+                    prop_assert_eq!(before, state(&explorer.app));
+                    &mut explorer
+                }
                 Gesture::Click(column, row) => explorer.send(&Input::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })),
                 Gesture::Resize(width, height) => explorer.resize(width, height),
             };
