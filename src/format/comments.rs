@@ -18,6 +18,7 @@ use crate::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Anchor {
     Heading,
+    Start,
     Vertex(u64),
     Edge(EdgeIds),
     End,
@@ -59,6 +60,9 @@ impl Comment {
             let arrow = statement.split_once("->").filter(|_| !has_ids);
             let anchor = match (id(&statement), arrow.and_then(|(_, to)| id(to))) {
                 (Some(from), Some(to)) => Some(Anchor::Edge((from, to))),
+                (None, _) if has_ids && has_begun && first_word(&statement) == "start" => {
+                    Some(Anchor::Start)
+                }
                 (vertex, _) => vertex.map(Anchor::Vertex),
             };
             if !comment.is_empty() {
@@ -137,6 +141,7 @@ pub struct CommentWriter<'a> {
 impl<'a> CommentWriter<'a> {
     /// Makes a writer that puts `comments` back at their statements.
     /// In DOT a `#` is a preprocessor's line, and only there do edges have lines of their own.
+    /// The start has none there.
     pub fn new(out: &'a mut dyn Write, comments: &[Comment], is_dot: bool) -> Self {
         let mut pending = BTreeMap::<_, Vec<_>>::new();
         for Comment { anchor, is_beside, text } in comments {
@@ -146,6 +151,7 @@ impl<'a> CommentWriter<'a> {
             }
             let anchor = match *anchor {
                 Anchor::Edge((from, _)) if !is_dot => Anchor::Vertex(from),
+                Anchor::Start if is_dot => Anchor::Heading,
                 anchor => anchor,
             };
             pending.entry(anchor).or_default().push((*is_beside, text));

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::{
-    Edge, Game, GameError, Label, Objective, Places, Player, Point, Rational, UncheckedGame, Vertex,
+    Edge, Game, GameError, Label, Objective, Places, Player, Point, Rational, StartId,
+    UncheckedGame, Vertex,
 };
 
 /// An edge by the ids of its ends, which stay when other vertices come and go.
@@ -32,6 +33,8 @@ pub struct EditableGame {
     pub edge_weights: HashMap<EdgeIds, Rational>,
     pub edge_discounts: HashMap<EdgeIds, Rational>,
     pub common_discount: Rational,
+    /// Without one, or if the rows lack it, the game starts at its first row.
+    pub start: Option<StartId>,
 }
 
 impl VertexDefinition {
@@ -70,6 +73,7 @@ impl EditableGame {
             edge_weights: HashMap::new(),
             edge_discounts: HashMap::new(),
             common_discount,
+            start: None,
         }
     }
 
@@ -81,7 +85,7 @@ impl EditableGame {
         )
     }
 
-    /// A game of these vertices, with the objective, edge weights and discounts of `game`.
+    /// A game of these vertices, with the objective, start, edge weights and discounts of `game`.
     pub fn of_rows(game: &Game, rows: Vec<VertexDefinition>) -> Self {
         let payoffs = game.payoffs();
         let common = game.usual_discount();
@@ -93,6 +97,7 @@ impl EditableGame {
             edge_weights: payoffs.edge_weights.iter().map(linked).collect(),
             edge_discounts: unusual.map(linked).collect(),
             common_discount: common.clone(),
+            start: Some(game.start_id()),
         }
     }
 
@@ -118,6 +123,7 @@ impl EditableGame {
         game.payoffs.edge_weights = weights;
         game.payoffs.edge_discounts = discounts;
         game.payoffs.common_discount.clone_from(&self.common_discount);
+        let game = game.with_start_id(self.start);
         let points = || self.rows.iter().map(|row| row.point);
         let places = || Places { points: points().collect(), part_labels: Vec::new() };
         Ok(game.with_places(points().any(|point| point.is_some()).then(places)))
@@ -149,6 +155,7 @@ impl EditableGame {
             row.id = id;
             row.successors = row.successors.iter().filter_map(|&to| packed(to)).collect();
         }
+        self.start = self.start.and_then(|start| Some(StartId { id: packed(start.id)?, ..start }));
         for numbers in [&mut self.edge_weights, &mut self.edge_discounts] {
             let repack = |((from, to), number)| Some(((packed(from)?, packed(to)?), number));
             *numbers = numbers.drain().filter_map(repack).collect();

@@ -33,6 +33,7 @@ pub use payoffs::{DISCOUNT_RANGE, Payoffs, Rational, is_discount};
 pub use places::{PartLabel, Places, Point};
 pub use solution::{Claim, ClaimedResult, Solution};
 pub use specification::Specification;
+pub use start::{StartId, StartMark};
 pub use strategies::Strategies;
 pub use unchecked::{DefinitionError, GameError, UncheckedGame};
 pub use vertex::{Edge, PerVertex, Player, Vertex};
@@ -91,6 +92,7 @@ pub struct Game {
     names: Names,
     places: Option<Places>,
     start: Vertex,
+    start_mark: StartMark,
     specification: Option<Box<Specification>>,
     successors: Adjacency,
     predecessors: OnceLock<Adjacency>,

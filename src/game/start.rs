@@ -1,6 +1,24 @@
 //! The vertex at which a play starts, unless the user names another.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Game, Vertex};
+
+/// A game's start by its id, which stays when other vertices come and go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct StartId {
+    pub id: u64,
+    pub mark: StartMark,
+}
+
+/// How a file tells its start. Saving keeps to that, since not every tool reads both ways.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum StartMark {
+    #[default]
+    ListedFirst,
+    /// By a `start` line, or an attribute in DOT.
+    Declared,
+}
 
 impl Game {
     /// The vertex of a `start` line, a specification's start state, or else the first one listed.
@@ -8,8 +26,26 @@ impl Game {
         self.start
     }
 
-    /// This game with `start` as its start, if that is a vertex.
+    pub(crate) fn start_id(&self) -> StartId {
+        StartId { id: self.id(self.start), mark: self.start_mark }
+    }
+
+    /// This game with `start` as its declared start, if that is a vertex.
     pub(crate) fn with_start(self, start: Option<Vertex>) -> Self {
-        Self { start: start.unwrap_or(self.start), ..self }
+        match start {
+            Some(start) => Self { start, start_mark: StartMark::Declared, ..self },
+            None => self,
+        }
+    }
+
+    /// This game with `start` as its start, if it has a vertex with that id.
+    pub(crate) fn with_start_id(mut self, start: Option<StartId>) -> Self {
+        if let Some(StartId { id, mark }) = start
+            && let Some(vertex) = self.vertex(id)
+        {
+            self.start = vertex;
+            self.start_mark = mark;
+        }
+        self
     }
 }

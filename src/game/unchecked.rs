@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 use indexmap::IndexSet;
 
 use super::{
-    Adjacency, Game, Label, Names, Objective, Payoffs, PerVertex, Player, Rational, Vertex, limits,
+    Adjacency, Game, Label, Names, Objective, Payoffs, PerVertex, Player, Rational, StartId,
+    StartMark, Vertex, limits,
 };
 
 /// Why some vertex definitions make no game.
@@ -147,8 +148,7 @@ impl UncheckedGame {
         let first = self.ids[0];
         let game = self.select(&rows)?.resolve(objective);
         let game = game.map_err(|error| DefinitionError { row: rows[error.row], ..error })?;
-        let start = game.vertex(first);
-        Ok(game.with_start(start))
+        Ok(game.with_start_id(Some(StartId { id: first, mark: StartMark::ListedFirst })))
     }
 
     /// Whether the ids rise strictly.
@@ -216,6 +216,7 @@ impl UncheckedGame {
             names: self.names,
             places: None,
             start: Vertex::default(),
+            start_mark: StartMark::default(),
             specification: None,
             successors: Adjacency { starts: self.ends, neighbours: neighbours.collect() },
             predecessors: OnceLock::new(),

@@ -18,7 +18,10 @@ use super::{
     whole::parse_whole,
 };
 use crate::{
-    game::{Edge, Game, Label, Objective, Places, Player, Point, Rational, UncheckedGame, limits},
+    game::{
+        Edge, Game, Label, Objective, Places, Player, Point, Rational, UncheckedGame, Vertex,
+        limits,
+    },
     text::quoted,
 };
 
@@ -78,6 +81,7 @@ fn build<'a>(
     }
     let game =
         unchecked.finish(objective).map_err(ReadError::new)?.with_places(places(&reader.graph));
+    let game = game.with_start(reader.initial_vertex());
     if objective.is_parity() {
         return Ok(game);
     }
@@ -156,6 +160,14 @@ impl AttributeReader<'_> {
             format!("vertex {} has no {what}", quoted(key)),
         )
         .with_example(EXAMPLE)
+    }
+
+    /// The first vertex with `initial=true`.
+    fn initial_vertex(&self) -> Option<Vertex> {
+        let is_initial = |node: &DotNode<'_>| {
+            node.properties.initial.as_ref().is_some_and(|word| word.text == "true")
+        };
+        self.graph.nodes.values().position(is_initial).map(Vertex::at)
     }
 
     /// A vertex's owner, from its `player` attribute.

@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use crate::{
     format::comments::{Anchor, Comment, CommentWriter},
-    game::{Edge, Game, Objective, PerVertex, Vertex},
+    game::{Edge, Game, Objective, PerVertex, StartMark, Vertex},
     text::{label, printable},
 };
 
@@ -68,7 +68,11 @@ fn vertex_attributes(game: &Game, vertex: Vertex) -> impl Iterator<Item = String
         format!("player={}", game.owner(vertex).number()),
         format!("{number}={}", word(&game.label(vertex).to_string())),
     ];
-    always.into_iter().chain(point.map(|point| format!(r#"pos="{},{}""#, point.x, point.y)))
+    // The start cannot be listed first instead, since the order gives the ids.
+    let is_implied = vertex.index() == 0 && game.start_id().mark == StartMark::ListedFirst;
+    let initial = (vertex == game.start() && !is_implied).then(|| "initial=true".to_owned());
+    let place = point.map(|point| format!(r#"pos="{},{}""#, point.x, point.y));
+    always.into_iter().chain(initial).chain(place)
 }
 
 /// The text as a DOT identifier: in quotes, unless it is a plain name or whole number.

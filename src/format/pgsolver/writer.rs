@@ -10,7 +10,7 @@ use crate::{
         comments::{Anchor, Comment, CommentWriter},
         report_comments::without_search_report,
     },
-    game::{Game, Objective, UncheckedGame, limits},
+    game::{Game, Objective, StartId, StartMark, UncheckedGame, limits},
     text::{printable, quoted},
 };
 
@@ -19,7 +19,16 @@ use crate::{
 pub fn write(out: &mut dyn Write, game: &Game, comments: &[Comment]) -> io::Result<()> {
     let mut out = CommentWriter::new(out, &without_search_report(comments), false);
     out.statement(Anchor::Heading, "", format_args!("parity {};", game.highest_id()))?;
-    for vertex in game.vertices() {
+    let first = match game.start_id() {
+        StartId { id, mark: StartMark::Declared } => {
+            // Oink passes over this line only if it stands alone, right after the header.
+            out.statement(Anchor::Start, "", format_args!("start {id};"))?;
+            None
+        }
+        StartId { mark: StartMark::ListedFirst, .. } => Some(game.start()),
+    };
+    let others = game.vertices().filter(|&vertex| Some(vertex) != first);
+    for vertex in first.into_iter().chain(others) {
         let id = game.id(vertex);
         let label = game.label(vertex);
         let owner = game.owner(vertex).number();

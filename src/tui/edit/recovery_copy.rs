@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 use super::json_rows;
 use crate::{
     format::{GameFormat, ReadOptions, Source, parse, parse_discount, replace_file},
-    game::{EditableGame, Game, Objective},
+    game::{EditableGame, Game, Objective, StartId},
     text::quoted,
     tui::{
         document::{Document, Origin},
@@ -45,6 +45,8 @@ struct CopyHeading {
 struct CopyDetails<Text = String> {
     /// DOT numbers its vertices itself.
     ids: Vec<u64>,
+    /// The copies of earlier versions have none.
+    start: Option<StartId>,
     /// What the source held, so that its comments stay, and a later change to it is noticed.
     text: Option<Text>,
 }
@@ -101,7 +103,8 @@ pub(super) fn write(lock: &Path, document: &Document) -> io::Result<()> {
     let is_dot = game.size() <= LARGEST_IN_DOT;
     let (ending, mark) = if is_dot { (DOT, "// ") } else { (JSON_ROWS, "") };
     let ids = game.vertices().filter(|_| is_dot).map(|vertex| game.id(vertex)).collect();
-    let details = CopyDetails { ids, text: document.origin.text.as_deref() };
+    let details =
+        CopyDetails { ids, start: Some(game.start_id()), text: document.origin.text.as_deref() };
     replace_file(&lock.with_extension(ending), |out| {
         write!(out, "{mark}{}\n{mark}", serde_json::to_string(&heading)?)?;
         serde_json::to_writer(&mut *out, &details)?;
@@ -122,9 +125,10 @@ fn read_dot(path: &Path, options: &ReadOptions) -> Result<(Game, Option<String>)
     let (copy, text) = Source::File(path.to_owned()).load_with_text(options)?;
     let mut editable = EditableGame::of(&copy.game);
     let details = text.and_then(|text| json_in(text.lines().nth(1)?));
-    let CopyDetails { ids, text } = details.unwrap_or_default();
+    let CopyDetails { ids, start, text } = details.unwrap_or_default();
     if ids.len() == editable.rows.len() && ids.is_sorted_by(|a, b| a < b) {
         editable.renumber(&ids);
+        editable.start = start;
     }
     // DOT has named the nameless after their ids.
     let nameless = editable.rows.iter_mut().filter(|row| row.name == row.id.to_string());
@@ -141,7 +145,7 @@ fn read_json_rows(
     let line = (&mut input).lines().nth(1).ok_or("it is cut short")??;
     let details: CopyDetails = serde_json::from_str(&line)?;
     drop(line);
-    Ok((json_rows::read(input, options)?, details.text))
+    Ok((json_rows::read(input, options)?.with_start_id(details.start), details.text))
 }
 
 impl RecoveryCopy {

@@ -8,12 +8,12 @@ use tempfile::TempDir;
 use super::{
     Explorer,
     editing::{editable_games, edits},
-    saving::{COMMENTED, open, text},
+    saving::{COMMENTED, STARTING_AT_HOME, open, text},
     seeded,
 };
 use crate::{
     format::{ReadOptions, Source},
-    game::{EditableGame, Point, Rational},
+    game::{EditableGame, Point, Rational, StartId, StartMark},
     tui::{
         Document,
         edit::{LastCopy, Recovery},
@@ -56,6 +56,22 @@ fn recovered_changes_keep_their_comments_and_spare_a_file_that_has_changed_since
 }
 
 #[test]
+fn recovered_changes_keep_the_start_as_the_file_has_it() {
+    for old in STARTING_AT_HOME {
+        let folder = TempDir::new().unwrap();
+        let (mut explorer, path) = open(&folder, "game.pg", old);
+        let session = &explorer.press("g i b Enter").app.session;
+        let mut recovery = Recovery::new(Some(folder.path().join("state")), &session.wake);
+        recovery.close(&session.document, false).unwrap();
+
+        let mut explorer = Explorer::open("figure1");
+        explorer.app.session.open_game(Opened::New(recovery.recovery_copies()[0].open().unwrap()));
+        explorer.press("w Enter").shows("Saved");
+        assert_eq!(text(&path), old.replace("sink", "b"));
+    }
+}
+
+#[test]
 fn the_copy_of_a_large_game_holds_all_of_it() {
     let folder = TempDir::new().unwrap();
     let half = Rational::from(1) / Rational::from(2);
@@ -67,6 +83,7 @@ fn the_copy_of_a_large_game_holds_all_of_it() {
     editable.rows[7].point = Some(Point { x: 0.5, y: -3.0 });
     editable.edge_weights.insert(link, -&half);
     editable.edge_discounts.insert(link, &half * &half);
+    editable.start = Some(StartId { id: 7, mark: StartMark::Declared });
     editable.renumber(&(0..40_000).map(|id| 3 * id).collect::<Vec<_>>());
 
     let mut explorer = Explorer::open("figure1");

@@ -12,11 +12,17 @@ use super::{
 };
 use crate::{
     format::{ReadOptions, Source},
-    game::EditableGame,
+    game::{EditableGame, StartMark},
 };
 
 pub const COMMENTED: &str =
     "# Exercise 3\nparity 9;\n// the start\n4 1 0 9 \"a\"; # odd\n9 2 1 4,9;\n# the end\n";
+
+/// Two ways to start at `home`, which has not the lowest id.
+pub const STARTING_AT_HOME: [&str; 2] = [
+    "parity 2;\nstart 2; # here\n0 1 1 0 \"sink\";\n1 3 1 0,1;\n2 2 0 2 \"home\";\n",
+    "parity 2;\n2 2 0 2 \"home\";\n0 1 1 0 \"sink\";\n1 3 1 0,1;\n",
+];
 
 pub fn open(folder: &TempDir, name: &str, text: &str) -> (Explorer, std::path::PathBuf) {
     let path = folder.path().join(name);
@@ -39,6 +45,9 @@ fn as_kept(mut editable: EditableGame, ending: &str) -> EditableGame {
     }
     if ending == "dot" {
         editable.pack_ids();
+        if let Some(start) = editable.start.as_mut().filter(|start| start.id > 0) {
+            start.mark = StartMark::Declared;
+        }
     }
     editable
 }
@@ -86,7 +95,7 @@ fn what_cannot_be_written_again_is_asked_about_and_kept() {
             "digraph game {\n a [player=0, priority=1, color=red];\n a -> a;\n}",
             "line 2",
         ),
-        ("start.pg", "parity 0;\nstart 0;\n0 1 0 0;", "line 2"),
+        ("twice.pg", "parity 0;\n0 2 0 0;\n0 1 0 0;", "line 2"),
     ] {
         let (mut explorer, path) = open(&folder, name, old);
         explorer.press("i b Enter w Enter").shows(line).press("n");
@@ -173,4 +182,35 @@ fn ctrl_s_on_an_energy_file_offers_dot_beside_it() {
     assert_eq!(text(&path), old);
     let saved = Source::File(path.with_extension("dot")).load(&ReadOptions::default()).unwrap();
     assert_eq!(EditableGame::of(&saved.game), as_kept(explorer.editable(), "dot"));
+}
+
+#[test]
+fn the_start_stays_through_edits_and_in_both_formats() {
+    let name_of_start = |path: &Path| {
+        let game = Source::File(path.to_owned()).load(&ReadOptions::default()).unwrap().game;
+        game.name(game.start()).unwrap().to_owned()
+    };
+    for old in STARTING_AT_HOME {
+        let folder = TempDir::new().unwrap();
+        let (mut explorer, path) = open(&folder, "game.pg", old);
+        explorer.press("g i Tab Tab 7 Enter w Enter").shows("Saved");
+        assert_eq!(text(&path), old.replace("0 1 1 0", "0 7 1 0"));
+        explorer.press("X").press_ctrl('s').press("r").shows("The ids are new");
+        assert_eq!(name_of_start(&path), "home");
+
+        let dot = path.with_extension("dot");
+        explorer.press(&format!("w {} Enter", dot.display())).shows("Saved");
+        assert_eq!(name_of_start(&dot), "home");
+        let back = folder.path().join("back.pg");
+        Explorer::open(dot.to_str().unwrap()).press(&format!("w {} Enter", back.display()));
+        assert_eq!(name_of_start(&back), "home");
+    }
+}
+
+#[test]
+fn a_deleted_start_leaves_no_start_line() {
+    let folder = TempDir::new().unwrap();
+    let (mut explorer, path) = open(&folder, "game.pg", "start 4;\n4 1 1 4;\n9 2 0 9;\n");
+    explorer.press("g X w Enter").shows("Saved");
+    assert_eq!(text(&path), "parity 9;\n9 2 0 9;\n");
 }
