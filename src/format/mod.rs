@@ -32,7 +32,7 @@ pub use game_format::{GameFormat, lines_lost};
 pub use hoa::machine_text;
 pub use input::read_file;
 pub use number::{parse_discount, parse_ratio, parse_rational};
-pub use output::{check_writable, replace_file};
+pub use output::{check_writable, replace_file, sync_file};
 #[cfg(feature = "cli")]
 pub use search_report::{SearchReport, ShrinkCriterion};
 pub use source::{BUILT_IN, Source, spec_names};

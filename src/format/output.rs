@@ -15,9 +15,9 @@ pub fn check_writable(path: &Path) -> io::Result<()> {
     regular_target(path)?.map_or(Ok(()), |target| temporary_for(&target).map(drop))
 }
 
-/// Writes a file, which takes the place of an old one only once it is whole. A device, a pipe or
-/// an open file such as `/dev/stdout` is added to instead. An old file keeps its permissions, its
-/// owner and its hard links.
+/// Writes a file, which takes the place of an old one only once it is whole and on the disk.
+/// A device, a pipe or an open file such as `/dev/stdout` is added to instead. An old file keeps
+/// its permissions, its owner and its hard links.
 pub fn replace_file(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
@@ -36,7 +36,19 @@ pub fn replace_file(
     };
     temporary.rewind()?;
     io::copy(&mut temporary, named.as_file_mut())?;
-    named.persist(target).map(drop).map_err(|failure| failure.error)
+    sync_file(named.as_file())?;
+    named.persist(&target).map_err(|failure| failure.error)?;
+    // This puts the new name on the disk too. Not every system lets a folder be opened.
+    drop(File::open(folder_of(&target)).and_then(|folder| folder.sync_all()));
+    Ok(())
+}
+
+/// Waits until the file is on the disk, if its file system can tell.
+pub fn sync_file(file: &File) -> io::Result<()> {
+    file.sync_all().or_else(|error| match error.kind() {
+        ErrorKind::Unsupported | ErrorKind::InvalidInput => Ok(()),
+        _ => Err(error),
+    })
 }
 
 /// An empty file beside the target, if renaming it would change nothing but the target's content.
@@ -76,7 +88,8 @@ fn overwrite(target: &Path, temporary: &mut File) -> io::Result<()> {
     temporary.rewind()?;
     file.rewind()?;
     io::copy(&mut Read::take(&*temporary, old_length), &mut file)?;
-    file.set_len(temporary.metadata()?.len())
+    file.set_len(temporary.metadata()?.len())?;
+    sync_file(&file)
 }
 
 fn folder_of(path: &Path) -> &Path {

@@ -6,6 +6,8 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use crate::format::sync_file;
+
 /// The first of `FILE.orig`, `FILE.orig2` and so on that does not exist.
 pub fn free_path(file: &Path) -> PathBuf {
     let mut path = file.with_added_extension("orig");
@@ -28,6 +30,7 @@ pub fn make(file: &Path, backup: &Path) -> io::Result<()> {
     let mut new = options.write(true).create_new(true).open(backup)?;
     io::copy(&mut old, &mut new)
         .and_then(|_| copy_permissions(&about, &new))
+        .and_then(|()| sync_file(&new))
         .inspect_err(|_| drop(fs::remove_file(backup)))
 }
 
