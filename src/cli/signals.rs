@@ -13,7 +13,7 @@ pub fn cancel_on_ctrl_c() -> io::Result<Cancellation> {
 
 /// A cancellation that any terminating signal sets. A second Ctrl-C ends the process.
 pub fn cancel_on_signals() -> io::Result<Cancellation> {
-    watch(TERM_SIGNALS)
+    watch(&ending_signals())
 }
 
 /// Has every signal that ends the process stop the users' programs first.
@@ -21,14 +21,22 @@ pub fn stop_programs_on_signals() -> io::Result<()> {
     watch(&[]).map(drop)
 }
 
+/// The signals that end a process. Under `nohup`, the loss of the terminal is none of them.
+fn ending_signals() -> Vec<i32> {
+    #[cfg(unix)]
+    let hang_up = Some(signal_hook::consts::SIGHUP).filter(|&signal| !is_ignored(signal));
+    #[cfg(not(unix))]
+    let hang_up = None;
+    TERM_SIGNALS.iter().copied().chain(hang_up).collect()
+}
+
 /// Starts the thread that answers signals. The `cancelling` ones set the cancellation.
 #[cfg(unix)]
-fn watch(cancelling: &'static [i32]) -> io::Result<Cancellation> {
-    use signal_hook::{consts::SIGHUP, iterator::Signals};
-
-    let ending = TERM_SIGNALS.iter().copied().chain([SIGHUP]);
+fn watch(cancelling: &[i32]) -> io::Result<Cancellation> {
+    let cancelling = cancelling.to_vec();
+    let ending = ending_signals().into_iter();
     let watched = ending.filter(|signal| cancelling.contains(signal) || !is_ignored(*signal));
-    let mut signals = Signals::new(watched)?;
+    let mut signals = signal_hook::iterator::Signals::new(watched)?;
     let cancellation = Cancellation::default();
     let shared = cancellation.clone();
     std::thread::Builder::new().spawn(move || {
@@ -45,11 +53,13 @@ fn watch(cancelling: &'static [i32]) -> io::Result<Cancellation> {
     Ok(cancellation)
 }
 
+/// Has the `cancelling` signals set the cancellation. The others get no handler, which would keep
+/// them from ending the process.
 #[cfg(not(unix))]
-fn watch(cancelling: &'static [i32]) -> io::Result<Cancellation> {
+fn watch(cancelling: &[i32]) -> io::Result<Cancellation> {
     let flag = std::sync::Arc::<std::sync::atomic::AtomicBool>::default();
-    signal_hook::flag::register_conditional_default(SIGINT, flag.clone())?;
     for &signal in cancelling {
+        signal_hook::flag::register_conditional_default(signal, flag.clone())?;
         signal_hook::flag::register(signal, flag.clone())?;
     }
     Ok(flag.into())

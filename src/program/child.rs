@@ -3,7 +3,7 @@
 use std::{
     io::{self, ErrorKind},
     path::{Path, PathBuf},
-    process::{self, Command, ExitStatus},
+    process::{self, ChildStdin, Command, ExitStatus},
     sync::{Arc, Mutex, MutexGuard, PoisonError, Weak},
     time::{Duration, Instant},
 };
@@ -14,18 +14,31 @@ use crate::{
 };
 
 const LONGEST_POLL_INTERVAL: Duration = Duration::from_millis(10);
+/// How long a program whose input has been closed gets to end by itself, and so to write its files.
+const TIME_TO_END: Duration = Duration::from_secs(1);
 /// How much of a program's output is kept for a message, in bytes and in lines.
 pub const BYTES_SHOWN: usize = 1000;
 const LINES_SHOWN: usize = 5;
 
 /// All children, or `None` once symstrat is ending and starts no more.
-type Children = Option<Vec<Weak<Mutex<process::Child>>>>;
+type Children = Option<Vec<Weak<Process>>>;
 
 static CHILDREN: Mutex<Children> = Mutex::new(Some(Vec::new()));
 
-/// A running program. Dropping it kills it, with whatever it has started.
+/// The pipe to a program's standard input, until it is closed.
+pub type Input = Arc<Mutex<Option<ChildStdin>>>;
+
+/// A running program. Dropping it stops it, with whatever it has started.
 #[derive(Debug)]
-pub struct Child(Arc<Mutex<process::Child>>);
+pub struct Child(Arc<Process>);
+
+/// What any thread needs to stop a program.
+#[derive(Debug)]
+struct Process {
+    handle: Mutex<process::Child>,
+    /// A program that reads no pipe has none.
+    input: Option<Input>,
+}
 
 /// The path by which to start a program. A file in the current folder wins over one on the `PATH`.
 pub fn located(path: &Path) -> PathBuf {
@@ -44,63 +57,95 @@ impl Child {
         let mut children = lock(&CHILDREN);
         let children = children.as_mut().ok_or("symstrat is ending")?;
         let child = command.spawn();
-        let child = child.map_err(|error| cannot_start(command.get_program().as_ref(), &error))?;
-        let child = Arc::new(Mutex::new(child));
+        let mut child =
+            child.map_err(|error| cannot_start(command.get_program().as_ref(), &error))?;
+        let input = child.stdin.take().map(|pipe| Arc::new(Mutex::new(Some(pipe))));
+        let child = Arc::new(Process { handle: Mutex::new(child), input });
         children.retain(|other| other.strong_count() > 0);
         children.push(Arc::downgrade(&child));
         Ok(Self(child))
     }
 
-    /// The process, from which its pipes can be taken.
+    /// The process, from which the pipes of its output can be taken.
     pub fn process(&self) -> MutexGuard<'_, process::Child> {
-        lock(&self.0)
+        lock(&self.0.handle)
+    }
+
+    /// The program's input, if that is a pipe.
+    pub fn input(&self) -> Option<Input> {
+        self.0.input.clone()
     }
 
     /// How the program has ended, unless `timeout` or a cancellation comes first.
     pub fn wait(&self, timeout: Duration, cancellation: &Cancellation) -> Option<ExitStatus> {
+        self.0.wait(timeout, cancellation)
+    }
+}
+
+impl Drop for Child {
+    fn drop(&mut self) {
+        stop(std::slice::from_ref(&self.0));
+    }
+}
+
+impl Process {
+    fn wait(&self, timeout: Duration, cancellation: &Cancellation) -> Option<ExitStatus> {
         let started = Instant::now();
         loop {
-            let status = self.process().try_wait().ok()?;
+            let status = lock(&self.handle).try_wait().ok()?;
             if status.is_some() || cancellation.check().is_err() || started.elapsed() > timeout {
                 return status;
             }
             std::thread::sleep((started.elapsed() / 8).min(LONGEST_POLL_INTERVAL));
         }
     }
-}
 
-impl Drop for Child {
-    fn drop(&mut self) {
-        kill(&mut self.process());
+    /// Closes the input, unless another thread is writing to it, which may take for ever.
+    fn close_input(&self) {
+        if let Some(Ok(mut pipe)) = self.input.as_deref().map(Mutex::try_lock) {
+            *pipe = None;
+        }
+    }
+
+    fn kill(&self) {
+        let mut child = lock(&self.handle);
+        #[cfg(unix)]
+        {
+            use rustix::process::{Pid, Signal, kill_process_group};
+            _ = kill_process_group(Pid::from_child(&child), Signal::KILL);
+        }
+        drop(child.kill().and_then(|()| child.wait()));
     }
 }
 
-/// Kills all programs that are still running, on any thread. Every way out of symstrat calls this.
+/// Stops all programs that are still running, on any thread. Every way out of symstrat calls this.
 pub fn stop_all() {
-    kill_all(&mut lock(&CHILDREN));
+    let mut children = lock(&CHILDREN);
+    stop(&take_running(&mut children));
 }
 
 /// Kills all programs, and then ends the process as `signal` would have.
 pub fn end_by_signal(signal: i32) -> io::Result<()> {
     // The lock keeps the main thread from ending first, with an error about the killed program.
     let mut children = lock(&CHILDREN);
-    kill_all(&mut children);
+    take_running(&mut children).iter().for_each(|process| process.kill());
     signal_hook::low_level::emulate_default_handler(signal)
 }
 
-fn kill_all(children: &mut Children) {
-    for child in children.take().iter().flatten().filter_map(Weak::upgrade) {
-        kill(&mut lock(&child));
-    }
+fn take_running(children: &mut Children) -> Vec<Arc<Process>> {
+    children.take().iter().flatten().filter_map(Weak::upgrade).collect()
 }
 
-fn kill(child: &mut process::Child) {
-    #[cfg(unix)]
-    {
-        use rustix::process::{Pid, Signal, kill_process_group};
-        _ = kill_process_group(Pid::from_child(child), Signal::KILL);
+/// Closes the programs' inputs, gives those that had one a moment to end, and kills what is left.
+fn stop(processes: &[Arc<Process>]) {
+    processes.iter().for_each(|process| process.close_input());
+    let started = Instant::now();
+    for process in processes {
+        if process.input.is_some() {
+            process.wait(TIME_TO_END.saturating_sub(started.elapsed()), &Cancellation::default());
+        }
+        process.kill();
     }
-    drop(child.kill().and_then(|()| child.wait()));
 }
 
 /// Locks a mutex even if it is poisoned, since programs must be stopped after a panic too.

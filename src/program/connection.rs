@@ -51,7 +51,7 @@ impl Connection {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let child = Child::start(&mut command)?;
         let mut process = child.process();
-        let pipes = process.stdin.take().zip(process.stdout.take()).zip(process.stderr.take());
+        let pipes = child.input().zip(process.stdout.take()).zip(process.stderr.take());
         let ((input, output), error_pipe) = pipes.expect("all three are piped");
         drop(process);
 
@@ -156,9 +156,9 @@ impl Connection {
         }
     }
 
-    /// Kills the program, and gives the last lines of its standard error.
+    /// Stops the program, and gives the last lines of its standard error.
+    /// Those are from before its input is closed, of which it may complain too.
     pub fn stop(self) -> String {
-        drop(self.child);
         _ = self.errors_open.recv_timeout(GRACE);
         last_lines(&lock(&self.errors))
     }

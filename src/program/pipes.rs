@@ -2,22 +2,25 @@
 
 use std::{
     io::{self, ErrorKind, Read, Write},
-    process::{ChildStdin, ChildStdout},
+    process::ChildStdout,
     time::Duration,
 };
+
+use super::child::{Input, lock};
 
 /// The pipes to and from a program. Only on Unix do they never block.
 #[derive(Debug)]
 pub struct Pipes {
-    input: ChildStdin,
+    input: Input,
     output: ChildStdout,
 }
 
 impl Pipes {
-    pub fn new(input: ChildStdin, output: ChildStdout) -> io::Result<Self> {
+    #[cfg_attr(not(unix), expect(clippy::unnecessary_wraps, reason = "it can fail on Unix"))]
+    pub fn new(input: Input, output: ChildStdout) -> io::Result<Self> {
         #[cfg(unix)]
         {
-            rustix::io::ioctl_fionbio(&input, true)?;
+            lock(&input).iter().try_for_each(|pipe| rustix::io::ioctl_fionbio(pipe, true))?;
             rustix::io::ioctl_fionbio(&output, true)?;
         }
         Ok(Self { input, output })
@@ -25,7 +28,7 @@ impl Pipes {
 
     /// Writes as many of `bytes` as there is room for, and gives their number.
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.input.write(bytes).or_else(nothing_yet)
+        lock(&self.input).as_mut().ok_or(ErrorKind::BrokenPipe)?.write(bytes).or_else(nothing_yet)
     }
 
     /// Reads what the program has written, and gives its length. The end of the output is an error.
@@ -37,23 +40,33 @@ impl Pipes {
     }
 
     /// Waits until there is something to read, or room to write if `is_writing`.
+    #[cfg(unix)]
     pub fn wait(&self, is_writing: bool, longest: Duration) {
-        #[cfg(unix)]
-        {
-            use rustix::event::{PollFd, PollFlags, poll};
-            let mut pipes = [
-                PollFd::new(&self.output, PollFlags::IN),
-                PollFd::new(&self.input, PollFlags::OUT),
-            ];
-            _ = poll(&mut pipes[..=usize::from(is_writing)], longest.try_into().ok().as_ref());
+        use rustix::event::{PollFd, PollFlags, poll};
+        let readable = PollFd::new(&self.output, PollFlags::IN);
+        let longest = longest.try_into().ok();
+        if is_writing && let Some(input) = &*lock(&self.input) {
+            _ = poll(&mut [readable, PollFd::new(input, PollFlags::OUT)], longest.as_ref());
+        } else {
+            _ = poll(&mut [readable], longest.as_ref());
         }
     }
 
     /// Whether the system knows of input that the program has not read.
+    #[cfg(unix)]
     pub fn has_unread_input(&self) -> bool {
-        #[cfg(unix)]
-        return rustix::io::ioctl_fionread(&self.input).is_ok_and(|count| count > 0);
-        #[cfg(not(unix))]
+        let unread = lock(&self.input).as_ref().map(rustix::io::ioctl_fionread);
+        matches!(unread, Some(Ok(1..)))
+    }
+}
+
+/// Here reading and writing wait by themselves, and without a limit.
+#[cfg(not(unix))]
+#[expect(clippy::unused_self, reason = "the methods mirror those for Unix")]
+impl Pipes {
+    pub fn wait(&self, _is_writing: bool, _longest: Duration) {}
+
+    pub fn has_unread_input(&self) -> bool {
         false
     }
 }

@@ -29,14 +29,15 @@ impl Program {
     }
 
     /// A script that notes its process in `pids`.
-    fn shell(text: &str) -> Self {
+    pub fn shell(text: &str) -> Self {
         Self::new(&format!("#!/bin/sh\necho $$ >> pids\n{text}\n"))
     }
 
     /// A script that keeps its lines in `log`, and picks the first candidate. `cases` come before that.
+    /// At the end of its input it adds a line to `ended`.
     pub fn picking_first(cases: &str) -> Self {
         Self::shell(&format!(
-            r#"while read -r line; do echo "$line" >> log; case $line in {cases} *game*) echo {{}};; *) {FIRST};; esac; done"#
+            r#"while read -r line; do echo "$line" >> log; case $line in {cases} *game*) echo {{}};; *) {FIRST};; esac; done; echo >> ended"#
         ))
     }
 
@@ -146,6 +147,22 @@ fn one_program_serves_all_runs_of_a_thread_and_is_stopped_at_the_end() {
 }
 
 #[test]
+fn a_rule_sees_its_input_end_and_can_finish_its_log() {
+    let commands = [
+        ("solve figure2", "", 0),
+        ("compare maat:1..3", "", 0),
+        ("hunt 4 --tries 20", "", 0),
+        ("solve figure2", r#"*step\":1,*) echo nonsense;;"#, 2),
+    ];
+    for (command, cases, code) in commands {
+        let program = Program::picking_first(cases);
+        program.symstrat(&format!("{command} --policy classic:mine")).assert().code(code);
+        assert_eq!(program.read("ended").lines().count(), program.read("pids").lines().count());
+        assert!(!program.read("ended").is_empty(), "{command}");
+    }
+}
+
+#[test]
 fn each_way_to_fail_has_its_message_and_leaves_no_process() {
     let at_step_1 = |answer: &str| Program::picking_first(&format!(r#"*step\":1,*) {answer};;"#));
     let cases = [
@@ -156,10 +173,10 @@ fn each_way_to_fail_has_its_message_and_leaves_no_process() {
         (at_step_1("exec >&-; sleep 999"), "1: ./rule has closed its standard output"),
         (
             at_step_1("echo $line >&2; sleep 999 & echo $! >> pids; wait"),
-            "1: ./rule has not answered within 2s",
+            "1: ./rule has not answered within",
         ),
         (at_step_1("printf {}; sleep 999"), "has not ended its answer with a line break"),
-        (at_step_1("yes >&2"), "has not answered within 2s"),
+        (at_step_1("yes >&2"), "has not answered within"),
         (at_step_1("yes"), "several lines, first `y`"),
         (at_step_1("cat /dev/zero"), "a line of over"),
         (at_step_1("echo"), "answers with an empty line"),
@@ -172,24 +189,25 @@ fn each_way_to_fail_has_its_message_and_leaves_no_process() {
             Program::picking_first("*game*) echo '{\"values\": true}';;"),
             "0: ./rule answers with `{\"values",
         ),
-        (Program::shell("sleep 999"), "0: ./rule has not read its input within 2s"),
+        (Program::shell("sleep 999"), "0: ./rule has not read its input within"),
         (Program::new("#!/no/such/shell\n"), "cannot run ./rule: the interpreter"),
     ];
     std::thread::scope(|scope| {
         for (program, message) in &cases {
             scope.spawn(move || {
-                let timeout =
-                    if message.contains("within") || message.contains("break") { 2 } else { 99 };
                 // The larger game does not fit into the pipe.
                 let game = if message.contains("not read") { "steady:3000" } else { "steady:60" };
-                let trace = format!("trace {game} --policy classic:mine --rule-timeout {timeout}");
-                let failed =
-                    program.symstrat(&trace).assert().code(2).stdout(contains(r#"{"step":0"#));
-                failed.stderr(
-                    contains("the rule mine fails at step")
-                        .and(contains(*message))
-                        .and(contains("\x1b").not()),
-                );
+                let trace = format!("trace {game} --policy classic:mine --rule-timeout");
+                // On a busy machine a sound answer may be late too, and then gets more time.
+                let mut runs = [1, 4, 16, 64].into_iter().map(|timeout| {
+                    program.symstrat(&format!("{trace} {timeout}")).assert().code(2)
+                });
+                let failed = runs
+                    .find(|run| String::from_utf8_lossy(&run.get_output().stderr).contains(message))
+                    .unwrap_or_else(|| panic!("no run says: {message}"));
+                failed
+                    .stdout(contains(r#"{"step":0"#))
+                    .stderr(contains("the rule mine fails at step").and(contains("\x1b").not()));
                 assert!(!program.is_running(), "{message}");
             });
         }

@@ -378,3 +378,31 @@ fn a_hanging_rule_is_stopped_by_a_quit_and_by_any_signal() {
         pty.poll(|_| (!program.is_running()).then_some(()));
     }
 }
+
+#[test]
+fn a_hang_up_keeps_the_result_of_a_search_and_leaves_no_folder() {
+    // The test passes the game as given, and then hangs.
+    let test = "[ -e log ] && sleep 999; echo >> log";
+    let searches = [
+        (Program::shell(test), "shrink figure2 --test rule --timeout 999", "pids", 2),
+        (
+            Program::picking_first(""),
+            "hunt 4 --seconds 999 --rule mine=rule --policy classic:mine",
+            "log",
+            1000,
+        ),
+    ];
+    for (program, search, file, lines) in searches {
+        let temporary = TempDir::new().unwrap();
+        let mut pty = shell(&format!(
+            "cd '{}'; TMPDIR='{}' exec \"$0\" {search} -o found.pg",
+            program.0.path().display(),
+            temporary.path().display()
+        ));
+        pty.poll(|_| (program.read(file).lines().count() >= lines).then_some(()));
+        signal(&pty, "HUP");
+        assert!(pty.wait_for_exit().success(), "{search}");
+        assert!(program.read("found.pg").starts_with("parity "), "{search}");
+        assert_eq!(fs::read_dir(&temporary).unwrap().count(), 0);
+    }
+}
