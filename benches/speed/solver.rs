@@ -43,6 +43,7 @@ pub fn run(bench: &Bench) {
             println!("{title}: {} classic's time", spread(&(0..5).map(ratio).collect::<Vec<_>>()));
         }
     }
+    rings(bench);
     let growths = [
         ("solving", "solve"),
         ("reading", "verify"),
@@ -55,6 +56,25 @@ pub fn run(bench: &Bench) {
                 let mut command = symstrat(arguments);
                 command.arg(bench.file(spec));
                 if arguments == "verify" { read(bench, &bench.file(spec)) } else { command }
+            });
+            let [small, large] = measure(commands.each_mut());
+            println!("{title}: {small} and {large}; {:.1}×", large.seconds / small.seconds);
+        }
+    }
+}
+
+/// Mean-payoff games whose optimal plays go round the whole game.
+fn rings(bench: &Bench) {
+    for arguments in ["solve --verify", "explain"] {
+        let title = format!("growth, {arguments}, mean-payoff rings of 28,004 and 280,004");
+        if bench.wants(&title) {
+            let mut commands = [28_004, 280_004].map(|size| {
+                let line = |v| {
+                    format!("{v} {} {} {},{};", 2 * (v % 7), v % 2, (v + 1) % size, (v + 2) % size)
+                };
+                let mut command = symstrat(&format!("{arguments} --objective mean-payoff"));
+                command.arg(bench.write(&format!("ring-{size}"), (0..size).map(line)));
+                command
             });
             let [small, large] = measure(commands.each_mut());
             println!("{title}: {small} and {large}; {:.1}×", large.seconds / small.seconds);

@@ -11,8 +11,9 @@ use std::{
 use dashu_base::BitTest;
 
 use super::{
-    Criterion, Payoff, Valuation, ValueTooLarge, edges_round, estimate::Estimate, most_bits,
-    within_bits,
+    Criterion, Payoff, Valuation, ValueTooLarge, edges_round,
+    estimate::Estimate,
+    size::{TotalSize, most_bits, within_bits},
 };
 use crate::game::{Edge, Game, PerVertex, Rational, Vertex};
 
@@ -50,12 +51,20 @@ pub struct Discounted {
     terms: Arc<Terms>,
     values: PerVertex<DiscountedValue>,
     most_bits: usize,
+    /// What the values would take if all were worked out.
+    total_size: TotalSize,
 }
 
 impl Term {
     fn of(exact: &Rational) -> Self {
         let bits = if exact.is_int() { 0 } else { exact.denominator().bit_len() as u32 };
         Self { estimate: Estimate::of(exact), bits }
+    }
+
+    /// What the denominator and as many bits of the numerator take, at most.
+    #[inline]
+    fn fraction_bits(self) -> usize {
+        2 * self.bits as usize
     }
 }
 
@@ -76,6 +85,7 @@ impl Discounted {
             terms: terms.into(),
             values: PerVertex::filled(DiscountedValue::default(), game.vertex_count()),
             most_bits: most_bits(game),
+            total_size: TotalSize::default(),
         }
     }
 
@@ -96,15 +106,23 @@ impl Discounted {
         }
     }
 
+    /// Gives `vertex` a new value, by its move to `next`.
+    #[inline]
+    fn set(&mut self, vertex: Vertex, value: Term, next: Vertex) {
+        self.total_size.replace(self.values[vertex].value.fraction_bits(), value.fraction_bits());
+        self.values[vertex] = DiscountedValue { value, next, ..DiscountedValue::default() };
+    }
+
     /// Works out a value at once if it may be too large, so that asking for it later cannot fail.
     #[inline]
     fn check_size(&mut self, game: &Game, vertex: Vertex) -> Result<(), ValueTooLarge> {
-        let Term { estimate, bits } = self.values[vertex].value;
-        if 2 * bits as usize + estimate.magnitude() > self.most_bits {
-            self.values[vertex].value =
-                Term::of(self.exact_within(game, vertex, self.most_bits)?);
+        let bound = self.values[vertex].value;
+        if bound.fraction_bits() + bound.estimate.magnitude() > self.most_bits {
+            let exact = Term::of(self.exact_within(game, vertex, self.most_bits)?);
+            self.total_size.replace(bound.fraction_bits(), exact.fraction_bits());
+            self.values[vertex].value = exact;
         }
-        Ok(())
+        self.total_size.check()
     }
 
     /// The exact value of `vertex`, worked out on first use.
@@ -188,20 +206,19 @@ impl Valuation for Discounted {
         for edge in edges_round(cycle).rev() {
             sum = self.before(edge, sum);
             factor = factor * self.terms(edge)[1].estimate;
-            self.values[edge.from] =
-                DiscountedValue { next: edge.to, ..DiscountedValue::default() };
+            self.set(edge.from, Term::default(), edge.to);
         }
-        let anchor = &mut self.values[cycle[0]];
-        anchor.value = Term { estimate: sum.estimate / (Estimate::ONE - factor), ..sum };
-        anchor.is_anchor = true;
-        self.check_size(game, cycle[0]).map(|()| 0)
+        let anchor = cycle[0];
+        let value = Term { estimate: sum.estimate / (Estimate::ONE - factor), ..sum };
+        self.set(anchor, value, self.values[anchor].next);
+        self.values[anchor].is_anchor = true;
+        self.check_size(game, anchor).map(|()| 0)
     }
 
     #[inline]
     fn extend(&mut self, game: &Game, edge: Edge) -> Result<(), ValueTooLarge> {
         let value = self.before(edge, self.values[edge.to].value);
-        self.values[edge.from] =
-            DiscountedValue { value, next: edge.to, ..DiscountedValue::default() };
+        self.set(edge.from, value, edge.to);
         self.check_size(game, edge.from)
     }
 

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::{
     Criterion, Payoff, Valuation, ValueTooLarge, edges_round,
+    size::TotalSize,
     weights::{Amount, Weights},
 };
 use crate::game::{Edge, Game, PerVertex, Rational, Vertex};
@@ -33,6 +34,7 @@ struct MeanPayoffValue<A> {
 pub struct MeanPayoff<A> {
     weights: Arc<Weights<A>>,
     values: PerVertex<MeanPayoffValue<A>>,
+    total_size: TotalSize,
 }
 
 impl<A: Amount> MeanPayoff<A> {
@@ -40,7 +42,17 @@ impl<A: Amount> MeanPayoff<A> {
         Self {
             values: PerVertex::filled(MeanPayoffValue::default(), weights.of_vertices.len()),
             weights: weights.into(),
+            total_size: TotalSize::default(),
         }
+    }
+
+    /// Gives `vertex` a new value, unless the values then outgrow the memory.
+    #[inline]
+    fn set(&mut self, vertex: Vertex, value: MeanPayoffValue<A>) -> Result<(), ValueTooLarge> {
+        let bits = |value: &MeanPayoffValue<A>| value.total.extra_bits() + value.sum.extra_bits();
+        self.total_size.replace(bits(&self.values[vertex]), bits(&value));
+        self.values[vertex] = value;
+        self.total_size.check()
     }
 
     /// Turns a multiple of the weights' unit into the number that it stands for.
@@ -109,25 +121,26 @@ impl<A: Amount> Valuation for MeanPayoff<A> {
         let total = edges_round(cycle)
             .try_fold(A::default(), |total, edge| (total + self.weights.of(edge)).checked(game))?;
         let place = cycle.iter().position_max().unwrap_or(0);
-        self.values[cycle[place]] = MeanPayoffValue {
+        let value = MeanPayoffValue {
             total,
             length: cycle.len() as u32,
             anchor: cycle[place],
             ..MeanPayoffValue::default()
         };
+        self.set(cycle[place], value)?;
         Ok(place)
     }
 
     #[inline]
     fn extend(&mut self, game: &Game, edge: Edge) -> Result<(), ValueTooLarge> {
         let next = self.values[edge.to].clone();
-        self.values[edge.from] = MeanPayoffValue {
+        let value = MeanPayoffValue {
             sum: (next.sum + self.weights.of(edge)).checked(game)?,
             distance: next.distance + 1,
             higher: next.higher + u32::from(edge.from > next.anchor),
             ..next
         };
-        Ok(())
+        self.set(edge.from, value)
     }
 
     #[inline]

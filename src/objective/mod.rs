@@ -13,6 +13,7 @@ mod parity;
 mod profitable;
 mod records;
 mod response;
+mod size;
 mod summary;
 mod sweep;
 #[cfg(test)]
@@ -23,6 +24,7 @@ use std::{borrow::Cow, cmp::Ordering};
 
 pub use cancellation::{Cancellation, EvaluationError};
 pub use evaluation::Evaluation;
+pub use size::ValueTooLarge;
 pub use summary::ValueSummary;
 
 use crate::game::{Edge, Game, Rational, Strategies, Vertex};
@@ -69,13 +71,6 @@ pub enum Criterion {
     Sum,
 }
 
-/// An exact value has outgrown its share of memory.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("an exact value needs more than {bits} bits, which is the limit for a game of this size")]
-pub struct ValueTooLarge {
-    bits: usize,
-}
-
 /// The values of all vertices under one objective, as the search for a counter strategy uses them.
 trait Valuation {
     /// Values one vertex of a new cycle, and returns its place on the cycle.
@@ -116,18 +111,6 @@ trait Payoff {
 
     /// The value and the potential of `edge.from`, if it took `edge` once.
     fn value_via(&self, game: &Game, edge: Edge) -> (Rational, Option<Rational>);
-}
-
-/// The most bits that one exact value may take in a game of this size.
-fn most_bits(game: &Game) -> usize {
-    (u32::MAX as usize / game.vertex_count()).clamp(1 << 10, 1 << 20)
-}
-
-/// Refuses a value of more than `bits`, before a long path of them exhausts memory or time.
-fn within_bits(value: Rational, bits: usize) -> Result<Rational, ValueTooLarge> {
-    use dashu_base::BitTest;
-    let size = value.numerator().bit_len() + value.denominator().bit_len();
-    if size <= bits { Ok(value) } else { Err(ValueTooLarge { bits }) }
 }
 
 /// Values the cycle through `start`, and gives its vertices.

@@ -10,7 +10,7 @@ use std::{
 use dashu_base::Gcd;
 use dashu_int::UBig;
 
-use super::{ValueTooLarge, most_bits, within_bits};
+use super::size::{ValueTooLarge, bits_of, most_bits, within_bits};
 use crate::game::{Edge, Game, PerVertex, Rational};
 
 /// A number type for sums of weights: `i64` where that cannot overflow, and else a fraction.
@@ -19,6 +19,11 @@ pub trait Amount:
 {
     /// Compares `self · times` with `other · other_times`.
     fn compare_multiples(self, times: i64, other: Self, other_times: i64) -> Ordering;
+
+    /// The memory that the amount takes beyond its fixed size.
+    fn extra_bits(&self) -> usize {
+        0
+    }
 
     /// Refuses an amount that takes too much memory for a game of this size.
     fn checked(self, _: &Game) -> Result<Self, ValueTooLarge> {
@@ -36,6 +41,10 @@ impl Amount for i64 {
 impl Amount for Rational {
     fn compare_multiples(self, times: i64, other: Self, other_times: i64) -> Ordering {
         (self * Self::from(times)).cmp(&(other * Self::from(other_times)))
+    }
+
+    fn extra_bits(&self) -> usize {
+        if self.is_zero() { 0 } else { bits_of(self) }
     }
 
     fn checked(self, game: &Game) -> Result<Self, ValueTooLarge> {

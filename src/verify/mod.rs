@@ -1,6 +1,7 @@
 //! Checks a solution. It shares no logic with the solvers.
 
 mod evidence;
+mod negative_cycle;
 mod parity;
 mod payoff;
 

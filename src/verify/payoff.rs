@@ -2,10 +2,8 @@
 
 use std::cmp::Ordering;
 
-use petgraph::{algo::kosaraju_scc, graph::DiGraph};
-
-use super::{Rejection, name, path, reject};
-use crate::game::{Edge, Game, Objective, PerVertex, Player, Rational, Solution, Vertex};
+use super::{Rejection, name, negative_cycle::negative_cycle, path, reject};
+use crate::game::{Edge, Game, Objective, Player, Rational, Solution};
 
 /// Checks that each player's strategy secures the claimed values against every answer.
 pub fn check(game: &Game, solution: &Solution) -> Result<(), Rejection> {
@@ -46,17 +44,7 @@ fn check_moves(game: &Game, solution: &Solution) -> Result<(), Rejection> {
 
 /// Checks that no cycle against `player`'s strategy has a worse mean than its vertices' value.
 fn check_cycles(game: &Game, solution: &Solution, player: Player) -> Result<(), Rejection> {
-    // Values never get worse for the player along a play, so they are constant round a cycle.
-    let is_playable = |&Edge { from, to }: &Edge| {
-        solution.values[from] == solution.values[to]
-            && (game.owner(from) != player || solution.successor(from) == Some(to))
-    };
-    let surplus = |edge: Edge| {
-        let for_max = game.payoffs().weight(edge) - &solution.values[edge.from];
-        if player == Player::Max { for_max } else { -for_max }
-    };
-    let edges = game.edges().filter(is_playable).map(|edge| (edge, surplus(edge))).collect();
-    match negative_cycle(game, edges) {
+    match negative_cycle(game, solution, |edge| surplus(game, solution, player, edge)) {
         None => Ok(()),
         Some(cycle) => reject!(
             "vertex {} is given the value {}, but against {player}'s strategy {} can force the cycle {}, whose mean is {}",
@@ -69,55 +57,122 @@ fn check_cycles(game: &Game, solution: &Solution, player: Player) -> Result<(), 
     }
 }
 
-/// Finds a cycle of negative cost by Bellman and Ford's rounds, looking among the best edges after each.
-fn negative_cycle(game: &Game, mut edges: Vec<(Edge, Rational)>) -> Option<Vec<Vertex>> {
-    // Only edges within a component matter. Relaxing them against the order in which a search
-    // meets them carries a change along a whole path in one round.
-    let mut graph = DiGraph::<(), ()>::new();
-    game.vertices().for_each(|_| _ = graph.add_node(()));
-    graph
-        .extend_with_edges(edges.iter().map(|(e, _)| (e.from.index() as u32, e.to.index() as u32)));
-    let mut place = PerVertex::filled((0, std::cmp::Reverse(0)), game.vertex_count());
-    for (component, members) in kosaraju_scc(&graph).into_iter().enumerate() {
-        for (met, member) in members.into_iter().enumerate() {
-            place[Vertex::at(member.index())] = (component, std::cmp::Reverse(met));
-        }
-    }
-    edges.retain(|(edge, _)| place[edge.from].0 == place[edge.to].0);
-    edges.sort_by_key(|(edge, _)| place[edge.from]);
-
-    let mut least = PerVertex::filled(Rational::ZERO, game.vertex_count());
-    let mut best_move = PerVertex::filled(None, game.vertex_count());
-    loop {
-        let mut has_changed = false;
-        for (edge, cost) in &edges {
-            let total = cost + &least[edge.to];
-            if total < least[edge.from] {
-                least[edge.from] = total;
-                best_move[edge.from] = Some(edge.to);
-                has_changed = true;
-            }
-        }
-        if !has_changed {
-            return None;
-        } else if let Some(cycle) = find_cycle(game, &best_move) {
-            return Some(cycle);
-        }
-    }
+/// What `player` earns on `edge` beyond its value, if it can be on a cycle against the strategy.
+fn surplus(game: &Game, solution: &Solution, player: Player, edge: Edge) -> Option<Rational> {
+    let Edge { from, to } = edge;
+    // Values never get worse for the player along a play, so they are constant round a cycle.
+    let is_playable = solution.values[from] == solution.values[to]
+        && (game.owner(from) != player || solution.successor(from) == Some(to));
+    is_playable.then(|| {
+        let for_max = game.payoffs().weight(edge) - &solution.values[from];
+        if player == Player::Max { for_max } else { -for_max }
+    })
 }
 
-/// A cycle among `moves`, with its first vertex again at the end.
-fn find_cycle(game: &Game, moves: &PerVertex<Option<Vertex>>) -> Option<Vec<Vertex>> {
-    let walk = |start| std::iter::successors(Some(start), |&vertex| moves[vertex]);
-    let mut reached_from = PerVertex::filled(None, game.vertex_count());
-    game.vertices().find_map(|start| {
-        let again = walk(start).find(|&vertex| {
-            let was_reached = reached_from[vertex].is_some();
-            reached_from[vertex].get_or_insert(start);
-            was_reached
-        })?;
-        let round = walk(again).skip(1).take_while(|&vertex| vertex != again);
-        (reached_from[again] == Some(start))
-            .then(|| [again].into_iter().chain(round).chain([again]).collect())
-    })
+#[cfg(test)]
+mod tests {
+    use std::{cell::Cell, sync::Arc};
+
+    use itertools::Itertools;
+    use rand::{RngExt, SeedableRng, seq::SliceRandom};
+    use rand_chacha::ChaCha8Rng;
+
+    use super::*;
+    use crate::{
+        format::{ReadOptions, parse},
+        solver::{Plan, Policy, Solver},
+    };
+
+    fn solved(text: &str) -> (Arc<Game>, Solution) {
+        let options =
+            ReadOptions { objective: Some(Objective::MeanPayoff), ..ReadOptions::default() };
+        let game = Arc::new(parse(text, "test", &options).unwrap().game);
+        let solver = Solver::new(&game, Plan::new(Policy::SYMMETRIC));
+        (game, solver.unwrap().finish().unwrap().solution().unwrap())
+    }
+
+    /// A ring whose vertices have these ids, and edges to the next two.
+    fn ring(ids: &[usize]) -> String {
+        let id = |place: usize| ids[place % ids.len()];
+        let line = |v| format!("{} {} {} {},{};", id(v), 2 * (v % 7), v % 2, id(v + 1), id(v + 2));
+        (0..ids.len()).map(line).join("\n")
+    }
+
+    /// How often an edge is looked at on average, in the costlier of the two players' checks.
+    fn looks_an_edge(game: &Game, solution: &Solution) -> usize {
+        let looks = |player| {
+            let looks = Cell::new(0);
+            negative_cycle(game, solution, |edge| {
+                looks.update(|looks| looks + 1);
+                surplus(game, solution, player, edge)
+            });
+            looks.get() / game.edge_count()
+        };
+        looks(Player::Max).max(looks(Player::Min))
+    }
+
+    #[test]
+    fn a_ring_is_checked_in_a_few_passes_in_any_order() {
+        let mut random = ChaCha8Rng::seed_from_u64(0);
+        for size in [284, 2804] {
+            let rising = (0..size).collect_vec();
+            let falling = (0..size).rev().collect_vec();
+            let mut shuffled = rising.clone();
+            shuffled.shuffle(&mut random);
+            for ids in [rising, falling, shuffled] {
+                let (game, mut solution) = solved(&ring(&ids));
+                assert_eq!(check(&game, &solution), Ok(()));
+                assert!(looks_an_edge(&game, &solution) <= 2);
+
+                // Other moves are a worse guide, whether they are right or wrong.
+                for period in [1, 10, 100] {
+                    let mut solution = solution.clone();
+                    for vertex in game.vertices().step_by(period) {
+                        let to = game.successors(vertex)[random.random_range(0..2)];
+                        solution.moves[vertex] = Some(to);
+                    }
+                    let looks = looks_an_edge(&game, &solution);
+                    assert!(looks <= 12, "{size} vertices, period {period}: {looks}");
+                }
+                solution.values = game.vertices().map(|_| Rational::from(6)).collect();
+                let looks = looks_an_edge(&game, &solution);
+                assert!(looks <= 12, "{size} vertices of the value 6: {looks}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_negative_cycle_is_found_just_where_floyd_and_warshall_find_one() {
+        let mut random = ChaCha8Rng::seed_from_u64(0);
+        let mut found = 0;
+        for _ in 0..1000 {
+            let size = random.random_range(1..12);
+            let line = |id| {
+                let [a, b, c] = [(); 3].map(|()| random.random_range(0..size));
+                format!("{id} {} {} {a},{b},{c};", random.random_range(-4..9), id % 2)
+            };
+            let (game, solution) = solved(&(0..size).map(line).join("\n"));
+            let cost = |edge: Edge| (edge.from != edge.to).then(|| game.payoffs().weight(edge));
+
+            let mut least = vec![vec![f64::INFINITY; size]; size];
+            for edge in game.edges() {
+                let cost = cost(edge).map_or(f64::INFINITY, |cost| cost.to_f64().value());
+                least[edge.from.index()][edge.to.index()] = cost;
+            }
+            for (via, from, to) in itertools::iproduct!(0..size, 0..size, 0..size) {
+                least[from][to] = least[from][to].min(least[from][via] + least[via][to]);
+            }
+            let cycle = negative_cycle(&game, &solution, cost);
+            assert_eq!(cycle.is_some(), (0..size).any(|own| least[own][own] < 0.0));
+            if let Some(cycle) = cycle {
+                assert_eq!(cycle.first(), cycle.last());
+                let edges = cycle.into_iter().tuple_windows().map(|(from, to)| Edge { from, to });
+                let edges = edges.inspect(|&edge| assert!(game.has_edge(edge)));
+                let sum = edges.fold(Rational::ZERO, |sum, edge| sum + cost(edge).unwrap());
+                assert!(sum < Rational::ZERO);
+                found += 1;
+            }
+        }
+        assert!((100..900).contains(&found), "{found}");
+    }
 }

@@ -117,3 +117,26 @@ fn a_discount_on_each_of_many_edges_is_counted_once() {
         .success();
     assert!(std::fs::read_to_string(output).unwrap().starts_with("parity 0;"));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn exact_values_that_together_outgrow_the_memory_are_refused() {
+    let within_a_gigabyte = |arguments: &str, game: String| {
+        let mut command = assert_cmd::Command::new("sh");
+        let line = format!("ulimit -v 1000000; exec \"$0\" {arguments} - --threads 2");
+        command.args(["-c", &line, env!("CARGO_BIN_EXE_symstrat")]).write_stdin(game).assert()
+    };
+    let ring = |size: usize| {
+        let line =
+            |v| format!("{v} {} {} {},{};", 2 * (v % 7), v % 2, (v + 1) % size, (v + 2) % size);
+        (0..size).map(line).join("\n")
+    };
+    within_a_gigabyte("solve --discount 9/10", ring(1000)).success();
+    let refusal = || predicates::str::contains("do not fit in memory");
+    within_a_gigabyte("solve --discount 9/10", ring(30_000)).code(2).stderr(refusal());
+
+    // Every vertex leads to a cycle whose mean has about 100,000 bits.
+    let cycle = (0..17).map(|v| format!("{v} 1/1{}{v:02} 0 {};", "0".repeat(900), (v + 1) % 17));
+    let game = cycle.chain((17..20_000).map(|v| format!("{v} 0 0 0;"))).join("\n");
+    within_a_gigabyte("solve --objective mean-payoff", game).code(2).stderr(refusal());
+}
