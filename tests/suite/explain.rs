@@ -245,17 +245,21 @@ fn evidence_does_not_depend_on_the_threads() {
     assert_eq!(with(1), with(3));
 }
 
-#[test]
-#[ignore = "needs SYMSTRAT_DATA"]
-fn evidence_is_small_on_large_games() {
-    let folder = std::path::PathBuf::from(std::env::var_os("SYMSTRAT_DATA").unwrap());
-    for (name, most) in [("TwoCountersDisButA9.pg", 60), ("full_arbiter_7.pg", 25_000)] {
-        let path = folder.join("solved/large").join(name);
-        let part = stdout(symstrat("explain --vertex #0 --format pg").arg(&path));
-        let (game, size) = (load(&path), read(&part, Objective::Parity).vertex_count());
-        assert!(
-            size <= most.min(reached_by_fast(&game, game.vertex(0).unwrap())),
-            "{name}: {size}"
-        );
+mod collections {
+    use super::*;
+
+    #[test]
+    #[ignore = "needs SYMSTRAT_DATA"]
+    fn evidence_is_small_on_large_games() {
+        let folder = std::path::PathBuf::from(std::env::var_os("SYMSTRAT_DATA").unwrap());
+        for (name, most) in [("TwoCountersDisButA9.pg", 60), ("full_arbiter_7.pg", 25_000)] {
+            let path = folder.join("solved/large").join(name);
+            let part = stdout(symstrat("explain --vertex #0 --format pg").arg(&path));
+            let (game, size) = (load(&path), read(&part, Objective::Parity).vertex_count());
+            assert!(
+                size <= most.min(reached_by_fast(&game, game.vertex(0).unwrap())),
+                "{name}: {size}"
+            );
+        }
     }
 }
