@@ -113,8 +113,11 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
         Format::Paritysol => write_paritysol(out, &game, &solution),
         Format::Table => write_table(out, &Notation::new(&game), &solution),
         Format::Json => write_json(out, &game, &solution, &method, iterations),
-        Format::Hoa => out.write_all(machine.as_bytes()),
+        Format::Hoa => out.write_all(machine.text.as_bytes()),
     })?;
+    if let Some(warning) = machine.warning {
+        note(format_args!("warning: {warning}"));
+    }
     if let Some(verdict) = verdict(&game, &solution) {
         note(verdict + &size);
     }

@@ -4,10 +4,13 @@ use itertools::Itertools;
 
 use super::{Evidence, phrases::INDENT};
 use crate::{
-    game::{Edge, Game, Player, Specification, Vertex},
+    game::{Edge, Game, Player, Specification, Vertex, specification::Valuations},
     picture::Notation,
     text::{capitalised, counted},
 };
+
+/// The most ways that are told in which one move's outputs depend on the inputs.
+const MOST_CASES: usize = 8;
 
 /// Writes about the moves of some evidence in a specification's game.
 pub struct SignalMoves<'a> {
@@ -35,37 +38,16 @@ pub fn is_between_states(game: &Game, vertex: Vertex) -> bool {
 impl SignalMoves<'_> {
     /// What the players set in `state`, and which state comes next.
     pub fn lines(&self, state: Vertex) -> Vec<String> {
-        let game = &self.notation.game;
         let name = self.notation.name(state);
         if self.specification.mover(state).is_none() {
             return Vec::new();
         }
-        let edges = self.evidence.edges_from(state);
-        let (opening, cases) = match edges {
+        let (opening, told) = match self.evidence.edges_from(state) {
             [only] if self.has_outputs(only.to) && self.evidence.winner == Player::Min => {
-                let answers = self.evidence.edges_from(only.to).iter();
-                (self.setting(*only), answers.map(|&answer| vec![answer]).collect_vec())
+                self.after_winning_inputs(state, only.to).unwrap_or_default()
             }
-            _ => {
-                let with_answer = |&edge: &Edge| {
-                    let answers = self.evidence.edges_from(edge.to).iter().copied();
-                    [edge]
-                        .into_iter()
-                        .chain(answers.filter(|_| self.has_outputs(edge.to)))
-                        .collect()
-                };
-                (None, edges.iter().map(with_answer).collect_vec())
-            }
+            edges => (None, self.told(edges, |edge| self.sentences(state, edge))),
         };
-        let told = cases.iter().take(self.most_moves).map(|case| self.case(state, case));
-        let mut told = told.collect_vec();
-        if cases.len() > told.len() {
-            let more = counted(cases.len() - told.len(), "more case", "more cases");
-            told.push(format!("{} has {more}", game.player_name(self.evidence.winner.opponent())));
-        }
-        if self.evidence.winner == Player::Min && self.has_unfit_outputs(edges[0]) == Some(true) {
-            told.push("other outputs fit no transition, and so violate the specification".into());
-        }
         if let ([only], None) = (&told[..], &opening) {
             return vec![format!("{INDENT}In {name}, {only}.")];
         }
@@ -79,41 +61,126 @@ impl SignalMoves<'_> {
         is_between_states(&self.notation.game, vertex) && self.specification.mover(vertex).is_some()
     }
 
-    /// Whether some outputs fit no transition after the inputs that `edge` stands for.
-    fn has_unfit_outputs(&self, edge: Edge) -> Option<bool> {
-        let mut inputs = self.specification.moves(edge.from).ok()?.into_iter();
-        let (_, inputs) = inputs.find(|&(to, _)| to == edge.to && self.has_outputs(to))?;
-        let answers = self.specification.moves(edge.to).ok()?;
-        let unfit = answers.iter().try_fold(inputs, |rest, (_, fitting)| rest.without(fitting));
-        Some(!unfit.ok()?.is_empty())
+    /// The sentences on the first `edges`, and one that counts the others.
+    fn told(&self, edges: &[Edge], sentences: impl Fn(Edge) -> Vec<String>) -> Vec<String> {
+        let mut told =
+            edges.iter().copied().take(self.most_moves).flat_map(sentences).collect_vec();
+        if edges.len() > self.most_moves {
+            let loser = self.notation.game.player_name(self.evidence.winner.opponent());
+            let more = counted(edges.len() - self.most_moves, "more case", "more cases");
+            told.push(format!("{loser} has {more}"));
+        }
+        told
     }
 
-    /// A phrase such as "the controller sets grant", unless the signals do not matter to the move.
-    fn setting(&self, edge: Edge) -> Option<String> {
-        let game = &self.notation.game;
-        let condition = self.specification.condition(edge)?;
-        Some(format!("{} sets {condition}", game.player_name(game.owner(edge.from))))
-    }
-
-    /// A sentence, without its capital and full stop, on one way from `state` along `edges`.
-    fn case(&self, state: Vertex, edges: &[Edge]) -> String {
-        let game = &self.notation.game;
-        let winner = self.evidence.winner;
-        let by = |player| edges.iter().find(|edge| game.owner(edge.from) == player);
-        let given = by(winner.opponent()).map(|&edge| match self.setting(edge) {
-            Some(setting) => format!("if {setting}, "),
-            None => format!("whatever {} sets, ", game.player_name(winner.opponent())),
+    /// What the winning environment sets to reach `group`, and where each answer to that leads.
+    fn after_winning_inputs(
+        &self,
+        state: Vertex,
+        group: Vertex,
+    ) -> Option<(Option<String>, Vec<String>)> {
+        let answers = self.evidence.edges_from(group);
+        let first_case =
+            |edge, inputs: &Valuations| self.specification.first_cases(edge, inputs, 1).ok()?.pop();
+        // Any inputs of the group win, so it settles on some for which each answer has one formula.
+        let mut inputs = self.specification.known_inputs(group).ok()?;
+        for &answer in answers {
+            inputs = first_case(answer, &inputs)?.given;
+        }
+        let mut told = self.told(answers, |answer| {
+            let outputs = first_case(answer, &inputs).and_then(|case| self.formula(&case.answers));
+            vec![self.sentence(state, LosersMove::of(outputs), None, answer.to)]
         });
-        let own = by(winner).and_then(|&edge| self.setting(edge)).map(|own| own + ", and ");
-        let mut next = edges[edges.len() - 1].to;
+        let moves = self.specification.moves(group).ok()?;
+        let unfit = moves.iter().try_fold(inputs.clone(), |rest, (_, fit)| rest.without(fit));
+        if unfit.is_ok_and(|unfit| !unfit.is_empty()) {
+            told.push("other outputs fit no transition, and so violate the specification".into());
+        }
+        Some((self.formula(&inputs).map(|inputs| self.setting(Player::Min, &inputs)), told))
+    }
+
+    /// The sentences on the move along `edge`, with the controller's answer if one follows.
+    fn sentences(&self, state: Vertex, edge: Edge) -> Vec<String> {
+        if self.has_outputs(edge.to) {
+            return self.answers_to_inputs(state, edge.to).unwrap_or_default();
+        }
+        let condition = self.specification.condition(edge);
+        if self.notation.game.owner(edge.from) == self.evidence.winner {
+            vec![self.sentence(state, LosersMove::Absent, condition, edge.to)]
+        } else {
+            vec![self.sentence(state, LosersMove::of(condition), None, edge.to)]
+        }
+    }
+
+    /// What the winning controller sets for the inputs of `group`, with a sentence for each case.
+    fn answers_to_inputs(&self, state: Vertex, group: Vertex) -> Option<Vec<String>> {
+        let answer = *self.evidence.edges_from(group).first()?;
+        let inputs = self.specification.known_inputs(group).ok()?;
+        let cases = self.specification.first_cases(answer, &inputs, MOST_CASES + 1).ok()?;
+        let told = cases.iter().take(MOST_CASES).map(|case| {
+            let (inputs, outputs) = (self.formula(&case.given), self.formula(&case.answers));
+            self.sentence(state, LosersMove::of(inputs), outputs, answer.to)
+        });
+        let rest = (cases.len() > MOST_CASES).then(|| {
+            format!(
+                "further inputs have outputs of their own, and {}",
+                self.result(state, answer.to)
+            )
+        });
+        Some(told.chain(rest).collect())
+    }
+
+    fn formula(&self, set: &Valuations) -> Option<String> {
+        self.specification.formula(set)
+    }
+
+    /// A phrase such as "the controller sets grant".
+    fn setting(&self, player: Player, formula: &str) -> String {
+        format!("{} sets {formula}", self.notation.game.player_name(player))
+    }
+
+    /// A sentence, without its capital and full stop, on one way from `state` to `next`.
+    fn sentence(
+        &self,
+        state: Vertex,
+        losers: LosersMove,
+        winners: Option<String>,
+        next: Vertex,
+    ) -> String {
+        let winner = self.evidence.winner;
+        let loser = winner.opponent();
+        let given = match losers {
+            LosersMove::Absent => String::new(),
+            LosersMove::Any => format!("whatever {} sets, ", self.notation.game.player_name(loser)),
+            LosersMove::Sets(formula) => format!("if {}, ", self.setting(loser, &formula)),
+        };
+        let own = winners.map(|formula| self.setting(winner, &formula) + ", and ");
+        given + &own.unwrap_or_default() + &self.result(state, next)
+    }
+
+    /// What comes of a move from `state` to `next`.
+    fn result(&self, state: Vertex, mut next: Vertex) -> String {
+        let game = &self.notation.game;
         if is_between_states(game, next) {
             next = game.successors(next)[0];
         }
-        let result = match self.specification.mover(next) {
+        match self.specification.mover(next) {
             None => format!("no transition fits ({})", self.notation.name(next)),
             Some(_) if next == state => "the play stays there".to_owned(),
             Some(_) => format!("{} is next", self.notation.name(next)),
-        };
-        given.into_iter().chain(own).chain([result]).collect()
+        }
+    }
+}
+
+/// What the loser does on one way from a state.
+enum LosersMove {
+    Absent,
+    Any,
+    Sets(String),
+}
+
+impl LosersMove {
+    fn of(formula: Option<String>) -> Self {
+        formula.map_or(Self::Any, Self::Sets)
     }
 }

@@ -210,8 +210,11 @@ fn a_specification_is_explained_in_signals() {
     insta::assert_snapshot!(explain(&specification("[0&1 | !0&!1] 0 [0&!1 | !0&1] 1"), ""), @"
     The specification is realizable: a controller exists.
     The controller wins from q0.
-      In q0, whatever the environment sets, the controller sets !req & !grant |
-        req & grant, and the play stays there.
+      In q0:
+        If the environment sets !req, the controller sets !grant, and the play
+          stays there.
+        If the environment sets req, the controller sets grant, and the play stays
+          there.
     The only cycle is q0 → q0. Its highest colour is 2, which is even.
     So if the controller plays like this, every run satisfies the specification.
     ");

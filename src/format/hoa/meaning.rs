@@ -130,7 +130,7 @@ mod tests {
     #[test]
     fn outputs_follow_the_inputs_within_a_group() {
         let game = game("", "State: 0 [0&1 | !0&!1] 0");
-        assert_eq!(moves(&game, true)[1], "q0?any → q0 [!req & !grant | req & grant] 10");
+        assert_eq!(moves(&game, true)[1], "q0?any → q0 [!grant if !req; grant if req] 10");
         assert!(moves(&game, false)[1].ends_with("] 00"));
         let after_inputs = game.vertex(1).unwrap();
         let specification = game.specification().unwrap();

@@ -3,6 +3,8 @@
 //! Decision diagrams can be thousands of times larger than the labels that they stand for, so they
 //! are made when a state is asked about, and only those of the last few states are kept.
 
+mod cases;
+mod conditions;
 mod cover;
 mod inputs;
 mod machine;
@@ -15,6 +17,7 @@ use std::{
     sync::{Arc, Mutex},
 };
 
+pub use cases::Case;
 pub use cover::{Cover, Cube};
 pub use inputs::input_groups;
 use itertools::Itertools;
@@ -23,11 +26,6 @@ use moves::StateDiagrams;
 pub use valuations::{TooLarge, Valuations, Variables};
 
 use super::{Edge, PerVertex, Player, Vertex};
-
-/// The most conjunctions shown in a move's condition.
-const MOST_CUBES: usize = 3;
-/// The most signals shown in each of them.
-const MOST_LITERALS: usize = 12;
 
 /// An atomic proposition of a specification.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -153,36 +151,8 @@ impl Specification {
         }
     }
 
-    /// A short formula, safe to print, of the signals that make a move, or `None` if none matters.
-    /// It names inputs beside the outputs only where the right outputs depend on them.
-    pub fn condition(&self, edge: Edge) -> Option<String> {
-        let cubes = self.first_cubes(edge).ok()?;
-        if cubes.first()?.is_empty() {
-            return None;
-        }
-        let literal = |&(signal, holds): &(usize, bool)| {
-            format!("{}{}", if holds { "" } else { "!" }, self.signals[signal].shown_name)
-        };
-        let conjunction = |cube: &Cube| joined(cube.iter().map(literal), MOST_LITERALS, " & ");
-        Some(joined(cubes.iter().map(conjunction), MOST_CUBES, " | "))
-    }
-
-    /// The conjunctions of a move's condition, up to one more than are shown.
-    fn first_cubes(&self, edge: Edge) -> Result<Vec<Cube>, TooLarge> {
-        let known = self.known_inputs(edge.from)?;
-        let fitting = self.fitting(edge)?.and(&known)?;
-        let mover = self.mover(edge.from);
-        let own = fitting.for_some(|signal| Some(self.signals[signal].owner()) != mover)?;
-        let cover = if own.and(&known)?.without(&fitting)?.is_empty() {
-            Cover::exact(&self.variables, &own)?
-        } else {
-            Cover::new(&self.variables, &fitting, &known.without(&fitting)?)
-        };
-        cover.take(MOST_CUBES + 1).collect()
-    }
-
     /// Whether the file gives each state an owner, as Spot's games do.
-    fn has_owners(&self) -> bool {
+    pub fn has_owners(&self) -> bool {
         matches!(self.states[0].turn, Turn::Owner(_))
     }
 
@@ -212,10 +182,4 @@ impl Specification {
     pub fn variables(&self) -> &Variables {
         &self.variables
     }
-}
-
-/// Joins the first `most` parts, and an ellipsis if there are more.
-fn joined(parts: impl ExactSizeIterator<Item = String>, most: usize, separator: &str) -> String {
-    let rest = (parts.len() > most).then(|| "…".to_owned());
-    parts.take(most).chain(rest).join(separator)
 }

@@ -57,7 +57,7 @@ impl Specification {
     }
 
     /// The inputs that lead to `vertex` from its state, or all if it does not come after the inputs.
-    pub(super) fn known_inputs(&self, vertex: Vertex) -> Result<Valuations, TooLarge> {
+    pub fn known_inputs(&self, vertex: Vertex) -> Result<Valuations, TooLarge> {
         match (self.meanings[vertex], self.group_at(vertex)) {
             (Meaning::AfterInputs(state), Some(group)) => {
                 Ok(self.diagrams(&self.states[state as usize])?.groups[group].inputs.clone())

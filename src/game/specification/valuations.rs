@@ -180,6 +180,10 @@ impl Valuations {
         self.combined(other, op_function::and_not)
     }
 
+    pub fn xor(&self, other: &Self) -> Result<Self, TooLarge> {
+        self.combined(other, op_function::xor)
+    }
+
     /// Applies a Boolean operator to two sets, within the limits on nodes and steps.
     fn combined(&self, other: &Self, operator: Operator) -> Result<Self, TooLarge> {
         let steps = StepCounter::default();

@@ -130,6 +130,12 @@ pub fn check(specification: &Automaton, machine: &Automaton) -> Result<bool, &'s
         require(is_controller || implies(&all.exists(&outputs), &all), "inputs depend on outputs")?;
     }
 
+    for step in machine.states.values().flatten() {
+        let others = if is_controller { &inputs } else { &outputs };
+        let product = step.label.exists(&own).and(&step.label.exists(others));
+        require(implies(&product, &step.label), "a label mixes inputs and outputs")?;
+    }
+
     let mut pairs = IndexSet::from([(machine.start(), specification.start())]);
     let mut edges = Vec::new();
     let mut from = 0;
