@@ -29,7 +29,7 @@ pub enum Anchor {
 pub struct Comment {
     anchor: Anchor,
     is_beside: bool,
-    /// The comment's text, with its `#` or `//`.
+    /// The comment's text, with its `#`, `%` or `//`.
     text: String,
 }
 
@@ -124,7 +124,7 @@ fn start_of_comment(line: &str) -> usize {
         is_quoted ^= bytes[place] == b'"' && before != b'\\';
         match bytes[place..] {
             [b'/', b'/' | b'*', ..] => !is_quoted,
-            [b'#', ..] => !is_quoted && (before.is_ascii_whitespace() || before == b';'),
+            [b'#' | b'%', ..] => !is_quoted && (before.is_ascii_whitespace() || before == b';'),
             _ => false,
         }
     };
@@ -140,13 +140,13 @@ pub struct CommentWriter<'a> {
 
 impl<'a> CommentWriter<'a> {
     /// Makes a writer that puts `comments` back at their statements.
-    /// In DOT a `#` is a preprocessor's line, and only there do edges have lines of their own.
-    /// The start has none there.
+    /// In DOT a `#` is a preprocessor's line and a `%` an error. Only there do edges have lines of
+    /// their own, and the start has none there.
     pub fn new(out: &'a mut dyn Write, comments: &[Comment], is_dot: bool) -> Self {
         let mut pending = BTreeMap::<_, Vec<_>>::new();
         for Comment { anchor, is_beside, text } in comments {
             let mut text = text.split('\t').map(printable).join("\t");
-            if is_dot && text.starts_with('#') {
+            if is_dot && text.starts_with(['#', '%']) {
                 text.replace_range(..1, "//");
             }
             let anchor = match *anchor {

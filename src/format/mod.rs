@@ -3,6 +3,7 @@
 mod comments;
 mod dot;
 mod error;
+mod foreign;
 mod game_format;
 mod hoa;
 mod input;
@@ -41,6 +42,11 @@ use crate::game::{DISCOUNT_RANGE, EditableGame, Game, Objective, Rational};
 
 /// The bound on a vertex's coordinates. A place further from the origin is passed over.
 const FARTHEST_PLACE: f64 = 1e12;
+
+/// Why a file with several games is refused. Most such files come from ltlsynt.
+const SECOND_GAME: &str = "a second game starts here, and a file holds one game; \
+    ltlsynt writes the game of a whole formula, not simplified, with \
+    --decompose=no --polarity=no --global-equivalence=no --bypass=no";
 
 /// Options for reading a game, which supply what its file leaves open.
 #[derive(Clone, Debug, Default)]

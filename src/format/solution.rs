@@ -9,7 +9,7 @@ use nom::Parser;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    ReadError,
+    ReadError, hoa,
     input::read_path,
     number::parse_rational,
     pgsolver::grammar::{directive, terminator},
@@ -90,20 +90,47 @@ pub fn write_json(
     writeln!(out, "\n]}}")
 }
 
+/// What a file that is offered as a solution holds.
+pub enum Offered {
+    Claims(Vec<Claim>),
+    /// An automaton in HOA, such as a controller. It makes no claims about vertices.
+    Machine,
+}
+
 /// Reads a claimed solution in `paritysol`, JSON or PGSolver's report.
 /// It comes from a file, or for `-` from standard input.
 pub fn read(path: &Path) -> Result<Vec<Claim>, ReadError> {
-    let claims = read_path(path).and_then(|text| match after_gap(text.as_bytes()) {
+    match read_offered(path)? {
+        Offered::Claims(claims) => Ok(claims),
+        Offered::Machine => Err(ReadError::new("this is an HOA automaton, not a solution")
+            .with_origin(&path.to_string_lossy())),
+    }
+}
+
+/// Reads a claimed solution as [`read`] does, but tells a machine from other files that are none.
+pub fn read_offered(path: &Path) -> Result<Offered, ReadError> {
+    let offered = read_path(path).and_then(|text| {
+        if hoa::recognises(&text) {
+            Ok(Offered::Machine)
+        } else {
+            parse(&text).map(Offered::Claims)
+        }
+    });
+    offered.map_err(|error| error.with_origin(&path.to_string_lossy()))
+}
+
+/// Parses a solution in whichever format it looks like.
+fn parse(text: &str) -> Result<Vec<Claim>, ReadError> {
+    match after_gap(text.as_bytes()) {
         [] => Err(ReadError::new("the solution is empty")),
-        [b'{', ..] => parse_json(&text),
-        _ if pgsolver_report::recognises(&text) => pgsolver_report::parse(&text)
+        [b'{', ..] => parse_json(text),
+        _ if pgsolver_report::recognises(text) => pgsolver_report::parse(text)
             .map(|(_, claims)| claims)
-            .map_err(|error| to_read_error(&text, error)),
+            .map_err(|error| to_read_error(text, error)),
         input => paritysol(input)
             .map(|(_, claims)| claims)
-            .map_err(|error| to_read_error(&text, error).with_example(EXAMPLE)),
-    });
-    claims.map_err(|error| error.with_origin(&path.to_string_lossy()))
+            .map_err(|error| to_read_error(text, error).with_example(EXAMPLE)),
+    }
 }
 
 /// Parses a solution in the `paritysol` format.

@@ -143,7 +143,7 @@ fn after_any_gap(mut input: &[u8]) -> &[u8] {
         input = after_spaces(input);
         input = match input {
             [b'\n' | b'\r' | 0x1a, rest @ ..] => rest,
-            [b'#', ..] | [b'/', b'/', ..] => after_line(input),
+            [b'#' | b'%', ..] | [b'/', b'/', ..] => after_line(input),
             [b'/', b'*', rest @ ..] => match memchr::memmem::find(rest, b"*/") {
                 Some(end) => &rest[end + 2..],
                 None => return input,
@@ -155,7 +155,7 @@ fn after_any_gap(mut input: &[u8]) -> &[u8] {
 
 /// Whether the input is at a line break, a comment or its end.
 pub fn is_line_end(input: &[u8]) -> bool {
-    matches!(input, [] | [b'\n' | b'\r' | b'#', ..] | [b'/', b'/' | b'*', ..])
+    matches!(input, [] | [b'\n' | b'\r' | b'#' | b'%', ..] | [b'/', b'/' | b'*', ..])
 }
 
 /// A parser for a plain whole number of at most 64 bits, which messages call `what`.
@@ -208,6 +208,11 @@ pub fn mismatch<T>(input: &[u8]) -> Parsed<'_, T> {
 
 /// The text in double quotes at the start of the input, in which a backslash escapes a quote or a backslash.
 pub fn escaped_string(opening: &[u8]) -> Parsed<'_, String> {
+    string_with_escapes(opening, |byte| matches!(byte, b'"' | b'\\'))
+}
+
+/// The text in double quotes at the start of the input, without the backslashes that escape a byte.
+pub fn string_with_escapes(opening: &[u8], is_escapable: fn(u8) -> bool) -> Parsed<'_, String> {
     let [b'"', rest @ ..] = opening else {
         return mismatch(opening);
     };
@@ -217,7 +222,11 @@ pub fn escaped_string(opening: &[u8]) -> Parsed<'_, String> {
         rest = match rest {
             [] => return fail(opening, "the quote is not closed"),
             [b'"', more @ ..] => return Ok((more, as_text(&text).into_owned())),
-            [b'\\', byte @ (b'"' | b'\\'), more @ ..] | [byte, more @ ..] => {
+            [b'\\', byte, more @ ..] if is_escapable(*byte) => {
+                text.push(*byte);
+                more
+            }
+            [byte, more @ ..] => {
                 text.push(*byte);
                 more
             }

@@ -1,5 +1,6 @@
 //! Controllers and counter-strategies from `solve --format hoa`, and the reports on specifications.
 
+mod circuits;
 mod product;
 
 use std::{env, fs, io::Read, path::PathBuf};
@@ -72,12 +73,23 @@ fn random_specification(seed: u64) -> String {
     file(&format!("{count} {names}"), &outputs, acceptance, &lines.join("\n"))
 }
 
-/// Ten outputs must copy ten inputs, which takes 1,024 conjunctions to say.
-fn wide_copy() -> String {
-    let names = (0..20).map(|index| format!("\"p{index}\"")).join(" ");
-    let copies = (0..10).map(|i| format!("({0}&{1} | !{0}&!{1})", 2 * i, 2 * i + 1)).join("&");
-    let outputs = (1..20).step_by(2).join(" ");
-    file(&format!("20 {names}"), &outputs, "0 t", &format!("State: 0\n[{copies}] 0"))
+/// Each of `width` outputs must copy an input, which takes an edge for each value of the inputs.
+fn wide_copy(width: usize) -> String {
+    let names = (0..2 * width).map(|index| format!("\"p{index}\"")).join(" ");
+    let copies = (0..width).map(|i| format!("({0}&{1} | !{0}&!{1})", 2 * i, 2 * i + 1)).join("&");
+    let outputs = (1..2 * width).step_by(2).join(" ");
+    file(&format!("{} {names}", 2 * width), &outputs, "0 t", &format!("State: 0\n[{copies}] 0"))
+}
+
+/// One output must be the parity of nine inputs, each value of which takes 256 conjunctions to say.
+fn wide_parity() -> String {
+    let names = (0..10).map(|index| format!("\"p{index}\"")).join(" ");
+    let label = |bits: u32| {
+        (0..10).map(|index| format!("{}{index}", ["!", ""][(bits >> index & 1) as usize])).join("&")
+    };
+    let even = (0..1_u32 << 10).filter(|bits| bits.count_ones().is_multiple_of(2));
+    let edges = even.map(|bits| format!("[{}] 0", label(bits))).join("\n");
+    file(&format!("10 {names}"), "9", "0 t", &format!("State: 0\n{edges}"))
 }
 
 /// Specifications at the edges, each with its verdict and the fewest states that a machine can have.
@@ -94,7 +106,8 @@ fn corner_cases() -> Vec<(String, bool, usize)> {
         (file(r#"1 "in""#, "", "0 t", "State: 0\n[0] 1\n[!0] 0\nState: 1\n[t] 0"), true, 1),
         (file("0", "", "0 t", "State: 0\n[t] 0"), true, 1),
         (file(r#"2 "say \"a\"" "back\\slash""#, "1", "0 t", COPY), true, 1),
-        (wide_copy(), true, 1),
+        (wide_copy(4), true, 1),
+        (wide_parity(), true, 1),
     ]
 }
 
@@ -103,7 +116,29 @@ fn corner_cases_have_their_smallest_machines() {
     for (text, is_realizable, states) in corner_cases() {
         assert_eq!(checked(&text, ""), (is_realizable, states), "{text}");
     }
-    assert!(machine(&wide_copy(), "").lines().count() < 50);
+    assert!(machine(&wide_parity(), "").lines().count() < 60);
+}
+
+#[test]
+fn each_edge_has_inputs_and_then_outputs() {
+    assert!(machine(&safety(COPY), "").ends_with("[(!0)&(!1)] 0\n[(0)&(1)] 0\n--END--\n"));
+    assert_eq!(machine(&wide_copy(4), "").matches(")&(").count(), 16);
+}
+
+#[test]
+fn a_transition_with_too_many_edges_keeps_one_label_and_says_so() {
+    let solved = solve(&wide_copy(20), "--format hoa").success().stderr(contains("mixes them"));
+    assert!(String::from_utf8_lossy(&solved.get_output().stdout).lines().count() < 80);
+}
+
+/// A specification with backslashes that escape something, and with one that does not.
+fn backslashes() -> String {
+    file(r#"2 "a\b" "c\\d\"""#, "1", "0 t", COPY)
+}
+
+#[test]
+fn a_backslash_in_a_name_means_what_it_means_to_spot() {
+    assert!(machine(&backslashes(), "").contains(r#"AP: 2 "ab" "c\\d\"""#));
 }
 
 #[test]
@@ -147,9 +182,11 @@ fn a_game_in_turns_gives_the_machine_of_its_specification() {
     }
     // Where the controller moves first it cannot copy, and the environment answers its output.
     let body = "State: 0 [1] 1 [!1] 2 State: 1 [0] 0 [!0] 3 State: 2 [!0] 0 [0] 3 State: 3";
-    assert!(machine(&split_game("1 0 0 1", body), "").contains("[!0&1 | 0&!1] 0\n--END--"));
+    assert!(
+        machine(&split_game("1 0 0 1", body), "").contains("[(1)&(!0)] 0\n[(!1)&(0)] 0\n--END--")
+    );
     let body = "State: 0 [1] 1 [!1] 2 State: 1 [t] 0 State: 2";
-    assert!(machine(&split_game("1 0 0", body), "").contains("[1] 0\n--END--"));
+    assert!(machine(&split_game("1 0 0", body), "").contains("[(t)&(1)] 0\n--END--"));
 }
 
 #[test]
@@ -215,7 +252,9 @@ fn check_with_autfilt(specification: &str, machine: &str) {
 #[ignore = "needs Spot"]
 fn spot_accepts_the_machines_of_small_specifications() {
     let corner_cases = corner_cases().into_iter().map(|(text, ..)| text);
-    for text in corner_cases.chain((0..100).map(random_specification)) {
+    for text in
+        corner_cases.chain([backslashes(), wide_copy(14)]).chain((0..100).map(random_specification))
+    {
         check_with_autfilt(&text, &machine(&text, ""));
     }
 }
@@ -229,9 +268,11 @@ fn spots_games_give_machines_for_their_formulas() {
         ("GF a <-> GF b", true),
         ("G(b <-> X a)", false),
         ("G(a -> F b) & FG !b", false),
+        // By default ltlsynt takes c to be true, and leaves that out of its game.
+        ("GF(b <-> X a) | F !c", false),
     ];
     for (formula, is_realizable) in formulas {
-        let flags = ["--ins=a", "--outs=b", "--print-game-hoa", "-f", formula];
+        let flags = ["--outs=b", "--print-game-hoa", "-f", formula];
         let plain = ["--decompose=no", "--polarity=no", "--global-equivalence=no", "--bypass=no"];
         let machine = machine(&stdout(Command::new("ltlsynt").args(flags).args(plain)), "");
         assert_eq!(machine.contains("\"controller\""), is_realizable, "{formula}");
@@ -240,7 +281,7 @@ fn spots_games_give_machines_for_their_formulas() {
 }
 
 mod collections {
-    use super::{check_with_autfilt, checked, data, machine, rows, syntcomp};
+    use super::{check_with_autfilt, checked, circuits, data, machine, rows, syntcomp};
 
     #[test]
     #[ignore = "needs SYMSTRAT_DATA"]
@@ -262,6 +303,24 @@ mod collections {
     fn spot_accepts_syntcomps_machines() {
         for (_, text, _) in syntcomp() {
             check_with_autfilt(&text, &machine(&text, ""));
+        }
+    }
+
+    #[test]
+    #[ignore = "needs SYMSTRAT_DATA and Spot"]
+    fn spot_accepts_syntcomps_circuits() {
+        let sizes = rows(&data("field/controllers.tsv"));
+        let mut files = syntcomp();
+        files.retain(|(name, ..)| sizes.iter().any(|row| row[0] == *name));
+        assert_eq!(files.len(), 44);
+        let mut pairs = Vec::new();
+        for (_, text, _) in &files {
+            let controller = machine(text, "");
+            pairs.push((text.clone(), circuits::by_ltlsynt(&controller)));
+            pairs.push((text.clone(), controller));
+        }
+        for ((name, ..), verdicts) in files.iter().zip(circuits::are_right(&pairs).chunks(2)) {
+            assert_eq!(verdicts, [true, true], "{name}");
         }
     }
 }

@@ -18,6 +18,7 @@ mod hoa;
 mod inputs;
 mod limits;
 mod mutations;
+mod others;
 #[cfg(unix)]
 mod own_rule;
 mod parity;

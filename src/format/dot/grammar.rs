@@ -186,6 +186,9 @@ fn bare(input: &[u8]) -> Parsed<'_, Cow<'_, str>> {
     };
     match (0..input.len()).take_while(belongs).count() {
         0 => mismatch(input),
+        length if input[length..].starts_with(b"%") => {
+            fail(&input[length..], "a per cent sign is not read: write 0.5 for 50%")
+        }
         length => Ok((&input[length..], as_text(&input[..length]))),
     }
 }

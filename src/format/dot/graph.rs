@@ -12,6 +12,7 @@ use super::{
 use crate::{
     format::tokens::{Parsed, fail},
     game::{Edge, GameError, Vertex, limits},
+    text::quoted,
 };
 
 /// The most edges that a file may define for each of its bytes.
@@ -95,17 +96,42 @@ impl<'a> DotGraph<'a> {
         Ok((&[], graph))
     }
 
+    /// Takes out a point whose one arrow marks the start, and gives that start.
+    pub fn take_start_arrow(&mut self) -> Option<Vertex> {
+        let is_tail = |node: &DotNode| {
+            node.properties.is_point() && node.properties.is_bare() && node.out_edges.len() == 1
+        };
+        let tail = Vertex::at(self.nodes.values().positions(is_tail).exactly_one().ok()?);
+        if self.nodes.values().flat_map(|node| &node.out_edges).any(|edge| edge.to == tail) {
+            return None;
+        }
+        let (_, point) = self.nodes.shift_remove_index(tail.index())?;
+        let moved = |to: Vertex| if to > tail { Vertex::at(to.index() - 1) } else { to };
+        for edge in self.nodes.values_mut().flat_map(|node| &mut node.out_edges) {
+            edge.to = moved(edge.to);
+        }
+        Some(moved(point.out_edges[0].to))
+    }
+
     /// Takes the players from the shapes and the colours from the labels, if the file only draws a
     /// game.
-    pub fn read_drawing(&mut self) {
-        let drawn = self.nodes.values().map(|DotNode { properties, .. }| {
-            let is_bare = properties.player.is_none() && properties.priority.is_none();
-            is_bare.then(|| properties.as_drawn())?
-        });
-        let drawn = drawn.collect::<Option<Vec<_>>>().unwrap_or_default();
-        for (node, properties) in self.nodes.values_mut().zip(drawn) {
+    pub fn read_drawing(&mut self) -> Parsed<'a, ()> {
+        let is_drawn =
+            |node: &DotNode| node.properties.is_bare() && node.properties.drawn_label().is_some();
+        if !self.nodes.values().all(is_drawn) {
+            return Ok((&[], ()));
+        }
+        for (key, node) in &mut self.nodes {
+            let Some(properties) = node.properties.as_drawn() else {
+                let cause = format!(
+                    "the shape of vertex {} does not tell its owner: draw Max's as a diamond and Min's as a box, or give player and priority attributes",
+                    quoted(key)
+                );
+                return fail(node.first_mention, cause);
+            };
             node.properties = properties;
         }
+        Ok((&[], ()))
     }
 
     /// Applies one statement to the graph. Gives `None` if the budget is used up.

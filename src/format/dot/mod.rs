@@ -42,7 +42,8 @@ pub fn parse(
 ) -> Result<Game, ReadError> {
     let (_, mut graph) = DotGraph::parse(text.as_bytes())
         .map_err(|error| to_read_error(text, error).with_example(EXAMPLE))?;
-    graph.read_drawing();
+    let start = graph.take_start_arrow();
+    graph.read_drawing().map_err(|error| to_read_error(text, error).with_example(EXAMPLE))?;
     let misspelt = graph.misspelt.iter().map(|(key, (place, meant))| {
         ReadError::at(
             text,
@@ -55,7 +56,7 @@ pub fn parse(
     let game =
         build(text, graph, options, warnings).map_err(|error| error.with_hint(misspelt.first()))?;
     warnings.extend(misspelt);
-    Ok(game)
+    Ok(game.with_start(start))
 }
 
 /// Turns a parsed DOT graph into a game.

@@ -18,6 +18,7 @@ pub struct Properties<'a> {
     pub initial: Option<Word<'a>>,
     pub pos: Option<Word<'a>>,
     pub shape: Option<Word<'a>>,
+    pub orientation: Option<Word<'a>>,
     pub label: Option<Word<'a>>,
 }
 
@@ -34,6 +35,7 @@ impl<'a> Properties<'a> {
                 "initial" => &mut self.initial,
                 "pos" => &mut self.pos,
                 "shape" => &mut self.shape,
+                "orientation" => &mut self.orientation,
                 "label" => &mut self.label,
                 _ => continue,
             };
@@ -41,20 +43,58 @@ impl<'a> Properties<'a> {
         }
     }
 
-    /// A copy with the player, priority and name read from the shape and label.
-    /// That is how Oink and PGSolver draw a game. The label is `COLOUR` or `NAME: COLOUR`.
-    pub fn as_drawn(&self) -> Option<Self> {
-        let (shape, label) = self.shape.as_ref().zip(self.label.as_ref())?;
-        let player =
-            [("diamond", "0"), ("box", "1")].into_iter().find(|&(known, _)| shape.text == known)?.1;
+    /// Whether no attribute gives the vertex an owner or a colour.
+    pub fn is_bare(&self) -> bool {
+        self.player.is_none() && self.priority.is_none()
+    }
+
+    /// Whether the vertex is drawn as a point or as nothing, like the tail of a start's arrow.
+    pub fn is_point(&self) -> bool {
+        match self.shape.as_ref().map(|shape| &*shape.text) {
+            Some("point") => true,
+            Some("none" | "plain" | "plaintext") => self.label.is_none(),
+            _ => false,
+        }
+    }
+
+    /// The name, if there is one, and the colour in a label `COLOUR` or `NAME: COLOUR`.
+    pub fn drawn_label(&self) -> Option<(Option<Word<'a>>, Word<'a>)> {
+        let label = self.label.as_ref()?;
         let (name, colour) = label.text.rsplit_once(": ").unzip();
         let colour = colour.unwrap_or(&label.text);
         parse_whole(colour.trim())?;
         let part = |text: &str| Word { text: text.to_owned().into(), place: label.place };
+        Some((name.map(part), part(colour)))
+    }
+
+    /// The player that the shape shows: 0 if it stands on a corner, and 1 if it stands on a side.
+    /// Oink and PGSolver draw a diamond, and MERC turns a square by 45 degrees.
+    fn drawn_player(&self) -> Option<Word<'a>> {
+        let shape = self.shape.as_ref()?;
+        let own_angle = match &*shape.text {
+            "diamond" => 45,
+            "box" | "square" | "rect" | "rectangle" => 0,
+            _ => return None,
+        };
+        let turn = match &self.orientation {
+            Some(angle) => parse_whole(angle.text.trim().trim_start_matches('-'))?,
+            None => 0,
+        };
+        let player = match (own_angle + turn % 90) % 90 {
+            45 => "0",
+            0 => "1",
+            _ => return None,
+        };
+        Some(Word { text: player.into(), place: shape.place })
+    }
+
+    /// A copy with the player, priority and name read from the shape and label.
+    pub fn as_drawn(&self) -> Option<Self> {
+        let (name, colour) = self.drawn_label()?;
         Some(Self {
-            player: Some(Word { text: player.into(), place: shape.place }),
-            priority: Some(part(colour)),
-            name: self.name.clone().or(name.map(part)),
+            player: Some(self.drawn_player()?),
+            priority: Some(colour),
+            name: self.name.clone().or(name),
             ..self.clone()
         })
     }

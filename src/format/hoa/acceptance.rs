@@ -88,15 +88,17 @@ impl Colours {
     }
 
     /// Whether the words of `acc-name` name another condition than this one.
-    /// Only names that HOA defines count.
+    /// Only names that HOA defines count. Owl writes the number of sets after every name.
     pub fn contradict(&self, name: &[&str]) -> bool {
         let (players, winner_without_sets): (&[(Player, usize)], _) = match name {
-            ["all"] | ["generalized-Buchi" | "Streett", "0"] => (&[], Max),
-            ["none"] | ["generalized-co-Buchi" | "Rabin" | "generalized-Rabin", "0"] => (&[], Min),
-            ["Buchi"] | ["generalized-Buchi", "1"] => (&[(Max, 0)], Min),
-            ["co-Buchi"] | ["generalized-co-Buchi", "1"] | ["generalized-Rabin", "1", "0"] => {
-                (&[(Min, 0)], Max)
+            ["all"] | ["all" | "generalized-Buchi" | "Streett", "0"] => (&[], Max),
+            ["none"] | ["none" | "generalized-co-Buchi" | "Rabin" | "generalized-Rabin", "0"] => {
+                (&[], Min)
             }
+            ["Buchi"] | ["Buchi" | "generalized-Buchi", "1"] => (&[(Max, 0)], Min),
+            ["co-Buchi"]
+            | ["co-Buchi" | "generalized-co-Buchi", "1"]
+            | ["generalized-Rabin", "1", "0"] => (&[(Min, 0)], Max),
             ["Rabin", "1"] | ["generalized-Rabin", "1", "1"] => (&[(Max, 1), (Min, 0)], Min),
             ["Streett", "1"] => (&[(Min, 0), (Max, 1)], Max),
             ["parity", order @ ("min" | "max"), wins @ ("even" | "odd"), count] => {

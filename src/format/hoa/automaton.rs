@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::{
     acceptance::Colours,
     body::BodyReader,
+    from_header,
     header::{Header, HeaderItem, header},
     labels::{Propositions, TransitionLabel},
     parity::Parity,
@@ -48,7 +49,8 @@ pub struct Transition<'a> {
 impl<'a> Automaton<'a> {
     /// Parses HOA text, and checks its header and body against each other.
     pub fn read(text: &'a str, warnings: &mut Vec<ReadError>) -> Result<Self, ReadError> {
-        let (body, header) = header(text.as_bytes()).map_err(|error| to_read_error(text, error))?;
+        let (body, header) =
+            header(from_header(text)).map_err(|error| to_read_error(text, error))?;
         let fault = |place, cause: &str| ReadError::at(text, place, cause);
         if header.outputs.is_none() && header.owners.is_none() {
             let cause = "this is an HOA automaton, not a game: it has no controllable-AP";

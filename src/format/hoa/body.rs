@@ -12,7 +12,10 @@ use super::{
     tokens::{after_gap, after_sign, expected, number, required, required_sign, string},
 };
 use crate::{
-    format::tokens::{Parsed, fail},
+    format::{
+        SECOND_GAME,
+        tokens::{Parsed, fail},
+    },
     text::counted,
 };
 
@@ -40,6 +43,7 @@ impl<'a> BodyReader<'a, '_> {
         let end = after_gap(input);
         match end.strip_prefix(b"--END--").map(after_gap) {
             Some([]) => {}
+            Some(more) if more.starts_with(b"HOA:") => return fail(more, SECOND_GAME),
             Some(more) => return fail(more, "there is more after --END--: a file holds one game"),
             None => return expected(end, "a transition, State: or --END--"),
         }

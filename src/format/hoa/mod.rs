@@ -18,12 +18,19 @@ mod writer;
 use automaton::Automaton;
 pub use writer::machine_text;
 
-use super::{ReadError, ReadOption, ReadOptions};
+use super::{ReadError, ReadOption, ReadOptions, tokens::after_keyword};
 use crate::game::{Game, Objective};
 
 /// Whether the text looks like HOA.
 pub fn recognises(text: &str) -> bool {
-    tokens::after_gap(text.as_bytes()).starts_with(b"HOA:")
+    from_header(text).starts_with(b"HOA:")
+}
+
+/// The text from its first header item on. Strix and ltlsynt print their verdict above that.
+fn from_header(text: &str) -> &[u8] {
+    let input = tokens::after_gap(text.as_bytes());
+    let verdict = after_keyword(input, "REALIZABLE").or(after_keyword(input, "UNREALIZABLE"));
+    verdict.map_or(input, tokens::after_gap)
 }
 
 /// Reads an HOA automaton, and builds its parity game.
@@ -32,6 +39,11 @@ pub fn parse(
     options: &ReadOptions,
     warnings: &mut Vec<ReadError>,
 ) -> Result<Game, ReadError> {
+    let first = tokens::after_gap(text.as_bytes());
+    if after_keyword(first, "UNREALIZABLE").is_some() {
+        let cause = "below this verdict stands a counter-strategy; the result is about that automaton, and not about its specification";
+        warnings.push(ReadError::at(text, first, cause));
+    }
     let automaton = Automaton::read(text, warnings)?;
     if options.requested_objective().is_some_and(|objective| objective != Objective::Parity) {
         return Err(ReadError::new(

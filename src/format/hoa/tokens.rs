@@ -2,9 +2,7 @@
 
 use nom::{Parser, combinator::opt};
 
-use crate::format::tokens::{
-    self, Parsed, after_line, after_spaces, as_text, escaped_string, fail, mismatch,
-};
+use crate::format::tokens::{self, Parsed, after_line, after_spaces, as_text, fail, mismatch};
 
 /// Skips spaces, line breaks and comments. It stops at a comment that is not closed.
 pub fn after_gap(mut input: &[u8]) -> &[u8] {
@@ -12,7 +10,7 @@ pub fn after_gap(mut input: &[u8]) -> &[u8] {
         input = after_spaces(input);
         input = match input {
             [b'\n' | b'\r' | 0x1a, rest @ ..] => rest,
-            [b'#', ..] | [b'/', b'/', ..] => after_line(input),
+            [b'#' | b'%', ..] | [b'/', b'/', ..] => after_line(input),
             [b'/', b'*', rest @ ..] => match after_comment(rest) {
                 Some(rest) => rest,
                 None => return input,
@@ -86,9 +84,9 @@ pub fn number(input: &[u8]) -> Parsed<'_, usize> {
     }
 }
 
-/// Parses a string in double quotes.
+/// Parses a string in double quotes. As in Spot, a backslash makes any character stand for itself.
 pub fn string(input: &[u8]) -> Parsed<'_, String> {
-    escaped_string(after_gap(input))
+    tokens::string_with_escapes(after_gap(input), |_| true)
 }
 
 /// The letters of a name at the start of the input. Version 1.1 allows dots among them.

@@ -1,12 +1,17 @@
 //! The rarer forms of the format, which a slower reader takes once the quick one has given up: line
 //! breaks anywhere, names for ids, negative colours, escaped quotes, and `energy` games.
 
-use std::{borrow::Cow, collections::HashMap};
+use std::collections::HashMap;
 
 use indexmap::IndexSet;
+use itertools::Itertools;
 use nom::{Parser, combinator::opt};
 
-use super::{UNDEFINED_START, grammar::terminator};
+use super::{
+    UNDEFINED_START,
+    grammar::terminator,
+    names::{self, Word, is_name},
+};
 use crate::{
     format::{
         ReadError, ReadOptions,
@@ -24,8 +29,7 @@ use crate::{
     text::quoted,
 };
 
-/// A word, with the tail of the text that starts at it.
-type Word<'a> = (Cow<'a, str>, &'a [u8]);
+const NO_CREDITS: &str = "for an energy game symstrat gives mean payoffs, and not initial credits";
 
 /// One vertex's statement, with its id and successors still as words.
 struct VertexStatement<'a> {
@@ -81,8 +85,7 @@ pub fn parse(
 
 /// Whether the file calls its vertices by names instead of ids.
 fn has_names(rows: &[VertexStatement]) -> bool {
-    rows.iter()
-        .any(|row| !row.key.0.starts_with(|first: char| first.is_ascii_digit() || first == '-'))
+    rows.iter().any(|row| is_name(&row.key))
 }
 
 /// A vertex's number as a colour, if it is whole and fits 64 bits with its sign.
@@ -145,11 +148,24 @@ fn row(input: &[u8], is_energy: bool) -> Parsed<'_, VertexStatement<'_>> {
             break;
         }
     }
+    let opening = after_gap(rest);
     let (rest, name) = opt(|input| escaped_string(after_gap(input))).parse(rest)?;
+    if name.as_deref().is_some_and(swallows_a_vertex) {
+        return fail(opening, "the name's quote is not closed");
+    }
     let (rest, _) = terminator(rest).or_else(|_| {
         expected(after_gap(rest), "a comma, a name in double quotes or a semicolon")
     })?;
     Ok((rest, VertexStatement { key, number: own, owner, successors, name }))
+}
+
+/// Whether a name runs on into a line that starts like a vertex, with a word and two numbers.
+fn swallows_a_vertex(name: &str) -> bool {
+    let starts_vertex = |line: &str| {
+        let columns = token(line.as_bytes(), "").and_then(|(rest, _)| number(rest, ""));
+        columns.and_then(|(rest, _)| number(rest, "")).is_ok()
+    };
+    name.split(['\n', '\r']).skip(1).any(starts_vertex)
 }
 
 /// Turns the parsed vertices into a game, resolving names and raising negative colours.
@@ -172,6 +188,14 @@ fn build(
     };
     let keys: IndexSet<&str> = rows.iter().map(|row| &*row.key.0).collect();
     let is_named = has_names(rows);
+    if is_named {
+        let successors = rows.iter().flat_map(|row| &row.successors).map(|(to, _)| to);
+        let mentioned = successors.chain(start).map(|(word, _)| &**word).collect();
+        names::check(text, &rows.iter().map(|row| &row.key).collect_vec(), &mentioned, warnings)?;
+    }
+    if is_energy && objective == Objective::MeanPayoff {
+        warnings.push(ReadError::new(NO_CREDITS));
+    }
     let id = |(key, place): &Word| {
         let id = if is_named {
             keys.get_index_of(&**key).map(|place| place as u64)

@@ -2,6 +2,7 @@
 
 mod free_form;
 pub(super) mod grammar;
+mod names;
 mod statements;
 mod writer;
 
@@ -9,8 +10,8 @@ use statements::FileStructure;
 pub use writer::{unsupported_feature, write};
 
 use super::{
-    ReadError, ReadOptions,
-    tokens::{after_gap, after_keyword, after_spaces, word},
+    ReadError, ReadOptions, foreign,
+    tokens::{after_gap, after_spaces, word},
     whole::whole,
 };
 use crate::game::{DefinitionError, Game, GameError};
@@ -27,17 +28,15 @@ pub fn parse(
     warnings: &mut Vec<ReadError>,
 ) -> Result<Game, ReadError> {
     let (objective, discount) = options.objective_and_discount()?;
-    refuse_other_formats(after_gap(text.as_bytes()))?;
     let (unchecked, structure) = match statements::read(text, objective.is_parity()) {
         Ok(read) => read,
-        Err(_) if is_dimacs(text) => {
-            return Err(ReadError::new(
-                "this is a graph in DIMACS format, not a game: its vertices have no owners",
-            ));
-        }
         Err(error) => {
-            return free_form::parse(text, options, warnings)
-                .unwrap_or_else(|| Err(error.with_example(EXAMPLE)));
+            foreign::refuse_known_kind(text)?;
+            if let Some(outcome) = free_form::parse(text, options, warnings) {
+                return outcome;
+            }
+            foreign::refuse_unknown_kind(text)?;
+            return Err(error.with_example(EXAMPLE));
         }
     };
     warnings.extend(
@@ -86,29 +85,6 @@ impl FileStructure<'_> {
         }
         warnings
     }
-}
-
-fn refuse_other_formats(input: &[u8]) -> Result<(), ReadError> {
-    let cause = if after_keyword(input, "paritysol").is_some() {
-        "this is a solution, not a game"
-    } else if matches!(input, [b'{', ..] | [b'[', b'{' | b'\n' | b'\r', ..]) {
-        "this is JSON, perhaps a solution or a trace, not a game"
-    } else if input.starts_with(b"version https://git-lfs") {
-        "this is a Git LFS pointer, not a game"
-    } else {
-        return Ok(());
-    };
-    Err(ReadError::new(cause))
-}
-
-/// Whether the first line after any comments, which start with `c`, is `p NAME VERTICES EDGES`.
-fn is_dimacs(text: &str) -> bool {
-    let mut lines = text.lines().map(str::split_whitespace);
-    let problem = lines.find(|words| words.clone().next().is_some_and(|first| first != "c"));
-    let words: Vec<_> = problem.into_iter().flatten().take(5).collect();
-    let is_number = |word: &str| word.parse::<u64>().is_ok();
-    matches!(words[..], ["p", name, vertices, edges]
-        if !is_number(name) && is_number(vertices) && is_number(edges))
 }
 
 /// Where the vertex at the start of `row` mentions the successor `id`.

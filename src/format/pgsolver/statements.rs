@@ -3,7 +3,7 @@
 use super::grammar;
 use crate::{
     format::{
-        ReadError,
+        ReadError, SECOND_GAME,
         tokens::{Parsed, after_gap, fail, to_read_error},
     },
     game::UncheckedGame,
@@ -97,7 +97,7 @@ impl<'a> StatementReader<'a> {
                 return Ok((rest, ()));
             } else if let Some((rest, number)) = grammar::directive(input, "parity") {
                 return match structure.header.replace((input, number)) {
-                    Some(_) => fail(input, "a second game starts here: a file holds one"),
+                    Some(_) => fail(input, SECOND_GAME),
                     None => Ok((rest, ())),
                 };
             }
