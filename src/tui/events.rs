@@ -18,6 +18,7 @@ pub enum Event {
     Input(Input),
     /// Something in the background has got further.
     Progress,
+    #[cfg_attr(not(unix), expect(dead_code))]
     Suspend,
     /// With the signal that says so.
     #[cfg_attr(not(unix), expect(dead_code))]
@@ -90,6 +91,7 @@ pub fn watch_signals(events: Sender<Event>) -> io::Result<()> {
 }
 
 #[cfg(not(unix))]
+#[expect(clippy::unnecessary_wraps, reason = "it can fail on Unix")]
 pub fn watch_signals(_: Sender<Event>) -> io::Result<()> {
     Ok(())
 }
