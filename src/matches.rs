@@ -36,7 +36,7 @@ pub enum Mistake {
     Cost(Rational),
 }
 
-/// What going round the cycle for ever comes to.
+/// What the whole play comes to, if it goes round its cycle for ever.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum MatchResult {
     /// The vertex whose colour decides, and the player whom that favours.

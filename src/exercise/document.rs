@@ -54,7 +54,8 @@ pub struct Table {
 /// A column of a table, with a cell for each vertex.
 pub struct Column {
     pub title: String,
-    /// The width in relation to the other columns. It must not depend on the answers.
+    /// The width in relation to the other columns, unless a word needs more. It must not depend on
+    /// the answers.
     pub width: u8,
     /// `None` is a shaded cell, in which nothing belongs.
     pub cells: Vec<Option<String>>,

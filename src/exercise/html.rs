@@ -11,15 +11,16 @@ use crate::picture::{self, Slides};
 
 const STYLE: &str = "@page { size: A4; margin: 15mm 18mm }
 body { max-width: 174mm; margin: auto; font: 9.5pt/1.25 Helvetica, Arial, sans-serif;
-  color: black; background: white; overflow-wrap: anywhere }
-@media screen { body { padding: 1em } }
+  color: black; background: white; overflow-wrap: break-word }
+@media screen { body { padding: 1em } section { overflow-x: auto } }
+@media screen and (max-width: 174mm) { th, td { white-space: nowrap } }
 h1 { font-size: 15pt; margin: 0 0 2mm }
 h2 { font-size: 11pt; margin: 4mm 0 1.5mm; break-after: avoid }
 p { margin: 0 0 1.2mm; break-inside: avoid }
 figure { margin: auto; max-width: 100% }
 svg { display: block; width: 100%; height: auto }
 section { break-inside: avoid }
-table { width: 100%; table-layout: fixed; border-collapse: collapse; margin-bottom: 2mm; font-size: 9pt }
+table { width: 100%; border-collapse: collapse; margin-bottom: 2mm; font-size: 9pt }
 th, td { border: 1px solid #666; padding: 0.3mm 1mm; text-align: left }
 th { font-size: 8pt }
 .writing td { height: 6mm }

@@ -75,7 +75,7 @@ pub fn rules(exercise: &Exercise) -> Vec<Entry> {
     let notation = &exercise.notation;
     let objective = notation.game.objective();
     let [max, min] = Player::BOTH.map(|player| notation.player(player));
-    let top = if objective == Objective::MinParity { "lowest" } else { "highest" };
+    let top = words::deciding_colour_word(&notation.game);
     let (aim, value) = if objective.is_parity() {
         let aim = format!(
             "{max} wins a play if the {top} colour on its cycle is even, and {min} if it is odd."

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::document::{Block, Document, Entry, Table, picture_scale};
+use super::document::{Block, Column, Document, Entry, Table, picture_scale};
 use crate::picture::{
     Slides,
     tikz::{self, escaped},
@@ -21,10 +21,18 @@ const SETTINGS: &str = r"\setlength{\parindent}{0pt}
 \newcommand{\maybreak}{\penalty5000\relax}
 \tikzset{game/.append style={move/.style={->, thick, black!75}}}
 \newcommand{\heading}[1]{\par\addvspace{8pt}\textbf{\large #1}\par\nopagebreak}
-\newcolumntype{C}[1]{>{\raggedright\arraybackslash}p{\dimexpr#1\linewidth-7pt}}";
-/// A word with more letters than this may be broken anywhere, if it does not fit its line or cell.
+% \reserve{column}{share}{words}: a column is as wide as its widest word, and the spare room goes to
+% the columns that are still below their share of the line.
+\newdimen\widest \newdimen\lacking \newdimen\allLacking \newdimen\spare
+\newcommand{\reserve}[3]{\settowidth{\widest}{\shortstack{#3}}%
+  \lacking=\dimexpr#2\linewidth-7pt-\widest\relax \ifdim\lacking<0pt \lacking=0pt \fi
+  \advance\allLacking\lacking
+  \advance\spare-\dimexpr\widest+7pt\relax \ifdim\spare<0pt \spare=0pt \fi
+  \expandafter\edef\csname column#1\endcsname{\dimexpr\the\widest+\the\lacking*\spare/\allLacking\relax}}
+\newcolumntype{C}[1]{>{\raggedright\arraybackslash}p{\csname column#1\endcsname}}
+\newcommand{\withinLine}[1]{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}";
+/// Outside a table, a word with more letters than this may be broken anywhere to fit its line.
 const LONGEST_WORD: usize = 16;
-const LONGEST_WORD_IN_CELL: usize = 4;
 
 /// Writes the sheet as a document for pdflatex.
 pub fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> {
@@ -40,13 +48,11 @@ pub fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> {
             }
             Block::Reasons(entries) => writeln!(out, "{{\\small\n{}}}", paragraphs(entries)),
             Block::Code(heading, text) => {
-                let lines = text
-                    .lines()
-                    .map(|line| format!("{}\\par\\nopagebreak[3]", breakable(line)))
-                    .join("\n");
+                let lines = text.lines().map(|line| format!("{}\\par", breakable(line))).join("\n");
+                // After `\filbreak`, what does not fit on this page goes to the next as a whole.
                 writeln!(
                     out,
-                    "\\heading{{{}}}\n{{\\small\\ttfamily\\parskip=0pt\n{lines}}}",
+                    "\\filbreak\\heading{{{}}}\n{{\\small\\ttfamily\\parskip=0pt\n{lines}}}",
                     escaped(heading)
                 )
             }
@@ -58,13 +64,8 @@ pub fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> {
 
 /// Escapes text, and lets a line end inside a long word, such as a user's name for a vertex.
 fn breakable(text: &str) -> String {
-    breakable_beyond(LONGEST_WORD, text)
-}
-
-/// Escapes text, and lets a line end inside any word of more than `letters`.
-fn breakable_beyond(letters: usize, text: &str) -> String {
     let word = |word: &str| {
-        if word.graphemes(true).count() > letters {
+        if word.graphemes(true).count() > LONGEST_WORD {
             word.graphemes(true).map(escaped).join(r"\maybreak{}")
         } else {
             escaped(word)
@@ -90,23 +91,33 @@ fn write_picture(out: &mut dyn Write, slides: &Slides) -> io::Result<()> {
 
 fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
     let stretch = if table.is_for_writing { 1.7 } else { 1.15 };
-    let widths = table.shares().map(|share| format!("C{{{share:.3}}}|")).join("");
     writeln!(
         out,
         r"\medskip\begin{{minipage}}{{\linewidth}}\heading{{{}}}\smallskip",
         escaped(&table.heading)
     )?;
     writeln!(out, r"\small\renewcommand{{\arraystretch}}{{{stretch}}}")?;
-    writeln!(out, r"\begin{{tabular}}{{|{widths}}}\hline")?;
+    writeln!(
+        out,
+        r"\hyphenpenalty=10000 \exhyphenpenalty=10000 \spare=\linewidth \allLacking=1sp"
+    )?;
+    for (place, (column, share)) in table.columns.iter().zip(table.shares()).enumerate() {
+        writeln!(out, r"\reserve{{{place}}}{{{share:.3}}}{{{}}}%", stacked_words(column))?;
+    }
+    let widths = (0..table.columns.len()).map(|place| format!("C{{{place}}}|")).join("");
+    writeln!(out, r"\withinLine{{\begin{{tabular}}{{|{widths}}}\hline")?;
     let titles = table.columns.iter().map(|column| escaped(&column.title)).join(" & ");
     writeln!(out, r"{titles} \\\hline\hline")?;
-    let cell = |cell: Option<&str>| {
-        cell.map_or(r"\cellcolor{black!15}".to_owned(), |text| {
-            breakable_beyond(LONGEST_WORD_IN_CELL, text)
-        })
-    };
+    let cell = |cell: Option<&str>| cell.map_or(r"\cellcolor{black!15}".to_owned(), escaped);
     for row in table.rows() {
         writeln!(out, r"{} \\\hline", row.map(cell).join(" & "))?;
     }
-    writeln!(out, r"\end{{tabular}}\end{{minipage}}\smallskip")
+    writeln!(out, r"\end{{tabular}}}}\end{{minipage}}\smallskip")
+}
+
+/// The words of a column, one above the other, for TeX to measure.
+fn stacked_words(column: &Column) -> String {
+    let texts = column.cells.iter().flatten().chain([&column.title]);
+    let words = texts.flat_map(|text| text.split_whitespace()).unique();
+    words.map(|word| format!("{{{}}}", escaped(word))).join(r"\\")
 }

@@ -32,7 +32,7 @@ fn counter_reason(exercise: &Exercise, frame: &Frame, from: Vertex) -> Option<St
         frame.snapshot.evaluation(owner.opponent()).filter(|_| frame.scheme.improves(owner))?;
     let to = evaluation.successor(from);
     let rival = evaluation.best(notation.game.edges_from(from).filter(|edge| edge.to != to))?;
-    let comparison = words::comparison(notation, frame, owner.opponent(), from, to, rival.to);
+    let comparison = words::counter_comparison(notation, frame, rival);
     let is_tie = evaluation.preference(from, to, rival.to).is_eq();
     let choice = if is_tie { ", the last listed" } else { "" };
     Some(format!("{comparison} So {} plays {}{choice}. ", words::counter(owner), notation.name(to)))

@@ -4,6 +4,15 @@ use itertools::Itertools;
 
 /// Two sizes fit any curve.
 const FEWEST_SIZES: usize = 3;
+/// A curve with a greater error says nothing of how the counts grow.
+pub(super) const GREATEST_ERROR: f64 = 0.2;
+
+/// Why some counts have no curve.
+#[derive(Debug, PartialEq, Eq)]
+pub enum NoCurve {
+    TooFewSizes,
+    NoneIsClose,
+}
 
 /// A curve that comes close to some counts.
 pub struct Curve {
@@ -25,13 +34,16 @@ pub(super) enum Shape {
 }
 
 impl Curve {
-    /// Fits `counts`, each at its own size, if there are enough of them.
-    pub fn fit(counts: &[(usize, f64)]) -> Option<Self> {
+    /// Fits `counts`, each at its own size, if there are enough of them and a curve comes close.
+    pub fn fit(counts: &[(usize, f64)]) -> Result<Self, NoCurve> {
+        if counts.len() < FEWEST_SIZES {
+            return Err(NoCurve::TooFewSizes);
+        }
         let power = Self::fit_line(counts, f64::ln, Shape::Power);
         let exponential =
             Self::fit_line(counts, |size| size, |slope| Shape::Exponential(slope.exp()));
         let better = if exponential.error < power.error { exponential } else { power };
-        (counts.len() >= FEWEST_SIZES).then_some(better)
+        if better.error <= GREATEST_ERROR { Ok(better) } else { Err(NoCurve::NoneIsClose) }
     }
 
     /// The straight line through the counts' logarithms, over the `scaled` sizes.

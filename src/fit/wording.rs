@@ -2,7 +2,11 @@
 
 use std::fmt;
 
-use super::{Curve, Law, curve::Shape, law::Form};
+use super::{
+    Curve, Law,
+    curve::{GREATEST_ERROR, NoCurve, Shape},
+    law::Form,
+};
 use crate::{
     game::Rational,
     text::{counted, grouped},
@@ -84,6 +88,19 @@ impl fmt::Display for Curve {
     }
 }
 
+impl fmt::Display for NoCurve {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TooFewSizes => write!(out, "a fit needs three solved sizes"),
+            Self::NoneIsClose => write!(
+                out,
+                "no fit, as the power and the exponential both have an error above {:.0}%",
+                100.0 * GREATEST_ERROR
+            ),
+        }
+    }
+}
+
 /// The decimal places that give a number three significant digits.
 #[expect(clippy::cast_sign_loss, reason = "it is clamped")]
 fn decimals(number: f64) -> usize {
@@ -135,6 +152,12 @@ mod tests {
         let exact = "with an error of 0.0%, and at most 0.0%";
         assert_eq!(curve(|n| 3.0 * n.powf(1.5)), format!("about 3.00·n^1.50, {exact}"));
         assert_eq!(curve(|n| 40.0 * 1.25_f64.powf(n)), format!("about 40.0·1.250ⁿ, {exact}"));
-        assert!(Curve::fit(&[(1, 2.0), (2, 3.0)]).is_none());
+        assert_eq!(Curve::fit(&[(1, 2.0), (2, 3.0)]).err(), Some(NoCurve::TooFewSizes));
+    }
+
+    #[test]
+    fn counts_that_jump_about_have_no_curve() {
+        let counts = [(1, 2.0), (2, 40.0), (3, 3.0), (4, 90.0), (5, 2.0)];
+        assert_eq!(Curve::fit(&counts).err(), Some(NoCurve::NoneIsClose));
     }
 }

@@ -154,9 +154,14 @@ impl Notation {
         format!("{}:{}", self.name_within(vertex, name_width), self.number(vertex))
     }
 
+    /// Whether another vertex has the same colour.
+    pub fn shares_colour(&self, vertex: Vertex) -> bool {
+        self.shares_colour.get(vertex.index()) == Some(&true)
+    }
+
     /// A vertex as c or a member of C: its colour, and where that is shared, its name too.
     pub fn member(&self, vertex: Vertex) -> String {
-        if self.shares_colour.get(vertex.index()) != Some(&true) {
+        if !self.shares_colour(vertex) {
             return self.number(vertex);
         }
         // In so little room, the id says more than the scraps of a name.
@@ -169,7 +174,7 @@ impl Notation {
 
     /// A vertex's colour in a sentence, with the vertex if another has the same colour.
     pub fn colour_at(&self, vertex: Vertex) -> String {
-        if self.shares_colour[vertex] {
+        if self.shares_colour(vertex) {
             format!("{} (at {})", self.number(vertex), self.name(vertex))
         } else {
             self.number(vertex)

@@ -6,13 +6,14 @@ use unicode_width::UnicodeWidthStr;
 use super::{
     Evidence,
     cycles::Cycles,
-    phrases::{INDENT, MOST_ITEMS, WIDTH, deciding_colour_word, listed},
+    phrases::{INDENT, MOST_ITEMS, WIDTH, listed},
     signals::{SignalMoves, is_between_states},
 };
 use crate::{
     game::Vertex,
     picture::Notation,
     text::{capitalised, grouped},
+    words::deciding_colour_word,
 };
 
 /// Evidence with more vertices is summarised, since nobody would follow the whole argument.

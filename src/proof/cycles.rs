@@ -4,13 +4,14 @@ use itertools::Itertools;
 
 use super::{
     Evidence,
-    phrases::{INDENT, MOST_ITEMS, deciding_colour_word, listed, path},
+    phrases::{INDENT, MOST_ITEMS, listed, path},
     signals::is_between_states,
 };
 use crate::{
     game::{PerVertex, Vertex, bottom_up},
     picture::Notation,
     text::{counted, grouped},
+    words::deciding_colour_word,
 };
 
 /// Parts that lie deeper than this in other parts are indented no further.

@@ -2,11 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::{
-    game::{Game, Objective, Vertex},
-    picture::Notation,
-    text::grouped,
-};
+use crate::{game::Vertex, picture::Notation, text::grouped};
 
 /// The columns that the arguments are written for.
 pub const WIDTH: usize = 78;
@@ -39,11 +35,6 @@ pub fn path(notation: &Notation, vertices: &[Vertex]) -> String {
     let (start, end) = (&vertices[..MOST_ITEMS], &vertices[vertices.len() - 1..]);
     let left_out = grouped(vertices.len() - MOST_ITEMS - 1);
     format!("{} → ({left_out} more) → {}", names(start), names(end))
-}
-
-/// Which colour of a cycle decides it: the "highest" or the "lowest".
-pub fn deciding_colour_word(game: &Game) -> &'static str {
-    if game.objective() == Objective::MinParity { "lowest" } else { "highest" }
 }
 
 /// A line of an argument as rows that fit a terminal. An indented line's later rows hang.

@@ -8,7 +8,7 @@ use std::{
 use indexmap::IndexSet;
 use itertools::Itertools;
 
-use super::{Evidence, OptimalPlay, phrases::deciding_colour_word};
+use super::{Evidence, OptimalPlay};
 use crate::{
     game::{
         Edge, EditableGame, Game, GameError, Label, Objective, PerVertex, Player, Vertex,
@@ -16,6 +16,7 @@ use crate::{
     },
     picture::{Excerpt, MOST_DRAWN, Notation},
     text::{capitalised, clipped, decimal},
+    words::deciding_colour_word,
 };
 
 /// Longer names are cut, to leave room for the id.

@@ -9,7 +9,10 @@ use crate::{
     objective::{Evaluation, Value},
     picture::Notation,
     text::{counted, decimal},
-    words::{candidacy, comparison, cycle_colour, layer, layer_text, play_text, profitability},
+    words::{
+        candidacy, comparison, counter_comparison, cycle_colour, layer, layer_text, play_text,
+        profitability,
+    },
 };
 
 impl Question {
@@ -43,7 +46,11 @@ impl Question {
             {
                 candidacy(notation, frame, Edge { from, to })
             }
-            (Topic::CounterMove | Topic::Switch, &Reply::Vertex(to)) => {
+            (Topic::CounterMove, &Reply::Vertex(to)) => {
+                let is_worse = evaluation.preference(from, to, evaluation.successor(from)).is_lt();
+                is_worse.then(|| counter_comparison(notation, frame, Edge { from, to }))?
+            }
+            (Topic::Switch, &Reply::Vertex(to)) => {
                 let Reply::Vertex(best) = self.options[*self.solution.first()?] else {
                     return None;
                 };

@@ -84,8 +84,7 @@ pub fn questions(frame: &Frame, plan: &Plan) -> Vec<Question> {
     if frame.snapshot.is_answer {
         return each(&|vertex| result(frame, vertex));
     }
-    let values =
-        vertices.iter().map(|&vertex| value(frame, vertex)).find(|asked| !asked.is_empty());
+    let values = telling_play(frame, &vertices).map(|(vertex, own)| value(frame, vertex, own));
     let is_switch_all = plan.policy.switches_all()
         && matches!(plan.switch_source(frame.step()), SwitchSource::Rule);
     [
@@ -163,14 +162,29 @@ fn counter_move(frame: &Frame, vertex: Vertex) -> Option<Question> {
     })
 }
 
-/// The questions on a vertex's value. There are none if its play is too long to follow by hand.
-fn value(frame: &Frame, vertex: Vertex) -> Vec<Question> {
+/// The vertices of a play, up to one more than a question can offer.
+fn play(evaluation: &Evaluation, start: Vertex) -> Vec<Vertex> {
+    evaluation.moves().play(start).take(MOST_OPTIONS + 1).unique().collect()
+}
+
+/// Of the plays from `vertices` that are short enough to follow by hand, the one with most to find:
+/// a C that is not empty, a d that is not 0, and more than one vertex.
+fn telling_play<'a>(frame: &'a Frame, vertices: &[Vertex]) -> Option<(Vertex, &'a Evaluation)> {
+    let interest = |&(vertex, evaluation): &(Vertex, &Evaluation)| {
+        let (has_passed, has_distance) = match evaluation.value(vertex) {
+            Value::Parity { passed, distance, .. } => (!passed.is_empty(), distance > 0),
+            Value::Payoff(_) => (false, false),
+        };
+        Reverse((has_passed, has_distance, evaluation.successor(vertex) != vertex))
+    };
+    let plays = vertices.iter().copied().cartesian_product(frame.snapshot.evaluations());
+    plays.filter(|&(vertex, own)| play(own, vertex).len() <= MOST_OPTIONS).min_by_key(interest)
+}
+
+/// The questions on a vertex's value.
+fn value(frame: &Frame, vertex: Vertex, own: &Evaluation) -> Vec<Question> {
     let game = frame.snapshot.game();
-    let own = frame.evaluation_for(game.owner(vertex));
-    let play = own.moves().play(vertex).take(MOST_OPTIONS + 1).unique().collect_vec();
-    if play.len() > MOST_OPTIONS {
-        return Vec::new();
-    }
+    let play = play(own, vertex);
     let Value::Parity { dominant, passed, distance } = own.value(vertex) else {
         return Vec::from_iter(payoff(frame, vertex, own));
     };

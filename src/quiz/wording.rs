@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Question, Reply, Ticks, Topic};
 use crate::{
-    game::{Edge, Objective},
+    game::Edge,
     history::Frame,
     picture::{Notation, counter, strategy},
     text::{decimal, enumerated},
@@ -33,8 +33,7 @@ impl Question {
         let who = notation.player(owner);
         let own = strategy(self.evaluated);
         let under = words::under(self.evaluated).replace(',', " and");
-        let top =
-            if notation.game.objective() == Objective::MinParity { "lowest" } else { "highest" };
+        let top = words::deciding_colour_word(&notation.game);
         let current = notation.name(frame.evaluation_for(self.evaluated).successor(self.vertex));
         match self.topic {
             Topic::CounterMove => format!(
@@ -99,7 +98,12 @@ impl Question {
             {
                 words::layer_text(frame, self.evaluated, to)
             }
-            Topic::Candidates => words::roles(frame, edge, Phase::Profitable),
+            // The counter move is left to be read off the arena, as naming it would name the answer.
+            Topic::Candidates => match frame.snapshot.role(edge) {
+                role if role.is_current => "current".to_owned(),
+                role if role.is_profitable => "profitable".to_owned(),
+                _ => String::new(),
+            },
             _ => format!("{} {}", notation.number_title(), notation.number(to)),
         };
         [notation.name_within(to, 16), known]
@@ -163,13 +167,18 @@ impl Question {
                     self.options.iter().map(value).join(", ")
                 )
             }
-            Topic::Candidates => scheme_rule(frame.scheme, owner),
+            Topic::Candidates => {
+                let answer = frame.evaluation_for(owner.opponent()).successor(self.vertex);
+                let rule = scheme_rule(frame.scheme, owner);
+                format!("{rule} Here {} plays {}.", counter(owner), notation.name(answer))
+            }
             Topic::Payoff => format!(
                 "{play} A play is worth {}.",
                 words::payoff_meaning(notation.game.objective())
             ),
             Topic::Winner => format!(
-                "{play} An even top colour on its cycle wins for {}.",
+                "{play} If the {} colour on its cycle is even, {} wins.",
+                words::deciding_colour_word(&notation.game),
                 notation.player(crate::game::Player::Max)
             ),
             Topic::Dominant | Topic::Passed | Topic::Distance => play,

@@ -65,6 +65,7 @@ impl WebPage {
             style = include_str!("page.css"),
             script = include_str!("page.js"),
             data = data,
+            deciding = crate::words::deciding_colour_word(&slides.notation.game),
         ))
     }
 }

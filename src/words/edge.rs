@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::{
     attractor::attractor_reason,
+    deciding_colour_word, rank_words,
     reason::{comparison, parity},
 };
 use crate::{
@@ -25,12 +26,13 @@ pub fn play_text(notation: &Notation, evaluation: &Evaluation, start: Vertex) ->
     names + if length > play.len() { " → …" } else { ", and so round for ever" }
 }
 
-/// A clause on the top colour of the cycle that the answer's play from `start` ends in.
+/// A clause on the deciding colour of the cycle that the answer's play from `start` ends in.
 pub fn cycle_colour(notation: &Notation, frame: &Frame, start: Vertex) -> String {
     let player = frame.evaluation_for(notation.game.owner(start)).player();
     let top = frame.value_summary(player, start).map_or(start, |value| value.dominant);
     let kind = parity(notation.game.favoured(top));
-    format!("the cycle's top colour is {}, which is {kind}", notation.number(top))
+    let deciding = deciding_colour_word(&notation.game);
+    format!("the cycle's {deciding} colour is {}, which is {kind}", notation.number(top))
 }
 
 /// A sentence that sets an edge against its vertex's current move, the better one first.
@@ -124,13 +126,13 @@ pub fn scheme_rule(scheme: Scheme, owner: Player) -> String {
 pub fn preference(notation: &Notation, player: Player) -> String {
     let who = notation.player(player);
     let (own, other) = (parity(player), parity(player.opponent()));
-    let (top, low) = match notation.game.objective() {
-        Objective::Parity => ("high", "low"),
-        Objective::MinParity => ("low", "high"),
-        _ => return format!("{who} wants {}.", player.pick("more", "less")),
-    };
+    if !notation.game.objective().is_parity() {
+        return format!("{who} wants {}.", player.pick("more", "less"));
+    }
+    let deciding = deciding_colour_word(&notation.game);
+    let (stronger, weaker) = rank_words(&notation.game);
     format!(
-        "{who} compares c first: any {own} c beats any {other} one, a {top}er {own} c is better, and so is a {low}er {other} c. Next, take the {top}est colour that one C has and the other lacks: it helps if {own}, and hurts if {other}. Last, a short d is better if c is {own}, and else a long one."
+        "{who} compares c first: any {own} c beats any {other} one, a {stronger} {own} c is better, and so is a {weaker} {other} c. Next, take the {deciding} colour among the vertices that only one C has: it helps if {own}, and hurts if {other}. Last, a short d is better if c is {own}, and else a long one."
     )
 }
 

@@ -16,14 +16,14 @@ pub use edge::{
 pub use explain::explanation;
 use itertools::Itertools;
 pub use phase::{Phase, sentence};
-pub use reason::{comparison, parity};
+pub use reason::{comparison, counter_comparison, parity};
 use unicode_width::UnicodeWidthStr;
 pub use verdict::{neighbour_label, verdict};
 
 use crate::picture::Notation;
 pub use crate::picture::{counter, strategy};
 use crate::{
-    game::{Edge, Objective, Player, Vertex},
+    game::{Edge, Game, Objective, Player, Vertex},
     history::{Frame, Run, Status},
     objective::Criterion,
     solver::{Outcome, Plan, Role},
@@ -47,6 +47,16 @@ pub fn valuation(frame: &Frame, player: Player) -> String {
     } else {
         format!("val({})", strategy(player))
     }
+}
+
+/// Which colour of a cycle decides it: the "highest" or the "lowest".
+pub fn deciding_colour_word(game: &Game) -> &'static str {
+    if game.objective() == Objective::MinParity { "lowest" } else { "highest" }
+}
+
+/// The words for a colour that outranks another, and for one that is outranked.
+pub fn rank_words(game: &Game) -> (&'static str, &'static str) {
+    if game.objective() == Objective::MinParity { ("lower", "higher") } else { ("higher", "lower") }
 }
 
 /// The sign that marks a vertex that the player has won.

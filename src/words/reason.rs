@@ -1,5 +1,8 @@
 //! Why one successor beats another, in the terms of the objective.
 
+use itertools::Itertools;
+
+use super::{deciding_colour_word, rank_words};
 use crate::{
     game::{Edge, Objective, Player, Rational, Vertex},
     history::Frame,
@@ -18,21 +21,21 @@ pub fn comparison(
     worse: Vertex,
 ) -> String {
     let owner = notation.game.owner(from);
-    let evaluation = frame.evaluation_for(evaluated);
-    let (order, criterion) = evaluation.preference_with_criterion(from, better, worse);
-    let valuation = format!("In {}", super::valuation(frame, evaluation.player()));
-    let names = (notation.name(better), notation.name(worse));
-    if order.is_eq() {
-        return format!("{valuation}, {} and {} are worth the same.", names.0, names.1);
-    }
     let moves = MoveComparison { notation, frame, evaluated, from, owner, better, worse };
-    let reason = match criterion {
-        Criterion::Dominant => moves.by_dominant(),
-        Criterion::Passed => moves.by_passed(),
-        Criterion::Distance => moves.by_distance(),
-        payoff => moves.by_payoff(payoff),
-    };
-    format!("{valuation}, {} beats {}: {}.", names.0, names.1, reason.unwrap_or_default())
+    moves.sentence(|criterion| moves.by(criterion))
+}
+
+/// A sentence that sets the counter strategy's move against `other`.
+///
+/// A value counts on one move to `other`, but a strategy makes it every time. So if that closes a
+/// worse cycle, the cycle is the reason.
+pub fn counter_comparison(notation: &Notation, frame: &Frame, other: Edge) -> String {
+    let Edge { from, to: worse } = other;
+    let owner = notation.game.owner(from);
+    let evaluated = owner.opponent();
+    let better = frame.evaluation_for(evaluated).successor(from);
+    let moves = MoveComparison { notation, frame, evaluated, from, owner, better, worse };
+    moves.sentence(|criterion| moves.by_closed_cycle().or_else(|| moves.by(criterion)))
 }
 
 /// Two moves from one vertex, with methods that word why the better one is better.
@@ -53,6 +56,31 @@ pub fn parity(player: Player) -> &'static str {
 }
 
 impl MoveComparison<'_> {
+    /// The whole sentence, with the `reason` for the criterion that sets the moves apart, if one does.
+    fn sentence(&self, reason: impl Fn(Criterion) -> Option<String>) -> String {
+        let evaluation = self.frame.evaluation_for(self.evaluated);
+        let (order, criterion) =
+            evaluation.preference_with_criterion(self.from, self.better, self.worse);
+        let valuation = super::valuation(self.frame, evaluation.player());
+        let [better, worse] = [self.better, self.worse].map(|to| self.notation.name(to));
+        if order.is_eq() {
+            return format!("In {valuation}, {better} and {worse} are worth the same.");
+        }
+        format!(
+            "In {valuation}, {better} beats {worse}: {}.",
+            reason(criterion).unwrap_or_default()
+        )
+    }
+
+    fn by(&self, criterion: Criterion) -> Option<String> {
+        match criterion {
+            Criterion::Dominant => self.by_dominant(),
+            Criterion::Passed => self.by_passed(),
+            Criterion::Distance => self.by_distance(),
+            payoff => self.by_payoff(payoff),
+        }
+    }
+
     /// The values of the better and the worse successor, in a parity game.
     fn value_summaries(&self) -> Option<[&crate::objective::ValueSummary; 2]> {
         let player = self.frame.evaluation_for(self.evaluated).player();
@@ -62,23 +90,26 @@ impl MoveComparison<'_> {
         ])
     }
 
-    /// The words for a colour that has more say, and for one that has less.
-    fn rank_words(&self) -> (&'static str, &'static str) {
-        match self.notation.game.objective() {
-            Objective::MinParity => ("lower", "higher"),
-            _ => ("higher", "lower"),
-        }
+    /// The reason when the two values differ in c, the colour that decides the cycle.
+    fn by_dominant(&self) -> Option<String> {
+        let [ours, theirs] = self.value_summaries()?.map(|value_summary| value_summary.dominant);
+        Some(format!(
+            "its cycle's {} colour is {} against {}, and {}",
+            deciding_colour_word(&self.notation.game),
+            self.notation.colour_at(ours),
+            self.notation.colour_at(theirs),
+            self.colour_wish(ours, theirs)
+        ))
     }
 
-    /// The reason when the two values differ in c, the cycle's top colour.
-    fn by_dominant(&self) -> Option<String> {
+    /// Why the owner prefers a cycle that `ours` decides to one that `theirs` does.
+    fn colour_wish(&self, ours: Vertex, theirs: Vertex) -> String {
         let game = &self.notation.game;
         let owner = self.owner;
-        let [ours, theirs] = self.value_summaries()?.map(|value_summary| value_summary.dominant);
         let (own, other) = (parity(owner), parity(owner.opponent()));
         let who = self.notation.player(owner);
-        let (stronger, weaker) = self.rank_words();
-        let why = match (game.favoured(ours) == owner, game.favoured(theirs) == owner) {
+        let (stronger, weaker) = rank_words(game);
+        match (game.favoured(ours) == owner, game.favoured(theirs) == owner) {
             (true, false) => format!("{who} wants {own}"),
             (true, true) if game.colour(ours) == game.colour(theirs) => {
                 format!("of equal {own} colours {who} wants the higher id")
@@ -88,12 +119,52 @@ impl MoveComparison<'_> {
             }
             (true, true) => format!("{who} wants the {stronger} {own} colour"),
             (false, _) => format!("the {weaker} {other} colour is less bad for {who}"),
+        }
+    }
+
+    /// The reason when the worse move, if it is kept, closes a cycle that is worse than the one
+    /// which the better move leads to. The better move must be the evaluation's own.
+    fn by_closed_cycle(&self) -> Option<String> {
+        let game = &self.notation.game;
+        let evaluation = self.frame.evaluation_for(self.evaluated);
+        let play = || evaluation.moves().play(self.worse).take(game.vertex_count());
+        let cycle = play().take(play().position(|vertex| vertex == self.from)? + 1).collect_vec();
+        let fault = match game.objective() {
+            Objective::Parity | Objective::MinParity => {
+                let ours = self.value_summaries()?[0].dominant;
+                let theirs = *cycle.iter().max_by_key(|&&on| (game.significance(on), on))?;
+                if ours == theirs {
+                    return None;
+                }
+                format!(
+                    "{} colour is {} rather than {}, and {}",
+                    deciding_colour_word(game),
+                    self.notation.colour_at(theirs),
+                    self.notation.colour_at(ours),
+                    self.colour_wish(ours, theirs)
+                )
+            }
+            Objective::MeanPayoff => {
+                let edges = cycle.iter().copied().circular_tuple_windows();
+                let weights = edges.map(|(from, to)| game.payoffs().weight(Edge { from, to }));
+                let total = weights.fold(Rational::ZERO, |sum, weight| sum + weight);
+                let mean = total / Rational::from(cycle.len());
+                let best = evaluation.payoff(self.from)?;
+                if mean == *best {
+                    return None;
+                }
+                format!("mean is {}, and {}", against(&mean, &best), self.payoff_wish())
+            }
+            Objective::Discounted => return None,
         };
         Some(format!(
-            "its cycle's top colour is {} against {}, and {why}",
-            self.notation.colour_at(ours),
-            self.notation.colour_at(theirs)
+            "always moving to {} closes a cycle whose {fault}",
+            self.notation.name(self.worse)
         ))
+    }
+
+    fn payoff_wish(&self) -> String {
+        format!("{} wants {}", self.owner, self.owner.pick("more", "less"))
     }
 
     /// The reason when the two values differ first in the set C.
@@ -108,8 +179,14 @@ impl MoveComparison<'_> {
         } else {
             format!("{}'s", self.notation.name(self.worse))
         };
-        let colour = self.notation.colour_at(highest);
-        Some(format!("only {holder} C has {colour}, which is {}", parity(favoured)))
+        let (colour, kind) = (self.notation.number(highest), parity(favoured));
+        // The other C may have the same colour, at another vertex.
+        Some(if self.notation.shares_colour(highest) {
+            let name = self.notation.name(highest);
+            format!("only {holder} C has the vertex {name}, whose colour {colour} is {kind}")
+        } else {
+            format!("only {holder} C has {colour}, which is {kind}")
+        })
     }
 
     /// The reason when the two values differ only in the distance d.
@@ -121,7 +198,8 @@ impl MoveComparison<'_> {
             "delays a bad cycle"
         };
         Some(format!(
-            "it reaches the same top colour in {} rather than {}, and {} {wish}",
+            "it reaches the cycle's {} colour in {} rather than {}, and {} {wish}",
+            deciding_colour_word(&self.notation.game),
             counted(ours.distance as usize, "move", "moves"),
             theirs.distance,
             self.notation.player(self.owner)
@@ -133,7 +211,7 @@ impl MoveComparison<'_> {
         let by =
             |to| self.frame.evaluation_for(self.evaluated).payoff_by(Edge { from: self.from, to });
         let (ours, theirs) = (by(self.better)?, by(self.worse)?);
-        let wish = format!("{} wants {}", self.owner, self.owner.pick("more", "less"));
+        let wish = self.payoff_wish();
         Some(match criterion {
             Criterion::Sum => {
                 format!("weight + λ · value is {}, and {wish}", against(&ours.0, &theirs.0))

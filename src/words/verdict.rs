@@ -7,9 +7,12 @@ use crate::{
     history::{Run, Status},
     neighbours::{Count, Difference, Neighbour},
     picture::Notation,
-    solver::{Outcome, Scheme},
+    solver::{Outcome, Scheme, Start},
     text::{capitalised, counted, grouped},
 };
+
+/// The neighbour whose count is one draw of many.
+const RANDOM_START: Difference = Difference::Start("random");
 
 /// A neighbour's name and count, as in "parallel 2" or "start last 1".
 pub fn neighbour_label(neighbour: &Neighbour) -> String {
@@ -17,6 +20,7 @@ pub fn neighbour_label(neighbour: &Neighbour) -> String {
         Difference::Scheme(scheme) => scheme.name().to_owned(),
         Difference::Attractors(true) => "+attract".to_owned(),
         Difference::Attractors(false) => "no attractors".to_owned(),
+        RANDOM_START => "one random start".to_owned(),
         Difference::Start(name) => format!("start {name}"),
     };
     match neighbour.count.get() {
@@ -52,7 +56,10 @@ pub fn verdict(notation: &Notation, name: char, run: &Run, neighbours: &[Neighbo
         Status::Ended(Outcome::Solved) => [savings.or(Some(counts.no_saving())), counts.cost()],
         _ => [savings.or(Some("No change below is known to help.".to_owned())), None],
     };
-    [opening].into_iter().chain(sentences.into_iter().flatten()).join(" ")
+    let is_drawn = run.plan.policy.rule.is_random() || run.plan.start == Start::Random;
+    let caution =
+        is_drawn.then(|| "These counts are of one seed, and others may differ.".to_owned());
+    [opening].into_iter().chain(sentences.into_iter().flatten()).chain(caution).join(" ")
 }
 
 /// A run's iterations beside the counts of its neighbours.
@@ -90,10 +97,19 @@ impl Counts<'_> {
             let second = second.unwrap_or_default();
             format!("{} it would take {count}{second}.", capitalised(&condition))
         });
-        let start = self.best(|difference| matches!(difference, Difference::Start(_)));
-        let start = start
-            .map(|(condition, count)| format!("{} it takes {count}.", capitalised(&condition)));
-        Some(policy.into_iter().chain(start).join(" ")).filter(|text| !text.is_empty())
+        Some(policy.into_iter().chain(self.start_saving()).join(" "))
+            .filter(|text| !text.is_empty())
+    }
+
+    /// A sentence on the start that saves most. A random one may be luck, so the others come first.
+    fn start_saving(&self) -> Option<String> {
+        let is_fixed =
+            |own: &Difference| matches!(own, Difference::Start(_)) && *own != RANDOM_START;
+        if let Some((condition, count)) = self.best(is_fixed) {
+            return Some(format!("{} it takes {count}.", capitalised(&condition)));
+        }
+        let (condition, count) = self.best(|own| *own == RANDOM_START)?;
+        Some(format!("{} it takes {count}, which may be luck.", capitalised(&condition)))
     }
 
     /// The sentence for a run on which no neighbour saves a quarter.
@@ -141,7 +157,7 @@ impl Counts<'_> {
             Difference::Scheme(_) => "under symmetric",
             Difference::Attractors(true) => "with attractors",
             Difference::Attractors(false) => "without attractors",
-            Difference::Start("random") => "from random successors",
+            RANDOM_START => "from one draw of random successors",
             Difference::Start("best") => "from the best-looking successors",
             Difference::Start(name) => return format!("from the {name} successors"),
         };

@@ -42,6 +42,7 @@ fn each_seed_has_the_row_of_its_own_run_and_the_table_sums_them_up() {
     let table = stdout(&mut symstrat(&format!("compare {batch} --seeds 3..6")));
     let expected = format!("4 solved {mean:.2} {} {} ", counts[0], counts[3]);
     assert!(table.split_whitespace().join(" ").contains(&expected), "{table}");
+    assert!(table.contains("mean switches") && table.contains("mean seconds"), "{table}");
 
     let mut piped = symstrat("compare - --seeds 0..2");
     piped.write_stdin("0 1 0 0;").assert().success().stdout(contains("3 solved"));

@@ -12,6 +12,8 @@ use crate::support::{plan, read, solve, stdout, symstrat};
 
 const AWKWARD_NAMES: &str =
     r#"0 1 1 0,1 "<b>&amp;"; 1 4 1 2,0 "\end{x}"; 2 3 0 2,1,3 "%$_#^~}"; 3 3 1 3,1 "[é状]";"#;
+const EIGHT_LETTERS: &str =
+    r#"0 1 1 0,1 "shutdown"; 1 4 1 2,0 "WARMWARM"; 2 3 0 2,1,3 "recovery"; 3 3 1 3,1 "overflow";"#;
 const LONG_NAMES: &str =
     r#"0 1 1 0,1 "</pre><script>alert(1)</script>"; 1 2 0 0,1 "\end{document} & so on";"#;
 
@@ -219,6 +221,23 @@ fn names_stay_text_on_a_web_page() {
 }
 
 #[test]
+fn a_latex_table_measures_each_name_and_breaks_none() {
+    let sheet = stdout(symstrat("exercise - --answers --format tikz").write_stdin(EIGHT_LETTERS));
+    for table in between(&sheet, r"\begin{minipage}", r"\end{minipage}") {
+        assert!(table.contains("{shutdown}") && !table.contains(r"\maybreak"), "{table}");
+    }
+}
+
+#[test]
+fn a_min_parity_sheet_or_page_never_speaks_of_the_highest_colour() {
+    let page = stdout(&mut symstrat("export figure1 --objective min-parity --format html"));
+    for text in [sheet("--seed 7 --answers --objective min-parity"), page] {
+        assert!(text.contains("lowest colour"));
+        assert!(!text.contains("highest colour") && !text.contains("top colour"));
+    }
+}
+
+#[test]
 #[ignore = "needs pdflatex with TikZ"]
 fn pdflatex_compiles_the_sheets() {
     let folder = tempfile::tempdir().unwrap();
@@ -229,6 +248,7 @@ fn pdflatex_compiles_the_sheets() {
         ("patience --answers --policy generalized", ""),
         ("- --answers", AWKWARD_NAMES),
         ("- --answers", LONG_NAMES),
+        ("- --answers", EIGHT_LETTERS),
     ] {
         let sheet = stdout(symstrat(&format!("exercise --format tikz {flags}")).write_stdin(game));
         fs::write(folder.path().join("sheet.tex"), sheet).unwrap();

@@ -150,8 +150,8 @@ impl Counts {
         }
         let means = self.points().map(|point| (point.at, point.mean)).collect_vec();
         match Curve::fit(&means) {
-            Some(curve) => curve.to_string(),
-            None => "a fit needs three solved sizes".to_owned(),
+            Ok(curve) => curve.to_string(),
+            Err(cause) => cause.to_string(),
         }
     }
 }

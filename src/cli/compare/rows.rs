@@ -89,7 +89,7 @@ pub fn write(out: &mut dyn Write, groups: &[Group], arguments: &Arguments) -> io
             return table::write_csv(out, rows.map(safe));
         }
         Format::Table if arguments.seeds.is_some() => {
-            "game,policy,outcome,mean iterations,least,greatest,switches,seconds"
+            "game,policy,outcome,mean iterations,least,greatest,mean switches,mean seconds"
         }
         Format::Table => "game,policy,outcome,iterations,switches,seconds",
     };

@@ -1,6 +1,6 @@
 //! The quiz: the user does a step by hand, and the screen shows only what has been asked.
 
-use std::sync::Arc;
+use std::{collections::HashMap, sync::Arc};
 
 use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::{
@@ -31,17 +31,25 @@ use crate::{
 pub struct Quiz {
     /// The step that is asked about, once it is evaluated.
     frame: Option<Arc<Frame>>,
-    /// The step's questions that are not done yet, the present one last.
-    open: Vec<Question>,
-    count: usize,
+    questions: Vec<Question>,
+    /// The place of the present question. After the last comes the step's result.
+    place: usize,
     cursor: usize,
     scroll: Scroll,
     ticks: Ticks,
     /// A hint, or what the present answer has earned.
     remark: Option<(String, Style)>,
-    is_answered: bool,
-    right: usize,
-    asked: usize,
+    /// The answers given so far, by their step and their question's place.
+    answers: HashMap<(usize, usize), Answer>,
+    /// The step that is asked about. The game's answer comes after the last.
+    step: usize,
+}
+
+/// What the user has answered, kept so that they can go back to it.
+struct Answer {
+    ticks: Ticks,
+    remark: (String, Style),
+    is_right: bool,
 }
 
 /// The answer names a player's vertices if they are no more than these.
@@ -57,14 +65,29 @@ pub fn quiz(session: &mut Session) -> Box<dyn Activity> {
 }
 
 impl Quiz {
-    /// Shows the next question, or the step's result if there is none.
-    fn ask(&mut self, session: &mut Session) {
+    fn question(&self) -> Option<&Question> {
+        self.questions.get(self.place)
+    }
+
+    fn is_answered(&self) -> bool {
+        self.answers.contains_key(&(self.step, self.place))
+    }
+
+    /// The score so far, as in "3 of 5 right".
+    fn score(&self) -> String {
+        let right = self.answers.values().filter(|answer| answer.is_right).count();
+        format!("{right} of {} right", self.answers.len())
+    }
+
+    /// Shows the question at `place` with any answer that it has had, or else the step's result.
+    fn show(&mut self, place: usize, session: &mut Session) {
+        let answer = self.answers.get(&(self.step, place));
+        self.place = place;
         self.cursor = 0;
-        self.ticks.clear();
-        self.remark = None;
-        self.is_answered = false;
+        self.ticks = answer.map(|answer| answer.ticks.clone()).unwrap_or_default();
+        self.remark = answer.map(|answer| answer.remark.clone());
         self.mark(session);
-        if let Some(question) = self.open.last() {
+        if let Some(question) = self.question() {
             session.select(question.vertex);
         }
     }
@@ -80,7 +103,7 @@ impl Quiz {
                 .map(crate::objective::Evaluation::player)
                 .collect::<Vec<_>>()
         };
-        let moves = match self.open.last() {
+        let moves = match self.question() {
             None if frame.snapshot.is_answer => {
                 let counters = improving().into_iter().map(Player::opponent).collect();
                 StepMoves { strategies: improving(), counters, has_switches: false }
@@ -89,7 +112,7 @@ impl Quiz {
             Some(question) => {
                 let own = question.evaluated;
                 let counters = match question.topic {
-                    Topic::CounterMove if !self.is_answered => Vec::new(),
+                    Topic::CounterMove if !self.is_answered() => Vec::new(),
                     Topic::Candidates => vec![own],
                     _ => vec![own.opponent()],
                 };
@@ -120,16 +143,18 @@ impl Quiz {
 
     /// Marks the answer, or with `is_skipped` only gives the right one.
     fn answer(&mut self, is_skipped: bool, session: &mut Session) {
-        let Some((question, frame)) = self.open.last().zip(self.frame.as_ref()) else { return };
+        let Some((question, frame)) = self.questions.get(self.place).zip(self.frame.as_ref())
+        else {
+            return;
+        };
         if !question.topic.takes_many() {
             self.ticks = Ticks::from([self.cursor]);
         }
         let notation = &session.document.notation;
         let solution = question.answer_text(&question.solution, notation, frame);
         let fault = question.fault(&self.ticks, notation, frame);
-        self.right += usize::from(fault.is_none() && !is_skipped);
-        self.asked += 1;
-        self.remark = Some(match fault {
+        let is_right = fault.is_none() && !is_skipped;
+        let remark = match fault {
             _ if is_skipped => (format!("The answer is {solution}."), theme::CHANGED),
             Some(fault) => (format!("No. {fault} The answer is {solution}."), theme::CHANGED),
             None if self.ticks == question.solution => {
@@ -138,30 +163,44 @@ impl Quiz {
             None => {
                 (format!("Right. The run takes {solution}, which is just as good."), theme::SWITCH)
             }
-        });
-        self.is_answered = true;
+        };
+        self.remark = Some(remark.clone());
+        let answer = Answer { ticks: self.ticks.clone(), remark, is_right };
+        self.answers.insert((self.step, self.place), answer);
         self.mark(session);
     }
 
     /// Goes to the next question, the next step, or back to the explorer.
     fn go_on(&mut self, session: &mut Session) -> Reaction {
         let Some(frame) = &self.frame else { return Reaction::Handled };
-        if self.open.pop().is_some() {
-            self.ask(session);
+        if self.question().is_some() {
+            self.show(self.place + 1, session);
         } else if frame.snapshot.is_answer
             || !matches!(frame.snapshot.outcome(), None | Some(Outcome::Solved))
             || !session.run().goes_on_after(frame.step())
         {
-            return Reaction::Leave(format!(
-                "The quiz is over, with {} of {} right.",
-                self.right, self.asked
-            ));
+            return Reaction::Leave(format!("The quiz is over, with {}.", self.score()));
         } else {
-            session.go_to(frame.step() + 1);
-            session.overlay = Some(Overlay::default());
-            self.frame = None;
+            self.go_to_step(self.step + 1, session);
         }
         Reaction::Handled
+    }
+
+    /// Goes to the question before, or from the first to the step before.
+    fn go_back(&mut self, session: &mut Session) {
+        if self.place > 0 {
+            self.show(self.place - 1, session);
+        } else if self.step > 0 {
+            self.go_to_step(self.step - 1, session);
+        }
+    }
+
+    fn go_to_step(&mut self, step: usize, session: &mut Session) {
+        session.go_to(step);
+        session.overlay = Some(Overlay::default());
+        self.frame = None;
+        self.questions.clear();
+        self.place = 0;
     }
 
     /// What the step comes to, once all is asked.
@@ -176,10 +215,9 @@ impl Quiz {
                 .contains(&won.len())
                 .then(|| format!(" {}'s are {}.", document.player(Player::Max), enumerated(&won)));
             return format!(
-                "The answer: {result}.{} You had {} of {} right.",
+                "The answer: {result}.{} You had {}.",
                 names.unwrap_or_default(),
-                self.right,
-                self.asked
+                self.score()
             );
         }
         let named = frame
@@ -225,7 +263,7 @@ impl Quiz {
 
     /// The columns that the first options take, each with its cursor and its box.
     fn option_widths(&self, session: &Session, frame: &Frame, rows: usize) -> Vec<usize> {
-        let Some(question) = self.open.last() else { return Vec::new() };
+        let Some(question) = self.question() else { return Vec::new() };
         let text = |place| question.option_text(place, &session.document, frame).join("  ");
         // A vertex can have more successors than any screen has rows.
         (0..question.options.len().min(rows + 1))
@@ -234,18 +272,18 @@ impl Quiz {
     }
 
     fn draw_options(&mut self, canvas: &mut Canvas, session: &Session, frame: &Frame, area: Rect) {
-        let Some(question) = self.open.last() else { return };
+        let Some(question) = self.questions.get(self.place) else { return };
         let shown =
             self.scroll.window(question.options.len(), Some(self.cursor), area.height.into());
         for (row, place) in area.rows().zip(shown) {
             let [name, known] = question.option_text(place, &session.document, frame);
-            let is_at_cursor = place == self.cursor && !self.is_answered;
+            let is_at_cursor = place == self.cursor && !self.is_answered();
             let tick = match (question.topic.takes_many(), self.ticks.contains(&place)) {
                 (true, true) => "[x] ",
                 (true, false) => "[ ] ",
                 (false, _) => "",
             };
-            let style = match self.is_answered {
+            let style = match self.is_answered() {
                 true if question.solution.contains(&place) => theme::SWITCH,
                 _ if is_at_cursor => theme::SELECTED,
                 _ => theme::PLAIN,
@@ -269,7 +307,7 @@ impl Quiz {
     /// Ticks this option, or gives it as the answer.
     fn choose(&mut self, place: usize, session: &mut Session) {
         self.cursor = place;
-        if !self.open.last().is_some_and(|question| question.topic.takes_many()) {
+        if !self.question().is_some_and(|question| question.topic.takes_many()) {
             self.answer(false, session);
         } else if !self.ticks.remove(&place) {
             self.ticks.insert(place);
@@ -283,23 +321,19 @@ impl Activity for Quiz {
             Some(frame) if frame.snapshot.is_answer => "the answer".to_owned(),
             _ => format!("step {}", grouped(session.step())),
         };
-        let score = if self.asked > 0 {
-            format!(" · {} of {} right", self.right, self.asked)
-        } else {
-            String::new()
-        };
+        let score =
+            if self.answers.is_empty() { String::new() } else { format!(" · {}", self.score()) };
         format!("Quiz on {}, {moment}{score}", words::plan_name(&session.run().plan))
     }
 
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, area: Rect) {
-        let title = match self.open.last() {
-            Some(_) => format!("Question {} of {}", self.count + 1 - self.open.len(), self.count),
+        let title = match self.question() {
+            Some(_) => format!("Question {} of {}", self.place + 1, self.questions.len()),
             None => "The result".to_owned(),
         };
         let is_step = self.frame.as_ref().is_some_and(|frame| !frame.snapshot.is_answer);
         let phase = self
-            .open
-            .last()
+            .question()
             .filter(|_| is_step)
             .map(|question| format!("phase: {}", question.phase().name()));
         let area = canvas.pane(area, title, &phase.unwrap_or_default());
@@ -307,7 +341,7 @@ impl Activity for Quiz {
         let Some(frame) = self.frame.clone() else {
             return canvas.put(area, "Evaluating the step…");
         };
-        let text = match self.open.last() {
+        let text = match self.question() {
             Some(question) => question.text(&session.document, &frame),
             None => self.result(session, &frame),
         };
@@ -321,21 +355,24 @@ impl Activity for Quiz {
     }
 
     fn hints(&self) -> Vec<Hint> {
-        match self.open.last() {
-            Some(question) if !self.is_answered => {
+        let back = (self.place > 0 || self.step > 0).then_some(("←", "back"));
+        match self.question() {
+            Some(question) if !self.is_answered() => {
                 let tick = question.topic.takes_many().then_some(("Space", "tick"));
                 let others = [("Enter", "answer"), ("h", "hint"), ("s", "skip")];
-                [("↑↓", "pick")].into_iter().chain(tick).chain(others).collect()
+                [("↑↓", "pick")].into_iter().chain(tick).chain(others).chain(back).collect()
             }
-            _ => vec![("Enter", "go on")],
+            _ => [("Enter", "go on")].into_iter().chain(back).collect(),
         }
     }
 
     fn press(&mut self, key: KeyEvent, session: &mut Session) -> Reaction {
-        match (key.code, self.open.last().zip(self.frame.as_ref()).filter(|_| !self.is_answered)) {
+        match (key.code, self.question().zip(self.frame.as_ref()).filter(|_| !self.is_answered())) {
             (KeyCode::Char('h'), Some((question, frame))) => {
                 self.remark = Some((question.hint(&session.document, frame), theme::PLAIN));
             }
+            // Elsewhere h is ←, but here it asks for a hint and must not leave the question.
+            (KeyCode::Char('h'), None) => {}
             (KeyCode::Char('s'), Some(_)) => self.answer(true, session),
             _ => {
                 return keymap::action(key)
@@ -346,7 +383,11 @@ impl Activity for Quiz {
     }
 
     fn point(&mut self, action: Action, session: &mut Session) -> Reaction {
-        let Some(question) = self.open.last().filter(|_| !self.is_answered) else {
+        if matches!(action, Action::Steps(-1) | Action::GoBack) {
+            self.go_back(session);
+            return Reaction::Handled;
+        }
+        let Some(question) = self.question().filter(|_| !self.is_answered()) else {
             let goes_on =
                 matches!(action, Action::FollowMove | Action::PlayOrPause | Action::Steps(1));
             return if goes_on { self.go_on(session) } else { Reaction::Ignored };
@@ -372,14 +413,14 @@ impl Activity for Quiz {
     fn prepare(&mut self, session: &mut Session) -> Reaction {
         if self.frame.is_none() && session.has_arrived() {
             self.frame = session.frame().cloned();
-            self.open = self
-                .frame
-                .iter()
-                .flat_map(|frame| questions(frame, &session.run().plan))
-                .rev()
-                .collect();
-            self.count = self.open.len();
-            self.ask(session);
+            if let Some(frame) = &self.frame {
+                self.step = frame.step() + usize::from(frame.snapshot.is_answer);
+                self.questions = questions(frame, &session.run().plan);
+            }
+            let places = 0..self.questions.len();
+            let answered =
+                places.take_while(|&place| self.answers.contains_key(&(self.step, place)));
+            self.show(answered.count(), session);
         }
         Reaction::Ignored
     }

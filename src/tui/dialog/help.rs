@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use super::{contract::Dialog, page::page};
 use crate::{
-    game::Objective,
+    game::{Game, Objective},
     tui::{
         document::Document,
         draw::{
@@ -14,6 +14,7 @@ use crate::{
         },
         keymap::BINDINGS,
     },
+    words::{deciding_colour_word, rank_words},
 };
 
 const KEYS_WIDTH: usize = 9;
@@ -24,18 +25,6 @@ const STRATEGIES: [(&str, &str); 5] = [
     ("σᶜ  τᶜ", "Max's best answer to τ, and Min's to σ, under \"counter\""),
     ("val(σ) val(τ)", "what a vertex is worth under σ against τᶜ, and under τ against σᶜ"),
     ("Prof", "the profitable edges: those that beat the current move in the owner's own valuation"),
-];
-
-const PARITY: [(&str, &str); 6] = [
-    (
-        "(c, C, d)",
-        "c: the cycle's highest colour; C: the higher colours met before c; d: the moves to c. Min's order is the reverse of Max's:",
-    ),
-    ("  first c", "Max prefers even to odd, a higher even colour, a lower odd one"),
-    ("  then C", "the highest colour in only one C counts: for it if even, else against"),
-    ("  then d", "shorter if c is even, longer if c is odd"),
-    ("v7:3", "v7 with its colour, in a value if that is shared. Of equals, the higher id counts"),
-    ("C has, lacks", "the highest colour in only one of this move's C and the current move's"),
 ];
 
 const SIGNS: [(&str, &str); 11] = [
@@ -77,31 +66,42 @@ fn lines(document: &Document, width: usize) -> Vec<Line<'static>> {
             .flat_map(|binding| [Span::styled(binding.shown, theme::KEY), binding.does.into()]);
         lines.push(columns(cells, &[KEYS_WIDTH, does - 1, KEYS_WIDTH, does]));
     }
-    let values: &[_] = match document.game.objective() {
-        Objective::MeanPayoff => &[(
-            "value",
-            "the mean weight of the cycle reached. Max wants more, Min less. On one cycle the potential decides: the sum of weight − mean on the way",
-        )],
-        Objective::Discounted => {
-            &[("value", "weight + λ · the value of the next vertex. Max wants more, Min less")]
-        }
-        Objective::MinParity => &[
-            &[(
-                "min-parity",
-                "the lowest colour decides, so read \"lower\" for a higher colour below",
-            )],
-            &PARITY[..],
-        ]
-        .concat(),
-        Objective::Parity => &PARITY,
-    };
-    for section in [&STRATEGIES, values, &SIGNS] {
+    let owned = |&(sign, meaning): &(&'static str, &str)| (sign, meaning.to_owned());
+    let strategies = STRATEGIES.iter().map(owned).collect();
+    let signs = SIGNS.iter().map(owned).collect();
+    for section in [strategies, values(&document.game), signs] {
         lines.push(Line::default());
         lines.extend(
             section
                 .iter()
-                .flat_map(|&(sign, meaning)| legend_entry(sign, meaning, [13, width - 14])),
+                .flat_map(|(sign, meaning)| legend_entry(sign, meaning, [13, width - 14])),
         );
     }
     lines
+}
+
+/// The entries on what a value is under the game's objective, and on how two compare.
+fn values(game: &Game) -> Vec<(&'static str, String)> {
+    let (deciding, (stronger, weaker)) = (deciding_colour_word(game), rank_words(game));
+    match game.objective() {
+        Objective::MeanPayoff => vec![(
+            "value",
+            "the mean weight of the cycle reached. Max wants more, Min less. On one cycle the potential decides: the sum of weight − mean on the way".to_owned(),
+        )],
+        Objective::Discounted => vec![(
+            "value",
+            "weight + λ · the value of the next vertex. Max wants more, Min less".to_owned(),
+        )],
+        Objective::Parity | Objective::MinParity => vec![
+            (
+                "(c, C, d)",
+                format!("c: the cycle's {deciding} colour; C: the {stronger} colours met before c; d: the moves to c. Min's order is the reverse of Max's:"),
+            ),
+            ("  first c", format!("Max prefers even to odd, a {stronger} even colour, a {weaker} odd one")),
+            ("  then C", format!("the {deciding} colour among the vertices in only one C counts: for it if even, else against")),
+            ("  then d", "shorter if c is even, longer if c is odd".to_owned()),
+            ("v7:3", "v7 with its colour, in a value if that is shared. Of equals, the higher id counts".to_owned()),
+            ("C has, lacks", format!("the {deciding} colour among the vertices in only one of this move's C and the current move's")),
+        ],
+    }
 }

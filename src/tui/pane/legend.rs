@@ -19,6 +19,7 @@ use crate::{
         },
         session::{Scene, Session},
     },
+    words::{deciding_colour_word, rank_words},
 };
 
 const SIGN_WIDTH: usize = 9;
@@ -33,7 +34,7 @@ impl Pane for Legend {
         let frame = &scene.frames[session.runs.shown];
         let area = canvas.pane(area, "Legend", "? says more");
         let width = usize::from(area.width);
-        let objective = session.document.game.objective();
+        let game = &session.document.game;
         let table = |entries: &[(&'static str, String)]| -> Vec<Line> {
             let widths = [SIGN_WIDTH, width.saturating_sub(SIGN_WIDTH + 1)];
             entries.iter().flat_map(|(sign, meaning)| legend_entry(sign, meaning, widths)).collect()
@@ -46,14 +47,19 @@ impl Pane for Legend {
         if lines.len() <= area.height.into() {
             return canvas.put_lines(area, lines);
         }
+        let parity_value = format!(
+            "(c, C, d): the cycle's {} colour, {} ones on the way, the moves to c.",
+            deciding_colour_word(game),
+            rank_words(game).0
+        );
         let brief = [
-            if session.document.game.specification().is_some() {
+            if game.specification().is_some() {
                 "● Controller (Max, σ) sets the outputs, and ■ Environment (Min, τ) the inputs."
             } else {
                 "σ, τ: the moves of Max, Min. τᶜ, σᶜ: the best answers. val(σ): σ against τᶜ."
             },
-            if objective.is_parity() {
-                "(c, C, d): the cycle's top colour, higher ones on the way, the moves to c."
+            if game.objective().is_parity() {
+                &parity_value
             } else {
                 "The value lies between val(σ) and val(τ), and is known once they meet."
             },
@@ -66,8 +72,13 @@ impl Pane for Legend {
 
 /// The legend's signs and their meanings, the most needed first.
 fn entries(session: &Session, frame: &Frame) -> Vec<(&'static str, String)> {
-    let objective = session.document.game.objective();
-    let (value, decided) = match objective {
+    let game = &session.document.game;
+    let parity_value = format!(
+        "the cycle's {} colour, the {} ones on the way to it, and the moves to it. An even c is good for Max",
+        deciding_colour_word(game),
+        rank_words(game).0
+    );
+    let (value, decided) = match game.objective() {
         Objective::MeanPayoff => (
             ("value", "the mean weight of the cycle that the play ends in"),
             "the bounds meet, or a strategy is optimal; the column names the true one",
@@ -76,20 +87,7 @@ fn entries(session: &Session, frame: &Frame) -> Vec<(&'static str, String)> {
             ("value", "weight + λ · the value of the next vertex"),
             "the bounds meet, or a strategy is optimal; the column names the true one",
         ),
-        Objective::MinParity => (
-            (
-                "(c, C, d)",
-                "the cycle's lowest colour, the lower ones on the way to it, and the moves to it. An even c is good for Max",
-            ),
-            WON,
-        ),
-        Objective::Parity => (
-            (
-                "(c, C, d)",
-                "the cycle's highest colour, the higher ones on the way to it, and the moves to it. An even c is good for Max",
-            ),
-            WON,
-        ),
+        Objective::Parity | Objective::MinParity => (("(c, C, d)", parity_value.as_str()), WON),
     };
     let scheme = match frame.scheme {
         Scheme::Symmetric | Scheme::SymmetricBoth => {

@@ -7,9 +7,9 @@ use proptest::{prelude::*, sample::select};
 
 use super::{Explorer, games, seeded};
 use crate::{
-    game::{Edge, Player, Vertex},
+    game::{Edge, Objective, Player, Vertex},
     history::Frame,
-    objective::Value,
+    objective::{Evaluation, Value},
     quiz::{Question, Reply, Ticks, Topic, questions},
     solver::Policy,
     tui::activity::introduction::{IDEAS, Mark, edges},
@@ -62,8 +62,13 @@ fn figure1_can_be_done_by_hand() {
     let mut explorer = Explorer::of_command("symstrat figure1 --quiz");
     explorer.shows("Where does Max then move at v3?").press("Down Enter").shows("Right: v4");
     explorer.press("Enter Down Enter").shows("No. In val(σ), v3 beats v1");
-    explorer.press("Enter h").shows("The play is v3 → v3").press("s").shows("The answer is v3");
-    explorer.press("Enter Enter").shows("Right: none").press("Enter Enter").shows("Right: 0");
+    explorer
+        .press("Enter h")
+        .shows("The play is v4 → v3 → v3")
+        .press("s")
+        .shows("The answer is v3");
+    explorer.press("Enter Down Space Enter").shows("Right: v4");
+    explorer.press("Enter Down Enter").shows("Right: 1");
     explorer.press("Enter Down Space Down Space Enter").shows("Right: v4 and v0");
     explorer
         .press("Enter s Enter Down Down Space Enter")
@@ -78,6 +83,66 @@ fn figure1_can_be_done_by_hand() {
         explorer.press("Enter");
     }
     explorer.shows("The answer: Max wins 2");
+}
+
+#[test]
+fn a_counter_move_that_closes_a_worse_cycle_is_told_of_that_cycle() {
+    Explorer::of_command("symstrat figure1 --quiz").resize(200, 40).press("Enter").shows(
+        "always moving to v3 closes a cycle whose highest colour is 3 rather than 4, and Max wants even",
+    );
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, r#"0 1 0 0,1 "poor"; 1 3 1 1 "rich";"#).unwrap();
+    let path = file.path().display();
+    Explorer::of_command(&format!("symstrat {path} --objective mean-payoff --quiz"))
+        .resize(200, 40)
+        .press("Enter")
+        .shows(
+            "always moving to poor closes a cycle whose mean is 1 against 3, and Max wants more",
+        );
+}
+
+#[test]
+fn the_options_for_a_candidate_do_not_name_the_counter_move() {
+    let mut explorer = Explorer::of_command("symstrat figure1 --quiz");
+    explorer.press(&"s Enter ".repeat(7)).shows("may the symmetric scheme switch v3");
+    explorer.shows("v4 profitable [ ] v0 profitable").press("h").shows("Here σᶜ plays v4");
+}
+
+#[test]
+fn the_quiz_goes_back_to_earlier_answers_and_counts_each_once() {
+    let mut explorer = Explorer::of_command("symstrat figure1 --quiz");
+    explorer.press("Left").shows("Question 1 of").press("Down Enter Enter").shows("← back");
+    explorer.press("Left").shows("Right: v4").press("Enter").shows("Question 2 of");
+    explorer.press(&"s Enter ".repeat(8)).press("Enter").shows("step 1 · 1 of 9 right");
+    explorer.press("Left").shows("The new moves: v3 → v4");
+    explorer.press("Left").shows("Question 9 of 9").shows("The answer is none");
+    explorer.press("Enter Enter").shows("step 1 · 1 of 9 right").shows("Question 1 of");
+    while !explorer.text().contains("Who wins from") {
+        explorer.press("Enter");
+    }
+    explorer.press("Left").shows("step 2").shows("The result");
+    explorer.press("Enter").shows("Who wins from");
+}
+
+#[test]
+fn a_min_parity_game_speaks_of_its_lowest_colours() {
+    for keys in ["", "Down", "End", "End Up", "End W", "End P Enter", "Q Enter", "End Q", "?"] {
+        for (width, height) in [(80, 24), (200, 90)] {
+            let mut explorer = Explorer::of_command("symstrat figure1 --objective min-parity");
+            let screen = explorer.resize(width, height).press(keys).text();
+            for words in ["top colour", "cycle's top", "highest", "higher ones", "higher colour"] {
+                assert!(!screen.contains(words), "{screen}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_shared_colour_in_only_one_c_is_told_by_its_vertex() {
+    let game = r#"0 0 0 1,2 "s"; 1 4 0 3 "a"; 2 4 0 1 "b"; 3 2 0 3 "end";"#;
+    Explorer::of_text(game)
+        .resize(240, 50)
+        .shows("b beats a: only its C has the vertex b, whose colour 4 is even");
 }
 
 /// Whether an answer is right, from the evaluation alone.
@@ -147,6 +212,9 @@ fn assert_true(reason: &str, question: &Question, frame: &Frame) {
             (says(format!("{name} is not on the cycle")), !is_on_cycle),
             (says(format!("{name} comes before c")), play().contains(&vertex)),
         ];
+        if says(format!("always moving to {name} closes")) {
+            assert_cycle_is_as_told(reason, evaluation, edge);
+        }
         assert!(claims.iter().all(|&(is_said, is_true)| !is_said || is_true), "{reason}");
         for other in game
             .vertices()
@@ -155,6 +223,23 @@ fn assert_true(reason: &str, question: &Question, frame: &Frame) {
             assert!(evaluation.preference(from, vertex, other).is_gt(), "{reason}");
         }
     }
+}
+
+/// Follows the play that always takes `edge`, and holds its cycle against the reason.
+fn assert_cycle_is_as_told(reason: &str, evaluation: &Evaluation, edge: Edge) {
+    let game = evaluation.game();
+    let next =
+        |&at: &Vertex| Some(if at == edge.from { edge.to } else { evaluation.successor(at) });
+    let play = std::iter::successors(Some(edge.from), next);
+    let cycle = play.skip(game.vertex_count()).take(game.vertex_count()).unique().collect_vec();
+    assert!(cycle.contains(&edge.from), "{reason}");
+    let colours = cycle.iter().filter_map(|&vertex| game.colour(vertex));
+    let claim = match game.objective() {
+        Objective::Parity => format!("highest colour is {} ", colours.max().unwrap()),
+        Objective::MinParity => format!("lowest colour is {} ", colours.min().unwrap()),
+        _ => "mean is".to_owned(),
+    };
+    assert!(reason.contains(&claim), "{reason}");
 }
 
 fn arguments(
@@ -286,6 +371,6 @@ fn the_quiz_shows_its_options_values_whole() {
     let asked = values(&explorer);
     assert_eq!(asked.len(), 3);
     assert!(asked.iter().all(|value| value.ends_with(')') && !value.contains('…')), "{asked:?}");
-    explorer.press("Enter").shows("only c_1's C has 3");
+    explorer.press("Enter").shows("highest colour is 3 rather than 2");
     assert_eq!(values(&explorer), asked);
 }

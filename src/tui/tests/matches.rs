@@ -119,7 +119,11 @@ fn a_match_from_a_step_is_against_its_strategy() {
 fn a_payoff_match_shows_the_value_and_what_a_move_has_cost() {
     let mut explorer = Explorer::open("patience");
     explorer.press("End P").shows("is worth 24.3").press("Enter");
-    explorer.shows("near → small has cost you 6.3").shows("for ever is worth 18");
+    explorer.shows("near → small has cost you 6.3");
+    explorer.shows("the whole play from near is worth 18");
+    Explorer::of_command("symstrat patience --play")
+        .press("Down Enter")
+        .shows("the whole play from near is worth 24.3");
 }
 
 const ECHO: &str = r#"HOA: v1 Start: 0 AP: 2 "ask" "give" controllable-AP: 1 Acceptance: 1 Inf(0) --BODY--

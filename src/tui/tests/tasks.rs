@@ -36,14 +36,14 @@ fn the_inspector_names_the_criterion() {
     let mut explorer = Explorer::open("three-criteria");
     explorer
         .resize(200, 50)
-        .shows("goal beats pit: its cycle's top colour is 6 against 5, and Max wants even.");
+        .shows("goal beats pit: its cycle's highest colour is 6 against 5, and Max wants even.");
     explorer.press("j").shows("bonus beats goal: only its C has 8, which is even.");
     explorer
         .press("j")
-        .shows("goal beats detour: it reaches the same top colour in 0 moves rather than 1");
+        .shows("goal beats detour: it reaches the cycle's highest colour in 0 moves rather than 1");
     Explorer::open("shared-colours")
         .resize(200, 50)
-        .shows("top colour is 2 (at high) against 2 (at low)");
+        .shows("highest colour is 2 (at high) against 2 (at low)");
 }
 
 #[test]

@@ -247,7 +247,10 @@ fn only_the_game_is_won_and_a_play_is_good_for_a_player() {
     assert!(!explorer.press("5").text().contains("wins"));
     explorer.press("1 End").shows("v3 (0, {3}, 1) loses if kept");
     let text = inspected(&mut explorer);
-    assert!(text.contains("moving to v0: the cycle's top colour is 0, which is even"), "{text}");
+    assert!(
+        text.contains("moving to v0: the cycle's highest colour is 0, which is even"),
+        "{text}"
+    );
     assert!(text.contains("kept, it closes a cycle with the odd colour 3"), "{text}");
 }
 
@@ -278,7 +281,9 @@ fn a_comparison_names_its_valuation_and_no_vertex_for_a_criterion() {
     let game = r#"0 1 0 1,2 "a"; 1 0 1 1 "b"; 2 0 1 2 "c";"#;
     let text = inspected(Explorer::of_text_under(game, "classic").press("/ a Enter"));
     assert!(
-        text.contains("In val(σ), c beats b: its cycle's top colour is 0 (at c) against 0 (at b)"),
+        text.contains(
+            "In val(σ), c beats b: its cycle's highest colour is 0 (at c) against 0 (at b)"
+        ),
         "{text}"
     );
 }

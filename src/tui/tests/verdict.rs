@@ -16,6 +16,14 @@ fn the_verdict_says_what_matters() {
 }
 
 #[test]
+fn a_count_that_chance_has_a_part_in_is_called_one_draw() {
+    let mut explorer = Explorer::open("hard-ten");
+    explorer.press("4").shows("one random start 14");
+    assert!(!explorer.text().contains("From random"));
+    Explorer::open("figure2 classic:random-edge").press("4").shows("These counts are of one seed");
+}
+
+#[test]
 fn a_neighbour_that_would_run_for_ever_is_cut_off() {
     Explorer::open("switchallsubexp:24 symmetric parallel")
         .press("4")

@@ -9,7 +9,7 @@ use crate::{
     picture::Notation,
     text::{capitalised, decimal},
     tui::session::Session,
-    words::parity,
+    words::{deciding_colour_word, parity},
 };
 
 /// No more of the user's poor moves are listed.
@@ -71,8 +71,11 @@ fn position(current: &Match, notation: &Notation) -> String {
             current.user().pick("more", "less")
         );
     };
-    let aim =
-        format!("You want a cycle whose {} colour is {}.", top(notation), parity(current.user()));
+    let aim = format!(
+        "You want a cycle whose {} colour is {}.",
+        deciding_colour_word(game),
+        parity(current.user())
+    );
     if winner == current.user() {
         format!("You can win from {name}. {aim}")
     } else {
@@ -87,10 +90,6 @@ fn value(current: &Match, vertex: Vertex) -> Rational {
     current.evaluation().payoff(vertex).unwrap_or_default().into_owned()
 }
 
-fn top(notation: &Notation) -> &'static str {
-    if notation.game.objective() == Objective::MinParity { "lowest" } else { "highest" }
-}
-
 fn ending(current: &Match, notation: &Notation, result: &MatchResult) -> String {
     let game = &notation.game;
     let (vertex, winner) = match *result {
@@ -98,9 +97,9 @@ fn ending(current: &Match, notation: &Notation, result: &MatchResult) -> String 
         MatchResult::Payoff(ref payoff) => {
             let start = current.play()[0];
             return format!(
-                "Going round the cycle for ever is worth {}. The best that you can get from {} is {}.",
-                decimal(payoff),
+                "If it goes round the cycle for ever, the whole play from {} is worth {}. The best that you can get from there is {}.",
                 notation.name(start),
+                decimal(payoff),
                 decimal(&value(current, start))
             );
         }
@@ -117,7 +116,7 @@ fn ending(current: &Match, notation: &Notation, result: &MatchResult) -> String 
         && current.evaluation().winner(current.token()) == Some(current.user());
     format!(
         "The cycle's {} colour is {}, at {}. It is {}, so {who} by going round for ever{}.{}",
-        top(notation),
+        deciding_colour_word(game),
         notation.number(vertex),
         notation.name(vertex),
         parity(winner),
