@@ -24,7 +24,7 @@ fn gestures() -> impl Strategy<Value = Gesture> {
     prop_oneof![
         12 => select(KEYS.split(' ').collect_vec()).prop_map(Gesture::Key),
         // Ctrl-S would touch files, and Ctrl-C asks.
-        2 => (select(Vec::from_iter("abdeghjklnqtuvwy1 ".chars())), select(vec![KeyModifiers::CONTROL, KeyModifiers::ALT, KeyModifiers::CONTROL | KeyModifiers::ALT])).prop_map(|(letter, modifiers)| Gesture::Modified(letter, modifiers)),
+        2 => (select("abdeghjklnqtuvwy1 ".chars().collect_vec()), select(vec![KeyModifiers::CONTROL, KeyModifiers::ALT, KeyModifiers::CONTROL | KeyModifiers::ALT])).prop_map(|(letter, modifiers)| Gesture::Modified(letter, modifiers)),
         2 => (0..100_u16, 0..30_u16).prop_map(|(x, y)| Gesture::Click(x, y)),
         1 => (78..170_u16, 23..50_u16).prop_map(|(width, height)| Gesture::Resize(width, height)),
         1 => select(vec![(0, 0), (1, 1), (80, 24), (80, 32), (400, 24)]).prop_map(|(width, height)| Gesture::Resize(width, height)),
