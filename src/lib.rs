@@ -34,23 +34,21 @@
     allow(dead_code, unused_imports, reason = "much serves only the explorer")
 )]
 
+mod cancellation;
 #[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "cli")]
 mod exercise;
-mod fast;
 #[cfg(feature = "cli")]
 mod fit;
 mod format;
 mod game;
-mod generate;
 #[cfg(feature = "cli")]
 mod history;
 #[cfg(feature = "cli")]
 mod matches;
 #[cfg(feature = "cli")]
 mod neighbours;
-mod objective;
 #[cfg(feature = "cli")]
 mod picture;
 #[cfg(feature = "cli")]
@@ -74,11 +72,14 @@ mod words;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
-pub use fast::solve_fast;
 pub use format::{Loaded, ReadError, ReadOptions, load_game, read_game};
 pub use game::{
     BuildError, Edge, Game, GameBuilder, Objective, Player, Rational, Solution, Vertex,
 };
-pub use objective::{Evaluation, Value, ValueTooLarge};
-pub use solver::{Outcome, Plan, Policy, PolicyError, Snapshot, Solver, Start, SwitchError};
+pub use solver::{
+    Outcome, Plan, Policy, PolicyError, Snapshot, Solver, Start, SwitchError,
+    evaluation::Evaluation,
+    fast::solve_fast,
+    valuation::{Value, ValueTooLarge},
+};
 pub use verify::{Rejection, verify};

@@ -4,7 +4,7 @@ use std::{collections::HashMap, sync::Arc};
 
 use crate::{
     game::{Edge, Game, Objective, Player, Rational, Vertex},
-    objective::Evaluation,
+    solver::evaluation::Evaluation,
 };
 
 /// One play between the user and a strategy, with the choices that the user has tried.

@@ -6,9 +6,9 @@ use std::{
 };
 
 use crate::{
+    cancellation::Cancellation,
     game::{Game, limits},
-    objective::{Cancellation, EvaluationError},
-    solver::{Outcome, Plan, Policy, Scheme, Solver, Start},
+    solver::{Outcome, Plan, Policy, Scheme, Solver, Start, valuation::EvaluationError},
 };
 
 /// A neighbour's steps times the game's vertices and edges may come to this.

@@ -15,9 +15,9 @@ use super::{
     output::{advance_to, check_output, note, print_or_save},
 };
 use crate::{
+    cancellation::Cancellation,
     format::{GameFormat, Source},
     game::{Edge, EdgeIds, Game, Objective, Vertex},
-    objective::Cancellation,
     picture::{MOST_DRAWN, Notation, PictureFormat, write_excerpt},
     proof::{Evidence, OptimalPlay, Subgame, argument, payoff_argument, wrapped},
     solver::{Plan, Policy, Solver},

@@ -11,8 +11,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::{
     format::{ReadError, ReadOption, check_writable, replace_file},
-    objective::ValueTooLarge,
-    solver::{Outcome, Policy, Snapshot, Solver},
+    solver::{Outcome, Policy, Snapshot, Solver, valuation::ValueTooLarge},
     text::shown_path,
 };
 

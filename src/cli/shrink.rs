@@ -19,9 +19,9 @@ use super::{
     signals::cancel_on_signals,
 };
 use crate::{
+    cancellation::Cancellation,
     format::{GameFormat, SearchReport, ShrinkCriterion, Source, parse_ratio},
     game::{Game, Rational},
-    objective::Cancellation,
     program::{TestProgram, TestResult},
     search::{Condition, Property, Scorer, SearchError, Shrunk, shrink},
     solver::Policy,

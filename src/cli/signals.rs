@@ -4,7 +4,7 @@ use std::io;
 
 use signal_hook::consts::{SIGINT, TERM_SIGNALS};
 
-use crate::objective::Cancellation;
+use crate::cancellation::Cancellation;
 
 /// A cancellation that the first Ctrl-C sets. A second Ctrl-C ends the process.
 pub fn cancel_on_ctrl_c() -> io::Result<Cancellation> {

@@ -16,14 +16,13 @@ use super::{
     table::write_aligned,
 };
 use crate::{
-    fast::solve_fast,
     format::{
         machine_text,
         solution::{write_json, write_paritysol},
     },
     game::{Game, Player, Solution, specification::Machine},
     picture::{Notation, realizability},
-    solver::Solver,
+    solver::{Solver, fast::solve_fast},
     text::{counted, grouped},
     verify::verify,
 };

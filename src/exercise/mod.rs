@@ -22,9 +22,8 @@ use crate::{
     format::GameFormat,
     game::Game,
     history::{Frame, Run, Status},
-    objective::ValueTooLarge,
     picture::{Notation, Slides},
-    solver::{Outcome, Plan},
+    solver::{Outcome, Plan, valuation::ValueTooLarge},
     text::{grouped, size_of_game},
 };
 

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     game::{Edge, Game, Objective, Vertex},
-    objective::Evaluation,
+    solver::evaluation::Evaluation,
     text::{elided, printable},
 };
 

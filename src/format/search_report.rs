@@ -9,8 +9,8 @@ use super::{
     report_comments::{COMMAND, MINIMAL, READING, SCORE, STOPPED},
 };
 use crate::{
+    cancellation::Cancellation,
     game::{Game, Objective},
-    objective::Cancellation,
     search::{Condition, Score, Scorer, Shrunk},
     solver::{Policy, Rule, Start},
     text::{grouped, printable, size_of_game},

@@ -13,8 +13,10 @@ use super::{
     parse,
 };
 use crate::{
-    game::{Game, VertexDefinition},
-    generate::{self, GENERATORS},
+    game::{
+        Game, VertexDefinition,
+        generate::{self, GENERATORS},
+    },
     text::printable,
 };
 

@@ -6,8 +6,7 @@ use itertools::Itertools;
 
 use crate::{
     game::{Edge, Game},
-    objective::{Evaluation, Value},
-    solver::{Outcome, Snapshot, Solver},
+    solver::{Outcome, Snapshot, Solver, evaluation::Evaluation, valuation::Value},
 };
 
 /// Advances the solver and writes each step, until the run ends or `goes_on` says to stop.

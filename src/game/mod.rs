@@ -6,6 +6,7 @@ mod components;
 mod edge_order;
 mod editable;
 mod forest;
+pub mod generate;
 mod label;
 pub mod limits;
 mod names;

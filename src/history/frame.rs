@@ -6,8 +6,10 @@ use itertools::Itertools;
 
 use crate::{
     game::{Edge, Forest, PerVertex, Player, Strategies, Vertex},
-    objective::{Evaluation, ValueSummary},
-    solver::{AnswerSummary, Scheme, Snapshot},
+    solver::{
+        AnswerSummary, Scheme, Snapshot,
+        evaluation::{Evaluation, ValueSummary},
+    },
 };
 
 /// A vertex with more successors than this has its edges ranked in advance.

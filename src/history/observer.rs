@@ -4,8 +4,7 @@ use itertools::Itertools;
 
 use crate::{
     game::{Edge, PerVertex, Vertex},
-    objective::{Criterion, Evaluation},
-    solver::{Plan, Scheme, Snapshot},
+    solver::{Plan, Scheme, Snapshot, evaluation::Evaluation, valuation::Criterion},
 };
 
 /// One step's numbers of profitable edges, switches, and waiting and decided vertices, for both players.

@@ -16,8 +16,7 @@ use super::{
 };
 use crate::{
     game::Game,
-    objective::EvaluationError,
-    solver::{Plan, Snapshot, Solver},
+    solver::{Plan, Snapshot, Solver, valuation::EvaluationError},
 };
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(50);

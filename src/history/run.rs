@@ -13,9 +13,12 @@ use super::{
     shared::{Shared, Status, lock},
 };
 use crate::{
+    cancellation::Cancellation,
     game::{EdgeOrder, Game, Player},
-    objective::{Cancellation, EvaluationError, ValueTooLarge},
-    solver::{Outcome, Plan, Rule},
+    solver::{
+        Outcome, Plan, Rule,
+        valuation::{EvaluationError, ValueTooLarge},
+    },
 };
 
 /// A run of a plan on a game, which records its history on a thread of its own.

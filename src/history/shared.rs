@@ -4,8 +4,8 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::{Frame, History};
 use crate::{
-    objective::{Cancellation, ValueTooLarge},
-    solver::Outcome,
+    cancellation::Cancellation,
+    solver::{Outcome, valuation::ValueTooLarge},
 };
 
 /// Whether a run is recording or paused, or else why it has stopped.

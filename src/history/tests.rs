@@ -8,8 +8,7 @@ use super::{Run, first_difference};
 use crate::{
     format::{ReadOptions, load_game},
     game::{Edge, Game, Player, Vertex},
-    objective::Value,
-    solver::{Outcome, Plan, Snapshot, Solver, WhatIf},
+    solver::{Outcome, Plan, Snapshot, Solver, WhatIf, valuation::Value},
 };
 
 type Side = (Vec<(Vertex, Value)>, Vec<Edge>);

@@ -7,7 +7,10 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::{
     game::{Edge, Game, Objective, PerVertex, Player, Rational, Vertex},
-    objective::{Evaluation, Value, ValueSummary},
+    solver::{
+        evaluation::{Evaluation, ValueSummary},
+        valuation::Value,
+    },
     text::{self, clipped, decimal, elided, label},
 };
 

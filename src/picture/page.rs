@@ -16,8 +16,10 @@ use super::{
 };
 use crate::{
     game::{Edge, Game, PerVertex, Player, Vertex},
-    objective::{Evaluation, ValueSummary},
-    solver::{Outcome, Snapshot},
+    solver::{
+        Outcome, Snapshot,
+        evaluation::{Evaluation, ValueSummary},
+    },
     text::{clipped, counted, decimal, grouped, size_of_game},
 };
 

@@ -104,7 +104,9 @@ fn step(notation: &Notation, snapshot: &Snapshot, names: &mut HashSet<String>) -
                 game.owner(edge.from) == opponent && snapshot.role(edge).is_counter
             }));
         }
-        for player in snapshot.evaluations().iter().map(crate::objective::Evaluation::player) {
+        for player in
+            snapshot.evaluations().iter().map(crate::solver::evaluation::Evaluation::player)
+        {
             sets.push(set(strategy(player), &|edge| {
                 game.owner(edge.from) == player && snapshot.role(edge).is_current
             }));

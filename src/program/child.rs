@@ -9,7 +9,7 @@ use std::{
 };
 
 use crate::{
-    objective::Cancellation,
+    cancellation::Cancellation,
     text::{printable, shown_path},
 };
 

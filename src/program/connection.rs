@@ -17,7 +17,7 @@ use super::{
     pipes::Pipes,
 };
 use crate::{
-    format::rule_lines::excerpt, objective::Cancellation, solver::PickError, text::grouped,
+    cancellation::Cancellation, format::rule_lines::excerpt, solver::PickError, text::grouped,
 };
 
 /// How often a wait looks for a cancellation.

@@ -12,10 +12,10 @@ use super::{
     connection::Connection,
 };
 use crate::{
+    cancellation::Cancellation,
     format::rule_lines::{self, Wishes},
     game::{Edge, Game, Player},
-    objective::{Cancellation, Evaluation},
-    solver::{OutsidePicker, OutsideRule, PickError},
+    solver::{OutsidePicker, OutsideRule, PickError, evaluation::Evaluation},
     text::shown_path,
 };
 

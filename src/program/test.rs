@@ -11,7 +11,7 @@ use std::{
 use anyhow::Context;
 
 use super::child::{BYTES_SHOWN, Child, last_lines, located};
-use crate::{format::GameFormat, game::Game, objective::Cancellation};
+use crate::{cancellation::Cancellation, format::GameFormat, game::Game};
 
 /// The program of `shrink --test`, which exits with 0 on a game that may be kept.
 pub struct TestProgram {

@@ -6,9 +6,9 @@ use itertools::Itertools;
 
 use super::smaller::smaller;
 use crate::{
-    fast::solve_fast_while,
+    cancellation::Cancellation,
     game::{Edge, Game, Player, Solution, Vertex},
-    objective::Cancellation,
+    solver::fast::solve_fast_while,
     verify::{Rejection, verify_evidence},
 };
 

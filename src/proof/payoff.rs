@@ -7,8 +7,8 @@ use itertools::Itertools;
 use super::phrases::{INDENT, MOST_ITEMS, path};
 use crate::{
     game::{Edge, Objective, Rational, Vertex},
-    objective::Evaluation,
     picture::Notation,
+    solver::evaluation::Evaluation,
     text::{counted, decimal, grouped},
 };
 

@@ -7,9 +7,9 @@ use itertools::Itertools;
 
 use super::evidence::reachable_edges;
 use crate::{
-    fast::solve_fast_while,
+    cancellation::Cancellation,
     game::{Edge, Game, Label, PerVertex, Player, Solution, UncheckedGame, Vertex},
-    objective::Cancellation,
+    solver::fast::solve_fast_while,
 };
 
 /// How many vertices and edges the search may handle. Unlike a time limit, this gives the same

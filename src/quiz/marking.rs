@@ -6,8 +6,8 @@ use super::{Question, Reply, Ticks, Topic};
 use crate::{
     game::{Edge, Vertex},
     history::Frame,
-    objective::{Evaluation, Value},
     picture::Notation,
+    solver::{evaluation::Evaluation, valuation::Value},
     text::{counted, decimal},
     words::{
         candidacy, comparison, counter_comparison, cycle_colour, layer, layer_text, play_text,

@@ -10,8 +10,7 @@ use itertools::Itertools;
 use crate::{
     game::{Edge, Player, Rational, Vertex},
     history::Frame,
-    objective::{Evaluation, Value},
-    solver::{Plan, Scheme, SwitchSource},
+    solver::{Plan, Scheme, SwitchSource, evaluation::Evaluation, valuation::Value},
 };
 
 /// A step's questions are about at most this many vertices.

@@ -1,6 +1,7 @@
 //! Why a search does not start, or stops early.
 
-use crate::objective::{EvaluationError, ValueTooLarge};
+use crate::cancellation::Cancelled;
+use crate::solver::valuation::{EvaluationError, ValueTooLarge};
 
 /// Why a hunt or a shrinking cannot start, or cannot go on.
 #[derive(Debug, thiserror::Error)]
@@ -19,6 +20,12 @@ pub enum SearchError {
     Program(String),
     #[error(transparent)]
     TooLarge(ValueTooLarge),
+}
+
+impl From<Cancelled> for SearchError {
+    fn from(Cancelled: Cancelled) -> Self {
+        EvaluationError::Cancelled.into()
+    }
 }
 
 impl From<EvaluationError> for SearchError {

@@ -15,8 +15,8 @@ use super::{
     mutation::{grow, mutate},
 };
 use crate::{
+    cancellation::Cancellation,
     game::{EditableGame, Game},
-    objective::Cancellation,
 };
 
 /// The largest game to hunt for. Beyond this size, single changes get nowhere.

@@ -4,8 +4,8 @@ use std::{fmt, sync::Arc};
 
 use super::SearchError;
 use crate::{
+    cancellation::Cancellation,
     game::{EditableGame, Game, Rational},
-    objective::Cancellation,
     solver::{Outcome, Plan, Policy, Scheme, Solver, Start},
     text::{counted, decimal},
 };

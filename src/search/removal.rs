@@ -5,8 +5,8 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use crate::{
+    cancellation::Cancellation,
     game::{Edge, EditableGame, Game, PerVertex, Vertex, VertexDefinition},
-    objective::Cancellation,
 };
 
 /// One way to make a game smaller, by taking out a range of vertices or edges.

@@ -8,11 +8,10 @@ use std::{
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::SearchError;
-use super::removal::Removal;
+use super::{SearchError, removal::Removal};
 use crate::{
+    cancellation::Cancellation,
     game::{EditableGame, Game},
-    objective::Cancellation,
 };
 
 /// A single vertex's predecessors are joined to each of this many of its successors in turn.

@@ -9,8 +9,10 @@
 //! A snapshot stands between the choice of line 3's switches and their making. The other schemes
 //! differ only in the candidates of line 3, and in when they stop. `attractor.rs` has `+attract`.
 
-use super::{Outcome, PickError, Solver, SwitchSource, attractor::Attractors};
-use crate::{game::Edge, objective::EvaluationError};
+use super::{
+    Outcome, PickError, Solver, SwitchSource, attractor::Attractors, valuation::EvaluationError,
+};
+use crate::game::Edge;
 
 impl Solver {
     /// Goes to the next step, or returns `false` if the run has ended.

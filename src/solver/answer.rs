@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use super::snapshot::{Outcome, Snapshot};
-use crate::{
-    game::{Player, Rational, Solution, Vertex},
-    objective::Evaluation,
+use super::{
+    evaluation::Evaluation,
+    snapshot::{Outcome, Snapshot},
 };
+use crate::game::{Player, Rational, Solution, Vertex};
 
 /// A solution in brief: how many vertices each player wins, or the range of the values.
 #[derive(Clone, Debug)]

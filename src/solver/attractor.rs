@@ -3,11 +3,8 @@
 //! The attractors depend on σ and τ alone. Finding them costs the edges at the vertices that have a
 //! profitable edge or are attracted, and not the size of the game.
 
-use super::Snapshot;
-use crate::{
-    game::{Edge, PerVertex, Player, Vertex},
-    objective::Evaluation,
-};
+use super::{Snapshot, evaluation::Evaluation};
+use crate::game::{Edge, PerVertex, Player, Vertex};
 
 /// A vertex's place in an attractor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,6 +5,9 @@
 mod algorithm;
 mod answer;
 mod attractor;
+mod counter;
+pub mod evaluation;
+pub mod fast;
 mod pickers;
 mod plan;
 mod policy;
@@ -14,6 +17,7 @@ mod rule;
 mod scheme;
 mod snapshot;
 mod threads;
+pub mod valuation;
 
 use std::{
     collections::HashMap,
@@ -33,8 +37,9 @@ pub use scheme::Scheme;
 pub use snapshot::{Outcome, Snapshot};
 
 use crate::{
+    cancellation::Cancellation,
     game::{Edge, Game, Strategies},
-    objective::{Cancellation, EvaluationError, ValueTooLarge},
+    solver::valuation::{EvaluationError, ValueTooLarge},
 };
 
 /// One run of a policy on a game. The crate's documentation has an example.

@@ -6,10 +6,11 @@ use super::{
     Snapshot,
     rule::{OutsidePicker, PickError, Picker},
     threads::for_both_players,
+    valuation::EvaluationError,
 };
 use crate::{
+    cancellation::Cancellation,
     game::{Edge, Game, Player},
-    objective::{Cancellation, EvaluationError},
 };
 
 /// What picks a run's switches among the candidates, with all that it remembers.

@@ -8,10 +8,7 @@ use super::{
     Scheme,
     rule::{Rule, Scope},
 };
-use crate::{
-    game::{EdgeOrder, Game},
-    generate::adversary_order,
-};
+use crate::game::{EdgeOrder, Game, generate::adversary_order};
 
 const ATTRACT: &str = "+attract";
 

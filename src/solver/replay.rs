@@ -4,11 +4,8 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Scheme, Snapshot};
-use crate::{
-    game::{Edge, Game, Player},
-    objective::ValueTooLarge,
-};
+use super::{Scheme, Snapshot, valuation::ValueTooLarge};
+use crate::game::{Edge, Game, Player};
 
 /// Why a caller's own switches were not made. The run stays on its step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,10 +1,7 @@
 //! Which edges may be switched, and when a run stops.
 
-use super::Snapshot;
-use crate::{
-    game::{Edge, Player, Vertex},
-    objective::Evaluation,
-};
+use super::{Snapshot, evaluation::Evaluation};
+use crate::game::{Edge, Player, Vertex};
 
 /// A variant of strategy improvement: who improves, which edges are candidates, and when to stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,10 +4,12 @@ use std::{fmt, sync::Arc};
 
 use itertools::Itertools;
 
-use super::{Policy, attractor::Attractors, threads};
+use super::{
+    Policy, attractor::Attractors, evaluation::Evaluation, threads, valuation::EvaluationError,
+};
 use crate::{
+    cancellation::Cancellation,
     game::{Edge, Game, Player, Strategies, Vertex},
-    objective::{Cancellation, Evaluation, EvaluationError},
 };
 
 /// Why a run ended.

@@ -1,10 +1,7 @@
 //! Does the two players' work side by side where that pays.
 
-use super::Snapshot;
-use crate::{
-    game::{Game, Player},
-    objective::Evaluation,
-};
+use super::{Snapshot, evaluation::Evaluation};
+use crate::game::{Game, Player};
 
 /// Below this, handing one player to another thread costs more than it saves.
 const VERTICES_FOR_TWO_THREADS: usize = 2000;

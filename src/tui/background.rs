@@ -9,7 +9,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use crate::{history::lock, objective::Cancellation, text::capitalised};
+use crate::{cancellation::Cancellation, history::lock, text::capitalised};
 
 /// Work that is done this soon is drawn together with the key that asked for it.
 const RESULT_WAIT: Duration = Duration::from_millis(6);

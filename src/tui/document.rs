@@ -7,8 +7,10 @@ use itertools::Itertools;
 use super::memory;
 use crate::{
     format::{Comment, Loaded, ReadError, ReadOptions, Source},
-    game::{Game, Vertex},
-    generate::{Generator, generator, unmirrored},
+    game::{
+        Game, Vertex,
+        generate::{Generator, generator, unmirrored},
+    },
     picture::{Layout, Notation},
     solver::{Policy, Start},
     text::named,

@@ -12,8 +12,8 @@ use super::{
 use crate::{
     game::{Edge, Vertex},
     history::{Frame, Run},
-    objective::Evaluation,
     picture::{Notation, Slides, svg, verdict},
+    solver::evaluation::Evaluation,
     text::{capitalised, counted, size_of_game},
     words::{self, Phase},
 };

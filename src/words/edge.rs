@@ -10,9 +10,8 @@ use super::{
 use crate::{
     game::{Edge, Objective, Player, Vertex},
     history::Frame,
-    objective::Evaluation,
     picture::{Notation, counter, strategy},
-    solver::Scheme,
+    solver::{Scheme, evaluation::Evaluation},
 };
 
 /// A sentence gives no more of a play's vertices.

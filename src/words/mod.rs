@@ -20,13 +20,12 @@ pub use reason::{comparison, counter_comparison, parity};
 use unicode_width::UnicodeWidthStr;
 pub use verdict::{neighbour_label, verdict};
 
-use crate::picture::Notation;
 pub use crate::picture::{counter, strategy};
 use crate::{
     game::{Edge, Game, Objective, Player, Vertex},
     history::{Frame, Run, Status},
-    objective::Criterion,
-    solver::{Outcome, Plan, Role},
+    picture::Notation,
+    solver::{Outcome, Plan, Role, valuation::Criterion},
     text::{counted, decimal, grouped},
 };
 

@@ -6,9 +6,8 @@ use super::attractor::attractors_and_candidates;
 use crate::{
     game::Player,
     history::{Frame, Run, Status},
-    objective::Evaluation,
     picture::{Notation, counter, strategy, verdict},
-    solver::{Outcome, Scheme, SwitchSource},
+    solver::{Outcome, Scheme, SwitchSource, evaluation::Evaluation},
     text::{counted, grouped},
 };
 

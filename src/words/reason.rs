@@ -6,8 +6,8 @@ use super::{deciding_colour_word, rank_words};
 use crate::{
     game::{Edge, Objective, Player, Rational, Vertex},
     history::Frame,
-    objective::Criterion,
     picture::Notation,
+    solver::valuation::Criterion,
     text::{counted, decimal},
 };
 
@@ -82,7 +82,7 @@ impl MoveComparison<'_> {
     }
 
     /// The values of the better and the worse successor, in a parity game.
-    fn value_summaries(&self) -> Option<[&crate::objective::ValueSummary; 2]> {
+    fn value_summaries(&self) -> Option<[&crate::solver::evaluation::ValueSummary; 2]> {
         let player = self.frame.evaluation_for(self.evaluated).player();
         Some([
             self.frame.value_summary(player, self.better)?,

@@ -4,7 +4,7 @@ use super::Arguments;
 use crate::{
     cli::output::note_error,
     format::{ReadError, Source},
-    generate::expand_sizes,
+    game::generate::expand_sizes,
 };
 
 /// The games that the arguments name, with ranges spelt out, and whether each range is of use.

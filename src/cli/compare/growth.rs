@@ -16,7 +16,7 @@ use super::{
 use crate::{
     fit::{Curve, Law},
     format::Source,
-    generate::family_and_size,
+    game::generate::family_and_size,
     picture::{Chart, Point, Series},
     text::{enumerated, grouped, printable},
 };

@@ -20,7 +20,7 @@ use super::{
     policies::Policies,
     table::Format,
 };
-use crate::generate::range;
+use crate::game::generate::range;
 use growth::Growth;
 use rows::RunOutcome;
 

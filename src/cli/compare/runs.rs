@@ -18,6 +18,7 @@ use super::{
     rows::{Group, Row, RunOutcome},
 };
 use crate::{
+    cancellation::Cancellation,
     cli::{
         options::StartOption,
         output::{note, note_error, runs_progress},
@@ -25,8 +26,7 @@ use crate::{
     },
     format::{ReadOptions, Source},
     game::Game,
-    objective::{Cancellation, EvaluationError},
-    solver::{Outcome, Plan, Policy, Solver, Start},
+    solver::{Outcome, Plan, Policy, Solver, Start, valuation::EvaluationError},
 };
 
 /// How often a run is checked for its timeout and for Ctrl-C.

@@ -16,8 +16,7 @@ use super::{
     table::{self, Format},
 };
 use crate::{
-    game::Objective,
-    generate::from_spec,
+    game::{Objective, generate::from_spec},
     solver::{Plan, Solver},
 };
 use published::{APPENDIX, PLOT_A, PLOT_B, Series, TRAP_TABLE};

@@ -10,8 +10,10 @@ use rayon::prelude::*;
 
 use crate::{
     cli::table::write_aligned,
-    game::Objective,
-    generate::{GENERATORS, Generator, from_spec},
+    game::{
+        Objective,
+        generate::{GENERATORS, Generator, from_spec},
+    },
     picture::{Chart, Series},
     solver::{Plan, Solver, Start},
 };

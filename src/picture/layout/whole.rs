@@ -7,10 +7,7 @@ use super::{
     grid::{FEW_VERTICES, Layout},
     snap::snap,
 };
-use crate::{
-    game::{Game, Places, Vertex},
-    generate::family_places,
-};
+use crate::game::{Game, Places, Vertex, generate::family_places};
 
 /// The most vertices that are laid out whole without given places. A larger map is of no help.
 const MOST_UNPLACED: usize = 300;

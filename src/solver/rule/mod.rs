@@ -15,13 +15,12 @@ use std::{fmt::Debug, sync::Arc};
 pub use outside::{OutsidePicker, OutsideRule, PickError};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Snapshot, pickers::Pickers};
-use itertools::Itertools;
-
+use super::{Snapshot, evaluation::Evaluation, pickers::Pickers, valuation::EvaluationError};
 use crate::{
+    cancellation::Cancellation,
     game::{Edge, EdgeOrder, Game, Player},
-    objective::{Cancellation, Evaluation, EvaluationError},
 };
+use itertools::Itertools;
 
 /// All built-in rules. The first is the default.
 const RULES: &[RuleDefinition] = &[

@@ -3,8 +3,9 @@
 use std::{fmt::Debug, panic::RefUnwindSafe};
 
 use crate::{
+    cancellation::{Cancellation, Cancelled},
     game::{Edge, Game},
-    objective::{Cancellation, Evaluation, EvaluationError},
+    solver::{evaluation::Evaluation, valuation::EvaluationError},
 };
 
 /// A rule of the user's own.
@@ -41,6 +42,12 @@ pub enum PickError {
     Evaluation(EvaluationError),
     /// An outside rule has failed, for this cause.
     Failed(String),
+}
+
+impl From<Cancelled> for PickError {
+    fn from(Cancelled: Cancelled) -> Self {
+        Self::Evaluation(EvaluationError::Cancelled)
+    }
 }
 
 impl From<EvaluationError> for PickError {

@@ -11,9 +11,9 @@ use ratatui::layout::Rect;
 
 use super::{Activity, Reaction};
 use crate::{
+    cancellation::Cancellation,
     history::Status,
-    objective::{Cancellation, Evaluation, EvaluationError},
-    solver::{Plan, Policy, Solver},
+    solver::{Plan, Policy, Solver, evaluation::Evaluation, valuation::EvaluationError},
     tui::{
         background::Job,
         draw::Canvas,

@@ -12,9 +12,9 @@ use super::{
 };
 use crate::{
     game::{Edge, Player, Vertex},
-    objective::Evaluation,
     picture::{Notation, Stroke},
     proof::{Evidence, argument, payoff_argument},
+    solver::evaluation::Evaluation,
     tui::{
         action::Action,
         draw::{Canvas, text::wrapped, theme},

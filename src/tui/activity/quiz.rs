@@ -100,7 +100,7 @@ impl Quiz {
                 .snapshot
                 .evaluations()
                 .iter()
-                .map(crate::objective::Evaluation::player)
+                .map(crate::solver::evaluation::Evaluation::player)
                 .collect::<Vec<_>>()
         };
         let moves = match self.question() {

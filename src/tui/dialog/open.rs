@@ -13,8 +13,7 @@ use super::{
 };
 use crate::{
     format::{BUILT_IN, ReadOptions, Source},
-    game::{Objective, Rational},
-    generate::GENERATORS,
+    game::{Objective, Rational, generate::GENERATORS},
     tui::{edit::RecoveryCopy, session::Session},
 };
 

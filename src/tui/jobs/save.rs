@@ -13,9 +13,9 @@ use super::{
     renumber::{Renumbered, first_gap, has_new_gap},
 };
 use crate::{
+    cancellation::Cancellation,
     format::{Comment, GameFormat, Source, check_writable, lines_lost, read_file, replace_file},
     game::Game,
-    objective::Cancellation,
     text::{clipped, counted, printable, shown_path},
     tui::{
         background::JobKind,

@@ -7,7 +7,7 @@ use std::{
 
 use crate::{
     history::{Frame, Run},
-    objective::ValueTooLarge,
+    solver::valuation::ValueTooLarge,
     tui::{
         action::Phase,
         background::{Waker, Worker},

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use ratatui::buffer::Buffer;
 
 use super::{Explorer, games, seeded};
-use crate::{game::Edge, generate::GENERATORS};
+use crate::game::{Edge, generate::GENERATORS};
 
 type Place = (i32, i32);
 const RIGHT: Place = (1, 0);
@@ -232,7 +232,7 @@ fn every_trap_is_drawn_as_a_counter() {
     for family in GENERATORS.iter().filter(|family| !["random", "steady"].contains(&family.name)) {
         let mut explorer = Explorer::open(&format!("{}:3", family.name));
         let game = &explorer.app.session.document.game;
-        let places = crate::generate::family_places(game).unwrap();
+        let places = crate::game::generate::family_places(game).unwrap();
         let points = places
             .points
             .iter()

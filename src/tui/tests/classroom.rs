@@ -9,9 +9,8 @@ use super::{Explorer, games, seeded};
 use crate::{
     game::{Edge, Objective, Player, Vertex},
     history::Frame,
-    objective::{Evaluation, Value},
     quiz::{Question, Reply, Ticks, Topic, questions},
-    solver::Policy,
+    solver::{Policy, evaluation::Evaluation, valuation::Value},
     tui::activity::introduction::{IDEAS, Mark, edges},
     words,
 };

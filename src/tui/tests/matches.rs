@@ -9,8 +9,7 @@ use crate::{
     format::{ReadOptions, read_game},
     game::{Objective, Player, Rational, Vertex},
     matches::{Match, MatchResult, Mistake},
-    objective::Evaluation,
-    solver::{Plan, Policy, Solver},
+    solver::{Plan, Policy, Solver, evaluation::Evaluation},
 };
 
 fn optimal(text: &str, objective: Objective) -> Arc<Evaluation> {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use proptest::prelude::*;
 
 use super::{Explorer, games, seeded};
-use crate::{game::Player, objective::Value};
+use crate::{game::Player, solver::valuation::Value};
 
 proptest! {
     #![proptest_config(seeded(60))]

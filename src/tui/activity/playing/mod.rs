@@ -21,8 +21,8 @@ use super::{
 use crate::{
     game::{Edge, Player, Vertex},
     matches::Match,
-    objective::Evaluation,
     picture::{Stroke, strategy},
+    solver::evaluation::Evaluation,
     text::grouped,
     tui::{
         action::Action,

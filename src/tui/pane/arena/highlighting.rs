@@ -7,8 +7,8 @@ use itertools::Itertools;
 use crate::{
     game::{Edge, Player, Vertex},
     history::Frame,
-    objective::Evaluation,
     picture::{Detail, EdgeStyle, Stroke},
+    solver::evaluation::Evaluation,
     tui::{
         pane::cells,
         session::{Overlay, Session},

@@ -6,7 +6,9 @@ use ratatui::{
 };
 
 use super::{highlighting::Highlighting, stroke::horizontal};
-use crate::{game::Player, objective::Evaluation, picture::Stroke, tui::draw::theme, words};
+use crate::{
+    game::Player, picture::Stroke, solver::evaluation::Evaluation, tui::draw::theme, words,
+};
 
 /// The arena's one-line legend, with as many entries as fit in `width`.
 pub fn line(highlighting: &Highlighting, width: usize) -> Line<'static> {

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use crate::{
     game::{Edge, Objective},
     history::Frame,
-    objective::Evaluation,
+    solver::evaluation::Evaluation,
     tui::{
         draw::{
             text::{share, titles},

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use crate::{
     game::Vertex,
     history::Frame,
-    objective::Evaluation,
+    solver::evaluation::Evaluation,
     tui::{
         document::Document,
         draw::{text::listed, theme},

@@ -18,7 +18,7 @@ use super::{
 use crate::{
     game::{Edge, Vertex},
     history::Frame,
-    objective::{Evaluation, Value},
+    solver::{evaluation::Evaluation, valuation::Value},
     tui::{
         action::Action,
         draw::{

@@ -14,7 +14,7 @@ use side::PlayTrees;
 
 use super::{cells, contract::Pane};
 use crate::{
-    objective::Evaluation,
+    solver::evaluation::Evaluation,
     text::counted,
     tui::{
         action::Action,

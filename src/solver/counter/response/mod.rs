@@ -19,10 +19,12 @@ use prefetch_index::prefetch_index;
 
 pub use self::memory::ResponseMemory;
 use self::memory::ValueState;
-use super::{
-    BATCH, Cancellation, EvaluationError, Valuation, ValueTooLarge, sweep::Sweep, value_cycle,
+use super::{BATCH, sweep::Sweep};
+use crate::{
+    cancellation::Cancellation,
+    game::{Edge, Game, PerVertex, Player, Strategies, Vertex},
+    solver::valuation::{EvaluationError, Valuation, ValueTooLarge, value_cycle},
 };
-use crate::game::{Edge, Game, PerVertex, Player, Strategies, Vertex};
 
 /// Up to about this size a game fits a processor's cache, and a second pass to prefetch only costs.
 const CACHED_VERTICES: usize = 200_000;

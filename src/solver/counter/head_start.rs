@@ -15,8 +15,11 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 use itertools::Itertools;
 use prefetch_index::prefetch_index;
 
-use super::{BATCH, Valuation, parity::Parity, records::Rank, response::Guess};
-use crate::game::{Edge, Game, PerVertex, Player, Strategies, Vertex};
+use super::{BATCH, response::Guess};
+use crate::{
+    game::{Edge, Game, PerVertex, Player, Strategies, Vertex},
+    solver::valuation::{Valuation, parity::Parity, records::Rank},
+};
 
 /// A vertex that reaches this many is likely to reach the bulk of the game.
 const FORWARD_SEARCH_LIMIT: usize = 32;

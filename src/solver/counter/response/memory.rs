@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::{
     game::{Game, PerVertex, Player, Strategies, Vertex},
-    objective::profitable::ProfitableCounts,
+    solver::counter::profitable::ProfitableCounts,
 };
 
 /// Whether a vertex's value is up to date in the search for a counter strategy.

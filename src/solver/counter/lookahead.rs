@@ -1,8 +1,11 @@
 //! A good first guess at the counter strategy of a payoff game: the best moves for a play of two
 //! dozen moves, by value iteration in floats. It only saves time: improvement has the last word.
 
-use super::{Cancellation, EvaluationError};
-use crate::game::{Edge, Game, Objective, PerVertex, Player, Rational, Strategies};
+use crate::{
+    cancellation::Cancellation,
+    game::{Edge, Game, Objective, PerVertex, Player, Rational, Strategies},
+    solver::valuation::EvaluationError,
+};
 
 /// In a smaller game the guess costs more than it saves.
 const FEWEST_VERTICES: usize = 1000;

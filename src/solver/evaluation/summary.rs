@@ -5,8 +5,11 @@ use std::{
     hash::{DefaultHasher, Hash, Hasher},
 };
 
-use super::{Evaluation, Valuation, evaluation::Values, parity::Parity};
-use crate::game::{Edge, PerVertex, Rational, Vertex};
+use super::{Evaluation, Values};
+use crate::{
+    game::{Edge, PerVertex, Rational, Vertex},
+    solver::valuation::{Valuation, parity::Parity},
+};
 
 /// How many members of C a summary keeps.
 const KEPT: usize = 6;

@@ -1,22 +1,30 @@
 //! One player's strategy with all that follows from it: counter strategy, valuation and Prof.
 
+mod summary;
+
 use std::{
     borrow::Cow,
     cmp::{Ordering, Reverse},
     sync::Arc,
 };
 
+pub use summary::ValueSummary;
+
 use super::{
-    Cancellation, Criterion, EvaluationError, Payoff, Valuation, Value,
-    discounted::Discounted,
-    head_start::HeadStart,
-    lookahead,
-    mean_payoff::MeanPayoff,
-    parity::Parity,
-    response::{Change, Guess, Response, ResponseMemory},
-    weights::Weights,
+    counter::{
+        head_start::HeadStart,
+        lookahead,
+        response::{Change, Guess, Response, ResponseMemory},
+    },
+    valuation::{
+        Criterion, EvaluationError, Payoff, Valuation, Value, discounted::Discounted,
+        mean_payoff::MeanPayoff, parity::Parity, weights::Weights,
+    },
 };
-use crate::game::{Edge, Game, Objective, PerVertex, Player, Rational, Strategies, Vertex};
+use crate::{
+    cancellation::Cancellation,
+    game::{Edge, Game, Objective, PerVertex, Player, Rational, Strategies, Vertex},
+};
 
 /// With this many switches, and one to this many vertices, most plays may change, and starting afresh
 /// may be quicker than repairing.

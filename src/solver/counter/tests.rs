@@ -6,15 +6,21 @@ use itertools::Itertools;
 use rand::{SeedableRng, seq::SliceRandom};
 use rand_chacha::ChaCha8Rng;
 
-use super::{
-    Cancellation, EvaluationError, discounted::Discounted, mean_payoff::MeanPayoff, nested::Nested,
-    parity::Parity, sweep::Sweep, weights::Weights,
-};
+use super::{nested::Nested, sweep::Sweep};
 use crate::{
+    cancellation::Cancellation,
     format::{ReadOptions, load_game, read_game},
-    game::{Game, Objective, PerVertex, Player, Strategies, Vertex, bottom_up},
-    generate::{GENERATORS, from_spec},
-    solver::{Plan, Policy, Scheme, Solver},
+    game::{
+        Game, Objective, PerVertex, Player, Strategies, Vertex, bottom_up,
+        generate::{GENERATORS, from_spec},
+    },
+    solver::{
+        Plan, Policy, Scheme, Solver,
+        valuation::{
+            EvaluationError, discounted::Discounted, mean_payoff::MeanPayoff, parity::Parity,
+            weights::Weights,
+        },
+    },
 };
 
 /// Quadratic work would be several times this on the games below.
@@ -194,8 +200,8 @@ fn the_hierarchy_gives_the_best_c_and_the_best_set() {
             let found = best.with_moves(moves);
             for vertex in game.vertices() {
                 let [found, best] = [&found, best].map(|own| match own.value(vertex) {
-                    super::Value::Parity { dominant, passed, .. } => (dominant, passed),
-                    super::Value::Payoff(_) => unreachable!(),
+                    crate::Value::Parity { dominant, passed, .. } => (dominant, passed),
+                    crate::Value::Payoff(_) => unreachable!(),
                 });
                 assert_eq!(found, best, "{spec} with seed {seed}");
             }

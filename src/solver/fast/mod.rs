@@ -95,7 +95,10 @@ fn solve_by_components(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{game::Objective, generate::from_spec, verify::verify};
+    use crate::{
+        game::{Objective, generate::from_spec},
+        verify::verify,
+    };
 
     /// Small games seldom get past the first route.
     #[test]

@@ -15,8 +15,11 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::{Valuation, hierarchy::Hierarchy, parity::Parity};
-use crate::game::{Edge, Game, PerVertex, Player, Strategies, Vertex};
+use super::hierarchy::Hierarchy;
+use crate::{
+    game::{Edge, Game, PerVertex, Player, Strategies, Vertex},
+    solver::valuation::{Valuation, parity::Parity},
+};
 
 /// A way for a play to go on that has a known value.
 #[derive(Clone, Copy)]

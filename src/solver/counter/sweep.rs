@@ -10,8 +10,12 @@
 //! **Cost.** A round is linear in the component's edges. Where cycles nest, a round may settle only one
 //! level of them, so in a parity game [`Nested`] takes over after [`ROUNDS_BEFORE_NESTED`] rounds.
 
-use super::{Cancellation, EvaluationError, Valuation, ValueTooLarge, nested::Nested, value_cycle};
-use crate::game::{Edge, Game, PerVertex, Player, Strategies, Vertex, bottom_up};
+use super::nested::Nested;
+use crate::{
+    cancellation::Cancellation,
+    game::{Edge, Game, PerVertex, Player, Strategies, Vertex, bottom_up},
+    solver::valuation::{EvaluationError, Valuation, ValueTooLarge, value_cycle},
+};
 
 /// [`Nested`] costs as much as several rounds, and most components need no more than these.
 const ROUNDS_BEFORE_NESTED: usize = 3;

@@ -1,4 +1,4 @@
-//! Stops an evaluation from outside.
+//! Stops long work from outside.
 
 use std::{
     sync::{
@@ -8,18 +8,13 @@ use std::{
     time::Duration,
 };
 
-use super::ValueTooLarge;
-
 /// A flag, shared among its clones, by which another thread cancels an evaluation or a search.
 #[derive(Clone, Debug, Default)]
 pub struct Cancellation(Arc<AtomicBool>);
 
-/// Why an evaluation has no result.
+/// The work has been cancelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum EvaluationError {
-    TooLarge(ValueTooLarge),
-    Cancelled,
-}
+pub struct Cancelled;
 
 impl Cancellation {
     /// Cancels the work, or with `false` lets it go on again.
@@ -37,29 +32,13 @@ impl Cancellation {
     }
 
     /// Fails if the work has been cancelled.
-    pub fn check(&self) -> Result<(), EvaluationError> {
-        if self.0.load(Ordering::Relaxed) { Err(EvaluationError::Cancelled) } else { Ok(()) }
+    pub fn check(&self) -> Result<(), Cancelled> {
+        if self.0.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
     }
 }
 
 impl From<Arc<AtomicBool>> for Cancellation {
     fn from(flag: Arc<AtomicBool>) -> Self {
         Self(flag)
-    }
-}
-
-impl EvaluationError {
-    /// Unwraps the error of an evaluation that nobody can cancel, and panics on `Cancelled`.
-    pub fn expect_too_large(self) -> ValueTooLarge {
-        match self {
-            Self::TooLarge(error) => error,
-            Self::Cancelled => unreachable!("nobody can cancel this evaluation"),
-        }
-    }
-}
-
-impl From<ValueTooLarge> for EvaluationError {
-    fn from(error: ValueTooLarge) -> Self {
-        Self::TooLarge(error)
     }
 }

@@ -1,37 +1,21 @@
-//! What a play is worth, and the best answer to a strategy.
+//! What a play is worth under each objective, and how two moves compare.
 
-mod cancellation;
-mod discounted;
+pub(super) mod discounted;
 mod estimate;
-mod evaluation;
-mod head_start;
-mod hierarchy;
-mod lookahead;
-mod mean_payoff;
-mod nested;
-mod parity;
-mod profitable;
-mod records;
-mod response;
+pub(super) mod mean_payoff;
+pub(super) mod parity;
+pub(super) mod records;
 mod size;
-mod summary;
-mod sweep;
-#[cfg(test)]
-mod tests;
-mod weights;
+pub(super) mod weights;
 
 use std::{borrow::Cow, cmp::Ordering};
 
-pub use cancellation::{Cancellation, EvaluationError};
-pub use evaluation::Evaluation;
 pub use size::ValueTooLarge;
-pub use summary::ValueSummary;
 
-use crate::game::{Edge, Game, Rational, Strategies, Vertex};
-
-/// How many vertices are handled at a time, with what they need prefetched first, since a large
-/// game waits mostly for memory.
-const BATCH: usize = 64;
+use crate::{
+    cancellation::Cancelled,
+    game::{Edge, Game, Rational, Strategies, Vertex},
+};
 
 /// What the play from a vertex is worth.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,8 +55,37 @@ pub enum Criterion {
     Sum,
 }
 
+/// Why an evaluation has no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EvaluationError {
+    TooLarge(ValueTooLarge),
+    Cancelled,
+}
+
+impl EvaluationError {
+    /// Unwraps the error of an evaluation that nobody can cancel, and panics on `Cancelled`.
+    pub fn expect_too_large(self) -> ValueTooLarge {
+        match self {
+            Self::TooLarge(error) => error,
+            Self::Cancelled => unreachable!("nobody can cancel this evaluation"),
+        }
+    }
+}
+
+impl From<ValueTooLarge> for EvaluationError {
+    fn from(error: ValueTooLarge) -> Self {
+        Self::TooLarge(error)
+    }
+}
+
+impl From<Cancelled> for EvaluationError {
+    fn from(Cancelled: Cancelled) -> Self {
+        Self::Cancelled
+    }
+}
+
 /// The values of all vertices under one objective, as the search for a counter strategy uses them.
-trait Valuation {
+pub(super) trait Valuation {
     /// Values one vertex of a new cycle, and returns its place on the cycle.
     fn anchor(&mut self, game: &Game, cycle: &[Vertex]) -> Result<usize, ValueTooLarge>;
 
@@ -101,7 +114,7 @@ trait Valuation {
 }
 
 /// The exact numbers of a payoff game's valuation.
-trait Payoff {
+pub(super) trait Payoff {
     fn value(&self, game: &Game, vertex: Vertex) -> Cow<'_, Rational>;
 
     /// What a play earns above the mean on the way to its cycle, in a mean-payoff game.
@@ -114,7 +127,7 @@ trait Payoff {
 }
 
 /// Values the cycle through `start`, and gives its vertices.
-fn value_cycle(
+pub(super) fn value_cycle(
     game: &Game,
     valuation: &mut impl Valuation,
     moves: &Strategies,
@@ -128,6 +141,6 @@ fn value_cycle(
 }
 
 /// The edges round `cycle`, from its first vertex.
-fn edges_round(cycle: &[Vertex]) -> impl DoubleEndedIterator<Item = Edge> {
+pub(super) fn edges_round(cycle: &[Vertex]) -> impl DoubleEndedIterator<Item = Edge> {
     (0..cycle.len()).map(|place| Edge { from: cycle[place], to: cycle[(place + 1) % cycle.len()] })
 }

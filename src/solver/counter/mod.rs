@@ -1,0 +1,15 @@
+//! The searches for a counter strategy: the best answer to one player's strategy.
+
+pub(super) mod head_start;
+mod hierarchy;
+pub(super) mod lookahead;
+mod nested;
+mod profitable;
+pub(super) mod response;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+/// How many vertices are handled at a time, with what they need prefetched first, since a large
+/// game waits mostly for memory.
+const BATCH: usize = 64;
