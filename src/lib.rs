@@ -29,45 +29,41 @@
 //!
 //! With `default-features = false` the crate is only this library, without the explorer and the commands.
 
-#![cfg_attr(
-    not(feature = "cli"),
-    allow(dead_code, unused_imports, reason = "much serves only the explorer")
-)]
+// Each module imports only from those above it.
+mod game;
 
 mod cancellation;
-#[cfg(feature = "cli")]
-mod cli;
-#[cfg(feature = "cli")]
-mod exercise;
-#[cfg(feature = "cli")]
-mod fit;
+mod text;
+
+mod solver;
+
+mod verify;
+
 mod format;
-mod game;
-#[cfg(feature = "cli")]
+
 mod history;
+
+// The library ends here.
 #[cfg(feature = "cli")]
-mod matches;
+mod present;
+
 #[cfg(feature = "cli")]
-mod neighbours;
-#[cfg(feature = "cli")]
-mod picture;
-#[cfg(feature = "cli")]
-mod program;
+mod export;
+
 #[cfg(feature = "cli")]
 mod proof;
+
 #[cfg(feature = "cli")]
-mod quiz;
+mod experiment;
+
 #[cfg(feature = "cli")]
-mod search;
-mod solver;
-mod text;
+mod teach;
+
 #[cfg(feature = "cli")]
 mod tui;
-mod verify;
+
 #[cfg(feature = "cli")]
-mod web;
-#[cfg(feature = "cli")]
-mod words;
+mod cli;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

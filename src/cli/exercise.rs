@@ -14,10 +14,10 @@ use super::{
     policies::OnePolicy,
 };
 use crate::{
-    exercise::{Exercise, SheetFormat, find_game},
     format::Source,
     game::{Game, Objective},
     solver::Plan,
+    teach::exercise::{Exercise, SheetFormat, find_game},
 };
 
 // The arguments of `symstrat exercise`.

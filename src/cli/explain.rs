@@ -16,9 +16,10 @@ use super::{
 };
 use crate::{
     cancellation::Cancellation,
+    export::{PictureFormat, write_excerpt},
     format::{GameFormat, Source},
     game::{Edge, EdgeIds, Game, Objective, Vertex},
-    picture::{MOST_DRAWN, Notation, PictureFormat, write_excerpt},
+    present::{MOST_DRAWN, Notation},
     proof::{Evidence, OptimalPlay, Subgame, argument, payoff_argument, wrapped},
     solver::{Plan, Policy, Solver},
     text::grouped,

@@ -22,12 +22,12 @@ use super::{
 use crate::{
     format::{Source, replay},
     game::Player,
+    present::words::Phase,
     solver::Policy,
     tui::{
         self, Document, Filter, FirstActivity, MOST_RUNS, NamedFiles, ScreenOptions, StartOptions,
         View,
     },
-    words::Phase,
 };
 
 // The arguments of `symstrat [GAME]`.

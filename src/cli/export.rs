@@ -12,16 +12,18 @@ use super::{
     Exit,
     options::{RunOptions, find_vertex},
     output::{check_output, note, print_or_save, progress},
-    policies::Policies,
-    policies::policy_help,
+    policies::{Policies, policy_help},
 };
 use crate::{
+    export::{
+        Export, PictureFormat, Steps, numbered_files,
+        web::{self, WebPage},
+    },
     format::Source,
-    picture::{Export, Notation, PictureFormat, Steps, numbered_files},
+    present::Notation,
     solver::Policy,
     text::{counted, shown_path},
     tui::MOST_RUNS,
-    web::{self, WebPage},
 };
 
 /// What `--format` names.

@@ -13,9 +13,9 @@ use super::{
     signals::cancel_on_signals,
 };
 use crate::{
-    format::{SearchReport, Source},
+    experiment::search::{Find, Hunt, MOST_VERTICES, SearchReport},
+    format::Source,
     game::EditableGame,
-    search::{Find, Hunt, MOST_VERTICES},
     text::counted,
 };
 

@@ -30,7 +30,7 @@ use std::{
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::{format::spec_names, program};
+use crate::{experiment::program, format::spec_names};
 
 /// Step through strategy improvement on parity, mean-payoff and discounted games.
 ///

@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::options::parse_seconds;
 use crate::{
-    program::RuleProgram,
+    experiment::program::RuleProgram,
     solver::{Policy, Rule, Scheme},
     text::printable,
 };

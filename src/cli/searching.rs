@@ -10,9 +10,9 @@ use super::{
     policies::{OnePolicy, PolicyName},
 };
 use crate::{
-    format::{GameFormat, SearchReport},
+    experiment::search::{Scorer, SearchReport, has_gaps},
+    format::GameFormat,
     game::Game,
-    search::{Scorer, has_gaps},
     solver::Start,
 };
 

@@ -20,10 +20,14 @@ use super::{
 };
 use crate::{
     cancellation::Cancellation,
-    format::{GameFormat, SearchReport, ShrinkCriterion, Source, parse_ratio},
+    experiment::{
+        program::{TestProgram, TestResult},
+        search::{
+            Condition, Property, Scorer, SearchError, SearchReport, ShrinkCriterion, Shrunk, shrink,
+        },
+    },
+    format::{GameFormat, Source, parse_ratio},
     game::{Game, Rational},
-    program::{TestProgram, TestResult},
-    search::{Condition, Property, Scorer, SearchError, Shrunk, shrink},
     solver::Policy,
     text::{counted, shown_path, size_of_game},
 };

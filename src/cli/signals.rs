@@ -46,7 +46,7 @@ fn watch(cancelling: &[i32]) -> io::Result<Cancellation> {
             if cancelling.contains(&signal) && !is_second {
                 shared.set(true);
             } else {
-                drop(crate::program::end_by_signal(signal));
+                drop(crate::experiment::program::end_by_signal(signal));
             }
         }
     })?;

@@ -16,12 +16,10 @@ use super::{
     table::write_aligned,
 };
 use crate::{
-    format::{
-        machine_text,
-        solution::{write_json, write_paritysol},
-    },
-    game::{Game, Player, Solution, specification::Machine},
-    picture::{Notation, realizability},
+    format::solution::{write_json, write_paritysol},
+    game::{Game, Player, Solution},
+    present::{Notation, realizability},
+    proof::{Machine, machine_text},
     solver::{Solver, fast::solve_fast},
     text::{counted, grouped},
     verify::verify,

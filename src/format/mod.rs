@@ -13,16 +13,12 @@ mod paritygames;
 mod pgsolver;
 mod pgsolver_report;
 pub mod replay;
-mod report_comments;
-#[cfg(feature = "cli")]
-pub mod rule_lines;
-#[cfg(feature = "cli")]
-mod search_report;
+pub mod report_comments;
 pub mod solution;
 mod source;
 mod tokens;
 pub mod trace;
-mod whole;
+pub mod whole;
 
 use std::io::Read;
 
@@ -30,12 +26,9 @@ pub use comments::Comment;
 pub use dot::escape_for_dot;
 pub use error::{ReadError, ReadOption};
 pub use game_format::{GameFormat, lines_lost};
-pub use hoa::machine_text;
 pub use input::read_file;
 pub use number::{parse_discount, parse_ratio, parse_rational};
 pub use output::{check_writable, replace_file, sync_file};
-#[cfg(feature = "cli")]
-pub use search_report::{SearchReport, ShrinkCriterion};
 pub use source::{BUILT_IN, Source, spec_names};
 
 use crate::game::{DISCOUNT_RANGE, EditableGame, Game, Objective, Rational};

@@ -51,7 +51,7 @@ fn write_step(out: &mut dyn Write, snapshot: &Snapshot, with_valuations: bool) -
 }
 
 /// Writes a further member of an object: `key`, with the edges as pairs of ids.
-pub(super) fn write_edges(
+pub fn write_edges(
     out: &mut dyn Write,
     game: &Game,
     key: &str,
@@ -64,7 +64,7 @@ pub(super) fn write_edges(
 }
 
 /// Writes each vertex's value, as an object by id.
-pub(super) fn write_valuation(
+pub fn write_valuation(
     out: &mut dyn Write,
     game: &Game,
     evaluation: &Evaluation,

@@ -11,9 +11,8 @@ use super::{
 };
 use crate::{
     game::Vertex,
-    picture::Notation,
+    present::{Notation, words::deciding_colour_word},
     text::{capitalised, grouped},
-    words::deciding_colour_word,
 };
 
 /// Evidence with more vertices is summarised, since nobody would follow the whole argument.

@@ -9,9 +9,8 @@ use super::{
 };
 use crate::{
     game::{PerVertex, Vertex, bottom_up},
-    picture::Notation,
+    present::{Notation, words::deciding_colour_word},
     text::{counted, grouped},
-    words::deciding_colour_word,
 };
 
 /// Parts that lie deeper than this in other parts are indented no further.

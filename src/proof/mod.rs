@@ -4,6 +4,8 @@
 mod argument;
 mod cycles;
 mod evidence;
+mod machine;
+pub mod matches;
 mod payoff;
 mod phrases;
 mod signals;
@@ -12,6 +14,7 @@ mod subgame;
 
 pub use argument::argument;
 pub use evidence::Evidence;
+pub use machine::{Machine, machine_text};
 pub use payoff::{OptimalPlay, payoff_argument};
 pub use phrases::wrapped;
 pub use subgame::Subgame;

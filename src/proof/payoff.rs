@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::phrases::{INDENT, MOST_ITEMS, path};
 use crate::{
     game::{Edge, Objective, Rational, Vertex},
-    picture::Notation,
+    present::Notation,
     solver::evaluation::Evaluation,
     text::{counted, decimal, grouped},
 };

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::{game::Vertex, picture::Notation, text::grouped};
+use crate::{game::Vertex, present::Notation, text::grouped};
 
 /// The columns that the arguments are written for.
 pub const WIDTH: usize = 78;

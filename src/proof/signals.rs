@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{Evidence, phrases::INDENT};
 use crate::{
     game::{Edge, Game, Player, Specification, Vertex, specification::Valuations},
-    picture::Notation,
+    present::Notation,
     text::{capitalised, counted},
 };
 

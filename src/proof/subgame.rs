@@ -14,9 +14,8 @@ use crate::{
         Edge, EditableGame, Game, GameError, Label, Objective, PerVertex, Player, Vertex,
         VertexDefinition,
     },
-    picture::{Excerpt, MOST_DRAWN, Notation},
+    present::{Excerpt, MOST_DRAWN, Notation, words::deciding_colour_word},
     text::{capitalised, clipped, decimal},
-    words::deciding_colour_word,
 };
 
 /// Longer names are cut, to leave room for the id.

@@ -3,7 +3,7 @@
 use crossterm::event::KeyCode;
 
 use crate::game::Vertex;
-pub use crate::words::Phase;
+pub use crate::present::words::Phase;
 
 /// Something that the user asks for, with a key or the mouse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

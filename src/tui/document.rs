@@ -11,7 +11,7 @@ use crate::{
         Game, Vertex,
         generate::{Generator, generator, unmirrored},
     },
-    picture::{Layout, Notation},
+    present::{Layout, Notation},
     solver::{Policy, Start},
     text::named,
 };

@@ -13,9 +13,8 @@ use super::{
 };
 use crate::{
     history::{Frame, Status},
-    picture::verdict,
+    present::{verdict, words},
     text::{clipped, counted, grouped, size_of_game},
-    words,
 };
 
 pub const HEIGHT: u16 = 3;

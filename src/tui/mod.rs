@@ -44,7 +44,7 @@ use session::Session;
 pub use session::{FirstActivity, MOST_RUNS, NamedFiles, ScreenOptions, StartOptions};
 use terminal::Terminal;
 
-use crate::{history::Run, program};
+use crate::{experiment::program, history::Run};
 
 /// Runs the explorer in the terminal, until the user quits or a signal ends it.
 pub fn explore(opening: StartOptions) -> io::Result<()> {

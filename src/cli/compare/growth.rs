@@ -14,10 +14,10 @@ use super::{
     rows::{Group, RunOutcome},
 };
 use crate::{
-    fit::{Curve, Law},
+    experiment::fit::{Curve, Law},
+    export::{Chart, Point, Series},
     format::Source,
     game::generate::family_and_size,
-    picture::{Chart, Point, Series},
     text::{enumerated, grouped, printable},
 };
 

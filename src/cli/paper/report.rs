@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::{DEGREE, Experiment, Measurement, RANDOM_GAMES};
 use crate::{
     cli::table::write_aligned,
-    picture::{Chart, Series},
+    export::{Chart, Series},
 };
 
 /// Writes each experiment as a table, with its plot if the paper has one.

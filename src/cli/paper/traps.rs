@@ -10,11 +10,11 @@ use rayon::prelude::*;
 
 use crate::{
     cli::table::write_aligned,
+    export::{Chart, Series},
     game::{
         Objective,
         generate::{GENERATORS, Generator, from_spec},
     },
-    picture::{Chart, Series},
     solver::{Plan, Solver, Start},
 };
 

@@ -1,7 +1,7 @@
 //! Specifications in SYNTCOMP's extended HOA, and Spot's games in HOA.
 //!
 //! The text is first read as an [`Automaton`], which knows nothing of vertices. Only `arena` turns
-//! that into a game, and `meaning` keeps what its vertices stand for. `writer` writes machines.
+//! that into a game, and `meaning` keeps what its vertices stand for.
 
 mod acceptance;
 mod arena;
@@ -13,10 +13,8 @@ mod labels;
 mod meaning;
 mod parity;
 mod tokens;
-mod writer;
 
 use automaton::Automaton;
-pub use writer::machine_text;
 
 use super::{ReadError, ReadOption, ReadOptions, tokens::after_keyword};
 use crate::game::{Game, Objective};

@@ -7,7 +7,6 @@ mod cases;
 mod conditions;
 mod cover;
 mod inputs;
-mod machine;
 mod moves;
 mod valuations;
 
@@ -21,7 +20,6 @@ pub use cases::Case;
 pub use cover::{Cover, Cube};
 pub use inputs::input_groups;
 use itertools::Itertools;
-pub use machine::Machine;
 use moves::StateDiagrams;
 pub use valuations::{TooLarge, Valuations, Variables};
 

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use super::{Activity, Reaction, quiz};
 use crate::{
     game::{Edge, Game},
-    picture::Stroke,
+    present::Stroke,
     text::VertexLookup,
     tui::{
         action::Action,

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     game::{Edge, Player, Vertex},
-    picture::{Notation, Stroke},
+    present::{Notation, Stroke},
     proof::{Evidence, argument, payoff_argument},
     solver::evaluation::Evaluation,
     tui::{

@@ -14,9 +14,12 @@ use super::{Activity, Reaction};
 use crate::{
     game::Player,
     history::Frame,
-    picture::{Stroke, counter, strategy, verdict},
-    quiz::{Question, Reply, Ticks, Topic, questions},
+    present::{
+        Stroke, counter, strategy, verdict,
+        words::{self, Phase},
+    },
     solver::Outcome,
+    teach::quiz::{Question, Reply, Ticks, Topic, questions},
     text::{enumerated, grouped},
     tui::{
         action::Action,
@@ -24,7 +27,6 @@ use crate::{
         keymap::{self, Hint},
         session::{Overlay, Session, StepMoves},
     },
-    words::{self, Phase},
 };
 
 #[derive(Default)]

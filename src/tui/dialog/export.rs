@@ -12,7 +12,7 @@ use super::{
     question::question,
 };
 use crate::{
-    picture::{MOST_PAGES, PictureFormat, numbered_paths},
+    export::{MOST_PAGES, PictureFormat, numbered_paths, web},
     text::shown_path,
     tui::{
         jobs::{
@@ -21,7 +21,6 @@ use crate::{
         },
         session::Session,
     },
-    web,
 };
 
 /// A format, whether it is of the whole run, and a description.

@@ -6,6 +6,7 @@ use ratatui::text::{Line, Span};
 use super::{contract::Dialog, page::page};
 use crate::{
     game::{Game, Objective},
+    present::words::{deciding_colour_word, rank_words},
     tui::{
         document::Document,
         draw::{
@@ -14,7 +15,6 @@ use crate::{
         },
         keymap::BINDINGS,
     },
-    words::{deciding_colour_word, rank_words},
 };
 
 const KEYS_WIDTH: usize = 9;

@@ -9,8 +9,8 @@ use super::{
     prompt::{Menu, MenuItem, prompt},
 };
 use crate::{
+    experiment::search::{Condition, MOST_VERTICES, Scorer},
     format::parse_ratio,
-    search::{Condition, MOST_VERTICES, Scorer},
     solver::Scheme,
     text::counted,
     tui::{jobs::Search, session::Session},

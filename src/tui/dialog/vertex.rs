@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     game::{Objective, Player},
+    present::words,
     text::printable,
     tui::{
         action::{Action, cycled},
@@ -24,7 +25,6 @@ use crate::{
         edit::{Edit, VertexInput, advice_on_successors},
         session::Session,
     },
-    words,
 };
 
 const TITLE_WIDTH: usize = 12;

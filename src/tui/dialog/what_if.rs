@@ -8,10 +8,10 @@ use super::{
 };
 use crate::{
     game::Edge,
+    present::words,
     solver::WhatIf,
     text::{VertexLookup, counted},
     tui::session::{Session, letter},
-    words,
 };
 
 const MOST_MOVES: usize = 100;

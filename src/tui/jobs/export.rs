@@ -10,13 +10,12 @@ use itertools::Itertools;
 
 use super::{Job, JobOutput};
 use crate::{
+    export::{self, PictureFormat, Steps, web::WebPage},
     format::{replace_file, trace},
-    picture::{self, PictureFormat, Steps},
+    present::words,
     solver::Solver,
     text::shown_path,
     tui::{background::JobKind, session::Session},
-    web::WebPage,
-    words,
 };
 
 /// What an export writes.
@@ -58,7 +57,7 @@ pub fn export(session: &Session, wanted: Export) -> Option<Job> {
         has_valuations: wanted.has_valuations,
         centre: Some(session.selected()),
     });
-    let export = picture.map(|picture| picture::Export {
+    let export = picture.map(|picture| export::Export {
         notation: Arc::clone(&document.notation),
         title: format!("{} · {}", document.source().short_name(), words::plan_name(&run.plan)),
         picture,

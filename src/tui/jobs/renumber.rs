@@ -5,7 +5,7 @@ use std::{fmt::Write, io, sync::Arc};
 use crate::{
     format::{Comment, GameFormat},
     game::{EditableGame, Game},
-    picture::Notation,
+    present::Notation,
     tui::document::Document,
 };
 

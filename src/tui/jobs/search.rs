@@ -6,9 +6,11 @@ use itertools::Itertools;
 
 use super::{Job, JobOutput};
 use crate::{
-    format::{GameFormat, SearchReport, ShrinkCriterion, Source},
+    experiment::search::{
+        Condition, Find, Hunt, Scorer, SearchError, SearchReport, ShrinkCriterion, shrink,
+    },
+    format::{GameFormat, Source},
     game::{EditableGame, Game},
-    search::{Condition, Find, Hunt, Scorer, SearchError, shrink},
     solver::Start,
     text::{grouped, size_of_game},
     tui::{

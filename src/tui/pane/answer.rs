@@ -12,6 +12,7 @@ use super::{
 use crate::{
     game::Vertex,
     history::Frame,
+    present::words,
     tui::{
         draw::{
             Canvas, below,
@@ -20,7 +21,6 @@ use crate::{
         },
         session::Session,
     },
-    words,
 };
 
 /// Draws the answer's table, with a row for each vertex that passes the filter.

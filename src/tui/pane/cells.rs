@@ -6,13 +6,13 @@ use unicode_width::UnicodeWidthStr;
 use crate::{
     game::{Player, Vertex},
     history::Frame,
+    present::words,
     solver::Attraction,
     tui::{
         action::Phase,
         draw::theme,
         session::{Session, letter},
     },
-    words,
 };
 
 /// The width of the pointer and the shape before a name, each with a space.

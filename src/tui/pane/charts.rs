@@ -12,13 +12,13 @@ use ratatui::{
 use super::{cells, contract::Pane};
 use crate::{
     history::StepCounts,
+    present::words,
     text::grouped,
     tui::{
         action::Action,
         draw::{Canvas, below, row_of, slice, theme},
         session::{Scene, Session},
     },
-    words,
 };
 
 /// Picks from a step's counts the one that a chart plots.

@@ -12,6 +12,7 @@ use super::{
 };
 use crate::{
     game::Player,
+    present::words,
     text::{counted, grouped},
     tui::{
         action::{Action, Phase},
@@ -22,7 +23,6 @@ use crate::{
         },
         session::{Scene, Session, letter},
     },
-    words,
 };
 
 /// The pane that lists the vertices on which two runs differ at this step.

@@ -9,6 +9,7 @@ use super::contract::Pane;
 use crate::{
     game::Objective,
     history::Frame,
+    present::words::{deciding_colour_word, rank_words},
     solver::{Outcome, Scheme},
     text::{counted, grouped},
     tui::{
@@ -19,7 +20,6 @@ use crate::{
         },
         session::{Scene, Session},
     },
-    words::{deciding_colour_word, rank_words},
 };
 
 const SIGN_WIDTH: usize = 9;

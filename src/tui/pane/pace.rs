@@ -8,13 +8,13 @@ use ratatui::{layout::Rect, text::Span};
 use crate::{
     game::Vertex,
     history::{History, StepCounts},
+    present::words,
     text::{counted, grouped},
     tui::{
         action::Action,
         draw::{Canvas, row_of, theme},
         session::{Session, letter},
     },
-    words,
 };
 
 const LONGEST_WAITING: usize = 12;

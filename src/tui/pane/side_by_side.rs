@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     game::Player,
+    present::words,
     tui::{
         action::Action,
         draw::{
@@ -22,7 +23,6 @@ use crate::{
         },
         session::{Scene, Session},
     },
-    words,
 };
 
 /// The pane with all runs' moves and values in adjacent columns.

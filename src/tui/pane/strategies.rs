@@ -14,6 +14,7 @@ use super::{
 use crate::{
     game::{Player, Vertex},
     history::Frame,
+    present::words,
     tui::{
         action::{Action, Phase},
         draw::{
@@ -23,7 +24,6 @@ use crate::{
         },
         session::{Scene, Session},
     },
-    words,
 };
 
 const PROFITABLE: &str = "profitable";

@@ -5,6 +5,7 @@ use ratatui::{layout::Rect, text::Line};
 
 use super::{cells, contract::Pane};
 use crate::{
+    present::words,
     text::{counted, grouped},
     tui::{
         action::Action,
@@ -15,7 +16,6 @@ use crate::{
         },
         session::{Scene, Session, letter},
     },
-    words,
 };
 
 const TITLES: [&str; 5] = ["  run", "in all", "switches", "this step", "parts from"];

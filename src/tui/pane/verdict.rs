@@ -6,14 +6,13 @@ use ratatui::{layout::Rect, text::Span};
 
 use super::{cells, contract::Pane, pace::Pace};
 use crate::{
+    experiment::neighbours::{self, Difference, Experiment, Neighbour},
     history::Run,
-    neighbours::{Difference, Experiment, Neighbour},
     tui::{
         action::Action,
         draw::{Canvas, below, row_of, slice, text::wrapped, theme},
         session::{Scene, Session, letter},
     },
-    words,
 };
 
 const SEPARATOR: &str = " · ";
@@ -38,7 +37,7 @@ impl Pane for Verdict {
         let area = canvas.pane(area, cells::pane_title(session, "Verdict"), note);
         let Some(neighbours) = self.neighbours(session) else { return };
         let name = letter(session.runs.shown);
-        let verdict = words::verdict(&session.document, name, session.run(), &neighbours);
+        let verdict = neighbours::verdict(&session.document, name, session.run(), &neighbours);
         let lines = wrapped(&verdict, area.width.into());
         let rest = below(area, lines.len());
         canvas.put_lines(area, lines.into_iter().map(|line| line.style(theme::STRONG)));
@@ -96,7 +95,7 @@ impl Verdict {
         for (place, neighbour) in neighbours.iter().enumerate() {
             let is_chosen = canvas.has_focus && place == self.cursor.min(neighbours.len() - 1);
             let style = if is_chosen { theme::SELECTED } else { theme::KEY.not_bold() };
-            let label = Span::styled(words::neighbour_label(neighbour), style);
+            let label = Span::styled(neighbours::neighbour_label(neighbour), style);
             let mut gap = Span::styled(if column == 0 { "" } else { SEPARATOR }, theme::MUTED);
             if column + gap.width() + label.width() > area.width.into() {
                 row += 1;

@@ -8,10 +8,10 @@ use super::{runs::letter, state::Session};
 use crate::{
     format::Source,
     game::{Objective, Player},
+    present::words::Phase,
     solver::{Plan, Rule, Start, WhatIf},
     text::VertexLookup,
     tui::action::{Filter, View},
-    words::Phase,
 };
 
 /// The files that the command line has named besides the game.

@@ -8,8 +8,8 @@ use super::{runs::letter, state::Session};
 use crate::{
     game::Vertex,
     history::{Status, first_difference},
+    present::words,
     tui::action::{Filter, Phase, View, cycled},
-    words,
 };
 
 const SHORTEST_INTERVAL: Duration = Duration::from_millis(20);

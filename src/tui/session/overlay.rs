@@ -6,7 +6,7 @@ use ratatui::style::Style;
 
 use crate::{
     game::{Edge, Player, Vertex},
-    picture::Stroke,
+    present::Stroke,
     solver::Snapshot,
 };
 

@@ -4,7 +4,7 @@ use std::{collections::VecDeque, sync::Arc};
 
 use crate::{
     format::Comment,
-    picture::{Layout, Notation},
+    present::{Layout, Notation},
     solver::Plan,
 };
 

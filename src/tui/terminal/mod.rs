@@ -39,7 +39,7 @@ impl Terminal {
         panic::set_hook(Box::new(move |panic| {
             restore();
             report(panic);
-            crate::program::stop_all();
+            crate::experiment::program::stop_all();
             process::exit(PANIC_EXIT_CODE);
         }));
         let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout()));

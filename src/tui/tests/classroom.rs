@@ -9,10 +9,10 @@ use super::{Explorer, games, seeded};
 use crate::{
     game::{Edge, Objective, Player, Vertex},
     history::Frame,
-    quiz::{Question, Reply, Ticks, Topic, questions},
+    present::words,
     solver::{Policy, evaluation::Evaluation, valuation::Value},
+    teach::quiz::{Question, Reply, Ticks, Topic, questions},
     tui::activity::introduction::{IDEAS, Mark, edges},
-    words,
 };
 
 #[test]
@@ -157,7 +157,7 @@ fn is_right(question: &Question, ticks: &Ticks, frame: &Frame) -> bool {
                 && evaluation.preference(from, to, best).is_eq()
         }
         (Topic::Attractor, &Reply::Vertex(to), _) => {
-            let layer = |vertex| crate::words::layer(frame, question.evaluated, vertex);
+            let layer = |vertex| crate::present::words::layer(frame, question.evaluated, vertex);
             layer(to) == layer(frame.snapshot.switch_at(from).unwrap())
         }
         (Topic::Profitable, &Reply::Vertex(to), _) => {

@@ -8,7 +8,7 @@ use super::{Explorer, games, seeded};
 use crate::{
     format::{ReadOptions, read_game},
     game::{Objective, Player, Rational, Vertex},
-    matches::{Match, MatchResult, Mistake},
+    proof::matches::{Match, MatchResult, Mistake},
     solver::{Plan, Policy, Solver, evaluation::Evaluation},
 };
 

@@ -7,7 +7,7 @@ use super::{Explorer, games, seeded};
 use crate::{
     format::BUILT_IN,
     game::{GameBuilder, Objective, Player},
-    picture::Notation,
+    present::Notation,
     text::VertexLookup,
 };
 

@@ -5,11 +5,13 @@ use itertools::Itertools;
 use super::Playing;
 use crate::{
     game::{Objective, Player, Rational, Vertex},
-    matches::{Match, MatchResult, Mistake},
-    picture::Notation,
+    present::{
+        Notation,
+        words::{deciding_colour_word, parity},
+    },
+    proof::matches::{Match, MatchResult, Mistake},
     text::{capitalised, decimal},
     tui::session::Session,
-    words::{deciding_colour_word, parity},
 };
 
 /// No more of the user's poor moves are listed.

@@ -20,8 +20,8 @@ use super::{
 };
 use crate::{
     game::{Edge, Player, Vertex},
-    matches::Match,
-    picture::{Stroke, strategy},
+    present::{Stroke, strategy},
+    proof::matches::Match,
     solver::evaluation::Evaluation,
     text::grouped,
     tui::{

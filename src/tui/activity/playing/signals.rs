@@ -11,7 +11,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::{
     game::{Edge, Game, Player, Specification, Vertex},
-    matches::Match,
+    proof::matches::Match,
     text::{elided, printable},
     tui::{
         action::Action,

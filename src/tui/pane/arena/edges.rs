@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     game::{Edge, Vertex},
-    picture::EdgeStyle,
+    present::EdgeStyle,
     tui::{
         action::Action,
         draw::{Canvas, text::listed, theme},

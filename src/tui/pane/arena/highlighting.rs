@@ -7,13 +7,12 @@ use itertools::Itertools;
 use crate::{
     game::{Edge, Player, Vertex},
     history::Frame,
-    picture::{Detail, EdgeStyle, Stroke},
+    present::{Detail, EdgeStyle, Stroke, words},
     solver::evaluation::Evaluation,
     tui::{
         pane::cells,
         session::{Overlay, Session},
     },
-    words,
 };
 
 /// So many vertices of the selected vertex's play are highlighted.

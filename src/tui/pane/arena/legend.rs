@@ -7,7 +7,10 @@ use ratatui::{
 
 use super::{highlighting::Highlighting, stroke::horizontal};
 use crate::{
-    game::Player, picture::Stroke, solver::evaluation::Evaluation, tui::draw::theme, words,
+    game::Player,
+    present::{Stroke, words},
+    solver::evaluation::Evaluation,
+    tui::draw::theme,
 };
 
 /// The arena's one-line legend, with as many entries as fit in `width`.

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     game::{Edge, Vertex},
-    picture::{Layout, Notation, Slot},
+    present::{Layout, Notation, Slot},
 };
 
 /// The most edges of one vertex that get a route. It has no room for more, so the rest are stubs.

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     game::Vertex,
     history::Frame,
-    picture::{Detail, Layout},
+    present::{Detail, Layout},
     tui::{background::Worker, session::Session},
 };
 

@@ -28,14 +28,13 @@ use super::{cells, contract::Pane};
 use crate::{
     game::Vertex,
     history::Frame,
-    picture::{Detail, part_label_text},
+    present::{Detail, part_label_text, words},
     text::grouped,
     tui::{
         action::{Action, cycled},
         draw::{Canvas, row_of, slice, theme},
         session::{Scene, Session},
     },
-    words,
 };
 
 /// Up to this many edges, all are drawn unless the user says otherwise.

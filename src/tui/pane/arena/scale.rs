@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::{
     game::{Edge, Vertex},
-    picture::{Detail, Layout, Notation},
+    present::{Detail, Layout, Notation},
 };
 
 /// Stubs start this far right of their vertex, which leaves room for edges downwards.

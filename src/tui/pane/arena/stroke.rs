@@ -4,7 +4,7 @@ use ratatui::style::Style;
 
 use super::{cell::Direction, router::RouteCell};
 use crate::{
-    picture::{EdgeStyle, Stroke},
+    present::{EdgeStyle, Stroke},
     tui::draw::theme,
 };
 

@@ -11,12 +11,12 @@ use super::{
 };
 use crate::{
     game::{Player, Vertex},
+    present::words,
     text::{clipped, decimal},
     tui::{
         action::Action,
         draw::{Canvas, theme},
     },
-    words,
 };
 
 /// Draws one vertex on the map, and makes a click on it select it.

@@ -17,6 +17,7 @@ use super::{cells, contract::Pane};
 use crate::{
     game::Edge,
     history::Frame,
+    present::words,
     text::grouped,
     tui::{
         action::Action,
@@ -27,7 +28,6 @@ use crate::{
         },
         session::{Scene, Session},
     },
-    words,
 };
 
 /// The pane that explains the selected vertex: its plays, its successors and its switch.

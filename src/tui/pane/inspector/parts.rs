@@ -6,6 +6,7 @@ use ratatui::text::{Line, Span};
 use crate::{
     game::{Edge, Objective},
     history::Frame,
+    present::words,
     solver::evaluation::Evaluation,
     tui::{
         draw::{
@@ -15,7 +16,6 @@ use crate::{
         pane::cells,
         session::Session,
     },
-    words,
 };
 
 /// The heading of an evaluation's play, such as "play under σ, τᶜ".

@@ -14,6 +14,7 @@ use side::PlayTrees;
 
 use super::{cells, contract::Pane};
 use crate::{
+    present::words,
     solver::evaluation::Evaluation,
     text::counted,
     tui::{
@@ -21,7 +22,6 @@ use crate::{
         draw::{Canvas, row_of, theme},
         session::{Scene, Session},
     },
-    words,
 };
 
 const WIDTH_FOR_BOTH: u16 = 150;

@@ -11,9 +11,9 @@ use super::{
     selection::{Folds, RowSelection},
 };
 use crate::{
-    game::Forest,
-    game::{Player, Vertex},
+    game::{Forest, Player, Vertex},
     history::Frame,
+    present::words,
     text::{counted, grouped},
     tui::{
         action::{Action, Phase},
@@ -25,7 +25,6 @@ use crate::{
         pane::cells,
         session::Session,
     },
-    words,
 };
 
 const LONGEST_NAME: usize = 16;

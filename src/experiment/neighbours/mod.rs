@@ -1,0 +1,141 @@
+//! The experiment behind a verdict: runs that differ from one plan in one respect, and their counts.
+
+mod verdict;
+
+use std::{
+    sync::{Arc, OnceLock},
+    thread,
+};
+
+pub use verdict::{neighbour_label, verdict};
+
+use crate::{
+    cancellation::Cancellation,
+    game::{Game, limits},
+    solver::{Outcome, Plan, Policy, Scheme, Solver, Start, valuation::EvaluationError},
+};
+
+/// A neighbour's steps times the game's vertices and edges may come to this.
+const MOST_WORK: usize = 300_000_000;
+/// The limit on a neighbour's iterations is never below the first of these, or above the second.
+const LIMITS: (usize, usize) = (100, 10_000);
+/// About the memory that a solver takes for each vertex.
+const BYTES_A_VERTEX: usize = 120;
+
+/// The one respect in which a neighbour differs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Difference {
+    Scheme(Scheme),
+    /// Whether the neighbour has `+attract`.
+    Attractors(bool),
+    /// The name of its start.
+    Start(&'static str),
+}
+
+/// How a neighbour's run has ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Count {
+    Iterations(usize),
+    /// It had not solved the game after this many iterations.
+    CutOff(usize),
+    Cycles,
+    /// It ran out of memory, or its rule failed.
+    Failed,
+}
+
+/// A plan that differs from another in one respect.
+#[derive(Debug)]
+pub struct Neighbour {
+    pub difference: Difference,
+    pub plan: Plan,
+    /// Empty until the run has ended.
+    pub count: OnceLock<Count>,
+}
+
+/// A plan's neighbours, which are run one by one in the background until this is dropped.
+pub struct Experiment {
+    pub neighbours: Arc<[Neighbour]>,
+    cancellation: Cancellation,
+}
+
+impl Experiment {
+    /// Starts on the neighbours of `plan`, and calls `on_count` after each.
+    pub fn start(game: &Arc<Game>, plan: &Plan, on_count: impl Fn() + Send + 'static) -> Self {
+        let neighbours: Arc<[_]> = neighbours(game, plan).collect();
+        let cancellation = Cancellation::default();
+        let experiment =
+            Self { neighbours: Arc::clone(&neighbours), cancellation: cancellation.clone() };
+        let game = Arc::clone(game);
+        let run_all = move || {
+            for neighbour in neighbours.iter() {
+                let Some(count) = count(&game, &neighbour.plan, &cancellation) else { return };
+                neighbour.count.get_or_init(|| count);
+                on_count();
+            }
+        };
+        // In the common pool, these runs would keep a key's own evaluation waiting.
+        thread::spawn(move || match rayon::ThreadPoolBuilder::new().num_threads(1).build() {
+            Ok(pool) => pool.install(run_all),
+            Err(_) => run_all(),
+        });
+        experiment
+    }
+
+    /// Whether some neighbour has no count yet.
+    pub fn is_running(&self) -> bool {
+        self.neighbours.iter().any(|neighbour| neighbour.count.get().is_none())
+    }
+}
+
+impl Drop for Experiment {
+    fn drop(&mut self) {
+        self.cancellation.set(true);
+    }
+}
+
+/// The plan with or without agreement, with or without attractors, for one player alone, and from
+/// the other starts.
+fn neighbours<'a>(game: &'a Game, plan: &'a Plan) -> impl Iterator<Item = Neighbour> + 'a {
+    let policy = plan.policy;
+    let under = move |scheme| (Difference::Scheme(scheme), policy.under(scheme));
+    let policies = [
+        under(Scheme::Parallel),
+        under(Scheme::Symmetric),
+        (Difference::Attractors(!policy.attracts), policy.attracting(!policy.attracts)),
+        under(Scheme::Classic),
+        under(Scheme::ClassicMin),
+    ];
+    let is_other = move |other: &Policy| *other != policy && other.check(game).is_ok();
+    let policies = policies.into_iter().filter_map(move |(difference, other)| {
+        Some((difference, plan.with_policy(other.filter(is_other)?)))
+    });
+    let starts = Start::NAMED.into_iter().filter(|(_, start)| *start != plan.start);
+    let starts = starts
+        .map(move |(name, start)| (Difference::Start(name), plan.with_policy(policy).start(start)));
+    policies.chain(starts).map(|(difference, plan)| Neighbour {
+        difference,
+        plan,
+        count: OnceLock::new(),
+    })
+}
+
+/// Runs a neighbour up to a limit that suits the game's size. Gives `None` if that is cancelled.
+fn count(game: &Arc<Game>, plan: &Plan, cancellation: &Cancellation) -> Option<Count> {
+    if !limits::fit_in_memory(BYTES_A_VERTEX * game.vertex_count()) {
+        return Some(Count::Failed);
+    }
+    let limit = (MOST_WORK / game.size()).clamp(LIMITS.0, LIMITS.1) / 100 * 100;
+    let run = || {
+        let plan = plan.clone().max_steps(Some(limit - 1));
+        let mut solver = Solver::with_cancellation(game, plan, cancellation.clone())?;
+        while solver.try_advance()? {}
+        Ok((solver.snapshot().outcome(), solver.snapshot().step() + 1))
+    };
+    match run() {
+        Ok((Some(Outcome::Solved), iterations)) => Some(Count::Iterations(iterations)),
+        Ok((Some(Outcome::MaxSteps), iterations)) => Some(Count::CutOff(iterations)),
+        Ok((Some(Outcome::Cycles { .. }), _)) => Some(Count::Cycles),
+        Err(EvaluationError::Cancelled) => None,
+        _ => Some(Count::Failed),
+    }
+}

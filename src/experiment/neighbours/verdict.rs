@@ -1,0 +1,166 @@
+//! What makes a run slow, in a few sentences on what its neighbours take.
+
+use itertools::Itertools;
+
+use super::{Count, Difference, Neighbour};
+use crate::{
+    game::Player,
+    history::{Run, Status},
+    present::Notation,
+    solver::{Outcome, Scheme, Start},
+    text::{capitalised, counted, grouped},
+};
+
+/// The neighbour whose count is one draw of many.
+const RANDOM_START: Difference = Difference::Start("random");
+
+/// A neighbour's name and count, as in "parallel 2" or "start last 1".
+pub fn neighbour_label(neighbour: &Neighbour) -> String {
+    let name = match neighbour.difference {
+        Difference::Scheme(scheme) => scheme.name().to_owned(),
+        Difference::Attractors(true) => "+attract".to_owned(),
+        Difference::Attractors(false) => "no attractors".to_owned(),
+        RANDOM_START => "one random start".to_owned(),
+        Difference::Start(name) => format!("start {name}"),
+    };
+    match neighbour.count.get() {
+        Some(&Count::Iterations(count)) => format!("{name} {}", grouped(count)),
+        Some(&Count::CutOff(limit)) => format!("{name} over {}", grouped(limit)),
+        Some(Count::Cycles) => format!("{name} cycles"),
+        Some(Count::Failed) => format!("{name} fails"),
+        None => format!("{name} …"),
+    }
+}
+
+/// Says how many iterations the run called `name` takes, which changes save at least a quarter of
+/// them, and which change costs most.
+pub fn verdict(notation: &Notation, name: char, run: &Run, neighbours: &[Neighbour]) -> String {
+    let status = run.status();
+    let so_far = run.history().last_step().unwrap_or_default() + 1;
+    let iterations = counted(so_far, "iteration", "iterations");
+    let (opening, own) = match status {
+        Status::Ended(Outcome::Solved) => (format!("{name} takes {iterations}."), so_far),
+        Status::Ended(Outcome::Cycles { .. }) => (format!("{name} cycles for ever."), usize::MAX),
+        _ => (format!("{name} is unsolved after {iterations}."), so_far),
+    };
+    let counts = neighbours
+        .iter()
+        .filter_map(|neighbour| Some((neighbour.difference, *neighbour.count.get()?)))
+        .collect_vec();
+    let counts = Counts { notation, scheme: run.plan.policy.scheme, own, neighbours: counts };
+    let savings = counts.savings();
+    let sentences = match status {
+        _ if counts.neighbours.len() < neighbours.len() => {
+            [savings, Some("Other runs are still being tried.".to_owned())]
+        }
+        Status::Ended(Outcome::Solved) => [savings.or(Some(counts.no_saving())), counts.cost()],
+        _ => [savings.or(Some("No change below is known to help.".to_owned())), None],
+    };
+    let is_drawn = run.plan.policy.rule.is_random() || run.plan.start == Start::Random;
+    let caution =
+        is_drawn.then(|| "These counts are of one seed, and others may differ.".to_owned());
+    [opening].into_iter().chain(sentences.into_iter().flatten()).chain(caution).join(" ")
+}
+
+/// A run's iterations beside the counts of its neighbours.
+struct Counts<'a> {
+    notation: &'a Notation,
+    scheme: Scheme,
+    own: usize,
+    neighbours: Vec<(Difference, Count)>,
+}
+
+impl Counts<'_> {
+    /// The neighbours that solve the game, with their iterations.
+    fn solved(&self) -> impl Iterator<Item = (Difference, usize)> {
+        self.neighbours.iter().filter_map(|&(difference, count)| match count {
+            Count::Iterations(iterations) => Some((difference, iterations)),
+            _ => None,
+        })
+    }
+
+    /// The words for the quickest neighbour of a kind, and its count, if it saves at least a quarter.
+    fn best(&self, is_of_kind: fn(&Difference) -> bool) -> Option<(String, String)> {
+        let of_kind = self.solved().filter(|(difference, _)| is_of_kind(difference));
+        let (difference, iterations) = of_kind.min_by_key(|&(_, iterations)| iterations)?;
+        (iterations <= self.own - self.own.div_ceil(4))
+            .then(|| (self.condition(difference), grouped(iterations)))
+    }
+
+    /// Sentences on the scheme, the attractors and the start that save most, if any saves enough.
+    fn savings(&self) -> Option<String> {
+        let scheme = self.best(|difference| matches!(difference, Difference::Scheme(_)));
+        let attractors = self.best(|difference| matches!(difference, Difference::Attractors(_)));
+        let mut policies = scheme.into_iter().chain(attractors);
+        let policy = policies.next().map(|(condition, count)| {
+            let second = policies.next().map(|(other, count)| format!(", and {other} {count}"));
+            let second = second.unwrap_or_default();
+            format!("{} it would take {count}{second}.", capitalised(&condition))
+        });
+        Some(policy.into_iter().chain(self.start_saving()).join(" "))
+            .filter(|text| !text.is_empty())
+    }
+
+    /// A sentence on the start that saves most. A random one may be luck, so the others come first.
+    fn start_saving(&self) -> Option<String> {
+        let is_fixed =
+            |own: &Difference| matches!(own, Difference::Start(_)) && *own != RANDOM_START;
+        if let Some((condition, count)) = self.best(is_fixed) {
+            return Some(format!("{} it takes {count}.", capitalised(&condition)));
+        }
+        let (condition, count) = self.best(|own| *own == RANDOM_START)?;
+        Some(format!("{} it takes {count}, which may be luck.", capitalised(&condition)))
+    }
+
+    /// The sentence for a run on which no neighbour saves a quarter.
+    fn no_saving(&self) -> String {
+        let is_open = |&(_, count): &(_, Count)| match count {
+            Count::CutOff(limit) => limit < self.own,
+            Count::Failed => true,
+            Count::Iterations(_) | Count::Cycles => false,
+        };
+        if self.neighbours.iter().any(is_open) {
+            "No change below is known to help, but some were cut off."
+        } else if self.solved().any(|(_, iterations)| iterations < self.own) {
+            "Nothing helps much: no change below saves a quarter of them."
+        } else {
+            "Nothing helps: no change below saves any."
+        }
+        .to_owned()
+    }
+
+    /// A sentence on the slowest other policy, if that takes at least twice as long.
+    fn cost(&self) -> Option<String> {
+        let policies = self.neighbours.iter().filter_map(|&(difference, count)| match count {
+            _ if matches!(difference, Difference::Start(_)) => None,
+            Count::Iterations(count) => Some((difference, count, "it would take")),
+            Count::CutOff(limit) => Some((difference, limit, "it is cut off, unsolved after")),
+            Count::Cycles | Count::Failed => None,
+        });
+        let (difference, count, verb) = policies.rev().max_by_key(|&(_, count, _)| count)?;
+        let condition = capitalised(&self.condition(difference));
+        (count >= 2 * self.own).then(|| format!("{condition} {verb} {}.", grouped(count)))
+    }
+
+    /// The difference as the start of a sentence, such as "with attractors".
+    fn condition(&self, difference: Difference) -> String {
+        let alone = |player| format!("with {} alone", self.notation.player(player));
+        let words = match difference {
+            Difference::Scheme(Scheme::Classic) => return alone(Player::Max),
+            Difference::Scheme(Scheme::ClassicMin) => return alone(Player::Min),
+            Difference::Scheme(Scheme::Parallel) => match self.scheme {
+                Scheme::Naive => "taking all profitable edges",
+                scheme if scheme.is_one_sided() => "with both players improving",
+                _ => "without waiting for agreement",
+            },
+            Difference::Scheme(_) if self.scheme == Scheme::Parallel => "waiting for agreement",
+            Difference::Scheme(_) => "under symmetric",
+            Difference::Attractors(true) => "with attractors",
+            Difference::Attractors(false) => "without attractors",
+            RANDOM_START => "from one draw of random successors",
+            Difference::Start("best") => "from the best-looking successors",
+            Difference::Start(name) => return format!("from the {name} successors"),
+        };
+        words.to_owned()
+    }
+}

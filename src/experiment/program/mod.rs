@@ -1,0 +1,12 @@
+//! The user's own programs: a rule, and a test for `shrink`. No shell starts them, and no file names them.
+
+mod child;
+mod connection;
+mod pipes;
+mod rule;
+mod rule_lines;
+mod test;
+
+pub use child::{end_by_signal, stop_all};
+pub use rule::RuleProgram;
+pub use test::{TestProgram, TestResult};

@@ -1,0 +1,130 @@
+//! The lines of JSON that a user's rule reads and answers. docs/own-rule.md describes them.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use serde::{Deserialize, de::DeserializeOwned};
+
+use crate::{
+    format::{
+        trace::{write_edges, write_valuation},
+        whole::Whole,
+    },
+    game::{Edge, Game, Objective, Vertex},
+    solver::evaluation::Evaluation,
+    text::{elided, printable},
+};
+
+/// How much of a wrong answer a message shows.
+const SHOWN_WIDTH: usize = 70;
+
+/// The answer to the line that begins a run.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Wishes {
+    #[serde(default)]
+    pub valuations: bool,
+}
+
+/// The answer to a step.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Picks {
+    switches: Vec<(Whole, Whole)>,
+}
+
+/// Writes the line that begins a run.
+pub fn write_game(out: &mut dyn Write, game: &Game, seed: u64) -> io::Result<()> {
+    write!(out, r#"{{"game":["#)?;
+    for vertex in game.vertices() {
+        write!(out, "{}", if vertex.index() == 0 { "" } else { "," })?;
+        write_vertex(out, game, vertex)?;
+    }
+    write!(out, r#"],"seed":{seed}"#)?;
+    if game.objective() != Objective::Parity {
+        write!(out, r#","objective":"{}""#, game.objective())?;
+    }
+    writeln!(out, "}}")
+}
+
+fn write_vertex(out: &mut dyn Write, game: &Game, vertex: Vertex) -> io::Result<()> {
+    write!(out, r#"{{"id":{},"owner":{}"#, game.id(vertex), game.owner(vertex).number())?;
+    let payoffs = game.payoffs();
+    if let Some(colour) = game.colour(vertex) {
+        write!(out, r#","colour":{colour}"#)?;
+    } else {
+        let weights = game.edges_from(vertex).map(|edge| payoffs.weight(edge));
+        write!(out, r#","weights":["{}"]"#, weights.format(r#"",""#))?;
+    }
+    if game.objective() == Objective::Discounted {
+        let discounts = game.edges_from(vertex).map(|edge| payoffs.discount(edge));
+        write!(out, r#","discounts":["{}"]"#, discounts.format(r#"",""#))?;
+    }
+    let successors = game.successors(vertex).iter().map(|&to| game.id(to));
+    write!(out, r#","successors":[{}]}}"#, successors.format(","))
+}
+
+/// Writes the line that asks for the switches of the evaluation's player.
+pub fn write_step(
+    out: &mut dyn Write,
+    step: usize,
+    evaluation: &Evaluation,
+    candidates: &[Edge],
+    wishes: Wishes,
+) -> io::Result<()> {
+    let game = evaluation.game();
+    write!(out, r#"{{"step":{step},"player":{}"#, evaluation.player().number())?;
+    write_edges(out, game, "moves", game.vertices().map(|vertex| evaluation.moves().edge(vertex)))?;
+    let ranked = candidates.iter().zip(evaluation.ranks(candidates));
+    let entries = ranked.format_with(",", |(edge, rank), write| {
+        let (from, to) = (game.id(edge.from), game.id(edge.to));
+        write(&format_args!(r#"{{"from":{from},"to":{to},"rank":{rank}}}"#))
+    });
+    write!(out, r#","candidates":[{entries}]"#)?;
+    if wishes.valuations {
+        write!(out, r#","val":"#)?;
+        write_valuation(out, game, evaluation)?;
+    }
+    writeln!(out, "}}")
+}
+
+/// Reads the answer to a game. An error finishes a sentence on the program.
+pub fn read_wishes(line: &[u8]) -> Result<Wishes, String> {
+    read(line, r#"{} or {"valuations": true}"#)
+}
+
+/// Reads the answer to a step with these `candidates`. An error finishes a sentence on the program.
+pub fn read_switches(line: &[u8], game: &Game, candidates: &[Edge]) -> Result<Vec<Edge>, String> {
+    let Picks { switches } = read(line, r#"{"switches": [[FROM, TO], …]}"#)?;
+    let pairs = switches.into_iter().map(|(from, to)| (from.0, to.0)).sorted().collect_vec();
+    if let Some((a, _)) = pairs.iter().tuple_windows().find(|(a, b)| a.0 == b.0) {
+        return Err(format!("answers with two switches at vertex {}", a.0));
+    }
+    // Vertices come by rising id, so one pass over the candidates finds all pairs.
+    let mut unseen = candidates.iter();
+    let find = |(from, to)| {
+        let is_meant = |edge: &&Edge| game.id(edge.from) == from && game.id(edge.to) == to;
+        let candidate = unseen.find(is_meant).copied();
+        candidate.ok_or_else(|| format!("answers with [{from}, {to}], which is no candidate"))
+    };
+    if pairs.is_empty() {
+        return Err("answers with no switch, but must pick at least one candidate".to_owned());
+    }
+    pairs.into_iter().map(find).collect()
+}
+
+/// Reads a line that holds one JSON object, of the `expected` form.
+fn read<T: DeserializeOwned>(line: &[u8], expected: &str) -> Result<T, String> {
+    // Serde would take an array for a struct too.
+    let object = serde_json::from_slice(line).ok().filter(|_| line.trim_ascii().starts_with(b"{"));
+    object.ok_or_else(|| format!("answers with {}, and not with {expected}", excerpt(line)))
+}
+
+/// A program's output, short and safe enough for a message.
+pub fn excerpt(output: &[u8]) -> String {
+    let text = String::from_utf8_lossy(output);
+    match text.trim() {
+        "" => "an empty line".to_owned(),
+        text => format!("`{}`", elided(&printable(text), SHOWN_WIDTH)),
+    }
+}

@@ -1,0 +1,174 @@
+//! What a game that a search has found scores, and how to find it again.
+
+use std::io;
+
+use itertools::Itertools;
+
+use super::{Condition, Score, Scorer, Shrunk};
+use crate::{
+    cancellation::Cancellation,
+    format::{
+        Comment, GameFormat,
+        report_comments::{COMMAND, MINIMAL, READING, SCORE, STOPPED},
+    },
+    game::{Game, Objective},
+    solver::{Policy, Rule, Start},
+    text::{grouped, printable, size_of_game},
+};
+
+/// The text that goes with a search's result: what the game scores, and how to find it again.
+/// It is shown on standard error and in DOT's comments.
+pub struct SearchReport {
+    /// The report's sentences, of which the first says what the game scores.
+    sentences: Vec<String>,
+    size: String,
+}
+
+impl SearchReport {
+    /// The report on a game that `hunt` found. `from` is the GAME that it started from.
+    pub fn of_hunt(
+        scorer: &Scorer,
+        game: &Game,
+        score: Score,
+        tries: usize,
+        from: Option<&str>,
+    ) -> Self {
+        let from = from.map(|game| format!(" --from {}", argument(game))).unwrap_or_default();
+        let vertices = game.vertex_count();
+        let flags = flags(scorer, game);
+        let command = format!("{COMMAND}hunt {vertices}{from}{flags} --tries {tries}");
+        Self { size: size_of_game(game), sentences: vec![format!("{SCORE}{score}."), command] }
+    }
+
+    /// The report on a game that `shrink` made.
+    /// `from` is the GAME that was shrunk, and `kept` the condition or the program.
+    pub fn of_shrinking(
+        scorer: &Scorer,
+        shrunk: &Shrunk,
+        kept: ShrinkCriterion,
+        from: &str,
+        cancellation: &Cancellation,
+    ) -> Self {
+        let (claim, flag) = match kept {
+            ShrinkCriterion::Test(program) => {
+                let program = argument(program);
+                (format!("{program} exits with 0"), format!(" --test {program}"))
+            }
+            ShrinkCriterion::Condition(condition) => (
+                scorer
+                    .score_if_quick(&shrunk.game, cancellation)
+                    .map_or_else(|| scorer.describe(condition), |score| score.to_string()),
+                match condition {
+                    Condition::Ratio(ratio) => format!(" --ratio {ratio}"),
+                    Condition::Iterations(least) => format!(" --iterations {least}"),
+                    Condition::Cycles => String::new(),
+                },
+            ),
+        };
+        let flags = flags(scorer, &shrunk.game);
+        let sentences = vec![
+            format!("{SCORE}{claim}."),
+            format!("{COMMAND}shrink {}{flags}{flag}", argument(from)),
+            if shrunk.is_minimal { MINIMAL } else { STOPPED }.to_owned(),
+        ];
+        let [vertices, edges] = [Game::vertex_count, Game::edge_count].map(|count| {
+            format!("{} → {}", grouped(count(&shrunk.given)), grouped(count(&shrunk.game)))
+        });
+        Self { sentences, size: format!("Vertices {vertices}, edges {edges}") }
+    }
+
+    /// One line with the game's size and score.
+    pub fn summary(&self) -> String {
+        format!("{}. {}", self.size, self.sentences[0])
+    }
+
+    /// The summary, and a line for each further sentence.
+    pub fn report(&self, game: &Game, game_format: GameFormat) -> String {
+        [self.summary()].into_iter().chain(self.sentences_for(game, game_format).skip(1)).join("\n")
+    }
+
+    /// The report as comments above the game. Only DOT's writer keeps them.
+    pub fn comments(&self, game: &Game, game_format: GameFormat) -> Vec<Comment> {
+        self.sentences_for(game, game_format).map(|sentence| Comment::heading(&sentence)).collect()
+    }
+
+    /// The game's text in either format with the report above it, for the explorer to save from.
+    pub fn annotated_text(&self, game: &Game, game_format: GameFormat) -> io::Result<String> {
+        let lines =
+            self.sentences_for(game, game_format).map(|own| format!("// {}\n", printable(&own)));
+        Ok(lines.collect::<String>() + &game_format.text(game, &[])?)
+    }
+
+    /// The report's sentences, and one on the flag needed to read the game back, if any.
+    fn sentences_for(&self, game: &Game, game_format: GameFormat) -> impl Iterator<Item = String> {
+        let reading = game_format.flag_to_read(game).map(|flag| format!("{READING}{flag}."));
+        self.sentences.iter().cloned().chain(reading)
+    }
+}
+
+/// The property that shrinking preserved: a condition, or passing a user's test program.
+#[derive(Clone, Copy)]
+pub enum ShrinkCriterion<'a> {
+    Condition(&'a Condition),
+    Test(&'a str),
+}
+
+/// The command-line flags that repeat a search, each after a space. Defaults are left out.
+fn flags(scorer: &Scorer, game: &Game) -> String {
+    let plan = &scorer.plan;
+    let start = Start::NAMED.into_iter().skip(1).find(|(_, start)| *start == plan.start);
+    let policies = [plan.policy].into_iter().chain(scorer.rival);
+    let rules = Rule::defining_flags(policies.map(|policy| policy.rule));
+    let flags = [
+        Some(rules.iter().map(|(flag, value)| format!(" --{flag} {}", argument(value))).join("")),
+        (plan.policy != Policy::SYMMETRIC).then(|| format!(" --policy {}", plan.policy)),
+        scorer.rival.map(|rival| format!(" --against {rival}")),
+        match game.objective() {
+            Objective::Parity => None,
+            Objective::Discounted => Some(format!(" --discount {}", game.usual_discount())),
+            objective => Some(format!(" --objective {objective}")),
+        },
+        start.map(|(name, _)| format!(" --start {name}")),
+        plan.max_steps.map(|limit| format!(" --max-steps {limit}")),
+        (plan.seed != 0).then(|| format!(" --seed {}", plan.seed)),
+    ];
+    flags.into_iter().flatten().join("")
+}
+
+/// Quotes text as one shell argument, since the command is there to be pasted into a shell.
+fn argument(text: &str) -> String {
+    let is_plain = |letter: char| letter.is_alphanumeric() || "-_./:=+@".contains(letter);
+    if text.chars().all(is_plain) {
+        return text.to_owned();
+    }
+    format!("'{}'", printable(text).replace('\'', r"'\''"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::{ReadOptions, parse};
+
+    /// The text as the explorer saves it.
+    fn saved(text: &str, game_format: GameFormat) -> String {
+        let game = parse(text, "test", &ReadOptions::default()).unwrap().game;
+        let comments =
+            Comment::all_of(text, &game, GameFormat::of_text(text) == GameFormat::PgSolver);
+        game_format.text(&game, &comments).unwrap()
+    }
+
+    #[test]
+    fn a_search_report_is_saved_only_in_dot_and_a_users_comment_always() {
+        let plain = "parity 0;\n0 1 0 0;\n";
+        let game = parse(plain, "test", &ReadOptions::default()).unwrap().game;
+        let sentences = [&format!("{SCORE}all is well."), &format!("{COMMAND}hunt 1"), MINIMAL];
+        let search_report =
+            SearchReport { sentences: sentences.map(str::to_owned).into(), size: String::new() };
+        let found = search_report.annotated_text(&game, GameFormat::PgSolver).unwrap();
+        assert_eq!(saved(&found, GameFormat::PgSolver), plain);
+        assert!(sentences.iter().all(|own| saved(&found, GameFormat::Dot).contains(own)));
+
+        let own = "// On this game I lost a day.\n";
+        assert_eq!(saved(&format!("{own}{found}"), GameFormat::PgSolver), format!("{own}{plain}"));
+    }
+}

@@ -1,0 +1,221 @@
+//! Where everything stands on a page. It depends on no step, so that slides hold still.
+
+use std::f64::consts::TAU;
+
+use itertools::Itertools;
+
+use super::geometry::{Curve, Vector};
+use crate::{
+    game::{Edge, Game, Player, Vertex},
+    present::{Layout, Slot},
+};
+
+const GAP: Vector = Vector { x: 66.0, y: 48.0 };
+const MARGIN: f64 = 62.0;
+const STUB_LENGTH: f64 = 21.0;
+const LOOP_REACH: f64 = 42.0;
+/// A vertex with more stubs gathers the rest on its last.
+const MOST_STUBS: usize = 6;
+const DIRECTIONS: u32 = 24;
+pub const LETTER_WIDTH: f64 = 6.2;
+
+/// An edge drawn as a short arrow that ends at its target's name, centred on `name_at`.
+#[derive(Clone, Copy)]
+pub struct Stub {
+    pub curve: Curve,
+    pub name_at: Vector,
+}
+
+/// A vertex's position on the page, and the shapes of its outgoing edges.
+pub struct FigureVertex {
+    pub vertex: Vertex,
+    pub centre: Vector,
+    /// The edges that are drawn all the way to their targets.
+    pub whole: Vec<(Edge, Curve)>,
+    /// The edges that are drawn as stubs.
+    pub stubbed: Vec<Edge>,
+    /// One for each of `stubbed`, up to a limit.
+    pub stubs: Vec<Stub>,
+}
+
+/// The positions of all vertices and edges on an exported page, in points.
+pub struct Figure {
+    pub layout: Layout,
+    pub nodes: Vec<FigureVertex>,
+    /// Half the width and height of every vertex.
+    pub radius: Vector,
+    pub size: Vector,
+    pitch: Vector,
+    margin: Vector,
+}
+
+impl Figure {
+    /// Scales `layout` to a page and shapes its edges. Stubs leave room for `name_width` letters.
+    pub fn new(game: &Game, layout: Layout, radius: Vector, name_width: usize) -> Self {
+        let name_room = Vector::new(LETTER_WIDTH * name_width.saturating_sub(2) as f64, 0.0);
+        let pitch = radius * 2.0 + GAP + name_room;
+        let margin = radius + Vector::new(MARGIN, MARGIN) + name_room;
+        let mut figure =
+            Self { layout, nodes: Vec::new(), radius, size: Vector::default(), pitch, margin };
+        let last = Slot { column: figure.layout.columns - 1, row: figure.layout.rows - 1 };
+        figure.size = figure.centre(last) + margin;
+
+        let part_labels = figure.layout.part_labels.iter().map(|&(slot, _)| slot);
+        let centres = figure
+            .layout
+            .slots
+            .values()
+            .copied()
+            .chain(part_labels)
+            .map(|slot| figure.centre(slot))
+            .collect_vec();
+        let mut nodes = figure
+            .layout
+            .slots
+            .keys()
+            .map(|&vertex| figure.node(game, vertex, &centres))
+            .collect_vec();
+        let curves = nodes.iter().flat_map(|node| &node.whole);
+        let mut ink = curves.flat_map(|(_, curve)| curve.samples()).collect_vec();
+        for node in &mut nodes {
+            figure.add_stubs(game, node, &centres, &mut ink, name_width);
+        }
+        Self { nodes, ..figure }
+    }
+
+    /// The middle of a grid slot on the page.
+    pub fn centre(&self, slot: Slot) -> Vector {
+        self.margin + Vector::new(slot.column as f64 * self.pitch.x, slot.row as f64 * self.pitch.y)
+    }
+
+    /// The vector from a vertex's centre to its border: Max's is round, and Min's square.
+    fn to_border(&self, owner: Player, towards: Vector) -> Vector {
+        let scaled = Vector::new(towards.x / self.radius.x, towards.y / self.radius.y);
+        towards * owner.pick(scaled.length(), scaled.x.abs().max(scaled.y.abs())).recip()
+    }
+
+    /// How far a point is from the vertex that stands at `centre`.
+    fn clearance(&self, centre: Vector, point: Vector) -> f64 {
+        let offset = point - centre;
+        (offset.x.abs() - self.radius.x).max(offset.y.abs() - self.radius.y)
+    }
+
+    /// Places a vertex and shapes its edges, except for its loop.
+    /// An edge is straight, or else bends round what is in its way, or else is a stub.
+    fn node(&self, game: &Game, vertex: Vertex, centres: &[Vector]) -> FigureVertex {
+        let centre = self.centre(self.layout.slots[&vertex]);
+        let near = centres
+            .iter()
+            .filter(|&&other| (other - centre).length() < 5.0 * self.pitch.x)
+            .collect_vec();
+        let curve = |edge: Edge| {
+            let target = self.centre(self.layout.slots[&edge.to]);
+            let is_two_way = game.has_edge(Edge { from: edge.to, to: edge.from });
+            let bends: &[f64] =
+                if is_two_way { &[20.0, 85.0] } else { &[0.0, 45.0, -45.0, 85.0, -85.0] };
+            let bent = |&by: &f64| {
+                let bend = (centre + target) * 0.5 + (target - centre).unit().normal() * by;
+                let start = centre + self.to_border(game.owner(vertex), bend - centre);
+                Curve::bent(
+                    start,
+                    bend,
+                    target + self.to_border(game.owner(edge.to), bend - target),
+                )
+            };
+            let others = || {
+                near.iter().filter(|&&&other| {
+                    (other - centre).length().min((other - target).length()) > 1.0
+                })
+            };
+            let is_clear = |curve: &Curve| {
+                others()
+                    .all(|&&other| curve.samples().all(|point| self.clearance(other, point) > 5.0))
+            };
+            bends.iter().map(bent).find(is_clear)
+        };
+        let mut node = FigureVertex {
+            vertex,
+            centre,
+            whole: Vec::new(),
+            stubbed: Vec::new(),
+            stubs: Vec::new(),
+        };
+        for edge in game.edges_from(vertex).filter(|edge| edge.to != vertex) {
+            match (!self.layout.wants_stub(edge)).then(|| curve(edge)).flatten() {
+                Some(curve) => node.whole.push((edge, curve)),
+                None => node.stubbed.push(edge),
+            }
+        }
+        node
+    }
+
+    /// Adds a vertex's loop and stubs, each in the direction furthest from the `ink` drawn so far.
+    fn add_stubs(
+        &self,
+        game: &Game,
+        node: &mut FigureVertex,
+        centres: &[Vector],
+        ink: &mut Vec<Vector>,
+        name_width: usize,
+    ) {
+        let centre = node.centre;
+        let owner = game.owner(node.vertex);
+        let is_near = |point: &&Vector| (**point - centre).length() < 1.5 * self.pitch.x;
+        let others = centres
+            .iter()
+            .filter(is_near)
+            .filter(|&&other| (other - centre).length() > 1.0)
+            .collect_vec();
+        let mut near = ink.iter().filter(is_near).copied().collect_vec();
+        let border = |angle: f64| centre + self.to_border(owner, Vector::at_angle(angle));
+        let mut freest = |marks: &dyn Fn(f64) -> Vec<Vector>| {
+            let room = |&angle: &f64| {
+                let room_at = |&mark: &Vector| {
+                    let vertices = others.iter().map(|&&other| self.clearance(other, mark));
+                    near.iter()
+                        .map(|&point| (point - mark).length())
+                        .chain(vertices)
+                        .fold(24.0, f64::min)
+                };
+                marks(angle).iter().map(room_at).fold(f64::MAX, f64::min)
+            };
+            // Among equals, the last wins: upwards for the first.
+            let angles =
+                (1..=DIRECTIONS).map(|turn| TAU * (0.75 + f64::from(turn) / f64::from(DIRECTIONS)));
+            let best = angles.max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or_default();
+            near.extend(marks(best));
+            ink.extend(marks(best));
+            best
+        };
+        let own = Edge { from: node.vertex, to: node.vertex };
+        if game.has_edge(own) {
+            let round = |angle: f64| {
+                let out = |side: f64| {
+                    border(angle + 0.3 * side) + Vector::at_angle(angle + 0.45 * side) * LOOP_REACH
+                };
+                Curve([border(angle - 0.3), out(-1.0), out(1.0), border(angle + 0.3)])
+            };
+            node.whole.push((own, round(freest(&|angle| round(angle).samples().collect()))));
+        }
+        for place in 0..node.stubbed.len().min(MOST_STUBS) {
+            let is_gathering = place == 0 && node.stubbed.len() > MOST_STUBS;
+            let half = Vector::new(
+                LETTER_WIDTH * if is_gathering { 2 * name_width + 2 } else { name_width } as f64
+                    / 2.0,
+                0.0,
+            );
+            let stub = |angle: f64| {
+                let start = border(angle);
+                let out = Vector::at_angle(angle);
+                let end = start + out * STUB_LENGTH;
+                let name_at = end + Vector::new(out.x * (half.x + 4.0), out.y * 9.0);
+                Stub { curve: Curve::bent(start, (start + end) * 0.5, end), name_at }
+            };
+            let marks = |angle: f64| {
+                let Stub { curve, name_at } = stub(angle);
+                vec![curve.at(0.5), curve.0[3], name_at - half, name_at, name_at + half]
+            };
+            node.stubs.insert(0, stub(freest(&marks)));
+        }
+    }
+}

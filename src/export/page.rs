@@ -1,0 +1,347 @@
+//! A step, an excerpt or the bare game on a figure: all that a writer has to put down.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use pathfinding::prelude::bfs_reach;
+use unicode_width::UnicodeWidthStr;
+
+use super::{
+    figure::{Figure, FigureVertex, LETTER_WIDTH, Stub},
+    geometry::{Curve, Vector},
+};
+use crate::{
+    game::{Edge, Game, PerVertex, Player, Vertex},
+    present::{
+        Detail, EdgeStyle, Excerpt, Layout, MOST_DRAWN, Notation, Stroke, counter, part_label_text,
+        strategy, verdict,
+    },
+    solver::{
+        Outcome, Snapshot,
+        evaluation::{Evaluation, ValueSummary},
+    },
+    text::{clipped, counted, decimal, grouped, size_of_game},
+};
+
+const LONGEST_NAME: usize = 24;
+/// The columns and rows of the grid for a game that is too large to draw whole.
+const SURROUNDINGS: (usize, usize) = (8, 6);
+pub const LINE_HEIGHT: f64 = 13.0;
+const CAPTION_LETTERS: usize = 105;
+
+/// What all pages of an export share: the notation, the title and the figure.
+pub struct Slides {
+    pub notation: Arc<Notation>,
+    /// Names the game and the run.
+    pub title: String,
+    pub figure: Figure,
+    has_valuations: bool,
+    value_width: usize,
+}
+
+/// An edge as it is drawn on one page: its curve, its style and its text.
+pub struct Arrow {
+    pub edge: Edge,
+    pub edge_style: EdgeStyle,
+    pub curve: Curve,
+    /// The text on the edge or at a stub's end, and the position of its middle.
+    pub words: Option<(String, Vector)>,
+    pub is_stub: bool,
+    /// Whether the edge shares an earlier arrow's stub, and so is not drawn itself.
+    pub shares_stub: bool,
+}
+
+/// A step, an excerpt or the bare game on the export's figure, ready to be written as SVG, DOT or TikZ.
+pub struct Page<'a> {
+    pub slides: &'a Slides,
+    content: Content<'a>,
+}
+
+/// What a page shows.
+enum Content<'a> {
+    /// A step of a run, with the short forms of its valuations if they are written.
+    Step(&'a Snapshot, Vec<PerVertex<ValueSummary>>),
+    Excerpt(&'a Excerpt),
+    /// The game with no strategy or winner.
+    Game,
+}
+
+impl Slides {
+    /// Lays out the game, with vertices large enough for their text.
+    /// A large game is drawn around `centre`, or else around the first switch of `first`.
+    pub fn new(
+        notation: Arc<Notation>,
+        title: String,
+        first: &Snapshot,
+        centre: Option<Vertex>,
+        has_valuations: bool,
+    ) -> Self {
+        let game = &notation.game;
+        let centre = centre.or(first.switches().first().map(|edge| edge.from)).unwrap_or_default();
+        let layout =
+            Layout::whole(game).unwrap_or_else(|| Layout::around(first, centre, SURROUNDINGS));
+        Self::on(layout, notation, title, has_valuations)
+    }
+
+    /// Lays out an excerpt, which has its title in its own caption.
+    pub fn of_excerpt(excerpt: &Excerpt) -> Self {
+        Self::on(excerpt.layout(), Arc::clone(&excerpt.notation), String::new(), false)
+    }
+
+    /// Lays out the bare game. Of a large one that is what `centre`, or else its start, reaches first.
+    pub fn of_game(notation: Arc<Notation>, centre: Option<Vertex>) -> Self {
+        let game = &notation.game;
+        let layout = Layout::whole(game).unwrap_or_else(|| {
+            let successors = |&vertex: &Vertex| game.successors(vertex).iter().copied();
+            let reached = bfs_reach(centre.unwrap_or(game.start()), successors);
+            Layout::part(game, &reached.take(MOST_DRAWN).collect_vec())
+        });
+        Self::on(layout, notation, String::new(), false)
+    }
+
+    /// Scales `layout` so that the vertices are large enough for their text.
+    fn on(layout: Layout, notation: Arc<Notation>, title: String, has_valuations: bool) -> Self {
+        let game = &notation.game;
+        let widest = |text: &dyn Fn(Vertex) -> String| {
+            layout.slots.keys().map(|&vertex| text(vertex).width()).max().unwrap_or_default()
+        };
+        let members = (game.vertex_count() / 3).clamp(1, 3) * (notation.member_width + 1);
+        let value_width = if game.objective().is_parity() {
+            (notation.member_width + 9 + members).min(34)
+        } else {
+            10
+        };
+        // A payoff game's answer is its values, so there is always room for one.
+        let lines = if has_valuations { 2 } else { u8::from(!game.objective().is_parity()) };
+        let letters = widest(&|vertex| notation.numbered(vertex, LONGEST_NAME)) as f64;
+        let letters =
+            if lines > 0 { letters.max(0.85 * value_width as f64 + 2.0) } else { letters };
+        let half_width = (LETTER_WIDTH * letters / 2.0 + 7.0).max(21.0);
+        let radius = Vector::new(half_width, half_width.min(23.0) + 4.0 * f64::from(lines));
+        let name_width = widest(&|vertex| notation.name_within(vertex, LONGEST_NAME));
+        let figure = Figure::new(game, layout, radius, name_width);
+        Self { notation, title, figure, has_valuations, value_width }
+    }
+
+    /// The page that shows `snapshot`.
+    pub fn page<'a>(&'a self, snapshot: &'a Snapshot) -> Page<'a> {
+        let evaluations = snapshot.evaluations().iter().filter(|_| self.has_valuations);
+        let value_summaries = evaluations.map(Evaluation::value_summaries).collect();
+        Page { slides: self, content: Content::Step(snapshot, value_summaries) }
+    }
+
+    /// The page that shows `excerpt`.
+    pub fn excerpt_page<'a>(&'a self, excerpt: &'a Excerpt) -> Page<'a> {
+        Page { slides: self, content: Content::Excerpt(excerpt) }
+    }
+
+    /// The page that shows the bare game.
+    pub fn game_page(&self) -> Page<'_> {
+        Page { slides: self, content: Content::Game }
+    }
+
+    /// The size of a page: the figure, and three lines of caption below it.
+    pub fn size(&self) -> Vector {
+        let caption = 0.85 * LETTER_WIDTH * CAPTION_LETTERS as f64;
+        Vector::new(self.figure.size.x.max(caption), self.figure.size.y + 3.5 * LINE_HEIGHT)
+    }
+}
+
+impl Page<'_> {
+    pub fn game(&self) -> &Game {
+        &self.slides.notation.game
+    }
+
+    /// All vertices, in the order in which a game file lists them: an excerpt's start comes first.
+    pub fn vertices(&self) -> Vec<Vertex> {
+        match self.content {
+            Content::Step(..) | Content::Game => self.game().vertices().collect(),
+            Content::Excerpt(excerpt) => excerpt.vertices.clone(),
+        }
+    }
+
+    /// Who wins `vertex`, if the page shows it.
+    pub fn winner(&self, vertex: Vertex) -> Option<Player> {
+        match self.content {
+            Content::Step(snapshot, _) => snapshot.winner(vertex),
+            Content::Excerpt(excerpt) => excerpt.winner,
+            Content::Game => None,
+        }
+    }
+
+    /// The lines of text inside a vertex: name and colour, and any valuations.
+    pub fn lines(&self, vertex: Vertex) -> Vec<String> {
+        let notation = &self.slides.notation;
+        let mut lines = vec![notation.numbered(vertex, LONGEST_NAME)];
+        let (snapshot, value_summaries) = match &self.content {
+            Content::Step(snapshot, value_summaries) => (snapshot, value_summaries),
+            Content::Excerpt(excerpt) => {
+                let value = excerpt.values.get(vertex.index());
+                lines.extend(value.map(|value| format!("value {}", decimal(value))));
+                lines.extend((vertex == excerpt.vertices[0]).then(|| "start".to_owned()));
+                return lines;
+            }
+            Content::Game => return lines,
+        };
+        let is_wanted = self.slides.has_valuations
+            || (snapshot.is_answer && !notation.game.objective().is_parity());
+        for (place, evaluation) in snapshot.evaluations().iter().enumerate().filter(|_| is_wanted) {
+            let value_summary = value_summaries.get(place).and_then(|all| all.get(vertex.index()));
+            let value = notation.value(evaluation, value_summary, vertex, self.slides.value_width);
+            let whose = if snapshot.is_answer { "value" } else { strategy(evaluation.player()) };
+            lines.push(format!("{whose} {value}"));
+        }
+        lines
+    }
+
+    pub fn edge_style(&self, edge: Edge) -> EdgeStyle {
+        match self.content {
+            Content::Step(snapshot, _) => EdgeStyle::of(snapshot, edge, snapshot.role(edge)),
+            Content::Excerpt(excerpt) => excerpt.edge_style(edge),
+            Content::Game => EdgeStyle {
+                stroke: Stroke::Plain,
+                owner: self.game().owner(edge.from),
+                detail: Detail::All,
+                is_counter: false,
+                is_profitable: false,
+            },
+        }
+    }
+
+    /// The marks written on an edge: σᶜ or τᶜ, `+` if it is profitable, and its payoff or signals.
+    pub fn tags(&self, edge: Edge) -> String {
+        let edge_style = self.edge_style(edge);
+        let payoff = self.slides.notation.edge_label(edge);
+        let payoff = (!payoff.is_empty()).then(|| format!("({payoff})"));
+        let condition = match self.content {
+            Content::Step(..) | Content::Game => None,
+            Content::Excerpt(excerpt) => excerpt.conditions.get(&edge).map(String::as_str),
+        };
+        let tags = [
+            condition,
+            edge_style.is_counter.then_some(counter(edge_style.owner)),
+            edge_style.is_profitable.then_some("+"),
+            payoff.as_deref(),
+        ];
+        tags.into_iter().flatten().join(" ")
+    }
+
+    /// An arrow for each outgoing edge of the vertex.
+    pub fn arrows(&self, node: &FigureVertex) -> Vec<Arrow> {
+        let arrow = |edge, curve, words, is_stub| Arrow {
+            edge,
+            edge_style: self.edge_style(edge),
+            curve,
+            words,
+            is_stub,
+            shares_stub: false,
+        };
+        let whole = node.whole.iter().map(|&(edge, curve)| {
+            let tags = self.tags(edge);
+            let side = (curve.at(0.5) - curve.at(0.4)).unit().normal();
+            let offset = Vector::new(side.x * (4.0 + 2.6 * tags.width() as f64), side.y * 8.0);
+            arrow(edge, curve, (!tags.is_empty()).then(|| (tags, curve.at(0.3) + offset)), false)
+        });
+        let mut arrows = whole.collect_vec();
+
+        let mut stubbed = node.stubbed.clone();
+        if stubbed.len() > node.stubs.len() {
+            stubbed.sort_by_cached_key(|&edge| self.edge_style(edge).stroke);
+        }
+        for (place, &Stub { curve, name_at }) in node.stubs.iter().enumerate() {
+            let edges = if place + 1 == node.stubs.len() {
+                &stubbed[place..]
+            } else {
+                &stubbed[place..=place]
+            };
+            let name = |edge: &Edge| self.slides.notation.name_within(edge.to, LONGEST_NAME);
+            let words = match edges {
+                [edge] => format!("{} {}", name(edge), self.tags(*edge)).trim_end().to_owned(),
+                [a, b] => format!("{}, {}", name(a), name(b)),
+                _ => format!("{}, {} more", name(&edges[0]), grouped(edges.len() - 1)),
+            };
+            arrows.push(arrow(edges[0], curve, Some((words, name_at)), true));
+            let rest = edges[1..].iter().map(|&edge| arrow(edge, curve, None, true));
+            arrows.extend(rest.map(|arrow| Arrow { shares_stub: true, ..arrow }));
+        }
+        arrows
+    }
+
+    /// The text and position of each part label.
+    pub fn part_labels(&self) -> impl Iterator<Item = (String, Vector)> {
+        let figure = &self.slides.figure;
+        let part_labels = figure.layout.part_labels.iter();
+        part_labels.filter_map(|(slot, part_label)| match self.content {
+            Content::Step(snapshot, _) => {
+                Some((part_label_text(snapshot, part_label), figure.centre(*slot)))
+            }
+            Content::Excerpt(_) => None,
+            Content::Game => Some((part_label.title.clone(), figure.centre(*slot))),
+        })
+    }
+
+    /// The caption's three lines: what this is, what happens in it, and a legend.
+    /// `is_whole` is for a format that writes all vertices, even of a large game.
+    pub fn caption(&self, is_whole: bool) -> [String; 3] {
+        match self.content {
+            Content::Step(snapshot, _) => self.step_caption(snapshot, is_whole),
+            Content::Excerpt(excerpt) if is_whole => excerpt.caption.clone(),
+            Content::Excerpt(excerpt) => excerpt.caption(self.slides.figure.nodes.len()),
+            Content::Game => self.game_caption(is_whole),
+        }
+    }
+
+    /// Words such as ", around v3", if the page shows only a part of the game.
+    fn shown_part(&self, is_whole: bool) -> String {
+        let centre = self.slides.figure.layout.centre.filter(|_| !is_whole);
+        let words = |centre| format!(", around {}", self.slides.notation.name(centre));
+        centre.map(words).unwrap_or_default()
+    }
+
+    fn game_caption(&self, is_whole: bool) -> [String; 3] {
+        let notation = &self.slides.notation;
+        let size = size_of_game(self.game());
+        let has_stubs = self.slides.figure.nodes.iter().any(|node| !node.stubs.is_empty());
+        [
+            format!("{} · {size}{}", notation.objective(), self.shown_part(is_whole)),
+            format!("round: Max's, square: Min's · in a vertex: name:{}", notation.number_title()),
+            if has_stubs { "a short arrow leads to the vertex that it names" } else { "" }
+                .to_owned(),
+        ]
+    }
+
+    fn step_caption(&self, snapshot: &Snapshot, is_whole: bool) -> [String; 3] {
+        let notation = &self.slides.notation;
+        let step = snapshot.step();
+        let is_parity = notation.game.objective().is_parity();
+        let part = self.shown_part(is_whole);
+        let title = format!("{}{part} · {}", clipped(&self.slides.title, 70), notation.objective());
+        let fills = if is_parity {
+            " · blue fill: Max wins, red fill and double line: Min wins"
+        } else {
+            ""
+        };
+        if snapshot.is_answer {
+            let [result, reason] = verdict(snapshot, &snapshot.answer_summary());
+            let moves = if is_parity {
+                "bold: winning move · dashed: loser's best try"
+            } else {
+                "bold: optimal move"
+            };
+            return [format!("{title} · the answer: {result}"), reason, format!("{moves}{fills}")];
+        }
+        let event = match snapshot.outcome() {
+            None => counted(snapshot.switches().len(), "switch", "switches"),
+            Some(Outcome::Solved) => "the last, and not yet the answer".to_owned(),
+            Some(Outcome::Cycles { first }) => format!("repeats step {first}"),
+            Some(Outcome::MaxSteps) => "unsolved at the limit of --max-steps".to_owned(),
+            Some(Outcome::RuleFailed(_)) => "the rule fails".to_owned(),
+            Some(Outcome::ReplayEnds) => "the trace ends unsolved".to_owned(),
+        };
+        [
+            format!("{title} · step {step}: {event}"),
+            "bold: σ (blue) and τ (red) · σᶜ, τᶜ: counter, dashed if not played · +: profitable · double green: switch".to_owned(),
+            format!("round: Max's, square: Min's{fills}"),
+        ]
+    }
+}

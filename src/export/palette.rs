@@ -1,0 +1,28 @@
+//! The paper's colours: σ blue, τ red and switches green. Lines differ too, so that a picture
+//! still reads in grey.
+
+use crate::{
+    game::Player,
+    present::{EdgeStyle, Stroke},
+};
+
+/// The colour of an edge, as `#rrggbb`.
+pub fn edge_colour(edge_style: EdgeStyle) -> &'static str {
+    match edge_style.stroke {
+        Stroke::Switch => "#008a00",
+        Stroke::Played | Stroke::Counter => edge_style.owner.pick("#1446d2", "#d21e1e"),
+        Stroke::Profitable => "#000000",
+        Stroke::Plain => "#808080",
+    }
+}
+
+/// The fill colour of a vertex, by who has won it.
+pub fn fill(winner: Option<Player>) -> &'static str {
+    winner.map_or("#f4f4f4", |winner| winner.pick("#b9d2ff", "#ffc4be"))
+}
+
+/// The colour of a chart's series. These stay apart for colour-blind readers too.
+pub fn series_colour(number: usize) -> &'static str {
+    const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00"];
+    COLOURS[number % COLOURS.len()]
+}

@@ -1,0 +1,148 @@
+//! A page as SVG, which needs no other program.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use svg::{
+    Document, Node,
+    node::element::{Ellipse, Group, Path, Rectangle, Text},
+};
+
+use super::{
+    figure::FigureVertex,
+    geometry::Vector,
+    page::{Arrow, LINE_HEIGHT, Page},
+    palette,
+};
+use crate::{game::Player, present::Stroke};
+
+/// The length of an arrow's head, in points.
+const ARROWHEAD_LENGTH: f64 = 8.0;
+
+/// Writes the page as an SVG document.
+pub fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
+    let figure = &page.slides.figure;
+    let size = page.slides.size();
+    let mut drawing =
+        Group::new().set("transform", format!("translate({:.1})", (size.x - figure.size.x) / 2.0));
+    let arrows =
+        figure.nodes.iter().flat_map(|node| page.arrows(node)).filter(|arrow| !arrow.shares_stub);
+    // The most important edges lie on top.
+    for arrow in arrows.sorted_by_key(|arrow| arrow.edge_style.stroke).rev() {
+        drawing.append(edge(&arrow));
+    }
+    for node in &figure.nodes {
+        vertex(page, node).into_iter().for_each(|part| drawing.append(part));
+    }
+    for (words, place) in page.part_labels() {
+        drawing.append(part_label(&words, place));
+    }
+    let mut document = blank_document(size).add(drawing);
+    for (place, line) in page.caption(false).iter().enumerate() {
+        let middle = Vector::new(size.x / 2.0, figure.size.y + LINE_HEIGHT * place as f64);
+        document.append(text(line, middle, if place == 0 { 10 } else { 9 }));
+    }
+    writeln!(out, "{document}")
+}
+
+/// A white document of this size in points, whose text is centred.
+pub(super) fn blank_document(size: Vector) -> Document {
+    let (width, height) = (size.x.ceil(), size.y.ceil());
+    Document::new()
+        .set("viewBox", (0, 0, width, height))
+        .set("width", format!("{width}pt"))
+        .set("height", format!("{height}pt"))
+        .set("font-family", "Helvetica, Arial, DejaVu Sans, sans-serif")
+        .set("text-anchor", "middle")
+        .add(Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white"))
+}
+
+/// A vertex's outline and text as SVG elements.
+pub fn vertex(page: &Page, node: &FigureVertex) -> Vec<Box<dyn Node>> {
+    let radius = page.slides.figure.radius;
+    let owner = page.game().owner(node.vertex);
+    let winner = page.winner(node.vertex);
+    let mut parts =
+        vec![shape(owner, node.centre, radius).set("fill", palette::fill(winner)).into()];
+    if winner == Some(Player::Min) {
+        let outer = shape(owner, node.centre, radius + Vector::new(3.0, 3.0));
+        parts.push(outer.set("fill", "none").into());
+    }
+    let lines = page.lines(node.vertex);
+    for (place, line) in lines.iter().enumerate() {
+        let down = LINE_HEIGHT * (place as f64 - (lines.len() - 1) as f64 / 2.0);
+        let size = if place == 0 { 11 } else { 9 };
+        parts.push(text(line, node.centre + Vector::new(0.0, down), size).into());
+    }
+    parts
+}
+
+/// A part label as a text element centred on `middle`.
+pub fn part_label(words: &str, middle: Vector) -> Text {
+    text(words, middle, 11).set("font-style", "italic")
+}
+
+/// A coordinate with one decimal.
+fn rounded(number: f64) -> String {
+    format!("{number:.1}")
+}
+
+/// A text element centred on `middle`.
+pub(super) fn text(words: &str, middle: Vector, size: u8) -> Text {
+    let baseline = middle.y + 0.35 * f64::from(size);
+    Text::new(words).set("x", rounded(middle.x)).set("y", rounded(baseline)).set("font-size", size)
+}
+
+/// A vertex's outline: an ellipse for Max, and a rectangle for Min.
+fn shape(owner: Player, centre: Vector, radius: Vector) -> Group {
+    let group = Group::new().set("stroke", "black");
+    let [x, y] = [centre.x, centre.y].map(rounded);
+    match owner {
+        Player::Max => group.add(
+            Ellipse::new()
+                .set("cx", x)
+                .set("cy", y)
+                .set("rx", rounded(radius.x))
+                .set("ry", rounded(radius.y)),
+        ),
+        Player::Min => {
+            let corner = centre - radius;
+            let size = radius * 2.0;
+            let square = Rectangle::new().set("x", rounded(corner.x)).set("y", rounded(corner.y));
+            group.add(square.set("width", rounded(size.x)).set("height", rounded(size.y)))
+        }
+    }
+}
+
+/// An arrow's line, head and text as SVG elements.
+pub fn edge(arrow: &Arrow) -> Group {
+    let point = |point: Vector| format!("{:.1},{:.1}", point.x, point.y);
+    let ink = palette::edge_colour(arrow.edge_style);
+    let [a, b, c, d] = arrow.curve.shortened(ARROWHEAD_LENGTH).0;
+    let course = format!("M{} C{} {} {}", point(a), point(b), point(c), point(d));
+    let line = |colour: &str, width: f64| {
+        Path::new()
+            .set("d", course.as_str())
+            .set("fill", "none")
+            .set("stroke", colour)
+            .set("stroke-width", width)
+    };
+    let mut group = match arrow.edge_style.stroke {
+        Stroke::Switch => Group::new().add(line(ink, 3.6)).add(line("white", 1.2)),
+        Stroke::Played => Group::new().add(line(ink, 2.2)),
+        Stroke::Counter => Group::new().add(line(ink, 1.2).set("stroke-dasharray", "4 2.5")),
+        Stroke::Profitable | Stroke::Plain => Group::new().add(line(ink, 0.7)),
+    };
+    let tip = arrow.curve.0[3];
+    let wing =
+        (tip - d).normal() * if arrow.edge_style.stroke <= Stroke::Played { 0.5 } else { 0.33 };
+    group.append(
+        Path::new()
+            .set("d", format!("M{} L{} {}z", point(tip), point(d + wing), point(d - wing)))
+            .set("fill", ink),
+    );
+    if let Some((words, middle)) = &arrow.words {
+        group.append(text(words, *middle, if arrow.is_stub { 10 } else { 9 }).set("fill", ink));
+    }
+    group
+}

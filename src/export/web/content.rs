@@ -1,0 +1,279 @@
+//! The data that a page's script reads: the drawing and the words of every step.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::{
+    moments::Moments,
+    track::{Texts, Track},
+};
+use crate::{
+    export::{Slides, svg},
+    game::{Edge, Vertex},
+    history::{Frame, Run},
+    present::{
+        Notation, verdict,
+        words::{self, Phase},
+    },
+    solver::evaluation::Evaluation,
+    text::{capitalised, counted, size_of_game},
+};
+
+/// The most letters of a value.
+const VALUE_WIDTH: usize = 60;
+/// The most letters of a controller's outputs.
+const OUTPUTS_WIDTH: usize = 40;
+
+/// All that a page shows.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Content<'a> {
+    #[serde(skip)]
+    slides: &'a Slides,
+    title: &'a str,
+    about: String,
+    first: usize,
+    last: usize,
+    ends_on_answer: bool,
+    size: [f64; 2],
+    radius: [f64; 2],
+    /// The vertices that are drawn, in the figure's order.
+    vertices: Vec<DrawnVertex>,
+    /// The place in `vertices` of the one that is selected at first.
+    selected: usize,
+    /// A sentence on how many vertices the runs differ at.
+    difference: Track,
+    runs: Vec<RunTracks<'a>>,
+    texts: Texts,
+}
+
+/// What is the same of a vertex in every run and step.
+#[derive(Serialize)]
+struct DrawnVertex {
+    /// As text, since an id may be too large for a number in JavaScript.
+    id: String,
+    name: String,
+    about: String,
+    centre: [f64; 2],
+}
+
+/// What one run shows over time.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct RunTracks<'a> {
+    #[serde(skip)]
+    run: &'a Run,
+    name: String,
+    standing: Option<String>,
+    sentence: Track,
+    legend: Vec<Track>,
+    /// In SVG.
+    part_labels: Vec<Track>,
+    vertices: Vec<VertexTracks>,
+}
+
+/// What one run shows of one vertex over time.
+#[derive(Default, Serialize)]
+struct VertexTracks {
+    /// In SVG.
+    shape: Track,
+    /// In SVG.
+    arrows: Vec<Track>,
+    /// The sign that another run moves or switches differently here.
+    mark: Track,
+    /// The cells of a table, row by row: see [`value_row`].
+    values: Vec<Track>,
+    /// The cells of a table, row by row, after its titles: see [`successor_row`].
+    successors: Vec<Track>,
+    explanation: Track,
+}
+
+impl<'a> Content<'a> {
+    /// The content of a page that has no step yet.
+    pub fn new(slides: &'a Slides, moments: &Moments<'a>, selected: Option<Vertex>) -> Self {
+        let notation = &slides.notation;
+        let game = &notation.game;
+        let figure = &slides.figure;
+        let vertices = figure.nodes.iter().map(|node| DrawnVertex {
+            id: game.id(node.vertex).to_string(),
+            name: notation.name(node.vertex),
+            about: format!(
+                "{} · {}'s · {} {}",
+                notation.full_name(node.vertex),
+                notation.player(game.owner(node.vertex)),
+                notation.number_title(),
+                notation.number(node.vertex)
+            ),
+            centre: [node.centre.x, node.centre.y].map(f64::round),
+        });
+        let runs = moments.runs.iter().map(|run| RunTracks {
+            run,
+            name: words::plan_name(&run.plan),
+            standing: moments.shows_end_of(run).then(|| words::standing(run)),
+            sentence: Track::default(),
+            legend: Vec::new(),
+            part_labels: Vec::new(),
+            vertices: figure.nodes.iter().map(|_| VertexTracks::default()).collect(),
+        });
+        let part = figure.layout.centre.map(|centre| {
+            format!("only the {} around {} are drawn", figure.nodes.len(), notation.name(centre))
+        });
+        let first_switch = || moments.runs[0].history().switches_at(0).next().map(|edge| edge.from);
+        let selected = selected.or(figure.layout.centre).or_else(first_switch);
+        Self {
+            slides,
+            title: &slides.title,
+            about: [notation.objective(), size_of_game(game)].into_iter().chain(part).join(" · "),
+            first: moments.first,
+            last: moments.last,
+            ends_on_answer: moments.ends_on_answer,
+            size: [figure.size.x, figure.size.y].map(f64::ceil),
+            radius: [figure.radius.x, figure.radius.y].map(f64::round),
+            vertices: vertices.collect(),
+            selected: figure
+                .nodes
+                .iter()
+                .position(|node| Some(node.vertex) == selected)
+                .unwrap_or_default(),
+            difference: Track::default(),
+            runs: runs.collect(),
+            texts: Texts::new(),
+        }
+    }
+
+    /// About how much room the steps so far take in the file.
+    pub fn bytes(&self) -> usize {
+        self.texts.bytes
+    }
+
+    /// Adds the next step, from each run's frame at it.
+    pub fn push(&mut self, step: usize, frames: &[Arc<Frame>]) {
+        // A run that is over switches nothing, and so is not compared.
+        let is_running = |frame: &Frame| frame.step() == step;
+        let differs = |frame: &Frame, vertex| {
+            is_running(frame)
+                && frames.iter().any(|other| is_running(other) && frame.differs_from(other, vertex))
+        };
+        for (run, frame) in self.runs.iter_mut().zip(frames) {
+            run.push(&mut self.texts, self.slides, step, frame, |vertex| differs(frame, vertex));
+        }
+        let vertices = self.slides.notation.game.vertices();
+        let count =
+            vertices.filter(|&vertex| frames.iter().any(|frame| differs(frame, vertex))).count();
+        let difference = (count > 0).then(|| {
+            format!(
+                "≠ The runs move or switch differently at {}.",
+                counted(count, "vertex", "vertices")
+            )
+        });
+        self.texts.set(&mut self.difference, step, difference.unwrap_or_default());
+    }
+}
+
+impl RunTracks<'_> {
+    /// Adds the run's frame at the next step.
+    fn push(
+        &mut self,
+        texts: &mut Texts,
+        slides: &Slides,
+        step: usize,
+        frame: &Frame,
+        differs: impl Fn(Vertex) -> bool,
+    ) {
+        let notation = &slides.notation;
+        let snapshot = &frame.snapshot;
+        let page = slides.page(snapshot);
+        let result = frame
+            .answer_summary
+            .as_ref()
+            .map(|summary| format!("{}. ", capitalised(&verdict(snapshot, summary)[0])));
+        let sentence = words::sentence(notation, self.run, frame, step, Phase::Switch);
+        texts.set(&mut self.sentence, step, result.unwrap_or_default() + &sentence);
+        // The caption's other lines say what the sentence says.
+        let legend = page.caption(false).into_iter().skip(if snapshot.is_answer { 2 } else { 1 });
+        texts.set_all(&mut self.legend, step, legend);
+        let part_labels =
+            page.part_labels().map(|(words, place)| svg::part_label(&words, place).to_string());
+        texts.set_all(&mut self.part_labels, step, part_labels);
+
+        for (node, tracks) in slides.figure.nodes.iter().zip(&mut self.vertices) {
+            let vertex = node.vertex;
+            texts.set(&mut tracks.shape, step, svg::vertex(&page, node).iter().join(""));
+            let arrows = page.arrows(node).into_iter().filter(|arrow| !arrow.shares_stub);
+            texts.set_all(
+                &mut tracks.arrows,
+                step,
+                arrows.map(|arrow| svg::edge(&arrow).to_string()),
+            );
+            texts.set(&mut tracks.mark, step, if differs(vertex) { "≠" } else { "" }.to_owned());
+
+            let values = snapshot
+                .evaluations()
+                .iter()
+                .flat_map(|own| value_row(notation, frame, own, vertex));
+            texts.set_all(&mut tracks.values, step, values);
+            let ranked = frame.shown_edges(vertex);
+            let rows = ranked.iter().flat_map(|&edge| successor_row(notation, frame, edge));
+            let titles = successor_titles(notation, frame, &ranked);
+            texts.set_all(&mut tracks.successors, step, titles.into_iter().chain(rows));
+            let explanation = words::explanation(notation, frame, self.run, Phase::Switch, &ranked);
+            texts.set(&mut tracks.explanation, step, explanation);
+        }
+    }
+}
+
+/// A vertex's value in one evaluation: which that is, the value, and whom it is good for.
+fn value_row(
+    notation: &Notation,
+    frame: &Frame,
+    evaluation: &Evaluation,
+    vertex: Vertex,
+) -> [String; 3] {
+    let player = evaluation.player();
+    let winner = evaluation.winner(vertex).map(|winner| notation.player(winner));
+    let outcome = winner.map(|who| {
+        if frame.snapshot.is_answer { format!("{who} wins") } else { format!("good for {who}") }
+    });
+    [
+        format!("{}, {}", words::valuation(frame, player), words::under_at(frame, player)),
+        words::exact_value(notation, frame, player, vertex, VALUE_WIDTH),
+        outcome.unwrap_or_default(),
+    ]
+}
+
+/// The titles over the rows of `ranked`, which are a vertex's edges or the best of them.
+fn successor_titles(notation: &Notation, frame: &Frame, ranked: &[Edge]) -> [String; 3] {
+    let game = &notation.game;
+    let from = ranked[0].from;
+    let player = frame.evaluation_for(game.owner(from)).player();
+    // Of a payoff's criteria, the route is not written.
+    let written = if game.objective().is_parity() { 3 } else { 2 };
+    let criteria = words::criteria(game.objective()).iter().take(written).join(", ");
+    let count = game.successors(from).len();
+    let part = if ranked.len() < count {
+        format!(" ({} of {count})", ranked.len())
+    } else {
+        String::new()
+    };
+    [
+        format!("best first{part}"),
+        format!("{criteria} {}", words::under_at(frame, player)),
+        "role".to_owned(),
+    ]
+}
+
+/// One of a vertex's edges: its target's name, its value and its roles.
+fn successor_row(notation: &Notation, frame: &Frame, edge: Edge) -> [String; 3] {
+    let remarks = [
+        notation.outputs(edge, OUTPUTS_WIDTH),
+        words::roles(frame, edge, Phase::Switch),
+        if frame.snapshot.role(edge).is_switch { "switch" } else { "" }.to_owned(),
+    ];
+    [
+        notation.name(edge.to),
+        words::edge_value(notation, frame, edge, VALUE_WIDTH),
+        remarks.iter().filter(|remark| !remark.is_empty()).join(", "),
+    ]
+}

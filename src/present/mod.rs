@@ -1,0 +1,14 @@
+//! Notation, sentences, layout and the look of a step, for every medium. Nothing here knows the terminal.
+
+mod excerpt;
+mod layout;
+mod notation;
+mod style;
+pub mod words;
+
+pub use excerpt::{Excerpt, MOST_DRAWN};
+pub use layout::{Layout, Slot};
+pub use notation::Notation;
+pub use style::{
+    Detail, EdgeStyle, Stroke, counter, part_label_text, realizability, strategy, verdict,
+};

@@ -1,0 +1,243 @@
+//! What the explorer, the quiz and the exports say of a step. Nothing here knows the terminal.
+
+mod attractor;
+mod edge;
+mod explain;
+mod phase;
+mod reason;
+
+use std::fmt::Write;
+
+pub use attractor::{ATTRACTOR_RULE, layer, layer_text};
+pub use edge::{
+    candidacy, cycle_colour, payoff_meaning, play_text, preference, profitability, scheme_rule,
+};
+pub use explain::explanation;
+use itertools::Itertools;
+pub use phase::{Phase, sentence};
+pub use reason::{comparison, counter_comparison, parity};
+use unicode_width::UnicodeWidthStr;
+
+use super::Notation;
+pub use crate::present::{counter, strategy};
+use crate::{
+    game::{Edge, Game, Objective, Player, Vertex},
+    history::{Frame, Run, Status},
+    solver::{Outcome, Plan, Role, valuation::Criterion},
+    text::{counted, decimal, grouped},
+};
+
+/// Names the pair of strategies behind the player's valuation, such as "under σ, τᶜ".
+pub fn under(player: Player) -> &'static str {
+    player.pick("under σ, τᶜ", "under σᶜ, τ")
+}
+
+/// As [`under`], but the answer of a run with attractors mixes both pairs.
+pub fn under_at(frame: &Frame, player: Player) -> &'static str {
+    if frame.is_mixed_answer() { "when solved" } else { under(player) }
+}
+
+/// Names the valuation under the player's strategy, such as "val(σ)".
+pub fn valuation(frame: &Frame, player: Player) -> String {
+    if frame.is_mixed_answer() {
+        "the answer".to_owned()
+    } else {
+        format!("val({})", strategy(player))
+    }
+}
+
+/// Which colour of a cycle decides it: the "highest" or the "lowest".
+pub fn deciding_colour_word(game: &Game) -> &'static str {
+    if game.objective() == Objective::MinParity { "lowest" } else { "highest" }
+}
+
+/// The words for a colour that outranks another, and for one that is outranked.
+pub fn rank_words(game: &Game) -> (&'static str, &'static str) {
+    if game.objective() == Objective::MinParity { ("lower", "higher") } else { ("higher", "lower") }
+}
+
+/// The sign that marks a vertex that the player has won.
+pub fn won_sign(player: Player) -> &'static str {
+    player.pick("○", "□")
+}
+
+/// The sign that marks a vertex in the player's attractor.
+pub fn attracted_sign(player: Player) -> &'static str {
+    player.pick("↑", "↓")
+}
+
+/// The names of the parts of a valuation that can decide a switch, in the order of `StepCounts`.
+pub fn criteria(objective: Objective) -> &'static [&'static str] {
+    match objective {
+        Objective::MeanPayoff => &["mean", "potential", "route"],
+        Objective::Discounted => &["value"],
+        _ => &["c", "C", "d"],
+    }
+}
+
+/// The sign for the player's vertices: round for Max, and square for Min.
+pub fn shape(player: Player) -> &'static str {
+    player.pick("●", "■")
+}
+
+/// A run's name: its policy or "replay", and the step of its latest what-if.
+pub fn plan_name(plan: &Plan) -> String {
+    let name = if plan.is_replay() { "replay".to_owned() } else { plan.policy.to_string() };
+    match plan.what_ifs().last() {
+        None => name,
+        Some(last) => format!("{name} (what if at {})", last.step),
+    }
+}
+
+/// A short phrase on how far a run has got, or how it ended.
+pub fn standing(run: &Run) -> String {
+    let status = run.status();
+    let last = run.history().last_step();
+    let step = grouped(last.unwrap_or_default());
+    match status {
+        Status::Recording => format!("solving, at step {step}"),
+        Status::Paused => format!("stopped at step {step}"),
+        Status::Ended(Outcome::Solved) => {
+            counted(last.unwrap_or_default() + 1, "iteration", "iterations")
+        }
+        Status::Ended(Outcome::Cycles { first }) => format!("cycles, step {step} = step {first}"),
+        Status::Ended(Outcome::MaxSteps) => format!("--max-steps at step {step}"),
+        Status::Ended(Outcome::ReplayEnds) => format!("ends unsolved at step {step}"),
+        Status::Ended(Outcome::RuleFailed(_)) => format!("rule fails at step {step}"),
+        Status::Full(_) => format!("history full at step {step}"),
+        Status::Failed(_) => format!("values too large after step {step}"),
+    }
+}
+
+/// The value of `vertex` under the player's strategy, with as much of C as fits in `width`.
+pub fn value(
+    notation: &Notation,
+    frame: &Frame,
+    player: Player,
+    vertex: Vertex,
+    width: usize,
+) -> String {
+    let value = |own| notation.value(own, frame.value_summary(player, vertex), vertex, width);
+    frame.snapshot.evaluation(player).map(value).unwrap_or_default()
+}
+
+/// The value of `vertex` as from [`value`], with a payoff's exact fraction if that fits.
+pub fn exact_value(
+    notation: &Notation,
+    frame: &Frame,
+    player: Player,
+    vertex: Vertex,
+    width: usize,
+) -> String {
+    let short = value(notation, frame, player, vertex, width);
+    match frame.evaluation_for(player).payoff(vertex).map(|exact| exact.to_string()) {
+        Some(exact) if exact != short && exact.len() + short.width() + 3 <= width => {
+            format!("{exact} {}{short}", if short.starts_with('≈') { "" } else { "= " })
+        }
+        _ => short,
+    }
+}
+
+/// The value by which the owner of `edge` ranks it among its moves, as text.
+pub fn edge_value(notation: &Notation, frame: &Frame, edge: Edge, width: usize) -> String {
+    let evaluation = frame.evaluation_for(notation.game.owner(edge.from));
+    let Some((payoff, potential)) = evaluation.payoff_by(edge) else {
+        return parity_worth(notation, frame, edge, width);
+    };
+    let mut text = decimal(&payoff);
+    if let Some(potential) = potential {
+        let _ = write!(text, ", {}", decimal(&potential));
+    }
+    text
+}
+
+/// The value of the target of `edge` in a parity game, as text.
+///
+/// Where the values are too long to show what sets `edge` apart from the current move, this gives
+/// only that: its c, or the highest vertex that one C has and the other lacks.
+fn parity_worth(notation: &Notation, frame: &Frame, edge: Edge, width: usize) -> String {
+    let owner = notation.game.owner(edge.from);
+    let evaluation = frame.evaluation_for(owner);
+    let player = evaluation.player();
+    let current = evaluation.successor(edge.from);
+    let [own, other] = [edge.to, current].map(|to| value(notation, frame, player, to, width));
+    let Some(value_summary) = frame.value_summary(player, edge.to).filter(|_| edge.to != current)
+    else {
+        return own;
+    };
+    let shows = |text: &str, vertex| {
+        text.split([',', ' ', '(', '{', '}']).contains(&*notation.member(vertex))
+    };
+    let (order, criterion) = evaluation.preference_with_criterion(edge.from, edge.to, current);
+    let highest =
+        (criterion == Criterion::Passed).then(|| evaluation.highest_difference(edge.to, current));
+    let set = match (criterion, highest.flatten()) {
+        (Criterion::Dominant, _)
+            if own.starts_with(&format!("({}", notation.member(value_summary.dominant))) =>
+        {
+            return own;
+        }
+        (Criterion::Dominant, _) => {
+            return format!("({}, …)", notation.member(value_summary.dominant));
+        }
+        (_, Some(highest)) => {
+            let has_it = (notation.game.favoured(highest) == owner) == order.is_gt();
+            if !own.contains('…')
+                && !other.contains('…')
+                && shows(if has_it { &own } else { &other }, highest)
+            {
+                return own;
+            }
+            format!("C {} {}", if has_it { "has" } else { "lacks" }, notation.member(highest))
+        }
+        (_, None) if own.contains('…') => format!("d is {}", value_summary.distance),
+        (_, None) => return own,
+    };
+    let same = if criterion == Criterion::Passed { "c" } else { "c and C" };
+    let whole = format!("same {same}; {set}");
+    if whole.width() <= width { whole } else { set }
+}
+
+/// As much of an edge's role as the phase has revealed.
+pub fn revealed(frame: &Frame, edge: Edge, phase: Phase) -> Role {
+    let role = frame.snapshot.role(edge);
+    Role {
+        is_profitable: role.is_profitable && phase >= Phase::Profitable,
+        is_switch: role.is_switch && phase >= Phase::Switch,
+        ..role
+    }
+}
+
+/// Whether the edge is a candidate under the scheme, and the phase has revealed that.
+pub fn is_agreed(frame: &Frame, edge: Edge, phase: Phase) -> bool {
+    phase >= Phase::Agree && frame.scheme.admits(&frame.snapshot, edge)
+}
+
+/// An edge's revealed roles in words, such as "profitable, in σᶜ".
+pub fn roles(frame: &Frame, edge: Edge, phase: Phase) -> String {
+    let role = revealed(frame, edge, phase);
+    if frame.snapshot.is_answer {
+        let best = if frame.snapshot.game().objective().is_parity() {
+            "winning move"
+        } else {
+            "optimal move"
+        };
+        return if role.is_current {
+            best
+        } else if role.is_counter {
+            "best try"
+        } else if frame.losing_cycle(edge).is_some() {
+            "loses if kept"
+        } else {
+            ""
+        }
+        .to_owned();
+    }
+    let in_counter = format!("in {}", counter(frame.snapshot.game().owner(edge.from)));
+    let parts = [
+        (role.is_current, "current"),
+        (role.is_profitable, "profitable"),
+        (role.is_counter, &in_counter),
+    ];
+    parts.into_iter().filter(|&(holds, _)| holds).map(|(_, word)| word).join(", ")
+}

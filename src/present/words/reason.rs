@@ -1,0 +1,243 @@
+//! Why one successor beats another, in the terms of the objective.
+
+use itertools::Itertools;
+
+use super::{deciding_colour_word, rank_words};
+use crate::{
+    game::{Edge, Objective, Player, Rational, Vertex},
+    history::Frame,
+    present::Notation,
+    solver::valuation::Criterion,
+    text::{counted, decimal},
+};
+
+/// A sentence on two moves from a vertex, of which the first is at least as good for its owner.
+pub fn comparison(
+    notation: &Notation,
+    frame: &Frame,
+    evaluated: Player,
+    from: Vertex,
+    better: Vertex,
+    worse: Vertex,
+) -> String {
+    let owner = notation.game.owner(from);
+    let moves = MoveComparison { notation, frame, evaluated, from, owner, better, worse };
+    moves.sentence(|criterion| moves.by(criterion))
+}
+
+/// A sentence that sets the counter strategy's move against `other`.
+///
+/// A value counts on one move to `other`, but a strategy makes it every time. So if that closes a
+/// worse cycle, the cycle is the reason.
+pub fn counter_comparison(notation: &Notation, frame: &Frame, other: Edge) -> String {
+    let Edge { from, to: worse } = other;
+    let owner = notation.game.owner(from);
+    let evaluated = owner.opponent();
+    let better = frame.evaluation_for(evaluated).successor(from);
+    let moves = MoveComparison { notation, frame, evaluated, from, owner, better, worse };
+    moves.sentence(|criterion| moves.by_closed_cycle().or_else(|| moves.by(criterion)))
+}
+
+/// Two moves from one vertex, with methods that word why the better one is better.
+struct MoveComparison<'a> {
+    notation: &'a Notation,
+    frame: &'a Frame,
+    /// The player whose strategy's valuation ranks the moves.
+    evaluated: Player,
+    from: Vertex,
+    owner: Player,
+    better: Vertex,
+    worse: Vertex,
+}
+
+/// The parity that the player wants: "even" or "odd".
+pub fn parity(player: Player) -> &'static str {
+    player.pick("even", "odd")
+}
+
+impl MoveComparison<'_> {
+    /// The whole sentence, with the `reason` for the criterion that sets the moves apart, if one does.
+    fn sentence(&self, reason: impl Fn(Criterion) -> Option<String>) -> String {
+        let evaluation = self.frame.evaluation_for(self.evaluated);
+        let (order, criterion) =
+            evaluation.preference_with_criterion(self.from, self.better, self.worse);
+        let valuation = super::valuation(self.frame, evaluation.player());
+        let [better, worse] = [self.better, self.worse].map(|to| self.notation.name(to));
+        if order.is_eq() {
+            return format!("In {valuation}, {better} and {worse} are worth the same.");
+        }
+        format!(
+            "In {valuation}, {better} beats {worse}: {}.",
+            reason(criterion).unwrap_or_default()
+        )
+    }
+
+    fn by(&self, criterion: Criterion) -> Option<String> {
+        match criterion {
+            Criterion::Dominant => self.by_dominant(),
+            Criterion::Passed => self.by_passed(),
+            Criterion::Distance => self.by_distance(),
+            payoff => self.by_payoff(payoff),
+        }
+    }
+
+    /// The values of the better and the worse successor, in a parity game.
+    fn value_summaries(&self) -> Option<[&crate::solver::evaluation::ValueSummary; 2]> {
+        let player = self.frame.evaluation_for(self.evaluated).player();
+        Some([
+            self.frame.value_summary(player, self.better)?,
+            self.frame.value_summary(player, self.worse)?,
+        ])
+    }
+
+    /// The reason when the two values differ in c, the colour that decides the cycle.
+    fn by_dominant(&self) -> Option<String> {
+        let [ours, theirs] = self.value_summaries()?.map(|value_summary| value_summary.dominant);
+        Some(format!(
+            "its cycle's {} colour is {} against {}, and {}",
+            deciding_colour_word(&self.notation.game),
+            self.notation.colour_at(ours),
+            self.notation.colour_at(theirs),
+            self.colour_wish(ours, theirs)
+        ))
+    }
+
+    /// Why the owner prefers a cycle that `ours` decides to one that `theirs` does.
+    fn colour_wish(&self, ours: Vertex, theirs: Vertex) -> String {
+        let game = &self.notation.game;
+        let owner = self.owner;
+        let (own, other) = (parity(owner), parity(owner.opponent()));
+        let who = self.notation.player(owner);
+        let (stronger, weaker) = rank_words(game);
+        match (game.favoured(ours) == owner, game.favoured(theirs) == owner) {
+            (true, false) => format!("{who} wants {own}"),
+            (true, true) if game.colour(ours) == game.colour(theirs) => {
+                format!("of equal {own} colours {who} wants the higher id")
+            }
+            _ if game.colour(ours) == game.colour(theirs) => {
+                format!("of equal {other} colours {who} wants the lower id")
+            }
+            (true, true) => format!("{who} wants the {stronger} {own} colour"),
+            (false, _) => format!("the {weaker} {other} colour is less bad for {who}"),
+        }
+    }
+
+    /// The reason when the worse move, if it is kept, closes a cycle that is worse than the one
+    /// which the better move leads to. The better move must be the evaluation's own.
+    fn by_closed_cycle(&self) -> Option<String> {
+        let game = &self.notation.game;
+        let evaluation = self.frame.evaluation_for(self.evaluated);
+        let play = || evaluation.moves().play(self.worse).take(game.vertex_count());
+        let cycle = play().take(play().position(|vertex| vertex == self.from)? + 1).collect_vec();
+        let fault = match game.objective() {
+            Objective::Parity | Objective::MinParity => {
+                let ours = self.value_summaries()?[0].dominant;
+                let theirs = *cycle.iter().max_by_key(|&&on| (game.significance(on), on))?;
+                if ours == theirs {
+                    return None;
+                }
+                format!(
+                    "{} colour is {} rather than {}, and {}",
+                    deciding_colour_word(game),
+                    self.notation.colour_at(theirs),
+                    self.notation.colour_at(ours),
+                    self.colour_wish(ours, theirs)
+                )
+            }
+            Objective::MeanPayoff => {
+                let edges = cycle.iter().copied().circular_tuple_windows();
+                let weights = edges.map(|(from, to)| game.payoffs().weight(Edge { from, to }));
+                let total = weights.fold(Rational::ZERO, |sum, weight| sum + weight);
+                let mean = total / Rational::from(cycle.len());
+                let best = evaluation.payoff(self.from)?;
+                if mean == *best {
+                    return None;
+                }
+                format!("mean is {}, and {}", against(&mean, &best), self.payoff_wish())
+            }
+            Objective::Discounted => return None,
+        };
+        Some(format!(
+            "always moving to {} closes a cycle whose {fault}",
+            self.notation.name(self.worse)
+        ))
+    }
+
+    fn payoff_wish(&self) -> String {
+        format!("{} wants {}", self.owner, self.owner.pick("more", "less"))
+    }
+
+    /// The reason when the two values differ first in the set C.
+    fn by_passed(&self) -> Option<String> {
+        let highest = self
+            .frame
+            .evaluation_for(self.evaluated)
+            .highest_difference(self.better, self.worse)?;
+        let favoured = self.notation.game.favoured(highest);
+        let holder = if favoured == self.owner {
+            "its".to_owned()
+        } else {
+            format!("{}'s", self.notation.name(self.worse))
+        };
+        let (colour, kind) = (self.notation.number(highest), parity(favoured));
+        // The other C may have the same colour, at another vertex.
+        Some(if self.notation.shares_colour(highest) {
+            let name = self.notation.name(highest);
+            format!("only {holder} C has the vertex {name}, whose colour {colour} is {kind}")
+        } else {
+            format!("only {holder} C has {colour}, which is {kind}")
+        })
+    }
+
+    /// The reason when the two values differ only in the distance d.
+    fn by_distance(&self) -> Option<String> {
+        let [ours, theirs] = self.value_summaries()?;
+        let wish = if self.notation.game.favoured(ours.dominant) == self.owner {
+            "hurries to a good cycle"
+        } else {
+            "delays a bad cycle"
+        };
+        Some(format!(
+            "it reaches the cycle's {} colour in {} rather than {}, and {} {wish}",
+            deciding_colour_word(&self.notation.game),
+            counted(ours.distance as usize, "move", "moves"),
+            theirs.distance,
+            self.notation.player(self.owner)
+        ))
+    }
+
+    /// The reason in a payoff game, where `criterion` sets the two moves apart.
+    fn by_payoff(&self, criterion: Criterion) -> Option<String> {
+        let by =
+            |to| self.frame.evaluation_for(self.evaluated).payoff_by(Edge { from: self.from, to });
+        let (ours, theirs) = (by(self.better)?, by(self.worse)?);
+        let wish = self.payoff_wish();
+        Some(match criterion {
+            Criterion::Sum => {
+                format!("weight + λ · value is {}, and {wish}", against(&ours.0, &theirs.0))
+            }
+            Criterion::Mean => {
+                format!("its cycle's mean is {}, and {wish}", against(&ours.0, &theirs.0))
+            }
+            Criterion::Potential => {
+                let potentials = against(&ours.1?, &theirs.1?);
+                format!(
+                    "same cycle, the potential (earned above the mean on the way) is {potentials}, and {wish}"
+                )
+            }
+            Criterion::Cycle => {
+                "the cycles have the same mean, so their highest ids break the tie".to_owned()
+            }
+            _ => "same cycle and potential, so the route breaks the tie".to_owned(),
+        })
+    }
+}
+
+/// Two numbers as "a against b", or with their difference if their short decimals are alike.
+fn against(ours: &Rational, theirs: &Rational) -> String {
+    let (shown, other) = (decimal(ours), decimal(theirs));
+    if shown != other {
+        return format!("{shown} against {other}");
+    }
+    format!("{shown} for both, but differs by {:.1e}", (ours - theirs).to_f64().value())
+}

@@ -1,0 +1,92 @@
+//! What a sheet consists of, whatever its format. All text here is plain, and a writer escapes it.
+
+use std::io::{self, Write};
+
+use super::{html, latex};
+use crate::export::Slides;
+
+/// The room for the picture, in points.
+const PICTURE_WIDTH: f64 = 490.0;
+const PICTURE_HEIGHT: f64 = 330.0;
+/// A small game is drawn at this scale, which leaves the rest of its page to the rules.
+const LARGEST_SCALE: f64 = 0.75;
+
+/// A file format in which a sheet can be written.
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+pub enum SheetFormat {
+    /// One web page, to print from a browser
+    Html,
+    /// A LaTeX document for pdflatex
+    Tikz,
+}
+
+/// A sheet's title and its content, from top to bottom.
+pub struct Document {
+    pub title: String,
+    pub blocks: Vec<Block>,
+}
+
+/// A term and the sentences on it.
+pub type Entry = (String, String);
+
+/// One part of a sheet.
+pub enum Block {
+    Paragraph(String),
+    /// The bare game.
+    Picture(Box<Slides>),
+    Table(Table),
+    /// A heading, and the terms that are explained under it.
+    Definitions(String, Vec<Entry>),
+    /// Why the table above is right, in small print.
+    Reasons(Vec<Entry>),
+    /// A heading, and text to be copied as it stands.
+    Code(String, String),
+}
+
+/// A table as wide as the page, which is never split between two pages.
+pub struct Table {
+    pub heading: String,
+    pub columns: Vec<Column>,
+    /// Whether the rows are high enough to write in.
+    pub is_for_writing: bool,
+}
+
+/// A column of a table, with a cell for each vertex.
+pub struct Column {
+    pub title: String,
+    /// The width in relation to the other columns, unless a word needs more. It must not depend on
+    /// the answers.
+    pub width: u8,
+    /// `None` is a shaded cell, in which nothing belongs.
+    pub cells: Vec<Option<String>>,
+}
+
+/// The factor by which the picture is scaled on a sheet.
+pub fn picture_scale(slides: &Slides) -> f64 {
+    let size = slides.size();
+    LARGEST_SCALE.min(PICTURE_WIDTH / size.x).min(PICTURE_HEIGHT / size.y)
+}
+
+impl Table {
+    /// Each column's share of the table's width.
+    pub fn shares(&self) -> impl Iterator<Item = f64> {
+        let total: f64 = self.columns.iter().map(|column| f64::from(column.width)).sum();
+        self.columns.iter().map(move |column| f64::from(column.width) / total)
+    }
+
+    /// The cells, row by row.
+    pub fn rows(&self) -> impl Iterator<Item = impl Iterator<Item = Option<&str>>> {
+        let row = |row: usize| self.columns.iter().map(move |column| column.cells[row].as_deref());
+        (0..self.columns[0].cells.len()).map(row)
+    }
+}
+
+impl Document {
+    /// Writes the sheet as one whole file.
+    pub fn write(&self, out: &mut dyn Write, format: SheetFormat) -> io::Result<()> {
+        match format {
+            SheetFormat::Html => html::write(out, self),
+            SheetFormat::Tikz => latex::write(out, self),
+        }
+    }
+}

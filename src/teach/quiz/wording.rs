@@ -1,0 +1,189 @@
+//! The words of a question: what it asks, its options, and its hint.
+
+use itertools::Itertools;
+
+use super::{Question, Reply, Ticks, Topic};
+use crate::{
+    game::Edge,
+    history::Frame,
+    present::{
+        Notation, counter, strategy,
+        words::{self, Phase, play_text, scheme_rule},
+    },
+    text::{decimal, enumerated},
+};
+
+/// The room for a value beside an option, in 80 columns. A shortened one may hide what decides.
+const VALUE_WIDTH: usize = 46;
+/// In a larger game nobody finds a best answer by eye, so the successors come with their values.
+const MOST_VERTICES_BY_EYE: usize = 12;
+
+impl Question {
+    /// The phase of the step that the question belongs to.
+    pub fn phase(&self) -> Phase {
+        match self.topic {
+            Topic::Profitable => Phase::Profitable,
+            Topic::Attractor | Topic::Candidates => Phase::Agree,
+            Topic::Switch | Topic::Winner => Phase::Switch,
+            _ => Phase::Evaluate,
+        }
+    }
+
+    pub fn text(&self, notation: &Notation, frame: &Frame) -> String {
+        let name = notation.name(self.vertex);
+        let owner = notation.game.owner(self.vertex);
+        let who = notation.player(owner);
+        let own = strategy(self.evaluated);
+        let under = words::under(self.evaluated).replace(',', " and");
+        let top = words::deciding_colour_word(&notation.game);
+        let current = notation.name(frame.evaluation_for(self.evaluated).successor(self.vertex));
+        match self.topic {
+            Topic::CounterMove => format!(
+                "{} keeps to the bold moves {own}, and {who} answers as well as possible, with {}. Where does {who} then move at {name}?",
+                notation.player(self.evaluated),
+                counter(owner)
+            ),
+            Topic::Dominant => format!(
+                "Follow the play from {name} {under}. Its c is the {top} colour on its cycle. Which vertex has that?"
+            ),
+            Topic::Passed => format!(
+                "The play from {name} {under} again. Its C has the colours that are met before c and outrank it. Which vertices have those? There may be none."
+            ),
+            Topic::Distance => format!(
+                "The play from {name} {under} once more. What is its d, the number of moves until it first reaches c?"
+            ),
+            Topic::Payoff if frame.snapshot.is_answer => format!(
+                "The run has ended, and these moves are the best for both. What is {name} worth in the game?"
+            ),
+            Topic::Payoff => format!("Follow the play from {name} {under}. What is it worth?"),
+            Topic::Profitable => format!(
+                "{who} now moves from {name} to {current}. Which edges are profitable: better for {who} in val({own}), the values {under}? There may be none."
+            ),
+            Topic::Attractor => format!(
+                "From {name}, {who} can force the play to a vertex that {own} wins already. Which move does that soonest?"
+            ),
+            Topic::Candidates => format!(
+                "To which successors may the {} scheme{} switch {name}? There may be none.",
+                frame.scheme.name(),
+                if frame.snapshot.attractors().is_some() { ", with attractors," } else { "" }
+            ),
+            Topic::Switch => format!(
+                "The rule switch-all takes the best candidate. To which successor does it switch {name}?"
+            ),
+            Topic::Winner => format!(
+                "The run has ended, and these moves are the best for both. Who wins from {name}?"
+            ),
+        }
+    }
+
+    /// An option's name, and beside it what the earlier phases have found of it.
+    pub fn option_text(&self, place: usize, notation: &Notation, frame: &Frame) -> [String; 2] {
+        let to = match &self.options[place] {
+            Reply::Vertex(to) => *to,
+            Reply::Moves(count) => return [count.to_string(), String::new()],
+            Reply::Payoff(payoff) => return [decimal(payoff), String::new()],
+            Reply::Player(player) => return [notation.player(*player).to_owned(), String::new()],
+        };
+        let edge = Edge { from: self.vertex, to };
+        let known = match self.topic {
+            Topic::Profitable | Topic::Switch => {
+                let is_current = frame.snapshot.role(edge).is_current;
+                words::edge_value(notation, frame, edge, VALUE_WIDTH)
+                    + if is_current { "  current" } else { "" }
+            }
+            Topic::CounterMove if notation.game.vertex_count() > MOST_VERTICES_BY_EYE => {
+                words::value(notation, frame, self.evaluated, to, VALUE_WIDTH)
+            }
+            Topic::Attractor
+                if words::layer(frame, self.evaluated, to) == Some(0)
+                    || notation.game.vertex_count() > MOST_VERTICES_BY_EYE =>
+            {
+                words::layer_text(frame, self.evaluated, to)
+            }
+            // The counter move is left to be read off the arena, as naming it would name the answer.
+            Topic::Candidates => match frame.snapshot.role(edge) {
+                role if role.is_current => "current".to_owned(),
+                role if role.is_profitable => "profitable".to_owned(),
+                _ => String::new(),
+            },
+            _ => format!("{} {}", notation.number_title(), notation.number(to)),
+        };
+        [notation.name_within(to, 16), known]
+    }
+
+    /// An answer as a few words.
+    pub fn answer_text(&self, ticks: &Ticks, notation: &Notation, frame: &Frame) -> String {
+        let names = ticks
+            .iter()
+            .map(|&place| self.option_text(place, notation, frame)[0].clone())
+            .collect_vec();
+        if names.is_empty() { "none".to_owned() } else { enumerated(&names) }
+    }
+
+    /// Help that leaves the last step to the user.
+    pub fn hint(&self, notation: &Notation, frame: &Frame) -> String {
+        let evaluation = frame.evaluation_for(self.evaluated);
+        let owner = notation.game.owner(self.vertex);
+        let order = words::preference(notation, owner);
+        let play = format!("The play is {}.", play_text(notation, evaluation, self.vertex));
+        match self.topic {
+            // In a larger game the values stand beside the options.
+            Topic::CounterMove if notation.game.vertex_count() <= MOST_VERTICES_BY_EYE => {
+                let outcome = |reply: &Reply| match *reply {
+                    Reply::Vertex(to) => {
+                        let value = words::value(notation, frame, self.evaluated, to, VALUE_WIDTH);
+                        format!("{} is worth {value}", notation.name(to))
+                    }
+                    _ => String::new(),
+                };
+                format!(
+                    "With the best answer, {}. {order}",
+                    self.options.iter().map(outcome).join(", ")
+                )
+            }
+            Topic::CounterMove | Topic::Profitable | Topic::Switch => order,
+            Topic::Attractor => {
+                let layer = words::layer_text(frame, self.evaluated, self.vertex);
+                let own = strategy(self.evaluated);
+                format!(
+                    "What {own} wins is layer 0, and from each layer a lower one can be forced. This vertex is {layer}."
+                )
+            }
+            Topic::Candidates if !frame.snapshot.is_open(self.vertex) => {
+                "With attractors, a vertex that is decided or attracted has no candidate."
+                    .to_owned()
+            }
+            Topic::Candidates if frame.scheme == crate::solver::Scheme::Generalized => {
+                let other = self.evaluated.opponent();
+                let value = |reply: &Reply| match *reply {
+                    Reply::Vertex(to) => format!(
+                        "{} {}",
+                        notation.name(to),
+                        words::value(notation, frame, other, to, VALUE_WIDTH)
+                    ),
+                    _ => String::new(),
+                };
+                format!(
+                    "{} It has {}.",
+                    scheme_rule(frame.scheme, owner),
+                    self.options.iter().map(value).join(", ")
+                )
+            }
+            Topic::Candidates => {
+                let answer = frame.evaluation_for(owner.opponent()).successor(self.vertex);
+                let rule = scheme_rule(frame.scheme, owner);
+                format!("{rule} Here {} plays {}.", counter(owner), notation.name(answer))
+            }
+            Topic::Payoff => format!(
+                "{play} A play is worth {}.",
+                words::payoff_meaning(notation.game.objective())
+            ),
+            Topic::Winner => format!(
+                "{play} If the {} colour on its cycle is even, {} wins.",
+                words::deciding_colour_word(&notation.game),
+                notation.player(crate::game::Player::Max)
+            ),
+            Topic::Dominant | Topic::Passed | Topic::Distance => play,
+        }
+    }
+}
