@@ -1,4 +1,4 @@
-//! Measures the figures of docs/performance.md on the built binary.
+//! Measures the figures of docs/results.md on the built binary.
 //! `cargo bench -- PART…` runs only the rows whose titles contain a PART.
 
 mod explain;

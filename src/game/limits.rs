@@ -1,4 +1,4 @@
-//! The largest inputs that are accepted. docs/formats.md lists them for users.
+//! The largest inputs that are accepted. docs/games.md lists them for users.
 
 pub const VERTICES: usize = 50_000_000;
 pub const EDGES: usize = 500_000_000;

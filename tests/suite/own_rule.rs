@@ -43,7 +43,7 @@ impl Program {
 
     /// The rule in Python, as the manual has it.
     fn of_the_manual() -> Self {
-        let manual = include_str!("../../docs/own-rule.md");
+        let manual = include_str!("../../docs/research.md");
         Self::new(manual.split("```python\n").nth(1).unwrap().split("```").next().unwrap())
     }
 

@@ -1,4 +1,4 @@
-//! The lines of JSON that a user's rule reads and answers. docs/own-rule.md describes them.
+//! The lines of JSON that a user's rule reads and answers. docs/research.md describes them.
 
 use std::io::{self, Write};
 

@@ -1,4 +1,4 @@
-//! The mean of the cycle, refined until every improvement is strict. docs/payoff-games.md says why.
+//! The mean of the cycle, refined until every improvement is strict. docs/algorithm.md says why.
 
 use std::{borrow::Cow, cmp::Ordering, sync::Arc};
 
