@@ -6,13 +6,13 @@ use unicode_width::UnicodeWidthStr;
 use super::{
     Evidence,
     cycles::Cycles,
-    phrases::{INDENT, MOST_ITEMS, WIDTH, listed},
+    phrases::{INDENT, MOST_ITEMS, WIDTH},
     signals::{SignalMoves, is_between_states},
 };
 use crate::{
     game::Vertex,
     present::{Notation, words::deciding_colour_word},
-    text::{capitalised, grouped},
+    text::{capitalised, grouped, listed},
 };
 
 /// Evidence with more vertices is summarised, since nobody would follow the whole argument.

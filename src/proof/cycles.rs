@@ -4,13 +4,13 @@ use itertools::Itertools;
 
 use super::{
     Evidence,
-    phrases::{INDENT, MOST_ITEMS, listed, path},
+    phrases::{INDENT, MOST_ITEMS, path},
     signals::is_between_states,
 };
 use crate::{
     game::{PerVertex, Vertex, bottom_up},
     present::{Notation, words::deciding_colour_word},
-    text::{counted, grouped},
+    text::{counted, grouped, listed},
 };
 
 /// Parts that lie deeper than this in other parts are indented no further.

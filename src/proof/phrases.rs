@@ -11,21 +11,6 @@ pub const INDENT: &str = "  ";
 /// The most items of a list, a path or a sum that are written out.
 pub const MOST_ITEMS: usize = 12;
 
-/// Joins items as in "a, b or c", and only counts those after the `most`.
-pub fn listed(
-    items: impl ExactSizeIterator<Item = String>,
-    conjunction: &str,
-    most: usize,
-) -> String {
-    let count = items.len();
-    let mut shown = items.take(most).collect_vec();
-    shown.extend((count > most).then(|| format!("{} more", grouped(count - most))));
-    match &shown[..] {
-        [start @ .., last] if count > 1 => format!("{} {conjunction} {last}", start.join(", ")),
-        _ => shown.concat(),
-    }
-}
-
 /// A path such as `a → b → a`, with the middle of a long one left out.
 pub fn path(notation: &Notation, vertices: &[Vertex]) -> String {
     let names = |part: &[Vertex]| part.iter().map(|&vertex| notation.name(vertex)).join(" → ");

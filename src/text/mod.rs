@@ -1,10 +1,12 @@
 //! Text for people: the user's own made safe and short, and numbers made readable.
 
+mod list;
 mod lookup;
 
 use std::{borrow::Cow, path::Path};
 
 use dashu_base::{Abs, Signed};
+pub use list::{enumerated, listed};
 pub use lookup::VertexLookup;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
@@ -96,20 +98,6 @@ pub fn named(game: &Game, text: &str) -> impl Iterator<Item = Vertex> {
 /// A number with its noun, as in "1 edge" and "47,717 edges".
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{} {}", grouped(count), if count == 1 { one } else { many })
-}
-
-/// Joins names as in "a, b and c", and only counts those after the first few.
-pub fn enumerated(names: &[String]) -> String {
-    const MOST_NAMED: usize = 4;
-    match names {
-        [start @ .., last] if (2..=MOST_NAMED).contains(&names.len()) => {
-            format!("{} and {last}", start.join(", "))
-        }
-        _ if names.len() > MOST_NAMED => {
-            format!("{} and {} more", names[..MOST_NAMED].join(", "), names.len() - MOST_NAMED)
-        }
-        _ => names.concat(),
-    }
 }
 
 /// The text with its first letter in upper case.
