@@ -71,6 +71,9 @@ impl fmt::Display for Player {
 pub struct Vertex(u32);
 
 impl Vertex {
+    /// No vertex of any game comes after this one.
+    pub(crate) const LAST: Self = Self(u32::MAX);
+
     /// The vertex with this index.
     pub(crate) fn at(index: usize) -> Self {
         Self(index as u32)

@@ -1,6 +1,7 @@
 //! Which keys occur at which steps. Long runs meet the same few keys again and again, so a block
 //! of 64 steps holds each key once, with a bit for every step.
 
+#[cfg(feature = "cli")]
 use std::ops::RangeInclusive;
 
 use itertools::{EitherOrBoth, Itertools};
@@ -21,27 +22,21 @@ impl<K: Copy + Ord> Block<K> {
         self.keys.iter().copied().zip(self.masks.iter().copied())
     }
 
-    /// The entries whose keys lie in the range.
-    pub fn within(&self, keys: &RangeInclusive<K>) -> impl Iterator<Item = (K, u64)> + use<'_, K> {
-        let start = self.keys.partition_point(|key| key < keys.start());
-        let end = *keys.end();
-        let entries = self.keys[start..].iter().copied().zip(self.masks[start..].iter().copied());
-        entries.take_while(move |&(key, _)| key <= end)
-    }
-
-    /// The steps at which any of `keys` occurs.
-    fn mask(&self, keys: &RangeInclusive<K>) -> u64 {
-        self.within(keys).fold(0, |all, (_, mask)| all | mask)
-    }
-
     /// Sets `bit` for those of the rising `keys` that are here, and gives the others.
     fn mark(&mut self, keys: &[K], bit: u64) -> Vec<K> {
-        let mut entries = self.keys.iter().zip(&mut self.masks).peekable();
-        let is_new = |key: &K| {
-            while entries.next_if(|(known, _)| *known < key).is_some() {}
-            entries.next_if(|(known, _)| *known == key).map(|(_, mask)| *mask |= bit).is_none()
-        };
-        keys.iter().copied().filter(is_new).collect()
+        let mut new = Vec::new();
+        let mut place = 0;
+        for &key in keys {
+            while self.keys.get(place).is_some_and(|&known| known < key) {
+                place += 1;
+            }
+            if self.keys.get(place) == Some(&key) {
+                self.masks[place] |= bit;
+            } else {
+                new.push(key);
+            }
+        }
+        new
     }
 
     /// The steps at which the two blocks differ in a key that counts.
@@ -113,31 +108,6 @@ impl<K: Copy + Ord> Log<K> {
         entries.filter(move |(_, mask)| mask & bit(step) != 0).map(|(key, _)| key)
     }
 
-    /// The least of `keys` that occurs at `step`.
-    pub fn find_at(&self, step: usize, keys: &RangeInclusive<K>) -> Option<K> {
-        let mut entries = self.blocks.get(step / BLOCK_STEPS)?.within(keys);
-        entries.find(|(_, mask)| mask & bit(step) != 0).map(|(key, _)| key)
-    }
-
-    /// The steps at which any of `keys` occurs, rising.
-    pub fn steps(&self, keys: RangeInclusive<K>) -> impl Iterator<Item = usize> {
-        self.blocks
-            .iter()
-            .enumerate()
-            .flat_map(move |(place, block)| steps_of(place, block.mask(&keys)))
-    }
-
-    /// The nearest `count` steps before `step`, and from it on, at which any of `keys` occurs.
-    pub fn steps_near(&self, keys: &RangeInclusive<K>, step: usize, count: usize) -> Vec<usize> {
-        let own = step / BLOCK_STEPS;
-        let steps = |place: usize| steps_of(place, self.blocks[place].mask(keys));
-        let before = (0..self.blocks.len().min(own + 1))
-            .rev()
-            .flat_map(|place| steps(place).collect_vec().into_iter().rev());
-        let after = (own..self.blocks.len()).flat_map(steps).filter(|&other| other >= step);
-        before.filter(|&other| other < step).take(count).chain(after.take(count)).sorted().collect()
-    }
-
     /// The memory that the log takes.
     pub fn bytes(&self) -> usize {
         self.entry_count * (size_of::<K>() + size_of::<u64>()) + size_of_val(&*self.blocks)
@@ -163,4 +133,48 @@ pub fn steps_of(place: usize, mask: u64) -> impl Iterator<Item = usize> {
     rests
         .take_while(|&rest| rest != 0)
         .map(move |rest| place * BLOCK_STEPS + rest.trailing_zeros() as usize)
+}
+
+#[cfg(feature = "cli")]
+impl<K: Copy + Ord> Block<K> {
+    /// The entries whose keys lie in the range.
+    pub fn within(&self, keys: &RangeInclusive<K>) -> impl Iterator<Item = (K, u64)> + use<'_, K> {
+        let start = self.keys.partition_point(|key| key < keys.start());
+        let end = *keys.end();
+        let entries = self.keys[start..].iter().copied().zip(self.masks[start..].iter().copied());
+        entries.take_while(move |&(key, _)| key <= end)
+    }
+
+    /// The steps at which any of `keys` occurs.
+    fn mask(&self, keys: &RangeInclusive<K>) -> u64 {
+        self.within(keys).fold(0, |all, (_, mask)| all | mask)
+    }
+}
+
+#[cfg(feature = "cli")]
+impl<K: Copy + Ord> Log<K> {
+    /// The least of `keys` that occurs at `step`.
+    pub fn find_at(&self, step: usize, keys: &RangeInclusive<K>) -> Option<K> {
+        let mut entries = self.blocks.get(step / BLOCK_STEPS)?.within(keys);
+        entries.find(|(_, mask)| mask & bit(step) != 0).map(|(key, _)| key)
+    }
+
+    /// The steps at which any of `keys` occurs, rising.
+    pub fn steps(&self, keys: RangeInclusive<K>) -> impl Iterator<Item = usize> {
+        self.blocks
+            .iter()
+            .enumerate()
+            .flat_map(move |(place, block)| steps_of(place, block.mask(&keys)))
+    }
+
+    /// The nearest `count` steps before `step`, and from it on, at which any of `keys` occurs.
+    pub fn steps_near(&self, keys: &RangeInclusive<K>, step: usize, count: usize) -> Vec<usize> {
+        let own = step / BLOCK_STEPS;
+        let steps = |place: usize| steps_of(place, self.blocks[place].mask(keys));
+        let before = (0..self.blocks.len().min(own + 1))
+            .rev()
+            .flat_map(|place| steps(place).collect_vec().into_iter().rev());
+        let after = (own..self.blocks.len()).flat_map(steps).filter(|&other| other >= step);
+        before.filter(|&other| other < step).take(count).chain(after.take(count)).sorted().collect()
+    }
 }

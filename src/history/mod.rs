@@ -1,25 +1,32 @@
 //! Any step of a run. Switches and a few checkpoints are kept, since all else follows from σ and τ.
 
+#[cfg(feature = "cli")]
+mod background;
 mod diff;
+#[cfg(feature = "cli")]
 mod frame;
 mod log;
 mod observer;
+#[cfg(feature = "cli")]
 mod queries;
+mod rebuild;
 mod recorder;
 mod run;
 mod shared;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 pub mod tests;
 
 use std::sync::Arc;
 
-pub use diff::first_difference;
+#[cfg(feature = "cli")]
 pub use frame::Frame;
 use log::{BLOCK_STEPS, Log};
 use observer::Observation;
 pub use observer::StepCounts;
 pub use run::Run;
-pub use shared::{Status, lock};
+pub use shared::Status;
+#[cfg(feature = "cli")]
+pub use shared::lock;
 
 use crate::{
     game::{Edge, PerVertex, Strategies, Vertex},

@@ -4,18 +4,10 @@ use std::ops::{Range, RangeInclusive};
 
 use itertools::Itertools;
 
-use super::{
-    EnforcedSnares, History, StepCounts,
-    log::{BLOCK_STEPS, mask_before},
-};
-use crate::game::{Edge, Player, Strategies, Vertex};
+use super::{History, StepCounts, rebuild::latest_before};
+use crate::game::{Edge, Player, Vertex};
 
 impl History {
-    /// The latest step recorded, once there is one. Other methods take no later step.
-    pub fn last_step(&self) -> Option<usize> {
-        self.counts_by_step.len().checked_sub(1)
-    }
-
     /// The counts of each recorded step, from step 0.
     pub fn counts_by_step(&self) -> &[StepCounts] {
         &self.counts_by_step
@@ -75,16 +67,6 @@ impl History {
         ]
     }
 
-    /// The snares that are enforced at `step`.
-    pub(super) fn enforced_at(&self, step: usize) -> EnforcedSnares {
-        let count = self.enforced.partition_point(|&(start, _)| start <= step);
-        self.enforced[..count].last().map(|(_, snares)| snares.clone()).unwrap_or_default()
-    }
-
-    pub fn switches_at(&self, step: usize) -> impl Iterator<Item = Edge> {
-        self.switches.keys_at(step)
-    }
-
     /// At how many of `steps` the edge is switched to.
     pub fn entries(&self, edge: Edge, steps: &Range<usize>) -> usize {
         self.switches
@@ -117,43 +99,9 @@ impl History {
             std::mem::replace(&mut current, next)
         })
     }
-
-    /// Rebuilds the σ and τ of `step` from the last checkpoint.
-    pub(super) fn strategies_at(&self, step: usize) -> Strategies {
-        let (checkpoint, blocks) = self.since_checkpoint(step);
-        let mut strategies = checkpoint.clone();
-        for place in blocks {
-            for (_, entries) in
-                &self.switches.blocks[place].entries().chunk_by(|(edge, _)| edge.from)
-            {
-                if let Some(edge) = latest_before(entries, place, step) {
-                    strategies.switch(edge);
-                }
-            }
-        }
-        strategies
-    }
-
-    /// The last checkpoint up to `step`, and the blocks that lead from it to `step`.
-    fn since_checkpoint(&self, step: usize) -> (&Strategies, RangeInclusive<usize>) {
-        let block = step / BLOCK_STEPS;
-        let count = self.checkpoints.partition_point(|&(start, _)| start <= block);
-        let (start, checkpoint) = &self.checkpoints[count - 1];
-        (checkpoint, *start..=block)
-    }
 }
 
 /// The range of keys that covers every edge from `from`.
 fn edges_from(from: Vertex) -> RangeInclusive<Edge> {
-    Edge { from, to: Vertex::default() }..=Edge { from, to: Vertex::at(u32::MAX as usize) }
-}
-
-/// Of one vertex's entries in the block at `place`, the switch made last before `step`.
-fn latest_before(
-    entries: impl Iterator<Item = (Edge, u64)>,
-    place: usize,
-    step: usize,
-) -> Option<Edge> {
-    let earlier = entries.map(|(edge, mask)| (mask & mask_before(place, step), edge));
-    earlier.filter(|&(mask, _)| mask != 0).max().map(|(_, edge)| edge)
+    Edge { from, to: Vertex::default() }..=Edge { from, to: Vertex::LAST }
 }

@@ -10,7 +10,6 @@ use std::{
 };
 
 use super::{
-    Frame,
     observer::Observer,
     shared::{Shared, Status, lock},
 };
@@ -28,15 +27,22 @@ pub struct Recorder<'a> {
     pub shared: &'a Shared,
     pub game: &'a Arc<Game>,
     pub plan: &'a Plan,
-    pub history_bytes: usize,
+    /// The history's limit, if it has one.
+    pub most_bytes: Option<usize>,
     pub on_progress: &'a (dyn Fn() + Sync),
 }
 
 impl Recorder<'_> {
     /// Records the whole run, taking the steps before a what-if from `original` if that has them.
     ///
-    /// Gives the status in which the run ends.
+    /// Gives the status in which the run ends, and leaves the run in it.
     pub fn record(&self, original: Option<Arc<Shared>>) -> Status {
+        let ending = self.record_steps(original);
+        *lock(&self.shared.status) = Some(ending);
+        ending
+    }
+
+    fn record_steps(&self, original: Option<Arc<Shared>>) -> Status {
         let step = self.plan.what_ifs().last().map_or(0, |last| last.step);
         let past = original.and_then(|original| lock(&original.history).before(step));
         let start = || match &past {
@@ -58,8 +64,7 @@ impl Recorder<'_> {
             Err(status) => return status,
         };
         let first = solver.snapshot();
-        let scheme = self.plan.policy.scheme;
-        *lock(&self.shared.frame) = Some(Arc::new(Frame::new(first.clone(), scheme)));
+        *lock(&self.shared.first) = Some(first.clone());
         let mut observer = Observer::new(self.game.vertex_count(), self.plan);
         let observation = observer.observe(first);
         match past {
@@ -125,8 +130,11 @@ impl Recorder<'_> {
                 let observation = observer.observe(snapshot);
                 let mut history = lock(&self.shared.history);
                 history.push(snapshot, &observation);
-                if history.bytes() > self.history_bytes && snapshot.outcome().is_none() {
-                    return Some(Status::Full(self.history_bytes));
+                if let Some(most) = self.most_bytes
+                    && history.bytes() > most
+                    && snapshot.outcome().is_none()
+                {
+                    return Some(Status::Full(most));
                 }
             }
             if Instant::now() >= progress_due {

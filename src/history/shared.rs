@@ -1,11 +1,11 @@
 //! What a run's recorder and its readers both hold.
 
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-use super::{Frame, History};
+use super::History;
 use crate::{
     cancellation::Cancellation,
-    solver::{Outcome, valuation::ValueTooLarge},
+    solver::{Outcome, Snapshot, valuation::ValueTooLarge},
 };
 
 /// Whether a run is recording or paused, or else why it has stopped.
@@ -29,9 +29,15 @@ pub struct Shared {
     pub status_changed: Condvar,
     /// Set while the run is paused, and once it is dropped.
     pub cancellation: Cancellation,
+    /// The first step recorded, until a frame is made of it.
+    pub first: Mutex<Option<Snapshot>>,
     /// The frame made last. The next is evaluated from it, which is quick for a nearby step.
-    pub frame: Mutex<Option<Arc<Frame>>>,
-    pub answer: OnceLock<Arc<Frame>>,
+    #[cfg(feature = "cli")]
+    pub frame: Mutex<Option<std::sync::Arc<super::Frame>>>,
+    #[cfg(feature = "cli")]
+    pub edge_order: std::sync::OnceLock<Option<crate::game::EdgeOrder>>,
+    #[cfg(feature = "cli")]
+    pub answer: std::sync::OnceLock<std::sync::Arc<super::Frame>>,
 }
 
 impl Shared {

@@ -4,7 +4,7 @@ use std::sync::{Arc, mpsc};
 
 use itertools::Itertools;
 
-use super::{Run, first_difference};
+use super::Run;
 use crate::{
     format::{ReadOptions, load_game},
     game::{Edge, Game, Player, Vertex},
@@ -127,7 +127,7 @@ fn differences_are_those_of_the_frames() {
         let differing = (0..snapshots.len().max(own.len())).filter(differs).collect_vec();
         for start in 0..snapshots.len() {
             assert_eq!(
-                first_difference(&classic, &other, start),
+                classic.first_difference(&other, start),
                 differing.iter().copied().find(|&step| step >= start)
             );
         }

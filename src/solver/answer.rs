@@ -2,22 +2,11 @@
 
 use std::borrow::Cow;
 
-use itertools::Itertools;
-
 use super::{
     evaluation::Evaluation,
     snapshot::{Outcome, Snapshot},
 };
-use crate::game::{Player, Rational, Solution, Vertex};
-
-/// A solution in brief: how many vertices each player wins, or the range of the values.
-#[derive(Clone, Debug)]
-pub enum AnswerSummary {
-    /// How many vertices Max wins, and how many Min.
-    Won([usize; 2]),
-    /// The least value and the greatest.
-    Values(Rational, Rational),
-}
+use crate::game::{Solution, Vertex};
 
 impl Snapshot {
     /// The solution, if this step solves the game: (σ, τᶜ) if Prof(σ) is empty, else (σᶜ, τ).
@@ -49,23 +38,6 @@ impl Snapshot {
     /// The evaluation of the optimal strategy, if the run ends solved at this step.
     pub(super) fn solving(&self) -> Option<&Evaluation> {
         self.optimal().filter(|_| self.outcome == Some(Outcome::Solved))
-    }
-
-    /// Sums up the winners or the values of the vertices that are decided at this step.
-    pub(crate) fn answer_summary(&self) -> AnswerSummary {
-        let vertices = || self.game().vertices();
-        let values =
-            vertices().filter_map(|vertex| self.deciding_evaluation(vertex)?.payoff(vertex));
-        let won = |player| vertices().filter(|&vertex| self.winner(vertex) == Some(player)).count();
-        match values.minmax().into_option() {
-            Some((least, most)) => AnswerSummary::Values(least.into_owned(), most.into_owned()),
-            None => AnswerSummary::Won(Player::BOTH.map(won)),
-        }
-    }
-
-    /// Who wins `vertex` in the game, once this step shows it.
-    pub(crate) fn winner(&self, vertex: Vertex) -> Option<Player> {
-        self.deciding_evaluation(vertex)?.winner(vertex)
     }
 
     /// The evaluation that shows what `vertex` is worth in the game, once one does: σ wins it for

@@ -3,7 +3,7 @@
 //! The attractors depend on σ and τ alone. Finding them costs the edges at the vertices that have a
 //! profitable edge or are attracted, and not the size of the game.
 
-use super::{Snapshot, evaluation::Evaluation};
+use super::evaluation::Evaluation;
 use crate::game::{Edge, PerVertex, Player, Vertex};
 
 /// A vertex's place in an attractor.
@@ -148,6 +148,7 @@ impl Attractors {
     }
 
     /// How many undecided vertices the player's attractor has.
+    #[cfg(feature = "cli")]
     pub fn size(&self, player: Player) -> usize {
         self.sizes[player.number()]
     }
@@ -160,32 +161,6 @@ impl Attractors {
 
 /// Whether σ wins `vertex` for Max, or τ wins it for Min.
 #[inline]
-fn is_decided(evaluations: &[Evaluation], vertex: Vertex) -> bool {
+pub(super) fn is_decided(evaluations: &[Evaluation], vertex: Vertex) -> bool {
     evaluations.iter().any(|own| own.secures(vertex))
-}
-
-impl Snapshot {
-    /// Whether the scheme and the rule may switch `vertex`. Under `+attract` they leave alone what
-    /// is decided or attracted.
-    #[inline]
-    pub(crate) fn is_open(&self, vertex: Vertex) -> bool {
-        self.attractors().is_none_or(|attractors| {
-            !is_decided(self.evaluations(), vertex) && attractors.of(vertex).is_none()
-        })
-    }
-
-    /// The attractor that has `vertex`, if that is undecided.
-    pub(crate) fn attraction(&self, vertex: Vertex) -> Option<Attraction> {
-        self.attractors()?.of(vertex)
-    }
-
-    /// The step's switches that an attractor asks for.
-    pub(crate) fn attracted(&self) -> impl Iterator<Item = Edge> {
-        self.switches().iter().copied().filter(|&edge| self.is_attracted(edge))
-    }
-
-    /// Whether `edge` is a switch that an attractor asks for.
-    pub(crate) fn is_attracted(&self, edge: Edge) -> bool {
-        self.attractors().is_some_and(|attractors| attractors.switches.binary_search(&edge).is_ok())
-    }
 }

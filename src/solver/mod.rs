@@ -12,9 +12,10 @@ mod pickers;
 mod plan;
 mod policy;
 mod replay;
-mod role;
 mod rule;
 mod scheme;
+#[cfg(feature = "cli")]
+mod shown;
 mod snapshot;
 mod threads;
 pub mod valuation;
@@ -25,16 +26,20 @@ use std::{
     sync::Arc,
 };
 
-pub use answer::AnswerSummary;
-pub use attractor::Attraction;
 use pickers::Pickers;
-pub use plan::{Plan, Start, SwitchSource, WhatIf};
+pub use plan::{Plan, Start, SwitchSource};
 pub use policy::{Policy, PolicyError};
 pub use replay::{Replay, SwitchError};
-pub use role::Role;
-pub use rule::{OutsidePicker, OutsideRule, Pick, PickError, Rule};
+pub use rule::PickError;
 pub use scheme::Scheme;
 pub use snapshot::{Outcome, Snapshot};
+#[cfg(feature = "cli")]
+pub use {
+    attractor::Attraction,
+    plan::WhatIf,
+    rule::{OutsidePicker, OutsideRule, Pick, Rule},
+    shown::{AnswerSummary, Role},
+};
 
 use crate::{
     cancellation::Cancellation,
@@ -85,7 +90,7 @@ impl Solver {
         strategies: Strategies,
         cancellation: Cancellation,
     ) -> Result<Self, EvaluationError> {
-        let mut snapshot = Snapshot::new(game, plan.policy, strategies, &cancellation)?;
+        let mut snapshot = plan.policy.evaluate(game, strategies, &cancellation)?;
         snapshot.step = step;
         let mut solver = Self {
             snapshot,

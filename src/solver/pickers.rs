@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::{
     Snapshot,
-    rule::{OutsidePicker, PickError, Picker},
-    threads::for_both_players,
+    rule::{OutsidePicker, PickError, Picker, Rule, RuleSetup},
+    threads::VERTICES_FOR_TWO_THREADS,
     valuation::EvaluationError,
 };
 use crate::{
@@ -22,6 +22,16 @@ pub enum Pickers {
 }
 
 impl Pickers {
+    /// Starts the rule for a run with this seed.
+    pub fn new(rule: Rule, seed: u64, setup: impl Fn(Player) -> RuleSetup) -> Self {
+        match rule {
+            Rule::BuiltIn(place) => {
+                Self::BuiltIn(Player::BOTH.map(|player| Rule::picker(place, setup(player))))
+            }
+            Rule::Outside(rule) => Self::Outside(rule.picker(seed)),
+        }
+    }
+
     /// Lets an outside rule know of the run, even if that needs no switch.
     pub fn begin(&mut self, game: &Game, cancellation: &Cancellation) -> Result<(), PickError> {
         match self {
@@ -42,14 +52,23 @@ impl Pickers {
             Some((own, candidates(player))).filter(|(_, candidates)| !candidates.is_empty())
         };
         match self {
-            Self::BuiltIn(pickers) => {
-                let (of_max, of_min) = for_both_players(snapshot, pickers, |player, rule| {
+            Self::BuiltIn([for_max, for_min]) => {
+                let pick = |player, rule: &mut Box<dyn Picker>| {
                     let Some((own, candidates)) = choice(player) else {
                         return Ok::<_, EvaluationError>(Vec::new());
                     };
                     let picks = rule.pick(snapshot.game(), own, &candidates);
                     rule.refine(own, &candidates, picks, cancellation)
-                });
+                };
+                let is_busy = |player| {
+                    let own = snapshot.evaluation(player);
+                    own.is_some_and(|own| own.profitable_count() >= VERTICES_FOR_TWO_THREADS)
+                };
+                let (of_max, of_min) = if is_busy(Player::Max) && is_busy(Player::Min) {
+                    rayon::join(|| pick(Player::Max, for_max), || pick(Player::Min, for_min))
+                } else {
+                    (pick(Player::Max, for_max), pick(Player::Min, for_min))
+                };
                 Ok([of_max?, of_min?].concat())
             }
             Self::Outside(picker) => {

@@ -26,6 +26,7 @@ pub enum Start {
     Moves(Arc<[Edge]>),
 }
 
+#[cfg(feature = "cli")]
 impl Start {
     pub(crate) const NAMED: [(&str, Self); 4] = [
         ("first", Self::First),
@@ -107,11 +108,6 @@ impl Plan {
         Self { max_steps, ..self }
     }
 
-    /// The same plan, with another solver's switches in place of the rule's.
-    pub(crate) fn replaying(self, replay: Replay) -> Self {
-        Self { replay: Some(replay), ..self }
-    }
-
     /// Where the switches of `step` come from.
     pub(crate) fn switch_source(&self, step: usize) -> SwitchSource<'_> {
         let latest = self.what_ifs.iter().rfind(|what_if| what_if.step <= step);
@@ -122,12 +118,6 @@ impl Plan {
         }
     }
 
-    /// The step since which the rule has made every switch, and so has its memory.
-    pub(crate) fn rule_memory_start(&self, step: usize) -> usize {
-        let before = self.what_ifs.iter().rfind(|what_if| what_if.step < step);
-        before.map_or(0, |what_if| what_if.step + 1)
-    }
-
     pub(crate) fn is_replay(&self) -> bool {
         self.replay.is_some()
     }
@@ -135,6 +125,79 @@ impl Plan {
     /// Whether `step` has reached the most steps allowed.
     pub(super) fn is_at_limit(&self, step: usize) -> bool {
         self.max_steps.is_some_and(|limit| step >= limit)
+    }
+
+    /// The switches made by hand, by rising step.
+    pub(crate) fn what_ifs(&self) -> &[WhatIf] {
+        &self.what_ifs
+    }
+
+    /// The rule, with nothing in its memory.
+    pub(super) fn pickers(&self, game: &Game) -> Pickers {
+        let order = self.policy.edge_order(game);
+        let setup = |player: Player| RuleSetup { random: self.random(player.pick(1, 2)), order };
+        Pickers::new(self.policy.rule, self.seed, setup)
+    }
+
+    /// A random generator for one stream of the seed.
+    ///
+    /// Separate streams keep one use of the seed from shifting another. Generators have stream 0.
+    fn random(&self, stream: u64) -> ChaCha8Rng {
+        let mut random = ChaCha8Rng::seed_from_u64(self.seed);
+        random.set_stream(stream);
+        random
+    }
+
+    /// The σ and τ of step 0.
+    pub(crate) fn start_strategies(&self, game: &Game) -> Strategies {
+        let mut random = self.random(3);
+        let mut strategies = Strategies::choosing(game, |vertex| {
+            let successors = game.successors(vertex);
+            let choice = match self.start {
+                Start::First | Start::Moves(_) => None,
+                Start::Last => successors.last().copied(),
+                Start::Best => greedy_successor(game, vertex),
+                Start::Random => successors.choose(&mut random).copied(),
+            };
+            choice.unwrap_or(successors[0])
+        });
+        if let Start::Moves(moves) = &self.start {
+            for &edge in moves.iter().filter(|&&edge| game.has_edge(edge)) {
+                strategies.switch(edge);
+            }
+        }
+        strategies
+    }
+}
+
+/// The successor whose own colour or weight suits the owner of `from` best.
+fn greedy_successor(game: &Game, from: Vertex) -> Option<Vertex> {
+    let reward = |to: Vertex| {
+        let height = (i128::from(game.significance(to)) + 1) << 32 | to.index() as i128;
+        game.favoured(to).pick(height, -height)
+    };
+    let payoffs = game.payoffs();
+    let weight = |to| payoffs.weight(Edge { from, to }) + &payoffs.vertex_weights[to];
+    game.successors(from).iter().copied().max_by(|&a, &b| {
+        game.owner(from).view(if game.objective().is_parity() {
+            reward(a).cmp(&reward(b))
+        } else {
+            weight(a).cmp(&weight(b))
+        })
+    })
+}
+
+#[cfg(feature = "cli")]
+impl Plan {
+    /// The same plan, with another solver's switches in place of the rule's.
+    pub(crate) fn replaying(self, replay: Replay) -> Self {
+        Self { replay: Some(replay), ..self }
+    }
+
+    /// The step since which the rule has made every switch, and so has its memory.
+    pub(crate) fn rule_memory_start(&self, step: usize) -> usize {
+        let before = self.what_ifs.iter().rfind(|what_if| what_if.step < step);
+        before.map_or(0, |what_if| what_if.step + 1)
     }
 
     /// The plan that runs as this one does up to the what-if's step, and makes its switch there.
@@ -174,64 +237,4 @@ impl Plan {
             .collect();
         plan
     }
-
-    /// The switches made by hand, by rising step.
-    pub(crate) fn what_ifs(&self) -> &[WhatIf] {
-        &self.what_ifs
-    }
-
-    /// The rule, with nothing in its memory.
-    pub(super) fn pickers(&self, game: &Game) -> Pickers {
-        let order = self.policy.edge_order(game);
-        let setup = |player: Player| RuleSetup { random: self.random(player.pick(1, 2)), order };
-        self.policy.rule.pickers(self.seed, setup)
-    }
-
-    /// A random generator for one stream of the seed.
-    ///
-    /// Separate streams keep one use of the seed from shifting another. Generators have stream 0.
-    fn random(&self, stream: u64) -> ChaCha8Rng {
-        let mut random = ChaCha8Rng::seed_from_u64(self.seed);
-        random.set_stream(stream);
-        random
-    }
-
-    /// The σ and τ of step 0.
-    pub(crate) fn start_strategies(&self, game: &Game) -> Strategies {
-        let mut random = self.random(3);
-        let mut strategies = Strategies::choosing(game, |vertex| {
-            let successors = game.successors(vertex);
-            let choice = match self.start {
-                Start::First | Start::Moves(_) => None,
-                Start::Last => successors.last().copied(),
-                Start::Best => greedy_successor(game, vertex),
-                Start::Random => successors.choose(&mut random).copied(),
-            };
-            choice.unwrap_or(successors[0])
-        });
-        if let Start::Moves(moves) = &self.start {
-            moves
-                .iter()
-                .filter(|&&edge| game.has_edge(edge))
-                .for_each(|&edge| strategies.switch(edge));
-        }
-        strategies
-    }
-}
-
-/// The successor whose own colour or weight suits the owner of `from` best.
-fn greedy_successor(game: &Game, from: Vertex) -> Option<Vertex> {
-    let reward = |to: Vertex| {
-        let height = (i128::from(game.significance(to)) + 1) << 32 | to.index() as i128;
-        game.favoured(to).pick(height, -height)
-    };
-    let payoffs = game.payoffs();
-    let weight = |to| payoffs.weight(Edge { from, to }) + &payoffs.vertex_weights[to];
-    game.successors(from).iter().copied().max_by(|&a, &b| {
-        game.owner(from).view(if game.objective().is_parity() {
-            reward(a).cmp(&reward(b))
-        } else {
-            weight(a).cmp(&weight(b))
-        })
-    })
 }

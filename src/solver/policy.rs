@@ -1,14 +1,19 @@
 //! `SCHEME` or `SCHEME:RULE`, perhaps with `+attract`.
 
-use std::{fmt, str::FromStr};
+use std::{fmt, str::FromStr, sync::Arc};
 
 use itertools::Itertools;
 
 use super::{
-    Scheme,
+    Scheme, Snapshot,
+    attractor::Attractors,
     rule::{Rule, Scope},
+    valuation::EvaluationError,
 };
-use crate::game::{EdgeOrder, Game, generate::adversary_order};
+use crate::{
+    cancellation::Cancellation,
+    game::{EdgeOrder, Game, Strategies, generate::adversary_order},
+};
 
 const ATTRACT: &str = "+attract";
 
@@ -61,11 +66,6 @@ impl Policy {
         Some(Self { attracts, ..self }).filter(|policy| policy.is_valid())
     }
 
-    /// The same rule and suffix under another scheme, if that takes them.
-    pub(crate) fn under(self, scheme: Scheme) -> Option<Self> {
-        Some(Self { scheme, ..self }).filter(|policy| policy.is_valid())
-    }
-
     /// Whether the scheme takes the rule and the suffix.
     fn is_valid(self) -> bool {
         match self.scheme {
@@ -86,20 +86,16 @@ impl Policy {
         adversary_order(game, self.rule.name())
     }
 
-    /// Refuses a rule that knows only its own families, on another game, and `+attract` on a payoff game.
-    pub(crate) fn check(self, game: &Game) -> Result<(), String> {
-        let name = self.rule.name();
-        match self.rule.scope() {
-            _ if self.attracts && !game.objective().is_parity() => Err(format!(
-                "{ATTRACT} needs a parity game, whose vertices have winners; on a payoff game use {}",
-                Self { attracts: false, ..self }
-            )),
-            Scope::OwnFamilies(general) if self.edge_order(game).is_none() => Err(format!(
-                "{name} knows only {name}exp and {name}subexp; on other games use {}:{general}",
-                self.scheme.name()
-            )),
-            _ => Ok(()),
-        }
+    /// Evaluates the strategies of the players who improve, as step 0 with no switches chosen yet.
+    pub(crate) fn evaluate(
+        self,
+        game: &Arc<Game>,
+        strategies: Strategies,
+        cancellation: &Cancellation,
+    ) -> Result<Snapshot, EvaluationError> {
+        let attractors = (self.attracts && game.objective().is_parity())
+            .then(|| Attractors::empty(game.vertex_count()));
+        Snapshot::new(game, self.scheme.improving(), attractors, strategies, cancellation)
     }
 
     /// Whether the rule is switch-all.
@@ -164,6 +160,30 @@ impl fmt::Display for Policy {
             out.pad(&format!("{}{suffix}", self.scheme.name()))
         } else {
             out.pad(&format!("{}:{}{suffix}", self.scheme.name(), self.rule.name()))
+        }
+    }
+}
+
+#[cfg(feature = "cli")]
+impl Policy {
+    /// The same rule and suffix under another scheme, if that takes them.
+    pub(crate) fn under(self, scheme: Scheme) -> Option<Self> {
+        Some(Self { scheme, ..self }).filter(|policy| policy.is_valid())
+    }
+
+    /// Refuses a rule that knows only its own families, on another game, and `+attract` on a payoff game.
+    pub(crate) fn check(self, game: &Game) -> Result<(), String> {
+        let name = self.rule.name();
+        match self.rule.scope() {
+            _ if self.attracts && !game.objective().is_parity() => Err(format!(
+                "{ATTRACT} needs a parity game, whose vertices have winners; on a payoff game use {}",
+                Self { attracts: false, ..self }
+            )),
+            Scope::OwnFamilies(general) if self.edge_order(game).is_none() => Err(format!(
+                "{name} knows only {name}exp and {name}subexp; on other games use {}:{general}",
+                self.scheme.name()
+            )),
+            _ => Ok(()),
         }
     }
 }

@@ -41,27 +41,26 @@ impl Scheme {
         }
     }
 
-    /// Whether `player` has a strategy of their own that the scheme improves.
+    /// The players who have a strategy of their own that the scheme improves, Max first.
+    pub fn improving(self) -> &'static [Player] {
+        match self {
+            Self::Classic => &[Player::Max],
+            Self::ClassicMin => &[Player::Min],
+            Self::Symmetric
+            | Self::SymmetricBoth
+            | Self::Generalized
+            | Self::Naive
+            | Self::Parallel => &Player::BOTH,
+        }
+    }
+
     pub fn improves(self, player: Player) -> bool {
-        self != player.pick(Self::ClassicMin, Self::Classic)
+        self.improving().contains(&player)
     }
 
     /// Whether only one player improves.
     pub fn is_one_sided(self) -> bool {
-        matches!(self, Self::Classic | Self::ClassicMin)
-    }
-
-    /// The scheme in a few words, for the user.
-    pub fn summary(self) -> &'static str {
-        match self {
-            Self::Symmetric => "both players take profitable edges that their counter plays too",
-            Self::SymmetricBoth => "symmetric, but it goes on while either player can switch",
-            Self::Classic => "only Max improves, and Min always answers best",
-            Self::ClassicMin => "only Min improves, and Max always answers best",
-            Self::Generalized => "both take profitable edges that the other valuation allows",
-            Self::Naive => "both players copy their counter strategy; it can cycle",
-            Self::Parallel => "both players take profitable edges, and nobody has to agree",
-        }
+        self.improving().len() == 1
     }
 
     /// Whether the owner of `edge` may switch to it.
@@ -107,7 +106,9 @@ impl Scheme {
                 game.vertices_of(player).map(|vertex| counter.edge(vertex)).filter(allows).collect()
             }
             (Self::Generalized, _) => improvable.flat_map(profitable).filter(allows).collect(),
-            _ => improvable.flat_map(profitable).collect(),
+            (Self::Classic | Self::ClassicMin | Self::Parallel, _) | (_, None) => {
+                improvable.flat_map(profitable).collect()
+            }
         }
     }
 
@@ -122,11 +123,13 @@ impl Scheme {
         own.can_improve(vertex)
             && snapshot.is_open(vertex)
             && match self {
-                Self::Parallel => false,
+                Self::Classic | Self::ClassicMin | Self::Parallel => false,
                 Self::Generalized => {
                     !own.profitable_from(vertex).any(|edge| self.admits(snapshot, edge))
                 }
-                _ => !self.admits(snapshot, other.moves().edge(vertex)),
+                Self::Symmetric | Self::SymmetricBoth | Self::Naive => {
+                    !self.admits(snapshot, other.moves().edge(vertex))
+                }
             }
     }
 
@@ -137,15 +140,34 @@ impl Scheme {
             && (self != Self::SymmetricBoth || Player::BOTH.into_iter().all(is_stuck))
     }
 
-    /// Whether being profitable is not all that makes an edge a candidate.
-    pub fn needs_agreement(self) -> bool {
-        !self.is_one_sided() && self != Self::Parallel
-    }
-
     /// Whether the scheme takes the suffix `+attract`.
     ///
     /// `naive` can lose a vertex again, and `symmetric-both` goes on where that suffix stops.
     pub fn can_attract(self) -> bool {
         !matches!(self, Self::Naive | Self::SymmetricBoth)
+    }
+}
+
+#[cfg(feature = "cli")]
+impl Scheme {
+    /// The scheme in a few words, for the user.
+    pub fn summary(self) -> &'static str {
+        match self {
+            Self::Symmetric => "both players take profitable edges that their counter plays too",
+            Self::SymmetricBoth => "symmetric, but it goes on while either player can switch",
+            Self::Classic => "only Max improves, and Min always answers best",
+            Self::ClassicMin => "only Min improves, and Max always answers best",
+            Self::Generalized => "both take profitable edges that the other valuation allows",
+            Self::Naive => "both players copy their counter strategy; it can cycle",
+            Self::Parallel => "both players take profitable edges, and nobody has to agree",
+        }
+    }
+
+    /// Whether being profitable is not all that makes an edge a candidate.
+    pub fn needs_agreement(self) -> bool {
+        match self {
+            Self::Symmetric | Self::SymmetricBoth | Self::Generalized | Self::Naive => true,
+            Self::Classic | Self::ClassicMin | Self::Parallel => false,
+        }
     }
 }

@@ -5,7 +5,10 @@ use std::{fmt, sync::Arc};
 use itertools::Itertools;
 
 use super::{
-    Policy, attractor::Attractors, evaluation::Evaluation, threads, valuation::EvaluationError,
+    attractor::{Attractors, is_decided},
+    evaluation::Evaluation,
+    threads,
+    valuation::EvaluationError,
 };
 use crate::{
     cancellation::Cancellation,
@@ -63,30 +66,30 @@ pub struct Snapshot {
     /// For each player, the moves of the snare that its switch is for.
     pub(crate) enforced: [Option<Arc<[Edge]>>; 2],
     /// Whether this is the solution that [`Self::answer`] gives, rather than a step.
+    #[cfg(feature = "cli")]
     pub(crate) is_answer: bool,
 }
 
 impl Snapshot {
-    /// Evaluates `strategies` as step 0, with no switches chosen yet.
-    pub(crate) fn new(
+    /// Evaluates the `improving` players' `strategies` as step 0, with no switches chosen yet.
+    pub(super) fn new(
         game: &Arc<Game>,
-        policy: Policy,
+        improving: &[Player],
+        mut attractors: Option<Attractors>,
         strategies: Strategies,
         cancellation: &Cancellation,
     ) -> Result<Self, EvaluationError> {
-        let scheme = policy.scheme;
-        let first = if scheme.improves(Player::Max) { Player::Max } else { Player::Min };
         // Ranking the colours and turning the edges round need not wait for each other.
-        let blank = || Evaluation::blank(game, first);
-        let (blank, _) = threads::join(game, true, blank, || game.predecessors(game.start()));
+        let blank = || Evaluation::blank(game, improving[0]);
+        let (blank, _) = threads::join(game, blank, || game.predecessors(game.start()));
         let mut evaluations = vec![blank];
-        if !scheme.is_one_sided() {
+        if improving.len() > 1 {
             evaluations.push(evaluations[0].mirrored());
         }
         update(game, &mut evaluations, &strategies, &[], cancellation)?;
-        let mut attractors = (policy.attracts && game.objective().is_parity())
-            .then(|| Attractors::empty(game.vertex_count()));
-        attractors.iter_mut().for_each(|attractors| attractors.update(&evaluations));
+        if let Some(attractors) = &mut attractors {
+            attractors.update(&evaluations);
+        }
         Ok(Self {
             game: Arc::clone(game),
             attractors,
@@ -96,6 +99,7 @@ impl Snapshot {
             switches: Vec::new(),
             outcome: None,
             enforced: [None, None],
+            #[cfg(feature = "cli")]
             is_answer: false,
         })
     }
@@ -114,7 +118,9 @@ impl Snapshot {
         let Err(error) =
             update(&self.game, &mut self.evaluations, &self.strategies, switches, cancellation)
         else {
-            self.attractors.iter_mut().for_each(|attractors| attractors.update(&self.evaluations));
+            if let Some(attractors) = &mut self.attractors {
+                attractors.update(&self.evaluations);
+            }
             return Ok(());
         };
         undoing.iter().for_each(|&edge| self.strategies.switch(edge));
@@ -144,41 +150,25 @@ impl Snapshot {
         self.outcome
     }
 
-    /// The message of the user's rule, if that has failed at this step.
-    pub(crate) fn rule_failure(&self) -> Option<&'static str> {
-        match self.outcome {
-            Some(Outcome::RuleFailed(message)) => Some(message),
-            _ => None,
-        }
-    }
-
-    /// The solution as a snapshot: the optimal strategy, with its counter in the other one's place.
-    ///
-    /// Under `+attract` it has the winning moves instead, with the values of their plays.
-    pub(crate) fn answer(&self) -> Option<Self> {
-        let solving = self.solving()?;
-        let evaluation = match self.attractors {
-            Some(_) => solving.with_moves(Strategies::choosing(&self.game, |vertex| {
-                self.answering(solving, vertex).successor(vertex)
-            })),
-            None => solving.clone(),
-        };
-        Some(Self {
-            game: Arc::clone(&self.game),
-            strategies: evaluation.moves().clone(),
-            evaluations: vec![evaluation],
-            attractors: self.attractors.clone(),
-            switches: Vec::new(),
-            enforced: Default::default(),
-            is_answer: true,
-            ..*self
-        })
-    }
-
     /// The attractors to the decided vertices, if the policy has `+attract`.
     #[inline]
     pub(crate) fn attractors(&self) -> Option<&Attractors> {
         self.attractors.as_ref()
+    }
+
+    /// Whether the scheme and the rule may switch `vertex`. Under `+attract` they leave alone what
+    /// is decided or attracted.
+    #[inline]
+    pub(crate) fn is_open(&self, vertex: Vertex) -> bool {
+        self.attractors().is_none_or(|attractors| {
+            !is_decided(self.evaluations(), vertex) && attractors.of(vertex).is_none()
+        })
+    }
+
+    /// Whether `edge` is a switch that an attractor asks for.
+    pub(crate) fn is_attracted(&self, edge: Edge) -> bool {
+        self.attractors()
+            .is_some_and(|attractors| attractors.switches().binary_search(&edge).is_ok())
     }
 
     pub(crate) fn game(&self) -> &Game {
@@ -224,13 +214,39 @@ fn update(
     switches: &[Edge],
     cancellation: &Cancellation,
 ) -> Result<(), EvaluationError> {
-    let update = |side: &mut [Evaluation]| {
-        side.iter_mut().try_for_each(|own| own.update(strategies, switches, cancellation))
-    };
+    let update = |own: &mut Evaluation| own.update(strategies, switches, cancellation);
     let is_for_both =
         switches.is_empty() || !switches.iter().map(|edge| game.owner(edge.from)).all_equal();
-    let (first, second) = evaluations.split_at_mut(1);
-    let (first, second) =
-        threads::join(game, !second.is_empty() && is_for_both, || update(first), || update(second));
-    first.and(second)
+    let (of_max, of_min) = match evaluations {
+        [sigma, tau] if is_for_both => threads::join(game, || update(sigma), || update(tau)),
+        [sigma, tau] => (update(sigma), update(tau)),
+        _ => return update(&mut evaluations[0]),
+    };
+    of_max.and(of_min)
+}
+
+#[cfg(feature = "cli")]
+impl Snapshot {
+    /// The solution as a snapshot: the optimal strategy, with its counter in the other one's place.
+    ///
+    /// Under `+attract` it has the winning moves instead, with the values of their plays.
+    pub(crate) fn answer(&self) -> Option<Self> {
+        let solving = self.solving()?;
+        let evaluation = match self.attractors {
+            Some(_) => solving.with_moves(Strategies::choosing(&self.game, |vertex| {
+                self.answering(solving, vertex).successor(vertex)
+            })),
+            None => solving.clone(),
+        };
+        Some(Self {
+            game: Arc::clone(&self.game),
+            strategies: evaluation.moves().clone(),
+            evaluations: vec![evaluation],
+            attractors: self.attractors.clone(),
+            switches: Vec::new(),
+            enforced: Default::default(),
+            is_answer: true,
+            ..*self
+        })
+    }
 }

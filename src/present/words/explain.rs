@@ -239,7 +239,7 @@ impl Explainer<'_> {
         self.plan.policy.rule.reason(&Pick {
             snapshot,
             rule: self.plan.policy.rule.name(),
-            order: run.edge_order,
+            order: run.edge_order(),
             edge,
             taken: snapshot.switches().iter().copied().find(is_own)?,
             previous,

@@ -34,6 +34,16 @@ enum SearchState {
     Taken,
 }
 
+/// What the values from before the switches still tell.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OldValues {
+    None,
+    /// They rule out the cycles that the responder could not have before.
+    Bounds,
+    /// Besides, nothing has switched where the responder lost, and the responder cannot leave there.
+    TrueWhereResponderLoses,
+}
+
 /// The search for a first guess at the counter strategy of a parity game.
 pub struct HeadStart<'a> {
     game: &'a Game,
@@ -76,11 +86,9 @@ impl<'a> HeadStart<'a> {
 
     /// Makes the guess, and marks the vertices that now have a move and its true value.
     ///
-    /// No other vertex can reach them. With `has_values`, the old values rule out cycles that the
-    /// responder could not have before. With `keeps_region`, nothing has switched where the
-    /// responder lost. The responder cannot leave that region, so it keeps its values.
-    pub fn run(mut self, has_values: bool, keeps_region: bool) -> PerVertex<Guess> {
-        if keeps_region {
+    /// No other vertex can reach them.
+    pub fn run(mut self, old_values: OldValues) -> PerVertex<Guess> {
+        if old_values == OldValues::TrueWhereResponderLoses {
             let lost = self.game.vertices().filter(|&v| self.parity.winner(v) != self.responder);
             lost.for_each(|vertex| self.states[vertex] = SearchState::Taken);
         }
@@ -93,7 +101,9 @@ impl<'a> HeadStart<'a> {
                 let old = self.parity.dominant_rank(top);
                 old.favours() != responder || old < rank
             };
-            if self.states[top] == SearchState::Taken || (has_values && is_ruled_out()) {
+            if self.states[top] == SearchState::Taken
+                || (old_values != OldValues::None && is_ruled_out())
+            {
                 continue;
             }
             let Err(wasted) = self.try_cycle(top, rank) else { continue };

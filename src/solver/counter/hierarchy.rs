@@ -42,7 +42,9 @@ impl Hierarchy {
         search.split(&mut edges, 0);
         let mut children = PerVertex::filled(Vec::new(), vertex_count);
         for_each_component(vertex_count, &search.between_children, |single| {
-            search.parents[single[0]].into_iter().for_each(|top| children[top].push(single[0]));
+            if let Some(top) = search.parents[single[0]] {
+                children[top].push(single[0]);
+            }
         });
         Self { children, tops_cycle: search.tops_cycle }
     }

@@ -1,14 +1,13 @@
 //! A good first guess at the counter strategy of a payoff game: the best moves for a play of two
 //! dozen moves, by value iteration in floats. It only saves time: improvement has the last word.
 
+use super::choice::FEWEST_VERTICES_TO_LOOK_AHEAD;
 use crate::{
     cancellation::Cancellation,
     game::{Edge, Game, Objective, PerVertex, Player, Rational, Strategies},
     solver::valuation::EvaluationError,
 };
 
-/// In a smaller game the guess costs more than it saves.
-const FEWEST_VERTICES: usize = 1000;
 const HORIZON: usize = 24;
 
 /// A move with what it earns the responder, and its λ.
@@ -25,7 +24,7 @@ pub fn guess(
     moves: &mut Strategies,
     cancellation: &Cancellation,
 ) -> Result<(), EvaluationError> {
-    if game.vertex_count() < FEWEST_VERTICES {
+    if game.vertex_count() < FEWEST_VERTICES_TO_LOOK_AHEAD {
         return Ok(());
     }
     let payoffs = game.payoffs();

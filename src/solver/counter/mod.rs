@@ -1,5 +1,8 @@
 //! The searches for a counter strategy: the best answer to one player's strategy.
+//!
+//! `choice.rs` says which of them runs when.
 
+pub(super) mod choice;
 pub(super) mod head_start;
 mod hierarchy;
 pub(super) mod lookahead;

@@ -10,15 +10,12 @@
 //! **Cost.** A round is linear in the component's edges. Where cycles nest, a round may settle only one
 //! level of them, so in a parity game [`Nested`] takes over after [`ROUNDS_BEFORE_NESTED`] rounds.
 
-use super::nested::Nested;
+use super::{choice::ROUNDS_BEFORE_NESTED, nested::Nested};
 use crate::{
     cancellation::Cancellation,
     game::{Edge, Game, PerVertex, Player, Strategies, Vertex, bottom_up},
     solver::valuation::{EvaluationError, Valuation, ValueTooLarge, value_cycle},
 };
-
-/// [`Nested`] costs as much as several rounds, and most components need no more than these.
-const ROUNDS_BEFORE_NESTED: usize = 3;
 
 /// How far a round of the sweep has got with valuing a vertex.
 #[derive(Clone, Copy, PartialEq, Eq)]

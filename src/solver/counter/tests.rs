@@ -17,8 +17,7 @@ use crate::{
     solver::{
         Plan, Policy, Scheme, Solver,
         valuation::{
-            EvaluationError, discounted::Discounted, mean_payoff::MeanPayoff, parity::Parity,
-            weights::Weights,
+            discounted::Discounted, mean_payoff::MeanPayoff, parity::Parity, weights::Weights,
         },
     },
 };
@@ -118,6 +117,7 @@ fn a_ring_stalls_no_step() {
     }
 }
 
+#[cfg(feature = "cli")]
 #[test]
 fn a_cancelled_step_can_be_taken_again() {
     let game: Arc<Game> = load_game("random:300", &ReadOptions::default()).unwrap().game.into();
@@ -125,7 +125,10 @@ fn a_cancelled_step_can_be_taken_again() {
     let mut snapshot = Solver::new(&game, plan.clone()).unwrap().snapshot().clone();
     let (mut solver, switches) = (Solver::new(&game, plan).unwrap(), snapshot.switches().to_vec());
     cancellation.set(true);
-    assert_eq!(snapshot.evaluate(&switches, &cancellation), Err(EvaluationError::Cancelled));
+    assert_eq!(
+        snapshot.evaluate(&switches, &cancellation),
+        Err(crate::cancellation::Cancelled.into())
+    );
     snapshot.evaluate(&switches, &Cancellation::default()).unwrap();
     solver.advance().unwrap();
     assert_eq!(
@@ -179,6 +182,7 @@ fn a_sweep_leaves_the_responder_no_better_move() {
 }
 
 /// One pass must do, without the improvement that would otherwise hide a fault.
+#[cfg(feature = "cli")]
 #[test]
 fn the_hierarchy_gives_the_best_c_and_the_best_set() {
     let specs = ["random:12,degree=1..3", "random:60,degree=2..3,colours=60", "steady:200"];

@@ -1,5 +1,7 @@
 //! One player's strategy with all that follows from it: counter strategy, valuation and Prof.
 
+mod fingerprint;
+#[cfg(feature = "cli")]
 mod summary;
 
 use std::{
@@ -8,11 +10,13 @@ use std::{
     sync::Arc,
 };
 
+#[cfg(feature = "cli")]
 pub use summary::ValueSummary;
 
 use super::{
     counter::{
-        head_start::HeadStart,
+        choice,
+        head_start::{HeadStart, OldValues},
         lookahead,
         response::{Change, Guess, Response, ResponseMemory},
     },
@@ -25,13 +29,6 @@ use crate::{
     cancellation::Cancellation,
     game::{Edge, Game, Objective, PerVertex, Player, Rational, Strategies, Vertex},
 };
-
-/// With this many switches, and one to this many vertices, most plays may change, and starting afresh
-/// may be quicker than repairing.
-const FEWEST_SWITCHES_TO_RESTART: usize = 64;
-const VERTICES_PER_SWITCH: usize = 64;
-/// With one switch to this many vertices it is not even worth counting the plays that change.
-const VERTICES_PER_SURE_SWITCH: usize = 8;
 
 /// The values of all vertices, in the form that the game's objective needs.
 #[derive(Clone, Debug)]
@@ -119,13 +116,11 @@ impl Evaluation {
 
     /// Marks the plays that `switches` change as stale, unless starting afresh is quicker.
     fn begin_repair(&mut self, switches: &[Edge]) -> bool {
-        let count = self.game.vertex_count();
-        let exceeds = |share| switches.len() > FEWEST_SWITCHES_TO_RESTART.max(count / share);
-        let may_restart = self.game.objective().is_parity() && exceeds(VERTICES_PER_SWITCH);
-        let most = if may_restart { count / 3 } else { usize::MAX };
+        let Some(most) = choice::most_plays_to_repair(&self.game, switches.len()) else {
+            return false;
+        };
         let sources = switches.iter().map(|edge| edge.from);
-        !exceeds(VERTICES_PER_SURE_SWITCH)
-            && self.memory.make_stale(&self.game, &self.moves, sources, most)
+        self.memory.make_stale(&self.game, &self.moves, sources, most)
     }
 
     /// Guesses the counter strategy afresh. `switches` lead here from the old values, if there are any.
@@ -136,13 +131,16 @@ impl Evaluation {
     ) -> Result<Change<'static>, EvaluationError> {
         let game = &*self.game;
         let responder = self.player.opponent();
-        let keeps_region =
-            switches.is_some_and(|all| !all.iter().any(|edge| self.secures(edge.from)));
+        let old_values = match switches {
+            None => OldValues::None,
+            Some(all) if all.iter().any(|edge| self.secures(edge.from)) => OldValues::Bounds,
+            Some(_) => OldValues::TrueWhereResponderLoses,
+        };
         Ok(match &mut self.values {
             Values::Parity(_) if self.memory.is_round_enough => Change::Everything,
             Values::Parity(parity) => {
                 let head_start = HeadStart::new(game, responder, parity, &mut self.moves);
-                Change::Guess(head_start.run(switches.is_some(), keeps_region))
+                Change::Guess(head_start.run(old_values))
             }
             _ => {
                 lookahead::guess(game, responder, &mut self.moves, cancellation)?;
@@ -208,8 +206,33 @@ impl Evaluation {
             && self.preference(edge.from, edge.to, current).is_gt()
     }
 
-    /// How the owner of `from` ranks the move to `a` against the move to `b`.
-    pub(crate) fn preference(&self, from: Vertex, a: Vertex, b: Vertex) -> Ordering {
+    /// How the owner of `from` ranks the move to `a` against the move to `b`: greater is better.
+    ///
+    /// This is a whole new scheme, which lets only Max wait for agreement:
+    ///
+    /// ```
+    /// use symstrat::{Edge, Plan, Player, ReadOptions, Solver, load_game, verify};
+    ///
+    /// let game = load_game("figure2", &ReadOptions::default())?.game.into();
+    /// let mut solver = Solver::new(&game, Plan::new("parallel".parse()?))?;
+    /// loop {
+    ///     let step = solver.snapshot();
+    ///     let sigma = step.evaluation(Player::Max).expect("both players improve");
+    ///     let tau = step.evaluation(Player::Min).expect("both players improve");
+    ///     let mut switches: Vec<Edge> =
+    ///         sigma.profitable().filter(|edge| tau.successor(edge.from) == edge.to).collect();
+    ///     let of_min: Vec<Edge> = tau.profitable().collect();
+    ///     for edges in of_min.chunk_by(|a, b| a.from == b.from) {
+    ///         switches.extend(edges.iter().max_by(|a, b| tau.preference(a.from, a.to, b.to)));
+    ///     }
+    ///     if !solver.advance_with(&switches)? {
+    ///         break;
+    ///     }
+    /// }
+    /// verify(&game, &solver.snapshot().solution().expect("one strategy is optimal"))?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn preference(&self, from: Vertex, a: Vertex, b: Vertex) -> Ordering {
         self.preference_with_criterion(from, a, b).0
     }
 
@@ -232,8 +255,8 @@ impl Evaluation {
     }
 
     /// Ranks edges of the player from 0, from any vertices. A better move has a higher rank, and
-    /// equal ones share theirs.
-    pub(crate) fn ranks(&self, edges: &[Edge]) -> Vec<usize> {
+    /// equal ones share theirs. These are the ranks that a rule's program gets.
+    pub fn ranks(&self, edges: &[Edge]) -> Vec<usize> {
         let order = |&a: &usize, &b: &usize| {
             let (a, b) = (edges[a], edges[b]);
             let for_max =
@@ -271,16 +294,6 @@ impl Evaluation {
     #[inline]
     pub(crate) fn secures(&self, vertex: Vertex) -> bool {
         self.winner(vertex) == Some(self.player)
-    }
-
-    /// The values of the plays under `moves` in a parity game, whether or not they answer best.
-    pub(crate) fn with_moves(&self, moves: Strategies) -> Self {
-        let mut values = self.values.clone();
-        if let Values::Parity(parity) = &mut values {
-            parity.value_plays(&self.game, &moves);
-        }
-        let memory = ResponseMemory::new(&self.game, self.player.opponent());
-        Self { game: Arc::clone(&self.game), moves, values, memory, ..*self }
     }
 
     /// The value of `vertex`, in a payoff game.

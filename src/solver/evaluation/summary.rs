@@ -1,14 +1,14 @@
-//! Views of a valuation for those who show or record it. The solver needs none of them.
+//! Views of a valuation for those who show it. The solver needs none of them.
 
-use std::{
-    cmp::Ordering,
-    hash::{DefaultHasher, Hash, Hasher},
-};
+use std::{cmp::Ordering, sync::Arc};
 
 use super::{Evaluation, Values};
 use crate::{
-    game::{Edge, PerVertex, Rational, Vertex},
-    solver::valuation::{Valuation, parity::Parity},
+    game::{Edge, Game, PerVertex, Rational, Strategies, Vertex},
+    solver::{
+        counter::response::ResponseMemory,
+        valuation::{Valuation, parity::Parity, value_cycle},
+    },
 };
 
 /// How many members of C a summary keeps.
@@ -31,6 +31,16 @@ impl ValueSummary {
 }
 
 impl Evaluation {
+    /// The values of the plays under `moves` in a parity game, whether or not they answer best.
+    pub(crate) fn with_moves(&self, moves: Strategies) -> Self {
+        let mut values = self.values.clone();
+        if let Values::Parity(parity) = &mut values {
+            value_plays(parity, &self.game, &moves);
+        }
+        let memory = ResponseMemory::new(&self.game, self.player.opponent());
+        Self { game: Arc::clone(&self.game), moves, values, memory, ..*self }
+    }
+
     /// The short form of each vertex's (c, C, d). The table is empty in a payoff game.
     pub(crate) fn value_summaries(&self) -> PerVertex<ValueSummary> {
         let Values::Parity(parity) = &self.values else {
@@ -50,54 +60,6 @@ impl Evaluation {
             }
             value_summary
         })
-    }
-
-    /// A 64-bit hash of each vertex's valuation, to notice when it changes.
-    pub(crate) fn fingerprints(&self) -> PerVertex<u64> {
-        fn hash(value: impl Hash) -> u64 {
-            let mut hasher = DefaultHasher::new();
-            value.hash(&mut hasher);
-            hasher.finish()
-        }
-        match &self.values {
-            // A sum, because C is a set: the order of its members must not count.
-            Values::Parity(parity) => self.fold_plays(parity, scramble, |vertex, rest| {
-                let member = if parity.is_passed(vertex) { scramble(vertex) } else { 0 };
-                rest.wrapping_add(member.rotate_left(32)).wrapping_add(1)
-            }),
-            _ => self
-                .game
-                .vertices()
-                .map(|vertex| hash((self.payoff(vertex), self.potential(vertex))))
-                .collect(),
-        }
-    }
-
-    /// Folds every play backwards from its c, in linear time altogether.
-    fn fold_plays<T: Copy + Default>(
-        &self,
-        parity: &Parity,
-        at_dominant: impl Fn(Vertex) -> T,
-        extend: impl Fn(Vertex, T) -> T,
-    ) -> PerVertex<T> {
-        let mut results = PerVertex::filled(T::default(), self.game.vertex_count());
-        let mut is_known = PerVertex::filled(false, self.game.vertex_count());
-        let mut way = Vec::new();
-        for mut vertex in self.game.vertices() {
-            while !std::mem::replace(&mut is_known[vertex], true) {
-                if parity.distance(vertex) == 0 {
-                    results[vertex] = at_dominant(vertex);
-                } else {
-                    way.push(vertex);
-                    vertex = self.successor(vertex);
-                }
-            }
-            while let Some(before) = way.pop() {
-                results[before] = extend(before, results[vertex]);
-                vertex = before;
-            }
-        }
-        results
     }
 
     /// The highest vertex in the C of only one of two vertices that have the same c.
@@ -121,19 +83,27 @@ impl Evaluation {
         matches!(&self.values, Values::Parity(parity) if parity.is_passed(vertex))
     }
 
-    /// The potential of `vertex`, in a mean-payoff game.
-    pub(crate) fn potential(&self, vertex: Vertex) -> Option<Rational> {
-        self.payoffs()?.potential(vertex)
-    }
-
     /// What taking `edge` once is worth: the discounted sum, or the mean and the potential.
     pub(crate) fn payoff_by(&self, edge: Edge) -> Option<(Rational, Option<Rational>)> {
         Some(self.payoffs()?.value_via(&self.game, edge))
     }
 }
 
-/// Spreads a vertex over 64 bits. The standard hasher would double the time of a small game's step.
-fn scramble(vertex: Vertex) -> u64 {
-    const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
-    (0..3).fold(vertex.index() as u64 + 1, |bits, _| (bits ^ bits >> 29).wrapping_mul(GOLDEN_RATIO))
+/// Values every vertex by its play under `moves`.
+fn value_plays(parity: &mut Parity, game: &Game, moves: &Strategies) {
+    let mut is_seen = PerVertex::filled(false, game.vertex_count());
+    for start in game.vertices() {
+        let mut way = Vec::new();
+        let mut end = start;
+        while !is_seen[end] {
+            is_seen[end] = true;
+            way.push(end);
+            end = moves[end];
+        }
+        if let Some(place) = way.iter().position(|&vertex| vertex == end) {
+            value_cycle(game, parity, moves, way[place]).expect("a parity value is never large");
+            way.truncate(place);
+        }
+        way.into_iter().rev().for_each(|vertex| parity.prepend(moves.edge(vertex)));
+    }
 }

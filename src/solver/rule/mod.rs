@@ -15,12 +15,11 @@ use std::{fmt::Debug, sync::Arc};
 pub use outside::{OutsidePicker, OutsideRule, PickError};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Snapshot, evaluation::Evaluation, pickers::Pickers, valuation::EvaluationError};
+use super::{Snapshot, evaluation::Evaluation, valuation::EvaluationError};
 use crate::{
     cancellation::Cancellation,
-    game::{Edge, EdgeOrder, Game, Player},
+    game::{Edge, EdgeOrder, Game},
 };
-use itertools::Itertools;
 
 /// All built-in rules. The first is the default.
 const RULES: &[RuleDefinition] = &[
@@ -94,6 +93,7 @@ pub enum Scope {
 }
 
 /// A rule: its name, its wording, and how to start it.
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the app shows the wording"))]
 struct RuleDefinition {
     name: &'static str,
     /// What it picks, to finish "it picks …".
@@ -110,6 +110,7 @@ struct RuleDefinition {
 #[derive(Clone, Copy, Debug)]
 pub enum Rule {
     BuiltIn(usize),
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the app starts programs"))]
     Outside(&'static dyn OutsideRule),
 }
 
@@ -142,13 +143,31 @@ impl Rule {
         }
     }
 
+    pub fn scope(self) -> Scope {
+        self.built_in_definition().map_or(Scope::All, |rule| rule.scope)
+    }
+
+    /// Starts the built-in rule at this place, for one player.
+    pub(super) fn picker(place: usize, setup: RuleSetup) -> Box<dyn Picker> {
+        (RULES[place].picker)(setup)
+    }
+}
+
+impl Pick<'_> {
+    /// Words such as " (group 2)" for an edge, if the rule has been handed an order.
+    fn class(&self, title: &str, edge: Edge) -> String {
+        let game = self.snapshot.game();
+        let moves = self.snapshot.evaluation_for(game.owner(edge.from)).moves();
+        let class = |order: EdgeOrder| format!(" ({title} {})", order(game, moves)(edge).class);
+        self.order.map(class).unwrap_or_default()
+    }
+}
+
+#[cfg(feature = "cli")]
+impl Rule {
     /// What the rule picks, to finish "it picks …".
     pub fn summary(self) -> &'static str {
         self.built_in_definition().map_or("what its program answers", |rule| rule.summary)
-    }
-
-    pub fn scope(self) -> Scope {
-        self.built_in_definition().map_or(Scope::All, |rule| rule.scope)
     }
 
     /// Whether the rule is known to draw its picks by the seed.
@@ -164,31 +183,11 @@ impl Rule {
                 flags.extend(rule.defining_flags());
             }
         }
-        flags.into_iter().unique().collect()
+        itertools::Itertools::unique(flags.into_iter()).collect()
     }
 
     /// The rule's own words on why it takes or leaves an edge, if it has any.
     pub fn reason(self, pick: &Pick) -> Option<String> {
         self.built_in_definition()?.reason.map(|reason| reason(pick))
-    }
-
-    /// Starts the rule for a run with this seed.
-    pub(super) fn pickers(self, seed: u64, setup: impl Fn(Player) -> RuleSetup) -> Pickers {
-        match self {
-            Self::BuiltIn(place) => {
-                Pickers::BuiltIn(Player::BOTH.map(setup).map(RULES[place].picker))
-            }
-            Self::Outside(rule) => Pickers::Outside(rule.picker(seed)),
-        }
-    }
-}
-
-impl Pick<'_> {
-    /// Words such as " (group 2)" for an edge, if the rule has been handed an order.
-    fn class(&self, title: &str, edge: Edge) -> String {
-        let game = self.snapshot.game();
-        let moves = self.snapshot.evaluation_for(game.owner(edge.from)).moves();
-        let class = |order: EdgeOrder| format!(" ({title} {})", order(game, moves)(edge).class);
-        self.order.map(class).unwrap_or_default()
     }
 }

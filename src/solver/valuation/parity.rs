@@ -7,9 +7,8 @@ use itertools::Itertools;
 use super::{
     Criterion, Valuation, ValueTooLarge,
     records::{Rank, Ranking, Records},
-    value_cycle,
 };
-use crate::game::{Edge, Game, PerVertex, Player, Strategies, Vertex};
+use crate::game::{Edge, Game, PerVertex, Player, Vertex};
 
 /// One vertex's (c, C, d). In each of the signed numbers, more is better for Max.
 #[derive(Clone, Copy, Debug, Default)]
@@ -101,21 +100,6 @@ impl Parity {
         }
         value.delay -= value.dominant.signum();
         self.values[edge.from] = value;
-    }
-
-    /// Values every vertex by its play under `moves`.
-    pub fn value_plays(&mut self, game: &Game, moves: &Strategies) {
-        let mut is_seen = PerVertex::filled(false, game.vertex_count());
-        for start in game.vertices() {
-            let is_new = |&vertex: &Vertex| !std::mem::replace(&mut is_seen[vertex], true);
-            let mut way = moves.play(start).take_while(is_new).collect_vec();
-            let end = way.last().map(|&last| moves[last]);
-            if let Some(place) = way.iter().position(|&vertex| Some(vertex) == end) {
-                value_cycle(game, self, moves, way[place]).expect("a parity value is never large");
-                way.truncate(place);
-            }
-            way.into_iter().rev().for_each(|vertex| self.prepend(moves.edge(vertex)));
-        }
     }
 
     /// How Max ranks two different sets C, each given by its first member.

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::{runs::letter, state::Session};
 use crate::{
     game::Vertex,
-    history::{Status, first_difference},
+    history::Status,
     present::words,
     tui::action::{Filter, Phase, View, cycled},
 };
@@ -257,7 +257,7 @@ impl Session {
     /// The first step from `start` on at which any compared runs differ.
     fn first_difference(&self, start: usize) -> Option<usize> {
         let pairs = self.pairs().into_iter();
-        pairs.filter_map(|(a, b)| first_difference(&self.runs[a], &self.runs[b], start)).min()
+        pairs.filter_map(|(a, b)| self.runs[a].first_difference(&self.runs[b], start)).min()
     }
 
     /// Stops playing, or else solving. Returns `false` if neither is going on.

@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use crate::{
     game::{Edge, Game},
+    history::Run,
     history::Status,
-    history::{Run, first_difference},
     solver::Outcome,
     solver::Plan,
     tui::background::Waker,
@@ -156,7 +156,7 @@ impl Runs {
             return;
         }
         for (a, b) in self.all_pairs().filter(|&pair| self.parting(pair).is_none()).collect_vec() {
-            let step = first_difference(&self[a], &self[b], 0);
+            let step = self[a].first_difference(&self[b], 0);
             self.partings.extend(step.map(|step| ((a, b), step)));
         }
     }

@@ -19,7 +19,11 @@ use prefetch_index::prefetch_index;
 
 pub use self::memory::ResponseMemory;
 use self::memory::ValueState;
-use super::{BATCH, sweep::Sweep};
+use super::{
+    BATCH,
+    choice::{self, Beginning, SweepLength},
+    sweep::Sweep,
+};
 use crate::{
     cancellation::Cancellation,
     game::{Edge, Game, PerVertex, Player, Strategies, Vertex},
@@ -31,13 +35,6 @@ const CACHED_VERTICES: usize = 200_000;
 
 /// Up to about this size, even a first pass to prefetch only costs.
 const UNPREFETCHED_VERTICES: usize = 40_000;
-/// How often the search may look at each edge of a parity game, before a sweep lends a round.
-const LOOKS_BEFORE_ROUND: usize = 3;
-/// How often it may look at each before a sweep takes over, in a parity game and in a payoff game.
-const LOOKS_BEFORE_SWEEP: (usize, usize) = (6, 12);
-/// How many more looks a parity game gets after a few switches. Such a repair mostly ends by itself
-/// in less time than a sweep takes.
-const EXTRA_LOOKS_TO_REPAIR: usize = 10;
 
 /// What is new since the values were last true.
 pub enum Change<'a> {
@@ -88,8 +85,10 @@ impl<'a, V: Valuation> Response<'a, V> {
         change: Change,
         cancellation: &Cancellation,
     ) -> Result<(), EvaluationError> {
-        let extra_looks =
-            if matches!(change, Change::Switches(_)) { EXTRA_LOOKS_TO_REPAIR } else { 0 };
+        let beginning = match change {
+            Change::Switches(_) => Beginning::Repair,
+            Change::Guess(_) | Change::Everything => Beginning::Afresh,
+        };
         match change {
             Change::Switches(switches) => {
                 self.memory.affected.extend(switches.iter().map(|edge| edge.from.index()));
@@ -99,17 +98,18 @@ impl<'a, V: Valuation> Response<'a, V> {
                 self.start_from(guesses.iter().copied());
                 self.game.vertices().try_for_each(|vertex| self.trace(vertex))?;
             }
-            Change::Everything => self.sweep(true, cancellation)?,
+            Change::Everything => self.sweep(SweepLength::OneRound, cancellation)?,
         }
         loop {
-            self.empty_queue(extra_looks, cancellation)?;
+            self.empty_queue(beginning, cancellation)?;
             self.review_affected();
             if self.queue.is_empty() {
                 break;
             }
         }
         if let Some(work) = self.round_end {
-            self.memory.is_round_enough = self.memory.work - work < 2 * self.game.size();
+            self.memory.is_round_enough =
+                choice::is_round_enough(self.game, self.memory.work - work);
         }
         Ok(())
     }
@@ -128,10 +128,16 @@ impl<'a, V: Valuation> Response<'a, V> {
     }
 
     /// Has a sweep value all vertices, in one round or to the end.
-    fn sweep(&mut self, is_once: bool, cancellation: &Cancellation) -> Result<(), EvaluationError> {
+    fn sweep(
+        &mut self,
+        length: SweepLength,
+        cancellation: &Cancellation,
+    ) -> Result<(), EvaluationError> {
         let sweep = Sweep::new(self.game, self.responder, self.valuation, self.moves);
-        self.memory.work +=
-            if is_once { sweep.run_once(cancellation) } else { sweep.run(cancellation) }?;
+        self.memory.work += match length {
+            SweepLength::OneRound => sweep.run_once(cancellation)?,
+            SweepLength::ToTheEnd => sweep.run(cancellation)?,
+        };
         self.round_end.get_or_insert(self.memory.work);
         self.queue.clear();
         self.start_from(std::iter::repeat(Guess::Valued));
@@ -141,15 +147,10 @@ impl<'a, V: Valuation> Response<'a, V> {
     /// Visits the queued vertices until none is left, or hands over to a [`Sweep`].
     fn empty_queue(
         &mut self,
-        extra_looks: usize,
+        beginning: Beginning,
         cancellation: &Cancellation,
     ) -> Result<(), EvaluationError> {
-        let (looks, is_once) = match (self.game.objective().is_parity(), self.round_end) {
-            (true, None) => (LOOKS_BEFORE_ROUND + extra_looks, true),
-            (true, Some(_)) => (LOOKS_BEFORE_SWEEP.0 + extra_looks, false),
-            (false, _) => (LOOKS_BEFORE_SWEEP.1, false),
-        };
-        let budget = looks * self.game.size();
+        let (budget, length) = choice::next_sweep(self.game, beginning, self.round_end.is_some());
         let mut batch = Vec::new();
         while !self.queue.is_empty() {
             batch.extend(self.queue.drain(..self.queue.len().min(BATCH)));
@@ -159,7 +160,7 @@ impl<'a, V: Valuation> Response<'a, V> {
             for vertex in batch.drain(..) {
                 cancellation.check()?;
                 if self.memory.work > budget {
-                    return self.sweep(is_once, cancellation);
+                    return self.sweep(length, cancellation);
                 }
                 self.memory.marks[vertex].is_queued = false;
                 self.visit(vertex)?;
@@ -248,7 +249,7 @@ impl<'a, V: Valuation> Response<'a, V> {
             if edge.to == current {
                 return Ok(());
             }
-            self.memory.make_stale(self.game, self.moves, [from], usize::MAX);
+            self.memory.make_stale(self.game, self.moves, [from], self.game.vertex_count());
         }
         self.moves.switch(edge);
         if self.is_valued(edge.to) {
