@@ -1,6 +1,7 @@
 //! Stops long work from outside.
 
 use std::{
+    io,
     sync::{
         Arc,
         atomic::{AtomicBool, Ordering},
@@ -34,6 +35,12 @@ impl Cancellation {
     /// Fails if the work has been cancelled.
     pub fn check(&self) -> Result<(), Cancelled> {
         if self.0.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
+    }
+}
+
+impl From<Cancelled> for io::Error {
+    fn from(_: Cancelled) -> Self {
+        io::ErrorKind::Interrupted.into()
     }
 }
 

@@ -14,11 +14,18 @@ use super::{
     policies::OnePolicy,
 };
 use crate::{
+    export::ExportFormat,
     format::Source,
     game::{Game, Objective},
     solver::Plan,
-    teach::exercise::{Exercise, SheetFormat, find_game},
+    teach::exercise::{Exercise, find_game},
 };
+
+/// The formats of a sheet, with their help.
+const FORMATS: [(ExportFormat, &str); 2] = [
+    (ExportFormat::Html, "One web page, to print from a browser"),
+    (ExportFormat::Tikz, "A LaTeX document for pdflatex"),
+];
 
 // The arguments of `symstrat exercise`.
 #[derive(clap::Args)]
@@ -30,8 +37,8 @@ pub struct Arguments {
     /// Fill in the sheet, and give the reasons
     #[arg(long)]
     answers: bool,
-    #[arg(long)]
-    format: SheetFormat,
+    #[arg(long, value_parser = ExportFormat::among(&FORMATS))]
+    format: ExportFormat,
     /// Write to FILE
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,

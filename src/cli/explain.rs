@@ -7,6 +7,7 @@ use std::{
 };
 
 use anyhow::{Context, bail};
+use clap::{ValueEnum, builder::PossibleValue};
 use serde::Serialize;
 
 use super::{
@@ -16,7 +17,7 @@ use super::{
 };
 use crate::{
     cancellation::Cancellation,
-    export::{PictureFormat, write_excerpt},
+    export::{ExportFormat, write_excerpt},
     format::{GameFormat, Source},
     game::{Edge, EdgeIds, Game, Objective, Vertex},
     present::{MOST_DRAWN, Notation},
@@ -44,20 +45,39 @@ pub struct Arguments {
 }
 
 /// The output formats of `explain`.
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy)]
 enum Format {
-    /// The argument in words
     Text,
-    /// The edges, by the game's ids
     Json,
-    /// A game for PGSolver or Oink, whose vertex 0 is V
     Pg,
-    /// A game that Graphviz draws
-    Dot,
-    /// A picture for browsers and slides
-    Svg,
-    /// A picture as a LaTeX document
-    Tikz,
+    Picture(ExportFormat),
+}
+
+impl ValueEnum for Format {
+    fn value_variants<'a>() -> &'a [Self] {
+        use ExportFormat::{Dot, Svg, Tikz};
+        &[
+            Self::Text,
+            Self::Json,
+            Self::Pg,
+            Self::Picture(Dot),
+            Self::Picture(Svg),
+            Self::Picture(Tikz),
+        ]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let (name, help) = match self {
+            Self::Text => ("text", "The argument in words"),
+            Self::Json => ("json", "The edges, by the game's ids"),
+            Self::Pg => ("pg", "A game for PGSolver or Oink, whose vertex 0 is V"),
+            Self::Picture(ExportFormat::Dot) => ("dot", "A game that Graphviz draws"),
+            Self::Picture(ExportFormat::Svg) => ("svg", "A picture for browsers and slides"),
+            Self::Picture(ExportFormat::Tikz) => ("tikz", "A picture as a LaTeX document"),
+            Self::Picture(format) => return format.to_possible_value(),
+        };
+        Some(PossibleValue::new(name).help(help))
+    }
 }
 
 /// Evidence as JSON.
@@ -110,7 +130,9 @@ impl Arguments {
                 winner: evidence.winner.number(),
                 edges: ids(game, &evidence.edges),
             }),
-            _ => self.write_subgame(game, &Subgame::of_evidence(game, &evidence)),
+            Format::Pg | Format::Picture(_) => {
+                self.write_subgame(game, &Subgame::of_evidence(game, &evidence))
+            }
         }
     }
 
@@ -134,7 +156,9 @@ impl Arguments {
                 edges: ids(game, &play.edges),
                 alternatives: play.alternatives().map(alternative).collect(),
             }),
-            _ => self.write_subgame(game, &Subgame::of_play(game, &play)),
+            Format::Pg | Format::Picture(_) => {
+                self.write_subgame(game, &Subgame::of_play(game, &play))
+            }
         }
     }
 
@@ -153,15 +177,12 @@ impl Arguments {
 
     /// Writes the subgame as a game or a picture.
     fn write_subgame(&self, game: &Game, subgame: &Subgame) -> anyhow::Result<()> {
-        let is_game = matches!(self.format, Format::Pg | Format::Dot);
+        let is_game = matches!(self.format, Format::Pg | Format::Picture(ExportFormat::Dot));
         if is_game && game.objective() == Objective::MinParity {
             note("the colours are reversed, so that the highest decides, as other solvers expect");
         }
-        let picture = match self.format {
-            Format::Dot => PictureFormat::Dot,
-            Format::Svg => PictureFormat::Svg,
-            Format::Tikz => PictureFormat::Tikz,
-            _ => return self.write_pg(&subgame.renumbered()?),
+        let Format::Picture(picture) = self.format else {
+            return self.write_pg(&subgame.renumbered()?);
         };
         let excerpt = subgame.excerpt(&Source::of(&self.game).short_name(), is_game)?;
         if !is_game && excerpt.vertices.len() > MOST_DRAWN {

@@ -1,6 +1,6 @@
 //! `symstrat trace`
 
-use std::{path::PathBuf, sync::Arc};
+use std::{io, path::PathBuf, sync::Arc};
 
 use itertools::Itertools;
 
@@ -51,12 +51,22 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
         if arguments.replay.is_some() && fault.is_none() {
             fault = snapshot.unprofitable_switch().map(|edge| (snapshot.step(), edge));
         }
-        true
     };
-    let printed = print(|out| trace::write(out, &mut solver, arguments.valuations, &mut check));
+    let printed = print(|out| {
+        loop {
+            trace::write_step(out, solver.snapshot(), arguments.valuations)?;
+            check(solver.snapshot());
+            if !solver.advance().map_err(io::Error::other)? {
+                return Ok(());
+            }
+        }
+    });
     if arguments.replay.is_some() && printed.as_ref().is_err_and(is_closed_pipe) {
         // The verdict stands whether or not the trace is read to its end.
-        while check(solver.snapshot()) && solver.advance()? {}
+        check(solver.snapshot());
+        while solver.advance()? {
+            check(solver.snapshot());
+        }
     } else {
         printed?;
     }
@@ -71,7 +81,9 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
         let switch = format!("[{from}, {to}]{}", names.unwrap_or_default());
         note(format_args!("step {step}: the switch {switch} is not profitable for {owner}"));
     }
-    deviation.iter().for_each(note);
+    if let Some(deviation) = &deviation {
+        note(deviation);
+    }
     let is_cut_off = solver.snapshot().outcome() == Some(Outcome::MaxSteps);
     Ok(if is_cut_off || fault.is_some() || deviation.is_some() { Exit::No } else { Exit::Yes })
 }

@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::{
     geometry::Vector,
-    page::{Arrow, Page},
+    page::{Arrow, Page, Shown},
     palette,
 };
 use crate::{
@@ -28,7 +28,7 @@ pub fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
     let game = page.game();
     let figure = &page.slides.figure;
     let nodes = if figure.layout.centre.is_none() { &figure.nodes[..] } else { &[] };
-    let caption = page.caption(true).iter().map(|line| escaped(line)).join("\\n");
+    let caption = page.caption(Shown::AllVertices).iter().map(|line| escaped(line)).join("\\n");
     writeln!(out, "digraph game {{")?;
     let (placing, sizing) = if nodes.is_empty() {
         // The usual program takes an edge's weight for a wish, and crashes on a large one.

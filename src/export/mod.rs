@@ -2,20 +2,21 @@
 
 mod chart;
 mod dot;
-mod export;
 mod figure;
+mod format;
 mod geometry;
 mod page;
 pub mod palette;
 mod pgtrace;
+mod picture;
+mod routine;
 mod steps;
 pub mod svg;
 pub mod tikz;
 pub mod web;
 
 pub use chart::{Chart, Point, Series};
-pub use export::{
-    Export, MOST_PAGES, PictureFormat, numbered_files, numbered_paths, write_excerpt,
-};
+pub use format::{ExportFormat, Extent};
 pub use page::Slides;
+pub use routine::{Export, MOST_PAGES, Subject, numbered_paths, write_excerpt};
 pub use steps::Steps;

@@ -29,6 +29,13 @@ const SURROUNDINGS: (usize, usize) = (8, 6);
 pub const LINE_HEIGHT: f64 = 13.0;
 const CAPTION_LETTERS: usize = 105;
 
+/// Which vertices of a large game a format writes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shown {
+    AllVertices,
+    DrawnVertices,
+}
+
 /// What all pages of an export share: the notation, the title and the figure.
 pub struct Slides {
     pub notation: Arc<Notation>,
@@ -281,40 +288,39 @@ impl Page<'_> {
     }
 
     /// The caption's three lines: what this is, what happens in it, and a legend.
-    /// `is_whole` is for a format that writes all vertices, even of a large game.
-    pub fn caption(&self, is_whole: bool) -> [String; 3] {
+    pub fn caption(&self, shown: Shown) -> [String; 3] {
         match self.content {
-            Content::Step(snapshot, _) => self.step_caption(snapshot, is_whole),
-            Content::Excerpt(excerpt) if is_whole => excerpt.caption.clone(),
+            Content::Step(snapshot, _) => self.step_caption(snapshot, shown),
+            Content::Excerpt(excerpt) if shown == Shown::AllVertices => excerpt.caption.clone(),
             Content::Excerpt(excerpt) => excerpt.caption(self.slides.figure.nodes.len()),
-            Content::Game => self.game_caption(is_whole),
+            Content::Game => self.game_caption(shown),
         }
     }
 
     /// Words such as ", around v3", if the page shows only a part of the game.
-    fn shown_part(&self, is_whole: bool) -> String {
-        let centre = self.slides.figure.layout.centre.filter(|_| !is_whole);
+    fn shown_part(&self, shown: Shown) -> String {
+        let centre = self.slides.figure.layout.centre.filter(|_| shown == Shown::DrawnVertices);
         let words = |centre| format!(", around {}", self.slides.notation.name(centre));
         centre.map(words).unwrap_or_default()
     }
 
-    fn game_caption(&self, is_whole: bool) -> [String; 3] {
+    fn game_caption(&self, shown: Shown) -> [String; 3] {
         let notation = &self.slides.notation;
         let size = size_of_game(self.game());
         let has_stubs = self.slides.figure.nodes.iter().any(|node| !node.stubs.is_empty());
         [
-            format!("{} · {size}{}", notation.objective(), self.shown_part(is_whole)),
+            format!("{} · {size}{}", notation.objective(), self.shown_part(shown)),
             format!("round: Max's, square: Min's · in a vertex: name:{}", notation.number_title()),
             if has_stubs { "a short arrow leads to the vertex that it names" } else { "" }
                 .to_owned(),
         ]
     }
 
-    fn step_caption(&self, snapshot: &Snapshot, is_whole: bool) -> [String; 3] {
+    fn step_caption(&self, snapshot: &Snapshot, shown: Shown) -> [String; 3] {
         let notation = &self.slides.notation;
         let step = snapshot.step();
         let is_parity = notation.game.objective().is_parity();
-        let part = self.shown_part(is_whole);
+        let part = self.shown_part(shown);
         let title = format!("{}{part} · {}", clipped(&self.slides.title, 70), notation.objective());
         let fills = if is_parity {
             " · blue fill: Max wins, red fill and double line: Min wins"

@@ -29,7 +29,12 @@ pub fn write(
     steps: impl Iterator<Item = io::Result<Snapshot>>,
 ) -> io::Result<()> {
     let game = &notation.game;
-    if game.objective() != Objective::Parity {
+    let mut steps = steps.peekable();
+    if steps.peek().is_none() {
+        return Err(io::Error::other(
+            "a trace needs steps: draw the bare game in svg, dot or tikz",
+        ));
+    } else if game.objective() != Objective::Parity {
         return Err(io::Error::other(format!(
             "ParityGames.io shows only parity games, and this one is {}",
             game.objective()
@@ -67,7 +72,8 @@ pub fn write(
 fn without_black(sets: Vec<Value>, names: &mut HashSet<String>) -> Vec<Value> {
     let mut spaced = Vec::new();
     for set in sets {
-        if names.insert(set["name"].to_string()) && names.len() == BLACK_SET + 1 {
+        let is_new = names.insert(set["name"].to_string());
+        if is_new && names.len() == BLACK_SET + 1 {
             spaced.push(json!({"name": " ", "link_source_target_ids": []}));
         }
         spaced.push(set);

@@ -3,6 +3,7 @@
 use std::{io, str::FromStr, sync::Arc};
 
 use crate::{
+    cancellation::Cancellation,
     game::Game,
     solver::{Plan, Snapshot, Solver},
     text::quoted,
@@ -52,52 +53,71 @@ impl Steps {
         matches!(self, Self::One(_) | Self::Answer | Self::Game)
     }
 
+    /// The last step, if it is given by its number.
+    pub(super) fn last(self) -> Option<usize> {
+        match self {
+            Self::One(last) | Self::Between(_, last) => Some(last),
+            Self::From(_) | Self::Answer | Self::Game => None,
+        }
+    }
+
     /// The snapshots of the chosen steps, from running `plan` as far as is needed.
-    /// The run is interrupted once `goes_on` gives `false`.
-    pub fn of<'a>(
+    pub(super) fn of<'a>(
         self,
         game: &Arc<Game>,
         plan: &Plan,
-        goes_on: &'a dyn Fn() -> bool,
+        cancellation: &'a Cancellation,
+        on_step: &'a dyn Fn(),
     ) -> io::Result<impl Iterator<Item = io::Result<Snapshot>> + use<'a>> {
         let mut solver = Solver::new(game, plan.clone()).map_err(io::Error::other)?;
         let policy = plan.policy;
-        let (mut next, last) = match self {
-            Self::One(step) => (step, Some(step)),
-            Self::Between(first, last) => (first, Some(last)),
-            Self::From(first) => (first, None),
-            Self::Answer | Self::Game => (usize::MAX, None),
-        };
-        let first = next;
-        let mut is_done = self == Self::Game;
-        let mut advance = move || {
-            while solver.snapshot().step() < next && solver.advance().map_err(io::Error::other)? {
-                if !goes_on() {
-                    return Err(io::ErrorKind::Interrupted.into());
-                }
+        let mut reach = move |target: Target| -> io::Result<Option<Snapshot>> {
+            while target != Target::Step(solver.snapshot().step())
+                && solver.advance().map_err(io::Error::other)?
+            {
+                cancellation.check()?;
+                on_step();
             }
             let now = solver.snapshot();
             if let Some(message) = now.rule_failure() {
                 return Err(io::Error::other(message));
             }
-            let end = solver.snapshot().step();
+            let end = now.step();
             let missing = |what: &str| {
                 io::Error::other(format!("there is no {what}: {policy} ends at step {end}"))
             };
-            match self {
-                _ if end == next => {
-                    next += 1;
-                    Ok((Some(now.clone()), Some(end) == last))
+            match (target, self) {
+                (Target::Answer, _) => now.answer().map(Some).ok_or_else(|| missing("answer")),
+                (Target::Step(step), _) if step == end => Ok(Some(now.clone())),
+                (Target::Step(step), Self::From(first)) if step > first => Ok(now.answer()),
+                (Target::Step(step), _) => {
+                    Err(missing(&format!("step {}", self.last().unwrap_or(step))))
                 }
-                Self::Answer => Ok((Some(now.answer().ok_or_else(|| missing("answer"))?), true)),
-                Self::From(_) if next > first => Ok((now.answer(), true)),
-                _ => Err(missing(&format!("step {}", last.unwrap_or(first)))),
             }
         };
+        let mut next = match self {
+            Self::One(first) | Self::Between(first, _) | Self::From(first) => {
+                Some(Target::Step(first))
+            }
+            Self::Answer => Some(Target::Answer),
+            Self::Game => None,
+        };
         Ok(std::iter::from_fn(move || {
-            let result = (!is_done).then(&mut advance)?;
-            is_done = result.as_ref().map_or(true, |&(_, is_last)| is_last);
-            result.map(|(snapshot, _)| snapshot).transpose()
+            let reached = reach(next.take()?).transpose()?;
+            if let Ok(snapshot) = &reached
+                && !snapshot.is_answer
+                && Some(snapshot.step()) != self.last()
+            {
+                next = Some(Target::Step(snapshot.step() + 1));
+            }
+            Some(reached)
         }))
     }
+}
+
+/// The place in a run that is to be written next.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Target {
+    Step(usize),
+    Answer,
 }

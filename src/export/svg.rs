@@ -11,7 +11,7 @@ use svg::{
 use super::{
     figure::FigureVertex,
     geometry::Vector,
-    page::{Arrow, LINE_HEIGHT, Page},
+    page::{Arrow, LINE_HEIGHT, Page, Shown},
     palette,
 };
 use crate::{game::Player, present::Stroke};
@@ -32,13 +32,15 @@ pub fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
         drawing.append(edge(&arrow));
     }
     for node in &figure.nodes {
-        vertex(page, node).into_iter().for_each(|part| drawing.append(part));
+        for part in vertex(page, node) {
+            drawing.append(part);
+        }
     }
     for (words, place) in page.part_labels() {
         drawing.append(part_label(&words, place));
     }
     let mut document = blank_document(size).add(drawing);
-    for (place, line) in page.caption(false).iter().enumerate() {
+    for (place, line) in page.caption(Shown::DrawnVertices).iter().enumerate() {
         let middle = Vector::new(size.x / 2.0, figure.size.y + LINE_HEIGHT * place as f64);
         document.append(text(line, middle, if place == 0 { 10 } else { 9 }));
     }

@@ -6,26 +6,15 @@ use itertools::Itertools;
 
 use crate::{
     game::{Edge, Game},
-    solver::{Outcome, Snapshot, Solver, evaluation::Evaluation, valuation::Value},
+    solver::{Outcome, Snapshot, evaluation::Evaluation, valuation::Value},
 };
 
-/// Advances the solver and writes each step, until the run ends or `goes_on` says to stop.
-pub fn write(
-    out: &mut dyn Write,
-    solver: &mut Solver,
-    with_valuations: bool,
-    mut goes_on: impl FnMut(&Snapshot) -> bool,
-) -> io::Result<()> {
-    loop {
-        write_step(out, solver.snapshot(), with_valuations)?;
-        if !goes_on(solver.snapshot()) || !solver.advance().map_err(io::Error::other)? {
-            return Ok(());
-        }
-    }
-}
-
 /// Writes one step as a line of JSON.
-fn write_step(out: &mut dyn Write, snapshot: &Snapshot, with_valuations: bool) -> io::Result<()> {
+pub fn write_step(
+    out: &mut dyn Write,
+    snapshot: &Snapshot,
+    with_valuations: bool,
+) -> io::Result<()> {
     let game = snapshot.game();
     write!(out, r#"{{"step":{}"#, snapshot.step())?;
     for evaluation in snapshot.evaluations() {

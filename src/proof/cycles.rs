@@ -35,7 +35,9 @@ impl Cycles<'_> {
             [only] => self.add_part(only, 0, &mut lines),
             _ => {
                 lines.push(format!("The cycles lie in {} separate parts:", parts.len()));
-                parts.iter().for_each(|part| self.add_part(part, 1, &mut lines));
+                for part in &parts {
+                    self.add_part(part, 1, &mut lines);
+                }
             }
         }
         lines
@@ -88,7 +90,9 @@ impl Cycles<'_> {
         } else {
             format!("{indent}So {winner} wins every cycle there that meets it{place}. That leaves:")
         });
-        inner.iter().for_each(|part| self.add_part(part, depth + 1, lines));
+        for part in &inner {
+            self.add_part(part, depth + 1, lines);
+        }
     }
 
     /// A phrase such as "highest colour is 1, which is odd".
@@ -144,7 +148,9 @@ impl Cycles<'_> {
             Some(())
         });
         parts.sort_unstable();
-        parts.iter_mut().flatten().for_each(|place| *place = vertices[place.index()]);
+        for place in parts.iter_mut().flatten() {
+            *place = vertices[place.index()];
+        }
         parts
     }
 }

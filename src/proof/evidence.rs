@@ -7,8 +7,8 @@ use itertools::Itertools;
 use super::smaller::smaller;
 use crate::{
     cancellation::Cancellation,
-    game::{Edge, Game, Player, Solution, Vertex},
-    solver::fast::solve_fast_while,
+    game::{Edge, Game, Player, Vertex},
+    solver::fast::solve_fast_within,
     verify::{Rejection, verify_evidence},
 };
 
@@ -46,7 +46,7 @@ impl Evidence {
         if !game.objective().is_parity() {
             return Err(EvidenceError::PayoffGame);
         }
-        let solution = solve_fast_while(game, &mut |_| cancellation.check().ok());
+        let solution = solve_fast_within(game, None, cancellation);
         let solution = solution.ok_or(EvidenceError::Cancelled)?;
         let winner = solution.winners[vertex];
         let mut edges = smaller(game, &solution, vertex, cancellation);
@@ -72,25 +72,4 @@ impl Evidence {
         let successors = |&from: &Vertex| self.edges_from(from).iter().map(|edge| edge.to);
         pathfinding::directed::bfs::bfs_reach(self.vertex, successors)
     }
-}
-
-/// The edges that a play from `start` can take if its winner keeps to `solution`.
-/// Those of one vertex stand together, and the nearest vertices come first.
-pub(super) fn reachable_edges(game: &Game, solution: &Solution, start: Vertex) -> Vec<Edge> {
-    let winner = solution.winners[start];
-    let mut is_reached = fixedbitset::FixedBitSet::with_capacity(game.vertex_count());
-    is_reached.insert(start.index());
-    let mut queue = std::collections::VecDeque::from([start]);
-    let mut edges = Vec::new();
-    while let Some(from) = queue.pop_front() {
-        let is_winners = game.owner(from) == winner;
-        for &to in if is_winners { solution.moves[from].as_slice() } else { game.successors(from) }
-        {
-            edges.push(Edge { from, to });
-            if !is_reached.put(to.index()) {
-                queue.push_back(to);
-            }
-        }
-    }
-    edges
 }

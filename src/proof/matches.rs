@@ -125,7 +125,9 @@ impl Match {
         if self.open_choice().is_some_and(|open| open > place) {
             let left = self.play[place + 1];
             let choices = self.choices.iter_mut().filter(|choice| choice.place == place);
-            choices.for_each(|choice| choice.tried.retain(|&to| to != left));
+            for choice in choices {
+                choice.tried.retain(|&to| to != left);
+            }
         }
         for vertex in self.play.drain(place + 1..) {
             if self.first_visits.get(&vertex).is_some_and(|&first| first > place) {

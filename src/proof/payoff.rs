@@ -28,8 +28,14 @@ impl<'a> OptimalPlay<'a> {
     /// The play from `start`, where `optimal` evaluates an optimal strategy.
     pub fn new(optimal: &'a Evaluation, start: Vertex) -> Self {
         let mut met = IndexSet::new();
-        let again = optimal.moves().play(start).find(|&vertex| !met.insert(vertex));
-        let distance = again.and_then(|vertex| met.get_index_of(&vertex)).unwrap_or_default();
+        let mut distance = 0;
+        for vertex in optimal.moves().play(start) {
+            let (place, is_new) = met.insert_full(vertex);
+            if !is_new {
+                distance = place;
+                break;
+            }
+        }
         let edges = met.into_iter().map(|from| optimal.moves().edge(from)).collect();
         Self { optimal, edges, distance }
     }

@@ -5,15 +5,13 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::evidence::reachable_edges;
 use crate::{
     cancellation::Cancellation,
     game::{Edge, Game, Label, PerVertex, Player, Solution, UncheckedGame, Vertex},
-    solver::fast::solve_fast_while,
+    solver::fast::{Budget, solve_fast_within},
 };
 
-/// How many vertices and edges the search may handle. Unlike a time limit, this gives the same
-/// evidence on every machine.
+/// How many vertices and edges the search may handle.
 const WORK: usize = 12_000_000;
 /// A larger game gets only as much work as its size, so that explaining keeps pace with solving.
 const MOST_VERTICES_FOR_ALL_WORK: usize = 500_000;
@@ -27,7 +25,7 @@ struct Search<'a> {
     start: Vertex,
     winner: Player,
     cancellation: &'a Cancellation,
-    work_left: usize,
+    budget: Budget,
     /// Each vertex's number in the part being built, from 1, and otherwise 0.
     numbers: PerVertex<u32>,
     /// The smallest evidence so far, with the nearest vertices first.
@@ -43,23 +41,41 @@ pub fn smaller(
     cancellation: &Cancellation,
 ) -> Vec<Edge> {
     let edges = reachable_edges(game, solution, start);
+    let work = if game.vertex_count() > MOST_VERTICES_FOR_ALL_WORK { game.size() } else { WORK };
     let mut search = Search {
         game,
         solution,
         start,
         winner: solution.winners[start],
         cancellation,
-        work_left: if game.vertex_count() > MOST_VERTICES_FOR_ALL_WORK {
-            game.size()
-        } else {
-            WORK
-        },
+        budget: Budget { left: work },
         numbers: PerVertex::filled(0, game.vertex_count()),
         vertices: sources(&edges),
         edges,
     };
     search.run();
     search.edges
+}
+
+/// The edges that a play from `start` can take if its winner keeps to `solution`.
+/// Those of one vertex stand together, and the nearest vertices come first.
+fn reachable_edges(game: &Game, solution: &Solution, start: Vertex) -> Vec<Edge> {
+    let winner = solution.winners[start];
+    let mut is_reached = fixedbitset::FixedBitSet::with_capacity(game.vertex_count());
+    is_reached.insert(start.index());
+    let mut queue = std::collections::VecDeque::from([start]);
+    let mut edges = Vec::new();
+    while let Some(from) = queue.pop_front() {
+        let is_winners = game.owner(from) == winner;
+        for &to in if is_winners { solution.moves[from].as_slice() } else { game.successors(from) }
+        {
+            edges.push(Edge { from, to });
+            if !is_reached.put(to.index()) {
+                queue.push_back(to);
+            }
+        }
+    }
+    edges
 }
 
 /// The vertices that `edges` leave, given that those of one vertex stand together.
@@ -89,8 +105,8 @@ impl Search<'_> {
         };
         let mut nearest = pathfinding::directed::bfs::bfs_reach(self.start, won_successors);
         let mut ball = Vec::new();
-        let work_for_blocks = self.work_left / 4 * 3;
-        while self.work_left > work_for_blocks {
+        let work_for_blocks = self.budget.left / 4 * 3;
+        while self.budget.left > work_for_blocks {
             let size = ball.len();
             ball.extend(nearest.by_ref().take(size / 2 + 1));
             if ball.len() == size || self.improve_within(&ball)? {
@@ -118,9 +134,10 @@ impl Search<'_> {
     /// Solves `part`, whose first vertex is the start, and tells whether it has smaller evidence.
     fn improve_within(&mut self, part: &[Vertex]) -> Option<bool> {
         let size: usize = part.iter().map(|&from| 1 + self.game.successors(from).len()).sum();
-        self.spend(WORK_A_PART + size)?;
+        self.budget.spend(WORK_A_PART + size)?;
+        self.cancellation.check().ok()?;
         let subgame = Arc::new(self.subgame(part)?);
-        let solution = solve_fast_while(&subgame, &mut |edges| self.spend(edges))?;
+        let solution = solve_fast_within(&subgame, Some(&mut self.budget), self.cancellation)?;
         let start = Vertex::at(1);
         if solution.winners[start] != self.winner {
             return Some(false);
@@ -142,7 +159,9 @@ impl Search<'_> {
     /// The game on `part`, numbered from 1. Vertex 0 stands for all others, and the loser wins it.
     fn subgame(&mut self, part: &[Vertex]) -> Option<Game> {
         let game = self.game;
-        part.iter().zip(1..).for_each(|(&vertex, number)| self.numbers[vertex] = number);
+        for (&vertex, number) in part.iter().zip(1..) {
+            self.numbers[vertex] = number;
+        }
         let mut unchecked = UncheckedGame::default();
         let loser = self.winner.opponent();
         unchecked.successor(0);
@@ -153,12 +172,9 @@ impl Search<'_> {
             }
             unchecked.vertex(id, game.owner(vertex), game.label(vertex), "").ok()?;
         }
-        part.iter().for_each(|&vertex| self.numbers[vertex] = 0);
+        for &vertex in part {
+            self.numbers[vertex] = 0;
+        }
         unchecked.finish(game.objective()).ok()
-    }
-
-    fn spend(&mut self, work: usize) -> Option<()> {
-        self.work_left = self.work_left.checked_sub(work)?;
-        self.cancellation.check().ok()
     }
 }

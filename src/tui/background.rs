@@ -55,13 +55,15 @@ impl<T: Send + 'static> Worker<T> {
 
     /// The newest result, if there is a new one. It waits a moment, once, for each request.
     pub fn take(&mut self) -> Option<T> {
-        let is_fresh = std::mem::replace(&mut self.awaited, self.asked) < self.asked;
+        let is_fresh = self.awaited < self.asked;
+        self.awaited = self.asked;
         let first = self.results.recv_timeout(if is_fresh { RESULT_WAIT } else { Duration::ZERO });
         let (number, result) = self.results.try_iter().last().or(first.ok())?;
-        (number > self.answered).then(|| {
-            self.answered = number;
-            result
-        })
+        if number <= self.answered {
+            return None;
+        }
+        self.answered = number;
+        Some(result)
     }
 
     /// Waits until the latest request is done, and gives its result unless that has been taken.
@@ -107,18 +109,23 @@ pub enum JobKind {
 /// The cancellation and the progress text that a job shares with the explorer.
 pub struct JobContext {
     pub cancellation: Cancellation,
-    /// How far the job has got, and when the screen last heard of that.
-    progress: Mutex<(String, Instant)>,
+    progress: Mutex<Progress>,
     wake: Waker,
+}
+
+/// How far a job has got, and when the screen last heard of that.
+struct Progress {
+    text: String,
+    drawn_at: Instant,
 }
 
 impl JobContext {
     /// Sets the job's progress text, and now and then has the screen drawn again.
     pub fn report(&self, text: String) {
         let mut progress = lock(&self.progress);
-        progress.0 = text;
-        if progress.1.elapsed() >= PROGRESS_INTERVAL {
-            progress.1 = Instant::now();
+        progress.text = text;
+        if progress.drawn_at.elapsed() >= PROGRESS_INTERVAL {
+            progress.drawn_at = Instant::now();
             (self.wake)();
         }
     }
@@ -131,7 +138,7 @@ impl<T: Send + 'static> Job<T> {
         wake: &Waker,
         work: impl FnOnce(&JobContext) -> T + Send + 'static,
     ) -> Self {
-        let progress = (String::new(), Instant::now()).into();
+        let progress = Mutex::new(Progress { text: String::new(), drawn_at: Instant::now() });
         let (outbox, result) = mpsc::channel();
         let context = Arc::new(JobContext {
             cancellation: Cancellation::default(),
@@ -161,9 +168,9 @@ impl<T: Send + 'static> Job<T> {
         let progress = lock(&self.context.progress);
         match self.kind {
             JobKind::Search => {
-                format!("{}… Esc opens the best so far{}", capitalised(&self.doing), progress.0)
+                format!("{}… Esc opens the best so far{}", capitalised(&self.doing), progress.text)
             }
-            _ => format!("Still {}… Esc stops.", self.doing),
+            JobKind::Nothing | JobKind::Writing => format!("Still {}… Esc stops.", self.doing),
         }
     }
 }

@@ -103,7 +103,9 @@ fn solve(mut rows: Vec<Vec<Rational>>) -> Option<Vec<Rational>> {
         let unit = rows[column].iter().map(|term| term / &rows[column][column]).collect_vec();
         for row in &mut rows {
             let factor = row[column].clone();
-            row.iter_mut().zip(&unit).for_each(|(term, own)| *term -= &factor * own);
+            for (term, own) in row.iter_mut().zip(&unit) {
+                *term -= &factor * own;
+            }
         }
         rows[column] = unit;
     }

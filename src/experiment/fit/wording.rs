@@ -131,7 +131,9 @@ mod tests {
             (law(1..9, |n| fibonacci(n) + 3), "a(n) = a(n − 1) + a(n − 2) − 3 from 1"),
             (law((2..14).step_by(2), |n| (1 << n) + 1), "a(n) = 4·a(n − 2) − 3 from 2"),
         ];
-        cases.into_iter().for_each(|(found, made)| assert_eq!(found.as_deref(), Some(made)));
+        for (found, made) in cases {
+            assert_eq!(found.as_deref(), Some(made));
+        }
     }
 
     #[test]

@@ -2,10 +2,7 @@
 
 mod verdict;
 
-use std::{
-    sync::{Arc, OnceLock},
-    thread,
-};
+use std::sync::{Arc, OnceLock};
 
 pub use verdict::{neighbour_label, verdict};
 
@@ -17,10 +14,13 @@ use crate::{
 
 /// A neighbour's steps times the game's vertices and edges may come to this.
 const MOST_WORK: usize = 300_000_000;
-/// The limit on a neighbour's iterations is never below the first of these, or above the second.
-const LIMITS: (usize, usize) = (100, 10_000);
+/// The limit on a neighbour's iterations lies between these two.
+const LOWEST_LIMIT: usize = 100;
+const HIGHEST_LIMIT: usize = 10_000;
 /// About the memory that a solver takes for each vertex.
 const BYTES_A_VERTEX: usize = 120;
+
+static STARTS: [(&str, Start); Start::NAMED.len()] = Start::NAMED;
 
 /// The one respect in which a neighbour differs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,8 +28,10 @@ pub enum Difference {
     Scheme(Scheme),
     /// Whether the neighbour has `+attract`.
     Attractors(bool),
-    /// The name of its start.
-    Start(&'static str),
+    Start {
+        name: &'static str,
+        start: &'static Start,
+    },
 }
 
 /// How a neighbour's run has ended.
@@ -52,50 +54,30 @@ pub struct Neighbour {
     pub count: OnceLock<Count>,
 }
 
-/// A plan's neighbours, which are run one by one in the background until this is dropped.
-pub struct Experiment {
-    pub neighbours: Arc<[Neighbour]>,
-    cancellation: Cancellation,
-}
-
-impl Experiment {
-    /// Starts on the neighbours of `plan`, and calls `on_count` after each.
-    pub fn start(game: &Arc<Game>, plan: &Plan, on_count: impl Fn() + Send + 'static) -> Self {
-        let neighbours: Arc<[_]> = neighbours(game, plan).collect();
-        let cancellation = Cancellation::default();
-        let experiment =
-            Self { neighbours: Arc::clone(&neighbours), cancellation: cancellation.clone() };
-        let game = Arc::clone(game);
-        let run_all = move || {
-            for neighbour in neighbours.iter() {
-                let Some(count) = count(&game, &neighbour.plan, &cancellation) else { return };
-                neighbour.count.get_or_init(|| count);
-                on_count();
-            }
-        };
-        // In the common pool, these runs would keep a key's own evaluation waiting.
-        thread::spawn(move || match rayon::ThreadPoolBuilder::new().num_threads(1).build() {
-            Ok(pool) => pool.install(run_all),
-            Err(_) => run_all(),
-        });
-        experiment
-    }
-
-    /// Whether some neighbour has no count yet.
-    pub fn is_running(&self) -> bool {
-        self.neighbours.iter().any(|neighbour| neighbour.count.get().is_none())
-    }
-}
-
-impl Drop for Experiment {
-    fn drop(&mut self) {
-        self.cancellation.set(true);
+/// Runs the neighbours one by one until that is cancelled, and calls `on_count` after each.
+pub fn count_all(
+    game: &Arc<Game>,
+    neighbours: &[Neighbour],
+    cancellation: &Cancellation,
+    on_count: &(dyn Fn() + Sync),
+) {
+    let run_all = || {
+        for neighbour in neighbours {
+            let Some(count) = count(game, &neighbour.plan, cancellation) else { return };
+            neighbour.count.get_or_init(|| count);
+            on_count();
+        }
+    };
+    // In the common pool, these runs would keep a key's own evaluation waiting.
+    match rayon::ThreadPoolBuilder::new().num_threads(1).build() {
+        Ok(pool) => pool.install(run_all),
+        Err(_) => run_all(),
     }
 }
 
 /// The plan with or without agreement, with or without attractors, for one player alone, and from
 /// the other starts.
-fn neighbours<'a>(game: &'a Game, plan: &'a Plan) -> impl Iterator<Item = Neighbour> + 'a {
+pub fn of<'a>(game: &'a Game, plan: &'a Plan) -> impl Iterator<Item = Neighbour> + 'a {
     let policy = plan.policy;
     let under = move |scheme| (Difference::Scheme(scheme), policy.under(scheme));
     let policies = [
@@ -109,9 +91,10 @@ fn neighbours<'a>(game: &'a Game, plan: &'a Plan) -> impl Iterator<Item = Neighb
     let policies = policies.into_iter().filter_map(move |(difference, other)| {
         Some((difference, plan.with_policy(other.filter(is_other)?)))
     });
-    let starts = Start::NAMED.into_iter().filter(|(_, start)| *start != plan.start);
-    let starts = starts
-        .map(move |(name, start)| (Difference::Start(name), plan.with_policy(policy).start(start)));
+    let starts = STARTS.iter().filter(|(_, start)| *start != plan.start);
+    let starts = starts.map(move |(name, start)| {
+        (Difference::Start { name, start }, plan.with_policy(policy).start(start.clone()))
+    });
     policies.chain(starts).map(|(difference, plan)| Neighbour {
         difference,
         plan,
@@ -124,7 +107,7 @@ fn count(game: &Arc<Game>, plan: &Plan, cancellation: &Cancellation) -> Option<C
     if !limits::fit_in_memory(BYTES_A_VERTEX * game.vertex_count()) {
         return Some(Count::Failed);
     }
-    let limit = (MOST_WORK / game.size()).clamp(LIMITS.0, LIMITS.1) / 100 * 100;
+    let limit = (MOST_WORK / game.size()).clamp(LOWEST_LIMIT, HIGHEST_LIMIT) / 100 * 100;
     let run = || {
         let plan = plan.clone().max_steps(Some(limit - 1));
         let mut solver = Solver::with_cancellation(game, plan, cancellation.clone())?;

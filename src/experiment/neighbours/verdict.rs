@@ -11,17 +11,14 @@ use crate::{
     text::{capitalised, counted, grouped},
 };
 
-/// The neighbour whose count is one draw of many.
-const RANDOM_START: Difference = Difference::Start("random");
-
 /// A neighbour's name and count, as in "parallel 2" or "start last 1".
 pub fn neighbour_label(neighbour: &Neighbour) -> String {
     let name = match neighbour.difference {
         Difference::Scheme(scheme) => scheme.name().to_owned(),
         Difference::Attractors(true) => "+attract".to_owned(),
         Difference::Attractors(false) => "no attractors".to_owned(),
-        RANDOM_START => "one random start".to_owned(),
-        Difference::Start(name) => format!("start {name}"),
+        Difference::Start { start: Start::Random, .. } => "one random start".to_owned(),
+        Difference::Start { name, .. } => format!("start {name}"),
     };
     match neighbour.count.get() {
         Some(&Count::Iterations(count)) => format!("{name} {}", grouped(count)),
@@ -38,16 +35,23 @@ pub fn verdict(notation: &Notation, name: char, run: &Run, neighbours: &[Neighbo
     let status = run.status();
     let so_far = run.history().last_step().unwrap_or_default() + 1;
     let iterations = counted(so_far, "iteration", "iterations");
-    let (opening, own) = match status {
-        Status::Ended(Outcome::Solved) => (format!("{name} takes {iterations}."), so_far),
-        Status::Ended(Outcome::Cycles { .. }) => (format!("{name} cycles for ever."), usize::MAX),
-        _ => (format!("{name} is unsolved after {iterations}."), so_far),
+    let cycles = matches!(status, Status::Ended(Outcome::Cycles { .. }));
+    let opening = match status {
+        Status::Ended(Outcome::Solved) => format!("{name} takes {iterations}."),
+        Status::Ended(Outcome::Cycles { .. }) => format!("{name} cycles for ever."),
+        _ => format!("{name} is unsolved after {iterations}."),
     };
     let counts = neighbours
         .iter()
         .filter_map(|neighbour| Some((neighbour.difference, *neighbour.count.get()?)))
         .collect_vec();
-    let counts = Counts { notation, scheme: run.plan.policy.scheme, own, neighbours: counts };
+    let counts = Counts {
+        notation,
+        scheme: run.plan.policy.scheme,
+        own: so_far,
+        cycles,
+        neighbours: counts,
+    };
     let savings = counts.savings();
     let sentences = match status {
         _ if counts.neighbours.len() < neighbours.len() => {
@@ -67,6 +71,8 @@ struct Counts<'a> {
     notation: &'a Notation,
     scheme: Scheme,
     own: usize,
+    /// Against a run that cycles, every count is a saving.
+    cycles: bool,
     neighbours: Vec<(Difference, Count)>,
 }
 
@@ -83,7 +89,7 @@ impl Counts<'_> {
     fn best(&self, is_of_kind: fn(&Difference) -> bool) -> Option<(String, String)> {
         let of_kind = self.solved().filter(|(difference, _)| is_of_kind(difference));
         let (difference, iterations) = of_kind.min_by_key(|&(_, iterations)| iterations)?;
-        (iterations <= self.own - self.own.div_ceil(4))
+        (self.cycles || iterations <= self.own - self.own.div_ceil(4))
             .then(|| (self.condition(difference), grouped(iterations)))
     }
 
@@ -103,12 +109,13 @@ impl Counts<'_> {
 
     /// A sentence on the start that saves most. A random one may be luck, so the others come first.
     fn start_saving(&self) -> Option<String> {
-        let is_fixed =
-            |own: &Difference| matches!(own, Difference::Start(_)) && *own != RANDOM_START;
+        let is_fixed = |own: &Difference| matches!(own, Difference::Start { start, .. } if **start != Start::Random);
+        let is_drawn =
+            |own: &Difference| matches!(own, Difference::Start { start: Start::Random, .. });
         if let Some((condition, count)) = self.best(is_fixed) {
             return Some(format!("{} it takes {count}.", capitalised(&condition)));
         }
-        let (condition, count) = self.best(|own| *own == RANDOM_START)?;
+        let (condition, count) = self.best(is_drawn)?;
         Some(format!("{} it takes {count}, which may be luck.", capitalised(&condition)))
     }
 
@@ -132,7 +139,7 @@ impl Counts<'_> {
     /// A sentence on the slowest other policy, if that takes at least twice as long.
     fn cost(&self) -> Option<String> {
         let policies = self.neighbours.iter().filter_map(|&(difference, count)| match count {
-            _ if matches!(difference, Difference::Start(_)) => None,
+            _ if matches!(difference, Difference::Start { .. }) => None,
             Count::Iterations(count) => Some((difference, count, "it would take")),
             Count::CutOff(limit) => Some((difference, limit, "it is cut off, unsolved after")),
             Count::Cycles | Count::Failed => None,
@@ -150,16 +157,23 @@ impl Counts<'_> {
             Difference::Scheme(Scheme::ClassicMin) => return alone(Player::Min),
             Difference::Scheme(Scheme::Parallel) => match self.scheme {
                 Scheme::Naive => "taking all profitable edges",
-                scheme if scheme.is_one_sided() => "with both players improving",
-                _ => "without waiting for agreement",
+                Scheme::Classic | Scheme::ClassicMin => "with both players improving",
+                Scheme::Symmetric
+                | Scheme::SymmetricBoth
+                | Scheme::Generalized
+                | Scheme::Parallel => "without waiting for agreement",
             },
-            Difference::Scheme(_) if self.scheme == Scheme::Parallel => "waiting for agreement",
-            Difference::Scheme(_) => "under symmetric",
+            Difference::Scheme(Scheme::Symmetric) if self.scheme == Scheme::Parallel => {
+                "waiting for agreement"
+            }
+            Difference::Scheme(scheme) => return format!("under {}", scheme.name()),
             Difference::Attractors(true) => "with attractors",
             Difference::Attractors(false) => "without attractors",
-            RANDOM_START => "from one draw of random successors",
-            Difference::Start("best") => "from the best-looking successors",
-            Difference::Start(name) => return format!("from the {name} successors"),
+            Difference::Start { start: Start::Random, .. } => "from one draw of random successors",
+            Difference::Start { start: Start::Best, .. } => "from the best-looking successors",
+            Difference::Start { name, start: Start::First | Start::Last | Start::Moves(_) } => {
+                return format!("from the {name} successors");
+            }
         };
         words.to_owned()
     }

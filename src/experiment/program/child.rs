@@ -128,7 +128,9 @@ pub fn stop_all() {
 pub fn end_by_signal(signal: i32) -> io::Result<()> {
     // The lock keeps the main thread from ending first, with an error about the killed program.
     let mut children = lock(&CHILDREN);
-    take_running(&mut children).iter().for_each(|process| process.kill());
+    for process in &take_running(&mut children) {
+        process.kill();
+    }
     signal_hook::low_level::emulate_default_handler(signal)
 }
 
@@ -138,7 +140,9 @@ fn take_running(children: &mut Children) -> Vec<Arc<Process>> {
 
 /// Closes the programs' inputs, gives those that had one a moment to end, and kills what is left.
 fn stop(processes: &[Arc<Process>]) {
-    processes.iter().for_each(|process| process.close_input());
+    for process in processes {
+        process.close_input();
+    }
     let started = Instant::now();
     for process in processes {
         if process.input.is_some() {

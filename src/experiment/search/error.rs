@@ -6,8 +6,10 @@ use crate::solver::valuation::{EvaluationError, ValueTooLarge};
 /// Why a hunt or a shrinking cannot start, or cannot go on.
 #[derive(Debug, thiserror::Error)]
 pub enum SearchError {
-    #[error("the game to start from has {0} vertices, which is more than {1}: shrink it first")]
-    TooMany(usize, usize),
+    #[error(
+        "the game to start from has {vertices} vertices, which is more than {most}: shrink it first"
+    )]
+    TooMany { vertices: usize, most: usize },
     /// A policy is not for such a game.
     #[error("{0}")]
     Unfit(String),

@@ -72,13 +72,18 @@ impl Hunt {
         on_round: impl Fn(&ScoredGame, usize),
     ) -> Result<Find, SearchError> {
         if self.from.rows.len() > self.vertices {
-            return Err(SearchError::TooMany(self.from.rows.len(), self.vertices));
+            return Err(SearchError::TooMany {
+                vertices: self.from.rows.len(),
+                most: self.vertices,
+            });
         }
         let mut from = self.from.clone();
         from.pack_ids();
         from.pack_colours(false);
-        let budget = self.tries.unwrap_or(usize::MAX);
-        let walkers = (0..WALKERS.min(budget)).into_par_iter();
+        // How many of the `wanted` tries are allowed once `done` have been made.
+        let allowed =
+            |wanted: usize, done: usize| self.tries.map_or(wanted, |most| wanted.min(most - done));
+        let walkers = (0..allowed(WALKERS, 0)).into_par_iter();
         let mut walkers: Vec<_> = walkers
             .map(|number| self.walker(from.clone(), number, cancellation))
             .collect::<Result<_, _>>()?;
@@ -88,7 +93,7 @@ impl Hunt {
             let best = walkers.iter().map(|walker| &walker.best).max_by_key(|find| find.sort_key());
             let best = best.cloned().ok_or(SearchError::Cancelled)?;
             on_round(&best, tries);
-            let round = (count * WORK_PER_ROUND.div_ceil(self.vertices)).min(budget - tries);
+            let round = allowed(count * WORK_PER_ROUND.div_ceil(self.vertices), tries);
             let walk = |(place, walker): (usize, &mut Walker)| {
                 (place..round)
                     .step_by(count)

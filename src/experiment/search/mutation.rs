@@ -14,7 +14,9 @@ pub struct Undo([Option<VertexDefinition>; 2]);
 impl Undo {
     /// Takes the mutation back.
     pub fn apply(self, editable: &mut EditableGame) {
-        self.0.into_iter().flatten().for_each(|row| editable.put(row));
+        for row in self.0.into_iter().flatten() {
+            editable.put(row);
+        }
     }
 }
 

@@ -62,7 +62,9 @@ fn with_loops(game: &Game, gone: &Range<usize>) -> Option<PerVertex<Vec<Vertex>>
     let mut successors = without_vertices(game, gone);
     let is_stranded = |own: &Vertex| !gone.contains(&own.index()) && successors[*own].is_empty();
     let stranded = game.vertices().filter(is_stranded).collect_vec();
-    stranded.iter().for_each(|&own| successors[own].push(own));
+    for &own in &stranded {
+        successors[own].push(own);
+    }
     (!stranded.is_empty()).then_some(successors)
 }
 
@@ -90,7 +92,9 @@ fn ends_of_ways(game: &Game, gone: &Range<usize>, place: usize) -> PerVertex<Opt
             let successors = game.successors(vertex);
             vertex = successors[place.min(successors.len() - 1)];
         }
-        way.into_iter().for_each(|passed| ends[passed] = ends[vertex]);
+        for passed in way {
+            ends[passed] = ends[vertex];
+        }
     }
     ends
 }
@@ -116,7 +120,9 @@ fn without_dead_ends(mut successors: PerVertex<Vec<Vertex>>) -> PerVertex<Vec<Ve
     let vertices = (0..successors.len()).map(Vertex::at);
     let mut predecessors = PerVertex::filled(Vec::new(), successors.len());
     for from in vertices.clone() {
-        successors[from].iter().for_each(|&to| predecessors[to].push(from));
+        for &to in &successors[from] {
+            predecessors[to].push(from);
+        }
     }
     let mut living: PerVertex<usize> = successors.iter().map(Vec::len).collect();
     let mut dead = vertices.filter(|&vertex| living[vertex] == 0).collect_vec();
@@ -126,6 +132,8 @@ fn without_dead_ends(mut successors: PerVertex<Vec<Vertex>>) -> PerVertex<Vec<Ve
             dead.extend((living[from] == 0).then_some(from));
         }
     }
-    successors.iter_mut().for_each(|own| own.retain(|&to| living[to] > 0));
+    for own in successors.iter_mut() {
+        own.retain(|&to| living[to] > 0);
+    }
     successors
 }

@@ -61,9 +61,19 @@ pub fn shrink(
     let mut shrinker =
         Shrinker { game: Arc::clone(game), holds, cancellation, on_smaller, packs_ids: false };
     shrinker.pack_ids();
-    while shrinker.remove_vertices() | shrinker.remove_edges()
-        || shrinker.pack_ids() | shrinker.pack_colours()
-    {}
+    loop {
+        let lost_vertices = shrinker.remove_vertices();
+        let lost_edges = shrinker.remove_edges();
+        if lost_vertices || lost_edges {
+            continue;
+        }
+        // Other ids or colours may let more go.
+        let has_new_ids = shrinker.pack_ids();
+        let has_new_colours = shrinker.pack_colours();
+        if !has_new_ids && !has_new_colours {
+            break;
+        }
+    }
     Shrunk {
         given: Arc::clone(game),
         game: shrinker.game,
@@ -164,7 +174,10 @@ impl Shrinker<'_> {
 
     /// Goes on with `game` if there is one, and gives whether it is a new one.
     fn take(&mut self, game: Option<Arc<Game>>) -> bool {
-        game.filter(|game| !Arc::ptr_eq(game, &self.game)).map(|game| self.game = game).is_some()
+        let Some(game) = game else { return false };
+        let is_new = !Arc::ptr_eq(&game, &self.game);
+        self.game = game;
+        is_new
     }
 
     /// Builds the game, and gives it if the property holds of it.

@@ -66,7 +66,9 @@ impl Chart {
             document.append(marked_line(&sample, &sample[1..2], number));
             document.append(label(&series.name, line(number) + Vector::new(30.0, 0.0)));
         }
-        remark.iter().for_each(|words| document.append(label(words, line(self.series.len()))));
+        if let Some(words) = &remark {
+            document.append(label(words, line(self.series.len())));
+        }
         writeln!(out, "{document}")
     }
 }

@@ -9,7 +9,7 @@ pub use latex::escaped;
 
 use super::{
     geometry::Vector,
-    page::{Arrow, Page},
+    page::{Arrow, Page, Shown},
 };
 use crate::present::Stroke;
 
@@ -76,7 +76,10 @@ pub fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
     for (words, place) in page.part_labels() {
         writeln!(out, r"  \node[font=\itshape] at {} {{{}}};", point(place), escaped(&words))?;
     }
-    let caption = page.caption(false).map(|line| format!("{{{}}}", escaped(&line))).join(r"\\");
+    let caption = page
+        .caption(Shown::DrawnVertices)
+        .map(|line| format!("{{{}}}", escaped(&line)))
+        .join(r"\\");
     let below = point(Vector::new(figure.size.x / 2.0, figure.size.y - 6.0));
     writeln!(out, r"  \node[words, below, align=center] at {below} {{{caption}}};")?;
     writeln!(out, r"\end{{tikzpicture}}")

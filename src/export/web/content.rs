@@ -10,7 +10,7 @@ use super::{
     track::{Texts, Track},
 };
 use crate::{
-    export::{Slides, svg},
+    export::{Slides, page::Shown, svg},
     game::{Edge, Vertex},
     history::{Frame, Run},
     present::{
@@ -192,7 +192,11 @@ impl RunTracks<'_> {
         let sentence = words::sentence(notation, self.run, frame, step, Phase::Switch);
         texts.set(&mut self.sentence, step, result.unwrap_or_default() + &sentence);
         // The caption's other lines say what the sentence says.
-        let legend = page.caption(false).into_iter().skip(if snapshot.is_answer { 2 } else { 1 });
+        let legend = page.caption(Shown::DrawnVertices).into_iter().skip(if snapshot.is_answer {
+            2
+        } else {
+            1
+        });
         texts.set_all(&mut self.legend, step, legend);
         let part_labels =
             page.part_labels().map(|(words, place)| svg::part_label(&words, place).to_string());

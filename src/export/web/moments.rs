@@ -23,17 +23,20 @@ pub fn record(
     game: &Arc<Game>,
     plan: Plan,
     steps: Steps,
-    on_progress: &dyn Fn() -> bool,
+    on_progress: &dyn Fn(),
 ) -> io::Result<Arc<Run>> {
     let (first, last) = bounds(steps)?;
-    let needed =
-        last.unwrap_or(usize::MAX).min(first.unwrap_or(usize::MAX).saturating_add(MOST_STEPS));
+    // The answer needs the whole run.
+    let most = first.map(|first| first.saturating_add(MOST_STEPS));
+    let needed = last.into_iter().chain(most).min();
     let (sender, progress) = mpsc::channel();
     let run = Run::start(game, plan, None, Run::HISTORY_BYTES, move || {
         sender.send(()).unwrap_or_default();
     });
-    let is_far_enough = || run.history().last_step() > Some(needed);
-    while !is_far_enough() && progress.recv().is_ok() && on_progress() {}
+    let is_far_enough = || needed.is_some_and(|needed| last_step(&run) > needed);
+    while !is_far_enough() && progress.recv().is_ok() {
+        on_progress();
+    }
     run.set_paused(true);
     match run.status() {
         Status::Failed(error) if !is_far_enough() => Err(io::Error::other(error)),

@@ -44,7 +44,9 @@ impl Texts {
         let mut texts: Vec<_> = texts.into_iter().collect();
         tracks.resize_with(tracks.len().max(texts.len()), Track::default);
         texts.resize(tracks.len(), String::new());
-        tracks.iter_mut().zip(texts).for_each(|(track, text)| self.set(track, step, text));
+        for (track, text) in tracks.iter_mut().zip(texts) {
+            self.set(track, step, text);
+        }
     }
 }
 

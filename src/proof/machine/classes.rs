@@ -105,7 +105,9 @@ impl<'a> Classes<'a> {
         }
         for Merge { kept, absorbed, allowed_before } in merges.into_iter().rev() {
             let own_count = self.members[kept].len() - self.members[absorbed].len();
-            self.members[kept].drain(own_count..).for_each(|state| self.class_of[state] = absorbed);
+            for state in self.members[kept].drain(own_count..) {
+                self.class_of[state] = absorbed;
+            }
             self.allowed[kept] = allowed_before;
         }
         Ok(Vec::new())

@@ -25,7 +25,9 @@ pub fn merged(states: &[Vec<Transition>]) -> Result<Vec<Vec<Transition>>, TooLar
 fn blocks(states: &[Vec<Transition>]) -> Result<Vec<usize>, TooLarge> {
     let mut predecessors = vec![Vec::new(); states.len()];
     for (from, transitions) in states.iter().enumerate() {
-        transitions.iter().for_each(|transition| predecessors[transition.target].push(from));
+        for transition in transitions {
+            predecessors[transition.target].push(from);
+        }
     }
     let mut block_of = vec![0; states.len()];
     let mut sizes = vec![states.len()];

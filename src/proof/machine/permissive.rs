@@ -34,7 +34,9 @@ pub fn allowed_moves(game: &Game, solution: &Solution, winner: Player) -> PerVer
             });
             // The strategy wins, so a vertex with the bad colour is a component of its own.
             let most = onwards.max().unwrap_or(0) + own_visit(component[0]);
-            component.iter().for_each(|&vertex| visits[vertex] = most);
+            for &vertex in component {
+                visits[vertex] = most;
+            }
             Some(())
         });
         for from in game.vertices_of(winner).filter(|&from| colours[from] <= bad) {
@@ -50,7 +52,9 @@ pub fn allowed_moves(game: &Game, solution: &Solution, winner: Player) -> PerVer
 fn parts<'a>(game: &Game, successors: impl Fn(Vertex) -> &'a [Vertex]) -> PerVertex<Vertex> {
     let mut part = PerVertex::filled(Vertex::default(), game.vertex_count());
     bottom_up(game.vertex_count(), successors, |component| {
-        component.iter().for_each(|&vertex| part[vertex] = component[0]);
+        for &vertex in component {
+            part[vertex] = component[0];
+        }
         Some(())
     });
     part

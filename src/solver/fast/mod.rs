@@ -9,6 +9,7 @@ use std::sync::Arc;
 use regions::Regions;
 
 use crate::{
+    cancellation::Cancellation,
     game::{Game, Solution, Vertex, bottom_up},
     solver::{Plan, Policy, Scheme, Solver},
 };
@@ -22,26 +23,46 @@ const REPEATS_BEFORE_IMPROVEMENT: usize = 6;
 ///
 /// Returns `None` for a payoff game.
 pub fn solve_fast(game: &Arc<Game>) -> Option<Solution> {
-    solve_fast_while(game, &mut |_| Some(()))
+    solve_fast_within(game, None, &Cancellation::default())
 }
 
-/// As [`solve_fast`], but tells `goes_on` of all work beyond the first two passes over the game,
-/// in edges, and gives up if that gives `None`.
-pub fn solve_fast_while(
+/// An amount of work, in edges. Unlike a time limit, it ends at the same point on every machine.
+pub struct Budget {
+    pub left: usize,
+}
+
+impl Budget {
+    /// Takes `work` from the budget, or gives `None` if there is not that much.
+    pub fn spend(&mut self, work: usize) -> Option<()> {
+        self.left = self.left.checked_sub(work)?;
+        Some(())
+    }
+}
+
+/// As [`solve_fast`], but gives up if it is cancelled or `budget` is used up. The first two passes
+/// over the game are free.
+pub fn solve_fast_within(
     game: &Arc<Game>,
-    goes_on: &mut impl FnMut(usize) -> Option<()>,
+    mut budget: Option<&mut Budget>,
+    cancellation: &Cancellation,
 ) -> Option<Solution> {
     if !game.objective().is_parity() {
         return None;
     }
+    let mut spend = |edges: usize| {
+        if let Some(budget) = &mut budget {
+            budget.spend(edges)?;
+        }
+        cancellation.check().ok()
+    };
     let mut improvement = None;
-    let mut spent = 0;
+    let mut total = 0;
     let mut take_turns = |edges: usize| {
-        goes_on(edges)?;
-        let before = spent / game.edge_count();
-        spent += edges;
+        spend(edges)?;
+        let before = total / game.edge_count();
+        total += edges;
         // The longer Zielonka's algorithm takes, the less it is trusted.
-        let steps: usize = (before.max(REPEATS_BEFORE_IMPROVEMENT)..spent / game.edge_count())
+        let steps: usize = (before.max(REPEATS_BEFORE_IMPROVEMENT)..total / game.edge_count())
             .map(|repeats| repeats / 4)
             .sum();
         if steps == 0 {
@@ -51,10 +72,13 @@ pub fn solve_fast_while(
             improvement = Solver::new(game, Plan::new(policy)).ok();
         }
         let solver = improvement.as_mut()?;
-        (0..steps).try_for_each(|_| {
-            goes_on(game.edge_count())?;
-            (solver.advance() == Ok(true)).then_some(())
-        })
+        for _ in 0..steps {
+            spend(game.edge_count())?;
+            if solver.advance() != Ok(true) {
+                return None;
+            }
+        }
+        Some(())
     };
     solve_whole(game)
         .or_else(|| solve_by_components(game, &mut take_turns))
@@ -65,18 +89,16 @@ pub fn solve_fast_while(
 fn solve_whole(game: &Game) -> Option<Solution> {
     let mut regions = Regions::new(game);
     let all = game.vertices().collect::<Vec<Vertex>>();
-    let mut budget = game.edge_count();
+    let mut budget = Budget { left: game.edge_count() };
     regions.free(&all);
-    zielonka::solve(game, &mut regions, all, &mut |edges| {
-        budget.checked_sub(edges).map(|left| budget = left)
-    })?;
+    zielonka::solve(game, &mut regions, all, &mut |edges| budget.spend(edges))?;
     Some(regions.into_solution())
 }
 
-/// Runs Zielonka's algorithm on one component at a time, until `goes_on` gives `None`.
+/// Runs Zielonka's algorithm on one component at a time, until `spend` gives `None`.
 fn solve_by_components(
     game: &Game,
-    goes_on: &mut impl FnMut(usize) -> Option<()>,
+    spend: &mut impl FnMut(usize) -> Option<()>,
 ) -> Option<Solution> {
     let mut regions = Regions::new(game);
     bottom_up(
@@ -84,7 +106,7 @@ fn solve_by_components(
         |vertex| game.successors(vertex),
         |component| {
             let undecided = regions.admit(component);
-            zielonka::solve(game, &mut regions, undecided, goes_on)?;
+            zielonka::solve(game, &mut regions, undecided, spend)?;
             regions.settle(component);
             Some(())
         },

@@ -28,6 +28,13 @@ struct VertexState {
     holder: Option<Player>,
 }
 
+/// How many of a vertex's first successors are known to be no way out of an attractor.
+#[derive(Clone, Copy, Default)]
+struct Blocked {
+    attractor: u64,
+    successors: usize,
+}
+
 /// A growing set of vertices from which `player` can force the play into its first members.
 pub struct Attractor {
     pub player: Player,
@@ -43,9 +50,8 @@ pub struct Regions<'a> {
     game: &'a Game,
     states: PerVertex<VertexState>,
     moves: PerVertex<Option<Vertex>>,
-    /// For an attractor's number, how many first successors are known to be no way out of it.
     /// Without this a vertex of high degree would take quadratic time.
-    blocked: PerVertex<(u64, usize)>,
+    blocked: PerVertex<Blocked>,
     attractor_count: u64,
 }
 
@@ -56,7 +62,7 @@ impl<'a> Regions<'a> {
             game,
             states: PerVertex::filled(unreached, game.vertex_count()),
             moves: PerVertex::filled(None, game.vertex_count()),
-            blocked: PerVertex::filled((0, 0), game.vertex_count()),
+            blocked: PerVertex::filled(Blocked::default(), game.vertex_count()),
             attractor_count: 0,
         }
     }
@@ -77,13 +83,17 @@ impl<'a> Regions<'a> {
 
     /// Keeps `vertices` out of all subgames deeper than `depth`.
     pub fn set_aside(&mut self, vertices: &[Vertex], depth: Depth) {
-        vertices.iter().for_each(|&vertex| self.states[vertex].depth = depth);
+        for &vertex in vertices {
+            self.states[vertex].depth = depth;
+        }
     }
 
     /// Makes `vertices` undecided again, and part of every subgame.
     pub fn free(&mut self, vertices: &[Vertex]) {
         let free = VertexState { depth: Depth::FREE, holder: None };
-        vertices.iter().for_each(|&vertex| self.states[vertex] = free);
+        for &vertex in vertices {
+            self.states[vertex] = free;
+        }
     }
 
     /// The player who wins `vertex` so far, if any.
@@ -166,14 +176,15 @@ impl<'a> Regions<'a> {
     fn add_if_trapped(&mut self, attractor: &mut Attractor, vertex: Vertex) {
         let successors = self.game.successors(vertex);
         let is_remembered = successors.len() > FEW_SUCCESSORS;
-        let blocked = if is_remembered && self.blocked[vertex].0 == attractor.number {
-            self.blocked[vertex].1
+        let blocked = if is_remembered && self.blocked[vertex].attractor == attractor.number {
+            self.blocked[vertex].successors
         } else {
             0
         };
         match successors[blocked..].iter().position(|&to| self.is_outside(attractor, to)) {
             Some(way_out) if is_remembered => {
-                self.blocked[vertex] = (attractor.number, blocked + way_out);
+                self.blocked[vertex] =
+                    Blocked { attractor: attractor.number, successors: blocked + way_out };
             }
             Some(_) => {}
             None => self.add(attractor, vertex, None),

@@ -12,12 +12,12 @@ enum Call {
 }
 
 /// Finds the holder of each of `subgame`'s vertices, which are free. Before it solves some again, it
-/// tells `goes_on` how many edges they have, and gives up if that gives `None`.
+/// tells `spend` how many edges they have, and gives up if that gives `None`.
 pub fn solve(
     game: &Game,
     regions: &mut Regions,
     mut subgame: Vec<Vertex>,
-    goes_on: &mut impl FnMut(usize) -> Option<()>,
+    spend: &mut impl FnMut(usize) -> Option<()>,
 ) -> Option<()> {
     let mut calls = Vec::new();
     // What each player wins in the calls that have returned.
@@ -48,7 +48,7 @@ pub fn solve(
                 let edges = subgame
                     .iter()
                     .map(|&vertex| game.successors(vertex).len() + game.predecessors(vertex).len());
-                goes_on(edges.sum::<usize>() / 2)?;
+                spend(edges.sum::<usize>() / 2)?;
                 if !subgame.is_empty() {
                     let region = std::mem::take(&mut won[opponent.number()]);
                     regions.set_aside(&region, depth);

@@ -1,8 +1,5 @@
 //! What a sheet consists of, whatever its format. All text here is plain, and a writer escapes it.
 
-use std::io::{self, Write};
-
-use super::{html, latex};
 use crate::export::Slides;
 
 /// The room for the picture, in points.
@@ -10,15 +7,6 @@ const PICTURE_WIDTH: f64 = 490.0;
 const PICTURE_HEIGHT: f64 = 330.0;
 /// A small game is drawn at this scale, which leaves the rest of its page to the rules.
 const LARGEST_SCALE: f64 = 0.75;
-
-/// A file format in which a sheet can be written.
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
-pub enum SheetFormat {
-    /// One web page, to print from a browser
-    Html,
-    /// A LaTeX document for pdflatex
-    Tikz,
-}
 
 /// A sheet's title and its content, from top to bottom.
 pub struct Document {
@@ -78,15 +66,5 @@ impl Table {
     pub fn rows(&self) -> impl Iterator<Item = impl Iterator<Item = Option<&str>>> {
         let row = |row: usize| self.columns.iter().map(move |column| column.cells[row].as_deref());
         (0..self.columns[0].cells.len()).map(row)
-    }
-}
-
-impl Document {
-    /// Writes the sheet as one whole file.
-    pub fn write(&self, out: &mut dyn Write, format: SheetFormat) -> io::Result<()> {
-        match format {
-            SheetFormat::Html => html::write(out, self),
-            SheetFormat::Tikz => latex::write(out, self),
-        }
     }
 }

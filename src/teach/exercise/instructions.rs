@@ -104,7 +104,9 @@ pub fn rules(exercise: &Exercise) -> Vec<Entry> {
         Objective::Discounted => {
             " Moves compare by weight + λ · the value of the successor.".to_owned()
         }
-        _ => " Moves compare by the values of their successors.".to_owned(),
+        Objective::Parity | Objective::MinParity => {
+            " Moves compare by the values of their successors.".to_owned()
+        }
     };
     let preference = words::preference(notation, Player::Max);
     [

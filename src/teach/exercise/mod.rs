@@ -9,17 +9,16 @@ mod reasons;
 mod tables;
 
 use std::{
-    io,
+    io::{self, Write},
     sync::{Arc, mpsc},
 };
 
-pub use document::SheetFormat;
 use document::{Block, Document};
 pub use find::find_game;
 use unicode_width::UnicodeWidthStr;
 
 use crate::{
-    export::Slides,
+    export::{ExportFormat, Slides},
     format::GameFormat,
     game::Game,
     history::{Frame, Run, Status},
@@ -121,12 +120,27 @@ impl Exercise {
         }
         for frame in &self.frames {
             blocks.push(Block::Table(tables::step(self, frame, has_answers)));
-            blocks.extend(has_answers.then(|| Block::Reasons(reasons::of_step(self, frame))));
+            if has_answers {
+                blocks.push(Block::Reasons(reasons::of_step(self, frame)));
+            }
         }
         blocks.push(Block::Table(tables::result(self, has_answers)));
-        blocks.extend(has_answers.then(|| Block::Reasons(reasons::of_result(self))));
+        if has_answers {
+            blocks.push(Block::Reasons(reasons::of_result(self)));
+        }
         blocks.push(Block::Code(instructions::game_text_heading(self), self.game_text.clone()));
         Document { title, blocks }
+    }
+}
+
+impl Document {
+    /// Writes the sheet as one whole file.
+    pub fn write(&self, out: &mut dyn Write, format: ExportFormat) -> io::Result<()> {
+        match format {
+            ExportFormat::Html => html::write(out, self),
+            ExportFormat::Tikz => latex::write(out, self),
+            other => Err(io::Error::other(format!("a sheet cannot be a .{} file", other.ending()))),
+        }
     }
 }
 

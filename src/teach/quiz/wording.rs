@@ -25,7 +25,11 @@ impl Question {
             Topic::Profitable => Phase::Profitable,
             Topic::Attractor | Topic::Candidates => Phase::Agree,
             Topic::Switch | Topic::Winner => Phase::Switch,
-            _ => Phase::Evaluate,
+            Topic::CounterMove
+            | Topic::Dominant
+            | Topic::Passed
+            | Topic::Distance
+            | Topic::Payoff => Phase::Evaluate,
         }
     }
 

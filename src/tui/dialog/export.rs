@@ -12,29 +12,10 @@ use super::{
     question::question,
 };
 use crate::{
-    export::{MOST_PAGES, PictureFormat, numbered_paths, web},
+    export::{ExportFormat, Extent, MOST_PAGES, numbered_paths},
     text::shown_path,
-    tui::{
-        jobs::{
-            Export,
-            ExportFormat::{self, Picture, Trace, WebPage},
-        },
-        session::Session,
-    },
+    tui::{jobs::Export, session::Session},
 };
-
-/// A format, whether it is of the whole run, and a description.
-const EXPORTS: [(ExportFormat, bool, &str); 9] = [
-    (Picture(PictureFormat::Svg), false, "this step as SVG"),
-    (Picture(PictureFormat::Dot), false, "this step for Graphviz"),
-    (Picture(PictureFormat::Tikz), false, "this step in TikZ, for pdflatex"),
-    (Picture(PictureFormat::Svg), true, "slides in SVG, a file a step"),
-    (Picture(PictureFormat::Dot), true, "slides for Graphviz, a file a step"),
-    (Picture(PictureFormat::Tikz), true, "slides in TikZ, a page a step"),
-    (Picture(PictureFormat::Pgtrace), true, "the run for ParityGames.io"),
-    (Trace, true, "the run as a trace"),
-    (WebPage, true, "all runs as a web page"),
-];
 
 /// The export dialog's menu: a file name for each format.
 #[derive(Default)]
@@ -49,22 +30,15 @@ pub fn export(session: &Session) -> Option<Box<dyn Dialog>> {
     Some(prompt("Export", hint, &session.document.source().stem(), ExportMenu::default(), session))
 }
 
-/// The file extension of a format.
-fn ending(format: ExportFormat) -> &'static str {
-    match format {
-        Picture(picture) => picture.ending(),
-        Trace => "jsonl",
-        WebPage => web::ENDING,
-    }
-}
-
 impl Menu for ExportMenu {
     fn choices(&self, text: &str, session: &Session) -> Vec<MenuItem> {
-        let is_parity = session.document.game.objective().is_parity();
-        let offered = EXPORTS.iter().filter(|(format, ..)| {
-            !text.is_empty() && (is_parity || *format != Picture(PictureFormat::Pgtrace))
-        });
-        offered.filter_map(|&export| self.choice(text, export, session)).collect()
+        if text.is_empty() {
+            return Vec::new();
+        }
+        let objective = session.document.game.objective();
+        let formats = ExportFormat::ALL.into_iter().filter(|format| format.suits(objective));
+        let offered = [Extent::ShownStep, Extent::WholeRun].into_iter().cartesian_product(formats);
+        offered.filter_map(|(extent, format)| self.choice(text, format, extent, session)).collect()
     }
 
     fn cursor(&self, text: &str, choices: &[MenuItem], old: usize) -> usize {
@@ -79,56 +53,57 @@ impl Menu for ExportMenu {
 
     fn press(&mut self, key: KeyEvent) -> bool {
         let is_toggle = key.code == KeyCode::Char('v') && key.modifiers == KeyModifiers::CONTROL;
-        self.has_valuations ^= is_toggle;
+        if is_toggle {
+            self.has_valuations = !self.has_valuations;
+        }
         is_toggle
     }
 }
 
 impl ExportMenu {
-    /// The menu item for one kind of export, unless the run has too many steps for it.
+    /// The menu item for one kind of export, if the format offers it for a run this long.
     ///
     /// The typed name gets the format's ending, unless it has an ending of its own.
     fn choice(
         &self,
         text: &str,
-        (format, is_whole_run, detail): (ExportFormat, bool, &str),
+        format: ExportFormat,
+        extent: Extent,
         session: &Session,
     ) -> Option<MenuItem> {
+        let detail = format.description(extent)?;
         let typed = Path::new(text);
         let frame = session.frame()?;
         let run = session.run();
-        let is_ours = |own| EXPORTS.iter().any(|&(format, ..)| own == ending(format));
+        let is_ours = |own| ExportFormat::ALL.iter().any(|format| own == format.ending());
         let path = if typed.extension().is_none_or(is_ours) {
-            typed.with_extension(ending(format))
+            typed.with_extension(format.ending())
         } else {
             typed.to_owned()
         };
         let pages = run.history().last_step()? + 1;
-        let is_slides =
-            is_whole_run && matches!(format, Picture(picture) if picture != PictureFormat::Pgtrace);
-        if is_slides && pages >= MOST_PAGES {
+        if extent == Extent::WholeRun && format.is_picture() && pages >= MOST_PAGES {
             return None;
         }
-        let files = match format {
-            Picture(picture) if is_whole_run && !picture.holds_many_steps() => numbered_paths(
+        let files = match extent {
+            Extent::WholeRun if format.needs_a_file_a_step() => numbered_paths(
                 &path,
                 &(0..pages).map(Some).chain(run.is_solved().then_some(None)).collect_vec(),
             ),
-            _ if !is_whole_run && typed.extension().is_none() => {
+            Extent::ShownStep if typed.extension().is_none() => {
                 numbered_paths(&path, &[(!frame.snapshot.is_answer).then(|| frame.step())])
             }
-            _ => vec![path],
+            Extent::ShownStep | Extent::WholeRun => vec![path],
         };
         let label =
             format!("{}{}", files[0].to_string_lossy(), if files.len() > 1 { " …" } else { "" });
-        let has_valuations =
-            self.has_valuations && (is_slides || !is_whole_run || format == WebPage);
+        let has_valuations = self.has_valuations && format.has_optional_valuations();
         let detail = format!("{detail}{}", if has_valuations { ", with valuations" } else { "" });
         let files = files.iter().map(|file| expanded(&file.to_string_lossy())).collect();
         Some(MenuItem {
             label,
             detail,
-            answer: Some(Answer::Export(Export { files, format, is_whole_run, has_valuations })),
+            answer: Some(Answer::Export(Export { files, format, extent, has_valuations })),
         })
     }
 }

@@ -6,7 +6,7 @@ mod renumber;
 mod save;
 mod search;
 
-pub use export::{Export, ExportFormat, export};
+pub use export::{Export, export};
 pub use renumber::Renumbered;
 pub use save::{Gaps, Save, Saved, save};
 pub use search::{Search, search};

@@ -6,10 +6,11 @@ use ratatui::{layout::Rect, text::Span};
 
 use super::{cells, contract::Pane, pace::Pace};
 use crate::{
-    experiment::neighbours::{self, Difference, Experiment, Neighbour},
+    experiment::neighbours::{self, Difference, Neighbour},
     history::Run,
     tui::{
         action::Action,
+        background::{Job, Waker},
         draw::{Canvas, below, row_of, slice, text::wrapped, theme},
         session::{Scene, Session, letter},
     },
@@ -20,11 +21,35 @@ const SEPARATOR: &str = " · ";
 /// The pane with the verdict, the neighbours to open, and in any room left the pace of the runs.
 #[derive(Default)]
 pub struct Verdict {
-    /// The experiments on the runs that have been shown, for as long as those are open.
-    experiments: Vec<(Weak<Run>, Experiment)>,
+    /// The neighbours of the runs that have been shown, for as long as those are open.
+    neighbourhoods: Vec<Neighbourhood>,
     /// The place of the neighbour that Enter opens.
     cursor: usize,
     pace: Pace,
+}
+
+/// A run's neighbours, and the job that counts their iterations until this is dropped.
+struct Neighbourhood {
+    run: Weak<Run>,
+    neighbours: Arc<[Neighbour]>,
+    _job: Job<()>,
+}
+
+impl Neighbourhood {
+    fn start(run: &Arc<Run>, wake: &Waker) -> Self {
+        let neighbours: Arc<[_]> = neighbours::of(&run.game, &run.plan).collect();
+        let (game, shared, on_count) =
+            (Arc::clone(&run.game), Arc::clone(&neighbours), Arc::clone(wake));
+        let job = Job::start("trying other runs".to_owned(), wake, move |context| {
+            neighbours::count_all(&game, &shared, &context.cancellation, &*on_count);
+        });
+        Self { run: Arc::downgrade(run), neighbours, _job: job }
+    }
+
+    /// Whether some neighbour has no count yet.
+    fn is_running(&self) -> bool {
+        self.neighbours.iter().any(|neighbour| neighbour.count.get().is_none())
+    }
 }
 
 impl Pane for Verdict {
@@ -62,30 +87,27 @@ impl Pane for Verdict {
 
     #[cfg(test)]
     fn is_busy(&self) -> bool {
-        self.experiments.iter().any(|(_, experiment)| experiment.is_running())
+        self.neighbourhoods.iter().any(Neighbourhood::is_running)
     }
 
     fn prepare(&mut self, session: &mut Session) {
         let shown = Arc::as_ptr(session.run());
-        // Only the shown run's experiment may keep a processor busy.
-        self.experiments.retain(|(run, experiment)| {
-            run.as_ptr() == shown || (run.strong_count() > 0 && !experiment.is_running())
+        // Only the shown run's neighbours may keep a processor busy.
+        self.neighbourhoods.retain(|own| {
+            own.run.as_ptr() == shown || (own.run.strong_count() > 0 && !own.is_running())
         });
         if self.neighbours(session).is_none() {
-            let run = session.run();
-            let wake = Arc::clone(&session.wake);
-            let experiment = Experiment::start(&run.game, &run.plan, move || wake());
-            self.experiments.push((Arc::downgrade(run), experiment));
+            self.neighbourhoods.push(Neighbourhood::start(session.run(), &session.wake));
         }
     }
 }
 
 impl Verdict {
-    /// The shown run's neighbours, once its experiment has been started.
+    /// The shown run's neighbours, once their job has been started.
     fn neighbours(&self, session: &Session) -> Option<Arc<[Neighbour]>> {
         let shown = Arc::as_ptr(session.run());
-        let (_, experiment) = self.experiments.iter().find(|(run, _)| run.as_ptr() == shown)?;
-        Some(Arc::clone(&experiment.neighbours))
+        let found = self.neighbourhoods.iter().find(|own| own.run.as_ptr() == shown)?;
+        Some(Arc::clone(&found.neighbours))
     }
 
     /// Draws a button for each neighbour, and gives the rows that they take.
@@ -114,7 +136,9 @@ impl Verdict {
 /// Adds the neighbour as a run. Another start is given to all runs, since they share theirs.
 fn open(session: &mut Session, neighbour: &Neighbour) {
     match neighbour.difference {
-        Difference::Start(name) => session.restart_from(name, &neighbour.plan.start),
-        _ => session.add_run(neighbour.plan.clone()),
+        Difference::Start { name, start } => session.restart_from(name, start),
+        Difference::Scheme(_) | Difference::Attractors(_) => {
+            session.add_run(neighbour.plan.clone());
+        }
     }
 }
