@@ -13,7 +13,7 @@ use serde::Serialize;
 use super::{
     Exit,
     options::{GameOptions, find_vertex},
-    output::{advance_to, check_output, note, print_or_save},
+    output::{advance_to_end, check_output, note, print_or_save},
 };
 use crate::{
     cancellation::Cancellation,
@@ -138,7 +138,7 @@ impl Arguments {
 
     fn explain_value(&self, game: &Arc<Game>, vertex: Vertex) -> anyhow::Result<()> {
         let mut solver = Solver::new(game, Plan::new(Policy::SYMMETRIC))?;
-        advance_to(&mut solver, usize::MAX)?;
+        advance_to_end(&mut solver)?;
         let last = solver.snapshot();
         let (optimal, solution) =
             last.optimal().zip(last.solution()).context("the run has not solved the game")?;

@@ -13,7 +13,7 @@ use clap::{
 use itertools::Itertools;
 
 use super::{
-    Exit,
+    Exit, heading,
     options::{RunOptions, find_vertex},
     output::note,
     policies::Policies,
@@ -25,8 +25,8 @@ use crate::{
     present::words::Phase,
     solver::Policy,
     tui::{
-        self, Document, Filter, FirstActivity, MOST_RUNS, NamedFiles, ScreenOptions, StartOptions,
-        View,
+        self, Destination, Document, Filter, FirstActivity, MOST_RUNS, NamedFiles, ScreenOptions,
+        StartOptions, View,
     },
 };
 
@@ -43,53 +43,53 @@ pub struct Arguments {
     #[command(flatten)]
     policies: Policies,
     /// Start a game of your own, from one vertex
-    #[arg(long, conflicts_with_all = ["game", "replay"])]
+    #[arg(long, conflicts_with_all = ["game", "replay"], help_heading = heading::GAME)]
     new: bool,
     /// Add another solver's switches as the first run, under the scheme of the first policy
-    #[arg(long, value_name = "TRACE")]
+    #[arg(long, value_name = "TRACE", help_heading = heading::RUNS)]
     replay: Option<PathBuf>,
     /// Open at this step, or at the answer [default: 0, or the verdict of a specification]
-    #[arg(long, value_name = "N|answer", value_parser = step_number)]
-    step: Option<usize>,
+    #[arg(long, value_name = "N|answer", value_parser = parse_destination, help_heading = heading::FIRST_SCREEN)]
+    step: Option<Destination>,
     /// Open in this view [default: overview]
-    #[arg(long, value_parser = named(&View::ALL, View::name))]
+    #[arg(long, value_parser = named(&View::ALL, View::name), help_heading = heading::FIRST_SCREEN)]
     view: Option<View>,
     /// Open at this phase of the step [default: switch]
-    #[arg(long, value_name = "NAME", value_parser = named(&Phase::ALL, Phase::name))]
+    #[arg(long, value_name = "NAME", value_parser = named(&Phase::ALL, Phase::name), help_heading = heading::FIRST_SCREEN)]
     phase: Option<Phase>,
     /// List only these vertices [default: all]
-    #[arg(long, value_name = "NAME", value_parser = named(&Filter::ALL, Filter::name))]
+    #[arg(long, value_name = "NAME", value_parser = named(&Filter::ALL, Filter::name), help_heading = heading::FIRST_SCREEN)]
     filter: Option<Filter>,
     /// Show the plays under this strategy [default: sigma]
-    #[arg(long, value_parser = named(&Player::BOTH, |player| player.pick("sigma", "tau")))]
+    #[arg(long, value_parser = named(&Player::BOTH, |player| player.pick("sigma", "tau")), help_heading = heading::FIRST_SCREEN)]
     plays: Option<Player>,
     /// Show ids in place of names
-    #[arg(long)]
+    #[arg(long, help_heading = heading::FIRST_SCREEN)]
     ids: bool,
     /// Show this run, from A to D [default: A, or the one that --what-if adds]
-    #[arg(long = "run", value_name = "LETTER", value_parser = what_if::run_number)]
+    #[arg(long = "run", value_name = "LETTER", value_parser = what_if::run_number, help_heading = heading::FIRST_SCREEN)]
     shown: Option<usize>,
     /// Add a run in which this vertex is switched by hand. A + at the end keeps the step's other switches; B= in front changes run B instead
-    #[arg(long, value_name = "STEP:FROM:TO")]
+    #[arg(long, value_name = "STEP:FROM:TO", help_heading = heading::RUNS)]
     what_if: Vec<WhatIfFlag>,
     /// Do the steps by hand, and have them checked
-    #[arg(long, conflicts_with_all = ["new", "play"])]
+    #[arg(long, conflicts_with_all = ["new", "play"], help_heading = heading::ACTIVITIES)]
     quiz: bool,
     /// Play against the winner from the start or from --vertex; with --step, against that step's strategy
-    #[arg(long, conflicts_with = "new")]
+    #[arg(long, conflicts_with = "new", help_heading = heading::ACTIVITIES)]
     play: bool,
     /// Select this vertex, by name or id
-    #[arg(long, value_name = "V")]
+    #[arg(long, value_name = "V", help_heading = heading::FIRST_SCREEN)]
     vertex: Option<String>,
     #[command(flatten)]
     run: RunOptions,
 }
 
-fn step_number(text: &str) -> Result<usize, &'static str> {
+fn parse_destination(text: &str) -> Result<Destination, &'static str> {
     if text == "answer" {
-        Ok(usize::MAX)
+        Ok(Destination::Answer)
     } else {
-        text.parse().map_err(|_| "a step is a number, or answer")
+        text.parse().map(Destination::Step).map_err(|_| "a step is a number, or answer")
     }
 }
 
@@ -161,9 +161,11 @@ pub fn start_options(arguments: &Arguments) -> anyhow::Result<StartOptions> {
         plans.len()
     );
     let (activity, usual_step) = match arguments.step {
-        _ if arguments.quiz => (Some(FirstActivity::Quiz), 0),
-        Some(..usize::MAX) if arguments.play => (Some(FirstActivity::MatchAgainstStep), 0),
-        _ if arguments.play => (Some(FirstActivity::MatchAgainstAnswer), usize::MAX),
+        _ if arguments.quiz => (Some(FirstActivity::Quiz), Destination::Step(0)),
+        Some(step @ Destination::Step(_)) if arguments.play => {
+            (Some(FirstActivity::MatchAgainstStep), step)
+        }
+        _ if arguments.play => (Some(FirstActivity::MatchAgainstAnswer), Destination::Answer),
         _ => (None, document.first_step()),
     };
     let screen = ScreenOptions {

@@ -6,7 +6,7 @@ use anyhow::bail;
 use clap::builder::RangedU64ValueParser;
 
 use super::{
-    Exit,
+    Exit, heading,
     options::{StartOption, parse_seconds},
     output::{check_output, note, progress},
     searching::SearchOptions,
@@ -26,13 +26,13 @@ pub struct Arguments {
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST_VERTICES as u64))]
     vertices: usize,
     /// Try this many games. The seed then fixes the result
-    #[arg(long, value_name = "N", conflicts_with = "seconds", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    #[arg(long, value_name = "N", conflicts_with = "seconds", value_parser = RangedU64ValueParser::<usize>::new().range(1..), help_heading = heading::SEARCH)]
     tries: Option<usize>,
     /// Search for this long
-    #[arg(long, value_name = "S", default_value = "10", value_parser = parse_seconds)]
+    #[arg(long, value_name = "S", default_value = "10", value_parser = parse_seconds, help_heading = heading::SEARCH)]
     seconds: Duration,
     /// Start from this game, and add vertices if it has fewer
-    #[arg(long, value_name = "GAME")]
+    #[arg(long, value_name = "GAME", help_heading = heading::SEARCH)]
     from: Option<PathBuf>,
     #[command(flatten)]
     search: SearchOptions,

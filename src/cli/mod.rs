@@ -6,6 +6,7 @@ mod explain;
 mod explore;
 mod export;
 mod generate;
+mod heading;
 mod hunt;
 mod man;
 mod options;
@@ -36,7 +37,7 @@ use crate::{experiment::program, format::spec_names};
 ///
 /// Without a command, symstrat opens the explorer.
 #[derive(Parser)]
-#[command(name = "symstrat", version, args_conflicts_with_subcommands = true, after_help = games_help())]
+#[command(name = "symstrat", version, args_conflicts_with_subcommands = true, after_help = names_help())]
 struct Arguments {
     #[command(flatten)]
     explore: explore::Arguments,
@@ -86,8 +87,13 @@ enum Exit {
     Reported,
 }
 
-fn games_help() -> String {
-    format!("GAME is a file, - for standard input, or one of these:\n{}", spec_names())
+/// The names of the games, the schemes and the rules.
+fn names_help() -> String {
+    format!(
+        "GAME is a file, - for standard input, or one of these:\n{}\n\n{}",
+        spec_names().trim_end(),
+        policies::schemes_and_rules()
+    )
 }
 
 /// Runs the `symstrat` command on the process's arguments.

@@ -9,7 +9,7 @@ use std::{
 use anyhow::Context;
 use clap::builder::PossibleValue;
 
-use super::output::note;
+use super::{heading, output::note};
 use crate::{
     format::{self, ReadOptions, Source},
     game::{Claim, Game, Objective, Rational, Vertex},
@@ -38,13 +38,13 @@ impl clap::ValueEnum for Objective {
 #[derive(clap::Args)]
 pub struct GameOptions {
     /// What the players play for [default: parity, or what a DOT file's attributes imply]
-    #[arg(long)]
+    #[arg(long, help_heading = heading::GAME)]
     objective: Option<Objective>,
     /// The discount λ, as 9/10 or 0.9
-    #[arg(long, value_name = "λ", value_parser = format::parse_discount, allow_hyphen_values = true)]
+    #[arg(long, value_name = "λ", value_parser = format::parse_discount, allow_hyphen_values = true, help_heading = heading::GAME)]
     discount: Option<Rational>,
     /// Seeds random games, rules and starts
-    #[arg(long, value_name = "N", default_value_t = 0)]
+    #[arg(long, value_name = "N", default_value_t = 0, help_heading = heading::GAME)]
     pub seed: u64,
 }
 
@@ -73,10 +73,10 @@ pub struct RunOptions {
     #[command(flatten)]
     pub game: GameOptions,
     /// The first strategies: first, last, best, random, or the moves of a solution FILE [default: first]
-    #[arg(long, value_name = "START")]
+    #[arg(long, value_name = "START", help_heading = heading::RUNS)]
     pub start: Option<PathBuf>,
     /// End a run at this step at the latest
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = heading::RUNS)]
     pub max_steps: Option<usize>,
 }
 

@@ -117,8 +117,20 @@ pub fn note_if_unsolved(policy: Policy, last: &Snapshot) -> anyhow::Result<()> {
 
 /// Advances to `step`, or to the end of the run if that comes first.
 pub fn advance_to(solver: &mut Solver, step: usize) -> Result<(), ValueTooLarge> {
+    advance_while(solver, |snapshot| snapshot.step() < step)
+}
+
+/// Advances to the end of the run.
+pub fn advance_to_end(solver: &mut Solver) -> Result<(), ValueTooLarge> {
+    advance_while(solver, |_| true)
+}
+
+fn advance_while(
+    solver: &mut Solver,
+    goes_on: impl Fn(&Snapshot) -> bool,
+) -> Result<(), ValueTooLarge> {
     let bar = progress(0, "step {human_pos}, {elapsed}");
-    while solver.snapshot().step() < step && solver.advance()? {
+    while goes_on(solver.snapshot()) && solver.advance()? {
         bar.inc(1);
     }
     Ok(())

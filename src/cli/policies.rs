@@ -6,7 +6,7 @@ use anyhow::{Context, ensure};
 use clap::builder::{PossibleValue, TypedValueParser};
 use itertools::Itertools;
 
-use super::options::parse_seconds;
+use super::{heading, options::parse_seconds};
 use crate::{
     experiment::program::RuleProgram,
     solver::{Policy, Rule, Scheme},
@@ -17,12 +17,13 @@ const LONGEST_NAME: usize = 24;
 
 // The flags that define rules of the user's own.
 #[derive(clap::Args)]
+#[command(after_help = schemes_and_rules())]
 pub struct RuleOptions {
     /// Define a rule of your own, for --policy SCHEME:NAME. PROGRAM answers each line of JSON with one
-    #[arg(long = "rule", value_name = "NAME=PROGRAM", value_parser = parse_definition)]
+    #[arg(long = "rule", value_name = "NAME=PROGRAM", value_parser = parse_definition, help_heading = heading::POLICIES)]
     definitions: Vec<(String, String)>,
     /// Stop a rule's program that takes longer than this for an answer
-    #[arg(long, value_name = "SECONDS", default_value = RuleProgram::USUAL_TIMEOUT.as_secs().to_string(), requires = "definitions", value_parser = parse_seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = RuleProgram::USUAL_TIMEOUT.as_secs().to_string(), requires = "definitions", value_parser = parse_seconds, help_heading = heading::POLICIES)]
     rule_timeout: Duration,
     #[arg(skip)]
     defined: OnceLock<Vec<Rule>>,
@@ -92,16 +93,22 @@ impl TypedValueParser for PolicyName {
     }
 }
 
-pub fn policy_help() -> String {
+/// What the help says of `--policy`, however often it may be given.
+pub fn policy_help() -> &'static str {
+    "SCHEME or SCHEME:RULE, perhaps with +attract"
+}
+
+/// The end of the help of every command that takes a policy.
+pub fn schemes_and_rules() -> String {
     let schemes = Scheme::ALL.map(Scheme::name).join(", ");
     let rules = Rule::built_in().map(Rule::name).join(", ");
-    format!("SCHEME or SCHEME:RULE, perhaps with +attract. Schemes: {schemes}. Rules: {rules}")
+    format!("SCHEME is one of: {schemes}\n\nRULE is one of: {rules}")
 }
 
 // The flag `--policy`, given once.
 #[derive(clap::Args)]
 pub struct OnePolicy {
-    #[arg(long, value_name = "P", value_parser = PolicyName, hide_possible_values = true, help = policy_help(), default_value = "symmetric")]
+    #[arg(long, value_name = "P", value_parser = PolicyName, hide_possible_values = true, help = policy_help(), default_value = "symmetric", help_heading = heading::POLICIES)]
     policy: String,
     #[command(flatten)]
     pub rules: RuleOptions,
@@ -117,7 +124,7 @@ impl OnePolicy {
 #[derive(clap::Args)]
 pub struct Policies {
     #[arg(long = "policy", value_name = "P", value_parser = PolicyName, hide_possible_values = true,
-        help = format!("{}. Repeat it for several [default: symmetric and classic]", policy_help()))]
+        help = format!("{}. Repeat it for several [default: symmetric and classic]", policy_help()), help_heading = heading::POLICIES)]
     names: Vec<String>,
     #[command(flatten)]
     pub rules: RuleOptions,

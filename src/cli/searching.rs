@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, bail};
 
 use super::{
+    heading,
     options::RunOptions,
     output::{note, print, print_or_save},
     policies::{OnePolicy, PolicyName},
@@ -22,10 +23,10 @@ pub struct SearchOptions {
     #[command(flatten)]
     policy: OnePolicy,
     /// The policy that P is measured against
-    #[arg(long, value_name = "Q", value_parser = PolicyName, hide_possible_values = true)]
+    #[arg(long, value_name = "Q", value_parser = PolicyName, hide_possible_values = true, help_heading = heading::POLICIES)]
     against: Option<String>,
     /// Write the game to FILE: in DOT if it ends in .dot, in PGSolver's format if in .pg
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help_heading = heading::OUTPUT)]
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub run: RunOptions,

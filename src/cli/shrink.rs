@@ -12,9 +12,10 @@ use std::{
 use anyhow::{bail, ensure};
 
 use super::{
-    Exit,
+    Exit, heading,
     options::parse_seconds,
     output::{check_output, note, progress},
+    policies::schemes_and_rules,
     searching::{SearchOptions, suiting_format},
     signals::cancel_on_signals,
 };
@@ -33,25 +34,25 @@ use crate::{
 };
 
 #[derive(clap::Args)]
-#[command(after_help = "Without a condition the game keeps its score: P's iterations, or with \
+#[command(after_help = format!("Without a condition the game keeps its score: P's iterations, or with \
     --against their ratio to Q's, or with --policy naive its cycle.\n\n\
     Vertices and edges are removed, edges into a removed vertex may be led on past it, and ids and \
-    colours are made small.")]
+    colours are made small.\n\n{}", schemes_and_rules()))]
 /// The arguments of `symstrat shrink`.
 pub struct Arguments {
     /// A file, - for standard input, a built-in game or a generator
     game: PathBuf,
     /// Keep that P takes at least R times the iterations of Q, by default classic
-    #[arg(long, value_name = "R", group = "condition", value_parser = parse_ratio, allow_hyphen_values = true)]
+    #[arg(long, value_name = "R", group = "condition", value_parser = parse_ratio, allow_hyphen_values = true, help_heading = heading::CONDITION)]
     ratio: Option<Rational>,
     /// Keep that P takes at least N iterations
-    #[arg(long, value_name = "N", group = "condition")]
+    #[arg(long, value_name = "N", group = "condition", help_heading = heading::CONDITION)]
     iterations: Option<usize>,
     /// Keep that PROGRAM, given the path of a game as its argument, exits with 0
-    #[arg(long, value_name = "PROGRAM", group = "condition")]
+    #[arg(long, value_name = "PROGRAM", group = "condition", help_heading = heading::CONDITION)]
     test: Option<PathBuf>,
     /// Stop PROGRAM after this many seconds, and count that as a failure
-    #[arg(long, value_name = "SECONDS", default_value = "10", requires = "test", value_parser = parse_seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = "10", requires = "test", value_parser = parse_seconds, help_heading = heading::CONDITION)]
     timeout: Duration,
     #[command(flatten)]
     search: SearchOptions,

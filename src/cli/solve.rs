@@ -9,9 +9,9 @@ use std::{
 use anyhow::{Context, ensure};
 
 use super::{
-    Exit,
+    Exit, heading,
     options::RunOptions,
-    output::{advance_to, check_output, note, note_if_unsolved, print_or_save},
+    output::{advance_to_end, check_output, note, note_if_unsolved, print_or_save},
     policies::OnePolicy,
     table::write_aligned,
 };
@@ -33,16 +33,16 @@ pub struct Arguments {
     #[command(flatten)]
     policy: OnePolicy,
     /// Find only the winners and their strategies, by the quickest route (parity games)
-    #[arg(long, conflicts_with_all = ["policy", "definitions", "start", "max_steps"])]
+    #[arg(long, conflicts_with_all = ["policy", "definitions", "start", "max_steps"], help_heading = heading::POLICIES)]
     fast: bool,
     /// [default: paritysol, or json for a payoff game]
-    #[arg(long)]
+    #[arg(long, help_heading = heading::OUTPUT)]
     format: Option<Format>,
     /// Write to FILE, which is replaced only once the solution is whole
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help_heading = heading::OUTPUT)]
     output: Option<PathBuf>,
     /// Check the solution before writing it
-    #[arg(long)]
+    #[arg(long, help_heading = heading::OUTPUT)]
     verify: bool,
     #[command(flatten)]
     run: RunOptions,
@@ -84,7 +84,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
         (solution, "fast".to_owned(), None)
     } else {
         let mut solver = Solver::new(&game, plan)?;
-        advance_to(&mut solver, usize::MAX)?;
+        advance_to_end(&mut solver)?;
         let last = solver.snapshot();
         note_if_unsolved(policy, last)?;
         let Some(solution) = last.solution() else {

@@ -10,6 +10,7 @@ pub use crate::present::words::Phase;
 pub enum Action {
     Steps(isize),
     GoTo(usize),
+    GoToAnswer,
     NextPhase,
     PreviousPhase,
     SetPhase(Phase),
@@ -104,6 +105,20 @@ impl Action {
     }
 }
 
+/// A place in the runs to go to. The answer comes after every step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Destination {
+    Step(usize),
+    Answer,
+}
+
+/// A way to look along the steps of a run.
+#[derive(Clone, Copy)]
+pub enum Towards {
+    Earlier,
+    Later,
+}
+
 /// One of the explorer's tabs, each an arrangement of panes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
@@ -119,7 +134,13 @@ impl View {
         [Self::Overview, Self::Compare, Self::Arena, Self::Progress, Self::Plays];
 
     pub fn name(self) -> &'static str {
-        ["Overview", "Compare", "Arena", "Progress", "Plays"][self as usize]
+        match self {
+            Self::Overview => "Overview",
+            Self::Compare => "Compare",
+            Self::Arena => "Arena",
+            Self::Progress => "Progress",
+            Self::Plays => "Plays",
+        }
     }
 
     /// Whether the view is about all runs, and not mainly the shown one.
@@ -150,7 +171,14 @@ impl Filter {
     ];
 
     pub fn name(self) -> &'static str {
-        ["all", "profitable", "waiting", "switching", "differing", "undecided"][self as usize]
+        match self {
+            Self::All => "all",
+            Self::Profitable => "profitable",
+            Self::Waiting => "waiting",
+            Self::Switching => "switching",
+            Self::Differing => "differing",
+            Self::Undecided => "undecided",
+        }
     }
 }
 

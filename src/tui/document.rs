@@ -4,7 +4,7 @@ use std::{ops::Deref, sync::Arc};
 
 use itertools::Itertools;
 
-use super::memory;
+use super::{action::Destination, memory};
 use crate::{
     format::{Comment, Loaded, ReadError, ReadOptions, Source},
     game::{
@@ -77,12 +77,22 @@ impl Document {
         Self { origin, options, layout: layout.map(Arc::new), notation, warnings: Vec::new() }
     }
 
-    /// This document with an edited game. The map stays much as it is, unless laid out `afresh`.
-    pub fn with_game(&self, game: Game, afresh: bool) -> Self {
-        let layout = match self.layout.as_ref().filter(|_| !afresh) {
+    /// This document with an edited game. The map stays much as it is.
+    pub fn with_game(&self, game: Game) -> Self {
+        let layout = match &self.layout {
             Some(old) => old.after(&self.game, &game),
             None => Layout::whole(&game),
         };
+        self.with_game_and_layout(game, layout)
+    }
+
+    /// This document with an edited game, and a map that owes nothing to the old one.
+    pub fn with_game_laid_out_afresh(&self, game: Game) -> Self {
+        let layout = Layout::whole(&game);
+        self.with_game_and_layout(game, layout)
+    }
+
+    fn with_game_and_layout(&self, game: Game, layout: Option<Layout>) -> Self {
         let notation = Notation::new(&game.into()).into();
         Self { notation, layout: layout.map(Arc::new), ..self.clone() }
     }
@@ -120,8 +130,8 @@ impl Document {
     }
 
     /// The step to open on. A specification opens on its verdict.
-    pub fn first_step(&self) -> usize {
-        if self.game.specification().is_some() { usize::MAX } else { 0 }
+    pub fn first_step(&self) -> Destination {
+        if self.game.specification().is_some() { Destination::Answer } else { Destination::Step(0) }
     }
 
     /// What a built-in game is there to show.

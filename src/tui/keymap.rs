@@ -80,7 +80,7 @@ pub const BINDINGS: &[Binding] = {
         bind("↓ j  ↑ k", "select a vertex", &[(Down, A::Rows(1)), (Char('j'), A::Rows(1)), (Up, A::Rows(-1)), (Char('k'), A::Rows(-1))]).hint("↑↓", "vertex", &[]).editing(0, "↑↓", "vertex"),
         bind("PgDn PgUp", "a page of vertices", &[(PageDown, A::Pages(1)), (PageUp, A::Pages(-1))]),
         bind(".  ,", "next, previous phase", &[(Char('.'), A::NextPhase), (Char(','), A::PreviousPhase)]).hint(",.", "phase", &[Overview, Arena]).at_answer(false),
-        bind("End G", "the answer", &[(End, A::GoTo(usize::MAX)), (Char('G'), A::GoTo(usize::MAX))]).hint("End", "answer", &[Overview, Progress]).at_answer(false).editing(6, "End", "answer"),
+        bind("End G", "the answer", &[(End, A::GoToAnswer), (Char('G'), A::GoToAnswer)]).hint("End", "answer", &[Overview, Progress]).at_answer(false).editing(6, "End", "answer"),
         bind("Shift-W", "why: a short proof", &[(Char('W'), A::Why)]).hint("Shift-W", "why", &[]).at_answer(true),
         bind("Shift-P", "play a match from here", &[(Char('P'), A::Play)]).hint("Shift-P", "play it", &[]).at_answer(true),
         bind("Shift-Q", "quiz: do the step by hand", &[(Char('Q'), A::Quiz)]),

@@ -33,7 +33,7 @@ use std::{
     time::Instant,
 };
 
-pub use action::{Filter, View};
+pub use action::{Destination, Filter, View};
 use app::App;
 pub use document::Document;
 use edit::Recovery;

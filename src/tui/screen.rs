@@ -21,7 +21,8 @@ use super::{
 };
 use crate::history::Status;
 
-const LEAST_SIZE: (u16, u16) = (80, 24);
+const LEAST_WIDTH: u16 = 80;
+const LEAST_HEIGHT: u16 = 24;
 /// From this height on, panes have whole borders rather than a line on top.
 const ROOMY_HEIGHT: u16 = 32;
 
@@ -127,10 +128,9 @@ impl Screen {
     ) {
         self.targets.clear();
         if !self.is_large_enough() {
-            let (width, height) = LEAST_SIZE;
             let Rect { width: columns, height: rows, .. } = self.area;
             let message = format!(
-                "The terminal is too small: symstrat needs {width}×{height}, and has {columns}×{rows}. q quits."
+                "The terminal is too small: symstrat needs {LEAST_WIDTH}×{LEAST_HEIGHT}, and has {columns}×{rows}. q quits."
             );
             return Paragraph::new(message).wrap(Wrap { trim: true }).render(self.area, buffer);
         }
@@ -154,10 +154,10 @@ impl Screen {
         }
         self.targets = targets;
         if !self.has_colour {
-            buffer
-                .content
-                .iter_mut()
-                .for_each(|cell| (cell.fg, cell.bg) = (Color::Reset, Color::Reset));
+            for cell in &mut buffer.content {
+                cell.fg = Color::Reset;
+                cell.bg = Color::Reset;
+            }
         }
     }
 
@@ -202,13 +202,13 @@ impl Screen {
     }
 
     pub fn is_large_enough(&self) -> bool {
-        self.area.width >= LEAST_SIZE.0 && self.area.height >= LEAST_SIZE.1
+        self.area.width >= LEAST_WIDTH && self.area.height >= LEAST_HEIGHT
     }
 
     /// The areas of the header, the body and the footer, for at least the least size.
     fn bands(&self) -> [Rect; 3] {
         let rows = [Constraint::Length(header::HEIGHT), Constraint::Fill(1), Constraint::Length(1)];
-        Layout::vertical(rows).areas(self.area.union(Rect::new(0, 0, LEAST_SIZE.0, LEAST_SIZE.1)))
+        Layout::vertical(rows).areas(self.area.union(Rect::new(0, 0, LEAST_WIDTH, LEAST_HEIGHT)))
     }
 
     /// The present view's panes with their areas. A zoomed pane takes the whole body.
@@ -218,7 +218,9 @@ impl Screen {
         let room = ViewSpace { body, has_full_borders: self.area.height >= ROOMY_HEIGHT, focus };
         let mut slots = views::arrange(session, room);
         if self.is_zoomed {
-            slots.iter_mut().for_each(|slot| slot.area = Rect::ZERO);
+            for slot in &mut slots {
+                slot.area = Rect::ZERO;
+            }
             let focus = focus.min(slots.len() - 1);
             slots[focus].area = body;
         }

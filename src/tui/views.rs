@@ -16,7 +16,8 @@ const LEAST_SURROUNDINGS: usize = 7;
 /// More rows than these are not worth the inspector.
 const MOST_PLAYS: u16 = 36;
 const LEAST_ARENA: u16 = 9;
-const LEGEND: (u16, u16) = (62, 10);
+const LEGEND_WIDTH: u16 = 62;
+const LEGEND_HEIGHT: u16 = 10;
 /// What the inspector and the diff can use.
 const TEXT_WIDTH: u16 = 110;
 
@@ -134,15 +135,15 @@ fn overview(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
         stacked(body, [table, inspector + spare - band, diff, band]);
     let mut arena = Rect::ZERO;
     let mut legend = band;
-    if band.height >= LEAST_ARENA && body.width >= 2 * LEGEND.0 - 4 {
-        [arena, legend] = beside(band, body.width - LEGEND.0.max(body.width * 2 / 5));
-    } else if body.width >= TEXT_WIDTH + LEGEND.0 {
+    if band.height >= LEAST_ARENA && body.width >= 2 * LEGEND_WIDTH - 4 {
+        [arena, legend] = beside(band, body.width - LEGEND_WIDTH.max(body.width * 2 / 5));
+    } else if body.width >= TEXT_WIDTH + LEGEND_WIDTH {
         let [left, right] = beside(inspector.union(diff), TEXT_WIDTH);
         inspector = inspector.intersection(left);
         diff = diff.intersection(left);
         arena = right;
-    } else if band.height >= LEAST_ARENA + LEGEND.1 / 2 {
-        let rows = (band.height - LEAST_ARENA).min(LEGEND.1);
+    } else if band.height >= LEAST_ARENA + LEGEND_HEIGHT / 2 {
+        let rows = (band.height - LEAST_ARENA).min(LEGEND_HEIGHT);
         [arena, legend] = stacked(band, [band.height - rows, rows]);
     }
     let slots = [

@@ -14,7 +14,7 @@ use std::{
 use anyhow::ensure;
 
 use super::{
-    Exit,
+    Exit, heading,
     options::RunOptions,
     output::{check_output, note, print_if_read, print_or_save},
     policies::Policies,
@@ -36,22 +36,22 @@ pub struct Arguments {
     games: Vec<PathBuf>,
     #[command(flatten)]
     policies: Policies,
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_enum, default_value_t, help_heading = heading::OUTPUT)]
     format: Format,
     /// Give up on a run after this many seconds; 0 for never
-    #[arg(long, value_name = "SECONDS", default_value_t = 60)]
+    #[arg(long, value_name = "SECONDS", default_value_t = 60, help_heading = heading::RUNS)]
     timeout: u64,
     /// Run once for each of these seeds. The table shows the mean, the least and the greatest
-    #[arg(long, value_name = "A..B", conflicts_with = "seed", value_parser = |text: &str| range::<u64>("it", text))]
+    #[arg(long, value_name = "A..B", conflicts_with = "seed", value_parser = |text: &str| range::<u64>("it", text), help_heading = heading::RUNS)]
     seeds: Option<RangeInclusive<u64>>,
     /// Add a chart of iterations over size
-    #[arg(long)]
+    #[arg(long, help_heading = heading::OUTPUT)]
     plot: bool,
     /// Write that chart as SVG
-    #[arg(long, value_name = "FILE.svg")]
+    #[arg(long, value_name = "FILE.svg", help_heading = heading::OUTPUT)]
     plot_file: Option<PathBuf>,
     /// Say how each policy's iterations grow with the size
-    #[arg(long)]
+    #[arg(long, help_heading = heading::OUTPUT)]
     fit: bool,
     #[command(flatten)]
     run: RunOptions,
@@ -73,7 +73,9 @@ impl Arguments {
 /// Runs `symstrat compare`.
 pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     let policies = arguments.policies.or_default()?;
-    arguments.plot_file.iter().try_for_each(|path| arguments.check_plot_file(path))?;
+    if let Some(path) = &arguments.plot_file {
+        arguments.check_plot_file(path)?;
+    }
     let (games, are_all_usable) = games::expand(arguments)?;
     if games.is_empty() {
         return Ok(Exit::Reported);
@@ -86,9 +88,14 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     let groups = runs::run_all(arguments, &games, &policies)?;
 
     let growth = Growth::of(arguments, &groups);
-    let write_growth = |out: &mut dyn Write| {
-        arguments.plot.then(|| growth.write_plot(out)).transpose()?;
-        arguments.fit.then(|| growth.write_fits(out)).transpose().map(drop)
+    let write_growth = |out: &mut dyn Write| -> io::Result<()> {
+        if arguments.plot {
+            growth.write_plot(out)?;
+        }
+        if arguments.fit {
+            growth.write_fits(out)?;
+        }
+        Ok(())
     };
     print_if_read(|out| rows::write(out, &groups, arguments))?;
     if arguments.format == Format::Table {
@@ -104,7 +111,9 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
             "no chart is written, as no size has all its runs solved"
         );
         print_or_save(Some(path), |out| chart.write_svg(out))?;
-        growth.omissions().filter(|_| !arguments.plot).for_each(note);
+        if !arguments.plot {
+            growth.omissions().for_each(note);
+        }
     }
 
     let outcomes = || groups.iter().flat_map(|group| &group.rows).map(|row| row.outcome);

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{
-    Exit,
+    Exit, heading,
     output::{note, print_if_read, runs_progress},
     table::{self, Format},
 };
@@ -28,10 +28,10 @@ const DEGREE: &str = ",out=4";
 // The arguments of `symstrat paper`.
 #[derive(clap::Args)]
 pub struct Arguments {
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_enum, default_value_t, help_heading = heading::OUTPUT)]
     format: Format,
     /// The seed of the first random game
-    #[arg(long, value_name = "N", default_value_t = 0)]
+    #[arg(long, value_name = "N", default_value_t = 0, help_heading = heading::GAME)]
     seed: u64,
 }
 

@@ -80,7 +80,7 @@ pub fn attractors_and_candidates(notation: &Notation, frame: &Frame) -> Option<S
     let whose = match Player::BOTH.map(|player| attractors.size(player) > 0) {
         [true, false] => format!("{} attracts", notation.player(Player::Max)),
         [false, true] => format!("{} attracts", notation.player(Player::Min)),
-        _ => "The attractors take".to_owned(),
+        [true, true] | [false, false] => "The attractors take".to_owned(),
     };
     Some(format!(
         "{whose} {}; the other undecided ones have {}.",

@@ -139,6 +139,8 @@ pub fn preference(notation: &Notation, player: Player) -> String {
 pub fn payoff_meaning(objective: Objective) -> &'static str {
     match objective {
         Objective::Discounted => "its first weight + λ · the worth of the rest",
-        _ => "the mean weight of its cycle",
+        Objective::MeanPayoff | Objective::Parity | Objective::MinParity => {
+            "the mean weight of its cycle"
+        }
     }
 }

@@ -71,7 +71,7 @@ pub fn criteria(objective: Objective) -> &'static [&'static str] {
     match objective {
         Objective::MeanPayoff => &["mean", "potential", "route"],
         Objective::Discounted => &["value"],
-        _ => &["c", "C", "d"],
+        Objective::Parity | Objective::MinParity => &["c", "C", "d"],
     }
 }
 

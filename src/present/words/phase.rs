@@ -24,7 +24,12 @@ impl Phase {
     pub const ALL: [Self; 4] = [Self::Evaluate, Self::Profitable, Self::Agree, Self::Switch];
 
     pub fn name(self) -> &'static str {
-        ["evaluate", "profitable", "agree", "switch"][self as usize]
+        match self {
+            Self::Evaluate => "evaluate",
+            Self::Profitable => "profitable",
+            Self::Agree => "agree",
+            Self::Switch => "switch",
+        }
     }
 }
 

@@ -228,7 +228,9 @@ impl MoveComparison<'_> {
             Criterion::Cycle => {
                 "the cycles have the same mean, so their highest ids break the tie".to_owned()
             }
-            _ => "same cycle and potential, so the route breaks the tie".to_owned(),
+            Criterion::Route | Criterion::Dominant | Criterion::Passed | Criterion::Distance => {
+                "same cycle and potential, so the route breaks the tie".to_owned()
+            }
         })
     }
 }

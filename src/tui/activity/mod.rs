@@ -57,6 +57,8 @@ pub enum Reaction {
     Ignored,
     /// Another activity takes its place.
     Replace(Box<dyn Activity>),
+    /// The proof for the selected vertex takes its place.
+    ShowProof,
     /// It ends, with a notice that says why.
     Leave(String),
 }

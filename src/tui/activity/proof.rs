@@ -76,8 +76,13 @@ fn evidence_overlay(notation: &Notation, evidence: &Evidence) -> Overlay {
 
 fn play_overlay(optimal: &Evaluation, start: Vertex) -> Overlay {
     let mut part = std::collections::HashSet::new();
-    let play = optimal.moves().play(start).take_while(|&vertex| part.insert(vertex));
-    let edges: Vec<Edge> = play.map(|vertex| optimal.moves().edge(vertex)).collect();
+    let mut edges: Vec<Edge> = Vec::new();
+    for vertex in optimal.moves().play(start) {
+        if !part.insert(vertex) {
+            break;
+        }
+        edges.push(optimal.moves().edge(vertex));
+    }
     let mut overlay = Overlay { part: Some(part), ..Overlay::default() };
     overlay.draw(edges, Stroke::Played);
     for player in Player::BOTH {
@@ -89,7 +94,9 @@ fn play_overlay(optimal: &Evaluation, start: Vertex) -> Overlay {
 impl Proof {
     fn wrapped(&self, width: usize) -> Vec<Line<'static>> {
         let mut lines = self.lines.iter().flat_map(|line| wrapped(line, width)).collect_vec();
-        lines.iter_mut().take(1).for_each(|verdict| verdict.style = theme::STRONG);
+        if let Some(verdict) = lines.first_mut() {
+            verdict.style = theme::STRONG;
+        }
         lines
     }
 }

@@ -47,6 +47,13 @@ pub struct Quiz {
     step: usize,
 }
 
+/// Whether the user has tried a question.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Attempt {
+    Made,
+    Skipped,
+}
+
 /// What the user has answered, kept so that they can go back to it.
 struct Answer {
     ticks: Ticks,
@@ -143,8 +150,8 @@ impl Quiz {
         session.overlay = Some(Overlay { step_moves: Some(moves), ..overlay });
     }
 
-    /// Marks the answer, or with `is_skipped` only gives the right one.
-    fn answer(&mut self, is_skipped: bool, session: &mut Session) {
+    /// Marks the answer, or for a skipped question only gives the right one.
+    fn answer(&mut self, attempt: Attempt, session: &mut Session) {
         let Some((question, frame)) = self.questions.get(self.place).zip(self.frame.as_ref())
         else {
             return;
@@ -155,9 +162,11 @@ impl Quiz {
         let notation = &session.document.notation;
         let solution = question.answer_text(&question.solution, notation, frame);
         let fault = question.fault(&self.ticks, notation, frame);
-        let is_right = fault.is_none() && !is_skipped;
+        let is_right = fault.is_none() && attempt == Attempt::Made;
         let remark = match fault {
-            _ if is_skipped => (format!("The answer is {solution}."), theme::CHANGED),
+            _ if attempt == Attempt::Skipped => {
+                (format!("The answer is {solution}."), theme::CHANGED)
+            }
             Some(fault) => (format!("No. {fault} The answer is {solution}."), theme::CHANGED),
             None if self.ticks == question.solution => {
                 (format!("Right: {solution}."), theme::SWITCH)
@@ -310,7 +319,7 @@ impl Quiz {
     fn choose(&mut self, place: usize, session: &mut Session) {
         self.cursor = place;
         if !self.question().is_some_and(|question| question.topic.takes_many()) {
-            self.answer(false, session);
+            self.answer(Attempt::Made, session);
         } else if !self.ticks.remove(&place) {
             self.ticks.insert(place);
         }
@@ -375,7 +384,7 @@ impl Activity for Quiz {
             }
             // Elsewhere h is ←, but here it asks for a hint and must not leave the question.
             (KeyCode::Char('h'), None) => {}
-            (KeyCode::Char('s'), Some(_)) => self.answer(true, session),
+            (KeyCode::Char('s'), Some(_)) => self.answer(Attempt::Skipped, session),
             _ => {
                 return keymap::action(key)
                     .map_or(Reaction::Ignored, |action| self.point(action, session));
@@ -406,7 +415,7 @@ impl Activity for Quiz {
             {
                 self.choose(place, session);
             }
-            Action::FollowMove => self.answer(false, session),
+            Action::FollowMove => self.answer(Attempt::Made, session),
             _ => return Reaction::Ignored,
         }
         Reaction::Handled

@@ -5,7 +5,7 @@ use crossterm::event::KeyEvent;
 use super::state::App;
 use crate::tui::{
     action::Action,
-    activity::{Activity, Reaction},
+    activity::{self, Activity, Reaction},
     keymap,
     session::Session,
 };
@@ -54,6 +54,7 @@ impl App {
             None | Some(Reaction::Ignored) => return false,
             Some(Reaction::Handled) => {}
             Some(Reaction::Replace(next)) => self.activity = Some(next),
+            Some(Reaction::ShowProof) => self.activity = Some(activity::proof(&mut self.session)),
             Some(Reaction::Leave(notice)) => {
                 self.end_activity();
                 self.session.say(notice);

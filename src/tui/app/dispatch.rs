@@ -4,12 +4,13 @@ use super::state::App;
 use crate::format::Source;
 use crate::text::capitalised;
 use crate::tui::{
-    action::{Action, Filter, View},
+    action::{Action, Filter, Towards, View},
     activity,
     background::JobKind,
     dialog::{self, Answer, Closing, Dialog},
     edit::Edit,
     jobs,
+    session::Session,
 };
 
 /// The rows of a page, where the focused pane has no list.
@@ -31,14 +32,15 @@ impl App {
         match action {
             Action::Steps(by) => session.step_by(by),
             Action::GoTo(step) => session.go_to(step),
+            Action::GoToAnswer => session.go_to_answer(),
             Action::NextPhase => session.move_phase(1),
             Action::PreviousPhase => session.move_phase(-1),
             Action::SetPhase(phase) => session.set_phase(phase),
             Action::PlayOrPause => session.play_or_pause(),
             Action::Faster => session.play_faster(),
             Action::Slower => session.play_slower(),
-            Action::NextChange => session.go_to_change(true),
-            Action::PreviousChange => session.go_to_change(false),
+            Action::NextChange => session.go_to_change(Towards::Later),
+            Action::PreviousChange => session.go_to_change(Towards::Earlier),
             Action::NextDifference => session.go_to_difference(session.step() + 1),
             Action::FirstDifference => session.go_to_difference(0),
             Action::FirstFault if let Some((run, message)) = session.runs.rule_failure() => {
@@ -52,12 +54,12 @@ impl App {
             Action::NextRun => session.show_run((session.runs.shown + 1) % session.runs.len()),
             Action::ShowRun(run) => session.show_run(run.min(session.runs.len() - 1)),
 
-            Action::Rows(_) | Action::Pages(_) | Action::FollowMove
-                if screen.offer_to_focus(action, session) => {}
-            Action::Rows(by) => session.move_selection(by),
-            Action::Pages(by) => session.move_selection(by * PAGE),
+            Action::Rows(by) => self.act_in_focus(action, |session| session.move_selection(by)),
+            Action::Pages(by) => {
+                self.act_in_focus(action, |session| session.move_selection(by * PAGE));
+            }
             Action::Select(vertex) => session.select(vertex),
-            Action::FollowMove => session.follow_move(),
+            Action::FollowMove => self.act_in_focus(action, Session::follow_move),
             Action::GoBack => session.go_back(),
             Action::NextFilter => session.next_filter(),
             Action::OtherPlays => session.show_other_plays(),
@@ -104,11 +106,8 @@ impl App {
                 screen.set_view(View::Arena, session);
                 self.show(dialog::moving(&self.session));
             }
-            Action::Undo | Action::Redo => {
-                if session.undo(action == Action::Redo) {
-                    screen.keep_after_edit();
-                }
-            }
+            Action::Undo => self.change_version(Session::undo),
+            Action::Redo => self.change_version(Session::redo),
             Action::SaveAtOnce if let Some(save) = dialog::own_file(&session.document) => {
                 self.run_job(jobs::save(&self.session, save));
             }
@@ -121,6 +120,20 @@ impl App {
             Action::Quit => self.quit(),
             // Only an open dialog has these targets, and it takes its clicks itself.
             Action::Press(_) | Action::Pick(_) => {}
+        }
+    }
+
+    /// Hands the action to the focused pane, and does `otherwise` if that has no use for it.
+    fn act_in_focus(&mut self, action: Action, otherwise: impl FnOnce(&mut Session)) {
+        if !self.screen.offer_to_focus(action, &mut self.session) {
+            otherwise(&mut self.session);
+        }
+    }
+
+    /// Undoes or redoes an edit by `change`, which gives whether there was one.
+    fn change_version(&mut self, change: fn(&mut Session) -> bool) {
+        if change(&mut self.session) {
+            self.screen.keep_after_edit();
         }
     }
 

@@ -62,7 +62,11 @@ impl App {
         };
         match (&mut self.dialog, actions.last()) {
             (None, Some(&action)) if self.activity.is_some() => self.point_in_activity(action),
-            (None, _) => actions.into_iter().for_each(|action| self.act(action)),
+            (None, _) => {
+                for action in actions {
+                    self.act(action);
+                }
+            }
             (Some(dialog), Some(&Action::Rows(by))) => dialog.scroll(by),
             (Some(_), Some(&Action::Press(code))) => self.press(code.into()),
             (Some(dialog), Some(&Action::Pick(number))) => {

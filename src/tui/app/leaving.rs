@@ -98,6 +98,10 @@ impl App {
 
     /// Finishes the recovery copy at exit, and tells where it is if there are changes to keep.
     pub fn close(&mut self) -> Option<LastCopy> {
-        self.recovery.close(&self.session.document, self.is_given_up)
+        if self.is_given_up {
+            self.recovery.close_without_copy();
+            return None;
+        }
+        self.recovery.close(&self.session.document)
     }
 }

@@ -31,26 +31,25 @@ impl TextLine {
 
     /// Handles a key, and gives whether the text has changed.
     pub fn press(&mut self, key: KeyEvent) -> bool {
-        let is_replaced = self.deselect(match key.code {
+        let replaces_selection = match key.code {
             KeyCode::Null => return false,
             KeyCode::Char(',' | ' ') => false,
             KeyCode::Char(_) => keymap::plain(key).is_some(),
             code => matches!(code, KeyCode::Backspace | KeyCode::Delete),
-        });
-        self.input.handle_event(&Event::Key(key)).is_some_and(|change| change.value) || is_replaced
-    }
-
-    /// Ends the selection, and clears selected text if `replaces`. Gives whether it did clear it.
-    fn deselect(&mut self, replaces: bool) -> bool {
-        let is_replaced = std::mem::take(&mut self.is_selected) && replaces;
+        };
+        let is_replaced = replaces_selection && self.is_selected;
         if is_replaced {
             self.input.reset();
         }
-        is_replaced
+        self.is_selected = false;
+        self.input.handle_event(&Event::Key(key)).is_some_and(|change| change.value) || is_replaced
     }
 
     pub fn paste(&mut self, text: &str) {
-        self.deselect(true);
+        if self.is_selected {
+            self.input.reset();
+            self.is_selected = false;
+        }
         for letter in text.chars().filter(|letter| !letter.is_control()).take(LONGEST_PASTE) {
             self.input.handle(InputRequest::InsertChar(letter));
         }

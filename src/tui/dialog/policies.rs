@@ -302,6 +302,6 @@ fn title(scheme: Scheme) -> (&'static str, &'static str) {
         Scheme::SymmetricBoth => ("symm.", "-both"),
         Scheme::ClassicMin => ("classic", "-min"),
         Scheme::Generalized => ("general-", "ized"),
-        _ => (scheme.name(), ""),
+        Scheme::Classic | Scheme::Naive | Scheme::Parallel => (scheme.name(), ""),
     }
 }

@@ -205,8 +205,8 @@ impl<M: Menu> Dialog for Prompt<M> {
             )
         });
         canvas.put_lines(list, rows);
-        list.rows()
-            .zip(first..self.choices.len())
-            .for_each(|(row, place)| canvas.click(row, Action::Pick(place)));
+        for (row, place) in list.rows().zip(first..self.choices.len()) {
+            canvas.click(row, Action::Pick(place));
+        }
     }
 }

@@ -67,12 +67,16 @@ pub fn save(session: &Session) -> Box<dyn Dialog> {
         format.flag_to_read(game),
     ) {
         (GameFormat::Dot, ..) => "DOT, which keeps the places on the map".to_owned(),
-        (_, Some(obstacle), _) => format!("PGSolver's format has no room for {obstacle}"),
-        (_, _, Some(flag)) => format!("PGSolver's format, to be opened with {flag}"),
-        _ if game.places().is_some() => {
+        (GameFormat::PgSolver, Some(obstacle), _) => {
+            format!("PGSolver's format has no room for {obstacle}")
+        }
+        (GameFormat::PgSolver, None, Some(flag)) => {
+            format!("PGSolver's format, to be opened with {flag}")
+        }
+        (GameFormat::PgSolver, None, None) if game.places().is_some() => {
             "PGSolver's format, without the places on the map".to_owned()
         }
-        _ => "PGSolver's format".to_owned(),
+        (GameFormat::PgSolver, None, None) => "PGSolver's format".to_owned(),
     };
     let best = GameFormat::choose_for(game, game.places().map(|_| GameFormat::Dot));
     let formats = GameFormat::ALL.into_iter().sorted_by_key(|&format| format != best);

@@ -214,11 +214,17 @@ impl Dialog for VertexForm {
         let rows = self.lines.len() + 1;
         let area = frame(canvas, screen, &self.title, rows + ADVICE_LINES, hints);
         let room = usize::from(area.width) - TITLE_WIDTH - 1;
-        let titles = ["name", "owner", session.document.number_title(), "successors", "discount"];
+        let title_of = |field| match field {
+            VertexField::Name => "name",
+            VertexField::Owner => "owner",
+            VertexField::Number => session.document.number_title(),
+            VertexField::Successors => "successors",
+            VertexField::Discount => "discount",
+        };
         for (row, &field) in area.rows().zip(self.fields()) {
             let (pointer, style) =
                 if field == self.field { ("▶", theme::KEY) } else { (" ", theme::PLAIN) };
-            let title = Span::styled(format!("{pointer} {}", titles[field as usize]), style);
+            let title = Span::styled(format!("{pointer} {}", title_of(field)), style);
             canvas.put(
                 row,
                 columns([title.into(), self.value(field, room - 1)], &[TITLE_WIDTH, room]),

@@ -66,7 +66,7 @@ pub fn advice(objective: Objective) -> &'static str {
         Objective::Discounted => {
             "List names or ids, as in: b weight=3 discount=1/2, c weight=-1, d"
         }
-        _ => "List names or ids, as in: b, c",
+        Objective::Parity | Objective::MinParity => "List names or ids, as in: b, c",
     }
 }
 

@@ -77,7 +77,9 @@ impl Edit {
             }
             Self::Delete(vertex) => {
                 let id = editable.rows.remove(vertex.index()).id;
-                editable.rows.iter_mut().for_each(|row| row.successors.retain(|&to| to != id));
+                for row in &mut editable.rows {
+                    row.successors.retain(|&to| to != id);
+                }
                 focus =
                     editable.rows.get(vertex.index()).or(editable.rows.last()).map(|row| row.id);
                 "u undoes that.".clone_into(&mut advice);
@@ -95,7 +97,9 @@ impl Edit {
                 format!("moved {}", document.name(vertex))
             }
             Self::Tidy => {
-                editable.rows.iter_mut().for_each(|row| row.point = None);
+                for row in &mut editable.rows {
+                    row.point = None;
+                }
                 "tidied the map".to_owned()
             }
         };
@@ -103,7 +107,11 @@ impl Edit {
             return Ok(None);
         }
         let game = editable.build().map_err(|flaw| format!("That cannot be done: {flaw}."))?;
-        let document = document.with_game(game, matches!(self, Self::Tidy));
+        let document = if matches!(self, Self::Tidy) {
+            document.with_game_laid_out_afresh(game)
+        } else {
+            document.with_game(game)
+        };
         Ok(Some(Edited { document, description, advice, focus }))
     }
 }

@@ -88,8 +88,10 @@ impl Recovery {
         let wanted = document.is_unsaved().then(|| Arc::clone(&document.game));
         if wanted.as_ref().map(Arc::as_ptr) != self.copied.as_ref().map(Arc::as_ptr) {
             self.copied = wanted;
-            let asked = self.ask(document.is_unsaved().then(|| document.clone()));
-            asked.inspect_err(|_| self.has_failed = true)?;
+            if let Err(error) = self.ask(document.is_unsaved().then(|| document.clone())) {
+                self.has_failed = true;
+                return Err(error);
+            }
         }
         let Some(result) = self.writer.take() else {
             return Ok(());
@@ -103,14 +105,19 @@ impl Recovery {
         self.adopted = Some(recovery_copy.path.clone());
     }
 
-    /// Waits for the last copy, if there are changes to keep. What the user has given up is removed.
-    pub fn close(&mut self, document: &Document, is_given_up: bool) -> Option<LastCopy> {
-        if is_given_up || !document.is_unsaved() {
-            if self.lock.is_some() {
-                drop(self.ask(None));
-            }
-            self.writer.wait();
-            self.lock = None;
+    /// Removes the copy for good, as there is nothing that the user wants kept.
+    pub fn close_without_copy(&mut self) {
+        if self.lock.is_some() {
+            drop(self.ask(None));
+        }
+        self.writer.wait();
+        self.lock = None;
+    }
+
+    /// Waits for the last copy, if there are changes to keep.
+    pub fn close(&mut self, document: &Document) -> Option<LastCopy> {
+        if !document.is_unsaved() {
+            self.close_without_copy();
             return None;
         }
         let written = self.finish_copy(document);
@@ -151,7 +158,9 @@ impl Recovery {
                 Some(document) => write(&lock_path, &document)?,
                 None => remove_copies(&lock_path, None),
             }
-            adopted.inspect(|old| discard(old));
+            if let Some(old) = &adopted {
+                discard(old);
+            }
             Ok(())
         });
         Ok(())

@@ -132,7 +132,9 @@ fn read_dot(path: &Path, options: &ReadOptions) -> Result<(Game, Option<String>)
     }
     // DOT has named the nameless after their ids.
     let nameless = editable.rows.iter_mut().filter(|row| row.name == row.id.to_string());
-    nameless.for_each(|row| row.name.clear());
+    for row in nameless {
+        row.name.clear();
+    }
     Ok((editable.build()?, text))
 }
 
@@ -213,7 +215,7 @@ impl RecoveryCopy {
                     if was_piped { Source::StandardInput } else { Source::Unsaved(title) };
                 let source = source.unwrap_or(fallback);
                 let origin = Origin::new(source, original.game.into(), text);
-                Document::of(origin, options).with_game(game, false)
+                Document::of(origin, options).with_game(game)
             }
             None => Document::without_source(title, game.into(), None, seed),
         })

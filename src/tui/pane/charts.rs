@@ -73,13 +73,24 @@ impl Charts {
     }
 }
 
+/// How a bar's height follows from its count.
+#[derive(Clone, Copy)]
+enum BarScale {
+    Linear,
+    Logarithmic,
+}
+
 impl Pane for Charts {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let is_logarithmic =
-            self.has_other_scale != (session.document.game.edge_count() > EDGES_FOR_LOGARITHMS);
+        let is_large = session.document.game.edge_count() > EDGES_FOR_LOGARITHMS;
+        let scale =
+            if self.has_other_scale == is_large { BarScale::Linear } else { BarScale::Logarithmic };
         let note = format!(
             "numbers are of this step · y: {}",
-            if is_logarithmic { "logarithmic scale" } else { "linear scale" }
+            match scale {
+                BarScale::Linear => "linear scale",
+                BarScale::Logarithmic => "logarithmic scale",
+            }
         );
         let area = canvas.pane(area, "The whole runs", &note);
         let measures = measures(session, area.height.saturating_sub(1).into());
@@ -127,7 +138,7 @@ impl Pane for Charts {
                 chart.draw(
                     canvas,
                     top,
-                    is_logarithmic,
+                    scale,
                     slice(column(band, run), number_width + 1, chart.columns.len()),
                 );
             }
@@ -164,14 +175,11 @@ impl Chart {
     }
 
     /// Draws the bars, of which one of `top` has the full height. A click on one goes to its step.
-    fn draw(&self, canvas: &mut Canvas, top: u32, is_logarithmic: bool, area: Rect) {
-        // In thirds of a doubling.
-        let scaled = |count: u32| {
-            if is_logarithmic {
-                u64::from((u128::from(count) + 1).pow(3).ilog2())
-            } else {
-                count.into()
-            }
+    fn draw(&self, canvas: &mut Canvas, top: u32, scale: BarScale, area: Rect) {
+        let scaled = |count: u32| match scale {
+            BarScale::Linear => u64::from(count),
+            // In thirds of a doubling.
+            BarScale::Logarithmic => u64::from((u128::from(count) + 1).pow(3).ilog2()),
         };
         // The least that a bar can show, so that nothing but 0 looks like 0. The top eighth parts the charts.
         let eighths = 8 * u64::from(area.height.max(1));

@@ -84,6 +84,8 @@ impl List {
     /// Moves the selection among all vertices that pass the filter, and returns whether the action
     /// is such a move.
     pub fn act(&self, action: Action, session: &mut Session) -> bool {
-        self.shift(action).map(|by| session.move_selection(by)).is_some()
+        let Some(by) = self.shift(action) else { return false };
+        session.move_selection(by);
+        true
     }
 }

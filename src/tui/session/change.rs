@@ -10,7 +10,7 @@ use crate::{
     game::{Edge, Game, Vertex},
     solver::{Plan, Policy, Start, WhatIf},
     tui::{
-        action::{Filter, Phase},
+        action::{Destination, Filter, Phase},
         document::Document,
     },
 };
@@ -40,7 +40,7 @@ impl Session {
     /// Replaces the runs on the same game, and stays at the same step.
     pub fn replan(&mut self, options: ReadOptions, plans: Vec<Plan>) {
         self.flags.seed = options.seed;
-        self.playhead.wanted_step = self.step();
+        self.playhead.destination = Destination::Step(self.step());
         self.document.options = options;
         self.start_runs(plans);
     }
@@ -57,7 +57,7 @@ impl Session {
             letter(original)
         ));
         self.start_runs(plans);
-        self.playhead.wanted_step = step;
+        self.playhead.destination = Destination::Step(step);
         self.playhead.phase = Phase::Switch;
         self.selection.is_chosen = true;
     }
@@ -126,7 +126,7 @@ impl Session {
     /// Replaces the game and its runs, and resets the step, the filter and the selection.
     fn start_over(&mut self, document: Document, plans: Vec<Plan>) {
         self.runs.shown = 0;
-        self.playhead.wanted_step = document.first_step();
+        self.playhead.destination = document.first_step();
         self.playhead.phase = Phase::Switch;
         self.filter = Filter::All;
         self.selection = Selection::default();
@@ -166,10 +166,13 @@ impl Session {
     pub(super) fn keep_place(&mut self, selected: Option<Vertex>) {
         if self.scene().is_some() && self.runs.are_over() {
             let is_answer = self.step() > self.runs.last_step();
-            self.playhead.wanted_step = if is_answer { usize::MAX } else { self.step() };
+            self.playhead.destination =
+                if is_answer { Destination::Answer } else { Destination::Step(self.step()) };
         }
         self.selection = Selection::default();
-        selected.into_iter().for_each(|vertex| self.select(vertex));
+        if let Some(vertex) = selected {
+            self.select(vertex);
+        }
     }
 
     /// Replaces the game. Whether vertices go by their ids is the user's choice, and stays.

@@ -1,6 +1,6 @@
 //! The command that opens just what is on screen.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use itertools::Itertools;
 
@@ -11,17 +11,8 @@ use crate::{
     present::words::Phase,
     solver::{Plan, Rule, Start, WhatIf},
     text::VertexLookup,
-    tui::action::{Filter, View},
+    tui::action::{Destination, Filter, View},
 };
-
-/// The files that the command line has named besides the game.
-#[derive(Clone, Default)]
-pub struct NamedFiles {
-    pub start: Option<PathBuf>,
-    pub replay: Option<PathBuf>,
-    /// The rules whose programs it has named.
-    pub rules: Vec<Rule>,
-}
 
 impl Session {
     /// The command, quoted for a shell, or why there can be none. The game must be saved.
@@ -59,13 +50,13 @@ impl Session {
         {
             let is_implied =
                 objective == Objective::Discounted && document.options.discount.is_some();
-            (!is_implied).then(|| flag("objective", objective.to_string()));
+            if !is_implied {
+                flag("objective", objective.to_string());
+            }
         }
-        document
-            .options
-            .discount
-            .iter()
-            .for_each(|discount| flag("discount", discount.to_string()));
+        if let Some(discount) = &document.options.discount {
+            flag("discount", discount.to_string());
+        }
         match (Start::NAMED.into_iter().find(|(_, start)| *start == first.start), &self.files.start)
         {
             (Some((_, Start::First)), _) if document.own_start().is_none() => {}
@@ -74,8 +65,12 @@ impl Session {
             (None, None) if first.is_replay() => {}
             (None, None) => return Err("No flag gives this start without its trace.".to_owned()),
         }
-        (first.seed != 0).then(|| flag("seed", first.seed.to_string()));
-        first.max_steps.iter().for_each(|limit| flag("max-steps", limit.to_string()));
+        if first.seed != 0 {
+            flag("seed", first.seed.to_string());
+        }
+        if let Some(limit) = first.max_steps {
+            flag("max-steps", limit.to_string());
+        }
 
         let branched = Self::branches_from_first(&plans);
         let own = &plans[usize::from(first.is_replay())..plans.len() - usize::from(branched)];
@@ -93,13 +88,15 @@ impl Session {
             flag(name, value);
         }
         if policies != document.policies(&[]) || document.own_start().is_some() {
-            policies.iter().for_each(|policy| flag("policy", policy.to_string()));
+            for policy in policies {
+                flag("policy", policy.to_string());
+            }
         }
         for (run, plan) in plans.iter().enumerate() {
             let name = if branched { String::new() } else { format!("{}=", letter(run)) };
-            plan.what_ifs()
-                .iter()
-                .for_each(|what_if| flag("what-if", name.clone() + &self.what_if_word(what_if)));
+            for what_if in plan.what_ifs() {
+                flag("what-if", name.clone() + &self.what_if_word(what_if));
+            }
         }
         if self.runs.shown != if branched { plans.len() - 1 } else { 0 } {
             flag("run", letter(self.runs.shown).to_string());
@@ -127,10 +124,14 @@ impl Session {
     /// The flags that give the same view of the runs.
     fn screen_flags(&self) -> Vec<String> {
         let step = match self.step() {
-            step if step > self.runs.last_step() || self.playhead.wanted_step == usize::MAX => {
+            step if step > self.runs.last_step()
+                || self.playhead.destination == Destination::Answer =>
+            {
                 Some("answer".to_owned())
             }
-            step => (step != self.document.first_step()).then(|| step.to_string()),
+            step => {
+                (Destination::Step(step) != self.document.first_step()).then(|| step.to_string())
+            }
         };
         let vertex = VertexLookup::new(&self.document.game).spelling(self.selected());
         let flags = [

@@ -53,41 +53,54 @@ impl Session {
         }
     }
 
-    /// Undoes or redoes one edit, and gives whether there was one.
-    pub fn undo(&mut self, is_redo: bool) -> bool {
-        let stack =
-            if is_redo { &mut self.undo_history.redos } else { &mut self.undo_history.undos };
-        let Some(Version { notation, layout, plans, selected, description, comments }) =
-            stack.pop_back()
-        else {
-            self.say(format!("There is nothing to {}.", if is_redo { "redo" } else { "undo" }));
+    /// Undoes one edit, and gives whether there was one.
+    pub fn undo(&mut self) -> bool {
+        let Some(earlier) = self.undo_history.undos.pop_back() else {
+            self.say("There is nothing to undo.");
             return false;
         };
-        let mut version = self.version(&description);
-        if comments.is_some() {
+        self.undo_history.redos.push_back(self.way_back_from(&earlier));
+        self.say(format!("Undone: {}. Shift-U redoes it.", earlier.description));
+        self.restore(earlier);
+        true
+    }
+
+    /// Redoes one edit, and gives whether there was one.
+    pub fn redo(&mut self) -> bool {
+        let Some(later) = self.undo_history.redos.pop_back() else {
+            self.say("There is nothing to redo.");
+            return false;
+        };
+        self.undo_history.undos.push_back(self.way_back_from(&later));
+        self.say(format!("Redone: {}.", later.description));
+        self.restore(later);
+        true
+    }
+
+    /// The present state, with all that restoring `other` would replace.
+    fn way_back_from(&self, other: &Version) -> Version {
+        let mut version = self.version(&other.description);
+        if other.comments.is_some() {
             version.comments.clone_from(&self.document.origin.comments);
         }
-        let stack =
-            if is_redo { &mut self.undo_history.undos } else { &mut self.undo_history.redos };
-        stack.push_back(version);
-        self.say(if is_redo {
-            format!("Redone: {description}.")
-        } else {
-            format!("Undone: {description}. Shift-U redoes it.")
-        });
+        version
+    }
+
+    /// Goes to a version from the undo history.
+    fn restore(&mut self, version: Version) {
+        let Version { notation, layout, plans, selected, comments, .. } = version;
         let mut document = Document { notation, layout, ..self.document.clone() };
         if comments.is_some() {
             document.origin.comments = comments;
             let focus = document.game.id(self.selected());
             self.change_version(document, Some(self.runs.plans()), Some(focus));
-            return true;
+            return;
         }
         // Runs that the user has chosen since then stay.
         let plans = (self.undo_history.plans == self.runs.plans()).then_some(plans);
         let is_gone = document.game.vertex(self.document.game.id(self.selected())).is_none();
         let is_back = self.document.game.vertex(selected).is_none();
         self.change_version(document, plans, (is_gone || is_back).then_some(selected));
-        true
     }
 
     /// The present state, as the undo history keeps it.

@@ -12,8 +12,7 @@ mod state;
 mod undo_history;
 
 pub use change::Opened;
-pub use command::NamedFiles;
 pub use overlay::{Overlay, StepMoves};
 pub use playhead::Scene;
 pub use runs::{MOST_RUNS, letter};
-pub use state::{FirstActivity, ScreenOptions, Session, StartOptions};
+pub use state::{FirstActivity, NamedFiles, ScreenOptions, Session, StartOptions};

@@ -4,12 +4,15 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-use super::{runs::letter, state::Session};
+use super::{
+    runs::{Fault, letter},
+    state::Session,
+};
 use crate::{
     game::Vertex,
     history::Status,
     present::words,
-    tui::action::{Filter, Phase, View, cycled},
+    tui::action::{Destination, Filter, Phase, Towards, View, cycled},
 };
 
 const SHORTEST_INTERVAL: Duration = Duration::from_millis(20);
@@ -31,7 +34,8 @@ impl Session {
     }
 
     pub fn set_phase(&mut self, phase: Phase) {
-        if std::mem::replace(&mut self.playhead.phase, phase) != phase {
+        if self.playhead.phase != phase {
+            self.playhead.phase = phase;
             self.invalidate();
         }
     }
@@ -101,18 +105,30 @@ impl Session {
 
     /// Goes to a step, or as near to it as the runs have got.
     pub fn go_to(&mut self, step: usize) {
-        // A run that was stopped goes on when a step is asked for that it lacks.
-        for run in self.runs.iter().filter(|run| run.history().last_step() < Some(step)) {
-            run.set_paused(false);
-        }
-        if self.is_beyond_end(step) && step != usize::MAX {
+        self.head_for(Destination::Step(step));
+        if self.is_beyond_end(step) {
             let last = self.runs.last_step();
             self.say(format!(
                 "Step {last} is the last{}.",
                 if self.runs.end() > last { ", and this is the answer" } else { "" }
             ));
         }
-        self.playhead.wanted_step = step;
+    }
+
+    /// Goes to the answer, and follows the runs until they have it.
+    pub fn go_to_answer(&mut self) {
+        self.head_for(Destination::Answer);
+    }
+
+    fn head_for(&mut self, destination: Destination) {
+        // A run that was stopped goes on when a step is asked for that it lacks.
+        for run in self.runs.iter() {
+            let reached = run.history().last_step().map(Destination::Step);
+            if reached < Some(destination) {
+                run.set_paused(false);
+            }
+        }
+        self.playhead.destination = destination;
         self.set_phase(Phase::Switch);
     }
 
@@ -190,19 +206,21 @@ impl Session {
     }
 
     /// Goes to the next or previous step at which the selected vertex's move or value changes.
-    pub fn go_to_change(&mut self, is_forward: bool) {
+    pub fn go_to_change(&mut self, towards: Towards) {
         let vertex = self.selected();
         let now = self.step();
         let change = {
             let history = self.run().history();
             let mut changes = history.moved_at(vertex).merge(history.revalued_at(vertex));
-            if is_forward {
-                changes.find(|&step| step > now)
-            } else {
-                changes.take_while(|&step| step < now).last()
+            match towards {
+                Towards::Earlier => changes.take_while(|&step| step < now).last(),
+                Towards::Later => changes.find(|&step| step > now),
             }
         };
-        let direction = if is_forward { "later" } else { "earlier" };
+        let direction = match towards {
+            Towards::Earlier => "earlier",
+            Towards::Later => "later",
+        };
         match change {
             Some(step) => self.go_to(step),
             None => self.say(format!(
@@ -226,7 +244,7 @@ impl Session {
 
     /// Goes to a replay's first switch that is not profitable.
     pub fn go_to_fault(&mut self) {
-        let Some((run, step, edge)) = self.runs.first_fault() else {
+        let Some(Fault { run, step, edge }) = self.runs.first_fault() else {
             let has_replay = self.runs.iter().any(|run| run.plan.is_replay());
             return self.say(if has_replay {
                 "Every switch of the trace is profitable."
@@ -265,8 +283,10 @@ impl Session {
         if self.playhead.next_step_at.take().is_some() {
             self.say("Paused. Space plays on.");
         } else if self.runs.iter().any(|run| run.status() == Status::Recording) {
-            self.runs.iter().for_each(|run| run.set_paused(true));
-            self.playhead.wanted_step = self.step();
+            for run in self.runs.iter() {
+                run.set_paused(true);
+            }
+            self.playhead.destination = Destination::Step(self.step());
             self.say("Stopped solving. The steps so far stay; End goes on.");
         } else {
             return false;

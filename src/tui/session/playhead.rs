@@ -9,7 +9,7 @@ use crate::{
     history::{Frame, Run},
     solver::valuation::ValueTooLarge,
     tui::{
-        action::Phase,
+        action::{Destination, Phase},
         background::{Waker, Worker},
     },
 };
@@ -37,9 +37,9 @@ impl Scene {
 /// The step and phase that the explorer is at, their scene, and the state of autoplay.
 pub struct Playhead {
     /// It may lie beyond what is recorded; the screen then follows the runs until they get there.
-    pub(super) wanted_step: usize,
+    pub(super) destination: Destination,
     pub phase: Phase,
-    /// What is on screen. It lags behind the wanted step while that is evaluated.
+    /// What is on screen. It lags behind the destination while that is evaluated.
     pub scene: Option<Scene>,
     /// When autoplay takes its next step.
     pub next_step_at: Option<Instant>,
@@ -50,9 +50,9 @@ pub struct Playhead {
 }
 
 impl Playhead {
-    pub(super) fn new(step: usize, wake: &Waker) -> Self {
+    pub(super) fn new(destination: Destination, wake: &Waker) -> Self {
         Self {
-            wanted_step: step,
+            destination,
             phase: Phase::Switch,
             scene: None,
             next_step_at: None,

@@ -20,6 +20,13 @@ pub fn letter(run: usize) -> char {
     char::from(b'A' + run as u8)
 }
 
+/// A replay's switch that is not profitable.
+pub struct Fault {
+    pub run: usize,
+    pub step: usize,
+    pub edge: Edge,
+}
+
 /// The two to four runs on the open game, and which of them is shown.
 pub struct Runs {
     all: Vec<Arc<Run>>,
@@ -98,11 +105,11 @@ impl Runs {
         !self.iter().any(|run| run.is_unfinished())
     }
 
-    /// The run, the step and the edge of a replay's first switch that is not profitable.
-    pub fn first_fault(&self) -> Option<(usize, usize, Edge)> {
+    /// A replay's first switch that is not profitable.
+    pub fn first_fault(&self) -> Option<Fault> {
         let mut replays = self.iter().enumerate().filter(|(_, run)| run.plan.is_replay());
         replays.find_map(|(place, run)| {
-            run.history().first_fault.map(|(step, edge)| (place, step, edge))
+            run.history().first_fault.map(|(step, edge)| Fault { run: place, step, edge })
         })
     }
 
@@ -152,7 +159,9 @@ impl Runs {
 
     /// Looks for the first difference of each pair of runs that has none yet.
     pub(super) fn find_partings(&mut self, are_over: bool) {
-        if std::mem::replace(&mut self.has_all_partings, are_over) {
+        let had_all = self.has_all_partings;
+        self.has_all_partings = are_over;
+        if had_all {
             return;
         }
         for (a, b) in self.all_pairs().filter(|&pair| self.parting(pair).is_none()).collect_vec() {

@@ -1,9 +1,8 @@
 //! The session's parts, and how it keeps up with the runs.
 
-use std::{cell::OnceCell, sync::Arc, time::Instant};
+use std::{cell::OnceCell, path::PathBuf, sync::Arc, time::Instant};
 
 use super::{
-    command::NamedFiles,
     overlay::Overlay,
     playhead::{Playhead, RunPosition, Scene},
     runs::Runs,
@@ -13,9 +12,9 @@ use crate::{
     format::ReadOptions,
     game::{Player, Vertex},
     history::{Frame, Run},
-    solver::Plan,
+    solver::{Plan, Rule},
     tui::{
-        action::{Filter, Phase, View},
+        action::{Destination, Filter, Phase, View},
         background::Waker,
         document::Document,
     },
@@ -31,9 +30,18 @@ pub struct StartOptions {
     pub files: NamedFiles,
 }
 
+/// The files that the command line has named besides the game.
+#[derive(Clone, Default)]
+pub struct NamedFiles {
+    pub start: Option<PathBuf>,
+    pub replay: Option<PathBuf>,
+    /// The rules whose programs it has named.
+    pub rules: Vec<Rule>,
+}
+
 /// What the first screen shows of the runs.
 pub struct ScreenOptions {
-    pub step: usize,
+    pub step: Destination,
     pub vertex: Option<Vertex>,
     pub view: View,
     pub phase: Phase,
@@ -47,7 +55,7 @@ pub struct ScreenOptions {
 impl ScreenOptions {
     /// The Overview of the first run at this step.
     #[cfg(test)]
-    pub fn at(step: usize) -> Self {
+    pub fn at(step: Destination) -> Self {
         Self {
             step,
             vertex: None,
@@ -135,7 +143,9 @@ impl Session {
             rows: VertexLists::default(),
             undo_history: UndoHistory::default(),
         };
-        opening.screen.vertex.into_iter().for_each(|vertex| session.select(vertex));
+        if let Some(vertex) = opening.screen.vertex {
+            session.select(vertex);
+        }
         session.start_runs(opening.plans);
         session.runs.shown = opening.screen.run;
         session.playhead.phase = opening.screen.phase;
@@ -171,7 +181,7 @@ impl Session {
         let step =
             self.step().min(lasts.iter().max().map_or(0, |last| last + usize::from(are_over)));
         if are_over {
-            self.playhead.wanted_step = step;
+            self.playhead.destination = Destination::Step(step);
         }
         let position = |(run, last): (&Arc<Run>, usize)| {
             if step > last && run.is_solved() {
@@ -238,14 +248,17 @@ impl Session {
 
     /// The step that is on screen, or soon will be.
     pub fn step(&self) -> usize {
-        self.playhead.wanted_step.min(self.runs.end())
+        match self.playhead.destination {
+            Destination::Step(step) => step.min(self.runs.end()),
+            Destination::Answer => self.runs.end(),
+        }
     }
 
     /// Whether the screen has got to the step that was asked for, or as near as it ever will.
     pub fn has_arrived(&self) -> bool {
         let Some((scene, frame)) = self.scene().zip(self.frame()) else { return false };
         let run = self.run();
-        let is_there = scene.step() == self.playhead.wanted_step
+        let is_there = Destination::Step(scene.step()) == self.playhead.destination
             || (self.runs.are_over() && scene.step() == self.step());
         // The shown run may have been behind the others when the scene was asked for.
         let has_ended = !run.is_unfinished() && run.history().last_step() == Some(frame.step());

@@ -32,7 +32,7 @@ proptest! {
         let [mut own, other] = [(); 2].map(|()| Recovery::new(Some(folder.path().into()), &session.wake));
         own.update_copy(&session.document).unwrap();
         prop_assert!(other.recovery_copies().is_empty());
-        prop_assert_eq!(own.close(&session.document, false).is_some(), session.document.is_unsaved());
+        prop_assert_eq!(own.close(&session.document).is_some(), session.document.is_unsaved());
         let back = other.recovery_copies().pop().map(|recovery_copy| recovery_copy.open().unwrap());
         prop_assert_eq!(back.map(|back| EditableGame::of(&back.game)), session.document.is_unsaved().then(|| explorer.editable()));
     }
@@ -44,7 +44,7 @@ fn recovered_changes_keep_their_comments_and_spare_a_file_that_has_changed_since
     let (mut explorer, path) = open(&folder, "game.pg", COMMENTED);
     let session = &explorer.press("i b Enter").app.session;
     let mut recovery = Recovery::new(Some(folder.path().join("state")), &session.wake);
-    recovery.close(&session.document, false).unwrap();
+    recovery.close(&session.document).unwrap();
     fs::write(&path, "0 0 0 0;").unwrap();
 
     let mut explorer = Explorer::open("figure1");
@@ -62,7 +62,7 @@ fn recovered_changes_keep_the_start_as_the_file_has_it() {
         let (mut explorer, path) = open(&folder, "game.pg", old);
         let session = &explorer.press("g i b Enter").app.session;
         let mut recovery = Recovery::new(Some(folder.path().join("state")), &session.wake);
-        recovery.close(&session.document, false).unwrap();
+        recovery.close(&session.document).unwrap();
 
         let mut explorer = Explorer::open("figure1");
         explorer.app.session.open_game(Opened::New(recovery.recovery_copies()[0].open().unwrap()));
@@ -90,7 +90,7 @@ fn the_copy_of_a_large_game_holds_all_of_it() {
     let session = &explorer.press("i b Enter").app.session;
     let mut recovery = Recovery::new(Some(folder.path().into()), &session.wake);
     recovery.update_copy(&session.document).unwrap();
-    let copy = recovery.close(&large.with_game(editable.build().unwrap(), false), false);
+    let copy = recovery.close(&large.with_game(editable.build().unwrap()));
     assert!(matches!(copy, Some(LastCopy::Whole(path)) if path.extension().unwrap() == "jsonl"));
     let [recovery_copy] = &recovery.recovery_copies()[..] else { panic!("there must be one copy") };
     assert!(EditableGame::of(&recovery_copy.open().unwrap().game) == editable);

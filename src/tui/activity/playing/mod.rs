@@ -16,7 +16,6 @@ use unicode_width::UnicodeWidthStr;
 use super::{
     Activity, Reaction,
     loading::{Start, loading, optimal_evaluation},
-    proof,
 };
 use crate::{
     game::{Edge, Player, Vertex},
@@ -164,7 +163,7 @@ impl Playing {
 
     /// The end of the play, as far as it fits, with its cycle marked.
     fn play_line(&self, session: &Session, width: usize) -> Line<'static> {
-        let cycle_start = self.current.cycle_start().unwrap_or(usize::MAX);
+        let cycle_start = self.current.cycle_start();
         let mut room = width.saturating_sub(" Play: ".len() + "(1,000,000 more) ".len());
         let mut spans = Vec::new();
         for (place, &vertex) in self.current.play().iter().enumerate().rev() {
@@ -175,8 +174,13 @@ impl Playing {
             };
             room = left;
             let style = |is_on_cycle| if is_on_cycle { theme::SWITCH } else { theme::HIGHLIGHT };
-            spans.push(Span::styled(name, style(place >= cycle_start)));
-            spans.extend((place > 0).then(|| Span::styled(" → ", style(place > cycle_start))));
+            spans.push(Span::styled(name, style(cycle_start.is_some_and(|start| place >= start))));
+            if place > 0 {
+                spans.push(Span::styled(
+                    " → ",
+                    style(cycle_start.is_some_and(|start| place > start)),
+                ));
+            }
         }
         [Span::styled(" Play: ", theme::MUTED)].into_iter().chain(spans.into_iter().rev()).collect()
     }
@@ -294,7 +298,7 @@ impl Activity for Playing {
             }
             (Action::Why, _) => {
                 session.select(self.current.play()[0]);
-                return Reaction::Replace(proof(session));
+                return Reaction::ShowProof;
             }
             _ => return Reaction::Ignored,
         }

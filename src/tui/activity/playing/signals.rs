@@ -123,7 +123,9 @@ impl SignalTable {
                 specification.set_signals(current.edge(place), &mut values);
                 values
             });
-            signals.into_iter().for_each(|signal| round.values[signal] = Some(values[signal]));
+            for signal in signals {
+                round.values[signal] = Some(values[signal]);
+            }
         }
         // A round that is cut at its start lacks its inputs.
         rounds.split_off(usize::from(first > 0 && rounds.len() > 1))

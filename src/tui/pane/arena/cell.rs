@@ -16,6 +16,13 @@ pub enum Direction {
     Up,
 }
 
+/// A width and a height, in cells.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Size {
+    pub width: usize,
+    pub height: usize,
+}
+
 /// A rectangle of cells on the map, with `corner` at its top left.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct CellRect {
@@ -37,8 +44,12 @@ impl Cell {
 
     /// The adjacent cell in this direction.
     pub fn next(self, direction: Direction) -> Self {
-        let (right, down) = [(1, 0), (0, 1), (-1, 0), (0, -1)][direction as usize];
-        self.moved(right, down)
+        match direction {
+            Direction::Right => self.moved(1, 0),
+            Direction::Down => self.moved(0, 1),
+            Direction::Left => self.moved(-1, 0),
+            Direction::Up => self.moved(0, -1),
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::{
-    cell::{Cell, CellRect},
+    cell::{Cell, CellRect, Size},
     router::{RouteCell, Router},
     scale::{MARGIN, STUB_ARROW, Scale},
 };
@@ -50,9 +50,12 @@ impl Map {
     pub fn new(notation: &Notation, layout: Arc<Layout>, scale: Scale) -> Self {
         let mut map = Self { layout, scale, nodes: IndexMap::new(), bounds: CellRect::default() };
         for (&vertex, &slot) in &map.layout.slots {
-            let (width, height) = scale.extent(scale.label(notation, vertex).width());
-            let rect =
-                CellRect { corner: map.corner(slot), width: width.min(scale.pitch.0 - 1), height };
+            let Size { width, height } = scale.extent(scale.label(notation, vertex).width());
+            let rect = CellRect {
+                corner: map.corner(slot),
+                width: width.min(scale.pitch.width - 1),
+                height,
+            };
             map.nodes
                 .insert(vertex, MapVertex { rect, stubs: CellRect::default(), routes: Vec::new() });
         }
@@ -71,17 +74,18 @@ impl Map {
 
     /// The top left cell of a grid slot.
     fn corner(&self, slot: Slot) -> Cell {
-        let (width, height) = self.scale.pitch;
-        Cell::default().beyond(MARGIN.0 + slot.column * width, MARGIN.1 + slot.row * height)
+        let Size { width, height } = self.scale.pitch;
+        Cell::default()
+            .beyond(MARGIN.width + slot.column * width, MARGIN.height + slot.row * height)
     }
 
     /// The rectangle of each of the layout's part labels, which is empty if the label does not fit.
     pub fn part_labels(&self) -> impl Iterator<Item = CellRect> {
-        let down = self.scale.extent(0).1.saturating_sub(1) / 2;
+        let down = self.scale.extent(0).height.saturating_sub(1) / 2;
         self.layout.part_labels.iter().map(move |(slot, part_label)| {
             let width = part_label.title.width()
                 + if part_label.closing.is_empty() { 0 } else { " = 1".len() };
-            let width = if width + 2 <= self.scale.pitch.0 { width } else { 0 };
+            let width = if width + 2 <= self.scale.pitch.width { width } else { 0 };
             CellRect { corner: self.corner(*slot).beyond(1, down), width, height: 1 }
         })
     }
@@ -112,9 +116,12 @@ impl Map {
                     route.pieces.clear();
                 }
             }
-            routes.retain_mut(|route| {
-                !route.pieces.is_empty() || self.route_edge(notation, &mut grid, route).is_some()
-            });
+            for mut route in std::mem::take(&mut routes) {
+                let is_kept = !route.pieces.is_empty();
+                if is_kept || self.route_edge(notation, &mut grid, &mut route).is_some() {
+                    routes.push(route);
+                }
+            }
             if routes.len() == count {
                 return routes;
             }
@@ -131,7 +138,9 @@ impl Map {
             width: end.x.unsigned_abs(),
             height: end.y.unsigned_abs(),
         });
-        self.part_labels().for_each(|rect| grid.block(rect));
+        for label in self.part_labels() {
+            grid.block(label);
+        }
         let whole: HashMap<_, _> =
             routes.iter().map(|route| (route.edge.from, route.edge)).into_group_map();
         for (&vertex, node) in &mut self.nodes {
@@ -143,7 +152,7 @@ impl Map {
                 .iter()
                 .map(|&edge| STUB_ARROW + stub_text(notation, scale, edge).width() + 1)
                 .sum();
-            let room = scale.pitch.0 - scale.stub_indent();
+            let room = scale.pitch.width - scale.stub_indent();
             node.stubs = CellRect {
                 corner: node.rect.corner.beyond(scale.stub_indent(), node.rect.height),
                 width: needed.saturating_sub(1).min(room),
@@ -184,7 +193,11 @@ impl Map {
         };
         let (first, second) = route.pieces.split_at(route.pieces.len() / 2);
         route.tag = second.iter().interleave(first.iter().rev()).flat_map(beside).find(is_clear)?;
-        router.occupy(&route.pieces).then(|| router.block(route.tag))
+        if !router.occupy(&route.pieces) {
+            return None;
+        }
+        router.block(route.tag);
+        Some(())
     }
 }
 

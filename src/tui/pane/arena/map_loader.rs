@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{
+    cell::Size,
     map::Map,
     scale::{Scale, ScaleInputs, VertexSize},
 };
@@ -16,7 +17,7 @@ use crate::{
 /// The settings that a map is made for. A change in any of them calls for a new map.
 #[derive(Clone, Copy, PartialEq)]
 pub struct MapRequest {
-    pub room: (usize, usize),
+    pub room: Size,
     pub size: Option<VertexSize>,
     pub detail: Detail,
     /// The vertex to lay out around, in a game too large to lay out whole.
@@ -60,7 +61,9 @@ impl MapLoader {
                 Map::new(&notation, layout, scale)
             });
         }
-        worker.take().map(|map| self.map = Some(map)).is_some()
+        let Some(map) = worker.take() else { return false };
+        self.map = Some(map);
+        true
     }
 
     pub fn is_busy(&self) -> bool {

@@ -12,6 +12,7 @@ mod stroke;
 mod vertex;
 mod window;
 
+use cell::Size;
 use highlighting::Highlighting;
 use itertools::Itertools;
 use map::Map;
@@ -76,7 +77,7 @@ impl Pane for Arena {
             self.centre = Some(session.selected());
         }
         let request = MapRequest {
-            room: (room.width.into(), room.height.into()),
+            room: Size { width: room.width.into(), height: room.height.into() },
             size: self.size,
             detail,
             centre: self.centre,
@@ -91,7 +92,7 @@ impl Pane for Arena {
         if let Some(node) =
             map.nodes.get(&session.selected()).filter(|_| is_new_selection || is_new_map)
         {
-            self.window.follow(node.rect.grown(map.scale.pitch.0 / 2, 2));
+            self.window.follow(node.rect.grown(map.scale.pitch.width / 2, 2));
         }
         self.window.confine(map.bounds);
 
@@ -118,7 +119,8 @@ impl Pane for Arena {
     }
 
     fn act(&mut self, action: Action, session: &mut Session) -> bool {
-        let (width, height) = self.map_loader.map.as_ref().map_or((0, 0), |map| map.scale.pitch);
+        let Size { width, height } =
+            self.map_loader.map.as_ref().map_or(Size::default(), |map| map.scale.pitch);
         match action {
             Action::Pan(right, down) => {
                 self.pan(right * 2 * width.cast_signed(), down * 2 * height.cast_signed());
@@ -127,13 +129,13 @@ impl Pane for Arena {
             Action::MoreEdges => {
                 let detail = cycled(&DETAILS, self.detail(session), 1);
                 self.detail = Some(detail);
-                let edges = [
-                    "moves and switches",
-                    "moves, switches and counter moves",
-                    "moves, counter moves and profitable edges",
-                    "all edges",
-                ];
-                session.say(format!("The arena shows {}.", edges[detail as usize]));
+                let edges = match detail {
+                    Detail::Played => "moves and switches",
+                    Detail::Counter => "moves, switches and counter moves",
+                    Detail::Profitable => "moves, counter moves and profitable edges",
+                    Detail::All => "all edges",
+                };
+                session.say(format!("The arena shows {edges}."));
             }
             Action::ResizeVertices => {
                 self.size =
@@ -194,7 +196,7 @@ impl Arena {
     fn draw_map(&self, canvas: &mut Canvas, map: &Map, highlighting: &Highlighting) {
         // No edge is drawn whole across more slots.
         let window = self.window;
-        let reach = self.window.rect().grown(5 * map.scale.pitch.0, 5 * map.scale.pitch.1);
+        let reach = self.window.rect().grown(5 * map.scale.pitch.width, 5 * map.scale.pitch.height);
         let nodes = map.nodes.iter().map(|(&vertex, node)| (vertex, node));
         let nodes = nodes.filter(|(_, node)| reach.contains(node.rect.corner)).collect_vec();
         edges::draw_routes(canvas, window, map, highlighting, &nodes);

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use pathfinding::prelude::astar;
 
-use super::cell::{Cell, CellRect, Direction};
+use super::cell::{Cell, CellRect, Direction, Size};
 
 const HORIZONTAL: u8 = 1;
 const VERTICAL: u8 = 2;
@@ -18,7 +18,7 @@ const CROSSING_COST: usize = 8;
 const SIDEWAYS_HEAD_COST: usize = 12;
 /// An edge that costs this much more than the straight way is too hard to follow.
 const LONGEST_DETOUR: usize = 48;
-const MARGIN: (usize, usize) = (5, 3);
+const MARGIN: Size = Size { width: 5, height: 3 };
 
 /// One cell of an edge's route, with the directions in which the edge enters and leaves it.
 #[derive(Clone, Copy, Debug)]
@@ -96,13 +96,17 @@ impl Router {
 
     /// Closes a rectangle to all routes.
     pub fn block(&mut self, rect: CellRect) {
-        rect.cells().for_each(|cell| self.mark(cell, FULL));
+        for cell in rect.cells() {
+            self.mark(cell, FULL);
+        }
     }
 
     /// Closes a vertex's rectangle to routes, and makes the cells around it cost more.
     pub fn block_vertex(&mut self, vertex: CellRect) {
         self.block(vertex);
-        vertex.grown(1, 1).cells().for_each(|cell| self.mark(cell, BESIDE_VERTEX));
+        for cell in vertex.grown(1, 1).cells() {
+            self.mark(cell, BESIDE_VERTEX);
+        }
     }
 
     pub fn is_free(&self, rect: CellRect) -> bool {
@@ -118,13 +122,17 @@ impl Router {
             })
         };
         let is_free = claims().all(|(cell, bits)| self.at(cell) & bits == 0);
-        claims().filter(|_| is_free).for_each(|(cell, bits)| self.mark(cell, bits));
+        if is_free {
+            for (cell, bits) in claims() {
+                self.mark(cell, bits);
+            }
+        }
         is_free
     }
 
     /// The cheapest route from one vertex to another. Its last cell is the arrow's head.
     pub fn find(&self, from: CellRect, to: CellRect) -> Option<Vec<RouteCell>> {
-        let bounds = from.union(to).grown(MARGIN.0, MARGIN.1);
+        let bounds = from.union(to).grown(MARGIN.width, MARGIN.height);
         let distance = |cell: Cell| to.offset(cell).0 + ROW_COST * to.offset(cell).1;
         let onwards = |&state: &SearchState| match state {
             SearchState::Start => self.starts(from, to),

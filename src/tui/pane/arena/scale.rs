@@ -3,6 +3,7 @@
 use itertools::{Itertools, iproduct};
 use unicode_width::UnicodeWidthStr;
 
+use super::cell::Size;
 use crate::{
     game::{Edge, Vertex},
     present::{Detail, Layout, Notation},
@@ -14,7 +15,7 @@ pub const STUB_INDENT: usize = 3;
 pub const STUB_ARROW: usize = 2;
 /// The width of ` +9`, which counts the stubs that are left out.
 pub const STUB_REST: usize = 3;
-pub const MARGIN: (usize, usize) = (2, 1);
+pub const MARGIN: Size = Size { width: 2, height: 1 };
 const VALUE_WIDTH: usize = 13;
 const MOST_STUBS: usize = 8;
 const LONGEST_NAME: usize = 20;
@@ -23,7 +24,7 @@ const USUAL_NAME: usize = 10;
 const SHORTEST_NAME: usize = 4;
 const SHORTEST_EDGE: usize = 3;
 /// Beyond this, more room between the vertices only makes the edges long.
-const MOST_SLACK: (usize, usize) = (12, 3);
+const MOST_SLACK: Size = Size { width: 12, height: 3 };
 
 /// How large a vertex is drawn: as a box, as a line of text, or as its shape alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,13 +47,13 @@ pub struct Scale {
     pub has_value: bool,
     pub stub_rows: usize,
     /// The width and height of a slot.
-    pub pitch: (usize, usize),
+    pub pitch: Size,
 }
 
 /// What a scale is chosen from: the game's notation, the pane's size and the user's settings.
 pub struct ScaleInputs<'a> {
     pub notation: &'a Notation,
-    pub room: (usize, usize),
+    pub room: Size,
     pub size: Option<VertexSize>,
     pub detail: Detail,
 }
@@ -94,20 +95,21 @@ impl Scale {
     }
 
     /// How many columns and rows of slots fit in `room`.
-    fn slots_in(self, room: (usize, usize)) -> (usize, usize) {
+    fn slots_in(self, room: Size) -> (usize, usize) {
         // The last row needs no track below it.
         (
-            room.0.saturating_sub(MARGIN.0) / self.pitch.0,
-            (room.1 + 1).saturating_sub(MARGIN.1) / self.pitch.1,
+            room.width.saturating_sub(MARGIN.width) / self.pitch.width,
+            (room.height + 1).saturating_sub(MARGIN.height) / self.pitch.height,
         )
     }
 
     /// The scale with its slots enlarged, up to a limit, so that the grid fills `room`.
-    fn spread(self, room: (usize, usize), (columns, rows): (usize, usize)) -> Self {
-        let width = (room.0.saturating_sub(MARGIN.0) / columns)
-            .clamp(self.pitch.0, self.pitch.0 + MOST_SLACK.0);
-        let height = (room.1 / rows).clamp(self.pitch.1, self.pitch.1 + MOST_SLACK.1);
-        Self { pitch: (width, height), ..self }
+    fn spread(self, room: Size, (columns, rows): (usize, usize)) -> Self {
+        let width = (room.width.saturating_sub(MARGIN.width) / columns)
+            .clamp(self.pitch.width, self.pitch.width + MOST_SLACK.width);
+        let height =
+            (room.height / rows).clamp(self.pitch.height, self.pitch.height + MOST_SLACK.height);
+        Self { pitch: Size { width, height }, ..self }
     }
 
     /// The vertex's name as shortened for this scale. A dot has none.
@@ -135,12 +137,12 @@ impl Scale {
 
     /// The width and height of a vertex with a label this wide. It has room for the owner's shape,
     /// the winner's sign and brackets.
-    pub fn extent(self, label: usize) -> (usize, usize) {
+    pub fn extent(self, label: usize) -> Size {
         let line = (label + 4).max(if self.has_value { VALUE_WIDTH } else { 0 });
         match self.size {
-            VertexSize::Box => (line + 2, 3 + usize::from(self.has_value)),
-            VertexSize::Line => (line, 1 + usize::from(self.has_value)),
-            VertexSize::Dot => (2, 1),
+            VertexSize::Box => Size { width: line + 2, height: 3 + usize::from(self.has_value) },
+            VertexSize::Line => Size { width: line, height: 1 + usize::from(self.has_value) },
+            VertexSize::Dot => Size { width: 2, height: 1 },
         }
     }
 
@@ -179,7 +181,7 @@ impl Widths {
         let name_width = self.name.min(USUAL_NAME);
         let [stacked, side_by_side] =
             [true, false].map(|is_stacked| self.scale(inputs, size, name_width, true, is_stacked));
-        std::cmp::min_by_key(side_by_side, stacked, |scale| scale.pitch.0 * scale.pitch.1)
+        std::cmp::min_by_key(side_by_side, stacked, |scale| scale.pitch.width * scale.pitch.height)
     }
 
     /// The smallest scale with these settings.
@@ -200,18 +202,20 @@ impl Widths {
             has_number: has_number && has_text,
             has_value,
             stub_rows: 1,
-            pitch: (6, 3),
+            pitch: Size { width: 6, height: 3 },
         };
         if has_text {
             let most = if inputs.detail >= Detail::Profitable { MOST_STUBS } else { 2 };
             let stubs = self.stubs.clamp(2, most);
             let in_a_row = if is_stacked { 1 } else { 2 };
             let stub_row = in_a_row * (STUB_ARROW + name_width + 1) - 1 + STUB_REST;
-            let (width, height) =
+            let Size { width, height } =
                 scale.extent(name_width + if has_number { self.number + 1 } else { 0 });
             scale.stub_rows = stubs.div_ceil(in_a_row);
-            scale.pitch =
-                ((width + SHORTEST_EDGE).max(STUB_INDENT + stub_row), height + scale.stub_rows + 1);
+            scale.pitch = Size {
+                width: (width + SHORTEST_EDGE).max(STUB_INDENT + stub_row),
+                height: height + scale.stub_rows + 1,
+            };
         }
         scale
     }

@@ -27,18 +27,25 @@ pub fn horizontal(stroke: Stroke) -> &'static str {
 /// The line or corner character for one cell of a route.
 pub fn glyph(stroke: Stroke, piece: RouteCell) -> &'static str {
     use Direction::{Down, Left, Right, Up};
-    glyphs(stroke)[match (piece.entering, piece.leaving) {
-        (Up, Right) | (Left, Down) => 2,
-        (Right, Down) | (Up, Left) => 3,
-        (Down, Left) | (Right, Up) => 4,
-        (Left, Up) | (Down, Right) => 5,
-        (direction, _) => usize::from(!direction.is_horizontal()),
-    }]
+    let [horizontal, vertical, top_left, top_right, bottom_right, bottom_left] = glyphs(stroke);
+    match (piece.entering, piece.leaving) {
+        (Up, Right) | (Left, Down) => top_left,
+        (Right, Down) | (Up, Left) => top_right,
+        (Down, Left) | (Right, Up) => bottom_right,
+        (Left, Up) | (Down, Right) => bottom_left,
+        (direction, _) if direction.is_horizontal() => horizontal,
+        _ => vertical,
+    }
 }
 
 /// The arrowhead that points in this direction.
 pub fn head(direction: Direction) -> &'static str {
-    ["▸", "▾", "◂", "▴"][direction as usize]
+    match direction {
+        Direction::Right => "▸",
+        Direction::Down => "▾",
+        Direction::Left => "◂",
+        Direction::Up => "▴",
+    }
 }
 
 /// The terminal style of an edge, by its stroke and whether it is on the highlighted play.

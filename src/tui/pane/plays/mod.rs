@@ -107,7 +107,7 @@ impl Pane for Plays {
         );
         let next = match side.rows[place].content {
             RowContent::Vertex(vertex, _) | RowContent::Cycle(vertex) => Some(vertex),
-            RowContent::Trees(first, last) => {
+            RowContent::Trees { first, last } => {
                 forest.trees.get(if by > 0 { first } else { last }).map(|tree| tree.root)
             }
             RowContent::Gap { .. } => {
@@ -117,7 +117,9 @@ impl Pane for Plays {
                 })
             }
         };
-        next.into_iter().for_each(|vertex| session.select(vertex));
+        if let Some(vertex) = next {
+            session.select(vertex);
+        }
         true
     }
 }

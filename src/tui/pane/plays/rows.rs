@@ -17,7 +17,7 @@ pub enum RowContent {
     /// A stretch of a play that is left out: so many vertices.
     Gap { moves: usize },
     /// Trees that are left out, by the ranks of the first and the last.
-    Trees(usize, usize),
+    Trees { first: usize, last: usize },
 }
 
 /// One row of the play trees: the connecting lines, and what stands right of them.
@@ -40,7 +40,7 @@ impl TreeRow {
 /// Collects the rows of the play trees, branch by branch.
 struct RowBuilder<'a> {
     forest: &'a Forest,
-    most_levels: usize,
+    most_levels: Option<usize>,
     rows: Vec<TreeRow>,
 }
 
@@ -52,16 +52,16 @@ pub fn rows(
     most_levels: usize,
     names_cycles: bool,
 ) -> Vec<TreeRow> {
-    let rows = build_rows(forest, chosen, usize::MAX, names_cycles);
+    let rows = build_rows(forest, chosen, None, names_cycles);
     let fits = rows.iter().all(|row| row.guide.chars().count() <= 2 * most_levels);
-    if fits { rows } else { build_rows(forest, chosen, most_levels, names_cycles) }
+    if fits { rows } else { build_rows(forest, chosen, Some(most_levels), names_cycles) }
 }
 
 /// The rows of all trees. Near `most_levels` deep, the largest branch is no longer indented.
 fn build_rows(
     forest: &Forest,
     chosen: &[Vertex],
-    most_levels: usize,
+    most_levels: Option<usize>,
     names_cycles: bool,
 ) -> Vec<TreeRow> {
     let mut builder = RowBuilder { forest, most_levels, rows: Vec::new() };
@@ -71,7 +71,7 @@ fn build_rows(
         if rank > next_rank {
             builder.rows.push(TreeRow {
                 guide: String::new(),
-                content: RowContent::Trees(next_rank, rank - 1),
+                content: RowContent::Trees { first: next_rank, last: rank - 1 },
             });
         }
         if let Some(tree) = tree {
@@ -111,7 +111,9 @@ impl RowBuilder<'_> {
             .push(TreeRow { guide: guide.to_owned(), content: RowContent::Vertex(top, folded) });
 
         children.sort_by_key(|child| child[0]);
-        let is_deep = indent.chars().count() / 2 + LEVELS_IN_RESERVE >= self.most_levels;
+        let is_deep = self
+            .most_levels
+            .is_some_and(|most| indent.chars().count() / 2 + LEVELS_IN_RESERVE >= most);
         let on_cycle = children.iter().position(|child| forest.is_on_cycle(child[0]));
         let largest = children
             .iter()

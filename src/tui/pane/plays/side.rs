@@ -131,7 +131,7 @@ impl RowWriter<'_> {
             }
             RowContent::Gap { moves } => line
                 .push_span(muted(format!("… {} on the way", counted(moves, "vertex", "vertices")))),
-            RowContent::Trees(first, last) => {
+            RowContent::Trees { first, last } => {
                 let place = |rank: usize| self.forest.place(self.forest.trees[rank].root);
                 let vertices = place(last)
                     + self.forest.branch(self.forest.trees[last].root).size as usize
