@@ -8,7 +8,7 @@ use std::{
 use anyhow::{Context, bail, ensure};
 
 use super::{
-    Exit,
+    Exit, heading,
     options::{RunOptions, StartOption},
     output::{check_output, print_or_save},
     policies::OnePolicy,
@@ -35,12 +35,12 @@ pub struct Arguments {
     #[command(flatten)]
     policy: OnePolicy,
     /// Fill in the sheet, and give the reasons
-    #[arg(long)]
+    #[arg(long, help_heading = heading::OUTPUT)]
     answers: bool,
-    #[arg(long, value_parser = ExportFormat::among(&FORMATS))]
+    #[arg(long, value_parser = ExportFormat::among(&FORMATS), help_heading = heading::OUTPUT)]
     format: ExportFormat,
     /// Write to FILE
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help_heading = heading::OUTPUT)]
     output: Option<PathBuf>,
     #[command(flatten)]
     run: RunOptions,

@@ -11,7 +11,7 @@ use clap::{ValueEnum, builder::PossibleValue};
 use serde::Serialize;
 
 use super::{
-    Exit,
+    Exit, heading,
     options::{GameOptions, find_vertex},
     output::{advance_to_end, check_output, note, print_or_save},
 };
@@ -35,10 +35,10 @@ pub struct Arguments {
     /// The vertex to explain, by name or id [default: the game's start]
     #[arg(long, value_name = "V")]
     vertex: Option<String>,
-    #[arg(long, default_value = "text")]
+    #[arg(long, default_value = "text", help_heading = heading::OUTPUT)]
     format: Format,
     /// Write to FILE, which is replaced only once the result is whole
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help_heading = heading::OUTPUT)]
     output: Option<PathBuf>,
     #[command(flatten)]
     options: GameOptions,

@@ -8,7 +8,7 @@ use std::{
 use anyhow::{bail, ensure};
 
 use super::{
-    Exit,
+    Exit, heading,
     options::{RunOptions, find_vertex},
     output::{check_output, note, print_or_save, progress},
     policies::{Policies, policy_help},
@@ -34,18 +34,18 @@ pub struct Arguments {
     #[command(flatten)]
     policies: Policies,
     /// What to draw: a step N, the steps A..B, all with the answer, or the answer [default: 0, or all for pgtrace and html]
-    #[arg(long, value_name = "STEPS")]
+    #[arg(long, value_name = "STEPS", help_heading = heading::OUTPUT)]
     step: Option<Steps>,
-    #[arg(long)]
+    #[arg(long, help_heading = heading::OUTPUT)]
     format: ExportFormat,
     /// Write val(σ) and val(τ) in each vertex
-    #[arg(long)]
+    #[arg(long, help_heading = heading::OUTPUT)]
     valuations: bool,
     /// Of a game too large to draw whole, draw the surroundings of this vertex
-    #[arg(long, value_name = "V")]
+    #[arg(long, value_name = "V", help_heading = heading::OUTPUT)]
     vertex: Option<String>,
     /// Write to FILE. Several steps in SVG or DOT get a file each, with a number added to the name
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help_heading = heading::OUTPUT)]
     output: Option<PathBuf>,
     #[command(flatten)]
     run: RunOptions,

@@ -5,7 +5,7 @@ use std::{io, path::PathBuf, sync::Arc};
 use itertools::Itertools;
 
 use super::{
-    Exit,
+    Exit, heading,
     options::RunOptions,
     output::{is_closed_pipe, note, note_if_unsolved, print},
     policies::OnePolicy,
@@ -25,13 +25,13 @@ pub struct Arguments {
     #[command(flatten)]
     policy: OnePolicy,
     /// Make the switches of this trace in place of the rule's, and exit with 1 if one does not improve
-    #[arg(long, value_name = "TRACE")]
+    #[arg(long, value_name = "TRACE", help_heading = heading::RUNS)]
     replay: Option<PathBuf>,
     /// With --replay, also exit with 1 if a step is not the policy's own
-    #[arg(long, requires = "replay")]
+    #[arg(long, requires = "replay", help_heading = heading::RUNS)]
     strict: bool,
     /// Add val(σ) and val(τ) to each step
-    #[arg(long)]
+    #[arg(long, help_heading = heading::OUTPUT)]
     valuations: bool,
     #[command(flatten)]
     run: RunOptions,
