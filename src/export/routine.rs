@@ -60,7 +60,10 @@ impl Export {
                 self.write_trace(out, plan, steps.last(), cancellation)
             }
             (Writer::WebPage, Subject::Runs(runs, steps)) => {
-                out.write_all(web::html(self, runs, *steps, cancellation)?.as_bytes())
+                let lay_out = |first: &Snapshot| self.slides(first);
+                let html =
+                    web::html(runs, *steps, self.centre, lay_out, cancellation, &*self.on_step)?;
+                out.write_all(html.as_bytes())
             }
             (Writer::Trace | Writer::WebPage, _) => Err(cannot_show(self.format)),
         }?;
@@ -100,7 +103,7 @@ impl Export {
     }
 
     /// The layout that all pages share, which is made from the first step.
-    pub(super) fn slides(&self, first: &Snapshot) -> Slides {
+    fn slides(&self, first: &Snapshot) -> Slides {
         let notation = Arc::clone(&self.notation);
         Slides::new(notation, self.title.clone(), first, self.centre, self.has_valuations)
     }

@@ -20,7 +20,9 @@ impl Pipes {
     pub fn new(input: Input, output: ChildStdout) -> io::Result<Self> {
         #[cfg(unix)]
         {
-            lock(&input).iter().try_for_each(|pipe| rustix::io::ioctl_fionbio(pipe, true))?;
+            if let Some(pipe) = &*lock(&input) {
+                rustix::io::ioctl_fionbio(pipe, true)?;
+            }
             rustix::io::ioctl_fionbio(&output, true)?;
         }
         Ok(Self { input, output })

@@ -12,25 +12,27 @@ use content::Content;
 use moments::Moments;
 pub use moments::record;
 
-use super::{Export, Steps};
-use crate::{cancellation::Cancellation, history::Run};
+use super::{Slides, Steps};
+use crate::{cancellation::Cancellation, game::Vertex, history::Run, solver::Snapshot};
 
 /// The most megabytes of a page's texts and changes. More is slow to send and to open.
 const MOST_MEGABYTES: usize = 10;
 
-/// The whole file, with `steps` of `runs`.
+/// The whole file, with `steps` of `runs` on the slides that `lay_out` makes of the first step.
 pub(super) fn html(
-    export: &Export,
     runs: &[Arc<Run>],
     steps: Steps,
+    selected: Option<Vertex>,
+    lay_out: impl FnOnce(&Snapshot) -> Slides,
     cancellation: &Cancellation,
+    on_step: &dyn Fn(),
 ) -> io::Result<String> {
     let moments = Moments::new(runs, steps)?;
-    let slides = export.slides(&moments.frames(moments.first)?[0].snapshot);
-    let mut content = Content::new(&slides, &moments, export.centre);
+    let slides = lay_out(&moments.frames(moments.first)?[0].snapshot);
+    let mut content = Content::new(&slides, &moments, selected);
     for step in moments.all() {
         cancellation.check()?;
-        (export.on_step)();
+        on_step();
         content.push(step, &moments.frames(step)?);
         if content.bytes() > MOST_MEGABYTES * 1_000_000 {
             let excess = format!("the page passes {MOST_MEGABYTES} MB at step {step}");

@@ -47,7 +47,7 @@ impl<'a> Rounds<'a> {
                 .map(|(to, label)| Step { label, target: to.map(|to| states.insert_full(to).0) });
             steps.push(rounds.collect());
         }
-        Ok(Self { side: Side::new(specification, winner, game.owner(start) == winner), steps })
+        Ok(Self { side: Side::new(specification, winner, game.owner(start)), steps })
     }
 }
 

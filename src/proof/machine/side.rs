@@ -14,8 +14,9 @@ pub struct Side<'a> {
 }
 
 impl<'a> Side<'a> {
-    pub fn new(specification: &'a Specification, player: Player, is_first: bool) -> Self {
-        Self { specification, player, is_first }
+    /// The side of `player`, in rounds that `first` opens.
+    pub fn new(specification: &'a Specification, player: Player, first: Player) -> Self {
+        Self { specification, player, is_first: player == first }
     }
 
     pub fn variables(&self) -> &'a Variables {
