@@ -7,7 +7,12 @@
 use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 
-use super::{automaton::Automaton, labels::TransitionLabel, meaning};
+use super::{
+    automaton::Automaton,
+    labels::TransitionLabel,
+    meaning,
+    position::{Position, StateMoves, TransitionEffect},
+};
 use crate::{
     format::ReadError,
     game::{self, Game, Objective, Player, UncheckedGame, limits, specification::input_groups},
@@ -16,40 +21,11 @@ use crate::{
 const BYTES_A_VERTEX: usize = 150;
 const BYTES_AN_EDGE: usize = 12;
 
-/// The target state and colour of a transition, which are all that the game needs of it.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct TransitionEffect {
-    pub target: usize,
-    pub colour: u64,
-}
-
-/// What a vertex of the game stands for in the automaton.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Position {
-    State(usize),
-    /// Min has picked one of a state's groups of inputs.
-    Inputs {
-        state: usize,
-        group: usize,
-    },
-    /// Carries a transition's colour.
-    Taking(TransitionEffect),
-    /// No transition fits.
-    Lost,
-}
-
 /// A group of inputs that leave the same choices, with a name in place of its decision diagram.
 struct NamedGroup {
     name: String,
     /// Indices into the state's choices.
     choices: Vec<u32>,
-}
-
-/// The moves of both players at a state.
-pub struct StateMoves {
-    pub choices: Vec<TransitionEffect>,
-    /// The index of the choices' list of labels.
-    pub labels: usize,
 }
 
 /// Builds an automaton's game, one vertex at a time in breadth-first order.

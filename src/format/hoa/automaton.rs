@@ -6,10 +6,10 @@ use itertools::Itertools;
 
 use super::{
     acceptance::Colours,
-    body::BodyReader,
+    body::{BodyReader, State},
     from_header,
     header::{Header, HeaderItem, header},
-    labels::{Propositions, TransitionLabel},
+    labels::Propositions,
     parity::Parity,
 };
 use crate::{
@@ -28,22 +28,6 @@ pub struct Automaton<'a> {
     pub states: Vec<State<'a>>,
     /// Who moves at each state, if the automaton is already split into turns as Spot's games are.
     pub owners: Option<Vec<Player>>,
-}
-
-/// A state of an automaton, with its outgoing transitions.
-pub struct State<'a> {
-    /// The text from the state's definition on.
-    pub place: &'a [u8],
-    pub transitions: Vec<Transition<'a>>,
-}
-
-/// A transition of an automaton: its label, target state and colour.
-pub struct Transition<'a> {
-    pub label: TransitionLabel<'a>,
-    pub target: usize,
-    /// The colour from the transition's sets and its state's. The highest decides, and even
-    /// accepts.
-    pub colour: u64,
 }
 
 impl<'a> Automaton<'a> {
@@ -65,14 +49,16 @@ impl<'a> Automaton<'a> {
         let parity = Parity::of(&acceptance.formula);
         let parity = parity.map_err(|cause| ReadError::at(text, acceptance.place, cause))?;
         let colours = Colours::new(&parity);
-        warnings.extend(header.acceptance_name.as_ref().and_then(|name| {
+        if let Some(name) = &header.acceptance_name {
             let words = name.value.iter().map(String::as_str).collect_vec();
             let cause = format!(
                 "acc-name says {}, but the Acceptance is another condition, and it decides",
                 quoted(&words.join(" "))
             );
-            colours.contradict(&words).then(|| fault(name.place, &cause))
-        }));
+            if colours.contradict(&words) {
+                warnings.push(fault(name.place, &cause));
+            }
+        }
         let is_output = header.outputs.is_some().then_some(outputs(text, &header)?);
         let mut propositions = Propositions::new(header.propositions);
         for alias in header.aliases {

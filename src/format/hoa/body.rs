@@ -6,7 +6,6 @@ use nom::{Parser, combinator::opt, multi::many0};
 
 use super::{
     acceptance::{Colours, set_number},
-    automaton::{State, Transition},
     header::{ALTERNATION, HeaderItem},
     labels::{Propositions, TransitionLabel},
     tokens::{after_gap, after_sign, expected, number, required, required_sign, string},
@@ -18,6 +17,22 @@ use crate::{
     },
     text::counted,
 };
+
+/// A state of an automaton, with its outgoing transitions.
+pub struct State<'a> {
+    /// The text from the state's definition on.
+    pub place: &'a [u8],
+    pub transitions: Vec<Transition<'a>>,
+}
+
+/// A transition of an automaton: its label, target state and colour.
+pub struct Transition<'a> {
+    pub label: TransitionLabel<'a>,
+    pub target: usize,
+    /// The colour from the transition's sets and its state's. The highest decides, and even
+    /// accepts.
+    pub colour: u64,
+}
 
 /// Reads an automaton's states and transitions, and checks them against its header.
 pub struct BodyReader<'a, 'h> {

@@ -3,9 +3,9 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::{
-    arena::{Position, StateMoves},
     automaton::Automaton,
     labels::{KeptLabel, TransitionLabel},
+    position::{Position, StateMoves},
 };
 use crate::{
     game::{

@@ -12,6 +12,7 @@ mod header;
 mod labels;
 mod meaning;
 mod parity;
+mod position;
 mod tokens;
 
 use automaton::Automaton;
