@@ -68,7 +68,7 @@ mod cli;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
-pub use format::{Loaded, ReadError, ReadOptions, load_game, read_game};
+pub use format::{Loaded, ReadError, ReadOptions, load_game, read_game, save_game};
 pub use game::{
     BuildError, Edge, Game, GameBuilder, Objective, Player, Rational, Solution, Vertex,
 };

@@ -20,7 +20,10 @@ mod tokens;
 pub mod trace;
 pub mod whole;
 
-use std::io::Read;
+use std::{
+    io::{self, Read},
+    path::Path,
+};
 
 pub use comments::Comment;
 pub use dot::escape_for_dot;
@@ -128,6 +131,38 @@ pub fn read_game(
 /// As for [`read_game`], or if `game` names nothing.
 pub fn load_game(game: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
     Source::of(game.as_ref()).load(options)
+}
+
+/// Writes a game in PGSolver's format if `path` ends in `.pg` or `.gm`, and in DOT if it ends in
+/// `.dot` or `.gv`. An old file is replaced only once the new one is whole.
+///
+/// Neither format states min-parity, and PGSolver's states no objective or discount at all. Such a
+/// file is read back with [`ReadOptions`] that do.
+///
+/// ```
+/// use symstrat::{ReadOptions, load_game, save_game};
+///
+/// let game = load_game("patience", &ReadOptions::default())?.game;
+/// let folder = tempfile::tempdir()?;
+/// let path = folder.path().join("copy.dot");
+/// save_game(&path, &game)?;
+///
+/// let copy = load_game(&path.to_string_lossy(), &ReadOptions::default())?.game;
+/// assert_eq!(copy.objective(), game.objective());
+/// assert!(game.vertices().all(|vertex| copy.weight(vertex) == game.weight(vertex)));
+/// assert!(save_game(folder.path().join("copy.txt"), &game).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If the path has another ending, the format cannot hold the game, or the file cannot be written.
+pub fn save_game(path: impl AsRef<Path>, game: &Game) -> io::Result<()> {
+    let path = path.as_ref();
+    let Some(format) = GameFormat::of_path(path) else {
+        let cause = "the name of a game's file must end in .pg, .gm, .dot or .gv";
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+    };
+    replace_file(path, |out| format.write(out, game, &[]))
 }
 
 /// Reads a game from text, in whichever format it looks like. Messages call the text `origin`.

@@ -150,6 +150,41 @@ impl Game {
         self.colours.get(vertex.index()).copied()
     }
 
+    /// What every move from `vertex` earns, or `None` in a parity game.
+    ///
+    /// ```
+    /// use symstrat::{Edge, GameBuilder, Objective, Player, Rational};
+    ///
+    /// let half = Rational::ONE / Rational::from(2);
+    /// let mut builder = GameBuilder::new(Objective::Discounted);
+    /// let home = builder.vertex(Player::Max, 3, "home");
+    /// let game = builder.weighted_edge(home, home, -1, Some(half.clone())).build()?;
+    ///
+    /// let stay = Edge { from: home, to: game.successors(home)[0] };
+    /// assert_eq!(game.weight(home), Some(&Rational::from(3)));
+    /// assert_eq!(game.edge_weight(stay), Some(&Rational::from(-1)));
+    /// assert_eq!(game.discount(stay), Some(&half));
+    /// # Ok::<(), symstrat::BuildError>(())
+    /// ```
+    pub fn weight(&self, vertex: Vertex) -> Option<&Rational> {
+        self.payoffs.vertex_weights.get(vertex.index())
+    }
+
+    /// What one of the game's edges earns beyond its source's [weight](Self::weight), or `None` in
+    /// a parity game.
+    pub fn edge_weight(&self, edge: Edge) -> Option<&Rational> {
+        static ZERO: Rational = Rational::ZERO;
+        if self.objective.is_parity() {
+            return None;
+        }
+        Some(self.payoffs.edge_weights.get(&edge).unwrap_or(&ZERO))
+    }
+
+    /// The λ of one of the game's edges, or `None` unless the game is discounted.
+    pub fn discount(&self, edge: Edge) -> Option<&Rational> {
+        (self.objective == Objective::Discounted).then(|| self.payoffs.discount(edge))
+    }
+
     pub(crate) fn highest_id(&self) -> u64 {
         self.vertices().next_back().map_or(0, |last| self.id(last))
     }

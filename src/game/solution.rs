@@ -13,6 +13,21 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// A solution of a parity game, for [`verify`](crate::verify) to check. It takes the winner and
+    /// the owner's move for each vertex, by rising id. An owner who loses needs no move.
+    pub fn of_winners(vertices: impl IntoIterator<Item = (Player, Option<Vertex>)>) -> Self {
+        let (winners, moves): (Vec<_>, Vec<_>) = vertices.into_iter().unzip();
+        Self { winners: winners.into(), values: PerVertex::default(), moves: moves.into() }
+    }
+
+    /// A solution of a payoff game, for [`verify`](crate::verify) to check. It takes the value and
+    /// the owner's move for each vertex, by rising id.
+    pub fn of_values(vertices: impl IntoIterator<Item = (Rational, Vertex)>) -> Self {
+        let (values, moves): (Vec<_>, Vec<_>) =
+            vertices.into_iter().map(|(value, to)| (value, Some(to))).unzip();
+        Self { winners: PerVertex::default(), values: values.into(), moves: moves.into() }
+    }
+
     /// Who wins from `vertex`, or `None` in a payoff game.
     pub fn winner(&self, vertex: Vertex) -> Option<Player> {
         self.winners.get(vertex.index()).copied()

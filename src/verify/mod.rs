@@ -28,18 +28,44 @@ use reject;
 
 /// Checks that the winners or values are right, and that the moves achieve them.
 ///
+/// ```
+/// use symstrat::{GameBuilder, Objective, Player::{Max, Min}, Solution, verify};
+///
+/// let mut builder = GameBuilder::new(Objective::Parity);
+/// let (a, b) = (builder.vertex(Max, 1, "a"), builder.vertex(Min, 2, "b"));
+/// let game = builder.edge(a, a).edge(a, b).edge(b, a).build()?;
+/// verify(&game, &Solution::of_winners([(Max, Some(b)), (Max, None)]))?;
+///
+/// // Staying at a loses, each vertex needs a winner, and a move must stay in the game.
+/// let stranger = builder.vertex(Max, 0, "stranger");
+/// assert!(verify(&game, &Solution::of_winners([(Max, Some(a)), (Max, None)])).is_err());
+/// assert!(verify(&game, &Solution::of_winners([(Max, Some(b))])).is_err());
+/// assert!(verify(&game, &Solution::of_winners([(Max, Some(stranger)), (Max, None)])).is_err());
+///
+/// let mut builder = GameBuilder::new(Objective::MeanPayoff);
+/// let (a, b) = (builder.vertex(Max, 1, "a"), builder.vertex(Min, 3, "b"));
+/// let game = builder.edge(a, a).edge(a, b).edge(b, a).build()?;
+/// verify(&game, &Solution::of_values([(2.into(), b), (2.into(), a)]))?;
+/// assert!(verify(&game, &Solution::of_values([(1.into(), a), (1.into(), a)])).is_err());
+/// assert!(verify(&game, &Solution::of_winners([(Max, Some(b)), (Max, Some(a))])).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// With the first fault found.
 pub fn verify(game: &Game, solution: &Solution) -> Result<(), Rejection> {
     let is_parity = game.objective().is_parity();
-    if game.vertex_count() != if is_parity { solution.winners.len() } else { solution.values.len() }
-    {
+    let count = if is_parity { solution.winners.len() } else { solution.values.len() };
+    if count != game.vertex_count() {
         reject!("the solution is of another game");
     }
     for from in game.vertices() {
         let needs_move = solution.winner(from).is_none_or(|winner| winner == game.owner(from));
         match solution.successor(from) {
             None if needs_move => reject!("vertex {} has no move", name(game, from)),
+            Some(to) if to.index() >= count => {
+                reject!("vertex {} moves to a vertex of another game", name(game, from))
+            }
             Some(to) if !game.has_edge(Edge { from, to }) => {
                 reject!("the move {} is not an edge of the game", path(game, &[from, to]))
             }
