@@ -8,7 +8,7 @@ use std::{
 
 use itertools::Itertools;
 
-use super::whole::parse_whole;
+use super::{game_format::GameFormat, whole::parse_whole};
 use crate::{
     game::{EdgeIds, Game},
     text::{label, printable},
@@ -45,8 +45,8 @@ impl Comment {
     }
 
     /// Collects the comments of the `text` that `game` was read from.
-    /// Its statements start with ids if `has_ids`, and else with names.
-    pub fn all_of(text: &str, game: &Game, has_ids: bool) -> Vec<Self> {
+    pub fn all_of(text: &str, game: &Game, format: GameFormat) -> Vec<Self> {
+        let has_ids = format == GameFormat::PgSolver;
         let vertices = game.vertices().filter(|_| !has_ids);
         let names: HashMap<_, _> = vertices.map(|own| (label(game, own), game.id(own))).collect();
         let id = |text: &str| {
@@ -69,7 +69,8 @@ impl Comment {
                 all.push(Self { anchor: Anchor::End, is_beside: anchor.is_some(), text: comment });
             }
             // Any other statement is passed over, but for the header.
-            let is_header = !statement.is_empty() && !std::mem::replace(&mut has_begun, true);
+            let is_header = !statement.is_empty() && !has_begun;
+            has_begun |= is_header;
             if let Some(anchor) = anchor.or(is_header.then_some(Anchor::Heading)) {
                 all[placed..].iter_mut().for_each(|comment| comment.anchor = anchor);
                 placed = all.len();
@@ -98,7 +99,9 @@ pub fn split(text: &str) -> impl Iterator<Item = (String, String)> {
             if is_in_block {
                 let (inside, after) = rest.split_once("*/").unzip();
                 let words = inside.unwrap_or(rest).trim().trim_start_matches('*').trim_start();
-                comments.extend((!words.is_empty()).then(|| format!("// {words}")));
+                if !words.is_empty() {
+                    comments.push(format!("// {words}"));
+                }
                 rest = after.unwrap_or_default();
                 is_in_block = after.is_none();
                 continue;
@@ -106,9 +109,9 @@ pub fn split(text: &str) -> impl Iterator<Item = (String, String)> {
             let (before, comment) = rest.split_at(start_of_comment(rest));
             statement += before;
             is_in_block = comment.starts_with("/*");
-            comments.extend(
-                (!is_in_block && !comment.is_empty()).then(|| comment.trim_end().to_owned()),
-            );
+            if !is_in_block && !comment.is_empty() {
+                comments.push(comment.trim_end().to_owned());
+            }
             rest = comment.strip_prefix("/*").unwrap_or_default();
         }
         (statement.trim().to_owned(), comments.join(" "))
@@ -119,16 +122,19 @@ pub fn split(text: &str) -> impl Iterator<Item = (String, String)> {
 fn start_of_comment(line: &str) -> usize {
     let bytes = line.as_bytes();
     let mut is_quoted = false;
-    let is_start = |&place: &usize| {
+    for place in 0..bytes.len() {
         let before = place.checked_sub(1).map_or(b' ', |before| bytes[before]);
         is_quoted ^= bytes[place] == b'"' && before != b'\\';
-        match bytes[place..] {
+        let is_start = match bytes[place..] {
             [b'/', b'/' | b'*', ..] => !is_quoted,
             [b'#' | b'%', ..] => !is_quoted && (before.is_ascii_whitespace() || before == b';'),
             _ => false,
+        };
+        if is_start {
+            return place;
         }
-    };
-    (0..bytes.len()).find(is_start).unwrap_or(bytes.len())
+    }
+    bytes.len()
 }
 
 /// Writes statements, each with its comments.
@@ -142,7 +148,8 @@ impl<'a> CommentWriter<'a> {
     /// Makes a writer that puts `comments` back at their statements.
     /// In DOT a `#` is a preprocessor's line and a `%` an error. Only there do edges have lines of
     /// their own, and the start has none there.
-    pub fn new(out: &'a mut dyn Write, comments: &[Comment], is_dot: bool) -> Self {
+    pub fn new(out: &'a mut dyn Write, comments: &[Comment], format: GameFormat) -> Self {
+        let is_dot = format == GameFormat::Dot;
         let mut pending = BTreeMap::<_, Vec<_>>::new();
         for Comment { anchor, is_beside, text } in comments {
             let mut text = text.split('\t').map(printable).join("\t");

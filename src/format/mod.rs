@@ -19,6 +19,7 @@ mod source;
 mod tokens;
 pub mod trace;
 pub mod whole;
+mod writing;
 
 use std::{
     io::{self, Read},
@@ -28,11 +29,13 @@ use std::{
 pub use comments::Comment;
 pub use dot::escape_for_dot;
 pub use error::{ReadError, ReadOption};
-pub use game_format::{GameFormat, lines_lost};
+pub use game_format::GameFormat;
 pub use input::read_file;
 pub use number::{parse_discount, parse_ratio, parse_rational};
 pub use output::{check_writable, replace_file, sync_file};
 pub use source::{BUILT_IN, Source, spec_names};
+#[cfg(feature = "cli")]
+pub use writing::lines_lost;
 
 use crate::game::{DISCOUNT_RANGE, EditableGame, Game, Objective, Rational};
 
@@ -167,11 +170,14 @@ pub fn save_game(path: impl AsRef<Path>, game: &Game) -> io::Result<()> {
 
 /// Reads a game from text, in whichever format it looks like. Messages call the text `origin`.
 pub fn parse(text: &str, origin: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
-    let parse = match text {
-        text if dot::recognises(text) => dot::parse,
-        text if hoa::recognises(text) => hoa::parse,
-        text if paritygames::recognises(text) => paritygames::parse,
-        _ => pgsolver::parse,
+    let parse = if dot::recognises(text) {
+        dot::parse
+    } else if hoa::recognises(text) {
+        hoa::parse
+    } else if paritygames::recognises(text) {
+        paritygames::parse
+    } else {
+        pgsolver::parse
     };
     let mut warnings = Vec::new();
     let game = parse(text, options, &mut warnings).map_err(|error| error.with_origin(origin))?;

@@ -171,7 +171,9 @@ fn peel(moves: &Strategies, root_of: impl Fn(Vertex) -> Vertex) -> (Vec<Vertex>,
     let mut off_cycles = 0;
     while let Some(&leaf) = upwards.get(off_cycles) {
         children[moves[leaf]] -= 1;
-        upwards.extend((children[moves[leaf]] == 0).then_some(moves[leaf]));
+        if children[moves[leaf]] == 0 {
+            upwards.push(moves[leaf]);
+        }
         off_cycles += 1;
     }
     let mut trees = Vec::new();

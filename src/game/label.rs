@@ -20,10 +20,13 @@ impl Label {
             return Ok(Self::Weight(number));
         }
         let colour = u64::try_from(number.numerator()).ok().filter(|_| number.is_int());
-        colour.map(Self::Colour).ok_or_else(|| match number {
-            _ if number > Rational::from(u64::MAX) => "a colour must fit in 64 bits".to_owned(),
-            _ => Self::COLOUR_RANGE.to_owned(),
-        })
+        match colour {
+            Some(colour) => Ok(Self::Colour(colour)),
+            None if number > Rational::from(u64::MAX) => {
+                Err("a colour must fit in 64 bits".to_owned())
+            }
+            None => Err(Self::COLOUR_RANGE.to_owned()),
+        }
     }
 }
 

@@ -56,15 +56,27 @@ pub enum Objective {
 impl Objective {
     /// Each objective with its name.
     pub(crate) const NAMED: [(&str, Self); 4] = [
-        ("parity", Self::Parity),
-        ("min-parity", Self::MinParity),
-        ("mean-payoff", Self::MeanPayoff),
-        ("discounted", Self::Discounted),
+        (Self::Parity.name(), Self::Parity),
+        (Self::MinParity.name(), Self::MinParity),
+        (Self::MeanPayoff.name(), Self::MeanPayoff),
+        (Self::Discounted.name(), Self::Discounted),
     ];
+
+    const fn name(self) -> &'static str {
+        match self {
+            Self::Parity => "parity",
+            Self::MinParity => "min-parity",
+            Self::MeanPayoff => "mean-payoff",
+            Self::Discounted => "discounted",
+        }
+    }
 
     /// Whether vertices have colours and winners, rather than weights and values.
     pub fn is_parity(self) -> bool {
-        matches!(self, Self::Parity | Self::MinParity)
+        match self {
+            Self::Parity | Self::MinParity => true,
+            Self::MeanPayoff | Self::Discounted => false,
+        }
     }
 
     /// What the number on a vertex is called.
@@ -75,7 +87,7 @@ impl Objective {
 
 impl fmt::Display for Objective {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(Self::NAMED[*self as usize].0)
+        out.write_str(self.name())
     }
 }
 
@@ -208,7 +220,9 @@ impl Game {
     pub(crate) fn significance(&self, vertex: Vertex) -> u64 {
         match self.objective {
             Objective::MinParity => u64::MAX - self.colours[vertex],
-            _ => self.colours[vertex],
+            Objective::Parity | Objective::MeanPayoff | Objective::Discounted => {
+                self.colours[vertex]
+            }
         }
     }
 

@@ -132,8 +132,13 @@ impl UncheckedGame {
             return Vec::new();
         }
         let mut seen = std::collections::HashSet::new();
-        let rows = self.ids.iter().copied().enumerate();
-        rows.filter(|&(_, id)| !seen.insert(id)).collect()
+        let mut repeated = Vec::new();
+        for (row, &id) in self.ids.iter().enumerate() {
+            if !seen.insert(id) {
+                repeated.push((row, id));
+            }
+        }
+        repeated
     }
 
     /// Checks the definitions and makes the game, which starts at the first of them.
@@ -185,6 +190,7 @@ impl UncheckedGame {
             return Err(DefinitionError { row: 0, flaw: GameError::Empty });
         }
         let ids = PerVertex::from(self.ids);
+        // No row has this number, and an `Option` would double a table that is read at random.
         let mut last_source = PerVertex::filled(u32::MAX, ids.len());
         let mut start = 0;
         let mut kept = 0;
@@ -197,12 +203,14 @@ impl UncheckedGame {
                 let Some(vertex) = ids.position_of(id) else {
                     return Err(DefinitionError { row, flaw: GameError::Undefined(id) });
                 };
-                if std::mem::replace(&mut last_source[vertex], row as u32) != row as u32 {
+                if last_source[vertex] != row as u32 {
+                    last_source[vertex] = row as u32;
                     self.successors[kept] = vertex.index() as u32;
                     kept += 1;
                 }
             }
-            start = std::mem::replace(end, kept as u32) as usize;
+            start = *end as usize;
+            *end = kept as u32;
         }
         self.successors.truncate(kept);
         self.ends.insert(0, 0);

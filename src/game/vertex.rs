@@ -30,7 +30,7 @@ impl Player {
 
     /// 0 for Max and 1 for Min, as in files.
     pub fn number(self) -> usize {
-        self as usize
+        self.pick(0, 1)
     }
 
     /// Max for 0 and Min for 1, as in files.

@@ -82,9 +82,10 @@ pub(crate) fn assemble(game: &Game, claims: Vec<Claim>) -> Result<Solution, Reje
     for claim in claims {
         let vertex = vertex(game, claim.id)?;
         moves[vertex] = claimed_move(game, &claim)?.map(|edge| edge.to);
-        if std::mem::replace(&mut worths[vertex], claim.worth).is_some() {
+        if worths[vertex].is_some() {
             reject!("vertex {} is listed twice", name(game, vertex));
         }
+        worths[vertex] = claim.worth;
     }
     let (mut winners, mut values) = (Vec::new(), Vec::new());
     for vertex in game.vertices() {

@@ -21,9 +21,10 @@ pub fn negative_cycle(
     let mut ways = Ways::new(game);
     let mut queue: VecDeque<Vertex> = game.vertices().collect();
     while let Some(to) = queue.pop_front() {
-        if !std::mem::take(&mut ways.is_due[to]) {
+        if !ways.is_due[to] {
             continue;
         }
+        ways.is_due[to] = false;
         for &from in game.predecessors(to).iter().filter(|&&from| component[from] == component[to])
         {
             let edge = Edge { from, to };
@@ -35,7 +36,8 @@ pub fn negative_cycle(
                 return Some(cycle);
             }
             least[from] = lower;
-            if !std::mem::replace(&mut ways.is_due[from], true) {
+            if !ways.is_due[from] {
+                ways.is_due[from] = true;
                 queue.push_back(from);
             }
         }
@@ -90,7 +92,9 @@ impl Ways {
 /// The number of each vertex's strongly connected component, under the edges that are kept.
 fn components(game: &Game, is_kept: impl Fn(Edge) -> bool) -> PerVertex<usize> {
     let mut graph = DiGraph::<(), ()>::new();
-    game.vertices().for_each(|_| _ = graph.add_node(()));
+    for _ in game.vertices() {
+        graph.add_node(());
+    }
     let edges = game.edges().filter(|&edge| is_kept(edge));
     graph.extend_with_edges(edges.map(|edge| (edge.from.index() as u32, edge.to.index() as u32)));
     let mut component = PerVertex::filled(0, game.vertex_count());

@@ -104,7 +104,9 @@ fn components(links: &mut [MergedEdge], level: usize) -> Vec<u32> {
         link.ends = link.ends.map(|end| ends.partition_point(|&other| other < end) as u32);
     }
     let mut graph = DiGraph::<(), ()>::new();
-    ends.iter().for_each(|_| _ = graph.add_node(()));
+    for _ in &ends {
+        graph.add_node(());
+    }
     let present = links.iter().filter(|link| link.level <= level);
     graph.extend_with_edges(present.map(|link| (link.ends[0], link.ends[1])));
     let mut component = vec![0; ends.len()];

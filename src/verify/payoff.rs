@@ -27,7 +27,9 @@ fn check_moves(game: &Game, solution: &Solution) -> Result<(), Rejection> {
             Objective::Discounted => {
                 payoffs.weight(edge) + payoffs.discount(edge) * &solution.values[to]
             }
-            _ => solution.values[to].clone(),
+            Objective::MeanPayoff | Objective::Parity | Objective::MinParity => {
+                solution.values[to].clone()
+            }
         };
         let fault = match owner.view(worth.cmp(value)) {
             Ordering::Equal => continue,

@@ -152,8 +152,7 @@ mod tests {
     /// The text as the explorer saves it.
     fn saved(text: &str, game_format: GameFormat) -> String {
         let game = parse(text, "test", &ReadOptions::default()).unwrap().game;
-        let comments =
-            Comment::all_of(text, &game, GameFormat::of_text(text) == GameFormat::PgSolver);
+        let comments = Comment::all_of(text, &game, GameFormat::of_text(text));
         game_format.text(&game, &comments).unwrap()
     }
 

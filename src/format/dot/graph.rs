@@ -146,9 +146,9 @@ impl<'a> DotGraph<'a> {
         | Statement::Graph(set)
         | Statement::Chain(_, set)) = &statement;
         for (Word { text, place }, _) in set {
-            intended_attribute(text)
-                .into_iter()
-                .for_each(|meant| _ = self.misspelt.entry(text.clone()).or_insert((place, meant)));
+            if let Some(meant) = intended_attribute(text) {
+                self.misspelt.entry(text.clone()).or_insert((place, meant));
+            }
         }
         match statement {
             Statement::VertexDefaults(set) => {
@@ -168,10 +168,11 @@ impl<'a> DotGraph<'a> {
                     .map(|endpoint| self.members(endpoint, scope, defaults))
                     .collect::<Option<_>>()?;
                 // Attributes after a subgraph that stands alone mean nothing.
-                groups[0]
-                    .keys()
-                    .filter(|_| is_list)
-                    .for_each(|vertex| self.nodes[vertex.index()].properties.set(&set));
+                if is_list {
+                    for vertex in groups[0].keys() {
+                        self.nodes[vertex.index()].properties.set(&set);
+                    }
+                }
                 if groups.len() > 1 {
                     self.add_edges(&groups, &set, defaults)?;
                 }
@@ -208,7 +209,9 @@ impl<'a> DotGraph<'a> {
                 inner.members.clone()
             }
         };
-        scope.members.extend(members.iter().filter(|_| defaults.is_inside));
+        if defaults.is_inside {
+            scope.members.extend(&members);
+        }
         Some(members)
     }
 
@@ -228,7 +231,9 @@ impl<'a> DotGraph<'a> {
         properties.set(attributes);
         // An edge that can be stated again needs properties of its own.
         let is_unique = self.is_strict || key.is_some();
-        self.edge_properties.extend((!is_unique).then(|| properties.clone()));
+        if !is_unique {
+            self.edge_properties.push(properties.clone());
+        }
         for (sources, targets) in groups.iter().tuple_windows() {
             self.budget = self.budget.checked_sub(sources.len() * targets.len())?;
             for ((&from, &place), &to) in sources.iter().cartesian_product(targets.keys()) {
@@ -242,7 +247,9 @@ impl<'a> DotGraph<'a> {
                     self.edge_properties[own].set(attributes);
                     continue;
                 }
-                self.edge_properties.extend(is_unique.then(|| properties.clone()));
+                if is_unique {
+                    self.edge_properties.push(properties.clone());
+                }
                 self.nodes[from.index()].out_edges.push(OutEdge { to, place, properties: own });
             }
         }

@@ -89,8 +89,12 @@ fn build<'a>(
     let edges = reader.edge_payoffs(&game, warnings)?;
     Ok(game.with_payoffs(|payoffs| {
         for (edge, (weight, discount)) in edges {
-            payoffs.edge_discounts.extend(discount.map(|discount| (edge, discount)));
-            payoffs.edge_weights.extend((!weight.is_zero()).then_some((edge, weight)));
+            if let Some(discount) = discount {
+                payoffs.edge_discounts.insert(edge, discount);
+            }
+            if !weight.is_zero() {
+                payoffs.edge_weights.insert(edge, weight);
+            }
         }
     }))
 }

@@ -7,7 +7,10 @@ use dashu_int::UBig;
 use itertools::Itertools;
 
 use crate::{
-    format::comments::{Anchor, Comment, CommentWriter},
+    format::{
+        comments::{Anchor, Comment, CommentWriter},
+        game_format::GameFormat,
+    },
     game::{Edge, Game, Objective, PerVertex, StartMark, Vertex},
     text::{label, printable},
 };
@@ -17,7 +20,7 @@ const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "st
 
 /// Writes a game as DOT, with its comments.
 pub fn write(out: &mut dyn Write, game: &Game, comments: &[Comment]) -> io::Result<()> {
-    let mut out = CommentWriter::new(out, comments, true);
+    let mut out = CommentWriter::new(out, comments, GameFormat::Dot);
     let are_unique = game.vertices().map(|vertex| label(game, vertex)).all_unique();
     let key =
         |vertex| if are_unique { word(&label(game, vertex)) } else { game.id(vertex).to_string() };

@@ -63,6 +63,13 @@ pub struct Colours {
     of_complements: Vec<(usize, u64)>,
 }
 
+/// Which of the sets that a run sees for ever decides it.
+#[derive(Clone, Copy)]
+enum Deciding {
+    Lowest,
+    Highest,
+}
+
 impl Colours {
     pub fn new(parity: &Parity) -> Self {
         let least = parity.winner_without_sets.number() as u64;
@@ -105,6 +112,7 @@ impl Colours {
                 // The comparison keeps a huge count from being spelt out.
                 let count = count.parse().ok().filter(|&count| count <= self.of_sets.len() + 1);
                 let even = if *wins == "even" { Max } else { Min };
+                let order = if *order == "max" { Deciding::Highest } else { Deciding::Lowest };
                 return count.is_none_or(|count| *self != Self::parity(order, even, count));
             }
             // With other parameters, none of these names is a parity condition.
@@ -114,14 +122,14 @@ impl Colours {
         *self != Self::rising(players.iter().copied(), winner_without_sets)
     }
 
-    /// The condition in which the `min` or `max` of `count` sets decides, and even sets are `even`'s.
-    fn parity(order: &str, even: Player, count: usize) -> Self {
+    /// The condition in which the lowest or highest of `count` sets decides, and even sets are `even`'s.
+    fn parity(order: Deciding, even: Player, count: usize) -> Self {
         let owner = |set: usize| if set.is_multiple_of(2) { even } else { even.opponent() };
         let sets = (0..count).map(|set| (owner(set), set));
         // HOA takes the maximum of no sets to be -1, and their minimum to be their count.
         match order {
-            "max" => Self::rising(sets, even.opponent()),
-            _ => Self::rising(sets.rev(), owner(count)),
+            Deciding::Highest => Self::rising(sets, even.opponent()),
+            Deciding::Lowest => Self::rising(sets.rev(), owner(count)),
         }
     }
 

@@ -69,7 +69,9 @@ impl<A: Copy> Formula<A> {
             input = rest;
             // Each round ends one operand: first the atom, then every bracket that closes after it.
             input = loop {
-                formula.0.extend(is_negated.then_some(FormulaNode::Not(())));
+                if is_negated {
+                    formula.0.push(FormulaNode::Not(()));
+                }
                 formula.join_operand(&mut bracket.factors, FormulaNode::And((), ()));
                 if let Some(rest) = after_sign(input, b'&') {
                     break rest;

@@ -127,7 +127,9 @@ struct CountingReader<'a, R> {
 
 impl<R: Read> Read for CountingReader<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.input.read(buffer).inspect(|&count| self.count.update(|sum| sum + count as u64))
+        let count = self.input.read(buffer)?;
+        self.count.update(|sum| sum + count as u64);
+        Ok(count)
     }
 }
 

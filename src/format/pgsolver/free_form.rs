@@ -220,7 +220,9 @@ fn build(
 
     let mut unchecked = UncheckedGame::default();
     for row in rows {
-        row.successors.iter().try_for_each(|(to, _)| id(to).map(|to| unchecked.successor(to)))?;
+        for (to, _) in &row.successors {
+            unchecked.successor(id(to)?);
+        }
         let label = match colour(row) {
             _ if !objective.is_parity() => Label::Weight(row.number.clone()),
             Some(colour) => Label::Colour(raise.saturating_add_signed(colour)),

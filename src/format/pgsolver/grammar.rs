@@ -13,7 +13,7 @@ use crate::{
         },
         whole::whole,
     },
-    game::{GameError, Label, Player, UncheckedGame, limits},
+    game::{GameError, Label, Objective, Player, UncheckedGame, limits},
 };
 
 /// Whether a semicolon, rather than the end of the line, closed a statement.
@@ -33,10 +33,10 @@ pub fn directive<'a>(input: &'a [u8], keyword: &str) -> Option<(&'a [u8], u64)> 
 /// Parses `id colour owner successor,successor "name";`, and adds that vertex to `unchecked`.
 pub fn vertex<'a>(
     input: &'a [u8],
-    is_parity: bool,
+    objective: Objective,
     unchecked: &mut UncheckedGame,
 ) -> Parsed<'a, HasSemicolon> {
-    let label = |input| if is_parity { colour(input) } else { weight(input) };
+    let label = |input| if objective.is_parity() { colour(input) } else { weight(input) };
     let (rest, (id, label, owner)) = (whole("the vertex id"), label, owner).parse(input)?;
     let list = after_spaces(rest);
     // After a bare id, a number in quotes is the name of a vertex that lacks its successors.

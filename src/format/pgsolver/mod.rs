@@ -28,7 +28,7 @@ pub fn parse(
     warnings: &mut Vec<ReadError>,
 ) -> Result<Game, ReadError> {
     let (objective, discount) = options.objective_and_discount()?;
-    let (unchecked, structure) = match statements::read(text, objective.is_parity()) {
+    let (unchecked, structure) = match statements::read(text, objective) {
         Ok(read) => read,
         Err(error) => {
             foreign::refuse_known_kind(text)?;

@@ -6,7 +6,7 @@ use crate::{
         ReadError, SECOND_GAME,
         tokens::{Parsed, after_gap, fail, to_read_error},
     },
-    game::UncheckedGame,
+    game::{Objective, UncheckedGame},
 };
 
 const BYTES_FOR_TWO_THREADS: usize = 400_000;
@@ -28,7 +28,7 @@ pub struct FileStructure<'a> {
 /// Reads PGSolver statements from one part of a file into an unchecked game.
 struct StatementReader<'a> {
     input: &'a [u8],
-    is_parity: bool,
+    objective: Objective,
     unchecked: UncheckedGame,
     structure: FileStructure<'a>,
 }
@@ -37,10 +37,13 @@ struct StatementReader<'a> {
 ///
 /// The second half is read on the guess that a statement starts there. It is taken only if the
 /// first half ends just there, and otherwise read again, so the result never depends on the guess.
-pub fn read(text: &str, is_parity: bool) -> Result<(UncheckedGame, FileStructure<'_>), ReadError> {
+pub fn read(
+    text: &str,
+    objective: Objective,
+) -> Result<(UncheckedGame, FileStructure<'_>), ReadError> {
     let reader = |input| StatementReader {
         input: after_gap(input),
-        is_parity,
+        objective,
         unchecked: UncheckedGame::default(),
         structure: FileStructure::default(),
     };
@@ -102,7 +105,7 @@ impl<'a> StatementReader<'a> {
                 };
             }
         }
-        let (rest, has_semicolon) = grammar::vertex(input, self.is_parity, &mut self.unchecked)?;
+        let (rest, has_semicolon) = grammar::vertex(input, self.objective, &mut self.unchecked)?;
         structure.rows.push(input.len());
         structure.has_semicolons |= has_semicolon;
         if !has_semicolon {

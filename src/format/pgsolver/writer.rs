@@ -8,6 +8,7 @@ use super::grammar;
 use crate::{
     format::{
         comments::{Anchor, Comment, CommentWriter},
+        game_format::GameFormat,
         report_comments::without_search_report,
     },
     game::{Game, Objective, StartId, StartMark, UncheckedGame, limits},
@@ -17,7 +18,7 @@ use crate::{
 /// Writes a game that has no [`unsupported_feature`] in PGSolver's format.
 /// PGSolver and Oink know no comments, so only a user's are kept.
 pub fn write(out: &mut dyn Write, game: &Game, comments: &[Comment]) -> io::Result<()> {
-    let mut out = CommentWriter::new(out, &without_search_report(comments), false);
+    let mut out = CommentWriter::new(out, &without_search_report(comments), GameFormat::PgSolver);
     out.statement(Anchor::Heading, "", format_args!("parity {};", game.highest_id()))?;
     let first = match game.start_id() {
         StartId { id, mark: StartMark::Declared } => {
@@ -68,7 +69,7 @@ fn reads_back(name: &str) -> bool {
     !name.contains(['“', '”', '„']) || {
         let line = format!("0 0 0 0 \"{name}\";");
         let mut unchecked = UncheckedGame::default();
-        let game = grammar::vertex(line.as_bytes(), true, &mut unchecked)
+        let game = grammar::vertex(line.as_bytes(), Objective::Parity, &mut unchecked)
             .ok()
             .and_then(|_| unchecked.finish(Objective::Parity).ok());
         game.is_some_and(|game| game.vertices().all(|only| game.name(only) == Some(name)))

@@ -8,7 +8,7 @@ mod steady;
 mod table;
 mod traps;
 
-use std::collections::HashSet;
+use std::{collections::HashSet, ops::RangeInclusive};
 
 use parameters::Parameters;
 pub use parameters::range;
@@ -68,7 +68,7 @@ impl Generator {
     /// A trap family's smallest size, or `None` for random games.
     pub fn least_size(&self) -> Option<usize> {
         match self.kind {
-            GeneratorKind::Trap { sizes: (least, _), .. } => Some(least),
+            GeneratorKind::Trap { least, .. } => Some(least),
             GeneratorKind::Random(_) => None,
         }
     }
@@ -81,15 +81,15 @@ type Draw = fn(&mut GridPlacer, usize);
 
 /// How a generator makes its games: from a trap's definition, or at random.
 enum GeneratorKind {
-    Trap { sizes: (usize, usize), define: Define, draw: Draw },
+    Trap { least: usize, most: usize, define: Define, draw: Draw },
     Random(fn(usize, Parameters<'_>, Objective, u64) -> Result<Game, SpecError>),
 }
 
-/// The generator of a trap family, whose `sizes` are the smallest and the largest.
+/// The generator of a trap family.
 /// The largest sizes keep a trap to a few million vertices and edges.
 const fn trap(
     name: &'static str,
-    sizes: (usize, usize),
+    sizes: RangeInclusive<usize>,
     define: Define,
     draw: Draw,
     lesson: &'static str,
@@ -100,27 +100,27 @@ const fn trap(
         example: 4,
         trapped_policy: None,
         starts_best: false,
-        kind: GeneratorKind::Trap { sizes, define, draw },
+        kind: GeneratorKind::Trap { least: *sizes.start(), most: *sizes.end(), define, draw },
     }
 }
 
 #[rustfmt::skip]
 pub static GENERATORS: [Generator; 15] = [
-    trap("switchallsubexp", (1, 2000), switch_all::subexp, switch_all::draw_subexp, "classic counts in binary; symmetric walks out"),
-    Generator { example: 6, ..trap("maat", (1, 100_000), maat::maat, maat::draw, "the trap for symmetric improvement itself") },
+    trap("switchallsubexp", 1..=2000, switch_all::subexp, switch_all::draw_subexp, "classic counts in binary; symmetric walks out"),
+    Generator { example: 6, ..trap("maat", 1..=100_000, maat::maat, maat::draw, "the trap for symmetric improvement itself") },
     Generator { name: "steady", lesson: "random, one colour a vertex, as in the paper", example: 100, trapped_policy: None, starts_best: false, kind: GeneratorKind::Random(steady::generate) },
     Generator { name: "random", lesson: "random, with few colours", example: 100, trapped_policy: None, starts_best: false, kind: GeneratorKind::Random(random::generate) },
-    trap("switchallexp", (1, 100_000), switch_all::exp, switch_all::draw_exp, "trap for switch-all, of linear size"),
-    trap("switchbestsubexp", (1, 1000), switch_best::subexp, switch_best::draw_subexp, "trap for the globally optimising rule").against("classic:switch-best"),
-    trap("switchbestexp", (1, 50_000), switch_best::exp, switch_best::draw_exp, "trap for the globally optimising rule, of linear size").against("classic:switch-best"),
-    trap("cunninghamsubexp", (1, 1000), cunningham::subexp, cunningham::draw_subexp, "trap for round-robin").against("classic:cunningham").starting_best(),
-    trap("cunninghamexp", (1, 100_000), cunningham::exp, cunningham::draw_exp, "trap for round-robin, of linear size").against("classic:cunningham").starting_best(),
-    trap("zadehsubexp", (1, 1000), zadeh::subexp, zadeh::draw_subexp, "trap for least-entered").against("classic:zadeh").starting_best(),
-    trap("zadehexp", (2, 100_000), zadeh::exp, zadeh::draw_exp, "trap for least-entered, of linear size").against("classic:zadeh").starting_best(),
-    trap("fearnleysubexp", (1, 500), fearnley::fearnley_subexp, fearnley::draw_fearnley, "trap for Fearnley's non-oblivious rule").against("classic:snare"),
-    trap("friedmannsubexp", (1, 500), fearnley::friedmann_subexp, fearnley::draw_friedmann, "trap for Fearnley's rule, with further gadgets").against("classic:snare"),
-    trap("randomedgeexptest", (1, 200), random_edge::exp_test, random_edge::draw, "trial trap for random-edge").against("classic:random-edge"),
-    trap("randomfacetsubexp", (1, 2000), random_facet::subexp, random_facet::draw, "trap for random-facet").against("classic:random-facet"),
+    trap("switchallexp", 1..=100_000, switch_all::exp, switch_all::draw_exp, "trap for switch-all, of linear size"),
+    trap("switchbestsubexp", 1..=1000, switch_best::subexp, switch_best::draw_subexp, "trap for the globally optimising rule").against("classic:switch-best"),
+    trap("switchbestexp", 1..=50_000, switch_best::exp, switch_best::draw_exp, "trap for the globally optimising rule, of linear size").against("classic:switch-best"),
+    trap("cunninghamsubexp", 1..=1000, cunningham::subexp, cunningham::draw_subexp, "trap for round-robin").against("classic:cunningham").starting_best(),
+    trap("cunninghamexp", 1..=100_000, cunningham::exp, cunningham::draw_exp, "trap for round-robin, of linear size").against("classic:cunningham").starting_best(),
+    trap("zadehsubexp", 1..=1000, zadeh::subexp, zadeh::draw_subexp, "trap for least-entered").against("classic:zadeh").starting_best(),
+    trap("zadehexp", 2..=100_000, zadeh::exp, zadeh::draw_exp, "trap for least-entered, of linear size").against("classic:zadeh").starting_best(),
+    trap("fearnleysubexp", 1..=500, fearnley::fearnley_subexp, fearnley::draw_fearnley, "trap for Fearnley's non-oblivious rule").against("classic:snare"),
+    trap("friedmannsubexp", 1..=500, fearnley::friedmann_subexp, fearnley::draw_friedmann, "trap for Fearnley's rule, with further gadgets").against("classic:snare"),
+    trap("randomedgeexptest", 1..=200, random_edge::exp_test, random_edge::draw, "trial trap for random-edge").against("classic:random-edge"),
+    trap("randomfacetsubexp", 1..=2000, random_facet::subexp, random_facet::draw, "trap for random-facet").against("classic:random-facet"),
 ];
 
 /// The generator that a spec such as `maat:6` names.
@@ -173,8 +173,10 @@ pub fn family_and_size(spec: &str) -> Option<(String, usize)> {
 /// Fails if a random game with these vertices, and at most these edges, would not fit in memory.
 fn ensure_memory(vertices: usize, edges: usize) -> Result<(), SpecError> {
     let fits = limits::fit_in_memory(BYTES_A_VERTEX * vertices + BYTES_AN_EDGE * edges);
-    fits.then_some(())
-        .ok_or_else(|| SpecError("a game of this size does not fit in memory".to_owned()))
+    if !fits {
+        return Err(SpecError("a game of this size does not fit in memory".to_owned()));
+    }
+    Ok(())
 }
 
 /// The spec without its part `,mirrored`, if it has that.
@@ -200,7 +202,7 @@ fn single(spec: &str, objective: Objective, seed: u64) -> Result<Game, SpecError
         generator(spec).ok_or_else(|| SpecError("there is no such generator".to_owned()))?;
     let (name, size, parameters) = split(spec);
     let (least, most) = match generator.kind {
-        GeneratorKind::Trap { sizes, .. } => sizes,
+        GeneratorKind::Trap { least, most, .. } => (least, most),
         GeneratorKind::Random(_) => (1, limits::VERTICES),
     };
     let Some(size) = size.parse().ok().filter(|size| (least..=most).contains(size)) else {
@@ -245,7 +247,7 @@ pub fn adversary_order(game: &Game, rule: &str) -> Option<EdgeOrder> {
 fn family_of(game: &Game) -> Option<(&'static Generator, usize)> {
     let names: HashSet<_> = game.vertices().filter_map(|vertex| game.name(vertex)).collect();
     GENERATORS.iter().find_map(|generator| {
-        let GeneratorKind::Trap { sizes: (least, most), define, .. } = generator.kind else {
+        let GeneratorKind::Trap { least, most, define, .. } = generator.kind else {
             return None;
         };
         let member = |size| Table::game(define, size, Objective::Parity).ok();

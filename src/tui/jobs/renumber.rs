@@ -58,5 +58,5 @@ fn moved(comments: &[Comment], old: &Game, new: &Game) -> io::Result<Arc<[Commen
             None => writeln!(text, "{line}"),
         };
     }
-    Ok(Comment::all_of(&text, new, true).into())
+    Ok(Comment::all_of(&text, new, GameFormat::PgSolver).into())
 }

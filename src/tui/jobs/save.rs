@@ -163,9 +163,7 @@ fn comments(document: &Document) -> Arc<[Comment]> {
     let Origin { source, game, text, comments, .. } = &document.origin;
     let is_ours = matches!(source, Source::BuiltIn(_) | Source::Unsaved(_));
     let text = text.as_deref().filter(|_| !(is_ours && document.is_edited()));
-    let read = |text| {
-        Comment::all_of(text, game, GameFormat::of_text(text) == GameFormat::PgSolver).into()
-    };
+    let read = |text| Comment::all_of(text, game, GameFormat::of_text(text)).into();
     comments.clone().or_else(|| text.map(read)).unwrap_or_default()
 }
 

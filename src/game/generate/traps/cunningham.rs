@@ -64,30 +64,29 @@ pub fn exp(table: &mut Table, n: usize) {
 
 /// Cunningham's cyclic order as an [`EdgeOrder`](crate::game::EdgeOrder).
 pub fn order<'a>(game: &'a Game, _: &'a Strategies) -> Box<dyn Fn(Edge) -> EdgeRank + 'a> {
-    Box::new(|edge| {
-        let (class, [first, second]) = place(game, edge);
-        EdgeRank { class, within: [first, second, 0, 0] }
-    })
+    Box::new(|edge| place(game, edge))
 }
 
 /// The edge's place in the adversary's order: its group from 1 to 5, and its rank within that.
-fn place(game: &Game, edge: Edge) -> (u8, [usize; 2]) {
+fn place(game: &Game, edge: Edge) -> EdgeRank {
     let (from, i, j) = parts(game, edge.from);
     let (to, ..) = parts(game, edge.to);
+    let rank =
+        |class, [first, second]: [usize; 2]| EdgeRank { class, within: [first, second, 0, 0] };
     let falling = |index: usize| [usize::MAX - index, 0];
     let is_in_subexp = game.name(edge.from).is_some_and(|name| name.contains(','));
     match (from, to) {
-        ('d', 's') => (1, [0, 0]),
-        ('d', 'd' | 'e') => (2, [i, j]),
-        ('u', _) => (3, falling(i)),
-        ('d', _) if is_in_subexp => (4, falling(j)),
-        ('b', _) => (1, [i, 0]),
-        ('d', 'b') => (1, [i, 1]),
-        ('e', 'x') => (1, [i, 2]),
-        ('c', _) => (2, [0, 0]),
-        ('e', _) => (3, [0, 0]),
-        ('d', _) => (4, [0, 0]),
-        _ => (5, falling(i)),
+        ('d', 's') => rank(1, [0, 0]),
+        ('d', 'd' | 'e') => rank(2, [i, j]),
+        ('u', _) => rank(3, falling(i)),
+        ('d', _) if is_in_subexp => rank(4, falling(j)),
+        ('b', _) => rank(1, [i, 0]),
+        ('d', 'b') => rank(1, [i, 1]),
+        ('e', 'x') => rank(1, [i, 2]),
+        ('c', _) => rank(2, [0, 0]),
+        ('e', _) => rank(3, [0, 0]),
+        ('d', _) => rank(4, [0, 0]),
+        _ => rank(5, falling(i)),
     }
 }
 

@@ -3,18 +3,26 @@
 
 use super::{GridPlacer, Lane, Name, Table, draw_lane, names, rows};
 
+/// The bits for which a bit's cycle has a gadget.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Watched {
+    HigherBits,
+    OtherBits,
+}
+
 /// Defines `fearnleysubexp`, in which a bit's cycle has a gadget for each higher bit.
 pub fn fearnley_subexp(table: &mut Table, n: usize) {
-    counter(table, n, false);
+    counter(table, n, Watched::HigherBits);
 }
 
 /// Defines `friedmannsubexp`, in which a bit's cycle has a gadget for each other bit.
 pub fn friedmann_subexp(table: &mut Table, n: usize) {
-    counter(table, n, true);
+    counter(table, n, Watched::OtherBits);
 }
 
 /// Defines the counter of `n` bits that both families share.
-fn counter(table: &mut Table, n: usize, watches_lower_bits: bool) {
+fn counter(table: &mut Table, n: usize, watched: Watched) {
+    let watches_lower_bits = watched == Watched::OtherBits;
     names!(x, z, s, r, c, a(i), e(i), f(i), g(i), h(i), k(i), m(i), q(i));
     names!(d(i, j), u(i, j), v(i, j), w(i, j), b(i, j), l(i, j), p(i, j));
     // The further gadgets take two colours from the bottom.
@@ -67,16 +75,17 @@ fn counter(table: &mut Table, n: usize, watches_lower_bits: bool) {
 
 /// Places the vertices of `fearnleysubexp`.
 pub fn draw_fearnley(placer: &mut GridPlacer, n: usize) {
-    draw(placer, n, false);
+    draw(placer, n, Watched::HigherBits);
 }
 
 /// Places the vertices of `friedmannsubexp`.
 pub fn draw_friedmann(placer: &mut GridPlacer, n: usize) {
-    draw(placer, n, true);
+    draw(placer, n, Watched::OtherBits);
 }
 
 /// Places the vertices of either family. A bit's cycle runs from the left through its gadgets to e.
-fn draw(placer: &mut GridPlacer, n: usize, watches_lower_bits: bool) {
+fn draw(placer: &mut GridPlacer, n: usize, watched: Watched) {
+    let watches_lower_bits = watched == Watched::OtherBits;
     let right = 3 + (n - 1) * if watches_lower_bits { 3 } else { 2 };
     draw_lane(placer, "t", 0..3 * n);
     placer.block(0, 0, "", &["c s r"]);

@@ -12,13 +12,20 @@ use crate::game::{Edge, EdgeRank, Forest, Game, Strategies, Vertex};
 const HALVES: [(char, [char; 2], [char; 2]); 2] =
     [('E', ['a', 'b'], ['o', 'p']), ('X', ['w', 'v'], ['q', 'r'])];
 
+// The classes of edges, in the order in which they go.
+const EXIT_WHILE_IN: u8 = 1;
+const LEAVES_CENTRE_OR_Y: u8 = 2;
+const AT_M: u8 = 3;
+const WHILE_OUT: u8 = 4;
+const TO_CENTRE: u8 = 5;
+const AT_F: u8 = 6;
+const ELSEWHERE: u8 = 7;
+const AT_D: u8 = 8;
+
 /// Zadeh's ties as an [`EdgeOrder`](crate::game::EdgeOrder).
 pub fn order<'a>(game: &'a Game, moves: &'a Strategies) -> Box<dyn Fn(Edge) -> EdgeRank + 'a> {
     let ties = ZadehTies::new(game, moves);
-    Box::new(move |edge| {
-        let (class, within) = ties.rank(edge);
-        EdgeRank { class, within }
-    })
+    Box::new(move |edge| ties.rank(edge))
 }
 
 /// Ranks edges to break least-entered's ties, from the counter's bits under the current moves.
@@ -49,7 +56,7 @@ impl<'a> ZadehTies<'a> {
     }
 
     /// The edge's class from 1 to 8, and its rank within that. The least goes first.
-    fn rank(&self, edge: Edge) -> (u8, [usize; 4]) {
+    fn rank(&self, edge: Edge) -> EdgeRank {
         let (from, level, _) = parts(self.game, edge.from);
         let (to, ..) = parts(self.game, edge.to);
         let target = |letter| {
@@ -59,24 +66,30 @@ impl<'a> ZadehTies<'a> {
         };
         let bit = |level: usize| self.bits.get(level) == Some(&true);
         let mut class = match from {
-            'm' => 3,
-            'f' => 6,
-            'd' => 8,
-            _ => 7,
+            'm' => AT_M,
+            'f' => AT_F,
+            'd' => AT_D,
+            _ => ELSEWHERE,
         };
         for (half, (centre, pair, exits)) in HALVES.into_iter().enumerate() {
             let is_in = |side: usize| target(pair[side]) == Some(centre);
             for side in 0..2 {
                 if from == exits[side] {
-                    class = if is_in(side) { 1 } else { 4 };
+                    class = if is_in(side) { EXIT_WHILE_IN } else { WHILE_OUT };
                 } else if from == pair[side] && to != centre {
-                    class = if is_in(side) || target(from) == Some('Y') { 2 } else { 4 };
+                    class = if is_in(side) || target(from) == Some('Y') {
+                        LEAVES_CENTRE_OR_Y
+                    } else {
+                        WHILE_OUT
+                    };
                 } else if from == pair[side] {
                     let is_idle = half != usize::from(bit(level + 1));
-                    return (5, [is_in(1 - side).into(), bit(level).into(), level, is_idle.into()]);
+                    let is_partner_in = is_in(1 - side);
+                    let within = [is_partner_in.into(), bit(level).into(), level, is_idle.into()];
+                    return EdgeRank { class: TO_CENTRE, within };
                 }
             }
         }
-        (class, [0; 4])
+        EdgeRank { class, within: [0; 4] }
     }
 }
