@@ -11,6 +11,7 @@ use tempfile::NamedTempFile;
 const MOST_LINKS: usize = 40;
 
 /// Checks, without changing the file, that [`replace_file`] could write to `path`.
+#[cfg(feature = "cli")]
 pub fn check_writable(path: &Path) -> io::Result<()> {
     regular_target(path)?.map_or(Ok(()), |target| temporary_for(&target).map(drop))
 }

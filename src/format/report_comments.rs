@@ -1,6 +1,6 @@
 //! Tells the comments of a search's report from those that a user wrote.
 
-use super::Comment;
+use super::comments::Comment;
 
 pub const SCORE: &str = "On this game ";
 pub const COMMAND: &str = "Found by: symstrat ";

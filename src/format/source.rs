@@ -12,12 +12,9 @@ use super::{
     input::{open, read_text},
     parse,
 };
-use crate::{
-    game::{
-        Game, VertexDefinition,
-        generate::{self, GENERATORS},
-    },
-    text::printable,
+use crate::game::{
+    Game, VertexDefinition,
+    generate::{self, GENERATORS},
 };
 
 /// An example game from games/ that is compiled into the binary.
@@ -77,16 +74,19 @@ pub enum Source {
     BuiltIn(&'static BuiltIn),
     Generated(String),
     /// A game made in the explorer, by its title. It loads as one vertex to start from.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the app makes it"))]
     Unsaved(String),
 }
 
 impl Source {
     /// The built-in game of the paper's Figure 1.
+    #[cfg(feature = "cli")]
     pub fn figure1() -> Self {
         Self::BuiltIn(&BUILT_IN[0])
     }
 
     /// The source of a game that is started afresh in the editor.
+    #[cfg(feature = "cli")]
     pub fn new_game() -> Self {
         Self::Unsaved("new game".to_owned())
     }
@@ -107,6 +107,7 @@ impl Source {
     }
 
     /// Whether the game depends on the seed.
+    #[cfg(feature = "cli")]
     pub fn is_random(&self) -> bool {
         let is_random =
             |spec| generate::generator(spec).is_some_and(|own| own.least_size().is_none());
@@ -148,6 +149,7 @@ impl Source {
     }
 
     /// A file name without extension, for files that are made from the game.
+    #[cfg(feature = "cli")]
     pub fn stem(&self) -> String {
         let name = self.short_name();
         let start = name.split('.').next().unwrap_or_default();
@@ -156,16 +158,19 @@ impl Source {
     }
 
     /// The source's printable name, without a file's folders.
+    #[cfg(feature = "cli")]
     pub fn short_name(&self) -> String {
         match self {
             Self::File(path) => {
-                printable(&path.file_name().unwrap_or_default().to_string_lossy()).into_owned()
+                crate::text::printable(&path.file_name().unwrap_or_default().to_string_lossy())
+                    .into_owned()
             }
-            _ => printable(&self.to_string()).into_owned(),
+            _ => crate::text::printable(&self.to_string()).into_owned(),
         }
     }
 }
 
+#[cfg(feature = "cli")]
 impl BuiltIn {
     pub fn text(&self) -> &'static str {
         self.text

@@ -2,9 +2,13 @@
 
 mod adjacency;
 mod builder;
+#[cfg(feature = "cli")]
+mod claim;
 mod components;
 mod edge_order;
 mod editable;
+#[cfg(feature = "cli")]
+mod editing;
 mod forest;
 pub mod generate;
 mod label;
@@ -12,7 +16,9 @@ pub mod limits;
 mod names;
 mod payoffs;
 mod places;
+pub mod signals;
 mod solution;
+#[cfg(feature = "cli")]
 pub mod specification;
 mod start;
 mod strategies;
@@ -23,6 +29,8 @@ use std::{fmt, sync::OnceLock};
 
 pub use adjacency::Adjacency;
 pub use builder::{BuildError, GameBuilder};
+#[cfg(feature = "cli")]
+pub use claim::{Claim, ClaimedResult};
 pub use components::bottom_up;
 pub use edge_order::{EdgeOrder, EdgeRank};
 pub use editable::{EdgeIds, EditableGame, VertexDefinition};
@@ -32,7 +40,8 @@ pub use label::Label;
 use names::Names;
 pub use payoffs::{DISCOUNT_RANGE, Payoffs, Rational, is_discount};
 pub use places::{PartLabel, Places, Point};
-pub use solution::{Claim, ClaimedResult, Solution};
+pub use solution::Solution;
+#[cfg(feature = "cli")]
 pub use specification::Specification;
 pub use start::{StartId, StartMark};
 pub use strategies::Strategies;
@@ -55,6 +64,7 @@ pub enum Objective {
 
 impl Objective {
     /// Each objective with its name.
+    #[cfg(feature = "cli")]
     pub(crate) const NAMED: [(&str, Self); 4] = [
         (Self::Parity.name(), Self::Parity),
         (Self::MinParity.name(), Self::MinParity),
@@ -80,6 +90,7 @@ impl Objective {
     }
 
     /// What the number on a vertex is called.
+    #[cfg(feature = "cli")]
     pub(crate) fn number_title(self) -> &'static str {
         if self.is_parity() { "colour" } else { "weight" }
     }
@@ -106,6 +117,7 @@ pub struct Game {
     places: Option<Places>,
     start: Vertex,
     start_mark: StartMark,
+    #[cfg(feature = "cli")]
     specification: Option<Box<Specification>>,
     successors: Adjacency,
     predecessors: OnceLock<Adjacency>,
@@ -252,30 +264,6 @@ impl Game {
         self
     }
 
-    /// Whether the game comes from a specification, which is realizable if Max wins the first vertex.
-    pub(crate) fn is_specification(&self) -> bool {
-        self.specification.is_some()
-    }
-
-    /// What the vertices and moves mean in signals, if the game was read from a specification and
-    /// has not been edited.
-    pub(crate) fn specification(&self) -> Option<&Specification> {
-        self.specification.as_deref()
-    }
-
-    pub(crate) fn with_specification(self, specification: Specification) -> Self {
-        Self { specification: Some(Box::new(specification)), ..self }
-    }
-
-    /// What a player is called within a sentence.
-    pub(crate) fn player_name(&self, player: Player) -> &'static str {
-        if self.is_specification() {
-            player.pick("the controller", "the environment")
-        } else {
-            player.pick("Max", "Min")
-        }
-    }
-
     /// Where the file or the family wants the vertices drawn, if it says.
     pub(crate) fn places(&self) -> Option<&Places> {
         self.places.as_ref()
@@ -325,6 +313,7 @@ impl Game {
     }
 
     /// This game's edge with the ids that `edge` has in `other`.
+    #[cfg(feature = "cli")]
     pub(crate) fn counterpart(&self, other: &Self, edge: Edge) -> Option<Edge> {
         self.ends(other.link(edge)).filter(|&own| self.has_edge(own))
     }

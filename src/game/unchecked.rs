@@ -225,6 +225,7 @@ impl UncheckedGame {
             places: None,
             start: Vertex::default(),
             start_mark: StartMark::default(),
+            #[cfg(feature = "cli")]
             specification: None,
             successors: Adjacency { starts: self.ends, neighbours: neighbours.collect() },
             predecessors: OnceLock::new(),

@@ -3,10 +3,12 @@
 mod list;
 mod lookup;
 
-use std::{borrow::Cow, path::Path};
+use std::borrow::Cow;
 
 use dashu_base::{Abs, Signed};
-pub use list::{enumerated, listed};
+pub use list::enumerated;
+#[cfg(feature = "cli")]
+pub use list::listed;
 pub use lookup::VertexLookup;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
@@ -52,6 +54,7 @@ pub fn clipped(text: &str, width: usize) -> Cow<'_, str> {
 /// The text, with an ellipsis in its middle if it is wider than `width` columns.
 ///
 /// Long names often differ only at one end.
+#[cfg(feature = "cli")]
 pub fn elided(text: &str, width: usize) -> Cow<'_, str> {
     if text.width() <= width {
         return Cow::Borrowed(text);
@@ -66,7 +69,8 @@ pub fn elided(text: &str, width: usize) -> Cow<'_, str> {
 }
 
 /// A path as text that is safe to print.
-pub fn shown_path(path: &Path) -> String {
+#[cfg(feature = "cli")]
+pub fn shown_path(path: &std::path::Path) -> String {
     printable(&path.to_string_lossy()).into_owned()
 }
 
@@ -89,6 +93,7 @@ pub fn number(game: &Game, vertex: Vertex) -> String {
 }
 
 /// The vertices that `text` may mean: the one that it names, or all that share the name.
+#[cfg(feature = "cli")]
 pub fn named(game: &Game, text: &str) -> impl Iterator<Item = Vertex> {
     let lookup = VertexLookup::new(game);
     let by_id = text.parse().ok().and_then(|id| game.vertex(id));
@@ -101,12 +106,14 @@ pub fn counted(count: usize, one: &str, many: &str) -> String {
 }
 
 /// The text with its first letter in upper case.
+#[cfg(feature = "cli")]
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 /// A game's size in words, as in "6 vertices, 9 edges".
+#[cfg(feature = "cli")]
 pub fn size_of_game(game: &Game) -> String {
     let vertices = counted(game.vertex_count(), "vertex", "vertices");
     format!("{vertices}, {}", counted(game.edge_count(), "edge", "edges"))
@@ -156,6 +163,7 @@ mod tests {
         assert_eq!(clipped("状態遷移", 6), "状態…");
         assert_eq!(clipped("状態遷移", 8), "状態遷移");
         assert_eq!(clipped("ab", 0), "");
+        #[cfg(feature = "cli")]
         assert_eq!(elided("状態遷移 17", 8), "状態… 17");
     }
 }

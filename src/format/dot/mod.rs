@@ -9,7 +9,9 @@ use std::collections::{HashMap, hash_map::Entry};
 
 use grammar::Word;
 use graph::{DotGraph, DotNode};
-pub use writer::{escape_for_dot, write};
+#[cfg(feature = "cli")]
+pub use writer::escape_for_dot;
+pub use writer::write;
 
 use super::{
     FARTHEST_PLACE, ReadError, ReadOption, ReadOptions,

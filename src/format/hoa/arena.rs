@@ -10,12 +10,11 @@ use itertools::Itertools;
 use super::{
     automaton::Automaton,
     labels::TransitionLabel,
-    meaning,
     position::{Position, StateMoves, TransitionEffect},
 };
 use crate::{
     format::ReadError,
-    game::{self, Game, Objective, Player, UncheckedGame, limits, specification::input_groups},
+    game::{self, Game, Objective, Player, UncheckedGame, limits, signals::input_groups},
 };
 
 const BYTES_A_VERTEX: usize = 150;
@@ -58,14 +57,19 @@ pub fn game(automaton: &Automaton) -> Result<Game, ReadError> {
     while let Some(&position) = builder.positions.get_index(builder.unchecked.rows()) {
         builder.add(position)?;
     }
-    let ArenaBuilder { is_output, positions, unchecked, state_moves, groups_by_labels, .. } =
-        builder;
-    let label_lists = groups_by_labels.into_keys();
-    let specification =
-        meaning::specification(automaton, &is_output, &positions, state_moves, label_lists);
-    drop(positions);
-    let game = unchecked.finish(Objective::Parity).map_err(ReadError::new)?;
-    Ok(game.with_specification(specification))
+    #[cfg(feature = "cli")]
+    let specification = super::meaning::specification(
+        automaton,
+        &builder.is_output,
+        &builder.positions,
+        builder.state_moves,
+        builder.groups_by_labels.into_keys(),
+    );
+    drop(builder.positions);
+    let game = builder.unchecked.finish(Objective::Parity).map_err(ReadError::new)?;
+    #[cfg(feature = "cli")]
+    let game = game.with_specification(specification);
+    Ok(game)
 }
 
 impl ArenaBuilder<'_> {

@@ -6,7 +6,7 @@ use std::iter::repeat_n;
 use super::tokens::{after_gap, after_sign, identifier, required_sign};
 use crate::{
     format::tokens::Parsed,
-    game::specification::{TooLarge, Valuations, Variables},
+    game::signals::{TooLarge, Valuations, Variables},
 };
 
 /// One node of a formula over atoms `A`, with the values `V` of its operands.

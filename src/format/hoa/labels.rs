@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     format::tokens::{Parsed, fail},
-    game::specification::{TooLarge, Valuations, Variables},
+    game::signals::{TooLarge, Valuations, Variables},
     text::{clipped, quoted},
 };
 
@@ -32,11 +32,13 @@ pub enum TransitionLabel<'a> {
 }
 
 /// A [`TransitionLabel`] that outlives the file's text.
+#[cfg(feature = "cli")]
 pub enum KeptLabel {
     Written(Box<[u8]>),
     Implicit(usize),
 }
 
+#[cfg(feature = "cli")]
 impl From<TransitionLabel<'_>> for KeptLabel {
     fn from(label: TransitionLabel) -> Self {
         match label {
@@ -46,6 +48,7 @@ impl From<TransitionLabel<'_>> for KeptLabel {
     }
 }
 
+#[cfg(feature = "cli")]
 impl KeptLabel {
     pub fn borrowed(&self) -> TransitionLabel<'_> {
         match self {
@@ -97,6 +100,7 @@ impl Propositions {
         self.names.len()
     }
 
+    #[cfg(feature = "cli")]
     pub fn names(&self) -> &[String] {
         &self.names
     }

@@ -10,6 +10,7 @@ mod body;
 mod formula;
 mod header;
 mod labels;
+#[cfg(feature = "cli")]
 mod meaning;
 mod parity;
 mod position;

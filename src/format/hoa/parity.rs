@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::formula::{Formula, FormulaNode};
 use crate::game::{
     Player,
-    specification::{TooLarge, Valuations, Variables},
+    signals::{TooLarge, Valuations, Variables},
 };
 
 /// The most acceptance sets in a formula that is not nested in the usual way.

@@ -6,9 +6,7 @@
 mod cases;
 mod conditions;
 mod cover;
-mod inputs;
 mod moves;
-mod valuations;
 
 use std::{
     collections::HashMap,
@@ -18,12 +16,11 @@ use std::{
 
 pub use cases::Case;
 pub use cover::{Cover, Cube};
-pub use inputs::input_groups;
 use itertools::Itertools;
 use moves::StateDiagrams;
-pub use valuations::{TooLarge, Valuations, Variables};
 
-use super::{Edge, PerVertex, Player, Vertex};
+pub use super::signals::{TooLarge, Valuations, Variables};
+use super::{Edge, Game, PerVertex, Player, Vertex};
 
 /// An atomic proposition of a specification.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -105,6 +102,32 @@ impl fmt::Debug for Specification {
 // `Game` is public and has these traits. A reader of labels changes nothing that a panic could spoil.
 impl std::panic::UnwindSafe for Specification {}
 impl std::panic::RefUnwindSafe for Specification {}
+
+impl Game {
+    /// Whether the game comes from a specification, which is realizable if Max wins the first vertex.
+    pub(crate) fn is_specification(&self) -> bool {
+        self.specification.is_some()
+    }
+
+    /// What the vertices and moves mean in signals, if the game was read from a specification and
+    /// has not been edited.
+    pub(crate) fn specification(&self) -> Option<&Specification> {
+        self.specification.as_deref()
+    }
+
+    pub(crate) fn with_specification(self, specification: Specification) -> Self {
+        Self { specification: Some(Box::new(specification)), ..self }
+    }
+
+    /// What a player is called within a sentence.
+    pub(crate) fn player_name(&self, player: Player) -> &'static str {
+        if self.is_specification() {
+            player.pick("the controller", "the environment")
+        } else {
+            player.pick("Max", "Min")
+        }
+    }
+}
 
 impl Specification {
     pub fn new(

@@ -4,10 +4,8 @@ use std::sync::{Arc, PoisonError};
 
 use itertools::Itertools;
 
-use super::{
-    Meaning, Specification, State, TooLarge, Turn, Valuations,
-    inputs::{GroupError, InputGroup, input_groups},
-};
+use super::{Meaning, Specification, State, TooLarge, Turn, Valuations};
+use crate::game::signals::{GroupError, InputGroup, input_groups};
 use crate::game::{Edge, Vertex};
 
 /// The most lists of labels whose diagrams are kept.
