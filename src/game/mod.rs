@@ -63,24 +63,6 @@ pub enum Objective {
 }
 
 impl Objective {
-    /// Each objective with its name.
-    #[cfg(feature = "cli")]
-    pub(crate) const NAMED: [(&str, Self); 4] = [
-        (Self::Parity.name(), Self::Parity),
-        (Self::MinParity.name(), Self::MinParity),
-        (Self::MeanPayoff.name(), Self::MeanPayoff),
-        (Self::Discounted.name(), Self::Discounted),
-    ];
-
-    const fn name(self) -> &'static str {
-        match self {
-            Self::Parity => "parity",
-            Self::MinParity => "min-parity",
-            Self::MeanPayoff => "mean-payoff",
-            Self::Discounted => "discounted",
-        }
-    }
-
     /// Whether vertices have colours and winners, rather than weights and values.
     pub fn is_parity(self) -> bool {
         match self {
@@ -98,7 +80,12 @@ impl Objective {
 
 impl fmt::Display for Objective {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(self.name())
+        out.write_str(match self {
+            Self::Parity => "parity",
+            Self::MinParity => "min-parity",
+            Self::MeanPayoff => "mean-payoff",
+            Self::Discounted => "discounted",
+        })
     }
 }
 
