@@ -4,6 +4,14 @@ use itertools::Itertools;
 
 use super::{Edge, EditableGame, Game, Label, Rational, StartId, Vertex, VertexDefinition};
 
+/// What packing makes of neighbouring colours of one parity.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ColourPacking {
+    Distinct,
+    /// They become one colour, which keeps the winners but may change a run.
+    Merged,
+}
+
 impl VertexDefinition {
     /// The definition that `vertex` has in `game`.
     pub fn of(game: &Game, vertex: Vertex) -> Self {
@@ -63,9 +71,9 @@ impl EditableGame {
         }
     }
 
-    /// Makes the colours as small as their order and parities allow. With `merges`, neighbours of
-    /// one parity become one colour, which keeps the winners but may change a run.
-    pub fn pack_colours(&mut self, merges: bool) {
+    /// Makes the colours as small as their order and parities allow.
+    pub fn pack_colours(&mut self, packing: ColourPacking) {
+        let merges = packing == ColourPacking::Merged;
         let colours = self.rows.iter_mut().filter_map(|row| match &mut row.label {
             Label::Colour(colour) => Some(colour),
             Label::Weight(_) => None,
@@ -77,7 +85,8 @@ impl EditableGame {
                 Some((old, new)) => new + u64::from(old != *colour && !merges),
             };
             let new = floor + (floor ^ *colour) % 2;
-            last = Some((std::mem::replace(colour, new), new));
+            last = Some((*colour, new));
+            *colour = new;
         }
     }
 }

@@ -34,6 +34,8 @@ pub use claim::{Claim, ClaimedResult};
 pub use components::bottom_up;
 pub use edge_order::{EdgeOrder, EdgeRank};
 pub use editable::{EdgeIds, EditableGame, VertexDefinition};
+#[cfg(feature = "cli")]
+pub use editing::ColourPacking;
 pub use forest::Forest;
 use itertools::Itertools;
 pub use label::Label;

@@ -11,8 +11,8 @@ use itertools::Itertools;
 use super::{Evidence, OptimalPlay};
 use crate::{
     game::{
-        Edge, EditableGame, Game, GameError, Label, Objective, PerVertex, Player, Vertex,
-        VertexDefinition,
+        ColourPacking, Edge, EditableGame, Game, GameError, Label, Objective, PerVertex, Player,
+        Vertex, VertexDefinition,
     },
     present::{Excerpt, MOST_DRAWN, Notation, words::deciding_colour_word},
     text::{capitalised, clipped, decimal},
@@ -184,7 +184,7 @@ fn to_max_parity(editable: &mut EditableGame) {
         return;
     }
     editable.objective = Objective::Parity;
-    editable.pack_colours(false);
+    editable.pack_colours(ColourPacking::Distinct);
     let colours = editable.rows.iter_mut().filter_map(|row| match &mut row.label {
         Label::Colour(colour) => Some(colour),
         Label::Weight(_) => None,

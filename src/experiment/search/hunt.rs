@@ -16,7 +16,7 @@ use super::{
 };
 use crate::{
     cancellation::Cancellation,
-    game::{EditableGame, Game},
+    game::{ColourPacking, EditableGame, Game},
 };
 
 /// The largest game to hunt for. Beyond this size, single changes get nowhere.
@@ -79,7 +79,7 @@ impl Hunt {
         }
         let mut from = self.from.clone();
         from.pack_ids();
-        from.pack_colours(false);
+        from.pack_colours(ColourPacking::Distinct);
         // How many of the `wanted` tries are allowed once `done` have been made.
         let allowed =
             |wanted: usize, done: usize| self.tries.map_or(wanted, |most| wanted.min(most - done));
@@ -174,7 +174,7 @@ impl ScoredGame {
     /// The same game with smaller colours in the same order, which changes no run.
     fn with_packed_colours(self) -> Self {
         let mut editable = EditableGame::of(&self.game);
-        editable.pack_colours(false);
+        editable.pack_colours(ColourPacking::Distinct);
         Self { game: editable.build().map_or(self.game, Arc::new), ..self }
     }
 }

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::{SearchError, removal::Removal};
 use crate::{
     cancellation::Cancellation,
-    game::{EditableGame, Game},
+    game::{ColourPacking, EditableGame, Game},
 };
 
 /// A single vertex's predecessors are joined to each of this many of its successors in turn.
@@ -159,8 +159,8 @@ impl Shrinker<'_> {
 
     /// Makes the colours smaller, if the property survives that.
     fn pack_colours(&mut self) -> bool {
-        let packed = |merges| self.changed(|editable| editable.pack_colours(merges));
-        self.take(packed(true).or_else(|| packed(false)))
+        let packed = |packing| self.changed(|editable| editable.pack_colours(packing));
+        self.take(packed(ColourPacking::Merged).or_else(|| packed(ColourPacking::Distinct)))
     }
 
     /// The game after `change`, if the property holds. What changes nothing needs no test.

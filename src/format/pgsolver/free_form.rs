@@ -51,6 +51,7 @@ pub fn parse(
     let mut input = after_gap(text.as_bytes());
     let mut rows = Vec::new();
     let is_energy = directive(input, "energy").is_some();
+    let dialect = if is_energy { Dialect::Energy } else { Dialect::Plain };
     let mut start = None;
     while !input.is_empty() {
         start = directive(input, "start").map(|(_, word)| word).or(start);
@@ -61,7 +62,7 @@ pub fn parse(
         });
         input = after_gap(
             match skipped.ok_or(()).or_else(|()| {
-                row(input, is_energy).map(|(rest, row)| {
+                row(input, dialect).map(|(rest, row)| {
                     rows.push(row);
                     rest
                 })
@@ -80,7 +81,7 @@ pub fn parse(
     let has_ids =
         rows.iter().all(|row| is_id(&row.key) && row.successors.iter().all(|(to, _)| is_id(to)));
     (is_sound && (has_ids || is_energy || has_names(&rows)))
-        .then(|| build(text, &rows, start.as_ref(), is_energy, options, warnings))
+        .then(|| build(text, &rows, start.as_ref(), dialect, options, warnings))
 }
 
 /// Whether the file calls its vertices by names instead of ids.
@@ -123,9 +124,17 @@ fn number<'a>(input: &'a [u8], what: &str) -> Parsed<'a, Rational> {
         .map_or_else(|cause| fail(place, cause), |number| Ok((rest, number)))
 }
 
+/// Whether a file has its numbers on the vertices, or on the edges as an energy game has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Dialect {
+    Plain,
+    Energy,
+}
+
 /// Parses a vertex: `ID COLOUR OWNER SUCCESSOR,…`, or in an energy game `ID OWNER SUCCESSOR
 /// WEIGHT,…`.
-fn row(input: &[u8], is_energy: bool) -> Parsed<'_, VertexStatement<'_>> {
+fn row(input: &[u8], dialect: Dialect) -> Parsed<'_, VertexStatement<'_>> {
+    let is_energy = dialect == Dialect::Energy;
     let (rest, key) = token(input, "a vertex")?;
     let (rest, own) = if is_energy { (rest, Rational::ZERO) } else { number(rest, "the colour")? };
     let (mut rest, (owner, place)) = token(rest, "the owner, 0 or 1")?;
@@ -173,10 +182,11 @@ fn build(
     text: &str,
     rows: &[VertexStatement],
     start: Option<&Word>,
-    is_energy: bool,
+    dialect: Dialect,
     options: &ReadOptions,
     warnings: &mut Vec<ReadError>,
 ) -> Result<Game, ReadError> {
+    let is_energy = dialect == Dialect::Energy;
     let (objective, discount) = match options.objective_and_discount()? {
         (_, discount) if is_energy && options.requested_objective().is_none() => {
             (Objective::MeanPayoff, discount)
