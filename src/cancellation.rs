@@ -6,7 +6,6 @@ use std::{
         Arc,
         atomic::{AtomicBool, Ordering},
     },
-    time::Duration,
 };
 
 /// A flag, shared among its clones, by which another thread cancels an evaluation or a search.
@@ -24,7 +23,8 @@ impl Cancellation {
     }
 
     /// Cancels after `delay`, whatever has become of the work.
-    pub fn set_timer(&self, delay: Duration) {
+    #[cfg(feature = "cli")]
+    pub fn set_timer(&self, delay: std::time::Duration) {
         let cancellation = self.clone();
         std::thread::spawn(move || {
             std::thread::sleep(delay);
