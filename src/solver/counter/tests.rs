@@ -6,12 +6,12 @@ use itertools::Itertools;
 use rand::{SeedableRng, seq::SliceRandom};
 use rand_chacha::ChaCha8Rng;
 
-use super::{nested::Nested, sweep::Sweep};
+use super::sweep::Sweep;
 use crate::{
     cancellation::Cancellation,
     format::{ReadOptions, load_game, read_game},
     game::{
-        Game, Objective, PerVertex, Player, Strategies, Vertex, bottom_up,
+        Game, Objective, Player, Strategies, Vertex,
         generate::{GENERATORS, from_spec},
     },
     solver::{
@@ -185,6 +185,9 @@ fn a_sweep_leaves_the_responder_no_better_move() {
 #[cfg(feature = "cli")]
 #[test]
 fn the_hierarchy_gives_the_best_c_and_the_best_set() {
+    use super::nested::Nested;
+    use crate::game::{PerVertex, bottom_up};
+
     let specs = ["random:12,degree=1..3", "random:60,degree=2..3,colours=60", "steady:200"];
     for (seed, spec) in (0..150).cartesian_product(specs) {
         let options = ReadOptions { seed, ..ReadOptions::default() };

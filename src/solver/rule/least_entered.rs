@@ -12,6 +12,9 @@ pub const RULE: RuleDefinition = RuleDefinition {
     summary: "the candidate switched to least often so far",
     scope: Scope::All,
     is_random: false,
+    by_hand: Some(
+        "Among those it takes the one at the lowest id, and there the first listed. The start is no switch.",
+    ),
     reason: Some(reason),
     picker: |setup| Box::new(LeastEntered { ties: setup.order, entered: HashMap::new() }),
 };
@@ -21,6 +24,7 @@ pub const ZADEH: RuleDefinition = RuleDefinition {
     name: "zadeh",
     summary: "the least entered candidate, with the adversary's ties",
     scope: Scope::OwnFamilies(RULE.name),
+    by_hand: None,
     ..RULE
 };
 

@@ -101,6 +101,8 @@ struct RuleDefinition {
     scope: Scope,
     /// Whether its picks depend on the seed.
     is_random: bool,
+    /// What it takes besides the summary to follow it by hand, unless it draws lots or remembers much.
+    by_hand: Option<&'static str>,
     /// Why it takes or leaves an edge, if it goes by more than the valuation.
     reason: Option<fn(&Pick) -> String>,
     picker: fn(RuleSetup) -> Box<dyn Picker>,
@@ -168,6 +170,11 @@ impl Rule {
     /// What the rule picks, to finish "it picks …".
     pub fn summary(self) -> &'static str {
         self.built_in_definition().map_or("what its program answers", |rule| rule.summary)
+    }
+
+    /// What it takes besides the summary to follow the rule by hand, if that can be done.
+    pub fn by_hand(self) -> Option<&'static str> {
+        self.built_in_definition()?.by_hand
     }
 
     /// Whether the rule is known to draw its picks by the seed.

@@ -9,6 +9,7 @@ pub const RULE: RuleDefinition = RuleDefinition {
     summary: "one candidate at random",
     scope: Scope::All,
     is_random: true,
+    by_hand: None,
     reason: None,
     picker: |setup| Box::new(RandomEdge(setup.random)),
 };

@@ -12,6 +12,7 @@ pub const RULE: RuleDefinition = RuleDefinition {
     summary: "one candidate, after solving the game without it",
     scope: Scope::OneSided,
     is_random: true,
+    by_hand: None,
     reason: None,
     picker: |setup| Box::new(RandomFacet { random: setup.random, set_aside: Vec::new() }),
 };

@@ -9,6 +9,9 @@ pub const RULE: RuleDefinition = RuleDefinition {
     summary: "the next candidate in a fixed cyclic order",
     scope: Scope::All,
     is_random: false,
+    by_hand: Some(
+        "Edges are ordered by their vertex's id, and then as listed. A player starts at the first, and later goes on after their own last switch.",
+    ),
     reason: Some(reason),
     picker: |setup| Box::new(RoundRobin { order: setup.order, last: None }),
 };
@@ -18,6 +21,7 @@ pub const CUNNINGHAM: RuleDefinition = RuleDefinition {
     name: "cunningham",
     summary: "the next candidate in the adversary's cyclic order",
     scope: Scope::OwnFamilies(RULE.name),
+    by_hand: None,
     ..RULE
 };
 

@@ -14,6 +14,7 @@ pub const RULE: RuleDefinition = RuleDefinition {
     summary: "a move of a remembered snare, or else as switch-all does",
     scope: Scope::All,
     is_random: false,
+    by_hand: None,
     reason: Some(reason),
     picker: |_| Box::new(Snares::default()),
 };

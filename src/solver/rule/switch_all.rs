@@ -7,6 +7,7 @@ pub const RULE: RuleDefinition = RuleDefinition {
     summary: "the best candidate at every vertex",
     scope: Scope::All,
     is_random: false,
+    by_hand: Some("Among equally good candidates it takes the last listed."),
     reason: None,
     picker: |_| Box::new(SwitchAll),
 };

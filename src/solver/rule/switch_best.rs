@@ -11,6 +11,9 @@ pub const RULE: RuleDefinition = RuleDefinition {
     summary: "the best of all combinations of candidates",
     scope: Scope::All,
     is_random: false,
+    by_hand: Some(
+        "To find it, run switch-all for that player alone to its end, on just the candidates and the current moves. Among equally good edges take the last listed.",
+    ),
     reason: Some(reason),
     picker: |_| Box::new(SwitchBest),
 };

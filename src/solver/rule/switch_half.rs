@@ -11,6 +11,7 @@ pub const RULE: RuleDefinition = RuleDefinition {
     summary: "each vertex's best candidate with probability ½",
     scope: Scope::All,
     is_random: true,
+    by_hand: None,
     reason: None,
     picker: |setup| Box::new(SwitchHalf(setup.random)),
 };

@@ -35,24 +35,6 @@ pub fn valuation_title(player: Player) -> String {
     format!("val({})", strategy(player))
 }
 
-/// What it takes besides the rule's summary to follow the rule by hand.
-/// There is nothing for a rule that draws lots or keeps a large memory, so its switches are given.
-pub fn rule_details(policy: Policy) -> Option<&'static str> {
-    match policy.rule.name() {
-        "switch-all" => Some("Among equally good candidates it takes the last listed."),
-        "round-robin" => Some(
-            "Edges are ordered by their vertex's id, and then as listed. A player starts at the first, and later goes on after their own last switch.",
-        ),
-        "least-entered" => Some(
-            "Among those it takes the one at the lowest id, and there the first listed. The start is no switch.",
-        ),
-        "switch-best" => Some(
-            "To find it, run switch-all for that player alone to its end, on just the candidates and the current moves. Among equally good edges take the last listed.",
-        ),
-        _ => None,
-    }
-}
-
 /// The paragraph that sets the task.
 pub fn task(exercise: &Exercise) -> String {
     let goal = if exercise.notation.game.objective().is_parity() {
@@ -191,7 +173,9 @@ pub fn columns(exercise: &Exercise) -> Vec<Entry> {
         words::scheme_rule(scheme, Player::Max),
         who(Player::Min)
     );
-    let details = rule_details(policy)
+    let details = policy
+        .rule
+        .by_hand()
         .unwrap_or("This sheet cannot tell you how it chooses, so its switches are given.");
     let picker = match (has_candidates(policy), scheme.is_one_sided()) {
         _ if policy.attracts => "At an attracted vertex it is the attractor's. Elsewhere the",

@@ -5,9 +5,7 @@ use itertools::Itertools;
 use super::{
     Exercise,
     document::{Column, Table},
-    instructions::{
-        counters_title, has_candidates, improving, moves_title, rule_details, valuation_title,
-    },
+    instructions::{counters_title, has_candidates, improving, moves_title, valuation_title},
 };
 use crate::{
     game::{Edge, Player, Rational, Vertex},
@@ -117,7 +115,7 @@ pub fn step(exercise: &Exercise, frame: &Frame, has_answers: bool) -> Table {
     columns.push(moves.shown_if(has_answers || frame.step() == 0));
     columns.extend(asked.into_iter().map(|column| column.shown_if(has_answers)));
     columns
-        .push(switches.shown_if(has_answers || rule_details(exercise.run.plan.policy).is_none()));
+        .push(switches.shown_if(has_answers || exercise.run.plan.policy.rule.by_hand().is_none()));
     Table { heading: format!("Step {}", frame.step()), columns, is_for_writing: !has_answers }
 }
 
