@@ -76,9 +76,14 @@ fn large_game(title: &str, file: &str) {
     let table = first + milliseconds(|| pty.wait_for("val(σ)"));
     println!("{title}: from the start, first frame {first:.0} ms, step 0 {table:.0} ms");
     pty.wait_until(|screen| screen.contents().matches(" iteration").count() == 2);
-    for (view, own) in
-        [("2", "ffffffzz"), ("3", "mmmm"), ("4", "ffffffyy"), ("5", "tt"), ("1", "ffffffzz")]
-    {
+    for (view, own) in [
+        ("2", "ffffffzz"),
+        ("3", "mmmm"),
+        ("4", "ffffff"),
+        ("5", "tt"),
+        ("6", "ggll[]"),
+        ("1", "ffffffzz"),
+    ] {
         let keys = format!("{view},.{}{}{own}aa", "jk".repeat(5), "j".repeat(9));
         let mut times: Vec<f64> = keys.chars().map(|key| press(&mut pty, key)).collect();
         times.sort_by(f64::total_cmp);
@@ -132,7 +137,7 @@ fn long_run(title: &str) {
     pty.press("G");
     let end = milliseconds(|| pty.wait_for("The answer"));
     let jumps = (1..=40).map(|turn| 100_000 + turn * 618_034 % 899_999).map(|step| {
-        let shown = format!("step {},{:03}/", step / 1000, step % 1000);
+        let shown = format!("step {},{:03} of", step / 1000, step % 1000);
         milliseconds(|| {
             pty.press(&format!(":{step}\r"));
             pty.wait_for(&shown);
@@ -144,4 +149,11 @@ fn long_run(title: &str) {
         "{title}: solve {solve}; End {:.1} s, {memory:.0} MB; slowest of 40 jumps {slowest:.1} ms",
         end / 1000.0
     );
+    let mut keys = Vec::new();
+    for name in ["d0", "d8", "d16", "p"] {
+        pty.press(&format!("1/{name}\r:600000\r"));
+        pty.wait_for_quiet(Duration::from_millis(200));
+        keys.extend("6jjjkkk".chars().map(|key| press(&mut pty, key)));
+    }
+    println!("{title}: keys in view 6, slowest {:.1} ms", keys.into_iter().fold(0.0, f64::max));
 }

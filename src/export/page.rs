@@ -194,7 +194,8 @@ impl Page<'_> {
             || (snapshot.is_answer && !notation.game.objective().is_parity());
         for (place, evaluation) in snapshot.evaluations().iter().enumerate().filter(|_| is_wanted) {
             let value_summary = value_summaries.get(place).and_then(|all| all.get(vertex.index()));
-            let value = notation.value(evaluation, value_summary, vertex, self.slides.value_width);
+            let value = notation
+                .value(&evaluation.quick_value(vertex, value_summary), self.slides.value_width);
             let whose = if snapshot.is_answer { "value" } else { strategy(evaluation.player()) };
             lines.push(format!("{whose} {value}"));
         }

@@ -125,7 +125,8 @@ fn step(notation: &Notation, snapshot: &Snapshot, names: &mut HashSet<String>) -
             format!(
                 "{} {}",
                 strategy(own.player()),
-                notation.value(own, Some(&value_summaries[vertex]), vertex, VALUE_WIDTH)
+                notation
+                    .value(&own.quick_value(vertex, Some(&value_summaries[vertex])), VALUE_WIDTH)
             )
         });
         (game.id(vertex).to_string(), Value::from(values.join(" ")))

@@ -3,7 +3,7 @@
 use std::{sync::Arc, thread};
 
 use super::{
-    Frame, Run,
+    Cursor, Frame, Run,
     recorder::Recorder,
     shared::{Shared, Status, lock},
 };
@@ -96,19 +96,18 @@ impl Run {
 
     /// Evaluates a recorded step again, ready to be shown. In a large game that takes a while.
     pub(crate) fn frame(&self, step: usize) -> Result<Arc<Frame>, ValueTooLarge> {
-        let latest = lock(&self.shared.frame).clone();
-        let mut snapshot = match latest {
-            Some(latest) if latest.step() == step => return Ok(latest),
-            Some(latest) => latest.snapshot.clone(),
-            None => match lock(&self.shared.first).take() {
-                Some(first) => first,
-                None => self.snapshot(step)?,
-            },
+        let distance = |frame: &&Arc<Frame>| frame.step().abs_diff(step);
+        let nearest = lock(&self.shared.frames).iter().min_by_key(distance).cloned();
+        let near = match &nearest {
+            Some(frame) if frame.step() == step => return Ok(Arc::clone(frame)),
+            Some(frame) => Some(frame.snapshot.clone()),
+            None => lock(&self.shared.first).take(),
         };
-        self.seek(&mut snapshot, step, &Cancellation::default())
+        let snapshot = Cursor::new(self, near, &Cancellation::default())
+            .into_snapshot(step)
             .map_err(EvaluationError::expect_too_large)?;
         let frame = Arc::new(Frame::new(snapshot, self.plan.policy.scheme));
-        *lock(&self.shared.frame) = Some(Arc::clone(&frame));
+        *lock(&self.shared.frames) = nearest.into_iter().chain([Arc::clone(&frame)]).collect();
         Ok(frame)
     }
 

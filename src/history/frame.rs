@@ -9,6 +9,7 @@ use crate::{
     solver::{
         AnswerSummary, Scheme, Snapshot,
         evaluation::{Evaluation, ValueSummary},
+        valuation::FullValue,
     },
 };
 
@@ -28,6 +29,8 @@ pub struct Frame {
     switch_counts: [usize; 2],
     /// How many of the switches an attractor asks for.
     pub attracted_count: usize,
+    /// The vertices that have a profitable edge, and yet no candidate.
+    pub waiting: Vec<Vertex>,
     value_summaries: [PerVertex<ValueSummary>; 2],
     forests: [Forest; 2],
     /// The solution in brief, if this frame shows the solution rather than a step.
@@ -60,6 +63,7 @@ impl Frame {
         };
         let mut frame = Self {
             hubs: HashMap::new(),
+            waiting: scheme.waiting(&snapshot),
             attracted_count: snapshot.attracted().count(),
             forests: Player::BOTH
                 .map(|player| snapshot.evaluation(player).map(forest).unwrap_or_default()),
@@ -97,6 +101,12 @@ impl Frame {
     /// (c, C, d) under the player's strategy, in a parity game.
     pub fn value_summary(&self, player: Player, vertex: Vertex) -> Option<&ValueSummary> {
         self.value_summaries[player.number()].get(vertex.index())
+    }
+
+    /// The value of `vertex` under the player's strategy or the only one, perhaps with a long C cut.
+    pub fn value(&self, player: Player, vertex: Vertex) -> FullValue {
+        let evaluation = self.evaluation_for(player);
+        evaluation.quick_value(vertex, self.value_summary(evaluation.player(), vertex))
     }
 
     /// The plays under the player's strategy, or under the only one.

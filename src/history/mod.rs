@@ -2,6 +2,9 @@
 
 #[cfg(feature = "cli")]
 mod background;
+mod cause;
+#[cfg(all(test, feature = "cli"))]
+mod cause_tests;
 mod diff;
 #[cfg(feature = "cli")]
 mod frame;
@@ -18,6 +21,7 @@ pub mod tests;
 
 use std::sync::Arc;
 
+pub use cause::{Cursor, ValueChange};
 #[cfg(feature = "cli")]
 pub use frame::Frame;
 use log::{BLOCK_STEPS, Log};

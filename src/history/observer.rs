@@ -1,7 +1,5 @@
 //! Works out what is new at each step, before the history is locked to note it.
 
-use itertools::Itertools;
-
 use crate::{
     game::{Edge, PerVertex, Vertex},
     solver::{Plan, Scheme, Snapshot, evaluation::Evaluation, valuation::Criterion},
@@ -66,13 +64,7 @@ impl Observer {
                 decisions.push((vertex, is_decided));
             }
         }
-        let waiting: Vec<_> = snapshot
-            .evaluations()
-            .iter()
-            .map(Evaluation::improvable)
-            .kmerge()
-            .filter(|&vertex| self.scheme.is_waiting(snapshot, vertex))
-            .collect();
+        let waiting = self.scheme.waiting(snapshot);
         let step_counts = StepCounts {
             waiting: waiting.len() as u32,
             profitable: snapshot

@@ -54,17 +54,31 @@ impl History {
         sigma.merge(tau).dedup()
     }
 
-    /// The steps near `step` at which `vertex` has a new move, and those at which it has a new value.
-    ///
-    /// Each list has at least the nearest `count` on each side.
-    pub fn changes_near(&self, vertex: Vertex, step: usize, count: usize) -> [Vec<usize>; 2] {
-        let moves = self.switches.steps_near(&edges_from(vertex), step.saturating_sub(1), count);
-        let [sigma, tau] =
-            self.revalued.each_ref().map(|log| log.steps_near(&(vertex..=vertex), step, count));
-        [
-            moves.into_iter().map(|step| step + 1).collect(),
-            sigma.into_iter().merge(tau).dedup().collect(),
-        ]
+    /// Step 0 and the steps at which `vertex` has a new value in the player's valuation, or a new
+    /// move if that is its `owner`. Of those before `step`, and of the others, the nearest `count` come.
+    pub fn changes_near(
+        &self,
+        player: Player,
+        vertex: Vertex,
+        owner: Player,
+        step: usize,
+        count: usize,
+    ) -> Vec<usize> {
+        let values = self.revalued[player.number()].steps_near(&(vertex..=vertex), step, count);
+        let mut moves = Vec::new();
+        if owner == player {
+            let switches =
+                self.switches.steps_near(&edges_from(vertex), step.saturating_sub(1), count + 1);
+            moves.extend(
+                switches
+                    .into_iter()
+                    .map(|step| step + 1)
+                    .filter(|&step| Some(step) <= self.last_step()),
+            );
+        }
+        let all = [0].into_iter().chain(values.into_iter().merge(moves)).dedup().collect_vec();
+        let place = all.partition_point(|&other| other < step);
+        all[place.saturating_sub(count)..all.len().min(place + count)].to_vec()
     }
 
     /// At how many of `steps` the edge is switched to.

@@ -2,11 +2,8 @@
 
 use std::sync::{Arc, MutexGuard};
 
-#[cfg(feature = "cli")]
-use itertools::Itertools;
-
 use super::{
-    History,
+    Cursor, History,
     recorder::Recorder,
     shared::{Shared, Status, lock},
 };
@@ -66,35 +63,9 @@ impl Run {
     /// # Errors
     /// As for [`Self::record`].
     pub fn snapshot(&self, step: usize) -> Result<Snapshot, ValueTooLarge> {
-        self.evaluate(step.min(self.last_step()), &Cancellation::default())
+        Cursor::new(self, None, &Cancellation::default())
+            .into_snapshot(step.min(self.last_step()))
             .map_err(EvaluationError::expect_too_large)
-    }
-
-    /// Evaluates a recorded step from nothing.
-    pub(super) fn evaluate(
-        &self,
-        step: usize,
-        cancellation: &Cancellation,
-    ) -> Result<Snapshot, EvaluationError> {
-        let strategies = self.history().strategies_at(step);
-        let mut snapshot = self.plan.policy.evaluate(&self.game, strategies, cancellation)?;
-        self.history().describe(step, &mut snapshot);
-        Ok(snapshot)
-    }
-
-    /// Turns a snapshot of this run into that of another recorded step, which is quick if that is near.
-    #[cfg(feature = "cli")]
-    pub(super) fn seek(
-        &self,
-        snapshot: &mut Snapshot,
-        step: usize,
-        cancellation: &Cancellation,
-    ) -> Result<(), EvaluationError> {
-        let strategies = self.history().strategies_at(step);
-        let switches = snapshot.strategies().switches_to(&strategies).collect_vec();
-        snapshot.evaluate(&switches, cancellation)?;
-        self.history().describe(step, snapshot);
-        Ok(())
     }
 
     /// Locks the history. The recorder waits while it is held.

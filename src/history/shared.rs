@@ -31,9 +31,9 @@ pub struct Shared {
     pub cancellation: Cancellation,
     /// The first step recorded, until a frame is made of it.
     pub first: Mutex<Option<Snapshot>>,
-    /// The frame made last. The next is evaluated from it, which is quick for a nearby step.
+    /// The frame made last, and the one that it was evaluated from. A screen needs a step and the one before.
     #[cfg(feature = "cli")]
-    pub frame: Mutex<Option<std::sync::Arc<super::Frame>>>,
+    pub frames: Mutex<Vec<std::sync::Arc<super::Frame>>>,
     #[cfg(feature = "cli")]
     pub edge_order: std::sync::OnceLock<Option<crate::game::EdgeOrder>>,
     #[cfg(feature = "cli")]

@@ -87,13 +87,12 @@ fn any_step_comes_back_in_any_order_with_its_changes() {
                     .revalued_at(vertex)
                     .eq(steps().filter(|&step| values[step] != values[step - 1]))
             );
+            let changes = |step, count| {
+                history.changes_near(Player::Max, vertex, game.owner(vertex), step, count)
+            };
             let (before, after): (Vec<_>, Vec<_>) =
-                history.moved_at(vertex).partition(|&step| step < 70);
-            assert!(
-                history.changes_near(vertex, 70, 3)[0]
-                    .iter()
-                    .eq(before.iter().tail(3).chain(after.iter().take(3)))
-            );
+                changes(0, snapshots.len()).into_iter().partition(|&step| step < 70);
+            assert!(changes(70, 3).iter().eq(before.iter().tail(3).chain(after.iter().take(3))));
             assert_eq!(
                 history.decided_since(vertex),
                 snapshots

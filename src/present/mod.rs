@@ -4,6 +4,7 @@ mod excerpt;
 mod layout;
 mod notation;
 mod style;
+mod value;
 pub mod words;
 
 pub use excerpt::{Excerpt, MOST_DRAWN};
@@ -12,3 +13,4 @@ pub use notation::Notation;
 pub use style::{
     Detail, EdgeStyle, Stroke, counter, part_label_text, realizability, strategy, verdict,
 };
+pub use value::{Compared, ValueText};

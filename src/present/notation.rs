@@ -7,10 +7,6 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::{
     game::{Edge, Game, Objective, PerVertex, Player, Rational, Vertex},
-    solver::{
-        evaluation::{Evaluation, ValueSummary},
-        valuation::Value,
-    },
     text::{self, clipped, decimal, elided, label},
 };
 
@@ -20,8 +16,6 @@ const LONGEST_EDGE_LABEL: usize = 12;
 const LONGEST_QUALIFIER: usize = 8;
 /// The fewest columns that a name is shortened to, as less says nothing.
 const SHORTEST_PART: usize = 5;
-/// The longest play that is walked to list C. A longer one shows only its summary's few members.
-const LONGEST_WALK: u32 = 2000;
 /// Widths come from this many vertices, spread over the game.
 const SAMPLE: usize = 500;
 /// A shortened name is set apart from those of this many vertices on either side of it.
@@ -142,6 +136,11 @@ impl Notation {
         label(&self.game, vertex)
     }
 
+    /// An edge as `from → to`.
+    pub fn edge(&self, edge: Edge) -> String {
+        format!("{} → {}", self.name(edge.from), self.name(edge.to))
+    }
+
     /// The vertex's colour or weight.
     pub fn number(&self, vertex: Vertex) -> String {
         text::number(&self.game, vertex)
@@ -173,6 +172,15 @@ impl Notation {
             vertex,
             self.id_width(vertex).max(if is_short { LONGEST_QUALIFIER } else { 0 }),
         )
+    }
+
+    /// As [`Self::member`], in the least room that still tells equal colours apart.
+    pub(super) fn member_by_id(&self, vertex: Vertex) -> String {
+        if self.shares_colour[vertex] {
+            format!("#{}", self.game.id(vertex))
+        } else {
+            self.number(vertex)
+        }
     }
 
     /// A vertex's colour in a sentence, with the vertex if another has the same colour.
@@ -221,60 +229,6 @@ impl Notation {
             .into_iter()
             .chain(varies.then(|| format!("λ{}", short(payoffs.discount(edge)))))
             .join(" ")
-    }
-
-    /// The value of `vertex` as text, with as much of C as fits in `width`.
-    /// `value_summary` is given in a parity game only.
-    pub fn value(
-        &self,
-        evaluation: &Evaluation,
-        value_summary: Option<&ValueSummary>,
-        vertex: Vertex,
-        width: usize,
-    ) -> String {
-        let Some(value_summary) = value_summary else {
-            return evaluation.payoff(vertex).as_deref().map(decimal).unwrap_or_default();
-        };
-        let walked = (value_summary.highest().len()
-            < (value_summary.passed_count as usize).min(width / 3)
-            && value_summary.distance <= LONGEST_WALK)
-            .then(|| evaluation.value(vertex));
-        let members = match &walked {
-            Some(Value::Parity { passed, .. }) => &passed[..passed.len().min(width / 2)],
-            _ => value_summary.highest(),
-        };
-        let dominant = [value_summary.dominant];
-        let named = dominant.iter().chain(members).map(|&own| self.member(own)).collect_vec();
-        // Without their names, members of one colour would read as a set with repeats.
-        let colours = || {
-            let distinct = members.iter().map(|&own| self.number(own)).dedup();
-            [self.number(value_summary.dominant)].into_iter().chain(distinct).collect_vec()
-        };
-        let form = |texts: &[String], count: usize, comma: &str| {
-            let rest = (count < value_summary.passed_count as usize).then_some("…");
-            let set = texts[1..=count].iter().map(String::as_str).chain(rest).join(comma);
-            let set = if set.is_empty() { "∅".to_owned() } else { format!("{{{set}}}") };
-            format!("({}{comma}{set}{comma}{})", texts[0], value_summary.distance)
-        };
-        let fitting = |texts: Vec<String>, least: usize| {
-            let mut used = 0;
-            let most = texts[1..]
-                .iter()
-                .take_while(|text| {
-                    used += text.width() + 1;
-                    used <= width
-                })
-                .count();
-            let mut forms = (least..=most)
-                .rev()
-                .flat_map(|count| [(count, ", "), (count, ",")])
-                .map(|(count, comma)| form(&texts, count, comma));
-            forms.find(|text| text.width() <= width)
-        };
-        // Cutting the text short could pass off part of d for the whole.
-        fitting(named, members.len().min(1))
-            .or_else(|| fitting(colours(), 0))
-            .unwrap_or_else(|| format!("({},…)", self.number(value_summary.dominant)))
     }
 }
 

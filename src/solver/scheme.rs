@@ -1,5 +1,7 @@
 //! Which edges may be switched, and when a run stops.
 
+use itertools::Itertools;
+
 use super::{Snapshot, evaluation::Evaluation};
 use crate::game::{Edge, Player, Vertex};
 
@@ -131,6 +133,12 @@ impl Scheme {
                     !self.admits(snapshot, other.moves().edge(vertex))
                 }
             }
+    }
+
+    /// All vertices that wait, by rising id.
+    pub fn waiting(self, snapshot: &Snapshot) -> Vec<Vertex> {
+        let improvable = snapshot.evaluations().iter().map(Evaluation::improvable).kmerge();
+        improvable.filter(|&vertex| self.is_waiting(snapshot, vertex)).collect()
     }
 
     /// Whether the scheme stops at this step, with the game solved.

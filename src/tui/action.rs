@@ -37,7 +37,6 @@ pub enum Action {
     ResizeVertices,
     OtherPlays,
     Fold,
-    OtherScale,
     SetView(View),
     /// A pane, by its place in the view.
     Focus(usize),
@@ -50,6 +49,8 @@ pub enum Action {
     AskStep,
     Find,
     ChoosePolicies,
+    /// The whole table of policies, with the start and the seed.
+    PolicyTable,
     WhatIf,
     Why,
     Play,
@@ -71,6 +72,7 @@ pub enum Action {
     Reload,
     Export,
     Help,
+    Signs,
     Cancel,
     Suspend,
     /// Quits as `Quit` does, but also from a dialog, and at once if it comes twice.
@@ -127,11 +129,12 @@ pub enum View {
     Arena,
     Progress,
     Plays,
+    Vertex,
 }
 
 impl View {
-    pub const ALL: [Self; 5] =
-        [Self::Overview, Self::Compare, Self::Arena, Self::Progress, Self::Plays];
+    pub const ALL: [Self; 6] =
+        [Self::Overview, Self::Compare, Self::Arena, Self::Progress, Self::Plays, Self::Vertex];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -140,12 +143,13 @@ impl View {
             Self::Arena => "Arena",
             Self::Progress => "Progress",
             Self::Plays => "Plays",
+            Self::Vertex => "Vertex",
         }
     }
 
     /// Whether the view is about all runs, and not mainly the shown one.
     pub fn shows_all_runs(self) -> bool {
-        matches!(self, Self::Compare | Self::Progress)
+        matches!(self, Self::Compare | Self::Progress | Self::Vertex)
     }
 }
 

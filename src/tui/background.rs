@@ -163,6 +163,11 @@ impl<T: Send + 'static> Job<T> {
         self.result.recv_timeout(timeout).ok()
     }
 
+    /// Gives the job a moment, so that a quick one is drawn together with the key that started it.
+    pub fn wait_briefly(&self) {
+        self.result(RESULT_WAIT);
+    }
+
     /// The footer's text while the job runs.
     pub fn status(&self) -> String {
         let progress = lock(&self.context.progress);

@@ -9,7 +9,7 @@ use ratatui::{
 use super::{
     action::{Action, View},
     draw::{Canvas, slice, text, theme},
-    keymap::{BINDINGS, Hint},
+    keymap::{Hint, bindings},
     session::{Session, letter},
 };
 
@@ -54,15 +54,15 @@ fn fitted(mut hints: Vec<Hint>, room: usize) -> Line<'static> {
 fn hints(session: &Session) -> Vec<Hint> {
     let is_in_making = session.document.is_untouched() || session.document.is_unsaved();
     if is_in_making && matches!(session.view, View::Overview | View::Arena) {
-        let hints = BINDINGS.iter().filter_map(|binding| binding.editing_hint);
+        let hints = bindings().filter_map(|binding| binding.editing_hint);
         return hints.sorted().map(|(_, hint)| hint).collect();
     }
     let is_answer = session.frame().is_some_and(|frame| frame.snapshot.is_answer)
         && !session.view.shows_all_runs();
-    let bindings = BINDINGS.iter().filter(|binding| binding.is_for_answer != Some(!is_answer));
+    let bindings = bindings().filter(|binding| binding.is_for_answer != Some(!is_answer));
     let hints = bindings.filter_map(|binding| binding.hint);
     let apt = hints.filter(|(_, views)| views.is_empty() || views.contains(&session.view));
-    apt.map(|(hint, _)| hint).collect()
+    apt.map(|(hint, _)| hint).chain([("?", "help"), ("q", "quit")]).collect()
 }
 
 /// Points out a rule that has failed, or the first switch of a replay that is not profitable.

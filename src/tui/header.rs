@@ -18,6 +18,9 @@ use crate::{
 };
 
 pub const HEIGHT: u16 = 3;
+/// The columns that the game and the tabs need, with spaces in the tabs and with whole names at all.
+const ROOM_FOR_GAPS: usize = 78;
+const ROOM_FOR_NAMES: usize = 60;
 
 /// Draws the header's three lines: the title, the phases and a sentence on the step.
 pub fn draw(canvas: &mut Canvas, session: &Session, area: Rect) {
@@ -56,43 +59,44 @@ fn phases(session: &Session) -> impl Iterator<Item = (Span<'static>, Option<Acti
     })
 }
 
-/// The step counter, such as "A step 3/7": of the shown run, or of all in a view of all.
+/// The step counter, such as "step 3 of 0–7": of the shown run, or of the longest in a view of all.
 fn position(session: &Session) -> String {
-    let last = |run: usize| session.runs[run].history().last_step().unwrap_or_default();
-    let run = session.runs.shown;
-    if session.view.shows_all_runs() {
-        let step = session.scene().map_or(session.step(), Scene::step);
-        let last = session.runs.last_step();
-        let more = if session.runs.are_over() { "" } else { "+" };
-        return if step > last {
-            "all answers ".to_owned()
-        } else {
-            format!("all at {}/{}{more} ", grouped(step), grouped(last))
-        };
+    let (last, is_unfinished) = if session.view.shows_all_runs() {
+        (session.runs.last_step(), !session.runs.are_over())
+    } else {
+        (session.run().last_step(), session.run().is_unfinished())
+    };
+    let step = session.scene().map_or(session.step(), Scene::step);
+    let is_answer = session.frame().is_some_and(|frame| frame.snapshot.is_answer);
+    if step > last && (is_answer || session.view.shows_all_runs()) {
+        return "the answer ".to_owned();
     }
-    let frame = session.scene().map(|scene| &scene.frames[run]);
-    if frame.is_some_and(|frame| frame.snapshot.is_answer) {
-        return format!("{} answer ", letter(run));
-    }
-    let step = frame.map_or(session.step().min(last(run)), |frame| frame.step());
-    let more = if session.runs[run].is_unfinished() { "+" } else { "" };
-    format!("{} step {}/{}{more} ", letter(run), grouped(step), grouped(last(run)))
+    let more = if is_unfinished { "+" } else { "" };
+    format!("step {} of 0–{}{more} ", grouped(step.min(last)), grouped(last))
 }
 
 /// Draws the first line: the game's name and size, the views' tabs and the step counter.
 fn draw_title(canvas: &mut Canvas, session: &Session, area: Rect) {
     let game = &session.document.game;
     // The tabs keep their place while the step's number grows.
-    let step_width = format!("A step {0}/{0}+ ", grouped(session.runs.last_step())).len();
-    let is_tight = usize::from(area.width) < 66 + step_width;
-    let tabs = View::ALL.into_iter().zip(1..).map(|(view, key)| {
-        let style = if view == session.view { theme::SELECTED } else { theme::PLAIN };
-        let name = if is_tight && view != session.view && view.name().len() > 5 {
-            &view.name()[..4]
+    let step_width = format!("step {0} of 0-{0} ", grouped(session.runs.last_step())).len();
+    let spare = usize::from(area.width).saturating_sub(step_width);
+    let gap = if spare < ROOM_FOR_GAPS { "" } else { " " };
+    let tabs = View::ALL.into_iter().zip(1..).flat_map(|(view, key)| {
+        let (key_style, style) = if view == session.view {
+            (theme::SELECTED, theme::SELECTED)
         } else {
-            view.name()
+            (theme::KEY, theme::PLAIN)
         };
-        (Span::styled(format!(" {key} {name} "), style), Some(Action::SetView(view)))
+        let is_short = spare < ROOM_FOR_NAMES && view != session.view;
+        let name = if is_short { &view.name()[..4] } else { view.name() };
+        let spans = [
+            " ".into(),
+            Span::styled(format!("{key}{gap}"), key_style),
+            Span::styled(name, style),
+            gap.into(),
+        ];
+        spans.map(|span| (span, Some(Action::SetView(view))))
     });
     let tabs = tabs.collect_vec();
     let tabs_width: usize = tabs.iter().map(|(tab, _)| tab.width()).sum();
@@ -100,7 +104,7 @@ fn draw_title(canvas: &mut Canvas, session: &Session, area: Rect) {
     let mark = if room < 22 { "*" } else { " (unsaved)" };
     let mark = if session.document.is_unsaved() { mark } else { "" };
     let name = session.document.source().short_name();
-    let name = format!(" {}{mark}", clipped(&name, room.saturating_sub(2 + mark.len())));
+    let name = format!(" {}{mark}", clipped(&name, room.saturating_sub(1 + mark.len())));
     let objective = session.document.objective();
     let vertices = counted(game.vertex_count(), "vertex", "vertices");
     let about = [

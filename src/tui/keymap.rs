@@ -2,7 +2,7 @@
 
 use crossterm::event::{
     KeyCode::{
-        self, BackTab, Backspace, Char, Delete, Down, End, Enter, Esc, Home, Left, PageDown,
+        self, BackTab, Backspace, Char, Delete, Down, End, Enter, Esc, Home, Left, Null, PageDown,
         PageUp, Right, Tab, Up,
     },
     KeyEvent, KeyModifiers,
@@ -46,6 +46,11 @@ const fn bind(
 }
 
 impl Binding {
+    /// What choosing this line of the help does, which is what its first key does.
+    pub fn action(&self) -> Action {
+        self.keys.first().map_or_else(|| self.control_keys[0].1, |&(_, action)| action)
+    }
+
     /// Adds a hint to the footer of these views, or of all if none is given.
     const fn hint(self, keys: &'static str, word: &'static str, views: &'static [View]) -> Self {
         Self { hint: Some(((keys, word), views)), ..self }
@@ -67,67 +72,89 @@ impl Binding {
     }
 }
 
-/// All keys, in the order of the help and the footer.
-///
-/// A narrow footer drops hints from the end, but keeps the last two.
+/// All keys, by what one wants to do. The help and the footer keep this order.
 #[rustfmt::skip]
-pub const BINDINGS: &[Binding] = {
+pub const GROUPS: &[(&str, &[Binding])] = {
     use Action as A;
-    use View::{Arena, Compare, Overview, Plays, Progress};
+    use View::{Arena, Compare, Overview, Plays, Progress, Vertex};
     &[
-        bind("→ l  ← h", "next, previous step", &[(Right, A::Steps(1)), (Char('l'), A::Steps(1)), (Left, A::Steps(-1)), (Char('h'), A::Steps(-1))]).hint("←→", "step", &[]).editing(7, "←→", "step"),
-        bind("Shift →←", "ten steps", &[(Char('L'), A::Steps(10)), (Char('H'), A::Steps(-10))]),
-        bind("↓ j  ↑ k", "select a vertex", &[(Down, A::Rows(1)), (Char('j'), A::Rows(1)), (Up, A::Rows(-1)), (Char('k'), A::Rows(-1))]).hint("↑↓", "vertex", &[]).editing(0, "↑↓", "vertex"),
-        bind("PgDn PgUp", "a page of vertices", &[(PageDown, A::Pages(1)), (PageUp, A::Pages(-1))]),
-        bind(".  ,", "next, previous phase", &[(Char('.'), A::NextPhase), (Char(','), A::PreviousPhase)]).hint(",.", "phase", &[Overview, Arena]).at_answer(false),
-        bind("End G", "the answer", &[(End, A::GoToAnswer), (Char('G'), A::GoToAnswer)]).hint("End", "answer", &[Overview, Progress]).at_answer(false).editing(6, "End", "answer"),
-        bind("Shift-W", "why: a short proof", &[(Char('W'), A::Why)]).hint("Shift-W", "why", &[]).at_answer(true),
-        bind("Shift-P", "play a match from here", &[(Char('P'), A::Play)]).hint("Shift-P", "play it", &[]).at_answer(true),
-        bind("Shift-Q", "quiz: do the step by hand", &[(Char('Q'), A::Quiz)]),
-        bind("Shift-I", "the introduction", &[(Char('I'), A::Introduction)]),
-        bind("Home g", "first step", &[(Home, A::GoTo(0)), (Char('g'), A::GoTo(0))]),
-        bind(":", "go to a step by number", &[(Char(':'), A::AskStep)]),
-        bind("Space", "play or pause", &[(Char(' '), A::PlayOrPause)]).hint("Space", "play", &[Progress]),
-        bind("+  -", "play faster, slower", &[(Char('+'), A::Faster), (Char('='), A::Faster), (Char('-'), A::Slower)]),
-        bind("m", "more edges in the arena", &[(Char('m'), A::MoreEdges)]).hint("m", "edges", &[Arena]),
-        bind("b", "boxes, lines or dots", &[(Char('b'), A::ResizeVertices)]).hint("b", "size", &[Arena]),
-        bind("< > ^ v", "pan the arena, or drag it", &[(Char('<'), A::Pan(-1, 0)), (Char('>'), A::Pan(1, 0)), (Char('^'), A::Pan(0, -1)), (Char('v'), A::Pan(0, 1))]),
-        bind("x", "fold or unfold a branch", &[(Char('x'), A::Fold)]).hint("x", "fold", &[Plays]),
-        bind("t", "plays under σ or under τ", &[(Char('t'), A::OtherPlays)]).hint("t", "other plays", &[Plays]),
-        bind("y", "logarithmic charts, or not", &[(Char('y'), A::OtherScale)]).hint("y", "scale", &[Progress]),
-        bind("Enter", "follow the vertex's move", &[(Enter, A::FollowMove)]).hint("Enter", "follow", &[Arena]),
-        bind("Backspace", "back to the vertex before", &[(Backspace, A::GoBack)]),
-        bind("i", "edit the vertex, its edges", &[(Char('i'), A::EditVertex)]).hint("i", "edit", &[Overview, Arena]).editing(1, "i", "edit"),
-        bind("p", "policies, start and seed", &[(Char('p'), A::ChoosePolicies)]).hint("p", "policies", &[Overview, Compare, Progress]),
-        bind("/", "find a vertex by name or id", &[(Char('/'), A::Find)]).hint("/", "find", &[Overview, Arena, Plays]),
-        bind("Shift-D",  "step where the runs part", &[(Char('D'), A::FirstDifference)]).hint("Shift-D", "parting", &[Compare]),
-        bind("o", "open a game", &[(Char('o'), A::Open)]).hint("o", "open", &[]),
-        bind("d", "next step where runs differ", &[(Char('d'), A::NextDifference)]).hint("d", "next difference", &[Overview, Compare]),
-        bind("a", "show the next run", &[(Char('a'), A::NextRun)]).hint("a", "run", &[]),
-        bind("s", "what if: switch by hand", &[(Char('s'), A::WhatIf)]).hint("s", "what if", &[Overview, Arena]),
-        bind("]  [", "vertex's next, last change", &[(Char(']'), A::NextChange), (Char('['), A::PreviousChange)]).hint("[]", "change", &[Progress]),
-        bind("f", "filter the vertices", &[(Char('f'), A::NextFilter)]).hint("f", "filter", &[Overview, Compare, Progress]),
-        bind("#", "ids in place of names", &[(Char('#'), A::NamesOrIds)]),
-        bind("1 … 5", "choose a view", &[(Char('1'), A::SetView(Overview)), (Char('2'), A::SetView(Compare)), (Char('3'), A::SetView(Arena)), (Char('4'), A::SetView(Progress)), (Char('5'), A::SetView(Plays))]),
-        bind("Tab", "focus the next pane", &[(Tab, A::MoveFocus(1)), (BackTab, A::MoveFocus(-1))]),
-        bind("z", "zoom the focused pane", &[(Char('z'), A::Zoom)]).hint("z", "zoom", &[]),
-        bind("!", "where a replay or rule fails", &[(Char('!'), A::FirstFault)]),
-        bind("n", "add a new vertex", &[(Char('n'), A::NewVertex)]).editing(2, "n", "new"),
-        bind("Delete X", "delete the vertex", &[(Delete, A::DeleteVertex), (Char('X'), A::DeleteVertex)]).editing(3, "X", "delete"),
-        bind("Shift-M", "move vertices on the map", &[(Char('M'), A::MoveVertex)]).editing(8, "Shift-M", "move"),
-        bind("u Shift-U", "undo, redo an edit", &[(Char('u'), A::Undo), (Char('U'), A::Redo)]).editing(4, "u", "undo"),
-        bind("w Ctrl-S", "save as…, save", &[(Char('w'), A::Save)]).editing(5, "w", "save").control(&[('s', A::SaveAtOnce)]),
-        bind("Shift-F", "find a hard game: hunt", &[(Char('F'), A::Hunt)]),
-        bind("Shift-S", "shrink this game", &[(Char('S'), A::Shrink)]),
-        bind("r", "reload the file", &[(Char('r'), A::Reload)]),
-        bind("e", "export slides or a trace", &[(Char('e'), A::Export)]).hint("e", "export", &[Arena]),
-        bind("c", "this screen as a command", &[(Char('c'), A::ShowCommand)]),
-        bind("Esc", "close, or stop a long run", &[(Esc, A::Cancel)]),
-        bind("Ctrl-Z", "suspend; fg goes on", &[]).control(&[('z', A::Suspend)]),
-        bind("?", "this help", &[(Char('?'), A::Help)]).hint("?", "help", &[]).editing(9, "?", "help"),
-        bind("q Ctrl-C", "quit", &[(Char('q'), A::Quit)]).hint("q", "quit", &[]).editing(10, "q", "quit").control(&[('c', A::Interrupt)]),
+        ("Start here", &[
+            bind("→ l  ← h", "next, previous step", &[(Right, A::Steps(1)), (Char('l'), A::Steps(1)), (Left, A::Steps(-1)), (Char('h'), A::Steps(-1))]).hint("←→", "step", &[]).editing(7, "←→", "step"),
+            bind("↓ j  ↑ k", "select a vertex", &[(Down, A::Rows(1)), (Char('j'), A::Rows(1)), (Up, A::Rows(-1)), (Char('k'), A::Rows(-1))]).hint("↑↓", "vertex", &[Overview, Compare, Arena, Progress, Plays]).editing(0, "↑↓", "vertex"),
+            bind("End G", "go to the answer", &[(End, A::GoToAnswer), (Char('G'), A::GoToAnswer)]).hint("End", "answer", &[Overview, Progress]).at_answer(false).editing(6, "End", "answer"),
+            bind("1 … 6", "choose a view", &[(Char('1'), A::SetView(Overview)), (Char('2'), A::SetView(Compare)), (Char('3'), A::SetView(Arena)), (Char('4'), A::SetView(Progress)), (Char('5'), A::SetView(Plays)), (Char('6'), A::SetView(Vertex))]),
+            bind("", "explain signs and warnings", &[(Null, A::Signs)]),
+            bind("?", "this help", &[(Char('?'), A::Help)]).editing(9, "?", "help"),
+            bind("q Ctrl-C", "quit", &[(Char('q'), A::Quit)]).editing(10, "q", "quit").control(&[('c', A::Interrupt)]),
+        ]),
+        ("Ask about a vertex", &[
+            bind("]  [", "its next, previous change", &[(Char(']'), A::NextChange), (Char('['), A::PreviousChange)]).hint("↑↓", "row", &[Vertex]),
+            bind("Shift-W", "prove who wins it", &[(Char('W'), A::Why)]).hint("Shift-W", "why", &[]).at_answer(true),
+            bind("Shift-P", "play a match from it", &[(Char('P'), A::Play)]).hint("Shift-P", "play it", &[]).at_answer(true),
+            bind("/", "find one by name or id", &[(Char('/'), A::Find)]).hint("/", "find vertex", &[Vertex]),
+            bind("Enter", "follow its move", &[(Enter, A::FollowMove)]),
+            bind("Backspace", "go back", &[(Backspace, A::GoBack)]),
+            bind("PgDn PgUp", "page through the vertices", &[(PageDown, A::Pages(1)), (PageUp, A::Pages(-1))]).hint("PgDn", "next vertex", &[Vertex]),
+            bind("f", "filter the vertices", &[(Char('f'), A::NextFilter)]).hint("f", "filter", &[Compare]),
+        ]),
+        ("Move through a run", &[
+            bind(".  ,", "next, previous phase", &[(Char('.'), A::NextPhase), (Char(','), A::PreviousPhase)]).hint(",.", "phase", &[Overview, Arena]).at_answer(false),
+            bind("Shift →←", "ten steps on, or back", &[(Char('L'), A::Steps(10)), (Char('H'), A::Steps(-10))]),
+            bind("Home g", "go to the first step", &[(Home, A::GoTo(0)), (Char('g'), A::GoTo(0))]),
+            bind(":", "go to a step by number", &[(Char(':'), A::AskStep)]),
+            bind("Space", "play or pause", &[(Char(' '), A::PlayOrPause)]).hint("Space", "play", &[Progress]),
+            bind("+  -", "play faster, slower", &[(Char('+'), A::Faster), (Char('='), A::Faster), (Char('-'), A::Slower)]),
+        ]),
+        ("Compare runs", &[
+            bind("a", "show the next run", &[(Char('a'), A::NextRun)]).hint("a", "run", &[]),
+            bind("p", "pick policies, start, seed", &[(Char('p'), A::ChoosePolicies)]).hint("p", "policies", &[Compare, Progress]),
+            bind("Shift-D",  "go to where the runs part", &[(Char('D'), A::FirstDifference)]),
+            bind("d", "to their next difference", &[(Char('d'), A::NextDifference)]).hint("d", "next difference", &[Compare]),
+            bind("s", "what if: switch by hand", &[(Char('s'), A::WhatIf)]),
+            bind("!", "why a replay or rule fails", &[(Char('!'), A::FirstFault)]),
+        ]),
+        ("Change the display", &[
+            bind("m", "more edges in the arena", &[(Char('m'), A::MoreEdges)]).hint("m", "edges", &[Arena]),
+            bind("Shift-B", "boxes, lines or dots", &[(Char('B'), A::ResizeVertices)]),
+            bind("< > ^ v", "pan the arena, or drag it", &[(Char('<'), A::Pan(-1, 0)), (Char('>'), A::Pan(1, 0)), (Char('^'), A::Pan(0, -1)), (Char('v'), A::Pan(0, 1))]),
+            bind("x", "fold a branch of the plays", &[(Char('x'), A::Fold)]).hint("x", "fold", &[Plays]),
+            bind("t", "plays under σ or under τ", &[(Char('t'), A::OtherPlays)]).hint("t", "other plays", &[Plays]),
+            bind("#", "show ids in place of names", &[(Char('#'), A::NamesOrIds)]),
+            bind("Tab", "focus the next pane", &[(Tab, A::MoveFocus(1)), (BackTab, A::MoveFocus(-1))]),
+            bind("z", "zoom the focused pane", &[(Char('z'), A::Zoom)]),
+        ]),
+        ("Learn", &[
+            bind("Shift-I", "take the introduction", &[(Char('I'), A::Introduction)]),
+            bind("Shift-Q", "quiz: do the step by hand", &[(Char('Q'), A::Quiz)]),
+        ]),
+        ("Edit the game", &[
+            bind("i", "edit the vertex, its edges", &[(Char('i'), A::EditVertex)]).hint("i", "edit", &[Overview, Arena]).editing(1, "i", "edit"),
+            bind("n", "add a new vertex", &[(Char('n'), A::NewVertex)]).editing(2, "n", "new"),
+            bind("Delete X", "delete the vertex", &[(Delete, A::DeleteVertex), (Char('X'), A::DeleteVertex)]).editing(3, "X", "delete"),
+            bind("Shift-M", "move vertices on the map", &[(Char('M'), A::MoveVertex)]).editing(8, "Shift-M", "move"),
+            bind("u", "undo an edit", &[(Char('u'), A::Undo)]).editing(4, "u", "undo"),
+            bind("Shift-U", "redo an edit", &[(Char('U'), A::Redo)]),
+            bind("Shift-F", "find a hard game: hunt", &[(Char('F'), A::Hunt)]),
+            bind("Shift-S", "shrink this game", &[(Char('S'), A::Shrink)]),
+        ]),
+        ("Files", &[
+            bind("o", "open a game", &[(Char('o'), A::Open)]).hint("o", "open", &[]),
+            bind("r", "reload the file", &[(Char('r'), A::Reload)]),
+            bind("w", "save the game as…", &[(Char('w'), A::Save)]).editing(5, "w", "save"),
+            bind("Ctrl-S", "save the game", &[]).control(&[('s', A::SaveAtOnce)]),
+            bind("e", "export slides or a trace", &[(Char('e'), A::Export)]),
+            bind("c", "get this screen's command", &[(Char('c'), A::ShowCommand)]),
+        ]),
+        ("Stop", &[
+            bind("Esc", "close, or stop a long run", &[(Esc, A::Cancel)]),
+            bind("Ctrl-Z", "suspend; fg goes on", &[]).control(&[('z', A::Suspend)]),
+        ]),
     ]
 };
+
+pub fn bindings() -> impl Iterator<Item = &'static Binding> {
+    GROUPS.iter().flat_map(|&(_, bindings)| bindings)
+}
 
 /// The key itself, unless it was pressed with Ctrl or Alt and so means something else.
 pub fn plain(key: KeyEvent) -> Option<KeyCode> {
@@ -145,7 +172,7 @@ pub fn plain(key: KeyEvent) -> Option<KeyCode> {
 /// The action that a key is bound to.
 pub fn action(key: KeyEvent) -> Option<Action> {
     if key.modifiers - KeyModifiers::SHIFT == KeyModifiers::CONTROL {
-        let mut keys = BINDINGS.iter().flat_map(|binding| binding.control_keys);
+        let mut keys = bindings().flat_map(|binding| binding.control_keys);
         return keys.find(|&&(letter, _)| Char(letter) == key.code).map(|&(_, action)| action);
     }
     let code = match (plain(key)?, key.modifiers.contains(KeyModifiers::SHIFT)) {
@@ -153,7 +180,7 @@ pub fn action(key: KeyEvent) -> Option<Action> {
         (Left, true) => Char('H'),
         (code, _) => code,
     };
-    let mut keys = BINDINGS.iter().flat_map(|binding| binding.keys);
+    let mut keys = bindings().flat_map(|binding| binding.keys);
     keys.find(|(bound, _)| *bound == code).map(|&(_, action)| action)
 }
 
@@ -165,21 +192,19 @@ mod tests {
 
     #[test]
     fn no_key_is_bound_twice() {
-        let plain = BINDINGS.iter().flat_map(|binding| binding.keys).map(|(key, _)| key);
+        let plain = bindings().flat_map(|binding| binding.keys).map(|(key, _)| key);
         assert_eq!(plain.duplicates().collect_vec(), [&KeyCode::Null; 0]);
-        let control = BINDINGS.iter().flat_map(|binding| binding.control_keys).map(|(key, _)| key);
+        let control = bindings().flat_map(|binding| binding.control_keys).map(|(key, _)| key);
         assert_eq!(control.duplicates().collect::<String>(), "");
-        let places =
-            BINDINGS.iter().filter_map(|binding| binding.editing_hint).map(|(place, _)| place);
+        let places = bindings().filter_map(|binding| binding.editing_hint).map(|(place, _)| place);
         assert_eq!(places.duplicates().count(), 0);
     }
 
     #[test]
     fn the_help_names_every_control_key() {
-        let keys =
-            BINDINGS.iter().flat_map(|own| own.control_keys.iter().map(move |key| (own, key.0)));
+        let keys = bindings().flat_map(|own| own.control_keys.iter().map(move |key| (own, key.0)));
         let named = keys
             .filter(|(own, letter)| own.shown.contains(&format!("Ctrl-{}", letter.to_uppercase())));
-        assert_eq!(named.map(|(_, letter)| letter).collect::<String>(), "szc");
+        assert_eq!(named.map(|(_, letter)| letter).collect::<String>(), "csz");
     }
 }

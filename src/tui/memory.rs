@@ -12,9 +12,9 @@ const RUN_BYTES_AN_EDGE: usize = 8;
 /// meet, so this has a margin.
 fn run_bytes(game: &Game) -> usize {
     let bytes_a_vertex = match game.objective() {
-        Objective::Parity | Objective::MinParity => 800,
-        Objective::MeanPayoff => 1000,
-        Objective::Discounted => 1500,
+        Objective::Parity | Objective::MinParity => 900,
+        Objective::MeanPayoff => 1100,
+        Objective::Discounted => 1700,
     };
     bytes_a_vertex * game.vertex_count() + RUN_BYTES_AN_EDGE * game.edge_count()
 }

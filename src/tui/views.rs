@@ -71,11 +71,8 @@ pub fn arrange(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
     let at_most_all = |rows: usize| rows.min(total.into()) as u16;
     match session.view {
         View::Overview => overview(session, room),
-        View::Compare => {
-            let totals = runs + 2 + border;
-            let [totals, table] = stacked(body, [totals, total - totals]);
-            vec![slot::<pane::SideBySide>(table), slot::<pane::Totals>(totals)]
-        }
+        View::Compare => compare(session, room),
+        View::Vertex => vec![slot::<pane::VertexHistory>(body)],
         View::Arena => {
             let rows =
                 session.document.layout.as_ref().map_or(LEAST_SURROUNDINGS, |layout| layout.rows);
@@ -102,6 +99,23 @@ pub fn arrange(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
     }
 }
 
+/// Arranges Compare. The runs' arenas come between the reasons and the table, if they fit whole.
+fn compare(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
+    let body = room.body;
+    let border = room.border();
+    let reasons = pane::Reasons::rows(session, body.width) + border;
+    let least_table = 3 * session.runs.len() as u16 + 1 + border;
+    let most = body.height.saturating_sub(reasons + least_table);
+    let arenas = pane::Arenas::height(session, body.width, most);
+    let [reasons, arenas, table] = stacked(body, [reasons, arenas, body.height - reasons - arenas]);
+    let slots = [
+        slot::<pane::SideBySide>(table),
+        slot::<pane::Reasons>(reasons),
+        slot::<pane::Arenas>(arenas),
+    ];
+    slots.into_iter().filter(|slot| !slot.area.is_empty()).collect()
+}
+
 /// Arranges the pane `P` above the inspector.
 ///
 /// The picture gets the rows that it `needs` first. An inspector without room comes with the focus.
@@ -125,7 +139,7 @@ fn overview(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
     let vertices = session.document.game.vertex_count().min(total.into()) as u16;
     let (least, most) = room.inspector();
     let inspector = (least + vertices / 2).min(most);
-    let diff = ((total / 5).min(10) - 1).min(2 + vertices / 2) + border;
+    let diff = ((total / 5).min(10) - 1).min(2 + vertices / 2).max(3) + border;
     let inspector = if vertices <= 4 && total < 40 { least } else { inspector };
     let table = (vertices + 1 + border).min(total - inspector - diff);
     let spare = total - table - inspector - diff;

@@ -14,7 +14,7 @@ use crate::{
     game::{Edge, Vertex},
     history::{Frame, Run},
     present::{
-        Notation, verdict,
+        Compared, Notation, ValueText, verdict,
         words::{self, Phase},
     },
     solver::evaluation::Evaluation,
@@ -65,6 +65,9 @@ struct DrawnVertex {
 struct RunTracks<'a> {
     #[serde(skip)]
     run: &'a Run,
+    /// The frame of the step before.
+    #[serde(skip)]
+    earlier: Option<Arc<Frame>>,
     name: String,
     standing: Option<String>,
     sentence: Track,
@@ -110,6 +113,7 @@ impl<'a> Content<'a> {
         });
         let runs = moments.runs.iter().map(|run| RunTracks {
             run,
+            earlier: None,
             name: words::plan_name(&run.plan),
             standing: moments.shows_end_of(run).then(|| words::standing(run)),
             sentence: Track::default(),
@@ -179,11 +183,15 @@ impl RunTracks<'_> {
         texts: &mut Texts,
         slides: &Slides,
         step: usize,
-        frame: &Frame,
+        frame: &Arc<Frame>,
         differs: impl Fn(Vertex) -> bool,
     ) {
         let notation = &slides.notation;
         let snapshot = &frame.snapshot;
+        let earlier = self
+            .earlier
+            .replace(Arc::clone(frame))
+            .filter(|earlier| earlier.step() + 1 == frame.step());
         let page = slides.page(snapshot);
         let result = frame
             .answer_summary
@@ -216,10 +224,14 @@ impl RunTracks<'_> {
             let values = snapshot
                 .evaluations()
                 .iter()
-                .flat_map(|own| value_row(notation, frame, own, vertex));
+                .flat_map(|own| value_row(notation, frame, earlier.as_deref(), own, vertex));
             texts.set_all(&mut tracks.values, step, values);
             let ranked = frame.shown_edges(vertex);
-            let rows = ranked.iter().flat_map(|&edge| successor_row(notation, frame, edge));
+            let compared = Compared::moves(frame, notation.game.owner(vertex), &ranked);
+            let rows = ranked
+                .iter()
+                .zip(&compared)
+                .flat_map(|(&edge, value)| successor_row(notation, frame, edge, value));
             let titles = successor_titles(notation, frame, &ranked);
             texts.set_all(&mut tracks.successors, step, titles.into_iter().chain(rows));
             let explanation = words::explanation(notation, frame, self.run, Phase::Switch, &ranked);
@@ -232,6 +244,7 @@ impl RunTracks<'_> {
 fn value_row(
     notation: &Notation,
     frame: &Frame,
+    earlier: Option<&Frame>,
     evaluation: &Evaluation,
     vertex: Vertex,
 ) -> [String; 3] {
@@ -240,9 +253,17 @@ fn value_row(
     let outcome = winner.map(|who| {
         if frame.snapshot.is_answer { format!("{who} wins") } else { format!("good for {who}") }
     });
+    let change = earlier.map(|earlier| Compared::with_earlier(frame, earlier, player, vertex));
+    let value = match change.filter(|change| change.difference.is_some()) {
+        Some(change) => {
+            let sign = words::change_sign(&change, player);
+            format!("{} {sign}", marked(&notation.compared(&change, VALUE_WIDTH)))
+        }
+        None => words::exact_value(notation, frame, player, vertex, VALUE_WIDTH),
+    };
     [
         format!("{}, {}", words::valuation(frame, player), words::under_at(frame, player)),
-        words::exact_value(notation, frame, player, vertex, VALUE_WIDTH),
+        value,
         outcome.unwrap_or_default(),
     ]
 }
@@ -269,7 +290,7 @@ fn successor_titles(notation: &Notation, frame: &Frame, ranked: &[Edge]) -> [Str
 }
 
 /// One of a vertex's edges: its target's name, its value and its roles.
-fn successor_row(notation: &Notation, frame: &Frame, edge: Edge) -> [String; 3] {
+fn successor_row(notation: &Notation, frame: &Frame, edge: Edge, value: &Compared) -> [String; 3] {
     let remarks = [
         notation.outputs(edge, OUTPUTS_WIDTH),
         words::roles(frame, edge, Phase::Switch),
@@ -277,7 +298,12 @@ fn successor_row(notation: &Notation, frame: &Frame, edge: Edge) -> [String; 3] 
     ];
     [
         notation.name(edge.to),
-        words::edge_value(notation, frame, edge, VALUE_WIDTH),
+        marked(&notation.compared(value, VALUE_WIDTH)),
         remarks.iter().filter(|remark| !remark.is_empty()).join(", "),
     ]
+}
+
+/// A value with tabs round the part that decides, which the script marks. No name has a tab.
+fn marked(value: &ValueText) -> String {
+    format!("{}\t{}\t{}", value.before, value.deciding, value.after)
 }

@@ -65,7 +65,11 @@ function addVertex(svg, tracks, place) {
 // A long value may break after a comma, so that it need not break inside a number.
 function addCell(row, text) {
   const cell = add(row, "td");
-  for (const piece of text.split(/(?<=,)/)) cell.append(piece, document.createElement("wbr"));
+  // The part of a value that decides stands between two tabs.
+  for (const [place, part] of text.split("\t").entries()) {
+    const parent = place === 1 && part !== "" ? add(cell, "mark") : cell;
+    for (const piece of part.split(/(?<=,)/)) parent.append(piece, document.createElement("wbr"));
+  }
 }
 
 // The rows of a table whose cells are tracks.

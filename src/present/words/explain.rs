@@ -194,7 +194,7 @@ impl Explainer<'_> {
     fn losing_if_kept(&self, edge: Edge) -> Option<String> {
         let top = self.frame.losing_cycle(edge)?;
         Some(format!(
-            "The value of {} is for one move there: kept, it closes a cycle with the {} colour {}.",
+            "Always moving to {} would lose: that closes a cycle which the {} colour {} decides.",
             self.notation.name(edge.to),
             parity(self.owner.opponent()),
             self.notation.number(top)

@@ -5,8 +5,7 @@ mod edge;
 mod explain;
 mod phase;
 mod reason;
-
-use std::fmt::Write;
+mod runs;
 
 pub use attractor::{ATTRACTOR_RULE, layer, layer_text};
 pub use edge::{
@@ -16,15 +15,16 @@ pub use explain::explanation;
 use itertools::Itertools;
 pub use phase::{Phase, sentence};
 pub use reason::{comparison, counter_comparison, parity};
+pub use runs::{run_reason, who_is_ahead};
 use unicode_width::UnicodeWidthStr;
 
-use super::Notation;
+use super::{Compared, Notation};
 pub use crate::present::{counter, strategy};
 use crate::{
     game::{Edge, Game, Objective, Player, Vertex},
     history::{Frame, Run, Status},
-    solver::{Outcome, Plan, Role, valuation::Criterion},
-    text::{counted, decimal, grouped},
+    solver::{Outcome, Plan, Role},
+    text::{counted, grouped},
 };
 
 /// Names the pair of strategies behind the player's valuation, such as "under σ, τᶜ".
@@ -56,9 +56,20 @@ pub fn rank_words(game: &Game) -> (&'static str, &'static str) {
     if game.objective() == Objective::MinParity { ("lower", "higher") } else { ("higher", "lower") }
 }
 
+/// The sign that a value has risen or fallen for Max, with a word if that is a loss for the player.
+pub fn change_sign(compared: &Compared, player: Player) -> &'static str {
+    match (compared.is_better_for(player), player) {
+        (None, _) => "",
+        (Some(true), Player::Max) => "▲",
+        (Some(true), Player::Min) => "▼",
+        (Some(false), Player::Max) => "▼ loss",
+        (Some(false), Player::Min) => "▲ loss",
+    }
+}
+
 /// The sign that marks a vertex that the player has won.
 pub fn won_sign(player: Player) -> &'static str {
-    player.pick("○", "□")
+    player.pick("⁺", "⁻")
 }
 
 /// The sign that marks a vertex in the player's attractor.
@@ -117,7 +128,7 @@ pub fn value(
     vertex: Vertex,
     width: usize,
 ) -> String {
-    let value = |own| notation.value(own, frame.value_summary(player, vertex), vertex, width);
+    let value = |_| notation.value(&frame.value(player, vertex), width);
     frame.snapshot.evaluation(player).map(value).unwrap_or_default()
 }
 
@@ -136,66 +147,6 @@ pub fn exact_value(
         }
         _ => short,
     }
-}
-
-/// The value by which the owner of `edge` ranks it among its moves, as text.
-pub fn edge_value(notation: &Notation, frame: &Frame, edge: Edge, width: usize) -> String {
-    let evaluation = frame.evaluation_for(notation.game.owner(edge.from));
-    let Some((payoff, potential)) = evaluation.payoff_by(edge) else {
-        return parity_worth(notation, frame, edge, width);
-    };
-    let mut text = decimal(&payoff);
-    if let Some(potential) = potential {
-        let _ = write!(text, ", {}", decimal(&potential));
-    }
-    text
-}
-
-/// The value of the target of `edge` in a parity game, as text.
-///
-/// Where the values are too long to show what sets `edge` apart from the current move, this gives
-/// only that: its c, or the highest vertex that one C has and the other lacks.
-fn parity_worth(notation: &Notation, frame: &Frame, edge: Edge, width: usize) -> String {
-    let owner = notation.game.owner(edge.from);
-    let evaluation = frame.evaluation_for(owner);
-    let player = evaluation.player();
-    let current = evaluation.successor(edge.from);
-    let [own, other] = [edge.to, current].map(|to| value(notation, frame, player, to, width));
-    let Some(value_summary) = frame.value_summary(player, edge.to).filter(|_| edge.to != current)
-    else {
-        return own;
-    };
-    let shows = |text: &str, vertex| {
-        text.split([',', ' ', '(', '{', '}']).contains(&*notation.member(vertex))
-    };
-    let (order, criterion) = evaluation.preference_with_criterion(edge.from, edge.to, current);
-    let highest =
-        (criterion == Criterion::Passed).then(|| evaluation.highest_difference(edge.to, current));
-    let set = match (criterion, highest.flatten()) {
-        (Criterion::Dominant, _)
-            if own.starts_with(&format!("({}", notation.member(value_summary.dominant))) =>
-        {
-            return own;
-        }
-        (Criterion::Dominant, _) => {
-            return format!("({}, …)", notation.member(value_summary.dominant));
-        }
-        (_, Some(highest)) => {
-            let has_it = (notation.game.favoured(highest) == owner) == order.is_gt();
-            if !own.contains('…')
-                && !other.contains('…')
-                && shows(if has_it { &own } else { &other }, highest)
-            {
-                return own;
-            }
-            format!("C {} {}", if has_it { "has" } else { "lacks" }, notation.member(highest))
-        }
-        (_, None) if own.contains('…') => format!("d is {}", value_summary.distance),
-        (_, None) => return own,
-    };
-    let same = if criterion == Criterion::Passed { "c" } else { "c and C" };
-    let whole = format!("same {same}; {set}");
-    if whole.width() <= width { whole } else { set }
 }
 
 /// As much of an edge's role as the phase has revealed.

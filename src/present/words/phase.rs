@@ -1,6 +1,7 @@
 //! One plain sentence on what a phase just did.
 
 use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
 
 use super::attractor::attractors_and_candidates;
 use crate::{
@@ -8,8 +9,13 @@ use crate::{
     history::{Frame, Run, Status},
     present::{Notation, counter, strategy, verdict},
     solver::{Outcome, Scheme, SwitchSource, evaluation::Evaluation},
-    text::{counted, grouped},
+    text::{counted, enumerated, grouped},
 };
+
+/// More switches or waiting vertices than this are only counted.
+const MOST_NAMED: usize = 4;
+/// The room for a sentence on the narrowest screen.
+const LINE_WIDTH: usize = 76;
 
 /// A part of a step as it is shown: evaluate, profitable, agree or switch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -71,27 +77,65 @@ pub fn sentence(
         Phase::Switch if frame.snapshot.outcome().is_some() || is_cut_off(run, frame) => {
             ending(notation, run, frame)
         }
-        Phase::Switch => {
-            let first = evaluations[0].player();
-            let count = |player| frame.switch_count(player);
-            let second = evaluations.get(1).map(|own| {
-                format!(" and {} {}", notation.player(own.player()), grouped(count(own.player())))
-            });
-            let vertices = counted(count(first), "vertex", "vertices");
-            let agent = match run.plan.switch_source(step) {
-                SwitchSource::Replay(_) => "In the trace, ",
-                SwitchSource::WhatIf(_) => "By your hand, ",
-                SwitchSource::Rule => "",
-            };
-            let end = match frame.attracted_count {
-                0 => format!("which leads to step {}", grouped(step + 1)),
-                all if all == frame.snapshot.switches().len() => "only along attractors".to_owned(),
-                some => format!("{} of them along attractors", grouped(some)),
-            };
-            let who = notation.player(first);
-            format!("{agent}{who} switches {vertices}{}, {end}.", second.unwrap_or_default())
-        }
+        Phase::Switch => switches(notation, frame, run.plan.switch_source(step)),
     }
+}
+
+/// The sentences for the Switch phase: who switches and who waits, by name as far as a line has room.
+fn switches(notation: &Notation, frame: &Frame, source: SwitchSource) -> String {
+    let agent = match source {
+        SwitchSource::Replay(_) => "In the trace, ",
+        SwitchSource::WhatIf(_) => "By your hand, ",
+        SwitchSource::Rule => "",
+    };
+    let along = match frame.attracted_count {
+        0 => String::new(),
+        all if all == frame.snapshot.switches().len() => ", along attractors".to_owned(),
+        some => format!(", {} along attractors", grouped(some)),
+    };
+    let switches_of = |player: Player, most_named: usize| {
+        let count = frame.switch_count(player);
+        if count > most_named {
+            return counted(count, "vertex", "vertices");
+        }
+        let own = frame
+            .snapshot
+            .switches()
+            .iter()
+            .filter(|edge| notation.game.owner(edge.from) == player);
+        enumerated(
+            &own.map(|edge| format!("{} to {}", notation.name(edge.from), notation.name(edge.to)))
+                .collect_vec(),
+        )
+    };
+    let form = |(most_switches, most_waiting): (usize, usize)| {
+        let mut players = Player::BOTH.into_iter().filter(|&player| frame.switch_count(player) > 0);
+        let mut text = match players.next() {
+            Some(first) => {
+                format!("{} switches {}", notation.player(first), switches_of(first, most_switches))
+            }
+            None => "nobody switches".to_owned(),
+        };
+        for second in players {
+            text += &format!(
+                ", and {} {}",
+                notation.player(second),
+                switches_of(second, most_switches)
+            );
+        }
+        let waiting = match &frame.waiting[..] {
+            [] => String::new(),
+            [only] if most_waiting > 0 => format!(" {} waits.", notation.name(*only)),
+            few if few.len() <= most_waiting => {
+                let names = few.iter().map(|&vertex| notation.name(vertex)).collect_vec();
+                format!(" {} wait.", enumerated(&names))
+            }
+            many => format!(" {}.", counted(many.len(), "other waits", "others wait")),
+        };
+        format!("{agent}{text}{along}.{waiting}")
+    };
+    let forms = [MOST_NAMED, 0].into_iter().cartesian_product([MOST_NAMED, 0]).map(form);
+    forms.into_iter().find_or_last(|text| text.width() <= LINE_WIDTH).unwrap_or_default()
 }
 
 /// The sentence for the Agree phase: how many edges the scheme admits as candidates.

@@ -21,8 +21,8 @@ use super::{
         response::{Change, Guess, Response, ResponseMemory},
     },
     valuation::{
-        Criterion, EvaluationError, Payoff, Valuation, Value, discounted::Discounted,
-        mean_payoff::MeanPayoff, parity::Parity, weights::Weights,
+        Criterion, EvaluationError, FullValue, ParityParts, Payoff, Valuation, Value,
+        discounted::Discounted, mean_payoff::MeanPayoff, parity::Parity, weights::Weights,
     },
 };
 use crate::{
@@ -169,6 +169,29 @@ impl Evaluation {
         let mut passed: Vec<Vertex> = way.filter(|&v| parity.is_passed(v)).collect();
         passed.sort_unstable_by_key(|&v| Reverse(parity.ranking.rank(v)));
         Value::Parity { dominant: parity.dominant(vertex), passed, distance }
+    }
+
+    /// As [`Self::value`], with the parts of a payoff that break ties.
+    pub(crate) fn full_value(&self, vertex: Vertex) -> FullValue {
+        match self.value(vertex) {
+            Value::Parity { dominant, passed, distance } => {
+                FullValue::Parity(ParityParts { dominant, passed, is_cut: false, distance })
+            }
+            Value::Payoff(payoff) => self.full_payoff(payoff, self.potential(vertex), vertex),
+        }
+    }
+
+    /// A payoff with its potential, if it has one, and with the route from `vertex`.
+    fn full_payoff(
+        &self,
+        payoff: Rational,
+        potential: Option<Rational>,
+        vertex: Vertex,
+    ) -> FullValue {
+        match potential.zip(self.payoffs().and_then(|payoffs| payoffs.route(vertex))) {
+            Some((potential, route)) => FullValue::MeanPayoff { mean: payoff, potential, route },
+            None => FullValue::Discounted(payoff),
+        }
     }
 
     /// Prof: the player's edges that beat the current move, by vertex and then as listed.

@@ -7,12 +7,14 @@ use crate::{
     game::{Edge, Game, PerVertex, Rational, Strategies, Vertex},
     solver::{
         counter::response::ResponseMemory,
-        valuation::{Valuation, parity::Parity, value_cycle},
+        valuation::{FullValue, ParityParts, Valuation, parity::Parity, value_cycle},
     },
 };
 
 /// How many members of C a summary keeps.
 const KEPT: usize = 6;
+/// The longest play that is walked only to list its C.
+const LONGEST_WALK: u32 = 2000;
 
 /// (c, C, d) with only the highest members of C, so that showing it walks no play.
 #[derive(Clone, Copy, Debug, Default)]
@@ -60,6 +62,27 @@ impl Evaluation {
             }
             value_summary
         })
+    }
+
+    /// The value of `vertex`. A C that would take a long walk to list is cut to its summary.
+    pub(crate) fn quick_value(&self, vertex: Vertex, summary: Option<&ValueSummary>) -> FullValue {
+        let Some(summary) = summary else { return self.full_value(vertex) };
+        let is_cut = summary.passed_count as usize > KEPT;
+        if is_cut && summary.distance <= LONGEST_WALK {
+            return self.full_value(vertex);
+        }
+        FullValue::Parity(ParityParts {
+            dominant: summary.dominant,
+            passed: summary.highest().to_vec(),
+            is_cut,
+            distance: summary.distance as usize,
+        })
+    }
+
+    /// What taking `edge` once is worth, in a payoff game.
+    pub(crate) fn full_payoff_by(&self, edge: Edge) -> Option<FullValue> {
+        let (payoff, potential) = self.payoff_by(edge)?;
+        Some(self.full_payoff(payoff, potential, edge.to))
     }
 
     /// The highest vertex in the C of only one of two vertices that have the same c.

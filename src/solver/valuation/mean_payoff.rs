@@ -5,7 +5,7 @@ use std::{borrow::Cow, cmp::Ordering, sync::Arc};
 use itertools::Itertools;
 
 use super::{
-    Criterion, Payoff, Valuation, ValueTooLarge, edges_round,
+    Criterion, Payoff, Route, Valuation, ValueTooLarge, edges_round,
     size::TotalSize,
     weights::{Amount, Weights},
 };
@@ -109,6 +109,11 @@ impl<A: Amount> Payoff for MeanPayoff<A> {
 
     fn potential(&self, vertex: Vertex) -> Option<Rational> {
         Some(self.potential_after(vertex, A::default(), 0))
+    }
+
+    fn route(&self, vertex: Vertex) -> Option<Route> {
+        let MeanPayoffValue { anchor, higher, distance, .. } = self.values[vertex];
+        Some(Route { anchor, higher, distance })
     }
 
     fn value_via(&self, _: &Game, edge: Edge) -> (Rational, Option<Rational>) {

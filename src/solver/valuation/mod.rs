@@ -2,6 +2,7 @@
 
 pub(super) mod discounted;
 mod estimate;
+mod full;
 pub(super) mod mean_payoff;
 pub(super) mod parity;
 pub(super) mod records;
@@ -11,6 +12,8 @@ pub(super) mod weights;
 use std::{borrow::Cow, cmp::Ordering};
 
 pub use size::ValueTooLarge;
+
+pub use full::{Difference, FullValue, ParityParts, Route};
 
 use crate::{
     cancellation::Cancelled,
@@ -119,6 +122,11 @@ pub(super) trait Payoff {
 
     /// What a play earns above the mean on the way to its cycle, in a mean-payoff game.
     fn potential(&self, _: Vertex) -> Option<Rational> {
+        None
+    }
+
+    /// The way from `vertex` to its cycle, in a mean-payoff game.
+    fn route(&self, _: Vertex) -> Option<Route> {
         None
     }
 

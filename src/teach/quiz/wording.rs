@@ -7,7 +7,7 @@ use crate::{
     game::Edge,
     history::Frame,
     present::{
-        Notation, counter, strategy,
+        Compared, Notation, ValueText, counter, strategy,
         words::{self, Phase, play_text, scheme_rule},
     },
     text::{decimal, enumerated},
@@ -81,19 +81,29 @@ impl Question {
     }
 
     /// An option's name, and beside it what the earlier phases have found of it.
-    pub fn option_text(&self, place: usize, notation: &Notation, frame: &Frame) -> [String; 2] {
+    pub fn option_text(
+        &self,
+        place: usize,
+        notation: &Notation,
+        frame: &Frame,
+    ) -> (String, ValueText) {
         let to = match &self.options[place] {
             Reply::Vertex(to) => *to,
-            Reply::Moves(count) => return [count.to_string(), String::new()],
-            Reply::Payoff(payoff) => return [decimal(payoff), String::new()],
-            Reply::Player(player) => return [notation.player(*player).to_owned(), String::new()],
+            Reply::Moves(count) => return (count.to_string(), ValueText::default()),
+            Reply::Payoff(payoff) => return (decimal(payoff), ValueText::default()),
+            Reply::Player(player) => {
+                return (notation.player(*player).to_owned(), ValueText::default());
+            }
         };
         let edge = Edge { from: self.vertex, to };
         let known = match self.topic {
             Topic::Profitable | Topic::Switch => {
-                let is_current = frame.snapshot.role(edge).is_current;
-                words::edge_value(notation, frame, edge, VALUE_WIDTH)
-                    + if is_current { "  current" } else { "" }
+                let compared = Compared::moves(frame, notation.game.owner(edge.from), &[edge]);
+                let mut value = notation.compared(&compared[0], VALUE_WIDTH);
+                if frame.snapshot.role(edge).is_current {
+                    value.after += "  current";
+                }
+                return (notation.name_within(to, 16), value);
             }
             Topic::CounterMove if notation.game.vertex_count() > MOST_VERTICES_BY_EYE => {
                 words::value(notation, frame, self.evaluated, to, VALUE_WIDTH)
@@ -112,15 +122,13 @@ impl Question {
             },
             _ => format!("{} {}", notation.number_title(), notation.number(to)),
         };
-        [notation.name_within(to, 16), known]
+        (notation.name_within(to, 16), ValueText::plain(known))
     }
 
     /// An answer as a few words.
     pub fn answer_text(&self, ticks: &Ticks, notation: &Notation, frame: &Frame) -> String {
-        let names = ticks
-            .iter()
-            .map(|&place| self.option_text(place, notation, frame)[0].clone())
-            .collect_vec();
+        let names =
+            ticks.iter().map(|&place| self.option_text(place, notation, frame).0).collect_vec();
         if names.is_empty() { "none".to_owned() } else { enumerated(&names) }
     }
 

@@ -231,19 +231,17 @@ impl Quiz {
                 self.score()
             );
         }
-        let named = frame
-            .snapshot
-            .switches()
-            .iter()
-            .take(1000)
-            .map(|edge| format!("{} → {}", document.name(edge.from), document.name(edge.to)));
-        let named =
-            Some(named.collect::<Vec<_>>()).filter(|named| (1..1000).contains(&named.len()));
         let sentence = words::sentence(document, session.run(), frame, frame.step(), Phase::Switch);
-        sentence
-            + &named
-                .map(|named| format!(" The new moves: {}.", enumerated(&named)))
-                .unwrap_or_default()
+        let switches = frame.snapshot.switches();
+        // The sentence names a few switches itself.
+        let is_named = |edge: &crate::game::Edge| {
+            sentence.contains(&format!("{} to ", document.name(edge.from)))
+        };
+        if switches.len() >= 1000 || switches.iter().all(is_named) {
+            return sentence;
+        }
+        let named: Vec<_> = switches.iter().map(|&edge| document.edge(edge)).collect();
+        format!("{sentence} The new moves: {}.", enumerated(&named))
     }
 
     /// Puts the remark below the options if it fits there, since beside them it cuts their values.
@@ -275,7 +273,10 @@ impl Quiz {
     /// The columns that the first options take, each with its cursor and its box.
     fn option_widths(&self, session: &Session, frame: &Frame, rows: usize) -> Vec<usize> {
         let Some(question) = self.question() else { return Vec::new() };
-        let text = |place| question.option_text(place, &session.document, frame).join("  ");
+        let text = |place| {
+            let (name, known) = question.option_text(place, &session.document, frame);
+            format!("{name}  {known}")
+        };
         // A vertex can have more successors than any screen has rows.
         (0..question.options.len().min(rows + 1))
             .map(|place| " ▶ [x] ".width() + text(place).width())
@@ -287,7 +288,7 @@ impl Quiz {
         let shown =
             self.scroll.window(question.options.len(), Some(self.cursor), area.height.into());
         for (row, place) in area.rows().zip(shown) {
-            let [name, known] = question.option_text(place, &session.document, frame);
+            let (name, known) = question.option_text(place, &session.document, frame);
             let is_at_cursor = place == self.cursor && !self.is_answered();
             let tick = match (question.topic.takes_many(), self.ticks.contains(&place)) {
                 (true, true) => "[x] ",
@@ -300,14 +301,9 @@ impl Quiz {
                 _ => theme::PLAIN,
             };
             let start = format!(" {} {tick}", if is_at_cursor { "▶" } else { " " });
-            canvas.put(
-                row,
-                vec![
-                    start.into(),
-                    Span::styled(name, style),
-                    Span::styled(format!("  {known}"), theme::MUTED),
-                ],
-            );
+            let mut line = crate::tui::draw::text::value(known);
+            line.spans.splice(..0, [start.into(), Span::styled(name, style), "  ".into()]);
+            canvas.put(row, line);
             canvas.click(row, Action::Pick(place));
             if row.bottom() == area.bottom() && place + 1 < question.options.len() {
                 canvas.put_right(row, Line::styled("↓ more", theme::MUTED));

@@ -64,7 +64,7 @@ impl App {
     }
 
     /// Of the explorer's own actions, only those that change neither the game nor the step still work.
-    fn act_beside_activity(&mut self, action: Action) {
+    pub(super) fn act_beside_activity(&mut self, action: Action) {
         match action {
             Action::Cancel => self.end_activity(),
             Action::Pan(..)
@@ -73,6 +73,7 @@ impl App {
             | Action::MoreEdges
             | Action::NamesOrIds
             | Action::Help
+            | Action::Signs
             | Action::Quit => self.act(action),
             Action::Focus(_) | Action::Select(_) | Action::Rows(_) => {}
             _ => self.session.say("That key does nothing here. Esc goes back to the explorer."),

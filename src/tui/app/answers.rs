@@ -34,6 +34,8 @@ impl App {
     fn carry_out(&mut self, answer: Answer) {
         let session = &mut self.session;
         match answer {
+            Answer::Act(action) if self.activity.is_some() => self.act_beside_activity(action),
+            Answer::Act(action) => self.act(action),
             Answer::Step(step) => session.go_to(step),
             Answer::Vertex(vertex) => session.visit(vertex),
             Answer::Plans(plans) => self.replan(plans),

@@ -78,7 +78,6 @@ impl App {
             Action::Pan(..) | Action::MoreEdges | Action::ResizeVertices => {
                 self.act_in(View::Arena, action);
             }
-            Action::OtherScale => self.act_in(View::Progress, action),
             Action::Fold => self.act_in(View::Plays, action),
 
             Action::Why => self.start_activity(activity::proof),
@@ -89,12 +88,14 @@ impl App {
 
             Action::AskStep => self.dialog = Some(dialog::step(session)),
             Action::Find => self.dialog = Some(dialog::find(session)),
-            Action::ChoosePolicies => self.dialog = Some(dialog::policies(session)),
+            Action::ChoosePolicies => self.dialog = Some(dialog::usual_policies(session)),
+            Action::PolicyTable => self.dialog = Some(dialog::policies(session)),
             Action::WhatIf => self.show(dialog::what_if(&self.session)),
             Action::Open => {
                 self.dialog = Some(dialog::open(session, self.recovery.recovery_copies()));
             }
             Action::Export => self.dialog = dialog::export(session),
+            Action::Signs => self.dialog = Some(dialog::signs()),
             Action::Help => self.dialog = Some(dialog::help()),
             Action::Hunt => self.dialog = Some(dialog::hunt(session)),
             Action::Shrink => self.dialog = Some(dialog::shrink(session)),

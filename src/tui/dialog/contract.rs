@@ -8,6 +8,7 @@ use crate::{
     game::Vertex,
     solver::{Plan, WhatIf},
     tui::{
+        action::Action,
         draw::Canvas,
         edit::{Edit, RecoveryCopy},
         jobs::{Export, Save, Search},
@@ -43,6 +44,8 @@ pub trait Dialog {
 /// What the user has chosen in a dialog, for the app to carry out.
 #[derive(Clone)]
 pub enum Answer {
+    /// What a key would do.
+    Act(Action),
     Step(usize),
     Vertex(Vertex),
     Plans(Vec<Plan>),

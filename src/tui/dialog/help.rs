@@ -1,107 +1,158 @@
-//! The keys, and a legend of the paper's signs and the screen's.
+//! All that one can do, with its keys. Typing narrows the list, and Enter does the chosen thing.
 
+use crossterm::event::{KeyCode, KeyEvent};
 use itertools::Itertools;
-use ratatui::text::{Line, Span};
+use ratatui::{layout::Rect, text::Span};
 
-use super::{contract::Dialog, page::page};
-use crate::{
-    game::{Game, Objective},
-    present::words::{deciding_colour_word, rank_words},
-    tui::{
-        document::Document,
-        draw::{
-            text::{columns, legend_entry, wrapped},
-            theme,
-        },
-        keymap::BINDINGS,
-    },
+use super::{
+    contract::{Answer, Dialog, PAGE, Reply},
+    frame::{Hints, frame},
+    line::TextLine,
+};
+use crate::tui::{
+    action::Action,
+    draw::{Canvas, below, row_of, slice, text::columns, theme},
+    keymap::{Binding, GROUPS, bindings},
+    session::Session,
 };
 
 const KEYS_WIDTH: usize = 9;
+const COLUMNS: usize = 2;
 
-const STRATEGIES: [(&str, &str); 5] = [
-    ("● Max  ■ Min", "the two players, 0 and 1 in files; a vertex's owner picks its move"),
-    ("σ  τ", "Max's and Min's current strategy, under \"plays\""),
-    ("σᶜ  τᶜ", "Max's best answer to τ, and Min's to σ, under \"counter\""),
-    ("val(σ) val(τ)", "what a vertex is worth under σ against τᶜ, and under τ against σᶜ"),
-    ("Prof", "the profitable edges: those that beat the current move in the owner's own valuation"),
-];
+/// One line of the list.
+enum Entry {
+    Heading(&'static str),
+    Binding(&'static Binding),
+}
 
-const SIGNS: [(&str, &str); 11] = [
-    ("a → b", "switches from a to b after this step"),
-    ("✓b", "a profitable edge that the scheme agrees to"),
-    ("*  ≠  +3", "changed at this step; differs between runs; 3 more, left out"),
-    ("a {b} ([c])↺", "a play: (its cycle)↺, [c], and {a member of C}"),
-    ("a#17", "the vertex with id 17, where its name is shared or shortened"),
-    ("decided ○ □", "σ wins the vertex for Max, or τ for Min, or both give it one value"),
-    ("━ ═ ╌ ─ ┈", "edges: played, switch, counter, profitable, other"),
-    ("┗▸r", "a stub: an edge to r that is not drawn all the way"),
-    ("↺ ⇑ ↑ └", "in the plays: the root, its cycle, and vertices that move to the one above"),
-    ("waiting", "has a profitable edge, but the scheme agrees to none"),
-    ("mouse", "a click selects or chooses, the wheel scrolls, and dragging pans"),
-];
+struct Help {
+    input: TextLine,
+    entries: Vec<Entry>,
+    /// The place in `entries` of the binding that Enter takes.
+    cursor: usize,
+    /// The rows of a column in the last drawing.
+    rows: usize,
+}
 
-/// The help page.
 pub fn help() -> Box<dyn Dialog> {
-    page("Help".to_owned(), Box::new(|session, width| lines(&session.document, width)))
+    let mut help = Help { input: TextLine::new(""), entries: Vec::new(), cursor: 0, rows: 1 };
+    help.list();
+    Box::new(help)
 }
 
-/// The text of the help: the reader's warnings, the keys and the legend.
-fn lines(document: &Document, width: usize) -> Vec<Line<'static>> {
-    let mut lines = Vec::new();
-    for warning in &document.warnings {
-        lines.extend(
-            wrapped(&format!("warning: {warning}"), width)
-                .into_iter()
-                .map(|line| line.style(theme::CHANGED)),
-        );
+impl Help {
+    /// Lists the bindings that have every typed word, in their own text or in their group's.
+    fn list(&mut self) {
+        let typed = self.input.text().to_lowercase();
+        let has_all =
+            |text: String| typed.split_whitespace().all(|word| text.to_lowercase().contains(word));
+        let own_text = |binding: &Binding| format!("{} {}", binding.shown, binding.does);
+        // A group's name counts only if no line has the words itself, or "edit" would lead to the wrong one.
+        let is_direct = bindings().any(|binding| has_all(own_text(binding)));
+        self.entries.clear();
+        for &(heading, group) in GROUPS {
+            let prefix = if is_direct { "" } else { heading };
+            let matching =
+                group.iter().filter(|own| has_all(format!("{prefix} {}", own_text(own))));
+            let matching = matching.map(Entry::Binding).collect_vec();
+            if !matching.is_empty() {
+                self.entries.push(Entry::Heading(heading));
+                self.entries.extend(matching);
+            }
+        }
+        self.cursor = 1;
     }
-    let (left, right) = BINDINGS.split_at(BINDINGS.len().div_ceil(2));
-    let does = width / 2 - KEYS_WIDTH - 1;
-    for pair in left.iter().zip_longest(right) {
-        let (left, right) = pair.left_and_right();
-        let cells = left
-            .into_iter()
-            .chain(right)
-            .flat_map(|binding| [Span::styled(binding.shown, theme::KEY), binding.does.into()]);
-        lines.push(columns(cells, &[KEYS_WIDTH, does - 1, KEYS_WIDTH, does]));
+
+    fn choose(&self) -> Reply {
+        match self.entries.get(self.cursor) {
+            Some(Entry::Binding(binding)) => Reply::Answer(Answer::Act(binding.action())),
+            _ => Reply::Stay,
+        }
     }
-    let owned = |&(sign, meaning): &(&'static str, &str)| (sign, meaning.to_owned());
-    let strategies = STRATEGIES.iter().map(owned).collect();
-    let signs = SIGNS.iter().map(owned).collect();
-    for section in [strategies, values(&document.game), signs] {
-        lines.push(Line::default());
-        lines.extend(
-            section
-                .iter()
-                .flat_map(|(sign, meaning)| legend_entry(sign, meaning, [13, width - 14])),
-        );
-    }
-    lines
 }
 
-/// The entries on what a value is under the game's objective, and on how two compare.
-fn values(game: &Game) -> Vec<(&'static str, String)> {
-    let (deciding, (stronger, weaker)) = (deciding_colour_word(game), rank_words(game));
-    match game.objective() {
-        Objective::MeanPayoff => vec![(
-            "value",
-            "the mean weight of the cycle reached. Max wants more, Min less. On one cycle the potential decides: the sum of weight − mean on the way".to_owned(),
-        )],
-        Objective::Discounted => vec![(
-            "value",
-            "weight + λ · the value of the next vertex. Max wants more, Min less".to_owned(),
-        )],
-        Objective::Parity | Objective::MinParity => vec![
-            (
-                "(c, C, d)",
-                format!("c: the cycle's {deciding} colour; C: the {stronger} colours met before c; d: the moves to c. Min's order is the reverse of Max's:"),
-            ),
-            ("  first c", format!("Max prefers even to odd, a {stronger} even colour, a {weaker} odd one")),
-            ("  then C", format!("the {deciding} colour among the vertices in only one C counts: for it if even, else against")),
-            ("  then d", "shorter if c is even, longer if c is odd".to_owned()),
-            ("v7:3", "v7 with its colour, in a value if that is shared. Of equals, the higher id counts".to_owned()),
-            ("C has, lacks", format!("the {deciding} colour among the vertices in only one of this move's C and the current move's")),
-        ],
+impl Dialog for Help {
+    fn press(&mut self, key: KeyEvent, session: &Session) -> Reply {
+        let is_blank = self.input.text().is_empty();
+        match key.code {
+            KeyCode::Esc => return Reply::Close,
+            KeyCode::Char('?') if is_blank => return Reply::Close,
+            KeyCode::Enter => return self.choose(),
+            KeyCode::Up | KeyCode::BackTab => self.scroll(-1),
+            KeyCode::Down | KeyCode::Tab => self.scroll(1),
+            KeyCode::Left if is_blank => self.scroll(-self.rows.cast_signed()),
+            KeyCode::Right if is_blank => self.scroll(self.rows.cast_signed()),
+            KeyCode::PageUp => self.scroll(-4 * PAGE),
+            KeyCode::PageDown => self.scroll(4 * PAGE),
+            _ => self.press_modified(key, session),
+        }
+        Reply::Stay
+    }
+
+    fn press_modified(&mut self, key: KeyEvent, _: &Session) {
+        if self.input.press(key) {
+            self.list();
+        }
+    }
+
+    fn paste(&mut self, text: &str, _: &Session) {
+        self.input.paste(text);
+        self.list();
+    }
+
+    fn pick(&mut self, number: usize, _: &Session) -> Reply {
+        self.cursor = number;
+        self.choose()
+    }
+
+    fn scroll(&mut self, rows: isize) {
+        let last = self.entries.len().max(2) - 1;
+        self.cursor = self.cursor.saturating_add_signed(rows).clamp(1, last);
+        if let Some(Entry::Heading(_)) = self.entries.get(self.cursor) {
+            self.cursor = self.cursor.saturating_add_signed(rows.signum());
+        }
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, _: &Session, screen: Rect) {
+        let all_rows = (GROUPS.len() + bindings().count()).div_ceil(COLUMNS);
+        self.rows = all_rows.min(usize::from(screen.height) - 3);
+        let page = self.rows * COLUMNS;
+        let first = self.cursor / page * page;
+        let hints: Hints = if first + page < self.entries.len() {
+            &[
+                ("↑↓", "choose"),
+                ("Enter", "do it"),
+                ("PgDn", "more: edit, save, learn…"),
+                ("Esc", "close"),
+            ]
+        } else {
+            &[("↑↓", "choose"), ("Enter", "do it"), ("Esc", "close")]
+        };
+        let area = frame(canvas, screen, "Help", self.rows + 1, hints);
+        let lead = Span::styled("Type what you want to do: ", theme::MUTED);
+        let typed = self.input.spans(usize::from(area.width) - lead.width() - 1);
+        canvas.put(area, [&[lead], &typed[..]].concat());
+        if self.entries.is_empty() {
+            canvas.put(row_of(area, 1), "No line has these words. Backspace takes a letter back.");
+        }
+        let width = usize::from(area.width + 1) / COLUMNS;
+        for (place, entry) in self.entries.iter().enumerate().skip(first).take(page) {
+            let (column, row) = ((place - first) / self.rows, (place - first) % self.rows);
+            let cell = slice(row_of(below(area, 1), row), column * width, width);
+            match entry {
+                Entry::Heading(heading) => {
+                    canvas.put(cell, Span::styled(*heading, theme::STRONG.underlined()))
+                }
+                Entry::Binding(binding) => {
+                    let style = if place == self.cursor { theme::SELECTED } else { theme::PLAIN };
+                    let spans = [
+                        Span::styled(binding.shown, theme::KEY),
+                        Span::styled(binding.does, style),
+                    ];
+                    canvas.click(cell, Action::Pick(place));
+                    canvas.put(cell, columns(spans, &[KEYS_WIDTH, width - KEYS_WIDTH - 1]));
+                }
+            }
+        }
     }
 }

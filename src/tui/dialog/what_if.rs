@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     game::Edge,
-    present::words,
+    present::{Compared, words},
     solver::WhatIf,
     text::{VertexLookup, counted},
     tui::session::{Session, letter},
@@ -77,7 +77,8 @@ impl Menu for WhatIfMenu {
                 others if keeps_others => format!("keeps {others} · "),
                 others => format!("drops {others} · "),
             };
-            let worth = words::edge_value(document, frame, edge, 24);
+            let worth = document
+                .compared(&Compared::moves(frame, document.game.owner(from), &[edge])[0], 24);
             let roles = words::roles(frame, edge, session.phase());
             let answer = Some(Answer::WhatIf(WhatIf {
                 step: frame.step(),

@@ -4,7 +4,7 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::theme;
-use crate::text::clipped;
+use crate::{present::ValueText, text::clipped};
 
 /// Cuts a line to `width` columns, with an ellipsis if anything is lost.
 pub fn fit(mut line: Line, width: usize) -> Line {
@@ -144,4 +144,9 @@ pub fn hints(hints: &[(&'static str, &'static str)]) -> Line<'static> {
         [Span::styled(format!(" {keys}"), theme::KEY), format!(" {word} ").into()]
     });
     spans.collect()
+}
+
+/// A value in which the part that decides stands out.
+pub fn value(text: ValueText) -> Line<'static> {
+    vec![text.before.into(), Span::styled(text.deciding, theme::DECIDING), text.after.into()].into()
 }

@@ -11,6 +11,8 @@ pub const MUTED: Style = Style::new().fg(Color::Indexed(244));
 pub const SELECTED: Style = Style::new().reversed().bold();
 pub const SWITCH: Style = Style::new().fg(Color::Indexed(34)).bold();
 pub const CHANGED: Style = Style::new().fg(Color::Indexed(166));
+/// The part of a value that decides a comparison.
+pub const DECIDING: Style = CHANGED.bold().reversed();
 pub const DIFFERENT: Style = Style::new().fg(Color::Indexed(165)).bold();
 pub const KEY: Style = Style::new().fg(Color::Indexed(31)).bold();
 /// The highlight of the selected vertex's play.

@@ -4,20 +4,20 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use crate::{
-    game::{Player, Vertex},
+    game::{Objective, Player, Vertex},
     history::Frame,
-    present::words,
+    present::{Compared, words},
     solver::Attraction,
+    text::decimal,
     tui::{
         action::Phase,
-        draw::theme,
-        session::{Session, letter},
+        draw::{text, theme},
+        session::{Scene, Session, letter},
     },
 };
 
 /// The width of the pointer and the shape before a name, each with a space.
 const VERTEX_MARGIN: usize = 4;
-const CHANGED: &str = "*";
 const ARROW: &str = " → ";
 
 /// The width that a column of vertices needs.
@@ -27,15 +27,20 @@ pub fn vertex_width(session: &Session) -> usize {
 
 /// The width that a column of moves needs, with room for a switch.
 pub fn move_width(session: &Session) -> usize {
-    2 * session.document.name_width + ARROW.chars().count() + CHANGED.len()
+    2 * session.document.name_width + ARROW.chars().count()
 }
 
-/// The least width of a column of values: enough for `(c,{…},99)*`, or for a short decimal.
+/// The least width of a column of values: enough for `(c,{…44…},9)▲`, or for a short decimal.
 pub fn least_value_width(session: &Session) -> usize {
-    if session.document.game.objective().is_parity() {
-        session.document.number_width + 10
-    } else {
-        11
+    match session.document.game.objective() {
+        Objective::Parity | Objective::MinParity => {
+            // The longest id, as in `no #123456▲`, must fit too.
+            let by_id =
+                session.document.id_width(Vertex::at(session.document.game.vertex_count() - 1));
+            (2 * session.document.number_width + 11).max(by_id + 4)
+        }
+        Objective::MeanPayoff => "pot. ≈-1234.567▲".chars().count(),
+        Objective::Discounted => "≈-1234.567▲".chars().count(),
     }
 }
 
@@ -59,16 +64,6 @@ pub fn pane_title(session: &Session, topic: &str) -> Line<'static> {
     let run = Span::styled(run_name(session, session.runs.shown), theme::STRONG);
     let discount = session.document.discount().map(|discount| format!(" · {discount}"));
     vec![format!("{topic} · ").into(), run, discount.unwrap_or_default().into()].into()
-}
-
-/// A run's name, on two lines if it is wider than `width`.
-pub fn wrapped_run_name(session: &Session, run: usize, width: usize) -> Vec<Line<'static>> {
-    let name = run_name(session, run);
-    let lines = match name.find([':', '(']).filter(|_| name.len() > width) {
-        Some(cut) => vec![name[..cut].to_owned(), format!("  {}", &name[cut..])],
-        None => vec![name],
-    };
-    lines.into_iter().map(|line| Line::styled(line, theme::STRONG)).collect()
 }
 
 /// A vertex's name after its owner's shape, highlighted if it is selected.
@@ -122,55 +117,51 @@ pub fn plays(
         return Line::styled(format!("{} {answer}", words::counter(owner)), theme::MUTED);
     };
     let is_switching = now != next && session.phase() == Phase::Switch;
-    // Side by side, the only mark is that of a difference.
-    let has_moved = is_fresh(session, frame)
-        && !session.view.shows_all_runs()
+    let has_moved = session.scene().is_some_and(|scene| scene.earlier[run].is_some())
         && session.runs[run].history().has_moved(vertex, frame.step());
-    let room = width.saturating_sub(has_moved.into());
+    let style = if has_moved { theme::CHANGED } else { theme::PLAIN };
     if !is_switching {
-        return marked(document.name_within(now, room), has_moved);
+        return Line::styled(document.name_within(now, width), style);
     }
-    let room = room.saturating_sub(ARROW.chars().count());
+    let room = width.saturating_sub(ARROW.chars().count());
     let now =
         document.name_within(now, room.saturating_sub(document.name(next).width()).max(room / 2));
     let next = document.name_within(next, room - now.width());
-    let mut line = marked(now, has_moved);
-    line.push_span(Span::styled(format!("{ARROW}{next}"), theme::SWITCH));
-    line
+    vec![Span::styled(now, style), Span::styled(format!("{ARROW}{next}"), theme::SWITCH)].into()
 }
 
-/// The cell for a vertex's value under the player's strategy, with `*` if it has just changed.
-pub fn value(
+/// The vertex's value in the shown run against that of the step before, if it has changed.
+pub fn change(
     session: &Session,
-    run: usize,
-    frame: &Frame,
+    scene: &Scene,
     player: Player,
     vertex: Vertex,
+) -> Option<Compared> {
+    let run = session.runs.shown;
+    let (frame, earlier) = (&scene.frames[run], scene.earlier[run].as_ref()?);
+    let is_revalued = session.run().history().is_revalued(player, vertex, frame.step());
+    is_revalued.then(|| Compared::with_earlier(frame, earlier, player, vertex))
+}
+
+/// The sign that a value has risen or fallen, which warns of a loss for the player.
+pub fn change_sign(change: &Compared, player: Player) -> Span<'static> {
+    let is_loss = change.is_better_for(player) == Some(false);
+    let style = if is_loss { theme::PROBLEM } else { theme::CHANGED };
+    Span::styled(words::change_sign(change, player), style)
+}
+
+/// A value that has changed, with what decides that, and the sign for its direction.
+pub fn changed_value(
+    session: &Session,
+    change: &Compared,
+    player: Player,
     width: usize,
 ) -> Line<'static> {
-    let is_revalued = is_fresh(session, frame)
-        && session.runs[run].history().is_revalued(player, vertex, frame.step());
-    marked(
-        words::value(
-            &session.document,
-            frame,
-            player,
-            vertex,
-            width.saturating_sub(is_revalued.into()),
-        ),
-        is_revalued,
-    )
-}
-
-/// Whether the frame's changes are those of the step on screen, and not of a run that ended earlier.
-fn is_fresh(session: &Session, frame: &Frame) -> bool {
-    session.scene().is_some_and(|scene| scene.step() == frame.step())
-}
-
-/// The text, followed by `*` if it has changed.
-fn marked(text: String, has_changed: bool) -> Line<'static> {
-    vec![text.into(), Span::styled(if has_changed { CHANGED } else { "" }, theme::CHANGED.bold())]
-        .into()
+    let sign = change_sign(change, player);
+    let mut line =
+        text::value(session.document.compared(change, width.saturating_sub(sign.width())));
+    line.push_span(sign);
+    line
 }
 
 /// "Max wins" or "Min wins", in the winner's colour.
@@ -178,17 +169,13 @@ pub fn wins(session: &Session, winner: Player) -> Line<'static> {
     Line::styled(format!("{} wins", session.document.player(winner)), theme::player(winner))
 }
 
-/// Who wins the vertex, or which valuation has its value, once it is decided.
+/// Who wins the vertex, or its value, once it is decided.
 pub fn decided(session: &Session, frame: &Frame, vertex: Vertex) -> Line<'static> {
-    match frame
-        .snapshot
-        .deciding_evaluation(vertex)
-        .map(|proof| (proof.winner(vertex), proof.player()))
-    {
-        Some((Some(winner), _)) => {
-            Line::styled(session.document.player(winner), theme::player(winner))
-        }
-        Some((None, player)) => format!("val({})", words::strategy(player)).into(),
+    match frame.snapshot.deciding_evaluation(vertex) {
+        Some(proof) => match proof.winner(vertex) {
+            Some(winner) => Line::styled(session.document.player(winner), theme::player(winner)),
+            None => proof.payoff(vertex).as_deref().map(decimal).unwrap_or_default().into(),
+        },
         None => match attraction(session, frame, vertex) {
             Some(Attraction { player, layer }) => {
                 let text = format!("{} in {layer}", session.document.player(player));

@@ -33,9 +33,7 @@ const EDGES_FOR_LOGARITHMS: usize = 1000;
 
 /// The pane with bar charts of each run's counts over all its steps.
 #[derive(Default)]
-pub struct Charts {
-    has_other_scale: bool,
-}
+pub struct Charts;
 
 /// One run's bars for one measure.
 struct Chart {
@@ -83,16 +81,12 @@ enum BarScale {
 impl Pane for Charts {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
         let is_large = session.document.game.edge_count() > EDGES_FOR_LOGARITHMS;
-        let scale =
-            if self.has_other_scale == is_large { BarScale::Linear } else { BarScale::Logarithmic };
-        let note = format!(
-            "numbers are of this step · y: {}",
-            match scale {
-                BarScale::Linear => "linear scale",
-                BarScale::Logarithmic => "logarithmic scale",
-            }
-        );
-        let area = canvas.pane(area, "The whole runs", &note);
+        let scale = if is_large { BarScale::Logarithmic } else { BarScale::Linear };
+        let note = match scale {
+            BarScale::Linear => "numbers are of this step",
+            BarScale::Logarithmic => "numbers are of this step · bars are logarithmic",
+        };
+        let area = canvas.pane(area, "The whole runs", note);
         let measures = measures(session, area.height.saturating_sub(1).into());
         let pitch = (usize::from(area.width) + 1 - TITLE_WIDTH) / session.runs.len();
         let height = usize::from(area.height.saturating_sub(1)) / measures.len();
@@ -143,11 +137,6 @@ impl Pane for Charts {
                 );
             }
         }
-    }
-
-    fn act(&mut self, action: Action, _: &mut Session) -> bool {
-        self.has_other_scale ^= action == Action::OtherScale;
-        action == Action::OtherScale
     }
 }
 

@@ -12,18 +12,20 @@ use super::{
 };
 use crate::{
     game::Player,
-    present::words,
+    present::{Compared, words},
     text::{counted, grouped},
     tui::{
         action::{Action, Phase},
         draw::{
             Canvas, below, row_of,
-            text::{columns, spaced, titles},
+            text::{self, columns, spaced, titles},
             theme,
         },
         session::{Scene, Session, letter},
     },
 };
+
+const AHEAD: &str = " ahead";
 
 /// The pane that lists the vertices on which two runs differ at this step.
 #[derive(Default)]
@@ -49,78 +51,73 @@ impl Pane for Diff {
         let mut area = canvas.pane(area, title, "");
         let is_revealed =
             session.phase() == Phase::Switch || session.runs.parting((a, b)) != Some(scene.step());
-        let rows = session.differing();
+        // The selected vertex always has a row, whether or not the runs differ there.
+        let mut rows = session.differing().to_vec();
+        if let Err(place) = rows.binary_search(&session.selected()) {
+            rows.insert(place, session.selected());
+        }
         area.height = area.height.min(rows.len().min(u16::MAX as usize - 2) as u16 + 2);
-        let last_row = if rows.is_empty() { 0 } else { usize::from(area.height) - 1 };
+        let last_row = usize::from(area.height).saturating_sub(1);
         let summary = if is_revealed {
             summary(session, scene, (a, b))
         } else {
             "The runs play alike so far.".to_owned()
         };
         canvas.put(row_of(area, last_row), format!("  {summary}"));
-        if rows.is_empty() {
-            return;
-        }
-        area.height -= 1;
-        let player = session.runs[a]
-            .common_players(&session.runs[b])
-            .first()
-            .copied()
-            .unwrap_or(Player::Max);
+        area.height = area.height.saturating_sub(1);
+        let player = session.runs[a].common_players(&session.runs[b]).first().copied();
+        let frames = [&*scene.frames[a], &*scene.frames[b]];
+        let valued =
+            frames.map(|frame| frame.evaluation_for(player.unwrap_or(Player::Max)).player());
         let plays = cells::move_width(session).max(8);
-        let value = cells::value_width(session);
-        let widths = spaced(
-            &[1, cells::vertex_width(session), plays, plays, value, value],
-            area.width.into(),
-        );
+        let value = cells::value_width(session) + AHEAD.len();
+        let wanted = [1, cells::vertex_width(session), plays, plays, value, value];
+        let widths = spaced(&wanted, area.width.into());
         let plays = |run| format!("{} plays", letter(run));
-        let value = |run: usize| {
-            format!(
-                "{} val({})",
-                letter(run),
-                words::strategy(scene.frames[run].evaluation_for(player).player())
-            )
+        let value = |run, side: usize| {
+            format!("{} {}", letter(run), words::valuation(frames[side], valued[side]))
         };
-        canvas.put(
-            area,
-            titles(
-                [String::new(), "  vertex".to_owned(), plays(a), plays(b), value(a), value(b)],
-                &widths,
-            ),
-        );
+        let names =
+            [String::new(), "  vertex".to_owned(), plays(a), plays(b), value(a, 0), value(b, 1)];
+        canvas.put(area, titles(names, &widths));
         self.list.draw(
             canvas,
             below(area, 1),
-            VertexRows::of(session, rows),
+            VertexRows::of(session, &rows),
             1,
             |canvas, area, vertex| {
                 let plays =
                     |run: usize| cells::plays(session, run, &scene.frames[run], vertex, widths[2]);
-                let value = |run: usize| {
-                    let frame = &scene.frames[run];
-                    cells::value(
-                        session,
-                        run,
-                        frame,
-                        frame.evaluation_for(player).player(),
-                        vertex,
-                        widths[4],
-                    )
+                let values = match player {
+                    Some(player) => Compared::runs(&frames, player, vertex),
+                    None => {
+                        frames.map(|frame| Compared::alone(frame.value(Player::Max, vertex))).into()
+                    }
                 };
-                canvas.put(
-                    area,
-                    columns(
-                        [
-                            cells::difference(true),
-                            cells::vertex(session, vertex, widths[1]),
-                            plays(a),
-                            plays(b),
-                            value(a),
-                            value(b),
-                        ],
-                        &widths,
-                    ),
-                );
+                let value = |side: usize| {
+                    let is_ahead = values[side].is_better_for(valued[side]) == Some(true);
+                    let remark = if is_ahead
+                        && widths[4] >= cells::least_value_width(session) + AHEAD.len()
+                    {
+                        AHEAD
+                    } else {
+                        ""
+                    };
+                    let mut line = text::value(
+                        session.document.compared(&values[side], widths[4] - remark.len()),
+                    );
+                    line.push_span(Span::styled(remark, theme::MUTED));
+                    line
+                };
+                let cells = [
+                    cells::difference(session.differs(frames[0], frames[1], vertex)),
+                    cells::vertex(session, vertex, widths[1]),
+                    plays(a),
+                    plays(b),
+                    value(0),
+                    value(1),
+                ];
+                canvas.put(area, columns(cells, &widths));
             },
         );
     }
@@ -159,12 +156,12 @@ fn summary(session: &Session, scene: &Scene, (a, b): (usize, usize)) -> String {
             format!("The runs part here: they switch {vertices} differently.")
         }
         Some(parting) if parting > step => {
-            format!("The runs agree here; they part at step {} (d).", grouped(parting))
+            format!("The runs move alike here; they part at step {} (d).", grouped(parting))
         }
         Some(parting) => {
             format!("Parted at step {} (Shift-D); now apart on {vertices}.", grouped(parting))
         }
-        None => "The runs agree on every step recorded.".to_owned(),
+        None => "The runs make the same moves at every step that both have.".to_owned(),
     };
     relation + &behind.unwrap_or_default()
 }

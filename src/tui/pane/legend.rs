@@ -81,11 +81,11 @@ fn entries(session: &Session, frame: &Frame) -> Vec<(&'static str, String)> {
     let (value, decided) = match game.objective() {
         Objective::MeanPayoff => (
             ("value", "the mean weight of the cycle that the play ends in"),
-            "the bounds meet, or a strategy is optimal; the column names the true one",
+            "the bounds meet, or a strategy is optimal; the column has the value",
         ),
         Objective::Discounted => (
             ("value", "weight + λ · the value of the next vertex"),
-            "the bounds meet, or a strategy is optimal; the column names the true one",
+            "the bounds meet, or a strategy is optimal; the column has the value",
         ),
         Objective::Parity | Objective::MinParity => (("(c, C, d)", parity_value.as_str()), WON),
     };
@@ -106,7 +106,7 @@ fn entries(session: &Session, frame: &Frame) -> Vec<(&'static str, String)> {
             "● ■",
             "Max's and Min's vertices. σ is Max's moves and τ is Min's, under \"plays\"; σᶜ and τᶜ are under \"counter\"",
         ),
-        ("*", "changed at this step"),
+        ("▲ ▼", "has just risen or fallen for Max. The marked part of a value decides that"),
     ];
     let mut entries: Vec<_> =
         entries.into_iter().map(|(sign, meaning)| (sign, meaning.to_owned())).collect();

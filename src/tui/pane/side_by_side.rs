@@ -1,4 +1,4 @@
-//! All runs' moves and valuations at one step.
+//! All runs' moves and values at one step, under each other so that they compare.
 
 use itertools::Itertools;
 use ratatui::{
@@ -12,20 +12,22 @@ use super::{
     list::{List, VertexRows},
 };
 use crate::{
-    game::Player,
-    present::words,
+    game::{Player, Vertex},
+    present::{Compared, words},
     tui::{
         action::Action,
         draw::{
-            Canvas, below, row_of, slice,
-            text::{columns, share, titles},
+            Canvas, below,
+            text::{self, columns, spaced, titles},
             theme,
         },
-        session::{Scene, Session},
+        session::{Scene, Session, letter},
     },
 };
 
-/// The pane with all runs' moves and values in adjacent columns.
+const AHEAD: &str = " ahead";
+
+/// The pane in which each vertex has a row for each run.
 #[derive(Default)]
 pub struct SideBySide {
     list: List,
@@ -34,89 +36,89 @@ pub struct SideBySide {
 impl Pane for SideBySide {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
         let title = Line::from(vec![
-            "Side by side · ".into(),
+            "Moves and values · ".into(),
             Span::styled("≠", theme::DIFFERENT),
-            " plays or switches unlike ".into(),
-            Span::styled(cells::run_name(session, session.runs.shown), theme::STRONG),
-            " (a chooses)".into(),
+            format!(" plays or switches unlike {}", letter(session.runs.shown)).into(),
         ]);
-        let area = canvas.pane(area, title, &VertexRows::of(session, session.listed()).position());
-        let left = cells::vertex_width(session).min(usize::from(area.width) / 5) + 1;
-        let pitch = (usize::from(area.width) - left) / session.runs.len();
-        let plays = cells::move_width(session).max(session.document.name_width + 3).max(5);
-        // Where a move and a valuation do not fit beside each other, a vertex takes two lines.
-        let is_stacked = pitch < plays + cells::least_value_width(session) + 6;
-        let widths = if is_stacked {
-            vec![1, pitch - 3]
-        } else {
-            share(&[1, plays, pitch - plays - 4], pitch - 1)
+        let rows = VertexRows::of(session, session.listed());
+        let area = canvas.pane(area, title, &rows.position());
+        let value = |player| {
+            let is_valued = session.runs.iter().any(|run| run.plan.policy.scheme.improves(player));
+            if is_valued { cells::value_width(session).max(28) + AHEAD.len() } else { 0 }
         };
-        let column = |area, run: usize| slice(area, left + run * pitch, pitch - 1);
-        let valued = |run: usize| scene.frames[run].evaluation_for(Player::Max).player();
-
-        let names = (0..session.runs.len())
-            .map(|run| cells::wrapped_run_name(session, run, pitch - 1))
-            .collect_vec();
-        let name_rows = names.iter().map(Vec::len).max().unwrap_or_default();
-        canvas.put(row_of(area, name_rows), titles(["  vertex"], &[left]));
-        for (run, name) in names.into_iter().enumerate() {
-            canvas.click(
-                Rect { height: name_rows as u16, ..column(area, run) },
-                Action::ShowRun(run),
-            );
-            canvas.put_lines(column(area, run), name);
-            let is_answer = scene.frames[run].snapshot.is_answer;
-            let value = if is_answer {
-                "the answer".to_owned()
-            } else {
-                format!("val({})", words::strategy(valued(run)))
-            };
-            let names = if is_stacked {
-                vec![String::new(), format!("plays, {value}")]
-            } else {
-                vec![String::new(), "plays".to_owned(), value]
-            };
-            canvas.put(column(row_of(area, name_rows), run), titles(names, &widths));
-        }
-        let lines = 1 + usize::from(is_stacked);
-        self.list.draw(
-            canvas,
-            below(area, name_rows + 1),
-            VertexRows::of(session, session.listed()),
-            lines,
-            |canvas, area, vertex| {
-                canvas.put(slice(area, 0, left - 1), cells::vertex(session, vertex, left - 1));
-                for (run, frame) in scene.frames.iter().enumerate() {
-                    let differs = session.differs(frame, &scene.frames[session.runs.shown], vertex);
-                    let mut row = vec![
-                        cells::difference(differs),
-                        cells::plays(session, run, frame, vertex, widths[1]),
-                    ];
-                    let value = || {
-                        words::value(
-                            &session.document,
-                            frame,
-                            valued(run),
-                            vertex,
-                            widths[widths.len() - 1],
-                        )
-                        .into()
-                    };
-                    let winner = frame.snapshot.winner(vertex).filter(|_| frame.snapshot.is_answer);
-                    row.push(winner.map_or_else(value, |winner| cells::wins(session, winner)));
-                    let second = is_stacked.then(|| vec![Line::default(), row.remove(2)]);
-                    let rows = [row]
-                        .into_iter()
-                        .chain(second)
-                        .map(|row| columns(row, &widths))
-                        .collect_vec();
-                    canvas.put_lines(column(area, run), rows);
+        let name = cells::vertex_width(session).min(usize::from(area.width) / 6);
+        let plays = cells::move_width(session).clamp(8, usize::from(area.width) / 5);
+        let widths =
+            spaced(&[name, 3, plays, value(Player::Max), value(Player::Min)], area.width.into());
+        let value = |player| {
+            let is_parity = session.document.game.objective().is_parity();
+            format!("val({}){}", words::strategy(player), if is_parity { ": c, C, d" } else { "" })
+        };
+        let names = [
+            "  vertex".into(),
+            "run".into(),
+            "plays".into(),
+            value(Player::Max),
+            value(Player::Min),
+        ];
+        canvas.put(area, titles(names, &widths));
+        self.list.draw(canvas, below(area, 1), rows, session.runs.len(), |canvas, area, vertex| {
+            let of_sigma = values(session, scene, Player::Max, vertex, widths[3]);
+            let of_tau = values(session, scene, Player::Min, vertex, widths[4]);
+            let lines = of_sigma.into_iter().zip(of_tau).enumerate().map(|(run, (sigma, tau))| {
+                let frame = &scene.frames[run];
+                let name = (run == 0).then(|| cells::vertex(session, vertex, widths[0]));
+                let mut mark = Line::from(format!("{} ", letter(run)));
+                if session.differs(frame, &scene.frames[session.runs.shown], vertex) {
+                    mark.push_span(Span::styled("≠", theme::DIFFERENT));
                 }
-            },
-        );
+                let plays = cells::plays(session, run, frame, vertex, widths[2]);
+                columns([name.unwrap_or_default(), mark, plays, sigma, tau], &widths)
+            });
+            canvas.put_lines(area, lines.collect_vec());
+        });
     }
 
     fn act(&mut self, action: Action, session: &mut Session) -> bool {
         self.list.act(action, session)
     }
+}
+
+/// The runs that have a valuation for the player, each with its value of `vertex` against the others'.
+///
+/// An answer stands in for both valuations, since it is what both close in on.
+pub(super) fn compared_runs(
+    scene: &Scene,
+    player: Player,
+    vertex: Vertex,
+) -> Vec<(usize, Compared)> {
+    let runs = scene.frames.iter().positions(|frame| frame.scheme.improves(player)).collect_vec();
+    let frames = runs.iter().map(|&run| &*scene.frames[run]).collect_vec();
+    runs.into_iter().zip(Compared::runs(&frames, player, vertex)).collect()
+}
+
+/// A cell for each run, with its value of `vertex` in the player's valuation.
+fn values(
+    session: &Session,
+    scene: &Scene,
+    player: Player,
+    vertex: Vertex,
+    width: usize,
+) -> Vec<Line<'static>> {
+    let (runs, values): (Vec<_>, Vec<_>) = compared_runs(scene, player, vertex).into_iter().unzip();
+    let remark = if width >= cells::least_value_width(session) + AHEAD.len() { AHEAD } else { "" };
+    let room = width - remark.len();
+    let listed = session.document.listed(&values, room);
+    // Columns help only where values differ. Without a title, a payoff's would not say which is which.
+    let is_aligned = session.document.game.objective().is_parity()
+        && values.iter().any(|value| value.difference.is_some());
+    let mut cells = vec![Line::default(); scene.frames.len()];
+    for ((run, value), row) in runs.into_iter().zip(&values).zip(listed.rows) {
+        cells[run] =
+            text::value(if is_aligned { row } else { session.document.compared(value, room) });
+        if value.is_better_for(player) == Some(true) {
+            cells[run].push_span(Span::styled(remark, theme::MUTED));
+        }
+    }
+    cells
 }

@@ -47,7 +47,8 @@ impl Pane for Strategies {
         if frame.snapshot.is_answer {
             return answer::draw(canvas, session, frame, &mut self.list, area);
         }
-        let (names, widths) = layout(session, frame, area.width.into());
+        let columns_shown = layout(session, frame, area.width.into());
+        let widths = &columns_shown.widths;
         let [
             vertex_width,
             _,
@@ -61,45 +62,32 @@ impl Pane for Strategies {
         else {
             return;
         };
-        canvas.put(area, titles(names, &widths));
-        self.list.draw(
-            canvas,
-            below(area, 1),
-            VertexRows::of(session, session.listed()),
-            1,
-            |canvas, area, vertex| {
-                let answer =
-                    frame.snapshot.evaluation(session.document.game.owner(vertex).opponent());
-                let counter = answer.map(|answer| {
-                    session.document.name_within(answer.successor(vertex), counter_width)
-                });
-                let cells = [
-                    cells::vertex(session, vertex, vertex_width),
-                    session.document.number(vertex).into(),
-                    cells::plays(session, session.runs.shown, frame, vertex, plays_width),
-                    counter.unwrap_or_default().into(),
-                    profitable(session, frame, vertex, profitable_width),
-                    cells::value(
-                        session,
-                        session.runs.shown,
-                        frame,
-                        Player::Max,
-                        vertex,
-                        sigma_width,
-                    ),
-                    cells::value(
-                        session,
-                        session.runs.shown,
-                        frame,
-                        Player::Min,
-                        vertex,
-                        tau_width,
-                    ),
-                    cells::decided(session, frame, vertex),
-                ];
-                canvas.put(area, columns(cells, &widths));
-            },
-        );
+        let number = session.document.number_title();
+        let names =
+            ["  vertex", number, "plays", "counter", PROFITABLE, "val(σ)", "val(τ)", "decided"];
+        canvas.put(area, titles(names, widths));
+        let rows = VertexRows::of(session, session.listed());
+        self.list.draw(canvas, below(area, 1), rows, 1, |canvas, area, vertex| {
+            let answer = frame.snapshot.evaluation(session.document.game.owner(vertex).opponent());
+            let counter = answer.map(|answer| {
+                session.document.name_within(answer.successor(vertex), counter_width)
+            });
+            let mut name = cells::vertex(session, vertex, vertex_width);
+            if columns_shown.has_number_in_name {
+                name.push_span(format!(":{}", session.document.number(vertex)));
+            }
+            let cells = [
+                name,
+                session.document.number(vertex).into(),
+                cells::plays(session, session.runs.shown, frame, vertex, plays_width),
+                counter.unwrap_or_default().into(),
+                profitable(session, frame, vertex, profitable_width),
+                value(session, scene, Player::Max, vertex, sigma_width),
+                value(session, scene, Player::Min, vertex, tau_width),
+                cells::decided(session, frame, vertex),
+            ];
+            canvas.put(area, columns(cells, widths));
+        });
     }
 
     fn act(&mut self, action: Action, session: &mut Session) -> bool {
@@ -107,52 +95,78 @@ impl Pane for Strategies {
     }
 }
 
-/// The table's column titles and widths.
-/// To leave the valuations whole, the names of the profitable edges and at last the colour are
-/// left to the inspector.
-fn layout(session: &Session, frame: &Frame, width: usize) -> ([&'static str; 8], Vec<usize>) {
+/// The widths of the table's columns. One that is left out has none.
+struct Widths {
+    widths: Vec<usize>,
+    /// A vertex is written `name:colour`, to save the colour's column.
+    has_number_in_name: bool,
+}
+
+/// To leave the values room, the colour moves into the name. Then it is left to the inspector, and
+/// at last the counter moves and the profitable edges are too.
+fn layout(session: &Session, frame: &Frame, width: usize) -> Widths {
     let document = &session.document;
     let layer_width = frame.snapshot.attractors().map_or(0, |_| " in 99".len());
-    let attempt = |number: &'static str, profitable: &'static str, profitable_width| {
-        let value =
-            |player| if frame.scheme.improves(player) { cells::value_width(session) } else { 0 };
+    let value =
+        |player| if frame.scheme.improves(player) { cells::value_width(session) } else { 0 };
+    let plays = cells::move_width(session).max(7);
+    let attempt = |name_extra: usize, number: usize, counter: usize, profitable: usize| {
         let wanted = [
-            cells::vertex_width(session),
-            if number.is_empty() { 0 } else { document.number_width.max(number.len()) },
-            cells::move_width(session).max(7),
-            if frame.scheme.is_one_sided() { 0 } else { document.name_width.max(7) },
-            profitable_width,
+            cells::vertex_width(session) + name_extra,
+            number,
+            plays,
+            counter,
+            profitable,
             value(Player::Max),
             value(Player::Min),
             "decided".len().max(cells::player_width(session) + layer_width),
         ];
         let widths = spaced(&wanted, width);
-        let is_whole = widths[5].max(widths[6]) >= cells::least_value_width(session)
-            && widths[2] >= wanted[2].min(width / 5);
-        (
-            is_whole,
-            (
-                ["  vertex", number, "plays", "counter", profitable, "val(σ)", "val(τ)", "decided"],
-                widths,
-            ),
-        )
+        Widths { has_number_in_name: name_extra > 0 && widths[0] >= wanted[0], widths }
     };
-    let number = document.number_title();
-    let roomy = (3 * document.name_width + 5).max(PROFITABLE.len());
-    let ampler = [
-        attempt(number, PROFITABLE, roomy),
-        attempt(number, PROFITABLE, PROFITABLE.len()),
-        attempt(number, "Prof", 4),
+    let number = document.number_width.max(document.number_title().len());
+    let in_name = (document.name_width + document.number_width + 1).saturating_sub(4).max(1);
+    let counter = if frame.scheme.is_one_sided() { 0 } else { document.name_width.max(7) };
+    let mut attempts = vec![
+        attempt(0, number, counter, (3 * document.name_width + 5).max(PROFITABLE.len())),
+        attempt(0, number, counter, PROFITABLE.len()),
+        attempt(in_name, 0, counter, PROFITABLE.len()),
+        attempt(0, 0, counter, PROFITABLE.len()),
+        attempt(0, 0, 0, PROFITABLE.len()),
+        attempt(0, 0, 0, 0),
     ];
-    ampler.into_iter().find(|&(is_whole, _)| is_whole).unwrap_or_else(|| attempt("", "Prof", 4)).1
+    let leaves_room = |Widths { widths, .. }: &Widths| {
+        widths[5].max(widths[6]) >= cells::least_value_width(session)
+            && widths[2] >= plays.min(width / 5)
+    };
+    let place = attempts.iter().position(leaves_room).unwrap_or(attempts.len() - 1);
+    attempts.swap_remove(place)
+}
+
+/// The cell for a value. It shows what has changed, or else what sets it apart from the row above.
+fn value(
+    session: &Session,
+    scene: &Scene,
+    player: Player,
+    vertex: Vertex,
+    width: usize,
+) -> Line<'static> {
+    let frame = &scene.frames[session.runs.shown];
+    if !frame.scheme.improves(player) {
+        return Line::default();
+    } else if let Some(change) = cells::change(session, scene, player, vertex) {
+        return cells::changed_value(session, &change, player, width);
+    }
+    let above = session.listed().partition_point(|&other| other < vertex).checked_sub(1);
+    let above = above.map(|place| frame.value(player, session.listed()[place]));
+    session.document.value_below(&frame.value(player, vertex), above.as_ref(), width).into()
 }
 
 /// The cell that lists a vertex's profitable edges, with the candidates first and ticked.
-/// A narrow column only says that there are some.
 fn profitable(session: &Session, frame: &Frame, vertex: Vertex, width: usize) -> Line<'static> {
     let own = frame.evaluation_for(session.document.game.owner(vertex));
     let count = own.profitable_count_at(vertex);
-    if session.phase() < Phase::Profitable || count == 0 {
+    if session.phase() < Phase::Profitable || count == 0 || width < PROFITABLE.len() {
         return Line::default();
     }
     let is_agreed =
@@ -165,10 +179,6 @@ fn profitable(session: &Session, frame: &Frame, vertex: Vertex, width: usize) ->
     let ticked = |is_agreed, text: String| {
         if is_agreed { Span::styled(format!("✓{text}"), theme::SWITCH) } else { text.into() }
     };
-    if width < PROFITABLE.len() {
-        let is_agreed = edges.first().is_some_and(|&(is_agreed, _)| is_agreed);
-        return if is_agreed { Line::styled("yes✓", theme::SWITCH) } else { "yes".into() };
-    }
     let room = width - if count > 1 { 4 } else { 1 };
     listed(
         edges

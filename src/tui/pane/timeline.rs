@@ -172,7 +172,7 @@ fn bars(session: &Session, strip: &Strip, vertex: Vertex) -> Line<'static> {
     bars.zip(strip.steps.clone()).map(|(bar, step)| Span::styled(bar, style(step))).collect()
 }
 
-/// All vertices in the timeline's order, which depends on how often they switch.
+/// The vertices that have a choice, in the timeline's order, which depends on how often they switch.
 ///
 /// It goes by the longest run, since that is the one to be explained. Vertices that switch more than
 /// once come first, two-way choices before wider ones, and frequent switches before rare ones, with
@@ -187,8 +187,8 @@ fn by_switches(session: &Session) -> Vec<Vertex> {
         let flaws = [count == 0, count == 1, game.successors(vertex).len() != 2];
         (flaws.into_iter().fold(0, |all, flaw| 2 * all + u8::from(flaw)), Reverse(count))
     };
-    let sorted =
-        game.vertices().map(|vertex| (kind(vertex), vertex)).sorted_unstable().collect_vec();
+    let with_choice = game.vertices().filter(|&vertex| game.successors(vertex).len() > 1);
+    let sorted = with_choice.map(|vertex| (kind(vertex), vertex)).sorted_unstable().collect_vec();
     let kinds = || {
         sorted.chunk_by(|a, b| a.0 == b.0).map(|same| same.split_at(usize::from(same[0].0.0 < 2)))
     };

@@ -206,7 +206,7 @@ impl Session {
         self.mention_fallback_rule();
         if let Some(first) = self.document.warnings.first() {
             let cause = first.split_once(": ").map_or(first.as_str(), |(_, cause)| cause);
-            self.say(format!("warning (? shows all): {cause}"));
+            self.say(format!("warning (? lists all): {cause}"));
         }
     }
 

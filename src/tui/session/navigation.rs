@@ -211,7 +211,8 @@ impl Session {
         let now = self.step();
         let change = {
             let history = self.run().history();
-            let mut changes = history.moved_at(vertex).merge(history.revalued_at(vertex));
+            let mut changes =
+                [0].into_iter().chain(history.moved_at(vertex).merge(history.revalued_at(vertex)));
             match towards {
                 Towards::Earlier => changes.take_while(|&step| step < now).last(),
                 Towards::Later => changes.find(|&step| step > now),

@@ -17,6 +17,8 @@ use crate::{
 /// All runs at one step. A run that has not got there is at its answer, or else at its last step.
 pub struct Scene {
     pub frames: Vec<Arc<Frame>>,
+    /// For each run that has got to this step, the one before it.
+    pub earlier: Vec<Option<Arc<Frame>>>,
     step: usize,
 }
 
@@ -73,11 +75,19 @@ impl Playhead {
             self.asked = (step, positions.clone());
             let runs = runs.to_vec();
             self.viewer.ask(move || {
-                let frames = runs.iter().zip(positions).map(|(run, position)| match position {
-                    RunPosition::Step(step) => run.frame(step),
-                    RunPosition::Answer => run.answer(),
-                });
-                Ok(Scene { frames: frames.collect::<Result<_, _>>()?, step })
+                let mut scene = Scene { frames: Vec::new(), earlier: Vec::new(), step };
+                for (run, position) in runs.iter().zip(positions) {
+                    let (earlier, frame) = match position {
+                        RunPosition::Step(own) if own == step && step > 0 => {
+                            (Some(run.frame(step - 1)?), run.frame(step)?)
+                        }
+                        RunPosition::Step(own) => (None, run.frame(own)?),
+                        RunPosition::Answer => (None, run.answer()?),
+                    };
+                    scene.earlier.push(earlier);
+                    scene.frames.push(frame);
+                }
+                Ok(scene)
             });
         }
         self.viewer.take()

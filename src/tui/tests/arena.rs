@@ -16,7 +16,7 @@ const UP: Place = (0, -1);
 const DOWN: Place = (0, 1);
 
 /// A picture of one-line vertices without its frame and its key.
-struct PictureFormat(BTreeMap<Place, char>);
+struct Picture(BTreeMap<Place, char>);
 
 fn ends(glyph: char) -> Option<[Place; 2]> {
     let kinds = [
@@ -34,7 +34,7 @@ fn moved(place: Place, by: Place) -> Place {
     (place.0 + by.0, place.1 + by.1)
 }
 
-impl PictureFormat {
+impl Picture {
     fn of(buffer: &Buffer) -> Self {
         let inside = (1..buffer.area.width - 1).cartesian_product(4..buffer.area.height - 3);
         Self(
@@ -142,17 +142,17 @@ proptest! {
     ) {
         let mut explorer = Explorer::of_text(&game);
         explorer.resize(width, height).press("3 z");
-        while PictureFormat::of(&explorer.buffer).0.values().any(|&glyph| glyph == ':') {
-            explorer.press("b");
+        while Picture::of(&explorer.buffer).0.values().any(|&glyph| glyph == ':') {
+            explorer.press("B");
         }
         // From dots, by way of boxes, to lines.
-        explorer.press("b b");
+        explorer.press("B B");
         explorer.press(if shows_all { "m m m" } else { "" });
-        let places = PictureFormat::of(&explorer.buffer).vertices();
+        let places = Picture::of(&explorer.buffer).vertices();
         prop_assert_eq!(places.len(), game.lines().count(), "{}", explorer.text());
         for keys in ["", "Right", "Down Right", "End"] {
             explorer.press(keys);
-            let (picture, session) = (PictureFormat::of(&explorer.buffer), &explorer.app.session);
+            let (picture, session) = (Picture::of(&explorer.buffer), &explorer.app.session);
             prop_assert_eq!(&picture.vertices(), &places);
             let (game, snapshot) = (&session.document.game, &session.frame().unwrap().snapshot);
             for from in game.vertices() {
@@ -212,10 +212,10 @@ fn long_names_and_scattered_places_shrink_to_fit() {
 
 #[test]
 fn the_window_follows_the_selection_and_pans() {
-    let mut explorer = Explorer::open("figure2");
-    assert!(!explorer.press("3").shows("of 34 in view").named_vertices().contains("x"));
-    assert!(explorer.press("> > ^").named_vertices().contains("x"));
-    assert!(explorer.press("/ t6 Enter").named_vertices().contains("t6"));
+    let mut explorer = Explorer::open("switchallsubexp:6");
+    assert!(!explorer.press("3").shows(" in view").named_vertices().contains("q"));
+    assert!(explorer.press("> > > ^ ^ ^ ^").named_vertices().contains("q"));
+    assert!(explorer.press("/ b0 Enter").named_vertices().contains("b0"));
 }
 
 #[test]

@@ -49,7 +49,7 @@ fn the_introduction_shows_what_the_solver_finds() {
 #[test]
 fn the_introduction_is_whole_on_the_smallest_screen_and_ends_in_the_overview() {
     let mut explorer = Explorer::open("commute");
-    explorer.press("?").shows("Shift-I the introduction").press("Esc I");
+    explorer.press("?").shows("Shift-I take the introduction").press("Esc I");
     for idea in &IDEAS {
         explorer.shows(&idea.text.split_whitespace().join(" ")).shows("v4:4").press("Right");
     }
@@ -76,7 +76,7 @@ fn figure1_can_be_done_by_hand() {
         .press("Enter Enter")
         .shows("Right: none")
         .press("Enter")
-        .shows("The new moves: v3 → v4");
+        .shows("Max switches v3 to v4");
     explorer.press("Enter").shows("step 1");
     while !explorer.text().contains("The quiz is over") {
         explorer.press("Enter");
@@ -113,7 +113,7 @@ fn the_quiz_goes_back_to_earlier_answers_and_counts_each_once() {
     explorer.press("Left").shows("Question 1 of").press("Down Enter Enter").shows("← back");
     explorer.press("Left").shows("Right: v4").press("Enter").shows("Question 2 of");
     explorer.press(&"s Enter ".repeat(8)).press("Enter").shows("step 1 · 1 of 9 right");
-    explorer.press("Left").shows("The new moves: v3 → v4");
+    explorer.press("Left").shows("Max switches v3 to v4");
     explorer.press("Left").shows("Question 9 of 9").shows("The answer is none");
     explorer.press("Enter Enter").shows("step 1 · 1 of 9 right").shows("Question 1 of");
     while !explorer.text().contains("Who wins from") {
@@ -321,7 +321,7 @@ proptest! {
         game in select(vec!["figure1", "figure2", "patience", "zadehexp:2", "random:9 --seed 5", "steady:8 --objective mean-payoff --start last", "naive-cycle"]),
         keys in prop::collection::vec(select(vec![
             "Right", "Right", "Left", "End", "Home", ".", ",", "Down", "Down", "Up", "Enter", "a", "f", "t", "#", "d", "]",
-            "1", "2", "3", "4", "5", "s Enter", "s Down Enter", "s Enter", "p Down Down Space Enter",
+            "1", "2", "3", "4", "5", "6", "s Enter", "s Down Enter", "s Enter", "p table Enter Down Down Space Enter",
         ]), 0..14),
     ) {
         let mut explorer = Explorer::of_command(&format!("symstrat {game}"));

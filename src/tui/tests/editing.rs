@@ -72,8 +72,8 @@ proptest! {
 #[test]
 fn after_an_edit_the_runs_are_new_and_step_and_selection_stay() {
     let mut explorer = Explorer::open("figure1");
-    explorer.press("Right k").shows("step 1/2").shows("▶ ■ v4 4");
-    explorer.press("i Tab Tab 6 Enter").shows("step 1/2").shows("▶ ■ v4 6");
+    explorer.press("Right k").shows("step 1 of 0–2").shows("▶ ■ v4 4");
+    explorer.press("i Tab Tab 6 Enter").shows("step 1 of 0–2").shows("▶ ■ v4 6");
     explorer.press("End").shows("Max wins 2");
     explorer.press("j j i Tab Tab 7 Enter").shows("The answer: Max wins 0 vertices");
 }

@@ -14,6 +14,7 @@ mod screens;
 mod storage;
 mod tasks;
 mod truth;
+mod values;
 mod verdict;
 
 use std::{
@@ -149,8 +150,8 @@ impl Explorer {
             {
                 self.news.recv_timeout(PATIENCE).unwrap();
             } else if !was_busy {
-                // The drawing may have started a verdict's runs, and they may have ended since.
-                if self.app.session.view == View::Progress {
+                // The drawing may have started a job of a pane's own, and that may have ended since.
+                if matches!(self.app.session.view, View::Progress | View::Vertex) {
                     self.buffer.reset();
                     self.app.draw(&mut self.buffer);
                 }

@@ -24,7 +24,7 @@ fn each_view_at_both_sizes() {
 fn dialogs_zoom_and_payoffs() {
     let screens = [
         ("help", "figure1", "?"),
-        ("policies", "figure1", "p Down Right Space"),
+        ("policies", "figure1", "p table Enter Down Right Space"),
         ("zoomed-inspector", "figure2", "Right Tab z"),
         ("window", "figure2", "3 / d3 Enter"),
         ("surroundings", "steady:1000", "3"),

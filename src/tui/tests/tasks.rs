@@ -14,7 +14,7 @@ fn figure1_has_the_papers_values() {
         .shows("■ v4 4 v3 v3 v1 (3, {4}, 1) (4, ∅, 0)")
         .shows("● v3 3 v3 → v4 v4 ✓v4 v0 (3, ∅, 0) (4, ∅, 1)");
     explorer
-        .shows("Max switches 1 vertex and Min 0")
+        .shows("Max switches v3 to v4. v4 waits.")
         .press("Tab z")
         .shows("v0 is better still, but σᶜ does not play it.");
 }
@@ -28,7 +28,7 @@ fn phases_reveal_a_step_part_by_part() {
         .press(".")
         .shows("σᶜ plays 1 of Max's 2 profitable edges, τᶜ 0 of Min's 1")
         .shows("● v3 3 v3 v4 ✓v4 v0 (3");
-    explorer.press(". .").shows("step 1/2").shows("[evaluate]");
+    explorer.press(". .").shows("step 1 of 0–2").shows("[evaluate]");
 }
 
 #[test]
@@ -63,10 +63,14 @@ fn symmetric_stops_before_symmetric_both() {
 fn policies_are_chosen_in_the_app_and_their_parting_is_one_key_away() {
     let mut explorer = Explorer::open("steady:100");
     explorer
-        .press("p Down Down Space Right Right Space Enter 2 End")
+        .press("p table Enter Down Down Space Right Right Space Enter 2 End")
         .shows("C symmetric:random-edge")
         .shows("D classic:random-edge");
-    explorer.press("D").shows("all at 0/").press("p Down Space").shows("At most 4 runs");
+    explorer
+        .press("D")
+        .shows("step 0 of 0–")
+        .press("p table Enter Down Space")
+        .shows("At most 4 runs");
 }
 
 #[test]
@@ -75,16 +79,16 @@ fn a_switch_by_hand_starts_a_run_beside_the_original() {
     explorer
         .press("Right s v3 Enter")
         .shows("C symmetric (what if at 1)")
-        .shows("v4* → v3")
+        .shows("v4 → v3")
         .shows("The runs part here");
     explorer
         .press("Home")
         .shows("they part at step 1")
         .press("d")
-        .shows("step 1/")
+        .shows("step 1 of 0–")
         .press("End")
         .press("Left")
-        .shows("C step 4/4");
+        .shows("step 4 of 0–4");
 }
 
 #[test]
@@ -99,12 +103,12 @@ fn finding_following_and_filtering() {
         .shows("▶ ■ v4");
     explorer
         .press("]")
-        .shows("step 1/2")
+        .shows("step 1 of 0–2")
         .press("/ v9 Enter")
         .shows("No vertex matches")
         .press("Esc Home f f f")
         .shows("1 of 1 switching");
-    explorer.press(": 2 Enter").shows("step 2/2").shows("No vertex is switching");
+    explorer.press(": 2 Enter").shows("step 2 of 0–2").shows("No vertex is switching");
 }
 
 #[test]
@@ -115,13 +119,13 @@ fn reloading_keeps_the_step_and_the_vertex_or_else_the_old_game() {
     let mut explorer = Explorer::open(file.path().to_str().unwrap());
     explorer.press("Right k");
     fs::write(&file, text.replace("1 4 1 2,0", "9 6 1 2,0").replace("2,1,3", "2,9,3")).unwrap();
-    explorer.press("r").shows("step 1/2").shows("▶ ■ v4 6");
+    explorer.press("r").shows("step 1 of 0–2").shows("▶ ■ v4 6");
     fs::write(&file, "0 1 1 7;").unwrap();
     explorer
         .press("r")
         .shows("successor 7 is not defined")
         .press("Esc")
-        .shows("step 1/2")
+        .shows("step 1 of 0–2")
         .shows("▶ ■ v4 6");
 }
 
@@ -167,7 +171,7 @@ fn a_run_too_long_to_keep_stops_and_stays_usable() {
         .press("End")
         .shows("The history is at its limit of 1 MiB")
         .press(": 100 Enter")
-        .shows("step 100/");
+        .shows("step 100 of 0–");
 }
 
 #[test]
@@ -192,7 +196,7 @@ fn names_cannot_command_the_terminal_or_break_columns() {
 fn releasing_a_key_does_nothing() {
     let release =
         KeyEvent::new_with_kind(KeyCode::Right, KeyModifiers::NONE, KeyEventKind::Release);
-    Explorer::open("figure1").send(&Input::Key(release)).shows("step 0/2");
+    Explorer::open("figure1").send(&Input::Key(release)).shows("step 0 of 0–2");
 }
 
 #[test]
@@ -216,9 +220,9 @@ fn a_question_takes_no_letter_that_comes_with_ctrl() {
 #[test]
 fn a_view_of_one_run_steps_through_that_run_alone() {
     let mut explorer = Explorer::open("figure2");
-    explorer.press("2 L L L 1").shows("A answer").press("Left").shows("A step 6");
-    explorer.press("L").shows("A answer").press("Right").shows("Run A has ended.");
-    explorer.press("Left Left").shows("A step 5");
+    explorer.press("2 L L L 1").shows("the answer").press("Left").shows("step 6");
+    explorer.press("L").shows("the answer").press("Right").shows("Run A has ended.");
+    explorer.press("Left Left").shows("step 5");
 }
 
 #[test]

@@ -81,19 +81,19 @@ fn numbers_and_marks_belong_to_the_shown_run() {
     assert!(
         !explorer
             .press(": 30 Enter")
-            .shows("A answer")
+            .shows("the answer")
             .text()
             .lines()
             .take(10)
             .join("")
-            .contains('*')
+            .contains(['▲', '▼'])
     );
     explorer
         .press("a")
-        .shows("B step 30/64")
+        .shows("step 30 of 0–64")
         .press("a 2")
-        .shows("all at 30/64")
-        .shows("ended at 6");
+        .shows("step 30 of 0–64")
+        .shows("A symmetric has ended");
 }
 
 #[test]
@@ -103,17 +103,17 @@ fn a_difference_is_from_the_chosen_run_and_can_be_seen() {
     explorer.resize(200, 48).press("2 Right Right");
     for (keys, chosen) in [("", 0), (",", 0), (". a a", 2)] {
         let text = explorer.press(keys).text();
-        for row in text.lines().filter(|row| row.contains('●')) {
-            // Each run's cell ends with its value.
-            let cells =
-                row.split_once('●').unwrap().1.trim_start().split_once(' ').unwrap().1.split(')');
-            let cells = cells.filter_map(|cell| Some(cell.split_once('(')?.0.trim())).collect_vec();
+        let lines = text.lines().collect_vec();
+        let groups =
+            lines.windows(4).filter(|rows| rows[0].contains('●') && rows[0].contains(" A "));
+        for rows in groups {
+            // A run's move stands between its letter and its first value.
+            let start = rows[0].split_once(" A ").unwrap().0.chars().count() + 3;
+            let cells = rows.iter().map(|row| row.chars().skip(start).take(11).collect::<String>());
+            let cells = cells.collect_vec();
             for cell in &cells {
-                assert_eq!(
-                    cell.starts_with('≠'),
-                    cell.trim_start_matches(['≠', ' ']) != cells[chosen],
-                    "{row}"
-                );
+                let plays = |cell: &str| cell.trim_matches(['≠', ' ']).to_owned();
+                assert_eq!(cell.starts_with('≠'), plays(cell) != plays(&cells[chosen]), "{text}");
             }
         }
     }
@@ -130,7 +130,7 @@ fn what_if_tells_beforehand_and_can_keep_the_other_switches() {
         .press("Down Enter")
         .shows("D symmetric (what if at 0)")
         .shows("Max switches 8 vertices");
-    explorer.press("a s Enter").shows("Max switches 1 vertex");
+    explorer.press("a s Enter").shows("By your hand, Max switches t6 to");
 }
 
 #[test]
@@ -147,8 +147,8 @@ fn long_values_show_where_they_differ() {
         Explorer::of_text(&format!("0 0 1 0;\n{chain}\n31 5 1 30; 32 6 1 30; 33 0 0 31,32,30;"));
     explorer
         .press("/ #33 Enter")
-        .shows("32 same c; C has 6")
-        .shows("C lacks 5")
+        .shows("32 0:0 … 6 31")
+        .shows("30 0:0 … no 30")
         .shows("has 6, which is even");
     explorer.resize(400, 24).shows("102, 101, 5}, 31)");
 }
@@ -183,13 +183,8 @@ fn no_sentence_or_title_is_cut_in_the_smallest_terminal() {
 #[test]
 fn progress_says_who_waits_and_what_decides() {
     let mut explorer = Explorer::open("three-criteria");
-    explorer
-        .resize(120, 36)
-        .press("4")
-        .shows("33% by c, 33% by C, 33% by d")
-        .shows("linear")
-        .press("y")
-        .shows("logarithmic");
+    explorer.resize(120, 36).press("4").shows("33% by c, 33% by C, 33% by d");
+    Explorer::open("steady:1000").resize(120, 36).press("4").shows("bars are logarithmic");
     let mut explorer = Explorer::open("figure1");
     explorer
         .resize(120, 36)
@@ -206,9 +201,9 @@ fn progress_says_who_waits_and_what_decides() {
 fn dialogs_take_clicks() {
     let mut explorer = Explorer::open("figure1");
     explorer.press("o").click("three-criteria").shows("goal");
-    explorer.press("p").click("[ ]").shows("classic:least-entered");
+    explorer.press("p").click("table of all").click("[ ]").shows("classic:least-entered");
     explorer.press("Up Up").click("Space").click("Enter").press("2").shows("C classic:snare");
-    assert!(!explorer.press("/").click("1 Overview").text().contains("Find a vertex"));
+    assert!(!explorer.press("/").click("Overview").text().contains("Find a vertex"));
 }
 
 #[test]
@@ -245,13 +240,16 @@ fn only_the_game_is_won_and_a_play_is_good_for_a_player() {
     explorer.shows("play under σ, τᶜ (3, ∅, 0) good for Min").shows("(4, ∅, 1) good for Max");
     assert!(!explorer.text().contains("wins"));
     assert!(!explorer.press("5").text().contains("wins"));
-    explorer.press("1 End").shows("v3 (0, {3}, 1) loses if kept");
+    explorer.press("1 End").shows("v3 0 3 1 loses if kept");
     let text = inspected(&mut explorer);
     assert!(
         text.contains("moving to v0: the cycle's highest colour is 0, which is even"),
         "{text}"
     );
-    assert!(text.contains("kept, it closes a cycle with the odd colour 3"), "{text}");
+    assert!(
+        text.contains("Always moving to v3 would lose: that closes a cycle which the odd colour 3"),
+        "{text}"
+    );
 }
 
 #[test]
@@ -259,21 +257,14 @@ fn an_answer_that_leaves_the_last_step_says_so() {
     let mut explorer = Explorer::open("three-criteria symmetric");
     explorer
         .resize(120, 36)
-        .press("End")
+        .press("End Tab z")
         .shows("σ ends on pit. The answer's move, goal, is that of σᶜ");
 }
 
 #[test]
 fn a_player_without_a_strategy_is_not_said_to_keep_its_move() {
     let mut explorer = Explorer::open("figure1 classic");
-    assert!(
-        !explorer
-            .resize(120, 40)
-            .press("/ v4 Enter")
-            .shows("Its value")
-            .text()
-            .contains("Its move")
-    );
+    explorer.press("/ v4 Enter 6").shows("A classic has no strategy for Min");
 }
 
 #[test]

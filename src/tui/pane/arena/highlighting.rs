@@ -10,6 +10,7 @@ use crate::{
     present::{Detail, EdgeStyle, Stroke, words},
     solver::evaluation::Evaluation,
     tui::{
+        action::View,
         pane::cells,
         session::{Overlay, Session},
     },
@@ -38,7 +39,11 @@ impl<'a> Highlighting<'a> {
         // The answer is about all vertices, until the user asks about one.
         let is_about_all = frame.snapshot.is_answer && !session.selection.is_chosen;
         let overlay = session.overlay.as_ref();
-        let length = if is_about_all || overlay.is_some() { 0 } else { LONGEST_PLAY };
+        let length = if is_about_all || overlay.is_some() || session.view == View::Compare {
+            0
+        } else {
+            LONGEST_PLAY
+        };
         let play = evaluation.moves().play(session.selected()).take(length).collect();
         Self { session, frame, evaluation, play, overlay, detail }
     }
@@ -51,6 +56,13 @@ impl<'a> Highlighting<'a> {
                 self.play.contains(&edge.from) && self.evaluation.successor(edge.from) == edge.to
             }
         }
+    }
+
+    /// Whether the runs are side by side, and differ at the vertex.
+    pub fn differs(&self, vertex: Vertex) -> bool {
+        self.session.view == View::Compare
+            && self.overlay.is_none()
+            && self.session.differing().binary_search(&vertex).is_ok()
     }
 
     /// Who has won the vertex, if that is to be shown.

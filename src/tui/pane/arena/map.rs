@@ -138,6 +138,7 @@ impl Map {
             width: end.x.unsigned_abs(),
             height: end.y.unsigned_abs(),
         });
+        grid.is_tight = scale.pitch.height <= scale.extent(0).height + 1;
         for label in self.part_labels() {
             grid.block(label);
         }

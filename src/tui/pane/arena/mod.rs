@@ -8,6 +8,7 @@ mod map;
 mod map_loader;
 mod router;
 mod scale;
+mod side_by_side;
 mod stroke;
 mod vertex;
 mod window;
@@ -22,6 +23,7 @@ use ratatui::{
     text::{Line, Span},
 };
 use scale::VertexSize;
+pub use side_by_side::Arenas;
 use unicode_width::UnicodeWidthStr;
 use window::Window;
 
@@ -32,7 +34,7 @@ use crate::{
     present::{Detail, part_label_text, words},
     text::grouped,
     tui::{
-        action::{Action, cycled},
+        action::{Action, View, cycled},
         draw::{Canvas, row_of, slice, theme},
         session::{Scene, Session},
     },
@@ -59,63 +61,7 @@ pub struct Arena {
 
 impl Pane for Arena {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let frame = &scene.frames[session.runs.shown];
-        let detail = self.detail(session);
-        let inner = canvas.inside(area);
-        // The last column and row are for scroll bars, and below them stands the legend.
-        let room = Rect {
-            width: inner.width.saturating_sub(1),
-            height: inner.height.saturating_sub(1),
-            ..inner
-        };
-        let is_new_selection =
-            self.followed.replace(session.selected()) != Some(session.selected());
-        if is_new_selection
-            && session.document.layout.is_none()
-            && !self.holds_moves(frame, session.selected())
-        {
-            self.centre = Some(session.selected());
-        }
-        let request = MapRequest {
-            room: Size { width: room.width.into(), height: room.height.into() },
-            size: self.size,
-            detail,
-            centre: self.centre,
-        };
-        let is_new_map = self.map_loader.update(session, frame, request);
-        let Some(map) = &self.map_loader.map else {
-            let area = canvas.pane(area, "Arena", "");
-            return canvas.put(area, Span::styled("Laying out…", theme::MUTED));
-        };
-        let has_low_bar = map.bounds.width > room.width.into();
-        self.window.area = Rect { height: room.height.saturating_sub(has_low_bar.into()), ..room };
-        if let Some(node) =
-            map.nodes.get(&session.selected()).filter(|_| is_new_selection || is_new_map)
-        {
-            self.window.follow(node.rect.grown(map.scale.pitch.width / 2, 2));
-        }
-        self.window.confine(map.bounds);
-
-        let highlighting = Highlighting::new(session, frame, detail);
-        let note = self.view_note(session, map);
-        let room_for_title = usize::from(area.width).saturating_sub(note.chars().count() + 7);
-        canvas.pane(area, title(&highlighting, map, room_for_title), &note);
-        self.draw_map(canvas, map, &highlighting);
-        let foot = row_of(inner, room.height.into());
-        // Where the whole game is in view, an activity has no need of a second list of edges.
-        let edges = if highlighting.overlay.is_some()
-            && session.document.game.edge_count() <= FEW_EDGES
-            && note.is_empty()
-        {
-            Line::default()
-        } else {
-            edges::selected_edges_line(&highlighting, usize::from(foot.width) / 2)
-        };
-        canvas.put_right(
-            foot,
-            legend::line(&highlighting, usize::from(foot.width).saturating_sub(edges.width() + 4)),
-        );
-        canvas.put(slice(foot, 0, edges.width()), edges);
+        self.draw_run(canvas, session, scene, session.runs.shown, area);
     }
 
     fn act(&mut self, action: Action, session: &mut Session) -> bool {
@@ -162,6 +108,73 @@ impl Pane for Arena {
 }
 
 impl Arena {
+    fn draw_run(
+        &mut self,
+        canvas: &mut Canvas,
+        session: &Session,
+        scene: &Scene,
+        run: usize,
+        area: Rect,
+    ) {
+        let frame = &scene.frames[run];
+        let detail = self.detail(session);
+        let inner = canvas.inside(area);
+        // The last column and row are for scroll bars, and below them stands the legend.
+        let room = Rect {
+            width: inner.width.saturating_sub(1),
+            height: inner.height.saturating_sub(1),
+            ..inner
+        };
+        let is_new_selection =
+            self.followed.replace(session.selected()) != Some(session.selected());
+        if is_new_selection
+            && session.document.layout.is_none()
+            && !self.holds_moves(frame, session.selected())
+        {
+            self.centre = Some(session.selected());
+        }
+        let request = MapRequest {
+            room: Size { width: room.width.into(), height: room.height.into() },
+            size: self.size,
+            detail,
+            centre: self.centre,
+        };
+        let is_new_map = self.map_loader.update(session, frame, request);
+        let Some(map) = &self.map_loader.map else {
+            let area = canvas.pane(area, "Arena", "");
+            return canvas.put(area, Span::styled("Laying out…", theme::MUTED));
+        };
+        let has_low_bar = map.bounds.width > room.width.into();
+        self.window.area = Rect { height: room.height.saturating_sub(has_low_bar.into()), ..room };
+        if let Some(node) =
+            map.nodes.get(&session.selected()).filter(|_| is_new_selection || is_new_map)
+        {
+            self.window.follow(node.rect.grown(map.scale.pitch.width / 2, 2));
+        }
+        self.window.confine(map.bounds);
+
+        let highlighting = Highlighting::new(session, frame, detail);
+        let note = self.view_note(session, map);
+        let room_for_title = usize::from(area.width).saturating_sub(note.chars().count() + 7);
+        canvas.pane(area, title(&highlighting, run, map, room_for_title), &note);
+        self.draw_map(canvas, map, &highlighting);
+        let foot = row_of(inner, room.height.into());
+        // Where the whole game is in view, an activity has no need of a second list of edges.
+        let edges = if highlighting.overlay.is_some()
+            && session.document.game.edge_count() <= FEW_EDGES
+            && note.is_empty()
+        {
+            Line::default()
+        } else {
+            edges::selected_edges_line(&highlighting, usize::from(foot.width) / 2)
+        };
+        canvas.put_right(
+            foot,
+            legend::line(&highlighting, usize::from(foot.width).saturating_sub(edges.width() + 4)),
+        );
+        canvas.put(slice(foot, 0, edges.width()), edges);
+    }
+
     /// Which edges are drawn: the user's choice, or else a default by the game's size.
     fn detail(&self, session: &Session) -> Detail {
         let few = if session.overlay.is_some() { FEW_EDGES_UNDER_OVERLAY } else { FEW_EDGES };
@@ -189,7 +202,7 @@ impl Arena {
             Some(_) if session.overlay.is_some() => format!("{seen} of {all} vertices"),
             Some(_) => format!("{seen} of {all} vertices · Enter moves on"),
             None if seen == map.nodes.len() => String::new(),
-            None => format!("{seen} of {all} in view · < > ^ v pan · b resizes"),
+            None => format!("{seen} of {all} in view · < > ^ v pan · Shift-B resizes"),
         }
     }
 
@@ -218,12 +231,15 @@ impl Arena {
 }
 
 /// The pane's title. It ends by naming the highlighted play, for which the legend seldom has room.
-fn title(highlighting: &Highlighting, map: &Map, width: usize) -> Line<'static> {
+fn title(highlighting: &Highlighting, run: usize, map: &Map, width: usize) -> Line<'static> {
     let session = highlighting.session;
     let part = map.layout.centre.map(|centre| format!(" around {}", session.document.name(centre)));
     let topic = format!("Arena{}", part.unwrap_or_default());
     if highlighting.overlay.is_some() {
         return [topic].into_iter().chain(session.document.discount()).join(" · ").into();
+    }
+    if session.view == View::Compare {
+        return Line::styled(cells::run_name(session, run), theme::STRONG);
     }
     let mut title = cells::pane_title(session, &topic);
     if !highlighting.play.is_empty() {

@@ -38,6 +38,8 @@ enum SearchState {
 
 /// Finds routes for edges on the map, and records which cells are taken.
 pub struct Router {
+    /// Rows of vertices stand so close that an edge between two may be only its head.
+    pub is_tight: bool,
     map: CellRect,
     cells: Vec<u8>,
 }
@@ -72,7 +74,7 @@ fn is_loops_end(vertex: CellRect, at: Cell) -> bool {
 
 impl Router {
     pub fn new(map: CellRect) -> Self {
-        Self { map, cells: vec![0; map.width * map.height] }
+        Self { is_tight: false, map, cells: vec![0; map.width * map.height] }
     }
 
     /// The cell's index in `cells`, if it is on the map.
@@ -182,6 +184,9 @@ impl Router {
         let is_free = self.at(cell) & FULL == 0;
         // A head right at the start would leave no stroke to see.
         let has_stroke = !from.contains(cell.next(direction.cycled(2)));
+        let may_end = |onwards: Direction| {
+            has_stroke || (self.is_tight && onwards == direction && !onwards.is_horizontal())
+        };
         let step = |onwards: Direction| {
             let next = cell.next(onwards);
             let turns = usize::from(onwards != direction);
@@ -191,7 +196,8 @@ impl Router {
                 attachment_cost(to, next, onwards).filter(|_| from != to || is_loops_end(to, next))
             {
                 let cost = length + cost + turns * SIDEWAYS_HEAD_COST;
-                return (is_free && has_stroke).then_some((SearchState::Arrived(onwards), cost));
+                return (is_free && may_end(onwards))
+                    .then_some((SearchState::Arrived(onwards), cost));
             }
             let penalty = CROSSING_COST * usize::from(there & FULL != 0)
                 + usize::from(there & BESIDE_VERTEX != 0);

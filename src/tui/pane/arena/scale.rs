@@ -61,27 +61,30 @@ pub struct ScaleInputs<'a> {
 impl Scale {
     /// The largest scale at which all of `layout` fits the pane, or else the default one.
     pub fn fitting(layout: &Layout, inputs: &ScaleInputs) -> Self {
-        let game = &inputs.notation.game;
-        let stubs = |&from: &Vertex| {
-            game.edges_from(from).take(MOST_STUBS).filter(|&edge| layout.wants_stub(edge)).count()
-        };
-        let stubs = layout.slots.keys().map(stubs).max().unwrap_or_default();
-        let widths = Widths::of(inputs.notation, layout.slots.keys().copied(), stubs);
+        let usual = || Widths::of_layout(layout, inputs.notation).usual(inputs);
+        let scale = Self::whole(layout, inputs).unwrap_or_else(usual);
+        scale.spread(inputs.room, (layout.columns, layout.rows))
+    }
+
+    /// The largest scale at which all of `layout` fits the pane, if there is one.
+    pub fn whole(layout: &Layout, inputs: &ScaleInputs) -> Option<Self> {
+        let widths = Widths::of_layout(layout, inputs.notation);
         let sizes = inputs.size.map_or(vec![VertexSize::Box, VertexSize::Line], |size| vec![size]);
         let longest = widths.name.min(LONGEST_NAME);
         let names = (widths.shortest_name.min(longest)..=longest).rev();
         let choices = iproduct!(sizes, [true, false], names, [false, true]);
-        let mut choices = choices.filter(|&(size, has_number, name, _)| {
+        let choices = choices.filter(|&(size, has_number, name, _)| {
             size != VertexSize::Box || (has_number && name == longest)
         });
-        let fitting = choices.find_map(|(size, has_number, name_width, is_stacked)| {
-            let scale = widths.scale(inputs, size, name_width, has_number, is_stacked);
-            let (columns, rows) = scale.slots_in(inputs.room);
-            (columns >= layout.columns && rows >= layout.rows).then_some(scale)
+        let scales = choices.map(|(size, has_number, name_width, is_stacked)| {
+            widths.scale(inputs, size, name_width, has_number, is_stacked)
         });
-        fitting
-            .unwrap_or_else(|| widths.usual(inputs))
-            .spread(inputs.room, (layout.columns, layout.rows))
+        let tight =
+            matches!(inputs.size, None | Some(VertexSize::Line)).then(|| widths.tight(inputs));
+        scales.chain(tight).find(|scale| {
+            let (columns, rows) = scale.slots_in(inputs.room);
+            columns >= layout.columns && rows >= layout.rows
+        })
     }
 
     /// The scale for part of a large game, and the columns and rows of slots that fill the pane.
@@ -161,6 +164,15 @@ struct Widths {
 }
 
 impl Widths {
+    fn of_layout(layout: &Layout, notation: &Notation) -> Self {
+        let game = &notation.game;
+        let stubs = |&from: &Vertex| {
+            game.edges_from(from).take(MOST_STUBS).filter(|&edge| layout.wants_stub(edge)).count()
+        };
+        let stubs = layout.slots.keys().map(stubs).max().unwrap_or_default();
+        Self::of(notation, layout.slots.keys().copied(), stubs)
+    }
+
     fn of(notation: &Notation, vertices: impl Iterator<Item = Vertex>, stubs: usize) -> Self {
         let vertices = vertices.collect_vec();
         let widest = |width: &dyn Fn(Vertex) -> usize| {
@@ -182,6 +194,16 @@ impl Widths {
         let [stacked, side_by_side] =
             [true, false].map(|is_stacked| self.scale(inputs, size, name_width, true, is_stacked));
         std::cmp::min_by_key(side_by_side, stacked, |scale| scale.pitch.width * scale.pitch.height)
+    }
+
+    /// The last resort for showing a game whole: one row for stubs, and none for edges alone.
+    fn tight(&self, inputs: &ScaleInputs) -> Scale {
+        let name_width = self.name.min(USUAL_NAME);
+        let scale = self.scale(inputs, VertexSize::Line, name_width, true, true);
+        let Size { width, height } = scale.extent(name_width + self.number + 1);
+        let width =
+            (width + SHORTEST_EDGE - 1).max(STUB_INDENT + STUB_ARROW + name_width + STUB_REST);
+        Scale { stub_rows: 1, pitch: Size { width, height: height + 1 }, ..scale }
     }
 
     /// The smallest scale with these settings.

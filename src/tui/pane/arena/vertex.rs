@@ -56,7 +56,10 @@ pub fn draw(
             line.push_span(border(right.into()));
         }
         lines.insert(0, border(format!("{top_left}{}{top_right}", "─".repeat(width))).into());
-        lines.push(border(format!("{bottom_left}{}{bottom_right}", "─".repeat(width))).into());
+        let won =
+            winner.map(|winner| format!("{} wins", highlighting.session.document.player(winner)));
+        let won = won.filter(|name| name.len() <= width).unwrap_or_default();
+        lines.push(border(format!("{bottom_left}{won:─^width$}{bottom_right}")).into());
     }
     for (row, line) in lines.iter().enumerate() {
         window.put(canvas, node.rect.corner.beyond(0, row), line, Some(Action::Select(vertex)));
@@ -103,7 +106,11 @@ fn label(scale: Scale, highlighting: &Highlighting, vertex: Vertex, width: usize
     let centring = " ".repeat(if scale.has_value { (width - 4 - text.width()) / 2 } else { 0 });
     vec![
         centring.into(),
-        Span::styled(open, theme::HIGHLIGHT),
+        if highlighting.differs(vertex) {
+            Span::styled("≠", theme::DIFFERENT)
+        } else {
+            Span::styled(open, theme::HIGHLIGHT)
+        },
         shape,
         text,
         sign,

@@ -1,11 +1,11 @@
-//! The selected vertex: its plays, its ranked successors, why it switches or not, and its changes.
+//! The selected vertex: its plays, its ranked successors, and why it switches or not.
 
 mod parts;
 mod play;
 mod zoomed;
 
 use itertools::Itertools;
-use parts::{play_heading, successor, successor_titles, successor_widths, value, winner};
+use parts::{Successors, play_heading, value, winner};
 use play::Play;
 use ratatui::{
     layout::{Margin, Rect},
@@ -22,7 +22,7 @@ use crate::{
     tui::{
         action::Action,
         draw::{
-            Canvas, below, row_of, slice,
+            Canvas, below, slice,
             text::{columns, wrapped},
             theme,
         },
@@ -53,6 +53,8 @@ impl Pane for Inspector {
         let ranked = frame.shown_edges(session.selected());
         let explanation =
             words::explanation(&session.document, frame, session.run(), session.phase(), &ranked);
+        let explanation =
+            [explanation].into_iter().chain(change_in_answer(session, frame)).join(" ");
         if canvas.is_zoomed {
             return self.zoomed.draw(
                 canvas,
@@ -68,7 +70,14 @@ impl Pane for Inspector {
         let evaluations = frame.snapshot.evaluations();
         let values = evaluations
             .iter()
-            .map(|evaluation| value(session, frame, evaluation, width / 3))
+            .map(|evaluation| {
+                match cells::change(session, scene, evaluation.player(), session.selected()) {
+                    Some(change) => {
+                        cells::changed_value(session, &change, evaluation.player(), width / 3)
+                    }
+                    None => value(session, frame, evaluation, width / 3),
+                }
+            })
             .collect_vec();
         let value_width = values.iter().map(Line::width).max().unwrap_or_default() + 1;
         let plays = evaluations.iter().zip(values).map(|(evaluation, value)| {
@@ -97,14 +106,10 @@ impl Pane for Inspector {
         canvas.put_lines(area, plays.collect_vec());
 
         let gap = usize::from(area.height >= 10);
-        let mut rest = below(area, evaluations.len() + gap);
-        let widths = successor_widths(
-            session,
-            frame,
-            &most_relevant(frame, &ranked, rest.height.into()),
-            width * 11 / 20,
-        );
-        let left = widths.iter().sum::<usize>() + widths.len() + 1;
+        let rest = below(area, evaluations.len() + gap);
+        let shown = most_relevant(frame, &ranked, usize::from(rest.height).saturating_sub(1));
+        let successors = Successors::new(session, frame, &shown, width * 11 / 20);
+        let left = successors.width + 2;
         let mut explanation = wrapped(&explanation, width - left);
         if explanation.len() > rest.height.into() {
             let way = if canvas.has_focus {
@@ -114,16 +119,17 @@ impl Pane for Inspector {
             };
             explanation[usize::from(rest.height) - 1] = Line::styled(way, theme::MUTED);
         }
-        // The explanation and three successors matter more than the changes, which zooming shows too.
-        if explanation.len().max(1 + ranked.len().min(3)) < rest.height.into() {
-            rest.height -= 1;
-            canvas.put(
-                row_of(area, usize::from(area.height) - 1),
-                Line::styled(changes(session, frame, width), theme::MUTED),
-            );
-        }
         canvas.put_lines(slice(rest, left, width), explanation);
-        draw_successors(canvas, session, frame, &ranked, &widths, slice(rest, 0, left - 1));
+        let table = slice(rest, 0, left - 1);
+        let left_out = session.document.game.successors(session.selected()).len() - shown.len();
+        let more =
+            if left_out > 0 { format!(" +{} more ", grouped(left_out)) } else { String::new() };
+        canvas.put(table, successors.title);
+        canvas.put_right(table, Line::styled(more, theme::MUTED));
+        for ((row, edge), line) in below(table, 1).rows().zip(shown).zip(successors.rows) {
+            canvas.click(row, Action::Select(edge.to));
+            canvas.put(row, line);
+        }
     }
 
     fn act(&mut self, action: Action, _: &mut Session) -> bool {
@@ -170,27 +176,6 @@ fn title(session: &Session, frame: &Frame) -> Line<'static> {
     ])
 }
 
-/// Draws the table of ranked successors. If not all fit, those without a role are left out first.
-fn draw_successors(
-    canvas: &mut Canvas,
-    session: &Session,
-    frame: &Frame,
-    ranked: &[Edge],
-    widths: &[usize],
-    area: Rect,
-) {
-    let room = usize::from(area.height).saturating_sub(1);
-    let shown = most_relevant(frame, ranked, room);
-    let left_out = session.document.game.successors(session.selected()).len() - shown.len();
-    let more = if left_out > 0 { format!(" +{} more ", grouped(left_out)) } else { String::new() };
-    canvas.put(area, successor_titles(session, frame, widths, more.len()));
-    canvas.put_right(area, Line::styled(more, theme::MUTED));
-    for (row, edge) in below(area, 1).rows().zip(shown) {
-        canvas.click(row, Action::Select(edge.to));
-        canvas.put(row, columns(successor(session, frame, edge, [widths[0], widths[1]]), widths));
-    }
-}
-
 /// At most `room` of `edges`, in their order, preferring the switch, the move, the best and the
 /// counter move.
 fn most_relevant(frame: &Frame, edges: &[Edge], room: usize) -> Vec<Edge> {
@@ -214,45 +199,4 @@ fn change_in_answer(session: &Session, frame: &Frame) -> Option<String> {
         let counter = words::counter(owner);
         format!("{strategy} ends on {last}. The answer's move, {answer}, is that of {counter}.")
     })
-}
-
-/// A sentence on the steps at which the selected vertex's move and value change.
-/// A long list is cut to the steps around the present one.
-fn changes(session: &Session, frame: &Frame, width: usize) -> String {
-    if let Some(change) = change_in_answer(session, frame) {
-        return change;
-    }
-    let now = frame.step();
-    let every_step = if session.run().is_unfinished() { "so far" } else { "at every step" };
-    // The history has no counter moves, which are all that a player without a strategy makes.
-    let has_strategy = frame.move_and_next(session.selected()).is_some();
-    let [moves, values] = session.run().history().changes_near(session.selected(), now, width / 4);
-    let list = |steps: &[usize], most: usize| {
-        let first = steps
-            .partition_point(|&step| step < now)
-            .saturating_sub(most / 2)
-            .min(steps.len().saturating_sub(most));
-        let shown = steps[first..].iter().take(most).map(ToString::to_string);
-        let gap = |is_cut: bool| is_cut.then(|| "…".to_owned());
-        let words = gap(first > 0)
-            .into_iter()
-            .chain(shown)
-            .chain(gap(first + most < steps.len()))
-            .join(", ");
-        format!("at {} {words}", if steps.len() == 1 { "step" } else { "steps" })
-    };
-    let sentence = |most: usize| match (&moves[..], &values[..]) {
-        (_, []) if !has_strategy => format!("Its value is the same {every_step}."),
-        _ if !has_strategy => format!("Its value changes {}.", list(&values, most)),
-        ([], []) => format!("Its move and its value are the same {every_step}."),
-        ([], _) => {
-            format!("Its move is the same {every_step}; its value changes {}.", list(&values, most))
-        }
-        (_, []) => {
-            format!("Its move changes {}; its value is the same {every_step}.", list(&moves, most))
-        }
-        _ => format!("Its move changes {}; its value {}.", list(&moves, most), list(&values, most)),
-    };
-    let fitting = (2..width / 4).rev().map(sentence).find(|text| text.chars().count() <= width);
-    fitting.unwrap_or_else(|| sentence(1))
 }

@@ -1,16 +1,17 @@
 //! What the inspector shows both as it is and zoomed.
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
 
 use crate::{
     game::{Edge, Objective},
     history::Frame,
-    present::words,
+    present::{Compared, words},
     solver::evaluation::Evaluation,
     tui::{
         draw::{
-            text::{share, titles},
+            text::{self, columns, share, titles},
             theme,
         },
         pane::cells,
@@ -53,79 +54,55 @@ pub fn winner(session: &Session, frame: &Frame, evaluation: &Evaluation) -> Line
 fn worth_title(session: &Session, frame: &Frame) -> String {
     let player = frame.evaluation_for(session.document.game.owner(session.selected())).player();
     match session.document.game.objective() {
-        Objective::MeanPayoff => "mean, potential".to_owned(),
         Objective::Discounted => format!("w + λ·val({})", words::strategy(player)),
-        _ => words::valuation(frame, player),
+        Objective::Parity | Objective::MinParity | Objective::MeanPayoff => {
+            words::valuation(frame, player)
+        }
     }
 }
 
-/// The widths of the three columns of the table of successors.
-pub fn successor_widths(
-    session: &Session,
-    frame: &Frame,
-    edges: &[Edge],
-    width: usize,
-) -> Vec<usize> {
-    let widest = |column: usize| {
-        edges
-            .iter()
-            .map(|&edge| successor(session, frame, edge, [width; 2])[column].width())
-            .max()
-            .unwrap_or_default()
-    };
-    let name = widest(0).max("  edge ".len());
-    let roles = widest(2);
-    let mut widths = share(&[name, widest(1)], width.saturating_sub(roles + 1));
-    widths.push(roles);
-    widths
+/// The table of some of the selected vertex's edges: their targets, values and roles.
+pub struct Successors {
+    pub title: Line<'static>,
+    pub rows: Vec<Line<'static>>,
+    pub width: usize,
 }
 
-/// One row of the table of successors: the edge's target, its value and its roles.
-pub fn successor(
-    session: &Session,
-    frame: &Frame,
-    edge: Edge,
-    [name_width, width]: [usize; 2],
-) -> [Line<'static>; 3] {
-    let is_switch = words::revealed(frame, edge, session.phase()).is_switch;
-    let remarks = [session.document.outputs(edge, 20), words::roles(frame, edge, session.phase())];
-    let (arrow, style) = if is_switch { ("→", theme::SWITCH) } else { (" ", theme::PLAIN) };
-    [
-        Line::styled(
-            format!(
-                "{arrow} {}",
-                session.document.name_within(edge.to, name_width.saturating_sub(2))
-            ),
-            style,
-        ),
-        words::edge_value(&session.document, frame, edge, width).into(),
-        Line::styled(remarks.into_iter().filter(|remark| !remark.is_empty()).join(", "), style),
-    ]
-}
+impl Successors {
+    pub fn new(session: &Session, frame: &Frame, edges: &[Edge], width: usize) -> Self {
+        let document = &session.document;
+        let remarks = |&edge: &Edge| {
+            let remarks = [document.outputs(edge, 20), words::roles(frame, edge, session.phase())];
+            remarks.into_iter().filter(|remark| !remark.is_empty()).join(", ")
+        };
+        let remarks = edges.iter().map(remarks).collect_vec();
+        let values = Compared::moves(frame, document.game.owner(session.selected()), edges);
+        let name_width =
+            edges.iter().map(|edge| document.name(edge.to).width() + 2).fold(6, usize::max);
+        let remark_width = remarks.iter().map(|text| text.width()).max().unwrap_or_default();
+        // What decides a value gives way to nothing else.
+        let others = width.saturating_sub(cells::least_value_width(session) + 1);
+        let others = share(&[name_width, remark_width], others);
+        let room = width.saturating_sub(others[0] + others[1] + 2);
+        let listed = document.listed(&values, room);
+        let widths = [others[0], listed.width(), others[1]];
 
-/// The heading row of the table of successors. The last `reserved` columns stay free.
-pub fn successor_titles(
-    session: &Session,
-    frame: &Frame,
-    widths: &[usize],
-    reserved: usize,
-) -> Line<'static> {
-    let short = worth_title(session, frame);
-    let room = (widths[1] + widths[2] + 1).saturating_sub(reserved);
-    let long = Some(format!("{short}, best first")).filter(|long| long.chars().count() <= room);
-    titles(["  edge".to_owned(), long.unwrap_or(short)], &[widths[0], room])
-}
-
-/// The steps at which the vertex's move changes, and those at which its value does.
-pub fn change_steps(session: &Session) -> [(&'static str, Vec<usize>); 2] {
-    let history = session.run().history();
-    [
-        ("its move changes at these steps", history.moved_at(session.selected()).collect()),
-        ("its value changes at these steps", history.revalued_at(session.selected()).collect()),
-    ]
-}
-
-/// A step's number, highlighted if it is the present step.
-pub fn step_word(step: usize, now: usize) -> Span<'static> {
-    Span::styled(step.to_string(), if step == now { theme::SELECTED } else { theme::PLAIN })
+        let worth = worth_title(session, frame);
+        let title = match &listed.title[..] {
+            "" => titles(["  edge".to_owned(), worth], &[widths[0], widths[1] + widths[2] + 1]),
+            own => titles(["  edge", own, &worth], &widths),
+        };
+        let rows = izip!(edges, listed.rows, remarks).map(|(&edge, value, remark)| {
+            let is_switch = words::revealed(frame, edge, session.phase()).is_switch;
+            let (arrow, style) =
+                if is_switch { ("→", theme::SWITCH) } else { (" ", theme::PLAIN) };
+            let name =
+                format!("{arrow} {}", document.name_within(edge.to, widths[0].saturating_sub(2)));
+            columns(
+                [Line::styled(name, style), text::value(value), Line::styled(remark, style)],
+                &widths,
+            )
+        });
+        Self { title, rows: rows.collect(), width: widths.iter().sum::<usize>() + 2 }
+    }
 }

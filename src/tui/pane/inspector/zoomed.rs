@@ -9,10 +9,7 @@ use ratatui::{
 };
 
 use super::{
-    parts::{
-        change_steps, play_heading, step_word, successor, successor_titles, successor_widths,
-        value, winner,
-    },
+    parts::{Successors, play_heading, value, winner},
     play::Play,
 };
 use crate::{
@@ -23,15 +20,15 @@ use crate::{
         action::Action,
         draw::{
             Canvas,
-            text::{columns, flowed, wrapped},
+            text::{flowed, wrapped},
             theme,
         },
         session::Session,
     },
 };
 
-/// Column widths come from this many successors.
-const SAMPLE: usize = 100;
+/// More successors than this go on in a table of their own, so that only those in view cost time.
+const TABLE_ROWS: usize = 100;
 /// Looking through a longer play for shortened names would delay a key.
 const MOST_SPELT_OUT: usize = 2000;
 
@@ -81,24 +78,12 @@ impl ZoomedInspector {
             .evaluations()
             .iter()
             .flat_map(|evaluation| play(session, frame, evaluation, width));
-        let widths = successor_widths(session, frame, &ranked[..ranked.len().min(SAMPLE)], width);
-        let successors = ranked
-            .iter()
-            .map(|&edge| columns(successor(session, frame, edge, [widths[0], widths[1]]), &widths));
-        let changes = change_steps(session)
-            .into_iter()
-            .filter(|(_, steps)| !steps.is_empty())
-            .flat_map(|(title, steps)| {
-                let steps = steps.into_iter().map(|step| step_word(step, frame.step()));
-                [Line::default(), Line::styled(title, theme::MUTED)]
-                    .into_iter()
-                    .chain(flowed(steps, width))
-            });
-        let lines = (wrapped(explanation, width).into_iter().chain(plays))
-            .chain([Line::default(), successor_titles(session, frame, &widths, 0)])
-            .chain(successors)
-            .chain(changes)
-            .chain(names);
+        let successors = ranked.chunks(TABLE_ROWS).flat_map(|edges| {
+            let table = Successors::new(session, frame, edges, width);
+            [Line::default(), table.title].into_iter().chain(table.rows)
+        });
+        let lines =
+            wrapped(explanation, width).into_iter().chain(plays).chain(successors).chain(names);
         let ahead: Vec<Line> = lines.skip(self.scroll).take(2 * height).collect();
         self.furthest = (self.scroll + ahead.len()).saturating_sub(height);
         self.page = height.cast_signed();

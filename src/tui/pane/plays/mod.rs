@@ -26,8 +26,7 @@ use crate::{
 
 const WIDTH_FOR_BOTH: u16 = 150;
 
-const PARITY_LEGEND: &str =
-    "(c, C, d) is [the root], {those on the way up} and the depth · * changed";
+const PARITY_LEGEND: &str = "(c, C, d) is [the root], {those on the way up} and the depth";
 const PAYOFF_LEGEND: &str =
     "Each vertex moves to the one that it hangs from, and has its value beside it";
 

@@ -22,7 +22,6 @@ use crate::{
             text::{columns, listed},
             theme,
         },
-        pane::cells,
         session::Session,
     },
 };
@@ -78,8 +77,9 @@ impl PlayTrees {
             .iter()
             .map(|row| row.vertex().map(|vertex| writer.remark(vertex)).unwrap_or_default())
             .collect_vec();
-        let value =
-            |vertex, width| cells::value(session, session.runs.shown, frame, player, vertex, width);
+        let value = |vertex, width| {
+            Line::from(words::value(&session.document, frame, player, vertex, width))
+        };
         let of_vertices = visible
             .iter()
             .zip(&trees)

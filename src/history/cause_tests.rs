@@ -1,0 +1,121 @@
+//! Changes and their causes against the definitions, on a plain list of snapshots.
+
+use std::sync::Arc;
+
+use itertools::{Itertools, iproduct};
+
+use super::{Cursor, Run};
+use crate::{
+    cancellation::Cancellation,
+    format::{ReadOptions, load_game},
+    game::{Edge, Game, Objective, Player, Vertex},
+    solver::{Plan, Policy, Scheme, Snapshot, Solver, evaluation::Evaluation},
+};
+
+/// Small games of each objective. Their few colours and weights make for many ties.
+fn games(seeds: u64) -> impl Iterator<Item = Arc<Game>> {
+    let objectives =
+        [Objective::Parity, Objective::MinParity, Objective::MeanPayoff, Objective::Discounted];
+    iproduct!(0..seeds, objectives).map(|(seed, objective)| {
+        let discount = (objective == Objective::Discounted).then(|| "3/4".parse().unwrap());
+        let weights = if objective.is_parity() { "" } else { ",weights=-2..2" };
+        let options = ReadOptions { objective: Some(objective), discount, seed };
+        load_game(&format!("random:14,degree=2..4{weights}"), &options).unwrap().game.into()
+    })
+}
+
+fn steps(game: &Arc<Game>, plan: &Plan) -> Vec<Snapshot> {
+    let mut solver = Solver::new(game, plan.clone()).unwrap();
+    let mut steps = vec![solver.snapshot().clone()];
+    while solver.advance().unwrap() {
+        steps.push(solver.snapshot().clone());
+    }
+    steps
+}
+
+/// The first switch that `step` has for the evaluation's player on that evaluation's play.
+fn first_on_play(step: &Snapshot, evaluation: &Evaluation, start: Vertex) -> Option<Edge> {
+    let mut seen = Vec::new();
+    let mut vertex = start;
+    while !seen.contains(&vertex) {
+        let switch = step.switches().iter().find(|edge| edge.from == vertex);
+        if switch.is_some() && step.game().owner(vertex) == evaluation.player() {
+            return switch.copied();
+        }
+        seen.push(vertex);
+        vertex = evaluation.successor(vertex);
+    }
+    None
+}
+
+#[test]
+fn values_on_their_own_compare_as_the_solver_ranks_moves() {
+    for game in games(15) {
+        for step in steps(&game, &Plan::new(Policy::SYMMETRIC)) {
+            for (own, from) in iproduct!(step.evaluations(), game.vertices().collect_vec()) {
+                let value =
+                    |edge| own.full_payoff_by(edge).unwrap_or_else(|| own.full_value(edge.to));
+                for (a, b) in game.edges_from(from).collect_vec().into_iter().tuple_combinations() {
+                    let (order, criterion) = own.preference_with_criterion(from, a.to, b.to);
+                    let found = value(a).difference(&value(b), &game);
+                    let found = found.map(|own| (game.owner(from).view(own.order), own.criterion));
+                    assert_eq!(found, order.is_ne().then_some((order, criterion)));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_vertexs_rows_are_its_changes_and_each_has_the_definitions_cause() {
+    let cancellation = Cancellation::default();
+    let mut losses = 0;
+    for (game, scheme) in games(12).cartesian_product(Scheme::ALL) {
+        let plan = Plan::new(Policy::of(scheme));
+        let (run, steps) = (Run::record(&game, plan.clone()).unwrap(), steps(&game, &plan));
+        let mut cursor = Cursor::new(&run, None, &cancellation);
+        for (&player, vertex) in iproduct!(scheme.improving(), game.vertices().collect_vec()) {
+            let at = |step: usize| steps[step].evaluation(player).unwrap();
+            let owner = game.owner(vertex);
+            let state = |step| {
+                let own_move = (owner == player).then(|| at(step).successor(vertex));
+                (own_move, at(step).value(vertex), at(step).potential(vertex))
+            };
+            let changes =
+                (0..steps.len()).filter(|&step| step == 0 || state(step) != state(step - 1));
+            let rows = run.history().changes_near(player, vertex, owner, 0, steps.len());
+            assert_eq!(rows, changes.collect_vec());
+            for step in rows.into_iter().skip(1) {
+                let change = cursor.value_change(player, vertex, step).unwrap();
+                let Some(difference) = change.difference else {
+                    assert_eq!(at(step).value(vertex), at(step - 1).value(vertex));
+                    continue;
+                };
+                let is_gain = player.view(difference.order).is_gt();
+                assert!(is_gain || scheme == Scheme::Naive, "{scheme:?} loses value");
+                losses += usize::from(!is_gain);
+                let play = at(if is_gain { step - 1 } else { step });
+                assert!(change.cause.is_some());
+                assert_eq!(change.cause, first_on_play(&steps[step - 1], play, vertex));
+            }
+        }
+    }
+    assert!(losses > 0, "naive should lose value somewhere");
+}
+
+#[test]
+fn no_rule_moves_a_value_the_wrong_way() {
+    let policies = Policy::all().filter(|policy| policy.scheme != Scheme::Naive).collect_vec();
+    for (game, policy) in games(3).cartesian_product(policies) {
+        for (before, after) in steps(&game, &Plan::new(policy)).iter().tuple_windows() {
+            for (player, vertex) in iproduct!(Player::BOTH, game.vertices().collect_vec()) {
+                let Some((old, new)) = before.evaluation(player).zip(after.evaluation(player))
+                else {
+                    continue;
+                };
+                let difference = new.full_value(vertex).difference(&old.full_value(vertex), &game);
+                assert!(difference.is_none_or(|own| player.view(own.order).is_gt()), "{policy}");
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! A value on its own, which compares with one of another step or run.
+
+use std::cmp::Ordering;
+
+use itertools::Itertools;
+
+use super::Criterion;
+use crate::game::{Game, Rational, Vertex};
+
+/// What a play is worth, with every part that can decide a comparison.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum FullValue {
+    Parity(ParityParts),
+    MeanPayoff { mean: Rational, potential: Rational, route: Route },
+    Discounted(Rational),
+}
+
+/// The paper's (c, C, d).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParityParts {
+    pub dominant: Vertex,
+    /// The members of C, from the highest down.
+    pub passed: Vec<Vertex>,
+    /// Whether C has lower members too, which are left out.
+    pub is_cut: bool,
+    pub distance: usize,
+}
+
+/// The way of a mean-payoff play to its cycle, which breaks ties.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Route {
+    /// The cycle's vertex with the highest id.
+    pub anchor: Vertex,
+    /// How many vertices on the way have a higher id than the anchor.
+    pub higher: u32,
+    pub distance: u32,
+}
+
+/// How one value differs from another.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Difference {
+    /// How Max ranks the one against the other. It is never `Equal`.
+    pub order: Ordering,
+    pub criterion: Criterion,
+    /// The highest vertex in only one C, if that decides.
+    pub member: Option<Vertex>,
+    /// By how much the deciding number of a payoff is greater.
+    pub gap: Option<Rational>,
+}
+
+impl FullValue {
+    /// How this value differs from another, if it does. Sets that are cut must differ above the cut.
+    pub fn difference(&self, other: &Self, game: &Game) -> Option<Difference> {
+        match (self, other) {
+            (Self::Parity(ours), Self::Parity(theirs)) => ours.difference(theirs, game),
+            (Self::Discounted(ours), Self::Discounted(theirs)) => {
+                by_number(Criterion::Sum, ours, theirs)
+            }
+            (
+                Self::MeanPayoff { mean, potential, route },
+                Self::MeanPayoff { mean: other_mean, potential: other_potential, route: other },
+            ) => by_number(Criterion::Mean, mean, other_mean)
+                .or_else(|| by(Criterion::Cycle, route.anchor.cmp(&other.anchor)))
+                .or_else(|| by_number(Criterion::Potential, potential, other_potential))
+                .or_else(|| by(Criterion::Route, route.higher.cmp(&other.higher)))
+                .or_else(|| by(Criterion::Route, other.distance.cmp(&route.distance))),
+            _ => unreachable!("the values of one game are of one kind"),
+        }
+    }
+}
+
+impl ParityParts {
+    fn difference(&self, other: &Self, game: &Game) -> Option<Difference> {
+        let height = |vertex: Vertex| (game.significance(vertex), vertex);
+        // The higher of two vertices decides, for the player whom its colour favours.
+        let decide = |ours: Option<Vertex>, theirs: Option<Vertex>| {
+            let order = ours.map(height).cmp(&theirs.map(height));
+            let higher = if order.is_gt() { ours } else { theirs }?;
+            order.is_ne().then(|| (higher, game.favoured(higher).view(order)))
+        };
+        if let Some((_, order)) = decide(Some(self.dominant), Some(other.dominant)) {
+            return by(Criterion::Dominant, order);
+        }
+        for pair in self.passed.iter().copied().zip_longest(other.passed.iter().copied()) {
+            let (ours, theirs) = pair.left_and_right();
+            if let Some((member, order)) = decide(ours, theirs) {
+                let criterion = Criterion::Passed;
+                return Some(Difference { order, criterion, member: Some(member), gap: None });
+            }
+        }
+        let shorter = other.distance.cmp(&self.distance);
+        by(Criterion::Distance, game.favoured(self.dominant).view(shorter))
+    }
+}
+
+fn by(criterion: Criterion, order: Ordering) -> Option<Difference> {
+    order.is_ne().then_some(Difference { order, criterion, member: None, gap: None })
+}
+
+fn by_number(criterion: Criterion, ours: &Rational, theirs: &Rational) -> Option<Difference> {
+    let difference = by(criterion, ours.cmp(theirs))?;
+    Some(Difference { gap: Some(ours - theirs), ..difference })
+}
