@@ -59,7 +59,7 @@ pub struct History {
     entries_at_checkpoint: usize,
     counts_by_step: Vec<StepCounts>,
     outcome: Option<Outcome>,
-    /// In a replay, the first switch that is not profitable, with its step.
+    /// In a replay or under `naive`, the first switch that is not profitable, with its step.
     pub first_fault: Option<(usize, Edge)>,
     switch_totals: [usize; 3],
     wait_total: usize,

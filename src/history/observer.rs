@@ -29,8 +29,8 @@ pub struct Observation {
 /// Compares each step with the one before, to make its [`Observation`].
 pub struct Observer {
     scheme: Scheme,
-    /// The switches are another solver's.
-    is_replay: bool,
+    /// The switches are another solver's, or those of `naive`.
+    may_be_unprofitable: bool,
     fingerprints: [Option<PerVertex<u64>>; 2],
     is_decided: PerVertex<bool>,
 }
@@ -39,7 +39,7 @@ impl Observer {
     pub fn new(vertex_count: usize, plan: &Plan) -> Self {
         Self {
             scheme: plan.policy.scheme,
-            is_replay: plan.is_replay(),
+            may_be_unprofitable: plan.is_replay() || plan.policy.scheme == Scheme::Naive,
             fingerprints: [None, None],
             is_decided: PerVertex::filled(false, vertex_count),
         }
@@ -75,7 +75,8 @@ impl Observer {
             switches: switches_by_criterion(snapshot),
             decided: self.is_decided.iter().filter(|&&is_decided| is_decided).count() as u32,
         };
-        let unprofitable = self.is_replay.then(|| snapshot.unprofitable_switch()).flatten();
+        let unprofitable =
+            self.may_be_unprofitable.then(|| snapshot.unprofitable_switch()).flatten();
         Observation { step_counts, revalued, waiting, unprofitable, decisions }
     }
 }

@@ -111,7 +111,7 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind("Shift-D",  "go to where the runs part", &[(Char('D'), A::FirstDifference)]),
             bind("d", "to their next difference", &[(Char('d'), A::NextDifference)]).hint("d", "next difference", &[Compare]),
             bind("s", "what if: switch by hand", &[(Char('s'), A::WhatIf)]),
-            bind("!", "why a replay or rule fails", &[(Char('!'), A::FirstFault)]),
+            bind("!", "to where a run goes wrong", &[(Char('!'), A::FirstFault)]),
         ]),
         ("Change the display", &[
             bind("m", "more edges in the arena", &[(Char('m'), A::MoreEdges)]).hint("m", "edges", &[Arena]),

@@ -103,10 +103,7 @@ fn switches(notation: &Notation, frame: &Frame, source: SwitchSource) -> String 
             .switches()
             .iter()
             .filter(|edge| notation.game.owner(edge.from) == player);
-        enumerated(
-            &own.map(|edge| format!("{} to {}", notation.name(edge.from), notation.name(edge.to)))
-                .collect_vec(),
-        )
+        enumerated(&own.map(|&edge| notation.edge(edge)).collect_vec())
     };
     let form = |(most_switches, most_waiting): (usize, usize)| {
         let mut players = Player::BOTH.into_iter().filter(|&player| frame.switch_count(player) > 0);
@@ -125,10 +122,9 @@ fn switches(notation: &Notation, frame: &Frame, source: SwitchSource) -> String 
         }
         let waiting = match &frame.waiting[..] {
             [] => String::new(),
-            [only] if most_waiting > 0 => format!(" {} waits.", notation.name(*only)),
             few if few.len() <= most_waiting => {
                 let names = few.iter().map(|&vertex| notation.name(vertex)).collect_vec();
-                format!(" {} wait.", enumerated(&names))
+                format!(" Waiting: {}.", enumerated(&names))
             }
             many => format!(" {}.", counted(many.len(), "other waits", "others wait")),
         };
@@ -187,7 +183,9 @@ fn ending(notation: &Notation, run: &Run, frame: &Frame) -> String {
             format!("{who} has no profitable edge, so the run ends. → goes to the answer.")
         }
         (Some(Outcome::Cycles { first }), ..) => {
-            format!("The run cycles for ever: step {step} has the σ and τ of step {first}.")
+            format!(
+                "The run cycles: step {step} repeats step {first}, as unprofitable switches undo gains."
+            )
         }
         (Some(Outcome::ReplayEnds), ..) => {
             format!("The trace ends at step {step}, before the game is solved.")

@@ -234,9 +234,7 @@ impl Quiz {
         let sentence = words::sentence(document, session.run(), frame, frame.step(), Phase::Switch);
         let switches = frame.snapshot.switches();
         // The sentence names a few switches itself.
-        let is_named = |edge: &crate::game::Edge| {
-            sentence.contains(&format!("{} to ", document.name(edge.from)))
-        };
+        let is_named = |edge: &crate::game::Edge| sentence.contains(&document.edge(*edge));
         if switches.len() >= 1000 || switches.iter().all(is_named) {
             return sentence;
         }

@@ -106,7 +106,7 @@ impl Pane for Diff {
                     let mut line = text::value(
                         session.document.compared(&values[side], widths[4] - remark.len()),
                     );
-                    line.push_span(Span::styled(remark, theme::MUTED));
+                    line.push_span(Span::styled(remark, theme::SWITCH));
                     line
                 };
                 let cells = [

@@ -10,7 +10,7 @@ use super::{cells, contract::Pane, side_by_side::compared_runs};
 use crate::{
     game::Player,
     present::words,
-    text::grouped,
+    text::{enumerated, grouped},
     tui::{
         action::Action,
         draw::{Canvas, below, row_of, slice, text::wrapped, theme},
@@ -18,15 +18,21 @@ use crate::{
     },
 };
 
+/// Comparing the runs at more vertices than this would delay a step.
+const MOST_COUNTED: usize = 500;
+
 /// The pane with a sentence for each run.
 #[derive(Default)]
-pub struct Reasons;
+pub struct Reasons {
+    /// The sentence on the whole game, and the session's version that it is for.
+    leaders: (String, u64),
+}
 
 impl Reasons {
     /// The rows that the pane needs inside its border.
     pub fn rows(session: &Session, width: u16) -> u16 {
         let lines_a_run = if is_narrow(session, width) { 2 } else { 1 };
-        lines_a_run * session.runs.len() as u16 + 2
+        lines_a_run * session.runs.len() as u16 + 3
     }
 }
 
@@ -75,8 +81,38 @@ impl Pane for Reasons {
             let named = runs.map(|(run, value)| (letter(run), value)).collect_vec();
             words::who_is_ahead(document, player, &named)
         });
+        if self.leaders.1 != session.version {
+            self.leaders = (leaders(session, scene), session.version);
+        }
+        let text = format!("{} {}", ahead.into_iter().join(" "), self.leaders.0);
         let area = slice(area, 2, area.width.into());
-        canvas.put_lines(area, wrapped(&ahead.into_iter().join(" "), area.width.into()));
+        canvas.put_lines(area, wrapped(&text, area.width.into()));
+    }
+}
+
+/// A sentence on which runs are ahead at most vertices, unless the game is large.
+fn leaders(session: &Session, scene: &Scene) -> String {
+    let game = &session.document.game;
+    if game.vertex_count() > MOST_COUNTED {
+        return String::new();
+    }
+    let clause = |player| {
+        let values = game.vertices().flat_map(|vertex| compared_runs(scene, player, vertex));
+        let ahead = values.filter(|(_, value)| value.is_better_for(player) == Some(true));
+        let counts = ahead.map(|(run, _)| run).counts();
+        let most = counts.values().max()?;
+        let runs = counts.keys().filter(|run| counts[run] == *most).sorted();
+        let names = runs.map(|&run| letter(run).to_string()).collect_vec();
+        let verb = if names.len() == 1 { "leads" } else { "lead" };
+        Some(format!(
+            "{} {verb} val({}), ahead at {most}",
+            enumerated(&names),
+            words::strategy(player)
+        ))
+    };
+    match Player::BOTH.into_iter().filter_map(clause).join("; ") {
+        clauses if clauses.is_empty() => clauses,
+        clauses => format!("Over all {} vertices, {clauses}.", game.vertex_count()),
     }
 }
 

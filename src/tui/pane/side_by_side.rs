@@ -117,7 +117,7 @@ fn values(
         cells[run] =
             text::value(if is_aligned { row } else { session.document.compared(value, room) });
         if value.is_better_for(player) == Some(true) {
-            cells[run].push_span(Span::styled(remark, theme::MUTED));
+            cells[run].push_span(Span::styled(remark, theme::SWITCH));
         }
     }
     cells

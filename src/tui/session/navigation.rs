@@ -250,7 +250,7 @@ impl Session {
             return self.say(if has_replay {
                 "Every switch of the trace is profitable."
             } else {
-                "No run has a fault to show. That key is for --replay and --rule."
+                "No run has a fault to show. That key is for naive, --replay and --rule."
             });
         };
         self.show_run(run);

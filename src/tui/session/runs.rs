@@ -107,8 +107,7 @@ impl Runs {
 
     /// A replay's first switch that is not profitable.
     pub fn first_fault(&self) -> Option<Fault> {
-        let mut replays = self.iter().enumerate().filter(|(_, run)| run.plan.is_replay());
-        replays.find_map(|(place, run)| {
+        self.iter().enumerate().find_map(|(place, run)| {
             run.history().first_fault.map(|(step, edge)| Fault { run: place, step, edge })
         })
     }

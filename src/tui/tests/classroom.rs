@@ -72,11 +72,7 @@ fn figure1_can_be_done_by_hand() {
     explorer
         .press("Enter s Enter Down Down Space Enter")
         .shows("v0 is profitable, but σᶜ plays v4,");
-    explorer
-        .press("Enter Enter")
-        .shows("Right: none")
-        .press("Enter")
-        .shows("Max switches v3 to v4");
+    explorer.press("Enter Enter").shows("Right: none").press("Enter").shows("Max switches v3 → v4");
     explorer.press("Enter").shows("step 1");
     while !explorer.text().contains("The quiz is over") {
         explorer.press("Enter");
@@ -113,7 +109,7 @@ fn the_quiz_goes_back_to_earlier_answers_and_counts_each_once() {
     explorer.press("Left").shows("Question 1 of").press("Down Enter Enter").shows("← back");
     explorer.press("Left").shows("Right: v4").press("Enter").shows("Question 2 of");
     explorer.press(&"s Enter ".repeat(8)).press("Enter").shows("step 1 · 1 of 9 right");
-    explorer.press("Left").shows("Max switches v3 to v4");
+    explorer.press("Left").shows("Max switches v3 → v4");
     explorer.press("Left").shows("Question 9 of 9").shows("The answer is none");
     explorer.press("Enter Enter").shows("step 1 · 1 of 9 right").shows("Question 1 of");
     while !explorer.text().contains("Who wins from") {

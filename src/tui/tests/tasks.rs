@@ -14,7 +14,7 @@ fn figure1_has_the_papers_values() {
         .shows("■ v4 4 v3 v3 v1 (3, {4}, 1) (4, ∅, 0)")
         .shows("● v3 3 v3 → v4 v4 ✓v4 v0 (3, ∅, 0) (4, ∅, 1)");
     explorer
-        .shows("Max switches v3 to v4. v4 waits.")
+        .shows("Max switches v3 → v4. Waiting: v4.")
         .press("Tab z")
         .shows("v0 is better still, but σᶜ does not play it.");
 }

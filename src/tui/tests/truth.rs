@@ -130,7 +130,7 @@ fn what_if_tells_beforehand_and_can_keep_the_other_switches() {
         .press("Down Enter")
         .shows("D symmetric (what if at 0)")
         .shows("Max switches 8 vertices");
-    explorer.press("a s Enter").shows("By your hand, Max switches t6 to");
+    explorer.press("a s Enter").shows("By your hand, Max switches t6 →");
 }
 
 #[test]

@@ -92,10 +92,11 @@ fn the_vertex_view_has_both_bounds_of_d2_with_their_causes() {
     let mut explorer = Explorer::of_command("symstrat figure2 --vertex d2 --view vertex");
     explorer
         .shows("A symmetric switches it twice")
-        .shows("0 s → a4 1 30 7 2 1 a4 ▲ 1 30 22 21 7 4 d2 → a4")
-        .shows("2 a4 → e2 ▲ 1 44 43 41 30 22 21 12 7 8 s → f3")
-        .shows("3 e2 ▲ 1 44 43 41 40 37 14 12 8 7 9 d2 → e2")
-        .shows("2 ▼ 8 1 e3 → h3 4 ▼ 4 35 32 28 22 21 19 17 15 7 6 10 e2 → h2")
+        .shows("0 s → a4 1 30 7 2 1 a4 ▲ 1 30 22 21 7 4 d2 → a4 at 0")
+        .shows("2 a4 → e2 ▲ 1 44 43 41 30 22 21 12 7 8 s → f3 at 1")
+        .shows("3 e2 ▲ 1 44 43 41 40 37 14 12 8 7 9 d2 → e2 at 2")
+        .shows("2 ▼ 8 1 e3 → h3 at 1 4 ▼ 4 35 32 28 22 21 19 17 15")
+        .shows("10 e2 → h2 at 3")
         .shows("They meet at step 6.")
         .shows("B classic switches it 29 times");
     let deciding = ["1 a4", "2 a4", "3 e2", "2 ▼"].map(|row| explorer.deciding_in(row).join(""));
@@ -106,6 +107,7 @@ fn the_vertex_view_has_both_bounds_of_d2_with_their_causes() {
 #[test]
 fn a_value_that_gets_worse_is_a_loss() {
     Explorer::of_command("symstrat naive-cycle --view vertex").shows("▲ loss");
+    Explorer::open("naive-cycle").press("!").shows("5 → 6");
 }
 
 #[test]
@@ -117,6 +119,7 @@ fn compare_gives_each_runs_reason_and_who_is_ahead() {
         .shows("In val(σ) the runs are level.");
     explorer.press("Down Down").shows("A symmetric waits, as σᶜ plays t1.");
     explorer.press("Right").shows("In val(σ) B is ahead, by 32 in C.");
+    explorer.shows("Over all 34 vertices, B leads val(σ)");
     let text = Explorer::of_command("symstrat figure1 --view compare").resize(160, 48).text();
     assert_eq!(
         text.lines().filter(|line| line.matches("≠●v3:3").count() == 2).count(),

@@ -54,7 +54,7 @@ impl Pane for VertexHistory {
             let note = if canvas.has_focus {
                 words::standing(session.run())
             } else {
-                "a shows it".to_owned()
+                "a shows all of it".to_owned()
             };
             let mut inside = canvas.pane(part.area, title(session, part.run), &note);
             for table in &part.tables {
@@ -68,7 +68,7 @@ impl Pane for VertexHistory {
                 inside = below(inside, height);
             }
             if let Some(meeting) = self.meeting(session, part.run)
-                && !part.tables.is_empty()
+                && part.tables.len() == 2
             {
                 canvas.put(row_of(inside, 0), Span::styled(meeting, theme::STRONG));
             }
@@ -162,15 +162,15 @@ fn arrange(canvas: &Canvas, session: &Session, scene: &Scene, area: Rect) -> Vec
 /// The tables of a run that fit in `height`, and the rows that they take with the closing sentence.
 fn tables(session: &Session, scene: &Scene, run: usize, height: usize) -> (Vec<Table>, usize) {
     let players = session.runs[run].plan.policy.scheme.improving();
-    let closing = players.len() - 1;
     let now = scene.frames[run].step();
     let table = |&player| Table::around(session, run, player, now, height);
     let mut tables = players.iter().map(table).collect_vec();
-    let least: usize =
-        tables.iter().map(|table| table.height().min(HEADING_ROWS + LEAST_ROWS)).sum();
-    if height < least + closing {
-        return (Vec::new(), 0);
+    let least = |table: &Table| table.height().min(HEADING_ROWS + LEAST_ROWS);
+    while !tables.is_empty() && height < tables.iter().map(least).sum::<usize>() + tables.len() - 1
+    {
+        tables.pop();
     }
+    let closing = tables.len().saturating_sub(1);
     // Sharing leaves a row between two tables, which the closing sentence takes.
     let heights = share(&tables.iter().map(Table::height).collect_vec(), height);
     for (table, height) in tables.iter_mut().zip(heights) {

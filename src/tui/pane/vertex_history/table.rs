@@ -80,9 +80,13 @@ impl Table {
         });
         let values = values.collect_vec();
         let signs = values.iter().map(|value| cells::change_sign(value, self.player)).collect_vec();
-        let causes =
-            found.iter().flatten().map(|change| change.cause.map(|edge| short_edge(session, edge)));
-        let causes = causes.map(|cause| Line::from(cause.unwrap_or_default())).collect_vec();
+        let causes = found.iter().zip(&self.steps).filter_map(|(change, step)| {
+            let cause = change.as_ref()?.cause;
+            let text =
+                cause.map(|edge| format!("{} at {}", short_edge(session, edge), grouped(step - 1)));
+            Some(Line::from(text.unwrap_or_default()))
+        });
+        let causes = causes.collect_vec();
         let moves = self.steps.iter().map(|&step| self.move_at(session, step)).collect_vec();
 
         let step_width = grouped(self.steps.last().copied().unwrap_or(0)).len().max(2) + 2;
