@@ -72,7 +72,7 @@ pub use format::{Loaded, ReadError, ReadOptions, load_game, read_game, save_game
 pub use game::{
     BuildError, Edge, Game, GameBuilder, Objective, Player, Rational, Solution, Vertex,
 };
-pub use history::Run;
+pub use history::{Cause, Run, Switch, WaitedFor};
 pub use solver::{
     Outcome, Plan, Policy, PolicyError, Snapshot, Solver, Start, SwitchError,
     evaluation::Evaluation,

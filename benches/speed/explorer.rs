@@ -149,6 +149,9 @@ fn long_run(title: &str) {
         "{title}: solve {solve}; End {:.1} s, {memory:.0} MB; slowest of 40 jumps {slowest:.1} ms",
         end / 1000.0
     );
+    let keys = "4llhhjjkk".chars().map(|key| press(&mut pty, key)).fold(0.0, f64::max);
+    let chain = milliseconds(|| pty.wait_for("It counts"));
+    println!("{title}: the chain in {:.1} s; keys meanwhile, slowest {keys:.1} ms", chain / 1000.0);
     let mut keys = Vec::new();
     for name in ["d0", "d8", "d16", "p"] {
         pty.press(&format!("1/{name}\r:600000\r"));

@@ -1,6 +1,7 @@
 //! Measures the figures of docs/results.md on the built binary.
 //! `cargo bench -- PART…` runs only the rows whose titles contain a PART.
 
+mod chain;
 mod explain;
 mod explorer;
 mod own_rule;
@@ -80,6 +81,7 @@ fn main() {
         let parts = env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
         let bench = Bench { parts, folder: TempDir::new().unwrap() };
         solver::run(&bench);
+        chain::run(&bench);
         explain::run(&bench);
         stalls::run(&bench);
         search::run(&bench);

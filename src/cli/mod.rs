@@ -1,5 +1,6 @@
 //! The command line: one file a command.
 
+mod chain;
 mod compare;
 mod exercise;
 mod explain;
@@ -58,6 +59,8 @@ enum Command {
     Explain(explain::Arguments),
     /// Print every step of a run, one JSON object a line
     Trace(trace::Arguments),
+    /// Say why a run takes as long as it does: each switch that the next one needed
+    Chain(chain::Arguments),
     /// Count the iterations of several policies on several games
     Compare(compare::Arguments),
     /// Print a built-in or generated game
@@ -120,8 +123,13 @@ fn execute(arguments: Arguments) -> anyhow::Result<Exit> {
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
     }
     // The other commands that run a policy answer signals themselves.
-    if let Some(Command::Solve(_) | Command::Trace(_) | Command::Export(_) | Command::Exercise(_)) =
-        arguments.command
+    if let Some(
+        Command::Solve(_)
+        | Command::Trace(_)
+        | Command::Chain(_)
+        | Command::Export(_)
+        | Command::Exercise(_),
+    ) = arguments.command
     {
         signals::stop_programs_on_signals()?;
     }
@@ -130,6 +138,7 @@ fn execute(arguments: Arguments) -> anyhow::Result<Exit> {
         Some(Command::Solve(arguments)) => solve::run(&arguments),
         Some(Command::Verify(arguments)) => verify::run(&arguments),
         Some(Command::Explain(arguments)) => explain::run(&arguments),
+        Some(Command::Chain(arguments)) => chain::run(&arguments),
         Some(Command::Trace(arguments)) => trace::run(&arguments),
         Some(Command::Compare(arguments)) => compare::run(&arguments),
         Some(Command::Generate(arguments)) => generate::run(&arguments),

@@ -1,109 +1,151 @@
-//! The switch that has changed a value.
+//! Why a switch is made now and not earlier: the earlier switch that it needed.
+//!
+//! docs/algorithm.md has the definitions.
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-
-use super::Run;
+use super::{Cursor, Run, first_switch_on_play};
 use crate::{
     cancellation::Cancellation,
     game::{Edge, Player, Vertex},
     solver::{
-        Snapshot,
-        evaluation::Evaluation,
-        valuation::{Difference, EvaluationError, FullValue},
+        Scheme, Snapshot, SwitchSource,
+        valuation::{EvaluationError, ValueTooLarge},
     },
 };
 
-/// A vertex's value in one player's valuation at one step, and how it came to be.
-#[derive(Clone, Debug)]
-pub struct ValueChange {
-    pub value: FullValue,
-    /// From the value of the step before. `None` at step 0, and if nothing has changed.
-    pub difference: Option<Difference>,
-    /// The switch of the step before that has made the difference.
-    pub cause: Option<Edge>,
+/// One switch of a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Switch {
+    /// The step that makes it, and so leads on to the next.
+    pub step: usize,
+    /// The vertex, and its new move.
+    pub edge: Edge,
 }
 
-/// Evaluates steps of a run one after another, each from the one before.
-pub struct Cursor<'a> {
-    run: &'a Run,
-    cancellation: &'a Cancellation,
-    snapshot: Option<Snapshot>,
+/// What an edge lacked until its cause came.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WaitedFor {
+    /// It did not beat the vertex's move.
+    Profit,
+    /// It did, but the scheme did not admit it.
+    Agreement,
 }
 
-impl<'a> Cursor<'a> {
-    /// Starts from `near`, if that is given. It must be a step of this run.
-    pub fn new(run: &'a Run, near: Option<Snapshot>, cancellation: &'a Cancellation) -> Self {
-        Self { run, cancellation, snapshot: near }
+/// Why a switch could be made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// This earlier switch brought what it had waited for.
+    Switch(Switch, WaitedFor),
+    /// The rule could have made it at step 0, and at every step since.
+    ReadyFromStart,
+    /// No valuation asked for it: an attractor, a what-if, a replay or `naive` did.
+    Unasked,
+}
+
+impl Run {
+    /// The cause of the switch that `vertex` makes at `step`, or `None` if it makes none.
+    ///
+    /// ```
+    /// use symstrat::{Cause, Plan, Policy, ReadOptions, Run, WaitedFor, load_game};
+    ///
+    /// let game = std::sync::Arc::new(load_game("figure2", &ReadOptions::default())?.game);
+    /// let d2 = game.vertices().find(|&vertex| game.name(vertex) == Some("d2")).expect("it is there");
+    /// let run = Run::record(&game, Plan::new(Policy::SYMMETRIC))?;
+    ///
+    /// let Some(Cause::Switch(cause, WaitedFor::Agreement)) = run.cause(2, d2)? else { panic!() };
+    /// assert_eq!((cause.step, game.name(cause.edge.from)), (1, Some("e3")));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Self::record`].
+    pub fn cause(&self, step: usize, vertex: Vertex) -> Result<Option<Cause>, ValueTooLarge> {
+        let Some(switch) = self.switch_at(step, vertex) else { return Ok(None) };
+        let cause = Cursor::new(self, None, &Cancellation::default()).cause(switch);
+        cause.map(Some).map_err(EvaluationError::expect_too_large)
     }
 
-    /// A recorded step.
-    pub fn at(&mut self, step: usize) -> Result<&Snapshot, EvaluationError> {
-        let snapshot = Self { snapshot: self.snapshot.take(), ..*self }.into_snapshot(step)?;
-        Ok(self.snapshot.insert(snapshot))
+    /// The switch that `vertex` makes at `step`, if the run has that step and it makes one.
+    pub(crate) fn switch_at(&self, step: usize, vertex: Vertex) -> Option<Switch> {
+        let history = self.history();
+        history.last_step().filter(|&last| step <= last)?;
+        let edge = history.switches_at(step).find(|edge| edge.from == vertex)?;
+        Some(Switch { step, edge })
+    }
+}
+
+impl Cursor<'_> {
+    /// Goes back from the switch for as long as its edge has been ready, and finds what made it so.
+    pub fn cause(&mut self, Switch { step, edge }: Switch) -> Result<Cause, EvaluationError> {
+        let plan = &self.run.plan;
+        let scheme = plan.policy.scheme;
+        let owner = self.run.game.owner(edge.from);
+        let is_by_hand = matches!(plan.switch_source(step), SwitchSource::WhatIf(what_if) if what_if.edge == edge);
+        let now = self.at(step)?;
+        if scheme == Scheme::Naive || is_by_hand || !scheme.admits(now, edge) {
+            return Ok(Cause::Unasked);
+        }
+        let left = now.strategies()[edge.from];
+        let mut later_move = left;
+        for earlier in (0..step).rev() {
+            let before = self.at(earlier)?;
+            let own = before.evaluation_for(owner);
+            let own_move = own.successor(edge.from);
+            let beats = |other| own.preference(edge.from, edge.to, other).is_gt();
+            let (player, changed, waited_for) = if !beats(left) || !beats(own_move) {
+                (owner, [edge.to, left, own_move], WaitedFor::Profit)
+            } else if !scheme.admits(before, edge) {
+                let rival = rival(scheme, before, edge.from, later_move);
+                (owner.opponent(), [rival, edge.to, own_move], WaitedFor::Agreement)
+            } else {
+                later_move = own_move;
+                continue;
+            };
+            return Ok(match self.cause_of_first_change(player, changed, earlier)? {
+                Some(edge) => Cause::Switch(Switch { step: earlier, edge }, waited_for),
+                None => Cause::Unasked,
+            });
+        }
+        Ok(Cause::ReadyFromStart)
     }
 
-    pub fn into_snapshot(self, step: usize) -> Result<Snapshot, EvaluationError> {
-        let mut snapshot = match self.snapshot {
-            Some(snapshot) if snapshot.step() == step => return Ok(snapshot),
-            Some(mut snapshot) => {
-                let strategies = self.run.history().strategies_at(step);
-                let switches = snapshot.strategies().switches_to(&strategies).collect_vec();
-                snapshot.evaluate(&switches, self.cancellation)?;
-                snapshot
-            }
-            None => {
-                let strategies = self.run.history().strategies_at(step);
-                self.run.plan.policy.evaluate(&self.run.game, strategies, self.cancellation)?
-            }
-        };
-        self.run.history().describe(step, &mut snapshot);
-        Ok(snapshot)
-    }
-
-    /// The value of `vertex` at `step` in the valuation of a player who improves, with its cause.
-    pub fn value_change(
+    /// The switch of `step` that changes the first of these vertices whose value it changes at all.
+    ///
+    /// Values only improve while switches are profitable, so then that is the very first vertex.
+    /// After a what-if or in a replay, one of the others may have lost value instead.
+    fn cause_of_first_change(
         &mut self,
         player: Player,
-        vertex: Vertex,
+        vertices: [Vertex; 3],
         step: usize,
-    ) -> Result<ValueChange, EvaluationError> {
-        let Some(earlier) = step.checked_sub(1) else {
-            let value = self.at(0)?.evaluation_for(player).full_value(vertex);
-            return Ok(ValueChange { value, difference: None, cause: None });
-        };
-        let switches = self.run.history().switches_at(earlier).collect_vec();
-        let comes_from_later = self.snapshot.as_ref().is_some_and(|own| own.step() >= step);
-        let mut look = |step| {
-            let evaluation = self.at(step)?.evaluation_for(player);
-            let first = first_switch_on_play(evaluation, vertex, &switches);
-            Ok::<_, EvaluationError>((evaluation.full_value(vertex), first))
-        };
-        // The nearer step comes first, so that a walk in either direction evaluates each step once.
-        let ((old, on_old_play), (value, on_new_play)) = if comes_from_later {
-            let new = look(step)?;
-            (look(earlier)?, new)
-        } else {
-            (look(earlier)?, look(step)?)
-        };
-        let difference = value.difference(&old, &self.run.game);
-        let cause = match difference.as_ref().map(|difference| player.view(difference.order)) {
-            Some(Ordering::Greater) => on_old_play,
-            Some(_) => on_new_play,
-            None => None,
-        };
-        Ok(ValueChange { value, difference, cause })
+    ) -> Result<Option<Edge>, EvaluationError> {
+        let before = self.at(step)?;
+        let own = before.evaluation_for(player);
+        let mut switches =
+            before.switches().iter().filter(|edge| own.game().owner(edge.from) == player);
+        if switches.all(|&edge| own.is_profitable(edge)) {
+            return Ok(first_switch_on_play(own, vertices[0], before.switches()));
+        }
+        for vertex in vertices {
+            if let Some(cause) = self.value_change(player, vertex, step + 1)?.cause {
+                return Ok(Some(cause));
+            }
+        }
+        Ok(None)
     }
 }
 
-/// The first of the sorted `switches` that the evaluation's player makes on the play from `start`.
-fn first_switch_on_play(evaluation: &Evaluation, start: Vertex, switches: &[Edge]) -> Option<Edge> {
-    let game = evaluation.game();
-    let play = evaluation.moves().play(start).take(game.vertex_count());
-    let mut own = play.filter(|&vertex| game.owner(vertex) == evaluation.player());
-    own.find_map(|vertex| {
-        let place = switches.binary_search_by_key(&vertex, |edge| edge.from).ok()?;
-        Some(switches[place])
-    })
+/// The successor that the opponent's valuation preferred, until it agreed at the step after `before`.
+fn rival(scheme: Scheme, before: &Snapshot, from: Vertex, next_move: Vertex) -> Vertex {
+    match scheme {
+        Scheme::Generalized => next_move,
+        Scheme::Symmetric
+        | Scheme::SymmetricBoth
+        | Scheme::Naive
+        | Scheme::Classic
+        | Scheme::ClassicMin
+        | Scheme::Parallel => {
+            before.evaluation_for(before.game().owner(from).opponent()).successor(from)
+        }
+    }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::{Itertools, iproduct};
 
-use super::{Cursor, Run};
+use super::{Cause, Cursor, Run, Switch, WaitedFor};
 use crate::{
     cancellation::Cancellation,
     format::{ReadOptions, load_game},
@@ -118,4 +118,57 @@ fn no_rule_moves_a_value_the_wrong_way() {
             }
         }
     }
+}
+
+/// The cause of a switch, word for word as the manual defines it.
+fn defined_cause(steps: &[Snapshot], scheme: Scheme, Switch { step, edge }: Switch) -> Cause {
+    let (from, owner) = (edge.from, steps[0].game().owner(edge.from));
+    let own = |step: usize| steps[step].evaluation(owner).unwrap();
+    let beats = |step, other| own(step).preference(from, edge.to, other).is_gt();
+    let left = own(step).successor(from);
+    let is_ready =
+        |step: usize| scheme.candidates(&steps[step], owner).contains(&edge) && beats(step, left);
+    let first = (0..=step).rev().take_while(|&step| is_ready(step)).last().unwrap();
+    let Some(before) = first.checked_sub(1) else { return Cause::ReadyFromStart };
+    let (player, vertex, waited_for) = if beats(before, left)
+        && beats(before, own(before).successor(from))
+    {
+        let other = steps[before].evaluation(owner.opponent()).unwrap();
+        let rival = if scheme == Scheme::Generalized { own(first) } else { other }.successor(from);
+        (owner.opponent(), rival, WaitedFor::Agreement)
+    } else {
+        (owner, edge.to, WaitedFor::Profit)
+    };
+    let [old, new] = [before, first].map(|step| steps[step].evaluation(player).unwrap());
+    let gain = new.full_value(vertex).difference(&old.full_value(vertex), old.game()).unwrap();
+    assert!(player.view(gain.order).is_gt());
+    let cause = first_on_play(&steps[before], old, vertex).unwrap();
+    Cause::Switch(Switch { step: before, edge: cause }, waited_for)
+}
+
+#[test]
+fn every_switch_of_every_rule_has_the_definitions_cause() {
+    let cancellation = Cancellation::default();
+    let policies = Policy::all().filter(|policy| policy.scheme != Scheme::Naive).collect_vec();
+    let mut kinds = Vec::new();
+    for (game, policy) in games(5).cartesian_product(policies) {
+        let plan = Plan::new(policy);
+        let (run, steps) = (Run::record(&game, plan.clone()).unwrap(), steps(&game, &plan));
+        let mut cursor = Cursor::new(&run, None, &cancellation);
+        for (step, snapshot) in steps.iter().enumerate() {
+            for &edge in snapshot.switches() {
+                let switch = Switch { step, edge };
+                let cause = cursor.cause(switch).unwrap();
+                assert_eq!(cause, defined_cause(&steps, policy.scheme, switch), "{policy}");
+                if let Cause::Switch(earlier, waited_for) = cause {
+                    assert!(steps[earlier.step].switches().contains(&earlier.edge));
+                    kinds.push(waited_for);
+                }
+            }
+        }
+        if let Some(last) = run.last_switch().filter(|_| policy.switches_all()) {
+            assert_eq!(run.chain(last, &cancellation).unwrap().len(), last.step + 1, "{policy}");
+        }
+    }
+    assert!(kinds.contains(&WaitedFor::Profit) && kinds.contains(&WaitedFor::Agreement));
 }

@@ -5,6 +5,9 @@ mod background;
 mod cause;
 #[cfg(all(test, feature = "cli"))]
 mod cause_tests;
+#[cfg(feature = "cli")]
+mod chain;
+mod cursor;
 mod diff;
 #[cfg(feature = "cli")]
 mod frame;
@@ -21,7 +24,8 @@ pub mod tests;
 
 use std::sync::Arc;
 
-pub use cause::{Cursor, ValueChange};
+pub use cause::{Cause, Switch, WaitedFor};
+pub use cursor::{Cursor, first_switch_on_play};
 #[cfg(feature = "cli")]
 pub use frame::Frame;
 use log::{BLOCK_STEPS, Log};
@@ -31,6 +35,8 @@ pub use run::Run;
 pub use shared::Status;
 #[cfg(feature = "cli")]
 pub use shared::lock;
+#[cfg(feature = "cli")]
+pub use {chain::Chain, cursor::ValueChange};
 
 use crate::{
     game::{Edge, PerVertex, Strategies, Vertex},
@@ -61,8 +67,7 @@ pub struct History {
     outcome: Option<Outcome>,
     /// In a replay or under `naive`, the first switch that is not profitable, with its step.
     pub first_fault: Option<(usize, Edge)>,
-    switch_totals: [usize; 3],
-    wait_total: usize,
+    switch_total: usize,
     wait_counts: PerVertex<u32>,
     switch_counts: PerVertex<u32>,
     decided_since: PerVertex<Option<u32>>,
@@ -100,7 +105,7 @@ impl History {
         self.first_fault = self.first_fault.or(observation.unprofitable.map(|edge| (step, edge)));
         self.waiting.push(step, &observation.waiting);
         observation.waiting.iter().for_each(|&vertex| self.wait_counts[vertex] += 1);
-        self.add_up(&observation.step_counts);
+        self.switch_total += snapshot.switches().len();
         self.counts_by_step.push(observation.step_counts);
         self.outcome = snapshot.outcome();
     }
@@ -139,7 +144,7 @@ impl History {
             past.enforce(*start, snares);
         }
         past.entries_at_checkpoint = past.switches.entry_count;
-        self.counts_by_step[..step].iter().for_each(|step_counts| past.add_up(step_counts));
+        past.switch_total = past.switch_counts.iter().map(|&count| count as usize).sum();
         Some((past, self.strategies_at(step)))
     }
 
@@ -158,15 +163,6 @@ impl History {
         let sizes = snares.iter().flatten().map(|moves| size_of_val(&**moves));
         self.enforced_bytes += sizes.sum::<usize>();
         self.enforced.push((step, snares.clone()));
-    }
-
-    /// Adds one step's counts to the run's totals.
-    fn add_up(&mut self, step_counts: &StepCounts) {
-        self.wait_total += step_counts.waiting as usize;
-        self.switch_totals
-            .iter_mut()
-            .zip(step_counts.switches)
-            .for_each(|(total, count)| *total += count as usize);
     }
 
     /// About how much memory the history takes.

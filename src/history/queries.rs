@@ -15,17 +15,7 @@ impl History {
 
     /// The number of switches in all steps.
     pub fn switch_total(&self) -> usize {
-        self.switch_totals.iter().sum()
-    }
-
-    /// The switches of all steps, split by criterion as in [`StepCounts::switches`].
-    pub fn switch_totals(&self) -> [usize; 3] {
-        self.switch_totals
-    }
-
-    /// How often a vertex had a profitable edge and yet no candidate, over all steps.
-    pub fn wait_total(&self) -> usize {
-        self.wait_total
+        self.switch_total
     }
 
     /// At how many steps each vertex waits.

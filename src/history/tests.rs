@@ -154,8 +154,7 @@ fn a_branch_has_the_history_of_a_run_from_the_start() {
             let changes = game.vertices().map(|vertex| {
                 (history.revalued_at(vertex).collect_vec(), history.decided_since(vertex))
             });
-            let totals =
-                (history.switch_totals(), history.wait_total(), history.counts_by_step().to_vec());
+            let totals = (history.switch_total(), history.counts_by_step().to_vec());
             (
                 changes.collect_vec(),
                 history.switch_counts().to_vec(),

@@ -1,5 +1,6 @@
 //! Notation, sentences, layout and the look of a step, for every medium. Nothing here knows the terminal.
 
+pub mod chain;
 mod excerpt;
 mod layout;
 mod notation;

@@ -21,6 +21,7 @@ pub enum Action {
     Pages(isize),
     Select(Vertex),
     FollowMove,
+    GoToCause,
     GoBack,
     NextChange,
     PreviousChange,
@@ -44,8 +45,8 @@ pub enum Action {
     Zoom,
     NextRun,
     ShowRun(usize),
-    /// A neighbour of the shown run, by its place in the verdict.
-    OpenNeighbour(usize),
+    /// A switch or a stretch of the chain, by its place on screen.
+    ChoosePart(usize),
     AskStep,
     Find,
     ChoosePolicies,

@@ -191,3 +191,11 @@ impl<T> Drop for Job<T> {
         self.stop();
     }
 }
+
+/// Does long work on this thread alone. In the common pool it would keep a key's evaluation waiting.
+pub fn on_one_thread<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    match rayon::ThreadPoolBuilder::new().num_threads(1).build() {
+        Ok(pool) => pool.install(work),
+        Err(_) => work(),
+    }
+}

@@ -88,6 +88,7 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind("q Ctrl-C", "quit", &[(Char('q'), A::Quit)]).editing(10, "q", "quit").control(&[('c', A::Interrupt)]),
         ]),
         ("Ask about a vertex", &[
+            bind("b", "because: go to the cause", &[(Char('b'), A::GoToCause)]).hint("b", "cause", &[Vertex]),
             bind("]  [", "its next, previous change", &[(Char(']'), A::NextChange), (Char('['), A::PreviousChange)]).hint("↑↓", "row", &[Vertex]),
             bind("Shift-W", "prove who wins it", &[(Char('W'), A::Why)]).hint("Shift-W", "why", &[]).at_answer(true),
             bind("Shift-P", "play a match from it", &[(Char('P'), A::Play)]).hint("Shift-P", "play it", &[]).at_answer(true),

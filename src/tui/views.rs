@@ -15,6 +15,9 @@ use super::{
 const LEAST_SURROUNDINGS: usize = 7;
 /// More rows than these are not worth the inspector.
 const MOST_PLAYS: u16 = 36;
+const LEAST_TIMELINE: u16 = 8;
+/// The place of the charts among the panes of Progress.
+const CHARTS_FOCUS: usize = 2;
 const LEAST_ARENA: u16 = 9;
 const LEGEND_WIDTH: u16 = 62;
 const LEGEND_HEIGHT: u16 = 10;
@@ -37,7 +40,7 @@ impl ViewSpace {
 
     /// The least and the most rows of the inspector.
     fn inspector(self) -> (u16, u16) {
-        (6 + self.border(), (self.body.height / 3).clamp(8, 14) + self.border() - 1)
+        (7 + self.border(), (self.body.height / 3).clamp(9, 14) + self.border() - 1)
     }
 }
 
@@ -67,7 +70,6 @@ pub fn arrange(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
     let body = room.body;
     let total = room.body.height;
     let border = room.border();
-    let runs = session.runs.len() as u16;
     let at_most_all = |rows: usize| rows.min(total.into()) as u16;
     match session.view {
         View::Overview => overview(session, room),
@@ -84,15 +86,20 @@ pub fn arrange(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
             at_most_all(session.document.game.vertex_count() + 2).min(MOST_PLAYS) + border,
         ),
         View::Progress => {
-            let verdict = if room.has_full_borders { 4 + runs } else { 5 } + border;
-            let share = (total - verdict) * 2 / 5;
+            let why = (total * 2 / 5).clamp(10, 16);
+            let share = (total - why) * 2 / 5;
             let measures = pane::Charts::rows(session, share.into()) as u16;
             let charts = (share / measures).max(1) * measures + 1 + border;
-            let [charts, verdict, timeline] =
-                stacked(body, [charts, verdict, total - charts - verdict]);
+            // A low screen has room for only one of the charts and the timeline, so the focus chooses.
+            let charts = match total - why {
+                rest if rest >= charts + LEAST_TIMELINE => charts,
+                rest if room.focus == CHARTS_FOCUS => rest,
+                _ => 0,
+            };
+            let [why, charts, timeline] = stacked(body, [why, charts, total - charts - why]);
             vec![
                 slot::<pane::Timeline>(timeline),
-                slot::<pane::Verdict>(verdict),
+                slot::<pane::Why>(why),
                 slot::<pane::Charts>(charts),
             ]
         }

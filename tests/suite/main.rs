@@ -4,6 +4,7 @@
 mod batches;
 mod brute_force;
 mod building;
+mod chain;
 mod collections;
 mod commands;
 mod controllers;

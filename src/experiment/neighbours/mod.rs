@@ -4,7 +4,7 @@ mod verdict;
 
 use std::sync::{Arc, OnceLock};
 
-pub use verdict::{neighbour_label, verdict};
+pub use verdict::verdict;
 
 use crate::{
     cancellation::Cancellation,
@@ -61,17 +61,10 @@ pub fn count_all(
     cancellation: &Cancellation,
     on_count: &(dyn Fn() + Sync),
 ) {
-    let run_all = || {
-        for neighbour in neighbours {
-            let Some(count) = count(game, &neighbour.plan, cancellation) else { return };
-            neighbour.count.get_or_init(|| count);
-            on_count();
-        }
-    };
-    // In the common pool, these runs would keep a key's own evaluation waiting.
-    match rayon::ThreadPoolBuilder::new().num_threads(1).build() {
-        Ok(pool) => pool.install(run_all),
-        Err(_) => run_all(),
+    for neighbour in neighbours {
+        let Some(count) = count(game, &neighbour.plan, cancellation) else { return };
+        neighbour.count.get_or_init(|| count);
+        on_count();
     }
 }
 

@@ -11,24 +11,6 @@ use crate::{
     text::{capitalised, counted, grouped},
 };
 
-/// A neighbour's name and count, as in "parallel 2" or "start last 1".
-pub fn neighbour_label(neighbour: &Neighbour) -> String {
-    let name = match neighbour.difference {
-        Difference::Scheme(scheme) => scheme.name().to_owned(),
-        Difference::Attractors(true) => "+attract".to_owned(),
-        Difference::Attractors(false) => "no attractors".to_owned(),
-        Difference::Start { start: Start::Random, .. } => "one random start".to_owned(),
-        Difference::Start { name, .. } => format!("start {name}"),
-    };
-    match neighbour.count.get() {
-        Some(&Count::Iterations(count)) => format!("{name} {}", grouped(count)),
-        Some(&Count::CutOff(limit)) => format!("{name} over {}", grouped(limit)),
-        Some(Count::Cycles) => format!("{name} cycles"),
-        Some(Count::Failed) => format!("{name} fails"),
-        None => format!("{name} …"),
-    }
-}
-
 /// Says how many iterations the run called `name` takes, which changes save at least a quarter of
 /// them, and which change costs most.
 pub fn verdict(notation: &Notation, name: char, run: &Run, neighbours: &[Neighbour]) -> String {
@@ -58,7 +40,7 @@ pub fn verdict(notation: &Notation, name: char, run: &Run, neighbours: &[Neighbo
             [savings, Some("Other runs are still being tried.".to_owned())]
         }
         Status::Ended(Outcome::Solved) => [savings.or(Some(counts.no_saving())), counts.cost()],
-        _ => [savings.or(Some("No change below is known to help.".to_owned())), None],
+        _ => [savings.or(Some("No other scheme or start is known to help.".to_owned())), None],
     };
     let is_drawn = run.plan.policy.rule.is_random() || run.plan.start == Start::Random;
     let caution =
@@ -127,11 +109,11 @@ impl Counts<'_> {
             Count::Iterations(_) | Count::Cycles => false,
         };
         if self.neighbours.iter().any(is_open) {
-            "No change below is known to help, but some were cut off."
+            "No other scheme or start is known to help, but some were cut off."
         } else if self.solved().any(|(_, iterations)| iterations < self.own) {
-            "Nothing helps much: no change below saves a quarter of them."
+            "Nothing helps much: no other scheme or start saves a quarter of them."
         } else {
-            "Nothing helps: no change below saves any."
+            "Nothing helps: no other scheme or start saves any."
         }
         .to_owned()
     }

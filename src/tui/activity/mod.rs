@@ -5,6 +5,7 @@ mod loading;
 mod playing;
 mod proof;
 mod quiz;
+mod stretch;
 
 use crossterm::event::KeyEvent;
 pub use introduction::introduction;
@@ -12,6 +13,7 @@ pub use playing::{against_answer, against_shown};
 pub use proof::proof;
 pub use quiz::quiz;
 use ratatui::layout::Rect;
+pub use stretch::stretch;
 
 use super::{action::Action, draw::Canvas, keymap::Hint, session::Session};
 

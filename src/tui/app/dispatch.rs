@@ -60,6 +60,7 @@ impl App {
             }
             Action::Select(vertex) => session.select(vertex),
             Action::FollowMove => self.act_in_focus(action, Session::follow_move),
+            Action::GoToCause => session.go_to_cause(),
             Action::GoBack => session.go_back(),
             Action::NextFilter => session.next_filter(),
             Action::OtherPlays => session.show_other_plays(),
@@ -72,7 +73,7 @@ impl App {
             Action::Focus(place) => screen.set_focus(place, session),
             Action::MoveFocus(by) => screen.move_focus(by, session),
             Action::Zoom => screen.toggle_zoom(),
-            Action::Drag(..) | Action::OpenNeighbour(_) => {
+            Action::Drag(..) | Action::ChoosePart(_) => {
                 screen.offer_to_panes(action, session);
             }
             Action::Pan(..) | Action::MoreEdges | Action::ResizeVertices => {

@@ -106,6 +106,9 @@ impl App {
             Some(FirstActivity::MatchAgainstStep) => self.start_activity(activity::against_shown),
             Some(FirstActivity::Quiz) => self.start_activity(activity::quiz),
             Some(FirstActivity::Introduction) => self.start_activity(activity::introduction),
+            Some(FirstActivity::Stretch { stretch, start }) => {
+                self.start_activity(|session| activity::stretch(session, stretch, start))
+            }
             None => {}
         }
     }

@@ -62,32 +62,6 @@ impl Session {
         self.selection.is_chosen = true;
     }
 
-    /// Adds a run beside the shown one, unless it is open already.
-    pub fn add_run(&mut self, plan: Plan) {
-        let policy = plan.policy;
-        let mut place = self.runs.iter().position(|run| run.plan == plan);
-        if place.is_none() {
-            let (plans, new_place) = self.runs.plans_with(plan);
-            place = Some(new_place);
-            self.replan(self.document.options.clone(), plans);
-        }
-        let name = letter(place.unwrap_or_default());
-        self.say(format!("Run {name} is {policy}. a shows the next run, and p takes one out."));
-    }
-
-    /// Starts all runs anew from the start of this name.
-    pub fn restart_from(&mut self, name: &str, start: &Start) {
-        let restarted = |plan: &Plan| plan.clone().start(start.clone());
-        let plans = self.runs.iter().map(|run| &run.plan);
-        if plans.clone().any(|plan| plan.is_replay() || plan.original().is_some()) {
-            return self.say(
-                "All runs share their start, and a what-if or a replay needs this one. p changes it.",
-            );
-        }
-        self.replan(self.document.options.clone(), plans.map(restarted).collect());
-        self.say(format!("All runs now have the start {name}."));
-    }
-
     /// Opens another game, with those of the present policies and start that suit it.
     fn begin(&mut self, document: Document) {
         let mut base = self.runs[0].plan.clone();

@@ -1,5 +1,7 @@
 //! What all panes share: the game, its runs, the step and the selected vertex.
 
+mod cause;
+mod chain;
 mod change;
 mod command;
 mod editing;
@@ -11,6 +13,7 @@ mod runs;
 mod state;
 mod undo_history;
 
+pub use chain::ChainState;
 pub use change::Opened;
 pub use overlay::{Overlay, StepMoves};
 pub use playhead::Scene;

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{
     runs::{Fault, letter},
-    state::Session,
+    state::{Session, Visit},
 };
 use crate::{
     game::Vertex,
@@ -53,11 +53,16 @@ impl Session {
         self.set_interval(self.playhead.interval * 2);
     }
 
-    /// Selects the vertex from which a move was last followed.
+    /// Selects the vertex from which a move or a cause was last followed.
     pub fn go_back(&mut self) {
         match self.selection.trail.pop() {
-            Some(vertex) => self.select(vertex),
-            None => self.say("Nothing to go back to: Enter follows a move."),
+            Some(Visit { vertex, step }) => {
+                self.select(vertex);
+                if let Some(step) = step {
+                    self.go_to(step);
+                }
+            }
+            None => self.say("Nothing to go back to: Enter follows a move, and b a cause."),
         }
     }
 
@@ -117,6 +122,7 @@ impl Session {
 
     /// Goes to the answer, and follows the runs until they have it.
     pub fn go_to_answer(&mut self) {
+        self.chain.resume();
         self.head_for(Destination::Answer);
     }
 
@@ -198,7 +204,12 @@ impl Session {
 
     /// Selects `vertex` so that Backspace leads back, and lifts a filter that hides it.
     pub fn visit(&mut self, vertex: Vertex) {
-        self.selection.trail.push(self.selected());
+        self.visit_from(None, vertex);
+    }
+
+    /// As [`Self::visit`]. Backspace then leads back to `step` too, if that is given.
+    pub(super) fn visit_from(&mut self, step: Option<usize>, vertex: Vertex) {
+        self.selection.trail.push(Visit { vertex: self.selected(), step });
         self.select(vertex);
         if !self.passes(vertex) {
             self.set_filter(Filter::All);
@@ -243,7 +254,7 @@ impl Session {
         }
     }
 
-    /// Goes to a replay's first switch that is not profitable.
+    /// Goes to the first switch of a replay or of `naive` that is not profitable.
     pub fn go_to_fault(&mut self) {
         let Some(Fault { run, step, edge }) = self.runs.first_fault() else {
             let has_replay = self.runs.iter().any(|run| run.plan.is_replay());
@@ -279,7 +290,7 @@ impl Session {
         pairs.filter_map(|(a, b)| self.runs[a].first_difference(&self.runs[b], start)).min()
     }
 
-    /// Stops playing, or else solving. Returns `false` if neither is going on.
+    /// Stops playing, or else solving, or else the search for the chain. Returns `false` if none is going on.
     pub fn stop(&mut self) -> bool {
         if self.playhead.next_step_at.take().is_some() {
             self.say("Paused. Space plays on.");
@@ -290,7 +301,7 @@ impl Session {
             self.playhead.destination = Destination::Step(self.step());
             self.say("Stopped solving. The steps so far stay; End goes on.");
         } else {
-            return false;
+            return self.chain.stop();
         }
         true
     }

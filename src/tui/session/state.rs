@@ -1,8 +1,15 @@
 //! The session's parts, and how it keeps up with the runs.
 
-use std::{cell::OnceCell, path::PathBuf, sync::Arc, time::Instant};
+use std::{
+    cell::OnceCell,
+    path::PathBuf,
+    sync::Arc,
+    time::{Duration, Instant},
+};
 
 use super::{
+    cause::CauseSearch,
+    chain::ChainSearch,
     overlay::Overlay,
     playhead::{Playhead, RunPosition, Scene},
     runs::Runs,
@@ -68,13 +75,18 @@ impl ScreenOptions {
     }
 }
 
-/// An activity that the explorer opens on, once it has its step.
+/// An activity that is to start with the next drawing, or once the explorer has its step.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum FirstActivity {
     MatchAgainstAnswer,
     MatchAgainstStep,
     Quiz,
     Introduction,
+    /// A stretch of the chain by its number, and the place in the chain at which it starts.
+    Stretch {
+        stretch: usize,
+        start: usize,
+    },
 }
 
 /// The selected vertex, and the way back from it.
@@ -85,8 +97,14 @@ pub struct Selection {
     pub is_chosen: bool,
     /// The explorer has picked its vertex, which from now on stays as the step changes.
     has_opened: bool,
-    /// The vertices left by following moves.
-    pub(super) trail: Vec<Vertex>,
+    /// The places left by following moves and causes.
+    pub(super) trail: Vec<Visit>,
+}
+
+/// A vertex to go back to, with its step if that was left too.
+pub(super) struct Visit {
+    pub vertex: Vertex,
+    pub step: Option<usize>,
 }
 
 /// Cached lists of vertices by rising id, each made when a pane first asks for it.
@@ -105,6 +123,8 @@ pub struct Session {
     pub runs: Runs,
     pub playhead: Playhead,
     pub selection: Selection,
+    pub cause: CauseSearch,
+    pub chain: ChainSearch,
     pub view: View,
     pub filter: Filter,
     /// Whose strategy the lit play and the trees follow.
@@ -130,6 +150,8 @@ impl Session {
             runs: Runs::new(history_bytes),
             playhead: Playhead::new(opening.screen.step, &wake),
             selection: Selection::default(),
+            cause: CauseSearch::default(),
+            chain: ChainSearch::default(),
             view: opening.screen.view,
             filter: opening.screen.filter,
             side: opening.screen.side,
@@ -156,6 +178,7 @@ impl Session {
     pub(super) fn start_runs(&mut self, plans: Vec<Plan>) {
         self.runs.start(&self.document.game, plans, &self.wake);
         self.playhead.forget();
+        self.chain = ChainSearch::default();
         self.selection.has_opened = false;
         self.invalidate();
     }
@@ -171,6 +194,8 @@ impl Session {
         if self.playhead.next_step_at.is_some_and(|due| due <= Instant::now()) {
             self.play_on();
         }
+        self.chain.collect();
+        self.collect_cause(Duration::ZERO);
         // The order matters: a run that is seen to be over has recorded all its steps.
         let are_over = self.runs.are_over();
         let lasts: Option<Vec<usize>> =

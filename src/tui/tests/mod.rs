@@ -1,6 +1,7 @@
 //! The explorer without a terminal: keys in, screens out.
 
 mod arena;
+mod causes;
 mod classroom;
 mod documents;
 mod editing;
@@ -145,6 +146,8 @@ impl Explorer {
             if is_recording(&self.app)
                 || self.app.job.is_some()
                 || self.app.session.playhead.is_evaluating()
+                || self.app.session.cause.is_busy()
+                || matches!(self.app.session.chain.state(), super::session::ChainState::Finding)
                 || self.app.screen.is_busy()
                 || self.app.activity.as_ref().is_some_and(|activity| activity.is_busy())
             {

@@ -10,7 +10,7 @@ use super::{App, Explorer, Input, seeded};
 use crate::{history::tests::content, solver::Solver};
 
 /// Without those that would touch files or start a search.
-const KEYS: &str = "Right Right Left L H End Home . , : 1 2 3 3 4 5 5 6 6 7 m B t x < > ^ v Space + - j k Down Up PageDown / Enter Enter Backspace ] [ d D f Tab z a p s s i i n X u U M ! r ? W P P Q h # c Esc Esc Esc";
+const KEYS: &str = "Right Right Left L H End Home . , : 1 2 3 3 4 5 5 6 6 7 m b b B t x < > ^ v Space + - j k Down Up PageDown / Enter Enter Backspace ] [ d D f Tab z a p s s i i n X u U M ! r ? W P P Q h # c Esc Esc Esc";
 
 #[derive(Clone, Debug)]
 enum Gesture {

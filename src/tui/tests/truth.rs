@@ -52,13 +52,7 @@ fn every_teaching_game_opens_on_what_its_lesson_promises() {
     let lessons: [(&str, &str, &[&str]); BUILT_IN.len()] = [
         ("figure1", "", &["v0 is better still, but σᶜ"]),
         ("figure2", "", &["symmetric, 7 iterations", "classic, 65 iterations"]),
-        (
-            "three-criteria",
-            "4",
-            &[
-                "A: 2 iterations, with no waits and 1.5 switches a step, 33% by c, 33% by C, 33% by d",
-            ],
-        ),
+        ("three-criteria", "4", &["switch by c 1", "switch by C 1", "switch by d 1"]),
         ("shared-colours", "", &["of equal even colours"]),
         ("early-stop", "", &["symmetric-both, 2 iterations", "B symmetric, 1 iteration"]),
         ("naive-cycle", "End", &["The run cycles"]),
@@ -70,7 +64,7 @@ fn every_teaching_game_opens_on_what_its_lesson_promises() {
     for (game, (name, keys, promised)) in BUILT_IN.iter().zip(lessons) {
         assert_eq!(game.name, name);
         let mut explorer = Explorer::open(name);
-        explorer.resize(160, 30).press(keys);
+        explorer.resize(160, if keys == "4" { 48 } else { 30 }).press(keys);
         promised.iter().for_each(|text| _ = explorer.shows(text));
     }
 }
@@ -182,19 +176,9 @@ fn no_sentence_or_title_is_cut_in_the_smallest_terminal() {
 
 #[test]
 fn progress_says_who_waits_and_what_decides() {
-    let mut explorer = Explorer::open("three-criteria");
-    explorer.resize(120, 36).press("4").shows("33% by c, 33% by C, 33% by d");
     Explorer::open("steady:1000").resize(120, 36).press("4").shows("bars are logarithmic");
-    let mut explorer = Explorer::open("figure1");
-    explorer
-        .resize(120, 36)
-        .press("4")
-        .shows("waiting vertices 1")
-        .shows("longest for agreement in A: v4 (1 step)")
-        .press("1 f f")
-        .shows("1 of 1 waiting")
-        .shows("▶ ■ v4");
-    explorer.press("4 a").shows("No vertex ever waits in B");
+    // On the smallest screen, the charts come with the focus.
+    Explorer::open("figure1").press("4 Tab Tab").shows("waiting vertices 1");
 }
 
 #[test]
@@ -307,8 +291,7 @@ fn a_set_never_repeats_a_member() {
 fn the_smallest_screen_explains_its_signs_and_offers_editing() {
     let mut explorer = Explorer::open("figure1");
     explorer.shows("τᶜ, σᶜ: the best answers").press("Home").shows("i edit");
-    explorer.press("3").shows("━▸ the play from v3").press("4").shows("2 waits in all");
-    explorer.press("a").shows("no waits");
+    explorer.press("3").shows("━▸ the play from v3");
 }
 
 proptest! {

@@ -9,8 +9,7 @@ fn the_verdict_says_what_matters() {
     );
     Explorer::open("maat:6")
         .press("4")
-        .shows("A takes 108 iterations. Without waiting for agreement it would take 11.")
-        .shows("+attract 108");
+        .shows("A takes 108 iterations. Without waiting for agreement it would take 11.");
     Explorer::open("early-stop symmetric").press("4").shows("Nothing helps");
     Explorer::open("naive-cycle").press("4").shows("A cycles for ever.");
 }
@@ -18,7 +17,7 @@ fn the_verdict_says_what_matters() {
 #[test]
 fn a_count_that_chance_has_a_part_in_is_called_one_draw() {
     let mut explorer = Explorer::open("hard-ten");
-    explorer.press("4").shows("one random start 14");
+    explorer.press("4").shows("A takes 45");
     assert!(!explorer.text().contains("From random"));
     Explorer::open("figure2 classic:random-edge").press("4").shows("These counts are of one seed");
 }
@@ -27,17 +26,7 @@ fn a_count_that_chance_has_a_part_in_is_called_one_draw() {
 fn a_neighbour_that_would_run_for_ever_is_cut_off() {
     Explorer::open("switchallsubexp:24 symmetric parallel")
         .press("4")
-        .shows("With Max alone it is cut off, unsolved after 10,000.")
-        .shows("classic over 10,000");
-}
-
-#[test]
-fn a_neighbour_opens_by_key_and_by_click() {
-    let mut explorer = Explorer::open("figure2");
-    explorer.press("4 Tab Down Enter").shows("Run C is symmetric+attract.");
-    explorer.click("parallel 4").shows("Run D is parallel.");
-    explorer.click("classic 65").shows("Run B is classic.");
-    explorer.click("start last").shows("All runs now have the start last.").shows("start first 7");
+        .shows("With Max alone it is cut off, unsolved after 10,000.");
 }
 
 #[test]

@@ -16,8 +16,8 @@ use zoomed::ZoomedInspector;
 use super::{cells, contract::Pane};
 use crate::{
     game::Edge,
-    history::Frame,
-    present::words,
+    history::{Cause, Frame},
+    present::{chain::cause_sentence, words},
     text::grouped,
     tui::{
         action::Action,
@@ -56,6 +56,10 @@ impl Pane for Inspector {
         let explanation =
             [explanation].into_iter().chain(change_in_answer(session, frame)).join(" ");
         if canvas.is_zoomed {
+            let explanation = [explanation]
+                .into_iter()
+                .chain(cause(session).map(|line| line.to_string()))
+                .join(" ");
             return self.zoomed.draw(
                 canvas,
                 session,
@@ -106,7 +110,13 @@ impl Pane for Inspector {
         canvas.put_lines(area, plays.collect_vec());
 
         let gap = usize::from(area.height >= 10);
-        let rest = below(area, evaluations.len() + gap);
+        let mut rest = below(area, evaluations.len() + gap);
+        if let Some(cause) = cause(session)
+            && rest.height > 3
+        {
+            rest.height -= 1;
+            canvas.put(below(area, usize::from(area.height) - 1), cause);
+        }
         let shown = most_relevant(frame, &ranked, usize::from(rest.height).saturating_sub(1));
         let successors = Successors::new(session, frame, &shown, width * 11 / 20);
         let left = successors.width + 2;
@@ -130,6 +140,10 @@ impl Pane for Inspector {
             canvas.click(row, Action::Select(edge.to));
             canvas.put(row, line);
         }
+    }
+
+    fn prepare(&mut self, session: &mut Session) {
+        session.find_cause();
     }
 
     fn act(&mut self, action: Action, _: &mut Session) -> bool {
@@ -199,4 +213,24 @@ fn change_in_answer(session: &Session, frame: &Frame) -> Option<String> {
         let counter = words::counter(owner);
         format!("{strategy} ends on {last}. The answer's move, {answer}, is that of {counter}.")
     })
+}
+
+/// The sentence on why the selected vertex switches now, or else on why its value is new.
+fn cause(session: &Session) -> Option<Line<'static>> {
+    let document = &session.document;
+    let (sentence, leads_on) = if let Some(switch) = session.selected_switch() {
+        match session.switch_cause() {
+            Some(cause) => (
+                cause_sentence(document, session.run(), switch, cause),
+                matches!(cause, Cause::Switch(..)),
+            ),
+            None => ("…".to_owned(), false),
+        }
+    } else {
+        let (player, switch) = session.value_cause()?;
+        let (edge, step) = (document.edge(switch.edge), grouped(switch.step));
+        (format!("{edge} at step {step} has changed its val({}).", words::strategy(player)), true)
+    };
+    let key = Span::styled(if leads_on { " b goes there" } else { "" }, theme::MUTED);
+    Some(vec![Span::styled("Why now? ", theme::STRONG), sentence.into(), key].into())
 }

@@ -1,0 +1,159 @@
+//! What a chain and a cause mean, in words.
+
+use itertools::Itertools;
+
+use super::{FoldedChain, Part};
+use crate::{
+    history::{Cause, Run, Status, Switch, WaitedFor},
+    present::Notation,
+    solver::{Outcome, Scheme, SwitchSource},
+    text::{counted, grouped},
+};
+
+/// A chain counts if one in this many of its switches repeats an earlier stretch.
+const SWITCHES_PER_REPEAT: usize = 4;
+/// A chain of fewer switches is no long way.
+const SHORTEST_LONG_WAY: usize = 10;
+
+pub(super) fn is_agreement(cause: Cause) -> bool {
+    matches!(cause, Cause::Switch(_, WaitedFor::Agreement))
+}
+
+/// A sentence on why the switch is made at its step.
+pub fn cause_sentence(notation: &Notation, run: &Run, switch: Switch, cause: Cause) -> String {
+    match cause {
+        Cause::Switch(earlier, waited_for) => {
+            let lack = match waited_for {
+                WaitedFor::Profit => "profit",
+                WaitedFor::Agreement => "agreement",
+            };
+            let delay = if earlier.step + 1 < switch.step { ", then for the rule" } else { "" };
+            let (edge, step) = (notation.edge(earlier.edge), grouped(earlier.step));
+            format!("It waited for {lack} until {edge} at step {step}{delay}.")
+        }
+        Cause::ReadyFromStart if switch.step == 0 => "It is ready from the start.".to_owned(),
+        Cause::ReadyFromStart => {
+            "It was ready from the start, and waited only for the rule.".to_owned()
+        }
+        Cause::Unasked => format!("No earlier switch caused it: {}.", origin(run, switch)),
+    }
+}
+
+/// A clause on who has made a switch that no valuation asked for.
+fn origin(run: &Run, switch: Switch) -> &'static str {
+    match run.plan.switch_source(switch.step) {
+        SwitchSource::WhatIf(what_if) if what_if.edge == switch.edge => "it was made by hand",
+        SwitchSource::Replay(_) => "the trace made it, though it is no candidate",
+        _ if run.plan.policy.scheme == Scheme::Naive => "naive copies the counter strategy",
+        SwitchSource::WhatIf(_) | SwitchSource::Rule => "an attractor asked for it",
+    }
+}
+
+/// Which chain of a run is meant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ChainEnd {
+    LastSwitch,
+    Chosen,
+}
+
+/// Sentences on the run's chain: whether it counts or goes a long way, and where it begins and ends.
+pub fn chain_sentences(
+    notation: &Notation,
+    run: &Run,
+    chain: Option<&FoldedChain>,
+    end: ChainEnd,
+) -> String {
+    let last = grouped(run.last_step());
+    let ending = match run.status() {
+        _ if end == ChainEnd::Chosen => None,
+        Status::Ended(Outcome::Solved | Outcome::Cycles { .. }) => None,
+        Status::Ended(Outcome::RuleFailed(_)) => Some(format!("The rule fails at step {last}")),
+        Status::Ended(Outcome::ReplayEnds) => {
+            Some(format!("The trace ends unsolved at step {last}"))
+        }
+        Status::Ended(Outcome::MaxSteps)
+        | Status::Full(_)
+        | Status::Failed(_)
+        | Status::Paused
+        | Status::Recording => Some(format!("The run is cut off at step {last}")),
+    };
+    let Some(chain) = chain else {
+        return match ending {
+            Some(ending) => format!("{ending}, before any switch, so there is no chain."),
+            None => "Step 0 solves the game without a switch, so there is no chain.".to_owned(),
+        };
+    };
+    if run.plan.policy.scheme == Scheme::Naive {
+        return "naive also takes edges that are not profitable, so its switches have no causes and no chain.".to_owned();
+    }
+    let ending = ending.map(|ending| format!("{ending}, so this is the chain so far."));
+    let unwritten = (chain.unwritten_count() > 0).then(|| {
+        format!("The {} shortest stretches are not written out.", grouped(chain.unwritten_count()))
+    });
+    let sentences =
+        [ending, Some(kind(chain)), beginning(notation, run, chain), delay(chain), unwritten];
+    sentences.into_iter().flatten().join(" ")
+}
+
+/// Whether the chain is a counter or a long way.
+fn kind(chain: &FoldedChain) -> String {
+    let length = chain.chain.len();
+    if length == 1 {
+        return "The chain has one switch.".to_owned();
+    }
+    let stretches = &chain.folded.0;
+    let written = stretches.iter().flat_map(|stretch| &stretch.parts);
+    let repeated = length - written.filter(|part| matches!(part, Part::Switch(_))).count();
+    let size = format!(
+        "Each of {} switches, at {}, needed the one before",
+        grouped(length),
+        counted(chain.vertex_count, "vertex", "vertices")
+    );
+    let waits = match chain.agreement_count {
+        0 => String::new(),
+        count => format!(", {} for agreement", grouped(count)),
+    };
+    let way = if length < SHORTEST_LONG_WAY { "a short way" } else { "a long way" };
+    let verdict = match repeated {
+        0 => format!("It is {way}, and no counter: no stretch repeats."),
+        _ if repeated * SWITCHES_PER_REPEAT < length => {
+            format!(
+                "It is {way}, and no counter: only {} repeat an earlier stretch.",
+                grouped(repeated)
+            )
+        }
+        _ if doubles(chain) => "It counts: each stretch has the one before it twice.".to_owned(),
+        _ => format!("It counts: {} of them repeat an earlier stretch.", grouped(repeated)),
+    };
+    format!("{size}{waits}. {verdict}")
+}
+
+/// Whether every line but the first has the line before it twice, as a binary counter's do.
+fn doubles(chain: &FoldedChain) -> bool {
+    let stretches = &chain.folded.0;
+    let has_twice = |number: usize| {
+        stretches[number].parts.iter().filter(|&&part| part == Part::Stretch(number - 1)).count()
+            == 2
+    };
+    stretches.len() > 2 && (1..stretches.len()).all(has_twice)
+}
+
+/// A sentence on a chain that does not begin with a switch that was ready from the start.
+fn beginning(notation: &Notation, run: &Run, chain: &FoldedChain) -> Option<String> {
+    let &(first, Cause::Unasked) = chain.chain.first()? else { return None };
+    Some(format!(
+        "It goes back only to {} at step {}: {}.",
+        notation.edge(first.edge),
+        grouped(first.step),
+        origin(run, first)
+    ))
+}
+
+/// A sentence on the steps that have no switch in the chain.
+fn delay(chain: &FoldedChain) -> Option<String> {
+    let (&(first, cause), (last, _)) = chain.chain.first().zip(chain.chain.last())?;
+    let start = if cause == Cause::Unasked { first.step } else { 0 };
+    let skipped = last.step + 1 - start - chain.chain.len();
+    (skipped > 0)
+        .then(|| format!("It skips {}: the rule's own delay.", counted(skipped, "step", "steps")))
+}

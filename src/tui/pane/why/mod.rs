@@ -1,0 +1,178 @@
+//! Why the shown run takes as long as it does: its chain, folded, and the verdict of its neighbours.
+
+mod verdict;
+
+use ratatui::{layout::Rect, text::Span};
+use unicode_width::UnicodeWidthStr;
+use verdict::Verdict;
+
+use super::{cells, contract::Pane};
+use crate::{
+    present::chain::{ChainEnd, ChainLine, ChainWord, Part, chain_sentences},
+    solver::Scheme,
+    text::counted,
+    tui::{
+        action::Action,
+        draw::{Canvas, Scroll, below, slice, text::wrapped, theme},
+        session::{ChainState, FirstActivity, Scene, Session},
+    },
+};
+
+/// The width of `all = `.
+const NAME_WIDTH: usize = 6;
+
+/// The pane with the chain and the verdict.
+#[derive(Default)]
+pub struct Why {
+    verdict: Verdict,
+    /// The parts in the last drawing, each with the place in the chain at which it starts.
+    parts: Vec<(Part, usize)>,
+    /// The place in `parts` of the one that Enter chooses.
+    cursor: usize,
+    scroll: Scroll,
+}
+
+/// One row on screen of a chain's line.
+struct Row<'a> {
+    /// The line's name, on its first row.
+    name: Option<&'a str>,
+    /// Each word with its place among the parts that can be chosen.
+    words: Vec<(&'a ChainWord, usize)>,
+    /// The line's switches, on its last row.
+    length: Option<usize>,
+}
+
+impl Pane for Why {
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
+        let note = if canvas.has_focus { "↑↓ Enter choose · z all" } else { "Tab comes here" };
+        let mut area = canvas.pane(area, cells::pane_title(session, "Why so many steps"), note);
+        let run = session.run();
+        let (sentences, chain) = match session.chain.state() {
+            ChainState::Found(chain) => {
+                (chain_sentences(&session.document, run, chain, ChainEnd::LastSwitch), chain)
+            }
+            ChainState::Waiting => {
+                ("The chain follows once the run ends, or Esc stops it.".into(), None)
+            }
+            ChainState::Finding => ("Following the causes back… Esc stops.".into(), None),
+            ChainState::Stopped => {
+                ("The search for the chain was stopped. End goes on.".into(), None)
+            }
+        };
+        let chain = chain.filter(|_| run.plan.policy.scheme != Scheme::Naive);
+        let marked = chain.and_then(|own| own.place_of(scene.step()));
+        let lines = chain.map(|own| own.lines(&session.document, marked)).unwrap_or_default();
+        let rows = rows(&lines, area.width.into());
+        let verdict = wrapped(&self.verdict.text(session), area.width.into());
+        let sentences = wrapped(&sentences, area.width.into());
+
+        let count = sentences.len();
+        canvas.put_lines(area, sentences.into_iter().map(|line| line.style(theme::STRONG)));
+        area = below(area, count);
+        let room = usize::from(area.height).saturating_sub(verdict.len()).max(2).min(rows.len());
+        self.draw_rows(canvas, &rows, Rect { height: (room as u16).min(area.height), ..area });
+        canvas.put_lines(below(area, room), verdict);
+    }
+
+    fn act(&mut self, action: Action, session: &mut Session) -> bool {
+        let Some(last) = self.parts.len().checked_sub(1) else { return false };
+        match action {
+            Action::Rows(by) => self.cursor = self.cursor.saturating_add_signed(by).min(last),
+            Action::Pages(by) => self.cursor = self.cursor.saturating_add_signed(10 * by).min(last),
+            Action::FollowMove => choose(session, self.parts[self.cursor.min(last)]),
+            Action::ChoosePart(place) => {
+                self.cursor = place.min(last);
+                choose(session, self.parts[self.cursor]);
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    #[cfg(test)]
+    fn is_busy(&self) -> bool {
+        self.verdict.is_busy()
+    }
+
+    fn prepare(&mut self, session: &mut Session) {
+        session.find_chain();
+    }
+}
+
+impl Why {
+    /// Draws the rows around the cursor, or without the focus those around the present step.
+    fn draw_rows(&mut self, canvas: &mut Canvas, rows: &[Row], area: Rect) {
+        let words = || rows.iter().flat_map(|row| &row.words);
+        self.parts = words().filter_map(|(word, _)| word.part).collect();
+        let present = words().find(|(word, _)| word.is_marked).map(|&(_, place)| place);
+        if !canvas.has_focus {
+            self.cursor = present.unwrap_or(self.parts.len());
+        }
+        self.cursor = self.cursor.min(self.parts.len().saturating_sub(1));
+        let is_at_cursor =
+            |&(word, place): &(&ChainWord, usize)| word.part.is_some() && place == self.cursor;
+        let cursor_row = rows.iter().position(|row| row.words.iter().any(is_at_cursor));
+        let window = self.scroll.window(rows.len(), cursor_row, area.height.into());
+        let hidden = rows.len() - window.len();
+        let last = window.end.saturating_sub(1);
+        for (area, number) in area.rows().zip(window) {
+            let row = &rows[number];
+            let name = row.name.map(|name| format!("{name:3} = ")).unwrap_or_default();
+            canvas.put(area, Span::styled(name, theme::STRONG));
+            let remark = match row.length {
+                _ if number == last && hidden > 0 => format!("+{}", counted(hidden, "row", "rows")),
+                Some(length) => counted(length, "switch", "switches"),
+                None => String::new(),
+            };
+            canvas.put_right(area, Span::styled(remark, theme::MUTED).into());
+            let has_focus = canvas.has_focus;
+            let buttons = row.words.iter().flat_map(|own @ &(word, place)| {
+                let style = match word.part {
+                    None => theme::MUTED,
+                    Some(_) if has_focus && is_at_cursor(own) => theme::SELECTED,
+                    Some(_) if word.is_marked => theme::DECIDING,
+                    Some((Part::Stretch(_), _)) => theme::KEY,
+                    Some((Part::Switch(_), _)) => theme::PLAIN,
+                };
+                let action = word.part.map(|_| Action::ChoosePart(place));
+                [(Span::styled(&word.text, style), action), (" ".into(), None)]
+            });
+            canvas.put_buttons(slice(area, NAME_WIDTH, area.width.into()), buttons);
+        }
+    }
+}
+
+/// Wraps the lines into rows, and leaves room for their lengths at the right.
+fn rows(lines: &[ChainLine], width: usize) -> Vec<Row<'_>> {
+    let longest = lines.last().map_or(0, |all| counted(all.length, "switch", "switches").len());
+    let room = width.saturating_sub(NAME_WIDTH + longest);
+    let mut rows = Vec::new();
+    let mut place = 0;
+    for line in lines {
+        let mut row = Row { name: Some(&line.name), words: Vec::new(), length: None };
+        let mut used = 0;
+        for word in &line.words {
+            if used > 0 && used + word.text.width() >= room {
+                rows.push(row);
+                row = Row { name: None, words: Vec::new(), length: None };
+                used = 0;
+            }
+            used += word.text.width() + 1;
+            row.words.push((word, place));
+            place += usize::from(word.part.is_some());
+        }
+        rows.push(Row { length: Some(line.length), ..row });
+    }
+    rows
+}
+
+/// Goes to a switch, or shows a stretch in the arena.
+fn choose(session: &mut Session, (part, start): (Part, usize)) {
+    let ChainState::Found(Some(chain)) = session.chain.state() else { return };
+    match part {
+        Part::Switch(_) => session.visit_switch(chain.chain[start].0),
+        Part::Stretch(stretch) => {
+            session.first_activity = Some(FirstActivity::Stretch { stretch, start })
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! `symstrat chain`, against a second implementation's chains and Friedmann's construction.
+
+use std::fs;
+
+use itertools::Itertools;
+use predicates::str::contains;
+
+use crate::support::{data, stdout, symstrat};
+
+/// The output with its line breaks undone.
+fn sentences(arguments: &str) -> String {
+    let output = symstrat(&format!("chain {arguments}")).output().unwrap();
+    String::from_utf8(output.stdout).unwrap().split_whitespace().join(" ")
+}
+
+#[test]
+fn chains_are_those_of_the_second_implementation() {
+    let files =
+        fs::read_dir(data("causes")).unwrap().map(|entry| entry.unwrap().path()).collect_vec();
+    assert_eq!(files.len(), 7);
+    for path in files {
+        let (game, policy) = path.file_stem().unwrap().to_str().unwrap().split_once('.').unwrap();
+        let (game, policy) = (game.replace("maat-", "maat:"), policy.replace('.', ":"));
+        let own = stdout(&mut symstrat(&format!("chain {game} --policy {policy} --format json")));
+        let json = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
+        assert_eq!(json(&own), json(&fs::read_to_string(&path).unwrap()), "{game} {policy}");
+    }
+}
+
+#[test]
+fn friedmanns_trap_folds_into_a_line_for_each_bit() {
+    for bits in 2..=12 {
+        let text = stdout(&mut symstrat(&format!("chain switchallsubexp:{bits} --policy classic")));
+        let lines = text.lines().filter_map(|line| line.split_once(" = ")).collect_vec();
+        assert_eq!(lines.len(), bits + 1, "{text}");
+        let whole = text.split_whitespace().collect_vec();
+        for (name, _) in &lines[..bits] {
+            // Once as its own name, and twice in the next line.
+            assert_eq!(whole.iter().filter(|&&word| word == name.trim()).count(), 3, "{text}");
+        }
+        assert!(whole.join(" ").contains("each stretch has the one before it twice"));
+    }
+}
+
+#[test]
+fn every_kind_of_run_gets_its_own_sentence() {
+    for (arguments, expected) in [
+        ("figure2", "a short way, and no counter"),
+        ("figure2", "all = d3→e3 e3→h3 d2→e2"),
+        ("hard-ten", "It counts"),
+        ("early-stop", "Step 0 solves the game without a switch"),
+        (
+            "figure2 --policy classic --max-steps 9",
+            "cut off at step 9, so this is the chain so far",
+        ),
+        ("figure2 --max-steps 0", "cut off at step 0, before any switch"),
+        ("naive-cycle --policy naive", "no causes and no chain"),
+        ("figure2 --policy symmetric+attract", "an attractor asked for it"),
+        ("figure2 --policy classic:round-robin", "It skips 50 steps: the rule's own delay."),
+        ("figure2 --rule x=/no/such --policy classic:x", "The rule fails at step 0"),
+        ("figure2 --step 2 --vertex d2", "all = d3→e3 e3→h3 d2→e2 3 switches"),
+    ] {
+        let text = sentences(arguments);
+        assert!(text.contains(expected), "{arguments}: {text}");
+    }
+}
+
+#[test]
+fn a_long_chain_is_summarised() {
+    let text = sentences("steady:3000 --policy classic:random-edge");
+    assert!(text.contains("no counter") && text.len() < 1500, "{text}");
+    let ladder = (0..200).map(|id| format!("{id} 1 0 200,{};", id + 1)).join("\n");
+    let game =
+        ladder.replace("199 1 0 200,200", "199 1 0 200,201") + "\n200 3 0 200;\n201 2 0 201;";
+    let text = stdout(symstrat("chain - --policy classic").write_stdin(game));
+    assert!(text.contains("more)") && text.lines().count() < 10, "{text}");
+}
+
+#[test]
+fn a_switch_that_the_run_does_not_make_is_refused() {
+    for (flags, cause) in [
+        ("--step 1 --vertex d2", "d2 does not switch at step 1"),
+        ("--step 70 --vertex d2", "symmetric ends at step 6"),
+        ("--step 1", "--vertex"),
+    ] {
+        symstrat(&format!("chain figure2 {flags}")).assert().code(2).stderr(contains(cause));
+    }
+}
