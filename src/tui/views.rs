@@ -151,7 +151,7 @@ fn overview(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
     let table = (vertices + 1 + border).min(total - inspector - diff);
     let spare = total - table - inspector - diff;
 
-    let band = if spare > border + 1 { spare } else { 0 };
+    let band = if spare > border { spare } else { 0 };
     let [table, mut inspector, mut diff, band] =
         stacked(body, [table, inspector + spare - band, diff, band]);
     let mut arena = Rect::ZERO;

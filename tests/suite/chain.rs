@@ -69,9 +69,9 @@ fn every_kind_of_run_gets_its_own_sentence() {
 fn a_long_chain_is_summarised() {
     let text = sentences("steady:3000 --policy classic:random-edge");
     assert!(text.contains("no counter") && text.len() < 1500, "{text}");
-    let ladder = (0..200).map(|id| format!("{id} 1 0 200,{};", id + 1)).join("\n");
+    // Each vertex leaves its losing loop only once the next one has.
     let game =
-        ladder.replace("199 1 0 200,200", "199 1 0 200,201") + "\n200 3 0 200;\n201 2 0 201;";
+        (0..200).map(|id| format!("{id} 1 0 {id},{};", id + 1)).join("\n") + "\n200 2 0 200;";
     let text = stdout(symstrat("chain - --policy classic").write_stdin(game));
     assert!(text.contains("more)") && text.lines().count() < 10, "{text}");
 }

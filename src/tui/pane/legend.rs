@@ -32,7 +32,8 @@ impl Pane for Legend {
     /// Draws as many entries as fit, or else a brief text.
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
         let frame = &scene.frames[session.runs.shown];
-        let area = canvas.pane(area, "Legend", "? says more");
+        // Two lines are too few to give one to a border.
+        let area = if area.height > 2 { canvas.pane(area, "Legend", "? says more") } else { area };
         let width = usize::from(area.width);
         let game = &session.document.game;
         let table = |entries: &[(&'static str, String)]| -> Vec<Line> {

@@ -18,7 +18,7 @@ fn one_key_goes_to_a_cause_and_backspace_returns() {
     assert_eq!(place(explorer.press("Backspace Backspace")), (2, "d2".into()));
     // The Vertex view's row names the cause of the value.
     assert_eq!(place(explorer.press("6 b")), (1, "s".into()));
-    explorer.press("1 / e2 Enter Right").shows("s → f3 at step 1 has changed its val(σ)");
+    explorer.press("1 / e2 Enter Right").shows("e3 → h3 at step 1 has changed its val(τ)");
 }
 
 #[test]
@@ -28,7 +28,7 @@ fn the_chain_shows_the_counter_and_leads_to_its_switches_and_stretches() {
     assert_eq!(place(explorer.click("d3→e3")), (31, "d3".into()));
     // In the second half of the run, a switch of a stretch is that of the second half.
     assert_eq!(place(explorer.press(": 36 Enter").click("c→r")), (34, "c".into()));
-    assert_eq!(place(explorer.press("Tab Down Enter")), (35, "t1".into()));
+    assert_eq!(place(explorer.press("Down Enter")), (35, "t1".into()));
     explorer.click("P2 t5").shows("the stretch P2 of the chain").shows("makes 12 switches");
     explorer.press("Esc").shows("Why so many steps");
 }

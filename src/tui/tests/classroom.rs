@@ -49,7 +49,7 @@ fn the_introduction_shows_what_the_solver_finds() {
 #[test]
 fn the_introduction_is_whole_on_the_smallest_screen_and_ends_in_the_overview() {
     let mut explorer = Explorer::open("commute");
-    explorer.press("?").shows("Shift-I take the introduction").press("Esc I");
+    explorer.press("? intro").shows("Shift-I take the introduction").press("Esc I");
     for idea in &IDEAS {
         explorer.shows(&idea.text.split_whitespace().join(" ")).shows("v4:4").press("Right");
     }

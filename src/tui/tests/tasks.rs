@@ -48,7 +48,7 @@ fn the_inspector_names_the_criterion() {
 
 #[test]
 fn naive_says_between_which_steps_it_cycles() {
-    Explorer::open("figure1").press("o naive Enter End").shows("step 5 has the σ and τ of step 1");
+    Explorer::open("figure1").press("o naive Enter End").shows("step 5 repeats step 1");
 }
 
 #[test]

@@ -107,7 +107,7 @@ fn the_vertex_view_has_both_bounds_of_d2_with_their_causes() {
 #[test]
 fn a_value_that_gets_worse_is_a_loss() {
     Explorer::of_command("symstrat naive-cycle --view vertex").shows("▲ loss");
-    Explorer::open("naive-cycle").press("!").shows("5 → 6");
+    Explorer::open("naive-cycle").press("!").shows("profitable or not");
 }
 
 #[test]

@@ -202,7 +202,7 @@ impl Arena {
             Some(_) if session.overlay.is_some() => format!("{seen} of {all} vertices"),
             Some(_) => format!("{seen} of {all} vertices · Enter moves on"),
             None if seen == map.nodes.len() => String::new(),
-            None => format!("{seen} of {all} in view · < > ^ v pan · Shift-B resizes"),
+            None => format!("{seen} of {all} in view · < > ^ v pan"),
         }
     }
 
