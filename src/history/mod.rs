@@ -65,8 +65,9 @@ pub struct History {
     entries_at_checkpoint: usize,
     counts_by_step: Vec<StepCounts>,
     outcome: Option<Outcome>,
-    /// In a replay or under `naive`, the first switch that is not profitable, with its step.
-    pub first_fault: Option<(usize, Edge)>,
+    /// A switch that is not profitable, with its step: the first of a replay, or the latest of `naive`,
+    /// which lies on the loop if the run cycles.
+    pub fault: Option<(usize, Edge)>,
     switch_total: usize,
     wait_counts: PerVertex<u32>,
     switch_counts: PerVertex<u32>,
@@ -102,7 +103,11 @@ impl History {
         if snapshot.enforced != self.enforced_at(step) {
             self.enforce(step, &snapshot.enforced);
         }
-        self.first_fault = self.first_fault.or(observation.unprofitable.map(|edge| (step, edge)));
+        if let Some(edge) = observation.unprofitable
+            && (self.fault.is_none() || observation.may_cycle)
+        {
+            self.fault = Some((step, edge));
+        }
         self.waiting.push(step, &observation.waiting);
         observation.waiting.iter().for_each(|&vertex| self.wait_counts[vertex] += 1);
         self.switch_total += snapshot.switches().len();
@@ -121,7 +126,7 @@ impl History {
             switches: self.switches.before(step),
             revalued: self.revalued.each_ref().map(|log| log.before(step + 1)),
             waiting: self.waiting.before(step),
-            first_fault: self.first_fault.filter(|&(at, _)| at < step),
+            fault: self.fault.filter(|&(at, _)| at < step),
             checkpoints: self
                 .checkpoints
                 .iter()

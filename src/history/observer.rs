@@ -22,6 +22,7 @@ pub struct Observation {
     pub revalued: [Vec<Vertex>; 2],
     pub waiting: Vec<Vertex>,
     pub unprofitable: Option<Edge>,
+    pub may_cycle: bool,
     /// The vertices that have become decided, or ceased to be, as under `naive` they can.
     pub decisions: Vec<(Vertex, bool)>,
 }
@@ -77,7 +78,14 @@ impl Observer {
         };
         let unprofitable =
             self.may_be_unprofitable.then(|| snapshot.unprofitable_switch()).flatten();
-        Observation { step_counts, revalued, waiting, unprofitable, decisions }
+        Observation {
+            step_counts,
+            revalued,
+            waiting,
+            unprofitable,
+            may_cycle: self.scheme == Scheme::Naive,
+            decisions,
+        }
     }
 }
 

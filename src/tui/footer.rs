@@ -71,7 +71,7 @@ fn fault(session: &Session) -> Span<'static> {
         let text = format!(" ! shows why the rule of {} fails ·", letter(run));
         return Span::styled(text, theme::PROBLEM);
     }
-    let text = session.runs.first_fault().map(|fault| {
+    let text = session.runs.fault().map(|fault| {
         let (step, edge) = (fault.step, fault.edge);
         let [from, to] = [edge.from, edge.to].map(|end| session.document.name_within(end, 8));
         format!(" ! shows step {step}, where {from} → {to} is not profitable ·")

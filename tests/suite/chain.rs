@@ -38,7 +38,7 @@ fn friedmanns_trap_folds_into_a_line_for_each_bit() {
             // Once as its own name, and twice in the next line.
             assert_eq!(whole.iter().filter(|&&word| word == name.trim()).count(), 3, "{text}");
         }
-        assert!(whole.join(" ").contains("each stretch has the one before it twice"));
+        assert!(whole.join(" ").contains("each stretch runs the one before it twice"));
     }
 }
 
@@ -47,7 +47,7 @@ fn every_kind_of_run_gets_its_own_sentence() {
     for (arguments, expected) in [
         ("figure2", "a short way, and no counter"),
         ("figure2", "all = d3→e3 e3→h3 d2→e2"),
-        ("hard-ten", "It counts"),
+        ("hard-ten", "a counter:"),
         ("early-stop", "Step 0 solves the game without a switch"),
         (
             "figure2 --policy classic --max-steps 9",

@@ -139,7 +139,9 @@ impl Counts<'_> {
             Difference::Scheme(Scheme::ClassicMin) => return alone(Player::Min),
             Difference::Scheme(Scheme::Parallel) => match self.scheme {
                 Scheme::Naive => "taking all profitable edges",
-                Scheme::Classic | Scheme::ClassicMin => "with both players improving",
+                Scheme::Classic | Scheme::ClassicMin => {
+                    "with both players improving, under parallel,"
+                }
                 Scheme::Symmetric
                 | Scheme::SymmetricBoth
                 | Scheme::Generalized

@@ -10,8 +10,8 @@ use crate::{
     text::{counted, grouped},
 };
 
-/// A chain counts if one in this many of its switches repeats an earlier stretch.
-const SWITCHES_PER_REPEAT: usize = 4;
+/// A chain is a counter if one in this many of its switches repeats an earlier stretch.
+const SWITCHES_PER_REPEAT: usize = 2;
 /// A chain of fewer switches is no long way.
 const SHORTEST_LONG_WAY: usize = 10;
 
@@ -111,7 +111,7 @@ fn kind(chain: &FoldedChain) -> String {
     );
     let waits = match chain.agreement_count {
         0 => String::new(),
-        count => format!(", {} for agreement", grouped(count)),
+        count => format!("; {} waited for agreement", grouped(count)),
     };
     let way = if length < SHORTEST_LONG_WAY { "a short way" } else { "a long way" };
     let verdict = match repeated {
@@ -122,8 +122,11 @@ fn kind(chain: &FoldedChain) -> String {
                 grouped(repeated)
             )
         }
-        _ if doubles(chain) => "It counts: each stretch has the one before it twice.".to_owned(),
-        _ => format!("It counts: {} of them repeat an earlier stretch.", grouped(repeated)),
+        _ if doubles(chain) => {
+            "It is a counter: each stretch runs the one before it twice, which doubles the time."
+                .to_owned()
+        }
+        _ => format!("It is a counter: {} of them repeat an earlier stretch.", grouped(repeated)),
     };
     format!("{size}{waits}. {verdict}")
 }

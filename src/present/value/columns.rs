@@ -103,19 +103,17 @@ impl Notation {
             columns.push(Column { title: "", cells: cells.collect() });
         }
         if is_cut || members.is_empty() {
-            let end = |parts: &ParityParts| {
-                if parts.is_cut {
-                    "…"
-                } else if members.is_empty() {
-                    "∅"
-                } else {
-                    ""
-                }
-            };
-            let cells = rows.iter().map(|(parts, _)| (end(parts).to_owned(), false));
+            let cells = rows
+                .iter()
+                .map(|(parts, _)| (if parts.is_cut { "…" } else { "" }.to_owned(), false));
             columns.push(Column { title: "", cells: cells.collect() });
         }
         columns[0].title = "C";
+        for ((text, _), (parts, difference)) in columns[0].cells.iter_mut().zip(&rows) {
+            if parts.passed.is_empty() && difference.is_none_or(|own| own.member.is_none()) {
+                "∅".clone_into(text);
+            }
+        }
         [dominant].into_iter().chain(columns).chain([distance]).collect()
     }
 
@@ -132,7 +130,10 @@ impl Notation {
             let ends = shown.iter().copied().chain([members.len()]);
             let starts = [0].into_iter().chain(shown.iter().map(|place| place + 1));
             let folds = starts.zip(ends).filter(|(start, end)| start < end).count();
-            let width = |&place: &usize| self.member(members[place]).width().max("no".len()) + 1;
+            let width = |&place: &usize| {
+                let least = if deciding.contains(&members[place]) { "no".len() } else { 1 };
+                self.member(members[place]).width().max(least) + 1
+            };
             shown.iter().map(width).sum::<usize>() + 2 * folds
         };
         let mut shown: BTreeSet<_> =

@@ -105,7 +105,7 @@ pub fn who_is_ahead(
         Criterion::Dominant => "c".to_owned(),
         Criterion::Passed => format!("{} in C", notation.member(difference.member?)),
         Criterion::Distance => "d".to_owned(),
-        Criterion::Mean => "the mean".to_owned(),
+        Criterion::Mean => "the cycle's mean".to_owned(),
         Criterion::Potential => "the potential".to_owned(),
         Criterion::Cycle | Criterion::Route => "a tie-break".to_owned(),
         Criterion::Sum => format!("a {} value", player.pick("higher", "lower")),

@@ -105,7 +105,7 @@ fn leaders(session: &Session, scene: &Scene) -> String {
         let names = runs.map(|&run| letter(run).to_string()).collect_vec();
         let verb = if names.len() == 1 { "leads" } else { "lead" };
         Some(format!(
-            "{} {verb} val({}), ahead at {most}",
+            "{} {verb} val({}) (best at {most})",
             enumerated(&names),
             words::strategy(player)
         ))

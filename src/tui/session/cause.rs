@@ -9,7 +9,11 @@ use super::state::Session;
 use crate::{
     game::{Edge, Player, Vertex},
     history::{Cause, Cursor, Frame, Switch, first_switch_on_play},
-    present::{Compared, chain::cause_sentence, words::Phase},
+    present::{
+        Compared,
+        chain::cause_sentence,
+        words::{Phase, strategy},
+    },
     tui::{action::View, background::Job},
 };
 
@@ -109,8 +113,14 @@ impl Session {
     /// The Vertex view is about values, so there those come first.
     pub fn go_to_cause(&mut self) {
         let is_about_value = self.selected_switch().is_none() || self.view == View::Vertex;
-        if is_about_value && let Some((_, switch)) = self.value_cause() {
-            return self.visit_switch(switch);
+        if is_about_value && let Some((player, switch)) = self.value_cause() {
+            let (name, edge) =
+                (self.document.name(self.selected()), self.document.edge(switch.edge));
+            self.visit_switch(switch);
+            return self.say(format!(
+                "This switch, {edge}, changes val({}) of {name}. Backspace goes back.",
+                strategy(player)
+            ));
         }
         let Some(switch) = self.selected_switch() else {
             let name = self.document.name(self.selected());
@@ -134,6 +144,8 @@ impl Session {
         self.visit_from(Some(self.step()), switch.edge.from);
         self.go_to(switch.step);
         let edge = self.document.edge(switch.edge);
-        self.say(format!("This is the switch {edge}. b goes to its cause, and Backspace back."));
+        self.say(format!(
+            "This is the switch {edge}. 1 says why, b goes to its cause, Backspace back."
+        ));
     }
 }

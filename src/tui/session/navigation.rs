@@ -254,9 +254,9 @@ impl Session {
         }
     }
 
-    /// Goes to the first switch of a replay or of `naive` that is not profitable.
+    /// Goes to a switch of a replay or of `naive` that is not profitable.
     pub fn go_to_fault(&mut self) {
-        let Some(Fault { run, step, edge }) = self.runs.first_fault() else {
+        let Some(Fault { run, step, edge }) = self.runs.fault() else {
             let has_replay = self.runs.iter().any(|run| run.plan.is_replay());
             return self.say(if has_replay {
                 "Every switch of the trace is profitable."

@@ -106,9 +106,9 @@ impl Runs {
     }
 
     /// A replay's first switch that is not profitable.
-    pub fn first_fault(&self) -> Option<Fault> {
+    pub fn fault(&self) -> Option<Fault> {
         self.iter().enumerate().find_map(|(place, run)| {
-            run.history().first_fault.map(|(step, edge)| Fault { run: place, step, edge })
+            run.history().fault.map(|(step, edge)| Fault { run: place, step, edge })
         })
     }
 

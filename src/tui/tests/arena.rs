@@ -213,9 +213,9 @@ fn long_names_and_scattered_places_shrink_to_fit() {
 #[test]
 fn the_window_follows_the_selection_and_pans() {
     let mut explorer = Explorer::open("switchallsubexp:6");
-    assert!(!explorer.press("3").shows(" in view").named_vertices().contains("q"));
-    assert!(explorer.press("> > > ^ ^ ^ ^").named_vertices().contains("q"));
-    assert!(explorer.press("/ b0 Enter").named_vertices().contains("b0"));
+    assert!(!explorer.press("3 / b0 Enter").shows(" in view").named_vertices().contains("b11"));
+    assert!(explorer.press(&"^".repeat(9)).named_vertices().contains("b11"));
+    assert!(explorer.press("/ k0 Enter").named_vertices().contains("k0"));
 }
 
 #[test]

@@ -95,7 +95,7 @@ fn the_vertex_view_has_both_bounds_of_d2_with_their_causes() {
         .shows("0 s → a4 1 30 7 2 1 a4 ▲ 1 30 22 21 7 4 d2 → a4 at 0")
         .shows("2 a4 → e2 ▲ 1 44 43 41 30 22 21 12 7 8 s → f3 at 1")
         .shows("3 e2 ▲ 1 44 43 41 40 37 14 12 8 7 9 d2 → e2 at 2")
-        .shows("2 ▼ 8 1 e3 → h3 at 1 4 ▼ 4 35 32 28 22 21 19 17 15")
+        .shows("2 ▼ 8 ∅ 1 e3 → h3 at 1 4 ▼ 4 35 32 28 22 21 19 17 15")
         .shows("10 e2 → h2 at 3")
         .shows("They meet at step 6.")
         .shows("B classic switches it 29 times");
@@ -107,7 +107,7 @@ fn the_vertex_view_has_both_bounds_of_d2_with_their_causes() {
 #[test]
 fn a_value_that_gets_worse_is_a_loss() {
     Explorer::of_command("symstrat naive-cycle --view vertex").shows("▲ loss");
-    Explorer::open("naive-cycle").press("!").shows("profitable or not");
+    Explorer::open("naive-cycle").press("!").shows("step 4 of").shows("profitable or not");
 }
 
 #[test]

@@ -44,7 +44,11 @@ struct Row<'a> {
 
 impl Pane for Why {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let note = if canvas.has_focus { "↑↓ Enter choose · z all" } else { "Tab comes here" };
+        let note = if canvas.has_focus {
+            "↑↓ next part · Enter shows it · z all"
+        } else {
+            "Tab picks a switch or stretch"
+        };
         let mut area = canvas.pane(area, cells::pane_title(session, "Why so many steps"), note);
         let run = session.run();
         let (sentences, chain) = match session.chain.state() {
