@@ -33,17 +33,6 @@ impl History {
         self.decided_since[vertex].map(|step| step as usize)
     }
 
-    /// The steps at which `vertex` has a new move.
-    pub fn moved_at(&self, vertex: Vertex) -> impl Iterator<Item = usize> {
-        self.switches.steps(edges_from(vertex)).map(|step| step + 1)
-    }
-
-    /// The steps at which `vertex` has a new value under either strategy.
-    pub fn revalued_at(&self, vertex: Vertex) -> impl Iterator<Item = usize> {
-        let [sigma, tau] = self.revalued.each_ref().map(|log| log.steps(vertex..=vertex));
-        sigma.merge(tau).dedup()
-    }
-
     /// Step 0 and the steps at which `vertex` has a new value in the player's valuation, or a new
     /// move if that is its `owner`. Of those before `step`, and of the others, the nearest `count` come.
     pub fn changes_near(

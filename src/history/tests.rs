@@ -79,14 +79,15 @@ fn any_step_comes_back_in_any_order_with_its_changes() {
                 .collect_vec();
             let steps = || 1..snapshots.len();
             assert!(history.moves(vertex, 100..moves.len()).eq(moves[100..].iter().copied()));
-            assert!(
-                history.moved_at(vertex).eq(steps().filter(|&step| moves[step] != moves[step - 1]))
-            );
-            assert!(
-                history
-                    .revalued_at(vertex)
-                    .eq(steps().filter(|&step| values[step] != values[step - 1]))
-            );
+            for (side, player) in Player::BOTH.into_iter().enumerate() {
+                let is_new = |&step: &usize| {
+                    values[step][side] != values[step - 1][side]
+                        || (game.owner(vertex) == player && moves[step] != moves[step - 1])
+                };
+                let changes =
+                    history.changes_near(player, vertex, game.owner(vertex), 0, snapshots.len());
+                assert!(changes.into_iter().skip(1).eq(steps().filter(is_new)), "{spec}");
+            }
             let changes = |step, count| {
                 history.changes_near(Player::Max, vertex, game.owner(vertex), step, count)
             };
@@ -152,7 +153,8 @@ fn a_branch_has_the_history_of_a_run_from_the_start() {
         let facts = |run: &Run| {
             let history = run.history();
             let changes = game.vertices().map(|vertex| {
-                (history.revalued_at(vertex).collect_vec(), history.decided_since(vertex))
+                let all = |player| history.changes_near(player, vertex, player, 0, steps.len());
+                (Player::BOTH.map(all), history.decided_since(vertex))
             });
             let totals = (history.switch_total(), history.counts_by_step().to_vec());
             (

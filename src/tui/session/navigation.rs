@@ -2,8 +2,6 @@
 
 use std::time::{Duration, Instant};
 
-use itertools::Itertools;
-
 use super::{
     runs::{Fault, letter},
     state::{Session, Visit},
@@ -220,14 +218,12 @@ impl Session {
     pub fn go_to_change(&mut self, towards: Towards) {
         let vertex = self.selected();
         let now = self.step();
-        let change = {
-            let history = self.run().history();
-            let mut changes =
-                [0].into_iter().chain(history.moved_at(vertex).merge(history.revalued_at(vertex)));
-            match towards {
-                Towards::Earlier => changes.take_while(|&step| step < now).last(),
-                Towards::Later => changes.find(|&step| step > now),
-            }
+        let owner = self.document.game.owner(vertex);
+        let near = |&player| self.run().history().changes_near(player, vertex, owner, now, 2);
+        let changes = self.run().plan.policy.scheme.improving().iter().flat_map(near);
+        let change = match towards {
+            Towards::Earlier => changes.filter(|&step| step < now).max(),
+            Towards::Later => changes.filter(|&step| step > now).min(),
         };
         let direction = match towards {
             Towards::Earlier => "earlier",
