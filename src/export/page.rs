@@ -75,7 +75,7 @@ enum Content<'a> {
 
 impl Slides {
     /// Lays out the game, with vertices large enough for their text.
-    /// A large game is drawn around `centre`, or else around the first switch of `first`.
+    /// A large game is drawn around `centre`, or else a specification's start or the first switch of `first`.
     pub fn new(
         notation: Arc<Notation>,
         title: String,
@@ -84,6 +84,7 @@ impl Slides {
         has_valuations: bool,
     ) -> Self {
         let game = &notation.game;
+        let centre = centre.or(game.is_specification().then(|| game.start()));
         let centre = centre.or(first.switches().first().map(|edge| edge.from)).unwrap_or_default();
         let layout =
             Layout::whole(game).unwrap_or_else(|| Layout::around(first, centre, SURROUNDINGS));

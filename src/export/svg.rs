@@ -7,9 +7,10 @@ use svg::{
     Document, Node,
     node::element::{Ellipse, Group, Path, Rectangle, Text},
 };
+use unicode_width::UnicodeWidthStr;
 
 use super::{
-    figure::FigureVertex,
+    figure::{FigureVertex, LETTER_WIDTH},
     geometry::Vector,
     page::{Arrow, LINE_HEIGHT, Page, Shown},
     palette,
@@ -144,7 +145,14 @@ pub fn edge(arrow: &Arrow) -> Group {
             .set("fill", ink),
     );
     if let Some((words, middle)) = &arrow.words {
-        group.append(text(words, *middle, if arrow.is_stub { 10 } else { 9 }).set("fill", ink));
+        let label = if arrow.is_stub {
+            // A stub has room for the longest name. A shorter one moves up to the arrow's tip.
+            let reach = LETTER_WIDTH * words.width() as f64 / 2.0 + 4.0;
+            text(words, Vector::new(middle.x.clamp(tip.x - reach, tip.x + reach), middle.y), 10)
+        } else {
+            text(words, *middle, 9)
+        };
+        group.append(label.set("fill", ink));
     }
     group
 }

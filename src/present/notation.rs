@@ -192,13 +192,14 @@ impl Notation {
         }
     }
 
-    /// The outputs with which a controller makes this move, if any matter. The inputs of the
-    /// environment's moves are in their targets' names.
+    /// The outputs with which a controller makes this move, if any matter and they fit in `width`.
+    /// They are never cut, as what is left of two moves' outputs can be the same.
+    /// The inputs of the environment's moves are in their targets' names.
     pub fn outputs(&self, edge: Edge, width: usize) -> String {
         let specification =
             self.game.specification().filter(|_| self.game.owner(edge.from) == Player::Max);
         let condition = specification.and_then(|specification| specification.condition(edge));
-        condition.map(|condition| elided(&condition, width).into_owned()).unwrap_or_default()
+        condition.filter(|condition| condition.width() <= width).unwrap_or_default()
     }
 
     /// What a player is called in tables and short sentences.

@@ -1,10 +1,14 @@
-//! Runs as a web page: its size and refusals, and its behaviour in Chromium.
+//! Runs as a web page: its size and refusals, and its behaviour in Chromium and Firefox.
 
 mod browser;
+mod chromium;
+mod firefox;
 
-use std::{fmt::Write, fs};
+use std::{fmt::Write, fs, path::Path};
 
 use browser::Browser;
+use chromium::Chromium;
+use firefox::Firefox;
 use itertools::Itertools;
 use predicates::str::contains;
 use serde_json::Value;
@@ -89,8 +93,55 @@ fn what_no_page_can_show_is_refused() {
     }
 }
 
+#[test]
+fn the_legend_speaks_of_its_own_game() {
+    let legend = |arguments, input| data(&page(arguments, input))["legend"].to_string();
+    assert!(legend("figure1", "").contains("(c, C, d)"));
+    let payoff = legend("figure1 --objective mean-payoff", "");
+    assert!(payoff.contains("mean weight") && !payoff.contains("(c, C, d)"), "{payoff}");
+    let specification = legend("-", &specification(2));
+    assert!(specification.contains("Environment sets req."), "{specification}");
+    assert!(!specification.contains("Max") && !specification.contains("Min"), "{specification}");
+}
+
+/// A specification that sets exactly one of its outputs. Only the last one wins.
+fn specification(outputs: usize) -> String {
+    let names = (1..=outputs).map(|output| format!(r#""a_long_output_{output}""#)).join(" ");
+    let transitions = (1..=outputs).map(|set| {
+        let literal = |output| format!("{}{output}", if output == set { "" } else { "!" });
+        format!("[{}] {set}", (1..=outputs).map(literal).join("&"))
+    });
+    let sinks = (1..=outputs).map(|state| {
+        format!("State: {state} [t] {state} {}", if state == outputs { "{0}" } else { "" })
+    });
+    format!(
+        r#"HOA: v1 Start: 0 AP: {} "req" {names} controllable-AP: {} Acceptance: 1 Inf(0)
+        --BODY-- State: 0 {} {} --END--"#,
+        outputs + 1,
+        (1..=outputs).join(" "),
+        transitions.format(" "),
+        sinks.format(" ")
+    )
+}
+
+#[test]
+fn a_specification_opens_on_its_start_and_tells_its_moves_apart() {
+    let data = data(&page("- --step answer --policy symmetric", &specification(15)));
+    let chosen = &data["vertices"][data["selected"].as_u64().unwrap() as usize];
+    assert_eq!(chosen["about"], "q0 · Environment's · colour 0 · the start");
+    let texts = data["texts"].as_array().unwrap().iter().map(|text| text.as_str().unwrap());
+    let texts = texts.collect_vec();
+    for output in 1..=15 {
+        let told = format!("To reach q{output}, the controller sets a_long_output_{output} & !");
+        assert!(texts.iter().any(|text| text.starts_with(&told)), "{told}");
+    }
+    let has = |start, part| texts.iter().any(|text| text.starts_with(start) && text.contains(part));
+    assert!(has("Controller wins by moving to q15", "sets a_long_output_15 &"));
+    assert!(has("This is not the start q0, where Controller wins.", "q1 has only one move"));
+}
+
 /// Waits until the page's address ends in `fragment`.
-fn assert_address(browser: &mut Browser, fragment: &str) {
+fn assert_address(browser: &mut impl Browser, fragment: &str) {
     let pause = "new Promise(done => setTimeout(() => done(location.hash), 50))";
     assert!((0..200).any(|_| browser.evaluate(pause) == fragment), "{}", browser.evaluate(pause));
 }
@@ -99,8 +150,20 @@ fn assert_address(browser: &mut Browser, fragment: &str) {
 #[ignore = "needs Chromium"]
 fn chromium_follows_keys_buttons_clicks_and_links() {
     let file = page_file("figure1", "");
-    let mut browser = Browser::start();
-    browser.open(file.path(), "");
+    let mut browser = Chromium::start();
+    follow_keys_buttons_clicks_and_links(&mut browser, file.path());
+    browser.assert_quiet(file.path());
+}
+
+#[test]
+#[ignore = "needs Firefox"]
+fn firefox_follows_keys_buttons_clicks_and_links() {
+    follow_keys_buttons_clicks_and_links(&mut Firefox::start(), page_file("figure1", "").path());
+}
+
+/// Steps through the page of Figure 1.
+fn follow_keys_buttons_clicks_and_links(browser: &mut impl Browser, file: &Path) {
+    browser.open(file, "");
     assert_eq!(browser.texts(".name"), ["symmetric", "classic"]);
     // In the paper, σᶜ makes v3 switch to v4, while classic improvement takes v0.
     let explanations = browser.texts(".explanation");
@@ -122,28 +185,28 @@ fn chromium_follows_keys_buttons_clicks_and_links() {
     }
     // The fourth stop of Tab is the list of vertices.
     ["Tab", "Tab", "Tab", "Tab", "ArrowDown"].into_iter().for_each(|key| browser.press(key));
-    assert_address(&mut browser, "#step=0&vertex=3");
+    assert_address(browser, "#step=0&vertex=3");
     for (button, step) in [("#forward", 1), ("#forward", 2), ("#back", 1)] {
         browser.click(button);
         assert_eq!(browser.texts("#step"), [format!("Step {step} of 2")]);
     }
     browser.click(".vertex[data-id='0'] .ring");
     assert_eq!(browser.texts("h3"), ["v1 · Min's · colour 1"; 2]);
-    assert_address(&mut browser, "#step=1&vertex=0");
+    assert_address(browser, "#step=1&vertex=0");
 
     let shown = browser.texts("main");
-    browser.open(file.path(), "#step=1&vertex=0");
+    browser.open(file, "#step=1&vertex=0");
     assert_eq!(browser.texts("main"), shown);
-    browser.evaluate("new Promise(done => { onhashchange = () => done(); location.hash = 'step=answer&vertex=v3' })");
+    browser.evaluate("new Promise(done => { window.addEventListener('hashchange', () => done()); location.hash = 'step=answer&vertex=v3' })");
     assert_eq!(
         browser.texts("#step, .selected > title")[..2],
         ["The answer", "v3 · Max's · colour 3"]
     );
+    assert_eq!(browser.texts(".winners p")[..2], ["Min wins from v1, v4", "Max wins from v3, v0"]);
     browser.click(".successors button");
     assert_ne!(browser.texts("h3")[0], "v3 · Max's · colour 3");
-    browser.open(file.path(), "#step=x&vertex=%");
+    browser.open(file, "#step=x&vertex=%");
     assert_eq!(browser.texts("#step"), ["Step 0 of 2"]);
-    browser.assert_quiet(file.path());
 }
 
 #[test]
@@ -151,7 +214,7 @@ fn chromium_follows_keys_buttons_clicks_and_links() {
 fn chromium_shows_the_solvers_switches_on_a_phone() {
     let file = page_file("figure2 --policy classic", "");
     let game = load("figure2");
-    let mut browser = Browser::start();
+    let mut browser = Chromium::start();
     browser.resize(360, 740);
     browser.open(file.path(), "");
     let steps = snapshots(&game, plan("classic"));
@@ -176,7 +239,7 @@ fn chromium_shows_the_solvers_switches_on_a_phone() {
     assert!(browser.texts(".sentence")[0].contains(&format!("and Min {won}.")));
     browser.click("#slider");
     assert!(["Step 32 of 64", "Step 33 of 64"].contains(&&*browser.texts("#step")[0]));
-    browser.click("#zoom");
+    browser.click("#larger");
     assert_eq!(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"), true);
     browser.assert_quiet(file.path());
 }
@@ -189,11 +252,13 @@ fn chromium_keeps_names_as_text_under_every_objective() {
         format!("{id} {id} {} {},{} \"{name}\";", id % 2, (id + 1) % 4, (id + 2) % 4)
     });
     let game = game.collect_vec().join("\n");
-    let mut browser = Browser::start();
+    let mut browser = Chromium::start();
     for objective in ["parity", "min-parity", "mean-payoff", "discounted --discount 1/2"] {
         let file = page_file(&format!("- --valuations --objective {objective}"), &game);
         browser.open(file.path(), "");
-        assert_eq!(browser.texts("option"), names);
+        let options = browser.texts("option");
+        assert_eq!(options.iter().map(|name| name.trim_end_matches(" ≠")).collect_vec(), names);
+        browser.click("#whole");
         for (id, name) in names.iter().enumerate() {
             let vertex = format!(".vertex[data-id='{id}']");
             browser.click(&format!("{vertex} .ring"));
@@ -208,5 +273,87 @@ fn chromium_keeps_names_as_text_under_every_objective() {
     let file = page_file("-", include_str!("../data/inputs/copy.ehoa"));
     browser.open(file.path(), "#step=answer");
     assert!(browser.texts(".sentence")[0].starts_with("Realizable."));
+    browser.assert_quiet(file.path());
+}
+
+const FOUR_RUNS: &str = "figure2 --step 0..2 --policy symmetric --policy classic \
+                         --policy generalized --policy classic:switch-best";
+
+/// For each run on screen, what a reader could not see of it.
+const UNREADABLE: &str = "[...document.querySelectorAll('section:not([hidden])')].map(run => {
+  const isWithin = (part, frame) => {
+    const [inner, outer] = [part, frame].map(name => run.querySelector(name).getBoundingClientRect());
+    return inner.height > 0 && inner.left >= Math.max(outer.left, 0) && inner.top >= Math.max(outer.top, 0)
+      && inner.right <= Math.min(outer.right, innerWidth) + 1 && inner.bottom <= Math.min(outer.bottom, innerHeight) + 1;
+  };
+  const parts = [['.selected .ring', '.arena'], ['.sentence', '.inspector'], ['.explanation', '.inspector']];
+  const small = [...run.querySelectorAll('text')]
+    .filter(text => parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a < 11);
+  return [...parts.filter(pair => !isWithin(...pair)), ...small.map(text => text.textContent)].join();
+})";
+
+#[test]
+#[ignore = "needs Chromium"]
+fn chromium_opens_on_readable_text_with_the_vertex_and_its_sentence() {
+    let mut browser = Chromium::start();
+    for (arguments, input, runs) in [
+        ("figure1", "", 2),
+        ("figure2 --step 0..2 --valuations", "", 2),
+        ("figure2 --step 0..2 --objective mean-payoff --policy classic", "", 1),
+        ("switchallsubexp:30 --step 0..2", "", 2),
+        ("-", &specification(15), 2),
+        (FOUR_RUNS, "", 4),
+    ] {
+        let file = page_file(arguments, input);
+        for (width, shown) in [(1280, runs), (390, 1)] {
+            browser.resize(width, 720);
+            browser.open(file.path(), "");
+            let nothing = Value::from(vec![""; shown]);
+            assert_eq!(browser.evaluate(UNREADABLE), nothing, "{arguments} at {width}");
+            assert!(browser.middles("#key")[0][1] < 720);
+            for run in shown..runs {
+                browser.click(&format!("#tabs :nth-child({})", run + 1));
+                let name = browser.texts(".name").remove(run);
+                assert_eq!(browser.texts("section:not([hidden]) .name"), [name]);
+                assert_eq!(browser.evaluate(UNREADABLE), nothing, "{arguments}, run {run}");
+            }
+        }
+        browser.assert_quiet(file.path());
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn chromium_moves_all_pictures_together_and_none_on_a_click() {
+    let file = page_file(FOUR_RUNS, "");
+    let mut browser = Chromium::start();
+    browser.resize(1280, 720);
+    browser.open(file.path(), "");
+    let differing = browser.texts("section:first-child .differs > title");
+    let mut visited = Vec::new();
+    for _ in &differing {
+        browser.click("#difference");
+        assert_eq!(browser.evaluate(UNREADABLE), Value::from(vec![""; 4]));
+        visited.push(browser.texts("h3").remove(0));
+    }
+    assert!(!visited.is_empty());
+    assert_eq!(visited.iter().sorted().collect_vec(), differing.iter().sorted().collect_vec());
+
+    browser.click("#whole");
+    browser.click("#larger");
+    browser.click("#larger");
+    let before = browser.middles(".ring");
+    let [x, y] = browser.middles(".arena")[0];
+    let nearest = before.iter().min_by_key(|[u, v]| (u - x).abs() + (v - y).abs()).unwrap();
+    browser.drag(*nearest, *nearest);
+    assert_eq!(browser.middles(".selected .ring")[0], *nearest);
+    browser.press("ArrowRight");
+    assert_eq!(browser.middles(".ring"), before);
+    browser.drag([x, y], [x + 30, y + 10]);
+    browser.press("Shift+ArrowRight");
+    for ([x, y], [old_x, old_y]) in browser.middles(".ring").into_iter().zip(before) {
+        assert!((x - old_x + 50).abs() <= 1 && (y - old_y - 10).abs() <= 1);
+    }
+    assert_eq!(browser.texts("#step"), ["Step 1 of 2"]);
     browser.assert_quiet(file.path());
 }

@@ -2,15 +2,17 @@
 
 use std::sync::Arc;
 
+use indexmap::IndexMap;
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::{
+    legend,
     moments::Moments,
     track::{Texts, Track},
 };
 use crate::{
-    export::{Slides, page::Shown, svg},
+    export::{Slides, svg},
     game::{Edge, Vertex},
     history::{Frame, Run},
     present::{
@@ -23,8 +25,8 @@ use crate::{
 
 /// The most letters of a value.
 const VALUE_WIDTH: usize = 60;
-/// The most letters of a controller's outputs.
-const OUTPUTS_WIDTH: usize = 40;
+/// The most vertices in the list of winners.
+const MOST_LISTED: usize = 1000;
 
 /// All that a page shows.
 #[derive(Serialize)]
@@ -34,6 +36,10 @@ pub struct Content<'a> {
     slides: &'a Slides,
     title: &'a str,
     about: String,
+    key: String,
+    signals: Option<String>,
+    legend: Vec<(&'static str, String)>,
+    vertex_count: usize,
     first: usize,
     last: usize,
     ends_on_answer: bool,
@@ -43,7 +49,7 @@ pub struct Content<'a> {
     vertices: Vec<DrawnVertex>,
     /// The place in `vertices` of the one that is selected at first.
     selected: usize,
-    /// A sentence on how many vertices the runs differ at.
+    /// How many vertices the runs differ at.
     difference: Track,
     runs: Vec<RunTracks<'a>>,
     texts: Texts,
@@ -51,11 +57,13 @@ pub struct Content<'a> {
 
 /// What is the same of a vertex in every run and step.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct DrawnVertex {
     /// As text, since an id may be too large for a number in JavaScript.
     id: String,
     name: String,
     about: String,
+    is_start: bool,
     centre: [f64; 2],
 }
 
@@ -71,7 +79,10 @@ struct RunTracks<'a> {
     name: String,
     standing: Option<String>,
     sentence: Track,
-    legend: Vec<Track>,
+    /// The step from which the run shows its answer.
+    answer_step: Option<usize>,
+    /// See [`winners`].
+    winners: Vec<(String, Vec<String>)>,
     /// In SVG.
     part_labels: Vec<Track>,
     vertices: Vec<VertexTracks>,
@@ -99,16 +110,19 @@ impl<'a> Content<'a> {
         let notation = &slides.notation;
         let game = &notation.game;
         let figure = &slides.figure;
+        let start = game.is_specification().then(|| game.start());
         let vertices = figure.nodes.iter().map(|node| DrawnVertex {
             id: game.id(node.vertex).to_string(),
             name: notation.name(node.vertex),
             about: format!(
-                "{} · {}'s · {} {}",
+                "{} · {}'s · {} {}{}",
                 notation.full_name(node.vertex),
                 notation.player(game.owner(node.vertex)),
                 notation.number_title(),
-                notation.number(node.vertex)
+                notation.number(node.vertex),
+                if start == Some(node.vertex) { " · the start" } else { "" }
             ),
+            is_start: start == Some(node.vertex),
             centre: [node.centre.x, node.centre.y].map(f64::round),
         });
         let runs = moments.runs.iter().map(|run| RunTracks {
@@ -117,7 +131,8 @@ impl<'a> Content<'a> {
             name: words::plan_name(&run.plan),
             standing: moments.shows_end_of(run).then(|| words::standing(run)),
             sentence: Track::default(),
-            legend: Vec::new(),
+            answer_step: None,
+            winners: Vec::new(),
             part_labels: Vec::new(),
             vertices: figure.nodes.iter().map(|_| VertexTracks::default()).collect(),
         });
@@ -125,11 +140,15 @@ impl<'a> Content<'a> {
             format!("only the {} around {} are drawn", figure.nodes.len(), notation.name(centre))
         });
         let first_switch = || moments.runs[0].history().switches_at(0).next().map(|edge| edge.from);
-        let selected = selected.or(figure.layout.centre).or_else(first_switch);
+        let selected = selected.or(figure.layout.centre).or(start).or_else(first_switch);
         Self {
             slides,
             title: &slides.title,
             about: [notation.objective(), size_of_game(game)].into_iter().chain(part).join(" · "),
+            key: legend::key(notation),
+            signals: legend::signals(notation),
+            legend: legend::entries(notation),
+            vertex_count: game.vertex_count(),
             first: moments.first,
             last: moments.last,
             ends_on_answer: moments.ends_on_answer,
@@ -166,13 +185,11 @@ impl<'a> Content<'a> {
         let vertices = self.slides.notation.game.vertices();
         let count =
             vertices.filter(|&vertex| frames.iter().any(|frame| differs(frame, vertex))).count();
-        let difference = (count > 0).then(|| {
-            format!(
-                "≠ The runs move or switch differently at {}.",
-                counted(count, "vertex", "vertices")
-            )
-        });
-        self.texts.set(&mut self.difference, step, difference.unwrap_or_default());
+        let difference = match count {
+            0 => "No ≠".to_owned(),
+            _ => format!("≠ at {}", counted(count, "vertex", "vertices")),
+        };
+        self.texts.set(&mut self.difference, step, difference);
     }
 }
 
@@ -199,13 +216,10 @@ impl RunTracks<'_> {
             .map(|summary| format!("{}. ", capitalised(&verdict(snapshot, summary)[0])));
         let sentence = words::sentence(notation, self.run, frame, step, Phase::Switch);
         texts.set(&mut self.sentence, step, result.unwrap_or_default() + &sentence);
-        // The caption's other lines say what the sentence says.
-        let legend = page.caption(Shown::DrawnVertices).into_iter().skip(if snapshot.is_answer {
-            2
-        } else {
-            1
-        });
-        texts.set_all(&mut self.legend, step, legend);
+        if snapshot.is_answer && self.answer_step.is_none() {
+            self.answer_step = Some(step);
+            self.winners = winners(notation, frame);
+        }
         let part_labels =
             page.part_labels().map(|(words, place)| svg::part_label(&words, place).to_string());
         texts.set_all(&mut self.part_labels, step, part_labels);
@@ -240,6 +254,28 @@ impl RunTracks<'_> {
     }
 }
 
+/// The names of an answer's vertices, under their winners or else their values.
+fn winners(notation: &Notation, answer: &Frame) -> Vec<(String, Vec<String>)> {
+    let game = &notation.game;
+    let player = answer.snapshot.evaluations()[0].player();
+    let mut groups = IndexMap::<_, Vec<_>>::new();
+    for vertex in game.vertices().take(MOST_LISTED) {
+        let title = match answer.snapshot.winner(vertex).filter(|_| game.objective().is_parity()) {
+            Some(winner) => format!("{} wins from", notation.player(winner)),
+            None => format!(
+                "Worth {}:",
+                words::exact_value(notation, answer, player, vertex, VALUE_WIDTH)
+            ),
+        };
+        groups.entry(title).or_default().push(notation.name(vertex));
+    }
+    if game.vertex_count() > MOST_LISTED {
+        let rest = counted(game.vertex_count() - MOST_LISTED, "more vertex", "more vertices");
+        groups.insert(format!("The list leaves out {rest}."), Vec::new());
+    }
+    groups.into_iter().collect()
+}
+
 /// A vertex's value in one evaluation: which that is, the value, and whom it is good for.
 fn value_row(
     notation: &Notation,
@@ -269,7 +305,7 @@ fn value_row(
 }
 
 /// The titles over the rows of `ranked`, which are a vertex's edges or the best of them.
-fn successor_titles(notation: &Notation, frame: &Frame, ranked: &[Edge]) -> [String; 3] {
+fn successor_titles(notation: &Notation, frame: &Frame, ranked: &[Edge]) -> [String; 4] {
     let game = &notation.game;
     let from = ranked[0].from;
     let player = frame.evaluation_for(game.owner(from)).player();
@@ -286,13 +322,13 @@ fn successor_titles(notation: &Notation, frame: &Frame, ranked: &[Edge]) -> [Str
         format!("best first{part}"),
         format!("{criteria} {}", words::under_at(frame, player)),
         "role".to_owned(),
+        String::new(),
     ]
 }
 
-/// One of a vertex's edges: its target's name, its value and its roles.
-fn successor_row(notation: &Notation, frame: &Frame, edge: Edge, value: &Compared) -> [String; 3] {
+/// One of a vertex's edges: its target's name, its value, its roles and the signals that take it.
+fn successor_row(notation: &Notation, frame: &Frame, edge: Edge, value: &Compared) -> [String; 4] {
     let remarks = [
-        notation.outputs(edge, OUTPUTS_WIDTH),
         words::roles(frame, edge, Phase::Switch),
         if frame.snapshot.role(edge).is_switch { "switch" } else { "" }.to_owned(),
     ];
@@ -300,6 +336,7 @@ fn successor_row(notation: &Notation, frame: &Frame, edge: Edge, value: &Compare
         notation.name(edge.to),
         marked(&notation.compared(value, VALUE_WIDTH)),
         remarks.iter().filter(|remark| !remark.is_empty()).join(", "),
+        words::in_signals(notation, edge).unwrap_or_default(),
     ]
 }
 

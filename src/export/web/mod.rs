@@ -3,6 +3,7 @@
 //! All that the page can show is worded and drawn here. Its script only looks it up.
 
 mod content;
+mod legend;
 mod moments;
 mod track;
 
@@ -44,9 +45,9 @@ pub(super) fn html(
     Ok(format!(
         include_str!("page.html"),
         style = include_str!("page.css"),
+        view = include_str!("view.js"),
         script = include_str!("page.js"),
         data = data,
-        deciding = crate::present::words::deciding_colour_word(&slides.notation.game),
     ))
 }
 

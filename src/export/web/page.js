@@ -1,9 +1,10 @@
 // Shows the step and the vertex that the reader picks. All words and shapes are in the data.
-"use strict";
 
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
-const COLUMNS = 3;
+const LEAST_RUN_WIDTH = 290;
+const ZOOM_STEP = 1.25;
+const PAN_STEP = 80;
 const RING_GAP = 8;
 // Browsers limit how often a page may change its address.
 const ADDRESS_DELAY_MS = 120;
@@ -11,6 +12,8 @@ const ADDRESS_DELAY_MS = 120;
 let step = data.first;
 let selected = data.selected;
 let addressTimer;
+// The runs that the reader asked for last come first. As many are shown as fit.
+let wantedRuns = [...data.runs.keys()];
 
 // A track lists the steps at which a text changes, each with the new text's number.
 function textOf(track) {
@@ -19,6 +22,9 @@ function textOf(track) {
 }
 
 const isAnswer = () => data.endsOnAnswer && step === data.last;
+const differs = (place) => data.runs.some((run) => textOf(run.vertices[place].mark) !== "");
+const selectedPoint = () => data.vertices[selected].centre;
+const isSelectedInView = () => isInView(selectedPoint(), data.radius.map((radius) => radius + RING_GAP));
 
 function add(parent, tag, text = "") {
   const element = parent.appendChild(document.createElement(tag));
@@ -44,7 +50,7 @@ function addPart(parent, track) {
 
 // Adds a vertex to the picture, and gives the function that brings it up to date.
 function addVertex(svg, tracks, place) {
-  const { id, about, centre: [x, y] } = data.vertices[place];
+  const { id, about, isStart, centre: [x, y] } = data.vertices[place];
   const [across, down] = data.radius.map((radius) => radius + RING_GAP);
   const group = addSvg(svg, "g", { class: "vertex", "data-id": id });
   addSvg(group, "title").textContent = about;
@@ -52,13 +58,26 @@ function addVertex(svg, tracks, place) {
     class: "ring", x: x - across, y: y - down, width: 2 * across, height: 2 * down, rx: RING_GAP,
   });
   const redraw = addPart(group, tracks.shape);
-  const mark = addSvg(group, "text", { class: "mark", x: x + across + RING_GAP, y: y - down + RING_GAP });
+  // Inside the vertex, no mark of an edge is in the way.
+  const mark = addSvg(group, "text", { class: "mark", x, y: y - data.radius[1] + 12 });
+  if (isStart) addSvg(group, "text", { class: "start", x, y: y + data.radius[1] - 4 }).textContent = "start";
   group.addEventListener("click", () => go(step, place));
   return () => {
     redraw();
     mark.textContent = textOf(tracks.mark);
     group.classList.toggle("differs", mark.textContent !== "");
     group.classList.toggle("selected", place === selected);
+  };
+}
+
+// Adds a vertex's arrows, which lie on top of all others while it is selected.
+function addArrows(svg, tracks, place) {
+  const group = addSvg(svg, "g", { class: "arrows" });
+  // The most important of the short arrows come first, and belong on top.
+  const redraws = tracks.arrows.toReversed().map((track) => addPart(group, track));
+  return () => {
+    for (const redraw of redraws) redraw();
+    if (place === selected) svg.append(group);
   };
 }
 
@@ -72,18 +91,25 @@ function addCell(row, text) {
   }
 }
 
+// Adds a vertex's name, which leads to the vertex if that is drawn.
+function addName(parent, name) {
+  const place = data.vertices.findIndex((vertex) => vertex.name === name);
+  if (place < 0) parent.append(name);
+  else add(parent, "button", name).addEventListener("click", () => visit(place));
+}
+
 // The rows of a table whose cells are tracks.
-function rowsOf(tracks) {
+function rowsOf(tracks, columns) {
   const rows = [];
-  for (let start = 0; start < tracks.length; start += COLUMNS) {
-    rows.push(tracks.slice(start, start + COLUMNS).map(textOf));
+  for (let start = 0; start < tracks.length; start += columns) {
+    rows.push(tracks.slice(start, start + columns).map(textOf));
   }
   return rows.filter(([first]) => first !== "");
 }
 
 function showValues(table, tracks) {
   table.replaceChildren();
-  for (const [title, ...cells] of rowsOf(tracks)) {
+  for (const [title, ...cells] of rowsOf(tracks, 3)) {
     const row = add(table, "tr");
     add(row, "th", title);
     for (const cell of cells) addCell(row, cell);
@@ -92,18 +118,30 @@ function showValues(table, tracks) {
 
 function showSuccessors(table, tracks) {
   const hadFocus = table.contains(document.activeElement);
-  const [titles, ...successors] = rowsOf(tracks);
+  const [titles, ...successors] = rowsOf(tracks, 4);
   table.replaceChildren();
   const head = add(table, "tr");
-  for (const title of titles) add(head, "th", title);
-  for (const [name, ...cells] of successors) {
+  for (const title of titles.slice(0, 3)) add(head, "th", title);
+  for (const [name, value, roles, signals] of successors) {
     const row = add(table, "tr");
-    const place = data.vertices.findIndex((vertex) => vertex.name === name);
-    if (place < 0) add(row, "td", name);
-    else add(add(row, "td"), "button", name).addEventListener("click", () => go(step, place));
-    for (const cell of cells) addCell(row, cell);
+    addName(add(row, "td"), name);
+    for (const cell of [value, roles]) addCell(row, cell);
+    if (signals) add(add(table, "tr"), "td", signals).colSpan = 3;
   }
-  if (hadFocus) table.querySelector("button")?.focus({ preventScroll: true });
+  if (hadFocus) table.querySelector("button")?.focus();
+}
+
+// Fills the list of winners, and gives the function that shows it only with the answer.
+function addWinners(details, run) {
+  details.open = data.vertices.length === data.vertexCount;
+  for (const [title, names] of run.winners) {
+    const line = add(details.lastElementChild, "p", `${title} `);
+    for (const [place, name] of names.entries()) {
+      if (place > 0) line.append(", ");
+      addName(line, name);
+    }
+  }
+  return () => { details.hidden = run.answerStep === null || step < run.answerStep; };
 }
 
 // Adds a run's section, and gives the function that brings it up to date.
@@ -114,11 +152,13 @@ function addRun(run) {
   find(".standing").textContent = run.standing ? `· ${run.standing}` : "";
   const svg = find("svg");
   svg.setAttribute("viewBox", `0 0 ${data.size.join(" ")}`);
-  svg.style.setProperty("--width", `${data.size[0]}px`);
-  const lines = [...run.vertices.flatMap((tracks) => tracks.arrows), ...run.partLabels];
+  svg.style.setProperty("--width", data.size[0]);
+  followPointers(find(".arena"));
   const redraws = [
-    ...lines.map((track) => addPart(svg, track)),
     ...run.vertices.map((tracks, place) => addVertex(svg, tracks, place)),
+    ...run.partLabels.map((track) => addPart(svg, track)),
+    ...run.vertices.map((tracks, place) => addArrows(svg, tracks, place)),
+    addWinners(find(".winners"), run),
   ];
   return () => {
     for (const redraw of redraws) redraw();
@@ -131,21 +171,25 @@ function addRun(run) {
   };
 }
 
-// Scrolls each zoomed picture so that the selected vertex is in its middle.
-function centreSelected() {
-  for (const arena of document.querySelectorAll(".zoomed .arena")) {
-    const frame = arena.getBoundingClientRect();
-    const ring = arena.querySelector(".selected .ring").getBoundingClientRect();
-    arena.scrollBy(
-      (ring.left + ring.right - frame.left - frame.right) / 2,
-      (ring.top + ring.bottom - frame.top - frame.bottom) / 2,
-    );
+// Shows as many runs as fit side by side. If that is not all, each has a button.
+function arrangeRuns() {
+  const fitting = Math.max(Math.floor(byId("runs").clientWidth / LEAST_RUN_WIDTH), 1);
+  byId("tabs").hidden = fitting >= data.runs.length;
+  for (const [rank, place] of wantedRuns.entries()) {
+    byId("runs").children[place].hidden = rank >= fitting;
+    byId("tabs").children[place].setAttribute("aria-pressed", rank < fitting);
   }
 }
 
+function addTab(run, place) {
+  add(byId("tabs"), "button", run.name).addEventListener("click", () => {
+    wantedRuns = [...new Set([place, ...wantedRuns])];
+    arrangeRuns();
+  });
+}
+
 function show(newStep, newSelected) {
-  const isNewVertex = newSelected !== selected;
-  step = Math.min(Math.max(newStep, data.first), data.last);
+  step = clamp(newStep, data.first, data.last);
   selected = newSelected;
   const label = isAnswer() ? "The answer" : `Step ${step} of ${data.last - Number(data.endsOnAnswer)}`;
   byId("step").textContent = label;
@@ -156,12 +200,11 @@ function show(newStep, newSelected) {
   byId("forward").setAttribute("aria-disabled", step === data.last);
   byId("vertex").value = selected;
   byId("difference").textContent = textOf(data.difference);
-  byId("legend").replaceChildren();
-  for (const line of new Set(data.runs.flatMap((run) => run.legend.map(textOf)))) {
-    if (line) add(byId("legend"), "p", line);
+  byId("difference").setAttribute("aria-disabled", !data.vertices.some((_, place) => differs(place)));
+  for (const [place, { name }] of data.vertices.entries()) {
+    byId("vertex").options[place].textContent = differs(place) ? `${name} ≠` : name;
   }
   for (const showRun of runs) showRun();
-  if (isNewVertex) centreSelected();
 }
 
 // Shows a moment, and puts it in the address.
@@ -170,6 +213,21 @@ function go(newStep, newSelected = selected) {
   const address = `#step=${isAnswer() ? "answer" : step}&vertex=${data.vertices[selected].id}`;
   clearTimeout(addressTimer);
   addressTimer = setTimeout(() => history.replaceState(null, "", address), ADDRESS_DELAY_MS);
+}
+
+function revealSelected() {
+  if (!isSelectedInView()) showAround(selectedPoint());
+}
+
+// Selects a vertex that may be out of view.
+function visit(place) {
+  go(step, place);
+  revealSelected();
+}
+
+function visitNextDifference() {
+  const places = [...data.vertices.keys()].filter(differs);
+  if (places.length > 0) visit(places.find((place) => place > selected) ?? places[0]);
 }
 
 // Shows the moment that the address names. A vertex goes by its id, or else by its name.
@@ -182,32 +240,58 @@ function followAddress() {
   show(Number.isNaN(wanted) ? data.first : wanted, place);
 }
 
-function press(event) {
-  if (event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
-  const target = { ArrowLeft: step - 1, ArrowRight: step + 1, Home: data.first, End: data.last }[event.key];
-  if (target === undefined) return;
-  event.preventDefault();
-  go(target);
+function zoomBy(factor) {
+  zoom(factor, isSelectedInView() ? selectedPoint() : [view.x, view.y]);
 }
 
-function toggleZoom() {
-  byId("zoom").setAttribute("aria-pressed", document.body.classList.toggle("zoomed"));
-  centreSelected();
+const KEYS = {
+  ArrowLeft: () => go(step - 1),
+  ArrowRight: () => go(step + 1),
+  Home: () => go(data.first),
+  End: () => go(data.last),
+  "+": () => zoomBy(ZOOM_STEP),
+  "=": () => zoomBy(ZOOM_STEP),
+  "-": () => zoomBy(1 / ZOOM_STEP),
+};
+const KEYS_WITH_SHIFT = {
+  ArrowLeft: () => pan(-PAN_STEP, 0),
+  ArrowRight: () => pan(PAN_STEP, 0),
+  ArrowUp: () => pan(0, -PAN_STEP),
+  ArrowDown: () => pan(0, PAN_STEP),
+};
+
+function press(event) {
+  if (event.altKey || event.ctrlKey || event.metaKey || byId("legend").contains(event.target)) return;
+  const action = (event.shiftKey && KEYS_WITH_SHIFT[event.key]) || KEYS[event.key];
+  if (!action) return;
+  event.preventDefault();
+  action();
 }
 
 document.title = `${data.title} · ${data.runs.map((run) => run.name).join(", ")}`;
-byId("title").textContent = data.title;
-byId("about").textContent = data.about;
+for (const id of ["title", "about", "key", "signals"]) byId(id).textContent = data[id];
+for (const [sign, meaning] of data.legend) {
+  add(document.querySelector("dl"), "dt", sign);
+  add(document.querySelector("dl"), "dd", meaning);
+}
+byId("difference").hidden = data.runs.length === 1;
 byId("slider").max = data.last;
 byId("slider").min = data.first;
 data.vertices.forEach((vertex, place) => { add(byId("vertex"), "option", vertex.name).value = place; });
 const runs = data.runs.map(addRun);
+data.runs.forEach(addTab);
 
 byId("back").addEventListener("click", () => go(step - 1));
 byId("forward").addEventListener("click", () => go(step + 1));
 byId("slider").addEventListener("input", (event) => go(Number(event.target.value)));
-byId("vertex").addEventListener("change", (event) => go(step, Number(event.target.value)));
-byId("zoom").addEventListener("click", toggleZoom);
+byId("vertex").addEventListener("change", (event) => visit(Number(event.target.value)));
+byId("difference").addEventListener("click", visitNextDifference);
+byId("smaller").addEventListener("click", () => zoomBy(1 / ZOOM_STEP));
+byId("larger").addEventListener("click", () => zoomBy(ZOOM_STEP));
+byId("whole").addEventListener("click", showWhole);
 addEventListener("keydown", press);
-addEventListener("hashchange", followAddress);
+addEventListener("hashchange", () => { followAddress(); revealSelected(); });
+addEventListener("resize", () => { arrangeRuns(); revealSelected(); });
+arrangeRuns();
 followAddress();
+openView(selectedPoint());

@@ -52,7 +52,12 @@ impl Specification {
         let literal = |&(signal, holds): &(usize, bool)| {
             format!("{}{}", if holds { "" } else { "!" }, self.signals[signal].shown_name)
         };
-        let conjunction = |cube: &Cube| joined(cube.iter().map(literal), MOST_LITERALS, " & ");
+        let conjunction = |cube: &Cube| {
+            // Few signals hold at once, so those tell most where some must be left out.
+            let is_cut = cube.len() > MOST_LITERALS;
+            let literals = cube.iter().sorted_by_key(|&&(_, holds)| is_cut && !holds);
+            joined(literals.map(literal), MOST_LITERALS, " & ")
+        };
         Some(joined(cubes.iter().map(conjunction), MOST_CUBES, " | "))
     }
 }

@@ -1,5 +1,7 @@
 //! Why a vertex does or does not switch.
 
+use itertools::Itertools;
+
 use super::{
     Phase,
     attractor::{attracted_move, attractor_reason},
@@ -34,6 +36,44 @@ pub fn explanation(
     phase: Phase,
     ranked: &[Edge],
 ) -> String {
+    let from = ranked[0].from;
+    let current = frame.evaluation_for(notation.game.owner(from)).successor(from);
+    let switch = frame.snapshot.switch_at(from).filter(|_| phase == Phase::Switch);
+    let sentences = [
+        other_winner_at_start(notation, frame, from),
+        Some(reasons(notation, frame, run, phase, ranked)),
+        in_signals(notation, Edge { from, to: switch.unwrap_or(current) }),
+    ];
+    sentences.into_iter().flatten().join(" ")
+}
+
+/// A sentence on the signals that make a move in a specification's game, if any matter.
+pub fn in_signals(notation: &Notation, edge: Edge) -> Option<String> {
+    let game = &notation.game;
+    let specification = game.specification()?;
+    let mover = game.player_name(specification.mover(edge.from)?);
+    let target = match game.successors(edge.to) {
+        &[state] if state != edge.to && specification.mover(edge.to).is_none() => {
+            format!("{} with colour {}", notation.name(state), notation.number(edge.to))
+        }
+        _ => notation.name(edge.to),
+    };
+    Some(format!("To reach {target}, {mover} sets {}.", specification.condition(edge)?))
+}
+
+/// A reminder that a specification's verdict is the start's, if the other player wins `vertex`.
+fn other_winner_at_start(notation: &Notation, frame: &Frame, vertex: Vertex) -> Option<String> {
+    let (game, answer) = (&notation.game, &frame.snapshot);
+    let winner =
+        answer.winner(game.start()).filter(|_| answer.is_answer && game.is_specification())?;
+    (answer.winner(vertex)? != winner).then(|| {
+        let start = notation.name(game.start());
+        format!("This is not the start {start}, where {} wins.", notation.player(winner))
+    })
+}
+
+/// The sentences of [`explanation`] that any game has.
+fn reasons(notation: &Notation, frame: &Frame, run: &Run, phase: Phase, ranked: &[Edge]) -> String {
     let plan = &run.plan;
     let from = ranked[0].from;
     let owner = notation.game.owner(from);

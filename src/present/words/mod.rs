@@ -11,7 +11,7 @@ pub use attractor::{ATTRACTOR_RULE, layer, layer_text};
 pub use edge::{
     candidacy, cycle_colour, payoff_meaning, play_text, preference, profitability, scheme_rule,
 };
-pub use explain::explanation;
+pub use explain::{explanation, in_signals};
 use itertools::Itertools;
 pub use phase::{Phase, sentence};
 pub use reason::{comparison, counter_comparison, parity};

@@ -79,8 +79,7 @@ fn last_move(session: &Session, frame: &Frame, vertex: Vertex, width: usize) -> 
     };
     let name = document.name_within(edge.to, width.saturating_sub(opening.chars().count()));
     let room = width.saturating_sub(opening.chars().count() + name.chars().count() + " by ".len());
-    let outputs =
-        Some(document.outputs(edge, room)).filter(|outputs| room > 3 && !outputs.is_empty());
+    let outputs = Some(document.outputs(edge, room)).filter(|outputs| !outputs.is_empty());
     let outputs = outputs.map(|outputs| format!(" by {outputs}")).unwrap_or_default();
     Span::styled(format!("{opening}{name}{outputs}"), style).into()
 }

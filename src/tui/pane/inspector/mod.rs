@@ -56,10 +56,7 @@ impl Pane for Inspector {
         let explanation =
             [explanation].into_iter().chain(change_in_answer(session, frame)).join(" ");
         if canvas.is_zoomed {
-            let explanation = [explanation]
-                .into_iter()
-                .chain(cause(session).map(|line| line.to_string()))
-                .join(" ");
+            let explanation = zoomed_explanation(session, &ranked, explanation);
             return self.zoomed.draw(
                 canvas,
                 session,
@@ -233,4 +230,12 @@ fn cause(session: &Session) -> Option<Line<'static>> {
     };
     let key = Span::styled(if leads_on { " b goes there" } else { "" }, theme::MUTED);
     Some(vec![Span::styled("Why now? ", theme::STRONG), sentence.into(), key].into())
+}
+
+/// The explanation, followed by the signals of a specification's other moves and by the cause.
+fn zoomed_explanation(session: &Session, ranked: &[Edge], explanation: String) -> String {
+    let moves = ranked.iter().filter_map(|&edge| words::in_signals(&session.document, edge));
+    let other_moves = moves.filter(|told| !explanation.contains(told)).collect_vec();
+    let cause = cause(session).map(|line| line.to_string());
+    [explanation].into_iter().chain(other_moves).chain(cause).join(" ")
 }

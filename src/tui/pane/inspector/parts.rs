@@ -72,7 +72,8 @@ impl Successors {
     pub fn new(session: &Session, frame: &Frame, edges: &[Edge], width: usize) -> Self {
         let document = &session.document;
         let remarks = |&edge: &Edge| {
-            let remarks = [document.outputs(edge, 20), words::roles(frame, edge, session.phase())];
+            let remarks =
+                [document.outputs(edge, width / 2), words::roles(frame, edge, session.phase())];
             remarks.into_iter().filter(|remark| !remark.is_empty()).join(", ")
         };
         let remarks = edges.iter().map(remarks).collect_vec();
