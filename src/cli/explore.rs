@@ -13,7 +13,7 @@ use clap::{
 use itertools::Itertools;
 
 use super::{
-    Exit, heading,
+    Exit, heading, lesson,
     options::{RunOptions, find_vertex},
     output::note,
     policies::Policies,
@@ -22,32 +22,58 @@ use super::{
 use crate::{
     format::{Source, replay},
     game::Player,
-    present::words::Phase,
+    present::{Layers, words::Phase},
     solver::Policy,
+    teach::lesson::BUILT_IN_LESSONS,
     tui::{
-        self, Destination, Document, Filter, FirstActivity, MOST_RUNS, NamedFiles, ScreenOptions,
-        StartOptions, View,
+        self, Destination, Document, Filter, FirstActivity, Lessons, MOST_RUNS, NamedFiles,
+        ScreenOptions, StartOptions, View,
     },
 };
+
+/// What each screen of a lesson says for itself.
+const SCREEN_FLAGS: [&str; 21] = [
+    "game",
+    "names",
+    "new",
+    "replay",
+    "step",
+    "view",
+    "phase",
+    "filter",
+    "plays",
+    "show",
+    "ids",
+    "shown",
+    "what_if",
+    "quiz",
+    "play",
+    "vertex",
+    "objective",
+    "discount",
+    "seed",
+    "start",
+    "max_steps",
+];
 
 // The arguments of `symstrat [GAME]`.
 #[derive(clap::Args)]
 #[group(skip)]
 #[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub struct Arguments {
-    /// A file, - for standard input, a built-in game or a generator [default: an introduction on figure1]
-    game: Option<PathBuf>,
+    /// A file, - for standard input, a built-in game or a generator [default: the introduction]
+    pub game: Option<PathBuf>,
     /// Taken only to say what is wrong, which clap would get wrong.
     #[arg(hide = true)]
     surplus: Vec<PathBuf>,
     #[command(flatten)]
-    policies: Policies,
+    pub policies: Policies,
     /// Start a game of your own, from one vertex
     #[arg(long, conflicts_with_all = ["game", "replay"], help_heading = heading::GAME)]
     new: bool,
     /// Add another solver's switches as the first run, under the scheme of the first policy
     #[arg(long, value_name = "TRACE", help_heading = heading::RUNS)]
-    replay: Option<PathBuf>,
+    pub replay: Option<PathBuf>,
     /// Open at this step, or at the answer [default: 0, or the verdict of a specification]
     #[arg(long, value_name = "N|answer", value_parser = parse_destination, help_heading = heading::FIRST_SCREEN)]
     step: Option<Destination>,
@@ -63,6 +89,8 @@ pub struct Arguments {
     /// Show the plays under this strategy [default: sigma]
     #[arg(long, value_parser = named(&Player::BOTH, |player| player.pick("sigma", "tau")), help_heading = heading::FIRST_SCREEN)]
     plays: Option<Player>,
+    #[arg(long, value_name = "LIST", help = format!("Draw only these in the arena, of {}", Layers::all()), help_heading = heading::FIRST_SCREEN)]
+    show: Option<Layers>,
     /// Show ids in place of names
     #[arg(long, help_heading = heading::FIRST_SCREEN)]
     ids: bool,
@@ -72,6 +100,9 @@ pub struct Arguments {
     /// Add a run in which this vertex is switched by hand. A + at the end keeps the step's other switches; B= in front changes run B instead
     #[arg(long, value_name = "STEP:FROM:TO", help_heading = heading::RUNS)]
     what_if: Vec<WhatIfFlag>,
+    /// Go through a lesson: introduction, correctness, trap, or a Markdown file of your own
+    #[arg(long, value_name = "LESSON", conflicts_with_all = SCREEN_FLAGS, help_heading = heading::ACTIVITIES)]
+    lesson: Option<PathBuf>,
     /// Do the steps by hand, and have them checked
     #[arg(long, conflicts_with_all = ["new", "play"], help_heading = heading::ACTIVITIES)]
     quiz: bool,
@@ -82,7 +113,7 @@ pub struct Arguments {
     #[arg(long, value_name = "V", help_heading = heading::FIRST_SCREEN)]
     vertex: Option<String>,
     #[command(flatten)]
-    run: RunOptions,
+    pub run: RunOptions,
 }
 
 fn parse_destination(text: &str) -> Result<Destination, &'static str> {
@@ -109,23 +140,34 @@ fn named<T: Copy + Send + Sync>(
 
 /// Runs `symstrat [GAME]`.
 pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
-    let mut options = start_options(arguments)?;
+    // Whoever gives a game or a flag knows what they have come for.
+    let (options, lessons) = opening(arguments, std::env::args_os().len() == 1)?;
     ensure!(
         io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|kind| kind != "dumb"),
         "the explorer needs a terminal; for text, use `symstrat solve GAME` or `symstrat trace GAME`"
     );
-    // Whoever gives a game or a flag knows what they have come for.
-    if std::env::args_os().len() == 1 {
-        options.activity = Some(FirstActivity::Introduction);
-    }
-    tui::explore(options).context(
+    tui::explore(options, lessons).context(
         "the explorer cannot use the terminal; for text, use `symstrat solve` or `symstrat trace`",
     )?;
     Ok(Exit::Yes)
 }
 
+/// The first screen, and any lesson that it belongs to.
+pub fn opening(arguments: &Arguments, is_bare: bool) -> anyhow::Result<(StartOptions, Lessons)> {
+    let open = match &arguments.lesson {
+        Some(name) => Some(lesson::open(name, &arguments.policies.rules)?),
+        None => is_bare.then(|| lesson::open_built_in(&BUILT_IN_LESSONS[0])),
+    };
+    let usual = if arguments.new { Source::new_game } else { Source::figure1 };
+    let options = match &open {
+        Some(lesson) => lesson.start().clone(),
+        None => start_options(arguments, arguments.game.as_deref().map_or_else(usual, Source::of))?,
+    };
+    Ok((options, Lessons { open, load: lesson::open_built_in }))
+}
+
 /// Loads the game, and plans the runs and the first screen.
-pub fn start_options(arguments: &Arguments) -> anyhow::Result<StartOptions> {
+pub fn start_options(arguments: &Arguments, source: Source) -> anyhow::Result<StartOptions> {
     ensure!(
         arguments.surplus.is_empty(),
         "the explorer opens one GAME. A command comes first, before any flag, and is one of: {}",
@@ -134,8 +176,6 @@ pub fn start_options(arguments: &Arguments) -> anyhow::Result<StartOptions> {
     let given = &arguments.policies.given()?;
     let most = MOST_RUNS - usize::from(arguments.replay.is_some());
     ensure!(given.len() <= most, "the explorer shows at most {most} policies; compare takes more");
-    let usual = if arguments.new { Source::new_game } else { Source::figure1 };
-    let source = arguments.game.as_deref().map_or_else(usual, Source::of);
     let mut document = Document::load(source, arguments.run.game.read_options())?;
     document.show_ids(arguments.ids);
     document.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
@@ -176,6 +216,7 @@ pub fn start_options(arguments: &Arguments) -> anyhow::Result<StartOptions> {
         filter: arguments.filter.unwrap_or(Filter::All),
         run: arguments.shown.or(branch).unwrap_or_default(),
         side: arguments.plays.unwrap_or(Player::Max),
+        layers: arguments.show,
     };
     let files = NamedFiles {
         start: arguments.run.start.clone(),

@@ -17,7 +17,7 @@ use crate::{
     cancellation::Cancellation,
     export::{Export, ExportFormat, Steps, Subject, web},
     format::Source,
-    present::Notation,
+    present::{Layers, Notation},
     solver::Policy,
     text::{counted, shown_path},
     tui::MOST_RUNS,
@@ -41,6 +41,8 @@ pub struct Arguments {
     /// Write val(σ) and val(τ) in each vertex
     #[arg(long, help_heading = heading::OUTPUT)]
     valuations: bool,
+    #[arg(long, value_name = "LIST", help = format!("Draw only these, of {}", Layers::all()), help_heading = heading::OUTPUT)]
+    show: Option<Layers>,
     /// Of a game too large to draw whole, draw the surroundings of this vertex
     #[arg(long, value_name = "V", help_heading = heading::OUTPUT)]
     vertex: Option<String>,
@@ -54,6 +56,11 @@ pub struct Arguments {
 /// Runs `symstrat export`.
 pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     let format = arguments.format;
+    let is_drawn = format.is_picture() || format.holds_many_runs();
+    ensure!(
+        is_drawn || arguments.show.is_none(),
+        "--show is for pictures, and this format has none"
+    );
     let policies = arguments.policies_to_show()?;
     let source = Source::of(&arguments.game);
     let own_name = PathBuf::from(format!("{}.{}", source.stem(), format.ending()));
@@ -87,6 +94,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
         notation: Arc::new(Notation::new(&game)),
         title,
         has_valuations: arguments.valuations,
+        layers: arguments.show.unwrap_or(Layers::all()),
         centre,
         on_step: Box::new(move || counter.inc(1)),
     };

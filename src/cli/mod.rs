@@ -9,6 +9,7 @@ mod export;
 mod generate;
 mod heading;
 mod hunt;
+mod lesson;
 mod man;
 mod options;
 mod output;
@@ -160,6 +161,9 @@ fn execute(arguments: Arguments) -> anyhow::Result<Exit> {
 
 /// What the explorer would open with, for a whole command line.
 #[cfg(test)]
-pub fn start_options(words: Vec<String>) -> anyhow::Result<crate::tui::StartOptions> {
-    explore::start_options(&Arguments::try_parse_from(words)?.explore)
+pub fn opening(
+    words: Vec<String>,
+) -> anyhow::Result<(crate::tui::StartOptions, crate::tui::Lessons)> {
+    let is_bare = words.len() == 1;
+    explore::opening(&Arguments::try_parse_from(words)?.explore, is_bare)
 }

@@ -54,6 +54,11 @@ impl RuleOptions {
         self.defined.get_or_init(|| self.definitions.iter().map(define).collect())
     }
 
+    /// Takes the rules that another command line has defined.
+    pub fn inherit(&mut self, other: &Self) {
+        self.defined = other.rules().to_vec().into();
+    }
+
     /// The policy that `flag` names, with a built-in rule or one of these.
     pub fn policy(&self, flag: &str, name: &str) -> anyhow::Result<Policy> {
         Policy::parse(name, self.rules())

@@ -99,7 +99,9 @@ fn edge_attributes(page: &Page, edge: Edge, arrow: Option<&Arrow>) -> Vec<String
     let edge_style = page.edge_style(edge);
     let ink = palette::edge_colour(edge_style);
     let mut attributes = vec![match edge_style.stroke {
-        _ if arrow.is_some_and(|arrow| arrow.shares_stub) => "style=invis".to_owned(),
+        _ if !edge_style.is_drawn || arrow.is_some_and(|arrow| arrow.shares_stub) => {
+            "style=invis".to_owned()
+        }
         Stroke::Switch => format!(r#"color="{ink}:white:{ink}", penwidth=1.3"#),
         Stroke::Played => format!(r#"color="{ink}", penwidth=2.2"#),
         Stroke::Counter => format!(r#"color="{ink}", style=dashed"#),

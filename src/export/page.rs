@@ -13,7 +13,7 @@ use super::{
 use crate::{
     game::{Edge, Game, PerVertex, Player, Vertex},
     present::{
-        Detail, EdgeStyle, Excerpt, Layout, MOST_DRAWN, Notation, Stroke, counter, part_label_text,
+        EdgeStyle, Excerpt, Layers, Layout, MOST_DRAWN, Notation, Stroke, counter, part_label_text,
         strategy, verdict,
     },
     solver::{
@@ -42,6 +42,7 @@ pub struct Slides {
     /// Names the game and the run.
     pub title: String,
     pub figure: Figure,
+    pub layers: Layers,
     has_valuations: bool,
     value_width: usize,
 }
@@ -128,7 +129,7 @@ impl Slides {
         let radius = Vector::new(half_width, half_width.min(23.0) + 4.0 * f64::from(lines));
         let name_width = widest(&|vertex| notation.name_within(vertex, LONGEST_NAME));
         let figure = Figure::new(game, layout, radius, name_width);
-        Self { notation, title, figure, has_valuations, value_width }
+        Self { notation, title, figure, layers: Layers::all(), has_valuations, value_width }
     }
 
     /// The page that shows `snapshot`.
@@ -171,7 +172,9 @@ impl Page<'_> {
     /// Who wins `vertex`, if the page shows it.
     pub fn winner(&self, vertex: Vertex) -> Option<Player> {
         match self.content {
-            Content::Step(snapshot, _) => snapshot.winner(vertex),
+            Content::Step(snapshot, _) => {
+                snapshot.winner(vertex).filter(|_| self.slides.layers.contains(Layers::WINNERS))
+            }
             Content::Excerpt(excerpt) => excerpt.winner,
             Content::Game => None,
         }
@@ -205,15 +208,11 @@ impl Page<'_> {
 
     pub fn edge_style(&self, edge: Edge) -> EdgeStyle {
         match self.content {
-            Content::Step(snapshot, _) => EdgeStyle::of(snapshot, edge, snapshot.role(edge)),
+            Content::Step(snapshot, _) => {
+                EdgeStyle::of(snapshot, edge, snapshot.role(edge), self.slides.layers)
+            }
             Content::Excerpt(excerpt) => excerpt.edge_style(edge),
-            Content::Game => EdgeStyle {
-                stroke: Stroke::Plain,
-                owner: self.game().owner(edge.from),
-                detail: Detail::All,
-                is_counter: false,
-                is_profitable: false,
-            },
+            Content::Game => EdgeStyle::unmarked(Stroke::Plain, self.game().owner(edge.from)),
         }
     }
 
@@ -235,7 +234,7 @@ impl Page<'_> {
         tags.into_iter().flatten().join(" ")
     }
 
-    /// An arrow for each outgoing edge of the vertex.
+    /// An arrow for each outgoing edge of the vertex that is drawn.
     pub fn arrows(&self, node: &FigureVertex) -> Vec<Arrow> {
         let arrow = |edge, curve, words, is_stub| Arrow {
             edge,
@@ -251,7 +250,7 @@ impl Page<'_> {
             let offset = Vector::new(side.x * (4.0 + 2.6 * tags.width() as f64), side.y * 8.0);
             arrow(edge, curve, (!tags.is_empty()).then(|| (tags, curve.at(0.3) + offset)), false)
         });
-        let mut arrows = whole.collect_vec();
+        let mut arrows = whole.filter(|arrow| arrow.edge_style.is_drawn).collect_vec();
 
         let mut stubbed = node.stubbed.clone();
         if stubbed.len() > node.stubs.len() {
@@ -263,8 +262,11 @@ impl Page<'_> {
             } else {
                 &stubbed[place..=place]
             };
+            let drawn = edges.iter().copied().filter(|&edge| self.edge_style(edge).is_drawn);
+            let edges = &drawn.collect_vec()[..];
             let name = |edge: &Edge| self.slides.notation.name_within(edge.to, LONGEST_NAME);
             let words = match edges {
+                [] => continue,
                 [edge] => format!("{} {}", name(edge), self.tags(*edge)).trim_end().to_owned(),
                 [a, b] => format!("{}, {}", name(a), name(b)),
                 _ => format!("{}, {} more", name(&edges[0]), grouped(edges.len() - 1)),
@@ -281,9 +283,10 @@ impl Page<'_> {
         let figure = &self.slides.figure;
         let part_labels = figure.layout.part_labels.iter();
         part_labels.filter_map(|(slot, part_label)| match self.content {
-            Content::Step(snapshot, _) => {
-                Some((part_label_text(snapshot, part_label), figure.centre(*slot)))
-            }
+            Content::Step(snapshot, _) => Some((
+                part_label_text(snapshot, part_label, self.slides.layers),
+                figure.centre(*slot),
+            )),
             Content::Excerpt(_) => None,
             Content::Game => Some((part_label.title.clone(), figure.centre(*slot))),
         })
@@ -324,7 +327,8 @@ impl Page<'_> {
         let is_parity = notation.game.objective().is_parity();
         let part = self.shown_part(shown);
         let title = format!("{}{part} · {}", clipped(&self.slides.title, 70), notation.objective());
-        let fills = if is_parity {
+        let layers = self.slides.layers;
+        let fills = if is_parity && layers.contains(Layers::WINNERS) {
             " · blue fill: Max wins, red fill and double line: Min wins"
         } else {
             ""
@@ -346,9 +350,22 @@ impl Page<'_> {
             Some(Outcome::RuleFailed(_)) => "the rule fails".to_owned(),
             Some(Outcome::ReplayEnds) => "the trace ends unsolved".to_owned(),
         };
+        let strategies = match Player::BOTH.map(|player| layers.has_strategy(player)) {
+            [true, true] => Some("bold: σ (blue) and τ (red)"),
+            [true, false] => Some("bold: σ"),
+            [false, true] => Some("bold: τ"),
+            [false, false] => None,
+        };
+        let has_counter = Player::BOTH.iter().any(|&player| layers.has_counter(snapshot, player));
+        let legend = [
+            strategies,
+            has_counter.then_some("σᶜ, τᶜ: counter, dashed if not played"),
+            layers.contains(Layers::PROFITABLE).then_some("+: profitable"),
+            layers.contains(Layers::SWITCHES).then_some("double green: switch"),
+        ];
         [
             format!("{title} · step {step}: {event}"),
-            "bold: σ (blue) and τ (red) · σᶜ, τᶜ: counter, dashed if not played · +: profitable · double green: switch".to_owned(),
+            legend.into_iter().flatten().join(" · "),
             format!("round: Max's, square: Min's{fills}"),
         ]
     }

@@ -14,7 +14,7 @@ use crate::{
     format::{replace_file, trace},
     game::Vertex,
     history::Run,
-    present::{Excerpt, Notation},
+    present::{Excerpt, Layers, Notation},
     solver::{Plan, Snapshot, Solver},
     text::shown_path,
 };
@@ -41,6 +41,7 @@ pub struct Export {
     /// Names the game, and the run if there is only one.
     pub title: String,
     pub has_valuations: bool,
+    pub layers: Layers,
     /// The vertex whose surroundings are drawn, if the game is too large to draw whole.
     /// A web page selects it at first.
     pub centre: Option<Vertex>,
@@ -105,7 +106,10 @@ impl Export {
     /// The layout that all pages share, which is made from the first step.
     fn slides(&self, first: &Snapshot) -> Slides {
         let notation = Arc::clone(&self.notation);
-        Slides::new(notation, self.title.clone(), first, self.centre, self.has_valuations)
+        let mut slides =
+            Slides::new(notation, self.title.clone(), first, self.centre, self.has_valuations);
+        slides.layers = self.layers;
+        slides
     }
 
     /// The steps of the subject's one run.

@@ -18,6 +18,15 @@ pub struct PartLabel {
     pub closing: Vec<Edge>,
 }
 
+#[cfg(feature = "cli")]
+impl PartLabel {
+    /// Whether it names a bit that σ sets.
+    pub(crate) fn is_bit(&self, game: &super::Game) -> bool {
+        let is_of_max = |edge: &Edge| game.owner(edge.from) == super::Player::Max;
+        !self.closing.is_empty() && self.closing.iter().all(is_of_max)
+    }
+}
+
 /// The positions at which a file or a family wants its vertices and part labels drawn.
 #[derive(Clone, Debug)]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the app reads it"))]

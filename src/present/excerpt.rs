@@ -5,7 +5,7 @@ use std::{
     sync::Arc,
 };
 
-use super::{Detail, EdgeStyle, Layout, Notation, Stroke};
+use super::{EdgeStyle, Layout, Notation, Stroke};
 use crate::{
     game::{Edge, PerVertex, Player, Rational, Vertex},
     text::grouped,
@@ -54,12 +54,7 @@ impl Excerpt {
     }
 
     pub fn edge_style(&self, edge: Edge) -> EdgeStyle {
-        EdgeStyle {
-            stroke: if self.played.contains(&edge) { Stroke::Played } else { Stroke::Plain },
-            owner: self.notation.game.owner(edge.from),
-            detail: Detail::Played,
-            is_counter: false,
-            is_profitable: false,
-        }
+        let stroke = if self.played.contains(&edge) { Stroke::Played } else { Stroke::Plain };
+        EdgeStyle::unmarked(stroke, self.notation.game.owner(edge.from))
     }
 }

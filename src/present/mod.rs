@@ -2,6 +2,7 @@
 
 pub mod chain;
 mod excerpt;
+mod layers;
 mod layout;
 mod notation;
 mod style;
@@ -9,9 +10,8 @@ mod value;
 pub mod words;
 
 pub use excerpt::{Excerpt, MOST_DRAWN};
+pub use layers::Layers;
 pub use layout::{Layout, Slot};
 pub use notation::Notation;
-pub use style::{
-    Detail, EdgeStyle, Stroke, counter, part_label_text, realizability, strategy, verdict,
-};
+pub use style::{EdgeStyle, Stroke, counter, part_label_text, realizability, strategy, verdict};
 pub use value::{Compared, ValueText};

@@ -1,5 +1,6 @@
 //! What a step says of each edge, vertex and part label, for the screen and all exports.
 
+use super::Layers;
 use crate::{
     game::{Edge, Game, PartLabel, Player},
     solver::{AnswerSummary, Role, Snapshot},
@@ -16,22 +17,12 @@ pub enum Stroke {
     Plain,
 }
 
-/// Which edges are drawn. Each level has those of the levels before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Detail {
-    Played,
-    Counter,
-    Profitable,
-    All,
-}
-
 /// How an edge is drawn at one step: its line, its owner's colour and its marks.
 #[derive(Clone, Copy, Debug)]
 pub struct EdgeStyle {
     pub stroke: Stroke,
     pub owner: Player,
-    /// The lowest level of detail at which the edge is drawn.
-    pub detail: Detail,
+    pub is_drawn: bool,
     /// Whether the edge is marked as being in σᶜ or τᶜ.
     pub is_counter: bool,
     /// Whether the edge is marked as profitable.
@@ -39,22 +30,32 @@ pub struct EdgeStyle {
 }
 
 impl EdgeStyle {
-    /// The style of `edge`, given its `role` or as much of that as is to be shown.
-    pub fn of(snapshot: &Snapshot, edge: Edge, role: Role) -> Self {
+    /// The style of an edge that has no mark.
+    pub fn unmarked(stroke: Stroke, owner: Player) -> Self {
+        Self { stroke, owner, is_drawn: true, is_counter: false, is_profitable: false }
+    }
+
+    /// The style of `edge`, with as much of its `role` as the layers show.
+    pub fn of(snapshot: &Snapshot, edge: Edge, role: Role, layers: Layers) -> Self {
         let owner = snapshot.game().owner(edge.from);
+        let role = layers.shown(snapshot, owner, role);
+        let stroke = match role {
+            _ if role.is_switch => Stroke::Switch,
+            _ if role.is_current => Stroke::Played,
+            _ if role.is_counter => Stroke::Counter,
+            _ if role.is_profitable => Stroke::Profitable,
+            _ => Stroke::Plain,
+        };
         // A player without a strategy plays the counter, which then needs no letter.
         let has_two_moves = snapshot.evaluations().len() == 2;
-        let (stroke, detail) = match role {
-            _ if role.is_switch => (Stroke::Switch, Detail::Played),
-            _ if role.is_current => (Stroke::Played, Detail::Played),
-            _ if role.is_counter && has_two_moves => (Stroke::Counter, Detail::Counter),
-            _ if role.is_counter => (Stroke::Counter, Detail::Played),
-            _ if role.is_profitable => (Stroke::Profitable, Detail::Profitable),
-            _ => (Stroke::Plain, Detail::All),
-        };
         let has_choice = snapshot.game().successors(edge.from).len() > 1;
-        let is_counter = role.is_counter && has_two_moves && has_choice;
-        Self { stroke, owner, detail, is_counter, is_profitable: role.is_profitable }
+        Self {
+            stroke,
+            owner,
+            is_drawn: stroke != Stroke::Plain || layers.contains(Layers::EDGES),
+            is_counter: role.is_counter && has_two_moves && has_choice,
+            is_profitable: role.is_profitable,
+        }
     }
 }
 
@@ -68,12 +69,14 @@ pub fn counter(player: Player) -> &'static str {
     player.pick("σᶜ", "τᶜ")
 }
 
-/// A part label's title, with the bit's value at this step if the part is a counter's bit.
-pub fn part_label_text(snapshot: &Snapshot, part_label: &PartLabel) -> String {
-    if part_label.closing.is_empty() {
+/// A part label's title. A counter's bit has its value too, if σ is drawn, from which that is read.
+pub fn part_label_text(snapshot: &Snapshot, part_label: &PartLabel, layers: Layers) -> String {
+    let is_shown =
+        part_label.is_bit(snapshot.game()) && layers.contains(Layers::SIGMA) && !snapshot.is_answer;
+    let Some(sigma) = snapshot.evaluation(Player::Max).filter(|_| is_shown) else {
         return part_label.title.clone();
-    }
-    let moves = snapshot.evaluation_for(Player::Max).moves();
+    };
+    let moves = sigma.moves();
     let is_set = part_label.closing.iter().all(|edge| moves[edge.from] == edge.to);
     format!("{} = {}", part_label.title, u8::from(is_set))
 }

@@ -34,7 +34,7 @@ pub enum Action {
     Pan(isize, isize),
     /// Right and down, by cells.
     Drag(isize, isize),
-    MoreEdges,
+    NextLayers,
     ResizeVertices,
     OtherPlays,
     Fold,
@@ -56,7 +56,7 @@ pub enum Action {
     Why,
     Play,
     Quiz,
-    Introduction,
+    Lesson,
     ShowCommand,
     EditVertex,
     NewVertex,
@@ -102,7 +102,7 @@ impl Action {
                 | Self::Open
                 | Self::Reload
                 | Self::Export
-                | Self::Introduction
+                | Self::Lesson
                 | Self::ShowCommand
         )
     }

@@ -135,7 +135,7 @@ impl Document {
     }
 
     /// What a built-in game is there to show.
-    pub fn lesson(&self) -> Option<&'static str> {
+    pub fn purpose(&self) -> Option<&'static str> {
         match self.source() {
             Source::BuiltIn(game) if !self.is_edited() => Some(game.lesson),
             _ => None,
@@ -143,7 +143,7 @@ impl Document {
     }
 
     /// The policy that a built-in game is about, if the usual two do not show its lesson.
-    pub fn lesson_policy(&self) -> Option<Policy> {
+    pub fn own_policy(&self) -> Option<Policy> {
         let Source::BuiltIn(game) = self.source() else {
             return None;
         };
@@ -174,7 +174,7 @@ impl Document {
             return vec![Policy::SYMMETRIC, trapped_policy];
         }
         let mut policies = given.to_vec();
-        policies.extend(self.lesson_policy().filter(|_| given.is_empty()));
+        policies.extend(self.own_policy().filter(|_| given.is_empty()));
         for rival in [Policy::SYMMETRIC, Policy::CLASSIC] {
             if policies.len() < 2 && !policies.contains(&rival) {
                 policies.push(rival);

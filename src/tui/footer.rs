@@ -16,25 +16,24 @@ use super::{
 /// Help and quit.
 const ALWAYS_SHOWN: usize = 2;
 
-/// Draws the footer: a notice, a job's status, a lesson, or else the keys that fit.
+/// Draws the footer: a notice, a job's status, a purpose, or else the keys that fit.
 pub fn draw(
     canvas: &mut Canvas,
     session: &Session,
     doing: Option<String>,
-    activity: Option<Vec<Hint>>,
+    own_hints: Option<Vec<Hint>>,
     area: Rect,
 ) {
     if let Some(notice) = session.notice.clone().or(doing) {
         return canvas.put(area, Span::styled(format!(" {notice}"), theme::CHANGED.bold()));
     }
-    if let Some(own) = activity {
-        let hints = own.into_iter().chain([("Esc", "leave"), ("q", "quit")]).collect();
+    if let Some(hints) = own_hints {
         return canvas.put(area, fitted(hints, area.width.into()));
     }
     let fault = fault(session);
-    if let Some(lesson) = session.lesson.filter(|_| fault.width() == 0) {
+    if let Some(purpose) = session.purpose.filter(|_| fault.width() == 0) {
         let mut line = text::hints(&[("→", "step"), ("?", "help")]);
-        line.push_span(Span::styled(format!("· {lesson}"), theme::STRONG));
+        line.push_span(Span::styled(format!("· {purpose}"), theme::STRONG));
         return canvas.put(area, line);
     }
     let room = usize::from(area.width).saturating_sub(fault.width());

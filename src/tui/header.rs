@@ -172,9 +172,17 @@ fn numbers(session: &Session, frame: &Frame, width: usize) -> Line<'static> {
 /// The top line during an activity: the game's name, and what is going on.
 pub fn draw_activity_title(canvas: &mut Canvas, session: &Session, title: &str, area: Rect) {
     let name =
-        clipped(&session.document.source().short_name(), usize::from(area.width) / 4).into_owned();
+        clipped(&session.document.source().short_name(), usize::from(area.width) / 3).into_owned();
     canvas.put(
         area,
         vec![format!(" {name} · ").into(), Span::styled(title.to_owned(), theme::STRONG)],
     );
+}
+
+/// The top line during a lesson: the game's name, the lesson's title and the step.
+pub fn draw_lesson_title(canvas: &mut Canvas, session: &Session, title: &str, area: Rect) {
+    let position = Line::styled(position(session), theme::STRONG);
+    let room = usize::from(area.width) - position.width() - 1;
+    draw_activity_title(canvas, session, title, slice(area, 0, room));
+    canvas.put_right(area, position);
 }

@@ -115,7 +115,7 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind("!", "to where a run goes wrong", &[(Char('!'), A::FirstFault)]),
         ]),
         ("Change the display", &[
-            bind("m", "more edges in the arena", &[(Char('m'), A::MoreEdges)]).hint("m", "edges", &[Arena]),
+            bind("m", "what the arena draws", &[(Char('m'), A::NextLayers)]).hint("m", "edges", &[Arena]),
             bind("Shift-B", "boxes, lines or dots", &[(Char('B'), A::ResizeVertices)]),
             bind("< > ^ v", "pan the arena, or drag it", &[(Char('<'), A::Pan(-1, 0)), (Char('>'), A::Pan(1, 0)), (Char('^'), A::Pan(0, -1)), (Char('v'), A::Pan(0, 1))]),
             bind("x", "fold a branch of the plays", &[(Char('x'), A::Fold)]).hint("x", "fold", &[Plays]),
@@ -125,7 +125,7 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind("z", "zoom the focused pane", &[(Char('z'), A::Zoom)]),
         ]),
         ("Learn", &[
-            bind("Shift-I", "take the introduction", &[(Char('I'), A::Introduction)]),
+            bind("Shift-I", "back to the lesson, or take the introduction", &[(Char('I'), A::Lesson)]),
             bind("Shift-Q", "quiz: do the step by hand", &[(Char('Q'), A::Quiz)]),
         ]),
         ("Edit the game", &[

@@ -15,6 +15,7 @@ mod footer;
 mod header;
 mod jobs;
 mod keymap;
+mod lesson;
 mod memory;
 mod pane;
 mod screen;
@@ -39,6 +40,7 @@ pub use document::Document;
 use edit::Recovery;
 use events::Event;
 use itertools::Itertools;
+pub use lesson::{Lessons, OpenLesson};
 pub use memory::runs_fit;
 use session::Session;
 pub use session::{FirstActivity, MOST_RUNS, NamedFiles, ScreenOptions, StartOptions};
@@ -47,12 +49,12 @@ use terminal::Terminal;
 use crate::{experiment::program, history::Run};
 
 /// Runs the explorer in the terminal, until the user quits or a signal ends it.
-pub fn explore(opening: StartOptions) -> io::Result<()> {
+pub fn explore(opening: StartOptions, lessons: Lessons) -> io::Result<()> {
     let (sender, events) = mpsc::channel();
     let mut terminal = Terminal::enter(&sender)?;
     let wake = Arc::new(move || drop(sender.send(Event::Progress)));
     let session = Session::new(opening, wake, Run::HISTORY_BYTES);
-    let mut app = App::new(session, draw::theme::wants_colour(), Recovery::usual_folder());
+    let mut app = App::new(session, lessons, draw::theme::wants_colour(), Recovery::usual_folder());
     let fatal_signal = event_loop(&mut app, &mut terminal, &events);
     let copy = app.close();
     drop(terminal);

@@ -15,6 +15,7 @@ use super::{
     dialog::Dialog,
     draw::{Canvas, ClickTargets},
     footer, header,
+    lesson::OpenLesson,
     pane::{Arena, Pane},
     session::Session,
     views::{self, PaneSlot, ViewSpace},
@@ -26,6 +27,13 @@ const LEAST_HEIGHT: u16 = 24;
 /// From this height on, panes have whole borders rather than a line on top.
 const ROOMY_HEIGHT: u16 = 32;
 
+/// What has the keys and the top line.
+pub enum Foreground<'a> {
+    Explorer,
+    Activity(&'a mut dyn Activity),
+    Lesson(&'a mut OpenLesson),
+}
+
 /// The state of the display: the panes, the focus, the zoom and the click targets.
 pub struct Screen {
     /// Each is made when a view first shows it, and keeps its state from view to view.
@@ -33,6 +41,8 @@ pub struct Screen {
     focus: usize,
     is_zoomed: bool,
     area: Rect,
+    /// The rows of a lesson's text with its border, while one is shown.
+    lesson_rows: Option<u16>,
     targets: ClickTargets,
     has_colour: bool,
 }
@@ -40,7 +50,7 @@ pub struct Screen {
 impl Screen {
     pub fn new(has_colour: bool) -> Self {
         let (panes, area, targets) = Default::default();
-        Self { panes, focus: 0, is_zoomed: false, area, targets, has_colour }
+        Self { panes, focus: 0, is_zoomed: false, area, lesson_rows: None, targets, has_colour }
     }
 
     /// Drops the state of all panes, as when another game opens.
@@ -107,8 +117,14 @@ impl Screen {
     }
 
     /// Notes the terminal's size, and lets the visible panes update before they are drawn.
-    pub fn prepare(&mut self, session: &mut Session, area: Rect) {
+    pub fn prepare(&mut self, session: &mut Session, lesson: Option<&OpenLesson>, area: Rect) {
         self.area = area;
+        let Rect { width, height, .. } = self.whole();
+        let (border_width, border_height) = if height >= ROOMY_HEIGHT { (4, 2) } else { (0, 1) };
+        self.lesson_rows = lesson.map(|lesson| {
+            let rows = lesson.rows((width - border_width).into()) + border_height;
+            rows.min(usize::from(height / 2 - 1)) as u16
+        });
         self.set_focus(self.focus, session);
         if session.scene().is_some() && session.overlay.is_none() && self.is_large_enough() {
             for slot in self.slots(session).iter().filter(|slot| !slot.area.is_empty()) {
@@ -122,7 +138,7 @@ impl Screen {
         &mut self,
         session: &Session,
         doing: Option<String>,
-        activity: Option<&mut Box<dyn Activity>>,
+        foreground: Foreground,
         dialog: Option<&mut Box<dyn Dialog>>,
         buffer: &mut Buffer,
     ) {
@@ -135,18 +151,28 @@ impl Screen {
             return Paragraph::new(message).wrap(Wrap { trim: true }).render(self.area, buffer);
         }
         let mut targets = ClickTargets::new();
-        let [top, body, bottom] = self.bands();
+        let [top, body, text, bottom] = self.bands();
         let has_full_borders = self.area.height >= ROOMY_HEIGHT;
         let is_zoomed = self.is_zoomed;
         let mut canvas =
             Canvas { buffer, targets: &mut targets, has_full_borders, has_focus: false, is_zoomed };
-        let hints = if let Some(activity) = activity {
-            self.draw_activity(&mut canvas, session, &mut **activity, top.union(body));
-            Some(activity.hints())
-        } else {
-            header::draw(&mut canvas, session, top);
-            self.draw_view(&mut canvas, session, body);
-            None
+        let hints = match foreground {
+            Foreground::Explorer => {
+                header::draw(&mut canvas, session, top);
+                self.draw_view(&mut canvas, session, body);
+                None
+            }
+            Foreground::Activity(activity) => {
+                self.draw_activity(&mut canvas, session, activity, top.union(body));
+                Some([activity.hints(), vec![("Esc", "leave"), ("q", "quit")]].concat())
+            }
+            Foreground::Lesson(lesson) => {
+                header::draw_lesson_title(&mut canvas, session, &lesson.lesson.title, top);
+                self.draw_view(&mut canvas, session, body);
+                canvas.has_focus = true;
+                lesson.draw(&mut canvas, text);
+                Some(lesson.hints())
+            }
         };
         footer::draw(&mut canvas, session, doing, hints, bottom);
         if let Some(dialog) = dialog {
@@ -167,7 +193,7 @@ impl Screen {
         };
         let slots = self.slots(session).into_iter().enumerate();
         for (place, slot) in slots.filter(|(_, slot)| !slot.area.is_empty()) {
-            canvas.has_focus = place == self.focus;
+            canvas.has_focus = place == self.focus && self.lesson_rows.is_none();
             canvas.click(slot.area, Action::Focus(place));
             self.pane(&slot).draw(canvas, session, scene, slot.area);
         }
@@ -205,17 +231,28 @@ impl Screen {
         self.area.width >= LEAST_WIDTH && self.area.height >= LEAST_HEIGHT
     }
 
-    /// The areas of the header, the body and the footer, for at least the least size.
-    fn bands(&self) -> [Rect; 3] {
-        let rows = [Constraint::Length(header::HEIGHT), Constraint::Fill(1), Constraint::Length(1)];
-        Layout::vertical(rows).areas(self.area.union(Rect::new(0, 0, LEAST_WIDTH, LEAST_HEIGHT)))
+    /// The screen's area, made as large as the least size.
+    fn whole(&self) -> Rect {
+        self.area.union(Rect::new(0, 0, LEAST_WIDTH, LEAST_HEIGHT))
+    }
+
+    /// The areas of the header, the body, any lesson's text and the footer.
+    fn bands(&self) -> [Rect; 4] {
+        let (header, text) = self.lesson_rows.map_or((header::HEIGHT, 0), |rows| (1, rows));
+        let body = self.whole().height - header - text - 1;
+        Layout::vertical([header, body, text, 1].map(Constraint::Length)).areas(self.whole())
     }
 
     /// The present view's panes with their areas. A zoomed pane takes the whole body.
     fn slots(&self, session: &Session) -> Vec<PaneSlot> {
         let body = self.bands()[1];
         let focus = self.focus;
-        let room = ViewSpace { body, has_full_borders: self.area.height >= ROOMY_HEIGHT, focus };
+        let room = ViewSpace {
+            body,
+            has_full_borders: self.area.height >= ROOMY_HEIGHT,
+            focus,
+            is_in_lesson: self.lesson_rows.is_some(),
+        };
         let mut slots = views::arrange(session, room);
         if self.is_zoomed {
             for slot in &mut slots {

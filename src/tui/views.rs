@@ -18,6 +18,10 @@ const MOST_PLAYS: u16 = 36;
 const LEAST_TIMELINE: u16 = 8;
 /// The place of the charts among the panes of Progress.
 const CHARTS_FOCUS: usize = 2;
+/// The place of the timeline among them, if a counter comes first.
+const TIMELINE_FOCUS: usize = 3;
+/// The rows below which the Overview has no room for the diff.
+const LEAST_OVERVIEW: u16 = 20;
 const LEAST_ARENA: u16 = 9;
 const LEGEND_WIDTH: u16 = 62;
 const LEGEND_HEIGHT: u16 = 10;
@@ -30,6 +34,8 @@ pub struct ViewSpace {
     pub body: Rect,
     pub has_full_borders: bool,
     pub focus: usize,
+    /// A lesson's text takes the place of the inspector below a picture.
+    pub is_in_lesson: bool,
 }
 
 impl ViewSpace {
@@ -85,24 +91,35 @@ pub fn arrange(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
             room,
             at_most_all(session.document.game.vertex_count() + 2).min(MOST_PLAYS) + border,
         ),
-        View::Progress => {
-            let why = (total * 2 / 5).clamp(10, 16);
-            let share = (total - why) * 2 / 5;
-            let measures = pane::Charts::rows(session, share.into()) as u16;
-            let charts = (share / measures).max(1) * measures + 1 + border;
-            // A low screen has room for only one of the charts and the timeline, so the focus chooses.
-            let charts = match total - why {
-                rest if rest >= charts + LEAST_TIMELINE => charts,
-                rest if room.focus == CHARTS_FOCUS => rest,
-                _ => 0,
-            };
-            let [why, charts, timeline] = stacked(body, [why, charts, total - charts - why]);
-            vec![
-                slot::<pane::Timeline>(timeline),
-                slot::<pane::Why>(why),
-                slot::<pane::Charts>(charts),
-            ]
-        }
+        View::Progress => progress(session, room),
+    }
+}
+
+/// Arranges Progress. A game that has a counter shows that in place of the timeline, unless both fit.
+fn progress(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
+    let (total, border) = (room.body.height, room.border());
+    let counter = pane::Counter::rows(session).map(|rows| (rows + border).min(total / 2));
+    let why = (total * 2 / 5).clamp(10, 16).min(total - counter.unwrap_or_default());
+    let share = (total - why) * 2 / 5;
+    let measures = pane::Charts::rows(session, share.into()) as u16;
+    let charts = (share / measures).max(1) * measures + 1 + border;
+    // A low screen has room for only one of the panes below, so the focus chooses.
+    let (charts, timeline) = match total - why - counter.unwrap_or_default() {
+        rest if rest >= charts + LEAST_TIMELINE => (charts, rest - charts),
+        _ if room.focus == CHARTS_FOCUS => (total - why, 0),
+        rest if rest >= LEAST_TIMELINE || (counter.is_none() && !room.is_in_lesson) => (0, rest),
+        _ if room.focus == TIMELINE_FOCUS => (0, total - why),
+        _ => (0, 0),
+    };
+    let counter_rows = counter.unwrap_or_default().min(total - why - charts - timeline);
+    let why = total - counter_rows - charts - timeline;
+    let [why, counter_area, charts, timeline] =
+        stacked(room.body, [why, counter_rows, charts, timeline]);
+    let (why, charts) = (slot::<pane::Why>(why), slot::<pane::Charts>(charts));
+    let timeline = slot::<pane::Timeline>(timeline);
+    match counter {
+        Some(_) => vec![slot::<pane::Counter>(counter_area), why, charts, timeline],
+        None => vec![timeline, why, charts],
     }
 }
 
@@ -110,7 +127,7 @@ pub fn arrange(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
 fn compare(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
     let body = room.body;
     let border = room.border();
-    let reasons = pane::Reasons::rows(session, body.width) + border;
+    let reasons = (pane::Reasons::rows(session, body.width) + border).min(body.height);
     let least_table = 3 * session.runs.len() as u16 + 1 + border;
     let most = body.height.saturating_sub(reasons + least_table);
     let arenas = pane::Arenas::height(session, body.width, most);
@@ -130,6 +147,7 @@ fn above_inspector<P: Pane + Default + 'static>(room: ViewSpace, needs: u16) -> 
     let (least, most) = room.inspector();
     let total = room.body.height;
     let inspector = match total.saturating_sub(needs) {
+        _ if room.is_in_lesson => 0,
         spare if spare >= least => spare.min(most - 2).max(least),
         _ if room.focus == 1 => least.max(most - 2),
         _ => 0,
@@ -145,6 +163,11 @@ fn overview(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
     let border = room.border();
     let vertices = session.document.game.vertex_count().min(total.into()) as u16;
     let (least, most) = room.inspector();
+    if total < LEAST_OVERVIEW {
+        let table = (vertices + 1 + border).min(total - least).max(2 + border);
+        let [table, inspector] = stacked(body, [table, total - table]);
+        return vec![slot::<pane::Strategies>(table), slot::<pane::Inspector>(inspector)];
+    }
     let inspector = (least + vertices / 2).min(most);
     let diff = ((total / 5).min(10) - 1).min(2 + vertices / 2).max(3) + border;
     let inspector = if vertices <= 4 && total < 40 { least } else { inspector };

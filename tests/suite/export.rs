@@ -188,3 +188,24 @@ fn the_bare_game_shows_no_strategy_or_winner() {
     symstrat("export figure1 --step game --format pgtrace").assert().code(2).stdout("");
     symstrat("export figure1 --step game --format svg --valuations").assert().code(2).stdout("");
 }
+
+#[test]
+fn slides_show_only_what_is_asked_for_and_still_hold_the_whole_game() {
+    let slide = |flags: &str| stdout(&mut symstrat(&format!("export figure1 {flags}")));
+    let (max_fill, switch) = ("#b9d2ff", "#008a00");
+    for format in ["svg", "dot"] {
+        let whole = slide(&format!("--format {format}"));
+        assert!(whole.contains(max_fill) && whole.contains(switch));
+        let plain = slide(&format!("--format {format} --show sigma"));
+        assert!(
+            [max_fill, switch, "wins", "σᶜ"].iter().all(|mark| !plain.contains(mark)),
+            "{plain}"
+        );
+    }
+    let dot = slide("--format dot --show sigma");
+    assert_eq!((dot.matches(" -> ").count(), dot.matches("style=invis").count()), (7, 6));
+    symstrat("export figure1 --format pgtrace --show sigma")
+        .assert()
+        .code(2)
+        .stderr(contains("--show"));
+}

@@ -1,6 +1,5 @@
 //! Activities: things that the user does on the arena, in place of the views, until `Esc`.
 
-pub(super) mod introduction;
 mod loading;
 mod playing;
 mod proof;
@@ -8,7 +7,6 @@ mod quiz;
 mod stretch;
 
 use crossterm::event::KeyEvent;
-pub use introduction::introduction;
 pub use playing::{against_answer, against_shown};
 pub use proof::proof;
 pub use quiz::quiz;

@@ -22,7 +22,7 @@ impl App {
     pub(super) fn end_activity(&mut self) {
         if self.activity.take().is_some() {
             self.session.overlay = None;
-            self.session.lesson = None;
+            self.session.purpose = None;
             if let Some(vertex) = self.vertex_before_activity {
                 self.session.select(vertex);
             }
@@ -70,7 +70,7 @@ impl App {
             Action::Pan(..)
             | Action::Drag(..)
             | Action::ResizeVertices
-            | Action::MoreEdges
+            | Action::NextLayers
             | Action::NamesOrIds
             | Action::Help
             | Action::Signs

@@ -22,7 +22,7 @@ impl App {
         let session = &mut self.session;
         let screen = &mut self.screen;
         session.notice = None;
-        session.lesson = None;
+        session.purpose = None;
         self.closing = None;
         self.is_saving_for_command = false;
         if let Some(job) = self.job.as_ref().filter(|_| action.waits_for_job()) {
@@ -76,7 +76,8 @@ impl App {
             Action::Drag(..) | Action::ChoosePart(_) => {
                 screen.offer_to_panes(action, session);
             }
-            Action::Pan(..) | Action::MoreEdges | Action::ResizeVertices => {
+            Action::NextLayers => session.next_layers(),
+            Action::Pan(..) | Action::ResizeVertices => {
                 self.act_in(View::Arena, action);
             }
             Action::Fold => self.act_in(View::Plays, action),
@@ -84,7 +85,7 @@ impl App {
             Action::Why => self.start_activity(activity::proof),
             Action::Play => self.start_activity(activity::against_shown),
             Action::Quiz => self.start_activity(activity::quiz),
-            Action::Introduction => self.ask_to_leave(Closing::Introduction),
+            Action::Lesson => self.ask_to_leave(Closing::Lesson),
             Action::ShowCommand => self.show_command(),
 
             Action::AskStep => self.dialog = Some(dialog::step(session)),

@@ -41,6 +41,8 @@ impl App {
             self.handle_reply(reply);
         } else if self.activity.is_some() {
             self.press_in_activity(key);
+        } else if self.lessons.shown().is_some() {
+            action.into_iter().for_each(|action| self.act_in_lesson(action));
         } else if let Some(action) = action {
             self.act(action);
         }
@@ -62,6 +64,7 @@ impl App {
         };
         match (&mut self.dialog, actions.last()) {
             (None, Some(&action)) if self.activity.is_some() => self.point_in_activity(action),
+            (None, Some(&action)) if self.lessons.shown().is_some() => self.act_in_lesson(action),
             (None, _) => {
                 for action in actions {
                     self.act(action);

@@ -6,7 +6,7 @@ use super::state::App;
 use crate::tui::{
     dialog::{self, Answer},
     jobs::{Job, JobOutput, Save, Saved},
-    session::{FirstActivity, Opened},
+    session::Opened,
 };
 
 /// The most vertices and edges at which an edit or a save is awaited, so that keys typed ahead
@@ -50,9 +50,7 @@ impl App {
                 self.end_activity();
                 self.screen.forget_panes();
                 self.session.open_game(*opened);
-                if std::mem::take(&mut self.is_opening_introduction) {
-                    self.session.first_activity = Some(FirstActivity::Introduction);
-                } else if is_new {
+                if is_new {
                     self.offer_recovery();
                 }
             }

@@ -62,7 +62,6 @@ impl App {
     pub(super) fn leave(&mut self, closing: Closing) {
         let session = &self.session;
         self.closing = None;
-        self.is_opening_introduction = false;
         self.job = Some(match closing {
             Closing::Quit => {
                 self.should_quit = true;
@@ -72,10 +71,7 @@ impl App {
             Closing::Reload => {
                 jobs::reload(session, session.document.options.clone(), session.runs.plans())
             }
-            Closing::Introduction => {
-                self.is_opening_introduction = true;
-                jobs::open(session, Source::figure1())
-            }
+            Closing::Lesson => return self.return_to_lesson(),
             Closing::Open(source) => jobs::open(session, source),
             Closing::New(options) => jobs::open_under(session, Source::new_game(), options),
             Closing::Recover(recovery_copy) => jobs::recover(session, recovery_copy),

@@ -6,6 +6,7 @@ mod dispatch;
 mod input;
 mod job_outputs;
 mod leaving;
+mod lessons;
 mod state;
 
 pub use state::App;

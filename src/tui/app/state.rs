@@ -10,7 +10,8 @@ use crate::tui::{
     dialog::{Closing, Dialog},
     edit::Recovery,
     jobs::Job,
-    screen::Screen,
+    lesson::Lessons,
+    screen::{Foreground, Screen},
     session::{FirstActivity, Session},
 };
 
@@ -28,8 +29,7 @@ pub struct App {
     pub shown_commands: Vec<String>,
     /// The command for the screen is to be shown once the game is saved.
     pub(super) is_saving_for_command: bool,
-    /// The introduction is to start once the game that is being opened is there.
-    pub(super) is_opening_introduction: bool,
+    pub lessons: Lessons,
     pub should_quit: bool,
     /// The user has asked to go back to the shell for a while.
     pub should_suspend: bool,
@@ -45,7 +45,12 @@ pub struct App {
 
 impl App {
     /// Makes the explorer, which keeps copies of unsaved changes in `recovery_folder`.
-    pub fn new(session: Session, has_colour: bool, recovery_folder: Option<PathBuf>) -> Self {
+    pub fn new(
+        session: Session,
+        lessons: Lessons,
+        has_colour: bool,
+        recovery_folder: Option<PathBuf>,
+    ) -> Self {
         let mut app = Self {
             recovery: Recovery::new(recovery_folder, &session.wake),
             session,
@@ -54,7 +59,7 @@ impl App {
             for_clipboard: None,
             shown_commands: Vec::new(),
             is_saving_for_command: false,
-            is_opening_introduction: false,
+            lessons,
             activity: None,
             vertex_before_activity: None,
             should_quit: false,
@@ -80,17 +85,19 @@ impl App {
             self.session.say(format!("Save soon, as no copy of the changes can be kept: {error}."));
         }
         self.session.refresh();
-        self.start_first_activity();
+        // A lesson's quiz or match starts once its text has been read.
+        if self.lessons.shown().is_none() {
+            self.start_first_activity();
+        }
         self.offer_to_activity(|activity, session| activity.prepare(session));
-        self.screen.prepare(&mut self.session, buffer.area);
+        self.screen.prepare(&mut self.session, self.lessons.shown().as_deref(), buffer.area);
         let doing = self.job.as_ref().map(Job::status);
-        self.screen.draw(
-            &self.session,
-            doing,
-            self.activity.as_mut(),
-            self.dialog.as_mut(),
-            buffer,
-        );
+        let foreground = match (self.activity.as_deref_mut(), self.lessons.shown()) {
+            (Some(activity), _) => Foreground::Activity(activity),
+            (None, Some(lesson)) => Foreground::Lesson(lesson),
+            (None, None) => Foreground::Explorer,
+        };
+        self.screen.draw(&self.session, doing, foreground, self.dialog.as_mut(), buffer);
     }
 
     /// Starts the activity that the command line has asked for, once its step is there.
@@ -105,7 +112,6 @@ impl App {
             }
             Some(FirstActivity::MatchAgainstStep) => self.start_activity(activity::against_shown),
             Some(FirstActivity::Quiz) => self.start_activity(activity::quiz),
-            Some(FirstActivity::Introduction) => self.start_activity(activity::introduction),
             Some(FirstActivity::Stretch { stretch, start }) => {
                 self.start_activity(|session| activity::stretch(session, stretch, start))
             }

@@ -69,8 +69,8 @@ pub enum Closing {
     Quit,
     Reload,
     Open(Source),
-    /// Opens Figure 1, and on it the introduction.
-    Introduction,
+    /// Goes back to the lesson, or else opens the introduction.
+    Lesson,
     New(ReadOptions),
     Recover(RecoveryCopy),
     Search(Search),

@@ -18,7 +18,7 @@ pub fn unsaved(document: &Document, closing: Closing) -> Box<dyn Dialog> {
         Closing::Quit => "you quit",
         Closing::Reload => "the file is read again",
         Closing::Search(_) => "the search's result takes its place",
-        Closing::Open(_) | Closing::Introduction | Closing::New(_) | Closing::Recover(_) => {
+        Closing::Open(_) | Closing::Lesson | Closing::New(_) | Closing::Recover(_) => {
             "another game opens"
         }
     };

@@ -8,7 +8,7 @@ use super::{Job, JobOutput};
 use crate::{
     export::{self, ExportFormat, Extent, Steps, Subject},
     format::replace_file,
-    present::words,
+    present::{Layers, words},
     text::shown_path,
     tui::{background::JobKind, session::Session},
 };
@@ -45,6 +45,7 @@ pub fn export(session: &Session, wanted: Export) -> Option<Job> {
         notation: Arc::clone(&session.document.notation),
         title,
         has_valuations,
+        layers: session.chosen_layers.unwrap_or(Layers::all()),
         centre: Some(session.selected()),
         on_step: Box::new(|| {}),
     };

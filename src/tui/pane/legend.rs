@@ -118,7 +118,7 @@ fn entries(session: &Session, frame: &Frame) -> Vec<(&'static str, String)> {
     if session.document.game.specification().is_some() {
         entries.insert(0, ("players", "● Controller is Max and sets the outputs; ■ Environment is Min and sets the inputs".to_owned()));
     }
-    entries.extend(session.document.lesson().map(|lesson| ("this game", lesson.to_owned())));
+    entries.extend(session.document.purpose().map(|purpose| ("this game", purpose.to_owned())));
     entries
 }
 

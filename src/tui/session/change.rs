@@ -76,7 +76,7 @@ impl Session {
             .filter(|plan| plan.original().is_none() && !plan.is_replay());
         let mut policies: Vec<_> = chosen.map(|plan| plan.policy).collect();
         // Policies that came with a built-in game or a trap go with it, and another's lesson brings its own.
-        if document.lesson_policy().or(document.trapped_policy()).is_some()
+        if document.own_policy().or(document.trapped_policy()).is_some()
             || policies == self.document.policies(&[])
         {
             policies.clear();
@@ -164,18 +164,18 @@ impl Session {
         self.greet();
     }
 
-    /// Shows the lesson, hint or warning with which a game opens.
+    /// Shows the purpose, hint or warning with which a game opens.
     pub(super) fn greet(&mut self) {
-        self.lesson = self.document.lesson();
+        self.purpose = self.document.purpose();
         if self.document.is_untouched() {
             self.say(format!(
                 "A new {} game. Press i to fill in its vertex, o for another kind.",
                 self.document.game.objective()
             ));
         }
-        let is_missing = |&lesson: &Policy| self.runs.iter().all(|run| run.plan.policy != lesson);
-        if let Some(lesson) = self.document.lesson_policy().filter(is_missing) {
-            self.say(format!("This game is about the policy {lesson}: p adds it."));
+        let is_missing = |&own: &Policy| self.runs.iter().all(|run| run.plan.policy != own);
+        if let Some(own) = self.document.own_policy().filter(is_missing) {
+            self.say(format!("This game is about the policy {own}: p adds it."));
         }
         self.mention_fallback_rule();
         if let Some(first) = self.document.warnings.first() {

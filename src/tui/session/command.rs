@@ -142,6 +142,7 @@ impl Session {
                 .then(|| format!("--phase={}", self.playhead.phase.name())),
             (self.filter != Filter::All).then(|| format!("--filter={}", self.filter.name())),
             (self.side == Player::Min).then(|| "--plays=tau".to_owned()),
+            self.chosen_layers.map(|layers| format!("--show={layers}")),
             self.document.shows_ids.then(|| "--ids".to_owned()),
             self.selection.is_chosen.then(|| format!("--vertex={vertex}")),
         ];

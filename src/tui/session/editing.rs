@@ -122,7 +122,7 @@ impl Session {
             document.game.vertex(focus.unwrap_or(self.document.game.id(self.selected())));
         self.keep_place(Some(selected.unwrap_or_default()));
         self.set_document(document);
-        self.lesson = None;
+        self.purpose = None;
         self.undo_history.plans.clone_from(&plans);
         self.start_runs(plans);
         self.mention_fallback_rule();

@@ -5,6 +5,7 @@ mod chain;
 mod change;
 mod command;
 mod editing;
+mod layers;
 mod navigation;
 mod overlay;
 mod playhead;

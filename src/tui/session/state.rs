@@ -19,6 +19,7 @@ use crate::{
     format::ReadOptions,
     game::{Player, Vertex},
     history::{Frame, Run},
+    present::Layers,
     solver::{Plan, Rule},
     tui::{
         action::{Destination, Filter, Phase, View},
@@ -28,6 +29,7 @@ use crate::{
 };
 
 /// What the explorer opens with: a game, its runs, a step and a vertex.
+#[derive(Clone)]
 pub struct StartOptions {
     pub document: Document,
     /// Two to [`super::MOST_RUNS`].
@@ -47,6 +49,7 @@ pub struct NamedFiles {
 }
 
 /// What the first screen shows of the runs.
+#[derive(Clone)]
 pub struct ScreenOptions {
     pub step: Destination,
     pub vertex: Option<Vertex>,
@@ -57,6 +60,7 @@ pub struct ScreenOptions {
     pub run: usize,
     /// Whose strategy the lit play and the trees follow.
     pub side: Player,
+    pub layers: Option<Layers>,
 }
 
 impl ScreenOptions {
@@ -71,6 +75,7 @@ impl ScreenOptions {
             filter: Filter::All,
             run: 0,
             side: Player::Max,
+            layers: None,
         }
     }
 }
@@ -81,7 +86,6 @@ pub enum FirstActivity {
     MatchAgainstAnswer,
     MatchAgainstStep,
     Quiz,
-    Introduction,
     /// A stretch of the chain by its number, and the place in the chain at which it starts.
     Stretch {
         stretch: usize,
@@ -129,12 +133,13 @@ pub struct Session {
     pub filter: Filter,
     /// Whose strategy the lit play and the trees follow.
     pub side: Player,
+    pub chosen_layers: Option<Layers>,
     pub notice: Option<String>,
     /// What the arena shows during an activity.
     pub overlay: Option<Overlay>,
     pub first_activity: Option<FirstActivity>,
     /// A built-in game says what it is there to show, until the first key.
-    pub lesson: Option<&'static str>,
+    pub purpose: Option<&'static str>,
     /// Rises whenever the scene, the view, the shown run or the filter changes.
     pub version: u64,
     pub wake: Waker,
@@ -155,11 +160,12 @@ impl Session {
             view: opening.screen.view,
             filter: opening.screen.filter,
             side: opening.screen.side,
+            chosen_layers: opening.screen.layers,
             files: opening.files,
             notice: None,
             overlay: None,
             first_activity: opening.activity,
-            lesson: None,
+            purpose: None,
             version: 0,
             wake,
             rows: VertexLists::default(),

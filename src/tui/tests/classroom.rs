@@ -1,4 +1,4 @@
-//! The introduction, the quiz, and a moment as a command.
+//! The quiz, and a moment as a command.
 
 use std::sync::Arc;
 
@@ -7,54 +7,11 @@ use proptest::{prelude::*, sample::select};
 
 use super::{Explorer, games, seeded};
 use crate::{
-    game::{Edge, Objective, Player, Vertex},
+    game::{Edge, Objective, Vertex},
     history::Frame,
-    present::words,
     solver::{Policy, evaluation::Evaluation, valuation::Value},
     teach::quiz::{Question, Reply, Ticks, Topic, questions},
-    tui::activity::introduction::{IDEAS, Mark, edges},
 };
-
-#[test]
-fn the_introduction_shows_what_the_solver_finds() {
-    let explorer = Explorer::open("figure1");
-    let session = &explorer.app.session;
-    let (game, frame) = (&session.document.game, session.frame().unwrap());
-    for &(mark, ends) in IDEAS.iter().flat_map(|idea| idea.marks) {
-        let is_marked = |&edge: &Edge| {
-            let (role, owner) = (frame.snapshot.role(edge), game.owner(edge.from));
-            match mark {
-                Mark::Play => edges(game, ends).contains(&edge),
-                Mark::Sigma => role.is_current && owner == Player::Max,
-                Mark::Tau => role.is_current && owner == Player::Min,
-                Mark::SigmaCounter => role.is_counter && owner == Player::Max,
-                Mark::TauCounter => role.is_counter && owner == Player::Min,
-                Mark::Profitable => role.is_profitable && owner == Player::Max,
-                Mark::Switch => role.is_switch,
-            }
-        };
-        let expected = game.edges().filter(is_marked).sorted().collect_vec();
-        assert_eq!(edges(game, ends).into_iter().sorted().collect_vec(), expected, "{mark:?}");
-        assert_eq!(expected.len(), ends.len());
-    }
-    let value = |index| words::value(&session.document, frame, Player::Max, Vertex::at(index), 20);
-    let claims = [
-        format!("v4 with {}", value(1)),
-        format!("v3 is worth {}", value(2)),
-        format!("v0 with {}", value(3)),
-    ];
-    assert!(claims.iter().all(|claim| IDEAS[5].text.contains(claim)), "{claims:?}");
-}
-
-#[test]
-fn the_introduction_is_whole_on_the_smallest_screen_and_ends_in_the_overview() {
-    let mut explorer = Explorer::open("commute");
-    explorer.press("? intro").shows("Shift-I take the introduction").press("Esc I");
-    for idea in &IDEAS {
-        explorer.shows(&idea.text.split_whitespace().join(" ")).shows("v4:4").press("Right");
-    }
-    explorer.shows("Strategies and valuations").press("I Esc").shows("Strategies and valuations");
-}
 
 #[test]
 fn figure1_can_be_done_by_hand() {

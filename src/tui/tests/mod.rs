@@ -5,6 +5,7 @@ mod causes;
 mod classroom;
 mod documents;
 mod editing;
+mod lessons;
 mod matches;
 mod plays;
 mod random_keys;
@@ -34,7 +35,9 @@ use proptest::{prelude::*, test_runner::RngSeed};
 use ratatui::{buffer::Buffer, layout::Rect};
 use unicode_width::UnicodeWidthStr;
 
-use super::{App, Document, NamedFiles, ScreenOptions, Session, StartOptions, action::View};
+use super::{
+    App, Document, Lessons, NamedFiles, ScreenOptions, Session, StartOptions, action::View,
+};
 use crate::{
     format::{ReadOptions, Source},
     history::{Run, Status},
@@ -109,22 +112,24 @@ impl Explorer {
             activity: None,
             document,
         };
-        Self::start(opening, history_bytes)
+        let (_, lessons) =
+            crate::cli::opening(vec!["symstrat".to_owned(), "figure1".to_owned()]).unwrap();
+        Self::start((opening, lessons), history_bytes)
     }
 
     /// Opens what this command line would open.
     fn of_command(command: &str) -> Self {
-        let opening = crate::cli::start_options(shlex::split(command).unwrap());
+        let opening = crate::cli::opening(shlex::split(command).unwrap());
         Self::start(
             opening.unwrap_or_else(|error| panic!("{command}: {error:#}")),
             Run::HISTORY_BYTES,
         )
     }
 
-    fn start(opening: StartOptions, history_bytes: usize) -> Self {
+    fn start((opening, lessons): (StartOptions, Lessons), history_bytes: usize) -> Self {
         let (sender, news) = mpsc::channel();
         let wake = Arc::new(move || sender.send(()).unwrap_or_default());
-        let app = App::new(Session::new(opening, wake, history_bytes), true, None);
+        let app = App::new(Session::new(opening, wake, history_bytes), lessons, true, None);
         let mut explorer = Self { app, news, buffer: Buffer::default() };
         explorer.resize(80, 24);
         explorer

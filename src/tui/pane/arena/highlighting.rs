@@ -7,7 +7,7 @@ use itertools::Itertools;
 use crate::{
     game::{Edge, Player, Vertex},
     history::Frame,
-    present::{Detail, EdgeStyle, Stroke, words},
+    present::{EdgeStyle, Layers, Stroke, words},
     solver::evaluation::Evaluation,
     tui::{
         action::View,
@@ -30,22 +30,26 @@ pub struct Highlighting<'a> {
     pub play: HashSet<Vertex>,
     /// During an activity, this decides in place of the step.
     pub overlay: Option<&'a Overlay>,
-    detail: Detail,
+    /// What is drawn of the step.
+    pub layers: Layers,
 }
 
 impl<'a> Highlighting<'a> {
-    pub fn new(session: &'a Session, frame: &'a Frame, detail: Detail) -> Self {
+    pub fn new(session: &'a Session, frame: &'a Frame) -> Self {
         let evaluation = frame.evaluation_for(session.side);
         // The answer is about all vertices, until the user asks about one.
         let is_about_all = frame.snapshot.is_answer && !session.selection.is_chosen;
         let overlay = session.overlay.as_ref();
-        let length = if is_about_all || overlay.is_some() || session.view == View::Compare {
-            0
-        } else {
-            LONGEST_PLAY
-        };
+        let layers =
+            if overlay.is_some() { session.layers() & Layers::EDGES } else { session.layers() };
+        let length =
+            if is_about_all || !layers.contains(Layers::PLAY) || session.view == View::Compare {
+                0
+            } else {
+                LONGEST_PLAY
+            };
         let play = evaluation.moves().play(session.selected()).take(length).collect();
-        Self { session, frame, evaluation, play, overlay, detail }
+        Self { session, frame, evaluation, play, overlay, layers }
     }
 
     /// Whether the edge is on the highlighted play.
@@ -67,37 +71,32 @@ impl<'a> Highlighting<'a> {
 
     /// Who has won the vertex, if that is to be shown.
     pub fn winner(&self, vertex: Vertex) -> Option<Player> {
-        self.frame.snapshot.winner(vertex).filter(|_| self.overlay.is_none())
+        self.frame.snapshot.winner(vertex).filter(|_| self.layers.contains(Layers::WINNERS))
     }
 
     /// Whose attractor has the vertex, if that is to be shown.
     pub fn attracting(&self, vertex: Vertex) -> Option<Player> {
         let attraction = cells::attraction(self.session, self.frame, vertex);
-        attraction.filter(|_| self.overlay.is_none()).map(|own| own.player)
+        attraction.filter(|_| self.layers.contains(Layers::WINNERS)).map(|own| own.player)
     }
 
     /// How the edge is drawn, or `None` if it is left out.
     pub fn edge_style(&self, edge: Edge) -> Option<EdgeStyle> {
-        let edge_style = match self.overlay {
-            Some(overlay) => {
-                let other = if overlay.part.is_some() { Stroke::Plain } else { Stroke::Profitable };
-                let own = overlay
-                    .stroke(&self.frame.snapshot, edge)
-                    .map(|stroke| (stroke, Detail::Played));
-                let (stroke, detail) = own.unwrap_or((other, Detail::All));
-                let owner = self.frame.snapshot.game().owner(edge.from);
-                EdgeStyle { stroke, owner, detail, is_counter: false, is_profitable: false }
-            }
-            None => EdgeStyle::of(
-                &self.frame.snapshot,
-                edge,
-                words::revealed(self.frame, edge, self.session.phase()),
-            ),
+        let snapshot = &self.frame.snapshot;
+        let is_selected = edge.from == self.session.selected();
+        if let Some(overlay) = self.overlay {
+            let other = if overlay.part.is_some() { Stroke::Plain } else { Stroke::Profitable };
+            let other = (is_selected || self.layers.contains(Layers::EDGES)).then_some(other);
+            let stroke = overlay.stroke(snapshot, edge).or(other)?;
+            return Some(EdgeStyle::unmarked(stroke, snapshot.game().owner(edge.from)));
+        }
+        let layers = match self.layers {
+            layers if is_selected && layers.contains(Layers::MOVES) => Layers::all(),
+            layers if self.is_highlighted(edge) => layers | Layers::SUBGAME,
+            layers => layers,
         };
-        (edge_style.detail <= self.detail
-            || edge.from == self.session.selected()
-            || self.is_highlighted(edge))
-        .then_some(edge_style)
+        let role = words::revealed(self.frame, edge, self.session.phase());
+        Some(EdgeStyle::of(snapshot, edge, role, layers)).filter(|style| style.is_drawn)
     }
 
     /// The vertex's edges that are shown, the most important first.

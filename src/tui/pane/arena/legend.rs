@@ -8,7 +8,7 @@ use ratatui::{
 use super::{highlighting::Highlighting, stroke::horizontal};
 use crate::{
     game::Player,
-    present::{Stroke, words},
+    present::{Layers, Stroke, counter, words},
     solver::evaluation::Evaluation,
     tui::draw::theme,
 };
@@ -44,6 +44,7 @@ fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
     let snapshot = &highlighting.frame.snapshot;
     let document = &highlighting.session.document;
     let is_parity = document.game.objective().is_parity();
+    let layers = highlighting.layers;
     let mut entries = Vec::new();
     if snapshot.is_answer {
         entries.push(stroke(
@@ -54,11 +55,21 @@ fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
         entries
             .extend(is_parity.then(|| stroke(Stroke::Counter, theme::STRONG, "loser's best try")));
     } else {
-        for player in snapshot.evaluations().iter().map(Evaluation::player) {
+        let players = || snapshot.evaluations().iter().map(Evaluation::player);
+        for player in players().filter(|&player| layers.has_strategy(player)) {
             entries.push(stroke(Stroke::Played, theme::player(player), words::strategy(player)));
         }
-        entries.push(stroke(Stroke::Switch, theme::SWITCH, "switch"));
-        entries.push(stroke(Stroke::Counter, theme::STRONG, "counter"));
+        if layers.contains(Layers::SWITCHES) {
+            entries.push(stroke(Stroke::Switch, theme::SWITCH, "switch"));
+        }
+        if layers.contains(Layers::MOVES) {
+            entries.push(stroke(Stroke::Counter, theme::STRONG, "counter"));
+        } else {
+            let answering = players().map(Player::opponent);
+            for player in answering.filter(|&player| layers.has_counter(snapshot, player)) {
+                entries.push(stroke(Stroke::Counter, theme::player(player), counter(player)));
+            }
+        }
     }
     let won = Player::BOTH.map(|player| {
         entry(
@@ -66,11 +77,11 @@ fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
             &format!("{} wins", document.player(player)),
         )
     });
-    if is_parity {
+    if is_parity && layers.contains(Layers::WINNERS) {
         // One entry, as one player's sign alone would read as the result. It leads in the answer.
         entries.insert(if snapshot.is_answer { 0 } else { entries.len() }, won.concat());
     }
-    for player in Player::BOTH {
+    for player in Player::BOTH.into_iter().filter(|_| layers.contains(Layers::WINNERS)) {
         if snapshot.attractors().is_some_and(|attractors| attractors.size(player) > 0) {
             let sign = Span::styled(words::attracted_sign(player), theme::player(player).bold());
             entries.insert(0, entry(sign, &format!("{} attracts", document.player(player))));
@@ -79,10 +90,15 @@ fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
     if is_parity && !highlighting.play.is_empty() {
         entries.push(entry(Span::styled("[c] {C}", theme::HIGHLIGHT), "of the play"));
     }
-    entries.extend(
-        (!snapshot.is_answer).then(|| stroke(Stroke::Profitable, theme::PLAIN, "profitable")),
-    );
-    entries.push(stroke(Stroke::Plain, theme::MUTED, "other"));
+    // The selected vertex has all its edges, unless the picture is kept simpler than usual.
+    let has = |layer| layers.contains(layer) || layers.contains(Layers::MOVES);
+    if has(Layers::PROFITABLE) && !snapshot.is_answer {
+        entries.push(stroke(Stroke::Profitable, theme::PLAIN, "profitable"));
+    }
+    if has(Layers::EDGES) {
+        let meaning = if entries.is_empty() { "edge" } else { "other" };
+        entries.push(stroke(Stroke::Plain, theme::MUTED, meaning));
+    }
     entries
 }
 

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     game::Vertex,
     history::Frame,
-    present::{Detail, Layout},
+    present::{Layers, Layout},
     tui::{background::Worker, session::Session},
 };
 
@@ -19,7 +19,7 @@ use crate::{
 pub struct MapRequest {
     pub room: Size,
     pub size: Option<VertexSize>,
-    pub detail: Detail,
+    pub layers: Layers,
     /// The vertex to lay out around, in a game too large to lay out whole.
     pub centre: Option<Vertex>,
 }
@@ -46,7 +46,7 @@ impl MapLoader {
                     notation: &notation,
                     room: request.room,
                     size: request.size,
-                    detail: request.detail,
+                    layers: request.layers,
                 };
                 let (scale, layout) = if let Some(layout) = whole {
                     (Scale::fitting(&layout, &inputs), layout)

@@ -31,7 +31,7 @@ use super::{cells, contract::Pane};
 use crate::{
     game::Vertex,
     history::Frame,
-    present::{Detail, part_label_text, words},
+    present::{Layers, part_label_text, words},
     text::grouped,
     tui::{
         action::{Action, View, cycled},
@@ -40,19 +40,15 @@ use crate::{
     },
 };
 
-/// Up to this many edges, all are drawn unless the user says otherwise.
+/// Up to this many edges, the picture is list enough of them.
 const FEW_EDGES: usize = 20;
-/// An activity marks only a few edges, which leaves room for more of the others.
-const FEW_EDGES_UNDER_OVERLAY: usize = 60;
-const DETAILS: [Detail; 4] = [Detail::Played, Detail::Counter, Detail::Profitable, Detail::All];
 
 /// The pane that draws the game as a graph, which the user can pan.
 #[derive(Default)]
 pub struct Arena {
     map_loader: MapLoader,
     window: Window,
-    /// The level of detail, if the user has chosen one. Likewise for `size`.
-    detail: Option<Detail>,
+    /// The size, if the user has chosen one.
     size: Option<VertexSize>,
     centre: Option<Vertex>,
     /// The vertex that the window went to last.
@@ -64,7 +60,7 @@ impl Pane for Arena {
         self.draw_run(canvas, session, scene, session.runs.shown, area);
     }
 
-    fn act(&mut self, action: Action, session: &mut Session) -> bool {
+    fn act(&mut self, action: Action, _: &mut Session) -> bool {
         let Size { width, height } =
             self.map_loader.map.as_ref().map_or(Size::default(), |map| map.scale.pitch);
         match action {
@@ -72,17 +68,6 @@ impl Pane for Arena {
                 self.pan(right * 2 * width.cast_signed(), down * 2 * height.cast_signed());
             }
             Action::Drag(right, down) => self.pan(-right, -down),
-            Action::MoreEdges => {
-                let detail = cycled(&DETAILS, self.detail(session), 1);
-                self.detail = Some(detail);
-                let edges = match detail {
-                    Detail::Played => "moves and switches",
-                    Detail::Counter => "moves, switches and counter moves",
-                    Detail::Profitable => "moves, counter moves and profitable edges",
-                    Detail::All => "all edges",
-                };
-                session.say(format!("The arena shows {edges}."));
-            }
             Action::ResizeVertices => {
                 self.size =
                     self.map_loader.map.as_ref().map(|map| {
@@ -117,7 +102,6 @@ impl Arena {
         area: Rect,
     ) {
         let frame = &scene.frames[run];
-        let detail = self.detail(session);
         let inner = canvas.inside(area);
         // The last column and row are for scroll bars, and below them stands the legend.
         let room = Rect {
@@ -136,7 +120,7 @@ impl Arena {
         let request = MapRequest {
             room: Size { width: room.width.into(), height: room.height.into() },
             size: self.size,
-            detail,
+            layers: session.layers(),
             centre: self.centre,
         };
         let is_new_map = self.map_loader.update(session, frame, request);
@@ -153,14 +137,14 @@ impl Arena {
         }
         self.window.confine(map.bounds);
 
-        let highlighting = Highlighting::new(session, frame, detail);
+        let highlighting = Highlighting::new(session, frame);
         let note = self.view_note(session, map);
         let room_for_title = usize::from(area.width).saturating_sub(note.chars().count() + 7);
         canvas.pane(area, title(&highlighting, run, map, room_for_title), &note);
         self.draw_map(canvas, map, &highlighting);
         let foot = row_of(inner, room.height.into());
-        // Where the whole game is in view, an activity has no need of a second list of edges.
-        let edges = if highlighting.overlay.is_some()
+        // Where the whole game is in view, a picture with few marks has no need of a second list of edges.
+        let edges = if (highlighting.overlay.is_some() || !session.layers().contains(Layers::MOVES))
             && session.document.game.edge_count() <= FEW_EDGES
             && note.is_empty()
         {
@@ -173,13 +157,6 @@ impl Arena {
             legend::line(&highlighting, usize::from(foot.width).saturating_sub(edges.width() + 4)),
         );
         canvas.put(slice(foot, 0, edges.width()), edges);
-    }
-
-    /// Which edges are drawn: the user's choice, or else a default by the game's size.
-    fn detail(&self, session: &Session) -> Detail {
-        let few = if session.overlay.is_some() { FEW_EDGES_UNDER_OVERLAY } else { FEW_EDGES };
-        let is_small = session.document.game.edge_count() <= few;
-        self.detail.unwrap_or(if is_small { Detail::All } else { Detail::Played })
     }
 
     fn pan(&mut self, right: isize, down: isize) {
@@ -221,7 +198,7 @@ impl Arena {
             map.part_labels().zip(&map.layout.part_labels).filter(|(rect, _)| !rect.is_empty())
         {
             let text = Span::styled(
-                part_label_text(&highlighting.frame.snapshot, part_label),
+                part_label_text(&highlighting.frame.snapshot, part_label, highlighting.layers),
                 theme::STRONG.italic(),
             );
             window.put(canvas, rect.corner, &text.into(), None);
@@ -234,7 +211,9 @@ impl Arena {
 fn title(highlighting: &Highlighting, run: usize, map: &Map, width: usize) -> Line<'static> {
     let session = highlighting.session;
     let part = map.layout.centre.map(|centre| format!(" around {}", session.document.name(centre)));
-    let topic = format!("Arena{}", part.unwrap_or_default());
+    let is_subgame = highlighting.layers == Layers::SUBGAME;
+    let whole = if is_subgame { "The subgame of σ, τ, σᶜ and τᶜ" } else { "Arena" };
+    let topic = format!("{whole}{}", part.unwrap_or_default());
     if highlighting.overlay.is_some() {
         return [topic].into_iter().chain(session.document.discount()).join(" · ").into();
     }

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use super::cell::Size;
 use crate::{
     game::{Edge, Vertex},
-    present::{Detail, Layout, Notation},
+    present::{Layers, Layout, Notation},
 };
 
 /// Stubs start this far right of their vertex, which leaves room for edges downwards.
@@ -55,7 +55,7 @@ pub struct ScaleInputs<'a> {
     pub notation: &'a Notation,
     pub room: Size,
     pub size: Option<VertexSize>,
-    pub detail: Detail,
+    pub layers: Layers,
 }
 
 impl Scale {
@@ -227,7 +227,11 @@ impl Widths {
             pitch: Size { width: 6, height: 3 },
         };
         if has_text {
-            let most = if inputs.detail >= Detail::Profitable { MOST_STUBS } else { 2 };
+            let most = if inputs.layers.intersects(Layers::EDGES | Layers::PROFITABLE) {
+                MOST_STUBS
+            } else {
+                2
+            };
             let stubs = self.stubs.clamp(2, most);
             let in_a_row = if is_stacked { 1 } else { 2 };
             let stub_row = in_a_row * (STUB_ARROW + name_width + 1) - 1 + STUB_REST;

@@ -31,8 +31,8 @@ impl Arenas {
             width: (usize::from(width) / session.runs.len()).saturating_sub(FRAME.width),
             height: height.saturating_sub(FRAME.height),
         };
-        let detail = Arena::default().detail(session);
-        let inputs = ScaleInputs { notation: &session.document, room, size: None, detail };
+        let layers = session.layers();
+        let inputs = ScaleInputs { notation: &session.document, room, size: None, layers };
         let fits = layout.rows < room.height && Scale::whole(layout, &inputs).is_some();
         if fits { height as u16 } else { 0 }
     }

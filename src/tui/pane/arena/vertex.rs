@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     game::{Player, Vertex},
-    present::words,
+    present::{Layers, words},
     text::{clipped, decimal},
     tui::{
         action::Action,
@@ -122,7 +122,7 @@ fn label(scale: Scale, highlighting: &Highlighting, vertex: Vertex, width: usize
 /// What is known of a vertex's value: val(σ) is a lower bound, and val(τ) an upper one.
 fn bounds(highlighting: &Highlighting, vertex: Vertex, width: usize) -> String {
     let snapshot = &highlighting.frame.snapshot;
-    if highlighting.overlay.is_some() {
+    if !highlighting.layers.contains(Layers::WINNERS) {
         return String::new();
     }
     if let Some(value) = snapshot

@@ -49,9 +49,11 @@ impl Pane for VertexHistory {
         let parts = arrange(canvas, session, scene, area);
         let wanted = parts.iter().flat_map(|part| part.rows_outwards(session, scene)).collect();
         self.changes.ask(session, scene, wanted);
+        let has_focus = canvas.has_focus;
         for part in &parts {
-            canvas.has_focus = part.run == session.runs.shown;
-            let note = if canvas.has_focus {
+            let is_shown = part.run == session.runs.shown;
+            canvas.has_focus = has_focus && is_shown;
+            let note = if is_shown {
                 words::standing(session.run())
             } else {
                 "a shows all of it".to_owned()

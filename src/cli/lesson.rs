@@ -1,0 +1,103 @@
+//! `--lesson`: reads each screen's command as the explorer's flags. No shell sees it.
+
+use std::path::Path;
+
+use anyhow::{Context, anyhow, bail, ensure};
+use clap::{Parser, error::ErrorKind};
+use itertools::Itertools;
+
+use super::{explore, policies::RuleOptions};
+use crate::{
+    format::{self, Source},
+    solver::Start,
+    teach::lesson::{BUILT_IN_LESSONS, BuiltInLesson, Command, Lesson},
+    text::{printable, shown_path},
+    tui::{OpenLesson, StartOptions},
+};
+
+/// Opens a lesson's file or a built-in lesson. Its screens may use the user's own `rules`.
+pub fn open(name: &Path, rules: &RuleOptions) -> anyhow::Result<OpenLesson> {
+    let built_in = BUILT_IN_LESSONS.iter().find(|lesson| name == lesson.name);
+    if let Some(lesson) = built_in.filter(|_| !name.is_file()) {
+        return Ok(open_built_in(lesson));
+    }
+    let names = BUILT_IN_LESSONS.iter().map(|lesson| lesson.name).join(", ");
+    let text =
+        format::read_file(name).with_context(|| format!("--lesson takes {names} or a file"))?;
+    load(&text.text, name.parent(), Some(rules)).with_context(|| shown_path(name).to_string())
+}
+
+pub fn open_built_in(lesson: &BuiltInLesson) -> OpenLesson {
+    load(lesson.text, None, None).expect("a test opens every built-in lesson")
+}
+
+/// Loads every screen's game, so that a fault shows before the lesson begins.
+fn load(
+    text: &str,
+    folder: Option<&Path>,
+    rules: Option<&RuleOptions>,
+) -> anyhow::Result<OpenLesson> {
+    let lesson = Lesson::parse(text)?;
+    let start = |command: &Command| {
+        start_options(&command.words, folder, rules)
+            .with_context(|| format!("line {}", command.line))
+    };
+    let starts = lesson.screens.iter().map(|screen| start(&screen.command)).try_collect()?;
+    Ok(OpenLesson::new(lesson, starts))
+}
+
+/// What one command opens, with its paths taken from `folder`.
+fn start_options(
+    words: &[String],
+    folder: Option<&Path>,
+    rules: Option<&RuleOptions>,
+) -> anyhow::Result<StartOptions> {
+    for flag in words.iter().filter_map(|word| word.split('=').next()) {
+        ensure!(
+            !["--rule", "--rule-timeout", "--family"].contains(&flag),
+            "a lesson cannot start a program: give {flag} on your own command line, beside --lesson"
+        );
+        ensure!(!["--lesson", "--threads", "--new"].contains(&flag), "a lesson cannot have {flag}");
+    }
+    let parsed = super::Arguments::try_parse_from(words).map_err(|error| first_lines(&error))?;
+    ensure!(parsed.command.is_none(), "a lesson opens the explorer, and cannot run a command");
+    let mut arguments = parsed.explore;
+    if let Some(rules) = rules {
+        arguments.policies.rules.inherit(rules);
+    }
+    let within = |path: &Path| {
+        if path == "-" {
+            bail!("a lesson cannot read standard input");
+        }
+        Ok(folder.unwrap_or(Path::new("")).join(path))
+    };
+    let is_file = |path: &&mut std::path::PathBuf| {
+        Start::NAMED.iter().all(|(name, _)| **path != Path::new(name))
+    };
+    for path in
+        arguments.run.start.as_mut().filter(is_file).into_iter().chain(&mut arguments.replay)
+    {
+        *path = within(path)?;
+    }
+    let source = match &arguments.game {
+        None => Source::figure1(),
+        Some(game) => {
+            let file = within(game)?;
+            let spec = game.to_str().filter(|_| folder.is_none() || !file.is_file());
+            spec.and_then(Source::of_spec).unwrap_or(Source::File(file))
+        }
+    };
+    explore::start_options(&arguments, source)
+}
+
+/// Clap's message without its usage, which is not that of a lesson.
+fn first_lines(error: &clap::Error) -> anyhow::Error {
+    if matches!(error.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) {
+        return anyhow!("a lesson cannot have --help or --version");
+    }
+    let message = error.to_string();
+    let lines = message.lines().map(str::trim).filter(|line| !line.is_empty());
+    let mut lines =
+        lines.take_while(|line| !line.starts_with("Usage") && !line.starts_with("For more"));
+    anyhow!("{}", printable(lines.join(" ").trim_start_matches("error: ")))
+}
