@@ -9,7 +9,6 @@ mod export;
 mod generate;
 mod heading;
 mod hunt;
-mod lesson;
 mod man;
 mod options;
 mod output;

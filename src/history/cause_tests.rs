@@ -94,9 +94,9 @@ fn a_vertexs_rows_are_its_changes_and_each_has_the_definitions_cause() {
                 let is_gain = player.view(difference.order).is_gt();
                 assert!(is_gain || scheme == Scheme::Naive, "{scheme:?} loses value");
                 losses += usize::from(!is_gain);
-                let play = at(if is_gain { step - 1 } else { step });
+                let followed = at(if is_gain { step - 1 } else { step });
                 assert!(change.cause.is_some());
-                assert_eq!(change.cause, first_on_play(&steps[step - 1], play, vertex));
+                assert_eq!(change.cause, first_on_play(&steps[step - 1], followed, vertex));
             }
         }
     }

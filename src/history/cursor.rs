@@ -11,7 +11,7 @@ use crate::{
     solver::{
         Snapshot,
         evaluation::Evaluation,
-        valuation::{Difference, EvaluationError, FullValue},
+        valuation::{Difference, EvaluationError, FullValue, ValueTooLarge},
     },
 };
 
@@ -113,4 +113,16 @@ pub fn first_switch_on_play(
         let place = switches.binary_search_by_key(&vertex, |edge| edge.from).ok()?;
         Some(switches[place])
     })
+}
+
+impl Run {
+    /// Evaluates a step again. Any step after the last gives the last.
+    ///
+    /// # Errors
+    /// As for [`Self::record`].
+    pub fn snapshot(&self, step: usize) -> Result<Snapshot, ValueTooLarge> {
+        Cursor::new(self, None, &Cancellation::default())
+            .into_snapshot(step.min(self.last_step()))
+            .map_err(EvaluationError::expect_too_large)
+    }
 }

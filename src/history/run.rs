@@ -3,17 +3,13 @@
 use std::sync::{Arc, MutexGuard};
 
 use super::{
-    Cursor, History,
+    History,
     recorder::Recorder,
     shared::{Shared, Status, lock},
 };
 use crate::{
-    cancellation::Cancellation,
     game::{Game, Player},
-    solver::{
-        Plan, Snapshot,
-        valuation::{EvaluationError, ValueTooLarge},
-    },
+    solver::{Plan, valuation::ValueTooLarge},
 };
 
 /// A run of a plan on a game, with its history.
@@ -56,16 +52,6 @@ impl Run {
     /// The number of the last step.
     pub fn last_step(&self) -> usize {
         self.history().last_step().unwrap_or_default()
-    }
-
-    /// Evaluates a step again. Any step after the last gives the last.
-    ///
-    /// # Errors
-    /// As for [`Self::record`].
-    pub fn snapshot(&self, step: usize) -> Result<Snapshot, ValueTooLarge> {
-        Cursor::new(self, None, &Cancellation::default())
-            .into_snapshot(step.min(self.last_step()))
-            .map_err(EvaluationError::expect_too_large)
     }
 
     /// Locks the history. The recorder waits while it is held.

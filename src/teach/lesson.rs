@@ -66,7 +66,9 @@ impl Section {
             self.text.extend([code, "\n"]);
             return Ok(());
         } else if self.command.is_some() {
-            return Err(fault("a screen has one command: begin the next screen with ##"));
+            return Err(fault(
+                "a screen has one command: close any open fence, and begin the next screen with ##",
+            ));
         }
         let words =
             shlex::split(code).ok_or(fault("the command has an open quote, or ends in \\"))?;
@@ -129,7 +131,7 @@ fn sections(markdown: &str) -> Result<(Section, Vec<Section>), LessonError> {
             // A value such as `(3, ∅, 0)` stays on one line.
             Event::Code(words) => text.push_str(&words.replace(' ', "\u{a0}")),
             Event::Text(words) | Event::Html(words) | Event::InlineHtml(words) => {
-                text.push_str(&words)
+                text.push_str(&words);
             }
             Event::Start(Tag::List(first)) => lists.push(first),
             Event::End(TagEnd::List(_)) => drop(lists.pop()),

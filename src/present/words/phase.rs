@@ -114,11 +114,12 @@ fn switches(notation: &Notation, frame: &Frame, source: SwitchSource) -> String 
             None => "nobody switches".to_owned(),
         };
         for second in players {
-            text += &format!(
-                ", and {} {}",
+            text.extend([
+                ", and ",
                 notation.player(second),
-                switches_of(second, most_switches)
-            );
+                " ",
+                &switches_of(second, most_switches),
+            ]);
         }
         let waiting = match &frame.waiting[..] {
             [] => String::new(),

@@ -113,7 +113,7 @@ impl App {
             Some(FirstActivity::MatchAgainstStep) => self.start_activity(activity::against_shown),
             Some(FirstActivity::Quiz) => self.start_activity(activity::quiz),
             Some(FirstActivity::Stretch { stretch, start }) => {
-                self.start_activity(|session| activity::stretch(session, stretch, start))
+                self.start_activity(|session| activity::stretch(session, stretch, start));
             }
             None => {}
         }

@@ -141,7 +141,7 @@ impl Dialog for Help {
             let cell = slice(row_of(below(area, 1), row), column * width, width);
             match entry {
                 Entry::Heading(heading) => {
-                    canvas.put(cell, Span::styled(*heading, theme::STRONG.underlined()))
+                    canvas.put(cell, Span::styled(*heading, theme::STRONG.underlined()));
                 }
                 Entry::Binding(binding) => {
                     let style = if place == self.cursor { theme::SELECTED } else { theme::PLAIN };

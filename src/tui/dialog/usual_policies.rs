@@ -47,9 +47,9 @@ impl Menu for PolicyMenu {
             return usual.chain([table]).collect();
         }
         let rules = Rule::built_in().chain(session.files.rules.iter().copied()).collect_vec();
-        let plain = Scheme::ALL.into_iter().cartesian_product(rules);
-        let plain = plain.filter_map(|(scheme, rule)| Policy::new(scheme, rule));
-        let all = plain.flat_map(|policy| [Some(policy), policy.attracting(true)]).flatten();
+        let pairs = Scheme::ALL.into_iter().cartesian_product(rules);
+        let policies = pairs.filter_map(|(scheme, rule)| Policy::new(scheme, rule));
+        let all = policies.flat_map(|policy| [Some(policy), policy.attracting(true)]).flatten();
         let matching = all.filter(|policy| policy.to_string().contains(text));
         let matching = matching.sorted_by_key(|policy| policy.to_string().len());
         let usable = matching.filter(|policy| policy.check(&session.document.game).is_ok());

@@ -67,7 +67,7 @@ impl Pane for Diff {
         area.height = area.height.saturating_sub(1);
         let player = session.runs[a].common_players(&session.runs[b]).first().copied();
         let frames = [&*scene.frames[a], &*scene.frames[b]];
-        let valued =
+        let players =
             frames.map(|frame| frame.evaluation_for(player.unwrap_or(Player::Max)).player());
         let plays = cells::move_width(session).max(8);
         let value = cells::value_width(session) + AHEAD.len();
@@ -75,7 +75,7 @@ impl Pane for Diff {
         let widths = spaced(&wanted, area.width.into());
         let plays = |run| format!("{} plays", letter(run));
         let value = |run, side: usize| {
-            format!("{} {}", letter(run), words::valuation(frames[side], valued[side]))
+            format!("{} {}", letter(run), words::valuation(frames[side], players[side]))
         };
         let names =
             [String::new(), "  vertex".to_owned(), plays(a), plays(b), value(a, 0), value(b, 1)];
@@ -86,7 +86,7 @@ impl Pane for Diff {
             VertexRows::of(session, &rows),
             1,
             |canvas, area, vertex| {
-                let plays =
+                let moves =
                     |run: usize| cells::plays(session, run, &scene.frames[run], vertex, widths[2]);
                 let values = match player {
                     Some(player) => Compared::runs(&frames, player, vertex),
@@ -95,7 +95,7 @@ impl Pane for Diff {
                     }
                 };
                 let value = |side: usize| {
-                    let is_ahead = values[side].is_better_for(valued[side]) == Some(true);
+                    let is_ahead = values[side].is_better_for(players[side]) == Some(true);
                     let remark = if is_ahead
                         && widths[4] >= cells::least_value_width(session) + AHEAD.len()
                     {
@@ -112,8 +112,8 @@ impl Pane for Diff {
                 let cells = [
                     cells::difference(session.differs(frames[0], frames[1], vertex)),
                     cells::vertex(session, vertex, widths[1]),
-                    plays(a),
-                    plays(b),
+                    moves(a),
+                    moves(b),
                     value(0),
                     value(1),
                 ];

@@ -1,14 +1,11 @@
 //! The cause of what the selected vertex does at this step, and the way there and back.
 
-use std::{
-    sync::{Arc, Weak},
-    time::Duration,
-};
+use std::{sync::Arc, time::Duration};
 
-use super::state::Session;
+use super::state::{CauseSearch, Session};
 use crate::{
-    game::{Edge, Player, Vertex},
-    history::{Cause, Cursor, Frame, Switch, first_switch_on_play},
+    game::{Edge, Player},
+    history::{Cause, Cursor, Switch, first_switch_on_play},
     present::{
         Compared,
         chain::cause_sentence,
@@ -17,25 +14,12 @@ use crate::{
     tui::{action::View, background::Job},
 };
 
-/// The search for the cause of one vertex's switch. Under a slow rule it can go far back.
-#[derive(Default)]
-pub struct CauseSearch {
-    frame: Weak<Frame>,
-    vertex: Vertex,
-    job: Option<Job<Option<Cause>>>,
-    cause: Option<Cause>,
-    /// The user has asked to go there, before it was known.
-    is_awaited: bool,
-}
-
-impl CauseSearch {
-    #[cfg(test)]
-    pub fn is_busy(&self) -> bool {
-        self.job.is_some()
-    }
-}
-
 impl Session {
+    /// Starts on the shown run's chain, unless that is known, under way or stopped.
+    pub fn find_chain(&mut self) {
+        self.chain.find(Arc::clone(self.run()), &self.wake);
+    }
+
     /// The selected vertex's switch at this step, once the phase has revealed it.
     pub fn selected_switch(&self) -> Option<Switch> {
         let frame = self.frame().filter(|_| self.phase() == Phase::Switch)?;

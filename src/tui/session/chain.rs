@@ -5,12 +5,11 @@ use std::{
     time::Duration,
 };
 
-use super::state::Session;
 use crate::{
     history::{Run, Status},
     present::chain::FoldedChain,
     solver::valuation::EvaluationError,
-    tui::background::{Job, on_one_thread},
+    tui::background::{Job, Waker, on_one_thread},
 };
 
 /// How far the search for the chain has got.
@@ -74,25 +73,21 @@ impl ChainSearch {
             self.progress = result.map_or(Progress::Stopped, Progress::Found);
         }
     }
-}
 
-impl Session {
-    /// Starts on the shown run's chain, unless that is known, under way or stopped.
-    pub fn find_chain(&mut self) {
-        let run = Arc::clone(self.run());
+    /// Starts on the run's chain, unless that is known, under way or stopped.
+    pub(super) fn find(&mut self, run: Arc<Run>, wake: &Waker) {
         let is_recording = run.status() == Status::Recording;
         let last_step = run.last_step();
-        if self.chain.run.as_ptr() != Arc::as_ptr(&run) || self.chain.last_step != last_step {
-            self.chain =
-                ChainSearch { run: Arc::downgrade(&run), last_step, progress: Progress::Waiting };
+        if self.run.as_ptr() != Arc::as_ptr(&run) || self.last_step != last_step {
+            *self = Self { run: Arc::downgrade(&run), last_step, progress: Progress::Waiting };
         }
-        if matches!(self.chain.progress, Progress::Waiting) && !is_recording {
-            let job = Job::start("finding the chain".to_owned(), &self.wake, move |context| {
+        if matches!(self.progress, Progress::Waiting) && !is_recording {
+            let job = Job::start("finding the chain".to_owned(), wake, move |context| {
                 let Some(last) = run.last_switch() else { return Ok(None) };
                 let chain = on_one_thread(|| run.chain(last, &context.cancellation))?;
                 Ok(Some(FoldedChain::new(chain)))
             });
-            self.chain.progress = Progress::Finding(job);
+            self.progress = Progress::Finding(job);
         }
     }
 }

@@ -3,12 +3,11 @@
 use std::{
     cell::OnceCell,
     path::PathBuf,
-    sync::Arc,
+    sync::{Arc, Weak},
     time::{Duration, Instant},
 };
 
 use super::{
-    cause::CauseSearch,
     chain::ChainSearch,
     overlay::Overlay,
     playhead::{Playhead, RunPosition, Scene},
@@ -18,12 +17,12 @@ use super::{
 use crate::{
     format::ReadOptions,
     game::{Player, Vertex},
-    history::{Frame, Run},
+    history::{Cause, Frame, Run},
     present::Layers,
     solver::{Plan, Rule},
     tui::{
         action::{Destination, Filter, Phase, View},
-        background::Waker,
+        background::{Job, Waker},
         document::Document,
     },
 };
@@ -109,6 +108,24 @@ pub struct Selection {
 pub(super) struct Visit {
     pub vertex: Vertex,
     pub step: Option<usize>,
+}
+
+/// The search for the cause of one vertex's switch. Under a slow rule it can go far back.
+#[derive(Default)]
+pub struct CauseSearch {
+    pub(super) frame: Weak<Frame>,
+    pub(super) vertex: Vertex,
+    pub(super) job: Option<Job<Option<Cause>>>,
+    pub(super) cause: Option<Cause>,
+    /// The user has asked to go there, before it was known.
+    pub(super) is_awaited: bool,
+}
+
+impl CauseSearch {
+    #[cfg(test)]
+    pub fn is_busy(&self) -> bool {
+        self.job.is_some()
+    }
 }
 
 /// Cached lists of vertices by rising id, each made when a pane first asks for it.

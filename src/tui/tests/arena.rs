@@ -147,7 +147,7 @@ proptest! {
         }
         // From dots, by way of boxes, to lines.
         explorer.press("B B");
-        explorer.press(if shows_all { "m m m" } else { "" });
+        explorer.press(if shows_all && game.matches(',').count() + game.lines().count() > 20 { "m m" } else { "" });
         let places = Picture::of(&explorer.buffer).vertices();
         prop_assert_eq!(places.len(), game.lines().count(), "{}", explorer.text());
         for keys in ["", "Right", "Down Right", "End"] {

@@ -31,6 +31,7 @@ fn edge(game: &Game, from: &str, to: &str) -> Edge {
 }
 
 /// The phrases with numbers that a screen may have, each worked out from the solver.
+#[expect(clippy::too_many_lines, reason = "it is a table, with an entry for each screen")]
 fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
     let session = &explorer.app.session;
     let (game, frame) = (&session.document.game, session.frame().unwrap());
@@ -90,7 +91,7 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
             let Some(Outcome::Cycles { first }) = steps.last().unwrap().outcome() else { panic!() };
             let role = steps[0].role(edge(game, "5", "6"));
             vec![
-                holds(role.is_switch && !role.is_profitable, "5 → 6"),
+                holds(role.is_switch && !role.is_profitable, "named 5 to that named 6"),
                 format!("step {} repeats step {first}", steps.len() - 1),
             ]
         }
@@ -120,6 +121,13 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
             vec![holds(role("d1", "e1").is_current && role("e1", "h1").is_counter, "bit 1 is set")]
         }
         "The deceleration lane" => vec![holds(role("t3", "t2").is_switch, "t3 → t2")],
+        "A new bit clears those below" => vec![holds(
+            role("d2", "e2").is_current
+                && role("d1", "e1").is_current
+                && role("d1", "s").is_switch
+                && role("s", "f2").is_current,
+            "Bit 2 has just been set",
+        )],
         "Classic counts in binary" => {
             let bit = |step: &Snapshot, bit| {
                 u8::from(step.role(edge(game, &format!("d{bit}"), &format!("e{bit}"))).is_current)

@@ -131,7 +131,7 @@ impl Table {
             let mut cells = vec![number, own_move.unwrap_or_default()];
             match change.as_ref().and_then(|_| ready.next()) {
                 Some((sign, value, cause)) => {
-                    cells.extend([sign.into(), text::value(value), cause])
+                    cells.extend([sign.into(), text::value(value), cause]);
                 }
                 None => cells.extend([Line::default(), Line::styled("…", theme::MUTED)]),
             }

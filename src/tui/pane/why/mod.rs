@@ -176,7 +176,7 @@ fn choose(session: &mut Session, (part, start): (Part, usize)) {
     match part {
         Part::Switch(_) => session.visit_switch(chain.chain[start].0),
         Part::Stretch(stretch) => {
-            session.first_activity = Some(FirstActivity::Stretch { stretch, start })
+            session.first_activity = Some(FirstActivity::Stretch { stretch, start });
         }
     }
 }

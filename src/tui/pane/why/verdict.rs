@@ -29,7 +29,7 @@ impl Neighbourhood {
             (Arc::clone(&run.game), Arc::clone(&neighbours), Arc::clone(wake));
         let job = Job::start("trying other runs".to_owned(), wake, move |context| {
             on_one_thread(|| {
-                neighbours::count_all(&game, &shared, &context.cancellation, &*on_count)
+                neighbours::count_all(&game, &shared, &context.cancellation, &*on_count);
             });
         });
         Self { run: Arc::downgrade(run), neighbours, _job: job }

@@ -6,8 +6,8 @@ use anyhow::{Context, anyhow, bail, ensure};
 use clap::{Parser, error::ErrorKind};
 use itertools::Itertools;
 
-use super::{explore, policies::RuleOptions};
 use crate::{
+    cli::{self, policies::RuleOptions},
     format::{self, Source},
     solver::Start,
     teach::lesson::{BUILT_IN_LESSONS, BuiltInLesson, Command, Lesson},
@@ -24,7 +24,7 @@ pub fn open(name: &Path, rules: &RuleOptions) -> anyhow::Result<OpenLesson> {
     let names = BUILT_IN_LESSONS.iter().map(|lesson| lesson.name).join(", ");
     let text =
         format::read_file(name).with_context(|| format!("--lesson takes {names} or a file"))?;
-    load(&text.text, name.parent(), Some(rules)).with_context(|| shown_path(name).to_string())
+    load(&text.text, name.parent(), Some(rules)).with_context(|| shown_path(name))
 }
 
 pub fn open_built_in(lesson: &BuiltInLesson) -> OpenLesson {
@@ -59,7 +59,7 @@ fn start_options(
         );
         ensure!(!["--lesson", "--threads", "--new"].contains(&flag), "a lesson cannot have {flag}");
     }
-    let parsed = super::Arguments::try_parse_from(words).map_err(|error| first_lines(&error))?;
+    let parsed = cli::Arguments::try_parse_from(words).map_err(|error| first_lines(&error))?;
     ensure!(parsed.command.is_none(), "a lesson opens the explorer, and cannot run a command");
     let mut arguments = parsed.explore;
     if let Some(rules) = rules {
@@ -87,7 +87,7 @@ fn start_options(
             spec.and_then(Source::of_spec).unwrap_or(Source::File(file))
         }
     };
-    explore::start_options(&arguments, source)
+    super::arguments::start_options(&arguments, source)
 }
 
 /// Clap's message without its usage, which is not that of a lesson.

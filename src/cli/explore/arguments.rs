@@ -1,33 +1,29 @@
-//! `symstrat [GAME]`
+//! The explorer's flags, and the game, runs and screen that they ask for.
 
-use std::{
-    io::{self, IsTerminal},
-    path::PathBuf,
-};
+use std::path::PathBuf;
 
-use anyhow::{Context, ensure};
+use anyhow::ensure;
 use clap::{
     CommandFactory,
     builder::{PossibleValuesParser, TypedValueParser},
 };
 use itertools::Itertools;
 
-use super::{
-    Exit, heading, lesson,
-    options::{RunOptions, find_vertex},
-    output::note,
-    policies::Policies,
-    what_if::{self, WhatIfFlag},
-};
 use crate::{
+    cli::{
+        self, heading,
+        options::{RunOptions, find_vertex},
+        output::note,
+        policies::Policies,
+        what_if::{self, WhatIfFlag},
+    },
     format::{Source, replay},
     game::Player,
     present::{Layers, words::Phase},
     solver::Policy,
-    teach::lesson::BUILT_IN_LESSONS,
     tui::{
-        self, Destination, Document, Filter, FirstActivity, Lessons, MOST_RUNS, NamedFiles,
-        ScreenOptions, StartOptions, View,
+        self, Destination, Document, Filter, FirstActivity, MOST_RUNS, NamedFiles, ScreenOptions,
+        StartOptions, View,
     },
 };
 
@@ -70,7 +66,7 @@ pub struct Arguments {
     pub policies: Policies,
     /// Start a game of your own, from one vertex
     #[arg(long, conflicts_with_all = ["game", "replay"], help_heading = heading::GAME)]
-    new: bool,
+    pub new: bool,
     /// Add another solver's switches as the first run, under the scheme of the first policy
     #[arg(long, value_name = "TRACE", help_heading = heading::RUNS)]
     pub replay: Option<PathBuf>,
@@ -102,7 +98,7 @@ pub struct Arguments {
     what_if: Vec<WhatIfFlag>,
     /// Go through a lesson: introduction, correctness, trap, or a Markdown file of your own
     #[arg(long, value_name = "LESSON", conflicts_with_all = SCREEN_FLAGS, help_heading = heading::ACTIVITIES)]
-    lesson: Option<PathBuf>,
+    pub lesson: Option<PathBuf>,
     /// Do the steps by hand, and have them checked
     #[arg(long, conflicts_with_all = ["new", "play"], help_heading = heading::ACTIVITIES)]
     quiz: bool,
@@ -138,40 +134,12 @@ fn named<T: Copy + Send + Sync>(
     })
 }
 
-/// Runs `symstrat [GAME]`.
-pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
-    // Whoever gives a game or a flag knows what they have come for.
-    let (options, lessons) = opening(arguments, std::env::args_os().len() == 1)?;
-    ensure!(
-        io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|kind| kind != "dumb"),
-        "the explorer needs a terminal; for text, use `symstrat solve GAME` or `symstrat trace GAME`"
-    );
-    tui::explore(options, lessons).context(
-        "the explorer cannot use the terminal; for text, use `symstrat solve` or `symstrat trace`",
-    )?;
-    Ok(Exit::Yes)
-}
-
-/// The first screen, and any lesson that it belongs to.
-pub fn opening(arguments: &Arguments, is_bare: bool) -> anyhow::Result<(StartOptions, Lessons)> {
-    let open = match &arguments.lesson {
-        Some(name) => Some(lesson::open(name, &arguments.policies.rules)?),
-        None => is_bare.then(|| lesson::open_built_in(&BUILT_IN_LESSONS[0])),
-    };
-    let usual = if arguments.new { Source::new_game } else { Source::figure1 };
-    let options = match &open {
-        Some(lesson) => lesson.start().clone(),
-        None => start_options(arguments, arguments.game.as_deref().map_or_else(usual, Source::of))?,
-    };
-    Ok((options, Lessons { open, load: lesson::open_built_in }))
-}
-
 /// Loads the game, and plans the runs and the first screen.
 pub fn start_options(arguments: &Arguments, source: Source) -> anyhow::Result<StartOptions> {
     ensure!(
         arguments.surplus.is_empty(),
         "the explorer opens one GAME. A command comes first, before any flag, and is one of: {}",
-        super::Arguments::command().get_subcommands().map(clap::Command::get_name).join(", ")
+        cli::Arguments::command().get_subcommands().map(clap::Command::get_name).join(", ")
     );
     let given = &arguments.policies.given()?;
     let most = MOST_RUNS - usize::from(arguments.replay.is_some());
