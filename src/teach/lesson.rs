@@ -98,7 +98,8 @@ impl Lesson {
             LessonError { line: 1, cause: "the lesson has no screen: each begins with ##" };
         sections.first_mut().ok_or(no_screen)?.text.insert_str(0, &preface.text);
         let screens = sections.into_iter().map(Section::into_screen).collect::<Result<_, _>>()?;
-        Ok(Self { title: safe(&preface.title), screens })
+        let title = if preface.title.is_empty() { "A lesson" } else { &preface.title };
+        Ok(Self { title: safe(title), screens })
     }
 }
 

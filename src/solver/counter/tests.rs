@@ -11,7 +11,7 @@ use crate::{
     cancellation::Cancellation,
     format::{ReadOptions, load_game, read_game},
     game::{
-        Game, Objective, Player, Strategies, Vertex,
+        Game, Objective, Player, Strategies,
         generate::{GENERATORS, from_spec},
     },
     solver::{
@@ -186,7 +186,7 @@ fn a_sweep_leaves_the_responder_no_better_move() {
 #[test]
 fn the_hierarchy_gives_the_best_c_and_the_best_set() {
     use super::nested::Nested;
-    use crate::game::{PerVertex, bottom_up};
+    use crate::game::{PerVertex, Vertex, bottom_up};
 
     let specs = ["random:12,degree=1..3", "random:60,degree=2..3,colours=60", "steady:200"];
     for (seed, spec) in (0..150).cartesian_product(specs) {

@@ -165,7 +165,7 @@ impl App {
         match session.command() {
             Ok(command) => {
                 let text = format!(
-                    "{command}\n\nIt is printed when you quit. Some terminals also put it on the clipboard; tmux does so only with set-clipboard on.\n\nFor a lesson, put a line \"## Title\" in a Markdown file, then this command indented by four spaces, and then your text, with empty lines between. symstrat --lesson FILE opens it."
+                    "{command}\n\nIt is printed when you quit. Some terminals also put it on the clipboard; tmux does so only with set-clipboard on.\n\nFor a lesson, begin a Markdown file with \"# Title\". For each screen add a line \"## Heading\", then this command indented by four spaces, and then your text, with empty lines between. symstrat --lesson FILE opens it."
                 );
                 self.dialog = Some(dialog::message("This screen as a command".to_owned(), text));
                 self.for_clipboard = Some(command.clone());

@@ -149,3 +149,9 @@ fn the_smallest_screen_has_all_of_figure2() {
     let mut explorer = Explorer::of_command("symstrat figure2 --view arena");
     assert_eq!(explorer.shows("bit 3").named_vertices().len(), 34);
 }
+
+#[test]
+fn bounds_that_meet_and_part_again_are_not_said_never_to_meet() {
+    Explorer::of_command("symstrat naive-cycle --policy naive --view vertex --vertex 5")
+        .shows("They are apart at the end.");
+}

@@ -92,7 +92,12 @@ impl<'a> Highlighting<'a> {
         }
         let layers = match self.layers {
             layers if is_selected && layers.contains(Layers::MOVES) => Layers::all(),
-            layers if self.is_highlighted(edge) => layers | Layers::SUBGAME,
+            layers if layers.contains(Layers::MOVES) && self.is_highlighted(edge) => {
+                layers | Layers::SUBGAME
+            }
+            _ if self.is_highlighted(edge) => {
+                return Some(EdgeStyle::unmarked(Stroke::Played, snapshot.game().owner(edge.from)));
+            }
             layers => layers,
         };
         let role = words::revealed(self.frame, edge, self.session.phase());

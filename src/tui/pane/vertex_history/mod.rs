@@ -17,6 +17,7 @@ use super::{cells, contract::Pane};
 use crate::{
     game::Player,
     present::words,
+    solver::Scheme,
     text::grouped,
     tui::{
         action::{Action, Towards},
@@ -100,10 +101,11 @@ impl VertexHistory {
         let values = [self.changes.get(lower)?.value, self.changes.get(upper)?.value];
         let ending = if values[0].difference(&values[1], &session.document.game).is_none() {
             format!("They meet at step {}.", grouped(lower.step.max(upper.step)))
-        } else if session.runs[run].is_solved() {
+        } else if session.runs[run].plan.policy.scheme != Scheme::Naive {
             "The run ends before they meet.".to_owned()
         } else {
-            "They never meet in this run.".to_owned()
+            // They may have met and parted again.
+            "They are apart at the end.".to_owned()
         };
         Some(format!("The game's value lies between val(σ) and val(τ). {ending}"))
     }
