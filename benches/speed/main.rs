@@ -1,6 +1,7 @@
 //! Measures the figures of docs/results.md on the built binary.
 //! `cargo bench -- PART…` runs only the rows whose titles contain a PART.
 
+mod batch_log;
 mod chain;
 mod explain;
 mod explorer;
@@ -86,6 +87,7 @@ fn main() {
         stalls::run(&bench);
         search::run(&bench);
         own_rule::run(&bench);
+        batch_log::run(&bench);
         explorer::run(&bench);
         peers::run(&bench);
     }

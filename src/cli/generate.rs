@@ -51,14 +51,14 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
             spec_names()
         )
     })?;
-    let game = arguments.options.load(&source)?;
+    let (game, text) = arguments.options.load_with_text(&source)?;
     if let Some((_, search_report)) = FOUND.iter().find(|(name, _)| *name == arguments.spec) {
         note(search_report);
     }
-    print(|out| match source {
+    print(|out| match text {
         // PGSolver's format has no place for what DOT says on edges.
-        Source::BuiltIn(built_in) => out.write_all(built_in.text().as_bytes()),
-        _ => GameFormat::PgSolver.write(out, &game, &[]),
+        Some(text) => out.write_all(text.as_bytes()),
+        None => GameFormat::choose_for(&game, Some(GameFormat::PgSolver)).write(out, &game, &[]),
     })?;
     Ok(Exit::Yes)
 }

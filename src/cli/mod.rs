@@ -6,6 +6,7 @@ mod exercise;
 mod explain;
 mod explore;
 mod export;
+mod families;
 mod generate;
 mod heading;
 mod hunt;
@@ -30,7 +31,7 @@ use std::{
     process::ExitCode,
 };
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::{experiment::program, format::spec_names};
 
@@ -44,6 +45,8 @@ struct Arguments {
     explore: explore::Arguments,
     #[command(subcommand)]
     command: Option<Command>,
+    #[command(flatten)]
+    families: families::Families,
     /// Use this many threads; results do not depend on it [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
@@ -101,7 +104,9 @@ fn names_help() -> String {
 
 /// Runs the `symstrat` command on the process's arguments.
 pub fn run() -> ExitCode {
-    let result = execute(Arguments::parse());
+    let matches = Arguments::command().get_matches();
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let result = arguments.families.define(&matches).and_then(|()| execute(arguments));
     program::stop_all();
     match result {
         Ok(Exit::Yes) => ExitCode::SUCCESS,
@@ -122,13 +127,16 @@ fn execute(arguments: Arguments) -> anyhow::Result<Exit> {
     if let Some(threads) = arguments.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
     }
-    // The other commands that run a policy answer signals themselves.
+    // The other commands that can start a program answer signals themselves.
     if let Some(
         Command::Solve(_)
         | Command::Trace(_)
         | Command::Chain(_)
         | Command::Export(_)
-        | Command::Exercise(_),
+        | Command::Exercise(_)
+        | Command::Verify(_)
+        | Command::Explain(_)
+        | Command::Generate(_),
     ) = arguments.command
     {
         signals::stop_programs_on_signals()?;
@@ -140,7 +148,7 @@ fn execute(arguments: Arguments) -> anyhow::Result<Exit> {
         Some(Command::Explain(arguments)) => explain::run(&arguments),
         Some(Command::Chain(arguments)) => chain::run(&arguments),
         Some(Command::Trace(arguments)) => trace::run(&arguments),
-        Some(Command::Compare(arguments)) => compare::run(&arguments),
+        Some(Command::Compare(arguments)) => compare::run(arguments),
         Some(Command::Generate(arguments)) => generate::run(&arguments),
         Some(Command::Hunt(arguments)) => hunt::run(&arguments),
         Some(Command::Shrink(arguments)) => shrink::run(&arguments),

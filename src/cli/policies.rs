@@ -1,6 +1,6 @@
 //! The flags `--policy` and `--rule`.
 
-use std::{ffi::OsStr, sync::OnceLock, time::Duration};
+use std::{ffi::OsStr, path::Path, sync::OnceLock, time::Duration};
 
 use anyhow::{Context, ensure};
 use clap::builder::{PossibleValue, TypedValueParser};
@@ -22,25 +22,32 @@ pub struct RuleOptions {
     /// Define a rule of your own, for --policy SCHEME:NAME. PROGRAM answers each line of JSON with one
     #[arg(long = "rule", value_name = "NAME=PROGRAM", value_parser = parse_definition, help_heading = heading::POLICIES)]
     definitions: Vec<(String, String)>,
-    /// Stop a rule's program that takes longer than this for an answer
-    #[arg(long, value_name = "SECONDS", default_value = RuleProgram::USUAL_TIMEOUT.as_secs().to_string(), requires = "definitions", value_parser = parse_seconds, help_heading = heading::POLICIES)]
+    /// Stop a rule's program that takes longer than this for an answer, or a family's for a game
+    #[arg(long, value_name = "SECONDS", default_value = RuleProgram::USUAL_TIMEOUT.as_secs().to_string(), value_parser = parse_seconds, help_heading = heading::POLICIES)]
     rule_timeout: Duration,
     #[arg(skip)]
     defined: OnceLock<Vec<Rule>>,
 }
 
-fn parse_definition(text: &str) -> Result<(String, String), String> {
+/// Splits `NAME=PROGRAM`.
+pub fn parse_program(text: &str) -> Result<(String, String), String> {
     let (name, program) = text
         .split_once('=')
         .filter(|(name, program)| !name.is_empty() && !program.is_empty())
-        .ok_or("expected NAME=PROGRAM, as in mine=./my_rule.py")?;
+        .ok_or("expected NAME=PROGRAM, as in mine=./program.py")?;
     let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "-_".contains(letter);
     if !name.chars().all(is_plain) || name.len() > LONGEST_NAME {
         return Err(format!("a name has up to {LONGEST_NAME} ASCII letters, digits, - and _"));
-    } else if Rule::built_in().any(|rule| rule.name() == name) {
-        return Err(format!("{name} is a built-in rule: choose another name"));
     }
     Ok((name.to_owned(), program.to_owned()))
+}
+
+fn parse_definition(text: &str) -> Result<(String, String), String> {
+    let (name, program) = parse_program(text)?;
+    if Rule::built_in().any(|rule| rule.name() == name) {
+        return Err(format!("{name} is a built-in rule: choose another name"));
+    }
+    Ok((name, program))
 }
 
 impl RuleOptions {
@@ -52,6 +59,12 @@ impl RuleOptions {
             Rule::Outside(Box::leak(Box::new(rule)))
         };
         self.defined.get_or_init(|| self.definitions.iter().map(define).collect())
+    }
+
+    /// The program of the user's rule of this name.
+    pub fn program(&self, rule: &str) -> Option<&Path> {
+        let (_, program) = self.definitions.iter().find(|(name, _)| name == rule)?;
+        Some(program.as_ref())
     }
 
     /// Takes the rules that another command line has defined.

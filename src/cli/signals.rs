@@ -1,24 +1,27 @@
 //! Lets a long command stop early and still give what it has, and ends users' programs on any signal.
 
-use std::io;
+use std::{io, time::Duration};
 
 use signal_hook::consts::{SIGINT, TERM_SIGNALS};
 
 use crate::cancellation::Cancellation;
 
-/// A cancellation that the first Ctrl-C sets. A second Ctrl-C ends the process.
-pub fn cancel_on_ctrl_c() -> io::Result<Cancellation> {
-    watch(&[SIGINT])
+/// How long a batch gets to write its finished runs, before a further Ctrl-C ends the process.
+const TIME_TO_WRITE: Duration = Duration::from_secs(3);
+
+/// A cancellation that any terminating signal sets, however often it comes in the next moments.
+pub fn cancel_patiently() -> io::Result<Cancellation> {
+    watch(&ending_signals(), TIME_TO_WRITE)
 }
 
 /// A cancellation that any terminating signal sets. A second Ctrl-C ends the process.
 pub fn cancel_on_signals() -> io::Result<Cancellation> {
-    watch(&ending_signals())
+    watch(&ending_signals(), Duration::ZERO)
 }
 
 /// Has every signal that ends the process stop the users' programs first.
 pub fn stop_programs_on_signals() -> io::Result<()> {
-    watch(&[]).map(drop)
+    watch(&[], Duration::ZERO).map(drop)
 }
 
 /// The signals that end a process. Under `nohup`, the loss of the terminal is none of them.
@@ -31,8 +34,9 @@ fn ending_signals() -> Vec<i32> {
 }
 
 /// Starts the thread that answers signals. The `cancelling` ones set the cancellation.
+/// A Ctrl-C ends the process if it comes at least `patience` after the first.
 #[cfg(unix)]
-fn watch(cancelling: &[i32]) -> io::Result<Cancellation> {
+fn watch(cancelling: &[i32], patience: Duration) -> io::Result<Cancellation> {
     let cancelling = cancelling.to_vec();
     let ending = ending_signals().into_iter();
     let watched = ending.filter(|signal| cancelling.contains(signal) || !is_ignored(*signal));
@@ -40,9 +44,13 @@ fn watch(cancelling: &[i32]) -> io::Result<Cancellation> {
     let cancellation = Cancellation::default();
     let shared = cancellation.clone();
     std::thread::Builder::new().spawn(move || {
-        let mut is_interrupted = false;
+        let mut interrupted_at: Option<std::time::Instant> = None;
         for signal in &mut signals {
-            let is_second = signal == SIGINT && std::mem::replace(&mut is_interrupted, true);
+            let is_second =
+                signal == SIGINT && interrupted_at.is_some_and(|first| first.elapsed() >= patience);
+            if signal == SIGINT {
+                interrupted_at.get_or_insert_with(std::time::Instant::now);
+            }
             if cancelling.contains(&signal) && !is_second {
                 shared.set(true);
             } else {
@@ -56,7 +64,7 @@ fn watch(cancelling: &[i32]) -> io::Result<Cancellation> {
 /// Has the `cancelling` signals set the cancellation. The others get no handler, which would keep
 /// them from ending the process.
 #[cfg(not(unix))]
-fn watch(cancelling: &[i32]) -> io::Result<Cancellation> {
+fn watch(cancelling: &[i32], _patience: Duration) -> io::Result<Cancellation> {
     let flag = std::sync::Arc::<std::sync::atomic::AtomicBool>::default();
     for &signal in cancelling {
         signal_hook::flag::register_conditional_default(signal, flag.clone())?;

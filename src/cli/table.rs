@@ -39,9 +39,10 @@ pub fn write_aligned(
 pub fn write_csv(
     out: &mut dyn Write,
     rows: impl IntoIterator<Item = impl Serialize>,
+    has_titles: bool,
 ) -> io::Result<()> {
     // Through memory, because the CSV writer hides what kind of error a closed pipe is.
-    let mut writer = csv::Writer::from_writer(Vec::new());
+    let mut writer = csv::WriterBuilder::new().has_headers(has_titles).from_writer(Vec::new());
     rows.into_iter().try_for_each(|row| writer.serialize(row))?;
     out.write_all(&writer.into_inner().map_err(csv::IntoInnerError::into_error)?)
 }

@@ -7,6 +7,8 @@ mod comment_reader;
 mod comments;
 mod dot;
 mod error;
+#[cfg(feature = "cli")]
+mod family;
 mod foreign;
 mod game_format;
 mod hoa;
@@ -45,6 +47,7 @@ pub use source::Source;
 pub use self::{
     comments::Comment,
     dot::escape_for_dot,
+    family::{OutsideFamily, Printed, define_families},
     input::read_file,
     lost_lines::lines_lost,
     number::{parse_discount, parse_ratio, parse_rational},

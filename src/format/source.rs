@@ -103,7 +103,17 @@ impl Source {
     /// The built-in game or generator that `spec` names, if any.
     pub fn of_spec(spec: &str) -> Option<Self> {
         let built_in = BUILT_IN.iter().find(|game| game.name == spec).map(Self::BuiltIn);
-        built_in.or_else(|| generate::is_spec(spec).then(|| Self::Generated(spec.to_owned())))
+        let is_spec = generate::is_spec(spec);
+        #[cfg(feature = "cli")]
+        let is_spec = is_spec || super::family::family(spec).is_some();
+        built_in.or_else(|| is_spec.then(|| Self::Generated(spec.to_owned())))
+    }
+
+    /// The user's own family, if the game is one of its members.
+    #[cfg(feature = "cli")]
+    pub fn family(&self) -> Option<&'static dyn super::OutsideFamily> {
+        let Self::Generated(spec) = self else { return None };
+        super::family::family(spec)
     }
 
     /// Whether the game depends on the seed.
@@ -135,6 +145,10 @@ impl Source {
                 Err(error) if error.kind() == io::ErrorKind::NotFound => Err(no_such_game(path)),
                 Err(error) => Err(ReadError::new(error)),
             },
+            #[cfg(feature = "cli")]
+            Self::Generated(spec) if let Some(family) = self.family() => {
+                return super::family::load(family, spec, options);
+            }
             Self::Generated(spec) => return generated(spec, options).map(without_text),
             Self::Unsaved(_) => return one_vertex(options).map(without_text),
         };
@@ -167,13 +181,6 @@ impl Source {
             }
             _ => crate::text::printable(&self.to_string()).into_owned(),
         }
-    }
-}
-
-#[cfg(feature = "cli")]
-impl BuiltIn {
-    pub fn text(&self) -> &'static str {
-        self.text
     }
 }
 

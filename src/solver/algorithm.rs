@@ -49,7 +49,7 @@ impl Solver {
 
     /// Ends the run if the scheme stops here, and else does line 3.
     fn follow_rule(&mut self) -> Result<(), PickError> {
-        self.pickers.begin(self.snapshot.game(), &self.cancellation)?;
+        self.pickers.begin(&self.snapshot, &self.cancellation)?;
         match self.outcome() {
             Some(outcome) => self.snapshot.outcome = Some(outcome),
             None => self.snapshot.switches = self.pick_switches()?,

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     cancellation::Cancellation,
-    game::{Edge, Game, Player},
+    game::{Edge, Player},
 };
 
 /// What picks a run's switches among the candidates, with all that it remembers.
@@ -33,10 +33,14 @@ impl Pickers {
     }
 
     /// Lets an outside rule know of the run, even if that needs no switch.
-    pub fn begin(&mut self, game: &Game, cancellation: &Cancellation) -> Result<(), PickError> {
+    pub fn begin(
+        &mut self,
+        snapshot: &Snapshot,
+        cancellation: &Cancellation,
+    ) -> Result<(), PickError> {
         match self {
             Self::BuiltIn(_) => Ok(()),
-            Self::Outside(picker) => picker.begin(game, cancellation),
+            Self::Outside(picker) => picker.begin(snapshot, cancellation),
         }
     }
 
@@ -74,7 +78,11 @@ impl Pickers {
             Self::Outside(picker) => {
                 let mut picks = Vec::new();
                 for (own, candidates) in Player::BOTH.into_iter().filter_map(choice) {
-                    picks.extend(picker.pick(snapshot.step(), own, &candidates, cancellation)?);
+                    picks.extend(picker.pick(snapshot, own.player(), &candidates, cancellation)?);
+                }
+                let attracts = snapshot.attractors().is_some_and(|own| !own.switches().is_empty());
+                if picks.is_empty() && !attracts {
+                    return Err(picker.fail_to_switch());
                 }
                 Ok(picks)
             }

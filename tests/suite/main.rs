@@ -18,8 +18,12 @@ mod generators;
 mod hoa;
 mod inputs;
 mod limits;
+#[cfg(unix)]
+mod logs;
 mod mutations;
 mod others;
+#[cfg(unix)]
+mod own_family;
 #[cfg(unix)]
 mod own_rule;
 mod parity;

@@ -14,11 +14,18 @@ use crate::support::{stdout, symstrat};
 /// A shell's answer to the step in `$line`: its first candidate.
 const FIRST: &str = r#"rest=${line#*\"from\":}; to=${rest#*\"to\":}; echo "{\"switches\":[[${rest%%,*},${to%%,*}]]}""#;
 
+/// The block of code in docs/research.md that is in this language and has these words.
+pub fn of_the_manual(language: &str, words: &str) -> &'static str {
+    let blocks = include_str!("../../docs/research.md").split("```").skip(1).step_by(2);
+    let mut blocks = blocks.filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n'));
+    blocks.find(|block| block.contains(words)).unwrap()
+}
+
 /// A folder with the program `rule`.
 pub struct Program(pub TempDir);
 
 impl Program {
-    fn new(text: &str) -> Self {
+    pub fn new(text: &str) -> Self {
         let folder = TempDir::new().unwrap();
         // A file that this process has written could still be open in another test's child.
         let mut copy = Command::new("cp");
@@ -41,13 +48,7 @@ impl Program {
         ))
     }
 
-    /// The rule in Python, as the manual has it.
-    fn of_the_manual() -> Self {
-        let manual = include_str!("../../docs/research.md");
-        Self::new(manual.split("```python\n").nth(1).unwrap().split("```").next().unwrap())
-    }
-
-    fn symstrat(&self, arguments: &str) -> Command {
+    pub fn symstrat(&self, arguments: &str) -> Command {
         let mut command = symstrat(&format!("{arguments} --rule mine=rule"));
         command.current_dir(&self.0);
         command
@@ -73,7 +74,7 @@ impl Program {
 #[test]
 #[ignore = "needs python3"]
 fn the_python_rule_of_the_manual_is_switch_all() {
-    let program = Program::of_the_manual();
+    let program = Program::new(of_the_manual("python", "by_rank"));
     let schemes =
         ["symmetric", "symmetric-both", "classic", "classic-min", "generalized", "parallel"];
     let games = [
@@ -248,4 +249,58 @@ fn a_definition_is_checked_before_anything_runs() {
     for (flags, message) in cases {
         symstrat(&format!("solve figure1 {flags}")).assert().code(2).stderr(contains(message));
     }
+}
+
+#[test]
+#[ignore = "needs python3"]
+fn the_python_scheme_of_the_manual_is_symmetric_or_with_one_change_generalized() {
+    let symmetric = of_the_manual("python", "opponent");
+    let generalized = symmetric.replace(r#"edge["counter"]"#, r#"edge["other"] >= 0"#);
+    for (scheme, text) in [("symmetric", symmetric), ("generalized", &generalized)] {
+        let program = Program::new(text);
+        for (game, suffix) in [
+            ("figure2", ""),
+            ("maat:3", ""),
+            ("random:60,colours=4", ""),
+            ("steady:200", "+attract"),
+            ("random:60,weights=-2..2 --objective mean-payoff", ""),
+            ("random:60,weights=-2..2 --discount 9/10", ""),
+        ] {
+            let trace = |policy| format!("trace {game} --valuations --policy {policy}{suffix}");
+            let own = stdout(&mut program.symstrat(&trace("parallel:mine")));
+            assert_eq!(own, stdout(&mut symstrat(&trace(scheme))), "{}", trace(scheme));
+        }
+        let hunt = "hunt 6 --tries 600 --policy";
+        let found = stdout(&mut program.symstrat(&format!("{hunt} parallel:mine")));
+        assert_eq!(found, stdout(&mut symstrat(&format!("{hunt} {scheme}"))));
+        program
+            .symstrat("chain figure2 --policy parallel:mine")
+            .assert()
+            .success()
+            .stdout(contains("→"));
+    }
+}
+
+#[test]
+fn a_scheme_reads_the_other_valuation_and_needs_two_sides_and_a_switch() {
+    let wishes = r#"*game*) echo '{"opponent":true,"valuations":true}';;"#;
+    let program = Program::picking_first(wishes);
+    program.symstrat("solve figure1 --policy parallel:mine").assert().success();
+    let step = &program.log()[1];
+    let candidates = json!([
+        {"from": 2, "to": 1, "rank": 0, "counter": true, "other": 1},
+        {"from": 2, "to": 3, "rank": 1, "counter": false, "other": -1},
+    ]);
+    assert_eq!(step["candidates"], candidates);
+    let trace = stdout(&mut symstrat("trace figure1 --valuations"));
+    let first: Value = serde_json::from_str(trace.lines().next().unwrap()).unwrap();
+    assert_eq!((&step["val"], &step["other_val"]), (&first["val_sigma"], &first["val_tau"]));
+    program
+        .symstrat("solve figure1 --policy classic:mine")
+        .assert()
+        .code(2)
+        .stderr(contains("one-sided"));
+    let waiting = Program::picking_first(r#"*step*) echo '{"switches":[]}';;"#);
+    let failure = waiting.symstrat("solve figure1 --policy parallel:mine").assert().code(2);
+    failure.stderr(contains("fails at step 0: ./rule answers with no switch"));
 }

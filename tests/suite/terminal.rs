@@ -406,3 +406,14 @@ fn a_hang_up_keeps_the_result_of_a_search_and_leaves_no_folder() {
         assert_eq!(fs::read_dir(&temporary).unwrap().count(), 0);
     }
 }
+
+#[test]
+fn r_runs_a_familys_program_again_and_the_command_names_it() {
+    let program = Program::shell(r#"echo "0 $1 0 0 \"run$(wc -l < pids | tr -d ' ')\";""#);
+    let mut pty = with_rule(&program, "mine:4 --family mine=rule");
+    pty.wait_for("run1");
+    pty.press("r");
+    pty.wait_for("run2");
+    pty.press("c");
+    pty.wait_for("--family");
+}

@@ -34,6 +34,10 @@ pub fn expand(arguments: &Arguments) -> anyhow::Result<(Vec<Source>, bool)> {
 /// The first size's error, if there are several sizes and none can be generated.
 fn common_error(arguments: &Arguments, sizes: &[Source]) -> Option<ReadError> {
     let [first, others @ ..] = sizes else { return None };
+    // A user's program may be slow to fail, and each size should have its own message.
+    if first.family().is_some() {
+        return None;
+    }
     let error = |size: &Source| size.load(&arguments.run.game.read_options()).err();
     let first = Some(first).filter(|_| !others.is_empty()).and_then(error)?;
     others.iter().all(|size| error(size).is_some()).then_some(first)

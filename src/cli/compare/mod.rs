@@ -2,6 +2,9 @@
 
 mod games;
 mod growth;
+mod identity;
+mod log;
+mod results;
 mod rows;
 mod runs;
 
@@ -44,6 +47,9 @@ pub struct Arguments {
     /// Run once for each of these seeds. The table shows the mean, the least and the greatest
     #[arg(long, value_name = "A..B", conflicts_with = "seed", value_parser = |text: &str| range::<u64>("it", text), help_heading = heading::RUNS)]
     seeds: Option<RangeInclusive<u64>>,
+    /// Add each run to FILE as it ends, and take from FILE the runs that it has already
+    #[arg(long, value_name = "FILE", help_heading = heading::OUTPUT)]
+    log: Option<PathBuf>,
     /// Add a chart of iterations over size
     #[arg(long, help_heading = heading::OUTPUT)]
     plot: bool,
@@ -71,7 +77,9 @@ impl Arguments {
 }
 
 /// Runs `symstrat compare`.
-pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
+pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
+    // After a signal, a thread that is stuck is left behind with what it has borrowed.
+    let arguments = &*Box::leak(Box::new(arguments));
     let policies = arguments.policies.or_default()?;
     if let Some(path) = &arguments.plot_file {
         arguments.check_plot_file(path)?;
@@ -85,7 +93,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
         arguments.seeds.is_none() || arguments.seeds().nth(most_seeds).is_none(),
         "a batch holds at most a million runs: give fewer seeds or sizes"
     );
-    let groups = runs::run_all(arguments, &games, &policies)?;
+    let (groups, is_all_written) = runs::run_all(arguments, games.leak(), policies.leak())?;
 
     let growth = Growth::of(arguments, &groups);
     let write_growth = |out: &mut dyn Write| -> io::Result<()> {
@@ -121,7 +129,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     ensure!(failures == 0, "{failures} of {} runs failed", outcomes().count());
     let is_whole = outcomes().all(|own| matches!(own, RunOutcome::Solved | RunOutcome::Cycles));
     Ok(match is_whole {
-        _ if !are_all_usable => Exit::Reported,
+        _ if !are_all_usable || !is_all_written => Exit::Reported,
         true => Exit::Yes,
         false => Exit::No,
     })

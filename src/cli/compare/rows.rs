@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::Arguments;
 use crate::{
@@ -16,8 +16,8 @@ use crate::{
 /// The result of one run: a line of CSV or JSON.
 #[derive(Clone, Serialize)]
 pub struct Row {
-    game: String,
-    policy: String,
+    pub game: String,
+    pub policy: String,
     pub iterations: Option<usize>,
     pub switches: Option<usize>,
     pub outcome: RunOutcome,
@@ -31,7 +31,7 @@ pub struct Row {
 }
 
 /// How a run ended, or why it was skipped.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum RunOutcome {
     Solved,
@@ -78,16 +78,22 @@ impl RunOutcome {
     }
 }
 
-/// Writes the results in the format that was asked for.
+/// Writes some rows of CSV, under the titles if they are the first.
+pub fn write_csv<'a>(
+    out: &mut dyn Write,
+    rows: impl Iterator<Item = &'a Row>,
+    are_first: bool,
+) -> io::Result<()> {
+    let safe = |row: &Row| Row { game: escape_formula(&printable(&row.game)), ..row.clone() };
+    table::write_csv(out, rows.map(safe), are_first)
+}
+
+/// Writes the results in the format that was asked for. CSV has been written as the runs ended.
 pub fn write(out: &mut dyn Write, groups: &[Group], arguments: &Arguments) -> io::Result<()> {
     let rows = groups.iter().flat_map(|group| &group.rows);
     let titles = match arguments.format {
         Format::Json => return table::write_json(out, &rows.collect_vec()),
-        Format::Csv => {
-            let safe =
-                |row: &Row| Row { game: escape_formula(&printable(&row.game)), ..row.clone() };
-            return table::write_csv(out, rows.map(safe));
-        }
+        Format::Csv => return Ok(()),
         Format::Table if arguments.seeds.is_some() => {
             "game,policy,outcome,mean iterations,least,greatest,mean switches,mean seconds"
         }

@@ -4,6 +4,7 @@ use std::{
     collections::HashSet,
     sync::{
         Arc, Mutex,
+        atomic::{AtomicBool, Ordering},
         mpsc::{self, RecvTimeoutError},
     },
     thread,
@@ -15,6 +16,9 @@ use itertools::Itertools;
 
 use super::{
     Arguments,
+    identity::{GameId, PolicyIds},
+    log::Log,
+    results::Results,
     rows::{Group, Row, RunOutcome},
 };
 use crate::{
@@ -22,7 +26,7 @@ use crate::{
     cli::{
         options::StartOption,
         output::{note, note_error, runs_progress},
-        signals::cancel_on_ctrl_c,
+        signals::cancel_patiently,
     },
     format::{ReadOptions, Source},
     game::Game,
@@ -32,67 +36,105 @@ use crate::{
 /// How often a run is checked for its timeout and for Ctrl-C.
 const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
+/// How long the runs get to stop after a signal. A thread that is loading a game does not notice one.
+const TIME_TO_STOP: Duration = Duration::from_secs(1);
+
 /// What all runs of a batch share.
-struct Batch<'a> {
-    arguments: &'a Arguments,
+struct Batch {
+    arguments: &'static Arguments,
     start: StartOption,
     interruption: Cancellation,
     bar: ProgressBar,
     /// The errors printed so far. The same one is not printed again for every size and seed.
     reported: Mutex<HashSet<String>>,
+    results: Mutex<Results>,
+    log: Option<(Log, PolicyIds)>,
+    is_all_logged: AtomicBool,
 }
 
-/// A loaded game with its start, or the reason that its runs are skipped.
-type GameAndStart = Result<(Arc<Game>, Start), RunOutcome>;
+/// A loaded game with its start and, for a log, its hash. Or else the reason that its runs are skipped.
+type GameAndStart = Result<(Arc<Game>, Start, Option<GameId>), RunOutcome>;
 
-/// Gives a group for each game and policy, in that order.
-pub fn run_all<'a>(
-    arguments: &Arguments,
-    games: &'a [Source],
-    policies: &[Policy],
-) -> anyhow::Result<Vec<Group<'a>>> {
-    let batch = &Batch {
+/// Gives a group for each game and policy, in that order, and whether any log has taken all runs.
+pub fn run_all(
+    arguments: &'static Arguments,
+    games: &'static [Source],
+    policies: &'static [Policy],
+) -> anyhow::Result<(Vec<Group<'static>>, bool)> {
+    let seeds = arguments.seeds().count();
+    let count = games.len() * policies.len() * seeds;
+    let start = arguments.run.start()?;
+    let log =
+        arguments.log.as_deref().map(|path| Log::open(path, arguments.timeout)).transpose()?;
+    let batch = &*Box::leak(Box::new(Batch {
         arguments,
-        start: arguments.run.start()?,
-        interruption: cancel_on_ctrl_c()?,
-        bar: runs_progress(games.len() * policies.len() * arguments.seeds().count()),
+        start,
+        interruption: cancel_patiently()?,
+        bar: runs_progress(count),
         reported: Mutex::default(),
+        results: Mutex::new(Results::new(count, arguments.format)),
+        log: log.map(|log| (log, PolicyIds::of(policies, &arguments.policies.rules))),
+        is_all_logged: true.into(),
+    }));
+    batch.work(games, policies);
+    batch.bar.finish_and_clear();
+
+    let pairs = games.iter().cartesian_product(policies).collect_vec();
+    let interrupted = |place: usize| {
+        let (source, &policy) = pairs[place / seeds];
+        let seed = arguments.seeds.clone().and_then(|mut all| all.nth(place % seeds));
+        Row { outcome: RunOutcome::Interrupted, ..Row::new(source, policy, seed) }
     };
-    let runs = games.iter().enumerate().flat_map(|(number, source)| {
-        batch.load_for_each_seed(source).flat_map(move |(seed, loaded)| {
-            let groups = (number * policies.len()..).zip(policies);
-            groups.map(move |(group, &policy)| (group, source, policy, seed, loaded.clone()))
-        })
-    });
-    let runs = Mutex::new(runs);
-    let work = || {
-        let own = std::iter::from_fn(|| runs.lock().ok()?.next());
-        own.map(|(group, source, policy, seed, game)| {
-            (group, batch.row(source, policy, seed, game))
-        })
-        .collect_vec()
-    };
-    // Each run has a thread to itself. In rayon's pool a run that waits for its second player would
-    // take up another run meanwhile, and be charged for its time.
-    let rows = thread::scope(|scope| {
-        let workers = (0..rayon::current_num_threads()).map(|_| scope.spawn(work)).collect_vec();
-        workers.into_iter().flat_map(|worker| worker.join().expect("no run panics")).collect_vec()
-    });
-    let group = |(source, &policy)| Group { source, policy, rows: Vec::new() };
-    let mut groups = games.iter().cartesian_product(policies).map(group).collect_vec();
-    for (group, row) in rows.into_iter().sorted_by_key(|(_, row)| row.seed) {
-        groups[group].rows.push(row);
-    }
-    Ok(groups)
+    let mut rows = batch.results.lock().expect("no run panics").close(interrupted)?.into_iter();
+    let group =
+        |&(source, &policy)| Group { source, policy, rows: rows.by_ref().take(seeds).collect() };
+    Ok((pairs.iter().map(group).collect(), batch.is_all_logged.load(Ordering::Relaxed)))
 }
 
-impl Batch<'_> {
-    /// The game under each seed. Only a random one is made anew, and a pipe could not be read twice.
+impl Batch {
+    /// Does all runs, or as many as end before a signal.
+    fn work(&'static self, games: &'static [Source], policies: &'static [Policy]) {
+        let seeds = self.arguments.seeds().count();
+        let runs = games.iter().enumerate().flat_map(move |(number, source)| {
+            self.load_for_each_seed(source).enumerate().flat_map(move |(turn, (seed, loaded))| {
+                let places = (number * policies.len()..).map(move |group| group * seeds + turn);
+                places
+                    .zip(policies)
+                    .map(move |(place, &policy)| (place, source, policy, seed, loaded.clone()))
+            })
+        });
+        let runs = Arc::new(Mutex::new(runs));
+        let (is_working, workers) = mpsc::channel::<()>();
+        // Each run has a thread to itself. In rayon's pool a run that waits for its second player would
+        // take up another run meanwhile, and be charged for its time.
+        for _ in 0..rayon::current_num_threads() {
+            let (runs, is_working) = (Arc::clone(&runs), is_working.clone());
+            thread::spawn(move || {
+                for (place, source, policy, seed, game) in
+                    std::iter::from_fn(|| runs.lock().ok()?.next())
+                {
+                    let row = self.row(source, policy, seed, game);
+                    self.results.lock().expect("no run panics").add(place, row, &self.bar);
+                }
+                drop(is_working);
+            });
+        }
+        drop(is_working);
+        while workers.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+            if self.interruption.check().is_err() {
+                _ = workers.recv_timeout(TIME_TO_STOP);
+                return;
+            }
+        }
+    }
+
+    /// The game under each seed. Only a random one or a user's is made anew, and a pipe could not be read twice.
     fn load_for_each_seed(&self, source: &Source) -> impl Iterator<Item = (u64, GameAndStart)> {
         let mut fixed = None;
         self.arguments.seeds().map(move |seed| {
             let load = || self.load(source, seed);
-            (seed, if source.is_random() { load() } else { fixed.get_or_insert_with(load).clone() })
+            let may_vary = source.is_random() || source.family().is_some();
+            (seed, if may_vary { load() } else { fixed.get_or_insert_with(load).clone() })
         })
     }
 
@@ -105,8 +147,9 @@ impl Batch<'_> {
             for warning in &loaded.warnings {
                 self.bar.suspend(|| note(format_args!("warning: {warning}")));
             }
-            let start = self.start.on(&loaded.game);
-            anyhow::Ok((Arc::new(loaded.game), start.map_err(|e| e.context(source.short_name()))?))
+            let start = self.start.on(&loaded.game).map_err(|e| e.context(source.short_name()))?;
+            let id = self.log.is_some().then(|| GameId::of(&loaded.game, &start));
+            anyhow::Ok((Arc::new(loaded.game), start, id))
         };
         load().map_err(|error| self.report(format!("{error:#}"), &error))
     }
@@ -125,10 +168,10 @@ impl Batch<'_> {
         let mut row = Row::new(source, policy, shown_seed);
         match loaded {
             Err(ending) => row.outcome = ending,
-            Ok((game, start)) => {
+            Ok((game, start, id)) => {
                 row.vertices = game.vertex_count();
                 let plan = self.arguments.run.plan(policy, start).seed(seed);
-                if let Err(error) = self.measure(&game, plan, &mut row) {
+                if let Err(error) = self.recall_or_measure(&game, id, plan, &mut row) {
                     let seed = shown_seed.map(|seed| format!(", seed {seed}")).unwrap_or_default();
                     let run = format!("{policy} on {}{seed}", source.short_name());
                     self.report(format!("{policy}: {error}"), &error.context(run));
@@ -137,6 +180,33 @@ impl Batch<'_> {
         }
         self.bar.inc(1);
         row
+    }
+
+    /// Fills in `row` from the log, or else by a run, which goes into the log.
+    fn recall_or_measure(
+        &self,
+        game: &Arc<Game>,
+        id: Option<GameId>,
+        plan: Plan,
+        row: &mut Row,
+    ) -> anyhow::Result<()> {
+        let logged = self
+            .log
+            .as_ref()
+            .and_then(|(log, policies)| Some((log, policies.run_id(id?, &row.policy, &plan)?)));
+        let Some((log, id)) = logged else { return self.measure(game, plan, row) };
+        if log.recall(id, row) {
+            return Ok(());
+        }
+        let seed = plan.seed;
+        self.measure(game, plan, row)?;
+        if let Err(error) = log.append(id, row, seed) {
+            self.is_all_logged.store(false, Ordering::Relaxed);
+            let error =
+                anyhow::Error::new(error).context("cannot write the log, though the batch goes on");
+            self.report(format!("{error:#}"), &error);
+        }
+        Ok(())
     }
 
     /// Runs `plan` until it ends, times out or is interrupted, and fills in `row`.

@@ -86,7 +86,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     drop(bar);
     print_if_read(|out| match arguments.format {
         Format::Table => report::write(out, &rows).and_then(|()| traps::write(out, &traps)),
-        Format::Csv => table::write_csv(out, &rows),
+        Format::Csv => table::write_csv(out, &rows, true),
         Format::Json => table::write_json(out, &rows),
     })?;
     let exact = || rows.iter().filter_map(|row| row.matches);

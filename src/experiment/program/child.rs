@@ -16,6 +16,8 @@ use crate::{
 const LONGEST_POLL_INTERVAL: Duration = Duration::from_millis(10);
 /// How long a program whose input has been closed gets to end by itself, and so to write its files.
 const TIME_TO_END: Duration = Duration::from_secs(1);
+/// How long a program that has closed a pipe gets to end, and its last words to arrive.
+pub const GRACE: Duration = Duration::from_millis(200);
 /// How much of a program's output is kept for a message, in bytes and in lines.
 pub const BYTES_SHOWN: usize = 1000;
 const LINES_SHOWN: usize = 5;
@@ -47,6 +49,16 @@ pub fn located(path: &Path) -> PathBuf {
     } else {
         path.to_owned()
     }
+}
+
+/// The bytes of the program that `path` starts, if they can be read.
+pub fn content(path: &Path) -> Option<Vec<u8>> {
+    let path = located(path);
+    if path.components().count() > 1 {
+        return std::fs::read(path).ok();
+    }
+    let folders = std::env::var_os("PATH")?;
+    std::env::split_paths(&folders).find_map(|folder| std::fs::read(folder.join(&path)).ok())
 }
 
 impl Child {

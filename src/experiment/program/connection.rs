@@ -1,19 +1,15 @@
 //! A running program that answers each line with one line.
 
 use std::{
-    io::{self, Read},
+    io,
     path::Path,
-    process::{ChildStderr, Command, Stdio},
-    sync::{
-        Arc, Mutex,
-        mpsc::{self, Receiver},
-    },
-    thread,
+    process::{Command, Stdio},
     time::{Duration, Instant},
 };
 
 use super::{
-    child::{BYTES_SHOWN, Child, last_lines, lock},
+    child::{Child, GRACE},
+    errors::Errors,
     pipes::Pipes,
     rule_lines::excerpt,
 };
@@ -21,8 +17,6 @@ use crate::{cancellation::Cancellation, solver::PickError, text::grouped};
 
 /// How often a wait looks for a cancellation.
 const POLL_INTERVAL: Duration = Duration::from_millis(20);
-/// How long a program that has closed a pipe gets to end, and its last words to arrive.
-const GRACE: Duration = Duration::from_millis(200);
 const CHUNK_BYTES: usize = 1 << 16;
 
 /// A running program, and the exchange of lines that is under way with it.
@@ -37,10 +31,7 @@ pub struct Connection {
     sent: usize,
     answer: Vec<u8>,
     chunk: Box<[u8]>,
-    /// The end of the program's standard error.
-    errors: Arc<Mutex<Vec<u8>>>,
-    /// Closes once its standard error is read to the end.
-    errors_open: Receiver<()>,
+    errors: Errors,
 }
 
 impl Connection {
@@ -54,14 +45,6 @@ impl Connection {
         let ((input, output), error_pipe) = pipes.expect("all three are piped");
         drop(process);
 
-        let errors = Arc::default();
-        let (is_open, errors_open) = mpsc::channel();
-        let end = Arc::clone(&errors);
-        let listen = move || {
-            keep_end(error_pipe, &end);
-            drop(is_open);
-        };
-        thread::Builder::new().spawn(listen).map_err(|error| error.to_string())?;
         Ok(Self {
             child,
             pipes: Pipes::new(input, output).map_err(|error| error.to_string())?,
@@ -70,8 +53,7 @@ impl Connection {
             sent: 0,
             answer: Vec::new(),
             chunk: vec![0; CHUNK_BYTES].into(),
-            errors,
-            errors_open,
+            errors: Errors::listen(error_pipe)?,
         })
     }
 
@@ -155,21 +137,9 @@ impl Connection {
         }
     }
 
-    /// Stops the program, and gives the last lines of its standard error.
+    /// Stops the program, and gives the words on the last lines of its standard error.
     /// Those are from before its input is closed, of which it may complain too.
     pub fn stop(self) -> String {
-        _ = self.errors_open.recv_timeout(GRACE);
-        last_lines(&lock(&self.errors))
-    }
-}
-
-/// Reads the pipe to its end, so that it never fills up, and keeps its last bytes in `end`.
-fn keep_end(mut pipe: ChildStderr, end: &Mutex<Vec<u8>>) {
-    let mut chunk = [0; 4096];
-    while let Ok(length @ 1..) = pipe.read(&mut chunk) {
-        let mut end = lock(end);
-        end.extend(&chunk[..length]);
-        let excess = end.len().saturating_sub(BYTES_SHOWN);
-        end.drain(..excess);
+        self.errors.ending()
     }
 }

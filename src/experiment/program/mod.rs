@@ -1,12 +1,15 @@
-//! The user's own programs: a rule, and a test for `shrink`. No shell starts them, and no file names them.
+//! The user's own programs: a rule, a family, and a test for `shrink`. No shell starts them, and no file names them.
 
 mod child;
 mod connection;
+mod errors;
+mod family;
 mod pipes;
 mod rule;
 mod rule_lines;
 mod test;
 
-pub use child::{end_by_signal, stop_all};
+pub use child::{content, end_by_signal, stop_all};
+pub use family::FamilyProgram;
 pub use rule::RuleProgram;
 pub use test::{TestProgram, TestResult};

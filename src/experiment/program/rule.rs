@@ -14,8 +14,8 @@ use super::{
 };
 use crate::{
     cancellation::Cancellation,
-    game::{Edge, Game, Player},
-    solver::{OutsidePicker, OutsideRule, PickError, evaluation::Evaluation},
+    game::{Edge, Player},
+    solver::{OutsidePicker, OutsideRule, PickError, Snapshot},
     text::shown_path,
 };
 
@@ -82,49 +82,61 @@ impl ProgramRun {
             None => Connection::start(path, *timeout).map_err(PickError::Failed)?,
         };
         let answer = connection.ask(write, cancellation);
-        match answer.and_then(|line| read(line).map_err(PickError::Failed)) {
-            Err(PickError::Failed(cause)) => {
-                let errors = connection.stop();
-                let lead = if errors.is_empty() { "" } else { ". Its standard error ends:" };
-                Err(PickError::Failed(format!("{} {cause}{lead}{errors}", shown_path(path))))
-            }
-            result => {
-                self.connection = Some(connection);
-                result
-            }
+        let result = answer.and_then(|line| read(line).map_err(PickError::Failed));
+        self.connection = Some(connection);
+        match result {
+            Err(PickError::Failed(cause)) => Err(self.fail(&cause)),
+            result => result,
         }
+    }
+
+    /// Stops the program. The `cause` finishes a sentence on it.
+    fn fail(&mut self, cause: &str) -> PickError {
+        let errors = self.connection.take().map(Connection::stop).unwrap_or_default();
+        PickError::Failed(format!("{} {cause}{errors}", shown_path(&self.program.path)))
     }
 }
 
 impl OutsidePicker for ProgramRun {
-    fn begin(&mut self, game: &Game, cancellation: &Cancellation) -> Result<(), PickError> {
-        if self.wishes.is_none() {
-            let seed = self.seed;
-            let write = |out: &mut Vec<u8>| rule_lines::write_game(out, game, seed);
-            self.wishes = Some(self.ask(write, rule_lines::read_wishes, cancellation)?);
+    fn begin(&mut self, snapshot: &Snapshot, cancellation: &Cancellation) -> Result<(), PickError> {
+        if self.wishes.is_some() {
+            return Ok(());
         }
+        let seed = self.seed;
+        let write = |out: &mut Vec<u8>| rule_lines::write_game(out, snapshot.game(), seed);
+        let wishes = self.ask(write, rule_lines::read_wishes, cancellation)?;
+        if wishes.opponent && snapshot.evaluations().len() < 2 {
+            return Err(self.fail(
+                "asks for the opponent's valuation, but a one-sided scheme has none: use parallel",
+            ));
+        }
+        self.wishes = Some(wishes);
         Ok(())
     }
 
     fn pick(
         &mut self,
-        step: usize,
-        evaluation: &Evaluation,
+        snapshot: &Snapshot,
+        player: Player,
         candidates: &[Edge],
         cancellation: &Cancellation,
     ) -> Result<Vec<Edge>, PickError> {
-        let turn = (step, evaluation.player());
+        let turn = (snapshot.step(), player);
         if let Some((_, picks)) = self.latest.as_ref().filter(|(latest, _)| *latest == turn) {
             return Ok(picks.clone());
         }
         let wishes = self.wishes.expect("the run has begun");
         let picks = self.ask(
-            |out| rule_lines::write_step(out, step, evaluation, candidates, wishes),
-            |line| rule_lines::read_switches(line, evaluation.game(), candidates),
+            |out| rule_lines::write_step(out, snapshot, player, candidates, wishes),
+            |line| rule_lines::read_switches(line, snapshot.game(), candidates),
             cancellation,
         )?;
         self.latest = Some((turn, picks.clone()));
         Ok(picks)
+    }
+
+    fn fail_to_switch(&mut self) -> PickError {
+        self.fail("answers with no switch, but must pick at least one candidate in each step")
     }
 }
 

@@ -10,8 +10,8 @@ use crate::{
         trace::{write_edges, write_valuation},
         whole::Whole,
     },
-    game::{Edge, Game, Objective, Vertex},
-    solver::evaluation::Evaluation,
+    game::{Edge, Game, Objective, Player, Vertex},
+    solver::Snapshot,
     text::{elided, printable},
 };
 
@@ -24,6 +24,9 @@ const SHOWN_WIDTH: usize = 70;
 pub struct Wishes {
     #[serde(default)]
     pub valuations: bool,
+    /// The program wants to know what the other valuation says of each candidate.
+    #[serde(default)]
+    pub opponent: bool,
 }
 
 /// The answer to a step.
@@ -64,33 +67,45 @@ fn write_vertex(out: &mut dyn Write, game: &Game, vertex: Vertex) -> io::Result<
     write!(out, r#","successors":[{}]}}"#, successors.format(","))
 }
 
-/// Writes the line that asks for the switches of the evaluation's player.
+/// Writes the line that asks for the player's switches.
 pub fn write_step(
     out: &mut dyn Write,
-    step: usize,
-    evaluation: &Evaluation,
+    snapshot: &Snapshot,
+    player: Player,
     candidates: &[Edge],
     wishes: Wishes,
 ) -> io::Result<()> {
-    let game = evaluation.game();
-    write!(out, r#"{{"step":{step},"player":{}"#, evaluation.player().number())?;
+    let (game, step) = (snapshot.game(), snapshot.step());
+    let evaluation = snapshot.evaluation(player).expect("a player with candidates has a strategy");
+    let other = snapshot.evaluation(player.opponent()).filter(|_| wishes.opponent);
+    write!(out, r#"{{"step":{step},"player":{}"#, player.number())?;
     write_edges(out, game, "moves", game.vertices().map(|vertex| evaluation.moves().edge(vertex)))?;
     let ranked = candidates.iter().zip(evaluation.ranks(candidates));
     let entries = ranked.format_with(",", |(edge, rank), write| {
         let (from, to) = (game.id(edge.from), game.id(edge.to));
-        write(&format_args!(r#"{{"from":{from},"to":{to},"rank":{rank}}}"#))
+        write(&format_args!(r#"{{"from":{from},"to":{to},"rank":{rank}"#))?;
+        if let Some(other) = other {
+            let counter = other.successor(edge.from) == edge.to;
+            let order = other.preference(edge.from, edge.to, evaluation.successor(edge.from)) as i8;
+            write(&format_args!(r#","counter":{counter},"other":{order}"#))?;
+        }
+        write(&"}")
     });
     write!(out, r#","candidates":[{entries}]"#)?;
     if wishes.valuations {
         write!(out, r#","val":"#)?;
         write_valuation(out, game, evaluation)?;
+        if let Some(other) = other {
+            write!(out, r#","other_val":"#)?;
+            write_valuation(out, game, other)?;
+        }
     }
     writeln!(out, "}}")
 }
 
 /// Reads the answer to a game. An error finishes a sentence on the program.
 pub fn read_wishes(line: &[u8]) -> Result<Wishes, String> {
-    read(line, r#"{} or {"valuations": true}"#)
+    read(line, r#"{}, {"valuations": true} or {"opponent": true}"#)
 }
 
 /// Reads the answer to a step with these `candidates`. An error finishes a sentence on the program.
@@ -107,9 +122,6 @@ pub fn read_switches(line: &[u8], game: &Game, candidates: &[Edge]) -> Result<Ve
         let candidate = unseen.find(is_meant).copied();
         candidate.ok_or_else(|| format!("answers with [{from}, {to}], which is no candidate"))
     };
-    if pairs.is_empty() {
-        return Err("answers with no switch, but must pick at least one candidate".to_owned());
-    }
     pairs.into_iter().map(find).collect()
 }
 

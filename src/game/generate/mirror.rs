@@ -1,7 +1,9 @@
 //! `,mirrored`: a game beside a copy of it in which the players have changed places.
 
+use itertools::Itertools;
+
 use super::{SpecError, ensure_memory, family_places};
-use crate::game::{Game, Label, Places, Point, UncheckedGame};
+use crate::game::{Edge, Game, Label, Places, Point, UncheckedGame, Vertex};
 
 /// A larger game is never drawn whole, and so needs no places.
 const MOST_PLACED_VERTICES: usize = 150;
@@ -26,7 +28,23 @@ pub fn mirrored(game: &Game) -> Result<Game, SpecError> {
         both.vertex(copy_id(vertex), game.owner(vertex).opponent(), label, &name)?;
     }
     let places = Some(game).filter(|_| game.vertex_count() <= MOST_PLACED_VERTICES);
-    Ok(both.finish(game.objective())?.with_places(places.and_then(family_places).map(doubled)))
+    let places = places.and_then(|game| game.places().cloned().or_else(|| family_places(game)));
+    let copy = |edge: Edge| {
+        let [from, to] =
+            [edge.from, edge.to].map(|end| Vertex::at(end.index() + game.vertex_count()));
+        Edge { from, to }
+    };
+    let both = both.finish(game.objective())?.with_payoffs(|payoffs| {
+        let own = game.payoffs();
+        payoffs.common_discount.clone_from(&own.common_discount);
+        for (&edge, weight) in &own.edge_weights {
+            payoffs.edge_weights.extend([(edge, weight.clone()), (copy(edge), -weight)]);
+        }
+        for (&edge, discount) in &own.edge_discounts {
+            payoffs.edge_discounts.extend([edge, copy(edge)].map(|edge| (edge, discount.clone())));
+        }
+    });
+    Ok(both.with_places(places.map(doubled)))
 }
 
 /// The colour or weight that is as good for the other player.
@@ -42,8 +60,10 @@ fn opposite(label: Label) -> Result<Label, SpecError> {
 /// The places of a game, and those of its copy below it.
 fn doubled(places: Places) -> Places {
     let all = || places.points.iter().flatten().chain(places.part_labels.iter().map(|(at, _)| at));
-    let top = all().map(|point| point.y).fold(0.0, f64::max);
-    let lowered = |point: Point| Point { y: point.y - top - 1.0, ..point };
+    let rows = all().map(|point| point.y).sorted_by(f64::total_cmp).dedup().collect_vec();
+    let gaps = || rows.iter().tuple_windows().map(|(lower, upper)| upper - lower);
+    let height = gaps().sum::<f64>() + gaps().reduce(f64::min).unwrap_or(1.0);
+    let lowered = |point: Point| Point { y: point.y - height, ..point };
     let copies = places.points.iter().map(|point| point.map(lowered));
     Places { points: places.points.iter().copied().chain(copies).collect(), ..places }
 }

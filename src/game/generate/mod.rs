@@ -10,6 +10,7 @@ mod traps;
 
 use std::{collections::HashSet, ops::RangeInclusive};
 
+pub use mirror::mirrored;
 use parameters::Parameters;
 #[cfg(feature = "cli")]
 pub use parameters::range;
@@ -196,7 +197,7 @@ pub fn unmirrored(spec: &str) -> Option<String> {
 /// Generates the game of a spec such as `maat:6`, `maat:6,mirrored` or `steady:1000,out=2..4`.
 pub fn from_spec(spec: &str, objective: Objective, seed: u64) -> Result<Game, SpecError> {
     match unmirrored(spec) {
-        Some(half) => mirror::mirrored(&single(&half, objective, seed)?),
+        Some(half) => mirrored(&single(&half, objective, seed)?),
         None => single(spec, objective, seed),
     }
 }

@@ -4,8 +4,8 @@ use std::{fmt::Debug, panic::RefUnwindSafe};
 
 use crate::{
     cancellation::{Cancellation, Cancelled},
-    game::{Edge, Game},
-    solver::{evaluation::Evaluation, valuation::EvaluationError},
+    game::{Edge, Player},
+    solver::{Snapshot, valuation::EvaluationError},
 };
 
 /// A rule of the user's own.
@@ -25,16 +25,19 @@ pub trait OutsideRule: Debug + Sync + RefUnwindSafe {
 /// After a cancellation, a call with the same arguments takes up the work again.
 pub trait OutsidePicker: Debug + Send {
     /// Begins the run, unless it has begun.
-    fn begin(&mut self, game: &Game, cancellation: &Cancellation) -> Result<(), PickError>;
+    fn begin(&mut self, snapshot: &Snapshot, cancellation: &Cancellation) -> Result<(), PickError>;
 
-    /// Picks at least one of `candidates`, and at most one a vertex, for the evaluation's player.
+    /// Picks among the player's `candidates`, at most one a vertex. Picking none lets the player wait.
     fn pick(
         &mut self,
-        step: usize,
-        evaluation: &Evaluation,
+        snapshot: &Snapshot,
+        player: Player,
         candidates: &[Edge],
         cancellation: &Cancellation,
     ) -> Result<Vec<Edge>, PickError>;
+
+    /// Ends the run, as nobody switches at a step that is not its last.
+    fn fail_to_switch(&mut self) -> PickError;
 }
 
 /// Why a rule has picked nothing.

@@ -38,10 +38,11 @@ impl App {
         }
     }
 
-    /// Reads the game's file again, or says why there is none.
+    /// Reads the game's file or runs its family's program again, or says why there is none.
     pub(super) fn reload(&mut self) {
         let reason = match self.session.document.source() {
             Source::File(_) => return self.ask_to_leave(Closing::Reload),
+            source if source.family().is_some() => return self.ask_to_leave(Closing::Reload),
             Source::StandardInput => "A game from standard input cannot be read again.",
             _ => "This game has no file to reload. w saves it in one.",
         };

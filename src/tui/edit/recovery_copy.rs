@@ -85,6 +85,8 @@ fn address(source: &Source) -> Option<String> {
             let whole = path.canonicalize().or_else(|_| std::path::absolute(path));
             Some(whole.ok()?.to_str()?.to_owned())
         }
+        // No file may lead to the start of a program.
+        Source::Generated(_) if source.family().is_some() => None,
         Source::BuiltIn(_) | Source::Generated(_) => Some(source.to_string()),
         Source::StandardInput | Source::Unsaved(_) => None,
     }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{runs::letter, state::Session};
 use crate::{
-    format::Source,
+    format::{OutsideFamily, Source},
     game::{Objective, Player},
     present::words::Phase,
     solver::{Plan, Rule, Start, WhatIf},
@@ -84,7 +84,9 @@ impl Session {
             return Err("No command gives these what-if runs of a replay.".to_owned());
         }
         let policies = own.iter().map(|plan| plan.policy).collect_vec();
-        for (name, value) in Rule::defining_flags(self.files.rules.iter().copied()) {
+        let family = document.source().family().into_iter().flat_map(OutsideFamily::defining_flags);
+        let rules = Rule::defining_flags(self.files.rules.iter().copied());
+        for (name, value) in family.chain(rules).unique() {
             flag(name, value);
         }
         if policies != document.policies(&[]) || document.own_start().is_some() {

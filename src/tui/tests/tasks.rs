@@ -114,7 +114,7 @@ fn finding_following_and_filtering() {
 #[test]
 fn reloading_keeps_the_step_and_the_vertex_or_else_the_old_game() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    let text = BUILT_IN[0].text();
+    let text = include_str!("../../../games/figure1.pg");
     fs::write(&file, text).unwrap();
     let mut explorer = Explorer::open(file.path().to_str().unwrap());
     explorer.press("Right k");

@@ -1,0 +1,91 @@
+//! What makes two runs the same one. Saved logs depend on every byte that is hashed here.
+
+use std::collections::HashMap;
+
+use xxhash_rust::xxh3::{Xxh3, xxh3_128};
+
+use crate::{
+    cli::policies::RuleOptions,
+    experiment::program,
+    game::{Game, Objective},
+    solver::{Plan, Policy, Start},
+};
+
+/// A hash of all that decides a run.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct RunId(pub u128);
+
+/// A hash of a game's content, its objective and its start.
+#[derive(Clone, Copy)]
+pub struct GameId(u128);
+
+/// Hashes values so that no two sequences of them run together.
+#[derive(Default)]
+struct Fields(Xxh3);
+
+impl Fields {
+    fn number(&mut self, number: u64) {
+        self.0.update(&number.to_le_bytes());
+    }
+
+    fn text(&mut self, text: &str) {
+        self.number(text.len() as u64);
+        self.0.update(text.as_bytes());
+    }
+}
+
+impl GameId {
+    pub fn of(game: &Game, start: &Start) -> Self {
+        let mut fields = Fields::default();
+        fields.text(&game.objective().to_string());
+        fields.number(game.vertex_count() as u64);
+        for vertex in game.vertices() {
+            fields.number(game.id(vertex));
+            fields.number(game.owner(vertex).number() as u64);
+            // Some rules know their trap by its names.
+            fields.text(game.name(vertex).unwrap_or_default());
+            fields.number(game.colour(vertex).unwrap_or_default());
+            fields.number(game.successors(vertex).len() as u64);
+            for edge in game.edges_from(vertex) {
+                fields.number(game.id(edge.to));
+                if !game.objective().is_parity() {
+                    fields.text(&game.payoffs().weight(edge).to_string());
+                }
+                if game.objective() == Objective::Discounted {
+                    fields.text(&game.payoffs().discount(edge).to_string());
+                }
+            }
+        }
+        fields.text(Start::NAMED.iter().find(|(_, own)| own == start).map_or("", |(name, _)| name));
+        if let Start::Moves(moves) = start {
+            moves
+                .iter()
+                .flat_map(|edge| [edge.from, edge.to])
+                .for_each(|end| fields.number(game.id(end)));
+        }
+        Self(fields.0.digest128())
+    }
+}
+
+/// For each policy by name, a hash of that name and of its rule's program.
+pub struct PolicyIds(HashMap<String, u128>);
+
+impl PolicyIds {
+    /// Leaves out a policy whose program cannot be read, since a change in it would go unseen.
+    pub fn of(policies: &[Policy], rules: &RuleOptions) -> Self {
+        let id = |policy: &Policy| {
+            let program =
+                rules.program(policy.rule.name()).map_or(Some(Vec::new()), program::content)?;
+            let name = policy.to_string();
+            let hash = xxh3_128(&[name.as_bytes(), b"\n", &program].concat());
+            Some((name, hash))
+        };
+        Self(policies.iter().filter_map(id).collect())
+    }
+
+    pub fn run_id(&self, game: GameId, policy: &str, plan: &Plan) -> Option<RunId> {
+        let limit = plan.max_steps.map_or(0, |limit| limit as u128 + 1);
+        let fields = [game.0, *self.0.get(policy)?, plan.seed.into(), limit];
+        Some(RunId(xxh3_128(fields.map(u128::to_le_bytes).as_flattened())))
+    }
+}
