@@ -21,13 +21,13 @@ use crate::{
 const BINARY: &str = env!("CARGO_BIN_EXE_symstrat");
 
 fn logged(folder: &TempDir, batch: &str) -> Command {
-    let mut command = symstrat(&format!("compare {batch} --format csv --log log"));
+    let mut command = symstrat(&format!("compare {batch} --format csv --log runs"));
     command.current_dir(folder);
     command
 }
 
 fn log_lines(folder: &TempDir) -> Vec<serde_json::Value> {
-    let log = fs::read_to_string(folder.path().join("log")).unwrap();
+    let log = fs::read_to_string(folder.path().join("runs")).unwrap();
     log.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
@@ -58,7 +58,7 @@ fn shell(folder: &TempDir, script: &str) -> Command {
 fn a_log_that_is_cut_anywhere_or_joined_there_carries_on_to_the_same_table() {
     let folder = TempDir::new().unwrap();
     fs::write(folder.path().join("é{.pg"), "0 1 0 0,1; 1 2 1 1;").unwrap();
-    let (batch, log) = ("é{.pg maat:1..2 random:9 --seeds 1..2", folder.path().join("log"));
+    let (batch, log) = ("é{.pg maat:1..2 random:9 --seeds 1..2", folder.path().join("runs"));
     let expected = without_seconds(&stdout(&mut logged(&folder, batch)));
     let whole = fs::read(&log).unwrap();
     let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(2015);
@@ -100,7 +100,7 @@ fn signalled(folder: &TempDir, batch: &str, lines: usize, signals: &[&str]) -> S
 fn a_batch_that_is_killed_again_and_again_ends_with_the_same_table() {
     let (folder, batch) = (TempDir::new().unwrap(), "steady:100..1500:10 --policy classic");
     for lines in (2..140).step_by(23) {
-        signalled(&folder, &format!("{batch} --log log"), lines, &["-KILL"]);
+        signalled(&folder, &format!("{batch} --log runs"), lines, &["-KILL"]);
     }
     let unbroken = stdout(&mut symstrat(&format!("compare {batch} --format csv")));
     assert_eq!(without_seconds(&stdout(&mut logged(&folder, batch))), without_seconds(&unbroken));
@@ -156,7 +156,7 @@ fn the_manuals_line_is_taken_and_a_timeout_is_tried_again_only_for_longer() {
     let folder = TempDir::new().unwrap();
     let line = of_the_manual("json", "symstrat_log");
     let row = |line: &str, timeout| {
-        fs::write(folder.path().join("log"), line).unwrap();
+        fs::write(folder.path().join("runs"), line).unwrap();
         let output =
             logged(&folder, &format!("figure1 --policy classic --timeout {timeout}")).output();
         String::from_utf8(output.unwrap().stdout).unwrap()
@@ -182,9 +182,9 @@ fn a_file_that_is_no_log_is_left_alone_and_a_log_that_cannot_be_written_is_told(
             "line 2: this line is of a later version",
         ),
     ] {
-        fs::write(folder.path().join("log"), text).unwrap();
+        fs::write(folder.path().join("runs"), text).unwrap();
         logged(&folder, "figure1").assert().code(2).stdout("").stderr(contains(cause));
-        assert_eq!(fs::read_to_string(folder.path().join("log")).unwrap(), text);
+        assert_eq!(fs::read_to_string(folder.path().join("runs")).unwrap(), text);
     }
     for log in [".", "missing/log", "/dev/null"] {
         symstrat("compare figure1 --log")
@@ -194,8 +194,8 @@ fn a_file_that_is_no_log_is_left_alone_and_a_log_that_cannot_be_written_is_told(
             .stdout("")
             .stderr(contains("as a log"));
     }
-    fs::remove_file(folder.path().join("log")).unwrap();
-    let full = shell(&folder, "ulimit -f 1; symstrat compare maat:1..4 --format csv --log log")
+    fs::remove_file(folder.path().join("runs")).unwrap();
+    let full = shell(&folder, "ulimit -f 1; symstrat compare maat:1..4 --format csv --log runs")
         .assert()
         .code(2);
     full.stdout(contains("solved").count(8)).stderr(contains("cannot write the log").count(1));

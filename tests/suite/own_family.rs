@@ -36,6 +36,10 @@ fn a_family_gets_the_size_and_the_seed() {
     );
     with_family(&program, "compare mine:1..2 --seeds 1..3").assert().success();
     assert_eq!(program.read("pids").lines().count(), 1 + 6);
+    with_family(&program, "shrink mine:2")
+        .assert()
+        .success()
+        .stderr(contains("shrink mine:2 --family mine=./rule"));
     with_family(&program, "solve mine:x").assert().code(2).stderr(contains("mine takes a size"));
     symstrat("solve maat:1 --family maat=x").assert().code(2).stderr(contains("built-in"));
 }

@@ -8,7 +8,7 @@ use super::{Condition, Score, Scorer, Shrunk};
 use crate::{
     cancellation::Cancellation,
     format::{
-        Comment, GameFormat,
+        Comment, GameFormat, OutsideFamily, Source,
         report_comments::{COMMAND, MINIMAL, READING, SCORE, STOPPED},
     },
     game::{Game, Objective},
@@ -33,9 +33,9 @@ impl SearchReport {
         tries: usize,
         from: Option<&str>,
     ) -> Self {
+        let flags = flags(scorer, game, from);
         let from = from.map(|game| format!(" --from {}", argument(game))).unwrap_or_default();
         let vertices = game.vertex_count();
-        let flags = flags(scorer, game);
         let command = format!("{COMMAND}hunt {vertices}{from}{flags} --tries {tries}");
         Self { size: size_of_game(game), sentences: vec![format!("{SCORE}{score}."), command] }
     }
@@ -65,7 +65,7 @@ impl SearchReport {
                 },
             ),
         };
-        let flags = flags(scorer, &shrunk.game);
+        let flags = flags(scorer, &shrunk.game, Some(from));
         let sentences = vec![
             format!("{SCORE}{claim}."),
             format!("{COMMAND}shrink {}{flags}{flag}", argument(from)),
@@ -114,13 +114,15 @@ pub enum ShrinkCriterion<'a> {
 }
 
 /// The command-line flags that repeat a search, each after a space. Defaults are left out.
-fn flags(scorer: &Scorer, game: &Game) -> String {
+fn flags(scorer: &Scorer, game: &Game, from: Option<&str>) -> String {
     let plan = &scorer.plan;
     let start = Start::NAMED.into_iter().skip(1).find(|(_, start)| *start == plan.start);
     let policies = [plan.policy].into_iter().chain(scorer.rival);
     let rules = Rule::defining_flags(policies.map(|policy| policy.rule));
+    let family = from.and_then(Source::of_spec).and_then(|source| source.family());
+    let programs = family.into_iter().flat_map(OutsideFamily::defining_flags).chain(rules).unique();
     let flags = [
-        Some(rules.iter().map(|(flag, value)| format!(" --{flag} {}", argument(value))).join("")),
+        Some(programs.map(|(flag, value)| format!(" --{flag} {}", argument(&value))).join("")),
         (plan.policy != Policy::SYMMETRIC).then(|| format!(" --policy {}", plan.policy)),
         scorer.rival.map(|rival| format!(" --against {rival}")),
         match game.objective() {
