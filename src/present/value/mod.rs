@@ -120,13 +120,20 @@ impl Compared {
 /// The values of vertices in frames, with no C cut before it differs from the others.
 fn comparable(player: Player, places: &[(&Frame, Vertex)]) -> Vec<FullValue> {
     let quick = places.iter().map(|&(frame, vertex)| frame.value(player, vertex)).collect_vec();
+    let hash = |place: usize| {
+        let (frame, vertex) = places[place];
+        frame
+            .value_summary(frame.evaluation_for(player).player(), vertex)
+            .map(|own| own.passed_hash)
+    };
     let is_too_short = |place: usize| {
         let FullValue::Parity(own) = &quick[place] else { return false };
-        let begins_alike = |other: &FullValue| {
-            matches!(other, FullValue::Parity(other)
-                if other.dominant == own.dominant && other.passed.starts_with(&own.passed))
+        let differs_below_the_cut = |other_place: usize| {
+            let FullValue::Parity(other) = &quick[other_place] else { return false };
+            let is_same = other.is_cut && hash(other_place) == hash(place);
+            other.dominant == own.dominant && other.passed.starts_with(&own.passed) && !is_same
         };
-        own.is_cut && quick.iter().filter(|other| begins_alike(other)).count() > 1
+        own.is_cut && (0..quick.len()).any(differs_below_the_cut)
     };
     let values = places.iter().enumerate().map(|(place, &(frame, vertex))| {
         if is_too_short(place) {

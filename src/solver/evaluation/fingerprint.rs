@@ -64,7 +64,7 @@ impl Evaluation {
 }
 
 /// Spreads a vertex over 64 bits. The standard hasher would double the time of a small game's step.
-fn scramble(vertex: Vertex) -> u64 {
+pub(super) fn scramble(vertex: Vertex) -> u64 {
     const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
     (0..3).fold(vertex.index() as u64 + 1, |bits, _| (bits ^ bits >> 29).wrapping_mul(GOLDEN_RATIO))
 }

@@ -2,7 +2,7 @@
 
 use std::{cmp::Ordering, sync::Arc};
 
-use super::{Evaluation, Values};
+use super::{Evaluation, Values, fingerprint::scramble};
 use crate::{
     game::{Edge, Game, PerVertex, Rational, Strategies, Vertex},
     solver::{
@@ -22,6 +22,8 @@ pub struct ValueSummary {
     pub dominant: Vertex,
     pub distance: u32,
     pub passed_count: u32,
+    /// A hash of all of C, by which two long ones are seen to be equal without a walk.
+    pub passed_hash: u64,
     highest: [Vertex; KEPT],
 }
 
@@ -59,6 +61,8 @@ impl Evaluation {
                     value_summary.highest[place] = vertex;
                 }
                 value_summary.passed_count += 1;
+                value_summary.passed_hash =
+                    value_summary.passed_hash.wrapping_add(scramble(vertex));
             }
             value_summary
         })

@@ -5,7 +5,8 @@ use proptest::{prelude::*, sample::select};
 
 use super::{Explorer, seeded};
 use crate::{
-    game::Player,
+    game::{Player, Vertex},
+    present::Compared,
     solver::valuation::{Criterion, FullValue},
     text::decimal,
     tui::draw::theme,
@@ -154,4 +155,20 @@ fn the_smallest_screen_has_all_of_figure2() {
 fn bounds_that_meet_and_part_again_are_not_said_never_to_meet() {
     Explorer::of_command("symstrat naive-cycle --policy naive --view vertex --vertex 5")
         .shows("They are apart at the end.");
+}
+
+#[test]
+fn long_plays_are_walked_only_where_they_differ() {
+    // Max's vertex 3000 can pass 3001, whose colour is far below those of the path before it.
+    let path = (0..3000).map(|id| format!("{id} {} 0 {};", 10 + id % 7, id + 1)).join("");
+    let game = format!("{path} 3000 0 0 3002,3001; 3001 2 0 3002; 3002 1 0 3002;");
+    let mut explorer = Explorer::of_text_under(&game, "classic classic-min");
+    let run = explorer.press("End").app.session.run();
+    let [before, after] = [0, 1].map(|step| run.frame(step).unwrap());
+    let compared = |other| Compared::runs(&[&before, other], Player::Max, Vertex::at(0)).remove(0);
+    let same = compared(&before);
+    assert!(
+        same.difference.is_none() && matches!(same.value, FullValue::Parity(parts) if parts.is_cut)
+    );
+    assert_eq!(compared(&after).difference.unwrap().member, Some(Vertex::at(3001)));
 }
