@@ -2,7 +2,7 @@
 
 use std::{io, time::Duration};
 
-use signal_hook::consts::{SIGINT, TERM_SIGNALS};
+use signal_hook::consts::TERM_SIGNALS;
 
 use crate::cancellation::Cancellation;
 
@@ -37,6 +37,8 @@ fn ending_signals() -> Vec<i32> {
 /// A Ctrl-C ends the process if it comes at least `patience` after the first.
 #[cfg(unix)]
 fn watch(cancelling: &[i32], patience: Duration) -> io::Result<Cancellation> {
+    use signal_hook::consts::SIGINT;
+
     let cancelling = cancelling.to_vec();
     let ending = ending_signals().into_iter();
     let watched = ending.filter(|signal| cancelling.contains(signal) || !is_ignored(*signal));

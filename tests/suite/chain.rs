@@ -86,3 +86,9 @@ fn a_switch_that_the_run_does_not_make_is_refused() {
         symstrat(&format!("chain figure2 {flags}")).assert().code(2).stderr(contains(cause));
     }
 }
+
+#[test]
+fn the_readme_shows_the_real_chain() {
+    let chain = stdout(&mut symstrat("chain figure2 --policy classic"));
+    assert!(include_str!("../../README.md").contains(&format!("```text\n{chain}```")), "{chain}");
+}
