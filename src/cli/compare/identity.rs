@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use xxhash_rust::xxh3::{Xxh3, xxh3_128};
+use twox_hash::XxHash3_128;
 
 use crate::{
     cli::policies::RuleOptions,
@@ -21,16 +21,16 @@ pub struct GameId(u128);
 
 /// Hashes values so that no two sequences of them run together.
 #[derive(Default)]
-struct Fields(Xxh3);
+struct Fields(XxHash3_128);
 
 impl Fields {
     fn number(&mut self, number: u64) {
-        self.0.update(&number.to_le_bytes());
+        self.0.write(&number.to_le_bytes());
     }
 
     fn text(&mut self, text: &str) {
         self.number(text.len() as u64);
-        self.0.update(text.as_bytes());
+        self.0.write(text.as_bytes());
     }
 }
 
@@ -63,7 +63,7 @@ impl GameId {
                 .flat_map(|edge| [edge.from, edge.to])
                 .for_each(|end| fields.number(game.id(end)));
         }
-        Self(fields.0.digest128())
+        Self(fields.0.finish_128())
     }
 }
 
@@ -77,7 +77,7 @@ impl PolicyIds {
             let program =
                 rules.program(policy.rule.name()).map_or(Some(Vec::new()), program::content)?;
             let name = policy.to_string();
-            let hash = xxh3_128(&[name.as_bytes(), b"\n", &program].concat());
+            let hash = XxHash3_128::oneshot(&[name.as_bytes(), b"\n", &program].concat());
             Some((name, hash))
         };
         Self(policies.iter().filter_map(id).collect())
@@ -86,6 +86,6 @@ impl PolicyIds {
     pub fn run_id(&self, game: GameId, policy: &str, plan: &Plan) -> Option<RunId> {
         let limit = plan.max_steps.map_or(0, |limit| limit as u128 + 1);
         let fields = [game.0, *self.0.get(policy)?, plan.seed.into(), limit];
-        Some(RunId(xxh3_128(fields.map(u128::to_le_bytes).as_flattened())))
+        Some(RunId(XxHash3_128::oneshot(fields.map(u128::to_le_bytes).as_flattened())))
     }
 }

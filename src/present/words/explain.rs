@@ -41,8 +41,8 @@ pub fn explanation(
     let switch = frame.snapshot.switch_at(from).filter(|_| phase == Phase::Switch);
     let sentences = [
         other_winner_at_start(notation, frame, from),
-        Some(reasons(notation, frame, run, phase, ranked)),
         in_signals(notation, Edge { from, to: switch.unwrap_or(current) }),
+        Some(reasons(notation, frame, run, phase, ranked)),
     ];
     sentences.into_iter().flatten().join(" ")
 }
