@@ -136,7 +136,7 @@ fn a_specification_opens_on_its_start_and_tells_its_moves_apart() {
         assert!(texts.iter().any(|text| text.starts_with(&told)), "{told}");
     }
     let has = |start, part| texts.iter().any(|text| text.starts_with(start) && text.contains(part));
-    assert!(has("Controller wins by moving to q15", "sets a_long_output_15 &"));
+    assert!(has("To reach q15, the controller sets", "Controller wins by moving to q15"));
     assert!(has("This is not the start q0, where Controller wins.", "q1 has only one move"));
 }
 
