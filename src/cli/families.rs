@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{heading, policies::parse_program};
 use crate::{
-    experiment::program::{FamilyProgram, RuleProgram},
+    experiment::program::{Definition, FamilyProgram},
     format::{OutsideFamily, Source, define_families},
 };
 
@@ -33,9 +33,9 @@ impl Families {
         ensure!(repeated.is_empty(), "--family defines {repeated} twice");
         let command = matches.subcommand().map_or(matches, |(_, own)| own);
         let timeout = command.try_get_one("rule_timeout").ok().flatten().copied();
-        let timeout = timeout.unwrap_or(RuleProgram::USUAL_TIMEOUT);
+        let timeout = timeout.unwrap_or(Definition::USUAL_TIMEOUT);
         let family = |(name, program): &(String, String)| -> Box<dyn OutsideFamily> {
-            Box::new(FamilyProgram::new(name, program.as_ref(), timeout))
+            Box::new(FamilyProgram::new(Definition::new(name, program.as_ref(), timeout)))
         };
         define_families(self.families.iter().map(family).collect());
         Ok(())

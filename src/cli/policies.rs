@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::{heading, options::parse_seconds};
 use crate::{
-    experiment::program::RuleProgram,
+    experiment::program::{Definition, RuleProgram},
     solver::{Policy, Rule, Scheme},
     text::printable,
 };
@@ -23,7 +23,7 @@ pub struct RuleOptions {
     #[arg(long = "rule", value_name = "NAME=PROGRAM", value_parser = parse_definition, help_heading = heading::POLICIES)]
     definitions: Vec<(String, String)>,
     /// Stop a rule's program that takes longer than this for an answer, or a family's for a game
-    #[arg(long, value_name = "SECONDS", default_value = RuleProgram::USUAL_TIMEOUT.as_secs().to_string(), value_parser = parse_seconds, help_heading = heading::POLICIES)]
+    #[arg(long, value_name = "SECONDS", default_value = Definition::USUAL_TIMEOUT.as_secs().to_string(), value_parser = parse_seconds, help_heading = heading::POLICIES)]
     rule_timeout: Duration,
     #[arg(skip)]
     defined: OnceLock<Vec<Rule>>,
@@ -55,7 +55,7 @@ impl RuleOptions {
     pub fn rules(&self) -> &[Rule] {
         let define = |(name, program): &(String, String)| {
             // A policy is `Copy`, so its rule has to live as long as the process.
-            let rule = RuleProgram::new(name, program.as_ref(), self.rule_timeout);
+            let rule = RuleProgram::new(Definition::new(name, program.as_ref(), self.rule_timeout));
             Rule::Outside(Box::leak(Box::new(rule)))
         };
         self.defined.get_or_init(|| self.definitions.iter().map(define).collect())

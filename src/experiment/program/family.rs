@@ -2,18 +2,13 @@
 
 use std::{
     io::{self, Read},
-    path::{Path, PathBuf},
     process::{ChildStdout, Command, Stdio},
     sync::mpsc::{self, Receiver},
     thread,
-    time::{Duration, Instant},
+    time::Instant,
 };
 
-use super::{
-    child::{Child, located},
-    errors::Errors,
-    rule::RuleProgram,
-};
+use super::{child::Child, definition::Definition, errors::Errors};
 use crate::{
     cancellation::Cancellation,
     format::{OutsideFamily, Printed},
@@ -25,20 +20,17 @@ const MOST_MEBIBYTES: usize = 256;
 
 /// The family of `--family NAME=PROGRAM`.
 pub struct FamilyProgram {
-    name: String,
-    path: PathBuf,
-    timeout: Duration,
+    definition: Definition,
 }
 
 impl FamilyProgram {
-    /// Defines the family, whose program gets `timeout` for each game. Nothing is started yet.
-    pub fn new(name: &str, path: &Path, timeout: Duration) -> Self {
-        Self { name: name.to_owned(), path: located(path), timeout }
+    pub fn new(definition: Definition) -> Self {
+        Self { definition }
     }
 
     /// All that the program prints, once it has ended well. An error finishes a sentence on it.
     fn output(&self, child: &Child, pipe: ChildStdout) -> Result<Vec<u8>, String> {
-        let (started, timeout) = (Instant::now(), self.timeout);
+        let (started, timeout) = (Instant::now(), self.definition.timeout);
         let lateness =
             || format!("has not ended within {timeout:?}; --rule-timeout allows it more time");
         let unreadable = |error| format!("cannot be read: {error}");
@@ -58,19 +50,15 @@ impl FamilyProgram {
 
 impl OutsideFamily for FamilyProgram {
     fn name(&self) -> &str {
-        &self.name
+        &self.definition.name
     }
 
     fn defining_flags(&self) -> Vec<(&'static str, String)> {
-        let mut flags = vec![("family", format!("{}={}", self.name, self.path.display()))];
-        if self.timeout != RuleProgram::USUAL_TIMEOUT {
-            flags.push(("rule-timeout", self.timeout.as_secs_f64().to_string()));
-        }
-        flags
+        self.definition.flags("family")
     }
 
     fn print(&self, size: usize, seed: u64) -> Result<Printed, String> {
-        let mut command = Command::new(&self.path);
+        let mut command = Command::new(&self.definition.path);
         command.arg(size.to_string()).env("SYMSTRAT_SEED", seed.to_string());
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let child = Child::start(&mut command)?;
@@ -81,7 +69,8 @@ impl OutsideFamily for FamilyProgram {
         let errors = Errors::listen(errors)?;
         let output = self.output(&child, output);
         drop(child);
-        let (command, errors) = (format!("{} {size}", shown_path(&self.path)), errors.ending());
+        let (command, errors) =
+            (format!("{} {size}", shown_path(&self.definition.path)), errors.ending());
         match output {
             Ok(output) => Ok(Printed { output, command, errors }),
             Err(cause) => Err(format!("{command} {cause}{errors}")),

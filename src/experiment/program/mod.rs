@@ -2,6 +2,7 @@
 
 mod child;
 mod connection;
+mod definition;
 mod errors;
 mod family;
 mod pipes;
@@ -10,6 +11,7 @@ mod rule_lines;
 mod test;
 
 pub use child::{content, end_by_signal, stop_all};
+pub use definition::Definition;
 pub use family::FamilyProgram;
 pub use rule::RuleProgram;
 pub use test::{TestProgram, TestResult};

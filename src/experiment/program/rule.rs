@@ -1,15 +1,11 @@
 //! A rule whose switches come from a user's program.
 
-use std::{
-    io,
-    path::{Path, PathBuf},
-    sync::Mutex,
-    time::Duration,
-};
+use std::{io, sync::Mutex};
 
 use super::{
-    child::{located, lock},
+    child::lock,
     connection::Connection,
+    definition::Definition,
     rule_lines::{self, Wishes},
 };
 use crate::{
@@ -22,9 +18,7 @@ use crate::{
 /// The rule of `--rule NAME=PROGRAM`.
 #[derive(Debug)]
 pub struct RuleProgram {
-    name: String,
-    path: PathBuf,
-    timeout: Duration,
+    definition: Definition,
     /// The copies of the program that wait for another run.
     idle: Mutex<Vec<Connection>>,
 }
@@ -42,25 +36,18 @@ struct ProgramRun {
 }
 
 impl RuleProgram {
-    pub const USUAL_TIMEOUT: Duration = Duration::from_secs(10);
-
-    /// Defines the rule, whose program gets `timeout` for each answer. Nothing is started yet.
-    pub fn new(name: &str, path: &Path, timeout: Duration) -> Self {
-        Self { name: name.to_owned(), path: located(path), timeout, idle: Mutex::default() }
+    pub fn new(definition: Definition) -> Self {
+        Self { definition, idle: Mutex::default() }
     }
 }
 
 impl OutsideRule for RuleProgram {
     fn name(&self) -> &str {
-        &self.name
+        &self.definition.name
     }
 
     fn defining_flags(&self) -> Vec<(&'static str, String)> {
-        let mut flags = vec![("rule", format!("{}={}", self.name, self.path.display()))];
-        if self.timeout != Self::USUAL_TIMEOUT {
-            flags.push(("rule-timeout", self.timeout.as_secs_f64().to_string()));
-        }
-        flags
+        self.definition.flags("rule")
     }
 
     fn picker(&'static self, seed: u64) -> Box<dyn OutsidePicker> {
@@ -76,7 +63,7 @@ impl ProgramRun {
         read: impl FnOnce(&[u8]) -> Result<T, String>,
         cancellation: &Cancellation,
     ) -> Result<T, PickError> {
-        let RuleProgram { path, timeout, idle, .. } = self.program;
+        let RuleProgram { definition: Definition { path, timeout, .. }, idle } = self.program;
         let mut connection = match self.connection.take().or_else(|| lock(idle).pop()) {
             Some(connection) => connection,
             None => Connection::start(path, *timeout).map_err(PickError::Failed)?,
@@ -93,7 +80,7 @@ impl ProgramRun {
     /// Stops the program. The `cause` finishes a sentence on it.
     fn fail(&mut self, cause: &str) -> PickError {
         let errors = self.connection.take().map(Connection::stop).unwrap_or_default();
-        PickError::Failed(format!("{} {cause}{errors}", shown_path(&self.program.path)))
+        PickError::Failed(format!("{} {cause}{errors}", shown_path(&self.program.definition.path)))
     }
 }
 
