@@ -109,7 +109,10 @@ fn a_batch_that_is_killed_again_and_again_ends_with_the_same_table() {
 
 #[test]
 fn finished_runs_are_written_on_any_signal_even_twice_and_while_a_game_does_not_come() {
-    for signal in ["-INT", "-TERM", "-HUP"] {
+    // Under `nohup` this shell outlives its SIGHUP, and a batch would rightly wait for ever.
+    let shell = process::Command::new("sh").args(["-c", "kill -HUP $$"]).status().unwrap();
+    let signals = if shell.success() { &["-INT", "-TERM"][..] } else { &["-INT", "-TERM", "-HUP"] };
+    for &signal in signals {
         let text =
             signalled(&TempDir::new().unwrap(), "figure1 - --policy classic", 2, &[signal, signal]);
         let outcomes = text.lines().skip(1).map(|row| row.split(',').nth(4).unwrap());
