@@ -14,12 +14,18 @@ use crate::game::Game;
 
 /// Up to this many switches are always repaired, since starting afresh has a cost of its own.
 const SWITCHES_ALWAYS_REPAIRED: usize = 64;
-/// With one switch to this many vertices of a parity game, most plays may change.
-const VERTICES_PER_SWITCH: usize = 64;
 /// With one switch to this many vertices, it is not even worth counting the plays that change.
-const VERTICES_PER_SURE_SWITCH: usize = 8;
-/// A repair that changes more than one play in this many is slower than a guess.
-const PLAYS_PER_CHANGED_PLAY: usize = 3;
+const VERTICES_PER_SWITCH: usize = 8;
+/// Up to this many changed plays are always repaired, for the same reason.
+const PLAYS_ALWAYS_REPAIRED: usize = 1000;
+/// About how often a repair of a parity game looks at each edge of a changed play.
+const LOOKS_TO_REPAIR: usize = 4;
+
+/// A responder with more moves than this waits until the other vertices have their values.
+pub const FEW_MOVES: usize = 16;
+
+/// With more comparisons to come than this for each vertex, it pays to number the sets C.
+const COMPARISONS_BEFORE_NUMBERING: usize = 2;
 
 /// In a smaller payoff game, looking ahead costs more than it saves.
 pub const FEWEST_VERTICES_TO_LOOK_AHEAD: usize = 1000;
@@ -54,16 +60,24 @@ pub enum SweepLength {
 }
 
 /// The most plays that may change for a repair to be worth it, or `None` if it is not worth trying.
-pub fn most_plays_to_repair(game: &Game, switch_count: usize) -> Option<usize> {
+///
+/// `fresh_work` is the edges that the latest fresh search has looked at after its guess.
+pub fn most_plays_to_repair(game: &Game, switch_count: usize, fresh_work: usize) -> Option<usize> {
     let count = game.vertex_count();
-    let exceeds = |share| switch_count > SWITCHES_ALWAYS_REPAIRED.max(count / share);
-    if exceeds(VERTICES_PER_SURE_SWITCH) {
+    if switch_count > SWITCHES_ALWAYS_REPAIRED.max(count / VERTICES_PER_SWITCH) {
         None
-    } else if game.objective().is_parity() && exceeds(VERTICES_PER_SWITCH) {
-        Some(count / PLAYS_PER_CHANGED_PLAY)
+    } else if game.objective().is_parity() {
+        let guess_work = game.size();
+        let work_per_play = LOOKS_TO_REPAIR * game.size() / count;
+        Some(PLAYS_ALWAYS_REPAIRED.max((guess_work + fresh_work) / work_per_play))
     } else {
         Some(count)
     }
+}
+
+/// Whether numbering the sets C saves more time on so many comparisons than it takes.
+pub fn is_numbering_worthwhile(game: &Game, comparisons: usize) -> bool {
+    comparisons > COMPARISONS_BEFORE_NUMBERING * game.vertex_count()
 }
 
 /// The work in edges after which `response` hands over, and the sweep that it hands over to.

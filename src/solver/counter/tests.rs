@@ -16,6 +16,7 @@ use crate::{
     },
     solver::{
         Plan, Policy, Scheme, Solver,
+        evaluation::{Evaluation, Values},
         valuation::{
             discounted::Discounted, mean_payoff::MeanPayoff, parity::Parity, weights::Weights,
         },
@@ -211,6 +212,50 @@ fn the_hierarchy_gives_the_best_c_and_the_best_set() {
                     crate::Value::Payoff(_) => unreachable!(),
                 });
                 assert_eq!(found, best, "{spec} with seed {seed}");
+            }
+        }
+    }
+}
+
+/// These games are large enough for a guess, and for a region that it leaves unchanged.
+#[test]
+fn every_step_is_evaluated_as_if_it_were_the_first() {
+    let specs = ["random:300,colours=4", "steady:200", "random:400,degree=1..40"];
+    for (seed, spec) in (0..60).cartesian_product(specs) {
+        let game = Arc::new(from_spec(spec, Objective::Parity, seed).unwrap());
+        let mut solver = Solver::new(&game, Plan::new(Policy::of(Scheme::Parallel))).unwrap();
+        while solver.advance().unwrap() {
+            for own in solver.snapshot().evaluations() {
+                let mut fresh = Evaluation::blank(&game, own.player());
+                let strategies = solver.snapshot().strategies();
+                fresh.update(strategies, &[], &Cancellation::default()).unwrap();
+                assert_eq!(own.moves(), fresh.moves(), "{spec} with seed {seed}");
+                assert!(own.profitable().eq(fresh.profitable()), "{spec} with seed {seed}");
+            }
+        }
+    }
+}
+
+/// Some sets change after each numbering, so sets with and without a number meet.
+#[test]
+fn numbering_the_sets_changes_no_comparison() {
+    for seed in 0..100 {
+        let game = Arc::new(from_spec("steady:40", Objective::Parity, seed).unwrap());
+        let plan = Plan::new("classic:random-edge".parse().unwrap());
+        let mut solver = Solver::new(&game, plan).unwrap();
+        let mut numbered = solver.snapshot().evaluations()[0].clone();
+        loop {
+            let Values::Parity(parity) = &mut numbered.values else { unreachable!() };
+            parity.number_sets();
+            let switches = solver.snapshot().switches().to_vec();
+            if !solver.advance().unwrap() {
+                break;
+            }
+            let step = solver.snapshot();
+            numbered.update(step.strategies(), &switches, &Cancellation::default()).unwrap();
+            for (a, b) in game.vertices().collect_vec().into_iter().tuple_combinations() {
+                let expected = step.evaluations()[0].preference(a, a, b);
+                assert_eq!(numbered.preference(a, a, b), expected, "seed {seed}");
             }
         }
     }

@@ -116,7 +116,9 @@ impl Evaluation {
 
     /// Marks the plays that `switches` change as stale, unless starting afresh is quicker.
     fn begin_repair(&mut self, switches: &[Edge]) -> bool {
-        let Some(most) = choice::most_plays_to_repair(&self.game, switches.len()) else {
+        let Some(most) =
+            choice::most_plays_to_repair(&self.game, switches.len(), self.memory.fresh_work)
+        else {
             return false;
         };
         let sources = switches.iter().map(|edge| edge.from);

@@ -102,11 +102,9 @@ impl Parity {
         self.values[edge.from] = value;
     }
 
-    /// How Max ranks two different sets C, each given by its first member.
-    #[inline(never)]
-    fn compare_sets(&self, a: Rank, b: Rank) -> Ordering {
-        let (highest, is_in_a) = self.records.highest_difference(a, b);
-        highest.favours().view(if is_in_a { Ordering::Greater } else { Ordering::Less })
+    /// Spends linear time, so that the present sets C compare in constant time.
+    pub fn number_sets(&mut self) {
+        self.records.number(&self.ranking);
     }
 }
 
@@ -146,7 +144,7 @@ impl Valuation for Parity {
         // One number with the sign of the first difference, so that the usual case needs no branch.
         let (heads, delays) = (a.head() - b.head(), i64::from(a.delay - b.delay));
         if heads | i64::from(!has_other_set) == 0 {
-            return (self.compare_sets(a.first_passed, b.first_passed), Criterion::Passed);
+            return (self.records.compare(a.first_passed, b.first_passed), Criterion::Passed);
         }
         let criterion = match has_other_set {
             _ if a.dominant != b.dominant => Criterion::Dominant,

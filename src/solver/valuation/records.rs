@@ -9,7 +9,10 @@
 //! has a true value are those of its current play.
 //!
 //! **Cost.** Skew-binary jump pointers (Myers, 1983) add a leaf, and find that ancestor, in O(log n)
-//! time. A vertex takes three numbers.
+//! time. Before very many comparisons, two passes over the forest number the sets in Max's order.
+//! Two sets then compare in constant time, for as long as neither changes. A vertex takes four numbers.
+
+use std::{cmp::Ordering, num::NonZeroU32};
 
 use crate::game::{Game, PerVertex, Player, Vertex};
 
@@ -86,6 +89,8 @@ struct Ancestors {
     parent: Rank,
     jump: Rank,
     level: u32,
+    /// The place of the member's set in Max's order, unless it has changed since the numbering.
+    number: Option<NonZeroU32>,
 }
 
 /// The sets C of all plays, as one forest in which two compare in logarithmic time.
@@ -97,7 +102,7 @@ pub struct Records {
 impl Records {
     pub fn new(vertex_count: usize) -> Self {
         let end = Rank(2 * vertex_count as u32);
-        let link = Ancestors { parent: end, jump: end, level: 0 };
+        let link = Ancestors { parent: end, jump: end, level: 0, number: None };
         Self { links: vec![link; vertex_count + 1] }
     }
 
@@ -121,11 +126,47 @@ impl Records {
         let far = self.link(above.jump);
         let doubles = above.level - far.level == far.level - self.link(far.jump).level;
         let jump = if doubles { far.jump } else { parent };
-        self.links[member.place()] = Ancestors { parent, jump, level: above.level + 1 };
+        self.links[member.place()] =
+            Ancestors { parent, jump, level: above.level + 1, number: None };
+    }
+
+    /// Numbers all sets from Max's worst to Max's best.
+    ///
+    /// The sets below one member are a range of that order. Its higher children lie further out in
+    /// the range, the even ones above the member's own set and the odd ones below it.
+    pub fn number(&mut self, ranking: &Ranking) {
+        let mut lengths = vec![1; self.links.len()];
+        for (place, link) in self.links[..self.links.len() - 1].iter().enumerate() {
+            lengths[link.parent.place()] += lengths[place];
+        }
+        let mut starts = vec![1; self.links.len()];
+        for (_, member) in ranking.falling() {
+            let (own, parent) = (member.place(), self.link(member).parent.place());
+            lengths[parent] -= lengths[own];
+            starts[own] = starts[parent];
+            match member.favours() {
+                Player::Max => starts[own] += lengths[parent],
+                Player::Min => starts[parent] += lengths[own],
+            }
+        }
+        for (link, start) in self.links.iter_mut().zip(starts) {
+            link.number = NonZeroU32::new(start);
+        }
+    }
+
+    /// How Max ranks two different sets, each given by its first member.
+    #[inline]
+    pub fn compare(&self, a: Rank, b: Rank) -> Ordering {
+        if let (Some(a), Some(b)) = (self.link(a).number, self.link(b).number) {
+            return a.cmp(&b);
+        }
+        let (highest, is_in_a) = self.highest_difference(a, b);
+        highest.favours().view(if is_in_a { Ordering::Greater } else { Ordering::Less })
     }
 
     /// The highest member of only one of two plays, given by their different first members,
     /// and whether it belongs to `a`.
+    #[inline(never)]
     pub fn highest_difference(&self, mut a: Rank, mut b: Rank) -> (Rank, bool) {
         loop {
             let (of_a, of_b) = (self.link(a), self.link(b));

@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::{
     game::{Game, PerVertex, Player, Strategies, Vertex},
-    solver::counter::profitable::ProfitableCounts,
+    solver::counter::{choice::FEW_MOVES, profitable::ProfitableCounts},
 };
 
 /// Whether a vertex's value is up to date in the search for a counter strategy.
@@ -18,10 +18,12 @@ pub(super) enum ValueState {
 
 /// What the search for a counter strategy notes of one vertex.
 #[derive(Clone, Copy, Debug)]
+#[repr(align(4))]
 pub(super) struct Mark {
     pub(super) state: ValueState,
     pub(super) responds: bool,
-    /// In the queue, or else sure to be reviewed.
+    /// It responds, and has so many moves that it should choose among them only once.
+    pub(super) has_many_moves: bool,
     pub(super) is_queued: bool,
 }
 
@@ -31,9 +33,13 @@ pub struct ResponseMemory {
     pub(super) marks: PerVertex<Mark>,
     /// A successor has a new value, or the vertex a new move.
     pub(super) affected: FixedBitSet,
+    /// The other player's vertices with several successors: only they can have profitable edges.
+    pub(super) choosing: FixedBitSet,
     pub profitable: ProfitableCounts,
     /// How many edges the last search has looked at.
     pub work: usize,
+    /// The same for the latest search that was no repair.
+    pub fresh_work: usize,
     /// Whether a sweep's round has all but ended the latest search that asked for one.
     pub is_round_enough: bool,
     pub(super) scratch: Vec<Vertex>,
@@ -41,18 +47,22 @@ pub struct ResponseMemory {
 
 impl ResponseMemory {
     pub fn new(game: &Game, responder: Player) -> Self {
-        let mark = |vertex| Mark {
-            state: ValueState::Valued,
-            responds: game.owner(vertex) == responder,
-            is_queued: false,
+        let mark = |vertex| {
+            let responds = game.owner(vertex) == responder;
+            let has_many_moves = responds && game.successors(vertex).len() > FEW_MOVES;
+            Mark { state: ValueState::Valued, responds, has_many_moves, is_queued: false }
         };
+        let mut choosing = FixedBitSet::with_capacity(game.vertex_count());
+        for vertex in game.vertices() {
+            let has_choice = game.successors(vertex).len() > 1;
+            choosing.set(vertex.index(), has_choice && game.owner(vertex) != responder);
+        }
         Self {
             marks: game.vertices().map(mark).collect(),
             affected: FixedBitSet::with_capacity(game.vertex_count()),
+            choosing,
             profitable: ProfitableCounts::none(game.vertex_count()),
-            work: 0,
-            is_round_enough: false,
-            scratch: Vec::new(),
+            ..Self::default()
         }
     }
 
@@ -74,6 +84,7 @@ impl ResponseMemory {
         let mut done = 0;
         while let Some(&vertex) = self.scratch.get(done).filter(|_| self.scratch.len() <= most) {
             for &from in game.predecessors(vertex) {
+                self.affected.insert(from.index());
                 if moves[from] == vertex && self.marks[from].state == ValueState::Valued {
                     self.marks[from].state = ValueState::Stale;
                     self.scratch.push(from);

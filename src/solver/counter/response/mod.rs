@@ -2,7 +2,8 @@
 //!
 //! **Idea.** A switch makes every play through its vertex *stale*. Values then spread backwards from
 //! the vertices that still have one, and the responder takes each better move as soon as its target
-//! has a value.
+//! has a value. A responder with many moves waits for all other vertices, since it would otherwise
+//! switch again and again, and have the plays through it valued anew each time.
 //!
 //! **Invariant.** A value that is not stale is the true value of the current moves. So each switch of
 //! the responder is an improvement, and the search ends with none left.
@@ -52,7 +53,7 @@ pub enum Guess {
     None,
     /// It has a true value, and no vertex without one can reach it.
     Valued,
-    /// Nothing that it can reach has changed.
+    /// Nothing that the responder can reach from it has changed.
     Unchanged,
 }
 
@@ -63,7 +64,10 @@ pub struct Response<'a, V> {
     valuation: &'a mut V,
     moves: &'a mut Strategies,
     memory: &'a mut ResponseMemory,
+    /// The vertices to visit next.
     queue: VecDeque<Vertex>,
+    /// The responders with many moves, to visit when `queue` is empty.
+    postponed: Vec<Vertex>,
     /// The work at which a sweep's round ended, if there has been one.
     round_end: Option<usize>,
 }
@@ -76,7 +80,8 @@ impl<'a, V: Valuation> Response<'a, V> {
         moves: &'a mut Strategies,
         memory: &'a mut ResponseMemory,
     ) -> Self {
-        Self { game, responder, valuation, moves, memory, queue: VecDeque::new(), round_end: None }
+        let (queue, postponed) = Default::default();
+        Self { game, responder, valuation, moves, memory, queue, postponed, round_end: None }
     }
 
     /// Finds the counter strategy after `change`, and brings values and profitable edges up to date.
@@ -100,12 +105,10 @@ impl<'a, V: Valuation> Response<'a, V> {
             }
             Change::Everything => self.sweep(SweepLength::OneRound, cancellation)?,
         }
-        loop {
-            self.empty_queue(beginning, cancellation)?;
-            self.review_affected();
-            if self.queue.is_empty() {
-                break;
-            }
+        self.improve(beginning, cancellation)?;
+        self.count_profitable();
+        if beginning == Beginning::Afresh {
+            self.memory.fresh_work = self.memory.work;
         }
         if let Some(work) = self.round_end {
             self.memory.is_round_enough =
@@ -114,15 +117,17 @@ impl<'a, V: Valuation> Response<'a, V> {
         Ok(())
     }
 
-    /// Marks each vertex as stale unless it has a value, and for review unless it is unchanged.
+    /// Marks each vertex as stale unless it has a value. The responder is to check each guessed move.
     fn start_from(&mut self, guesses: impl Iterator<Item = Guess>) {
-        let memory = &mut *self.memory;
-        memory.affected.insert_range(..);
-        for (index, (mark, guess)) in memory.marks.iter_mut().zip(guesses).enumerate() {
+        self.queue.clear();
+        self.postponed.clear();
+        self.memory.affected.insert_range(..);
+        for (vertex, guess) in self.game.vertices().zip(guesses) {
+            let mark = &mut self.memory.marks[vertex];
             mark.state = if guess == Guess::None { ValueState::Stale } else { ValueState::Valued };
-            mark.is_queued = guess == Guess::Valued;
-            if guess == Guess::Unchanged {
-                memory.affected.remove(index);
+            mark.is_queued = false;
+            if guess == Guess::Valued && mark.responds {
+                self.enqueue(vertex);
             }
         }
     }
@@ -139,20 +144,43 @@ impl<'a, V: Valuation> Response<'a, V> {
             SweepLength::ToTheEnd => sweep.run(cancellation)?,
         };
         self.round_end.get_or_insert(self.memory.work);
-        self.queue.clear();
         self.start_from(std::iter::repeat(Guess::Valued));
         Ok(())
     }
 
-    /// Visits the queued vertices until none is left, or hands over to a [`Sweep`].
-    fn empty_queue(
+    /// Improves the responder's moves to the end, with a [`Sweep`] whenever that takes too long.
+    fn improve(
         &mut self,
         beginning: Beginning,
         cancellation: &Cancellation,
     ) -> Result<(), EvaluationError> {
-        let (budget, length) = choice::next_sweep(self.game, beginning, self.round_end.is_some());
+        loop {
+            let has_had_round = self.round_end.is_some();
+            let (budget, length) = choice::next_sweep(self.game, beginning, has_had_round);
+            if self.visit_queued(budget, cancellation)? {
+                return Ok(());
+            }
+            self.sweep(length, cancellation)?;
+            if length == SweepLength::ToTheEnd {
+                // Only ties are left to settle.
+                self.visit_queued(usize::MAX, cancellation)?;
+                return Ok(());
+            }
+        }
+    }
+
+    /// Visits vertices until none is queued, and says whether the work has stayed within `budget`.
+    fn visit_queued(
+        &mut self,
+        budget: usize,
+        cancellation: &Cancellation,
+    ) -> Result<bool, EvaluationError> {
         let mut batch = Vec::new();
-        while !self.queue.is_empty() {
+        while !(self.queue.is_empty() && self.postponed.is_empty()) {
+            if self.queue.is_empty() {
+                self.expect_comparisons(self.edges_from(self.postponed.iter().copied()));
+                self.queue.extend(self.postponed.drain(..));
+            }
             batch.extend(self.queue.drain(..self.queue.len().min(BATCH)));
             if self.memory.marks.len() > UNPREFETCHED_VERTICES {
                 self.prefetch_surroundings(&batch);
@@ -160,27 +188,48 @@ impl<'a, V: Valuation> Response<'a, V> {
             for vertex in batch.drain(..) {
                 cancellation.check()?;
                 if self.memory.work > budget {
-                    return self.sweep(length, cancellation);
+                    return Ok(false);
                 }
                 self.memory.marks[vertex].is_queued = false;
                 self.visit(vertex)?;
             }
         }
-        Ok(())
+        Ok(true)
     }
 
-    /// Counts anew the better edges of each vertex whose move or successors' values have changed.
-    fn review_affected(&mut self) {
-        let mut affected = std::mem::take(&mut self.memory.affected);
-        for vertex in affected.ones().map(Vertex::at) {
-            self.memory.marks[vertex].is_queued = false;
-            let count = self.review(vertex);
-            self.memory.profitable.set(vertex, count);
+    /// Counts anew the profitable edges of each vertex whose move or successors' values have changed.
+    fn count_profitable(&mut self) {
+        self.memory.affected.intersect_with(&self.memory.choosing);
+        self.expect_comparisons(self.edges_from(self.memory.affected.ones().map(Vertex::at)));
+        let memory = &mut *self.memory;
+        for from in memory.affected.ones().map(Vertex::at) {
+            let current = self.moves[from];
+            let gain = self.responder.view(Ordering::Less);
+            let mut count = 0;
+            let mut ahead = self.game.successors_onwards(from).iter().skip(BATCH / 2);
+            // No branch here depends on a value, which lets the processor fetch many at once.
+            for &to in self.game.successors(from) {
+                self.valuation.prefetch(*ahead.next().unwrap_or(&to));
+                count += u32::from(self.valuation.compare(self.game, from, to, current).0 == gain);
+            }
+            memory.profitable.set(from, count);
+            memory.work += self.game.successors(from).len();
         }
-        affected.clear();
-        affected.extend(self.queue.iter().map(|vertex| vertex.index()));
-        self.memory.work += affected.len() / 256;
-        self.memory.affected = affected;
+        memory.affected.clear();
+        memory.work += memory.affected.len() / 256;
+    }
+
+    fn edges_from(&self, vertices: impl Iterator<Item = Vertex>) -> usize {
+        vertices.map(|vertex| self.game.successors(vertex).len()).sum()
+    }
+
+    /// Makes the present values quicker to compare, if so many comparisons are worth that.
+    fn expect_comparisons(&mut self, count: usize) {
+        if choice::is_numbering_worthwhile(self.game, count)
+            && let Some(parity) = self.valuation.as_parity()
+        {
+            parity.number_sets();
+        }
     }
 
     fn prefetch_surroundings(&self, batch: &[Vertex]) {
@@ -206,37 +255,6 @@ impl<'a, V: Valuation> Response<'a, V> {
         }
     }
 
-    /// Counts the edges that beat the current move. The responder queues to take one, and among
-    /// equals takes the last listed, so that the answer does not depend on how it was found.
-    /// No branch here depends on a value, which lets the processor fetch many values at once.
-    #[inline]
-    fn review(&mut self, from: Vertex) -> u32 {
-        if self.game.successors(from).len() == 1 {
-            return 0;
-        }
-        let current = self.moves[from];
-        let responds = self.memory.marks[from].responds;
-        let gain = self.game.owner(from).view(Ordering::Greater);
-        let mut last_equal = current;
-        let mut better = 0;
-        let mut ahead = self.game.successors_onwards(from).iter().skip(BATCH / 2);
-        for &to in self.game.successors(from) {
-            self.valuation.prefetch(*ahead.next().unwrap_or(&to));
-            let order = self.valuation.compare(self.game, from, to, current).0;
-            last_equal = select_unpredictable(order.is_eq() & responds, to, last_equal);
-            better += u32::from(order == gain);
-        }
-        if last_equal != current {
-            self.valuation.redirect(self.game, from);
-            self.moves.switch(Edge { from, to: last_equal });
-        }
-        self.memory.work += self.game.successors(from).len();
-        if u32::from(responds) * better > 0 {
-            self.enqueue(from);
-        }
-        better
-    }
-
     /// Values `from` if its move has a value, after the responder has taken any better move.
     fn visit(&mut self, from: Vertex) -> Result<(), ValueTooLarge> {
         let current = self.moves[from];
@@ -247,6 +265,11 @@ impl<'a, V: Valuation> Response<'a, V> {
         let edge = Edge { from, to: self.best_valued_move(from, current) };
         if self.is_valued(from) {
             if edge.to == current {
+                return Ok(());
+            }
+            if self.preference(from, edge.to, current).is_eq() {
+                self.valuation.redirect(self.game, from);
+                self.moves.switch(edge);
                 return Ok(());
             }
             self.memory.make_stale(self.game, self.moves, [from], self.game.vertex_count());
@@ -262,6 +285,7 @@ impl<'a, V: Valuation> Response<'a, V> {
         }
     }
 
+    /// Among equals this is the last listed, so that the answer does not depend on how it was found.
     #[inline]
     fn best_valued_move(&self, from: Vertex, current: Vertex) -> Vertex {
         if !self.memory.marks[from].responds {
@@ -269,7 +293,7 @@ impl<'a, V: Valuation> Response<'a, V> {
         }
         let mut best = current;
         for &to in self.game.successors(from) {
-            if to != current && self.is_valued(to) && self.is_better(from, to, best) {
+            if to != best && self.is_valued(to) && self.preference(from, to, best).is_ge() {
                 best = to;
             }
         }
@@ -281,18 +305,19 @@ impl<'a, V: Valuation> Response<'a, V> {
         let predecessors = self.game.predecessors(vertex);
         self.memory.work += predecessors.len();
         for &from in predecessors {
-            self.memory.affected.insert(from.index());
             let mark = self.memory.marks[from];
             let current = self.moves[from];
             // Most predecessors fail this test, and it needs no branch of its own.
             let may_matter = select_unpredictable(
                 mark.state == ValueState::Valued,
-                mark.responds,
+                mark.responds & (current != vertex),
                 current == vertex,
             );
             #[expect(clippy::needless_bitwise_bool, reason = "`&&` would be a second branch")]
             if (may_matter & !mark.is_queued)
-                && (mark.state != ValueState::Valued || self.is_better(from, vertex, current))
+                && (mark.state != ValueState::Valued
+                    || mark.has_many_moves
+                    || self.preference(from, vertex, current).is_ge())
             {
                 self.enqueue(from);
             }
@@ -329,7 +354,13 @@ impl<'a, V: Valuation> Response<'a, V> {
 
     #[inline]
     fn enqueue(&mut self, vertex: Vertex) {
-        if !std::mem::replace(&mut self.memory.marks[vertex].is_queued, true) {
+        let mark = &mut self.memory.marks[vertex];
+        if std::mem::replace(&mut mark.is_queued, true) {
+            return;
+        }
+        if mark.has_many_moves {
+            self.postponed.push(vertex);
+        } else {
             self.queue.push_back(vertex);
         }
     }
@@ -338,9 +369,9 @@ impl<'a, V: Valuation> Response<'a, V> {
         self.memory.marks[vertex].state == ValueState::Valued
     }
 
-    /// Whether the responder prefers the move to `a` to the move to `b`.
+    /// How the responder ranks the move to `a` against the move to `b`: greater is better.
     #[inline]
-    fn is_better(&self, from: Vertex, a: Vertex, b: Vertex) -> bool {
-        self.responder.view(self.valuation.compare(self.game, from, a, b).0).is_gt()
+    fn preference(&self, from: Vertex, a: Vertex, b: Vertex) -> Ordering {
+        self.responder.view(self.valuation.compare(self.game, from, a, b).0)
     }
 }
