@@ -9,6 +9,10 @@ use super::{Edge, Game, PerVertex, Player, Vertex};
 pub struct Strategies(PerVertex<Vertex>);
 
 impl Strategies {
+    pub fn as_slice(&self) -> &[Vertex] {
+        &self.0
+    }
+
     /// The strategies in which each vertex moves to what `choose` gives.
     pub fn choosing(game: &Game, choose: impl FnMut(Vertex) -> Vertex) -> Self {
         Self(game.vertices().map(choose).collect())

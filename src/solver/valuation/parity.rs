@@ -88,7 +88,7 @@ impl Parity {
     }
 
     /// Values `edge.from` by the value of `edge.to`.
-    #[inline]
+    #[inline(always)]
     pub fn prepend(&mut self, edge: Edge) {
         let mut value = self.values[edge.to];
         let rank = self.ranking.rank(edge.from);
@@ -116,7 +116,7 @@ impl Valuation for Parity {
         Ok(place)
     }
 
-    #[inline]
+    #[inline(always)]
     fn extend(&mut self, _: &Game, edge: Edge) -> Result<(), ValueTooLarge> {
         self.prepend(edge);
         Ok(())
@@ -137,7 +137,7 @@ impl Valuation for Parity {
         Some(self)
     }
 
-    #[inline]
+    #[inline(always)]
     fn compare(&self, _: &Game, _: Vertex, a: Vertex, b: Vertex) -> (Ordering, Criterion) {
         let (a, b) = (self.values[a], self.values[b]);
         let has_other_set = a.first_passed != b.first_passed;

@@ -13,13 +13,14 @@
 //! after a few more it takes over.
 
 mod memory;
+mod queue;
 
-use std::{cmp::Ordering, collections::VecDeque, hint::select_unpredictable};
+use std::{cmp::Ordering, hint::select_unpredictable};
 
 use prefetch_index::prefetch_index;
 
 pub use self::memory::ResponseMemory;
-use self::memory::ValueState;
+use self::{memory::ValueState, queue::Queue};
 use super::{
     BATCH,
     choice::{self, Beginning, SweepLength},
@@ -64,10 +65,7 @@ pub struct Response<'a, V> {
     valuation: &'a mut V,
     moves: &'a mut Strategies,
     memory: &'a mut ResponseMemory,
-    /// The vertices to visit next.
-    queue: VecDeque<Vertex>,
-    /// The responders with many moves, to visit when `queue` is empty.
-    postponed: Vec<Vertex>,
+    queue: Queue,
     /// The work at which a sweep's round ended, if there has been one.
     round_end: Option<usize>,
 }
@@ -80,8 +78,7 @@ impl<'a, V: Valuation> Response<'a, V> {
         moves: &'a mut Strategies,
         memory: &'a mut ResponseMemory,
     ) -> Self {
-        let (queue, postponed) = Default::default();
-        Self { game, responder, valuation, moves, memory, queue, postponed, round_end: None }
+        Self { game, responder, valuation, moves, memory, queue: Queue::default(), round_end: None }
     }
 
     /// Finds the counter strategy after `change`, and brings values and profitable edges up to date.
@@ -119,8 +116,7 @@ impl<'a, V: Valuation> Response<'a, V> {
 
     /// Marks each vertex as stale unless it has a value. The responder is to check each guessed move.
     fn start_from(&mut self, guesses: impl Iterator<Item = Guess>) {
-        self.queue.clear();
-        self.postponed.clear();
+        self.queue = Queue::default();
         self.memory.affected.insert_range(..);
         for (vertex, guess) in self.game.vertices().zip(guesses) {
             let mark = &mut self.memory.marks[vertex];
@@ -175,26 +171,31 @@ impl<'a, V: Valuation> Response<'a, V> {
         budget: usize,
         cancellation: &Cancellation,
     ) -> Result<bool, EvaluationError> {
-        let mut batch = Vec::new();
-        while !(self.queue.is_empty() && self.postponed.is_empty()) {
-            if self.queue.is_empty() {
-                self.expect_comparisons(self.edges_from(self.postponed.iter().copied()));
-                self.queue.extend(self.postponed.drain(..));
+        let mut vertices = Vec::new();
+        loop {
+            vertices.clear();
+            std::mem::swap(&mut vertices, &mut self.queue.next);
+            if vertices.is_empty() {
+                std::mem::swap(&mut vertices, &mut self.queue.postponed);
+                self.expect_comparisons(self.edges_from(vertices.iter().copied()));
             }
-            batch.extend(self.queue.drain(..self.queue.len().min(BATCH)));
-            if self.memory.marks.len() > UNPREFETCHED_VERTICES {
-                self.prefetch_surroundings(&batch);
+            if vertices.is_empty() {
+                return Ok(true);
             }
-            for vertex in batch.drain(..) {
+            for batch in vertices.chunks(BATCH) {
                 cancellation.check()?;
-                if self.memory.work > budget {
-                    return Ok(false);
+                if self.memory.marks.len() > UNPREFETCHED_VERTICES {
+                    self.prefetch_surroundings(batch);
                 }
-                self.memory.marks[vertex].is_queued = false;
-                self.visit(vertex)?;
+                for &vertex in batch {
+                    if self.memory.work > budget {
+                        return Ok(false);
+                    }
+                    self.memory.marks[vertex].is_queued = false;
+                    self.visit(vertex)?;
+                }
             }
         }
-        Ok(true)
     }
 
     /// Counts anew the profitable edges of each vertex whose move or successors' values have changed.
@@ -206,10 +207,14 @@ impl<'a, V: Valuation> Response<'a, V> {
             let current = self.moves[from];
             let gain = self.responder.view(Ordering::Less);
             let mut count = 0;
-            let mut ahead = self.game.successors_onwards(from).iter().skip(BATCH / 2);
+            if memory.marks.len() > CACHED_VERTICES {
+                let ahead = self.game.successors_onwards(from).iter().skip(BATCH / 2);
+                ahead
+                    .take(self.game.successors(from).len())
+                    .for_each(|&to| self.valuation.prefetch(to));
+            }
             // No branch here depends on a value, which lets the processor fetch many at once.
             for &to in self.game.successors(from) {
-                self.valuation.prefetch(*ahead.next().unwrap_or(&to));
                 count += u32::from(self.valuation.compare(self.game, from, to, current).0 == gain);
             }
             memory.profitable.set(from, count);
@@ -301,12 +306,15 @@ impl<'a, V: Valuation> Response<'a, V> {
     }
 
     /// Queues the predecessors to which the new value of `vertex` matters.
+    #[inline(always)]
     fn queue_predecessors(&mut self, vertex: Vertex) {
         let predecessors = self.game.predecessors(vertex);
         self.memory.work += predecessors.len();
+        // With slices, the loop need not look up where the tables are again after each write.
+        let (marks, moves) = (&mut *self.memory.marks, self.moves.as_slice());
         for &from in predecessors {
-            let mark = self.memory.marks[from];
-            let current = self.moves[from];
+            let mark = &mut marks[from.index()];
+            let current = moves[from.index()];
             // Most predecessors fail this test, and it needs no branch of its own.
             let may_matter = select_unpredictable(
                 mark.state == ValueState::Valued,
@@ -317,9 +325,12 @@ impl<'a, V: Valuation> Response<'a, V> {
             if (may_matter & !mark.is_queued)
                 && (mark.state != ValueState::Valued
                     || mark.has_many_moves
-                    || self.preference(from, vertex, current).is_ge())
+                    || self
+                        .responder
+                        .view(self.valuation.compare(self.game, from, vertex, current).0)
+                        .is_ge())
             {
-                self.enqueue(from);
+                self.queue.push(from, mark);
             }
         }
     }
@@ -354,15 +365,7 @@ impl<'a, V: Valuation> Response<'a, V> {
 
     #[inline]
     fn enqueue(&mut self, vertex: Vertex) {
-        let mark = &mut self.memory.marks[vertex];
-        if std::mem::replace(&mut mark.is_queued, true) {
-            return;
-        }
-        if mark.has_many_moves {
-            self.postponed.push(vertex);
-        } else {
-            self.queue.push_back(vertex);
-        }
+        self.queue.push(vertex, &mut self.memory.marks[vertex]);
     }
 
     fn is_valued(&self, vertex: Vertex) -> bool {
@@ -370,7 +373,7 @@ impl<'a, V: Valuation> Response<'a, V> {
     }
 
     /// How the responder ranks the move to `a` against the move to `b`: greater is better.
-    #[inline]
+    #[inline(always)]
     fn preference(&self, from: Vertex, a: Vertex, b: Vertex) -> Ordering {
         self.responder.view(self.valuation.compare(self.game, from, a, b).0)
     }
