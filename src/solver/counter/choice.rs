@@ -21,7 +21,7 @@ const PLAYS_ALWAYS_REPAIRED: usize = 1000;
 /// About how often a repair of a parity game looks at each edge of a changed play.
 const LOOKS_TO_REPAIR: usize = 4;
 
-/// A responder with more moves than this waits until the other vertices have their values.
+/// In a repair, a responder with more moves than this waits until the other vertices have their values.
 pub const FEW_MOVES: usize = 16;
 
 /// With more comparisons to come than this for each vertex, it pays to number the sets C.

@@ -2,8 +2,8 @@
 //!
 //! **Idea.** A switch makes every play through its vertex *stale*. Values then spread backwards from
 //! the vertices that still have one, and the responder takes each better move as soon as its target
-//! has a value. A responder with many moves waits for all other vertices, since it would otherwise
-//! switch again and again, and have the plays through it valued anew each time.
+//! has a value. In a repair, a responder with many moves waits for all other vertices, since it would
+//! otherwise switch again and again, and have the plays through it valued anew each time.
 //!
 //! **Invariant.** A value that is not stale is the true value of the current moves. So each switch of
 //! the responder is an improvement, and the search ends with none left.
@@ -93,6 +93,7 @@ impl<'a, V: Valuation> Response<'a, V> {
         };
         match change {
             Change::Switches(switches) => {
+                self.queue = Queue::for_repair();
                 self.memory.affected.extend(switches.iter().map(|edge| edge.from.index()));
                 switches.iter().try_for_each(|edge| self.trace(edge.from))?;
             }
@@ -322,15 +323,14 @@ impl<'a, V: Valuation> Response<'a, V> {
                 current == vertex,
             );
             #[expect(clippy::needless_bitwise_bool, reason = "`&&` would be a second branch")]
-            if (may_matter & !mark.is_queued)
-                && (mark.state != ValueState::Valued
-                    || mark.has_many_moves
-                    || self
-                        .responder
-                        .view(self.valuation.compare(self.game, from, vertex, current).0)
-                        .is_ge())
-            {
-                self.queue.push(from, mark);
+            if may_matter & !mark.is_queued {
+                let order = || self.valuation.compare(self.game, from, vertex, current).0;
+                if mark.state != ValueState::Valued
+                    || self.queue.postpones(*mark)
+                    || self.responder.view(order()).is_ge()
+                {
+                    self.queue.push(from, mark);
+                }
             }
         }
     }
