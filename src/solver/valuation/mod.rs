@@ -112,6 +112,11 @@ pub(super) trait Valuation {
     /// How Max ranks the move to `a` against the move to `b`, and by what.
     fn compare(&self, game: &Game, from: Vertex, a: Vertex, b: Vertex) -> (Ordering, Criterion);
 
+    /// As [`Self::compare`], for ranking many moves against the one to `b`.
+    fn against(&self, game: &Game, from: Vertex, b: Vertex) -> impl Fn(Vertex) -> Ordering {
+        move |a| self.compare(game, from, a, b).0
+    }
+
     /// How Max ranks two moves that may leave different vertices. At one vertex it is `compare`.
     fn compare_moves(&self, game: &Game, a: Edge, b: Edge) -> Ordering;
 }

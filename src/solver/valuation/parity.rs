@@ -14,10 +14,9 @@ use crate::game::{Edge, Game, PerVertex, Player, Vertex};
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(16))]
 struct ParityValue {
-    /// The reward of c.
-    dominant: i32,
-    /// The reward of C's highest member, or 0. It spares most comparisons a look at the rest.
-    highest: i32,
+    /// 2³² times the reward of c, plus that of C's highest member if there is one. This one number
+    /// spares most comparisons a look at the rest of C.
+    head: i64,
     /// d, negated if Max wins the cycle: whoever wins it hurries to it.
     delay: i32,
     /// The first member of C on the play, which stands for all of C in [`Records`].
@@ -25,9 +24,14 @@ struct ParityValue {
 }
 
 impl ParityValue {
-    /// The rewards of c and of C's highest member, packed into one number to compare.
-    fn head(self) -> i64 {
-        (i64::from(self.dominant) << 32) + i64::from(self.highest)
+    /// The reward of c.
+    fn dominant(self) -> i32 {
+        ((self.head - i64::from(self.highest())) >> 32) as i32
+    }
+
+    /// The reward of C's highest member, or 0.
+    fn highest(self) -> i32 {
+        self.head as i32
     }
 }
 
@@ -50,7 +54,7 @@ impl Parity {
 
     /// The rank of the c of `vertex`.
     pub fn dominant_rank(&self, vertex: Vertex) -> Rank {
-        Rank::of_reward(self.values[vertex].dominant)
+        Rank::of_reward(self.values[vertex].dominant())
     }
 
     /// The c of `vertex`: the highest vertex on the cycle that its play reaches.
@@ -61,7 +65,7 @@ impl Parity {
     /// Who wins the current play from `vertex`.
     #[inline]
     pub fn winner(&self, vertex: Vertex) -> Player {
-        if self.values[vertex].dominant > 0 { Player::Max } else { Player::Min }
+        if self.values[vertex].head > 0 { Player::Max } else { Player::Min }
     }
 
     /// The d of `vertex`: the number of moves to its c.
@@ -82,9 +86,8 @@ impl Parity {
 
     /// Values `vertex` as the c of its cycle.
     pub fn set_dominant(&mut self, vertex: Vertex) {
-        let dominant = self.ranking.rank(vertex).reward();
-        self.values[vertex] =
-            ParityValue { dominant, highest: 0, delay: 0, first_passed: self.records.end() };
+        let head = i64::from(self.ranking.rank(vertex).reward()) << 32;
+        self.values[vertex] = ParityValue { head, delay: 0, first_passed: self.records.end() };
     }
 
     /// Values `edge.from` by the value of `edge.to`.
@@ -92,14 +95,26 @@ impl Parity {
     pub fn prepend(&mut self, edge: Edge) {
         let mut value = self.values[edge.to];
         let rank = self.ranking.rank(edge.from);
-        if rank > Rank::of_reward(value.dominant) {
+        if rank > Rank::of_reward(value.dominant()) {
             self.records.prepend(rank, value.first_passed);
             value.first_passed = rank;
-            value.highest =
-                std::cmp::max_by_key(value.highest, rank.reward(), |reward| reward.abs());
+            if rank.reward().abs() > value.highest().abs() {
+                value.head += i64::from(rank.reward()) - i64::from(value.highest());
+            }
         }
-        value.delay -= value.dominant.signum();
+        value.delay -= value.dominant().signum();
         self.values[edge.from] = value;
+    }
+
+    /// How Max ranks two values.
+    #[inline(always)]
+    fn order(&self, a: ParityValue, b: ParityValue) -> Ordering {
+        let (heads, delays) = (a.head - b.head, i64::from(a.delay - b.delay));
+        if heads | i64::from(a.first_passed == b.first_passed) == 0 {
+            return self.records.compare(a.first_passed, b.first_passed);
+        }
+        // One number with the sign of the first difference, so that the usual case needs no branch.
+        std::hint::select_unpredictable(heads == 0, delays, heads).cmp(&0)
     }
 
     /// Spends linear time, so that the present sets C compare in constant time.
@@ -140,18 +155,20 @@ impl Valuation for Parity {
     #[inline(always)]
     fn compare(&self, _: &Game, _: Vertex, a: Vertex, b: Vertex) -> (Ordering, Criterion) {
         let (a, b) = (self.values[a], self.values[b]);
-        let has_other_set = a.first_passed != b.first_passed;
-        // One number with the sign of the first difference, so that the usual case needs no branch.
-        let (heads, delays) = (a.head() - b.head(), i64::from(a.delay - b.delay));
-        if heads | i64::from(!has_other_set) == 0 {
-            return (self.records.compare(a.first_passed, b.first_passed), Criterion::Passed);
-        }
-        let criterion = match has_other_set {
-            _ if a.dominant != b.dominant => Criterion::Dominant,
-            true => Criterion::Passed,
-            false => Criterion::Distance,
+        let criterion = if a.dominant() != b.dominant() {
+            Criterion::Dominant
+        } else if a.first_passed != b.first_passed {
+            Criterion::Passed
+        } else {
+            Criterion::Distance
         };
-        (std::hint::select_unpredictable(heads == 0, delays, heads).cmp(&0), criterion)
+        (self.order(a, b), criterion)
+    }
+
+    #[inline(always)]
+    fn against(&self, _: &Game, _: Vertex, b: Vertex) -> impl Fn(Vertex) -> Ordering {
+        let (values, b) = (&*self.values, self.values[b]);
+        move |a| self.order(values[a.index()], b)
     }
 
     fn compare_moves(&self, game: &Game, a: Edge, b: Edge) -> Ordering {

@@ -86,7 +86,6 @@ impl ResponseMemory {
         while let Some(&vertex) = self.scratch.get(done).filter(|_| self.scratch.len() <= most) {
             let predecessors = game.predecessors(vertex);
             for &from in predecessors {
-                self.affected.insert(from.index());
                 if moves[from.index()] == vertex && marks[from.index()].state == ValueState::Valued
                 {
                     marks[from.index()].state = ValueState::Stale;

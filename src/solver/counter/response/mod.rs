@@ -117,14 +117,15 @@ impl<'a, V: Valuation> Response<'a, V> {
 
     /// Marks each vertex as stale unless it has a value. The responder is to check each guessed move.
     fn start_from(&mut self, guesses: impl Iterator<Item = Guess>) {
-        self.queue = Queue::default();
         self.memory.affected.insert_range(..);
         for (vertex, guess) in self.game.vertices().zip(guesses) {
             let mark = &mut self.memory.marks[vertex];
             mark.state = if guess == Guess::None { ValueState::Stale } else { ValueState::Valued };
             mark.is_queued = false;
-            if guess == Guess::Valued && mark.responds {
-                self.enqueue(vertex);
+            match guess {
+                Guess::Valued if mark.responds => self.enqueue(vertex),
+                Guess::Unchanged => self.memory.affected.remove(vertex.index()),
+                Guess::Valued | Guess::None => {}
             }
         }
     }
@@ -141,6 +142,7 @@ impl<'a, V: Valuation> Response<'a, V> {
             SweepLength::ToTheEnd => sweep.run(cancellation)?,
         };
         self.round_end.get_or_insert(self.memory.work);
+        self.queue = Queue::default();
         self.start_from(std::iter::repeat(Guess::Valued));
         Ok(())
     }
@@ -203,10 +205,10 @@ impl<'a, V: Valuation> Response<'a, V> {
     fn count_profitable(&mut self) {
         self.memory.affected.intersect_with(&self.memory.choosing);
         self.expect_comparisons(self.edges_from(self.memory.affected.ones().map(Vertex::at)));
+        let gain = self.responder.view(Ordering::Less);
         let memory = &mut *self.memory;
         for from in memory.affected.ones().map(Vertex::at) {
-            let current = self.moves[from];
-            let gain = self.responder.view(Ordering::Less);
+            let against_current = self.valuation.against(self.game, from, self.moves[from]);
             let mut count = 0;
             if memory.marks.len() > CACHED_VERTICES {
                 let ahead = self.game.successors_onwards(from).iter().skip(BATCH / 2);
@@ -216,7 +218,7 @@ impl<'a, V: Valuation> Response<'a, V> {
             }
             // No branch here depends on a value, which lets the processor fetch many at once.
             for &to in self.game.successors(from) {
-                count += u32::from(self.valuation.compare(self.game, from, to, current).0 == gain);
+                count += u32::from(against_current(to) == gain);
             }
             memory.profitable.set(from, count);
             memory.work += self.game.successors(from).len();
@@ -297,10 +299,17 @@ impl<'a, V: Valuation> Response<'a, V> {
         if !self.memory.marks[from].responds {
             return current;
         }
+        let marks = &*self.memory.marks;
+        let loss = self.responder.view(Ordering::Less);
         let mut best = current;
+        let mut against_best = self.valuation.against(self.game, from, best);
         for &to in self.game.successors(from) {
-            if to != best && self.is_valued(to) && self.preference(from, to, best).is_ge() {
+            if to != best
+                && marks[to.index()].state == ValueState::Valued
+                && against_best(to) != loss
+            {
                 best = to;
+                against_best = self.valuation.against(self.game, from, best);
             }
         }
         best
@@ -314,6 +323,7 @@ impl<'a, V: Valuation> Response<'a, V> {
         // With slices, the loop need not look up where the tables are again after each write.
         let (marks, moves) = (&mut *self.memory.marks, self.moves.as_slice());
         for &from in predecessors {
+            self.memory.affected.insert(from.index());
             let mark = &mut marks[from.index()];
             let current = moves[from.index()];
             // Most predecessors fail this test, and it needs no branch of its own.
