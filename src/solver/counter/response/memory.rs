@@ -21,6 +21,7 @@ pub(super) enum ValueState {
 #[repr(align(4))]
 pub(super) struct Mark {
     pub(super) state: ValueState,
+    /// It is the responder's, and has several moves.
     pub(super) responds: bool,
     /// It responds, and has so many moves that it should choose among them only once.
     pub(super) has_many_moves: bool,
@@ -48,7 +49,7 @@ pub struct ResponseMemory {
 impl ResponseMemory {
     pub fn new(game: &Game, responder: Player) -> Self {
         let mark = |vertex| {
-            let responds = game.owner(vertex) == responder;
+            let responds = game.owner(vertex) == responder && game.successors(vertex).len() > 1;
             let has_many_moves = responds && game.successors(vertex).len() > FEW_MOVES;
             Mark { state: ValueState::Valued, responds, has_many_moves, is_queued: false }
         };

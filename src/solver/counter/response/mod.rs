@@ -269,13 +269,16 @@ impl<'a, V: Valuation> Response<'a, V> {
         if !self.is_valued(current) {
             return Ok(());
         }
-        self.memory.work += self.game.successors(from).len();
-        let edge = Edge { from, to: self.best_valued_move(from, current) };
+        let mut edge = Edge { from, to: current };
+        if self.memory.marks[from].responds {
+            self.memory.work += self.game.successors(from).len();
+            edge.to = self.best_valued_move(from, current);
+        }
         if self.is_valued(from) {
             if edge.to == current {
                 return Ok(());
             }
-            if self.preference(from, edge.to, current).is_eq() {
+            if self.valuation.compare(self.game, from, edge.to, current).0.is_eq() {
                 self.valuation.redirect(self.game, from);
                 self.moves.switch(edge);
                 return Ok(());
@@ -296,9 +299,6 @@ impl<'a, V: Valuation> Response<'a, V> {
     /// Among equals this is the last listed, so that the answer does not depend on how it was found.
     #[inline]
     fn best_valued_move(&self, from: Vertex, current: Vertex) -> Vertex {
-        if !self.memory.marks[from].responds {
-            return current;
-        }
         let marks = &*self.memory.marks;
         let loss = self.responder.view(Ordering::Less);
         let mut best = current;
@@ -380,11 +380,5 @@ impl<'a, V: Valuation> Response<'a, V> {
 
     fn is_valued(&self, vertex: Vertex) -> bool {
         self.memory.marks[vertex].state == ValueState::Valued
-    }
-
-    /// How the responder ranks the move to `a` against the move to `b`: greater is better.
-    #[inline(always)]
-    fn preference(&self, from: Vertex, a: Vertex, b: Vertex) -> Ordering {
-        self.responder.view(self.valuation.compare(self.game, from, a, b).0)
     }
 }
