@@ -9,10 +9,6 @@ use super::{Edge, Game, PerVertex, Player, Vertex};
 pub struct Strategies(PerVertex<Vertex>);
 
 impl Strategies {
-    pub fn as_slice(&self) -> &[Vertex] {
-        &self.0
-    }
-
     /// The strategies in which each vertex moves to what `choose` gives.
     pub fn choosing(game: &Game, choose: impl FnMut(Vertex) -> Vertex) -> Self {
         Self(game.vertices().map(choose).collect())
@@ -26,6 +22,11 @@ impl Strategies {
     /// All vertices of the game, by rising id.
     pub fn vertices(&self) -> impl DoubleEndedIterator<Item = Vertex> + ExactSizeIterator + use<> {
         (0..self.0.len()).map(Vertex::at)
+    }
+
+    /// The moves by rising id of their sources. A loop that writes elsewhere is quicker with a slice.
+    pub fn as_slice(&self) -> &[Vertex] {
+        &self.0
     }
 
     /// Makes `edge` the move of its source.

@@ -1,4 +1,4 @@
-//! Vöge and Jurdziński's valuation (c, C, d), in four numbers a vertex.
+//! Vöge and Jurdziński's valuation (c, C, d), in three numbers a vertex.
 
 use std::{cmp::Ordering, sync::Arc};
 

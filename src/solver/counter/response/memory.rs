@@ -82,14 +82,12 @@ impl ResponseMemory {
         for &source in &self.scratch {
             self.marks[source].state = ValueState::Stale;
         }
-        let (marks, moves) = (&mut *self.marks, moves.as_slice());
         let mut done = 0;
         while let Some(&vertex) = self.scratch.get(done).filter(|_| self.scratch.len() <= most) {
             let predecessors = game.predecessors(vertex);
             for &from in predecessors {
-                if moves[from.index()] == vertex && marks[from.index()].state == ValueState::Valued
-                {
-                    marks[from.index()].state = ValueState::Stale;
+                if moves[from] == vertex && self.marks[from].state == ValueState::Valued {
+                    self.marks[from].state = ValueState::Stale;
                     self.scratch.push(from);
                 }
             }

@@ -12,6 +12,7 @@
 //! successors would make it cubic, so after a few looks at each edge a [`Sweep`] lends one round, and
 //! after a few more it takes over.
 
+mod counting;
 mod memory;
 mod queue;
 
@@ -201,32 +202,6 @@ impl<'a, V: Valuation> Response<'a, V> {
         }
     }
 
-    /// Counts anew the profitable edges of each vertex whose move or successors' values have changed.
-    fn count_profitable(&mut self) {
-        self.memory.affected.intersect_with(&self.memory.choosing);
-        self.expect_comparisons(self.edges_from(self.memory.affected.ones().map(Vertex::at)));
-        let gain = self.responder.view(Ordering::Less);
-        let memory = &mut *self.memory;
-        for from in memory.affected.ones().map(Vertex::at) {
-            let against_current = self.valuation.against(self.game, from, self.moves[from]);
-            let mut count = 0;
-            if memory.marks.len() > CACHED_VERTICES {
-                let ahead = self.game.successors_onwards(from).iter().skip(BATCH / 2);
-                ahead
-                    .take(self.game.successors(from).len())
-                    .for_each(|&to| self.valuation.prefetch(to));
-            }
-            // No branch here depends on a value, which lets the processor fetch many at once.
-            for &to in self.game.successors(from) {
-                count += u32::from(against_current(to) == gain);
-            }
-            memory.profitable.set(from, count);
-            memory.work += self.game.successors(from).len();
-        }
-        memory.affected.clear();
-        memory.work += memory.affected.len() / 256;
-    }
-
     fn edges_from(&self, vertices: impl Iterator<Item = Vertex>) -> usize {
         vertices.map(|vertex| self.game.successors(vertex).len()).sum()
     }
@@ -320,7 +295,6 @@ impl<'a, V: Valuation> Response<'a, V> {
     fn queue_predecessors(&mut self, vertex: Vertex) {
         let predecessors = self.game.predecessors(vertex);
         self.memory.work += predecessors.len();
-        // With slices, the loop need not look up where the tables are again after each write.
         let (marks, moves) = (&mut *self.memory.marks, self.moves.as_slice());
         for &from in predecessors {
             self.memory.affected.insert(from.index());
