@@ -21,6 +21,11 @@ const PLAYS_ALWAYS_REPAIRED: usize = 1000;
 /// About how often a repair of a parity game looks at each edge of a changed play.
 const LOOKS_TO_REPAIR: usize = 4;
 
+/// Up to about this size a game fits a processor's cache, and a second pass to prefetch only costs.
+pub const CACHED_VERTICES: usize = 200_000;
+/// Up to about this size, even a first pass to prefetch only costs.
+pub const UNPREFETCHED_VERTICES: usize = 40_000;
+
 /// In a repair, a responder with more moves than this waits until the other vertices have their values.
 pub const FEW_MOVES: usize = 16;
 

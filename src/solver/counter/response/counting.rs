@@ -2,10 +2,13 @@
 
 use std::cmp::Ordering;
 
-use super::{CACHED_VERTICES, Response};
+use super::Response;
 use crate::{
     game::Vertex,
-    solver::{counter::BATCH, valuation::Valuation},
+    solver::{
+        counter::{BATCH, choice::CACHED_VERTICES},
+        valuation::Valuation,
+    },
 };
 
 impl<V: Valuation> Response<'_, V> {

@@ -1,10 +1,15 @@
 //! What the search for a counter strategy keeps from one step to the next.
 
 use fixedbitset::FixedBitSet;
+use prefetch_index::prefetch_index;
 
 use crate::{
     game::{Game, PerVertex, Player, Strategies, Vertex},
-    solver::counter::{choice::FEW_MOVES, profitable::ProfitableCounts},
+    solver::counter::{
+        BATCH,
+        choice::{CACHED_VERTICES, FEW_MOVES},
+        profitable::ProfitableCounts,
+    },
 };
 
 /// Whether a vertex's value is up to date in the search for a counter strategy.
@@ -84,6 +89,9 @@ impl ResponseMemory {
         }
         let mut done = 0;
         while let Some(&vertex) = self.scratch.get(done).filter(|_| self.scratch.len() <= most) {
+            if self.marks.len() > CACHED_VERTICES {
+                self.prefetch_ahead(game, moves, done);
+            }
             let predecessors = game.predecessors(vertex);
             for &from in predecessors {
                 if moves[from] == vertex && self.marks[from].state == ValueState::Valued {
@@ -95,5 +103,18 @@ impl ResponseMemory {
             done += 1;
         }
         self.scratch.len() <= most
+    }
+
+    /// Fetches what [`Self::make_stale`] will soon need, in two stages, as the second needs the first.
+    fn prefetch_ahead(&self, game: &Game, moves: &Strategies, done: usize) {
+        if let Some(&later) = self.scratch.get(done + BATCH) {
+            prefetch_index(game.predecessors(later), 0);
+        }
+        if let Some(&soon) = self.scratch.get(done + BATCH / 2) {
+            for &from in game.predecessors(soon) {
+                moves.prefetch(from);
+                self.marks.prefetch(from);
+            }
+        }
     }
 }

@@ -24,7 +24,7 @@ pub use self::memory::ResponseMemory;
 use self::{memory::ValueState, queue::Queue};
 use super::{
     BATCH,
-    choice::{self, Beginning, SweepLength},
+    choice::{self, Beginning, CACHED_VERTICES, SweepLength, UNPREFETCHED_VERTICES},
     sweep::Sweep,
 };
 use crate::{
@@ -32,12 +32,6 @@ use crate::{
     game::{Edge, Game, PerVertex, Player, Strategies, Vertex},
     solver::valuation::{EvaluationError, Valuation, ValueTooLarge, value_cycle},
 };
-
-/// Up to about this size a game fits a processor's cache, and a second pass to prefetch only costs.
-const CACHED_VERTICES: usize = 200_000;
-
-/// Up to about this size, even a first pass to prefetch only costs.
-const UNPREFETCHED_VERTICES: usize = 40_000;
 
 /// What is new since the values were last true.
 pub enum Change<'a> {
