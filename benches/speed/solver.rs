@@ -7,11 +7,6 @@ use crate::{
 };
 
 pub fn run(bench: &Bench) {
-    let title = "solver, symmetric on full_arbiter_7";
-    if let Some(data) = bench.path(title, "SYMSTRAT_DATA") {
-        let [cost] = measure([symstrat("solve").arg(data.join("solved/large/full_arbiter_7.pg"))]);
-        println!("{title}: {cost}");
-    }
     if bench.wants("solver, paper") {
         println!("solver, paper: {}", measure([&mut symstrat("paper")])[0]);
     }

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use crate::{
     game::{Edge, Objective, Player},
     present::{Notation, counter, strategy},
-    solver::Snapshot,
+    solver::{Snapshot, evaluation::Evaluation},
 };
 
 const VALUE_WIDTH: usize = 30;
@@ -107,9 +107,7 @@ fn step(notation: &Notation, snapshot: &Snapshot, names: &mut HashSet<String>) -
                 game.owner(edge.from) == opponent && snapshot.role(edge).is_counter
             }));
         }
-        for player in
-            snapshot.evaluations().iter().map(crate::solver::evaluation::Evaluation::player)
-        {
+        for player in snapshot.evaluations().iter().map(Evaluation::player) {
             sets.push(set(strategy(player), &|edge| {
                 game.owner(edge.from) == player && snapshot.role(edge).is_current
             }));

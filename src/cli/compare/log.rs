@@ -140,7 +140,7 @@ fn read_line(text: &[u8]) -> anyhow::Result<Option<(RunId, Ending)>> {
     let version = rest.split(|&byte| byte == b',').next().unwrap_or_default();
     ensure!(
         version == VERSION.to_string().as_bytes(),
-        "this line is of a later version of the log"
+        "this line is of a later version of the log, or damaged"
     );
     let line: Line = match serde_json::from_slice(text) {
         Ok(line) => line,

@@ -18,14 +18,13 @@ impl Session {
     /// Goes on to the next of the named choices. An activity has its own marks, with or without the other edges.
     pub fn next_layers(&mut self) {
         let now = self.layers();
-        let place = Layers::NAMED.iter().position(|&(layers, _)| layers == now);
-        let place =
-            if self.overlay.is_some() && now.contains(Layers::EDGES) { None } else { place };
-        let mut onwards = Layers::NAMED.iter().cycle().skip(place.map_or(0, |place| place + 1));
-        let differs = |(layers, _): &&(Layers, &str)| {
-            self.overlay.is_none() || layers.contains(Layers::EDGES) != now.contains(Layers::EDGES)
+        let has_edges = |layers: Layers| layers.contains(Layers::EDGES);
+        let later = Layers::NAMED.into_iter().skip_while(|&(layers, _)| layers != now).skip(1);
+        let next = match self.overlay {
+            None => later.chain(Layers::NAMED).next(),
+            Some(_) => Layers::NAMED.into_iter().find(|own| has_edges(own.0) != has_edges(now)),
         };
-        if let Some(&(layers, name)) = onwards.find(differs) {
+        if let Some((layers, name)) = next {
             self.chosen_layers = Some(layers);
             self.say(format!("The arena shows {name}."));
         }

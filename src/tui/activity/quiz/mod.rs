@@ -15,7 +15,7 @@ use crate::{
         Stroke, counter, strategy, verdict,
         words::{self, Phase},
     },
-    solver::Outcome,
+    solver::{Outcome, evaluation::Evaluation},
     teach::quiz::{Question, Reply, Ticks, Topic, questions},
     text::{enumerated, grouped},
     tui::{
@@ -101,14 +101,8 @@ impl Quiz {
     /// Has the arena show the moves that the question builds on, and no others.
     fn mark(&self, session: &mut Session) {
         let Some(frame) = &self.frame else { return };
-        let improving = || {
-            frame
-                .snapshot
-                .evaluations()
-                .iter()
-                .map(crate::solver::evaluation::Evaluation::player)
-                .collect::<Vec<_>>()
-        };
+        let improving =
+            || frame.snapshot.evaluations().iter().map(Evaluation::player).collect::<Vec<_>>();
         let moves = match self.question() {
             None if frame.snapshot.is_answer => {
                 let counters = improving().into_iter().map(Player::opponent).collect();

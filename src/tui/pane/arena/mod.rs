@@ -41,7 +41,7 @@ use crate::{
 };
 
 /// Up to this many edges, the picture is list enough of them.
-const FEW_EDGES: usize = 20;
+const EDGES_WITHOUT_LIST: usize = 20;
 
 /// The pane that draws the game as a graph, which the user can pan.
 #[derive(Default)]
@@ -145,7 +145,7 @@ impl Arena {
         let foot = row_of(inner, room.height.into());
         // Where the whole game is in view, a picture with few marks has no need of a second list of edges.
         let edges = if (highlighting.overlay.is_some() || !session.layers().contains(Layers::MOVES))
-            && session.document.game.edge_count() <= FEW_EDGES
+            && session.document.game.edge_count() <= EDGES_WITHOUT_LIST
             && note.is_empty()
         {
             Line::default()
