@@ -2,8 +2,6 @@
 
 use std::ops::RangeInclusive;
 
-use itertools::Itertools;
-
 use super::{
     EnforcedSnares, History,
     log::{BLOCK_STEPS, mask_before},
@@ -42,10 +40,12 @@ impl History {
         let (checkpoint, blocks) = self.since_checkpoint(step);
         let mut strategies = checkpoint.clone();
         for place in blocks {
-            for (_, entries) in
-                &self.switches.blocks[place].entries().chunk_by(|(edge, _)| edge.from)
-            {
-                if let Some(edge) = latest_before(entries, place, step) {
+            // The entries come by vertex, and of one vertex's masks the greatest has the latest switch.
+            let mut latest = None;
+            for (edge, mask) in self.switches.blocks[place].entries() {
+                let earlier = mask & mask_before(place, step);
+                if earlier != 0 && Some((edge.from, earlier)) > latest {
+                    latest = Some((edge.from, earlier));
                     strategies.switch(edge);
                 }
             }
@@ -60,14 +60,4 @@ impl History {
         let (start, checkpoint) = &self.checkpoints[count - 1];
         (checkpoint, *start..=block)
     }
-}
-
-/// Of one vertex's entries in the block at `place`, the switch made last before `step`.
-pub(super) fn latest_before(
-    entries: impl Iterator<Item = (Edge, u64)>,
-    place: usize,
-    step: usize,
-) -> Option<Edge> {
-    let earlier = entries.map(|(edge, mask)| (mask & mask_before(place, step), edge));
-    earlier.filter(|&(mask, _)| mask != 0).max().map(|(_, edge)| edge)
 }

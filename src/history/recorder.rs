@@ -3,7 +3,7 @@
 use std::{
     sync::{
         Arc,
-        mpsc::{self, Receiver},
+        mpsc::{self, Receiver, Sender},
     },
     thread,
     time::{Duration, Instant},
@@ -77,9 +77,13 @@ impl Recorder<'_> {
         (self.on_progress)();
 
         let (sender, batches) = mpsc::sync_channel(1);
+        let (give_back, noted) = mpsc::channel();
         thread::scope(|scope| {
-            let noting = scope.spawn(|| self.note(observer, batches));
-            let ending = self.solve(&mut solver, move |batch| sender.send(batch).is_ok());
+            let noting = scope.spawn(|| self.note(observer, batches, give_back));
+            let ending = self.solve(&mut solver, move |batch| {
+                noted.try_iter().for_each(drop);
+                sender.send(batch).is_ok()
+            });
             noting.join().ok().flatten().unwrap_or(ending)
         })
     }
@@ -123,7 +127,12 @@ impl Recorder<'_> {
     }
 
     /// Writes the batches of steps into the history, and gives a status if that becomes full.
-    fn note(&self, mut observer: Observer, batches: Receiver<Vec<Snapshot>>) -> Option<Status> {
+    fn note(
+        &self,
+        mut observer: Observer,
+        batches: Receiver<Vec<Snapshot>>,
+        give_back: Sender<Vec<Snapshot>>,
+    ) -> Option<Status> {
         let mut progress_due = Instant::now();
         for batch in batches {
             for snapshot in &batch {
@@ -136,6 +145,10 @@ impl Recorder<'_> {
                 {
                     return Some(Status::Full(most));
                 }
+            }
+            // Freeing many small steps here would keep the solver waiting for the allocator's lock.
+            if self.game.vertex_count() < BATCH_VERTICES {
+                _ = give_back.send(batch);
             }
             if Instant::now() >= progress_due {
                 (self.on_progress)();
