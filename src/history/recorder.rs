@@ -79,7 +79,7 @@ impl Recorder<'_> {
         let (sender, batches) = mpsc::sync_channel(1);
         let (give_back, noted) = mpsc::channel();
         thread::scope(|scope| {
-            let noting = scope.spawn(|| self.note(observer, batches, give_back));
+            let noting = scope.spawn(|| self.note(observer, batches, &give_back));
             let ending = self.solve(&mut solver, move |batch| {
                 noted.try_iter().for_each(drop);
                 sender.send(batch).is_ok()
@@ -131,7 +131,7 @@ impl Recorder<'_> {
         &self,
         mut observer: Observer,
         batches: Receiver<Vec<Snapshot>>,
-        give_back: Sender<Vec<Snapshot>>,
+        give_back: &Sender<Vec<Snapshot>>,
     ) -> Option<Status> {
         let mut progress_due = Instant::now();
         for batch in batches {

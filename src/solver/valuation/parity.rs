@@ -1,5 +1,7 @@
 //! Vöge and Jurdziński's valuation (c, C, d), in three numbers a vertex.
 
+#![expect(clippy::inline_always, reason = "a call costs as much as the comparison that it makes")]
+
 use std::{cmp::Ordering, sync::Arc};
 
 use itertools::Itertools;

@@ -286,6 +286,8 @@ impl<'a, V: Valuation> Response<'a, V> {
 
     /// Queues the predecessors to which the new value of `vertex` matters.
     #[inline(always)]
+    #[expect(clippy::inline_always, reason = "this is the search's innermost loop")]
+    #[expect(clippy::needless_bitwise_bool, reason = "`&&` would be a second branch")]
     fn queue_predecessors(&mut self, vertex: Vertex) {
         let predecessors = self.game.predecessors(vertex);
         self.memory.work += predecessors.len();
@@ -300,7 +302,6 @@ impl<'a, V: Valuation> Response<'a, V> {
                 mark.responds & (current != vertex),
                 current == vertex,
             );
-            #[expect(clippy::needless_bitwise_bool, reason = "`&&` would be a second branch")]
             if may_matter & !mark.is_queued {
                 let order = || self.valuation.compare(self.game, from, vertex, current).0;
                 if mark.state != ValueState::Valued
