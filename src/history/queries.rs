@@ -4,7 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use itertools::Itertools;
 
-use super::{History, StepCounts, log::mask_before};
+use super::{History, StepCounts, rebuild::latest_before};
 use crate::game::{Edge, Player, Vertex};
 
 impl History {
@@ -84,7 +84,7 @@ impl History {
         let (checkpoint, blocks) = self.since_checkpoint(steps.start);
         let edges = edges_from(vertex);
         let latest = |place: usize| {
-            latest_before(self.switches.blocks[place].within(&edges), place, steps.start)
+            latest_before(self.switches.blocks[place].within(&edges), place, steps.start).next()
         };
         let mut current = blocks.rev().find_map(latest).map_or(checkpoint[vertex], |edge| edge.to);
         steps.map(move |step| {
@@ -97,14 +97,4 @@ impl History {
 /// The range of keys that covers every edge from `from`.
 fn edges_from(from: Vertex) -> RangeInclusive<Edge> {
     Edge { from, to: Vertex::default() }..=Edge { from, to: Vertex::LAST }
-}
-
-/// Of one vertex's entries in the block at `place`, the switch made last before `step`.
-fn latest_before(
-    entries: impl Iterator<Item = (Edge, u64)>,
-    place: usize,
-    step: usize,
-) -> Option<Edge> {
-    let earlier = entries.map(|(edge, mask)| (mask & mask_before(place, step), edge));
-    earlier.filter(|&(mask, _)| mask != 0).max().map(|(_, edge)| edge)
 }

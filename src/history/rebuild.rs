@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use itertools::Itertools;
+
 use super::{
     EnforcedSnares, History,
     log::{BLOCK_STEPS, mask_before},
@@ -40,14 +42,8 @@ impl History {
         let (checkpoint, blocks) = self.since_checkpoint(step);
         let mut strategies = checkpoint.clone();
         for place in blocks {
-            // The entries come by vertex, and of one vertex's masks the greatest has the latest switch.
-            let mut latest = None;
-            for (edge, mask) in self.switches.blocks[place].entries() {
-                let earlier = mask & mask_before(place, step);
-                if earlier != 0 && Some((edge.from, earlier)) > latest {
-                    latest = Some((edge.from, earlier));
-                    strategies.switch(edge);
-                }
+            for edge in latest_before(self.switches.blocks[place].entries(), place, step) {
+                strategies.switch(edge);
             }
         }
         strategies
@@ -60,4 +56,18 @@ impl History {
         let (start, checkpoint) = &self.checkpoints[count - 1];
         (checkpoint, *start..=block)
     }
+}
+
+/// Of these entries of the block at `place`, each vertex's last switch before `step`.
+pub(super) fn latest_before(
+    entries: impl Iterator<Item = (Edge, u64)>,
+    place: usize,
+    step: usize,
+) -> impl Iterator<Item = Edge> {
+    let earlier = entries.map(move |(edge, mask)| (mask & mask_before(place, step), edge));
+    // The entries come by vertex, and of one vertex's masks the greatest has the latest switch.
+    earlier
+        .filter(|&(mask, _)| mask != 0)
+        .coalesce(|a, b| if a.1.from == b.1.from { Ok(a.max(b)) } else { Err((a, b)) })
+        .map(|(_, edge)| edge)
 }
