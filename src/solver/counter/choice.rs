@@ -14,10 +14,10 @@ use crate::game::Game;
 
 /// Up to this many switches are always repaired, since starting afresh has a cost of its own.
 const SWITCHES_ALWAYS_REPAIRED: usize = 64;
-/// With one switch to this many vertices, it is not even worth counting the plays that change.
-const VERTICES_PER_SWITCH: usize = 8;
 /// Up to this many changed plays are always repaired, for the same reason.
 const PLAYS_ALWAYS_REPAIRED: usize = 1000;
+/// With one switch to this many vertices, it is not even worth counting the plays that change.
+const VERTICES_PER_SWITCH: usize = 8;
 /// About how often a repair of a parity game looks at each edge of a changed play.
 const LOOKS_TO_REPAIR: usize = 4;
 

@@ -10,7 +10,7 @@
 //! **Cost.** O(m + n log n) for the cycles found. The search gives up once those that it has tried in
 //! vain have cost about one pass over the game.
 
-use std::{cmp::Ordering, collections::BinaryHeap};
+use std::{cmp::Reverse, collections::BinaryHeap};
 
 use itertools::Itertools;
 use prefetch_index::prefetch_index;
@@ -44,25 +44,6 @@ pub enum OldValues {
     TrueWhereResponderLoses,
 }
 
-/// An edge from a vertex above c. The lowest vertex is the first to leave a heap.
-#[derive(PartialEq, Eq)]
-struct Waiting {
-    rank: Rank,
-    edge: Edge,
-}
-
-impl Ord for Waiting {
-    fn cmp(&self, other: &Self) -> Ordering {
-        other.rank.cmp(&self.rank)
-    }
-}
-
-impl PartialOrd for Waiting {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
 /// The search for a first guess at the counter strategy of a parity game.
 pub struct HeadStart<'a> {
     game: &'a Game,
@@ -77,7 +58,7 @@ pub struct HeadStart<'a> {
     tree: Vec<Edge>,
     expanded: usize,
     /// Vertices above c, which wait because passing them counts.
-    waiting: BinaryHeap<Waiting>,
+    waiting: BinaryHeap<Reverse<(Rank, Edge)>>,
     incoming: Vec<Edge>,
 }
 
@@ -158,7 +139,7 @@ impl<'a> HeadStart<'a> {
         let closing =
             self.tree.iter().map(|edge| edge.from).find(|to| options.binary_search(to).is_ok());
         let Some(closing) = closing else {
-            let waiting = self.waiting.drain().map(|waiting| waiting.edge);
+            let waiting = self.waiting.drain().map(|Reverse((_, edge))| edge);
             for edge in self.tree.iter().copied().chain(waiting) {
                 self.states[edge.from] = initial_state(self.game, self.responder, edge.from);
             }
@@ -166,7 +147,7 @@ impl<'a> HeadStart<'a> {
         };
         self.moves.switch(Edge { from: top, to: closing });
         self.parity.set_dominant(top);
-        while let Some(Waiting { edge, .. }) = self.waiting.pop() {
+        while let Some(Reverse((_, edge))) = self.waiting.pop() {
             self.tree.push(edge);
             self.spread(rank);
         }
@@ -268,7 +249,7 @@ impl<'a> HeadStart<'a> {
                     != SearchState::Taken
                 {
                     match self.parity.ranking.rank(edge.from) {
-                        rank if rank > ceiling => self.waiting.push(Waiting { rank, edge }),
+                        rank if rank > ceiling => self.waiting.push(Reverse((rank, edge))),
                         _ => self.tree.push(edge),
                     }
                 }
