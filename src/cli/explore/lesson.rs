@@ -7,7 +7,7 @@ use clap::{Parser, error::ErrorKind};
 use itertools::Itertools;
 
 use crate::{
-    cli::{self, policies::RuleOptions},
+    cli::{self, output::note, policies::RuleOptions},
     format::{self, Source},
     solver::Start,
     teach::lesson::{BUILT_IN_LESSONS, BuiltInLesson, Command, Lesson},
@@ -24,23 +24,31 @@ pub fn open(name: &Path, rules: &RuleOptions) -> anyhow::Result<OpenLesson> {
     let names = BUILT_IN_LESSONS.iter().map(|lesson| lesson.name).join(", ");
     let text =
         format::read_file(name).with_context(|| format!("--lesson takes {names} or a file"))?;
-    load(&text.text, name.parent(), Some(rules)).with_context(|| shown_path(name))
+    let lesson = Lesson::parse(&text.text).with_context(|| shown_path(name))?;
+    for warning in &lesson.warnings {
+        note(format_args!("warning: {}: {warning}", shown_path(name)));
+    }
+    load(lesson, name.parent(), Some(rules)).with_context(|| shown_path(name))
 }
 
 pub fn open_built_in(lesson: &BuiltInLesson) -> OpenLesson {
-    load(lesson.text, None, None).expect("a test opens every built-in lesson")
+    let lesson = Lesson::parse(lesson.text).expect("a test reads every built-in lesson");
+    load(lesson, None, None).expect("a test opens every built-in lesson")
 }
 
 /// Loads every screen's game, so that a fault shows before the lesson begins.
 fn load(
-    text: &str,
+    lesson: Lesson,
     folder: Option<&Path>,
     rules: Option<&RuleOptions>,
 ) -> anyhow::Result<OpenLesson> {
-    let lesson = Lesson::parse(text)?;
     let start = |command: &Command| {
         start_options(&command.words, folder, rules)
-            .with_context(|| format!("line {}", command.line))
+            .or_else(|error| match &command.shell_words {
+                Some(words) => start_options(words, folder, rules).map_err(|_| error),
+                None => Err(error),
+            })
+            .with_context(|| format!("line {}", command.lines.start()))
     };
     let starts = lesson.screens.iter().map(|screen| start(&screen.command)).try_collect()?;
     Ok(OpenLesson::new(lesson, starts))
@@ -69,7 +77,12 @@ fn start_options(
         if path == "-" {
             bail!("a lesson cannot read standard input");
         }
-        Ok(folder.unwrap_or(Path::new("")).join(path))
+        let folder = folder.unwrap_or(Path::new(""));
+        if folder.join(path).exists() {
+            return Ok(folder.join(path));
+        }
+        // A lesson that was written on Windows opens on other systems too.
+        Ok(folder.join(path.to_string_lossy().replace('\\', std::path::MAIN_SEPARATOR_STR)))
     };
     let is_file = |path: &&mut std::path::PathBuf| {
         Start::NAMED.iter().all(|(name, _)| **path != Path::new(name))

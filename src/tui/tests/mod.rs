@@ -5,6 +5,7 @@ mod causes;
 mod classroom;
 mod documents;
 mod editing;
+mod lesson_markdown;
 mod lessons;
 mod matches;
 mod plays;
