@@ -1,5 +1,7 @@
 //! `chain` beside `solve`, and its growth with the steps.
 
+use std::path::PathBuf;
+
 use crate::{
     Bench,
     process::{measure, symstrat},
@@ -12,10 +14,26 @@ pub fn run(bench: &Bench) {
             row(&title, &format!("switchallsubexp:{bits}"), "classic");
         }
     }
+    for rungs in [3_000, 30_000, 300_000] {
+        let title = format!("chain, a ladder of {rungs} rungs under classic");
+        if bench.wants(&title) {
+            row(&title, ladder(bench, rungs).to_str().unwrap(), "classic");
+        }
+    }
     let title = "chain, elevator2_5";
     if let Some(data) = bench.path(title, "SYMSTRAT_DATA") {
         row(title, data.join("solved/large/elevator2_5.gm").to_str().unwrap(), "symmetric");
     }
+}
+
+/// The manual's ladder, on which each step makes one switch and changes one value.
+pub fn ladder(bench: &Bench, rungs: usize) -> PathBuf {
+    let rung = |rung: usize| {
+        let (of_max, of_min, next) = (2 * rung, 2 * rung + 1, 2 * rungs.min(rung + 1));
+        let colour = if rung == rungs { 2 } else { 0 };
+        format!("{of_max} {colour} 0 {of_min},{next};\n{of_min} 1 1 {of_min};")
+    };
+    bench.write("ladder", (0..=rungs).map(rung))
 }
 
 fn row(title: &str, game: &str, policy: &str) {

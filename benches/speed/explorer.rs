@@ -60,6 +60,17 @@ pub fn run(bench: &Bench) {
             large_game(&title, file().to_str().unwrap());
         }
     }
+    for rungs in [30_000, 300_000] {
+        let title = format!("explorer, a ladder of {rungs} rungs");
+        if bench.wants(&title) {
+            let file = crate::chain::ladder(bench, rungs);
+            let mut pty = open(&[file.to_str().unwrap(), "--step", "answer"]);
+            println!(
+                "{title}: the answer after {:.0} ms",
+                milliseconds(|| pty.wait_for("The answer"))
+            );
+        }
+    }
     let title = "explorer, laying out 300 vertices";
     if bench.wants(title) {
         layout(title);

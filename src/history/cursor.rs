@@ -51,8 +51,7 @@ impl<'a> Cursor<'a> {
         let mut snapshot = match self.snapshot {
             Some(snapshot) if snapshot.step() == step => return Ok(snapshot),
             Some(mut snapshot) => {
-                let strategies = self.run.history().strategies_at(step);
-                let switches = snapshot.strategies().switches_to(&strategies).collect_vec();
+                let switches = self.run.history().switches_between(&snapshot, step);
                 snapshot.evaluate(&switches, self.cancellation)?;
                 snapshot
             }

@@ -54,6 +54,8 @@ const ENTRIES_PER_CHECKPOINT: usize = 4;
 pub struct History {
     /// The switches, each at the step that it leads away from.
     switches: Log<Edge>,
+    /// The moves that those switches give up, by which a step is undone.
+    given_up: Log<Edge>,
     /// For each player's valuation, the vertices whose value is not that of the step before.
     revalued: [Log<Vertex>; 2],
     waiting: Log<Vertex>,
@@ -93,6 +95,8 @@ impl History {
             self.entries_at_checkpoint = self.switches.entry_count;
         }
         self.switches.push(step, snapshot.switches());
+        let given_up = snapshot.switches().iter().map(|edge| snapshot.strategies().edge(edge.from));
+        self.given_up.push(step, &given_up.collect::<Vec<_>>());
         for (log, vertices) in self.revalued.iter_mut().zip(&observation.revalued) {
             log.push(step, vertices);
         }
@@ -124,6 +128,7 @@ impl History {
         }
         let mut past = Self {
             switches: self.switches.before(step),
+            given_up: self.given_up.before(step),
             revalued: self.revalued.each_ref().map(|log| log.before(step + 1)),
             waiting: self.waiting.before(step),
             fault: self.fault.filter(|&(at, _)| at < step),
@@ -174,6 +179,7 @@ impl History {
     fn bytes(&self) -> usize {
         let checkpoints = self.checkpoints.len() * self.switch_counts.len() * size_of::<Vertex>();
         let logs = self.switches.bytes()
+            + self.given_up.bytes()
             + self.waiting.bytes()
             + self.revalued.iter().map(Log::bytes).sum::<usize>();
         checkpoints

@@ -37,6 +37,18 @@ impl History {
         self.switches.keys_at(step)
     }
 
+    /// The switches that lead from a recorded step to `step`. To a neighbouring step, finding them
+    /// does not take the size of the game.
+    pub(super) fn switches_between(&self, from: &Snapshot, step: usize) -> Vec<Edge> {
+        if step == from.step() + 1 {
+            self.switches_at(from.step()).collect()
+        } else if step + 1 == from.step() {
+            self.given_up.keys_at(step).collect()
+        } else {
+            from.strategies().switches_to(&self.strategies_at(step)).collect()
+        }
+    }
+
     /// Rebuilds the σ and τ of `step` from the last checkpoint.
     pub(super) fn strategies_at(&self, step: usize) -> Strategies {
         let (checkpoint, blocks) = self.since_checkpoint(step);

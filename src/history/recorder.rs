@@ -1,11 +1,7 @@
-//! Solves on one thread, and notes what each step changes on another.
+//! Solves, and notes what each step changes.
 
 use std::{
-    sync::{
-        Arc,
-        mpsc::{self, Receiver, Sender},
-    },
-    thread,
+    sync::Arc,
     time::{Duration, Instant},
 };
 
@@ -15,12 +11,10 @@ use super::{
 };
 use crate::{
     game::Game,
-    solver::{Plan, Snapshot, Solver, valuation::EvaluationError},
+    solver::{Plan, Solver, valuation::EvaluationError},
 };
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(50);
-/// Steps are handed over in batches of about this many vertices.
-const BATCH_VERTICES: usize = 20_000;
 
 /// Runs the solver in the background, and writes each step into the shared history.
 pub struct Recorder<'a> {
@@ -63,10 +57,11 @@ impl Recorder<'_> {
             Ok(solver) => solver,
             Err(status) => return status,
         };
+        let revalued = solver.take_revalued();
         let first = solver.snapshot();
         *lock(&self.shared.first) = Some(first.clone());
         let mut observer = Observer::new(self.game.vertex_count(), self.plan);
-        let observation = observer.observe(first);
+        let observation = observer.observe(first, revalued);
         match past {
             Some((mut history, _)) => {
                 history.branch(first, &observation);
@@ -75,17 +70,7 @@ impl Recorder<'_> {
             None => lock(&self.shared.history).push(first, &observation),
         }
         (self.on_progress)();
-
-        let (sender, batches) = mpsc::sync_channel(1);
-        let (give_back, noted) = mpsc::channel();
-        thread::scope(|scope| {
-            let noting = scope.spawn(|| self.note(observer, batches, &give_back));
-            let ending = self.solve(&mut solver, move |batch| {
-                noted.try_iter().for_each(drop);
-                sender.send(batch).is_ok()
-            });
-            noting.join().ok().flatten().unwrap_or(ending)
-        })
+        self.record_later_steps(solver, observer)
     }
 
     /// Calls `work` again after each pause, until it succeeds, fails, or the run is dropped.
@@ -103,58 +88,32 @@ impl Recorder<'_> {
         }
     }
 
-    /// Advances the solver, and passes on its steps in batches for as long as `hand_over` takes them.
-    fn solve(&self, solver: &mut Solver, hand_over: impl Fn(Vec<Snapshot>) -> bool) -> Status {
+    /// Advances the solver and writes each step into the history, until the run ends or that is full.
+    fn record_later_steps(&self, mut solver: Solver, mut observer: Observer) -> Status {
+        let mut progress_due = Instant::now() + PROGRESS_INTERVAL;
         loop {
-            let mut batch = Vec::new();
-            let due = Instant::now() + PROGRESS_INTERVAL;
-            let ending = loop {
-                if let Some(outcome) = solver.snapshot().outcome() {
-                    break Some(Status::Ended(outcome));
-                } else if batch.len() * self.game.vertex_count() >= BATCH_VERTICES
-                    || Instant::now() >= due
-                {
-                    break None;
-                } else if let Err(status) = self.retry_after_pauses(|| solver.try_advance()) {
-                    break Some(status);
-                }
-                batch.push(solver.snapshot().clone());
-            };
-            if !hand_over(batch) || ending.is_some() {
-                return ending.unwrap_or(Status::Paused);
+            if let Some(outcome) = solver.snapshot().outcome() {
+                return Status::Ended(outcome);
             }
-        }
-    }
-
-    /// Writes the batches of steps into the history, and gives a status if that becomes full.
-    fn note(
-        &self,
-        mut observer: Observer,
-        batches: Receiver<Vec<Snapshot>>,
-        give_back: &Sender<Vec<Snapshot>>,
-    ) -> Option<Status> {
-        let mut progress_due = Instant::now();
-        for batch in batches {
-            for snapshot in &batch {
-                let observation = observer.observe(snapshot);
-                let mut history = lock(&self.shared.history);
-                history.push(snapshot, &observation);
-                if let Some(most) = self.most_bytes
-                    && history.bytes() > most
-                    && snapshot.outcome().is_none()
-                {
-                    return Some(Status::Full(most));
-                }
+            if let Err(status) = self.retry_after_pauses(|| solver.try_advance()) {
+                return status;
             }
-            // Freeing many small steps here would keep the solver waiting for the allocator's lock.
-            if self.game.vertex_count() < BATCH_VERTICES {
-                _ = give_back.send(batch);
+            let revalued = solver.take_revalued();
+            let snapshot = solver.snapshot();
+            let observation = observer.observe(snapshot, revalued);
+            let mut history = lock(&self.shared.history);
+            history.push(snapshot, &observation);
+            if let Some(most) = self.most_bytes
+                && history.bytes() > most
+                && snapshot.outcome().is_none()
+            {
+                return Status::Full(most);
             }
+            drop(history);
             if Instant::now() >= progress_due {
                 (self.on_progress)();
                 progress_due = Instant::now() + PROGRESS_INTERVAL;
             }
         }
-        None
     }
 }

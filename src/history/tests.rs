@@ -2,13 +2,13 @@
 
 use std::sync::{Arc, mpsc};
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 
 use super::Run;
 use crate::{
-    format::{ReadOptions, load_game},
-    game::{Edge, Game, Player, Vertex},
-    solver::{Outcome, Plan, Snapshot, Solver, WhatIf, valuation::Value},
+    format::{ReadOptions, load_game, read_game},
+    game::{Edge, Game, Objective, Player, Vertex},
+    solver::{Outcome, Plan, Revalued, Snapshot, Solver, WhatIf, valuation::Value},
 };
 
 type Side = (Vec<(Vertex, Value)>, Vec<Edge>);
@@ -165,5 +165,51 @@ fn a_branch_has_the_history_of_a_run_from_the_start() {
             )
         };
         assert_eq!(facts(&branch), facts(&fresh));
+    }
+}
+
+#[test]
+fn few_switches_in_a_large_game_are_recorded_with_just_the_values_that_they_change() {
+    for objective in [Objective::Parity, Objective::MeanPayoff, Objective::Discounted] {
+        let discount = (objective == Objective::Discounted).then(|| "3/4".parse().unwrap());
+        let options = ReadOptions { objective: Some(objective), discount, seed: 1 };
+        let game = load_game("random:200", &options).unwrap().game.into();
+        let (run, snapshots) = recorded(&game, &plan("symmetric:random-edge"));
+        let history = run.history();
+        for (before, after) in snapshots.iter().tuple_windows() {
+            for (player, vertex) in iproduct!(Player::BOTH, game.vertices().collect_vec()) {
+                let value = |step: &Snapshot| {
+                    let own = step.evaluation_for(player);
+                    (own.value(vertex), own.potential(vertex))
+                };
+                let is_new = value(before) != value(after);
+                assert_eq!(history.is_revalued(player, vertex, after.step()), is_new);
+            }
+            let decided = game.vertices().filter_map(|vertex| after.deciding_evaluation(vertex));
+            assert_eq!(history.counts_by_step()[after.step()].decided as usize, decided.count());
+        }
+    }
+}
+
+#[test]
+fn on_a_ladder_a_step_looks_at_one_rung_in_either_direction() {
+    const RUNGS: usize = 100;
+    let rung = |rung: usize| {
+        let (of_max, of_min, next) = (2 * rung, 2 * rung + 1, 2 * RUNGS.min(rung + 1));
+        let colour = if rung == RUNGS { 2 } else { 0 };
+        format!("{of_max} {colour} 0 {of_min},{next}; {of_min} 1 1 {of_min};")
+    };
+    let text = (0..=RUNGS).map(rung).join("\n");
+    let game = read_game(text.as_bytes(), "ladder", &ReadOptions::default()).unwrap().game.into();
+    let mut solver = Solver::new(&game, plan("classic")).unwrap();
+    solver.take_revalued();
+    while solver.advance().unwrap() {
+        assert!(matches!(&solver.take_revalued()[0], Revalued::Only(only) if only.len() == 1));
+    }
+    let (run, snapshots) = recorded(&game, &plan("classic"));
+    assert_eq!(snapshots.len(), RUNGS + 2);
+    for (before, after) in snapshots.iter().tuple_windows() {
+        let back = after.strategies().switches_to(before.strategies()).collect_vec();
+        assert_eq!(run.history().switches_between(after, before.step()), back);
     }
 }

@@ -17,7 +17,7 @@ mod scheme;
 #[cfg(feature = "cli")]
 mod shown;
 mod snapshot;
-mod threads;
+pub mod threads;
 pub mod valuation;
 
 use std::{
@@ -26,6 +26,7 @@ use std::{
     sync::Arc,
 };
 
+pub use counter::response::Revalued;
 use pickers::Pickers;
 pub use plan::{Plan, Start, SwitchSource};
 pub use policy::{Policy, PolicyError};
@@ -158,6 +159,15 @@ impl Solver {
     pub fn finish(mut self) -> Result<Snapshot, ValueTooLarge> {
         while self.advance()? {}
         Ok(self.snapshot)
+    }
+
+    /// For each player, the vertices that may have a new value since the last call.
+    pub(crate) fn take_revalued(&mut self) -> [Revalued; 2] {
+        let mut revalued = <[Revalued; 2]>::default();
+        for own in &mut self.snapshot.evaluations {
+            revalued[own.player().number()] = own.take_revalued();
+        }
+        revalued
     }
 
     /// Empties the rule's memory, which assumes that the rule made every switch itself.

@@ -58,7 +58,7 @@ pub struct Snapshot {
     pub(crate) step: usize,
     strategies: Strategies,
     /// One for each player who improves, Max first.
-    evaluations: Vec<Evaluation>,
+    pub(super) evaluations: Vec<Evaluation>,
     /// `None` unless the policy has `+attract`.
     attractors: Option<Attractors>,
     pub(crate) switches: Vec<Edge>,

@@ -2,59 +2,99 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use itertools::Itertools;
+
 use super::{Evaluation, Values};
 use crate::{
     game::{PerVertex, Rational, Vertex},
-    solver::valuation::parity::Parity,
+    solver::{Revalued, valuation::parity::Parity},
 };
 
-impl Evaluation {
-    /// A 64-bit hash of each vertex's valuation, to notice when it changes.
-    pub(crate) fn fingerprints(&self) -> PerVertex<u64> {
-        fn hash(value: impl Hash) -> u64 {
-            let mut hasher = DefaultHasher::new();
-            value.hash(&mut hasher);
-            hasher.finish()
-        }
-        match &self.values {
+/// A 64-bit hash of each vertex's value in one player's valuation, kept up to date from step to step.
+pub struct Fingerprints(PlayTable<u64>);
+
+impl Fingerprints {
+    pub fn of(evaluation: &Evaluation) -> Self {
+        let mut fingerprints = Self(PlayTable::unknown(evaluation.game.vertex_count()));
+        fingerprints.fill(evaluation, evaluation.game.vertices());
+        fingerprints
+    }
+
+    /// Hashes the `revalued` vertices again, and gives those whose hash has changed, by rising id.
+    pub fn update(&mut self, evaluation: &Evaluation, revalued: Revalued) -> Vec<Vertex> {
+        let mut vertices = match revalued {
+            Revalued::All => evaluation.game.vertices().collect_vec(),
+            Revalued::Only(vertices) => vertices.into_iter().sorted_unstable().dedup().collect(),
+        };
+        let old = vertices.iter().map(|&vertex| self.0.entries[vertex]).collect_vec();
+        vertices.iter().for_each(|&vertex| self.0.is_known[vertex] = false);
+        self.fill(evaluation, vertices.iter().copied());
+        let mut old = old.into_iter();
+        vertices.retain(|&vertex| old.next() != Some(self.0.entries[vertex]));
+        vertices
+    }
+
+    fn fill(&mut self, evaluation: &Evaluation, vertices: impl Iterator<Item = Vertex>) {
+        if let Values::Parity(parity) = &evaluation.values {
             // A sum, because C is a set: the order of its members must not count.
-            Values::Parity(parity) => self.fold_plays(parity, scramble, |vertex, rest| {
+            return self.0.fill(evaluation, parity, vertices, scramble, |vertex, rest| {
                 let member = if parity.is_passed(vertex) { scramble(vertex) } else { 0 };
                 rest.wrapping_add(member.rotate_left(32)).wrapping_add(1)
-            }),
-            _ => self
-                .game
-                .vertices()
-                .map(|vertex| hash((self.payoff(vertex), self.potential(vertex))))
-                .collect(),
+            });
+        }
+        for vertex in vertices {
+            let mut hasher = DefaultHasher::new();
+            (evaluation.payoff(vertex), evaluation.potential(vertex)).hash(&mut hasher);
+            self.0.entries[vertex] = hasher.finish();
+        }
+    }
+}
+
+/// An entry for each vertex of a parity game, which follows from the entry of the vertex's successor.
+pub(super) struct PlayTable<T> {
+    pub entries: PerVertex<T>,
+    is_known: PerVertex<bool>,
+}
+
+impl<T: Copy + Default> PlayTable<T> {
+    pub fn unknown(vertex_count: usize) -> Self {
+        Self {
+            entries: PerVertex::filled(T::default(), vertex_count),
+            is_known: PerVertex::filled(false, vertex_count),
         }
     }
 
-    /// Folds every play backwards from its c, in linear time altogether.
-    pub(super) fn fold_plays<T: Copy + Default>(
-        &self,
+    /// Works out the unknown entries on the plays from `starts`, backwards from each play's c.
+    pub fn fill(
+        &mut self,
+        evaluation: &Evaluation,
         parity: &Parity,
+        starts: impl Iterator<Item = Vertex>,
         at_dominant: impl Fn(Vertex) -> T,
         extend: impl Fn(Vertex, T) -> T,
-    ) -> PerVertex<T> {
-        let mut results = PerVertex::filled(T::default(), self.game.vertex_count());
-        let mut is_known = PerVertex::filled(false, self.game.vertex_count());
+    ) {
         let mut way = Vec::new();
-        for mut vertex in self.game.vertices() {
-            while !std::mem::replace(&mut is_known[vertex], true) {
+        for mut vertex in starts {
+            while !std::mem::replace(&mut self.is_known[vertex], true) {
                 if parity.distance(vertex) == 0 {
-                    results[vertex] = at_dominant(vertex);
+                    self.entries[vertex] = at_dominant(vertex);
                 } else {
                     way.push(vertex);
-                    vertex = self.successor(vertex);
+                    vertex = evaluation.successor(vertex);
                 }
             }
             while let Some(before) = way.pop() {
-                results[before] = extend(before, results[vertex]);
+                self.entries[before] = extend(before, self.entries[vertex]);
                 vertex = before;
             }
         }
-        results
+    }
+}
+
+impl Evaluation {
+    /// The vertices that may have a new value since the last call. The first call gives all.
+    pub(in crate::solver) fn take_revalued(&mut self) -> Revalued {
+        std::mem::replace(&mut self.memory.revalued, Revalued::Only(Vec::new()))
     }
 
     /// The potential of `vertex`, in a mean-payoff game.

@@ -10,6 +10,7 @@ use std::{
     sync::Arc,
 };
 
+pub use fingerprint::Fingerprints;
 #[cfg(feature = "cli")]
 pub use summary::ValueSummary;
 

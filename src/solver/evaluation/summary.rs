@@ -2,7 +2,10 @@
 
 use std::{cmp::Ordering, sync::Arc};
 
-use super::{Evaluation, Values, fingerprint::scramble};
+use super::{
+    Evaluation, Values,
+    fingerprint::{PlayTable, scramble},
+};
 use crate::{
     game::{Edge, Game, PerVertex, Rational, Strategies, Vertex},
     solver::{
@@ -51,7 +54,8 @@ impl Evaluation {
             return PerVertex::default();
         };
         let at_dominant = |dominant| ValueSummary { dominant, ..ValueSummary::default() };
-        self.fold_plays(parity, at_dominant, |vertex, mut value_summary| {
+        let mut table = PlayTable::unknown(self.game.vertex_count());
+        table.fill(self, parity, self.game.vertices(), at_dominant, |vertex, mut value_summary| {
             value_summary.distance += 1;
             if parity.is_passed(vertex) {
                 let rank = |vertex| parity.ranking.rank(vertex);
@@ -65,7 +69,8 @@ impl Evaluation {
                     value_summary.passed_hash.wrapping_add(scramble(vertex));
             }
             value_summary
-        })
+        });
+        table.entries
     }
 
     /// The value of `vertex`. A C that would take a long walk to list is cut to its summary.

@@ -33,6 +33,18 @@ pub(super) struct Mark {
     pub(super) is_queued: bool,
 }
 
+/// Once one in this many vertices has been valued anew, listing them saves a reader nothing.
+const VERTICES_PER_LISTED: usize = 8;
+
+/// The vertices that may have a new value since a reader last took this list.
+#[derive(Clone, Debug, Default)]
+pub enum Revalued {
+    #[default]
+    All,
+    /// In any order, and perhaps more than once.
+    Only(Vec<Vertex>),
+}
+
 /// What the search for a counter strategy keeps between steps, so that a step costs only its changes.
 #[derive(Clone, Debug, Default)]
 pub struct ResponseMemory {
@@ -42,6 +54,7 @@ pub struct ResponseMemory {
     /// The other player's vertices with several successors: only they can have profitable edges.
     pub(super) choosing: FixedBitSet,
     pub profitable: ProfitableCounts,
+    pub revalued: Revalued,
     /// How many edges the last search has looked at.
     pub work: usize,
     /// The same for the latest search that was no repair.
@@ -101,6 +114,13 @@ impl ResponseMemory {
             }
             self.work += predecessors.len();
             done += 1;
+        }
+        if let Revalued::Only(listed) = &mut self.revalued {
+            if listed.len() + self.scratch.len() <= self.marks.len() / VERTICES_PER_LISTED {
+                listed.extend(&self.scratch);
+            } else {
+                self.revalued = Revalued::All;
+            }
         }
         self.scratch.len() <= most
     }

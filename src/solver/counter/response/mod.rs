@@ -20,7 +20,7 @@ use std::{cmp::Ordering, hint::select_unpredictable};
 
 use prefetch_index::prefetch_index;
 
-pub use self::memory::ResponseMemory;
+pub use self::memory::{ResponseMemory, Revalued};
 use self::{memory::ValueState, queue::Queue};
 use super::{
     BATCH,
@@ -113,6 +113,7 @@ impl<'a, V: Valuation> Response<'a, V> {
     /// Marks each vertex as stale unless it has a value. The responder is to check each guessed move.
     fn start_from(&mut self, guesses: impl Iterator<Item = Guess>) {
         self.memory.affected.insert_range(..);
+        self.memory.revalued = Revalued::All;
         for (vertex, guess) in self.game.vertices().zip(guesses) {
             let mark = &mut self.memory.marks[vertex];
             mark.state = if guess == Guess::None { ValueState::Stale } else { ValueState::Valued };
