@@ -8,9 +8,11 @@ use std::{
 use anyhow::{Context, bail, ensure};
 
 use super::{
-    Exit, heading,
+    Exit,
+    destinations::check_output,
+    heading,
     options::{RunOptions, StartOption},
-    output::{check_output, print_or_save},
+    output::print_or_save,
     policies::OnePolicy,
 };
 use crate::{

@@ -11,9 +11,11 @@ use clap::{ValueEnum, builder::PossibleValue};
 use serde::Serialize;
 
 use super::{
-    Exit, heading,
+    Exit,
+    destinations::check_output,
+    heading,
     options::{GameOptions, find_vertex},
-    output::{advance_to_end, check_output, note, print_or_save},
+    output::{advance_to_end, note, print_or_save},
 };
 use crate::{
     cancellation::Cancellation,

@@ -8,9 +8,11 @@ use std::{
 use anyhow::{bail, ensure};
 
 use super::{
-    Exit, heading,
+    Exit,
+    destinations::{Destination, check_distinct, check_output},
+    heading,
     options::{RunOptions, find_vertex},
-    output::{check_output, note, print_or_save, progress},
+    output::{note, print_or_save, progress},
     policies::{Policies, policy_help},
 };
 use crate::{
@@ -158,6 +160,6 @@ impl Arguments {
                 );
             }
         }
-        Ok(())
+        check_distinct(files.iter().map(|file| Destination::named("the picture", file)))
     }
 }

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     format::{GameFormat, Source, spec_names},
-    text::quoted,
+    text::{is_unsafe, quoted},
 };
 
 // The arguments of `symstrat generate`.
@@ -55,7 +55,14 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     if let Some((_, search_report)) = FOUND.iter().find(|(name, _)| *name == arguments.spec) {
         note(search_report);
     }
-    print(|out| match text {
+    // A family's program may have printed anything, whereas our writers spell control characters out.
+    let has_controls = |text: &String| {
+        text.lines().any(|line| line.contains(|letter| letter != '\t' && is_unsafe(letter)))
+    };
+    if text.as_ref().is_some_and(has_controls) {
+        note("warning: the program has printed control characters, so the game is written anew");
+    }
+    print(|out| match text.filter(|text| !has_controls(text)) {
         // PGSolver's format has no place for what DOT says on edges.
         Some(text) => out.write_all(text.as_bytes()),
         None => GameFormat::choose_for(&game, Some(GameFormat::PgSolver)).write(out, &game, &[]),

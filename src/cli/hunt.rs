@@ -6,9 +6,11 @@ use anyhow::bail;
 use clap::builder::RangedU64ValueParser;
 
 use super::{
-    Exit, heading,
+    Exit,
+    destinations::check_output,
+    heading,
     options::{StartOption, parse_seconds},
-    output::{check_output, note, progress},
+    output::{note, progress},
     searching::SearchOptions,
     signals::cancel_on_signals,
 };

@@ -2,6 +2,7 @@
 
 mod chain;
 mod compare;
+mod destinations;
 mod exercise;
 mod explain;
 mod explore;
@@ -27,13 +28,14 @@ mod verify;
 mod what_if;
 
 use std::{
+    env,
     io::{self, Write},
     process::ExitCode,
 };
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::{experiment::program, format::spec_names};
+use crate::{experiment::program, format::spec_names, text::printable};
 
 /// Step through strategy improvement on parity, mean-payoff and discounted games.
 ///
@@ -104,7 +106,9 @@ fn names_help() -> String {
 
 /// Runs the `symstrat` command on the process's arguments.
 pub fn run() -> ExitCode {
-    let matches = Arguments::command().get_matches();
+    let matches = Arguments::command()
+        .try_get_matches()
+        .unwrap_or_else(|error| with_printable_arguments(error).exit());
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let result = arguments.families.define(&matches).and_then(|()| execute(arguments));
     program::stop_all();
@@ -118,6 +122,12 @@ pub fn run() -> ExitCode {
             ExitCode::from(2)
         }
     }
+}
+
+/// Clap quotes arguments as they are. This gives its error for the same ones made safe to print.
+fn with_printable_arguments(error: clap::Error) -> clap::Error {
+    let words = env::args_os().map(|word| printable(&word.to_string_lossy()).into_owned());
+    Arguments::command().try_get_matches_from(words).err().unwrap_or(error)
 }
 
 /// Sets up limits and threads, and runs the chosen command.

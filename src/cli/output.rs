@@ -10,14 +10,15 @@ use anyhow::Context;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::{
-    format::{ReadError, ReadOption, check_writable, replace_file},
+    format::{ReadError, ReadOption, replace_file},
     solver::{Outcome, Policy, Snapshot, Solver, valuation::ValueTooLarge},
-    text::shown_path,
+    text::{printable_lines, shown_path},
 };
 
 /// Prints a line on standard error. Unlike `eprintln!`, it survives if that is closed.
+/// Control characters are spelt out, whichever part of the message they come from.
 pub fn note(text: impl Display) {
-    drop(writeln!(io::stderr().lock(), "{text}"));
+    drop(writeln!(io::stderr().lock(), "{}", printable_lines(&text.to_string())));
 }
 
 /// Reports an error, with the flag that would settle it if there is one.
@@ -50,28 +51,6 @@ pub fn print_or_save(
             replace_file(path, write).with_context(|| format!("cannot write {}", shown_path(path)))
         }
     }
-}
-
-/// Refuses an output that cannot be written, or that would take the place of the game's own file.
-pub fn check_output(game: &Path, output: Option<&Path>) -> anyhow::Result<()> {
-    let is_the_game = game.is_file() && output.is_some_and(|output| are_one_file(game, output));
-    anyhow::ensure!(!is_the_game, "-o names the game's own file, which would be lost");
-    let Some(path) = output.filter(|&path| path != "-") else {
-        return Ok(());
-    };
-    check_writable(path).with_context(|| format!("cannot write {}", shown_path(path)))
-}
-
-/// Whether two paths lead to one file, through links of either kind.
-fn are_one_file(a: &Path, b: &Path) -> bool {
-    #[cfg(unix)]
-    let identity = |path: &Path| {
-        use std::os::unix::fs::MetadataExt;
-        path.metadata().ok().map(|about| (about.dev(), about.ino()))
-    };
-    #[cfg(not(unix))]
-    let identity = |path: &Path| path.canonicalize().ok();
-    identity(a).is_some_and(|own| identity(b) == Some(own))
 }
 
 pub fn is_closed_pipe(error: &anyhow::Error) -> bool {

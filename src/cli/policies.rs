@@ -1,6 +1,6 @@
 //! The flags `--policy` and `--rule`.
 
-use std::{ffi::OsStr, path::Path, sync::OnceLock, time::Duration};
+use std::{ffi::OsStr, sync::OnceLock, time::Duration};
 
 use anyhow::{Context, ensure};
 use clap::builder::{PossibleValue, TypedValueParser};
@@ -25,6 +25,8 @@ pub struct RuleOptions {
     /// Stop a rule's program that takes longer than this for an answer, or a family's for a game
     #[arg(long, value_name = "SECONDS", default_value = Definition::USUAL_TIMEOUT.as_secs().to_string(), value_parser = parse_seconds, help_heading = heading::POLICIES)]
     rule_timeout: Duration,
+    #[arg(skip)]
+    programs: OnceLock<Vec<Definition>>,
     #[arg(skip)]
     defined: OnceLock<Vec<Rule>>,
 }
@@ -51,20 +53,26 @@ fn parse_definition(text: &str) -> Result<(String, String), String> {
 }
 
 impl RuleOptions {
+    /// The programs of the user's rules.
+    fn programs(&self) -> &[Definition] {
+        let define = |(name, program): &(String, String)| {
+            Definition::new(name, program.as_ref(), self.rule_timeout)
+        };
+        self.programs.get_or_init(|| self.definitions.iter().map(define).collect())
+    }
+
     /// The user's rules.
     pub fn rules(&self) -> &[Rule] {
-        let define = |(name, program): &(String, String)| {
-            // A policy is `Copy`, so its rule has to live as long as the process.
-            let rule = RuleProgram::new(Definition::new(name, program.as_ref(), self.rule_timeout));
-            Rule::Outside(Box::leak(Box::new(rule)))
+        // A policy is `Copy`, so its rule has to live as long as the process.
+        let define = |program: &Definition| {
+            Rule::Outside(Box::leak(Box::new(RuleProgram::new(program.clone()))))
         };
-        self.defined.get_or_init(|| self.definitions.iter().map(define).collect())
+        self.defined.get_or_init(|| self.programs().iter().map(define).collect())
     }
 
     /// The program of the user's rule of this name.
-    pub fn program(&self, rule: &str) -> Option<&Path> {
-        let (_, program) = self.definitions.iter().find(|(name, _)| name == rule)?;
-        Some(program.as_ref())
+    pub fn program(&self, rule: &str) -> Option<&Definition> {
+        self.programs().iter().find(|program| program.name == rule)
     }
 
     /// Takes the rules that another command line has defined.

@@ -12,9 +12,11 @@ use std::{
 use anyhow::{bail, ensure};
 
 use super::{
-    Exit, heading,
+    Exit,
+    destinations::check_output,
+    heading,
     options::parse_seconds,
-    output::{check_output, note, progress},
+    output::{note, progress},
     policies::schemes_and_rules,
     searching::{SearchOptions, suiting_format},
     signals::cancel_on_signals,

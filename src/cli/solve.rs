@@ -9,9 +9,11 @@ use std::{
 use anyhow::{Context, ensure};
 
 use super::{
-    Exit, heading,
+    Exit,
+    destinations::check_output,
+    heading,
     options::RunOptions,
-    output::{advance_to_end, check_output, note, note_if_unsolved, print_or_save},
+    output::{advance_to_end, note, note_if_unsolved, print_or_save},
     policies::OnePolicy,
     table::write_aligned,
 };
@@ -21,7 +23,7 @@ use crate::{
     present::{Notation, realizability},
     proof::{Machine, machine_text},
     solver::{Solver, fast::solve_fast},
-    text::{counted, grouped},
+    text::{counted, grouped, printable_lines},
     verify::verify,
 };
 
@@ -57,6 +59,23 @@ enum Format {
     Table,
     /// A specification's controller, or its counter-strategy
     Hoa,
+}
+
+impl Arguments {
+    /// A machine's text as it is written. HOA has no escape for a control character, and other tools
+    /// match signals by name. So a file keeps such a character, and standard output spells it out.
+    fn shown_machine(&self, text: String) -> String {
+        if self.output.as_ref().is_some_and(|path| path != "-") {
+            return text;
+        }
+        let shown = printable_lines(&text);
+        if shown != text {
+            note(
+                "warning: control characters in the signals' names are spelt out; -o FILE keeps them",
+            );
+        }
+        shown
+    }
 }
 
 /// Runs `symstrat solve`.
@@ -110,7 +129,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
         Format::Paritysol => write_paritysol(out, &game, &solution),
         Format::Table => write_table(out, &Notation::new(&game), &solution),
         Format::Json => write_json(out, &game, &solution, &method, iterations),
-        Format::Hoa => out.write_all(machine.text.as_bytes()),
+        Format::Hoa => out.write_all(arguments.shown_machine(machine.text).as_bytes()),
     })?;
     if let Some(warning) = machine.warning {
         note(format_args!("warning: {warning}"));

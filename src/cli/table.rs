@@ -6,6 +6,8 @@ use itertools::Itertools;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
+use crate::format::json;
+
 /// The output formats of `compare` and `paper`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -48,7 +50,7 @@ pub fn write_csv(
 }
 
 pub fn write_json(out: &mut dyn Write, rows: &[impl Serialize]) -> io::Result<()> {
-    let lines: Vec<String> = rows.iter().map(serde_json::to_string).try_collect()?;
+    let lines: Vec<String> = rows.iter().map(json::to_string).try_collect()?;
     writeln!(out, "[\n{}\n]", lines.join(",\n"))
 }
 

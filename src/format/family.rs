@@ -23,6 +23,8 @@ pub struct Printed {
     pub command: String,
     /// What to add to a message on the program.
     pub errors: String,
+    /// Why the output may not be whole.
+    pub warning: Option<String>,
 }
 
 static FAMILIES: OnceLock<Vec<Box<dyn OutsideFamily>>> = OnceLock::new();
@@ -51,14 +53,15 @@ pub fn load(
         let hint = if spec.contains("..") { "; only compare takes a range" } else { "" };
         ReadError::new(format!("{name} takes a size, and perhaps ,mirrored, as in {name}:3{hint}"))
     })?;
-    let Printed { output, command, errors } =
+    let Printed { output, command, errors, warning } =
         family.print(size, options.seed).map_err(ReadError::new)?;
     let no_game = |error: ReadError| {
         ReadError::new(format!("{command} prints no game: {}{errors}", error.headline()))
             .with_option(error.option)
     };
     let text = read_text(&output[..], 0).map_err(no_game)?;
-    let loaded = parse(&text, spec, options).map_err(no_game)?;
+    let mut loaded = parse(&text, spec, options).map_err(no_game)?;
+    loaded.warnings.extend(warning);
     if half.is_none() {
         return Ok((loaded, Some(text)));
     }

@@ -14,6 +14,8 @@ mod game_format;
 mod hoa;
 mod input;
 #[cfg(feature = "cli")]
+pub mod json;
+#[cfg(feature = "cli")]
 mod lost_lines;
 mod number;
 mod output;
@@ -51,7 +53,7 @@ pub use self::{
     input::read_file,
     lost_lines::lines_lost,
     number::{parse_discount, parse_ratio, parse_rational},
-    output::{check_writable, sync_file},
+    output::{check_writable, replaced_file, sync_file, sync_name},
     source::{BUILT_IN, spec_names},
 };
 use crate::game::{DISCOUNT_RANGE, EditableGame, Game, Objective, Rational};

@@ -16,6 +16,13 @@ pub fn check_writable(path: &Path) -> io::Result<()> {
     regular_target(path)?.map_or(Ok(()), |target| temporary_for(&target).map(drop))
 }
 
+/// The file that [`replace_file`] would replace or create for `path`, by its path without links.
+#[cfg(feature = "cli")]
+pub fn replaced_file(path: &Path) -> Option<PathBuf> {
+    let target = regular_target(path).ok()??;
+    Some(folder_of(&target).canonicalize().ok()?.join(target.file_name()?))
+}
+
 /// Writes a file, which takes the place of an old one only once it is whole and on the disk.
 /// A device, a pipe or an open file such as `/dev/stdout` is added to instead. An old file keeps
 /// its permissions, its owner and its hard links.
@@ -39,17 +46,38 @@ pub fn replace_file(
     io::copy(&mut temporary, named.as_file_mut())?;
     sync_file(named.as_file())?;
     named.persist(&target).map_err(|failure| failure.error)?;
-    // This puts the new name on the disk too. Not every system lets a folder be opened.
-    drop(File::open(folder_of(&target)).and_then(|folder| folder.sync_all()));
+    sync_name(&target);
     Ok(())
+}
+
+/// Puts a new file's name on the disk. Not every system lets a folder be opened for that.
+pub fn sync_name(path: &Path) {
+    drop(File::open(folder_of(path)).and_then(|folder| sync_file(&folder)));
 }
 
 /// Waits until the file is on the disk, if its file system can tell.
 pub fn sync_file(file: &File) -> io::Result<()> {
-    file.sync_all().or_else(|error| match error.kind() {
-        ErrorKind::Unsupported | ErrorKind::InvalidInput => Ok(()),
-        _ => Err(error),
-    })
+    let result = file.sync_all();
+    // On macOS `sync_all` asks for `F_FULLFSYNC`, which some file systems lack that do have `fsync`.
+    #[cfg(unix)]
+    let result = match result {
+        Err(error) if is_unsupported(&error) => rustix::fs::fsync(file).map_err(io::Error::from),
+        result => result,
+    };
+    result.or_else(|error| if is_unsupported(&error) { Ok(()) } else { Err(error) })
+}
+
+/// Whether a sync has failed only because the file system does not offer it.
+fn is_unsupported(error: &io::Error) -> bool {
+    // The standard library has no `ErrorKind` for `ENOTTY`, nor on macOS for `ENOTSUP`.
+    #[cfg(unix)]
+    {
+        use rustix::io::Errno;
+        if matches!(Errno::from_io_error(error), Some(Errno::NOTSUP | Errno::NOTTY)) {
+            return true;
+        }
+    }
+    matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::InvalidInput)
 }
 
 /// An empty file beside the target, if renaming it would change nothing but the target's content.
@@ -128,5 +156,22 @@ fn temporary_for(target: &Path) -> io::Result<File> {
             .open(target)
             .and_then(|_| beside.or_else(|_| tempfile::tempfile())),
         Err(_) => beside,
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use rustix::io::Errno;
+
+    use super::is_unsupported;
+
+    #[test]
+    fn a_file_system_without_sync_is_no_failure_but_a_full_or_broken_disk_is() {
+        for errno in [Errno::NOTSUP, Errno::OPNOTSUPP, Errno::NOTTY, Errno::NOSYS, Errno::INVAL] {
+            assert!(is_unsupported(&errno.into()), "{errno}");
+        }
+        for errno in [Errno::IO, Errno::NOSPC, Errno::DQUOT] {
+            assert!(!is_unsupported(&errno.into()), "{errno}");
+        }
     }
 }

@@ -85,7 +85,7 @@ pub fn write_json(
             value: solution.value(vertex).map(ToString::to_string),
             successor: game.id(solution.successor(vertex).unwrap_or(game.successors(vertex)[0])),
         };
-        serde_json::to_writer(&mut *out, &row)?;
+        super::json::write(&mut *out, &row)?;
     }
     writeln!(out, "\n]}}")
 }

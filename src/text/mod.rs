@@ -16,7 +16,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::game::{Game, Rational, Vertex};
 
 /// Whether this is a control character, or one that reorders or breaks a line.
-fn is_unsafe(letter: char) -> bool {
+pub fn is_unsafe(letter: char) -> bool {
     letter.is_control()
         || matches!(letter, '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
         || matches!(letter, '\u{FFFE}' | '\u{FFFF}')
@@ -36,6 +36,12 @@ pub fn printable(text: &str) -> Cow<'_, str> {
         }
     }
     Cow::Owned(safe)
+}
+
+/// As [`printable`], for a text whose line breaks are meant as such.
+#[cfg(feature = "cli")]
+pub fn printable_lines(text: &str) -> String {
+    text.split('\n').map(printable).collect::<Vec<_>>().join("\n")
 }
 
 /// The text, cut with an ellipsis if it is wider than `width` columns.

@@ -75,6 +75,7 @@ fn a_wrong_folder_is_refused_before_an_endless_run() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn a_game_beyond_the_memory_is_refused() {
     for arguments in ["generate random:1000000,degree=500", "random:750000"] {
         shell(&format!("ulimit -v 1000000; \"$0\" {arguments}"))

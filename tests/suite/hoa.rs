@@ -307,7 +307,7 @@ fn a_state_may_have_thousands_of_targets() {
     }
 }
 
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 #[test]
 fn large_labels_work_or_are_refused_in_a_gigabyte() {
     use predicates::str::contains;

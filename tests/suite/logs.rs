@@ -43,7 +43,7 @@ fn without_seconds(csv: &str) -> Vec<String> {
 }
 
 /// Runs lines of the manual in a shell that finds `symstrat`.
-fn shell(folder: &TempDir, script: &str) -> Command {
+pub fn shell(folder: &TempDir, script: &str) -> Command {
     let path = format!(
         "{}:{}",
         Path::new(BINARY).parent().unwrap().display(),
@@ -154,6 +154,91 @@ fn only_what_has_changed_is_run_again() {
     assert_eq!(added("game"), 1);
 }
 
+/// The hash is the one that version 0.1.0 logs for this program.
+#[test]
+fn a_released_log_of_a_rule_is_carried_on() {
+    let program = Program::new(
+        "#!/bin/sh\nwhile read -r line; do case $line in *game*) echo {};; *) echo '{\"switches\":[[0,1]]}';; esac; done\n",
+    );
+    fs::write(program.0.path().join("game"), "0 1 0 0,1; 1 2 1 1;").unwrap();
+    logged(&program.0, "game --rule mine=rule --policy classic:mine").assert().success();
+    assert_eq!(log_lines(&program.0)[0]["run"], "a38294b3e66f85b8382bfb9373d5621c");
+}
+
+#[test]
+fn no_run_is_logged_once_its_program_has_changed_even_if_the_change_is_undone() {
+    let edits = [
+        "echo '# Changed.' >> rule",
+        "cp -p rule old; echo '# Changed.' >> rule; cp -p old rule",
+        "mv rule old; cp old rule; echo '# Changed.' >> rule",
+    ];
+    for (edit, policy) in edits.into_iter().cartesian_product(["classic:mine", "parallel:mine"]) {
+        let program = Program::picking_first("");
+        // The family's program runs between the runs, and so can play the user who edits the rule.
+        let family = Program::shell(&format!(
+            "if [ $1 = 2 ] && mkdir edited; then {edit}; fi; echo \"0 1 0 0,1; 1 $((2 * $1)) 1 1;\""
+        ));
+        let batch = format!(
+            "own:1..3 --threads 1 --family own={}/rule --rule mine=rule --policy symmetric --policy {policy}",
+            family.0.path().display()
+        );
+        let result = logged(&program.0, &batch).assert().code(2);
+        result.stdout(contains("solved").count(6)).stderr(contains("has changed").count(1));
+        let games = || {
+            let lines = log_lines(&program.0).into_iter().filter(|line| line["policy"] == policy);
+            lines.map(|line| line["game"].as_str().unwrap().to_owned()).collect_vec()
+        };
+        assert_eq!(games(), ["own:1"], "{edit}");
+        shell(&program.0, "cat text > rule").assert().success();
+        logged(&program.0, &batch).assert().success();
+        assert_eq!(games(), ["own:1", "own:2", "own:3"], "{edit}");
+    }
+}
+
+#[test]
+fn a_changed_family_gets_runs_of_its_own() {
+    let family = Program::shell("echo '0 1 0 0,1; 1 2 1 1;'");
+    let batch = || stdout(&mut logged(&family.0, "own:1 --family own=rule --policy classic"));
+    assert!(batch().contains("own:1,classic,2,1,solved"));
+    shell(&family.0, "sed s/0,1/1,0/ text > rule").assert().success();
+    assert!(batch().contains("own:1,classic,1,0,solved"));
+}
+
+#[test]
+fn the_hash_is_of_the_program_that_the_path_runs() {
+    let program = Program::picking_first("");
+    let runs_after = |change: &str| {
+        let batch = "symstrat compare figure1 --rule mine=found --policy classic:mine --log runs";
+        shell(&program.0, &format!("{change}; PATH=first:second:$PATH {batch}")).assert().success();
+        log_lines(&program.0).len()
+    };
+    assert_eq!(runs_after("mkdir first second; echo notes > first/found; cp rule second/found"), 1);
+    assert_eq!(runs_after("echo more >> first/found"), 1);
+    assert_eq!(runs_after("echo '# Changed.' >> second/found"), 2);
+}
+
+#[test]
+fn the_zeros_of_a_power_cut_count_as_a_cut_line() {
+    let folder = TempDir::new().unwrap();
+    let (batch, log) = ("maat:1..2", folder.path().join("runs"));
+    let expected = without_seconds(&stdout(&mut logged(&folder, batch)));
+    let whole = fs::read(&log).unwrap();
+    let line_end = whole.iter().position(|&byte| byte == b'\n').unwrap();
+    for cut in [0, 5, 17, 60, line_end, line_end + 1, line_end + 40, whole.len()] {
+        fs::write(&log, [&whole[..cut], &[0; 4096]].concat()).unwrap();
+        assert_eq!(without_seconds(&stdout(&mut logged(&folder, batch))), expected, "{cut}");
+        assert_eq!(log_lines(&folder).len(), 4, "{cut}");
+        assert!(cut < line_end || fs::read(&log).unwrap().starts_with(&whole[..line_end]));
+    }
+    // A later block may reach the disk without the one before it.
+    for resumed in [0, 1, line_end / 2, line_end - 8, line_end - 2, line_end] {
+        let holed = [&whole[..30], &[0; 512], &whole[resumed..], &whole].concat();
+        fs::write(&log, &holed).unwrap();
+        assert_eq!(without_seconds(&stdout(&mut logged(&folder, batch))), expected, "{resumed}");
+        assert_eq!(fs::read(&log).unwrap(), holed);
+    }
+}
+
 #[test]
 fn the_manuals_line_is_taken_and_a_timeout_is_tried_again_only_for_longer() {
     let folder = TempDir::new().unwrap();
@@ -178,6 +263,8 @@ fn a_file_that_is_no_log_is_left_alone_and_a_log_that_cannot_be_written_is_told(
     let line = of_the_manual("json", "symstrat_log");
     for (text, cause) in [
         ("0 1 0 0;", "line 1: this is no line of a log"),
+        ("\0\0\0\x18ftyp", "line 1: this is no line of a log"),
+        ("\0\x0012\n", "line 1: this is no line of a log"),
         (r#"{"step":0"#, "line 1: this is no line of a log"),
         (&format!("{line}notes\n"), "damaged"),
         (
@@ -204,6 +291,17 @@ fn a_file_that_is_no_log_is_left_alone_and_a_log_that_cannot_be_written_is_told(
     full.stdout(contains("solved").count(8)).stderr(contains("cannot write the log").count(1));
     logged(&folder, "maat:1..4").assert().success();
     assert_eq!(log_lines(&folder).len(), 8);
+}
+
+#[test]
+fn the_manuals_test_for_shrink_holds_only_for_a_wrong_solution() {
+    let test = Program::new(of_the_manual("sh", "my-solver"));
+    fs::write(test.0.path().join("game"), "0 2 0 0;").unwrap();
+    for (solution, code) in [("paritysol 0; 0 1;", 0), ("paritysol 0; 0 0 0;", 1), ("Killed", 1)] {
+        let solver =
+            format!("printf '#!/bin/sh\\necho \"{solution}\"' > my-solver; chmod +x my-solver");
+        shell(&test.0, &format!("{solver}; PATH=.:$PATH ./rule game")).assert().code(code);
+    }
 }
 
 #[test]

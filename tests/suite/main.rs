@@ -23,6 +23,8 @@ mod logs;
 mod mutations;
 mod others;
 #[cfg(unix)]
+mod outputs;
+#[cfg(unix)]
 mod own_family;
 #[cfg(unix)]
 mod own_rule;

@@ -79,3 +79,18 @@ fn a_size_that_fails_gets_its_cause_and_the_others_go_on() {
     let missing = symstrat("compare mine:1..3 figure1 --family mine=./missing").assert().code(2);
     missing.stderr(contains("no such program").count(1)).stdout(contains("solved"));
 }
+
+#[test]
+fn a_program_that_leaves_a_background_process_has_ended() {
+    let generate = |script: &str, timeout: u32| {
+        let program = Program::shell(script);
+        with_family(&program, &format!("solve mine:1 --rule-timeout {timeout}")).assert()
+    };
+    generate("sleep 999 & echo '0 2 0 0;'", 600)
+        .success()
+        .stdout(contains("0 0 0;"))
+        .stderr(contains("background process"));
+    generate("sleep 999 & exit 3", 600).code(2).stderr(contains("has ended with exit status: 3"));
+    generate("sleep 999 &", 1).code(2).stderr(contains("has ended, but"));
+    generate("(sleep 2; echo '0 2 0 0;') &", 600).success().stderr(contains("warning").not());
+}

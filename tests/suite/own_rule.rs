@@ -304,3 +304,16 @@ fn a_scheme_reads_the_other_valuation_and_needs_two_sides_and_a_switch() {
     let failure = waiting.symstrat("solve figure1 --policy parallel:mine").assert().code(2);
     failure.stderr(contains("fails at step 0: ./rule answers with no switch"));
 }
+
+#[test]
+fn a_rule_that_leaves_a_background_process_has_ended() {
+    for (code, timeout) in [(3, 600), (0, 2)] {
+        let program = Program::shell(&format!("read -r game; sleep 999 & exit {code}"));
+        let solve = format!("solve figure1 --policy classic:mine --rule-timeout {timeout}");
+        program
+            .symstrat(&solve)
+            .assert()
+            .code(2)
+            .stderr(contains(format!("has ended with exit status: {code}")));
+    }
+}

@@ -264,6 +264,7 @@ fn the_exit_says_that_the_copy_is_stale() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn a_game_that_opens_under_a_limit_on_memory_runs_to_its_end() {
     let folder = TempDir::new().unwrap();
     let mut pty = limited_explorer_in(&folder, "ulimit -v 400000", "random:100000 --threads 2");

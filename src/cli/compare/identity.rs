@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
+use anyhow::ensure;
 use twox_hash::XxHash3_128;
 
 use crate::{
     cli::policies::RuleOptions,
-    experiment::program,
+    experiment::program::ProgramFile,
     game::{Game, Objective},
     solver::{Plan, Policy, Start},
 };
@@ -68,24 +69,47 @@ impl GameId {
 }
 
 /// For each policy by name, a hash of that name and of its rule's program.
-pub struct PolicyIds(HashMap<String, u128>);
+pub struct PolicyIds(HashMap<String, PolicyId>);
+
+struct PolicyId {
+    hash: u128,
+    /// The file that was hashed. A built-in rule has none.
+    program: Option<ProgramFile>,
+}
 
 impl PolicyIds {
     /// Leaves out a policy whose program cannot be read, since a change in it would go unseen.
     pub fn of(policies: &[Policy], rules: &RuleOptions) -> Self {
         let id = |policy: &Policy| {
-            let program =
-                rules.program(policy.rule.name()).map_or(Some(Vec::new()), program::content)?;
+            let program = match rules.program(policy.rule.name()) {
+                Some(definition) => Some(definition.read()?),
+                None => None,
+            };
+            let content = program.as_ref().map(ProgramFile::content).unwrap_or_default();
             let name = policy.to_string();
-            let hash = XxHash3_128::oneshot(&[name.as_bytes(), b"\n", &program].concat());
-            Some((name, hash))
+            let hash = XxHash3_128::oneshot(&[name.as_bytes(), b"\n", content].concat());
+            Some((name, PolicyId { hash, program }))
         };
         Self(policies.iter().filter_map(id).collect())
     }
 
+    /// Checks that all runs of the policy so far were made by the program that was hashed.
+    pub fn check_unchanged(&self, policy: &str) -> anyhow::Result<()> {
+        let has_changed = self
+            .0
+            .get(policy)
+            .and_then(|id| id.program.as_ref())
+            .is_some_and(ProgramFile::has_changed);
+        ensure!(
+            !has_changed,
+            "the program of {policy} has changed during the batch. Its later runs may be of either version, and are not logged"
+        );
+        Ok(())
+    }
+
     pub fn run_id(&self, game: GameId, policy: &str, plan: &Plan) -> Option<RunId> {
         let limit = plan.max_steps.map_or(0, |limit| limit as u128 + 1);
-        let fields = [game.0, *self.0.get(policy)?, plan.seed.into(), limit];
+        let fields = [game.0, self.0.get(policy)?.hash, plan.seed.into(), limit];
         Some(RunId(XxHash3_128::oneshot(fields.map(u128::to_le_bytes).as_flattened())))
     }
 }

@@ -6,6 +6,7 @@ use std::{
     fs::File,
     io::{self, Read, Write},
     path::Path,
+    sync::atomic::{AtomicBool, Ordering},
 };
 
 use anyhow::{Context, bail, ensure};
@@ -15,7 +16,10 @@ use super::{
     identity::RunId,
     rows::{Row, RunOutcome},
 };
-use crate::text::shown_path;
+use crate::{
+    format::{json, sync_file, sync_name},
+    text::shown_path,
+};
 
 const VERSION: u64 = 1;
 /// How every line begins.
@@ -54,6 +58,7 @@ pub struct Log {
     known: HashMap<RunId, Ending>,
     /// The present batch's limit in seconds, or 0 for none.
     timeout: u64,
+    has_unsynced_lines: AtomicBool,
 }
 
 impl Log {
@@ -66,12 +71,16 @@ impl Log {
             file.read_to_end(&mut bytes)?;
             let (known, whole) = read(&bytes)?;
             if whole < bytes.len() {
-                file.set_len(whole as u64)?;
+                // On Windows, a file that is opened for appending cannot be shortened.
+                File::options().write(true).open(path)?.set_len(whole as u64)?;
             }
             if bytes[..whole].last().is_some_and(|&last| last != b'\n') {
                 file.write_all(b"\n")?;
             }
-            Ok(Self { file, known, timeout })
+            if bytes.is_empty() {
+                sync_name(&path.canonicalize()?);
+            }
+            Ok(Self { file, known, timeout, has_unsynced_lines: false.into() })
         };
         open().with_context(|| format!("cannot use {} as a log", shown_path(path)))
     }
@@ -93,7 +102,7 @@ impl Log {
         if matches!(row.outcome, RunOutcome::Interrupted | RunOutcome::Error) {
             return Ok(());
         }
-        let line = serde_json::to_string(&Line {
+        let line = json::to_string(&Line {
             symstrat_log: VERSION,
             run: &format!("{:032x}", id.0),
             game: row.game.as_str().into(),
@@ -108,7 +117,17 @@ impl Log {
         // Only a line's first character is a brace, so a line is found even right after a cut one.
         let line = ["{", &line[1..].replace('{', r"\u007b"), "\n"].concat();
         // One write, so that the lines of several threads do not mix.
-        (&self.file).write_all(line.as_bytes())
+        (&self.file).write_all(line.as_bytes())?;
+        self.has_unsynced_lines.store(true, Ordering::Release);
+        Ok(())
+    }
+
+    /// Waits until the lines that have been added are on the disk.
+    pub fn sync(&self) -> io::Result<()> {
+        if self.has_unsynced_lines.swap(false, Ordering::Acquire) {
+            sync_file(&self.file)?;
+        }
+        Ok(())
     }
 }
 
@@ -118,17 +137,35 @@ fn read(bytes: &[u8]) -> anyhow::Result<(HashMap<RunId, Ending>, usize)> {
     let (mut start, mut whole) = (0, 0);
     for end in memchr::memchr_iter(b'{', bytes).chain([bytes.len()]) {
         let line_number = || memchr::memchr_iter(b'\n', &bytes[..start]).count() + 1;
-        let line = read_line(bytes[start..end].trim_ascii());
+        let text = before_zeros(&bytes[start..end]);
+        let line = read_line(text.trim_ascii());
         if let Some((id, ending)) = line.with_context(|| format!("line {}", line_number()))? {
             let effort = |ending: &Ending| ending.timeout.unwrap_or(u64::MAX);
             if known.get(&id).is_none_or(|other| effort(other) < effort(&ending)) {
                 known.insert(id, ending);
             }
-            whole = end;
+            whole = start + text.len();
         }
         start = end;
     }
     Ok((known, whole))
+}
+
+/// The start of a line, up to the zero bytes that a power cut leaves in place of unwritten data.
+///
+/// The end of a later line may follow the zeros, and is dropped too. If anything else follows
+/// them, the file is no log, and the text is given back whole.
+fn before_zeros(text: &[u8]) -> &[u8] {
+    const LAST_KEY: &[u8] = br#","timeout":"#;
+    let Some(first_zero) = memchr::memchr(0, text) else { return text };
+    let (start, rest) = text.split_at(first_zero);
+    let zeros = rest.iter().take_while(|&&byte| byte == 0).count();
+    let mut later = &rest[zeros..];
+    let is_closed = matches!(later.trim_ascii_end(), [] | [.., 0 | b'}']);
+    while let [shorter @ .., 0 | b'\n' | b'}' | b'0'..=b'9'] = later {
+        later = shorter;
+    }
+    if is_closed && (later.ends_with(LAST_KEY) || LAST_KEY.ends_with(later)) { start } else { text }
 }
 
 /// Reads one line, or gives `None` for one that is cut short.

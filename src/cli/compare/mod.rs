@@ -17,9 +17,11 @@ use std::{
 use anyhow::ensure;
 
 use super::{
-    Exit, heading,
+    Exit,
+    destinations::{Destination, check_distinct, check_output},
+    heading,
     options::RunOptions,
-    output::{check_output, note, print_if_read, print_or_save},
+    output::{note, print_if_read, print_or_save},
     policies::Policies,
     table::Format,
 };
@@ -68,6 +70,16 @@ impl Arguments {
         self.seeds.clone().unwrap_or(self.run.game.seed..=self.run.game.seed)
     }
 
+    /// Refuses a batch that would write two of its outputs to one file.
+    fn check_outputs(&self) -> anyhow::Result<()> {
+        let files = [("--log", &self.log), ("--plot-file", &self.plot_file)];
+        let files =
+            files.iter().filter_map(|(flag, path)| Some(Destination::named(flag, path.as_ref()?)));
+        // The two streams may share a file with each other, as they do after `2>&1`.
+        check_distinct(files.clone().chain([Destination::standard_output()]))?;
+        check_distinct(files.chain([Destination::standard_error()]))
+    }
+
     /// Refuses a `--plot-file` that cannot be written, before the work is done.
     fn check_plot_file(&self, path: &Path) -> anyhow::Result<()> {
         let is_svg = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("svg"));
@@ -81,6 +93,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     // After a signal, a thread that is stuck is left behind with what it has borrowed.
     let arguments = &*Box::leak(Box::new(arguments));
     let policies = arguments.policies.or_default()?;
+    arguments.check_outputs()?;
     if let Some(path) = &arguments.plot_file {
         arguments.check_plot_file(path)?;
     }

@@ -11,6 +11,7 @@ use std::{
     time::{Duration, Instant},
 };
 
+use anyhow::Context;
 use indicatif::ProgressBar;
 use itertools::Itertools;
 
@@ -39,6 +40,11 @@ const POLL_INTERVAL: Duration = Duration::from_millis(20);
 /// How long the runs get to stop after a signal. A thread that is loading a game does not notice one.
 const TIME_TO_STOP: Duration = Duration::from_secs(1);
 
+/// How often the log is synced. To sync each line would take longer than most runs do.
+const SYNC_INTERVAL: Duration = Duration::from_secs(1);
+
+const LOG_FAILURE: &str = "cannot write the log, though the batch goes on";
+
 /// What all runs of a batch share.
 struct Batch {
     arguments: &'static Arguments,
@@ -66,6 +72,8 @@ pub fn run_all(
     let start = arguments.run.start()?;
     let log =
         arguments.log.as_deref().map(|path| Log::open(path, arguments.timeout)).transpose()?;
+    // The log exists by now, so names that differ only in case are seen to be one file where they are.
+    arguments.check_outputs()?;
     let batch = &*Box::leak(Box::new(Batch {
         arguments,
         start,
@@ -77,6 +85,7 @@ pub fn run_all(
         is_all_logged: true.into(),
     }));
     batch.work(games, policies);
+    batch.sync_log();
     batch.bar.finish_and_clear();
 
     let pairs = games.iter().cartesian_product(policies).collect_vec();
@@ -120,11 +129,30 @@ impl Batch {
             });
         }
         drop(is_working);
+        let mut last_sync = Instant::now();
         while workers.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+            if last_sync.elapsed() > SYNC_INTERVAL {
+                self.sync_log();
+                last_sync = Instant::now();
+            }
             if self.interruption.check().is_err() {
                 _ = workers.recv_timeout(TIME_TO_STOP);
                 return;
             }
+        }
+    }
+
+    fn sync_log(&self) {
+        if let Some((log, _)) = &self.log {
+            self.report_if_unlogged(log.sync().context(LOG_FAILURE));
+        }
+    }
+
+    /// Reports that the log lacks a run. The batch goes on, and ends with an error's exit code.
+    fn report_if_unlogged(&self, logging: anyhow::Result<()>) {
+        if let Err(error) = logging {
+            self.is_all_logged.store(false, Ordering::Relaxed);
+            self.report(format!("{error:#}"), &error);
         }
     }
 
@@ -156,10 +184,15 @@ impl Batch {
 
     /// Prints an error above the progress bar, unless one with the same `cause` has been printed.
     fn report(&self, cause: String, error: &anyhow::Error) -> RunOutcome {
-        if self.reported.lock().is_ok_and(|mut reported| reported.insert(cause)) {
-            self.bar.suspend(|| note_error(error));
-        }
+        self.once(cause, || note_error(error));
         RunOutcome::Error
+    }
+
+    /// Lets `print` write above the progress bar, only the first time for each `cause`.
+    fn once(&self, cause: String, print: impl FnOnce()) {
+        if self.reported.lock().is_ok_and(|mut reported| reported.insert(cause)) {
+            self.bar.suspend(print);
+        }
     }
 
     /// Runs one policy on one game, and reports any error.
@@ -190,22 +223,23 @@ impl Batch {
         plan: Plan,
         row: &mut Row,
     ) -> anyhow::Result<()> {
-        let logged = self
-            .log
-            .as_ref()
-            .and_then(|(log, policies)| Some((log, policies.run_id(id?, &row.policy, &plan)?)));
-        let Some((log, id)) = logged else { return self.measure(game, plan, row) };
+        let Some((log, policies)) = &self.log else { return self.measure(game, plan, row) };
+        let Some(id) = id.and_then(|game| policies.run_id(game, &row.policy, &plan)) else {
+            self.measure(game, plan, row)?;
+            let warning = format!(
+                "warning: the program of {} cannot be read, so its runs are not logged",
+                row.policy
+            );
+            self.once(warning.clone(), || note(warning));
+            return Ok(());
+        };
         if log.recall(id, row) {
             return Ok(());
         }
         let seed = plan.seed;
         self.measure(game, plan, row)?;
-        if let Err(error) = log.append(id, row, seed) {
-            self.is_all_logged.store(false, Ordering::Relaxed);
-            let error =
-                anyhow::Error::new(error).context("cannot write the log, though the batch goes on");
-            self.report(format!("{error:#}"), &error);
-        }
+        let append = |()| log.append(id, row, seed).context(LOG_FAILURE);
+        self.report_if_unlogged(policies.check_unchanged(&row.policy).and_then(append));
         Ok(())
     }
 

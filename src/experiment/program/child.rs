@@ -51,16 +51,6 @@ pub fn located(path: &Path) -> PathBuf {
     }
 }
 
-/// The bytes of the program that `path` starts, if they can be read.
-pub fn content(path: &Path) -> Option<Vec<u8>> {
-    let path = located(path);
-    if path.components().count() > 1 {
-        return std::fs::read(path).ok();
-    }
-    let folders = std::env::var_os("PATH")?;
-    std::env::split_paths(&folders).find_map(|folder| std::fs::read(folder.join(&path)).ok())
-}
-
 impl Child {
     /// Starts the command in a process group of its own, which Ctrl-C does not reach.
     pub fn start(command: &mut Command) -> Result<Self, String> {
@@ -86,6 +76,11 @@ impl Child {
     /// The program's input, if that is a pipe.
     pub fn input(&self) -> Option<Input> {
         self.0.input.clone()
+    }
+
+    /// How the program has ended, if it has. What it has started may still be running.
+    pub fn status(&self) -> Option<ExitStatus> {
+        self.process().try_wait().ok()?
     }
 
     /// How the program has ended, unless `timeout` or a cancellation comes first.

@@ -2,13 +2,13 @@
 
 use std::{
     io,
-    path::Path,
-    process::{Command, Stdio},
+    process::Stdio,
     time::{Duration, Instant},
 };
 
 use super::{
     child::{Child, GRACE},
+    definition::Definition,
     errors::Errors,
     pipes::Pipes,
     rule_lines::excerpt,
@@ -35,9 +35,9 @@ pub struct Connection {
 }
 
 impl Connection {
-    /// Starts the program, which gets `timeout` for each answer.
-    pub fn start(path: &Path, timeout: Duration) -> Result<Self, String> {
-        let mut command = Command::new(path);
+    /// Starts the program.
+    pub fn start(definition: &Definition) -> Result<Self, String> {
+        let mut command = definition.command();
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let child = Child::start(&mut command)?;
         let mut process = child.process();
@@ -48,7 +48,7 @@ impl Connection {
         Ok(Self {
             child,
             pipes: Pipes::new(input, output).map_err(|error| error.to_string())?,
-            timeout,
+            timeout: definition.timeout,
             question: Vec::new(),
             sent: 0,
             answer: Vec::new(),
@@ -75,6 +75,7 @@ impl Connection {
             self.answer.clear();
         }
         let started = Instant::now();
+        let mut failure = None;
         loop {
             // The clock is read first, so that an answer that came during a suspension still counts.
             let is_late = started.elapsed() > self.timeout;
@@ -85,6 +86,12 @@ impl Connection {
             } else if is_late {
                 return Err(PickError::Failed(self.lateness()));
             } else if !has_progress {
+                if let Some(status) = failure {
+                    return Err(PickError::Failed(format!("has ended with {status}")));
+                }
+                // A background process can keep the pipes open after the program has failed.
+                // They are read once more, for an answer that came just before the end.
+                failure = self.child.status().filter(|status| !status.success());
                 cancellation.check()?;
             }
         }
@@ -126,7 +133,9 @@ impl Connection {
     /// What the program has left undone in its time.
     fn lateness(&self) -> String {
         let timeout = self.timeout;
-        if self.sent < self.question.len() || self.pipes.has_unread_input() {
+        if let Some(status) = self.child.status() {
+            format!("has ended with {status}")
+        } else if self.sent < self.question.len() || self.pipes.has_unread_input() {
             format!("has not read its input within {timeout:?}")
         } else if self.answer.is_empty() {
             format!(

@@ -1,11 +1,11 @@
 //! A family whose games a user's program prints.
 
 use std::{
-    io::{self, Read},
-    process::{ChildStdout, Command, Stdio},
-    sync::mpsc::{self, Receiver},
+    io::{self, BufRead, BufReader, ErrorKind},
+    process::{ChildStdout, Stdio},
+    sync::mpsc::{self, Receiver, RecvTimeoutError},
     thread,
-    time::Instant,
+    time::{Duration, Instant},
 };
 
 use super::{child::Child, definition::Definition, errors::Errors};
@@ -17,6 +17,13 @@ use crate::{
 
 /// A program that prints more than this is taken to print without end.
 const MOST_MEBIBYTES: usize = 256;
+const CHUNK_BYTES: usize = 1 << 16;
+const POLL_INTERVAL: Duration = Duration::from_millis(20);
+/// A background process can keep the output open after the program has ended. The game then counts
+/// as whole once nothing has been printed for this long.
+const LONGEST_PAUSE: Duration = Duration::from_secs(1);
+
+const LEFT_OPEN: &str = "has ended, but has left a background process that keeps its output open";
 
 /// The family of `--family NAME=PROGRAM`.
 pub struct FamilyProgram {
@@ -28,22 +35,48 @@ impl FamilyProgram {
         Self { definition }
     }
 
-    /// All that the program prints, once it has ended well. An error finishes a sentence on it.
-    fn output(&self, child: &Child, pipe: ChildStdout) -> Result<Vec<u8>, String> {
+    /// All that the program prints, once it has ended well, and whether its output is still open.
+    /// An error finishes a sentence on the program.
+    fn output(&self, child: &Child, pipe: ChildStdout) -> Result<(Vec<u8>, bool), String> {
         let (started, timeout) = (Instant::now(), self.definition.timeout);
-        let lateness =
-            || format!("has not ended within {timeout:?}; --rule-timeout allows it more time");
         let unreadable = |error| format!("cannot be read: {error}");
-        let output = read_meanwhile(pipe).map_err(unreadable)?.recv_timeout(timeout);
-        let output = output.map_err(|_| lateness())?.map_err(unreadable)?;
-        if output.len() > MOST_MEBIBYTES << 20 {
-            return Err(format!("prints over {MOST_MEBIBYTES} MiB"));
-        }
-        let status =
-            child.wait(timeout.saturating_sub(started.elapsed()), &Cancellation::default());
-        match status.ok_or_else(lateness)? {
-            status if status.success() => Ok(output),
-            status => Err(format!("has ended with {status}")),
+        let chunks = read_meanwhile(pipe).map_err(unreadable)?;
+        let (mut output, mut last_active) = (Vec::new(), started);
+        loop {
+            let chunk = chunks.recv_timeout(POLL_INTERVAL);
+            let is_open = !matches!(chunk, Err(RecvTimeoutError::Disconnected));
+            if let Ok(chunk) = chunk {
+                output.extend(chunk.map_err(unreadable)?);
+                last_active = Instant::now();
+            }
+            if output.len() > MOST_MEBIBYTES << 20 {
+                return Err(format!("prints over {MOST_MEBIBYTES} MiB"));
+            }
+            let time_left = timeout.saturating_sub(started.elapsed());
+            let status = if is_open {
+                child.status()
+            } else {
+                child.wait(time_left, &Cancellation::default())
+            };
+            let has_paused = last_active.elapsed() > LONGEST_PAUSE;
+            match status {
+                None if started.elapsed() > timeout => {
+                    return Err(format!(
+                        "has not ended within {timeout:?}; --rule-timeout allows it more time"
+                    ));
+                }
+                None => last_active = Instant::now(),
+                Some(status) if !status.success() => {
+                    return Err(format!("has ended with {status}"));
+                }
+                Some(_) if !is_open || has_paused && !output.is_empty() => {
+                    return Ok((output, is_open));
+                }
+                Some(_) if started.elapsed() > timeout.saturating_add(2 * LONGEST_PAUSE) => {
+                    return Err(LEFT_OPEN.to_owned());
+                }
+                Some(_) => {}
+            }
         }
     }
 }
@@ -58,7 +91,7 @@ impl OutsideFamily for FamilyProgram {
     }
 
     fn print(&self, size: usize, seed: u64) -> Result<Printed, String> {
-        let mut command = Command::new(&self.definition.path);
+        let mut command = self.definition.command();
         command.arg(size.to_string()).env("SYMSTRAT_SEED", seed.to_string());
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let child = Child::start(&mut command)?;
@@ -72,19 +105,32 @@ impl OutsideFamily for FamilyProgram {
         let (command, errors) =
             (format!("{} {size}", shown_path(&self.definition.path)), errors.ending());
         match output {
-            Ok(output) => Ok(Printed { output, command, errors }),
+            Ok((output, is_open)) => {
+                let warning = is_open
+                    .then(|| format!("{command} {LEFT_OPEN}; the game is what was printed so far"));
+                Ok(Printed { output, command, errors, warning })
+            }
             Err(cause) => Err(format!("{command} {cause}{errors}")),
         }
     }
 }
 
-/// Reads the pipe on a thread, to its end or just beyond the limit.
+/// Reads the pipe on a thread, until it ends or the receiver is dropped.
 fn read_meanwhile(pipe: ChildStdout) -> io::Result<Receiver<io::Result<Vec<u8>>>> {
-    let (sender, receiver) = mpsc::channel();
+    let (sender, receiver) = mpsc::sync_channel(1);
+    let mut pipe = BufReader::with_capacity(CHUNK_BYTES, pipe);
     thread::Builder::new().spawn(move || {
-        let mut output = Vec::new();
-        let result = pipe.take((MOST_MEBIBYTES << 20) as u64 + 1).read_to_end(&mut output);
-        drop(sender.send(result.map(|_| output)));
+        loop {
+            let chunk = match pipe.fill_buf() {
+                Ok([]) => return,
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                chunk => chunk.map(<[u8]>::to_vec),
+            };
+            pipe.consume(pipe.buffer().len());
+            if sender.send(chunk).is_err() {
+                return;
+            }
+        }
     })?;
     Ok(receiver)
 }

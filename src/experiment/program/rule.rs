@@ -63,10 +63,10 @@ impl ProgramRun {
         read: impl FnOnce(&[u8]) -> Result<T, String>,
         cancellation: &Cancellation,
     ) -> Result<T, PickError> {
-        let RuleProgram { definition: Definition { path, timeout, .. }, idle } = self.program;
+        let RuleProgram { definition, idle } = self.program;
         let mut connection = match self.connection.take().or_else(|| lock(idle).pop()) {
             Some(connection) => connection,
-            None => Connection::start(path, *timeout).map_err(PickError::Failed)?,
+            None => Connection::start(definition).map_err(PickError::Failed)?,
         };
         let answer = connection.ask(write, cancellation);
         let result = answer.and_then(|line| read(line).map_err(PickError::Failed));

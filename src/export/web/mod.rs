@@ -41,7 +41,7 @@ pub(super) fn html(
         }
     }
     // Without any `<`, no name can end the element that holds the data.
-    let data = serde_json::to_string(&content)?.replace('<', r"\u003c");
+    let data = crate::format::json::to_string(&content)?.replace('<', r"\u003c");
     Ok(format!(
         include_str!("page.html"),
         style = include_str!("page.css"),

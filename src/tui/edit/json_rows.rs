@@ -58,7 +58,7 @@ pub fn write(out: &mut dyn Write, game: &Game) -> io::Result<()> {
             point.map(|point| (point.x, point.y)),
         );
         line.clear();
-        serde_json::to_writer(&mut line, &row)?;
+        crate::format::json::write(&mut line, &row)?;
         line.push(b'\n');
         out.write_all(&line)?;
     }

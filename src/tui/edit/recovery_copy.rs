@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 
 use super::json_rows;
 use crate::{
-    format::{GameFormat, ReadOptions, Source, parse, parse_discount, replace_file},
+    format::{GameFormat, ReadOptions, Source, json, parse, parse_discount, replace_file},
     game::{EditableGame, Game, Objective, StartId},
     text::quoted,
     tui::{
@@ -108,8 +108,8 @@ pub(super) fn write(lock: &Path, document: &Document) -> io::Result<()> {
     let details =
         CopyDetails { ids, start: Some(game.start_id()), text: document.origin.text.as_deref() };
     replace_file(&lock.with_extension(ending), |out| {
-        write!(out, "{mark}{}\n{mark}", serde_json::to_string(&heading)?)?;
-        serde_json::to_writer(&mut *out, &details)?;
+        write!(out, "{mark}{}\n{mark}", json::to_string(&heading)?)?;
+        json::write(&mut *out, &details)?;
         writeln!(out)?;
         if is_dot { GameFormat::Dot.write(out, game, &[]) } else { json_rows::write(out, game) }
     })?;
