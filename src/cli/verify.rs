@@ -1,6 +1,9 @@
 //! `symstrat verify`
 
-use std::path::{Path, PathBuf};
+use std::{
+    collections::HashMap,
+    path::{Path, PathBuf},
+};
 
 use anyhow::{bail, ensure};
 
@@ -12,10 +15,10 @@ use super::{
 };
 use crate::{
     format::{
-        Source,
+        Source, ids_by_key,
         solution::{self, Offered},
     },
-    game::Game,
+    game::{Claim, Game, Solution},
     text::printable,
     verify::{assemble, verify},
 };
@@ -36,13 +39,16 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     let source = Source::of(&arguments.game);
     let is_piped_twice = source == Source::StandardInput && arguments.solution.as_os_str() == "-";
     ensure!(!is_piped_twice, "the game and the solution cannot both come from standard input");
-    let game = arguments.options.load(&source)?;
+    let (game, text) = arguments.options.load_with_text(&source)?;
+    let ids = text.and_then(|text| ids_by_key(&text));
     let claims = match solution::read_offered(&arguments.solution)? {
         Offered::Claims(claims) => claims,
         Offered::Machine => bail!(arguments.refusal_of_machine(&game)),
     };
-    let verdict =
-        assemble(&game, claims).and_then(|solution| verify(&game, &solution).map(|()| solution));
+    let verdict = match ids {
+        Some(ids) => check_by_ids_or_keys(&game, claims, &ids),
+        None => check(&game, claims),
+    };
     if let Some(line) = verdict.as_ref().ok().and_then(|solution| solve::verdict(&game, solution)) {
         note(line);
     }
@@ -51,6 +57,42 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
         Err(rejection) => format!("the solution is wrong: {rejection}"),
     });
     Ok(if verdict.is_ok() { Exit::Yes } else { Exit::No })
+}
+
+/// The solution that the claims make, or why they are wrong.
+fn check(game: &Game, claims: Vec<Claim>) -> Result<Solution, String> {
+    let solution = assemble(game, claims).map_err(|rejection| rejection.to_string())?;
+    verify(game, &solution).map_err(|rejection| rejection.to_string())?;
+    Ok(solution)
+}
+
+/// Checks claims about a DOT file whose keys are other numbers than its ids. A solution by Oink
+/// goes by the keys, and one by symstrat by the ids. If only one reading is right, a note names it.
+fn check_by_ids_or_keys(
+    game: &Game,
+    claims: Vec<Claim>,
+    ids: &HashMap<u64, u64>,
+) -> Result<Solution, String> {
+    let id = |key| ids.get(&key).copied().ok_or_else(|| format!("no vertex has the key {key}"));
+    let renumbered = claims.iter().map(|claim| {
+        let successor = claim.successor.map(id).transpose()?;
+        Ok(Claim { id: id(claim.id)?, successor, worth: claim.worth.clone() })
+    });
+    let by_keys = renumbered.collect::<Result<_, String>>().and_then(|claims| check(game, claims));
+    match (check(game, claims), by_keys) {
+        (Ok(solution), Ok(_)) => Ok(solution),
+        (Ok(solution), Err(_)) => {
+            note("the solution's numbers are read as ids; as the DOT file's keys they are wrong");
+            Ok(solution)
+        }
+        (Err(_), Ok(solution)) => {
+            note("the solution's numbers are read as the DOT file's keys; as ids they are wrong");
+            Ok(solution)
+        }
+        (Err(by_ids), Err(by_keys)) => {
+            Err(format!("read by ids, {by_ids}\nread by the DOT file's keys, {by_keys}"))
+        }
+    }
 }
 
 impl Arguments {

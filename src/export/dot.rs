@@ -90,6 +90,8 @@ fn vertex_attributes(page: &Page, vertex: Vertex) -> Vec<String> {
         format!(r#"fillcolor="{}""#, palette::fill(winner)),
     ];
     attributes.extend((winner == Some(Player::Min)).then(|| "peripheries=2".to_owned()));
+    let is_late_start = vertex == game.start() && vertex.index() > 0;
+    attributes.extend(is_late_start.then(|| "initial=true".to_owned()));
     attributes.extend(game.name(vertex).map(|name| format!(r#"name="{}""#, escape_for_dot(name))));
     attributes
 }

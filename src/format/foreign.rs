@@ -3,6 +3,7 @@
 use super::{
     ReadError,
     tokens::{after_gap, after_keyword, as_text},
+    whole::parse_whole,
 };
 
 const FORMATS: &str =
@@ -22,6 +23,8 @@ pub fn refuse_known_kind(text: &str) -> Result<(), ReadError> {
         "JSON, perhaps a solution or a trace, not a game"
     } else if after_keyword(input, "INFO").is_some_and(|rest| after_gap(rest).starts_with(b"{")) {
         "a specification in TLSF, which ltlsynt can turn into a game"
+    } else if is_prism_transitions(text) {
+        "a list of transitions in PRISM's format, not a game"
     } else {
         match first_words(text)[..] {
             ["confs", _] => "a variability parity game",
@@ -40,22 +43,50 @@ pub fn refuse_known_kind(text: &str) -> Result<(), ReadError> {
 }
 
 /// The error for a text whose first lines have nothing like a header or a vertex of PGSolver's.
-pub fn refuse_unknown_kind(text: &str) -> Result<(), ReadError> {
+/// It ends with `example`, in case the text is meant to be in that format.
+pub fn refuse_unknown_kind(text: &str, example: &str) -> Result<(), ReadError> {
     let text = as_text(after_gap(text.as_bytes()));
     let lines = text.split(['\n', '\r']).filter(|line| !line.trim().is_empty());
     if lines.take(SEARCHED_LINES).any(resembles_pgsolver) {
         return Ok(());
     }
-    Err(ReadError::new(format!("this is in no known format of games; {FORMATS}")))
+    Err(ReadError::new(format!(
+        "this is in no known format of games; {FORMATS}\nin PGSolver's format, {example}"
+    )))
 }
 
-/// Whether the line starts like a header, or has numbers in two of a vertex's first three columns.
+/// Whether the line is a header or a vertex, or ends like a vertex and may have a slip in it.
 fn resembles_pgsolver(line: &str) -> bool {
-    let is_number = |word: &&str| {
+    let is_number = |word: &&&str| {
         word.trim_start_matches(['"', '-']).starts_with(|first: char| first.is_ascii_digit())
     };
-    after_keyword(line.trim_start().as_bytes(), "parity").is_some()
-        || line.split_whitespace().take(3).filter(is_number).count() >= 2
+    let is_header = |keyword| after_keyword(line.trim_start().as_bytes(), keyword).is_some();
+    let columns: Vec<_> = line.split_whitespace().take(4).collect();
+    let has_numbers = columns.iter().take(3).filter(is_number).count() >= 2;
+    is_header("parity")
+        || is_header("energy")
+        || match columns[..] {
+            [_, "->" | "--", ..] => false,
+            [_, _, _, ..] if line.contains(';') => has_numbers,
+            [_, _, owner, _] => {
+                has_numbers && matches!(parse_whole(owner.trim_matches('"')), Some(0 | 1))
+            }
+            _ => false,
+        }
+}
+
+/// Whether the text is the `.tra` file of a decision process, whose lines may look like vertices.
+/// Its first line counts the states, the choices, and the lines that follow.
+fn is_prism_transitions(text: &str) -> bool {
+    let mut lines = text.lines().filter(|line| !line.trim().is_empty() && !line.starts_with('#'));
+    let header = lines.next().unwrap_or_default().split_whitespace();
+    let counts: Option<Vec<usize>> = header.take(4).map(|word| word.parse().ok()).collect();
+    match counts.as_deref() {
+        Some(counts @ [(1..), _, transitions]) => {
+            counts.is_sorted() && lines.count() == *transitions && !text.contains(';')
+        }
+        _ => false,
+    }
 }
 
 /// The first words of the first line, after any of DIMACS's comments, which start with `c`.

@@ -48,7 +48,7 @@ pub use source::Source;
 #[cfg(feature = "cli")]
 pub use self::{
     comments::Comment,
-    dot::escape_for_dot,
+    dot::{escape_for_dot, ids_by_key},
     family::{OutsideFamily, Printed, define_families},
     input::read_file,
     lost_lines::lines_lost,

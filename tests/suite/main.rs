@@ -9,6 +9,7 @@ mod collections;
 mod commands;
 mod controllers;
 mod controls;
+mod drawings;
 mod exercise;
 mod explain;
 mod export;

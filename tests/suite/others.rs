@@ -76,6 +76,11 @@ fn a_file_in_another_format_is_told_the_formats() {
         ("des (0, 1, 2)\n(0, \"a\", 1)\n", "no known format"),
         ("<?xml version=\"1.0\"?>\n<graphml/>", "no known format"),
         ("from,to\n0,1\n1,0\n", "no known format"),
+        ("0 1\n1 0\n", "no known format"),
+        ("0 -> 1;\n1 -> 0;\n", "no known format"),
+        ("0 1 {'weight': 4}\n", "no known format"),
+        ("2 3\n0 1 0.5\n0 0 0.5\n1 1 1\n", "no known format"),
+        ("2 2 3\n0 0 1 0.5\n0 0 0 0.5\n1 0 1 1\n", "PRISM"),
         ("pbes nu X = X;\ninit X;", "no known format"),
     ] {
         let error = read(text).map(|_| ()).unwrap_err();

@@ -161,6 +161,30 @@ fn keys_and_mouse_work_when_the_game_is_piped_in() {
 }
 
 #[test]
+fn a_piped_game_opens_without_a_dash() {
+    for flags in ["", "--step 0"] {
+        let mut pty = shell(&format!("(sleep 0.2; echo '0 2 0 0 \"piped\";') | \"$0\" {flags}"));
+        pty.wait_for("<stdin>");
+        pty.wait_for("piped");
+        pty.press("q");
+        assert_restored(&mut pty);
+    }
+}
+
+#[test]
+fn an_empty_input_or_one_that_is_not_the_game_opens_the_usual_screen() {
+    for (line, text) in [
+        ("exec \"$0\"", "A parity game"),
+        ("true | \"$0\"", "A parity game"),
+        ("exec \"$0\" </dev/null", "A parity game"),
+        ("echo nonsense | \"$0\" --new", "Press i"),
+        ("\"$0\" solve figure1 2>/dev/null | \"$0\" --start -", "figure1"),
+    ] {
+        shell(line).wait_for(text);
+    }
+}
+
+#[test]
 fn no_color_is_honoured() {
     let mut pty = shell("NO_COLOR=1 exec \"$0\" figure1");
     pty.wait_for("The runs part here");

@@ -57,7 +57,7 @@ const SCREEN_FLAGS: [&str; 21] = [
 #[group(skip)]
 #[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub struct Arguments {
-    /// A file, - for standard input, a built-in game or a generator [default: the introduction]
+    /// A file, - for standard input, a built-in game or a generator [default: a game that is piped in, or the introduction]
     pub game: Option<PathBuf>,
     /// Taken only to say what is wrong, which clap would get wrong.
     #[arg(hide = true)]
@@ -110,6 +110,19 @@ pub struct Arguments {
     vertex: Option<String>,
     #[command(flatten)]
     pub run: RunOptions,
+}
+
+impl Arguments {
+    /// Whether no argument says what to open, and none reads standard input for something else.
+    pub fn may_take_piped_game(&self) -> bool {
+        let mut files = self.replay.iter().chain(&self.run.start);
+        self.game.is_none()
+            && self.lesson.is_none()
+            && !self.new
+            && !files.any(|path| {
+                ["-", "/dev/stdin", "/dev/fd/0"].iter().any(|name| path.as_os_str() == *name)
+            })
+    }
 }
 
 fn parse_destination(text: &str) -> Result<Destination, &'static str> {

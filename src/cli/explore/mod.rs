@@ -3,7 +3,7 @@
 mod arguments;
 mod lesson;
 
-use std::io::{self, IsTerminal};
+use std::io::{self, BufRead, IsTerminal};
 
 use anyhow::{Context, ensure};
 pub use arguments::Arguments;
@@ -18,16 +18,29 @@ use crate::{
 
 /// Runs `symstrat [GAME]`.
 pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
-    // Whoever gives a game or a flag knows what they have come for.
-    let (options, lessons) = opening(arguments, std::env::args_os().len() == 1)?;
+    let has_terminal =
+        io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|kind| kind != "dumb");
+    let (options, lessons) = if has_terminal && arguments.may_take_piped_game() && has_input() {
+        let lessons = Lessons { open: None, load: lesson::open_built_in };
+        (start_options(arguments, Source::StandardInput)?, lessons)
+    } else {
+        // Whoever gives a game or a flag knows what they have come for.
+        opening(arguments, std::env::args_os().len() == 1)?
+    };
     ensure!(
-        io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|kind| kind != "dumb"),
+        has_terminal,
         "the explorer needs a terminal; for text, use `symstrat solve GAME` or `symstrat trace GAME`"
     );
     tui::explore(options, lessons).context(
         "the explorer cannot use the terminal; for text, use `symstrat solve` or `symstrat trace`",
     )?;
     Ok(Exit::Yes)
+}
+
+/// Whether standard input is a pipe or file with something in it. This waits for a slow writer.
+fn has_input() -> bool {
+    let mut input = io::stdin().lock();
+    !input.is_terminal() && input.fill_buf().is_ok_and(|bytes| !bytes.is_empty())
 }
 
 /// The first screen, and any lesson that it belongs to.

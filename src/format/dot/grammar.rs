@@ -18,8 +18,9 @@ pub struct Word<'a> {
     pub place: &'a [u8],
 }
 
-/// A DOT attribute list, as pairs of key and value.
-pub type Attributes<'a> = Vec<(Word<'a>, Word<'a>)>;
+/// A DOT attribute, as its key and value.
+pub type Attribute<'a> = (Word<'a>, Word<'a>);
+pub type Attributes<'a> = Vec<Attribute<'a>>;
 
 /// One parsed DOT statement.
 pub enum Statement<'a> {

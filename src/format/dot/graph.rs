@@ -96,6 +96,19 @@ impl<'a> DotGraph<'a> {
         Ok((&[], graph))
     }
 
+    /// The identifier that the file gives a vertex.
+    pub fn key(&self, vertex: Vertex) -> &str {
+        self.nodes.get_index(vertex.index()).map_or("", |(key, _)| key)
+    }
+
+    /// Every edge, with what the file states about it.
+    pub fn edges(&self) -> impl Iterator<Item = (Edge, &OutEdge<'a>)> {
+        self.nodes.values().enumerate().flat_map(|(index, node)| {
+            let from = Vertex::at(index);
+            node.out_edges.iter().map(move |stated| (Edge { from, to: stated.to }, stated))
+        })
+    }
+
     /// Takes out a point whose one arrow marks the start, and gives that start.
     pub fn take_start_arrow(&mut self) -> Option<Vertex> {
         let is_tail = |node: &DotNode| {
@@ -113,14 +126,15 @@ impl<'a> DotGraph<'a> {
         Some(moved(point.out_edges[0].to))
     }
 
-    /// Takes the players from the shapes and the colours from the labels, if the file only draws a
-    /// game.
-    pub fn read_drawing(&mut self) -> Parsed<'a, ()> {
+    /// Whether the file only draws a game: its vertices have numbers as labels, and no players.
+    pub fn is_drawing(&self) -> bool {
         let is_drawn =
             |node: &DotNode| node.properties.is_bare() && node.properties.drawn_label().is_some();
-        if !self.nodes.values().all(is_drawn) {
-            return Ok((&[], ()));
-        }
+        self.nodes.values().all(is_drawn)
+    }
+
+    /// Takes a drawing's players from the shapes, and its colours from the labels.
+    pub fn read_drawing(&mut self) -> Parsed<'a, ()> {
         for (key, node) in &mut self.nodes {
             let Some(properties) = node.properties.as_drawn() else {
                 let cause = format!(

@@ -1,7 +1,11 @@
 //! Games in Game Graph Gym's dialect of DOT.
 
+mod edge_numbers;
 mod grammar;
 mod graph;
+mod keys;
+mod own_files;
+mod picture;
 mod properties;
 mod writer;
 
@@ -9,6 +13,8 @@ use std::collections::{HashMap, hash_map::Entry};
 
 use grammar::Word;
 use graph::{DotGraph, DotNode};
+#[cfg(feature = "cli")]
+pub use keys::ids_by_key;
 #[cfg(feature = "cli")]
 pub use writer::escape_for_dot;
 pub use writer::write;
@@ -45,7 +51,13 @@ pub fn parse(
     let (_, mut graph) = DotGraph::parse(text.as_bytes())
         .map_err(|error| to_read_error(text, error).with_example(EXAMPLE))?;
     let start = graph.take_start_arrow();
-    graph.read_drawing().map_err(|error| to_read_error(text, error).with_example(EXAMPLE))?;
+    warnings.extend(keys::warning(text, &graph));
+    warnings.extend(picture::warnings(text, &graph));
+    let is_drawing = graph.is_drawing();
+    if is_drawing {
+        graph.read_drawing().map_err(|error| to_read_error(text, error).with_example(EXAMPLE))?;
+    }
+    edge_numbers::check(text, &graph, is_drawing, options, warnings)?;
     let misspelt = graph.misspelt.iter().map(|(key, (place, meant))| {
         ReadError::at(
             text,
@@ -169,10 +181,13 @@ impl AttributeReader<'_> {
         .with_example(EXAMPLE)
     }
 
-    /// The first vertex with `initial=true`.
+    /// The first vertex whose `initial` attribute is true.
     fn initial_vertex(&self) -> Option<Vertex> {
         let is_initial = |node: &DotNode<'_>| {
-            node.properties.initial.as_ref().is_some_and(|word| word.text == "true")
+            node.properties
+                .initial
+                .as_ref()
+                .is_some_and(|word| properties::is_true(word.text.trim()))
         };
         self.graph.nodes.values().position(is_initial).map(Vertex::at)
     }

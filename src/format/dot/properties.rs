@@ -1,11 +1,34 @@
 //! The attributes that a game uses.
 
-use super::grammar::{Attributes, Word};
-use crate::format::whole::parse_whole;
+use super::grammar::{Attribute, Attributes, Word};
+use crate::{
+    format::{number::parse_rational, whole::parse_whole},
+    game::limits,
+};
 
 const NEEDED: [&str; 4] = ["player", "priority", "weight", "discount"];
 /// Graphviz's own attributes that are a letter or two from ours, and so are no misspellings.
 const LOOKALIKES: [&str; 4] = ["height", "lheight", "layer", "layers"];
+/// Graphviz's attributes that can make the picture show another game than the file has.
+const LOOKS: [&str; 17] = [
+    "arrowhead",
+    "arrowsize",
+    "arrowtail",
+    "bgcolor",
+    "color",
+    "compound",
+    "dir",
+    "headlabel",
+    "layers",
+    "layerselect",
+    "lhead",
+    "ltail",
+    "penwidth",
+    "splines",
+    "style",
+    "taillabel",
+    "xlabel",
+];
 
 /// The DOT attributes of a vertex, edge or graph that matter to a game, still as text.
 #[derive(Clone, Debug, Default)]
@@ -20,6 +43,8 @@ pub struct Properties<'a> {
     pub shape: Option<Word<'a>>,
     pub orientation: Option<Word<'a>>,
     pub label: Option<Word<'a>>,
+    /// Those of [`LOOKS`] that are set.
+    looks: Attributes<'a>,
 }
 
 impl<'a> Properties<'a> {
@@ -37,10 +62,38 @@ impl<'a> Properties<'a> {
                 "shape" => &mut self.shape,
                 "orientation" => &mut self.orientation,
                 "label" => &mut self.label,
+                // To Graphviz, the case of a key matters.
+                _ if LOOKS.contains(&&*key.text) => {
+                    self.looks.retain(|(old, _)| old.text != key.text);
+                    self.looks.push((key.clone(), value.clone()));
+                    continue;
+                }
                 _ => continue,
             };
             *slot = Some(value.clone()).filter(|value| !value.text.is_empty());
         }
+    }
+
+    /// The attribute `key` of [`LOOKS`], if it is set to a value that `is_wanted`.
+    pub fn look(&self, key: &str, is_wanted: impl Fn(&str) -> bool) -> Option<&Attribute<'a>> {
+        self.looks.iter().find(|(own, value)| own.text == key && is_wanted(value.text.trim()))
+    }
+
+    /// The `style` attribute, if it hides the vertex or edge.
+    pub fn invisible_style(&self) -> Option<&Attribute<'a>> {
+        let hides = |style: &str| ["invis", "invisible"].contains(&style.trim());
+        self.look("style", |styles| styles.split(',').any(hides))
+    }
+
+    /// An edge's label that looks like a weight, such as `-3`, `w=-3` or `(1, -3)`.
+    pub fn numeric_label(&self) -> Option<&Word<'a>> {
+        let others = ["xlabel", "headlabel", "taillabel"].map(|key| self.look(key, |_| true));
+        let others = others.into_iter().flatten().map(|(_, label)| label);
+        self.label.iter().chain(others).find(|label| {
+            let numbers = label.text.rsplit(['=', ':', '/']).next().unwrap_or_default();
+            let mut numbers = numbers.trim_matches(['(', ')', '[', ']', ' ']).split(',');
+            numbers.all(|number| parse_rational(number, limits::DIGITS).is_ok())
+        })
     }
 
     /// Whether no attribute gives the vertex an owner or a colour.
@@ -53,7 +106,7 @@ impl<'a> Properties<'a> {
         match self.shape.as_ref().map(|shape| &*shape.text) {
             Some("point") => true,
             Some("none" | "plain" | "plaintext") => self.label.is_none(),
-            _ => false,
+            _ => self.invisible_style().is_some() && self.drawn_label().is_none(),
         }
     }
 
@@ -98,6 +151,12 @@ impl<'a> Properties<'a> {
             ..self.clone()
         })
     }
+}
+
+/// Reads a boolean as Graphviz does: `true` or `yes` in any case, or a number other than 0.
+pub fn is_true(value: &str) -> bool {
+    ["true", "yes"].iter().any(|word| value.eq_ignore_ascii_case(word))
+        || parse_rational(value, limits::DIGITS).is_ok_and(|number| !number.is_zero())
 }
 
 /// The attribute of ours that `key` looks like a misspelling of.

@@ -32,10 +32,14 @@ pub fn parse(
         Ok(read) => read,
         Err(error) => {
             foreign::refuse_known_kind(text)?;
-            if let Some(outcome) = free_form::parse(text, options, warnings) {
+            let known = foreign::refuse_unknown_kind(text, EXAMPLE);
+            // A vertex may span lines, but without semicolons the edge list `0 1`, `1 0` would be one.
+            if (known.is_ok() || text.contains(';'))
+                && let Some(outcome) = free_form::parse(text, options, warnings)
+            {
                 return outcome;
             }
-            foreign::refuse_unknown_kind(text)?;
+            known?;
             return Err(error.with_example(EXAMPLE));
         }
     };

@@ -1,0 +1,41 @@
+//! Keys that are numbers. Ids follow the order of first mention, so such keys need not be the ids.
+
+use super::{graph::DotGraph, own_files::is_saved_or_exported};
+use crate::{
+    format::{ReadError, whole::parse_whole},
+    text::quoted,
+};
+
+/// The number in each vertex's key, by id: `3` as Oink draws it, or `N3` as PGSolver does.
+fn numbers(graph: &DotGraph<'_>) -> impl Iterator<Item = Option<u64>> {
+    graph.nodes.iter().map(|(key, node)| {
+        parse_whole(key.strip_prefix('N').filter(|_| node.properties.is_bare()).unwrap_or(key))
+    })
+}
+
+/// The id of the first vertex whose key has another number than its id.
+fn first_mismatch(graph: &DotGraph<'_>) -> Option<usize> {
+    (0..).zip(numbers(graph)).position(|(id, number)| number.is_some_and(|number| number != id))
+}
+
+/// A warning if a key would be mistaken for an id.
+pub fn warning(text: &str, graph: &DotGraph<'_>) -> Option<ReadError> {
+    let id = first_mismatch(graph).filter(|_| !is_saved_or_exported(text, graph))?;
+    let (key, node) = graph.nodes.get_index(id)?;
+    let cause = format!(
+        "the vertex with the key {} has the id {id}: ids follow the order of first mention, \
+         and solutions and traces are written with ids",
+        quoted(key)
+    );
+    Some(ReadError::at(text, node.first_mention, cause))
+}
+
+/// The id for each key, if `text` is DOT whose keys are distinct numbers and are not the ids.
+#[cfg(feature = "cli")]
+pub fn ids_by_key(text: &str) -> Option<std::collections::HashMap<u64, u64>> {
+    let (_, mut graph) = DotGraph::parse(text.as_bytes()).ok()?;
+    graph.take_start_arrow();
+    first_mismatch(&graph)?;
+    let ids: std::collections::HashMap<_, _> = numbers(&graph).flatten().zip(0..).collect();
+    (ids.len() == graph.nodes.len()).then_some(ids)
+}
