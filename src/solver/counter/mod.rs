@@ -12,6 +12,7 @@ pub(super) mod response;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod vertex_set;
 
 /// How many vertices are handled at a time, with what they need prefetched first, since a large
 /// game waits mostly for memory.

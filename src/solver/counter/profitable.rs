@@ -1,14 +1,13 @@
 //! How many profitable edges leave each vertex. Using it costs what it holds, not the game's size.
 
-use fixedbitset::FixedBitSet;
-
+use super::vertex_set::VertexSet;
 use crate::game::{PerVertex, Vertex};
 
 /// The number of profitable edges at each vertex, and in all.
 #[derive(Clone, Debug, Default)]
 pub struct ProfitableCounts {
     counts: PerVertex<u32>,
-    improvable: FixedBitSet,
+    improvable: VertexSet,
     pub total: usize,
 }
 
@@ -17,7 +16,7 @@ impl ProfitableCounts {
     pub fn none(vertex_count: usize) -> Self {
         Self {
             counts: PerVertex::filled(0, vertex_count),
-            improvable: FixedBitSet::with_capacity(vertex_count),
+            improvable: VertexSet::empty(vertex_count),
             total: 0,
         }
     }
@@ -27,7 +26,11 @@ impl ProfitableCounts {
     pub fn set(&mut self, vertex: Vertex, count: u32) {
         self.total = self.total + count as usize
             - std::mem::replace(&mut self.counts[vertex], count) as usize;
-        self.improvable.set(vertex.index(), count > 0);
+        if count > 0 {
+            self.improvable.insert(vertex);
+        } else {
+            self.improvable.remove(vertex);
+        }
     }
 
     /// The number of profitable edges that leave `vertex`.
@@ -37,6 +40,6 @@ impl ProfitableCounts {
 
     /// The vertices that have a profitable edge.
     pub fn improvable(&self) -> impl Iterator<Item = Vertex> {
-        self.improvable.ones().map(Vertex::at)
+        self.improvable.iter()
     }
 }

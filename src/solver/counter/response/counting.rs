@@ -3,22 +3,19 @@
 use std::cmp::Ordering;
 
 use super::Response;
-use crate::{
-    game::Vertex,
-    solver::{
-        counter::{BATCH, choice::CACHED_VERTICES},
-        valuation::Valuation,
-    },
+use crate::solver::{
+    counter::{BATCH, choice::CACHED_VERTICES},
+    valuation::Valuation,
 };
 
 impl<V: Valuation> Response<'_, V> {
     /// Counts anew at each vertex whose move or successors' values have changed.
     pub(super) fn count_profitable(&mut self) {
         self.memory.affected.intersect_with(&self.memory.choosing);
-        self.expect_comparisons(self.edges_from(self.memory.affected.ones().map(Vertex::at)));
+        self.expect_comparisons(self.edges_from(self.memory.affected.iter()));
         let gain = self.responder.opponent().view(Ordering::Greater);
         let memory = &mut *self.memory;
-        for from in memory.affected.ones().map(Vertex::at) {
+        for from in memory.affected.iter() {
             let successors = self.game.successors(from);
             if memory.marks.len() > CACHED_VERTICES {
                 let ahead = self.game.successors_onwards(from).iter().skip(BATCH / 2);
@@ -34,6 +31,5 @@ impl<V: Valuation> Response<'_, V> {
             memory.work += successors.len();
         }
         memory.affected.clear();
-        memory.work += memory.affected.len() / 256;
     }
 }

@@ -1,6 +1,5 @@
 //! What the search for a counter strategy keeps from one step to the next.
 
-use fixedbitset::FixedBitSet;
 use prefetch_index::prefetch_index;
 
 use crate::{
@@ -9,6 +8,7 @@ use crate::{
         BATCH,
         choice::{CACHED_VERTICES, FEW_MOVES},
         profitable::ProfitableCounts,
+        vertex_set::VertexSet,
     },
 };
 
@@ -50,9 +50,9 @@ pub enum Revalued {
 pub struct ResponseMemory {
     pub(super) marks: PerVertex<Mark>,
     /// A successor has a new value, or the vertex a new move.
-    pub(super) affected: FixedBitSet,
+    pub(super) affected: VertexSet,
     /// The other player's vertices with several successors: only they can have profitable edges.
-    pub(super) choosing: FixedBitSet,
+    pub(super) choosing: VertexSet,
     pub profitable: ProfitableCounts,
     pub revalued: Revalued,
     /// How many edges the last search has looked at.
@@ -71,14 +71,15 @@ impl ResponseMemory {
             let has_many_moves = responds && game.successors(vertex).len() > FEW_MOVES;
             Mark { state: ValueState::Valued, responds, has_many_moves, is_queued: false }
         };
-        let mut choosing = FixedBitSet::with_capacity(game.vertex_count());
+        let mut choosing = VertexSet::empty(game.vertex_count());
         for vertex in game.vertices() {
-            let has_choice = game.successors(vertex).len() > 1;
-            choosing.set(vertex.index(), has_choice && game.owner(vertex) != responder);
+            if game.successors(vertex).len() > 1 && game.owner(vertex) != responder {
+                choosing.insert(vertex);
+            }
         }
         Self {
             marks: game.vertices().map(mark).collect(),
-            affected: FixedBitSet::with_capacity(game.vertex_count()),
+            affected: VertexSet::empty(game.vertex_count()),
             choosing,
             profitable: ProfitableCounts::none(game.vertex_count()),
             ..Self::default()

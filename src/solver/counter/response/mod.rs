@@ -89,7 +89,7 @@ impl<'a, V: Valuation> Response<'a, V> {
         match change {
             Change::Switches(switches) => {
                 self.queue = Queue::for_repair();
-                self.memory.affected.extend(switches.iter().map(|edge| edge.from.index()));
+                switches.iter().for_each(|edge| self.memory.affected.insert(edge.from));
                 switches.iter().try_for_each(|edge| self.trace(edge.from))?;
             }
             Change::Guess(guesses) => {
@@ -112,7 +112,7 @@ impl<'a, V: Valuation> Response<'a, V> {
 
     /// Marks each vertex as stale unless it has a value. The responder is to check each guessed move.
     fn start_from(&mut self, guesses: impl Iterator<Item = Guess>) {
-        self.memory.affected.insert_range(..);
+        self.memory.affected.clone_from(&self.memory.choosing);
         self.memory.revalued = Revalued::All;
         for (vertex, guess) in self.game.vertices().zip(guesses) {
             let mark = &mut self.memory.marks[vertex];
@@ -120,7 +120,7 @@ impl<'a, V: Valuation> Response<'a, V> {
             mark.is_queued = false;
             match guess {
                 Guess::Valued if mark.responds => self.enqueue(vertex),
-                Guess::Unchanged => self.memory.affected.remove(vertex.index()),
+                Guess::Unchanged => self.memory.affected.remove(vertex),
                 Guess::Valued | Guess::None => {}
             }
         }
@@ -294,7 +294,7 @@ impl<'a, V: Valuation> Response<'a, V> {
         self.memory.work += predecessors.len();
         let (marks, moves) = (&mut *self.memory.marks, self.moves.as_slice());
         for &from in predecessors {
-            self.memory.affected.insert(from.index());
+            self.memory.affected.insert(from);
             let mark = &mut marks[from.index()];
             let current = moves[from.index()];
             // Most predecessors fail this test, and it needs no branch of its own.
