@@ -178,9 +178,7 @@ fn execute(arguments: Arguments) -> anyhow::Result<Exit> {
 
 /// What the explorer would open with, for a whole command line.
 #[cfg(test)]
-pub fn opening(
-    words: Vec<String>,
-) -> anyhow::Result<(crate::tui::StartOptions, crate::tui::Lessons)> {
+pub fn opening(words: Vec<String>) -> anyhow::Result<crate::tui::Opening> {
     let is_bare = words.len() == 1;
     explore::opening(&Arguments::try_parse_from(words)?.explore, is_bare)
 }

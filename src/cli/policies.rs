@@ -76,8 +76,8 @@ impl RuleOptions {
     }
 
     /// Takes the rules that another command line has defined.
-    pub fn inherit(&mut self, other: &Self) {
-        self.defined = other.rules().to_vec().into();
+    pub fn inherit(&mut self, rules: &[Rule]) {
+        self.defined = rules.to_vec().into();
     }
 
     /// The policy that `flag` names, with a built-in rule or one of these.

@@ -67,7 +67,7 @@ const SECOND_GAME: &str = "a second game starts here, and a file holds one game;
     --decompose=no --polarity=no --global-equivalence=no --bypass=no";
 
 /// Options for reading a game, which supply what its file leaves open.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// By default a DOT file's attributes decide, and anything else is a parity game.

@@ -19,30 +19,38 @@ use crate::{
 impl Run {
     pub(crate) const HISTORY_BYTES: usize = 512 << 20;
 
-    /// Starts solving and recording in the background.
+    /// A run with no step yet, which [`Self::recording`] fills.
     ///
-    /// Calls `on_progress` after the first step, at the end, and in between at a pace fit for a screen.
     /// A what-if run takes the steps before its switch from its `original`, if that has them.
-    pub(crate) fn start(
+    pub(crate) fn unrecorded(
         game: &Arc<Game>,
         plan: Plan,
         original: Option<&Self>,
         history_bytes: usize,
-        on_progress: impl Fn() + Send + Sync + 'static,
     ) -> Self {
-        let shared = Arc::new(Shared::new());
-        let run = Self { game: Arc::clone(game), plan: plan.clone(), shared: Arc::clone(&shared) };
-        let game = Arc::clone(game);
         let original = original.map(|run| Arc::clone(&run.shared));
+        let shared = Shared::new(Recorder::new(game, &plan, Some(history_bytes), original));
+        Self { game: Arc::clone(game), plan, shared }
+    }
+
+    /// The work of recording the run until it is over, paused or dropped, for any thread to do.
+    ///
+    /// It calls its argument after the first step, and then at a pace fit for a screen.
+    pub(crate) fn recording(&self) -> impl FnOnce(&dyn Fn()) + Send + use<> {
+        let shared = Arc::clone(&self.shared);
+        move |on_progress| Recorder::go_on(&shared, on_progress)
+    }
+
+    /// A run that records itself on a new thread, and calls `on_progress` at its end too.
+    pub(crate) fn start(
+        game: &Arc<Game>,
+        plan: Plan,
+        on_progress: impl Fn() + Send + 'static,
+    ) -> Self {
+        let run = Self::unrecorded(game, plan, None, Self::HISTORY_BYTES);
+        let record = run.recording();
         thread::spawn(move || {
-            let recorder = Recorder {
-                shared: &shared,
-                game: &game,
-                plan: &plan,
-                most_bytes: Some(history_bytes),
-                on_progress: &on_progress,
-            };
-            recorder.record(original);
+            record(&on_progress);
             on_progress();
         });
         run
@@ -69,13 +77,20 @@ impl Run {
         self.plan.with_policy(self.plan.policy).replaying(switches)
     }
 
-    pub(crate) fn set_paused(&self, is_paused: bool) {
-        if let Some(status @ (Status::Recording | Status::Paused)) = &mut *lock(&self.shared.status)
-        {
-            *status = if is_paused { Status::Paused } else { Status::Recording };
+    /// Stops the recording, or lets a new [`Self::recording`] go on. Gives whether that is a change.
+    pub(crate) fn set_paused(&self, is_paused: bool) -> bool {
+        let (from, to) = if is_paused {
+            (Status::Recording, Status::Paused)
+        } else {
+            (Status::Paused, Status::Recording)
+        };
+        let mut status = lock(&self.shared.status);
+        let is_change = *status == from;
+        if is_change {
+            *status = to;
             self.shared.cancellation.set(is_paused);
         }
-        self.shared.status_changed.notify_all();
+        is_change
     }
 
     pub(crate) fn is_solved(&self) -> bool {

@@ -36,6 +36,7 @@ pub struct Observation {
 
 /// Compares each step with the one before, to make its [`Observation`]. That costs only the vertices
 /// that the solver has valued anew, so that a long run on a large game is not recorded in quadratic time.
+#[derive(Debug)]
 pub struct Observer {
     scheme: Scheme,
     /// The switches are another solver's, or those of `naive`.

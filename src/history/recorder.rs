@@ -16,104 +16,101 @@ use crate::{
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(50);
 
-/// Runs the solver in the background, and writes each step into the shared history.
-pub struct Recorder<'a> {
-    pub shared: &'a Shared,
-    pub game: &'a Arc<Game>,
-    pub plan: &'a Plan,
+/// Runs the solver, and writes each step into a run's history. It can be cancelled, and go on later.
+#[derive(Debug)]
+pub struct Recorder {
+    game: Arc<Game>,
+    plan: Plan,
     /// The history's limit, if it has one.
-    pub most_bytes: Option<usize>,
-    pub on_progress: &'a (dyn Fn() + Sync),
+    most_bytes: Option<usize>,
+    /// The run that a what-if branches from. The steps before the what-if are copied from it.
+    original: Option<Arc<Shared>>,
+    /// From the first step on.
+    solving: Option<(Solver, Observer)>,
 }
 
-impl Recorder<'_> {
-    /// Records the whole run, taking the steps before a what-if from `original` if that has them.
+impl Recorder {
+    pub fn new(
+        game: &Arc<Game>,
+        plan: &Plan,
+        most_bytes: Option<usize>,
+        original: Option<Arc<Shared>>,
+    ) -> Self {
+        Self { game: Arc::clone(game), plan: plan.clone(), most_bytes, original, solving: None }
+    }
+
+    /// Records until the run is cancelled or over.
     ///
-    /// Gives the status in which the run ends, and leaves the run in it.
-    pub fn record(&self, original: Option<Arc<Shared>>) -> Status {
-        let ending = self.record_steps(original);
-        *lock(&self.shared.status) = Some(ending);
-        ending
-    }
-
-    fn record_steps(&self, original: Option<Arc<Shared>>) -> Status {
-        let step = self.plan.what_ifs().last().map_or(0, |last| last.step);
-        let past = original.and_then(|original| lock(&original.history).before(step));
-        let start = || match &past {
-            Some((_, strategies)) => Solver::from_step(
-                self.game,
-                self.plan.clone(),
-                step,
-                strategies.clone(),
-                self.shared.cancellation.clone(),
-            ),
-            None => Solver::with_cancellation(
-                self.game,
-                self.plan.clone(),
-                self.shared.cancellation.clone(),
-            ),
+    /// Calls `on_progress` after the first step, and then at a pace fit for a screen.
+    pub fn go_on(shared: &Shared, on_progress: &dyn Fn()) {
+        let mut slot = lock(&shared.recorder);
+        let Some(recorder) = slot.as_mut() else { return };
+        *lock(&shared.status) = match recorder.record(shared, on_progress) {
+            Ok(ending) => ending,
+            Err(EvaluationError::TooLarge(error)) => Status::Failed(error),
+            Err(EvaluationError::Cancelled) => return,
         };
-        let mut solver = match self.retry_after_pauses(start) {
-            Ok(solver) => solver,
-            Err(status) => return status,
+        *slot = None;
+    }
+
+    /// Advances the solver and notes each step, until the run ends or its history is full.
+    fn record(
+        &mut self,
+        shared: &Shared,
+        on_progress: &dyn Fn(),
+    ) -> Result<Status, EvaluationError> {
+        let solving = match self.solving.take() {
+            Some(solving) => solving,
+            None => self.record_first_step(shared)?,
         };
-        let revalued = solver.take_revalued();
-        let first = solver.snapshot();
-        *lock(&self.shared.first) = Some(first.clone());
-        let mut observer = Observer::new(self.game.vertex_count(), self.plan);
-        let observation = observer.observe(first, revalued);
-        match past {
-            Some((mut history, _)) => {
-                history.branch(first, &observation);
-                *lock(&self.shared.history) = history;
-            }
-            None => lock(&self.shared.history).push(first, &observation),
-        }
-        (self.on_progress)();
-        self.record_later_steps(solver, observer)
-    }
-
-    /// Calls `work` again after each pause, until it succeeds, fails, or the run is dropped.
-    fn retry_after_pauses<T>(
-        &self,
-        mut work: impl FnMut() -> Result<T, EvaluationError>,
-    ) -> Result<T, Status> {
-        loop {
-            match work() {
-                Ok(result) => return Ok(result),
-                Err(EvaluationError::TooLarge(error)) => return Err(Status::Failed(error)),
-                Err(EvaluationError::Cancelled) if self.shared.wait_while_paused() => {}
-                Err(EvaluationError::Cancelled) => return Err(Status::Paused),
-            }
-        }
-    }
-
-    /// Advances the solver and writes each step into the history, until the run ends or that is full.
-    fn record_later_steps(&self, mut solver: Solver, mut observer: Observer) -> Status {
-        let mut progress_due = Instant::now() + PROGRESS_INTERVAL;
+        let (solver, observer) = self.solving.insert(solving);
+        let mut progress_due = Instant::now();
         loop {
             if let Some(outcome) = solver.snapshot().outcome() {
-                return Status::Ended(outcome);
+                return Ok(Status::Ended(outcome));
             }
-            if let Err(status) = self.retry_after_pauses(|| solver.try_advance()) {
-                return status;
-            }
-            let revalued = solver.take_revalued();
-            let snapshot = solver.snapshot();
-            let observation = observer.observe(snapshot, revalued);
-            let mut history = lock(&self.shared.history);
-            history.push(snapshot, &observation);
             if let Some(most) = self.most_bytes
-                && history.bytes() > most
-                && snapshot.outcome().is_none()
+                && lock(&shared.history).bytes() > most
             {
-                return Status::Full(most);
+                return Ok(Status::Full(most));
             }
-            drop(history);
             if Instant::now() >= progress_due {
-                (self.on_progress)();
+                on_progress();
                 progress_due = Instant::now() + PROGRESS_INTERVAL;
             }
+            solver.try_advance()?;
+            let revalued = solver.take_revalued();
+            let observation = observer.observe(solver.snapshot(), revalued);
+            lock(&shared.history).push(solver.snapshot(), &observation);
         }
+    }
+
+    /// Evaluates step 0, or the step of the latest what-if where the original run has got that far.
+    fn record_first_step(
+        &mut self,
+        shared: &Shared,
+    ) -> Result<(Solver, Observer), EvaluationError> {
+        let (plan, cancellation) = (self.plan.clone(), shared.cancellation.clone());
+        let step = plan.what_ifs().last().map_or(0, |last| last.step);
+        let past = self.original.as_ref().and_then(|run| lock(&run.history).before(step));
+        let (past, strategies) = past.unzip();
+        let mut solver = match strategies {
+            Some(strategies) => Solver::from_step(&self.game, plan, step, strategies, cancellation),
+            None => Solver::with_cancellation(&self.game, plan, cancellation),
+        }?;
+        self.original = None;
+        let revalued = solver.take_revalued();
+        let first = solver.snapshot();
+        *lock(&shared.first) = Some(first.clone());
+        let mut observer = Observer::new(self.game.vertex_count(), &self.plan);
+        let observation = observer.observe(first, revalued);
+        match past {
+            Some(mut history) => {
+                history.branch(first, &observation);
+                *lock(&shared.history) = history;
+            }
+            None => lock(&shared.history).push(first, &observation),
+        }
+        Ok((solver, observer))
     }
 }

@@ -40,12 +40,12 @@ impl Run {
     /// # Errors
     /// If an exact value of a payoff game grows too large to keep.
     pub fn record(game: &Arc<Game>, plan: Plan) -> Result<Self, ValueTooLarge> {
-        let shared = Arc::new(Shared::new());
-        let recorder =
-            Recorder { shared: &shared, game, plan: &plan, most_bytes: None, on_progress: &|| {} };
-        match recorder.record(None) {
+        let shared = Shared::new(Recorder::new(game, &plan, None, None));
+        Recorder::go_on(&shared, &|| {});
+        let run = Self { game: Arc::clone(game), plan, shared };
+        match run.status() {
             Status::Failed(error) => Err(error),
-            _ => Ok(Self { game: Arc::clone(game), plan, shared }),
+            _ => Ok(run),
         }
     }
 
@@ -60,7 +60,7 @@ impl Run {
     }
 
     pub(crate) fn status(&self) -> Status {
-        lock(&self.shared.status).unwrap_or_default()
+        *lock(&self.shared.status)
     }
 
     /// The players whom both runs improve. Only their moves can be compared.
@@ -72,8 +72,6 @@ impl Run {
 
 impl Drop for Run {
     fn drop(&mut self) {
-        *lock(&self.shared.status) = None;
         self.shared.cancellation.set(true);
-        self.shared.status_changed.notify_all();
     }
 }

@@ -1,8 +1,8 @@
 //! What a run's recorder and its readers both hold.
 
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::History;
+use super::{History, recorder::Recorder};
 use crate::{
     cancellation::Cancellation,
     solver::{Outcome, Snapshot, valuation::ValueTooLarge},
@@ -24,33 +24,25 @@ pub enum Status {
 #[derive(Debug, Default)]
 pub struct Shared {
     pub history: Mutex<History>,
-    /// `None` once the run is dropped.
-    pub status: Mutex<Option<Status>>,
-    pub status_changed: Condvar,
+    pub status: Mutex<Status>,
+    /// It is locked while it records, and gone once the run is over.
+    pub recorder: Mutex<Option<Recorder>>,
     /// Set while the run is paused, and once it is dropped.
     pub cancellation: Cancellation,
     /// The first step recorded, until a frame is made of it.
     pub first: Mutex<Option<Snapshot>>,
     /// The frame made last, and the one that it was evaluated from. A screen needs a step and the one before.
     #[cfg(feature = "cli")]
-    pub frames: Mutex<Vec<std::sync::Arc<super::Frame>>>,
+    pub frames: Mutex<Vec<Arc<super::Frame>>>,
     #[cfg(feature = "cli")]
     pub edge_order: std::sync::OnceLock<Option<crate::game::EdgeOrder>>,
     #[cfg(feature = "cli")]
-    pub answer: std::sync::OnceLock<std::sync::Arc<super::Frame>>,
+    pub answer: std::sync::OnceLock<Arc<super::Frame>>,
 }
 
 impl Shared {
-    pub fn new() -> Self {
-        Self { status: Mutex::new(Some(Status::Recording)), ..Self::default() }
-    }
-
-    /// Waits out a pause. Returns `false` if the run is dropped.
-    pub fn wait_while_paused(&self) -> bool {
-        let is_paused = |status: &mut Option<Status>| *status == Some(Status::Paused);
-        self.status_changed
-            .wait_while(lock(&self.status), is_paused)
-            .is_ok_and(|status| status.is_some())
+    pub fn new(recorder: Recorder) -> Arc<Self> {
+        Arc::new(Self { recorder: Mutex::new(Some(recorder)), ..Self::default() })
     }
 }
 

@@ -1,6 +1,6 @@
 //! The history against a plain list of snapshots.
 
-use std::sync::{Arc, mpsc};
+use std::sync::Arc;
 
 use itertools::{Itertools, iproduct};
 
@@ -36,11 +36,8 @@ fn recorded(game: &Arc<Game>, plan: &Plan) -> (Run, Vec<Snapshot>) {
 }
 
 fn branched(game: &Arc<Game>, plan: &Plan, original: Option<&Run>) -> (Run, Vec<Snapshot>) {
-    let (sender, news) = mpsc::channel();
-    let run = Run::start(game, plan.clone(), original, Run::HISTORY_BYTES, move || {
-        sender.send(()).unwrap();
-    });
-    news.iter().for_each(drop);
+    let run = Run::unrecorded(game, plan.clone(), original, Run::HISTORY_BYTES);
+    run.recording()(&|| {});
     let mut solver = Solver::new(game, plan.clone()).unwrap();
     let mut snapshots = vec![solver.snapshot().clone()];
     while solver.advance().unwrap() {

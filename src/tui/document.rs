@@ -4,7 +4,7 @@ use std::{ops::Deref, sync::Arc};
 
 use itertools::Itertools;
 
-use super::{action::Destination, memory};
+use super::{memory, setting::Destination};
 use crate::{
     format::{Comment, Loaded, ReadError, ReadOptions, Source},
     game::{

@@ -7,9 +7,10 @@ use ratatui::{
 };
 
 use super::{
-    action::{Action, Phase, View},
+    action::Action,
     draw::{Canvas, row_of, slice, theme},
-    session::{Scene, Session, letter},
+    session::{Change, Scene, Session, letter},
+    setting::{Phase, View},
 };
 use crate::{
     history::{Frame, Status},
@@ -28,7 +29,7 @@ pub fn draw(canvas: &mut Canvas, session: &Session, area: Rect) {
     let Some((scene, frame)) = session.scene().zip(session.frame()) else {
         return;
     };
-    let is_at_end = !session.view.shows_all_runs() || scene.step() > session.runs.last_step();
+    let is_at_end = !session.view().shows_all_runs() || scene.step() > session.runs().last_step();
     let buttons = if let Some(answer_summary) = frame.answer_summary.as_ref().filter(|_| is_at_end)
     {
         let [result, _] = verdict(&frame.snapshot, answer_summary);
@@ -41,8 +42,8 @@ pub fn draw(canvas: &mut Canvas, session: &Session, area: Rect) {
     let room = slice(row_of(area, 1), taken, usize::from(area.width).saturating_sub(taken + 1));
     canvas.put_right(room, numbers(session, frame, room.width.into()));
     let sentence =
-        words::sentence(&session.document, session.run(), frame, scene.step(), session.phase());
-    let run = Span::styled(format!(" {}: ", letter(session.runs.shown)), theme::STRONG);
+        words::sentence(session.document(), session.run(), frame, scene.step(), session.phase());
+    let run = Span::styled(format!(" {}: ", letter(session.shown())), theme::STRONG);
     canvas.put(row_of(area, 2), vec![run, sentence.into()]);
 }
 
@@ -55,20 +56,20 @@ fn phases(session: &Session) -> impl Iterator<Item = (Span<'static>, Option<Acti
             Span::styled(phase.name(), theme::MUTED)
         };
         let gap = Span::styled(if phase == Phase::Evaluate { " " } else { " › " }, theme::MUTED);
-        [(gap, None), (name, Some(Action::SetPhase(phase)))]
+        [(gap, None), (name, Some(Change::SetPhase(phase).into()))]
     })
 }
 
 /// The step counter, such as "step 3 of 0–7": of the shown run, or of the longest in a view of all.
 fn position(session: &Session) -> String {
-    let (last, is_unfinished) = if session.view.shows_all_runs() {
-        (session.runs.last_step(), !session.runs.are_over())
+    let (last, is_unfinished) = if session.view().shows_all_runs() {
+        (session.runs().last_step(), !session.runs().are_over())
     } else {
         (session.run().last_step(), session.run().is_unfinished())
     };
     let step = session.scene().map_or(session.step(), Scene::step);
     let is_answer = session.frame().is_some_and(|frame| frame.snapshot.is_answer);
-    if step > last && (is_answer || session.view.shows_all_runs()) {
+    if step > last && (is_answer || session.view().shows_all_runs()) {
         return "the answer ".to_owned();
     }
     let more = if is_unfinished { "+" } else { "" };
@@ -77,18 +78,18 @@ fn position(session: &Session) -> String {
 
 /// Draws the first line: the game's name and size, the views' tabs and the step counter.
 fn draw_title(canvas: &mut Canvas, session: &Session, area: Rect) {
-    let game = &session.document.game;
+    let game = &session.document().game;
     // The tabs keep their place while the step's number grows.
-    let step_width = format!("step {0} of 0-{0} ", grouped(session.runs.last_step())).len();
+    let step_width = format!("step {0} of 0-{0} ", grouped(session.runs().last_step())).len();
     let spare = usize::from(area.width).saturating_sub(step_width);
     let gap = if spare < ROOM_FOR_GAPS { "" } else { " " };
     let tabs = View::ALL.into_iter().zip(1..).flat_map(|(view, key)| {
-        let (key_style, style) = if view == session.view {
+        let (key_style, style) = if view == session.view() {
             (theme::SELECTED, theme::SELECTED)
         } else {
             (theme::KEY, theme::PLAIN)
         };
-        let is_short = spare < ROOM_FOR_NAMES && view != session.view;
+        let is_short = spare < ROOM_FOR_NAMES && view != session.view();
         let name = if is_short { &view.name()[..4] } else { view.name() };
         let spans = [
             " ".into(),
@@ -102,10 +103,10 @@ fn draw_title(canvas: &mut Canvas, session: &Session, area: Rect) {
     let tabs_width: usize = tabs.iter().map(|(tab, _)| tab.width()).sum();
     let room = usize::from(area.width).saturating_sub(tabs_width + step_width + 1);
     let mark = if room < 22 { "*" } else { " (unsaved)" };
-    let mark = if session.document.is_unsaved() { mark } else { "" };
-    let name = session.document.source().short_name();
+    let mark = if session.document().is_unsaved() { mark } else { "" };
+    let name = session.document().source().short_name();
     let name = format!(" {}{mark}", clipped(&name, room.saturating_sub(1 + mark.len())));
-    let objective = session.document.objective();
+    let objective = session.document().objective();
     let vertices = counted(game.vertex_count(), "vertex", "vertices");
     let about = [
         format!(" · {objective} · {}", size_of_game(game)),
@@ -125,27 +126,26 @@ fn draw_title(canvas: &mut Canvas, session: &Session, area: Rect) {
 
 /// The text beside the phases: work in progress, or else the sizes of Prof and the decided part.
 fn numbers(session: &Session, frame: &Frame, width: usize) -> Line<'static> {
-    let solving = session.runs.iter().position(|run| run.status() == Status::Recording);
-    let is_behind = session.scene().is_some_and(|scene| scene.step() != session.step());
+    let solving = session.runs().iter().position(|run| run.status() == Status::Recording);
     if let Some(run) = solving {
-        let step = grouped(session.runs[run].history().last_step().unwrap_or_default());
+        let step = grouped(session.runs()[run].history().last_step().unwrap_or_default());
         return Line::styled(
             format!("solving {}: step {step} · Esc stops", letter(run)),
             theme::CHANGED,
         );
-    } else if session.playhead.is_evaluating() && is_behind {
+    } else if session.is_evaluating() {
         return Line::styled(
             format!("evaluating step {}…", grouped(session.step())),
             theme::CHANGED,
         );
-    } else if session.playhead.next_step_at.is_some() {
+    } else if session.next_step_at().is_some() {
         return Line::styled("playing · Space pauses · + - speed", theme::CHANGED);
     }
     if frame.snapshot.is_answer {
-        let way = if session.step() > session.runs.last_step() {
+        let way = if session.step() > session.runs().last_step() {
             "← its last step".to_owned()
         } else {
-            format!("{} ended at step {}", letter(session.runs.shown), grouped(frame.step()))
+            format!("{} ended at step {}", letter(session.shown()), grouped(frame.step()))
         };
         return Some(Line::styled(way, theme::MUTED))
             .filter(|way| way.width() <= width)
@@ -159,7 +159,7 @@ fn numbers(session: &Session, frame: &Frame, width: usize) -> Line<'static> {
         })
         .join(", ");
     let decided = grouped(session.run().history().counts_by_step()[frame.step()].decided as usize);
-    let all = grouped(session.document.game.vertex_count());
+    let all = grouped(session.document().game.vertex_count());
     let gap = if profitable.is_empty() { "" } else { " · " };
     let forms = [
         format!("{profitable}{gap}decided {decided} of {all}"),
@@ -171,8 +171,8 @@ fn numbers(session: &Session, frame: &Frame, width: usize) -> Line<'static> {
 
 /// The top line during an activity: the game's name, and what is going on.
 pub fn draw_activity_title(canvas: &mut Canvas, session: &Session, title: &str, area: Rect) {
-    let name =
-        clipped(&session.document.source().short_name(), usize::from(area.width) / 3).into_owned();
+    let name = clipped(&session.document().source().short_name(), usize::from(area.width) / 3)
+        .into_owned();
     canvas.put(
         area,
         vec![format!(" {name} · ").into(), Span::styled(title.to_owned(), theme::STRONG)],

@@ -8,7 +8,11 @@ use crossterm::event::{
     KeyEvent, KeyModifiers,
 };
 
-use super::action::{Action, View};
+use super::{
+    action::Action,
+    session::Change,
+    setting::{Towards, View},
+};
 
 /// Some keys with their actions, and what the help and the footer say of them.
 pub struct Binding {
@@ -48,7 +52,7 @@ const fn bind(
 impl Binding {
     /// What choosing this line of the help does, which is what its first key does.
     pub fn action(&self) -> Action {
-        self.keys.first().map_or_else(|| self.control_keys[0].1, |&(_, action)| action)
+        self.keys.first().map_or_else(|| &self.control_keys[0].1, |(_, action)| action).clone()
     }
 
     /// Adds a hint to the footer of these views, or of all if none is given.
@@ -74,53 +78,55 @@ impl Binding {
 
 /// All keys, by what one wants to do. The help and the footer keep this order.
 #[rustfmt::skip]
+#[expect(clippy::enum_glob_use, reason = "the table names nearly all")]
 pub const GROUPS: &[(&str, &[Binding])] = {
-    use Action as A;
+    use Action::{self as A, Change as C};
+    use Change::*;
     use View::{Arena, Compare, Overview, Plays, Progress, Vertex};
     &[
         ("Start here", &[
-            bind("→ l  ← h", "next, previous step", &[(Right, A::Steps(1)), (Char('l'), A::Steps(1)), (Left, A::Steps(-1)), (Char('h'), A::Steps(-1))]).hint("←→", "step", &[]).editing(7, "←→", "step"),
+            bind("→ l  ← h", "next, previous step", &[(Right, C(Steps(1))), (Char('l'), C(Steps(1))), (Left, C(Steps(-1))), (Char('h'), C(Steps(-1)))]).hint("←→", "step", &[]).editing(7, "←→", "step"),
             bind("↓ j  ↑ k", "select a vertex", &[(Down, A::Rows(1)), (Char('j'), A::Rows(1)), (Up, A::Rows(-1)), (Char('k'), A::Rows(-1))]).hint("↑↓", "vertex", &[Overview, Compare, Arena, Progress, Plays]).editing(0, "↑↓", "vertex"),
-            bind("End G", "go to the answer", &[(End, A::GoToAnswer), (Char('G'), A::GoToAnswer)]).hint("End", "answer", &[Overview, Progress]).at_answer(false).editing(6, "End", "answer"),
+            bind("End G", "go to the answer", &[(End, C(GoToAnswer)), (Char('G'), C(GoToAnswer))]).hint("End", "answer", &[Overview, Progress]).at_answer(false).editing(6, "End", "answer"),
             bind("1 … 6", "choose a view", &[(Char('1'), A::SetView(Overview)), (Char('2'), A::SetView(Compare)), (Char('3'), A::SetView(Arena)), (Char('4'), A::SetView(Progress)), (Char('5'), A::SetView(Plays)), (Char('6'), A::SetView(Vertex))]),
             bind("", "explain signs and warnings", &[(Null, A::Signs)]),
             bind("?", "this help", &[(Char('?'), A::Help)]).editing(9, "?", "help"),
             bind("q Ctrl-C", "quit", &[(Char('q'), A::Quit)]).editing(10, "q", "quit").control(&[('c', A::Interrupt)]),
         ]),
         ("Ask about a vertex", &[
-            bind("b", "because: go to the cause", &[(Char('b'), A::GoToCause)]).hint("b", "cause", &[Vertex]),
-            bind("]  [", "its next, previous change", &[(Char(']'), A::NextChange), (Char('['), A::PreviousChange)]).hint("↑↓", "row", &[Vertex]),
+            bind("b", "because: go to the cause", &[(Char('b'), C(GoToCause))]).hint("b", "cause", &[Vertex]),
+            bind("]  [", "its next, previous change", &[(Char(']'), C(GoToChange(Towards::Later))), (Char('['), C(GoToChange(Towards::Earlier)))]).hint("↑↓", "row", &[Vertex]),
             bind("Shift-W", "prove who wins it", &[(Char('W'), A::Why)]).hint("Shift-W", "why", &[]).at_answer(true),
             bind("Shift-P", "play a match from it", &[(Char('P'), A::Play)]).hint("Shift-P", "play it", &[]).at_answer(true),
             bind("/", "find one by name or id", &[(Char('/'), A::Find)]).hint("/", "find vertex", &[Vertex]),
-            bind("Enter", "follow its move", &[(Enter, A::FollowMove)]),
-            bind("Backspace", "go back", &[(Backspace, A::GoBack)]),
+            bind("Enter", "follow its move", &[(Enter, A::Enter)]),
+            bind("Backspace", "go back", &[(Backspace, C(GoBack))]),
             bind("PgDn PgUp", "page through the vertices", &[(PageDown, A::Pages(1)), (PageUp, A::Pages(-1))]).hint("PgDn", "next vertex", &[Vertex]),
-            bind("f", "filter the vertices", &[(Char('f'), A::NextFilter)]).hint("f", "filter", &[Compare]),
+            bind("f", "filter the vertices", &[(Char('f'), C(NextFilter))]).hint("f", "filter", &[Compare]),
         ]),
         ("Move through a run", &[
-            bind(".  ,", "next, previous phase", &[(Char('.'), A::NextPhase), (Char(','), A::PreviousPhase)]).hint(",.", "phase", &[Overview, Arena]).at_answer(false),
-            bind("Shift →←", "ten steps on, or back", &[(Char('L'), A::Steps(10)), (Char('H'), A::Steps(-10))]),
-            bind("Home g", "go to the first step", &[(Home, A::GoTo(0)), (Char('g'), A::GoTo(0))]),
+            bind(".  ,", "next, previous phase", &[(Char('.'), C(Phases(1))), (Char(','), C(Phases(-1)))]).hint(",.", "phase", &[Overview, Arena]).at_answer(false),
+            bind("Shift →←", "ten steps on, or back", &[(Char('L'), C(Steps(10))), (Char('H'), C(Steps(-10)))]),
+            bind("Home g", "go to the first step", &[(Home, C(GoTo(0))), (Char('g'), C(GoTo(0)))]),
             bind(":", "go to a step by number", &[(Char(':'), A::AskStep)]),
-            bind("Space", "play or pause", &[(Char(' '), A::PlayOrPause)]).hint("Space", "play", &[Progress]),
-            bind("+  -", "play faster, slower", &[(Char('+'), A::Faster), (Char('='), A::Faster), (Char('-'), A::Slower)]),
+            bind("Space", "play or pause", &[(Char(' '), C(PlayOrPause))]).hint("Space", "play", &[Progress]),
+            bind("+  -", "play faster, slower", &[(Char('+'), C(Faster)), (Char('='), C(Faster)), (Char('-'), C(Slower))]),
         ]),
         ("Compare runs", &[
-            bind("a", "show the next run", &[(Char('a'), A::NextRun)]).hint("a", "run", &[]),
+            bind("a", "show the next run", &[(Char('a'), C(NextRun))]).hint("a", "run", &[]),
             bind("p", "pick policies, start, seed", &[(Char('p'), A::ChoosePolicies)]).hint("p", "policies", &[Compare, Progress]),
-            bind("Shift-D",  "go to where the runs part", &[(Char('D'), A::FirstDifference)]),
-            bind("d", "to their next difference", &[(Char('d'), A::NextDifference)]).hint("d", "next difference", &[Compare]),
+            bind("Shift-D",  "go to where the runs part", &[(Char('D'), C(FirstDifference))]),
+            bind("d", "to their next difference", &[(Char('d'), C(NextDifference))]).hint("d", "next difference", &[Compare]),
             bind("s", "what if: switch by hand", &[(Char('s'), A::WhatIf)]),
             bind("!", "to where a run goes wrong", &[(Char('!'), A::FirstFault)]),
         ]),
         ("Change the display", &[
-            bind("m", "what the arena draws", &[(Char('m'), A::NextLayers)]).hint("m", "edges", &[Arena]),
+            bind("m", "what the arena draws", &[(Char('m'), C(NextLayers))]).hint("m", "edges", &[Arena]),
             bind("Shift-B", "boxes, lines or dots", &[(Char('B'), A::ResizeVertices)]),
             bind("< > ^ v", "pan the arena, or drag it", &[(Char('<'), A::Pan(-1, 0)), (Char('>'), A::Pan(1, 0)), (Char('^'), A::Pan(0, -1)), (Char('v'), A::Pan(0, 1))]),
             bind("x", "fold a branch of the plays", &[(Char('x'), A::Fold)]).hint("x", "fold", &[Plays]),
-            bind("t", "plays under σ or under τ", &[(Char('t'), A::OtherPlays)]).hint("t", "other plays", &[Plays]),
-            bind("#", "show ids in place of names", &[(Char('#'), A::NamesOrIds)]),
+            bind("t", "plays under σ or under τ", &[(Char('t'), C(OtherPlays))]).hint("t", "other plays", &[Plays]),
+            bind("#", "show ids in place of names", &[(Char('#'), C(NamesOrIds))]),
             bind("Tab", "focus the next pane", &[(Tab, A::MoveFocus(1)), (BackTab, A::MoveFocus(-1))]),
             bind("z", "zoom the focused pane", &[(Char('z'), A::Zoom)]),
         ]),
@@ -133,8 +139,8 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind("n", "add a new vertex", &[(Char('n'), A::NewVertex)]).editing(2, "n", "new"),
             bind("Delete X", "delete the vertex", &[(Delete, A::DeleteVertex), (Char('X'), A::DeleteVertex)]).editing(3, "X", "delete"),
             bind("Shift-M", "move vertices on the map", &[(Char('M'), A::MoveVertex)]).editing(8, "Shift-M", "move"),
-            bind("u", "undo an edit", &[(Char('u'), A::Undo)]).editing(4, "u", "undo"),
-            bind("Shift-U", "redo an edit", &[(Char('U'), A::Redo)]),
+            bind("u", "undo an edit", &[(Char('u'), C(Undo))]).editing(4, "u", "undo"),
+            bind("Shift-U", "redo an edit", &[(Char('U'), C(Redo))]),
             bind("Shift-F", "find a hard game: hunt", &[(Char('F'), A::Hunt)]),
             bind("Shift-S", "shrink this game", &[(Char('S'), A::Shrink)]),
         ]),
@@ -174,7 +180,9 @@ pub fn plain(key: KeyEvent) -> Option<KeyCode> {
 pub fn action(key: KeyEvent) -> Option<Action> {
     if key.modifiers - KeyModifiers::SHIFT == KeyModifiers::CONTROL {
         let mut keys = bindings().flat_map(|binding| binding.control_keys);
-        return keys.find(|&&(letter, _)| Char(letter) == key.code).map(|&(_, action)| action);
+        return keys
+            .find(|&&(letter, _)| Char(letter) == key.code)
+            .map(|(_, action)| action.clone());
     }
     let code = match (plain(key)?, key.modifiers.contains(KeyModifiers::SHIFT)) {
         (Right, true) => Char('L'),
@@ -182,7 +190,7 @@ pub fn action(key: KeyEvent) -> Option<Action> {
         (code, _) => code,
     };
     let mut keys = bindings().flat_map(|binding| binding.keys);
-    keys.find(|(bound, _)| *bound == code).map(|&(_, action)| action)
+    keys.find(|(bound, _)| *bound == code).map(|(_, action)| action.clone())
 }
 
 #[cfg(test)]

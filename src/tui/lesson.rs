@@ -1,76 +1,99 @@
 //! The lesson that is open: the place in it, and its text below the view.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use ratatui::{layout::Rect, text::Line};
 
 use super::{
-    draw::{Canvas, slice, text::wrapped},
+    document::Document,
+    draw::{Canvas, Scroll, slice, text::wrapped},
     keymap::Hint,
-    session::StartOptions,
+    session::{FirstActivity, StartOptions},
+    setting::View,
 };
-use crate::teach::lesson::{BUILT_IN_LESSONS, BuiltInLesson, Lesson};
+use crate::{
+    format::Source,
+    teach::lesson::{BUILT_IN_LESSONS, BuiltInLesson, Command, Lesson},
+};
 
 /// Longer lines are hard to read.
 const WIDEST_TEXT: usize = 100;
 
-/// The open lesson, if there is one, and the way to those that are built in.
-pub struct Lessons {
-    pub open: Option<OpenLesson>,
-    /// Only the command line knows how to read a screen's command.
-    pub load: fn(&BuiltInLesson) -> OpenLesson,
-}
+/// Opens a built-in lesson on its first screen. Only the command line knows how to read its commands.
+pub type OpenBuiltIn = fn(&BuiltInLesson) -> (OpenLesson, StartOptions);
 
-impl Lessons {
-    /// The open lesson, unless the user has left it to explore.
-    pub(super) fn shown(&mut self) -> Option<&mut OpenLesson> {
-        self.open.as_mut().filter(|lesson| lesson.is_shown)
-    }
+/// Gives what a command opens. It may take over the document, if that has the command's game.
+type OpenCommand =
+    dyn Fn(&Command, Option<&Document>) -> anyhow::Result<StartOptions> + Send + Sync;
 
-    pub(super) fn open_built_in(&mut self, lesson: &BuiltInLesson) {
-        self.open = Some((self.load)(lesson));
-    }
-}
-
-/// A lesson with what each of its screens opens.
+/// A lesson at one of its screens. It holds no game, so a screen shows its file as that is now.
+#[derive(Clone)]
 pub struct OpenLesson {
-    pub(super) lesson: Lesson,
-    starts: Vec<StartOptions>,
+    lesson: Arc<Lesson>,
+    open: Arc<OpenCommand>,
+    outlines: Arc<[Outline]>,
     place: usize,
-    pub(super) is_shown: bool,
-    /// The lines of text that are scrolled away, and the most that can be.
-    scrolled: usize,
-    overflow: usize,
+    pub(super) scroll: Scroll,
+}
+
+/// What is remembered of a screen's command.
+struct Outline {
+    picture: (Source, View),
+    activity: Option<FirstActivity>,
 }
 
 impl OpenLesson {
-    /// `starts` has one entry for each screen.
-    pub fn new(lesson: Lesson, starts: Vec<StartOptions>) -> Self {
-        Self { lesson, starts, place: 0, is_shown: true, scrolled: 0, overflow: 0 }
+    /// The lesson with what its first screen opens. Every screen is tried, so that a fault shows now.
+    pub fn new(
+        lesson: Lesson,
+        open: impl Fn(&Command, Option<&Document>) -> anyhow::Result<StartOptions>
+        + Send
+        + Sync
+        + 'static,
+    ) -> anyhow::Result<(Self, StartOptions)> {
+        let outline = |start: &StartOptions| Outline {
+            picture: (start.document.source().clone(), start.screen.view),
+            activity: start.activity,
+        };
+        let first = open(&lesson.screens[0].command, None)?;
+        let mut outlines = vec![outline(&first)];
+        let mut latest = first.document.clone();
+        for screen in &lesson.screens[1..] {
+            let start = open(&screen.command, Some(&latest))?;
+            outlines.push(outline(&start));
+            latest = start.document;
+        }
+        let (lesson, outlines) = (lesson.into(), outlines.into());
+        Ok((
+            Self { lesson, open: Arc::new(open), outlines, place: 0, scroll: Scroll::default() },
+            first,
+        ))
     }
 
-    /// What the present screen opens.
-    pub fn start(&self) -> &StartOptions {
-        &self.starts[self.place]
+    /// What the present screen opens. Its game is read anew, unless `loaded` has it.
+    pub(super) fn start(&self, loaded: Option<&Document>) -> anyhow::Result<StartOptions> {
+        (self.open)(&self.lesson.screens[self.place].command, loaded)
+    }
+
+    pub(super) fn title(&self) -> &str {
+        &self.lesson.title
+    }
+
+    /// The quiz or match that starts once the screen's text has been read.
+    pub(super) fn activity(&self) -> Option<FirstActivity> {
+        self.outlines[self.place].activity
     }
 
     pub(super) fn is_at_end(&self) -> bool {
-        self.place + 1 == self.starts.len()
+        self.place + 1 == self.outlines.len()
     }
 
-    /// Goes to another screen, and gives whether there is one.
-    pub(super) fn turn(&mut self, by: isize) -> bool {
-        let place = self.place.checked_add_signed(by).filter(|&place| place < self.starts.len());
-        self.place = place.unwrap_or(self.place);
-        self.scrolled = 0;
-        place.is_some()
-    }
-
-    pub(super) fn overflows(&self) -> bool {
-        self.overflow > 0
-    }
-
-    pub(super) fn scroll_by(&mut self, lines: isize) {
-        self.scrolled = self.scrolled.saturating_add_signed(lines).min(self.overflow);
+    /// The lesson at another screen, if it has that one.
+    pub(super) fn turned(&self, by: isize) -> Option<Self> {
+        let place =
+            self.place.checked_add_signed(by).filter(|&place| place < self.outlines.len())?;
+        Some(Self { place, scroll: Scroll::default(), ..self.clone() })
     }
 
     fn lines(&self, place: usize, width: usize) -> Vec<Line<'static>> {
@@ -79,34 +102,33 @@ impl OpenLesson {
 
     /// The rows that the text would like. Screens of one game and view agree, so their picture stays put.
     pub(super) fn rows(&self, width: usize) -> usize {
-        let picture = |start: &StartOptions| (start.document.source().clone(), start.screen.view);
-        let alike = self.starts.iter().positions(|start| picture(start) == picture(self.start()));
+        let picture = &self.outlines[self.place].picture;
+        let alike = self.outlines.iter().positions(|other| other.picture == *picture);
         alike.map(|place| self.lines(place, width).len()).max().unwrap_or_default()
     }
 
     pub(super) fn draw(&mut self, canvas: &mut Canvas, area: Rect) {
         let inside = canvas.inside(area);
-        let lines = self.lines(self.place, inside.width.into());
-        self.overflow = lines.len().saturating_sub(inside.height.into());
-        self.scroll_by(0);
-        let more = if self.scrolled < self.overflow { "↓ more · " } else { "" };
-        let note = format!("{more}{} of {}", self.place + 1, self.starts.len());
+        let mut lines = self.lines(self.place, inside.width.into());
+        let window = self.scroll.window(canvas, lines.len(), None, inside.height.into());
+        let more = if window.end < lines.len() { "↓ more · " } else { "" };
+        let note = format!("{more}{} of {}", self.place + 1, self.outlines.len());
         canvas.pane(area, self.lesson.screens[self.place].title.clone(), &note);
-        canvas.put_lines(slice(inside, 1, usize::MAX), lines.into_iter().skip(self.scrolled));
+        canvas.put_lines(slice(inside, 1, usize::MAX), lines.drain(window));
     }
 
     pub(super) fn hints(&self) -> Vec<Hint> {
         let mut hints = Vec::new();
         hints.extend((!self.is_at_end()).then_some(("→", "go on")));
         hints.extend((self.place > 0).then_some(("←", "back")));
-        hints.extend(self.overflows().then_some(("↑↓", "scroll")));
+        hints.extend(self.scroll.overflows().then_some(("↑↓", "scroll")));
         if self.is_at_end() {
             let others = ["1", "2", "3"].into_iter().zip(&BUILT_IN_LESSONS);
             let others = others.filter(|(_, other)| !other.is_titled(&self.lesson.title));
             hints.extend(others.map(|(key, other)| (key, other.name)));
             hints.push(("Shift-Q", "quiz"));
         }
-        let leaving = if self.start().activity.is_some() { "try it" } else { "explore" };
+        let leaving = if self.activity().is_some() { "try it" } else { "explore" };
         hints.extend([("Esc", leaving), ("q", "quit")]);
         hints
     }

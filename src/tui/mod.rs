@@ -1,6 +1,6 @@
 //! The explorer. A key becomes an action, an action changes the session, and the panes draw that.
 //!
-//! Drawing never changes the session. A pane may note what it drew, such as how far it is scrolled.
+//! docs/development.md has the way of a key as a diagram.
 
 mod action;
 mod activity;
@@ -17,9 +17,12 @@ mod jobs;
 mod keymap;
 mod lesson;
 mod memory;
+mod mode;
+mod overlay;
 mod pane;
 mod screen;
 mod session;
+mod setting;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -34,31 +37,31 @@ use std::{
     time::Instant,
 };
 
-pub use action::{Destination, Filter, View};
-use app::App;
+pub use app::Opening;
+use app::{App, TerminalRequest};
+use background::Workers;
 pub use document::Document;
 use edit::Recovery;
 use events::Event;
 use itertools::Itertools;
-pub use lesson::{Lessons, OpenLesson};
+pub use lesson::OpenLesson;
 pub use memory::runs_fit;
-use session::Session;
 pub use session::{FirstActivity, MOST_RUNS, NamedFiles, ScreenOptions, StartOptions};
+pub use setting::{Destination, Filter, View};
 use terminal::Terminal;
 
-use crate::{experiment::program, history::Run};
+use crate::experiment::program;
 
 /// Runs the explorer in the terminal, until the user quits or a signal ends it.
-pub fn explore(opening: StartOptions, lessons: Lessons) -> io::Result<()> {
+pub fn explore(opening: Opening) -> io::Result<()> {
     let (sender, events) = mpsc::channel();
     let mut terminal = Terminal::enter(&sender)?;
-    let wake = Arc::new(move || drop(sender.send(Event::Progress)));
-    let session = Session::new(opening, wake, Run::HISTORY_BYTES);
-    let mut app = App::new(session, lessons, draw::theme::wants_colour(), Recovery::usual_folder());
+    let workers = Workers::Threads(Arc::new(move || drop(sender.send(Event::Progress))));
+    let mut app = App::new(opening, workers, draw::theme::wants_colour(), Recovery::usual_folder());
     let fatal_signal = event_loop(&mut app, &mut terminal, &events);
     let copy = app.close();
     drop(terminal);
-    for command in app.shown_commands.iter().unique() {
+    for command in app.shown_commands().iter().unique() {
         drop(writeln!(io::stdout(), "{command}"));
     }
     if let Some(copy) = copy {
@@ -74,26 +77,29 @@ fn event_loop(
     terminal: &mut Terminal,
     events: &Receiver<Event>,
 ) -> io::Result<Option<i32>> {
-    while !app.should_quit {
-        terminal.draw(|frame| app.draw(frame.buffer_mut()))?;
-        let first = match app.session.playhead.next_step_at {
-            _ if app.should_quit => None,
+    while !app.has_ended() {
+        if app.session().next_step_at().is_some_and(|due| due <= Instant::now()) {
+            app.play_on();
+        }
+        terminal.draw(|frame| app.show(frame.buffer_mut()))?;
+        let first = match app.session().next_step_at() {
+            _ if app.has_ended() => None,
             Some(due) => events.recv_timeout(due.saturating_duration_since(Instant::now())).ok(),
             None => events.recv().ok(),
         };
         for event in first.into_iter().chain(events.try_iter()) {
             match event {
-                Event::Input(input) if !app.should_quit => app.handle(&input),
+                Event::Input(input) if !app.has_ended() => app.handle(&input),
                 Event::Input(_) | Event::Progress => {}
-                Event::Suspend => app.should_suspend = true,
+                Event::Suspend => terminal.suspend()?,
                 Event::Quit(signal) => return Ok(Some(signal)),
                 Event::InputFailed(error) => return Err(error),
             }
-            if let Some(text) = app.for_clipboard.take() {
-                terminal::copy_to_clipboard(&text)?;
-            }
-            if std::mem::take(&mut app.should_suspend) {
-                terminal.suspend()?;
+            for request in app.take_requests() {
+                match request {
+                    TerminalRequest::Copy(text) => terminal::copy_to_clipboard(&text)?,
+                    TerminalRequest::Suspend => terminal.suspend()?,
+                }
             }
         }
     }

@@ -1,6 +1,9 @@
 //! The header, the present view's panes, the footer and any dialog.
 
-use std::{any::TypeId, collections::HashMap};
+use std::{
+    any::{Any, TypeId},
+    collections::HashMap,
+};
 
 use ratatui::{
     buffer::Buffer,
@@ -10,63 +13,52 @@ use ratatui::{
 };
 
 use super::{
-    action::{Action, View},
+    action::Action,
     activity::Activity,
-    dialog::Dialog,
-    draw::{Canvas, ClickTargets},
+    background::{ById, Workers},
+    draw::{Border, Canvas, ClickTargets},
     footer, header,
-    lesson::OpenLesson,
-    pane::{Arena, Pane},
+    mode::{Foreground, Mode},
+    pane::{Arena, Pane, Room},
     session::Session,
     views::{self, PaneSlot, ViewSpace},
 };
-use crate::history::Status;
+use crate::{history::Status, present::Notation};
 
 const LEAST_WIDTH: u16 = 80;
 const LEAST_HEIGHT: u16 = 24;
 /// From this height on, panes have whole borders rather than a line on top.
 const ROOMY_HEIGHT: u16 = 32;
 
-/// What has the keys and the top line.
-pub enum Foreground<'a> {
-    Explorer,
-    Activity(&'a mut dyn Activity),
-    Lesson(&'a mut OpenLesson),
-}
-
 /// The state of the display: the panes, the focus, the zoom and the click targets.
+#[derive(Default)]
 pub struct Screen {
     /// Each is made when a view first shows it, and keeps its state from view to view.
     panes: HashMap<TypeId, Box<dyn Pane>>,
+    /// The opening of a game and the version of it that the panes are for.
+    game: Option<(ById<()>, ById<Notation>)>,
     focus: usize,
     is_zoomed: bool,
     area: Rect,
     /// The rows of a lesson's text with its border, while one is shown.
     lesson_rows: Option<u16>,
     targets: ClickTargets,
+    key_count: u64,
     has_colour: bool,
 }
 
 impl Screen {
     pub fn new(has_colour: bool) -> Self {
-        let (panes, area, targets) = Default::default();
-        Self { panes, focus: 0, is_zoomed: false, area, lesson_rows: None, targets, has_colour }
+        Self { has_colour, ..Self::default() }
     }
 
-    /// Drops the state of all panes, as when another game opens.
-    pub fn forget_panes(&mut self) {
-        self.panes.clear();
+    pub fn area(&self) -> Rect {
+        self.area
     }
 
-    /// Tells the panes of an edit, and drops those whose state does not survive it.
-    pub fn keep_after_edit(&mut self) {
-        self.panes.retain(|_, pane| pane.keep_after_edit());
-    }
-
-    /// Whether a pane waits for work on another thread.
-    #[cfg(test)]
-    pub fn is_busy(&self) -> bool {
-        self.panes.values().any(|pane| pane.is_busy())
+    /// Notes that a key or a click has come.
+    pub fn count_key(&mut self) {
+        self.key_count += 1;
     }
 
     /// Ends the zoom, and gives whether there was one.
@@ -77,17 +69,17 @@ impl Screen {
     /// The actions of a click at `position`, in the order in which they were drawn.
     pub fn actions_at(&self, position: Position) -> Vec<Action> {
         let hit = self.targets.iter().filter(|(area, _)| area.contains(position));
-        hit.map(|&(_, action)| action).collect()
+        hit.map(|(_, action)| action.clone()).collect()
     }
 
     pub fn toggle_zoom(&mut self) {
         self.is_zoomed = !self.is_zoomed;
     }
 
-    pub fn set_view(&mut self, view: View, session: &mut Session) {
+    /// Gives the focus to the first pane, as when a view opens.
+    pub fn reset_focus(&mut self) {
         self.focus = 0;
         self.is_zoomed = false;
-        session.set_view(view);
     }
 
     pub fn set_focus(&mut self, place: usize, session: &Session) {
@@ -99,37 +91,56 @@ impl Screen {
         self.focus = (self.focus.min(count - 1) + count).saturating_add_signed(by) % count;
     }
 
-    /// Offers the action to the focused pane, and gives whether that has taken it.
-    pub fn offer_to_focus(&mut self, action: Action, session: &mut Session) -> bool {
-        self.set_focus(self.focus, session);
-        let slot = self.slots(session).swap_remove(self.focus);
-        self.pane(&slot).act(action, session)
-    }
-
-    /// Offers the action to the panes on screen, and gives whether one has taken it.
-    pub fn offer_to_panes(&mut self, action: Action, session: &mut Session) -> bool {
-        if session.overlay.is_some() {
-            return self.pane(&views::slot::<Arena>(self.area)).act(action, session);
-        }
+    /// Passes the action through the panes that may have a use for it, and gives what is left of it.
+    pub fn offer(&mut self, action: Action, session: &Session) -> Option<Action> {
         let slots = self.slots(session);
-        let mut visible = slots.iter().filter(|slot| !slot.area.is_empty());
-        visible.any(|slot| self.pane(slot).act(action, session))
+        match action {
+            Action::Rows(_) | Action::Pages(_) | Action::Enter => {
+                self.pane(&slots[self.focus.min(slots.len() - 1)]).act(action, session)
+            }
+            _ => {
+                let mut visible = slots.iter().filter(|slot| !slot.area.is_empty());
+                visible.try_fold(action, |action, slot| self.pane(slot).act(action, session))
+            }
+        }
     }
 
-    /// Notes the terminal's size, and lets the visible panes update before they are drawn.
-    pub fn prepare(&mut self, session: &mut Session, lesson: Option<&OpenLesson>, area: Rect) {
+    /// The arena, which activities draw on too.
+    pub fn arena(&mut self) -> &mut Arena {
+        let pane: &mut dyn Any = self.pane(&views::slot::<Arena>(Rect::ZERO));
+        pane.downcast_mut().expect("a pane is kept under its own type")
+    }
+
+    /// Lays out a screen of this size, and lets the visible panes ask for what they need.
+    pub fn ask(&mut self, workers: &Workers, session: &Session, front: &Foreground, area: Rect) {
+        self.follow_game(session);
         self.area = area;
-        let Rect { width, height, .. } = self.whole();
-        let (border_width, border_height) = if height >= ROOMY_HEIGHT { (4, 2) } else { (0, 1) };
-        self.lesson_rows = lesson.map(|lesson| {
-            let rows = lesson.rows((width - border_width).into()) + border_height;
-            rows.min(usize::from(height / 2 - 1)) as u16
+        let (whole, border) = (self.whole(), self.border());
+        self.lesson_rows = front.lesson().map(|lesson| {
+            let rows = lesson.rows(border.inside(whole).width.into()) + usize::from(border.rows());
+            rows.min(usize::from(whole.height / 2 - 1)) as u16
         });
         self.set_focus(self.focus, session);
-        if session.scene().is_some() && session.overlay.is_none() && self.is_large_enough() {
-            for slot in self.slots(session).iter().filter(|slot| !slot.area.is_empty()) {
-                self.pane(slot).prepare(session);
+        let Some(scene) = session.scene().filter(|_| self.is_large_enough()) else { return };
+        if let Foreground::Activity(activity) = front {
+            let room = Room { area: self.activity_bands(&**activity)[1], border };
+            let frame = &scene.frames[session.shown()];
+            return self.arena().ask_for(workers, session, frame, Some(activity.overlay()), room);
+        }
+        for slot in self.slots(session).iter().filter(|slot| !slot.area.is_empty()) {
+            self.pane(slot).ask(workers, session, scene, Room { area: slot.area, border });
+        }
+    }
+
+    /// Drops the panes of another game. The arena stays through an edit, so that its window does.
+    fn follow_game(&mut self, session: &Session) {
+        let (opening, version) = (session.opening(), ById::of(&session.document().notation));
+        match self.game.replace((opening.clone(), version.clone())) {
+            Some(old) if old.0 == opening && old.1 == version => {}
+            Some(old) if old.0 == opening => {
+                self.panes.retain(|&kind, _| kind == TypeId::of::<Arena>())
             }
+            _ => self.panes.clear(),
         }
     }
 
@@ -137,9 +148,8 @@ impl Screen {
     pub fn draw(
         &mut self,
         session: &Session,
-        doing: Option<String>,
-        foreground: Foreground,
-        dialog: Option<&mut Box<dyn Dialog>>,
+        mode: &mut Mode,
+        doing: Option<&str>,
         buffer: &mut Buffer,
     ) {
         self.targets.clear();
@@ -152,22 +162,26 @@ impl Screen {
         }
         let mut targets = ClickTargets::new();
         let [top, body, text, bottom] = self.bands();
-        let has_full_borders = self.area.height >= ROOMY_HEIGHT;
-        let is_zoomed = self.is_zoomed;
-        let mut canvas =
-            Canvas { buffer, targets: &mut targets, has_full_borders, has_focus: false, is_zoomed };
-        let hints = match foreground {
-            Foreground::Explorer => {
+        let mut canvas = Canvas {
+            buffer,
+            targets: &mut targets,
+            border: self.border(),
+            has_focus: false,
+            is_zoomed: self.is_zoomed,
+            key_count: self.key_count,
+        };
+        let hints = match mode.foreground() {
+            None | Some(Foreground::Views) => {
                 header::draw(&mut canvas, session, top);
                 self.draw_view(&mut canvas, session, body);
                 None
             }
-            Foreground::Activity(activity) => {
-                self.draw_activity(&mut canvas, session, activity, top.union(body));
+            Some(Foreground::Activity(activity)) => {
+                self.draw_activity(&mut canvas, session, &mut **activity);
                 Some([activity.hints(), vec![("Esc", "leave"), ("q", "quit")]].concat())
             }
-            Foreground::Lesson(lesson) => {
-                header::draw_lesson_title(&mut canvas, session, &lesson.lesson.title, top);
+            Some(Foreground::Lesson(lesson)) => {
+                header::draw_lesson_title(&mut canvas, session, lesson.title(), top);
                 self.draw_view(&mut canvas, session, body);
                 canvas.has_focus = true;
                 lesson.draw(&mut canvas, text);
@@ -175,7 +189,7 @@ impl Screen {
             }
         };
         footer::draw(&mut canvas, session, doing, hints, bottom);
-        if let Some(dialog) = dialog {
+        if let Some(dialog) = mode.dialog() {
             dialog.draw(&mut canvas, session, self.area);
         }
         self.targets = targets;
@@ -205,21 +219,13 @@ impl Screen {
         canvas: &mut Canvas,
         session: &Session,
         activity: &mut dyn Activity,
-        area: Rect,
     ) {
-        let inside = canvas.inside(area);
-        let wanted = activity.rows(inside.width.into()) + usize::from(area.height - inside.height);
-        let rows = wanted.min(usize::from(area.height / 2).max(12)) as u16;
-        let [title, picture, own] = Layout::vertical([
-            Constraint::Length(1),
-            Constraint::Fill(1),
-            Constraint::Length(rows),
-        ])
-        .areas(area);
+        let [title, picture, own] = self.activity_bands(activity);
         header::draw_activity_title(canvas, session, &activity.title(session), title);
         match session.scene() {
             Some(scene) => {
-                self.pane(&views::slot::<Arena>(picture)).draw(canvas, session, scene, picture);
+                let overlay = Some(activity.overlay());
+                self.arena().draw_run(canvas, session, scene, session.shown(), overlay, picture);
             }
             None => draw_wait(canvas, session, picture),
         }
@@ -229,6 +235,10 @@ impl Screen {
 
     pub fn is_large_enough(&self) -> bool {
         self.area.width >= LEAST_WIDTH && self.area.height >= LEAST_HEIGHT
+    }
+
+    fn border(&self) -> Border {
+        if self.area.height >= ROOMY_HEIGHT { Border::Full } else { Border::Top }
     }
 
     /// The screen's area, made as large as the least size.
@@ -243,13 +253,22 @@ impl Screen {
         Layout::vertical([header, body, text, 1].map(Constraint::Length)).areas(self.whole())
     }
 
+    /// The areas of an activity's title, of its arena and of its own pane.
+    fn activity_bands(&self, activity: &dyn Activity) -> [Rect; 3] {
+        let area = Rect { height: self.whole().height - 1, ..self.whole() };
+        let border = self.border();
+        let wanted = activity.rows(border.inside(area).width.into()) + usize::from(border.rows());
+        let rows = wanted.min(usize::from(area.height / 2).max(12)) as u16;
+        Layout::vertical([1, area.height - 1 - rows, rows].map(Constraint::Length)).areas(area)
+    }
+
     /// The present view's panes with their areas. A zoomed pane takes the whole body.
     fn slots(&self, session: &Session) -> Vec<PaneSlot> {
         let body = self.bands()[1];
         let focus = self.focus;
         let room = ViewSpace {
             body,
-            has_full_borders: self.area.height >= ROOMY_HEIGHT,
+            border: self.border(),
             focus,
             is_in_lesson: self.lesson_rows.is_some(),
         };
@@ -272,7 +291,7 @@ impl Screen {
 
 /// Draws why there is no step to show yet.
 fn draw_wait(canvas: &mut Canvas, session: &Session, area: Rect) {
-    let failure = session.runs.iter().find_map(|run| match run.status() {
+    let failure = session.runs().iter().find_map(|run| match run.status() {
         Status::Failed(error) => Some(format!("{} cannot start: {error}.", run.plan.policy)),
         Status::Paused => {
             Some("Stopped before the first step was evaluated. End goes on.".to_owned())

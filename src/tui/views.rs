@@ -6,9 +6,10 @@ use std::any::TypeId;
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::{
-    action::View,
+    draw::Border,
     pane::{self, Pane},
     session::Session,
+    setting::View,
 };
 
 /// Rows of slots, for a game that is not laid out whole.
@@ -32,21 +33,16 @@ const TEXT_WIDTH: u16 = 110;
 #[derive(Clone, Copy)]
 pub struct ViewSpace {
     pub body: Rect,
-    pub has_full_borders: bool,
+    pub border: Border,
     pub focus: usize,
     /// A lesson's text takes the place of the inspector below a picture.
     pub is_in_lesson: bool,
 }
 
 impl ViewSpace {
-    /// The rows that a pane's border takes.
-    fn border(self) -> u16 {
-        1 + u16::from(self.has_full_borders)
-    }
-
     /// The least and the most rows of the inspector.
     fn inspector(self) -> (u16, u16) {
-        (7 + self.border(), (self.body.height / 3).clamp(9, 14) + self.border() - 1)
+        (7 + self.border.rows(), (self.body.height / 3).clamp(9, 14) + self.border.rows() - 1)
     }
 }
 
@@ -57,7 +53,7 @@ pub struct PaneSlot {
     pub area: Rect,
 }
 
-pub fn slot<P: Pane + Default + 'static>(area: Rect) -> PaneSlot {
+pub fn slot<P: Pane + Default>(area: Rect) -> PaneSlot {
     PaneSlot { kind: TypeId::of::<P>(), make: || Box::<P>::default(), area }
 }
 
@@ -75,21 +71,21 @@ fn beside(area: Rect, left: u16) -> [Rect; 2] {
 pub fn arrange(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
     let body = room.body;
     let total = room.body.height;
-    let border = room.border();
+    let border = room.border.rows();
     let at_most_all = |rows: usize| rows.min(total.into()) as u16;
-    match session.view {
+    match session.view() {
         View::Overview => overview(session, room),
         View::Compare => compare(session, room),
         View::Vertex => vec![slot::<pane::VertexHistory>(body)],
         View::Arena => {
             let rows =
-                session.document.layout.as_ref().map_or(LEAST_SURROUNDINGS, |layout| layout.rows);
-            let lines = if session.document.game.objective().is_parity() { 4 } else { 5 };
+                session.document().layout.as_ref().map_or(LEAST_SURROUNDINGS, |layout| layout.rows);
+            let lines = if session.document().game.objective().is_parity() { 4 } else { 5 };
             above_inspector::<pane::Arena>(room, at_most_all(lines * rows + 2) + border)
         }
         View::Plays => above_inspector::<pane::Plays>(
             room,
-            at_most_all(session.document.game.vertex_count() + 2).min(MOST_PLAYS) + border,
+            at_most_all(session.document().game.vertex_count() + 2).min(MOST_PLAYS) + border,
         ),
         View::Progress => progress(session, room),
     }
@@ -97,7 +93,7 @@ pub fn arrange(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
 
 /// Arranges Progress. A game that has a counter shows that in place of the timeline, unless both fit.
 fn progress(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
-    let (total, border) = (room.body.height, room.border());
+    let (total, border) = (room.body.height, room.border.rows());
     let counter = pane::Counter::rows(session).map(|rows| (rows + border).min(total / 2));
     let why = (total * 2 / 5).clamp(10, 16).min(total - counter.unwrap_or_default());
     let share = (total - why) * 2 / 5;
@@ -126,9 +122,9 @@ fn progress(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
 /// Arranges Compare. The runs' arenas come between the reasons and the table, if they fit whole.
 fn compare(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
     let body = room.body;
-    let border = room.border();
+    let border = room.border.rows();
     let reasons = (pane::Reasons::rows(session, body.width) + border).min(body.height);
-    let least_table = 3 * session.runs.len() as u16 + 1 + border;
+    let least_table = 3 * session.runs().len() as u16 + 1 + border;
     let most = body.height.saturating_sub(reasons + least_table);
     let arenas = pane::Arenas::height(session, body.width, most);
     let [reasons, arenas, table] = stacked(body, [reasons, arenas, body.height - reasons - arenas]);
@@ -143,7 +139,7 @@ fn compare(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
 /// Arranges the pane `P` above the inspector.
 ///
 /// The picture gets the rows that it `needs` first. An inspector without room comes with the focus.
-fn above_inspector<P: Pane + Default + 'static>(room: ViewSpace, needs: u16) -> Vec<PaneSlot> {
+fn above_inspector<P: Pane + Default>(room: ViewSpace, needs: u16) -> Vec<PaneSlot> {
     let (least, most) = room.inspector();
     let total = room.body.height;
     let inspector = match total.saturating_sub(needs) {
@@ -160,8 +156,8 @@ fn above_inspector<P: Pane + Default + 'static>(room: ViewSpace, needs: u16) -> 
 fn overview(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
     let body = room.body;
     let total = room.body.height;
-    let border = room.border();
-    let vertices = session.document.game.vertex_count().min(total.into()) as u16;
+    let border = room.border.rows();
+    let vertices = session.document().game.vertex_count().min(total.into()) as u16;
     let (least, most) = room.inspector();
     if total < LEAST_OVERVIEW {
         let table = (vertices + 1 + border).min(total - least).max(2 + border);

@@ -13,12 +13,12 @@ use crate::{
     cli::{
         self, heading,
         options::{RunOptions, find_vertex},
-        output::note,
         policies::Policies,
         what_if::{self, WhatIfFlag},
     },
     format::{Source, replay},
     game::Player,
+    history::Run,
     present::{Layers, words::Phase},
     solver::Policy,
     tui::{
@@ -147,8 +147,12 @@ fn named<T: Copy + Send + Sync>(
     })
 }
 
-/// Loads the game, and plans the runs and the first screen.
-pub fn start_options(arguments: &Arguments, source: Source) -> anyhow::Result<StartOptions> {
+/// Loads the game unless it is `loaded` already, and plans the runs and the first screen.
+pub fn start_options(
+    arguments: &Arguments,
+    source: Source,
+    loaded: Option<&Document>,
+) -> anyhow::Result<StartOptions> {
     ensure!(
         arguments.surplus.is_empty(),
         "the explorer opens one GAME. A command comes first, before any flag, and is one of: {}",
@@ -157,9 +161,13 @@ pub fn start_options(arguments: &Arguments, source: Source) -> anyhow::Result<St
     let given = &arguments.policies.given()?;
     let most = MOST_RUNS - usize::from(arguments.replay.is_some());
     ensure!(given.len() <= most, "the explorer shows at most {most} policies; compare takes more");
-    let mut document = Document::load(source, arguments.run.game.read_options())?;
+    let options = arguments.run.game.read_options();
+    let mut document = match loaded.filter(|own| *own.source() == source && own.options == options)
+    {
+        Some(document) => document.clone(),
+        None => Document::load(source, options)?,
+    };
     document.show_ids(arguments.ids);
-    document.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
     given.iter().try_for_each(|policy| policy.check(&document.game)).map_err(anyhow::Error::msg)?;
     let own_start = document.own_start().filter(|_| {
         given.is_empty() && arguments.run.start.is_none() && arguments.replay.is_none()
@@ -204,5 +212,5 @@ pub fn start_options(arguments: &Arguments, source: Source) -> anyhow::Result<St
         replay: arguments.replay.clone(),
         rules: arguments.policies.rules.rules().to_vec(),
     };
-    Ok(StartOptions { document, plans, screen, activity, files })
+    Ok(StartOptions { document, plans, screen, activity, files, history_bytes: Run::HISTORY_BYTES })
 }

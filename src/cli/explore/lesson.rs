@@ -9,14 +9,14 @@ use itertools::Itertools;
 use crate::{
     cli::{self, output::note, policies::RuleOptions},
     format::{self, Source},
-    solver::Start,
+    solver::{Rule, Start},
     teach::lesson::{BUILT_IN_LESSONS, BuiltInLesson, Command, Lesson},
     text::{printable, shown_path},
-    tui::{OpenLesson, StartOptions},
+    tui::{Document, OpenLesson, StartOptions},
 };
 
 /// Opens a lesson's file or a built-in lesson. Its screens may use the user's own `rules`.
-pub fn open(name: &Path, rules: &RuleOptions) -> anyhow::Result<OpenLesson> {
+pub fn open(name: &Path, rules: &RuleOptions) -> anyhow::Result<(OpenLesson, StartOptions)> {
     let built_in = BUILT_IN_LESSONS.iter().find(|lesson| name == lesson.name);
     if let Some(lesson) = built_in.filter(|_| !name.is_file()) {
         return Ok(open_built_in(lesson));
@@ -31,34 +31,35 @@ pub fn open(name: &Path, rules: &RuleOptions) -> anyhow::Result<OpenLesson> {
     load(lesson, name.parent(), Some(rules)).with_context(|| shown_path(name))
 }
 
-pub fn open_built_in(lesson: &BuiltInLesson) -> OpenLesson {
+pub fn open_built_in(lesson: &BuiltInLesson) -> (OpenLesson, StartOptions) {
     let lesson = Lesson::parse(lesson.text).expect("a test reads every built-in lesson");
     load(lesson, None, None).expect("a test opens every built-in lesson")
 }
 
-/// Loads every screen's game, so that a fault shows before the lesson begins.
+/// The lesson with its first screen. Its commands' paths are taken from `folder`.
 fn load(
     lesson: Lesson,
     folder: Option<&Path>,
     rules: Option<&RuleOptions>,
-) -> anyhow::Result<OpenLesson> {
-    let start = |command: &Command| {
-        start_options(&command.words, folder, rules)
+) -> anyhow::Result<(OpenLesson, StartOptions)> {
+    let (folder, rules) = (folder.map(Path::to_owned), rules.map(|own| own.rules().to_vec()));
+    OpenLesson::new(lesson, move |command: &Command, loaded: Option<&Document>| {
+        let start = |words| start_options(words, folder.as_deref(), rules.as_deref(), loaded);
+        start(&command.words)
             .or_else(|error| match &command.shell_words {
-                Some(words) => start_options(words, folder, rules).map_err(|_| error),
+                Some(words) => start(words).map_err(|_| error),
                 None => Err(error),
             })
             .with_context(|| format!("line {}", command.lines.start()))
-    };
-    let starts = lesson.screens.iter().map(|screen| start(&screen.command)).try_collect()?;
-    Ok(OpenLesson::new(lesson, starts))
+    })
 }
 
 /// What one command opens, with its paths taken from `folder`.
 fn start_options(
     words: &[String],
     folder: Option<&Path>,
-    rules: Option<&RuleOptions>,
+    rules: Option<&[Rule]>,
+    loaded: Option<&Document>,
 ) -> anyhow::Result<StartOptions> {
     for flag in words.iter().filter_map(|word| word.split('=').next()) {
         ensure!(
@@ -100,7 +101,7 @@ fn start_options(
             spec.and_then(Source::of_spec).unwrap_or(Source::File(file))
         }
     };
-    super::arguments::start_options(&arguments, source)
+    super::arguments::start_options(&arguments, source, loaded)
 }
 
 /// Clap's message without its usage, which is not that of a lesson.

@@ -9,29 +9,31 @@ use anyhow::{Context, ensure};
 pub use arguments::Arguments;
 use arguments::start_options;
 
-use super::Exit;
+use super::{Exit, output::note};
 use crate::{
     format::Source,
     teach::lesson::BUILT_IN_LESSONS,
-    tui::{self, Lessons, StartOptions},
+    tui::{self, Opening},
 };
 
 /// Runs `symstrat [GAME]`.
 pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     let has_terminal =
         io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|kind| kind != "dumb");
-    let (options, lessons) = if has_terminal && arguments.may_take_piped_game() && has_input() {
-        let lessons = Lessons { open: None, load: lesson::open_built_in };
-        (start_options(arguments, Source::StandardInput)?, lessons)
+    let opening = if has_terminal && arguments.may_take_piped_game() && has_input() {
+        without_lesson(arguments, Source::StandardInput)?
     } else {
         // Whoever gives a game or a flag knows what they have come for.
         opening(arguments, std::env::args_os().len() == 1)?
     };
+    for warning in &opening.start.document.warnings {
+        note(format_args!("warning: {warning}"));
+    }
     ensure!(
         has_terminal,
         "the explorer needs a terminal; for text, use `symstrat solve GAME` or `symstrat trace GAME`"
     );
-    tui::explore(options, lessons).context(
+    tui::explore(opening).context(
         "the explorer cannot use the terminal; for text, use `symstrat solve` or `symstrat trace`",
     )?;
     Ok(Exit::Yes)
@@ -44,15 +46,18 @@ fn has_input() -> bool {
 }
 
 /// The first screen, and any lesson that it belongs to.
-pub fn opening(arguments: &Arguments, is_bare: bool) -> anyhow::Result<(StartOptions, Lessons)> {
-    let open = match &arguments.lesson {
-        Some(name) => Some(lesson::open(name, &arguments.policies.rules)?),
-        None => is_bare.then(|| lesson::open_built_in(&BUILT_IN_LESSONS[0])),
+pub fn opening(arguments: &Arguments, is_bare: bool) -> anyhow::Result<Opening> {
+    let (lesson, start) = match (&arguments.lesson, &arguments.game) {
+        (Some(name), _) => lesson::open(name, &arguments.policies.rules)?,
+        (None, _) if is_bare => lesson::open_built_in(&BUILT_IN_LESSONS[0]),
+        (None, Some(game)) => return without_lesson(arguments, Source::of(game)),
+        (None, None) if arguments.new => return without_lesson(arguments, Source::new_game()),
+        (None, None) => return without_lesson(arguments, Source::figure1()),
     };
-    let usual = if arguments.new { Source::new_game } else { Source::figure1 };
-    let options = match &open {
-        Some(lesson) => lesson.start().clone(),
-        None => start_options(arguments, arguments.game.as_deref().map_or_else(usual, Source::of))?,
-    };
-    Ok((options, Lessons { open, load: lesson::open_built_in }))
+    Ok(Opening { start, lesson: Some(lesson), open_built_in: lesson::open_built_in })
+}
+
+fn without_lesson(arguments: &Arguments, source: Source) -> anyhow::Result<Opening> {
+    let start = start_options(arguments, source, None)?;
+    Ok(Opening { start, lesson: None, open_built_in: lesson::open_built_in })
 }

@@ -1,6 +1,9 @@
 //! A rule whose switches come from a user's program.
 
-use std::{io, sync::Mutex};
+use std::{
+    io,
+    sync::{Arc, Mutex},
+};
 
 use super::{
     child::lock,
@@ -19,14 +22,18 @@ use crate::{
 #[derive(Debug)]
 pub struct RuleProgram {
     definition: Definition,
-    /// The copies of the program that wait for another run.
-    idle: Mutex<Vec<Connection>>,
+    idle: Mutex<Arc<IdleCopies>>,
 }
+
+/// The copies of a program that wait for another run. A restart begins a new list, so that no copy
+/// from before it, even one that is in use then, serves a later run.
+type IdleCopies = Mutex<Vec<Connection>>;
 
 /// One run of a rule's program, which has a copy of it to itself.
 #[derive(Debug)]
 struct ProgramRun {
     program: &'static RuleProgram,
+    idle: Arc<IdleCopies>,
     seed: u64,
     connection: Option<Connection>,
     /// The program's answer to the game, once it has given one.
@@ -50,8 +57,20 @@ impl OutsideRule for RuleProgram {
         self.definition.flags("rule")
     }
 
+    fn restart(&self) {
+        *lock(&self.idle) = Arc::default();
+    }
+
     fn picker(&'static self, seed: u64) -> Box<dyn OutsidePicker> {
-        Box::new(ProgramRun { program: self, seed, connection: None, wishes: None, latest: None })
+        let idle = Arc::clone(&lock(&self.idle));
+        Box::new(ProgramRun {
+            program: self,
+            idle,
+            seed,
+            connection: None,
+            wishes: None,
+            latest: None,
+        })
     }
 }
 
@@ -63,10 +82,9 @@ impl ProgramRun {
         read: impl FnOnce(&[u8]) -> Result<T, String>,
         cancellation: &Cancellation,
     ) -> Result<T, PickError> {
-        let RuleProgram { definition, idle } = self.program;
-        let mut connection = match self.connection.take().or_else(|| lock(idle).pop()) {
+        let mut connection = match self.connection.take().or_else(|| lock(&self.idle).pop()) {
             Some(connection) => connection,
-            None => Connection::start(definition).map_err(PickError::Failed)?,
+            None => Connection::start(&self.program.definition).map_err(PickError::Failed)?,
         };
         let answer = connection.ask(write, cancellation);
         let result = answer.and_then(|line| read(line).map_err(PickError::Failed));
@@ -131,6 +149,6 @@ impl Drop for ProgramRun {
     fn drop(&mut self) {
         // A program that still owes an answer would give it to the next run.
         let reusable = self.connection.take().filter(|connection| !connection.is_busy());
-        lock(&self.program.idle).extend(reusable);
+        lock(&self.idle).extend(reusable);
     }
 }

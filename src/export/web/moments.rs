@@ -30,7 +30,7 @@ pub fn record(
     let most = first.map(|first| first.saturating_add(MOST_STEPS));
     let needed = last.into_iter().chain(most).min();
     let (sender, progress) = mpsc::channel();
-    let run = Run::start(game, plan, None, Run::HISTORY_BYTES, move || {
+    let run = Run::start(game, plan, move || {
         sender.send(()).unwrap_or_default();
     });
     let is_far_enough = || needed.is_some_and(|needed| last_step(&run) > needed);

@@ -11,6 +11,7 @@ use crate::{
 };
 
 /// A 64-bit hash of each vertex's value in one player's valuation, kept up to date from step to step.
+#[derive(Debug)]
 pub struct Fingerprints(PlayTable<u64>);
 
 impl Fingerprints {
@@ -51,6 +52,7 @@ impl Fingerprints {
 }
 
 /// An entry for each vertex of a parity game, which follows from the entry of the vertex's successor.
+#[derive(Debug)]
 pub(super) struct PlayTable<T> {
     pub entries: PerVertex<T>,
     is_known: PerVertex<bool>,

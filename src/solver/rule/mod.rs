@@ -193,6 +193,13 @@ impl Rule {
         itertools::Itertools::unique(flags.into_iter()).collect()
     }
 
+    /// Has later runs start the rule's program anew, if it has one.
+    pub fn restart(self) {
+        if let Self::Outside(rule) = self {
+            rule.restart();
+        }
+    }
+
     /// The rule's own words on why it takes or leaves an edge, if it has any.
     pub fn reason(self, pick: &Pick) -> Option<String> {
         self.built_in_definition()?.reason.map(|reason| reason(pick))

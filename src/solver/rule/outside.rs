@@ -16,6 +16,9 @@ pub trait OutsideRule: Debug + Sync + RefUnwindSafe {
     #[cfg(feature = "cli")]
     fn defining_flags(&self) -> Vec<(&'static str, String)>;
 
+    /// Has later runs start the rule's program anew, as its files may have changed.
+    fn restart(&self);
+
     /// The picker for a new run. It does nothing until the run begins.
     fn picker(&'static self, seed: u64) -> Box<dyn OutsidePicker>;
 }

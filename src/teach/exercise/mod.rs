@@ -147,7 +147,7 @@ impl Document {
 /// Records a run, and waits for its end.
 fn finished_run(game: &Arc<Game>, plan: Plan) -> Run {
     let (sender, progress) = mpsc::channel();
-    let run = Run::start(game, plan, None, Run::HISTORY_BYTES, move || _ = sender.send(()));
+    let run = Run::start(game, plan, move || _ = sender.send(()));
     while run.is_unfinished() && progress.recv().is_ok() {}
     run
 }

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use crossterm::event::KeyEvent;
 use itertools::Itertools;
 use ratatui::{layout::Rect, text::Line};
 
 use super::{
-    Activity, Reaction, against_answer,
-    loading::{Start, loading, optimal_evaluation},
+    Activity, Reaction, against_answer, draw_wait,
+    optimal::{optimal_evaluation, solving_run},
 };
 use crate::{
     game::{Edge, Player, Vertex},
@@ -17,42 +16,33 @@ use crate::{
     solver::evaluation::Evaluation,
     tui::{
         action::Action,
-        draw::{Canvas, text::wrapped, theme},
-        keymap::{self, Hint},
-        session::{Overlay, Session},
+        background::{ById, Derived, Workers},
+        draw::{Canvas, Scroll, text::wrapped, theme},
+        keymap::Hint,
+        overlay::Overlay,
+        session::{Change, Session},
     },
 };
 
-/// The argument for one vertex, which scrolls.
+const LOOKING: &str = "Looking for a short proof…";
+
+/// The proof of one vertex's result.
 struct Proof {
     vertex: Vertex,
-    lines: Vec<String>,
-    scroll: usize,
-    /// How many lines did not fit in the last drawing.
-    hidden: usize,
+    arguments: Derived<ById<Notation>, Result<Argument, String>>,
+    /// What the arena shows until the argument is found.
+    blank: Overlay,
+    scroll: Scroll,
 }
 
-/// Starts to look for the proof of the selected vertex's result.
-pub fn proof(session: &mut Session) -> Box<dyn Activity> {
-    let vertex = session.selected();
-    let notation = Arc::clone(&session.document.notation);
-    let solve = optimal_evaluation(session);
-    loading("Looking for a short proof", session, move |cancellation| {
-        let game = &notation.game;
-        let (lines, overlay) = if game.objective().is_parity() {
-            let evidence =
-                Evidence::find(game, vertex, cancellation).map_err(|error| format!("{error}."))?;
-            (argument(&evidence, &notation), evidence_overlay(&notation, &evidence))
-        } else {
-            let optimal = solve(cancellation)?;
-            (payoff_argument(&optimal, vertex, &notation), play_overlay(&optimal, vertex))
-        };
-        let start: Start = Box::new(move |session| {
-            session.overlay = Some(overlay);
-            Box::new(Proof { vertex, lines, scroll: 0, hidden: 0 })
-        });
-        Ok(start)
-    })
+struct Argument {
+    lines: Vec<String>,
+    overlay: Overlay,
+}
+
+pub fn proof(vertex: Vertex) -> Box<dyn Activity> {
+    let (arguments, scroll) = Default::default();
+    Box::new(Proof { vertex, arguments, blank: Overlay::at(vertex), scroll })
 }
 
 fn evidence_overlay(notation: &Notation, evidence: &Evidence) -> Overlay {
@@ -92,8 +82,14 @@ fn play_overlay(optimal: &Evaluation, start: Vertex) -> Overlay {
 }
 
 impl Proof {
+    /// The latest argument. It may still have the names from before `#` was pressed.
+    fn argument(&self) -> Option<&Argument> {
+        self.arguments.latest()?.1.as_ref().ok()
+    }
+
     fn wrapped(&self, width: usize) -> Vec<Line<'static>> {
-        let mut lines = self.lines.iter().flat_map(|line| wrapped(line, width)).collect_vec();
+        let lines = self.argument().into_iter().flat_map(|argument| &argument.lines);
+        let mut lines = lines.flat_map(|line| wrapped(line, width)).collect_vec();
         if let Some(verdict) = lines.first_mut() {
             verdict.style = theme::STRONG;
         }
@@ -104,50 +100,71 @@ impl Proof {
 impl Activity for Proof {
     fn title(&self, session: &Session) -> String {
         let question =
-            if session.document.game.objective().is_parity() { "won" } else { "worth its value" };
-        format!("Why is {} {question}?", session.document.name(self.vertex))
+            if session.document().game.objective().is_parity() { "won" } else { "worth its value" };
+        format!("Why is {} {question}?", session.document().name(self.vertex))
+    }
+
+    fn overlay(&self) -> &Overlay {
+        self.argument().map_or(&self.blank, |argument| &argument.overlay)
+    }
+
+    fn ask(&mut self, workers: &Workers, session: &Session) -> Reaction {
+        let (vertex, notation) = (self.vertex, Arc::clone(&session.document().notation));
+        let (key, run) = (ById::of(&notation), solving_run(session).cloned());
+        let is_parity = notation.game.objective().is_parity();
+        if !is_parity && run.is_none() {
+            return Reaction::Ignored;
+        }
+        self.arguments.ask(workers, key.clone(), move |context| {
+            let (lines, overlay) = if let Some(run) = run.filter(|_| !is_parity) {
+                let optimal = optimal_evaluation(&run, &context.cancellation)?;
+                (payoff_argument(&optimal, vertex, &notation), play_overlay(&optimal, vertex))
+            } else {
+                let evidence = Evidence::find(&notation.game, vertex, &context.cancellation);
+                let evidence = evidence.map_err(|error| format!("{error}."))?;
+                (argument(&evidence, &notation), evidence_overlay(&notation, &evidence))
+            };
+            Ok(Argument { lines, overlay: Overlay { vertex: Some(vertex), ..overlay } })
+        });
+        match self.arguments.get(&key) {
+            Some(Err(cause)) => Reaction::Leave(cause.clone()),
+            _ => Reaction::Ignored,
+        }
     }
 
     fn draw(&mut self, canvas: &mut Canvas, _: &Session, area: Rect) {
+        if self.argument().is_none() {
+            return draw_wait(canvas, LOOKING, area);
+        }
         let inside = canvas.inside(area);
-        let lines = self.wrapped(inside.width.into());
-        self.hidden = lines.len().saturating_sub(inside.height.into());
-        self.scroll = self.scroll.min(self.hidden);
-        let below = self.hidden - self.scroll;
+        let mut lines = self.wrapped(inside.width.into());
+        let window = self.scroll.window(canvas, lines.len(), None, inside.height.into());
+        let below = lines.len() - window.end;
         let note = if below > 0 { format!("↓ shows {below} more") } else { String::new() };
         let area = canvas.pane(area, "The argument", &note);
-        canvas.put_lines(area, lines.into_iter().skip(self.scroll));
-    }
-
-    fn hints(&self) -> Vec<Hint> {
-        let scroll = (self.hidden > 0).then_some(("↑↓", "scroll"));
-        [("Enter", "play against it"), ("←→", "another vertex")].into_iter().chain(scroll).collect()
-    }
-
-    fn press(&mut self, key: KeyEvent, session: &mut Session) -> Reaction {
-        keymap::action(key).map_or(Reaction::Ignored, |action| self.point(action, session))
-    }
-
-    fn point(&mut self, action: Action, session: &mut Session) -> Reaction {
-        let count = session.document.game.vertex_count();
-        match action {
-            Action::Rows(by) => self.scroll = self.scroll.saturating_add_signed(by),
-            Action::Pages(by) => self.scroll = self.scroll.saturating_add_signed(8 * by),
-            Action::Steps(by) => {
-                let next = (self.vertex.index() + count).saturating_add_signed(by.signum()) % count;
-                return self.point(Action::Select(Vertex::at(next)), session);
-            }
-            Action::Select(vertex) => {
-                session.select(vertex);
-                return Reaction::Replace(proof(session));
-            }
-            Action::FollowMove | Action::Play => return Reaction::Replace(against_answer(session)),
-            _ => return Reaction::Ignored,
-        }
-        Reaction::Handled
+        canvas.put_lines(area, lines.drain(window));
     }
 
     fn rows(&self, width: usize) -> usize {
         (self.wrapped(width).len() + 1).max(6)
+    }
+
+    fn hints(&self) -> Vec<Hint> {
+        let scroll = self.scroll.overflows().then_some(("↑↓", "scroll"));
+        [("Enter", "play against it"), ("←→", "another vertex")].into_iter().chain(scroll).collect()
+    }
+
+    fn act(&mut self, action: &Action, session: &Session) -> Reaction {
+        let count = session.document().game.vertex_count();
+        Reaction::Replace(match *action {
+            Action::Change(Change::Steps(by)) => {
+                let next = (self.vertex.index() + count).saturating_add_signed(by.signum()) % count;
+                proof(Vertex::at(next))
+            }
+            Action::Change(Change::Select(vertex)) => proof(vertex),
+            Action::Enter | Action::Play => against_answer(self.vertex),
+            _ if self.scroll.act(action) => return Reaction::Handled,
+            _ => return Reaction::Ignored,
+        })
     }
 }

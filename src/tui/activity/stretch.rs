@@ -1,17 +1,20 @@
 //! A stretch of the chain in the arena: its switches drawn, and all else dimmed.
 
-use crossterm::event::KeyEvent;
 use itertools::Itertools;
 use ratatui::layout::Rect;
 
-use super::{Activity, Reaction};
+use super::Activity;
 use crate::{
-    present::{Stroke, chain::Part},
+    present::{
+        Stroke,
+        chain::{FoldedChain, Part},
+    },
     text::{counted, grouped},
     tui::{
         draw::{Canvas, text::wrapped, theme},
         keymap::Hint,
-        session::{ChainState, Overlay, Session},
+        overlay::Overlay,
+        session::Session,
     },
 };
 
@@ -19,28 +22,30 @@ use crate::{
 const MOST_NAMED: usize = 24;
 
 /// What the screen says of a stretch.
-#[derive(Default)]
 struct Stretch {
     name: String,
     text: String,
+    overlay: Overlay,
 }
 
 /// Shows the stretch with this number, which starts at this place of the shown run's chain.
-pub fn stretch(session: &mut Session, number: usize, start: usize) -> Box<dyn Activity> {
-    let ChainState::Found(Some(chain)) = session.chain.state() else {
-        return Box::<Stretch>::default();
-    };
+pub fn stretch(
+    session: &Session,
+    chain: &FoldedChain,
+    number: usize,
+    start: usize,
+) -> Box<dyn Activity> {
     let switches = || chain.switches(Part::Stretch(number), start);
     let edges = switches().map(|switch| switch.edge).unique().collect_vec();
     let part = edges.iter().flat_map(|edge| [edge.from, edge.to]).collect();
-    let mut overlay = Overlay { part: Some(part), ..Overlay::default() };
+    let mut overlay = Overlay { part: Some(part), ..Overlay::at(edges[0].from) };
     overlay.draw(edges.iter().copied(), Stroke::Switch);
     overlay.add_legend(Stroke::Switch, theme::SWITCH, "a switch of the stretch");
 
     let name = chain.name(number);
     let (first, last) =
         switches().map(|switch| switch.step).minmax().into_option().unwrap_or_default();
-    let named = edges.iter().take(MOST_NAMED).map(|&edge| session.document.edge(edge)).join(", ");
+    let named = edges.iter().take(MOST_NAMED).map(|&edge| session.document().edge(edge)).join(", ");
     let text = format!(
         "Here {name} makes {} in steps {} to {}, on these edges: {named}{}",
         counted(switches().count(), "switch", "switches"),
@@ -48,9 +53,7 @@ pub fn stretch(session: &mut Session, number: usize, start: usize) -> Box<dyn Ac
         grouped(last),
         if edges.len() > MOST_NAMED { " …" } else { "." }
     );
-    session.select(edges[0].from);
-    session.overlay = Some(overlay);
-    Box::new(Stretch { name, text })
+    Box::new(Stretch { name, text, overlay })
 }
 
 impl Activity for Stretch {
@@ -67,8 +70,8 @@ impl Activity for Stretch {
         vec![("< > ^ v", "pan")]
     }
 
-    fn press(&mut self, _: KeyEvent, _: &mut Session) -> Reaction {
-        Reaction::Ignored
+    fn overlay(&self) -> &Overlay {
+        &self.overlay
     }
 
     fn rows(&self, width: usize) -> usize {

@@ -1,4 +1,4 @@
-//! Starts and ends activities, and hands them their events.
+//! Starts and ends activities, and hands them their actions.
 
 use crossterm::event::KeyEvent;
 
@@ -6,77 +6,96 @@ use super::state::App;
 use crate::tui::{
     action::Action,
     activity::{self, Activity, Reaction},
+    background::Workers,
     keymap,
-    session::Session,
+    mode::Foreground,
+    pane::Pane,
+    session::{Change, FirstActivity, Session},
 };
 
 impl App {
-    /// Starts an activity. When it ends, the vertex that is selected now is selected again.
-    pub(super) fn start_activity(&mut self, start: impl FnOnce(&mut Session) -> Box<dyn Activity>) {
-        self.session.playhead.next_step_at = None;
-        self.vertex_before_activity = Some(self.session.selected())
-            .filter(|_| self.session.scene().is_some() || self.session.selection.is_chosen);
-        self.activity = Some(start(&mut self.session));
+    pub(super) fn start_activity(&mut self, activity: Box<dyn Activity>) {
+        if self.session.next_step_at().is_some() {
+            self.session.update(Change::PlayOrPause);
+        }
+        self.mode.show(Foreground::Activity(activity));
+    }
+
+    /// Starts what the command line or a lesson's screen has asked for.
+    pub(super) fn start_first_activity(&mut self, first: Option<FirstActivity>) {
+        let start = self.session.selected();
+        match first {
+            Some(FirstActivity::MatchAgainstAnswer) => {
+                self.start_activity(activity::against_answer(start));
+            }
+            Some(FirstActivity::MatchAgainstStep) => {
+                self.start_activity(activity::against_step(start));
+            }
+            Some(FirstActivity::Quiz) => self.start_quiz(),
+            None => {}
+        }
+    }
+
+    /// Starts a quiz at the step on screen, or from the answer at step 0.
+    pub(super) fn start_quiz(&mut self) {
+        if self.session.frame().is_some_and(|frame| frame.snapshot.is_answer) {
+            self.session.update(Change::GoTo(0));
+            self.session.update(Change::CatchUp);
+        }
+        self.start_activity(activity::quiz());
     }
 
     pub(super) fn end_activity(&mut self) {
-        if self.activity.take().is_some() {
-            self.session.overlay = None;
-            self.session.purpose = None;
-            if let Some(vertex) = self.vertex_before_activity {
-                self.session.select(vertex);
-            }
+        if let Some(front @ Foreground::Activity(_)) = self.mode.foreground() {
+            *front = Foreground::Views;
         }
     }
 
-    pub(super) fn press_in_activity(&mut self, key: KeyEvent) {
-        self.session.notice = None;
-        let is_taken = keymap::plain(key).is_some()
-            && self.offer_to_activity(|activity, session| activity.press(key, session));
-        if !is_taken && let Some(action) = keymap::action(key) {
-            self.act_beside_activity(action);
-        }
-    }
-
-    pub(super) fn point_in_activity(&mut self, action: Action) {
-        self.session.notice = None;
-        if !self.offer_to_activity(|activity, session| activity.point(action, session)) {
-            self.act_beside_activity(action);
-        }
-    }
-
-    /// Gives whether the activity has taken the event.
-    pub(super) fn offer_to_activity(
-        &mut self,
-        event: impl FnOnce(&mut dyn Activity, &mut Session) -> Reaction,
-    ) -> bool {
-        match self.activity.as_mut().map(|activity| event(&mut **activity, &mut self.session)) {
-            None | Some(Reaction::Ignored) => return false,
-            Some(Reaction::Handled) => {}
-            Some(Reaction::Replace(next)) => self.activity = Some(next),
-            Some(Reaction::ShowProof) => self.activity = Some(activity::proof(&mut self.session)),
-            Some(Reaction::Leave(notice)) => {
-                self.end_activity();
-                self.session.say(notice);
-            }
-        }
-        true
+    /// Gives whether there is an activity that has a use of its own for the key.
+    pub(super) fn press_in_activity(&mut self, key: KeyEvent) -> bool {
+        let Some(code) = keymap::plain(key) else { return false };
+        self.offer_to_activity(|activity, session, _| activity.press(code, session))
     }
 
     /// Of the explorer's own actions, only those that change neither the game nor the step still work.
-    pub(super) fn act_beside_activity(&mut self, action: Action) {
+    pub(super) fn act_in_activity(&mut self, action: Action) {
+        if self.offer_to_activity(|activity, session, _| activity.act(&action, session)) {
+            return;
+        }
         match action {
             Action::Cancel => self.end_activity(),
-            Action::Pan(..)
-            | Action::Drag(..)
-            | Action::ResizeVertices
-            | Action::NextLayers
-            | Action::NamesOrIds
-            | Action::Help
-            | Action::Signs
-            | Action::Quit => self.act(action),
-            Action::Focus(_) | Action::Select(_) | Action::Rows(_) => {}
-            _ => self.session.say("That key does nothing here. Esc goes back to the explorer."),
+            Action::Pan(..) | Action::Drag(..) | Action::ResizeVertices => {
+                self.screen.arena().act(action, &self.session);
+            }
+            Action::Change(Change::NextLayers) => self.session.update(Change::ToggleOtherEdges),
+            Action::Change(Change::NamesOrIds) | Action::Help | Action::Signs | Action::Quit => {
+                self.act(action);
+            }
+            Action::Focus(_) | Action::Change(Change::Select(_)) | Action::Rows(_) => {}
+            _ => self.say("That key does nothing here. Esc goes back to the explorer."),
         }
+    }
+
+    pub(super) fn let_activity_ask(&mut self) {
+        while self.offer_to_activity(|activity, session, workers| activity.ask(workers, session)) {}
+    }
+
+    /// Carries out the activity's reaction, and gives whether it has one.
+    fn offer_to_activity(
+        &mut self,
+        event: impl FnOnce(&mut dyn Activity, &Session, &Workers) -> Reaction,
+    ) -> bool {
+        let Some(Foreground::Activity(activity)) = self.mode.foreground() else { return false };
+        match event(&mut **activity, &self.session, &self.workers) {
+            Reaction::Ignored => return false,
+            Reaction::Handled => {}
+            Reaction::Change(change) => self.session.update(change),
+            Reaction::Replace(next) => *activity = next,
+            Reaction::Leave(notice) => {
+                self.end_activity();
+                self.say(notice);
+            }
+        }
+        true
     }
 }

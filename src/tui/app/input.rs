@@ -1,50 +1,50 @@
-//! Turns keys, pastes and the mouse into actions, unless a dialog takes them.
+//! Turns keys, pastes and the mouse into actions, for whatever has the keys.
 
 use crossterm::event::{
     Event as Input, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind,
 };
-use ratatui::layout::Position;
+use ratatui::{buffer::Buffer, layout::Position};
 
 use super::state::App;
-use crate::tui::{action::Action, keymap};
+use crate::tui::{action::Action, keymap, mode::Foreground, session::Change};
 
 const ROWS_A_NOTCH: isize = 3;
 
 impl App {
     /// Handles a key, a paste or a mouse event.
     pub fn handle(&mut self, input: &Input) {
+        // A key that was typed ahead must do what it would do after its screen.
+        if !self.is_drawn {
+            self.show(&mut Buffer::empty(self.screen.area()));
+        }
+        self.is_drawn = false;
+        self.screen.count_key();
         match *input {
             Input::Key(key) if key.kind != KeyEventKind::Release => self.press(key),
-            Input::Paste(ref text) => {
-                if let Some(dialog) = &mut self.dialog {
-                    dialog.paste(text, &self.session);
-                }
+            Input::Paste(ref text) if let Some(dialog) = self.mode.dialog() => {
+                dialog.paste(text, &self.session);
             }
             Input::Mouse(mouse) => self.handle_mouse(mouse),
             _ => {}
         }
     }
 
-    /// Hands a key to the open dialog, or else carries out its action.
     fn press(&mut self, key: KeyEvent) {
-        // These two work in a dialog too, and leave it as it is.
-        let action = keymap::action(key);
-        if action == Some(Action::Interrupt) {
-            self.interrupt();
-        } else if action == Some(Action::Suspend) {
-            self.should_suspend = true;
-        } else if let Some(dialog) = &mut self.dialog {
-            if keymap::plain(key).is_none() {
-                return dialog.press_modified(key, &self.session);
+        match (keymap::action(key), self.mode.dialog()) {
+            // These two work in a dialog too, and leave it as it is.
+            (Some(action @ (Action::Interrupt | Action::Suspend)), _) => self.act(action),
+            (_, Some(dialog)) if keymap::plain(key).is_none() => {
+                dialog.press_modified(key, &self.session);
             }
-            let reply = dialog.press(key, &self.session);
-            self.handle_reply(reply);
-        } else if self.activity.is_some() {
-            self.press_in_activity(key);
-        } else if self.lessons.shown().is_some() {
-            action.into_iter().for_each(|action| self.act_in_lesson(action));
-        } else if let Some(action) = action {
-            self.act(action);
+            (_, Some(dialog)) => {
+                let reply = dialog.press(key, &self.session);
+                self.handle_reply(reply);
+            }
+            (action, None) => {
+                if !self.press_in_activity(key) {
+                    action.into_iter().for_each(|action| self.route(action));
+                }
+            }
         }
     }
 
@@ -62,21 +62,32 @@ impl App {
             }
             _ => Vec::new(),
         };
-        match (&mut self.dialog, actions.last()) {
-            (None, Some(&action)) if self.activity.is_some() => self.point_in_activity(action),
-            (None, Some(&action)) if self.lessons.shown().is_some() => self.act_in_lesson(action),
-            (None, _) => {
-                for action in actions {
-                    self.act(action);
-                }
-            }
-            (Some(dialog), Some(&Action::Rows(by))) => dialog.scroll(by),
-            (Some(_), Some(&Action::Press(code))) => self.press(code.into()),
-            (Some(dialog), Some(&Action::Pick(number))) => {
+        let Some(dialog) = self.mode.dialog() else {
+            return actions.into_iter().for_each(|action| self.route(action));
+        };
+        match actions.last() {
+            Some(&Action::Rows(by)) => dialog.scroll(by),
+            Some(&Action::Press(code)) => self.press(code.into()),
+            Some(&Action::Pick(number)) => {
                 let reply = dialog.pick(number, &self.session);
                 self.handle_reply(reply);
             }
             _ => {}
+        }
+    }
+
+    /// Hands an action to what fills the screen.
+    pub(super) fn route(&mut self, action: Action) {
+        self.session.update(Change::ClearNotice);
+        self.mode.close();
+        match self.mode.foreground() {
+            Some(Foreground::Views) => {
+                let left = self.screen.offer(action, &self.session);
+                left.into_iter().for_each(|action| self.act(action));
+            }
+            Some(Foreground::Lesson(_)) => self.act_in_lesson(action),
+            Some(Foreground::Activity(_)) => self.act_in_activity(action),
+            None => {}
         }
     }
 }

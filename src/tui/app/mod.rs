@@ -1,4 +1,4 @@
-//! Hands each key to the dialog, a pane or the session, and carries out what they answer.
+//! Turns each key and each result from another thread into an action, and carries that out.
 
 mod activities;
 mod answers;
@@ -9,4 +9,4 @@ mod leaving;
 mod lessons;
 mod state;
 
-pub use state::App;
+pub use state::{App, Opening, TerminalRequest};

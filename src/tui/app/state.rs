@@ -1,121 +1,136 @@
 //! The explorer's parts, and how they are brought up to date and drawn.
 
-use std::path::PathBuf;
+use std::{path::PathBuf, time::Duration};
 
 use ratatui::{buffer::Buffer, layout::Position};
 
-use crate::game::Vertex;
 use crate::tui::{
-    activity::{self, Activity},
-    dialog::{Closing, Dialog},
+    background::Workers,
     edit::Recovery,
-    jobs::Job,
-    lesson::Lessons,
-    screen::{Foreground, Screen},
-    session::{FirstActivity, Session},
+    jobs::RunningJob,
+    lesson::{OpenBuiltIn, OpenLesson},
+    mode::{Foreground, Mode},
+    screen::Screen,
+    session::{Change, Session, StartOptions},
 };
 
-/// The whole explorer: its session, its screen, and any open dialog or running job.
-#[expect(clippy::struct_excessive_bools, reason = "each is a request that waits by itself")]
+/// What the explorer opens on.
+pub struct Opening {
+    pub start: StartOptions,
+    /// The lesson whose first screen that is.
+    pub lesson: Option<OpenLesson>,
+    pub open_built_in: OpenBuiltIn,
+}
+
+/// What only the terminal can do.
+pub enum TerminalRequest {
+    Copy(String),
+    Suspend,
+}
+
+/// The whole explorer.
 pub struct App {
-    pub session: Session,
-    pub screen: Screen,
-    pub job: Option<Job>,
-    pub activity: Option<Box<dyn Activity>>,
-    pub(super) vertex_before_activity: Option<Vertex>,
-    /// Text that waits to be handed to the terminal's clipboard.
-    pub for_clipboard: Option<String>,
-    /// The commands that `c` has shown. They are printed at the end, as no clipboard is certain.
-    pub shown_commands: Vec<String>,
-    /// The command for the screen is to be shown once the game is saved.
-    pub(super) is_saving_for_command: bool,
-    pub lessons: Lessons,
-    pub should_quit: bool,
-    /// The user has asked to go back to the shell for a while.
-    pub should_suspend: bool,
-    pub(super) dialog: Option<Box<dyn Dialog>>,
+    pub(super) session: Session,
+    pub(super) screen: Screen,
+    pub(super) mode: Mode,
+    pub(super) job: Option<RunningJob>,
+    pub(super) workers: Workers,
+    pub(super) recovery: Recovery,
+    /// The lesson that the user has left, at the screen to go back to.
+    pub(super) lesson_aside: Option<OpenLesson>,
+    pub(super) open_built_in: OpenBuiltIn,
     /// Where the mouse was last, with its button down.
     pub(super) last_mouse_position: Position,
-    pub(super) recovery: Recovery,
-    /// What the user has set out to do, while a question or a save comes first.
-    pub(super) closing: Option<Closing>,
-    /// The user has quit, and wants no copy of the unsaved changes.
-    pub(super) is_given_up: bool,
+    /// Whether the screen has been drawn since the latest input.
+    pub(super) is_drawn: bool,
+    pub(super) requests: Vec<TerminalRequest>,
+    pub(super) shown_commands: Vec<String>,
 }
 
 impl App {
     /// Makes the explorer, which keeps copies of unsaved changes in `recovery_folder`.
     pub fn new(
-        session: Session,
-        lessons: Lessons,
+        Opening { start, lesson, open_built_in }: Opening,
+        workers: Workers,
         has_colour: bool,
         recovery_folder: Option<PathBuf>,
     ) -> Self {
+        let activity = start.activity.filter(|_| lesson.is_none());
         let mut app = Self {
-            recovery: Recovery::new(recovery_folder, &session.wake),
-            session,
+            session: Session::new(start, &workers),
             screen: Screen::new(has_colour),
+            mode: Mode::Plain(lesson.map_or(Foreground::Views, Foreground::Lesson)),
             job: None,
-            for_clipboard: None,
-            shown_commands: Vec::new(),
-            is_saving_for_command: false,
-            lessons,
-            activity: None,
-            vertex_before_activity: None,
-            should_quit: false,
-            should_suspend: false,
-            dialog: None,
+            workers,
+            recovery: Recovery::new(recovery_folder),
+            lesson_aside: None,
+            open_built_in,
             last_mouse_position: Position::ORIGIN,
-            closing: None,
-            is_given_up: false,
+            is_drawn: true,
+            requests: Vec::new(),
+            shown_commands: Vec::new(),
         };
+        app.start_first_activity(activity);
         app.offer_recovery();
         app
     }
 
-    #[cfg(test)]
-    pub fn has_dialog(&self) -> bool {
-        self.dialog.is_some()
+    pub fn session(&self) -> &Session {
+        &self.session
     }
 
-    /// Catches up with all that goes on in the background, and draws.
-    pub fn draw(&mut self, buffer: &mut Buffer) {
-        self.collect_job();
-        if let Err(error) = self.recovery.update_copy(&self.session.document) {
-            self.session.say(format!("Save soon, as no copy of the changes can be kept: {error}."));
-        }
-        self.session.refresh();
-        // A lesson's quiz or match starts once its text has been read.
-        if self.lessons.shown().is_none() {
-            self.start_first_activity();
-        }
-        self.offer_to_activity(|activity, session| activity.prepare(session));
-        self.screen.prepare(&mut self.session, self.lessons.shown().as_deref(), buffer.area);
-        let doing = self.job.as_ref().map(Job::status);
-        let foreground = match (self.activity.as_deref_mut(), self.lessons.shown()) {
-            (Some(activity), _) => Foreground::Activity(activity),
-            (None, Some(lesson)) => Foreground::Lesson(lesson),
-            (None, None) => Foreground::Explorer,
-        };
-        self.screen.draw(&self.session, doing, foreground, self.dialog.as_mut(), buffer);
+    pub fn has_ended(&self) -> bool {
+        matches!(self.mode, Mode::Ended(_))
     }
 
-    /// Starts the activity that the command line has asked for, once its step is there.
-    fn start_first_activity(&mut self) {
-        let has_arrived = self.session.has_arrived();
-        // The quiz hides the arena's marks at once, so that its step is never seen beforehand.
-        let is_ready =
-            |first: &mut FirstActivity| has_arrived || *first != FirstActivity::MatchAgainstStep;
-        match self.session.first_activity.take_if(is_ready) {
-            Some(FirstActivity::MatchAgainstAnswer) => {
-                self.start_activity(activity::against_answer);
-            }
-            Some(FirstActivity::MatchAgainstStep) => self.start_activity(activity::against_shown),
-            Some(FirstActivity::Quiz) => self.start_activity(activity::quiz),
-            Some(FirstActivity::Stretch { stretch, start }) => {
-                self.start_activity(|session| activity::stretch(session, stretch, start));
-            }
-            None => {}
+    pub fn take_requests(&mut self) -> Vec<TerminalRequest> {
+        std::mem::take(&mut self.requests)
+    }
+
+    /// The commands that `c` has shown. They are printed at the end, as no clipboard is certain.
+    pub fn shown_commands(&self) -> &[String] {
+        &self.shown_commands
+    }
+
+    /// Takes autoplay's next step.
+    pub fn play_on(&mut self) {
+        self.session.update(Change::PlayOn);
+    }
+
+    /// Takes up the results of other threads, asks for what the screen needs, and draws it.
+    pub fn show(&mut self, buffer: &mut Buffer) {
+        self.collect_job(Duration::ZERO);
+        if let Err(error) = self.recovery.update_copy(&self.workers, self.session.document()) {
+            self.say(format!("Save soon, as no copy of the changes can be kept: {error}."));
         }
+        self.session.update(Change::CatchUp);
+        self.let_activity_ask();
+        if let Some(front) = self.mode.foreground() {
+            self.screen.ask(&self.workers, &self.session, front, buffer.area);
+        }
+        let doing = self.job.as_ref().map(RunningJob::status);
+        self.screen.draw(&self.session, &mut self.mode, doing.as_deref(), buffer);
+        self.is_drawn = true;
+    }
+
+    /// Shows a notice in the footer, until the next action.
+    pub(super) fn say(&mut self, notice: impl Into<String>) {
+        self.session.update(Change::Say(notice.into()));
+    }
+}
+
+#[cfg(test)]
+impl App {
+    pub fn mode(&mut self) -> &mut Mode {
+        &mut self.mode
+    }
+
+    pub fn update(&mut self, change: Change) {
+        self.session.update(change);
+    }
+
+    /// Forgets the focus and how far each pane is scrolled.
+    pub fn reset_screen(&mut self) {
+        self.screen = Screen::new(true);
     }
 }

@@ -5,7 +5,6 @@ use ratatui::layout::Rect;
 
 use crate::{
     format::{ReadOptions, Source},
-    game::Vertex,
     solver::{Plan, WhatIf},
     tui::{
         action::Action,
@@ -35,6 +34,11 @@ pub trait Dialog {
 
     fn scroll(&mut self, _rows: isize) {}
 
+    /// Whether the dialog stays open when the game changes. If so, it must hold no vertex.
+    fn outlives_edits(&self) -> bool {
+        false
+    }
+
     /// Handles Ctrl-C. Gives whether the dialog has input to lose, and now asks about that itself.
     fn ask_before_quitting(&mut self) -> bool {
         false
@@ -46,8 +50,6 @@ pub trait Dialog {
 pub enum Answer {
     /// What a key would do.
     Act(Action),
-    Step(usize),
-    Vertex(Vertex),
     Plans(Vec<Plan>),
     WhatIf(WhatIf),
     Export(Export),
@@ -56,11 +58,16 @@ pub enum Answer {
     Save(Save),
     /// This asks first if there are unsaved changes, and the next two answer that.
     Leave(Closing),
-    SaveBefore(Closing),
+    SaveThen(Sequel),
     Discard(Closing),
-    /// The game is to be saved, and then the command for the screen shown.
-    SaveForCommand,
     Forget(RecoveryCopy),
+}
+
+/// What the user has set out to do, while a save comes first.
+#[derive(Clone)]
+pub enum Sequel {
+    Leave(Closing),
+    ShowCommand,
 }
 
 /// A request that closes the open game, such as quitting or opening another.

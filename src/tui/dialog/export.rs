@@ -27,7 +27,13 @@ struct ExportMenu {
 pub fn export(session: &Session) -> Option<Box<dyn Dialog>> {
     session.frame()?;
     let hint = "Name the file, and pick what it holds. Ctrl-V adds or drops the valuations.";
-    Some(prompt("Export", hint, &session.document.source().stem(), ExportMenu::default(), session))
+    Some(prompt(
+        "Export",
+        hint,
+        &session.document().source().stem(),
+        ExportMenu::default(),
+        session,
+    ))
 }
 
 impl Menu for ExportMenu {
@@ -35,7 +41,7 @@ impl Menu for ExportMenu {
         if text.is_empty() {
             return Vec::new();
         }
-        let objective = session.document.game.objective();
+        let objective = session.document().game.objective();
         let formats = ExportFormat::ALL.into_iter().filter(|format| format.suits(objective));
         let offered = [Extent::ShownStep, Extent::WholeRun].into_iter().cartesian_product(formats);
         offered.filter_map(|(extent, format)| self.choice(text, format, extent, session)).collect()

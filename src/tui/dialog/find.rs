@@ -6,7 +6,10 @@ use super::{
 };
 use crate::{
     game::Vertex,
-    tui::{document::Document, session::Session},
+    tui::{
+        document::Document,
+        session::{Change, Session},
+    },
 };
 
 const MOST_CHOICES: usize = 200;
@@ -21,8 +24,8 @@ pub fn find(session: &Session) -> Box<dyn Dialog> {
 
 impl Menu for FindMenu {
     fn choices(&self, text: &str, session: &Session) -> Vec<MenuItem> {
-        let matches = session.document.search(text).take(MOST_CHOICES);
-        matches.map(|vertex| found(&session.document, vertex)).collect()
+        let matches = session.document().search(text).take(MOST_CHOICES);
+        matches.map(|vertex| found(session.document(), vertex)).collect()
     }
 }
 
@@ -36,5 +39,9 @@ fn found(document: &Document, vertex: Vertex) -> MenuItem {
         document.number_title(),
         document.number(vertex)
     );
-    MenuItem { label: document.name(vertex), detail, answer: Some(Answer::Vertex(vertex)) }
+    MenuItem {
+        label: document.name(vertex),
+        detail,
+        answer: Some(Answer::Act(Change::Visit(vertex).into())),
+    }
 }

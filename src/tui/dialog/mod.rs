@@ -22,7 +22,7 @@ mod usual_policies;
 mod vertex;
 mod what_if;
 
-pub use contract::{Answer, Closing, Dialog, Reply};
+pub use contract::{Answer, Closing, Dialog, Reply, Sequel};
 pub use export::{export, overwrite};
 pub use find::find;
 pub use form::guarded;

@@ -14,7 +14,7 @@ use crate::{
         action::Action,
         draw::{Canvas, row_of, text, theme},
         edit::Edit,
-        session::Session,
+        session::{Change, Session},
     },
 };
 
@@ -23,7 +23,7 @@ struct MoveMode;
 
 /// Starts the mode for moving vertices, unless the game is too large for a map.
 pub fn moving(session: &Session) -> Result<Box<dyn Dialog>, String> {
-    match session.document.layout {
+    match session.document().layout {
         Some(_) => Ok(Box::new(MoveMode)),
         None => {
             Err("This game is too large for a map of the whole, so it has no places.".to_owned())
@@ -31,12 +31,16 @@ pub fn moving(session: &Session) -> Result<Box<dyn Dialog>, String> {
     }
 }
 
+fn visit(index: usize) -> Reply {
+    Reply::Apply(Answer::Act(Change::Visit(Vertex::at(index)).into()))
+}
+
 impl Dialog for MoveMode {
     fn press(&mut self, key: KeyEvent, session: &Session) -> Reply {
         let vertex = session.selected();
-        let count = session.document.game.vertex_count();
+        let count = session.document().game.vertex_count();
         let by = |right, down| Reply::Apply(Answer::Edit(Edit::Move(vertex, right, down)));
-        let later = |by| Reply::Apply(Answer::Vertex(Vertex::at((vertex.index() + by) % count)));
+        let later = |by| visit((vertex.index() + by) % count);
         match key.code {
             KeyCode::Left | KeyCode::Char('h') => by(-1, 0),
             KeyCode::Right | KeyCode::Char('l') => by(1, 0),
@@ -50,18 +54,22 @@ impl Dialog for MoveMode {
         }
     }
 
+    fn outlives_edits(&self) -> bool {
+        true
+    }
+
     fn pick(&mut self, number: usize, _: &Session) -> Reply {
-        Reply::Apply(Answer::Vertex(Vertex::at(number)))
+        visit(number)
     }
 
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, screen: Rect) {
         for (_, action) in canvas.targets.iter_mut() {
-            if let Action::Select(vertex) = *action {
+            if let Action::Change(Change::Select(vertex)) = *action {
                 *action = Action::Pick(vertex.index());
             }
         }
         let footer = row_of(screen, usize::from(screen.height) - 1);
-        let name = session.document.name_within(session.selected(), 12);
+        let name = session.document().name_within(session.selected(), 12);
         let mut line = text::hints(&[
             ("←↑↓→", "move"),
             ("Tab", "next vertex"),

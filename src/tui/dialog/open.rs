@@ -41,7 +41,7 @@ impl Menu for OpenMenu {
         let mut all = recovery_copies.filter(offered).collect_vec();
         let mut groups =
             [built_in_and_generated(text), new_games(session).filter(offered).collect()];
-        if session.document.is_untouched() {
+        if session.document().is_untouched() {
             groups.reverse();
         }
         all.extend(groups.into_iter().flatten().chain(files(text)));
@@ -86,7 +86,7 @@ fn new_games(session: &Session) -> impl Iterator<Item = MenuItem> {
         let discount =
             (objective == Objective::Discounted).then(|| Rational::from(9) / Rational::from(10));
         let options =
-            ReadOptions { objective: Some(objective), discount, seed: session.flags.seed };
+            ReadOptions { objective: Some(objective), discount, seed: session.flags().seed };
         MenuItem {
             label: format!("new {objective}"),
             detail: "one vertex, to make a game of your own".to_owned(),

@@ -4,12 +4,12 @@ use crossterm::event::KeyEvent;
 use ratatui::{layout::Rect, text::Line};
 
 use super::{
-    contract::{Dialog, PAGE, Reply},
+    contract::{Dialog, Reply},
     frame::{Hints, frame, inner_width},
 };
 use crate::tui::{
     action::Action,
-    draw::{Canvas, text::wrapped},
+    draw::{Canvas, Scroll, text::wrapped},
     keymap,
     session::Session,
 };
@@ -21,14 +21,12 @@ type PageText = Box<dyn Fn(&Session, usize) -> Vec<Line<'static>>>;
 struct Page {
     title: String,
     text: PageText,
-    scroll: usize,
-    /// How many lines did not fit in the last drawing.
-    hidden: usize,
+    scroll: Scroll,
 }
 
 /// A dialog that shows `text`, which scrolls.
 pub fn page(title: String, text: PageText) -> Box<dyn Dialog> {
-    Box::new(Page { title, text, scroll: 0, hidden: 0 })
+    Box::new(Page { title, text, scroll: Scroll::default() })
 }
 
 /// A dialog that shows a plain message.
@@ -38,30 +36,29 @@ pub fn message(title: String, text: String) -> Box<dyn Dialog> {
 
 impl Dialog for Page {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, screen: Rect) {
-        let lines = (self.text)(session, inner_width(screen));
-        self.hidden = (lines.len() + 2).saturating_sub(screen.height.into());
-        let hints: Hints = if self.hidden > 0 {
+        let mut lines = (self.text)(session, inner_width(screen));
+        let window = self.scroll.window(canvas, lines.len(), None, usize::from(screen.height) - 2);
+        let hints: Hints = if self.scroll.overflows() {
             &[("↑↓ PgDn", "scroll for more"), ("Esc", "close")]
         } else {
             &[("Esc", "close")]
         };
         let area = frame(canvas, screen, &self.title, lines.len(), hints);
-        canvas.put_lines(area, lines.into_iter().skip(self.scroll.min(self.hidden)));
+        canvas.put_lines(area, lines.drain(window));
     }
 
     fn press(&mut self, key: KeyEvent, _: &Session) -> Reply {
         match keymap::action(key) {
-            Some(Action::Rows(by)) => self.scroll(by),
-            Some(Action::Pages(by)) => self.scroll(by * PAGE),
-            Some(Action::Cancel | Action::Help | Action::Quit | Action::FollowMove) => {
+            Some(Action::Cancel | Action::Help | Action::Quit | Action::Enter) => {
                 return Reply::Close;
             }
-            _ => {}
+            Some(action) => _ = self.scroll.act(&action),
+            None => {}
         }
         Reply::Stay
     }
 
     fn scroll(&mut self, rows: isize) {
-        self.scroll = self.scroll.saturating_add_signed(rows).min(self.hidden);
+        self.scroll.act(&Action::Rows(rows));
     }
 }

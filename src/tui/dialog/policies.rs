@@ -14,13 +14,14 @@ use super::{
 use crate::{
     solver::{Plan, Policy, Rule, Scheme, Start},
     tui::{
-        action::{Action, cycled},
+        action::Action,
         draw::{
             Canvas, below, row_of, slice,
             text::{columns, titles, wrapped},
             theme,
         },
         session::{MOST_RUNS, Session, letter},
+        setting::cycled,
     },
 };
 
@@ -58,7 +59,7 @@ struct PolicyForm {
 
 /// The dialog for choosing the policies, the start and the seed.
 pub fn policies(session: &Session) -> Box<dyn Dialog> {
-    Box::new(PolicyForm::new(session.runs.plans(), &session.files.rules))
+    Box::new(PolicyForm::new(session.runs().plans(), &session.files().rules))
 }
 
 impl PolicyForm {
@@ -106,7 +107,7 @@ impl PolicyForm {
         };
         match self.plans.iter().rposition(|plan| plan.policy == policy) {
             Some(place) => drop(self.plans.remove(place)),
-            None if let Err(refusal) = policy.check(&session.document.game) => {
+            None if let Err(refusal) = policy.check(&session.document().game) => {
                 self.problem = Some(refusal);
             }
             None if self.plans.len() < MOST_RUNS => {

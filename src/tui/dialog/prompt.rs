@@ -14,7 +14,7 @@ use crate::{
     tui::{
         action::Action,
         draw::{
-            Canvas, below, row_of,
+            Canvas, Scroll, below, row_of,
             text::{columns, share},
             theme,
         },
@@ -71,6 +71,7 @@ struct Prompt<M> {
     input: TextLine,
     choices: Vec<MenuItem>,
     cursor: usize,
+    scroll: Scroll,
     /// Lines for the choices. It never shrinks, so that the box does not jump while one types.
     room: usize,
     problem: Option<String>,
@@ -95,6 +96,7 @@ pub fn prompt(
         room: choices.len().min(MOST_LINES),
         choices,
         cursor: 0,
+        scroll: Scroll::default(),
         problem: None,
         menu,
     })
@@ -191,7 +193,10 @@ impl<M: Menu> Dialog for Prompt<M> {
         let detail_width =
             self.choices.iter().map(|choice| choice.detail.width()).max().unwrap_or_default();
         let widths = share(&[1, label_width + 1, detail_width], list.width.into());
-        let first = (self.cursor + 2).min(self.choices.len()).saturating_sub(list.height.into());
+        let first = self
+            .scroll
+            .window(canvas, self.choices.len(), Some(self.cursor), list.height.into())
+            .start;
         let rows = self.choices.iter().enumerate().skip(first).map(|(place, choice)| {
             let (pointer, style) =
                 if place == self.cursor { ("▶", theme::SELECTED) } else { ("", theme::STRONG) };

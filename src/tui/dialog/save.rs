@@ -59,8 +59,8 @@ pub fn gap(save: &Save, missing_id: u64) -> Box<dyn Dialog> {
 
 /// The dialog for saving the game under a name and in a format.
 pub fn save(session: &Session) -> Box<dyn Dialog> {
-    let document = &session.document;
-    let game = &session.document.game;
+    let document = session.document();
+    let game = &session.document().game;
     let about = |format: GameFormat| match (
         format,
         format.unsupported_feature(game),

@@ -37,7 +37,7 @@ pub fn shrink(session: &Session) -> Box<dyn Dialog> {
 
 /// A scorer for each policy alone and against each other one, the shown policy first.
 fn scorers(session: &Session) -> Vec<Scorer> {
-    let plans = [session.run()].into_iter().chain(session.runs.iter()).map(|run| &run.plan);
+    let plans = [session.run()].into_iter().chain(session.runs().iter()).map(|run| &run.plan);
     let plans = plans
         .map(|plan| plan.with_policy(plan.policy))
         .unique_by(|plan| plan.policy.to_string())
@@ -71,7 +71,7 @@ impl Menu for HuntMenu {
             _ => return Vec::new(),
         };
         let starts = [false, true].into_iter().filter(|&is_from_here| {
-            let least = if is_from_here { session.document.game.vertex_count() } else { 1 };
+            let least = if is_from_here { session.document().game.vertex_count() } else { 1 };
             (least..=MOST_VERTICES).contains(&vertices)
         });
         let hunt = |(is_from_here, scorer): (bool, Scorer)| {

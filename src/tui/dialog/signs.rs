@@ -40,7 +40,7 @@ const SIGNS: [(&str, &str); 12] = [
 
 /// The page that explains the signs.
 pub fn signs() -> Box<dyn Dialog> {
-    page("Signs".to_owned(), Box::new(|session, width| lines(&session.document, width)))
+    page("Signs".to_owned(), Box::new(|session, width| lines(session.document(), width)))
 }
 
 /// The page's text.

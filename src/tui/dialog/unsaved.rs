@@ -1,7 +1,7 @@
 //! Questions about changes that are not saved.
 
 use super::{
-    contract::{Answer, Closing, Dialog},
+    contract::{Answer, Closing, Dialog, Sequel},
     question::choice,
 };
 use crate::tui::{document::Document, edit::RecoveryCopy};
@@ -26,7 +26,7 @@ pub fn unsaved(document: &Document, closing: Closing) -> Box<dyn Dialog> {
         "Unsaved changes",
         format!("{state} Save before {deed}?"),
         &[("s", "save first"), ("d", "don't save"), ("Esc", "go back")],
-        vec![Answer::SaveBefore(closing.clone()), Answer::Discard(closing)],
+        vec![Answer::SaveThen(Sequel::Leave(closing.clone())), Answer::Discard(closing)],
     )
 }
 

@@ -30,7 +30,7 @@ pub fn usual_policies(session: &Session) -> Box<dyn Dialog> {
 
 impl Menu for PolicyMenu {
     fn choices(&self, text: &str, session: &Session) -> Vec<MenuItem> {
-        let plan = |policy| session.runs[0].plan.with_policy(policy);
+        let plan = |policy| session.runs()[0].plan.with_policy(policy);
         let table = MenuItem {
             label: "table of all policies…".to_owned(),
             detail: "rules, start and seed".to_owned(),
@@ -46,17 +46,17 @@ impl Menu for PolicyMenu {
             });
             return usual.chain([table]).collect();
         }
-        let rules = Rule::built_in().chain(session.files.rules.iter().copied()).collect_vec();
+        let rules = Rule::built_in().chain(session.files().rules.iter().copied()).collect_vec();
         let pairs = Scheme::ALL.into_iter().cartesian_product(rules);
         let policies = pairs.filter_map(|(scheme, rule)| Policy::new(scheme, rule));
         let all = policies.flat_map(|policy| [Some(policy), policy.attracting(true)]).flatten();
         let matching = all.filter(|policy| policy.to_string().contains(text));
         let matching = matching.sorted_by_key(|policy| policy.to_string().len());
-        let usable = matching.filter(|policy| policy.check(&session.document.game).is_ok());
+        let usable = matching.filter(|policy| policy.check(&session.document().game).is_ok());
         let added = usable.map(|policy| MenuItem {
             label: policy.to_string(),
             detail: "add this run".to_owned(),
-            answer: Some(Answer::Plans(session.runs.plans_with(plan(policy)).0)),
+            answer: Some(Answer::Plans(session.runs().plans_with(plan(policy)).0)),
         });
         added.chain([table]).collect()
     }

@@ -16,7 +16,7 @@ use crate::{
     present::words,
     text::printable,
     tui::{
-        action::{Action, cycled},
+        action::Action,
         draw::{
             Canvas, below,
             text::{columns, wrapped},
@@ -24,6 +24,7 @@ use crate::{
         },
         edit::{Edit, VertexInput, advice_on_successors},
         session::Session,
+        setting::cycled,
     },
 };
 
@@ -55,17 +56,17 @@ struct VertexForm {
 
 /// The form for the selected vertex.
 pub fn edit_vertex(session: &Session) -> Box<dyn Dialog> {
-    let document = &session.document;
+    let document = session.document();
     let vertex = session.selected();
     form(format!("Vertex {}", document.name(vertex)), VertexInput::of(&document.game, vertex))
 }
 
 /// The form for a new vertex, or for the only vertex of a new game, which comes first.
 pub fn new_vertex(session: &Session) -> Box<dyn Dialog> {
-    if session.document.is_untouched() {
+    if session.document().is_untouched() {
         return edit_vertex(session);
     }
-    let entry = VertexInput::blank(&session.document.game);
+    let entry = VertexInput::blank(&session.document().game);
     form(format!("New vertex {}", entry.id), entry)
 }
 
@@ -136,7 +137,7 @@ impl VertexForm {
 
     /// The help text for the focused field.
     fn advice(&self, session: &Session) -> String {
-        let game = &session.document.game;
+        let game = &session.document().game;
         match (self.field, game.objective()) {
             (VertexField::Name, _) => {
                 format!("Without a name, the vertex goes by its id, {}.", self.entry.id)
@@ -175,7 +176,7 @@ impl Dialog for VertexForm {
         self.problem = None;
         match key.code {
             KeyCode::Esc => return Reply::Close,
-            KeyCode::Enter => match self.entry().parse(&session.document.game) {
+            KeyCode::Enter => match self.entry().parse(&session.document().game) {
                 Ok(_) => return Reply::Answer(Answer::Edit(Edit::Put(self.entry()))),
                 Err(problem) => self.problem = Some(problem),
             },
@@ -217,7 +218,7 @@ impl Dialog for VertexForm {
         let title_of = |field| match field {
             VertexField::Name => "name",
             VertexField::Owner => "owner",
-            VertexField::Number => session.document.number_title(),
+            VertexField::Number => session.document().number_title(),
             VertexField::Successors => "successors",
             VertexField::Discount => "discount",
         };

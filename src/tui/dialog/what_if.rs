@@ -21,7 +21,7 @@ struct WhatIfMenu;
 
 /// The dialog for switching the selected vertex by hand, or the reason that it cannot be.
 pub fn what_if(session: &Session) -> Result<Box<dyn Dialog>, String> {
-    let document = &session.document;
+    let document = session.document();
     let from = session.selected();
     let frame = session.frame().ok_or("The step is not evaluated yet.")?;
     let name = document.name(from);
@@ -38,8 +38,8 @@ pub fn what_if(session: &Session) -> Result<Box<dyn Dialog>, String> {
     } else if document.game.successors(from).len() == 1 {
         return Err(format!("{name} has only one move."));
     }
-    let place = session.runs.place_for_branch();
-    let hint = match session.runs.get(place) {
+    let place = session.runs().place_for_branch();
+    let hint = match session.runs().get(place) {
         Some(old) => {
             format!("The result replaces run {}, {}.", letter(place), words::plan_name(&old.plan))
         }
@@ -62,7 +62,7 @@ impl Menu for WhatIfMenu {
     /// Where the step has other switches, each move comes without them and with them.
     fn choices(&self, text: &str, session: &Session) -> Vec<MenuItem> {
         let (document, from, Some(frame)) =
-            (&session.document, session.selected(), session.frame())
+            (session.document(), session.selected(), session.frame())
         else {
             return Vec::new();
         };

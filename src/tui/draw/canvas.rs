@@ -17,11 +17,35 @@ pub type ClickTargets = Vec<(Rect, Action)>;
 pub struct Canvas<'a> {
     pub buffer: &'a mut Buffer,
     pub targets: &'a mut ClickTargets,
-    /// Panes have whole borders rather than a line on top.
-    pub has_full_borders: bool,
+    pub border: Border,
     /// Whether the pane that is being drawn has the focus.
     pub has_focus: bool,
     pub is_zoomed: bool,
+    /// How many keys and clicks there have been.
+    pub key_count: u64,
+}
+
+/// What panes have around them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Border {
+    Top,
+    Full,
+}
+
+impl Border {
+    /// The area within the border of a pane.
+    pub fn inside(self, area: Rect) -> Rect {
+        self.block().inner(area).inner(Margin::new((self == Self::Full).into(), 0))
+    }
+
+    /// The rows that the border takes.
+    pub fn rows(self) -> u16 {
+        1 + u16::from(self == Self::Full)
+    }
+
+    fn block(self) -> Block<'static> {
+        Block::new().borders(if self == Self::Full { Borders::ALL } else { Borders::TOP })
+    }
 }
 
 /// One line of `area`, which is empty if `area` has no such line.
@@ -49,7 +73,7 @@ impl Canvas<'_> {
         } else {
             (BorderType::Plain, theme::MUTED)
         };
-        self.border().border_type(weight).border_style(style).render(area, self.buffer);
+        self.border.block().border_type(weight).border_style(style).render(area, self.buffer);
         let top = row_of(area, 0).inner(Margin::new(1, 0));
         let mut title = fit(title.into(), usize::from(top.width).saturating_sub(2));
         title.spans.insert(0, " ".into());
@@ -65,11 +89,7 @@ impl Canvas<'_> {
 
     /// The area within a pane's border, as [`Self::pane`] gives it, without drawing.
     pub fn inside(&self, area: Rect) -> Rect {
-        self.border().inner(area).inner(Margin::new(self.has_full_borders.into(), 0))
-    }
-
-    fn border(&self) -> Block<'static> {
-        Block::new().borders(if self.has_full_borders { Borders::ALL } else { Borders::TOP })
+        self.border.inside(area)
     }
 
     /// Draws a line of text at the top of `area`, with an ellipsis if it does not fit.
@@ -112,7 +132,7 @@ impl Canvas<'_> {
     }
 
     /// Makes a click in `area` cause `action`.
-    pub fn click(&mut self, area: Rect, action: Action) {
-        self.targets.push((area, action));
+    pub fn click(&mut self, area: Rect, action: impl Into<Action>) {
+        self.targets.push((area, action.into()));
     }
 }

@@ -2,8 +2,10 @@
 
 mod canvas;
 mod scroll;
+mod table;
 pub mod text;
 pub mod theme;
 
-pub use canvas::{Canvas, ClickTargets, below, row_of, slice};
+pub use canvas::{Border, Canvas, ClickTargets, below, row_of, slice};
 pub use scroll::Scroll;
+pub use table::{Column, Table};

@@ -66,13 +66,6 @@ pub fn share(wanted: &[usize], width: usize) -> Vec<usize> {
     capped(cap).collect()
 }
 
-/// Column widths as from [`share`], with wider gaps between the columns if `width` allows it.
-pub fn spaced(wanted: &[usize], width: usize) -> Vec<usize> {
-    let widths = share(wanted, width);
-    let wider: Vec<usize> = widths.iter().map(|&own| own + usize::from(own > 1)).collect();
-    if share(&wider, width) == wider { wider } else { widths }
-}
-
 /// A line of as many of `count` words as fit, and then `+N` for those left out.
 pub fn listed<'a>(
     words: impl IntoIterator<Item = Span<'a>>,

@@ -30,6 +30,7 @@ pub enum Edit {
 }
 
 /// The result of an edit: the new document, and what to say and select.
+#[derive(Clone)]
 pub struct Edited {
     pub document: Document,
     /// What was done, as in "deleted a".

@@ -4,6 +4,7 @@ use std::{
     env, fmt, fs, io,
     path::{Path, PathBuf},
     sync::Arc,
+    time::Duration,
 };
 
 use itertools::Itertools;
@@ -14,7 +15,7 @@ use crate::{
     game::Game,
     text::shown_path,
     tui::{
-        background::{Waker, Worker},
+        background::{Task, Workers},
         document::Document,
     },
 };
@@ -57,9 +58,8 @@ pub struct Recovery {
     lock: Option<NamedTempFile>,
     /// The game of the latest copy that was asked for.
     copied: Option<Arc<Game>>,
-    writer: Worker<io::Result<()>>,
-    /// The latest copy that is known to have been tried has failed.
-    has_failed: bool,
+    /// Only one copy is written at a time, so that an older one never replaces a newer.
+    writing: Option<Task<io::Result<()>>>,
     /// A recovery copy that has been restored. It goes once there is a copy of our own.
     adopted: Option<PathBuf>,
 }
@@ -72,31 +72,29 @@ impl Recovery {
         Some(state.or_else(|| Some(env::home_dir()?.join(".local/state")))?.join("symstrat"))
     }
 
-    pub fn new(folder: Option<PathBuf>, wake: &Waker) -> Self {
-        Self {
-            folder,
-            lock: None,
-            copied: None,
-            writer: Worker::start(wake),
-            has_failed: false,
-            adopted: None,
-        }
+    pub fn new(folder: Option<PathBuf>) -> Self {
+        Self { folder, lock: None, copied: None, writing: None, adopted: None }
     }
 
     /// Has the copy written or removed, as the document needs. An error may be of an earlier call.
-    pub fn update_copy(&mut self, document: &Document) -> io::Result<()> {
+    pub fn update_copy(&mut self, workers: &Workers, document: &Document) -> io::Result<()> {
+        let earlier = self.finish_writing(Duration::ZERO);
         let wanted = document.is_unsaved().then(|| Arc::clone(&document.game));
-        if wanted.as_ref().map(Arc::as_ptr) != self.copied.as_ref().map(Arc::as_ptr) {
+        let is_due = wanted.as_ref().map(Arc::as_ptr) != self.copied.as_ref().map(Arc::as_ptr);
+        if is_due && self.writing.is_none() {
             self.copied = wanted;
-            if let Err(error) = self.ask(document.is_unsaved().then(|| document.clone())) {
-                self.has_failed = true;
-                return Err(error);
-            }
+            let write = self.writer(document.is_unsaved().then(|| document.clone()))?;
+            self.writing = write.map(|write| workers.start(|_| write()));
         }
-        let Some(result) = self.writer.take() else {
+        earlier
+    }
+
+    /// Gives the result of the write under way, if that ends within `patience`.
+    fn finish_writing(&mut self, patience: Duration) -> io::Result<()> {
+        let Some(result) = self.writing.as_mut().and_then(|task| task.take(patience)) else {
             return Ok(());
         };
-        self.has_failed = result.is_err();
+        self.writing = None;
         result
     }
 
@@ -108,19 +106,18 @@ impl Recovery {
     /// Removes the copy for good, as there is nothing that the user wants kept.
     pub fn close_without_copy(&mut self) {
         if self.lock.is_some() {
-            drop(self.ask(None));
+            drop(self.write_now(None));
         }
-        self.writer.wait();
         self.lock = None;
     }
 
-    /// Waits for the last copy, if there are changes to keep.
+    /// Writes the last copy, if there are changes to keep.
     pub fn close(&mut self, document: &Document) -> Option<LastCopy> {
         if !document.is_unsaved() {
             self.close_without_copy();
             return None;
         }
-        let written = self.finish_copy(document);
+        let written = self.write_now(Some(document.clone()));
         let own = self.lock.take().and_then(|lock| copy_beside(lock.path()));
         let path = own.or(self.adopted.take().filter(|path| path.exists()));
         Some(match (path, written) {
@@ -131,20 +128,18 @@ impl Recovery {
         })
     }
 
-    /// Waits for the last copy, and tries once more if it has failed or been removed.
-    fn finish_copy(&mut self, document: &Document) -> io::Result<()> {
-        drop(self.update_copy(document));
-        let has_failed = self.writer.wait().map_or(self.has_failed, |result| result.is_err());
-        if has_failed || self.lock.as_ref().is_none_or(|lock| copy_beside(lock.path()).is_none()) {
-            self.ask(Some(document.clone()))?;
-        }
-        self.writer.wait().unwrap_or(Ok(()))
+    fn write_now(&mut self, document: Option<Document>) -> io::Result<()> {
+        drop(self.finish_writing(Duration::MAX));
+        self.writer(document)?.map_or(Ok(()), |write| write())
     }
 
-    /// Has the background thread write a copy of `document`, or remove the copy for `None`.
-    fn ask(&mut self, document: Option<Document>) -> io::Result<()> {
+    /// The work of writing a copy of `document`, or for `None` of removing it. Without a folder there is none.
+    fn writer(
+        &mut self,
+        document: Option<Document>,
+    ) -> io::Result<Option<impl FnOnce() -> io::Result<()> + Send + use<>>> {
         let Some(folder) = &self.folder else {
-            return Ok(());
+            return Ok(None);
         };
         let lock = match self.lock.take() {
             Some(lock) => lock,
@@ -153,7 +148,7 @@ impl Recovery {
         let lock_path = lock.path().to_owned();
         let adopted = self.adopted.clone();
         self.lock = Some(lock);
-        self.writer.ask(move || {
+        Ok(Some(move || {
             match document {
                 Some(document) => write(&lock_path, &document)?,
                 None => remove_copies(&lock_path, None),
@@ -162,8 +157,7 @@ impl Recovery {
                 discard(old);
             }
             Ok(())
-        });
-        Ok(())
+        }))
     }
 
     /// The copies that ended explorers have left behind, the latest first.

@@ -6,15 +6,8 @@ use crate::{
     format::{Comment, GameFormat},
     game::{EditableGame, Game},
     present::Notation,
-    tui::document::Document,
+    tui::{document::Document, session::Renumbered},
 };
-
-/// The same game with the ids 0, 1, 2 and so on, in the same order.
-pub struct Renumbered {
-    pub document: Document,
-    /// The comments by the old ids, for undoing.
-    pub old_comments: Arc<[Comment]>,
-}
 
 /// Whether the ids have a gap that the game's file, if it has one, did not have.
 pub fn has_new_gap(document: &Document) -> bool {

@@ -9,8 +9,8 @@ use std::{
 use itertools::Itertools;
 
 use super::{
-    Job, JobOutput, backup,
-    renumber::{Renumbered, first_gap, has_new_gap},
+    Job, JobKind, JobOutput, backup,
+    renumber::{first_gap, has_new_gap},
 };
 use crate::{
     cancellation::Cancellation,
@@ -18,9 +18,8 @@ use crate::{
     game::Game,
     text::{clipped, counted, printable, shown_path},
     tui::{
-        background::JobKind,
         document::{Document, Origin},
-        session::Session,
+        session::{Renumbered, Saved, Session},
     },
 };
 
@@ -44,21 +43,13 @@ pub enum Gaps {
     Close,
 }
 
-/// The result of a save: the document's new origin, any renumbering, and a message.
-pub struct Saved {
-    pub origin: Origin,
-    pub renumbered: Option<Renumbered>,
-    pub notice: String,
-}
-
-/// Starts the job that saves the game.
+/// The job that saves the game.
 pub fn save(session: &Session, save: Save) -> Job {
-    let document = session.document.clone();
-    let job =
-        Job::start(format!("saving {}", shown_path(&save.path)), &session.wake, move |context| {
-            save.run(&document, &context.cancellation)
-                .map_err(|error| format!("The game is not saved: {error}."))
-        });
+    let document = session.document().clone();
+    let job = Job::new(format!("saving {}", shown_path(&save.path)), move |context| {
+        save.run(&document, &context.cancellation)
+            .map_err(|error| format!("The game is not saved: {error}."))
+    });
     job.of_kind(JobKind::Writing)
 }
 

@@ -4,7 +4,7 @@ use std::{sync::Arc, time::Duration};
 
 use itertools::Itertools;
 
-use super::{Job, JobOutput};
+use super::{Job, JobContext, JobKind, JobOutput};
 use crate::{
     experiment::search::{
         Condition, Find, Hunt, Scorer, SearchError, SearchReport, ShrinkCriterion, shrink,
@@ -14,9 +14,8 @@ use crate::{
     solver::Start,
     text::{grouped, size_of_game},
     tui::{
-        background::{JobContext, JobKind},
         document::Document,
-        session::{Opened, Session},
+        session::{Change, Opened, Session},
     },
 };
 
@@ -36,15 +35,15 @@ pub enum Search {
     },
 }
 
-/// Starts the job that searches, and whose result opens in place of the game.
+/// The job that searches, and whose result opens in place of the game.
 pub fn search(session: &Session, mut search: Search) -> Job {
-    let document = session.document.clone();
-    let shown = session.runs.plans();
+    let document = session.document().clone();
+    let shown = session.runs().plans();
     let (doing, title) = match search {
         Search::Hunt { vertices, .. } => ("hunting", format!("hunt-{vertices}")),
         Search::Shrink { .. } => ("shrinking", format!("{}-shrunk", document.source().stem())),
     };
-    let job = Job::start(doing.to_owned(), &session.wake, move |context| {
+    let job = Job::new(doing.to_owned(), move |context| {
         let (game, search_report) =
             search.run(&document, context).map_err(|error| error.to_string())?;
         let (Search::Hunt { scorer, .. } | Search::Shrink { scorer, .. }) = &search;
@@ -60,7 +59,7 @@ pub fn search(session: &Session, mut search: Search) -> Job {
         let found = Document::without_source(title, game, text, scorer.plan.seed);
         let plans =
             found.policies(&fitting).into_iter().map(|own| scorer.plan.with_policy(own)).collect();
-        Ok(JobOutput::Game(Opened::Found(found, plans, summary).into()))
+        Ok(JobOutput::Change(Change::Open(Opened::Found(found, plans, summary).into())))
     });
     job.of_kind(JobKind::Search)
 }
@@ -73,6 +72,7 @@ impl Search {
         context: &JobContext,
     ) -> Result<(Arc<Game>, SearchReport), SearchError> {
         let cancellation = &context.cancellation;
+        let report = |text| context.report(Ok(JobOutput::Progress(text)));
         let from = match document.source() {
             source @ (Source::File(_) | Source::BuiltIn(_) | Source::Generated(_))
                 if !document.is_edited() =>
@@ -104,11 +104,7 @@ impl Search {
                         let counts = [best.score.own].into_iter().chain(best.score.rival);
                         let mut counts =
                             counts.map(|count| format!("{} {}", count.policy, count.iterations));
-                        context.report(format!(
-                            ": {} ({} tried)",
-                            counts.join(", "),
-                            grouped(tries)
-                        ));
+                        report(format!(": {} ({} tried)", counts.join(", "), grouped(tries)));
                     })?;
                 failure.map_or(Ok(()), |message| Err(SearchError::Program(message)))?;
                 let from = is_from_here.then_some(from.as_str());
@@ -121,7 +117,7 @@ impl Search {
                 let condition = scorer.condition(condition.clone(), &game, cancellation)?;
                 let holds = |game: &_| scorer.meets(&condition, game, cancellation);
                 let shrunk = shrink(&game, &holds, cancellation, &|smaller| {
-                    context.report(format!(": {}", size_of_game(smaller)));
+                    report(format!(": {}", size_of_game(smaller)));
                 });
                 shrunk
                     .failure

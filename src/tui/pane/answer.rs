@@ -14,18 +14,14 @@ use crate::{
     history::Frame,
     present::words,
     tui::{
-        draw::{
-            Canvas, below,
-            text::{columns, spaced, titles},
-            theme,
-        },
+        draw::{Canvas, Column, Table, below, theme},
         session::Session,
     },
 };
 
 /// Draws the answer's table, with a row for each vertex that passes the filter.
 pub fn draw(canvas: &mut Canvas, session: &Session, frame: &Frame, list: &mut List, area: Rect) {
-    let document = &session.document;
+    let document = session.document();
     let player = frame.snapshot.evaluations()[0].player();
     let is_parity = document.game.objective().is_parity();
     let value = if is_parity {
@@ -33,27 +29,21 @@ pub fn draw(canvas: &mut Canvas, session: &Session, frame: &Frame, list: &mut Li
     } else {
         "value".to_owned()
     };
-    let names = [
-        "  vertex",
-        document.number_title(),
-        "winner",
-        if is_parity { "winning move" } else { "optimal move" },
-        &value,
+    let move_width = document.name_width + if is_parity { "none; tries ".len() } else { 2 };
+    let columns = [
+        Column::new("  vertex", cells::vertex_width(session)),
+        Column::new(document.number_title(), document.number_width),
+        Column::new("winner", if is_parity { cells::player_width(session) } else { 0 }),
+        Column::new(if is_parity { "winning move" } else { "optimal move" }, move_width),
+        Column::new(value, area.width.into()),
     ];
-    let wanted = [
-        cells::vertex_width(session),
-        document.number_width.max(names[1].len()),
-        if is_parity { names[2].len().max(cells::player_width(session)) } else { 0 },
-        (document.name_width + if is_parity { "none; tries ".len() } else { 2 })
-            .max(names[3].len()),
-        area.width.into(),
-    ];
-    let widths = spaced(&wanted, area.width.into());
-    canvas.put(area, titles(names, &widths));
+    let table = Table::new(columns, area.width.into());
+    let widths = table.widths;
+    canvas.put(area, table.heading());
     list.draw(
         canvas,
         below(area, 1),
-        VertexRows::of(session, session.listed()),
+        VertexRows::of(session, &session.listed()),
         1,
         |canvas, area, vertex| {
             let row = [
@@ -63,7 +53,7 @@ pub fn draw(canvas: &mut Canvas, session: &Session, frame: &Frame, list: &mut Li
                 last_move(session, frame, vertex, widths[3]),
                 words::exact_value(document, frame, player, vertex, widths[4]).into(),
             ];
-            canvas.put(area, columns(row, &widths));
+            canvas.put(area, table.row(row));
         },
     );
 }
@@ -71,7 +61,7 @@ pub fn draw(canvas: &mut Canvas, session: &Session, frame: &Frame, list: &mut Li
 /// The cell for a vertex's move in the answer: the winning or optimal one, or the loser's best try.
 fn last_move(session: &Session, frame: &Frame, vertex: Vertex, width: usize) -> Line<'static> {
     let edge = frame.snapshot.strategies().edge(vertex);
-    let document = &session.document;
+    let document = session.document();
     let (opening, style) = if frame.snapshot.role(edge).is_current {
         ("→ ", theme::player(document.game.owner(vertex)).bold())
     } else {

@@ -15,9 +15,8 @@ use crate::{
     present::words,
     text::grouped,
     tui::{
-        action::Action,
         draw::{Canvas, below, row_of, slice, theme},
-        session::{Scene, Session},
+        session::{Change, Scene, Session},
     },
 };
 
@@ -49,7 +48,7 @@ fn measures(session: &Session, rows: usize) -> Vec<(String, Measure)> {
         |step_counts| step_counts.switches[1],
         |step_counts| step_counts.switches[2],
     ];
-    let criteria = words::criteria(session.document.game.objective()).iter();
+    let criteria = words::criteria(session.document().game.objective()).iter();
     let switches = criteria.map(|criterion| format!("switch by {criterion}")).zip(by_criterion);
     let mut switches = switches.collect_vec();
     if rows < switches.len() + 3 {
@@ -80,7 +79,7 @@ enum BarScale {
 
 impl Pane for Charts {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let is_large = session.document.game.edge_count() > EDGES_FOR_LOGARITHMS;
+        let is_large = session.document().game.edge_count() > EDGES_FOR_LOGARITHMS;
         let scale = if is_large { BarScale::Logarithmic } else { BarScale::Linear };
         let note = match scale {
             BarScale::Linear => "numbers are of this step",
@@ -88,14 +87,14 @@ impl Pane for Charts {
         };
         let area = canvas.pane(area, "The whole runs", note);
         let measures = measures(session, area.height.saturating_sub(1).into());
-        let pitch = (usize::from(area.width) + 1 - TITLE_WIDTH) / session.runs.len();
+        let pitch = (usize::from(area.width) + 1 - TITLE_WIDTH) / session.runs().len();
         let height = usize::from(area.height.saturating_sub(1)) / measures.len();
         let column = |area, run: usize| slice(area, TITLE_WIDTH + run * pitch, pitch - 1);
-        let number_width = grouped(session.document.game.edge_count()).len().min(pitch / 2);
-        for run in 0..session.runs.len() {
+        let number_width = grouped(session.document().game.edge_count()).len().min(pitch / 2);
+        for run in 0..session.runs().len() {
             let steps = format!(
                 ", steps 0–{}",
-                grouped(session.runs[run].history().counts_by_step().len() - 1)
+                grouped(session.runs()[run].history().counts_by_step().len() - 1)
             );
             let name = Span::styled(cells::run_name(session, run), theme::STRONG);
             let steps = Span::styled(
@@ -109,13 +108,13 @@ impl Pane for Charts {
             let foot = row_of(band, height.saturating_sub(1));
             let chart = |run: usize| {
                 Chart::new(
-                    session.runs[run].history().counts_by_step(),
+                    session.runs()[run].history().counts_by_step(),
                     measure,
                     scene.frames[run].step(),
                     pitch - number_width - 2,
                 )
             };
-            let charts = (0..session.runs.len()).map(chart).collect_vec();
+            let charts = (0..session.runs().len()).map(chart).collect_vec();
             // All runs have one scale, so that their bars compare.
             let top = charts
                 .iter()
@@ -179,7 +178,7 @@ impl Chart {
         });
         Sparkline::default().data(bars).max(eighths).render(area, canvas.buffer);
         for (column, (steps, _)) in self.columns.iter().enumerate() {
-            canvas.click(slice(area, column, 1), Action::GoTo(steps.start));
+            canvas.click(slice(area, column, 1), Change::GoTo(steps.start));
         }
     }
 }

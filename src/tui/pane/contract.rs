@@ -1,35 +1,34 @@
 //! What the screen asks of a pane.
 
+use std::any::Any;
+
 use ratatui::layout::Rect;
 
 use crate::tui::{
     action::Action,
-    draw::Canvas,
+    background::Workers,
+    draw::{Border, Canvas},
     session::{Scene, Session},
 };
 
-/// A part of the screen that draws itself and may handle actions.
-pub trait Pane {
-    /// Draws the pane in `area`. It may note what it drew, such as how far a list is scrolled.
+/// Where a pane will be drawn.
+#[derive(Clone, Copy)]
+pub struct Room {
+    pub area: Rect,
+    pub border: Border,
+}
+
+/// A part of the screen. It is made anew when the game changes, and only ever reads the session.
+pub trait Pane: Any {
+    /// Asks for the slow work that the drawing needs, through a `Derived` of the pane's own.
+    /// This comes before each drawing.
+    fn ask(&mut self, _: &Workers, _: &Session, _: &Scene, _: Room) {}
+
+    /// Draws the pane with its border. It may note how far it is scrolled, and what a key would choose.
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect);
 
-    /// Offers the pane an action, and returns whether it has handled it.
-    fn act(&mut self, _: Action, _: &mut Session) -> bool {
-        false
+    /// Gives the action that is to happen in place of this one, or `None` if the pane has done it itself.
+    fn act(&mut self, action: Action, _: &Session) -> Option<Action> {
+        Some(action)
     }
-
-    /// Whether the pane waits for work on another thread.
-    #[cfg(test)]
-    fn is_busy(&self) -> bool {
-        false
-    }
-
-    /// Drops what refers to the game before an edit, and returns whether the pane can be kept.
-    /// A pane that gives `false` is made anew.
-    fn keep_after_edit(&mut self) -> bool {
-        false
-    }
-
-    /// Lets the pane update itself and the session before each drawing.
-    fn prepare(&mut self, _: &mut Session) {}
 }

@@ -14,10 +14,9 @@ use crate::{
     game::{Edge, PartLabel, Player},
     history::Run,
     tui::{
-        action::Action,
         document::Document,
         draw::{Canvas, below, row_of, slice, theme},
-        session::{Scene, Session},
+        session::{Change, Scene, Session},
     },
 };
 
@@ -89,7 +88,7 @@ fn readings(document: &Document, run: &Run, now: usize) -> Vec<Reading> {
 
 /// What each of a run's rows is about. Only a Min who improves has moves to show.
 fn row_titles(session: &Session, run: usize) -> Vec<String> {
-    let scheme = session.runs[run].plan.policy.scheme;
+    let scheme = session.runs()[run].plan.policy.scheme;
     let mut titles = vec![cells::run_name(session, run)];
     if scheme.improves(Player::Max) {
         titles.extend(scheme.improves(Player::Min).then(|| "  Min's moves".to_owned()));
@@ -101,25 +100,25 @@ fn row_titles(session: &Session, run: usize) -> Vec<String> {
 impl Counter {
     /// The rows that the pane needs inside its border, if the game has a counter.
     pub fn rows(session: &Session) -> Option<u16> {
-        let rows: usize = (0..session.runs.len()).map(|run| row_titles(session, run).len()).sum();
-        (!bits(&session.document).is_empty()).then_some(rows as u16)
+        let rows: usize = (0..session.runs().len()).map(|run| row_titles(session, run).len()).sum();
+        (!bits(session.document()).is_empty()).then_some(rows as u16)
     }
 }
 
 impl Pane for Counter {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let bits = bits(&session.document);
+        let bits = bits(session.document());
         let ends =
             bits.first().into_iter().chain(bits.last()).map(|bit| &bit.title).dedup().join(" to ");
         let mut area =
             canvas.pane(area, format!("The counter, {ends}"), "(in brackets): only passing");
-        let titles = (0..session.runs.len()).map(|run| row_titles(session, run)).collect_vec();
+        let titles = (0..session.runs().len()).map(|run| row_titles(session, run)).collect_vec();
         let widest = titles.iter().flatten().map(|title| title.width()).max().unwrap_or_default();
         let left = widest.min(usize::from(area.width) / 4) + 1;
         // If the rows are too few for all runs, the shown one is among those that get them.
-        let needed = |first: usize| titles[first..=session.runs.shown].concat().len();
-        let first = (0..session.runs.shown).find(|&first| needed(first) <= area.height.into());
-        for (run, titles) in titles.iter().enumerate().skip(first.unwrap_or(session.runs.shown)) {
+        let needed = |first: usize| titles[first..=session.shown()].concat().len();
+        let first = (0..session.shown()).find(|&first| needed(first) <= area.height.into());
+        for (run, titles) in titles.iter().enumerate().skip(first.unwrap_or(session.shown())) {
             let own = Rect { height: area.height.min(titles.len() as u16), ..area };
             let style = |row| if row == 0 { theme::STRONG } else { theme::MUTED };
             let lines = titles
@@ -135,7 +134,7 @@ impl Pane for Counter {
 
 /// Draws a column for each reading, on the page of them that has the step `now`.
 fn draw_run(canvas: &mut Canvas, session: &Session, run: usize, now: usize, area: Rect) {
-    let (document, run) = (&session.document, &session.runs[run]);
+    let (document, run) = (session.document(), &session.runs()[run]);
     let scheme = run.plan.policy.scheme;
     if !scheme.improves(Player::Max) {
         return canvas.put(area, Span::styled("has no σ, and so no bits", theme::MUTED));
@@ -180,7 +179,7 @@ fn draw_run(canvas: &mut Canvas, session: &Session, run: usize, now: usize, area
                 .put(slice(row_of(area, 0), start.min(room), 1), Span::styled("…", theme::MUTED));
         }
         canvas.put_lines(slice(area, start, *width), cells.iter().cloned());
-        canvas.click(slice(area, start, *width), Action::GoTo(*step));
+        canvas.click(slice(area, start, *width), Change::GoTo(*step));
         start += width;
     }
 }

@@ -15,13 +15,10 @@ use crate::{
     present::{Compared, words},
     text::{counted, grouped},
     tui::{
-        action::{Action, Phase},
-        draw::{
-            Canvas, below, row_of,
-            text::{self, columns, spaced, titles},
-            theme,
-        },
+        action::Action,
+        draw::{Canvas, Column, Table, below, row_of, text, theme},
         session::{Scene, Session, letter},
+        setting::Phase,
     },
 };
 
@@ -35,12 +32,12 @@ pub struct Diff {
 
 impl Pane for Diff {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let (a, b) = session.runs.pair();
+        let (a, b) = session.runs().pair();
         let about = |run| {
             [
                 " · ".into(),
                 Span::styled(cells::run_name(session, run), theme::STRONG),
-                format!(", {}", words::standing(&session.runs[run])).into(),
+                format!(", {}", words::standing(&session.runs()[run])).into(),
             ]
         };
         let mut title: Line =
@@ -49,8 +46,8 @@ impl Pane for Diff {
             title.spans.retain(|span| !span.content.ends_with("iterations"));
         }
         let mut area = canvas.pane(area, title, "");
-        let is_revealed =
-            session.phase() == Phase::Switch || session.runs.parting((a, b)) != Some(scene.step());
+        let is_revealed = session.phase() == Phase::Switch
+            || session.runs().parting((a, b)) != Some(scene.step());
         // The selected vertex always has a row, whether or not the runs differ there.
         let mut rows = session.differing().to_vec();
         if let Err(place) = rows.binary_search(&session.selected()) {
@@ -65,21 +62,22 @@ impl Pane for Diff {
         };
         canvas.put(row_of(area, last_row), format!("  {summary}"));
         area.height = area.height.saturating_sub(1);
-        let player = session.runs[a].common_players(&session.runs[b]).first().copied();
+        let player = session.runs()[a].common_players(&session.runs()[b]).first().copied();
         let frames = [&*scene.frames[a], &*scene.frames[b]];
         let players =
             frames.map(|frame| frame.evaluation_for(player.unwrap_or(Player::Max)).player());
-        let plays = cells::move_width(session).max(8);
-        let value = cells::value_width(session) + AHEAD.len();
-        let wanted = [1, cells::vertex_width(session), plays, plays, value, value];
-        let widths = spaced(&wanted, area.width.into());
-        let plays = |run| format!("{} plays", letter(run));
+        let plays =
+            |run| Column::new(format!("{} plays", letter(run)), cells::move_width(session).max(8));
         let value = |run, side: usize| {
-            format!("{} {}", letter(run), words::valuation(frames[side], players[side]))
+            let title =
+                format!("{} {}", letter(run), words::valuation(frames[side], players[side]));
+            Column::new(title, cells::value_width(session) + AHEAD.len())
         };
-        let names =
-            [String::new(), "  vertex".to_owned(), plays(a), plays(b), value(a, 0), value(b, 1)];
-        canvas.put(area, titles(names, &widths));
+        let vertex = Column::new("  vertex", cells::vertex_width(session));
+        let columns = [Column::new("", 1), vertex, plays(a), plays(b), value(a, 0), value(b, 1)];
+        let table = Table::new(columns, area.width.into());
+        let widths = table.widths;
+        canvas.put(area, table.heading());
         self.list.draw(
             canvas,
             below(area, 1),
@@ -104,7 +102,7 @@ impl Pane for Diff {
                         ""
                     };
                     let mut line = text::value(
-                        session.document.compared(&values[side], widths[4] - remark.len()),
+                        session.document().compared(&values[side], widths[4] - remark.len()),
                     );
                     line.push_span(Span::styled(remark, theme::SWITCH));
                     line
@@ -117,19 +115,13 @@ impl Pane for Diff {
                     value(0),
                     value(1),
                 ];
-                canvas.put(area, columns(cells, &widths));
+                canvas.put(area, table.row(cells));
             },
         );
     }
 
-    fn act(&mut self, action: Action, session: &mut Session) -> bool {
-        let Some(by) = self.list.shift(action) else {
-            return false;
-        };
-        if let Some(vertex) = session.neighbour(session.differing(), by) {
-            session.select(vertex);
-        }
-        true
+    fn act(&mut self, action: Action, session: &Session) -> Option<Action> {
+        self.list.act_by(action, |by| session.neighbour(&session.differing(), by))
     }
 }
 
@@ -138,16 +130,16 @@ fn summary(session: &Session, scene: &Scene, (a, b): (usize, usize)) -> String {
     let step = scene.step();
     let vertices = counted(session.differing().len(), "vertex", "vertices");
     let behind = [a, b].into_iter().find(|&run| scene.frames[run].step() < step).map(|run| {
-        let verb = if session.runs[run].is_unfinished() { "is at" } else { "ended at" };
+        let verb = if session.runs()[run].is_unfinished() { "is at" } else { "ended at" };
         format!(" {} {verb} {}.", letter(run), grouped(scene.frames[run].step()))
     });
-    let behind = behind.filter(|_| step <= session.runs.last_step());
-    let relation = match session.runs.parting((a, b)) {
-        _ if session.runs[a].common_players(&session.runs[b]).is_empty() => {
+    let behind = behind.filter(|_| step <= session.runs().last_step());
+    let relation = match session.runs().parting((a, b)) {
+        _ if session.runs()[a].common_players(&session.runs()[b]).is_empty() => {
             "The runs improve different players, so no move compares.".to_owned()
         }
         _ if [a, b].iter().all(|&run| scene.frames[run].snapshot.is_answer) => {
-            match session.differing() {
+            match *session.differing() {
                 [] => "Both runs reach this answer.".to_owned(),
                 _ => format!("Both runs reach this result, by different moves at {vertices}."),
             }

@@ -31,11 +31,11 @@ pub struct Legend;
 impl Pane for Legend {
     /// Draws as many entries as fit, or else a brief text.
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let frame = &scene.frames[session.runs.shown];
+        let frame = &scene.frames[session.shown()];
         // Two lines are too few to give one to a border.
         let area = if area.height > 2 { canvas.pane(area, "Legend", "? says more") } else { area };
         let width = usize::from(area.width);
-        let game = &session.document.game;
+        let game = &session.document().game;
         let table = |entries: &[(&'static str, String)]| -> Vec<Line> {
             let widths = [SIGN_WIDTH, width.saturating_sub(SIGN_WIDTH + 1)];
             entries.iter().flat_map(|(sign, meaning)| legend_entry(sign, meaning, widths)).collect()
@@ -73,7 +73,7 @@ impl Pane for Legend {
 
 /// The legend's signs and their meanings, the most needed first.
 fn entries(session: &Session, frame: &Frame) -> Vec<(&'static str, String)> {
-    let game = &session.document.game;
+    let game = &session.document().game;
     let parity_value = format!(
         "the cycle's {} colour, the {} ones on the way to it, and the moves to it. An even c is good for Max",
         deciding_colour_word(game),
@@ -115,10 +115,10 @@ fn entries(session: &Session, frame: &Frame) -> Vec<(&'static str, String)> {
         let meaning = "attracted: in 2 moves Max can force the play to where σ wins, and does";
         entries.insert(0, ("Max in 2", meaning.to_owned()));
     }
-    if session.document.game.specification().is_some() {
+    if session.document().game.specification().is_some() {
         entries.insert(0, ("players", "● Controller is Max and sets the outputs; ■ Environment is Min and sets the inputs".to_owned()));
     }
-    entries.extend(session.document.purpose().map(|purpose| ("this game", purpose.to_owned())));
+    entries.extend(session.document().purpose().map(|purpose| ("this game", purpose.to_owned())));
     entries
 }
 

@@ -6,9 +6,10 @@ use crate::{
     game::Vertex,
     text::grouped,
     tui::{
-        action::{Action, Filter},
+        action::Action,
         draw::{Canvas, Scroll, below, theme},
-        session::Session,
+        session::{Change, Session},
+        setting::Filter,
     },
 };
 
@@ -26,7 +27,7 @@ impl<'a> VertexRows<'a> {
         Self {
             vertices,
             selected: vertices.binary_search(&session.selected()).ok(),
-            filter: session.filter,
+            filter: session.filter(),
         }
     }
 
@@ -56,11 +57,15 @@ impl List {
         lines: usize,
         mut draw: impl FnMut(&mut Canvas, Rect, Vertex),
     ) {
-        let window =
-            self.0.window(rows.vertices.len(), rows.selected, usize::from(area.height) / lines);
+        let window = self.0.window(
+            canvas,
+            rows.vertices.len(),
+            rows.selected,
+            usize::from(area.height) / lines,
+        );
         for (place, &vertex) in rows.vertices[window].iter().enumerate() {
             let area = Rect { height: lines as u16, ..below(area, place * lines) };
-            canvas.click(area, Action::Select(vertex));
+            canvas.click(area, Change::Select(vertex));
             draw(canvas, area, vertex);
         }
         if rows.vertices.is_empty() {
@@ -72,20 +77,18 @@ impl List {
         }
     }
 
-    /// By how many rows the action moves the selection, if it does.
-    pub fn shift(&self, action: Action) -> Option<isize> {
-        match action {
-            Action::Rows(by) => Some(by),
-            Action::Pages(by) => Some(by * self.0.page()),
-            _ => None,
-        }
+    /// Turns rows and pages into a move of the selection among all vertices that pass the filter.
+    pub fn act(&self, action: Action) -> Action {
+        self.0.rows_of(&action).map_or(action, |by| Change::MoveSelection(by).into())
     }
 
-    /// Moves the selection among all vertices that pass the filter, and returns whether the action
-    /// is such a move.
-    pub fn act(&self, action: Action, session: &mut Session) -> bool {
-        let Some(by) = self.shift(action) else { return false };
-        session.move_selection(by);
-        true
+    /// As [`Self::act`], for a list in which `neighbour` finds the vertex some rows away.
+    pub fn act_by(
+        &self,
+        action: Action,
+        neighbour: impl FnOnce(isize) -> Option<Vertex>,
+    ) -> Option<Action> {
+        let Some(by) = self.0.rows_of(&action) else { return Some(action) };
+        Some(Change::Select(neighbour(by)?).into())
     }
 }

@@ -20,7 +20,7 @@ mod why;
 
 pub use arena::{Arena, Arenas};
 pub use charts::Charts;
-pub use contract::Pane;
+pub use contract::{Pane, Room};
 pub use counter::Counter;
 pub use diff::Diff;
 pub use inspector::Inspector;

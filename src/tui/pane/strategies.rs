@@ -16,13 +16,10 @@ use crate::{
     history::Frame,
     present::words,
     tui::{
-        action::{Action, Phase},
-        draw::{
-            Canvas, below,
-            text::{columns, listed, spaced, titles},
-            theme,
-        },
+        action::Action,
+        draw::{Canvas, Column, Table, below, text::listed, theme},
         session::{Scene, Session},
+        setting::Phase,
     },
 };
 
@@ -36,19 +33,20 @@ pub struct Strategies {
 
 impl Pane for Strategies {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let frame = &scene.frames[session.runs.shown];
+        let frame = &scene.frames[session.shown()];
+        let listed = session.listed();
         let title =
             if frame.snapshot.is_answer { "The answer" } else { "Strategies and valuations" };
         let area = canvas.pane(
             area,
             cells::pane_title(session, title),
-            &VertexRows::of(session, session.listed()).position(),
+            &VertexRows::of(session, &listed).position(),
         );
         if frame.snapshot.is_answer {
             return answer::draw(canvas, session, frame, &mut self.list, area);
         }
         let columns_shown = layout(session, frame, area.width.into());
-        let widths = &columns_shown.widths;
+        let table = &columns_shown.table;
         let [
             vertex_width,
             _,
@@ -58,46 +56,41 @@ impl Pane for Strategies {
             sigma_width,
             tau_width,
             _,
-        ] = widths[..]
-        else {
-            return;
-        };
-        let number = session.document.number_title();
-        let names =
-            ["  vertex", number, "plays", "counter", PROFITABLE, "val(σ)", "val(τ)", "decided"];
-        canvas.put(area, titles(names, widths));
-        let rows = VertexRows::of(session, session.listed());
+        ] = table.widths;
+        canvas.put(area, table.heading());
+        let rows = VertexRows::of(session, &listed);
         self.list.draw(canvas, below(area, 1), rows, 1, |canvas, area, vertex| {
-            let answer = frame.snapshot.evaluation(session.document.game.owner(vertex).opponent());
+            let answer =
+                frame.snapshot.evaluation(session.document().game.owner(vertex).opponent());
             let counter = answer.map(|answer| {
-                session.document.name_within(answer.successor(vertex), counter_width)
+                session.document().name_within(answer.successor(vertex), counter_width)
             });
             let mut name = cells::vertex(session, vertex, vertex_width);
             if columns_shown.has_number_in_name {
-                name.push_span(format!(":{}", session.document.number(vertex)));
+                name.push_span(format!(":{}", session.document().number(vertex)));
             }
             let cells = [
                 name,
-                session.document.number(vertex).into(),
-                cells::plays(session, session.runs.shown, frame, vertex, plays_width),
+                session.document().number(vertex).into(),
+                cells::plays(session, session.shown(), frame, vertex, plays_width),
                 counter.unwrap_or_default().into(),
                 profitable(session, frame, vertex, profitable_width),
                 value(session, scene, Player::Max, vertex, sigma_width),
                 value(session, scene, Player::Min, vertex, tau_width),
                 cells::decided(session, frame, vertex),
             ];
-            canvas.put(area, columns(cells, widths));
+            canvas.put(area, table.row(cells));
         });
     }
 
-    fn act(&mut self, action: Action, session: &mut Session) -> bool {
-        self.list.act(action, session)
+    fn act(&mut self, action: Action, _: &Session) -> Option<Action> {
+        Some(self.list.act(action))
     }
 }
 
 /// The widths of the table's columns. One that is left out has none.
 struct Widths {
-    widths: Vec<usize>,
+    table: Table<8>,
     /// A vertex is written `name:colour`, to save the colour's column.
     has_number_in_name: bool,
 }
@@ -105,24 +98,25 @@ struct Widths {
 /// To leave the values room, the colour moves into the name. Then it is left to the inspector, and
 /// at last the counter moves and the profitable edges are too.
 fn layout(session: &Session, frame: &Frame, width: usize) -> Widths {
-    let document = &session.document;
+    let document = session.document();
     let layer_width = frame.snapshot.attractors().map_or(0, |_| " in 99".len());
     let value =
         |player| if frame.scheme.improves(player) { cells::value_width(session) } else { 0 };
     let plays = cells::move_width(session).max(7);
     let attempt = |name_extra: usize, number: usize, counter: usize, profitable: usize| {
-        let wanted = [
-            cells::vertex_width(session) + name_extra,
-            number,
-            plays,
-            counter,
-            profitable,
-            value(Player::Max),
-            value(Player::Min),
-            "decided".len().max(cells::player_width(session) + layer_width),
+        let name = cells::vertex_width(session) + name_extra;
+        let columns = [
+            Column::new("  vertex", name),
+            Column::new(document.number_title(), number),
+            Column::new("plays", plays),
+            Column::new("counter", counter),
+            Column::new(PROFITABLE, profitable),
+            Column::new("val(σ)", value(Player::Max)),
+            Column::new("val(τ)", value(Player::Min)),
+            Column::new("decided", cells::player_width(session) + layer_width),
         ];
-        let widths = spaced(&wanted, width);
-        Widths { has_number_in_name: name_extra > 0 && widths[0] >= wanted[0], widths }
+        let table = Table::new(columns, width);
+        Widths { has_number_in_name: name_extra > 0 && table.widths[0] >= name, table }
     };
     let number = document.number_width.max(document.number_title().len());
     let in_name = (document.name_width + document.number_width + 1).saturating_sub(4).max(1);
@@ -135,7 +129,7 @@ fn layout(session: &Session, frame: &Frame, width: usize) -> Widths {
         attempt(0, 0, 0, PROFITABLE.len()),
         attempt(0, 0, 0, 0),
     ];
-    let leaves_room = |Widths { widths, .. }: &Widths| {
+    let leaves_room = |Widths { table: Table { widths, .. }, .. }: &Widths| {
         widths[5].max(widths[6]) >= cells::least_value_width(session)
             && widths[2] >= plays.min(width / 5)
     };
@@ -151,7 +145,7 @@ fn value(
     vertex: Vertex,
     width: usize,
 ) -> Line<'static> {
-    let frame = &scene.frames[session.runs.shown];
+    let frame = &scene.frames[session.shown()];
     if !frame.scheme.improves(player) {
         return Line::default();
     } else if let Some(change) = cells::change(session, scene, player, vertex) {
@@ -159,12 +153,12 @@ fn value(
     }
     let above = session.listed().partition_point(|&other| other < vertex).checked_sub(1);
     let above = above.map(|place| frame.value(player, session.listed()[place]));
-    session.document.value_below(&frame.value(player, vertex), above.as_ref(), width).into()
+    session.document().value_below(&frame.value(player, vertex), above.as_ref(), width).into()
 }
 
 /// The cell that lists a vertex's profitable edges, with the candidates first and ticked.
 fn profitable(session: &Session, frame: &Frame, vertex: Vertex, width: usize) -> Line<'static> {
-    let own = frame.evaluation_for(session.document.game.owner(vertex));
+    let own = frame.evaluation_for(session.document().game.owner(vertex));
     let count = own.profitable_count_at(vertex);
     if session.phase() < Phase::Profitable || count == 0 || width < PROFITABLE.len() {
         return Line::default();
@@ -183,7 +177,7 @@ fn profitable(session: &Session, frame: &Frame, vertex: Vertex, width: usize) ->
     listed(
         edges
             .iter()
-            .map(|&(is_agreed, to)| ticked(is_agreed, session.document.name_within(to, room))),
+            .map(|&(is_agreed, to)| ticked(is_agreed, session.document().name_within(to, room))),
         count,
         width,
     )

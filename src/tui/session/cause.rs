@@ -2,24 +2,41 @@
 
 use std::{sync::Arc, time::Duration};
 
-use super::state::{CauseSearch, Session};
+use super::state::Session;
 use crate::{
-    game::{Edge, Player},
-    history::{Cause, Cursor, Switch, first_switch_on_play},
+    game::{Edge, Player, Vertex},
+    history::{Cause, Cursor, Frame, Switch, first_switch_on_play},
     present::{
         Compared,
         chain::cause_sentence,
         words::{Phase, strategy},
     },
-    tui::{action::View, background::Job},
+    tui::{
+        background::{ById, Derived},
+        setting::View,
+    },
 };
 
-impl Session {
-    /// Starts on the shown run's chain, unless that is known, under way or stopped.
-    pub fn find_chain(&mut self) {
-        self.chain.find(Arc::clone(self.run()), &self.wake);
-    }
+/// The cause is only a line of the screen, so a key waits for it less than for a step.
+const PATIENCE: Duration = Duration::from_millis(2);
 
+/// A step of a run, and a vertex that switches there.
+type CauseKey = (ById<Frame>, Vertex);
+
+/// The search for the cause of the selected vertex's switch. Under a slow rule it can go far back.
+pub(super) struct CauseSearch {
+    found: Derived<CauseKey, Option<Cause>>,
+    /// The switch to whose cause the user has asked to go, before that was known.
+    awaited: Option<CauseKey>,
+}
+
+impl Default for CauseSearch {
+    fn default() -> Self {
+        Self { found: Derived::with_patience(PATIENCE), awaited: None }
+    }
+}
+
+impl Session {
     /// The selected vertex's switch at this step, once the phase has revealed it.
     pub fn selected_switch(&self) -> Option<Switch> {
         let frame = self.frame().filter(|_| self.phase() == Phase::Switch)?;
@@ -30,48 +47,33 @@ impl Session {
 
     /// The cause of [`Self::selected_switch`], once that is known.
     pub fn switch_cause(&self) -> Option<Cause> {
-        self.cause.cause.filter(|_| self.is_searching_for_selected())
+        *self.cause.found.get(&self.cause_key()?)?
     }
 
-    fn is_searching_for_selected(&self) -> bool {
-        self.cause.vertex == self.selected()
-            && self.frame().is_some_and(|frame| Arc::as_ptr(frame) == self.cause.frame.as_ptr())
+    fn cause_key(&self) -> Option<CauseKey> {
+        Some((ById::of(self.frame()?), self.selected()))
     }
 
-    /// Starts on the cause of the selected vertex's switch, unless that is known or under way.
-    pub fn find_cause(&mut self) {
-        let Some((switch, frame)) = self.selected_switch().zip(self.frame().cloned()) else {
-            return;
+    /// Asks for the cause where a view tells it or the user awaits it. Gives whether it has gone there.
+    pub(super) fn find_cause(&mut self) -> bool {
+        let key = self.cause_key();
+        self.cause.awaited.take_if(|awaited| Some(&*awaited) != key.as_ref());
+        let is_wanted = !self.view.shows_all_runs() || self.cause.awaited.is_some();
+        let switch = self.selected_switch().filter(|_| is_wanted);
+        let (Some(key), Some(switch), Some(frame)) = (key, switch, self.frame().cloned()) else {
+            self.cause.found.cancel();
+            return false;
         };
-        if self.is_searching_for_selected() {
-            return;
-        }
         let run = Arc::clone(self.run());
-        self.cause = CauseSearch {
-            frame: Arc::downgrade(&frame),
-            vertex: self.selected(),
-            ..CauseSearch::default()
-        };
-        self.cause.job =
-            Some(Job::start("finding the cause".to_owned(), &self.wake, move |context| {
-                let near = Some(frame.snapshot.clone());
-                Cursor::new(&run, near, &context.cancellation).cause(switch).ok()
-            }));
-        // A quick answer is drawn together with the key that asked for it.
-        self.collect_cause(Duration::from_millis(2));
-    }
-
-    /// Takes the result of a search that ends within `timeout`.
-    pub(super) fn collect_cause(&mut self, timeout: Duration) {
-        if !self.is_searching_for_selected() {
-            self.cause = CauseSearch::default();
-        } else if let Some(cause) = self.cause.job.as_ref().and_then(|job| job.result(timeout)) {
-            self.cause.job = None;
-            self.cause.cause = cause;
-            if std::mem::take(&mut self.cause.is_awaited) {
-                self.go_to_cause();
-            }
+        self.cause.found.ask(&self.workers, key, move |context| {
+            let near = Some(frame.snapshot.clone());
+            Cursor::new(&run, near, &context.cancellation).cause(switch).ok()
+        });
+        let goes_there = self.switch_cause().is_some() && self.cause.awaited.take().is_some();
+        if goes_there {
+            self.go_to_cause();
         }
+        goes_there
     }
 
     /// The switch that has just changed the selected vertex's value, with whose valuation that is.
@@ -95,7 +97,7 @@ impl Session {
 
     /// Goes to the cause of the selected vertex's switch, or else of its new value.
     /// The Vertex view is about values, so there those come first.
-    pub fn go_to_cause(&mut self) {
+    pub(super) fn go_to_cause(&mut self) {
         let is_about_value = self.selected_switch().is_none() || self.view == View::Vertex;
         if is_about_value && let Some((player, switch)) = self.value_cause() {
             let (name, edge) =
@@ -112,20 +114,19 @@ impl Session {
                 "{name} neither switches nor has a new value here. [ goes to its last change."
             ));
         };
-        self.find_cause();
         match self.switch_cause() {
             Some(Cause::Switch(earlier, _)) => self.visit_switch(earlier),
             Some(cause) => {
                 let sentence = cause_sentence(&self.document, self.run(), switch, cause);
                 self.say(sentence);
             }
-            None => self.cause.is_awaited = true,
+            None => self.cause.awaited = self.cause_key(),
         }
     }
 
     /// Goes to a switch's step and vertex, so that Backspace leads back.
-    pub fn visit_switch(&mut self, switch: Switch) {
-        self.visit_from(Some(self.step()), switch.edge.from);
+    pub(super) fn visit_switch(&mut self, switch: Switch) {
+        self.visit(switch.edge.from, Some(self.step()));
         self.go_to(switch.step);
         let edge = self.document.edge(switch.edge);
         self.say(format!(

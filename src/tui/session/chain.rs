@@ -1,15 +1,16 @@
-//! The shown run's chain, which is found in the background.
+//! The shown run's chain, which is found while Progress is on screen.
 
-use std::{
-    sync::{Arc, Weak},
-    time::Duration,
-};
+use std::sync::Arc;
 
+use super::state::Session;
 use crate::{
     history::{Run, Status},
     present::chain::FoldedChain,
     solver::valuation::EvaluationError,
-    tui::background::{Job, Waker, on_one_thread},
+    tui::{
+        background::{ById, Derived, on_one_thread},
+        setting::View,
+    },
 };
 
 /// How far the search for the chain has got.
@@ -20,74 +21,54 @@ pub enum ChainState<'a> {
     Finding,
     Stopped,
     /// A run without a switch has none.
-    Found(Option<&'a FoldedChain>),
+    Found(Option<&'a Arc<FoldedChain>>),
 }
 
-#[derive(Default)]
-enum Progress {
-    #[default]
-    Waiting,
-    Finding(Job<Result<Option<FoldedChain>, EvaluationError>>),
-    Stopped,
-    Found(Option<FoldedChain>),
-}
+/// A run, and its last step.
+type ChainKey = (ById<Run>, usize);
 
-/// The search for one run's chain.
 #[derive(Default)]
-pub struct ChainSearch {
-    run: Weak<Run>,
-    last_step: usize,
-    progress: Progress,
+pub(super) struct ChainSearch {
+    found: Derived<ChainKey, Result<Option<Arc<FoldedChain>>, EvaluationError>>,
+    /// The chain that the user has stopped the search for.
+    pub stopped: Option<ChainKey>,
 }
 
 impl ChainSearch {
-    pub fn state(&self) -> ChainState<'_> {
-        match &self.progress {
-            Progress::Waiting => ChainState::Waiting,
-            Progress::Finding(_) => ChainState::Finding,
-            Progress::Stopped => ChainState::Stopped,
-            Progress::Found(chain) => ChainState::Found(chain.as_ref()),
+    pub fn stop(&mut self) {
+        self.stopped = self.found.pending().cloned();
+        self.found.cancel();
+    }
+}
+
+impl Session {
+    pub fn chain(&self) -> ChainState<'_> {
+        let key = Some(self.chain_key());
+        match self.chain.found.get(&self.chain_key()) {
+            Some(Ok(chain)) => ChainState::Found(chain.as_ref()),
+            None if self.chain.found.pending() == key.as_ref() => ChainState::Finding,
+            None if self.chain.stopped != key => ChainState::Waiting,
+            None | Some(Err(_)) => ChainState::Stopped,
         }
     }
 
-    /// Stops the search, and gives whether there was one.
-    pub(super) fn stop(&mut self) -> bool {
-        let is_finding = matches!(self.progress, Progress::Finding(_));
-        if is_finding {
-            self.progress = Progress::Stopped;
-        }
-        is_finding
+    fn chain_key(&self) -> ChainKey {
+        (ById::of(self.run()), self.run().last_step())
     }
 
-    pub(super) fn resume(&mut self) {
-        if matches!(self.progress, Progress::Stopped) {
-            self.progress = Progress::Waiting;
-        }
-    }
-
-    /// Takes the result of a search that has ended.
-    pub(super) fn collect(&mut self) {
-        if let Progress::Finding(job) = &self.progress
-            && let Some(result) = job.result(Duration::ZERO)
-        {
-            self.progress = result.map_or(Progress::Stopped, Progress::Found);
-        }
-    }
-
-    /// Starts on the run's chain, unless that is known, under way or stopped.
-    pub(super) fn find(&mut self, run: Arc<Run>, wake: &Waker) {
-        let is_recording = run.status() == Status::Recording;
-        let last_step = run.last_step();
-        if self.run.as_ptr() != Arc::as_ptr(&run) || self.last_step != last_step {
-            *self = Self { run: Arc::downgrade(&run), last_step, progress: Progress::Waiting };
-        }
-        if matches!(self.progress, Progress::Waiting) && !is_recording {
-            let job = Job::start("finding the chain".to_owned(), wake, move |context| {
+    pub(super) fn find_chain(&mut self) {
+        let run = Arc::clone(self.run());
+        let is_wanted = self.view == View::Progress && run.status() != Status::Recording;
+        let key = self.chain_key();
+        let is_under_way = self.chain.found.pending() == Some(&key);
+        if is_under_way || (is_wanted && self.chain.stopped.as_ref() != Some(&key)) {
+            self.chain.found.ask(&self.workers, key, move |context| {
                 let Some(last) = run.last_switch() else { return Ok(None) };
                 let chain = on_one_thread(|| run.chain(last, &context.cancellation))?;
-                Ok(Some(FoldedChain::new(chain)))
+                Ok(Some(Arc::new(FoldedChain::new(chain))))
             });
-            self.progress = Progress::Finding(job);
+        } else {
+            self.chain.found.cancel();
         }
     }
 }

@@ -7,19 +7,16 @@ use itertools::Itertools;
 use super::{runs::letter, state::Session};
 use crate::{
     format::{OutsideFamily, Source},
-    game::{Objective, Player},
+    game::{Objective, Player, Vertex},
     present::words::Phase,
     solver::{Plan, Rule, Start, WhatIf},
     text::VertexLookup,
-    tui::action::{Destination, Filter, View},
+    tui::setting::{Destination, Filter, View},
 };
 
 impl Session {
     /// The command, quoted for a shell, or why there can be none. The game must be saved.
-    pub fn command(&mut self) -> Result<String, String> {
-        // Without a chosen vertex the answer is about all, so the command must not name one.
-        let is_answer = self.frame().is_some_and(|frame| frame.snapshot.is_answer);
-        self.selection.is_chosen |= !is_answer || self.selected() != self.usual_vertex();
+    pub fn command(&self) -> Result<String, String> {
         let words = [
             vec!["symstrat".to_owned(), self.game_word()?],
             self.run_flags()?,
@@ -28,6 +25,13 @@ impl Session {
         .concat();
         shlex::try_join(words.iter().map(String::as_str))
             .map_err(|error| format!("A shell cannot take this: {error}."))
+    }
+
+    /// The vertex that the command names. Without one the answer is about all vertices.
+    pub fn command_vertex(&self) -> Option<Vertex> {
+        let is_answer = self.frame().is_some_and(|frame| frame.snapshot.is_answer);
+        let is_usual = !self.selection.is_chosen && self.selected() == self.usual_vertex();
+        (!is_answer || !is_usual).then_some(self.selected())
     }
 
     fn game_word(&self) -> Result<String, String> {
@@ -135,7 +139,7 @@ impl Session {
                 (Destination::Step(step) != self.document.first_step()).then(|| step.to_string())
             }
         };
-        let vertex = VertexLookup::new(&self.document.game).spelling(self.selected());
+        let spelling = |vertex| VertexLookup::new(&self.document.game).spelling(vertex);
         let flags = [
             (self.view != View::Overview)
                 .then(|| format!("--view={}", self.view.name().to_lowercase())),
@@ -146,7 +150,7 @@ impl Session {
             (self.side == Player::Min).then(|| "--plays=tau".to_owned()),
             self.chosen_layers.map(|layers| format!("--show={layers}")),
             self.document.shows_ids.then(|| "--ids".to_owned()),
-            self.selection.is_chosen.then(|| format!("--vertex={vertex}")),
+            self.command_vertex().map(|vertex| format!("--vertex={}", spelling(vertex))),
         ];
         // Two words need no quotes, but a value that starts like a flag must stay with its own.
         let words = |flag: String| match flag.split_once('=') {

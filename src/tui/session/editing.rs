@@ -1,37 +1,79 @@
 //! Takes edits into the session, and back again.
 
-use std::{
-    sync::Arc,
-    time::{Duration, Instant},
-};
+use std::{collections::VecDeque, sync::Arc};
 
-use super::{
-    state::Session,
-    undo_history::{UndoHistory, Version},
-};
+use super::state::Session;
 use crate::{
+    format::Comment,
+    present::{Layout, Notation},
     solver::Plan,
     text::capitalised,
-    tui::{document::Document, edit::Edited, jobs::Renumbered},
+    tui::{
+        document::{Document, Origin},
+        edit::Edited,
+    },
 };
 
 /// The most vertices and edges in all the games kept for undoing. The latest is kept at any size.
 const MOST_KEPT: usize = 20_000_000;
-/// Runs that end this soon after an edit are drawn with it, so that the screen does not blink.
-const RUNS_WAIT: Duration = Duration::from_millis(10);
+
+/// The game, the plans and the selection before or after an edit, kept for undo and redo.
+struct Version {
+    notation: Arc<Notation>,
+    layout: Option<Arc<Layout>>,
+    /// The runs, with the switches by hand that the edit may have cost them.
+    plans: Vec<Plan>,
+    selected: u64,
+    description: String,
+    /// Only on either side of a renumbering, since comments go by ids.
+    comments: Option<Arc<[Comment]>>,
+}
+
+/// The versions that `u` and `Shift-U` go to, the nearest last.
+#[derive(Default)]
+pub(super) struct UndoHistory {
+    undos: VecDeque<Version>,
+    redos: VecDeque<Version>,
+    /// The plans as the latest edit, undo or redo has left them.
+    plans: Vec<Plan>,
+}
+
+/// The result of a save: the document's new origin, any renumbering, and a message.
+#[derive(Clone)]
+pub struct Saved {
+    pub origin: Origin,
+    pub renumbered: Option<Renumbered>,
+    pub notice: String,
+}
+
+/// The same game with the ids 0, 1, 2 and so on, in the same order.
+#[derive(Clone)]
+pub struct Renumbered {
+    pub document: Document,
+    /// The comments by the old ids, for undoing.
+    pub old_comments: Arc<[Comment]>,
+}
 
 impl Session {
     /// Replaces the game with an edited one, and keeps the old one for undoing.
-    pub fn take_edit(&mut self, edited: Edited) {
+    pub(super) fn take_edit(&mut self, edited: Edited) {
         self.record(self.version(&edited.description));
         self.say(format!("{}. {}", capitalised(&edited.description), edited.advice));
         self.change_version(edited.document, None, edited.focus);
     }
 
+    pub(super) fn take_save(&mut self, Saved { origin, renumbered, notice }: Saved) {
+        if let Some(renumbered) = renumbered {
+            self.take_renumbering(renumbered);
+        }
+        self.document.take_origin(origin);
+        self.say(notice);
+    }
+
     /// Replaces the game with a renumbered one, and keeps the old one for undoing.
     ///
     /// The vertices keep their order, so the plans and the selection hold as they are.
-    pub fn take_renumbering(&mut self, renumbered: Renumbered) {
+    fn take_renumbering(&mut self, renumbered: Renumbered) {
         let Renumbered { document, old_comments } = renumbered;
         self.record(Version {
             comments: Some(old_comments),
@@ -53,28 +95,22 @@ impl Session {
         }
     }
 
-    /// Undoes one edit, and gives whether there was one.
-    pub fn undo(&mut self) -> bool {
+    pub(super) fn undo(&mut self) {
         let Some(earlier) = self.undo_history.undos.pop_back() else {
-            self.say("There is nothing to undo.");
-            return false;
+            return self.say("There is nothing to undo.");
         };
         self.undo_history.redos.push_back(self.way_back_from(&earlier));
         self.say(format!("Undone: {}. Shift-U redoes it.", earlier.description));
         self.restore(earlier);
-        true
     }
 
-    /// Redoes one edit, and gives whether there was one.
-    pub fn redo(&mut self) -> bool {
+    pub(super) fn redo(&mut self) {
         let Some(later) = self.undo_history.redos.pop_back() else {
-            self.say("There is nothing to redo.");
-            return false;
+            return self.say("There is nothing to redo.");
         };
         self.undo_history.undos.push_back(self.way_back_from(&later));
         self.say(format!("Redone: {}.", later.description));
         self.restore(later);
-        true
     }
 
     /// The present state, with all that restoring `other` would replace.
@@ -126,9 +162,5 @@ impl Session {
         self.undo_history.plans.clone_from(&plans);
         self.start_runs(plans);
         self.mention_fallback_rule();
-        let due = Instant::now() + RUNS_WAIT;
-        while !self.runs.are_over() && Instant::now() < due {
-            std::thread::sleep(RUNS_WAIT / 50);
-        }
     }
 }

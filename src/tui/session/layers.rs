@@ -9,22 +9,36 @@ const FEW_EDGES: usize = 20;
 const FEW_EDGES_UNDER_OVERLAY: usize = 60;
 
 impl Session {
+    /// What the arena draws of a step.
     pub fn layers(&self) -> Layers {
-        let few = if self.overlay.is_some() { FEW_EDGES_UNDER_OVERLAY } else { FEW_EDGES };
+        self.layers_with_all_edges_up_to(FEW_EDGES)
+    }
+
+    /// What the arena draws in an activity, besides that activity's marks.
+    pub fn layers_under_overlay(&self) -> Layers {
+        self.layers_with_all_edges_up_to(FEW_EDGES_UNDER_OVERLAY)
+    }
+
+    fn layers_with_all_edges_up_to(&self, few: usize) -> Layers {
         let is_small = self.document.game.edge_count() <= few;
         self.chosen_layers.unwrap_or(if is_small { Layers::all() } else { Layers::MOVES })
     }
 
-    /// Goes on to the next of the named choices. An activity has its own marks, with or without the other edges.
-    pub fn next_layers(&mut self) {
+    /// Goes on to the next of the named choices.
+    pub(super) fn next_layers(&mut self) {
         let now = self.layers();
-        let has_edges = |layers: Layers| layers.contains(Layers::EDGES);
         let later = Layers::NAMED.into_iter().skip_while(|&(layers, _)| layers != now).skip(1);
-        let next = match self.overlay {
-            None => later.chain(Layers::NAMED).next(),
-            Some(_) => Layers::NAMED.into_iter().find(|own| has_edges(own.0) != has_edges(now)),
-        };
-        if let Some((layers, name)) = next {
+        self.choose_layers(later.chain(Layers::NAMED));
+    }
+
+    pub(super) fn toggle_other_edges(&mut self) {
+        let had_edges = self.layers_under_overlay().contains(Layers::EDGES);
+        let named = Layers::NAMED.into_iter();
+        self.choose_layers(named.filter(|(layers, _)| layers.contains(Layers::EDGES) != had_edges));
+    }
+
+    fn choose_layers(&mut self, mut choices: impl Iterator<Item = (Layers, &'static str)>) {
+        if let Some((layers, name)) = choices.next() {
             self.chosen_layers = Some(layers);
             self.say(format!("The arena shows {name}."));
         }

@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::{
+    chain::ChainState,
     runs::{Fault, letter},
     state::{Session, Visit},
 };
@@ -10,7 +11,7 @@ use crate::{
     game::Vertex,
     history::Status,
     present::words,
-    tui::action::{Destination, Filter, Phase, Towards, View, cycled},
+    tui::setting::{Destination, Filter, Phase, Towards, cycled},
 };
 
 const SHORTEST_INTERVAL: Duration = Duration::from_millis(20);
@@ -18,7 +19,7 @@ const LONGEST_INTERVAL: Duration = Duration::from_millis(2560);
 
 impl Session {
     /// Steps forwards or back. A view of one run leaves out the steps that only the others have.
-    pub fn step_by(&mut self, by: isize) {
+    pub(super) fn step_by(&mut self, by: isize) {
         let Some(end) = self.end_of_shown_run().filter(|&end| end < self.runs.end()) else {
             return self.go_to(self.step().saturating_add_signed(by));
         };
@@ -31,28 +32,8 @@ impl Session {
         }
     }
 
-    pub fn set_phase(&mut self, phase: Phase) {
-        if self.playhead.phase != phase {
-            self.playhead.phase = phase;
-            self.invalidate();
-        }
-    }
-
-    pub fn set_view(&mut self, view: View) {
-        self.view = view;
-        self.invalidate();
-    }
-
-    pub fn play_faster(&mut self) {
-        self.set_interval(self.playhead.interval / 2);
-    }
-
-    pub fn play_slower(&mut self) {
-        self.set_interval(self.playhead.interval * 2);
-    }
-
     /// Selects the vertex from which a move or a cause was last followed.
-    pub fn go_back(&mut self) {
+    pub(super) fn go_back(&mut self) {
         match self.selection.trail.pop() {
             Some(Visit { vertex, step }) => {
                 self.select(vertex);
@@ -75,7 +56,7 @@ impl Session {
     }
 
     /// Changes between the plays under σ and those under τ.
-    pub fn show_other_plays(&mut self) {
+    pub(super) fn show_other_plays(&mut self) {
         match self.frame().map(|frame| frame.snapshot.evaluations()) {
             Some([only]) => {
                 self.say(format!("Here there are only the plays {}.", words::under(only.player())));
@@ -85,10 +66,9 @@ impl Session {
     }
 
     /// Changes between calling vertices by their names and by their ids.
-    pub fn show_names_or_ids(&mut self) {
+    pub(super) fn show_names_or_ids(&mut self) {
         let shows_ids = !self.document.shows_ids;
         self.document.show_ids(shows_ids);
-        self.invalidate();
         self.say(if shows_ids {
             "Vertices go by their ids. # brings back the names."
         } else {
@@ -96,18 +76,8 @@ impl Session {
         });
     }
 
-    pub fn show_run(&mut self, run: usize) {
-        self.runs.shown = run;
-        self.invalidate();
-    }
-
-    pub fn set_filter(&mut self, filter: Filter) {
-        self.filter = filter;
-        self.invalidate();
-    }
-
     /// Goes to a step, or as near to it as the runs have got.
-    pub fn go_to(&mut self, step: usize) {
+    pub(super) fn go_to(&mut self, step: usize) {
         self.head_for(Destination::Step(step));
         if self.is_beyond_end(step) {
             let last = self.runs.last_step();
@@ -119,21 +89,15 @@ impl Session {
     }
 
     /// Goes to the answer, and follows the runs until they have it.
-    pub fn go_to_answer(&mut self) {
-        self.chain.resume();
+    pub(super) fn go_to_answer(&mut self) {
+        self.chain.stopped = None;
         self.head_for(Destination::Answer);
     }
 
     fn head_for(&mut self, destination: Destination) {
-        // A run that was stopped goes on when a step is asked for that it lacks.
-        for run in self.runs.iter() {
-            let reached = run.history().last_step().map(Destination::Step);
-            if reached < Some(destination) {
-                run.set_paused(false);
-            }
-        }
+        self.runs.go_on_to(destination, &self.workers);
         self.playhead.destination = destination;
-        self.set_phase(Phase::Switch);
+        self.playhead.phase = Phase::Switch;
     }
 
     fn is_beyond_end(&self, step: usize) -> bool {
@@ -141,7 +105,7 @@ impl Session {
     }
 
     /// Goes to the next or previous phase, which may be in a neighbouring step.
-    pub fn move_phase(&mut self, by: isize) {
+    pub(super) fn move_phase(&mut self, by: isize) {
         if !self.view.shows_all_runs() && self.frame().is_some_and(|frame| frame.snapshot.is_answer)
         {
             return self.step_by(by);
@@ -156,10 +120,10 @@ impl Session {
                 return;
             }
         }
-        self.set_phase(phase);
+        self.playhead.phase = phase;
     }
 
-    pub fn play_or_pause(&mut self) {
+    pub(super) fn play_or_pause(&mut self) {
         if self.playhead.next_step_at.take().is_none() {
             self.go_to(if self.is_beyond_end(self.step() + 1) { 0 } else { self.step() + 1 });
             self.playhead.next_step_at = Some(Instant::now() + self.playhead.interval);
@@ -177,7 +141,7 @@ impl Session {
     }
 
     /// Sets the time between autoplay's steps, within its limits.
-    fn set_interval(&mut self, interval: Duration) {
+    pub(super) fn set_interval(&mut self, interval: Duration) {
         self.playhead.interval = interval.clamp(SHORTEST_INTERVAL, LONGEST_INTERVAL);
         self.say(format!(
             "Space plays {:.1} steps a second.",
@@ -186,7 +150,7 @@ impl Session {
     }
 
     /// Selects the successor that the selected vertex plays.
-    pub fn follow_move(&mut self) {
+    pub(super) fn follow_move(&mut self) {
         let Some(frame) = self.frame() else {
             return;
         };
@@ -196,26 +160,21 @@ impl Session {
         if next == self.selected() {
             self.say(format!("{} moves to itself.", self.document.name(next)));
         } else {
-            self.visit(next);
+            self.visit(next, None);
         }
     }
 
-    /// Selects `vertex` so that Backspace leads back, and lifts a filter that hides it.
-    pub fn visit(&mut self, vertex: Vertex) {
-        self.visit_from(None, vertex);
-    }
-
-    /// As [`Self::visit`]. Backspace then leads back to `step` too, if that is given.
-    pub(super) fn visit_from(&mut self, step: Option<usize>, vertex: Vertex) {
+    /// Selects `vertex`, and lifts a filter that hides it. Backspace then leads back, to `step` too.
+    pub(super) fn visit(&mut self, vertex: Vertex, step: Option<usize>) {
         self.selection.trail.push(Visit { vertex: self.selected(), step });
         self.select(vertex);
-        if !self.passes(vertex) {
-            self.set_filter(Filter::All);
+        if !self.passing()(vertex) {
+            self.filter = Filter::All;
         }
     }
 
     /// Goes to the next or previous step at which the selected vertex's move or value changes.
-    pub fn go_to_change(&mut self, towards: Towards) {
+    pub(super) fn go_to_change(&mut self, towards: Towards) {
         let vertex = self.selected();
         let now = self.step();
         let owner = self.document.game.owner(vertex);
@@ -239,7 +198,7 @@ impl Session {
     }
 
     /// Goes to the first step from `start` on at which the runs differ, or else the first of all.
-    pub fn go_to_difference(&mut self, start: usize) {
+    pub(super) fn go_to_difference(&mut self, start: usize) {
         if let Some(step) = self.first_difference(start) {
             self.go_to(step);
         } else if let Some(step) = self.first_difference(0) {
@@ -250,8 +209,12 @@ impl Session {
         }
     }
 
-    /// Goes to a switch of a replay or of `naive` that is not profitable.
-    pub fn go_to_fault(&mut self) {
+    /// Goes to where a rule fails, or to a switch of a replay or of `naive` that is not profitable.
+    pub(super) fn go_to_fault(&mut self) {
+        if let Some((run, _)) = self.runs.rule_failure() {
+            self.runs.shown = run;
+            return self.go_to(self.run().last_step());
+        }
         let Some(Fault { run, step, edge }) = self.runs.fault() else {
             let has_replay = self.runs.iter().any(|run| run.plan.is_replay());
             return self.say(if has_replay {
@@ -260,14 +223,14 @@ impl Session {
                 "No run has a fault to show. That key is for naive, --replay and --rule."
             });
         };
-        self.show_run(run);
+        self.runs.shown = run;
         self.go_to(step);
-        self.visit(edge.from);
+        self.visit(edge.from, None);
     }
 
-    pub fn next_filter(&mut self) {
-        self.set_filter(cycled(&Filter::ALL, self.filter, 1));
-        if !self.passes(self.selected()) {
+    pub(super) fn next_filter(&mut self) {
+        self.filter = cycled(&Filter::ALL, self.filter, 1);
+        if !self.passing()(self.selected()) {
             self.move_selection(0);
         }
         let names = Filter::ALL.map(|filter| {
@@ -286,8 +249,8 @@ impl Session {
         pairs.filter_map(|(a, b)| self.runs[a].first_difference(&self.runs[b], start)).min()
     }
 
-    /// Stops playing, or else solving, or else the search for the chain. Returns `false` if none is going on.
-    pub fn stop(&mut self) -> bool {
+    /// Stops playing, or else solving, or else the search for the chain.
+    pub(super) fn stop(&mut self) {
         if self.playhead.next_step_at.take().is_some() {
             self.say("Paused. Space plays on.");
         } else if self.runs.iter().any(|run| run.status() == Status::Recording) {
@@ -297,8 +260,14 @@ impl Session {
             self.playhead.destination = Destination::Step(self.step());
             self.say("Stopped solving. The steps so far stay; End goes on.");
         } else {
-            return self.chain.stop();
+            self.chain.stop();
         }
-        true
+    }
+
+    /// Whether anything goes on that [`super::Change::Stop`] would stop.
+    pub fn can_stop(&self) -> bool {
+        self.playhead.next_step_at.is_some()
+            || self.runs.iter().any(|run| run.status() == Status::Recording)
+            || matches!(self.chain(), ChainState::Finding)
     }
 }

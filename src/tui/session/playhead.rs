@@ -5,12 +5,13 @@ use std::{
     time::{Duration, Instant},
 };
 
+use super::{runs::Runs, state::Session};
 use crate::{
     history::{Frame, Run},
     solver::valuation::ValueTooLarge,
     tui::{
-        action::{Destination, Phase},
-        background::{Waker, Worker},
+        background::{ById, Derived},
+        setting::{Destination, Phase},
     },
 };
 
@@ -24,9 +25,17 @@ pub struct Scene {
 
 /// Where a run stands in a scene.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum RunPosition {
+enum RunPosition {
     Step(usize),
     Answer,
+}
+
+/// All that a scene depends on.
+#[derive(Clone, PartialEq)]
+struct SceneKey {
+    runs: Vec<ById<Run>>,
+    step: usize,
+    positions: Vec<RunPosition>,
 }
 
 impl Scene {
@@ -34,73 +43,84 @@ impl Scene {
     pub fn step(&self) -> usize {
         self.step
     }
+
+    fn evaluate(runs: &[Arc<Run>], key: &SceneKey) -> Result<Arc<Self>, ValueTooLarge> {
+        let step = key.step;
+        let mut scene = Self { frames: Vec::new(), earlier: Vec::new(), step };
+        for (run, &position) in runs.iter().zip(&key.positions) {
+            let (earlier, frame) = match position {
+                RunPosition::Step(own) if own == step && step > 0 => {
+                    (Some(run.frame(step - 1)?), run.frame(step)?)
+                }
+                RunPosition::Step(own) => (None, run.frame(own)?),
+                RunPosition::Answer => (None, run.answer()?),
+            };
+            scene.earlier.push(earlier);
+            scene.frames.push(frame);
+        }
+        Ok(Arc::new(scene))
+    }
 }
 
 /// The step and phase that the explorer is at, their scene, and the state of autoplay.
-pub struct Playhead {
+pub(super) struct Playhead {
     /// It may lie beyond what is recorded; the screen then follows the runs until they get there.
-    pub(super) destination: Destination,
+    pub destination: Destination,
     pub phase: Phase,
-    /// What is on screen. It lags behind the destination while that is evaluated.
-    pub scene: Option<Scene>,
-    /// When autoplay takes its next step.
     pub next_step_at: Option<Instant>,
-    pub(super) interval: Duration,
-    /// The scene that was asked for last.
-    asked: (usize, Vec<RunPosition>),
-    viewer: Worker<Result<Scene, ValueTooLarge>>,
+    pub interval: Duration,
+    scenes: Derived<SceneKey, Result<Arc<Scene>, ValueTooLarge>>,
 }
 
 impl Playhead {
-    pub(super) fn new(destination: Destination, wake: &Waker) -> Self {
-        Self {
-            destination,
-            phase: Phase::Switch,
-            scene: None,
-            next_step_at: None,
-            interval: Duration::from_millis(640),
-            asked: (0, Vec::new()),
-            viewer: Worker::start(wake),
-        }
+    pub fn new(destination: Destination, phase: Phase) -> Self {
+        let interval = Duration::from_millis(640);
+        Self { destination, phase, next_step_at: None, interval, scenes: Derived::default() }
     }
 
-    /// Asks for the runs' frames at these positions, and gives a scene if a new one is ready.
-    pub(super) fn fetch(
-        &mut self,
-        runs: &[Arc<Run>],
-        step: usize,
-        positions: Vec<RunPosition>,
-    ) -> Option<Result<Scene, ValueTooLarge>> {
-        if (step, &positions) != (self.asked.0, &self.asked.1) {
-            self.asked = (step, positions.clone());
-            let runs = runs.to_vec();
-            self.viewer.ask(move || {
-                let mut scene = Scene { frames: Vec::new(), earlier: Vec::new(), step };
-                for (run, position) in runs.iter().zip(positions) {
-                    let (earlier, frame) = match position {
-                        RunPosition::Step(own) if own == step && step > 0 => {
-                            (Some(run.frame(step - 1)?), run.frame(step)?)
-                        }
-                        RunPosition::Step(own) => (None, run.frame(own)?),
-                        RunPosition::Answer => (None, run.answer()?),
-                    };
-                    scene.earlier.push(earlier);
-                    scene.frames.push(frame);
-                }
-                Ok(scene)
-            });
-        }
-        self.viewer.take()
-    }
-
-    /// Drops the scene and any request for one, when the runs are replaced.
-    pub(super) fn forget(&mut self) {
-        self.scene = None;
-        self.asked.1.clear();
-        self.viewer.forget();
+    /// The latest scene of these runs. It lags behind the destination while that is evaluated.
+    pub fn scene(&self, runs: &Runs) -> Option<&Arc<Scene>> {
+        let (key, scene) = self.scenes.latest()?;
+        scene.as_ref().ok().filter(|_| key.runs == runs.ids())
     }
 
     pub fn is_evaluating(&self) -> bool {
-        self.viewer.is_busy()
+        self.scenes.pending().is_some()
+    }
+}
+
+impl Session {
+    /// Asks for the scene that is as near to the destination as the runs have got.
+    pub(super) fn find_scene(&mut self) {
+        // The order matters: a run that is seen to be over has recorded all its steps.
+        let are_over = self.runs.are_over();
+        let lasts: Option<Vec<usize>> =
+            self.runs.iter().map(|run| run.history().last_step()).collect();
+        let Some(lasts) = lasts else { return };
+        let step =
+            self.step().min(lasts.iter().max().map_or(0, |last| last + usize::from(are_over)));
+        if are_over {
+            self.playhead.destination = Destination::Step(step);
+        }
+        let position = |(run, last): (&Arc<Run>, usize)| {
+            if step > last && run.is_solved() {
+                RunPosition::Answer
+            } else {
+                RunPosition::Step(last.min(step))
+            }
+        };
+        let positions = self.runs.iter().zip(lasts).map(position).collect();
+        let key = SceneKey { runs: self.runs.ids().to_vec(), step, positions };
+        let scenes = &mut self.playhead.scenes;
+        scenes.collect(Duration::ZERO);
+        // A scene under way is finished first. Else a run that is being followed would never show.
+        if scenes.pending().is_none_or(|pending| pending.runs != key.runs) {
+            let (runs, own) = (self.runs.to_vec(), key.clone());
+            scenes.ask(&self.workers, key.clone(), move |_| Scene::evaluate(&runs, &own));
+        }
+        if let Some(&Err(error)) = scenes.get(&key) {
+            self.say(format!("This step cannot be shown: {error}."));
+        }
+        self.runs.find_partings(are_over);
     }
 }

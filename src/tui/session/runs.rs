@@ -1,19 +1,26 @@
 //! The runs on the open game, and where they part.
 
-use std::{ops::Deref, sync::Arc};
+use std::{
+    ops::Deref,
+    sync::Arc,
+    time::{Duration, Instant},
+};
 
 use itertools::Itertools;
 
 use crate::{
     game::{Edge, Game},
-    history::Run,
-    history::Status,
-    solver::Outcome,
-    solver::Plan,
-    tui::background::Waker,
+    history::{Run, Status},
+    solver::{Outcome, Plan},
+    tui::{
+        background::{ById, Task, Workers},
+        setting::Destination,
+    },
 };
 
 pub const MOST_RUNS: usize = 4;
+/// Runs that end this soon are drawn together with the key that starts them, so that the screen does not blink.
+const PATIENCE: Duration = Duration::from_millis(10);
 
 /// The letter by which a run is shown: A for the first.
 pub fn letter(run: usize) -> char {
@@ -30,8 +37,8 @@ pub struct Fault {
 /// The two to four runs on the open game, and which of them is shown.
 pub struct Runs {
     all: Vec<Arc<Run>>,
-    /// The run in the table, the inspector and the pictures.
-    pub shown: usize,
+    ids: Vec<ById<Run>>,
+    pub(super) shown: usize,
     /// For each pair of runs that are known to part, the step at which they do.
     pub partings: Vec<((usize, usize), usize)>,
     /// Without this, runs that never part would be searched through again at every key.
@@ -51,6 +58,7 @@ impl Runs {
     pub(super) fn new(history_bytes: usize) -> Self {
         Self {
             all: Vec::new(),
+            ids: Vec::new(),
             shown: 0,
             partings: Vec::new(),
             has_all_partings: false,
@@ -59,30 +67,49 @@ impl Runs {
     }
 
     /// Starts a run for each plan, but keeps those whose game and plan are unchanged.
-    pub(super) fn start(&mut self, game: &Arc<Game>, plans: Vec<Plan>, wake: &Waker) {
+    pub(super) fn start(&mut self, game: &Arc<Game>, plans: Vec<Plan>, workers: &Workers) {
         let mut old = std::mem::take(&mut self.all);
+        old.retain(|run| Arc::ptr_eq(&run.game, game));
+        let mut recordings = Vec::new();
         for plan in plans {
-            let is_same = |run: &Arc<Run>| run.plan == plan && Arc::ptr_eq(&run.game, game);
-            let kept = old.iter().position(is_same).map(|place| old.swap_remove(place));
-            let wake = Arc::clone(wake);
-            let is_original = |run: &&Arc<Run>| {
-                Some(&run.plan) == plan.original().as_ref() && Arc::ptr_eq(&run.game, game)
-            };
-            let original = self.all.iter().chain(&old).find(is_original).cloned();
-            let start = || {
-                Arc::new(Run::start(
-                    game,
-                    plan,
-                    original.as_deref(),
-                    self.history_bytes,
-                    move || wake(),
-                ))
-            };
-            self.all.push(kept.unwrap_or_else(start));
+            if let Some(place) = old.iter().position(|run| run.plan == plan) {
+                self.all.push(old.swap_remove(place));
+                continue;
+            }
+            let is_original = |run: &&Arc<Run>| Some(&run.plan) == plan.original().as_ref();
+            let original = self.all.iter().chain(&old).find(is_original).map(Arc::as_ref);
+            let run = Run::unrecorded(game, plan, original, self.history_bytes);
+            recordings.push(record(&run, workers));
+            self.all.push(Arc::new(run));
         }
+        let deadline = Instant::now() + PATIENCE;
+        for mut recording in recordings {
+            recording.take(deadline.saturating_duration_since(Instant::now()));
+        }
+        self.ids = self.iter().map(ById::of).collect();
         self.shown = self.shown.min(self.len() - 1);
         self.partings = Vec::new();
         self.has_all_partings = false;
+    }
+
+    /// Drops the runs, so that the next start keeps none.
+    pub(super) fn forget(&mut self) {
+        self.all.clear();
+    }
+
+    /// Lets each paused run go on that has not got as far as `destination`.
+    pub(super) fn go_on_to(&self, destination: Destination, workers: &Workers) {
+        for run in self.iter() {
+            let reached = run.history().last_step().map(Destination::Step);
+            if reached < Some(destination) && run.set_paused(false) {
+                record(run, workers);
+            }
+        }
+    }
+
+    /// The runs as a part of a key.
+    pub fn ids(&self) -> &[ById<Run>] {
+        &self.ids
     }
 
     pub fn plans(&self) -> Vec<Plan> {
@@ -168,4 +195,10 @@ impl Runs {
             self.partings.extend(step.map(|step| ((a, b), step)));
         }
     }
+}
+
+/// Has the run recorded. Only pausing or dropping the run stops that.
+fn record(run: &Run, workers: &Workers) -> Task<()> {
+    let record = run.recording();
+    workers.start(|context| record(&|| context.wake()))
 }

@@ -1,107 +1,38 @@
-//! The session's parts, and how it keeps up with the runs.
+//! The session's parts, and what anyone may read of them.
 
-use std::{
-    cell::OnceCell,
-    path::PathBuf,
-    sync::{Arc, Weak},
-    time::{Duration, Instant},
-};
+use std::{sync::Arc, time::Instant};
 
 use super::{
+    cause::CauseSearch,
     chain::ChainSearch,
-    overlay::Overlay,
-    playhead::{Playhead, RunPosition, Scene},
+    editing::UndoHistory,
+    playhead::{Playhead, Scene},
+    rows::VertexLists,
     runs::Runs,
-    undo_history::UndoHistory,
+    start::{NamedFiles, StartOptions},
 };
 use crate::{
     format::ReadOptions,
     game::{Player, Vertex},
-    history::{Cause, Frame, Run},
+    history::{Frame, Run},
     present::Layers,
-    solver::{Plan, Rule},
     tui::{
-        action::{Destination, Filter, Phase, View},
-        background::{Job, Waker},
+        background::{ById, Workers},
         document::Document,
+        setting::{Destination, Filter, Phase, View},
     },
 };
 
-/// What the explorer opens with: a game, its runs, a step and a vertex.
-#[derive(Clone)]
-pub struct StartOptions {
-    pub document: Document,
-    /// Two to [`super::MOST_RUNS`].
-    pub plans: Vec<Plan>,
-    pub screen: ScreenOptions,
-    pub activity: Option<FirstActivity>,
-    pub files: NamedFiles,
-}
-
-/// The files that the command line has named besides the game.
-#[derive(Clone, Default)]
-pub struct NamedFiles {
-    pub start: Option<PathBuf>,
-    pub replay: Option<PathBuf>,
-    /// The rules whose programs it has named.
-    pub rules: Vec<Rule>,
-}
-
-/// What the first screen shows of the runs.
-#[derive(Clone)]
-pub struct ScreenOptions {
-    pub step: Destination,
-    pub vertex: Option<Vertex>,
-    pub view: View,
-    pub phase: Phase,
-    pub filter: Filter,
-    /// The shown run.
-    pub run: usize,
-    /// Whose strategy the lit play and the trees follow.
-    pub side: Player,
-    pub layers: Option<Layers>,
-}
-
-impl ScreenOptions {
-    /// The Overview of the first run at this step.
-    #[cfg(test)]
-    pub fn at(step: Destination) -> Self {
-        Self {
-            step,
-            vertex: None,
-            view: View::Overview,
-            phase: Phase::Switch,
-            filter: Filter::All,
-            run: 0,
-            side: Player::Max,
-            layers: None,
-        }
-    }
-}
-
-/// An activity that is to start with the next drawing, or once the explorer has its step.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum FirstActivity {
-    MatchAgainstAnswer,
-    MatchAgainstStep,
-    Quiz,
-    /// A stretch of the chain by its number, and the place in the chain at which it starts.
-    Stretch {
-        stretch: usize,
-        start: usize,
-    },
-}
-
 /// The selected vertex, and the way back from it.
 #[derive(Default)]
-pub struct Selection {
+pub(super) struct Selection {
     pub vertex: Vertex,
     /// Until the user picks a vertex, the explorer picks one that has something to show.
     pub is_chosen: bool,
     /// The explorer has picked its vertex, which from now on stays as the step changes.
-    has_opened: bool,
+    pub has_opened: bool,
     /// The places left by following moves and causes.
-    pub(super) trail: Vec<Visit>,
+    pub trail: Vec<Visit>,
 }
 
 /// A vertex to go back to, with its step if that was left too.
@@ -110,156 +41,134 @@ pub(super) struct Visit {
     pub step: Option<usize>,
 }
 
-/// The search for the cause of one vertex's switch. Under a slow rule it can go far back.
-#[derive(Default)]
-pub struct CauseSearch {
-    pub(super) frame: Weak<Frame>,
-    pub(super) vertex: Vertex,
-    pub(super) job: Option<Job<Option<Cause>>>,
-    pub(super) cause: Option<Cause>,
-    /// The user has asked to go there, before it was known.
-    pub(super) is_awaited: bool,
-}
-
-impl CauseSearch {
-    #[cfg(test)]
-    pub fn is_busy(&self) -> bool {
-        self.job.is_some()
-    }
-}
-
-/// Cached lists of vertices by rising id, each made when a pane first asks for it.
-#[derive(Default)]
-pub(super) struct VertexLists {
-    pub listed: OnceCell<Vec<Vertex>>,
-    pub differing: OnceCell<Vec<Vertex>>,
-}
-
 /// The state that all panes share: the game, its runs, the step and the selection.
 pub struct Session {
-    pub document: Document,
-    /// The command line's options. They hold for every game opened later, but for built-in ones.
-    pub flags: ReadOptions,
-    pub files: NamedFiles,
-    pub runs: Runs,
-    pub playhead: Playhead,
-    pub selection: Selection,
-    pub cause: CauseSearch,
-    pub chain: ChainSearch,
-    pub view: View,
-    pub filter: Filter,
-    /// Whose strategy the lit play and the trees follow.
-    pub side: Player,
-    pub chosen_layers: Option<Layers>,
-    pub notice: Option<String>,
-    /// What the arena shows during an activity.
-    pub overlay: Option<Overlay>,
-    pub first_activity: Option<FirstActivity>,
-    /// A built-in game says what it is there to show, until the first key.
-    pub purpose: Option<&'static str>,
-    /// Rises whenever the scene, the view, the shown run or the filter changes.
-    pub version: u64,
-    pub wake: Waker,
-    pub(super) rows: VertexLists,
+    pub(super) document: Document,
+    /// A new one comes with each game that is opened, and stays through its edits.
+    pub(super) opening: Arc<()>,
     pub(super) undo_history: UndoHistory,
+    pub(super) flags: ReadOptions,
+    pub(super) files: NamedFiles,
+    pub(super) runs: Runs,
+    pub(super) playhead: Playhead,
+    pub(super) selection: Selection,
+    pub(super) view: View,
+    pub(super) filter: Filter,
+    pub(super) side: Player,
+    pub(super) chosen_layers: Option<Layers>,
+    pub(super) notice: Option<String>,
+    pub(super) purpose: Option<&'static str>,
+    pub(super) lists: VertexLists,
+    pub(super) cause: CauseSearch,
+    pub(super) chain: ChainSearch,
+    pub(super) workers: Workers,
 }
 
 impl Session {
-    pub fn new(opening: StartOptions, wake: Waker, history_bytes: usize) -> Self {
+    pub fn new(start: StartOptions, workers: &Workers) -> Self {
+        let StartOptions { document, plans, screen, files, history_bytes, .. } = start;
         let mut session = Self {
-            flags: opening.document.options.clone(),
-            document: opening.document,
+            flags: document.options.clone(),
+            document,
+            opening: Arc::default(),
+            undo_history: UndoHistory::default(),
+            files,
             runs: Runs::new(history_bytes),
-            playhead: Playhead::new(opening.screen.step, &wake),
+            playhead: Playhead::new(screen.step, screen.phase),
             selection: Selection::default(),
+            view: screen.view,
+            filter: screen.filter,
+            side: screen.side,
+            chosen_layers: screen.layers,
+            notice: None,
+            purpose: None,
+            lists: VertexLists::default(),
             cause: CauseSearch::default(),
             chain: ChainSearch::default(),
-            view: opening.screen.view,
-            filter: opening.screen.filter,
-            side: opening.screen.side,
-            chosen_layers: opening.screen.layers,
-            files: opening.files,
-            notice: None,
-            overlay: None,
-            first_activity: opening.activity,
-            purpose: None,
-            version: 0,
-            wake,
-            rows: VertexLists::default(),
-            undo_history: UndoHistory::default(),
+            workers: workers.clone(),
         };
-        if let Some(vertex) = opening.screen.vertex {
+        if let Some(vertex) = screen.vertex {
             session.select(vertex);
         }
-        session.start_runs(opening.plans);
-        session.runs.shown = opening.screen.run;
-        session.playhead.phase = opening.screen.phase;
+        session.start_runs(plans);
+        session.runs.shown = screen.run;
         session.greet();
         session
     }
 
-    pub(super) fn start_runs(&mut self, plans: Vec<Plan>) {
-        self.runs.start(&self.document.game, plans, &self.wake);
-        self.playhead.forget();
-        self.chain = ChainSearch::default();
-        self.selection.has_opened = false;
-        self.invalidate();
+    pub fn document(&self) -> &Document {
+        &self.document
     }
 
-    /// Drops the cached lists and raises the version, so that panes compute theirs again.
-    pub(super) fn invalidate(&mut self) {
-        self.rows = VertexLists::default();
-        self.version += 1;
+    /// Tells this opening of a game from any other. An edit is no new opening.
+    pub fn opening(&self) -> ById<()> {
+        ById::of(&self.opening)
     }
 
-    /// Catches up with the runs and the clock. Comes before each drawing.
-    pub fn refresh(&mut self) {
-        if self.playhead.next_step_at.is_some_and(|due| due <= Instant::now()) {
-            self.play_on();
-        }
-        self.chain.collect();
-        self.collect_cause(Duration::ZERO);
-        // The order matters: a run that is seen to be over has recorded all its steps.
-        let are_over = self.runs.are_over();
-        let lasts: Option<Vec<usize>> =
-            self.runs.iter().map(|run| run.history().last_step()).collect();
-        let Some(lasts) = lasts else {
-            return;
-        };
-        let step =
-            self.step().min(lasts.iter().max().map_or(0, |last| last + usize::from(are_over)));
-        if are_over {
-            self.playhead.destination = Destination::Step(step);
-        }
-        let position = |(run, last): (&Arc<Run>, usize)| {
-            if step > last && run.is_solved() {
-                RunPosition::Answer
-            } else {
-                RunPosition::Step(last.min(step))
-            }
-        };
-        let positions = self.runs.iter().zip(lasts).map(position).collect();
-        match self.playhead.fetch(&self.runs, step, positions) {
-            Some(Ok(scene)) => self.show(scene),
-            Some(Err(error)) => self.say(format!("This step cannot be shown: {error}.")),
-            None => {}
-        }
-        self.select_on_opening();
-        self.runs.find_partings(are_over);
+    /// The command line's options. They hold for every game opened later, but for built-in ones.
+    pub fn flags(&self) -> &ReadOptions {
+        &self.flags
     }
 
-    /// Puts a newly evaluated scene on screen.
-    fn show(&mut self, scene: Scene) {
-        self.playhead.scene = Some(scene);
-        self.invalidate();
+    pub fn files(&self) -> &NamedFiles {
+        &self.files
     }
 
-    /// Until the screen has got to the step that it opens on, selects that step's usual vertex.
-    fn select_on_opening(&mut self) {
-        if !self.selection.is_chosen && !self.selection.has_opened {
-            self.selection.vertex = self.usual_vertex();
-            self.selection.has_opened = self.has_arrived();
-        }
+    pub fn runs(&self) -> &Runs {
+        &self.runs
+    }
+
+    /// The place among [`Self::runs`] of the run in the table, the inspector and the pictures.
+    pub fn shown(&self) -> usize {
+        self.runs.shown
+    }
+
+    pub fn view(&self) -> View {
+        self.view
+    }
+
+    pub fn filter(&self) -> Filter {
+        self.filter
+    }
+
+    /// Whose strategy the lit play and the trees follow.
+    pub fn side(&self) -> Player {
+        self.side
+    }
+
+    /// What the arena is to draw, if the user has said so.
+    pub fn chosen_layers(&self) -> Option<Layers> {
+        self.chosen_layers
+    }
+
+    /// What the footer says until the next action.
+    pub fn notice(&self) -> Option<&str> {
+        self.notice.as_deref()
+    }
+
+    /// A built-in game says what it is there to show, until the first key.
+    pub fn purpose(&self) -> Option<&'static str> {
+        self.purpose
+    }
+
+    pub fn selected(&self) -> Vertex {
+        self.selection.vertex
+    }
+
+    /// Whether the user has picked the selected vertex, and not the explorer.
+    pub fn is_vertex_chosen(&self) -> bool {
+        self.selection.is_chosen
+    }
+
+    /// When autoplay takes its next step, while it is on.
+    pub fn next_step_at(&self) -> Option<Instant> {
+        self.playhead.next_step_at
+    }
+
+    /// Whether another step than the one on screen is being evaluated.
+    pub fn is_evaluating(&self) -> bool {
+        self.playhead.is_evaluating()
+            && self.scene().is_some_and(|scene| scene.step() != self.step())
     }
 
     /// The vertex with something to show at this step: the first to switch here, or else at step 0.
@@ -272,20 +181,6 @@ impl Session {
         let here = frame.snapshot.switches().first().copied();
         let switch = here.or_else(|| self.run().history().switches_at(0).next());
         switch.map(|edge| edge.from).unwrap_or_default()
-    }
-
-    /// Shows a notice in the footer, until the next action.
-    pub fn say(&mut self, notice: impl Into<String>) {
-        self.notice = Some(notice.into());
-    }
-
-    pub fn select(&mut self, vertex: Vertex) {
-        self.selection.vertex = vertex;
-        self.selection.is_chosen = true;
-    }
-
-    pub fn selected(&self) -> Vertex {
-        self.selection.vertex
     }
 
     /// The phase on screen. An answer has no phases, and counts as the last.
@@ -315,7 +210,7 @@ impl Session {
 
     /// All runs at the step on screen, once that is evaluated.
     pub fn scene(&self) -> Option<&Scene> {
-        self.playhead.scene.as_ref()
+        self.playhead.scene(&self.runs).map(Arc::as_ref)
     }
 
     /// The shown run.

@@ -152,9 +152,9 @@ proptest! {
         prop_assert_eq!(places.len(), game.lines().count(), "{}", explorer.text());
         for keys in ["", "Right", "Down Right", "End"] {
             explorer.press(keys);
-            let (picture, session) = (Picture::of(&explorer.buffer), &explorer.app.session);
+            let (picture, session) = (Picture::of(&explorer.buffer), &explorer.app.session());
             prop_assert_eq!(&picture.vertices(), &places);
-            let (game, snapshot) = (&session.document.game, &session.frame().unwrap().snapshot);
+            let (game, snapshot) = (&session.document().game, &session.frame().unwrap().snapshot);
             for from in game.vertices() {
                 let (drawn, counted) = picture.targets(places[&from.index()], &places);
                 let ends = |is_wanted: &dyn Fn(Edge) -> bool| game.edges_from(from).filter(|&edge| is_wanted(edge)).map(|edge| edge.to.index()).collect::<BTreeSet<_>>();
@@ -231,7 +231,7 @@ fn a_large_game_fills_the_pane_with_surroundings_that_hold_still() {
 fn every_trap_is_drawn_as_a_counter() {
     for family in GENERATORS.iter().filter(|family| !["random", "steady"].contains(&family.name)) {
         let mut explorer = Explorer::open(&format!("{}:3", family.name));
-        let game = &explorer.app.session.document.game;
+        let game = &explorer.app.session().document().game;
         let places = crate::game::generate::family_places(game).unwrap();
         let points = places
             .points

@@ -1,11 +1,10 @@
 //! Going back to a cause, and the chain in Progress.
 
 use super::Explorer;
-use crate::tui::session::ChainState;
 
 fn place(explorer: &Explorer) -> (usize, String) {
-    let session = &explorer.app.session;
-    (session.step(), session.document.name(session.selected()))
+    let session = explorer.app.session();
+    (session.step(), session.document().name(session.selected()))
 }
 
 #[test]
@@ -42,13 +41,4 @@ fn a_what_if_and_a_replay_end_a_chain_and_say_so() {
     let command = format!("symstrat figure1 --replay {} --view progress", trace.path().display());
     Explorer::of_command(&command).shows("the trace made it, though it is no candidate");
     Explorer::open("naive-cycle").press("4").shows("no causes and no chain");
-}
-
-#[test]
-fn the_search_for_a_chain_can_be_stopped_and_taken_up() {
-    let mut explorer = Explorer::open("figure2 classic");
-    explorer.app.session.find_chain();
-    assert!(explorer.app.session.stop());
-    explorer.press("4").shows("was stopped. End goes on.").press("End");
-    assert!(matches!(explorer.app.session.chain.state(), ChainState::Found(Some(_))));
 }

@@ -228,14 +228,14 @@ proptest! {
         let mut explorer = Explorer::of_command(&arguments(&file, &text, objective, policy));
         let mut asked = 0;
         for keys in ["", "Right", "End"] {
-            let session = &explorer.press(keys).app.session;
+            let session = explorer.press(keys).app.session();
             let frame = Arc::clone(session.frame().unwrap());
             for question in questions(&frame, &session.run().plan) {
-                prop_assert_eq!(question.fault(&question.solution, &session.document, &frame), None);
+                prop_assert_eq!(question.fault(&question.solution, session.document(), &frame), None);
                 prop_assert!(question.topic.takes_many() || question.solution.len() == 1);
                 let answers = (0..question.options.len()).powerset().map(Ticks::from_iter);
                 for ticks in answers.filter(|ticks| question.topic.takes_many() || ticks.len() == 1) {
-                    let fault = question.fault(&ticks, &session.document, &frame);
+                    let fault = question.fault(&ticks, session.document(), &frame);
                     prop_assert_eq!(fault.is_none(), is_right(&question, &ticks, &frame), "{:?} {:?}", question, ticks);
                     fault.iter().for_each(|reason| assert_true(reason, &question, &frame));
                 }
@@ -252,7 +252,7 @@ proptest! {
         let file = tempfile::NamedTempFile::new().unwrap();
         let mut explorer = Explorer::of_command(&(arguments(&file, &text, objective, policy) + " --quiz"));
         explorer.resize(120, 40);
-        let session = &explorer.app.session;
+        let session = explorer.app.session();
         let asked = questions(session.frame().unwrap(), &session.run().plan);
         prop_assert!(!asked.is_empty());
         for question in asked {
@@ -284,11 +284,11 @@ proptest! {
                 explorer.press("Esc");
             }
         }
-        let command = explorer.press("c").app.for_clipboard.take().unwrap();
+        let command = explorer.press("c").app.shown_commands().last().cloned().unwrap();
         explorer.shows("symstrat").press("Esc");
         let body = |explorer: &mut Explorer| {
             // How far a pane is scrolled is no part of the command, nor is a notice in the footer.
-            explorer.app.screen.forget_panes();
+            explorer.app.reset_screen();
             explorer.resize(140, 50).text().lines().dropping_back(1).join("\n")
         };
         let (before, after) = (body(&mut explorer), body(&mut Explorer::of_command(&command)));
@@ -306,7 +306,7 @@ fn a_what_if_is_a_plain_flag_and_an_edited_game_is_saved_first() {
     let path = folder.path().join("it's.pg");
     explorer.press("Esc i Tab Tab 9 Enter c").shows("Save it first?").press("y");
     explorer.press(&"Backspace ".repeat(20)).press(path.to_str().unwrap()).press("Enter");
-    let command = explorer.app.for_clipboard.take().unwrap();
+    let command = explorer.app.shown_commands().last().cloned().unwrap();
     assert_eq!(shlex::split(&command).unwrap()[1], path.to_str().unwrap());
 }
 

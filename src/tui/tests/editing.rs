@@ -7,7 +7,7 @@ use crate::game::EditableGame;
 
 impl Explorer {
     pub(super) fn editable(&self) -> EditableGame {
-        EditableGame::of(&self.app.session.document.game)
+        EditableGame::of(&self.app.session().document().game)
     }
 
     fn successors(&self, place: usize) -> Vec<u64> {
@@ -54,7 +54,7 @@ proptest! {
         edits.iter().for_each(|keys| _ = explorer.press(keys));
         let last = explorer.editable();
         prop_assert_eq!(explorer.press(&"u".repeat(edits.len())).editable(), first);
-        prop_assert!(!explorer.app.session.document.is_unsaved());
+        prop_assert!(!explorer.app.session().document().is_unsaved());
         prop_assert_eq!(explorer.press(&"U".repeat(edits.len())).editable(), last);
     }
 
@@ -90,7 +90,7 @@ fn a_dead_end_is_explained_and_not_made() {
     let mut explorer = Explorer::of_text("0 0 0 1 \"a\"; 1 1 1 0,1 \"b\";");
     explorer.press("j X").shows("a has no other successor, and would be a dead end").press("Esc");
     explorer.press("i Up Backspace Enter").shows("would be a dead end").press("Esc");
-    assert!(!explorer.app.session.document.is_unsaved());
+    assert!(!explorer.app.session().document().is_unsaved());
     explorer.press("k X").shows("Deleted a.");
     assert_eq!(explorer.successors(0), [1]);
     explorer.press("X").shows("a game needs a vertex");
@@ -107,9 +107,9 @@ fn a_new_vertex_with_the_name_of_a_blank_one_fills_that_in() {
 #[test]
 fn an_undo_brings_back_a_switch_by_hand_that_the_edit_has_cost() {
     let mut explorer = Explorer::open("figure1");
-    let plans = explorer.press("s Enter").app.session.runs.plans();
-    assert_ne!(explorer.press("i Up v3 Enter").app.session.runs.plans(), plans);
-    assert_eq!(explorer.press("u").app.session.runs.plans(), plans);
+    let plans = explorer.press("s Enter").app.session().runs().plans();
+    assert_ne!(explorer.press("i Up v3 Enter").app.session().runs().plans(), plans);
+    assert_eq!(explorer.press("u").app.session().runs().plans(), plans);
 }
 
 #[test]
@@ -119,7 +119,7 @@ fn a_moved_vertex_changes_places_with_its_neighbour() {
         "digraph {{ node [player=0, priority=0]; {nodes}; a -> b -> a }}"
     ));
     explorer.press("M Right").shows("Moving a").press("Down Enter");
-    let slots = &explorer.app.session.document.layout.as_ref().unwrap().slots;
+    let slots = &explorer.app.session().document().layout.as_ref().unwrap().slots;
     assert_eq!(
         slots.values().map(|slot| (slot.column, slot.row)).collect::<Vec<_>>(),
         [(1, 1), (0, 0)]
@@ -135,9 +135,9 @@ fn what_would_lose_changes_asks_first() {
     for keys in ["q", "r", "o figure2 Enter", "F Enter", "S Enter"] {
         explorer.press(keys).shows("has changes that are not saved").press("Esc").shows("● kept");
     }
-    assert!(!explorer.app.should_quit);
+    assert!(!explorer.app.has_ended());
     explorer.press("r d").shows("Reloaded").press("i again Enter q s Enter");
-    assert!(explorer.app.should_quit);
+    assert!(explorer.app.has_ended());
     assert!(std::fs::read_to_string(&file).unwrap().contains("again"));
 }
 
@@ -145,10 +145,10 @@ fn what_would_lose_changes_asks_first() {
 fn a_search_opens_its_result() {
     let mut explorer = Explorer::open("figure2");
     explorer.press("S 3 Enter").shows("On this game symmetric takes 3 iterations");
-    assert!(explorer.app.session.document.game.vertex_count() < 10);
+    assert!(explorer.app.session().document().game.vertex_count() < 10);
     explorer.press("F 4 Space 1 Enter d").shows("4 vertices");
-    let iterations = explorer.app.session.run().history().last_step().unwrap() + 1;
-    explorer.shows(&format!("symmetric takes {iterations} iterations")).shows("hunt-4*");
+    let iterations = explorer.app.session().run().history().last_step().unwrap() + 1;
+    explorer.shows(&format!("symmetric takes {iterations} iteration")).shows("hunt-4*");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use proptest::{prelude::*, test_runner::RngSeed};
 use pulldown_cmark::{Event, HeadingLevel, Parser, Tag};
 
 use super::Explorer;
-use crate::{teach::lesson::Lesson, tui::action::View};
+use crate::{teach::lesson::Lesson, tui::setting::View};
 
 /// A lesson of one screen, whose `body` begins in line 5.
 fn with_body(body: &str) -> Lesson {
@@ -28,7 +28,7 @@ fn each_ordinary_lesson_shows_what_its_author_meant() {
         let explorer = open(&folder.join(file));
         let text = explorer.text();
         assert!(text.contains(shown) && !text.contains(hidden), "{file}:\n{text}");
-        assert!(explorer.app.session.view == View::Arena, "{file}");
+        assert!(explorer.app.session().view() == View::Arena, "{file}");
     }
 }
 

@@ -33,15 +33,15 @@ fn edge(game: &Game, from: &str, to: &str) -> Edge {
 /// The phrases with numbers that a screen may have, each worked out from the solver.
 #[expect(clippy::too_many_lines, reason = "it is a table, with an entry for each screen")]
 fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
-    let session = &explorer.app.session;
-    let (game, frame) = (&session.document.game, session.frame().unwrap());
+    let session = explorer.app.session();
+    let (game, frame) = (&session.document().game, session.frame().unwrap());
     let snapshot = &frame.snapshot;
     let vertex = |name| VertexLookup::new(game).find(name).unwrap();
     let colour =
-        |name| session.document.numbered(vertex(name), 9).split(':').nth(1).unwrap().to_owned();
+        |name| session.document().numbered(vertex(name), 9).split(':').nth(1).unwrap().to_owned();
     let value_at = |step, name| {
         words::value(
-            &session.document,
+            session.document(),
             &session.run().frame(step).unwrap(),
             Player::Max,
             vertex(name),
@@ -186,7 +186,7 @@ fn each_lesson_is_whole_on_the_smallest_screen_and_has_the_solvers_numbers() {
                 assert!(text.contains(&phrase), "no {phrase:?} in {text:?}");
                 text = text.replace(&phrase, "");
             }
-            let lookup = VertexLookup::new(&explorer.app.session.document.game);
+            let lookup = VertexLookup::new(&explorer.app.session().document().game);
             let is_name =
                 |word: &str| word.starts_with(char::is_alphabetic) && lookup.find(word).is_ok();
             let mut words = text.split(|letter: char| !letter.is_alphanumeric());
@@ -279,7 +279,7 @@ fn a_lesson_may_use_a_rule_of_the_users_own() {
     let opening = |flags| crate::cli::opening(shlex::split(&format!("{command} {flags}")).unwrap());
     assert!(opening("").is_err());
     assert_eq!(
-        opening("--rule mine=./rule.py").unwrap().0.plans[0].policy.to_string(),
+        opening("--rule mine=./rule.py").unwrap().start.plans[0].policy.to_string(),
         "classic:mine"
     );
 }
@@ -290,7 +290,7 @@ fn the_arena_draws_what_it_is_told_and_the_command_repeats_that() {
         Explorer::of_command("symstrat figure1 --view arena --step answer --show edges");
     assert!(!explorer.press("z").text().contains(['⁺', '⁻', '┃']), "{}", explorer.text());
     explorer.press("Home m m m m").shows("The subgame of σ, τ, σᶜ and τᶜ");
-    assert!(explorer.app.session.command().unwrap().contains("sigma,tau,sigma-c,tau-c"));
+    assert!(explorer.app.session().command().unwrap().contains("sigma,tau,sigma-c,tau-c"));
     assert!(Layers::NAMED.iter().all(|(layers, _)| layers.to_string().parse() == Ok(*layers)));
 }
 

@@ -1,6 +1,7 @@
 //! The explorer without a terminal: keys in, screens out.
 
 mod arena;
+mod background;
 mod causes;
 mod classroom;
 mod documents;
@@ -20,13 +21,7 @@ mod truth;
 mod values;
 mod verdict;
 
-use std::{
-    sync::{
-        Arc,
-        mpsc::{self, Receiver},
-    },
-    time::Duration,
-};
+use std::sync::Arc;
 
 use crossterm::event::{
     Event as Input, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
@@ -36,12 +31,9 @@ use proptest::{prelude::*, test_runner::RngSeed};
 use ratatui::{buffer::Buffer, layout::Rect};
 use unicode_width::UnicodeWidthStr;
 
-use super::{
-    App, Document, Lessons, NamedFiles, ScreenOptions, Session, StartOptions, action::View,
-};
+use super::{App, Opening, background::Workers};
 use crate::{
-    format::{ReadOptions, Source},
-    history::{Run, Status},
+    history::lock,
     solver::{Plan, Policy},
 };
 
@@ -71,19 +63,44 @@ fn games(sizes: std::ops::RangeInclusive<usize>) -> impl Strategy<Value = String
     rows.prop_map(move |rows| rows.into_iter().enumerate().map(line).join("\n"))
 }
 
-/// Only so that a failure does not hang.
-const PATIENCE: Duration = Duration::from_mins(1);
+fn opening_of(command: &str) -> Opening {
+    let opening = crate::cli::opening(shlex::split(command).unwrap());
+    opening.unwrap_or_else(|error| panic!("{command}: {error:#}"))
+}
 
+/// What [`Explorer::open`] opens. The policies need not suit the game, as they must on the command line.
+fn opening(arguments: &str) -> Opening {
+    let mut words = arguments.split(' ').peekable();
+    let discount = words.next_if(|word| word.starts_with("λ="));
+    let flag = discount.map(|own| own.replace("λ=", "--discount ")).unwrap_or_default();
+    let game = shlex::try_quote(words.next().unwrap()).unwrap();
+    let mut opening = opening_of(&format!("symstrat {game} {flag}"));
+    let given = words.map(|word| word.parse().unwrap()).collect_vec();
+    opening.start.plans =
+        opening.start.document.policies(&given).into_iter().map(Plan::new).collect();
+    opening
+}
+
+/// The order in which waiting work is done.
+#[derive(Clone, Copy)]
+enum Oldest {
+    First,
+    Last,
+}
+
+/// The explorer, whose work in the background is done only when a test says so.
 struct Explorer {
     app: App,
-    news: Receiver<()>,
+    workers: Workers,
+    /// Whether all work is done after each key.
+    is_settling: bool,
     buffer: Buffer,
 }
 
 impl Explorer {
     /// Takes any `λ=DISCOUNT`, a game and any policies, separated by spaces.
     fn open(arguments: &str) -> Self {
-        Self::with_limit(arguments, Run::HISTORY_BYTES)
+        Self::start(opening(arguments))
     }
 
     fn of_text(text: &str) -> Self {
@@ -97,81 +114,73 @@ impl Explorer {
     }
 
     fn with_limit(arguments: &str, history_bytes: usize) -> Self {
-        let mut words = arguments.split(' ').peekable();
-        let mut options = ReadOptions::default();
-        if let Some(discount) = words.next_if(|word| word.starts_with("λ=")) {
-            options.discount = discount["λ=".len()..].parse().ok();
-        }
-        let document = Document::load(Source::of(words.next().unwrap().as_ref()), options).unwrap();
-        let given = words.map(|word| word.parse().unwrap()).collect_vec();
-        let policies = document.policies(&given);
-        let opening = StartOptions {
-            plans: policies.into_iter().map(Plan::new).collect(),
-            screen: ScreenOptions::at(document.first_step()),
-            files: NamedFiles::default(),
-
-            activity: None,
-            document,
-        };
-        let (_, lessons) =
-            crate::cli::opening(vec!["symstrat".to_owned(), "figure1".to_owned()]).unwrap();
-        Self::start((opening, lessons), history_bytes)
+        let mut opening = opening(arguments);
+        opening.start.history_bytes = history_bytes;
+        Self::start(opening)
     }
 
     /// Opens what this command line would open.
     fn of_command(command: &str) -> Self {
-        let opening = crate::cli::opening(shlex::split(command).unwrap());
-        Self::start(
-            opening.unwrap_or_else(|error| panic!("{command}: {error:#}")),
-            Run::HISTORY_BYTES,
-        )
+        Self::start(opening_of(command))
     }
 
-    fn start((opening, lessons): (StartOptions, Lessons), history_bytes: usize) -> Self {
-        let (sender, news) = mpsc::channel();
-        let wake = Arc::new(move || sender.send(()).unwrap_or_default());
-        let app = App::new(Session::new(opening, wake, history_bytes), lessons, true, None);
-        let mut explorer = Self { app, news, buffer: Buffer::default() };
+    fn start(opening: Opening) -> Self {
+        let mut explorer = Self::unsettled(opening);
+        explorer.is_settling = true;
+        explorer.settle();
+        explorer
+    }
+
+    /// An explorer that has done none of its work yet, and does none until it is told to.
+    fn unsettled(opening: Opening) -> Self {
+        let workers = Workers::Held(Arc::default());
+        let app = App::new(opening, workers.clone(), true, None);
+        let mut explorer = Self { app, workers, is_settling: false, buffer: Buffer::default() };
         explorer.resize(80, 24);
         explorer
     }
 
     fn resize(&mut self, width: u16, height: u16) -> &mut Self {
         self.buffer = Buffer::empty(Rect::new(0, 0, width, height));
-        self.settle()
+        self.go_on()
     }
 
-    /// Waits for all work in the background, and draws.
+    fn draw(&mut self) {
+        self.buffer.reset();
+        self.app.show(&mut self.buffer);
+    }
+
+    /// Does the piece of work that has waited longest, or the newest, and draws. Gives whether there was any.
+    fn work(&mut self, end: Oldest) -> bool {
+        let Workers::Held(queue) = &self.workers else { unreachable!("tests hold their work") };
+        let work = match end {
+            Oldest::First => lock(queue).pop_front(),
+            Oldest::Last => lock(queue).pop_back(),
+        };
+        let Some(work) = work else { return false };
+        work();
+        self.draw();
+        true
+    }
+
+    /// Draws, and does all work that comes of that.
     fn settle(&mut self) -> &mut Self {
-        loop {
-            let is_recording =
-                |app: &App| app.session.runs.iter().any(|run| run.status() == Status::Recording);
-            let was_busy = is_recording(&self.app) || self.app.job.is_some();
-            self.buffer.reset();
-            self.app.draw(&mut self.buffer);
-            if is_recording(&self.app)
-                || self.app.job.is_some()
-                || self.app.session.playhead.is_evaluating()
-                || self.app.session.cause.is_busy()
-                || matches!(self.app.session.chain.state(), super::session::ChainState::Finding)
-                || self.app.screen.is_busy()
-                || self.app.activity.as_ref().is_some_and(|activity| activity.is_busy())
-            {
-                self.news.recv_timeout(PATIENCE).unwrap();
-            } else if !was_busy {
-                // The drawing may have started a job of a pane's own, and that may have ended since.
-                if matches!(self.app.session.view, View::Progress | View::Vertex) {
-                    self.buffer.reset();
-                    self.app.draw(&mut self.buffer);
-                }
-                return self;
-            }
+        self.draw();
+        while self.work(Oldest::First) {}
+        self
+    }
+
+    fn go_on(&mut self) -> &mut Self {
+        if self.is_settling {
+            return self.settle();
         }
+        self.draw();
+        self
     }
 
     fn send(&mut self, input: &Input) -> &mut Self {
         self.app.handle(input);
-        self.settle()
+        self.go_on()
     }
 
     /// On the first letter of the last place that shows `text`.

@@ -12,7 +12,7 @@ proptest! {
     #[test]
     fn a_forest_has_the_valuation_in_its_shape(game in games(1..=30)) {
         let explorer = Explorer::of_text(&game);
-        let frame = explorer.app.session.frame().unwrap();
+        let frame = explorer.app.session().frame().unwrap();
         for (vertex, player) in frame.snapshot.game().vertices().cartesian_product(Player::BOTH) {
             let (forest, evaluation) = (frame.forest(player), frame.evaluation_for(player));
             let Value::Parity { dominant, distance, .. } = evaluation.value(vertex) else { panic!("a parity game") };
@@ -27,7 +27,7 @@ proptest! {
     fn the_selected_vertex_has_a_row_that_is_not_cut(game in games(20..=120), vertex in 0..20) {
         let mut explorer = Explorer::of_text(&game);
         for keys in [&format!("5 / #{vertex} Enter"), "Down", "Up Up", "x", "t Right", "PageDown"] {
-            let name = format!("v{}", explorer.press(keys).app.session.selected().index());
+            let name = format!("v{}", explorer.press(keys).app.session().selected().index());
             prop_assert!(explorer.named_vertices().contains(&name), "{name} in\n{}", explorer.text());
         }
     }

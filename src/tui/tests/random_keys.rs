@@ -46,16 +46,16 @@ proptest! {
             match gesture {
                 Gesture::Key(key) => explorer.press(key),
                 Gesture::Modified(letter, modifiers) => {
-                    let state = |app: &App| (app.should_quit, app.has_dialog(), app.activity.is_some(), app.session.runs.plans(), Arc::as_ptr(&app.session.document.game));
-                    let before = state(&explorer.app);
+                    let state = |app: &mut App| (std::mem::discriminant(app.mode()), app.mode().foreground().map(|own| std::mem::discriminant(own)), app.session().runs().plans(), Arc::as_ptr(&app.session().document().game));
+                    let before = state(&mut explorer.app);
                     explorer.send(&Input::Key(KeyEvent::new(KeyCode::Char(letter), modifiers)));
-                    prop_assert_eq!(before, state(&explorer.app));
+                    prop_assert_eq!(before, state(&mut explorer.app));
                     &mut explorer
                 }
                 Gesture::Click(column, row) => explorer.send(&Input::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })),
                 Gesture::Resize(width, height) => explorer.resize(width, height),
             };
-            let (run, shown) = (explorer.app.session.run(), &explorer.app.session.frame().unwrap().snapshot);
+            let (run, shown) = (explorer.app.session().run(), &explorer.app.session().frame().unwrap().snapshot);
             let mut solver = Solver::new(&run.game, run.plan.clone()).unwrap();
             while solver.snapshot().step() < shown.step() && solver.advance().unwrap() {}
             let answer = solver.snapshot().answer().filter(|_| shown.is_answer);

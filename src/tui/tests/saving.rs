@@ -69,7 +69,7 @@ proptest! {
                 explorer.shows("has no room for");
                 continue;
             }
-            let options = ReadOptions::for_rereading(&explorer.app.session.document.game, 0);
+            let options = ReadOptions::for_rereading(&explorer.app.session().document().game, 0);
             let loaded = Source::File(path).load(&options).unwrap();
             prop_assert_eq!(EditableGame::of(&loaded.game), as_kept(explorer.editable(), ending));
             prop_assert!(loaded.warnings.is_empty());
@@ -113,7 +113,7 @@ fn a_file_that_has_changed_on_disk_is_not_overwritten() {
     fs::write(&path, "0 0 0 0;").unwrap();
     explorer.press("i b Enter w Enter").shows("has changed on disk").press("Esc");
     assert_eq!(text(&path), "0 0 0 0;");
-    assert!(explorer.app.session.document.is_unsaved());
+    assert!(explorer.app.session().document().is_unsaved());
 }
 
 #[test]
@@ -158,7 +158,7 @@ fn a_new_gap_in_the_ids_is_closed_on_request_and_that_can_be_undone() {
     assert_eq!(text(&path), old);
     explorer.press_ctrl('s').press("r").shows("Saved");
     assert_eq!(text(&path), "parity 1;\n0 2 1 0,1; # one\n# two\n1 3 0 0,1;\n");
-    assert!(!explorer.app.session.document.is_unsaved());
+    assert!(!explorer.app.session().document().is_unsaved());
 
     let with_gap = old.replace("0 1 0 1;\n", "");
     explorer.press("u").press_ctrl('s').press("k").shows("Saved");

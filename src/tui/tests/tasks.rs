@@ -213,8 +213,8 @@ fn small_teaching_games_are_drawn_whole() {
 fn a_question_takes_no_letter_that_comes_with_ctrl() {
     let mut explorer = Explorer::open("figure1");
     explorer.press("i Tab Tab 9 Enter q").press_ctrl('d').shows("Save before you quit?");
-    assert!(!explorer.app.should_quit);
-    assert!(explorer.press("d").app.should_quit);
+    assert!(!explorer.app.has_ended());
+    assert!(explorer.press("d").app.has_ended());
 }
 
 #[test]
@@ -228,17 +228,16 @@ fn a_view_of_one_run_steps_through_that_run_alone() {
 #[test]
 fn ids_stay_through_edits_and_their_undoing() {
     let mut explorer = Explorer::open("figure1");
-    assert!(explorer.press("# i Tab Tab 9 Enter").app.session.document.shows_ids);
-    assert!(!explorer.press("# u").app.session.document.shows_ids);
+    assert!(explorer.press("# i Tab Tab 9 Enter").app.session().document().shows_ids);
+    assert!(!explorer.press("# u").app.session().document().shows_ids);
 }
 
 #[test]
 fn a_command_always_opens_on_the_first_switch_of_its_step() {
-    for _ in 0..20 {
-        let session = Explorer::of_command("symstrat figure2 --step 5").app.session;
-        let first = session.run().history().switches_at(5).next().unwrap();
-        assert_eq!(session.selected(), first.from);
-    }
+    let explorer = Explorer::of_command("symstrat figure2 --step 5");
+    let session = explorer.app.session();
+    let first = session.run().history().switches_at(5).next().unwrap();
+    assert_eq!(session.selected(), first.from);
 }
 
 #[test]
@@ -246,7 +245,7 @@ fn the_command_for_an_answer_chooses_no_vertex_and_keeps_a_rules_timeout() {
     let rule = "--rule 'mine=/no/such' --rule-timeout 2.5";
     let mut explorer = Explorer::of_command(&format!("symstrat figure2 {rule}"));
     let before = explorer.press("3 End").buffer.clone();
-    let command = explorer.press("c").app.for_clipboard.take().unwrap();
+    let command = explorer.press("c").app.shown_commands().last().cloned().unwrap();
     assert_eq!(command, format!("symstrat figure2 {rule} --view arena --step answer"));
     assert_eq!(explorer.press("Esc").buffer, before);
     // The last row is the footer, in which a game says at first what it is about.

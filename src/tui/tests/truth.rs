@@ -269,7 +269,7 @@ fn long_names_keep_what_tells_them_apart_and_are_spelt_out() {
         |sign| format!("q0?request_of_the_first_client&{sign}grant&cancellation_of_the_same");
     let game = format!(r#"0 0 1 1,2 "q0"; 1 1 0 0 "{}"; 2 2 0 0 "{}";"#, name("!"), name(""));
     let mut explorer = Explorer::of_text(&game);
-    let notation = &explorer.app.session.document;
+    let notation = explorer.app.session().document();
     let [_, negated, plain] = notation.game.vertices().collect_array().unwrap();
     for width in 7..40 {
         assert!(notation.name_within(negated, width).contains('!'), "{width}");

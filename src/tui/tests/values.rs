@@ -33,8 +33,8 @@ impl Explorer {
 
     /// The ways to write what has just changed the selected vertex's val(σ), if something has.
     fn spellings_of_change(&self) -> Option<Vec<String>> {
-        let session = &self.app.session;
-        let (document, vertex) = (&session.document, session.selected());
+        let session = self.app.session();
+        let (document, vertex) = (session.document(), session.selected());
         let step = session.frame().filter(|frame| !frame.snapshot.is_answer)?.step();
         let value = |step| {
             session.run().snapshot(step).unwrap().evaluation_for(Player::Max).full_value(vertex)
@@ -141,7 +141,7 @@ fn the_help_does_what_is_typed() {
 fn p_offers_usual_runs_and_adds_a_typed_one() {
     let mut explorer = Explorer::open("figure1");
     explorer.press("p Down Enter p classic-min Enter");
-    let policies = explorer.app.session.runs.iter().map(|run| run.plan.policy).join(" ");
+    let policies = explorer.app.session().runs().iter().map(|run| run.plan.policy).join(" ");
     assert_eq!(policies, "symmetric parallel classic-min");
 }
 
@@ -163,7 +163,7 @@ fn long_plays_are_walked_only_where_they_differ() {
     let path = (0..3000).map(|id| format!("{id} {} 0 {};", 10 + id % 7, id + 1)).join("");
     let game = format!("{path} 3000 0 0 3002,3001; 3001 2 0 3002; 3002 1 0 3002;");
     let mut explorer = Explorer::of_text_under(&game, "classic classic-min");
-    let run = explorer.press("End").app.session.run();
+    let run = explorer.press("End").app.session().run();
     let [before, after] = [0, 1].map(|step| run.frame(step).unwrap());
     let compared = |other| Compared::runs(&[&before, other], Player::Max, Vertex::at(0)).remove(0);
     let same = compared(&before);

@@ -18,7 +18,7 @@ use crate::{
 const MOST_MISTAKES: usize = 3;
 
 pub fn commentary(playing: &Playing, session: &Session) -> String {
-    let (current, notation) = (&playing.current, &*session.document.notation);
+    let (current, notation) = (&playing.current, &*session.document().notation);
     let mut sentences = mistakes(current, notation);
     if let Some(result) = current.result() {
         sentences.extend([ending(current, notation, &result), way_on(playing, notation)]);

@@ -2,21 +2,19 @@
 
 mod commentary;
 mod signals;
+mod waiting;
 
 use std::sync::Arc;
 
-use crossterm::event::KeyEvent;
 use ratatui::{
     layout::Rect,
     text::{Line, Span},
 };
 use signals::SignalTable;
 use unicode_width::UnicodeWidthStr;
+pub use waiting::{against_answer, against_step};
 
-use super::{
-    Activity, Reaction,
-    loading::{Start, loading, optimal_evaluation},
-};
+use super::{Activity, Reaction, proof};
 use crate::{
     game::{Edge, Player, Vertex},
     present::{Stroke, strategy},
@@ -26,8 +24,9 @@ use crate::{
     tui::{
         action::Action,
         draw::{Canvas, Scroll, below, slice, text::wrapped, theme},
-        keymap::{self, Hint},
-        session::{Overlay, Session},
+        keymap::Hint,
+        overlay::Overlay,
+        session::{Change, Session},
     },
 };
 
@@ -46,31 +45,19 @@ struct Playing {
     scroll: Scroll,
     /// In a specification, the user picks a move by its signals.
     signals: Option<SignalTable>,
-}
-
-/// Starts a match from the selected vertex, against the answer.
-pub fn against_answer(session: &mut Session) -> Box<dyn Activity> {
-    let solve = optimal_evaluation(session);
-    loading("Solving the game", session, |cancellation| {
-        let optimal = solve(cancellation)?;
-        let start: Start = Box::new(move |session| {
-            let user = optimal.winner(session.selected()).map(Player::opponent);
-            let user = user.unwrap_or(session.document.game.owner(session.selected()));
-            Playing::start(vec![optimal], None, user, session)
-        });
-        Ok(start)
-    })
+    overlay: Overlay,
 }
 
 /// Starts a match from the selected vertex against what is on screen: the answer, or a step's σ or τ.
-pub fn against_shown(session: &mut Session) -> Box<dyn Activity> {
-    let Some(frame) = session.frame().filter(|frame| !frame.snapshot.is_answer).cloned() else {
-        return against_answer(session);
+pub fn against_shown(session: &Session) -> Box<dyn Activity> {
+    let start = session.selected();
+    let Some(frame) = session.frame().filter(|frame| !frame.snapshot.is_answer) else {
+        return against_answer(start);
     };
-    let winner = frame.snapshot.winner(session.selected());
-    let tool = frame.evaluation_for(winner.unwrap_or(session.side)).player();
+    let tool =
+        frame.evaluation_for(frame.snapshot.winner(start).unwrap_or(session.side())).player();
     let evaluations = frame.snapshot.evaluations().iter().cloned().map(Arc::new).collect();
-    Playing::start(evaluations, Some(frame.step()), tool.opponent(), session)
+    Playing::start(evaluations, Some(frame.step()), tool.opponent(), start, session)
 }
 
 impl Playing {
@@ -78,13 +65,14 @@ impl Playing {
         evaluations: Vec<Arc<Evaluation>>,
         step: Option<usize>,
         user: Player,
-        session: &mut Session,
+        start: Vertex,
+        session: &Session,
     ) -> Box<dyn Activity> {
         let tools = evaluations.iter().find(|own| own.player() != user).unwrap_or(&evaluations[0]);
-        let current = Match::new(Arc::clone(tools), user, session.selected());
-        let signals = SignalTable::new(&session.document.game, user);
-        let mut playing =
-            Self { current, evaluations, step, cursor: 0, scroll: Scroll::default(), signals };
+        let current = Match::new(Arc::clone(tools), user, start);
+        let signals = SignalTable::new(&session.document().game, user);
+        let (scroll, overlay) = Default::default();
+        let mut playing = Self { current, evaluations, step, cursor: 0, scroll, signals, overlay };
         playing.show(session);
         Box::new(playing)
     }
@@ -99,16 +87,15 @@ impl Playing {
     }
 
     /// Puts the token and the play on the arena, and the cursor on a move that is still untried.
-    fn show(&mut self, session: &mut Session) {
+    fn show(&mut self, session: &Session) {
         let current = &self.current;
-        let successors = session.document.game.successors(current.token());
+        let successors = session.document().game.successors(current.token());
         self.cursor = successors.iter().position(|&to| !current.has_tried(to)).unwrap_or_default();
         self.pick(self.cursor, session);
-        session.select(self.current.token());
     }
 
-    fn pick(&mut self, cursor: usize, session: &mut Session) {
-        let successors = session.document.game.successors(self.current.token());
+    fn pick(&mut self, cursor: usize, session: &Session) {
+        let successors = session.document().game.successors(self.current.token());
         self.cursor = cursor.min(successors.len() - 1);
         if let Some(signals) = &mut self.signals {
             signals.aim_at(&self.current, successors[self.cursor]);
@@ -121,17 +108,17 @@ impl Playing {
         match &self.signals {
             _ if self.is_over() => None,
             Some(signals) => signals.target(&self.current),
-            None => Some(session.document.game.successors(self.current.token())[self.cursor]),
+            None => Some(session.document().game.successors(self.current.token())[self.cursor]),
         }
     }
 
-    fn mark(&self, session: &mut Session) {
+    fn mark(&mut self, session: &Session) {
         let current = &self.current;
         let end = current.play().len() - 1;
         let moves = |first: usize| {
             (first.max(end.saturating_sub(MOST_MOVES_MARKED))..end).map(|place| current.edge(place))
         };
-        let mut overlay = Overlay::default();
+        let mut overlay = Overlay::at(current.token());
         overlay.highlight(moves(0), Stroke::Played);
         overlay.add_legend(Stroke::Played, theme::HIGHLIGHT, "the play");
         let (marked, meaning) = match current.cycle_start() {
@@ -143,22 +130,23 @@ impl Playing {
         };
         overlay.draw(marked, Stroke::Switch);
         overlay.add_legend(Stroke::Switch, theme::SWITCH, meaning);
-        session.overlay = Some(overlay);
+        self.overlay = overlay;
     }
 
     /// Makes the picked move, or after a cycle goes back to the last choice that is still open.
-    fn enter(&mut self, session: &mut Session) {
+    fn enter(&mut self, session: &Session) -> Reaction {
         if let Some(to) = self.target(session) {
             if let Some(signals) = &mut self.signals {
                 signals.commit(&self.current);
             }
             self.current.move_to(to);
         } else if !self.is_over() {
-            return session.say("No transition allows these signals, so they would lose at once.");
+            return say("No transition allows these signals, so they would lose at once.");
         } else if let Some(place) = self.current.open_choice() {
             self.current.go_back_to(place);
         }
         self.show(session);
+        Reaction::Handled
     }
 
     /// The end of the play, as far as it fits, with its cycle marked.
@@ -167,7 +155,7 @@ impl Playing {
         let mut room = width.saturating_sub(" Play: ".len() + "(1,000,000 more) ".len());
         let mut spans = Vec::new();
         for (place, &vertex) in self.current.play().iter().enumerate().rev() {
-            let name = session.document.name_within(vertex, 18);
+            let name = session.document().name_within(vertex, 18);
             let Some(left) = room.checked_sub(name.width() + 3) else {
                 spans.push(Span::styled(format!("({} more)", grouped(place + 1)), theme::MUTED));
                 break;
@@ -186,7 +174,7 @@ impl Playing {
     }
 
     fn draw_moves(&mut self, canvas: &mut Canvas, session: &Session, area: Rect) {
-        let document = &session.document;
+        let document = session.document();
         let from = self.current.token();
         let successors = document.game.successors(from);
         canvas.put(
@@ -194,7 +182,8 @@ impl Playing {
             Span::styled(format!(" Your move at {}:", document.name(from)), theme::STRONG),
         );
         let area = below(area, 1);
-        let shown = self.scroll.window(successors.len(), Some(self.cursor), area.height.into());
+        let shown =
+            self.scroll.window(canvas, successors.len(), Some(self.cursor), area.height.into());
         for (row, place) in area.rows().zip(shown) {
             let to = successors[place];
             let (pointer, style) =
@@ -207,14 +196,14 @@ impl Playing {
                 row,
                 vec![format!(" {pointer} ").into(), name, Span::styled(detail, theme::MUTED)],
             );
-            canvas.click(row, Action::Select(to));
+            canvas.click(row, Change::Select(to));
         }
     }
 }
 
 impl Activity for Playing {
     fn title(&self, session: &Session) -> String {
-        let game = &session.document.game;
+        let game = &session.document().game;
         let tool = self.current.user().opponent();
         let rival = match self.step {
             Some(step) => format!("{} of step {}", strategy(tool), grouped(step)),
@@ -260,46 +249,48 @@ impl Activity for Playing {
             .collect()
     }
 
-    fn press(&mut self, key: KeyEvent, session: &mut Session) -> Reaction {
-        keymap::action(key).map_or(Reaction::Ignored, |action| self.point(action, session))
+    fn overlay(&self) -> &Overlay {
+        &self.overlay
     }
 
-    fn point(&mut self, action: Action, session: &mut Session) -> Reaction {
-        let successors = session.document.game.successors(self.current.token());
+    fn act(&mut self, action: &Action, session: &Session) -> Reaction {
+        let successors = session.document().game.successors(self.current.token());
+        let (start, can_swap) = (self.current.play()[0], self.can_swap());
         match (action, &mut self.signals) {
-            (Action::Rows(by), Some(signals)) => signals.move_cursor(by),
-            (Action::PlayOrPause | Action::Pick(_), Some(signals)) => {
-                signals.flip(if let Action::Pick(row) = action { Some(row) } else { None });
+            (&Action::Rows(by), Some(signals)) => signals.move_cursor(by),
+            (Action::Change(Change::PlayOrPause) | Action::Pick(_), Some(signals)) => {
+                signals.flip(if let Action::Pick(row) = *action { Some(row) } else { None });
                 self.mark(session);
             }
-            (Action::Rows(by), None) => self.pick(self.cursor.saturating_add_signed(by), session),
-            (Action::Steps(by), _) => {
+            (&Action::Rows(by), None) => self.pick(self.cursor.saturating_add_signed(by), session),
+            (Action::Change(Change::Steps(by)), _) => {
                 let next = (self.cursor + successors.len()).saturating_add_signed(by.signum());
                 self.pick(next % successors.len(), session);
             }
-            (Action::FollowMove, _) => self.enter(session),
-            (Action::Select(to), _) => match successors.iter().position(|&own| own == to) {
-                Some(place) if self.current.cycle_start().is_none() => {
-                    self.pick(place, session);
-                    self.enter(session);
-                }
-                _ => session.say("That is no move now."),
-            },
-            (Action::GoBack | Action::Undo, _) if self.current.take_back() => self.show(session),
-            (Action::MoveFocus(_), _) if self.step.is_none() || self.evaluations.len() == 2 => {
-                session.select(self.current.play()[0]);
-                let user = self.current.user().opponent();
+            (Action::Enter, _) => return self.enter(session),
+            (Action::Change(Change::Select(to)), _) => {
+                let place = successors.iter().position(|own| own == to);
+                let Some(place) = place.filter(|_| !self.is_over()) else {
+                    return say("That is no move now.");
+                };
+                self.pick(place, session);
+                return self.enter(session);
+            }
+            (Action::Change(Change::GoBack | Change::Undo), _) if self.current.take_back() => {
+                self.show(session);
+            }
+            (Action::MoveFocus(_), _) if can_swap => {
+                let (evaluations, user) =
+                    (self.evaluations.clone(), self.current.user().opponent());
                 return Reaction::Replace(Self::start(
-                    self.evaluations.clone(),
+                    evaluations,
                     self.step,
                     user,
+                    start,
                     session,
                 ));
             }
-            (Action::Why, _) => {
-                session.select(self.current.play()[0]);
-                return Reaction::ShowProof;
-            }
+            (Action::Why, _) => return Reaction::Replace(proof(start)),
             _ => return Reaction::Ignored,
         }
         Reaction::Handled
@@ -308,4 +299,8 @@ impl Activity for Playing {
     fn rows(&self, _: usize) -> usize {
         self.signals.as_ref().map_or(9, |signals| (signals.count() + 3).max(10))
     }
+}
+
+fn say(notice: &str) -> Reaction {
+    Reaction::Change(Change::Say(notice.to_owned()))
 }

@@ -133,8 +133,12 @@ impl SignalTable {
 
     pub fn draw(&mut self, canvas: &mut Canvas, current: &Match, area: Rect) {
         let rounds = self.rounds(current);
-        let shown =
-            self.scroll.window(self.rows.len(), Some(self.cursor), usize::from(area.height) - 1);
+        let shown = self.scroll.window(
+            canvas,
+            self.rows.len(),
+            Some(self.cursor),
+            usize::from(area.height) - 1,
+        );
         let signals = self.specification().signals();
         let longest =
             signals.iter().map(|signal| printable(&signal.name).width()).max().unwrap_or_default();

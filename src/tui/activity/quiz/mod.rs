@@ -4,7 +4,7 @@ mod options;
 
 use std::{collections::HashMap, sync::Arc};
 
-use crossterm::event::{KeyCode, KeyEvent};
+use crossterm::event::KeyCode;
 use ratatui::{layout::Rect, style::Style};
 
 use super::{Activity, Reaction};
@@ -20,9 +20,11 @@ use crate::{
     text::{enumerated, grouped},
     tui::{
         action::Action,
+        background::Workers,
         draw::{Canvas, Scroll, below, slice, text::wrapped, theme},
-        keymap::{self, Hint},
-        session::{Overlay, Session, StepMoves},
+        keymap::Hint,
+        overlay::{Overlay, StepMoves},
+        session::{Change, Session},
     },
 };
 
@@ -42,6 +44,7 @@ pub struct Quiz {
     answers: HashMap<(usize, usize), Answer>,
     /// The step that is asked about. The game's answer comes after the last.
     step: usize,
+    overlay: Overlay,
 }
 
 /// Whether the user has tried a question.
@@ -61,12 +64,8 @@ struct Answer {
 /// The answer names a player's vertices if they are no more than these.
 const MOST_NAMED: usize = 8;
 
-/// Starts a quiz at the step on screen, or from the answer at step 0.
-pub fn quiz(session: &mut Session) -> Box<dyn Activity> {
-    if session.frame().is_some_and(|frame| frame.snapshot.is_answer) {
-        session.go_to(0);
-    }
-    session.overlay = Some(Overlay::default());
+/// Starts a quiz at the step that the explorer is at, or on its way to.
+pub fn quiz() -> Box<dyn Activity> {
     Box::new(Quiz::default())
 }
 
@@ -86,20 +85,17 @@ impl Quiz {
     }
 
     /// Shows the question at `place` with any answer that it has had, or else the step's result.
-    fn show(&mut self, place: usize, session: &mut Session) {
+    fn show(&mut self, place: usize, session: &Session) {
         let answer = self.answers.get(&(self.step, place));
         self.place = place;
         self.cursor = 0;
         self.ticks = answer.map(|answer| answer.ticks.clone()).unwrap_or_default();
         self.remark = answer.map(|answer| answer.remark.clone());
         self.mark(session);
-        if let Some(question) = self.question() {
-            session.select(question.vertex);
-        }
     }
 
     /// Has the arena show the moves that the question builds on, and no others.
-    fn mark(&self, session: &mut Session) {
+    fn mark(&mut self, session: &Session) {
         let Some(frame) = &self.frame else { return };
         let improving =
             || frame.snapshot.evaluations().iter().map(Evaluation::player).collect::<Vec<_>>();
@@ -120,7 +116,7 @@ impl Quiz {
             }
         };
         let mut overlay = Overlay::default();
-        let name = |player: Player| session.document.player(player);
+        let name = |player: Player| session.document().player(player);
         for &player in &moves.strategies {
             overlay.add_legend(
                 Stroke::Played,
@@ -138,11 +134,12 @@ impl Quiz {
         if moves.has_switches && !frame.snapshot.switches().is_empty() {
             overlay.add_legend(Stroke::Switch, theme::SWITCH, "switch");
         }
-        session.overlay = Some(Overlay { step_moves: Some(moves), ..overlay });
+        let vertex = self.question().map(|question| question.vertex).or(self.overlay.vertex);
+        self.overlay = Overlay { vertex, step_moves: Some(moves), ..overlay };
     }
 
     /// Marks the answer, or for a skipped question only gives the right one.
-    fn answer(&mut self, attempt: Attempt, session: &mut Session) {
+    fn answer(&mut self, attempt: Attempt, session: &Session) {
         let Some((question, frame)) = self.questions.get(self.place).zip(self.frame.as_ref())
         else {
             return;
@@ -150,7 +147,7 @@ impl Quiz {
         if !question.topic.takes_many() {
             self.ticks = Ticks::from([self.cursor]);
         }
-        let notation = &session.document.notation;
+        let notation = &session.document().notation;
         let solution = question.answer_text(&question.solution, notation, frame);
         let fault = question.fault(&self.ticks, notation, frame);
         let is_right = fault.is_none() && attempt == Attempt::Made;
@@ -173,7 +170,7 @@ impl Quiz {
     }
 
     /// Goes to the next question, the next step, or back to the explorer.
-    fn go_on(&mut self, session: &mut Session) -> Reaction {
+    fn go_on(&mut self, session: &Session) -> Reaction {
         let Some(frame) = &self.frame else { return Reaction::Handled };
         if self.question().is_some() {
             self.show(self.place + 1, session);
@@ -183,31 +180,32 @@ impl Quiz {
         {
             return Reaction::Leave(format!("The quiz is over, with {}.", self.score()));
         } else {
-            self.go_to_step(self.step + 1, session);
+            return self.go_to_step(self.step + 1);
         }
         Reaction::Handled
     }
 
     /// Goes to the question before, or from the first to the step before.
-    fn go_back(&mut self, session: &mut Session) {
+    fn go_back(&mut self, session: &Session) -> Reaction {
         if self.place > 0 {
             self.show(self.place - 1, session);
         } else if self.step > 0 {
-            self.go_to_step(self.step - 1, session);
+            return self.go_to_step(self.step - 1);
         }
+        Reaction::Handled
     }
 
-    fn go_to_step(&mut self, step: usize, session: &mut Session) {
-        session.go_to(step);
-        session.overlay = Some(Overlay::default());
+    fn go_to_step(&mut self, step: usize) -> Reaction {
+        self.overlay = Overlay { vertex: self.overlay.vertex, ..Overlay::default() };
         self.frame = None;
         self.questions.clear();
         self.place = 0;
+        Reaction::Change(Change::GoTo(step))
     }
 
     /// What the step comes to, once all is asked.
     fn result(&self, session: &Session, frame: &Frame) -> String {
-        let document = &session.document;
+        let document = session.document();
         if let Some(summary) = &frame.answer_summary {
             let [result, _] = verdict(&frame.snapshot, summary);
             let game = &document.game;
@@ -234,7 +232,7 @@ impl Quiz {
     }
 
     /// Ticks this option, or gives it as the answer.
-    fn choose(&mut self, place: usize, session: &mut Session) {
+    fn choose(&mut self, place: usize, session: &Session) {
         self.cursor = place;
         if !self.question().is_some_and(|question| question.topic.takes_many()) {
             self.answer(Attempt::Made, session);
@@ -271,7 +269,7 @@ impl Activity for Quiz {
             return canvas.put(area, "Evaluating the step…");
         };
         let text = match self.question() {
-            Some(question) => question.text(&session.document, &frame),
+            Some(question) => question.text(session.document(), &frame),
             None => self.result(session, &frame),
         };
         let lines = wrapped(&text, width - 2);
@@ -295,51 +293,53 @@ impl Activity for Quiz {
         }
     }
 
-    fn press(&mut self, key: KeyEvent, session: &mut Session) -> Reaction {
-        match (key.code, self.question().zip(self.frame.as_ref()).filter(|_| !self.is_answered())) {
+    fn overlay(&self) -> &Overlay {
+        &self.overlay
+    }
+
+    fn press(&mut self, key: KeyCode, session: &Session) -> Reaction {
+        match (key, self.question().zip(self.frame.as_ref()).filter(|_| !self.is_answered())) {
             (KeyCode::Char('h'), Some((question, frame))) => {
-                self.remark = Some((question.hint(&session.document, frame), theme::PLAIN));
+                self.remark = Some((question.hint(session.document(), frame), theme::PLAIN));
             }
             // Elsewhere h is ←, but here it asks for a hint and must not leave the question.
             (KeyCode::Char('h'), None) => {}
             (KeyCode::Char('s'), Some(_)) => self.answer(Attempt::Skipped, session),
-            _ => {
-                return keymap::action(key)
-                    .map_or(Reaction::Ignored, |action| self.point(action, session));
-            }
-        }
-        Reaction::Handled
-    }
-
-    fn point(&mut self, action: Action, session: &mut Session) -> Reaction {
-        if matches!(action, Action::Steps(-1) | Action::GoBack) {
-            self.go_back(session);
-            return Reaction::Handled;
-        }
-        let Some(question) = self.question().filter(|_| !self.is_answered()) else {
-            let goes_on =
-                matches!(action, Action::FollowMove | Action::PlayOrPause | Action::Steps(1));
-            return if goes_on { self.go_on(session) } else { Reaction::Ignored };
-        };
-        match action {
-            Action::Rows(by) => {
-                self.cursor = self.cursor.saturating_add_signed(by).min(question.options.len() - 1);
-            }
-            Action::PlayOrPause => self.choose(self.cursor, session),
-            Action::Pick(place) => self.choose(place, session),
-            Action::Select(vertex)
-                if let Some(place) =
-                    question.options.iter().position(|own| *own == Reply::Vertex(vertex)) =>
-            {
-                self.choose(place, session);
-            }
-            Action::FollowMove => self.answer(Attempt::Made, session),
             _ => return Reaction::Ignored,
         }
         Reaction::Handled
     }
 
-    fn prepare(&mut self, session: &mut Session) -> Reaction {
+    fn act(&mut self, action: &Action, session: &Session) -> Reaction {
+        if matches!(action, Action::Change(Change::Steps(-1) | Change::GoBack)) {
+            return self.go_back(session);
+        }
+        let Some(question) = self.question().filter(|_| !self.is_answered()) else {
+            let goes_on = matches!(
+                action,
+                Action::Enter | Action::Change(Change::PlayOrPause | Change::Steps(1))
+            );
+            return if goes_on { self.go_on(session) } else { Reaction::Ignored };
+        };
+        match *action {
+            Action::Rows(by) => {
+                self.cursor = self.cursor.saturating_add_signed(by).min(question.options.len() - 1);
+            }
+            Action::Change(Change::PlayOrPause) => self.choose(self.cursor, session),
+            Action::Pick(place) => self.choose(place, session),
+            Action::Change(Change::Select(vertex))
+                if let Some(place) =
+                    question.options.iter().position(|own| *own == Reply::Vertex(vertex)) =>
+            {
+                self.choose(place, session);
+            }
+            Action::Enter => self.answer(Attempt::Made, session),
+            _ => return Reaction::Ignored,
+        }
+        Reaction::Handled
+    }
+
+    fn ask(&mut self, _: &Workers, session: &Session) -> Reaction {
         if self.frame.is_none() && session.has_arrived() {
             self.frame = session.frame().cloned();
             if let Some(frame) = &self.frame {

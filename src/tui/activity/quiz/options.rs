@@ -51,7 +51,7 @@ impl Quiz {
     fn option_widths(&self, session: &Session, frame: &Frame, rows: usize) -> Vec<usize> {
         let Some(question) = self.question() else { return Vec::new() };
         let text = |place| {
-            let (name, known) = question.option_text(place, &session.document, frame);
+            let (name, known) = question.option_text(place, session.document(), frame);
             format!("{name}  {known}")
         };
         // A vertex can have more successors than any screen has rows.
@@ -62,10 +62,14 @@ impl Quiz {
 
     fn draw_options(&mut self, canvas: &mut Canvas, session: &Session, frame: &Frame, area: Rect) {
         let Some(question) = self.questions.get(self.place) else { return };
-        let shown =
-            self.scroll.window(question.options.len(), Some(self.cursor), area.height.into());
+        let shown = self.scroll.window(
+            canvas,
+            question.options.len(),
+            Some(self.cursor),
+            area.height.into(),
+        );
         for (row, place) in area.rows().zip(shown) {
-            let (name, known) = question.option_text(place, &session.document, frame);
+            let (name, known) = question.option_text(place, session.document(), frame);
             let is_at_cursor = place == self.cursor && !self.is_answered();
             let tick = match (question.topic.takes_many(), self.ticks.contains(&place)) {
                 (true, true) => "[x] ",

@@ -16,10 +16,7 @@ use super::{
 use crate::{
     game::{Edge, Vertex},
     present::EdgeStyle,
-    tui::{
-        action::Action,
-        draw::{Canvas, text::listed, theme},
-    },
+    tui::draw::{Canvas, text::listed, theme},
 };
 
 /// Draws those edges of `nodes` that have a route to their target.
@@ -44,7 +41,7 @@ pub fn draw_routes(
                 style,
             );
         }
-        let tag = Span::styled(map.scale.tag(&highlighting.session.document, route.edge), style);
+        let tag = Span::styled(map.scale.tag(highlighting.session.document(), route.edge), style);
         window.put(canvas, route.tag.corner, &tag.into(), None);
     }
 }
@@ -60,7 +57,7 @@ pub fn draw_stubs(
 ) {
     let is_stub =
         |(edge, _): &(Edge, EdgeStyle)| node.routes.iter().all(|route| route.edge != *edge);
-    let document = &highlighting.session.document;
+    let document = highlighting.session.document();
     let zone = node.stubs;
     let mut stubs =
         highlighting.edges(from).into_iter().filter(is_stub).collect_vec().into_iter().peekable();
@@ -102,13 +99,13 @@ pub fn draw_stubs(
                         canvas,
                         cell,
                         &Span::styled(rest.unwrap_or("+".into()), theme::MUTED).into(),
-                        Some(Action::Select(from)),
+                        Some(from),
                     );
                 }
                 break;
             };
             let stub = Line::from(Span::styled(arrow.concat() + &text, style));
-            window.put(canvas, cell, &stub, Some(Action::Select(edge.to)));
+            window.put(canvas, cell, &stub, Some(edge.to));
             used = used + stub.width() + 1;
             last_style = Some((edge_style.stroke, style));
             stubs.next();
@@ -118,8 +115,8 @@ pub fn draw_stubs(
 
 /// A line that lists the selected vertex's edges, since some may lead out of view.
 pub fn selected_edges_line(highlighting: &Highlighting, width: usize) -> Line<'static> {
-    let document = &highlighting.session.document;
-    let from = highlighting.session.selected();
+    let document = highlighting.session.document();
+    let from = highlighting.selected;
     let name = Span::styled(format!("{} ", document.name(from)), theme::STRONG);
     let edges = highlighting.edges(from).into_iter().map(|(edge, edge_style)| {
         let payoff = Some(document.edge_label(edge)).filter(|payoff| !payoff.is_empty());

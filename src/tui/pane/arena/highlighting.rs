@@ -9,11 +9,7 @@ use crate::{
     history::Frame,
     present::{EdgeStyle, Layers, Stroke, words},
     solver::evaluation::Evaluation,
-    tui::{
-        action::View,
-        pane::cells,
-        session::{Overlay, Session},
-    },
+    tui::{overlay::Overlay, pane::cells, session::Session, setting::View},
 };
 
 /// So many vertices of the selected vertex's play are highlighted.
@@ -25,6 +21,7 @@ const MOST_EDGES: usize = 100;
 pub struct Highlighting<'a> {
     pub session: &'a Session,
     pub frame: &'a Frame,
+    pub selected: Vertex,
     /// The evaluation whose moves make the highlighted play.
     pub evaluation: &'a Evaluation,
     pub play: HashSet<Vertex>,
@@ -34,22 +31,32 @@ pub struct Highlighting<'a> {
     pub layers: Layers,
 }
 
+pub fn selected(session: &Session, overlay: Option<&Overlay>) -> Vertex {
+    overlay.and_then(|overlay| overlay.vertex).unwrap_or(session.selected())
+}
+
+pub fn layers(session: &Session, overlay: Option<&Overlay>) -> Layers {
+    overlay.map_or(session.layers(), |_| session.layers_under_overlay())
+}
+
 impl<'a> Highlighting<'a> {
-    pub fn new(session: &'a Session, frame: &'a Frame) -> Self {
-        let evaluation = frame.evaluation_for(session.side);
+    pub fn new(session: &'a Session, frame: &'a Frame, overlay: Option<&'a Overlay>) -> Self {
+        let evaluation = frame.evaluation_for(session.side());
         // The answer is about all vertices, until the user asks about one.
-        let is_about_all = frame.snapshot.is_answer && !session.selection.is_chosen;
-        let overlay = session.overlay.as_ref();
-        let layers =
-            if overlay.is_some() { session.layers() & Layers::EDGES } else { session.layers() };
+        let is_about_all = frame.snapshot.is_answer && !session.is_vertex_chosen();
+        let selected = selected(session, overlay);
+        let mut layers = layers(session, overlay);
+        if overlay.is_some() {
+            layers &= Layers::EDGES;
+        }
         let length =
-            if is_about_all || !layers.contains(Layers::PLAY) || session.view == View::Compare {
+            if is_about_all || !layers.contains(Layers::PLAY) || session.view() == View::Compare {
                 0
             } else {
                 LONGEST_PLAY
             };
-        let play = evaluation.moves().play(session.selected()).take(length).collect();
-        Self { session, frame, evaluation, play, overlay, layers }
+        let play = evaluation.moves().play(selected).take(length).collect();
+        Self { session, frame, selected, evaluation, play, overlay, layers }
     }
 
     /// Whether the edge is on the highlighted play.
@@ -64,7 +71,7 @@ impl<'a> Highlighting<'a> {
 
     /// Whether the runs are side by side, and differ at the vertex.
     pub fn differs(&self, vertex: Vertex) -> bool {
-        self.session.view == View::Compare
+        self.session.view() == View::Compare
             && self.overlay.is_none()
             && self.session.differing().binary_search(&vertex).is_ok()
     }
@@ -83,7 +90,7 @@ impl<'a> Highlighting<'a> {
     /// How the edge is drawn, or `None` if it is left out.
     pub fn edge_style(&self, edge: Edge) -> Option<EdgeStyle> {
         let snapshot = &self.frame.snapshot;
-        let is_selected = edge.from == self.session.selected();
+        let is_selected = edge.from == self.selected;
         if let Some(overlay) = self.overlay {
             let other = if overlay.part.is_some() { Stroke::Plain } else { Stroke::Profitable };
             let other = (is_selected || self.layers.contains(Layers::EDGES)).then_some(other);

@@ -25,7 +25,7 @@ pub fn line(highlighting: &Highlighting, width: usize) -> Line<'static> {
     };
     // One entry, as one player's sign alone would leave the other's a riddle.
     let owners = Player::BOTH.map(|player| {
-        let whose = format!("{}'s", highlighting.session.document.player(player));
+        let whose = format!("{}'s", highlighting.session.document().player(player));
         entry(Span::styled(words::shape(player), theme::player(player)), &whose)
     });
     entries.push(owners.concat());
@@ -42,7 +42,7 @@ pub fn line(highlighting: &Highlighting, width: usize) -> Line<'static> {
 /// The entries for what the step shows, the most needed first.
 fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
     let snapshot = &highlighting.frame.snapshot;
-    let document = &highlighting.session.document;
+    let document = highlighting.session.document();
     let is_parity = document.game.objective().is_parity();
     let layers = highlighting.layers;
     let mut entries = Vec::new();

@@ -5,7 +5,7 @@ mod edges;
 mod highlighting;
 mod legend;
 mod map;
-mod map_loader;
+mod request;
 mod router;
 mod scale;
 mod side_by_side;
@@ -13,30 +13,38 @@ mod stroke;
 mod vertex;
 mod window;
 
+use std::sync::Arc;
+
 use cell::Size;
 use highlighting::Highlighting;
 use itertools::Itertools;
 use map::Map;
-use map_loader::{MapLoader, MapRequest};
 use ratatui::{
     layout::Rect,
     text::{Line, Span},
 };
+use request::MapRequest;
 use scale::VertexSize;
 pub use side_by_side::Arenas;
 use unicode_width::UnicodeWidthStr;
 use window::Window;
 
-use super::{cells, contract::Pane};
+use super::{
+    cells,
+    contract::{Pane, Room},
+};
 use crate::{
     game::Vertex,
     history::Frame,
-    present::{Layers, part_label_text, words},
+    present::{Layers, Notation, part_label_text, words},
     text::grouped,
     tui::{
-        action::{Action, View, cycled},
+        action::Action,
+        background::{ById, Derived, Workers},
         draw::{Canvas, row_of, slice, theme},
+        overlay::Overlay,
         session::{Scene, Session},
+        setting::{View, cycled},
     },
 };
 
@@ -46,23 +54,28 @@ const EDGES_WITHOUT_LIST: usize = 20;
 /// The pane that draws the game as a graph, which the user can pan.
 #[derive(Default)]
 pub struct Arena {
-    map_loader: MapLoader,
+    maps: Derived<MapRequest, Arc<Map>>,
     window: Window,
     /// The size, if the user has chosen one.
     size: Option<VertexSize>,
-    centre: Option<Vertex>,
-    /// The vertex that the window went to last.
-    followed: Option<Vertex>,
+    centre: Vertex,
+    /// The selected vertex for which the centre was chosen, and the one that the window went to.
+    centred_for: Option<(ById<Notation>, Vertex)>,
+    followed: Option<(ById<Map>, Vertex)>,
 }
 
 impl Pane for Arena {
-    fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        self.draw_run(canvas, session, scene, session.runs.shown, area);
+    fn ask(&mut self, workers: &Workers, session: &Session, scene: &Scene, room: Room) {
+        self.ask_for(workers, session, &scene.frames[session.shown()], None, room);
     }
 
-    fn act(&mut self, action: Action, _: &mut Session) -> bool {
-        let Size { width, height } =
-            self.map_loader.map.as_ref().map_or(Size::default(), |map| map.scale.pitch);
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
+        self.draw_run(canvas, session, scene, session.shown(), None, area);
+    }
+
+    fn act(&mut self, action: Action, session: &Session) -> Option<Action> {
+        let scale = self.map(session).map(|map| map.scale);
+        let Size { width, height } = scale.map(|own| own.pitch).unwrap_or_default();
         match action {
             Action::Pan(right, down) => {
                 self.pan(right * 2 * width.cast_signed(), down * 2 * height.cast_signed());
@@ -70,82 +83,89 @@ impl Pane for Arena {
             Action::Drag(right, down) => self.pan(-right, -down),
             Action::ResizeVertices => {
                 self.size =
-                    self.map_loader.map.as_ref().map(|map| {
-                        cycled(&VertexSize::ALL, self.size.unwrap_or(map.scale.size), 1)
-                    });
+                    scale.map(|own| cycled(&VertexSize::ALL, self.size.unwrap_or(own.size), 1));
             }
-            _ => return false,
+            _ => return Some(action),
         }
-        true
-    }
-
-    fn keep_after_edit(&mut self) -> bool {
-        self.map_loader = MapLoader::default();
-        self.centre = None;
-        self.followed = None;
-        true
-    }
-
-    #[cfg(test)]
-    fn is_busy(&self) -> bool {
-        self.map_loader.is_busy()
+        None
     }
 }
 
 impl Arena {
-    fn draw_run(
+    /// Asks for a map that has the selected vertex, and moves the window to it.
+    pub fn ask_for(
         &mut self,
+        workers: &Workers,
+        session: &Session,
+        frame: &Arc<Frame>,
+        overlay: Option<&Overlay>,
+        Room { area, border }: Room,
+    ) {
+        let (notation, whole) =
+            (Arc::clone(&session.document().notation), session.document().layout.clone());
+        let selected = highlighting::selected(session, overlay);
+        let subject = Some((ById::of(&notation), selected));
+        if whole.is_none()
+            && self.centred_for != subject
+            && !self.holds_moves(session, frame, selected)
+        {
+            self.centre = selected;
+        }
+        self.centred_for = subject;
+        // The last column and row are for scroll bars, and below them stands the legend.
+        let inner = border.inside(area);
+        let (width, height) = (inner.width.saturating_sub(1), inner.height.saturating_sub(1));
+        let request = MapRequest {
+            notation: ById::of(&notation),
+            room: Size { width: width.into(), height: height.into() },
+            size: self.size,
+            layers: highlighting::layers(session, overlay),
+            centre: self.centre,
+        };
+        let frame = Arc::clone(frame);
+        self.maps
+            .ask(workers, request.clone(), move |_| request.map(&notation, whole, &frame).into());
+        let Some(map) = self.map(session).cloned() else { return };
+        let has_low_bar = map.bounds.width > width.into();
+        self.window.area =
+            Rect { width, height: height.saturating_sub(has_low_bar.into()), ..inner };
+        let followed = Some((ById::of(&map), selected));
+        if let Some(node) = map.nodes.get(&selected).filter(|_| self.followed != followed) {
+            self.window.follow(node.rect.grown(map.scale.pitch.width / 2, 2));
+        }
+        self.followed = followed;
+        self.window.confine(map.bounds);
+    }
+
+    /// The latest map of the open game. It stays on screen while the next is made.
+    fn map(&self, session: &Session) -> Option<&Arc<Map>> {
+        let (request, map) = self.maps.latest()?;
+        (request.notation == ById::of(&session.document().notation)).then_some(map)
+    }
+
+    pub fn draw_run(
+        &self,
         canvas: &mut Canvas,
         session: &Session,
         scene: &Scene,
         run: usize,
+        overlay: Option<&Overlay>,
         area: Rect,
     ) {
-        let frame = &scene.frames[run];
-        let inner = canvas.inside(area);
-        // The last column and row are for scroll bars, and below them stands the legend.
-        let room = Rect {
-            width: inner.width.saturating_sub(1),
-            height: inner.height.saturating_sub(1),
-            ..inner
-        };
-        let is_new_selection =
-            self.followed.replace(session.selected()) != Some(session.selected());
-        if is_new_selection
-            && session.document.layout.is_none()
-            && !self.holds_moves(frame, session.selected())
-        {
-            self.centre = Some(session.selected());
-        }
-        let request = MapRequest {
-            room: Size { width: room.width.into(), height: room.height.into() },
-            size: self.size,
-            layers: session.layers(),
-            centre: self.centre,
-        };
-        let is_new_map = self.map_loader.update(session, frame, request);
-        let Some(map) = &self.map_loader.map else {
+        let Some(map) = self.map(session) else {
             let area = canvas.pane(area, "Arena", "");
             return canvas.put(area, Span::styled("Laying out…", theme::MUTED));
         };
-        let has_low_bar = map.bounds.width > room.width.into();
-        self.window.area = Rect { height: room.height.saturating_sub(has_low_bar.into()), ..room };
-        if let Some(node) =
-            map.nodes.get(&session.selected()).filter(|_| is_new_selection || is_new_map)
-        {
-            self.window.follow(node.rect.grown(map.scale.pitch.width / 2, 2));
-        }
-        self.window.confine(map.bounds);
-
-        let highlighting = Highlighting::new(session, frame);
-        let note = self.view_note(session, map);
+        let inner = canvas.inside(area);
+        let highlighting = Highlighting::new(session, &scene.frames[run], overlay);
+        let note = self.view_note(&highlighting, map);
         let room_for_title = usize::from(area.width).saturating_sub(note.chars().count() + 7);
         canvas.pane(area, title(&highlighting, run, map, room_for_title), &note);
         self.draw_map(canvas, map, &highlighting);
-        let foot = row_of(inner, room.height.into());
+        let foot = row_of(inner, inner.height.saturating_sub(1).into());
         // Where the whole game is in view, a picture with few marks has no need of a second list of edges.
         let edges = if (highlighting.overlay.is_some() || !session.layers().contains(Layers::MOVES))
-            && session.document.game.edge_count() <= EDGES_WITHOUT_LIST
+            && session.document().game.edge_count() <= EDGES_WITHOUT_LIST
             && note.is_empty()
         {
             Line::default()
@@ -164,19 +184,19 @@ impl Arena {
     }
 
     /// Whether the present map has the vertex and its moves' targets, so that it can stay.
-    fn holds_moves(&self, frame: &Frame, vertex: Vertex) -> bool {
+    fn holds_moves(&self, session: &Session, frame: &Frame, vertex: Vertex) -> bool {
         let moves = frame.snapshot.evaluations().iter().map(|own| own.successor(vertex));
-        let map = self.map_loader.map.as_ref().filter(|map| map.layout.centre == self.centre);
+        let map = self.map(session).filter(|map| map.layout.centre == Some(self.centre));
         map.is_some_and(|map| moves.chain([vertex]).all(|vertex| map.nodes.contains_key(&vertex)))
     }
 
     /// The note on the pane's border that says how many vertices are in view.
-    fn view_note(&self, session: &Session, map: &Map) -> String {
+    fn view_note(&self, highlighting: &Highlighting, map: &Map) -> String {
         let seen = map.nodes.values().filter(|node| self.window.shows(node.rect)).count();
-        let all = grouped(session.document.game.vertex_count());
+        let all = grouped(highlighting.session.document().game.vertex_count());
         match map.layout.centre {
-            _ if self.map_loader.is_busy() => "laying out…".to_owned(),
-            Some(_) if session.overlay.is_some() => format!("{seen} of {all} vertices"),
+            _ if self.maps.pending().is_some() => "laying out…".to_owned(),
+            Some(_) if highlighting.overlay.is_some() => format!("{seen} of {all} vertices"),
             Some(_) => format!("{seen} of {all} vertices · Enter moves on"),
             None if seen == map.nodes.len() => String::new(),
             None => format!("{seen} of {all} in view · < > ^ v pan"),
@@ -210,19 +230,20 @@ impl Arena {
 /// The pane's title. It ends by naming the highlighted play, for which the legend seldom has room.
 fn title(highlighting: &Highlighting, run: usize, map: &Map, width: usize) -> Line<'static> {
     let session = highlighting.session;
-    let part = map.layout.centre.map(|centre| format!(" around {}", session.document.name(centre)));
+    let part =
+        map.layout.centre.map(|centre| format!(" around {}", session.document().name(centre)));
     let is_subgame = highlighting.layers == Layers::SUBGAME;
     let whole = if is_subgame { "The subgame of σ, τ, σᶜ and τᶜ" } else { "Arena" };
     let topic = format!("{whole}{}", part.unwrap_or_default());
     if highlighting.overlay.is_some() {
-        return [topic].into_iter().chain(session.document.discount()).join(" · ").into();
+        return [topic].into_iter().chain(session.document().discount()).join(" · ").into();
     }
-    if session.view == View::Compare {
+    if session.view() == View::Compare {
         return Line::styled(cells::run_name(session, run), theme::STRONG);
     }
     let mut title = cells::pane_title(session, &topic);
     if !highlighting.play.is_empty() {
-        let from = format!("the play from {}", session.document.name(session.selected()));
+        let from = format!("the play from {}", session.document().name(session.selected()));
         let forms = [
             format!(
                 "{from} {}",

@@ -13,10 +13,7 @@ use crate::{
     game::{Player, Vertex},
     present::{Layers, words},
     text::{clipped, decimal},
-    tui::{
-        action::Action,
-        draw::{Canvas, theme},
-    },
+    tui::draw::{Canvas, theme},
 };
 
 /// Draws one vertex on the map, and makes a click on it select it.
@@ -27,7 +24,7 @@ pub fn draw(
     highlighting: &Highlighting,
     (vertex, node): (Vertex, &MapVertex),
 ) {
-    let owner = highlighting.session.document.game.owner(vertex);
+    let owner = highlighting.session.document().game.owner(vertex);
     let winner = highlighting.winner(vertex);
     let width = node.rect.width - if scale.size == VertexSize::Box { 2 } else { 0 };
     let mut lines = vec![label(scale, highlighting, vertex, width)];
@@ -57,25 +54,25 @@ pub fn draw(
         }
         lines.insert(0, border(format!("{top_left}{}{top_right}", "─".repeat(width))).into());
         let won =
-            winner.map(|winner| format!("{} wins", highlighting.session.document.player(winner)));
+            winner.map(|winner| format!("{} wins", highlighting.session.document().player(winner)));
         let won = won.filter(|name| name.len() <= width).unwrap_or_default();
         lines.push(border(format!("{bottom_left}{won:─^width$}{bottom_right}")).into());
     }
     for (row, line) in lines.iter().enumerate() {
-        window.put(canvas, node.rect.corner.beyond(0, row), line, Some(Action::Select(vertex)));
+        window.put(canvas, node.rect.corner.beyond(0, row), line, Some(vertex));
     }
 }
 
 /// A vertex's line of text: its shape, name and winner's sign, bracketed if it is c or in C.
 fn label(scale: Scale, highlighting: &Highlighting, vertex: Vertex, width: usize) -> Line<'static> {
-    let document = &highlighting.session.document;
+    let document = highlighting.session.document();
     let frame = highlighting.frame;
     let owner = document.game.owner(vertex);
     let winner = highlighting.winner(vertex);
     let is_highlighted = highlighting.play.contains(&vertex);
     let fill = winner.map_or(theme::PLAIN, theme::won);
     let (shape, text) = match winner {
-        _ if vertex == highlighting.session.selected() => (theme::SELECTED, theme::SELECTED),
+        _ if vertex == highlighting.selected => (theme::SELECTED, theme::SELECTED),
         _ if highlighting.overlay.is_some_and(|overlay| overlay.dims(vertex)) => {
             (theme::MUTED, theme::MUTED)
         }

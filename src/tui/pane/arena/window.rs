@@ -9,9 +9,12 @@ use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use super::cell::{Cell, CellRect};
-use crate::tui::{
-    action::Action,
-    draw::{Canvas, theme},
+use crate::{
+    game::Vertex,
+    tui::{
+        draw::{Canvas, theme},
+        session::Change,
+    },
 };
 
 /// The part of the map that is in view, and the area of the screen that shows it.
@@ -77,9 +80,9 @@ impl Window {
         }
     }
 
-    /// Draws text from a cell of the map onwards, and makes a click on it cause `action`.
+    /// Draws text from a cell of the map onwards, and makes a click on it select `vertex`.
     /// Text that the window cuts ends in an ellipsis, so that part of a name is not taken for another.
-    pub fn put(self, canvas: &mut Canvas, start: Cell, line: &Line, action: Option<Action>) {
+    pub fn put(self, canvas: &mut Canvas, start: Cell, line: &Line, vertex: Option<Vertex>) {
         let mut cell = start;
         let own = self.rect();
         let end = start.beyond(line.width(), 0).x;
@@ -94,8 +97,8 @@ impl Window {
                     if is_cut && letter != " " { "…" } else { letter },
                     *style,
                 );
-                if let Some(((x, y), action)) = self.on_screen(cell).zip(action) {
-                    canvas.click(Rect::new(x, y, letter.width() as u16, 1), action);
+                if let Some(((x, y), vertex)) = self.on_screen(cell).zip(vertex) {
+                    canvas.click(Rect::new(x, y, letter.width() as u16, 1), Change::Select(vertex));
                 }
                 cell = next;
             }

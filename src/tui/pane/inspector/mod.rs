@@ -22,25 +22,23 @@ use crate::{
     tui::{
         action::Action,
         draw::{
-            Canvas, below, slice,
+            Border, Canvas, below, slice,
             text::{columns, wrapped},
             theme,
         },
-        session::{Scene, Session},
+        session::{Change, Scene, Session},
     },
 };
 
 /// The pane that explains the selected vertex: its plays, its successors and its switch.
 #[derive(Default)]
 pub struct Inspector {
-    zoomed: ZoomedInspector,
-    is_zoomed: bool,
+    zoomed: Option<ZoomedInspector>,
 }
 
 impl Pane for Inspector {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let frame = &*scene.frames[session.runs.shown];
-        self.is_zoomed = canvas.is_zoomed;
+        let frame = &*scene.frames[session.shown()];
         let note = if canvas.is_zoomed {
             "↑↓ scroll · z back"
         } else if canvas.has_focus {
@@ -49,15 +47,15 @@ impl Pane for Inspector {
             ""
         };
         let area = canvas.pane(area, title(session, frame), note);
-        let area = area.inner(Margin::new((!canvas.has_full_borders).into(), 0));
+        let area = area.inner(Margin::new((canvas.border == Border::Top).into(), 0));
         let ranked = frame.shown_edges(session.selected());
         let explanation =
-            words::explanation(&session.document, frame, session.run(), session.phase(), &ranked);
+            words::explanation(session.document(), frame, session.run(), session.phase(), &ranked);
         let explanation =
             [explanation].into_iter().chain(change_in_answer(session, frame)).join(" ");
         if canvas.is_zoomed {
             let explanation = zoomed_explanation(session, &ranked, explanation);
-            return self.zoomed.draw(
+            return self.zoomed.get_or_insert_default().draw(
                 canvas,
                 session,
                 frame,
@@ -66,7 +64,7 @@ impl Pane for Inspector {
                 area,
             );
         }
-        self.zoomed = ZoomedInspector::default();
+        self.zoomed = None;
         let width = usize::from(area.width);
         let evaluations = frame.snapshot.evaluations();
         let values = evaluations
@@ -85,14 +83,14 @@ impl Pane for Inspector {
             let mut widths = vec![
                 17,
                 value_width,
-                if session.document.game.objective().is_parity() {
+                if session.document().game.objective().is_parity() {
                     "good for ".len() + cells::player_width(session) + 1
                 } else {
                     0
                 },
             ];
             widths.push(width.saturating_sub(widths.iter().sum::<usize>() + widths.len()));
-            let play = Play::new(&session.document, frame, evaluation, session.selected())
+            let play = Play::new(session.document(), frame, evaluation, session.selected())
                 .shortened(widths[3]);
             columns(
                 [
@@ -128,29 +126,26 @@ impl Pane for Inspector {
         }
         canvas.put_lines(slice(rest, left, width), explanation);
         let table = slice(rest, 0, left - 1);
-        let left_out = session.document.game.successors(session.selected()).len() - shown.len();
+        let left_out = session.document().game.successors(session.selected()).len() - shown.len();
         let more =
             if left_out > 0 { format!(" +{} more ", grouped(left_out)) } else { String::new() };
         canvas.put(table, successors.title);
         canvas.put_right(table, Line::styled(more, theme::MUTED));
         for ((row, edge), line) in below(table, 1).rows().zip(shown).zip(successors.rows) {
-            canvas.click(row, Action::Select(edge.to));
+            canvas.click(row, Change::Select(edge.to));
             canvas.put(row, line);
         }
     }
 
-    fn prepare(&mut self, session: &mut Session) {
-        session.find_cause();
-    }
-
-    fn act(&mut self, action: Action, _: &mut Session) -> bool {
-        self.is_zoomed && self.zoomed.act(action)
+    fn act(&mut self, action: Action, _: &Session) -> Option<Action> {
+        let is_scrolled = self.zoomed.as_mut().is_some_and(|zoomed| zoomed.scroll.act(&action));
+        (!is_scrolled).then_some(action)
     }
 }
 
 /// The pane's title: the selected vertex, its owner and colour, and when it is decided.
 fn title(session: &Session, frame: &Frame) -> Line<'static> {
-    let document = &session.document;
+    let document = session.document();
     let vertex = session.selected();
     let game = &document.game;
     let run = session.run();
@@ -199,7 +194,7 @@ fn most_relevant(frame: &Frame, edges: &[Edge], room: usize) -> Vec<Edge> {
 
 /// A sentence on the selected vertex's move in the answer, if the steps ended on another.
 fn change_in_answer(session: &Session, frame: &Frame) -> Option<String> {
-    let document = &session.document;
+    let document = session.document();
     let vertex = session.selected();
     let (answer, _) = frame.move_and_next(vertex).filter(|_| frame.snapshot.is_answer)?;
     let last = session.run().history().moves(vertex, frame.step()..frame.step() + 1).next()?;
@@ -214,7 +209,7 @@ fn change_in_answer(session: &Session, frame: &Frame) -> Option<String> {
 
 /// The sentence on why the selected vertex switches now, or else on why its value is new.
 fn cause(session: &Session) -> Option<Line<'static>> {
-    let document = &session.document;
+    let document = session.document();
     let (sentence, leads_on) = if let Some(switch) = session.selected_switch() {
         match session.switch_cause() {
             Some(cause) => (
@@ -234,7 +229,7 @@ fn cause(session: &Session) -> Option<Line<'static>> {
 
 /// The explanation, followed by the signals of a specification's other moves and by the cause.
 fn zoomed_explanation(session: &Session, ranked: &[Edge], explanation: String) -> String {
-    let moves = ranked.iter().filter_map(|&edge| words::in_signals(&session.document, edge));
+    let moves = ranked.iter().filter_map(|&edge| words::in_signals(session.document(), edge));
     let other_moves = moves.filter(|told| !explanation.contains(told)).collect_vec();
     let cause = cause(session).map(|line| line.to_string());
     [explanation].into_iter().chain(other_moves).chain(cause).join(" ")

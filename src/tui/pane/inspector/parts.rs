@@ -33,7 +33,7 @@ pub fn value(
 ) -> Line<'static> {
     let player = evaluation.player();
     let vertex = session.selected();
-    let text = words::exact_value(&session.document, frame, player, vertex, width);
+    let text = words::exact_value(session.document(), frame, player, vertex, width);
     let is_rounded = evaluation.payoff(vertex).is_some() && text.starts_with('≈');
     if is_rounded { format!("{text} (Tab z: exact)") } else { text }.into()
 }
@@ -43,7 +43,7 @@ pub fn winner(session: &Session, frame: &Frame, evaluation: &Evaluation) -> Line
     match evaluation.winner(session.selected()) {
         Some(winner) if frame.snapshot.is_answer => cells::wins(session, winner),
         Some(player) => Line::styled(
-            format!("good for {}", session.document.player(player)),
+            format!("good for {}", session.document().player(player)),
             theme::player(player),
         ),
         None => Line::default(),
@@ -52,8 +52,8 @@ pub fn winner(session: &Session, frame: &Frame, evaluation: &Evaluation) -> Line
 
 /// The heading of the column with the values by which successors are ranked.
 fn worth_title(session: &Session, frame: &Frame) -> String {
-    let player = frame.evaluation_for(session.document.game.owner(session.selected())).player();
-    match session.document.game.objective() {
+    let player = frame.evaluation_for(session.document().game.owner(session.selected())).player();
+    match session.document().game.objective() {
         Objective::Discounted => format!("w + λ·val({})", words::strategy(player)),
         Objective::Parity | Objective::MinParity | Objective::MeanPayoff => {
             words::valuation(frame, player)
@@ -70,7 +70,7 @@ pub struct Successors {
 
 impl Successors {
     pub fn new(session: &Session, frame: &Frame, edges: &[Edge], width: usize) -> Self {
-        let document = &session.document;
+        let document = session.document();
         let remarks = |&edge: &Edge| {
             let remarks =
                 [document.outputs(edge, width / 2), words::roles(frame, edge, session.phase())];

@@ -17,9 +17,8 @@ use crate::{
     history::Frame,
     solver::{evaluation::Evaluation, valuation::Value},
     tui::{
-        action::Action,
         draw::{
-            Canvas,
+            Canvas, Scroll,
             text::{flowed, wrapped},
             theme,
         },
@@ -36,24 +35,10 @@ const MOST_SPELT_OUT: usize = 2000;
 #[derive(Default)]
 pub struct ZoomedInspector {
     vertex: Vertex,
-    scroll: usize,
-    /// How far the last drawing lets it scroll, and how many lines it had.
-    furthest: usize,
-    page: isize,
+    pub scroll: Scroll,
 }
 
 impl ZoomedInspector {
-    /// Scrolls if the action asks for that, and returns whether it does.
-    pub fn act(&mut self, action: Action) -> bool {
-        let by = match action {
-            Action::Rows(by) => by,
-            Action::Pages(by) => by * self.page,
-            _ => return false,
-        };
-        self.scroll = self.scroll.saturating_add_signed(by).min(self.furthest);
-        true
-    }
-
     /// Draws the visible lines. `ranked` has the selected vertex's edges, best first.
     pub fn draw(
         &mut self,
@@ -66,11 +51,11 @@ impl ZoomedInspector {
     ) {
         let (width, height) = (usize::from(area.width), usize::from(area.height));
         if std::mem::replace(&mut self.vertex, session.selected()) != session.selected() {
-            self.scroll = 0;
+            self.scroll = Scroll::default();
         }
         let mentioned = once(session.selected()).chain(ranked.iter().map(|edge| edge.to));
         let played = frame.snapshot.evaluations().iter().flat_map(|evaluation| {
-            Play::new(&session.document, frame, evaluation, session.selected()).vertices()
+            Play::new(session.document(), frame, evaluation, session.selected()).vertices()
         });
         let names = full_names(session, mentioned.chain(played), width);
         let plays = frame
@@ -84,10 +69,9 @@ impl ZoomedInspector {
         });
         let lines =
             wrapped(explanation, width).into_iter().chain(plays).chain(successors).chain(names);
-        let ahead: Vec<Line> = lines.skip(self.scroll).take(2 * height).collect();
-        self.furthest = (self.scroll + ahead.len()).saturating_sub(height);
-        self.page = height.cast_signed();
-        canvas.put_lines(area, ahead);
+        let mut made: Vec<Line> = lines.take(self.scroll.first() + 2 * height).collect();
+        let window = self.scroll.window(canvas, made.len(), None, height);
+        canvas.put_lines(area, made.drain(window));
     }
 }
 
@@ -98,8 +82,8 @@ fn full_names<'a>(
     width: usize,
 ) -> impl Iterator<Item = Line<'static>> + 'a {
     vertices.take(MOST_SPELT_OUT).unique().flat_map(move |vertex| {
-        let (short, full) = (session.document.name(vertex), session.document.full_name(vertex));
-        if short == full || session.document.game.name(vertex).is_none() {
+        let (short, full) = (session.document().name(vertex), session.document().full_name(vertex));
+        if short == full || session.document().game.name(vertex).is_none() {
             return Vec::new();
         }
         let heading = Line::styled(format!("{short} in full"), theme::MUTED);
@@ -132,9 +116,9 @@ fn play<'a>(
     let set = (!passed.is_empty())
         .then(|| title("C:"))
         .into_iter()
-        .chain(passed.into_iter().map(|member| session.document.member(member).into()));
+        .chain(passed.into_iter().map(|member| session.document().member(member).into()));
     let play = once(title("play:"))
-        .chain(Play::new(&session.document, frame, evaluation, session.selected()).whole());
+        .chain(Play::new(session.document(), frame, evaluation, session.selected()).whole());
     [Line::default(), heading]
         .into_iter()
         .chain(exact)

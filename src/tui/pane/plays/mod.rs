@@ -20,7 +20,7 @@ use crate::{
     tui::{
         action::Action,
         draw::{Canvas, row_of, theme},
-        session::{Scene, Session},
+        session::{Change, Scene, Session},
     },
 };
 
@@ -36,8 +36,8 @@ pub struct Plays([PlayTrees; 2]);
 
 impl Pane for Plays {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let frame = &scene.frames[session.runs.shown];
-        let active = frame.evaluation_for(session.side).player();
+        let frame = &scene.frames[session.shown()];
+        let active = frame.evaluation_for(session.side()).player();
         let all = frame.snapshot.evaluations();
         let players = all
             .iter()
@@ -65,7 +65,7 @@ impl Pane for Plays {
             let side = &mut self.0[player.number()];
             side.draw(canvas, session, frame, player, inner);
             if side.rows.len() < inner.height.into() {
-                let key = if session.document.game.objective().is_parity() {
+                let key = if session.document().game.objective().is_parity() {
                     PARITY_LEGEND
                 } else {
                     PAYOFF_LEGEND
@@ -78,28 +78,21 @@ impl Pane for Plays {
         }
     }
 
-    fn act(&mut self, action: Action, session: &mut Session) -> bool {
-        let Some(frame) = session.frame().cloned() else {
-            return false;
-        };
-        let player = frame.evaluation_for(session.side).player();
+    fn act(&mut self, action: Action, session: &Session) -> Option<Action> {
+        let Some(frame) = session.frame() else { return Some(action) };
+        let player = frame.evaluation_for(session.side()).player();
         let side = &mut self.0[player.number()];
         let forest = frame.forest(player);
         let selected = session.selected();
         let Some(place) = side.rows.iter().position(|row| row.vertex() == Some(selected)) else {
-            return false;
+            return Some(action);
         };
-        let by = match action {
-            Action::Rows(by) => by,
-            Action::Pages(by) => by * side.scroll.page(),
-            Action::Fold => {
-                let below = side.rows[place + 1..].iter().find_map(rows::TreeRow::vertex);
-                side.folds
-                    .insert(selected, !below.is_some_and(|below| forest.holds(selected, below)));
-                return true;
-            }
-            _ => return false,
-        };
+        if let Action::Fold = action {
+            let below = side.rows[place + 1..].iter().find_map(rows::TreeRow::vertex);
+            side.folds.insert(selected, !below.is_some_and(|below| forest.holds(selected, below)));
+            return None;
+        }
+        let Some(by) = side.scroll.rows_of(&action) else { return Some(action) };
         let mut place = place.saturating_add_signed(by).min(side.rows.len() - 1);
         place -= usize::from(
             by < 0 && place > 0 && matches!(side.rows[place].content, RowContent::Cycle(_)),
@@ -116,9 +109,6 @@ impl Pane for Plays {
                 })
             }
         };
-        if let Some(vertex) = next {
-            session.select(vertex);
-        }
-        true
+        Some(Change::Select(next?).into())
     }
 }

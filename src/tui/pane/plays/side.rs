@@ -16,13 +16,13 @@ use crate::{
     present::words,
     text::{counted, grouped},
     tui::{
-        action::{Action, Phase},
         draw::{
             Canvas, Scroll,
             text::{columns, listed},
             theme,
         },
-        session::Session,
+        session::{Change, Session},
+        setting::Phase,
     },
 };
 
@@ -55,7 +55,7 @@ impl PlayTrees {
         player: Player,
         area: Rect,
     ) {
-        let document = &session.document;
+        let document = session.document();
         let selected = session.selected();
         let writer = RowWriter { session, frame, player, forest: frame.forest(player) };
         let (width, height) = (usize::from(area.width), usize::from(area.height));
@@ -71,14 +71,14 @@ impl PlayTrees {
         }
 
         let place = self.rows.iter().position(|row| row.vertex() == Some(selected));
-        let visible = &self.rows[self.scroll.window(self.rows.len(), place, height)];
+        let visible = &self.rows[self.scroll.window(canvas, self.rows.len(), place, height)];
         let trees = visible.iter().map(|row| writer.tree(row, width)).collect_vec();
         let remarks = visible
             .iter()
             .map(|row| row.vertex().map(|vertex| writer.remark(vertex)).unwrap_or_default())
             .collect_vec();
         let value = |vertex, width| {
-            Line::from(words::value(&session.document, frame, player, vertex, width))
+            Line::from(words::value(session.document(), frame, player, vertex, width))
         };
         let of_vertices = visible
             .iter()
@@ -95,7 +95,7 @@ impl PlayTrees {
         for (((row, tree), remark), line) in visible.iter().zip(trees).zip(remarks).zip(area.rows())
         {
             if let Some(vertex) = row.vertex() {
-                canvas.click(line, Action::Select(vertex));
+                canvas.click(line, Change::Select(vertex));
                 canvas.put(
                     line,
                     columns(
@@ -124,9 +124,9 @@ impl RowWriter<'_> {
                 let length = self.forest.tree(root).cycle_length;
                 let moves = self.frame.evaluation_for(self.player).moves();
                 line.push_span(muted(format!("cycle of {}: ", grouped(length))));
-                let names = moves
-                    .cycle(root)
-                    .map(|vertex| Span::styled(self.session.document.name(vertex), theme::STRONG));
+                let names = moves.cycle(root).map(|vertex| {
+                    Span::styled(self.session.document().name(vertex), theme::STRONG)
+                });
                 line.extend(listed(names, length, width - line.width()).spans);
             }
             RowContent::Gap { moves } => line
@@ -149,7 +149,7 @@ impl RowWriter<'_> {
     /// A vertex's shape, name and colour.
     /// c is in brackets, and a vertex above c in braces: it is in the C of all that hang from it.
     fn label(&self, vertex: Vertex) -> [Span<'static>; 2] {
-        let document = &self.session.document;
+        let document = self.session.document();
         let evaluation = self.frame.evaluation_for(self.player);
         let owner = document.game.owner(vertex);
         let text = document.numbered(vertex, LONGEST_NAME);
@@ -171,7 +171,7 @@ impl RowWriter<'_> {
 
     /// A row's right column: the vertex's switch, and at a root whom the tree is good for.
     fn remark(&self, vertex: Vertex) -> Line<'static> {
-        let document = &self.session.document;
+        let document = self.session.document();
         let snapshot = &self.frame.snapshot;
         let mut line = Line::default();
         let is_told =

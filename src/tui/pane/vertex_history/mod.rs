@@ -13,16 +13,21 @@ use ratatui::{
 };
 use table::{HEADING_ROWS, Table};
 
-use super::{cells, contract::Pane};
+use super::{
+    cells,
+    contract::{Pane, Room},
+};
 use crate::{
     game::Player,
     present::words,
     solver::Scheme,
     text::grouped,
     tui::{
-        action::{Action, Towards},
+        action::Action,
+        background::Workers,
         draw::{Canvas, below, row_of, text::share, theme},
-        session::{Scene, Session},
+        session::{Change, Scene, Session},
+        setting::Towards,
     },
 };
 
@@ -35,6 +40,7 @@ const LEAST_ROWS: usize = 2;
 #[derive(Default)]
 pub struct VertexHistory {
     changes: Changes,
+    parts: Vec<Part>,
 }
 
 /// One run's place on screen, and the tables that fit there.
@@ -45,14 +51,17 @@ struct Part {
 }
 
 impl Pane for VertexHistory {
-    fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        self.changes.follow(session);
-        let parts = arrange(canvas, session, scene, area);
-        let wanted = parts.iter().flat_map(|part| part.rows_outwards(session, scene)).collect();
-        self.changes.ask(session, scene, wanted);
+    fn ask(&mut self, workers: &Workers, session: &Session, scene: &Scene, room: Room) {
+        self.parts = arrange(session, scene, room);
+        let wanted =
+            self.parts.iter().flat_map(|part| part.rows_outwards(session, scene)).collect();
+        self.changes.ask(workers, session, scene, wanted);
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, _: &Scene, _: Rect) {
         let has_focus = canvas.has_focus;
-        for part in &parts {
-            let is_shown = part.run == session.runs.shown;
+        for part in &self.parts {
+            let is_shown = part.run == session.shown();
             canvas.has_focus = has_focus && is_shown;
             let note = if is_shown {
                 words::standing(session.run())
@@ -78,19 +87,13 @@ impl Pane for VertexHistory {
         }
     }
 
-    fn act(&mut self, action: Action, session: &mut Session) -> bool {
-        match action {
-            Action::Rows(by) if by < 0 => session.go_to_change(Towards::Earlier),
-            Action::Rows(_) => session.go_to_change(Towards::Later),
-            Action::Pages(by) => session.move_selection(by),
-            _ => return false,
-        }
-        true
-    }
-
-    #[cfg(test)]
-    fn is_busy(&self) -> bool {
-        self.changes.is_busy()
+    fn act(&mut self, action: Action, _: &Session) -> Option<Action> {
+        Some(match action {
+            Action::Rows(..0) => Change::GoToChange(Towards::Earlier).into(),
+            Action::Rows(_) => Change::GoToChange(Towards::Later).into(),
+            Action::Pages(by) => Change::MoveSelection(by).into(),
+            action => action,
+        })
     }
 }
 
@@ -98,10 +101,10 @@ impl VertexHistory {
     /// The sentence on whether the two bounds meet, once that is known.
     fn meeting(&self, session: &Session, run: usize) -> Option<String> {
         let [lower, upper] = last_rows(session, run)?;
-        let values = [self.changes.get(lower)?.value, self.changes.get(upper)?.value];
-        let ending = if values[0].difference(&values[1], &session.document.game).is_none() {
+        let value = |key| Some(&self.changes.get(session, key)?.value);
+        let ending = if value(lower)? == value(upper)? {
             format!("They meet at step {}.", grouped(lower.step.max(upper.step)))
-        } else if session.runs[run].plan.policy.scheme != Scheme::Naive {
+        } else if session.runs()[run].plan.policy.scheme != Scheme::Naive {
             "The run ends before they meet.".to_owned()
         } else {
             // They may have met and parted again.
@@ -113,7 +116,7 @@ impl VertexHistory {
 
 /// The last rows of val(σ) and val(τ), if the run has both and has ended.
 fn last_rows(session: &Session, run: usize) -> Option<[RowKey; 2]> {
-    let own = &session.runs[run];
+    let own = &session.runs()[run];
     if own.plan.policy.scheme.is_one_sided() || own.is_unfinished() {
         return None;
     }
@@ -137,16 +140,16 @@ impl Part {
 
 /// Sets the runs beside each other as far as the width allows, and else below each other.
 /// The shown run comes first in `parts`, and gets its rows first.
-fn arrange(canvas: &Canvas, session: &Session, scene: &Scene, area: Rect) -> Vec<Part> {
-    let count = usize::from(area.width / LEAST_RUN_WIDTH).clamp(1, session.runs.len());
+fn arrange(session: &Session, scene: &Scene, Room { area, border }: Room) -> Vec<Part> {
+    let count = usize::from(area.width / LEAST_RUN_WIDTH).clamp(1, session.runs().len());
     let areas = Layout::horizontal(vec![Constraint::Fill(1); count]).split(area);
-    let border = usize::from(area.height - canvas.inside(area).height);
+    let border = usize::from(border.rows());
     let mut parts = Vec::new();
     for (column, &area) in areas.iter().enumerate() {
-        let runs = (column..session.runs.len()).step_by(count).collect_vec();
+        let runs = (column..session.runs().len()).step_by(count).collect_vec();
         let mut spare = usize::from(area.height).saturating_sub(border * runs.len());
         let mut stack = Vec::new();
-        for &run in runs.iter().sorted_by_key(|&&run| run != session.runs.shown) {
+        for &run in runs.iter().sorted_by_key(|&&run| run != session.shown()) {
             let (tables, rows) = tables(session, scene, run, spare);
             spare -= rows;
             stack.push((run, tables, rows + border));
@@ -159,13 +162,13 @@ fn arrange(canvas: &Canvas, session: &Session, scene: &Scene, area: Rect) -> Vec
             rest = below(rest, rows);
         }
     }
-    parts.sort_by_key(|part| part.run != session.runs.shown);
+    parts.sort_by_key(|part| part.run != session.shown());
     parts
 }
 
 /// The tables of a run that fit in `height`, and the rows that they take with the closing sentence.
 fn tables(session: &Session, scene: &Scene, run: usize, height: usize) -> (Vec<Table>, usize) {
-    let players = session.runs[run].plan.policy.scheme.improving();
+    let players = session.runs()[run].plan.policy.scheme.improving();
     let now = scene.frames[run].step();
     let table = |&player| Table::around(session, run, player, now, height);
     let mut tables = players.iter().map(table).collect_vec();
@@ -186,10 +189,10 @@ fn tables(session: &Session, scene: &Scene, run: usize, height: usize) -> (Vec<T
 
 /// The vertex, the run, and how often the run switches it.
 fn title(session: &Session, run: usize) -> Line<'static> {
-    let document = &session.document;
+    let document = session.document();
     let vertex = session.selected();
     let owner = document.game.owner(vertex);
-    let own = &session.runs[run];
+    let own = &session.runs()[run];
     let count = own.history().switch_counts()[vertex.index()] as usize;
     let switches = match count {
         _ if !own.plan.policy.scheme.improves(owner) => {

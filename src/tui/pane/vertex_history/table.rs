@@ -12,14 +12,13 @@ use crate::{
     present::{Compared, words},
     text::grouped,
     tui::{
-        action::Action,
         draw::{
             Canvas, below, row_of,
             text::{self, columns, titles},
             theme,
         },
         pane::cells,
-        session::Session,
+        session::{Change, Session},
     },
 };
 
@@ -44,8 +43,9 @@ impl Table {
     /// The table with at least `count` rows on each side of step `now`, if it has so many.
     pub fn around(session: &Session, run: usize, player: Player, now: usize, count: usize) -> Self {
         let vertex = session.selected();
-        let owner = session.document.game.owner(vertex);
-        let steps = session.runs[run].history().changes_near(player, vertex, owner, now, count + 1);
+        let owner = session.document().game.owner(vertex);
+        let steps =
+            session.runs()[run].history().changes_near(player, vertex, owner, now, count + 1);
         Self { run, player, now, steps, has_earlier: false, has_later: false }
     }
 
@@ -72,8 +72,8 @@ impl Table {
     }
 
     pub fn draw(&self, canvas: &mut Canvas, session: &Session, changes: &Changes, area: Rect) {
-        let document = &session.document;
-        let found = self.keys().map(|key| changes.get(key)).collect_vec();
+        let document = session.document();
+        let found = self.keys().map(|key| changes.get(session, key)).collect_vec();
         let values = found.iter().flatten().map(|change| Compared {
             value: change.value.clone(),
             difference: change.difference.clone(),
@@ -135,15 +135,15 @@ impl Table {
                 }
                 None => cells.extend([Line::default(), Line::styled("…", theme::MUTED)]),
             }
-            canvas.click(row, Action::ShowRun(self.run));
-            canvas.click(row, Action::GoTo(step));
+            canvas.click(row, Change::ShowRun(self.run));
+            canvas.click(row, Change::GoTo(step));
             canvas.put(row, columns(cells, &widths));
         }
     }
 
     /// What the valuation is, and which way it goes.
     fn sentence(&self, session: &Session, has_losses: bool) -> Line<'static> {
-        let who = session.document.player(self.player);
+        let who = session.document().player(self.player);
         let way = self.player.pick("rise", "fall");
         let way = if has_losses {
             format!("It should only {way}.")
@@ -161,17 +161,17 @@ impl Table {
     /// The vertex's move at `step` with its switch, if the vertex is this table's player's.
     fn move_at(&self, session: &Session, step: usize) -> Option<Line<'static>> {
         let vertex = session.selected();
-        if session.document.game.owner(vertex) != self.player {
+        if session.document().game.owner(vertex) != self.player {
             return None;
         }
-        let history = session.runs[self.run].history();
+        let history = session.runs()[self.run].history();
         let (now, next) = history.moves(vertex, step..step + 2).collect_tuple()?;
-        let name = |to| session.document.name_within(to, NAME_WIDTH);
+        let name = |to| session.document().name_within(to, NAME_WIDTH);
         let switch = if now == next { String::new() } else { format!(" → {}", name(next)) };
         Some(vec![name(now).into(), Span::styled(switch, theme::SWITCH)].into())
     }
 }
 
 fn short_edge(session: &Session, edge: Edge) -> String {
-    [edge.from, edge.to].map(|end| session.document.name_within(end, NAME_WIDTH)).join(" → ")
+    [edge.from, edge.to].map(|end| session.document().name_within(end, NAME_WIDTH)).join(" → ")
 }

@@ -13,6 +13,8 @@ use crate::{
 /// The arena's marks during an activity. Nothing else of the step shows: no winner, and no value.
 #[derive(Clone, Default)]
 pub struct Overlay {
+    /// The vertex that is shown as selected, if that is not the explorer's own.
+    pub vertex: Option<Vertex>,
     /// The edges that are not drawn as plain ones.
     pub strokes: BTreeMap<Edge, Stroke>,
     /// The edges that are drawn in the colour of a play.
@@ -57,6 +59,11 @@ impl StepMoves {
 }
 
 impl Overlay {
+    /// An overlay with no mark but the selected vertex.
+    pub fn at(vertex: Vertex) -> Self {
+        Self { vertex: Some(vertex), ..Self::default() }
+    }
+
     /// The edge's own stroke, if it is marked.
     pub fn stroke(&self, snapshot: &Snapshot, edge: Edge) -> Option<Stroke> {
         let mut of_step = self.step_moves.iter().flat_map(|moves| moves.at(snapshot, edge.from));

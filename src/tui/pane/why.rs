@@ -1,20 +1,25 @@
 //! Why the shown run takes as long as it does: its chain, folded, and the verdict of its neighbours.
 
-mod verdict;
+use std::sync::Arc;
 
 use ratatui::{layout::Rect, text::Span};
 use unicode_width::UnicodeWidthStr;
-use verdict::Verdict;
 
-use super::{cells, contract::Pane};
+use super::{
+    cells,
+    contract::{Pane, Room},
+};
 use crate::{
+    experiment::neighbours::{self, Neighbour},
+    history::Run,
     present::chain::{ChainEnd, ChainLine, ChainWord, Part, chain_sentences},
     solver::Scheme,
     text::counted,
     tui::{
         action::Action,
+        background::{ById, Derived, Workers, on_one_thread},
         draw::{Canvas, Scroll, below, slice, text::wrapped, theme},
-        session::{ChainState, FirstActivity, Scene, Session},
+        session::{ChainState, Change, Scene, Session, letter},
     },
 };
 
@@ -24,7 +29,8 @@ const NAME_WIDTH: usize = 6;
 /// The pane with the chain and the verdict.
 #[derive(Default)]
 pub struct Why {
-    verdict: Verdict,
+    /// The runs that differ from the shown one in one thing, whose counts come one by one.
+    neighbours: Derived<ById<Run>, Arc<[Neighbour]>>,
     /// The parts in the last drawing, each with the place in the chain at which it starts.
     parts: Vec<(Part, usize)>,
     /// The place in `parts` of the one that Enter chooses.
@@ -43,6 +49,17 @@ struct Row<'a> {
 }
 
 impl Pane for Why {
+    fn ask(&mut self, workers: &Workers, session: &Session, _: &Scene, _: Room) {
+        let (game, plan) = (Arc::clone(&session.run().game), session.run().plan.clone());
+        self.neighbours.ask(workers, ById::of(session.run()), move |context| {
+            let all: Arc<[_]> = neighbours::of(&game, &plan).collect();
+            context.report(Arc::clone(&all));
+            let on_count = || context.wake();
+            on_one_thread(|| neighbours::count_all(&game, &all, &context.cancellation, &on_count));
+            all
+        });
+    }
+
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
         let note = if canvas.has_focus {
             "↑↓ next part · Enter shows it · z all"
@@ -51,10 +68,16 @@ impl Pane for Why {
         };
         let mut area = canvas.pane(area, cells::pane_title(session, "Why so many steps"), note);
         let run = session.run();
-        let (sentences, chain) = match session.chain.state() {
-            ChainState::Found(chain) => {
-                (chain_sentences(&session.document, run, chain, ChainEnd::LastSwitch), chain)
-            }
+        let (sentences, chain) = match session.chain() {
+            ChainState::Found(chain) => (
+                chain_sentences(
+                    session.document(),
+                    run,
+                    chain.map(Arc::as_ref),
+                    ChainEnd::LastSwitch,
+                ),
+                chain,
+            ),
             ChainState::Waiting => {
                 ("The chain follows once the run ends, or Esc stops it.".into(), None)
             }
@@ -65,9 +88,13 @@ impl Pane for Why {
         };
         let chain = chain.filter(|_| run.plan.policy.scheme != Scheme::Naive);
         let marked = chain.and_then(|own| own.place_of(scene.step()));
-        let lines = chain.map(|own| own.lines(&session.document, marked)).unwrap_or_default();
+        let lines = chain.map(|own| own.lines(session.document(), marked)).unwrap_or_default();
         let rows = rows(&lines, area.width.into());
-        let verdict = wrapped(&self.verdict.text(session), area.width.into());
+        let verdict = self
+            .neighbours
+            .get(&ById::of(run))
+            .map(|all| neighbours::verdict(session.document(), letter(session.shown()), run, all));
+        let verdict = wrapped(&verdict.unwrap_or_default(), area.width.into());
         let sentences = wrapped(&sentences, area.width.into());
 
         let count = sentences.len();
@@ -78,28 +105,22 @@ impl Pane for Why {
         canvas.put_lines(below(area, room), verdict);
     }
 
-    fn act(&mut self, action: Action, session: &mut Session) -> bool {
-        let Some(last) = self.parts.len().checked_sub(1) else { return false };
+    fn act(&mut self, action: Action, session: &Session) -> Option<Action> {
+        let Some(last) = self.parts.len().checked_sub(1) else { return Some(action) };
         match action {
-            Action::Rows(by) => self.cursor = self.cursor.saturating_add_signed(by).min(last),
-            Action::Pages(by) => self.cursor = self.cursor.saturating_add_signed(10 * by).min(last),
-            Action::FollowMove => choose(session, self.parts[self.cursor.min(last)]),
-            Action::ChoosePart(place) => {
-                self.cursor = place.min(last);
-                choose(session, self.parts[self.cursor]);
+            Action::Enter => self.cursor = self.cursor.min(last),
+            Action::ChoosePart(place) => self.cursor = place.min(last),
+            _ if let Some(by) = self.scroll.rows_of(&action) => {
+                self.cursor = self.cursor.saturating_add_signed(by).min(last);
+                return None;
             }
-            _ => return false,
+            _ => return Some(action),
         }
-        true
-    }
-
-    #[cfg(test)]
-    fn is_busy(&self) -> bool {
-        self.verdict.is_busy()
-    }
-
-    fn prepare(&mut self, session: &mut Session) {
-        session.find_chain();
+        let ChainState::Found(Some(chain)) = session.chain() else { return None };
+        Some(match self.parts[self.cursor] {
+            (Part::Switch(_), start) => Change::VisitSwitch(chain.chain[start].0).into(),
+            (Part::Stretch(number), start) => Action::ShowStretch(Arc::clone(chain), number, start),
+        })
     }
 }
 
@@ -116,7 +137,7 @@ impl Why {
         let is_at_cursor =
             |&(word, place): &(&ChainWord, usize)| word.part.is_some() && place == self.cursor;
         let cursor_row = rows.iter().position(|row| row.words.iter().any(is_at_cursor));
-        let window = self.scroll.window(rows.len(), cursor_row, area.height.into());
+        let window = self.scroll.window(canvas, rows.len(), cursor_row, area.height.into());
         let hidden = rows.len() - window.len();
         let last = window.end.saturating_sub(1);
         for (area, number) in area.rows().zip(window) {
@@ -168,15 +189,4 @@ fn rows(lines: &[ChainLine], width: usize) -> Vec<Row<'_>> {
         rows.push(Row { length: Some(line.length), ..row });
     }
     rows
-}
-
-/// Goes to a switch, or shows a stretch in the arena.
-fn choose(session: &mut Session, (part, start): (Part, usize)) {
-    let ChainState::Found(Some(chain)) = session.chain.state() else { return };
-    match part {
-        Part::Switch(_) => session.visit_switch(chain.chain[start].0),
-        Part::Stretch(stretch) => {
-            session.first_activity = Some(FirstActivity::Stretch { stretch, start });
-        }
-    }
 }

@@ -1,21 +1,24 @@
 //! Changing the game or its runs, and what stays when they change.
 
+use std::sync::Arc;
+
 use super::{
+    editing::UndoHistory,
     runs::letter,
     state::{Selection, Session},
-    undo_history::UndoHistory,
 };
 use crate::{
     format::{ReadOptions, Source},
     game::{Edge, Game, Vertex},
     solver::{Plan, Policy, Start, WhatIf},
     tui::{
-        action::{Destination, Filter, Phase},
         document::Document,
+        setting::{Destination, Filter, Phase},
     },
 };
 
 /// A game that a job has loaded or found, ready to replace the open one.
+#[derive(Clone)]
 pub enum Opened {
     New(Document),
     /// A search's result, with the plans that it was scored under and what it scores.
@@ -26,7 +29,7 @@ pub enum Opened {
 
 impl Session {
     /// Replaces the open game, and starts its runs.
-    pub fn open_game(&mut self, opened: Opened) {
+    pub(super) fn open_game(&mut self, opened: Opened) {
         match opened {
             Opened::New(document) => self.begin(document),
             Opened::Found(document, plans, summary) => {
@@ -38,15 +41,24 @@ impl Session {
     }
 
     /// Replaces the runs on the same game, and stays at the same step.
-    pub fn replan(&mut self, options: ReadOptions, plans: Vec<Plan>) {
+    pub(super) fn replan(&mut self, options: ReadOptions, plans: Vec<Plan>) {
         self.flags.seed = options.seed;
         self.playhead.destination = Destination::Step(self.step());
         self.document.options = options;
         self.start_runs(plans);
     }
 
+    /// Records all runs anew, as a rule's program may have changed.
+    pub(super) fn run_again(&mut self) {
+        let plans = self.runs.plans();
+        self.keep_place(Some(self.selected()));
+        self.runs.forget();
+        self.start_runs(plans);
+        self.say("The runs have started again, with the rules' programs as they are now.");
+    }
+
     /// Adds a run that branches from the shown one with the user's switch, and shows it.
-    pub fn what_if(&mut self, what_if: WhatIf) {
+    pub(super) fn branch(&mut self, what_if: WhatIf) {
         let step = what_if.step;
         let original = self.runs.shown;
         let (plans, place) = self.runs.plans_with(self.run().plan.what_if(what_if));
@@ -159,6 +171,7 @@ impl Session {
     fn replace_document(&mut self, document: Document, plans: Vec<Plan>) {
         self.flags.seed = document.options.seed;
         self.set_document(document);
+        self.opening = Arc::default();
         self.undo_history = UndoHistory::default();
         self.start_runs(plans);
         self.greet();
