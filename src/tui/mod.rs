@@ -23,6 +23,7 @@ mod pane;
 mod screen;
 mod session;
 mod setting;
+mod signs;
 mod terminal;
 #[cfg(test)]
 mod tests;

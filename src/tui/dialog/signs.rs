@@ -12,31 +12,9 @@ use crate::{
             text::{legend_entry, wrapped},
             theme,
         },
+        signs::{self, Sign},
     },
 };
-
-const STRATEGIES: [(&str, &str); 5] = [
-    ("● Max  ■ Min", "the two players, 0 and 1 in files; a vertex's owner picks its move"),
-    ("σ  τ", "Max's and Min's current strategy, under \"plays\""),
-    ("σᶜ  τᶜ", "Max's best answer to τ, and Min's to σ, under \"counter\""),
-    ("val(σ) val(τ)", "what a vertex is worth under σ against τᶜ, and under τ against σᶜ"),
-    ("Prof", "the profitable edges: those that beat the current move in the owner's own valuation"),
-];
-
-const SIGNS: [(&str, &str); 12] = [
-    ("a → b", "switches from a to b after this step"),
-    ("✓b", "a profitable edge that the scheme agrees to"),
-    ("▲  ▼", "the value has just risen or fallen for Max; its marked part decides that"),
-    ("≠  +3", "differs between runs; 3 more, left out"),
-    ("a {b} ([c])↺", "a play: (its cycle)↺, [c], and {a member of C}"),
-    ("a#17", "the vertex with id 17, where its name is shared or shortened"),
-    ("decided ⁺ ⁻", "σ wins the vertex for Max, or τ for Min, or both give it one value"),
-    ("━ ═ ╌ ─ ┈", "edges: played, switch, counter, profitable, other"),
-    ("┗▸r", "a stub: an edge to r that is not drawn all the way"),
-    ("↺ ⇑ ↑ └", "in the plays: the root, its cycle, and vertices that move to the one above"),
-    ("waiting", "has a profitable edge, but the scheme agrees to none"),
-    ("mouse", "a click selects or chooses, the wheel scrolls, and dragging pans"),
-];
 
 /// The page that explains the signs.
 pub fn signs() -> Box<dyn Dialog> {
@@ -53,9 +31,9 @@ fn lines(document: &Document, width: usize) -> Vec<Line<'static>> {
                 .map(|line| line.style(theme::CHANGED)),
         );
     }
-    let owned = |&(sign, meaning): &(&'static str, &str)| (sign, meaning.to_owned());
-    let strategies = STRATEGIES.iter().map(owned).collect();
-    let signs = SIGNS.iter().map(owned).collect();
+    let entry = |sign: Sign| (sign.mark, sign.meaning.to_owned());
+    let strategies = signs::PAPER.map(entry).into();
+    let signs = signs::of_the_screen().map(entry).collect();
     for section in [strategies, values(&document.game), signs] {
         lines.extend((!lines.is_empty()).then(Line::default));
         lines.extend(

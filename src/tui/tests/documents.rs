@@ -17,6 +17,7 @@ use svg::{
 };
 
 use super::Explorer;
+use crate::{text::capitalised, tui::signs};
 
 const MARKER: &str = "<!-- screen: ";
 const FENCE: &str = "```";
@@ -55,6 +56,17 @@ fn the_tour_shows_real_screens() {
             format!("{MARKER}{recipe} -->\n{FENCE}text\n{screen}\n{FENCE}{after}")
         });
         [opening].into_iter().chain(screens).join("")
+    });
+}
+
+#[test]
+fn the_manual_has_the_table_of_signs() {
+    const HEADING: &str = "| Sign | Means |\n| --- | --- |\n";
+    keep_true("docs/explorer.md", |old| {
+        let (before, rest) = old.split_once(HEADING).unwrap();
+        let rows = signs::of_the_screen()
+            .map(|sign| format!("| `{}` | {} |", sign.mark, capitalised(sign.meaning)));
+        format!("{before}{HEADING}{}\n\n{}", rows.format("\n"), rest.split_once("\n\n").unwrap().1)
     });
 }
 

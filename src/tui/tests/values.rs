@@ -133,7 +133,7 @@ fn compare_gives_each_runs_reason_and_who_is_ahead() {
 fn the_help_does_what_is_typed() {
     let mut explorer = Explorer::open("figure1");
     explorer.press("? ids Enter").shows("Vertices go by their ids.");
-    explorer.press("? signs Enter").shows("the two players");
+    explorer.press("? signs Enter").shows("a vertex of Max and of Min");
     explorer.press("Esc ? zzz Enter").shows("No line has these words.");
 }
 

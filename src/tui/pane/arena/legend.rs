@@ -5,12 +5,12 @@ use ratatui::{
     text::{Line, Span},
 };
 
-use super::{highlighting::Highlighting, stroke::horizontal};
+use super::highlighting::Highlighting;
 use crate::{
     game::Player,
     present::{Layers, Stroke, counter, words},
     solver::evaluation::Evaluation,
-    tui::draw::theme,
+    tui::{draw::theme, signs},
 };
 
 /// The arena's one-line legend, with as many entries as fit in `width`.
@@ -60,10 +60,10 @@ fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
             entries.push(stroke(Stroke::Played, theme::player(player), words::strategy(player)));
         }
         if layers.contains(Layers::SWITCHES) {
-            entries.push(stroke(Stroke::Switch, theme::SWITCH, "switch"));
+            entries.push(usual(Stroke::Switch, theme::SWITCH));
         }
         if layers.contains(Layers::MOVES) {
-            entries.push(stroke(Stroke::Counter, theme::STRONG, "counter"));
+            entries.push(usual(Stroke::Counter, theme::STRONG));
         } else {
             let answering = players().map(Player::opponent);
             for player in answering.filter(|&player| layers.has_counter(snapshot, player)) {
@@ -93,7 +93,7 @@ fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
     // The selected vertex has all its edges, unless the picture is kept simpler than usual.
     let has = |layer| layers.contains(layer) || layers.contains(Layers::MOVES);
     if has(Layers::PROFITABLE) && !snapshot.is_answer {
-        entries.push(stroke(Stroke::Profitable, theme::PLAIN, "profitable"));
+        entries.push(usual(Stroke::Profitable, theme::PLAIN));
     }
     if has(Layers::EDGES) {
         let meaning = if entries.is_empty() { "edge" } else { "other" };
@@ -102,8 +102,12 @@ fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
     entries
 }
 
+fn usual(kind: Stroke, style: Style) -> Vec<Span<'static>> {
+    stroke(kind, style, signs::edge(kind).word)
+}
+
 fn stroke(stroke: Stroke, style: Style, meaning: &str) -> Vec<Span<'static>> {
-    entry(Span::styled(format!("{}▸", horizontal(stroke)), style), meaning)
+    entry(Span::styled(signs::edge(stroke).mark, style), meaning)
 }
 
 /// One entry of the legend: a sign and its meaning.
