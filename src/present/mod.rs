@@ -1,6 +1,7 @@
 //! Notation, sentences, layout and the look of a step, for every medium. Nothing here knows the terminal.
 
 pub mod chain;
+pub mod decision;
 mod excerpt;
 mod layers;
 mod layout;

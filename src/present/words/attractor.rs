@@ -1,9 +1,13 @@
 //! Why a vertex rests or moves under `+attract`.
 
 use crate::{
-    game::{Edge, Player, Vertex},
+    game::{Player, Vertex},
     history::Frame,
-    present::{Notation, strategy},
+    present::{
+        Notation,
+        decision::{Decision, Settled},
+        strategy,
+    },
     solver::Attraction,
     text::{counted, grouped},
 };
@@ -12,48 +16,43 @@ use crate::{
 pub const ATTRACTOR_RULE: &str = "A vertex is decided once the strategy of a player who improves wins it, and then never switches again. That player's decided vertices are layer 0 of their attractor. A vertex is in layer k if they can force the play from it into a lower layer. At their own vertex they then move to layer k − 1, profitable or not: they keep a move that does so, and else take the last listed. No edge of a decided or attracted vertex is a candidate.";
 
 /// Sentences on a vertex that is decided or attracted, and so out of the scheme's hands.
-pub fn attractor_reason(notation: &Notation, frame: &Frame, vertex: Vertex) -> Option<String> {
-    let snapshot = &frame.snapshot;
-    if snapshot.is_open(vertex) {
-        return None;
-    }
+pub fn settled_reason(notation: &Notation, vertex: Vertex, settled: Settled) -> String {
     let name = notation.name(vertex);
-    let Some(Attraction { player, layer }) = snapshot.attraction(vertex) else {
-        let winner = snapshot.winner(vertex)?;
-        return Some(format!(
+    match settled {
+        Settled::Decided(winner) => format!(
             "{} wins {name} for {} already. It is decided, and never switches again.",
             strategy(winner),
             notation.player(winner)
-        ));
-    };
-    let who = notation.player(player);
-    let within = match layer {
-        1 => "in one move".to_owned(),
-        _ => format!("within {} moves", grouped(layer as usize)),
-    };
-    Some(format!(
-        "{name} is in {who}'s attractor: {within} {who} can force the play to where {} wins.",
-        strategy(player)
-    ))
+        ),
+        Settled::Attracted(Attraction { player, layer }) => {
+            let who = notation.player(player);
+            let within = match layer {
+                1 => "in one move".to_owned(),
+                _ => format!("within {} moves", grouped(layer as usize)),
+            };
+            format!(
+                "{name} is in {who}'s attractor: {within} {who} can force the play to where {} wins.",
+                strategy(player)
+            )
+        }
+    }
 }
 
-/// A sentence on what an attracted vertex does at this step.
-pub fn attracted_move(notation: &Notation, frame: &Frame, from: Vertex) -> Option<String> {
-    let Attraction { player, .. } = frame.snapshot.attraction(from)?;
-    let owner = notation.game.owner(from);
-    let who = notation.player(owner);
-    let own = frame.evaluation_for(owner);
-    Some(match frame.snapshot.switch_at(from) {
-        _ if owner != player => format!("No move of {who}'s escapes, so nothing switches here."),
-        Some(to) if own.is_profitable(Edge { from, to }) => {
-            format!("So {who} switches to {}, which is nearer.", notation.name(to))
+/// A sentence on what the vertex does at this step, if it is attracted.
+pub fn attracted_move(notation: &Notation, decision: &Decision) -> Option<String> {
+    let Settled::Attracted(Attraction { player, .. }) = decision.settled? else { return None };
+    let who = notation.player(decision.owner);
+    Some(match decision.switch() {
+        _ if decision.owner != player => {
+            format!("No move of {who}'s escapes, so nothing switches here.")
         }
-        Some(to) => format!(
-            "So {who} switches to {}, which is nearer, though not profitable.",
-            notation.name(to)
-        ),
-        None if frame.snapshot.outcome().is_some() => "But the run ends here.".to_owned(),
-        None => format!("{who} keeps {}, which is nearer.", notation.name(own.successor(from))),
+        Some(switch) => {
+            let though = if switch.is_profitable() { "" } else { ", though not profitable" };
+            let to = notation.name(switch.edge.to);
+            format!("So {who} switches to {to}, which is nearer{though}.")
+        }
+        None if decision.is_last_step => "But the run ends here.".to_owned(),
+        None => format!("{who} keeps {}, which is nearer.", notation.name(decision.current)),
     })
 }
 

@@ -3,14 +3,18 @@
 use itertools::Itertools;
 
 use super::{
-    attractor::attractor_reason,
+    attractor::settled_reason,
     deciding_colour_word, rank_words,
     reason::{comparison, parity},
 };
 use crate::{
-    game::{Edge, Objective, Player, Vertex},
+    game::{Objective, Player, Vertex},
     history::Frame,
-    present::{Notation, counter, strategy},
+    present::{
+        Notation, counter,
+        decision::{Agreement, Move, Settled, Standing},
+        strategy,
+    },
     solver::{Scheme, evaluation::Evaluation},
 };
 
@@ -34,66 +38,53 @@ pub fn cycle_colour(notation: &Notation, frame: &Frame, start: Vertex) -> String
     format!("the cycle's {deciding} colour is {}, which is {kind}", notation.number(top))
 }
 
-/// A sentence that sets an edge against its vertex's current move, the better one first.
-pub fn against_current(notation: &Notation, frame: &Frame, edge: Edge) -> String {
-    let own = frame.evaluation_for(notation.game.owner(edge.from));
-    let current = own.successor(edge.from);
-    let is_better = own.preference(edge.from, edge.to, current).is_gt();
-    let (better, worse) = if is_better { (edge.to, current) } else { (current, edge.to) };
-    comparison(notation, frame, own.player(), edge.from, better, worse)
-}
-
-/// Why an edge is profitable, or why it is not.
-pub fn profitability(notation: &Notation, frame: &Frame, edge: Edge) -> String {
-    let (role, name) = (frame.snapshot.role(edge), notation.name(edge.to));
-    if role.is_current {
+/// Why a move is profitable, or why it is not.
+pub fn profitability(notation: &Notation, frame: &Frame, own: Move) -> String {
+    let name = notation.name(own.edge.to);
+    if own.standing == Standing::Current {
         return format!("{name} is the current move, so it is not profitable.");
     }
-    let not = if role.is_profitable { "" } else { "not " };
-    format!("{} So {name} is {not}profitable.", against_current(notation, frame, edge))
+    let not = if own.is_profitable() { "" } else { "not " };
+    format!("{} So {name} is {not}profitable.", comparison(notation, frame, own.against_current))
 }
 
-/// Why the scheme admits an edge, or why it does not.
-pub fn candidacy(notation: &Notation, frame: &Frame, edge: Edge) -> String {
-    let name = notation.name(edge.to);
-    let scheme = frame.scheme;
-    if scheme.admits(&frame.snapshot, edge) {
-        return format!(
-            "{}, so {name} is a candidate.",
-            consent(scheme, notation.game.owner(edge.from))
-        );
-    }
-    if let Some(reason) = attractor_reason(notation, frame, edge.from) {
-        return format!("{reason} So it has no candidate.");
-    }
-    let objection = objection(notation, frame, edge.from);
-    match frame.snapshot.role(edge) {
-        role if role.is_profitable => {
-            format!("{name} is profitable, but {objection}, so {} does not take it.", scheme.name())
+/// Why the scheme admits a move, or why it does not.
+pub fn candidacy(notation: &Notation, frame: &Frame, own: Move) -> String {
+    let (from, name) = (own.edge.from, notation.name(own.edge.to));
+    let agreement = Agreement::of(frame.scheme);
+    let objection = objection(notation, frame, from);
+    match own.standing {
+        Standing::Candidate | Standing::Copied => {
+            format!("{}, so {name} is a candidate.", consent(agreement, notation.game.owner(from)))
         }
-        role if scheme == Scheme::Naive && !role.is_current => {
+        _ if let Some(settled) = Settled::of(frame, from) => {
+            format!("{} So it has no candidate.", settled_reason(notation, from, settled))
+        }
+        Standing::NotAdmitted => {
+            let scheme = frame.scheme.name();
+            format!("{name} is profitable, but {objection}, so {scheme} does not take it.")
+        }
+        Standing::NotProfitable if agreement == Agreement::Copying => {
             format!("{name} is not taken: {objection}.")
         }
-        _ => profitability(notation, frame, edge),
+        Standing::NotProfitable | Standing::Current => profitability(notation, frame, own),
     }
 }
 
 /// A clause on why the scheme admits a candidate of the owner's.
-pub fn consent(scheme: Scheme, owner: Player) -> String {
-    match scheme {
-        Scheme::Symmetric | Scheme::SymmetricBoth => format!("{} agrees", counter(owner)),
-        Scheme::Classic | Scheme::ClassicMin | Scheme::Parallel => {
-            "That is all it takes".to_owned()
-        }
-        Scheme::Generalized => format!("val({}) does not object", strategy(owner.opponent())),
-        Scheme::Naive => format!("naive copies {}, profitable or not", counter(owner)),
+pub fn consent(agreement: Agreement, owner: Player) -> String {
+    match agreement {
+        Agreement::CounterStrategy => format!("{} agrees", counter(owner)),
+        Agreement::Nobody => "That is all it takes".to_owned(),
+        Agreement::OtherValuation => format!("val({}) does not object", strategy(owner.opponent())),
+        Agreement::Copying => format!("naive copies {}, profitable or not", counter(owner)),
     }
 }
 
 /// A clause on why the scheme does not admit a profitable edge from this vertex.
 pub fn objection(notation: &Notation, frame: &Frame, from: Vertex) -> String {
     let owner = notation.game.owner(from);
-    if frame.scheme == Scheme::Generalized {
+    if Agreement::of(frame.scheme) == Agreement::OtherValuation {
         return format!("val({}) ranks it below the current move", strategy(owner.opponent()));
     }
     let answer = frame.evaluation_for(owner.opponent()).successor(from);
@@ -102,18 +93,16 @@ pub fn objection(notation: &Notation, frame: &Frame, from: Vertex) -> String {
 
 /// A sentence on which of the owner's edges the scheme admits.
 pub fn scheme_rule(scheme: Scheme, owner: Player) -> String {
-    let edges = match scheme {
-        Scheme::Symmetric | Scheme::SymmetricBoth => {
+    let edges = match Agreement::of(scheme) {
+        Agreement::CounterStrategy => {
             format!("an edge only if it is profitable and {} plays it too", counter(owner))
         }
-        Scheme::Classic | Scheme::ClassicMin | Scheme::Parallel => {
-            "every profitable edge".to_owned()
-        }
-        Scheme::Generalized => format!(
+        Agreement::Nobody => "every profitable edge".to_owned(),
+        Agreement::OtherValuation => format!(
             "a profitable edge unless val({}) ranks it below the current move",
             strategy(owner.opponent())
         ),
-        Scheme::Naive => format!(
+        Agreement::Copying => format!(
             "the move of {}, profitable or not, unless that is the current move",
             counter(owner)
         ),

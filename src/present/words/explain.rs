@@ -4,31 +4,32 @@ use itertools::Itertools;
 
 use super::{
     Phase,
-    attractor::{attracted_move, attractor_reason},
-    edge::{against_current, consent, cycle_colour, objection},
-    reason::parity,
+    attractor::{attracted_move, settled_reason},
+    edge::{consent, cycle_colour, objection},
+    reason::{comparison, parity},
 };
 use crate::{
     game::{Edge, Player, Vertex},
     history::{Frame, Run},
-    present::{Notation, counter, strategy},
-    solver::{Pick, Plan, Scheme, SwitchSource},
+    present::{
+        Notation, counter,
+        decision::{Agreement, Chooser, Decision, Move, Outcome, Settled, Standing},
+        strategy,
+    },
+    solver::{Pick, SwitchSource},
 };
 
-/// One vertex at one step, with methods that each word a part of why it switches or not.
+/// One decision, with methods that each word a part of it.
 struct Explainer<'a> {
     notation: &'a Notation,
     frame: &'a Frame,
-    plan: &'a Plan,
-    from: Vertex,
-    owner: Player,
+    run: &'a Run,
+    decision: Decision,
     /// The owner's name.
     who: &'static str,
-    current: Vertex,
 }
 
 /// A few sentences on why a vertex does or does not switch, as far as `phase` has revealed.
-/// `ranked` has the vertex's edges, best first.
 pub fn explanation(
     notation: &Notation,
     frame: &Frame,
@@ -37,14 +38,14 @@ pub fn explanation(
     ranked: &[Edge],
 ) -> String {
     let from = ranked[0].from;
-    let current = frame.evaluation_for(notation.game.owner(from)).successor(from);
-    let switch = frame.snapshot.switch_at(from).filter(|_| phase == Phase::Switch);
-    let sentences = [
-        other_winner_at_start(notation, frame, from),
-        in_signals(notation, Edge { from, to: switch.unwrap_or(current) }),
-        Some(reasons(notation, frame, run, phase, ranked)),
-    ];
-    sentences.into_iter().flatten().join(" ")
+    let decision = Decision::of(frame, &run.plan, from);
+    let explainer =
+        Explainer { notation, frame, run, decision, who: notation.player(decision.owner) };
+    let switch = decision.switch().filter(|_| phase == Phase::Switch);
+    let edge = switch.map_or(Edge { from, to: decision.current }, |switch| switch.edge);
+    let preface = [other_winner_at_start(notation, frame, from), in_signals(notation, edge)];
+    let sentences = preface.into_iter().flatten().chain(explainer.reasons(phase));
+    sentences.filter(|sentence| !sentence.is_empty()).join(" ")
 }
 
 /// A sentence on the signals that make a move in a specification's game, if any matter.
@@ -72,213 +73,164 @@ fn other_winner_at_start(notation: &Notation, frame: &Frame, vertex: Vertex) -> 
     })
 }
 
-/// The sentences of [`explanation`] that any game has.
-fn reasons(notation: &Notation, frame: &Frame, run: &Run, phase: Phase, ranked: &[Edge]) -> String {
-    let plan = &run.plan;
-    let from = ranked[0].from;
-    let owner = notation.game.owner(from);
-    let current = frame.evaluation_for(owner).successor(from);
-    let who = notation.player(owner);
-    let explainer = Explainer { notation, frame, plan, from, owner, who, current };
-    let Some(rival) = ranked.iter().find(|edge| edge.to != current).copied() else {
-        let winner = frame.snapshot.winner(from).filter(|_| frame.snapshot.is_answer);
-        let why = winner.map(|winner| {
-            format!(" {} wins: {}.", notation.player(winner), cycle_colour(notation, frame, from))
-        });
-        let attracted = frame.snapshot.attraction(from).filter(|_| phase >= Phase::Agree);
-        let why = why.or_else(|| {
-            attracted.and_then(|_| Some(format!(" {}", attractor_reason(notation, frame, from)?)))
-        });
-        return format!("{} has only one move.{}", notation.name(from), why.unwrap_or_default());
-    };
-    let source = plan.switch_source(frame.step());
-    let switch = frame.snapshot.switch_at(from);
-    let candidate =
-        ranked.iter().find(|&&edge| frame.scheme.admits(&frame.snapshot, edge)).map(|edge| edge.to);
-    let is_profitable = frame.snapshot.role(rival).is_profitable;
-    let sentences = match (phase, switch.or(candidate)) {
-        _ if frame.snapshot.is_answer => {
-            let warning = explainer.losing_if_kept(rival);
-            let is_better = frame.evaluation_for(owner).preference(from, rival.to, current).is_gt();
-            let remark = if is_better { "A run with attractors asks only who wins." } else { "" };
-            let comparison = || format!("{} {remark}", explainer.compare(rival.to));
-            vec![explainer.result(), warning.unwrap_or_else(comparison)]
-        }
-        (Phase::Agree | Phase::Switch, _)
-            if let Some(reason) = attractor_reason(notation, frame, from)
-                && (phase == Phase::Agree || matches!(source, SwitchSource::Rule)) =>
-        {
-            let result = attracted_move(notation, frame, from).filter(|_| phase == Phase::Switch);
-            vec![reason, result.unwrap_or_default()]
-        }
-        _ if !frame.scheme.improves(owner) => vec![
-            format!(
-                "{who} has no strategy to improve, and plays the best answer {}.",
-                counter(owner)
-            ),
-            explainer.compare(rival.to),
-        ],
-        (Phase::Evaluate, _) => vec![explainer.plays()],
-        (Phase::Switch, _)
-            if let SwitchSource::WhatIf(own) = source
-                && own.edge.from == from =>
-        {
-            match own.edge.to {
-                to if to == current => vec![format!("You keep {} by hand.", notation.name(to))],
-                to => {
-                    vec![
-                        format!("You switch to {} by hand.", notation.name(to)),
-                        explainer.compare(to),
-                    ]
-                }
-            }
-        }
-        (Phase::Switch, _) if matches!(source, SwitchSource::Replay(_)) => {
-            explainer.replayed(switch, rival, is_profitable)
-        }
-        (Phase::Switch, _) if let Some(reason) = attractor_reason(notation, frame, from) => {
-            vec![
-                reason,
-                switch.and_then(|_| attracted_move(notation, frame, from)).unwrap_or_default(),
-            ]
-        }
-        (Phase::Agree | Phase::Switch, Some(to)) => {
-            vec![
-                explainer.compare(to),
-                match explainer
-                    .rule_reason(run, Edge { from, to })
-                    .filter(|_| phase == Phase::Switch)
-                {
-                    Some(reason) if switch.is_none() => format!("It is a candidate. {reason}"),
-                    Some(reason) => format!("{} {reason}", explainer.verdict(to, phase, true)),
-                    None => explainer.verdict(to, phase, switch.is_some()),
-                },
-                explainer.why_not_best(rival, to),
-            ]
-        }
-        _ if !is_profitable => {
-            vec![explainer.compare(rival.to), format!("No edge is profitable, so {who} stays.")]
-        }
-        (Phase::Profitable, _) => {
-            vec![explainer.compare(rival.to), "So that edge is profitable.".to_owned()]
-        }
-        (_, None) => {
-            vec![
-                explainer.compare(rival.to),
-                format!("But {}, so {who} waits.", explainer.objection()),
-            ]
-        }
-    };
-    sentences.join(" ").trim_end().to_owned()
-}
-
 impl Explainer<'_> {
-    /// A sentence that compares the move to `to` with the current move, the better one first.
-    fn compare(&self, to: Vertex) -> String {
-        against_current(self.notation, self.frame, Edge { from: self.from, to })
+    /// The sentences of [`explanation`] that any game has. Some may be empty.
+    fn reasons(&self, phase: Phase) -> Vec<String> {
+        let Self { notation, decision, who, .. } = *self;
+        let Some(rival) = decision.rival else { return self.only_move(phase) };
+        let by_hand = |verb, to| format!("You {verb} {} by hand.", notation.name(to));
+        let settled = decision.settled.map(|why| settled_reason(notation, decision.vertex, why));
+        match (phase, decision.outcome, decision.chooser) {
+            (_, Outcome::Answer { winner, losing_cycle }, _) => {
+                vec![self.result(winner), self.rival_in_answer(rival, losing_cycle)]
+            }
+            (Phase::Agree, ..) if let Some(reason) = settled => vec![reason],
+            (Phase::Switch, _, Chooser::Rule | Chooser::Attractor)
+                if let Some(reason) = settled =>
+            {
+                vec![reason, attracted_move(notation, &decision).unwrap_or_default()]
+            }
+            (_, Outcome::NoStrategy, _) => {
+                let answer = counter(decision.owner);
+                vec![
+                    format!(
+                        "{who} has no strategy to improve, and plays the best answer {answer}."
+                    ),
+                    self.compare(rival),
+                ]
+            }
+            (Phase::Evaluate, ..) => self.plays(),
+            (Phase::Switch, Outcome::KeptByHand, _) => vec![by_hand("keep", decision.current)],
+            (Phase::Switch, Outcome::Switches(switch), Chooser::Hand) => {
+                vec![by_hand("switch to", switch.edge.to), self.compare(switch)]
+            }
+            (Phase::Switch, _, Chooser::Trace) => self.replayed(rival),
+            (Phase::Switch, ..) if let Some(reason) = settled => vec![reason],
+            (Phase::Agree | Phase::Switch, ..) if let Some(candidate) = decision.candidate => {
+                vec![
+                    self.compare(candidate),
+                    self.verdict(candidate, phase),
+                    self.why_not_best(candidate),
+                ]
+            }
+            _ if !rival.is_profitable() => {
+                vec![self.compare(rival), format!("No edge is profitable, so {who} stays.")]
+            }
+            (Phase::Profitable, ..) => {
+                vec![self.compare(rival), "So that edge is profitable.".to_owned()]
+            }
+            _ => vec![self.compare(rival), format!("But {}, so {who} waits.", self.why_waiting())],
+        }
+    }
+
+    /// A sentence that compares a move with the current one, the better one first.
+    fn compare(&self, other: Move) -> String {
+        comparison(self.notation, self.frame, other.against_current)
+    }
+
+    /// Sentences on a vertex that has no choice.
+    fn only_move(&self, phase: Phase) -> Vec<String> {
+        let Self { notation, frame, decision: Decision { vertex, outcome, settled, .. }, .. } =
+            *self;
+        let why = match (outcome, settled) {
+            (Outcome::Answer { winner: Some(winner), .. }, _) => {
+                format!(
+                    "{} wins: {}.",
+                    notation.player(winner),
+                    cycle_colour(notation, frame, vertex)
+                )
+            }
+            (_, Some(why @ Settled::Attracted(_))) if phase >= Phase::Agree => {
+                settled_reason(notation, vertex, why)
+            }
+            _ => String::new(),
+        };
+        vec![format!("{} has only one move.", notation.name(vertex)), why]
     }
 
     /// Sentences on what a replayed trace does at the vertex.
     /// Another solver's reasons are not known, only whether its switch is profitable.
-    fn replayed(&self, switch: Option<Vertex>, rival: Edge, can_improve: bool) -> Vec<String> {
-        let Some(to) = switch else {
-            let verdict = if can_improve {
+    fn replayed(&self, rival: Move) -> Vec<String> {
+        let Some(switch) = self.decision.switch() else {
+            let verdict = if rival.is_profitable() {
                 "That edge is profitable, but"
             } else {
                 "No edge is profitable, and"
             };
-            return vec![
-                self.compare(rival.to),
-                format!("{verdict} the trace has no switch here."),
-            ];
+            return vec![self.compare(rival), format!("{verdict} the trace has no switch here.")];
         };
-        let start = format!("The trace switches to {}", self.notation.name(to));
-        let edge = Edge { from: self.from, to };
-        let verdict = match self.frame.snapshot.role(edge).is_profitable {
-            _ if to == self.current => {
+        let start = format!("The trace switches to {}", self.notation.name(switch.edge.to));
+        let verdict = match switch.standing {
+            Standing::Current => {
                 return vec![format!("{start}, which is not profitable: it is the current move.")];
             }
-            _ if self.frame.snapshot.is_attracted(edge) => "as the attractor asks.".to_owned(),
-            false => "which is not profitable.".to_owned(),
-            true if self.frame.scheme.admits(&self.frame.snapshot, edge) => {
-                "which is profitable.".to_owned()
+            _ if self.frame.snapshot.is_attracted(switch.edge) => {
+                "as the attractor asks".to_owned()
             }
-            true => {
-                format!("which is profitable, but no candidate under {}.", self.plan.policy)
+            Standing::NotProfitable | Standing::Copied => "which is not profitable".to_owned(),
+            Standing::Candidate => "which is profitable".to_owned(),
+            Standing::NotAdmitted => {
+                format!("which is profitable, but no candidate under {}", self.run.plan.policy)
             }
         };
-        vec![format!("{start}, {verdict}"), self.compare(to)]
+        vec![format!("{start}, {verdict}."), self.compare(switch)]
     }
 
     /// A sentence on who wins the vertex in the answer, or on its optimal move.
-    fn result(&self) -> String {
-        let (owner, who) = (self.owner, self.who);
-        let to = self.notation.name(self.current);
-        match self.frame.snapshot.winner(self.from) {
-            Some(winner) if winner == owner => {
-                format!(
-                    "{who} wins by moving to {to}: {}.",
-                    cycle_colour(self.notation, self.frame, self.from)
-                )
-            }
-            Some(winner) => format!(
-                "{} wins whatever {who} does. Even after {to}, the best try, {}.",
-                self.notation.player(winner),
-                cycle_colour(self.notation, self.frame, self.from)
+    fn result(&self, winner: Option<Player>) -> String {
+        let Self { notation, frame, decision, who, .. } = *self;
+        let to = notation.name(decision.current);
+        let Some(winner) = winner else { return format!("Moving to {to} is optimal for {who}.") };
+        let cycle = cycle_colour(notation, frame, decision.vertex);
+        if winner == decision.owner {
+            return format!("{who} wins by moving to {to}: {cycle}.");
+        }
+        let winner = notation.player(winner);
+        format!("{winner} wins whatever {who} does. Even after {to}, the best try, {cycle}.")
+    }
+
+    /// Why the answer does not move to the rival.
+    fn rival_in_answer(&self, rival: Move, losing_cycle: Option<Vertex>) -> String {
+        match losing_cycle {
+            Some(top) => format!(
+                "Always moving to {} would lose: that closes a cycle which the {} colour {} decides.",
+                self.notation.name(rival.edge.to),
+                parity(self.decision.owner.opponent()),
+                self.notation.number(top)
             ),
-            None => format!("Moving to {to} is optimal for {who}."),
+            None if rival.against_current.rejects(self.decision.current) => {
+                self.compare(rival) + " A run with attractors asks only who wins."
+            }
+            None => self.compare(rival),
         }
     }
 
-    /// A warning that `edge` would close a losing cycle if its owner kept playing it, if it would.
-    fn losing_if_kept(&self, edge: Edge) -> Option<String> {
-        let top = self.frame.losing_cycle(edge)?;
-        Some(format!(
-            "Always moving to {} would lose: that closes a cycle which the {} colour {} decides.",
-            self.notation.name(edge.to),
-            parity(self.owner.opponent()),
-            self.notation.number(top)
-        ))
-    }
-
-    /// The name of the vertex that the owner's counter strategy moves to, if there is one.
-    fn counter_move(&self) -> Option<String> {
-        Some(
-            self.notation
-                .name(self.frame.snapshot.evaluation(self.owner.opponent())?.successor(self.from)),
-        )
-    }
-
     /// Sentences on where the owner's strategy and counter strategy move.
-    fn plays(&self) -> String {
-        let (owner, who) = (self.owner, self.who);
-        let opponent = self.owner.opponent();
-        let answer = |to| {
-            format!(
-                " {}, {who}'s best answer to {}, plays {to}.",
-                counter(owner),
-                strategy(opponent)
-            )
-        };
-        let answer = self.counter_move().map(answer).unwrap_or_default();
-        format!("{} plays {}.{answer}", strategy(owner), self.notation.name(self.current))
+    fn plays(&self) -> Vec<String> {
+        let Self { notation, decision, who, .. } = *self;
+        let owner = decision.owner;
+        let answer = decision.counter.map(|to| {
+            let (answered, to) = (strategy(owner.opponent()), notation.name(to));
+            format!("{}, {who}'s best answer to {answered}, plays {to}.", counter(owner))
+        });
+        let own = format!("{} plays {}.", strategy(owner), notation.name(decision.current));
+        vec![own, answer.unwrap_or_default()]
     }
 
     /// The rule's own words on `edge`, which is the vertex's switch or else its best candidate.
-    fn rule_reason(&self, run: &Run, edge: Edge) -> Option<String> {
-        let snapshot = &self.frame.snapshot;
-        let step = self.frame.step();
-        let SwitchSource::Rule = self.plan.switch_source(step) else {
+    fn rule_reason(&self, edge: Edge) -> Option<String> {
+        let (run, snapshot, step) = (self.run, &self.frame.snapshot, self.frame.step());
+        let SwitchSource::Rule = run.plan.switch_source(step) else {
             return None;
         };
-        let is_own = |other: &Edge| snapshot.game().owner(other.from) == self.owner;
-        let memory = self.plan.rule_memory_start(step)..step;
+        let is_own = |other: &Edge| snapshot.game().owner(other.from) == self.decision.owner;
+        let memory = run.plan.rule_memory_start(step)..step;
         let previous =
             memory.clone().last().and_then(|last| run.history().switches_at(last).find(is_own));
         let name = |end| self.notation.name(end);
-        self.plan.policy.rule.reason(&Pick {
+        run.plan.policy.rule.reason(&Pick {
             snapshot,
-            rule: self.plan.policy.rule.name(),
+            rule: run.plan.policy.rule.name(),
             order: run.edge_order(),
             edge,
             taken: snapshot.switches().iter().copied().find(is_own)?,
@@ -288,63 +240,59 @@ impl Explainer<'_> {
         })
     }
 
-    /// A sentence on why the move to `to` is a candidate, and whether the owner switches to it.
-    fn verdict(&self, to: Vertex, phase: Phase, is_switched: bool) -> String {
-        let (owner, who) = (self.owner, self.who);
-        let to = self.notation.name(to);
-        let ground = consent(self.frame.scheme, owner);
-        let policy = self.plan.policy;
-        match phase {
-            Phase::Switch if is_switched => format!("{ground}, so {who} switches to {to}."),
-            Phase::Switch if self.frame.snapshot.outcome().is_some() => {
+    /// Sentences on why a move is a candidate, and whether the owner switches to it.
+    fn verdict(&self, candidate: Move, phase: Phase) -> String {
+        let Self { decision, who, .. } = *self;
+        let to = self.notation.name(candidate.edge.to);
+        let ground = consent(decision.agreement, decision.owner);
+        if phase != Phase::Switch {
+            return format!("{ground}, so {to} is a candidate.");
+        }
+        match (decision.switch(), self.rule_reason(candidate.edge)) {
+            (Some(_), Some(reason)) => format!("{ground}, so {who} switches to {to}. {reason}"),
+            (Some(_), None) => format!("{ground}, so {who} switches to {to}."),
+            (None, Some(reason)) => format!("It is a candidate. {reason}"),
+            _ if decision.is_last_step => {
                 format!("{ground}, but the run ends here. The answer (→) has {who}'s best move.")
             }
-            Phase::Switch
-                if let SwitchSource::WhatIf(own) = self.plan.switch_source(self.frame.step())
-                    && own.others.is_empty() =>
-            {
+            _ if decision.chooser == Chooser::HandElsewhere => {
                 format!("{ground}, but your switch is the only one of this step.")
             }
-            Phase::Switch => format!(
-                "{ground}, but {} picks {}, and not here.",
-                policy.rule.name(),
-                policy.rule.summary()
-            ),
-            _ => format!("{ground}, so {to} is a candidate."),
+            _ => format!("{ground}, but {}, and not here.", self.rule_picks()),
         }
     }
 
+    /// A clause on what the rule picks.
+    fn rule_picks(&self) -> String {
+        let rule = self.run.plan.policy.rule;
+        format!("{} picks {}", rule.name(), rule.summary())
+    }
+
     /// Why the best profitable edge is not the one chosen, if it is not.
-    fn why_not_best(&self, best: Edge, chosen: Vertex) -> String {
-        let frame = self.frame;
-        let owner = self.owner;
-        let is_better = frame.evaluation_for(owner).preference(self.from, best.to, chosen).is_gt();
-        let objection = match frame.scheme {
-            _ if !is_better || !frame.snapshot.role(best).is_profitable => return String::new(),
-            scheme if scheme.admits(&frame.snapshot, best) => {
-                format!(
-                    "{} picks {}",
-                    self.plan.policy.rule.name(),
-                    self.plan.policy.rule.summary()
-                )
-            }
-            Scheme::Generalized => objection(self.notation, frame, self.from),
-            _ => format!("{} does not play it", counter(owner)),
+    fn why_not_best(&self, candidate: Move) -> String {
+        // Before a switch that is no candidate is revealed, nothing is said to beat it.
+        let is_chosen = self.decision.switch().is_none_or(|switch| switch.edge == candidate.edge);
+        let Some(better) = self.decision.better.filter(|_| is_chosen) else { return String::new() };
+        let objection = match self.decision.agreement {
+            _ if better.is_candidate() => self.rule_picks(),
+            Agreement::OtherValuation => objection(self.notation, self.frame, better.edge.from),
+            _ => format!("{} does not play it", counter(self.decision.owner)),
         };
-        format!("{} is better still, but {objection}.", self.notation.name(best.to))
+        format!("{} is better still, but {objection}.", self.notation.name(better.edge.to))
     }
 
     /// Why no profitable edge is a candidate.
-    fn objection(&self) -> String {
-        match self.frame.scheme {
-            Scheme::Generalized => format!(
+    fn why_waiting(&self) -> String {
+        let Decision { vertex, owner, agreement, .. } = self.decision;
+        match agreement {
+            Agreement::OtherValuation => format!(
                 "val({}) ranks every profitable edge below the current one",
-                strategy(self.owner.opponent())
+                strategy(owner.opponent())
             ),
-            Scheme::Naive => {
-                format!("naive only copies {}, which has the current move", counter(self.owner))
+            Agreement::Copying => {
+                format!("naive only copies {}, which has the current move", counter(owner))
             }
-            _ => objection(self.notation, self.frame, self.from) + ", which is not profitable",
+            _ => objection(self.notation, self.frame, vertex) + ", which is not profitable",
         }
     }
 }

@@ -6,36 +6,25 @@ use super::{deciding_colour_word, rank_words};
 use crate::{
     game::{Edge, Objective, Player, Rational, Vertex},
     history::Frame,
-    present::Notation,
+    present::{Notation, decision::Comparison},
     solver::valuation::Criterion,
     text::{counted, decimal},
 };
 
-/// A sentence on two moves from a vertex, of which the first is at least as good for its owner.
-pub fn comparison(
-    notation: &Notation,
-    frame: &Frame,
-    evaluated: Player,
-    from: Vertex,
-    better: Vertex,
-    worse: Vertex,
-) -> String {
-    let owner = notation.game.owner(from);
-    let moves = MoveComparison { notation, frame, evaluated, from, owner, better, worse };
-    moves.sentence(|criterion| moves.by(criterion))
+/// A sentence on two moves from a vertex, the better one first.
+pub fn comparison(notation: &Notation, frame: &Frame, comparison: Comparison) -> String {
+    let moves = MoveComparison::new(notation, frame, comparison);
+    moves.sentence(comparison.criterion.map(|criterion| moves.by(criterion).unwrap_or_default()))
 }
 
-/// A sentence that sets the counter strategy's move against `other`.
+/// A sentence that sets the counter strategy's move against another, from [`Comparison::with_counter`].
 ///
-/// A value counts on one move to `other`, but a strategy makes it every time. So if that closes a
-/// worse cycle, the cycle is the reason.
-pub fn counter_comparison(notation: &Notation, frame: &Frame, other: Edge) -> String {
-    let Edge { from, to: worse } = other;
-    let owner = notation.game.owner(from);
-    let evaluated = owner.opponent();
-    let better = frame.evaluation_for(evaluated).successor(from);
-    let moves = MoveComparison { notation, frame, evaluated, from, owner, better, worse };
-    moves.sentence(|criterion| moves.by_closed_cycle().or_else(|| moves.by(criterion)))
+/// A value counts on making the other move once, but a strategy makes it every time.
+/// So if that closes a worse cycle, the cycle is the reason.
+pub fn counter_comparison(notation: &Notation, frame: &Frame, comparison: Comparison) -> String {
+    let moves = MoveComparison::new(notation, frame, comparison);
+    let reason = |by| moves.by_closed_cycle().or_else(|| moves.by(by)).unwrap_or_default();
+    moves.sentence(comparison.criterion.map(reason))
 }
 
 /// Two moves from one vertex, with methods that word why the better one is better.
@@ -55,21 +44,20 @@ pub fn parity(player: Player) -> &'static str {
     player.pick("even", "odd")
 }
 
-impl MoveComparison<'_> {
-    /// The whole sentence, with the `reason` for the criterion that sets the moves apart, if one does.
-    fn sentence(&self, reason: impl Fn(Criterion) -> Option<String>) -> String {
-        let evaluation = self.frame.evaluation_for(self.evaluated);
-        let (order, criterion) =
-            evaluation.preference_with_criterion(self.from, self.better, self.worse);
-        let valuation = super::valuation(self.frame, evaluation.player());
+impl<'a> MoveComparison<'a> {
+    fn new(notation: &'a Notation, frame: &'a Frame, comparison: Comparison) -> Self {
+        let Comparison { evaluated, from, better, worse, .. } = comparison;
+        Self { notation, frame, evaluated, from, owner: notation.game.owner(from), better, worse }
+    }
+
+    /// The whole sentence. Moves that are worth the same have no `reason`.
+    fn sentence(&self, reason: Option<String>) -> String {
+        let valuation = super::valuation(self.frame, self.evaluated);
         let [better, worse] = [self.better, self.worse].map(|to| self.notation.name(to));
-        if order.is_eq() {
-            return format!("In {valuation}, {better} and {worse} are worth the same.");
+        match reason {
+            Some(reason) => format!("In {valuation}, {better} beats {worse}: {reason}."),
+            None => format!("In {valuation}, {better} and {worse} are worth the same."),
         }
-        format!(
-            "In {valuation}, {better} beats {worse}: {}.",
-            reason(criterion).unwrap_or_default()
-        )
     }
 
     fn by(&self, criterion: Criterion) -> Option<String> {
@@ -83,10 +71,9 @@ impl MoveComparison<'_> {
 
     /// The values of the better and the worse successor, in a parity game.
     fn value_summaries(&self) -> Option<[&crate::solver::evaluation::ValueSummary; 2]> {
-        let player = self.frame.evaluation_for(self.evaluated).player();
         Some([
-            self.frame.value_summary(player, self.better)?,
-            self.frame.value_summary(player, self.worse)?,
+            self.frame.value_summary(self.evaluated, self.better)?,
+            self.frame.value_summary(self.evaluated, self.worse)?,
         ])
     }
 

@@ -4,10 +4,13 @@ use itertools::Itertools;
 
 use super::{Phase, counter, edge::objection, strategy};
 use crate::{
-    game::{Edge, Player, Vertex},
+    game::{Player, Vertex},
     history::Frame,
-    present::{Compared, Notation},
-    solver::{Plan, Scheme, SwitchSource, valuation::Criterion},
+    present::{
+        Compared, Notation,
+        decision::{Agreement, Chooser, Decision, Move, Outcome},
+    },
+    solver::{Plan, valuation::Criterion},
     text::enumerated,
 };
 
@@ -19,67 +22,61 @@ pub fn run_reason(
     phase: Phase,
     from: Vertex,
 ) -> String {
-    let snapshot = &frame.snapshot;
-    let owner = notation.game.owner(from);
-    let own = frame.evaluation_for(owner);
-    let current = notation.name(own.successor(from));
-    let who = notation.player(owner);
-    if snapshot.is_answer {
-        return match snapshot.winner(from) {
-            Some(winner) if winner == owner => {
+    let decision = Decision::of(frame, plan, from);
+    let (who, current) = (notation.player(decision.owner), notation.name(decision.current));
+    let keeps = |why: &str| format!("keeps {current}, as {why}.");
+    match (decision.outcome, decision.chooser) {
+        (Outcome::Answer { winner, .. }, _) => match winner {
+            Some(winner) if winner == decision.owner => {
                 format!("has ended: {who} wins by moving to {current}.")
             }
             Some(winner) => {
                 format!("has ended: {} wins whatever {who} does.", notation.player(winner))
             }
             None => format!("has ended: moving to {current} is optimal."),
-        };
-    } else if notation.game.successors(from).len() == 1 {
-        return format!("plays {current}, the only move.");
-    } else if !frame.scheme.improves(owner) {
-        return format!("answers with {current}, as {who} has no strategy of its own.");
-    } else if phase != Phase::Switch {
-        return format!("plays {current}.");
-    } else if let Some(to) = snapshot.switch_at(from) {
-        let why = why_switched(notation, frame, plan, Edge { from, to });
-        return format!("switches to {}{why}.", notation.name(to));
-    }
-    let why = match plan.switch_source(frame.step()) {
-        _ if snapshot.outcome().is_some() => "the run ends here".to_owned(),
-        SwitchSource::Replay(_) => "the trace has no switch here".to_owned(),
-        _ if !snapshot.is_open(from) => "the vertex is decided or attracted".to_owned(),
-        _ if frame.scheme.is_waiting(snapshot, from) => {
-            return format!("waits, as {}.", objection(notation, frame, from));
+        },
+        (Outcome::OnlyMove, _) => format!("plays {current}, the only move."),
+        (Outcome::NoStrategy, _) => {
+            format!("answers with {current}, as {who} has no strategy of its own.")
         }
-        _ if !own.can_improve(from) => "no edge is profitable".to_owned(),
-        SwitchSource::WhatIf(_) => "you have chosen this step's switches".to_owned(),
-        SwitchSource::Rule => format!("{} picks another vertex", plan.policy.rule.name()),
-    };
-    format!("keeps {current}, as {why}.")
+        _ if phase != Phase::Switch => format!("plays {current}."),
+        (Outcome::Switches(switch), _) => {
+            let why = why_switched(notation, plan, &decision, switch);
+            format!("switches to {}{why}.", notation.name(switch.edge.to))
+        }
+        _ if decision.is_last_step => keeps("the run ends here"),
+        (_, Chooser::Trace) => keeps("the trace has no switch here"),
+        (Outcome::Settled, _) => keeps("the vertex is decided or attracted"),
+        (Outcome::Waits, _) => format!("waits, as {}.", objection(notation, frame, from)),
+        (Outcome::NothingProfitable, _) => keeps("no edge is profitable"),
+        (Outcome::PassedOver, Chooser::Rule) => {
+            keeps(&format!("{} picks another vertex", plan.policy.rule.name()))
+        }
+        (Outcome::PassedOver | Outcome::KeptByHand, _) => {
+            keeps("you have chosen this step's switches")
+        }
+    }
 }
 
 /// The clause after "switches to …".
-fn why_switched(notation: &Notation, frame: &Frame, plan: &Plan, edge: Edge) -> String {
-    let owner = notation.game.owner(edge.from);
-    let own = frame.evaluation_for(owner);
-    let best = frame.ranked(edge.from)[0].to;
-    let better = own.preference(edge.from, best, edge.to).is_gt().then(|| notation.name(best));
-    let ground = match (plan.switch_source(frame.step()), frame.scheme) {
-        (SwitchSource::WhatIf(what_if), _) if what_if.edge == edge => " by your hand".to_owned(),
-        (SwitchSource::Replay(_), _) => ", as the trace does".to_owned(),
-        _ if frame.snapshot.is_attracted(edge) => return ", along the attractor".to_owned(),
-        (_, Scheme::Symmetric | Scheme::SymmetricBoth | Scheme::Naive) => {
+fn why_switched(notation: &Notation, plan: &Plan, decision: &Decision, switch: Move) -> String {
+    let owner = decision.owner;
+    let ground = match (decision.chooser, decision.agreement) {
+        (Chooser::Hand, _) => " by your hand".to_owned(),
+        (Chooser::Trace, _) => ", as the trace does".to_owned(),
+        (Chooser::Attractor, _) => return ", along the attractor".to_owned(),
+        (_, Agreement::CounterStrategy | Agreement::Copying) => {
             format!(", as {} plays it", counter(owner))
         }
-        (_, Scheme::Generalized) => format!(", as val({}) allows it", strategy(owner.opponent())),
-        (_, Scheme::Classic | Scheme::ClassicMin | Scheme::Parallel) => match better {
-            Some(_) => format!(", the pick of {}", plan.policy.rule.name()),
-            None => ", the best profitable edge".to_owned(),
-        },
+        (_, Agreement::OtherValuation) => {
+            format!(", as val({}) allows it", strategy(owner.opponent()))
+        }
+        _ if decision.better.is_some() => format!(", the pick of {}", plan.policy.rule.name()),
+        (_, Agreement::Nobody) => ", the best profitable edge".to_owned(),
     };
-    match better {
-        _ if !own.is_profitable(edge) => format!("{ground}, though it is not profitable"),
-        Some(better) => format!("{ground}, though {better} is better"),
+    match decision.better {
+        _ if !switch.is_profitable() => format!("{ground}, though it is not profitable"),
+        Some(better) => format!("{ground}, though {} is better", notation.name(better.edge.to)),
         None => ground,
     }
 }

@@ -4,7 +4,10 @@ use super::{Exercise, document::Entry};
 use crate::{
     game::Vertex,
     history::Frame,
-    present::words::{self, Phase},
+    present::{
+        decision::Comparison,
+        words::{self, Phase},
+    },
 };
 
 /// For each vertex with a choice: why its counter move is best, and why it does or does not switch.
@@ -32,9 +35,9 @@ fn counter_reason(exercise: &Exercise, frame: &Frame, from: Vertex) -> Option<St
         frame.snapshot.evaluation(owner.opponent()).filter(|_| frame.scheme.improves(owner))?;
     let to = evaluation.successor(from);
     let rival = evaluation.best(notation.game.edges_from(from).filter(|edge| edge.to != to))?;
-    let comparison = words::counter_comparison(notation, frame, rival);
-    let is_tie = evaluation.preference(from, to, rival.to).is_eq();
-    let choice = if is_tie { ", the last listed" } else { "" };
+    let moves = Comparison::with_counter(frame, rival);
+    let comparison = words::counter_comparison(notation, frame, moves);
+    let choice = if moves.criterion.is_none() { ", the last listed" } else { "" };
     Some(format!("{comparison} So {} plays {}{choice}. ", words::counter(owner), notation.name(to)))
 }
 

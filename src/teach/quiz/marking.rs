@@ -8,6 +8,7 @@ use crate::{
     history::Frame,
     present::{
         Notation,
+        decision::{Comparison, Move},
         words::{
             candidacy, comparison, counter_comparison, cycle_colour, layer, layer_text, play_text,
             profitability,
@@ -25,14 +26,11 @@ impl Question {
         // A wrong tick says more about a misunderstanding than a missing one.
         let place =
             *ticks.difference(&self.solution).chain(self.solution.difference(ticks)).next()?;
+        let move_to = |to| Move::of(frame, Edge { from, to });
         let play = || format!("The play is {}.", play_text(notation, evaluation, from));
         Some(match (self.topic, &self.options[place]) {
-            (Topic::Profitable, &Reply::Vertex(to)) => {
-                profitability(notation, frame, Edge { from, to })
-            }
-            (Topic::Candidates, &Reply::Vertex(to)) => {
-                candidacy(notation, frame, Edge { from, to })
-            }
+            (Topic::Profitable, &Reply::Vertex(to)) => profitability(notation, frame, move_to(to)),
+            (Topic::Candidates, &Reply::Vertex(to)) => candidacy(notation, frame, move_to(to)),
             (Topic::Attractor, &Reply::Vertex(to)) => {
                 let lower = layer(frame, self.evaluated, from)? - 1;
                 (layer(frame, self.evaluated, to) != Some(lower)).then(|| {
@@ -43,21 +41,19 @@ impl Question {
                     )
                 })?
             }
-            (Topic::Switch, &Reply::Vertex(to))
-                if !frame.scheme.admits(&frame.snapshot, Edge { from, to }) =>
-            {
-                candidacy(notation, frame, Edge { from, to })
+            (Topic::Switch, &Reply::Vertex(to)) if !move_to(to).is_candidate() => {
+                candidacy(notation, frame, move_to(to))
             }
             (Topic::CounterMove, &Reply::Vertex(to)) => {
-                let is_worse = evaluation.preference(from, to, evaluation.successor(from)).is_lt();
-                is_worse.then(|| counter_comparison(notation, frame, Edge { from, to }))?
+                let moves = Comparison::with_counter(frame, Edge { from, to });
+                moves.rejects(to).then(|| counter_comparison(notation, frame, moves))?
             }
             (Topic::Switch, &Reply::Vertex(to)) => {
                 let Reply::Vertex(best) = self.options[*self.solution.first()?] else {
                     return None;
                 };
-                let is_worse = evaluation.preference(from, to, best).is_lt();
-                is_worse.then(|| comparison(notation, frame, self.evaluated, from, best, to))?
+                let moves = Comparison::of(frame, self.evaluated, Edge { from, to }, best);
+                moves.rejects(to).then(|| comparison(notation, frame, moves))?
             }
             (_, &Reply::Vertex(vertex)) => {
                 format!("{} {}", self.part_in_value(vertex, notation, evaluation)?, play())
