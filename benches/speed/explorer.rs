@@ -49,9 +49,11 @@ pub fn run(bench: &Bench) {
             if id == 0 { (1..=200_000).join(",") } else { id.to_string() }
         )
     };
-    let games: [(&str, &dyn Fn() -> PathBuf); 3] = [
+    let games: [(&str, &dyn Fn() -> PathBuf); 5] = [
         ("steady:100000", &|| bench.file("steady:100000")),
         ("a path of a million", &|| bench.write("path", (0..1_000_000).map(path))),
+        ("a forked path of a million", &|| bench.write("forked", forked_path(1))),
+        ("a forked path of a million, shuffled", &|| bench.write("shuffled", forked_path(618_033))),
         ("a vertex with 200,000 successors", &|| bench.write("star", (0..=200_000).map(star))),
     ];
     for (name, file) in games {
@@ -79,6 +81,24 @@ pub fn run(bench: &Bench) {
     if bench.wants(title) {
         long_run(title);
     }
+}
+
+/// A path of high colours with a fork of low ones at each end, so that long sets C differ only in
+/// their lowest members. The ids of neighbours are `stride` apart, which must be coprime to 10.
+fn forked_path(stride: usize) -> impl Iterator<Item = String> {
+    const COUNT: usize = 1_000_000;
+    let id = move |place: usize| place * stride % COUNT;
+    (0..COUNT).map(move |place| {
+        let (colour, owner, successors) = match (place, COUNT - place) {
+            (0, _) | (_, 3) => (0, 0, vec![place + 2, place + 1]),
+            (1, _) | (_, 2) => (2, 0, vec![place + 1]),
+            (_, 1) => (1, 0, vec![place]),
+            (_, 6) => (0, 1, vec![place + 2, place + 1]),
+            (_, 5) => (3, 1, vec![place + 1]),
+            _ => (10 + place % 7, place % 2, vec![place + 1]),
+        };
+        format!("{} {colour} {owner} {};", id(place), successors.into_iter().map(id).join(","))
+    })
 }
 
 fn large_game(title: &str, file: &str) {

@@ -4,7 +4,10 @@
 //! root. The vertices are numbered so that each subtree is one range, which tells in constant time
 //! whether a play passes through a vertex.
 
-use std::cmp::{Ordering, Reverse};
+use std::{
+    cmp::{Ordering, Reverse},
+    ops::Range,
+};
 
 use itertools::Itertools;
 
@@ -145,14 +148,25 @@ impl Forest {
         self.positions[vertex].place as usize
     }
 
+    /// The preorder numbers of `vertex` and of all that hang from it.
+    pub fn places(&self, vertex: Vertex) -> Range<usize> {
+        let TreePosition { place, size, .. } = self.positions[vertex];
+        place as usize..(place + size) as usize
+    }
+
+    /// All vertices, each before those that hang from it.
+    #[cfg(feature = "cli")]
+    pub fn preorder(&self) -> impl Iterator<Item = Vertex> {
+        self.order.iter().copied()
+    }
+
     pub fn is_on_cycle(&self, vertex: Vertex) -> bool {
         self.positions[vertex].entry == vertex
     }
 
     /// Whether the way from `below` to its root leads through `above`.
     pub fn holds(&self, above: Vertex, below: Vertex) -> bool {
-        let TreePosition { place, size, .. } = self.positions[above];
-        (place..place + size).contains(&self.positions[below].place)
+        self.places(above).contains(&(self.positions[below].place as usize))
     }
 
     /// The children of `parent` in its tree; in a sorted forest, the larger subtree first.

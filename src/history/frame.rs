@@ -4,6 +4,7 @@ use std::{borrow::Cow, collections::HashMap};
 
 use itertools::Itertools;
 
+use super::long_plays::Comparisons;
 use crate::{
     game::{Edge, Forest, PerVertex, Player, Strategies, Vertex},
     solver::{
@@ -39,6 +40,7 @@ pub struct Frame {
     hubs: HashMap<Vertex, Vec<Edge>>,
     /// σ and τ after this step's switches.
     next: Strategies,
+    pub(super) comparisons: Comparisons,
 }
 
 impl Frame {
@@ -63,6 +65,7 @@ impl Frame {
         };
         let mut frame = Self {
             hubs: HashMap::new(),
+            comparisons: Comparisons::new(),
             waiting: scheme.waiting(&snapshot),
             attracted_count: snapshot.attracted().count(),
             forests: Player::BOTH

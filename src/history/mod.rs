@@ -10,8 +10,14 @@ mod chain;
 mod cursor;
 mod diff;
 #[cfg(feature = "cli")]
+mod differences;
+#[cfg(feature = "cli")]
 mod frame;
 mod log;
+#[cfg(all(test, feature = "cli"))]
+mod long_play_tests;
+#[cfg(feature = "cli")]
+mod long_plays;
 mod observer;
 #[cfg(feature = "cli")]
 mod queries;

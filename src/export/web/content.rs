@@ -248,7 +248,7 @@ impl RunTracks<'_> {
                 .flat_map(|(&edge, value)| successor_row(notation, frame, edge, value));
             let titles = successor_titles(notation, frame, &ranked);
             texts.set_all(&mut tracks.successors, step, titles.into_iter().chain(rows));
-            let explanation = words::explanation(notation, frame, self.run, Phase::Switch, &ranked);
+            let explanation = words::explanation(notation, frame, self.run, Phase::Switch, vertex);
             texts.set(&mut tracks.explanation, step, explanation);
         }
     }

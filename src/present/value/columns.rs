@@ -72,6 +72,11 @@ impl Notation {
 
         let deciding =
             rows.iter().filter_map(|(_, difference)| difference.as_ref()?.member).collect_vec();
+        // A column would have to say of each row whether it has the member.
+        let is_unknown = |member| rows.iter().any(|(parts, _)| self.is_below_cut(parts, member));
+        if deciding.iter().copied().any(is_unknown) {
+            return Vec::new();
+        }
         let counts = rows.iter().flat_map(|(parts, _)| parts.passed.iter().copied()).counts();
         let height = |vertex: Vertex| Reverse((self.game.significance(vertex), vertex));
         let members = counts.keys().chain(&deciding).copied().sorted_by_key(|&own| height(own));

@@ -48,10 +48,7 @@ impl Notation {
         };
         let forms = match &compared.value {
             FullValue::Parity(parts) => {
-                let height = |vertex: Vertex| (self.game.significance(vertex), vertex);
-                let start = difference.member.map_or(0, |member| {
-                    parts.passed.partition_point(|&own| height(own) > height(member))
-                });
+                let start = difference.member.map_or(0, |member| self.members_above(parts, member));
                 let triple = self.triple(parts, Some(difference), start, width);
                 triple.into_iter().chain(self.deciding_part(parts, difference)).collect()
             }
@@ -74,6 +71,24 @@ impl Notation {
         forms.into_iter().find_or_last(|form| form.width() <= width).unwrap_or_default()
     }
 
+    /// How many of the listed members of C are higher than `member`.
+    fn members_above(&self, parts: &ParityParts, member: Vertex) -> usize {
+        let height = |vertex: Vertex| (self.game.significance(vertex), vertex);
+        parts.passed.partition_point(|&own| height(own) > height(member))
+    }
+
+    /// Whether C is cut above `member`, so that the members that are listed do not tell of it.
+    pub(super) fn is_below_cut(&self, parts: &ParityParts, member: Vertex) -> bool {
+        parts.is_cut && self.members_above(parts, member) == parts.passed.len()
+    }
+
+    /// Whether the member that decides is in this value's C, and not in the other's.
+    fn has_deciding_member(&self, difference: &Difference) -> bool {
+        difference
+            .member
+            .is_some_and(|member| self.game.favoured(member).view(difference.order).is_gt())
+    }
+
     /// (c, C, d) with all of C if that fits, and else with as many members from `start` on as do.
     fn triple(
         &self,
@@ -84,10 +99,12 @@ impl Notation {
     ) -> Option<ValueText> {
         let criterion = difference.map(|difference| difference.criterion);
         let member = difference.and_then(|difference| difference.member);
-        let lacking = member.filter(|member| parts.passed.get(start) != Some(member));
-        let count = parts.passed.len() + usize::from(lacking.is_some());
-        let item = |place: usize| match lacking {
-            Some(lacking) if place == start => format!("no {}", self.member(lacking)),
+        let unlisted = member.filter(|member| parts.passed.get(start) != Some(member));
+        let count = parts.passed.len() + usize::from(unlisted.is_some());
+        let no =
+            if difference.is_some_and(|own| self.has_deciding_member(own)) { "" } else { "no " };
+        let item = |place: usize| match unlisted {
+            Some(unlisted) if place == start => format!("{no}{}", self.member(unlisted)),
             Some(_) if place > start => self.member(parts.passed[place - 1]),
             _ => self.member(parts.passed[place]),
         };
@@ -119,7 +136,8 @@ impl Notation {
         };
         // A member takes at least two columns.
         let most = width / 2;
-        let whole = (count <= most).then_some(0..count);
+        let has_gap = member.is_some_and(|member| self.is_below_cut(parts, member));
+        let whole = (count <= most && !has_gap).then_some(0..count);
         let folded = (start + 1..=count.min(start + most)).rev().map(|end| start..end);
         let without_members = (criterion.is_some() && member.is_none()).then_some(0..0);
         let spacings = [[", ", ", "], [",", ","], [",", ""]];
@@ -132,7 +150,7 @@ impl Notation {
     fn deciding_part(&self, parts: &ParityParts, difference: &Difference) -> Vec<ValueText> {
         let spellings = |vertex| [self.member(vertex), self.member_by_id(vertex)];
         let (leads, texts): (&[&str], _) = match difference.member {
-            Some(member) if parts.passed.contains(&member) => {
+            Some(member) if self.has_deciding_member(difference) => {
                 (&["C has ", "has "], spellings(member))
             }
             Some(member) => (&["C lacks ", "no "], spellings(member)),

@@ -61,9 +61,8 @@ pub struct Compared {
 impl Compared {
     /// The value of `vertex` at a step, against its value at the step before.
     pub fn with_earlier(frame: &Frame, earlier: &Frame, player: Player, vertex: Vertex) -> Self {
-        let mut values = comparable(player, &[(frame, vertex), (earlier, vertex)]);
-        let difference = values[0].difference(&values[1], frame.snapshot.game());
-        Self { value: values.swap_remove(0), difference }
+        let [value, old] = [frame, earlier].map(|own| own.value(player, vertex));
+        Self { difference: frame.difference_from(earlier, player, vertex, [&value, &old]), value }
     }
 
     /// A value that is compared with none.
@@ -77,18 +76,19 @@ impl Compared {
         let Some(first) = edges.first() else { return Vec::new() };
         let evaluation = frame.evaluation_for(player);
         let current = evaluation.moves().edge(first.from);
-        let all = || edges.iter().copied().chain([current]);
-        let payoffs: Option<Vec<_>> = all().map(|edge| evaluation.full_payoff_by(edge)).collect();
-        let values = payoffs.unwrap_or_else(|| {
-            comparable(player, &all().map(|edge| (frame, edge.to)).collect_vec())
-        });
+        let value = |edge: Edge| {
+            let payoff = evaluation.full_payoff_by(edge);
+            (edge.to, payoff.unwrap_or_else(|| frame.value(player, edge.to)))
+        };
+        let values = edges.iter().copied().chain([current]).map(value).collect_vec();
         let switch =
             edges.iter().position(|edge| frame.snapshot.switch_at(edge.from) == Some(edge.to));
         let rival =
             switch.or(edges.iter().position(|&edge| edge != current)).unwrap_or(edges.len());
-        let compared = edges.iter().zip(&values).map(|(&edge, value)| {
-            let other = &values[if edge == current { rival } else { edges.len() }];
-            Self { value: value.clone(), difference: value.difference(other, evaluation.game()) }
+        let compared = edges.iter().zip(&values).map(|(&edge, (to, value))| {
+            let (other_to, other) = &values[if edge == current { rival } else { edges.len() }];
+            let difference = frame.difference_within(player, (*to, value), (*other_to, other));
+            Self { value: value.clone(), difference }
         });
         compared.collect()
     }
@@ -96,16 +96,17 @@ impl Compared {
     /// The values of `vertex` in several runs, each against the one that is best for the player.
     /// That one is set against the next best.
     pub fn runs(frames: &[&Frame], player: Player, vertex: Vertex) -> Vec<Self> {
-        let Some(first) = frames.first() else { return Vec::new() };
-        let game = first.snapshot.game();
-        let values = comparable(player, &frames.iter().map(|&frame| (frame, vertex)).collect_vec());
-        let order = |a: &&FullValue, b: &&FullValue| match b.difference(a, game) {
+        let values = frames.iter().map(|frame| frame.value(player, vertex)).collect_vec();
+        let difference = |a: usize, b: usize| {
+            frames[a].difference_from(frames[b], player, vertex, [&values[a], &values[b]])
+        };
+        let order = |&a: &usize, &b: &usize| match difference(b, a) {
             Some(difference) => player.view(difference.order),
             None => std::cmp::Ordering::Equal,
         };
-        let best_first = values.iter().sorted_by(order).collect_vec();
-        let compared = values.iter().map(|value| Self {
-            difference: best_first.iter().find_map(|other| value.difference(other, game)),
+        let best_first = (0..frames.len()).sorted_by(order).collect_vec();
+        let compared = values.iter().enumerate().map(|(run, value)| Self {
+            difference: best_first.iter().find_map(|&other| difference(run, other)),
             value: value.clone(),
         });
         compared.collect()
@@ -115,32 +116,4 @@ impl Compared {
     pub fn is_better_for(&self, player: Player) -> Option<bool> {
         Some(player.view(self.difference.as_ref()?.order).is_gt())
     }
-}
-
-/// The values of vertices in frames, with no C cut before it differs from the others.
-fn comparable(player: Player, places: &[(&Frame, Vertex)]) -> Vec<FullValue> {
-    let quick = places.iter().map(|&(frame, vertex)| frame.value(player, vertex)).collect_vec();
-    let hash = |place: usize| {
-        let (frame, vertex) = places[place];
-        frame
-            .value_summary(frame.evaluation_for(player).player(), vertex)
-            .map(|own| own.passed_hash)
-    };
-    let is_too_short = |place: usize| {
-        let FullValue::Parity(own) = &quick[place] else { return false };
-        let differs_below_the_cut = |other_place: usize| {
-            let FullValue::Parity(other) = &quick[other_place] else { return false };
-            let is_same = other.is_cut && hash(other_place) == hash(place);
-            other.dominant == own.dominant && other.passed.starts_with(&own.passed) && !is_same
-        };
-        own.is_cut && (0..quick.len()).any(differs_below_the_cut)
-    };
-    let values = places.iter().enumerate().map(|(place, &(frame, vertex))| {
-        if is_too_short(place) {
-            frame.evaluation_for(player).full_value(vertex)
-        } else {
-            quick[place].clone()
-        }
-    });
-    values.collect()
 }

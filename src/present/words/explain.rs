@@ -35,9 +35,8 @@ pub fn explanation(
     frame: &Frame,
     run: &Run,
     phase: Phase,
-    ranked: &[Edge],
+    from: Vertex,
 ) -> String {
-    let from = ranked[0].from;
     let decision = Decision::of(frame, &run.plan, from);
     let explainer =
         Explainer { notation, frame, run, decision, who: notation.player(decision.owner) };

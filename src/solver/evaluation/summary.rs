@@ -17,7 +17,7 @@ use crate::{
 /// How many members of C a summary keeps.
 const KEPT: usize = 6;
 /// The longest play that is walked only to list its C.
-const LONGEST_WALK: u32 = 2000;
+const LONGEST_WALK: usize = 2000;
 
 /// (c, C, d) with only the highest members of C, so that showing it walks no play.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,7 +26,7 @@ pub struct ValueSummary {
     pub distance: u32,
     pub passed_count: u32,
     /// A hash of all of C, by which two long ones are seen to be equal without a walk.
-    pub passed_hash: u64,
+    passed_hash: u64,
     highest: [Vertex; KEPT],
 }
 
@@ -34,6 +34,35 @@ impl ValueSummary {
     /// The first few members of C, from the highest down.
     pub fn highest(&self) -> &[Vertex] {
         &self.highest[..KEPT.min(self.passed_count as usize)]
+    }
+
+    /// Whether C is shown by its highest members only, since listing it would take a long walk.
+    pub fn is_cut(&self) -> bool {
+        is_cut(self.passed_count as usize, self.distance as usize)
+    }
+
+    /// Whether two values have the same c, and their sets C differ only in members that are cut.
+    pub fn differs_below_cut(&self, other: &Self) -> bool {
+        (self.is_cut() || other.is_cut())
+            && self.passed_hash != other.passed_hash
+            && self.dominant == other.dominant
+            && self.highest() == other.highest()
+    }
+}
+
+fn is_cut(passed_count: usize, distance: usize) -> bool {
+    passed_count > KEPT && distance > LONGEST_WALK
+}
+
+impl FullValue {
+    /// Cuts a long C as a [`ValueSummary`] does.
+    pub fn cut(&mut self) {
+        if let Self::Parity(parts) = self
+            && is_cut(parts.passed.len(), parts.distance)
+        {
+            parts.passed = parts.passed[..KEPT].to_vec();
+            parts.is_cut = true;
+        }
     }
 }
 
@@ -76,8 +105,8 @@ impl Evaluation {
     /// The value of `vertex`. A C that would take a long walk to list is cut to its summary.
     pub(crate) fn quick_value(&self, vertex: Vertex, summary: Option<&ValueSummary>) -> FullValue {
         let Some(summary) = summary else { return self.full_value(vertex) };
-        let is_cut = summary.passed_count as usize > KEPT;
-        if is_cut && summary.distance <= LONGEST_WALK {
+        let is_cut = summary.is_cut();
+        if !is_cut && summary.passed_count as usize > KEPT {
             return self.full_value(vertex);
         }
         FullValue::Parity(ParityParts {
@@ -100,6 +129,12 @@ impl Evaluation {
             Values::Parity(parity) => parity.highest_difference(a, b),
             _ => None,
         }
+    }
+
+    /// All vertices from the highest down. A payoff game has no such order, and gives none.
+    pub(crate) fn falling(&self) -> impl Iterator<Item = Vertex> {
+        let parity = if let Values::Parity(parity) = &self.values { Some(parity) } else { None };
+        parity.into_iter().flat_map(|parity| parity.ranking.falling()).map(|(vertex, _)| vertex)
     }
 
     /// How Max ranks the cycles through two vertices.

@@ -49,10 +49,21 @@ pub struct Difference {
 }
 
 impl FullValue {
-    /// How this value differs from another, if it does. Sets that are cut must differ above the cut.
+    /// How this value differs from another, if it does. Neither C may be cut.
     pub fn difference(&self, other: &Self, game: &Game) -> Option<Difference> {
+        self.difference_with_cuts(other, game, || None)
+    }
+
+    /// As [`Self::difference`], where a C may be cut. If the members that are listed do not decide,
+    /// `below_cut` gives the highest vertex in only one C, and whether that C is this value's.
+    pub fn difference_with_cuts(
+        &self,
+        other: &Self,
+        game: &Game,
+        below_cut: impl FnOnce() -> Option<(Vertex, bool)>,
+    ) -> Option<Difference> {
         match (self, other) {
-            (Self::Parity(ours), Self::Parity(theirs)) => ours.difference(theirs, game),
+            (Self::Parity(ours), Self::Parity(theirs)) => ours.difference(theirs, game, below_cut),
             (Self::Discounted(ours), Self::Discounted(theirs)) => {
                 by_number(Criterion::Sum, ours, theirs)
             }
@@ -70,7 +81,12 @@ impl FullValue {
 }
 
 impl ParityParts {
-    fn difference(&self, other: &Self, game: &Game) -> Option<Difference> {
+    fn difference(
+        &self,
+        other: &Self,
+        game: &Game,
+        below_cut: impl FnOnce() -> Option<(Vertex, bool)>,
+    ) -> Option<Difference> {
         let height = |vertex: Vertex| (game.significance(vertex), vertex);
         // The higher of two vertices decides, for the player whom its colour favours.
         let decide = |ours: Option<Vertex>, theirs: Option<Vertex>| {
@@ -81,12 +97,19 @@ impl ParityParts {
         if let Some((_, order)) = decide(Some(self.dominant), Some(other.dominant)) {
             return by(Criterion::Dominant, order);
         }
-        for pair in self.passed.iter().copied().zip_longest(other.passed.iter().copied()) {
+        let cut = [self, other].iter().filter(|own| own.is_cut).map(|own| own.passed.len()).min();
+        let pairs = self.passed.iter().copied().zip_longest(other.passed.iter().copied());
+        let listed = pairs.take(cut.unwrap_or(usize::MAX)).find_map(|pair| {
             let (ours, theirs) = pair.left_and_right();
-            if let Some((member, order)) = decide(ours, theirs) {
-                let criterion = Criterion::Passed;
-                return Some(Difference { order, criterion, member: Some(member), gap: None });
-            }
+            decide(ours, theirs)
+        });
+        let unlisted = || match cut.and_then(|_| below_cut())? {
+            (member, true) => decide(Some(member), None),
+            (member, false) => decide(None, Some(member)),
+        };
+        if let Some((member, order)) = listed.or_else(unlisted) {
+            let criterion = Criterion::Passed;
+            return Some(Difference { order, criterion, member: Some(member), gap: None });
         }
         let shorter = other.distance.cmp(&self.distance);
         by(Criterion::Distance, game.favoured(self.dominant).view(shorter))

@@ -17,8 +17,7 @@ pub fn of_step(exercise: &Exercise, frame: &Frame) -> Vec<Entry> {
     // The last step has candidates at most, and no switches to account for.
     let phase = if frame.snapshot.outcome().is_some() { Phase::Agree } else { Phase::Switch };
     let reason = |vertex| {
-        let switch =
-            words::explanation(notation, frame, &exercise.run, phase, &frame.ranked(vertex));
+        let switch = words::explanation(notation, frame, &exercise.run, phase, vertex);
         (
             notation.name(vertex),
             counter_reason(exercise, frame, vertex).unwrap_or_default() + &switch,

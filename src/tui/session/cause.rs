@@ -5,7 +5,7 @@ use std::{sync::Arc, time::Duration};
 use super::state::Session;
 use crate::{
     game::{Edge, Player, Vertex},
-    history::{Cause, Cursor, Frame, Switch, first_switch_on_play},
+    history::{Cause, Cursor, Frame, Switch},
     present::{
         Compared,
         chain::cause_sentence,
@@ -89,8 +89,8 @@ impl Session {
             }
             let is_gain =
                 Compared::with_earlier(frame, earlier, player, vertex).is_better_for(player)?;
-            let plays = if is_gain { earlier } else { frame }.evaluation_for(player);
-            let edge = first_switch_on_play(plays, vertex, earlier.snapshot.switches())?;
+            let plays = if is_gain { earlier } else { frame };
+            let edge = plays.first_switch_on_play(player, vertex, earlier.snapshot.switches())?;
             Some((player, Switch { step, edge }))
         })
     }

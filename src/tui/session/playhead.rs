@@ -5,6 +5,8 @@ use std::{
     time::{Duration, Instant},
 };
 
+use itertools::Itertools;
+
 use super::{runs::Runs, state::Session};
 use crate::{
     history::{Frame, Run},
@@ -55,9 +57,13 @@ impl Scene {
                 RunPosition::Step(own) => (None, run.frame(own)?),
                 RunPosition::Answer => (None, run.answer()?),
             };
+            if let Some(earlier) = &earlier {
+                frame.prepare_comparison(earlier);
+            }
             scene.earlier.push(earlier);
             scene.frames.push(frame);
         }
+        scene.frames.iter().tuple_combinations().for_each(|(a, b)| a.prepare_comparison(b));
         Ok(Arc::new(scene))
     }
 }

@@ -158,7 +158,7 @@ fn bounds_that_meet_and_part_again_are_not_said_never_to_meet() {
 }
 
 #[test]
-fn long_plays_are_walked_only_where_they_differ() {
+fn a_member_that_decides_below_the_cut_is_shown() {
     // Max's vertex 3000 can pass 3001, whose colour is far below those of the path before it.
     let path = (0..3000).map(|id| format!("{id} {} 0 {};", 10 + id % 7, id + 1)).join("");
     let game = format!("{path} 3000 0 0 3002,3001; 3001 2 0 3002; 3002 1 0 3002;");
@@ -170,5 +170,8 @@ fn long_plays_are_walked_only_where_they_differ() {
     assert!(
         same.difference.is_none() && matches!(same.value, FullValue::Parity(parts) if parts.is_cut)
     );
-    assert_eq!(compared(&after).difference.unwrap().member, Some(Vertex::at(3001)));
+    let values = Compared::runs(&[&before, &after], Player::Max, Vertex::at(0));
+    let listed = explorer.app.session().document().listed(&values, 200);
+    let rows = listed.rows.iter().map(ToString::to_string).collect_vec();
+    assert_eq!(rows, ["(1, {…, no 2, …}, 3001)", "(1, {…, 2, …}, 3002)"]);
 }

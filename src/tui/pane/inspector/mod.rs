@@ -49,10 +49,7 @@ impl Pane for Inspector {
         let area = canvas.pane(area, title(session, frame), note);
         let area = area.inner(Margin::new((canvas.border == Border::Top).into(), 0));
         let ranked = frame.shown_edges(session.selected());
-        let explanation =
-            words::explanation(session.document(), frame, session.run(), session.phase(), &ranked);
-        let explanation =
-            [explanation].into_iter().chain(change_in_answer(session, frame)).join(" ");
+        let explanation = explanation(session, frame);
         if canvas.is_zoomed {
             let explanation = zoomed_explanation(session, &ranked, explanation);
             return self.zoomed.get_or_insert_default().draw(
@@ -190,6 +187,13 @@ fn most_relevant(frame: &Frame, edges: &[Edge], room: usize) -> Vec<Edge> {
         (!role.is_switch, !role.is_current, place != 0, !role.is_counter, place)
     };
     (0..edges.len()).k_smallest_by_key(room, urgency).sorted().map(|place| edges[place]).collect()
+}
+
+/// Why the selected vertex switches or not, and whether the answer changes its move.
+fn explanation(session: &Session, frame: &Frame) -> String {
+    let (run, vertex) = (session.run(), session.selected());
+    let reasons = words::explanation(session.document(), frame, run, session.phase(), vertex);
+    [reasons].into_iter().chain(change_in_answer(session, frame)).join(" ")
 }
 
 /// A sentence on the selected vertex's move in the answer, if the steps ended on another.

@@ -15,7 +15,7 @@ use super::{
 use crate::{
     game::{Edge, Vertex},
     history::Frame,
-    solver::{evaluation::Evaluation, valuation::Value},
+    solver::evaluation::Evaluation,
     tui::{
         draw::{
             Canvas, Scroll,
@@ -99,24 +99,27 @@ fn play<'a>(
     width: usize,
 ) -> impl Iterator<Item = Line<'static>> + 'a {
     let mut heading = Line::from(vec![play_heading(frame, evaluation), "  ".into()]);
-    let (exact, passed) = match evaluation.value(session.selected()) {
-        Value::Parity { passed, .. } => {
-            let winner = winner(session, frame, evaluation);
-            heading.extend(value(session, frame, evaluation, width / 2).spans);
-            heading.push_span(Span::styled(format!("  {winner}"), winner.style));
-            (String::new(), passed)
-        }
-        Value::Payoff(payoff) => match evaluation.potential(session.selected()) {
-            Some(potential) => (format!("mean {payoff}, potential {potential}"), Vec::new()),
-            None => (format!("value {payoff}"), Vec::new()),
-        },
-    };
-    let exact = if exact.is_empty() { Vec::new() } else { wrapped(&exact, width) };
+    let exact =
+        match (evaluation.payoff(session.selected()), evaluation.potential(session.selected())) {
+            (Some(mean), Some(potential)) => {
+                wrapped(&format!("mean {mean}, potential {potential}"), width)
+            }
+            (Some(payoff), None) => wrapped(&format!("value {payoff}"), width),
+            (None, _) => {
+                let winner = winner(session, frame, evaluation);
+                heading.extend(value(session, frame, evaluation, width / 2).spans);
+                heading.push_span(Span::styled(format!("  {winner}"), winner.style));
+                Vec::new()
+            }
+        };
+    let mut passed = frame.passed(evaluation.player(), session.selected()).peekable();
     let title = |title| Span::styled(title, theme::MUTED);
-    let set = (!passed.is_empty())
+    let set = passed
+        .peek()
+        .is_some()
         .then(|| title("C:"))
         .into_iter()
-        .chain(passed.into_iter().map(|member| session.document().member(member).into()));
+        .chain(passed.map(|member| session.document().member(member).into()));
     let play = once(title("play:"))
         .chain(Play::new(session.document(), frame, evaluation, session.selected()).whole());
     [Line::default(), heading]

@@ -54,9 +54,10 @@ impl Changes {
                 let near = (!shown.is_answer).then(|| shown.clone());
                 let mut cursor = Cursor::new(run, near, &context.cancellation);
                 for &key in keys {
-                    let Ok(change) = cursor.value_change(key.player, vertex, key.step) else {
+                    let Ok(mut change) = cursor.value_change(key.player, vertex, key.step) else {
                         return rows;
                     };
+                    change.value.cut();
                     rows.insert(key, Arc::new(change));
                     context.report(rows.clone());
                 }
