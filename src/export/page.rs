@@ -17,7 +17,7 @@ use crate::{
         strategy, verdict,
     },
     solver::{
-        Outcome, Snapshot,
+        Outcome, ShownStep,
         evaluation::{Evaluation, ValueSummary},
     },
     text::{clipped, counted, decimal, grouped, size_of_game},
@@ -68,7 +68,7 @@ pub struct Page<'a> {
 /// What a page shows.
 enum Content<'a> {
     /// A step of a run, with the short forms of its valuations if they are written.
-    Step(&'a Snapshot, Vec<PerVertex<ValueSummary>>),
+    Step(&'a ShownStep, Vec<PerVertex<ValueSummary>>),
     Excerpt(&'a Excerpt),
     /// The game with no strategy or winner.
     Game,
@@ -80,7 +80,7 @@ impl Slides {
     pub fn new(
         notation: Arc<Notation>,
         title: String,
-        first: &Snapshot,
+        first: &ShownStep,
         centre: Option<Vertex>,
         has_valuations: bool,
     ) -> Self {
@@ -133,7 +133,7 @@ impl Slides {
     }
 
     /// The page that shows `snapshot`.
-    pub fn page<'a>(&'a self, snapshot: &'a Snapshot) -> Page<'a> {
+    pub fn page<'a>(&'a self, snapshot: &'a ShownStep) -> Page<'a> {
         let evaluations = snapshot.evaluations().iter().filter(|_| self.has_valuations);
         let value_summaries = evaluations.map(Evaluation::value_summaries).collect();
         Page { slides: self, content: Content::Step(snapshot, value_summaries) }
@@ -321,7 +321,7 @@ impl Page<'_> {
         ]
     }
 
-    fn step_caption(&self, snapshot: &Snapshot, shown: Shown) -> [String; 3] {
+    fn step_caption(&self, snapshot: &ShownStep, shown: Shown) -> [String; 3] {
         let notation = &self.slides.notation;
         let step = snapshot.step();
         let is_parity = notation.game.objective().is_parity();

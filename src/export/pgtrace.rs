@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use crate::{
     game::{Edge, Objective, Player},
     present::{Notation, counter, strategy},
-    solver::{Snapshot, evaluation::Evaluation},
+    solver::{ShownStep, evaluation::Evaluation},
 };
 
 const VALUE_WIDTH: usize = 30;
@@ -26,7 +26,7 @@ pub fn write(
     out: &mut dyn Write,
     notation: &Notation,
     title: &str,
-    steps: impl Iterator<Item = io::Result<Snapshot>>,
+    steps: impl Iterator<Item = io::Result<ShownStep>>,
 ) -> io::Result<()> {
     let game = &notation.game;
     let mut steps = steps.peekable();
@@ -83,7 +83,7 @@ fn without_black(sets: Vec<Value>, names: &mut HashSet<String>) -> Vec<Value> {
 
 /// One step of the trace: its sets of vertices and edges, and its labels.
 /// A later set is painted over an earlier one.
-fn step(notation: &Notation, snapshot: &Snapshot, names: &mut HashSet<String>) -> Value {
+fn step(notation: &Notation, snapshot: &ShownStep, names: &mut HashSet<String>) -> Value {
     let game = snapshot.game();
     let won = Player::BOTH.map(|player| {
         let vertices = game.vertices().filter(|&vertex| snapshot.winner(vertex) == Some(player));

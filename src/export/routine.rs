@@ -15,7 +15,7 @@ use crate::{
     game::Vertex,
     history::Run,
     present::{Excerpt, Layers, Notation},
-    solver::{Plan, Snapshot, Solver},
+    solver::{Plan, ShownStep, Solver},
     text::shown_path,
 };
 
@@ -25,7 +25,7 @@ pub const MOST_PAGES: usize = 2000;
 /// What an export shows.
 pub enum Subject {
     /// One step that is at hand.
-    Step(Box<Snapshot>),
+    Step(Box<ShownStep>),
     /// Steps of a plan, which is run as they are written.
     Plan(Box<Plan>, Steps),
     /// Steps of at least one recorded run, for a format that holds many. The export goes only as
@@ -61,7 +61,7 @@ impl Export {
                 self.write_trace(out, plan, steps.last(), cancellation)
             }
             (Writer::WebPage, Subject::Runs(runs, steps)) => {
-                let lay_out = |first: &Snapshot| self.slides(first);
+                let lay_out = |first: &ShownStep| self.slides(first);
                 let html =
                     web::html(runs, *steps, self.centre, lay_out, cancellation, &*self.on_step)?;
                 out.write_all(html.as_bytes())
@@ -92,7 +92,7 @@ impl Export {
         path: &Path,
         cancellation: &Cancellation,
     ) -> io::Result<Vec<PathBuf>> {
-        let number = |snapshot: Snapshot| (!snapshot.is_answer).then(|| snapshot.step());
+        let number = |snapshot: ShownStep| (!snapshot.is_answer).then(|| snapshot.step());
         let steps = self.steps(cancellation)?.take(MOST_PAGES + 1);
         let numbers: Vec<_> = steps.map(|step| step.map(number)).collect::<Result<_, _>>()?;
         if numbers.len() > MOST_PAGES {
@@ -104,7 +104,7 @@ impl Export {
     }
 
     /// The layout that all pages share, which is made from the first step.
-    fn slides(&self, first: &Snapshot) -> Slides {
+    fn slides(&self, first: &ShownStep) -> Slides {
         let notation = Arc::clone(&self.notation);
         let mut slides =
             Slides::new(notation, self.title.clone(), first, self.centre, self.has_valuations);
@@ -116,10 +116,10 @@ impl Export {
     fn steps<'a>(
         &'a self,
         cancellation: &'a Cancellation,
-    ) -> io::Result<impl Iterator<Item = io::Result<Snapshot>> + use<'a>> {
+    ) -> io::Result<impl Iterator<Item = io::Result<ShownStep>> + use<'a>> {
         match &self.subject {
             Subject::Step(snapshot) => {
-                Ok(Either::Left([Ok(Snapshot::clone(snapshot))].into_iter()))
+                Ok(Either::Left([Ok(ShownStep::clone(snapshot))].into_iter()))
             }
             Subject::Plan(plan, steps) => {
                 steps.of(&self.notation.game, plan, cancellation, &*self.on_step).map(Either::Right)

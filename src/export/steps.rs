@@ -5,7 +5,7 @@ use std::{io, str::FromStr, sync::Arc};
 use crate::{
     cancellation::Cancellation,
     game::Game,
-    solver::{Plan, Snapshot, Solver},
+    solver::{Plan, ShownStep, Solver},
     text::quoted,
 };
 
@@ -68,10 +68,10 @@ impl Steps {
         plan: &Plan,
         cancellation: &'a Cancellation,
         on_step: &'a dyn Fn(),
-    ) -> io::Result<impl Iterator<Item = io::Result<Snapshot>> + use<'a>> {
+    ) -> io::Result<impl Iterator<Item = io::Result<ShownStep>> + use<'a>> {
         let mut solver = Solver::new(game, plan.clone()).map_err(io::Error::other)?;
         let policy = plan.policy;
-        let mut reach = move |target: Target| -> io::Result<Option<Snapshot>> {
+        let mut reach = move |target: Target| -> io::Result<Option<ShownStep>> {
             while target != Target::Step(solver.snapshot().step())
                 && solver.advance().map_err(io::Error::other)?
             {
@@ -88,7 +88,7 @@ impl Steps {
             };
             match (target, self) {
                 (Target::Answer, _) => now.answer().map(Some).ok_or_else(|| missing("answer")),
-                (Target::Step(step), _) if step == end => Ok(Some(now.clone())),
+                (Target::Step(step), _) if step == end => Ok(Some(now.clone().into())),
                 (Target::Step(step), Self::From(first)) if step > first => Ok(now.answer()),
                 (Target::Step(step), _) => {
                     Err(missing(&format!("step {}", self.last().unwrap_or(step))))

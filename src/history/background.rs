@@ -115,13 +115,13 @@ impl Run {
         let nearest = lock(&self.shared.frames).iter().min_by_key(distance).cloned();
         let near = match &nearest {
             Some(frame) if frame.step() == step => return Ok(Arc::clone(frame)),
-            Some(frame) => Some(frame.snapshot.clone()),
+            Some(frame) => Some(frame.snapshot.to_snapshot()),
             None => lock(&self.shared.first).take(),
         };
         let snapshot = Cursor::new(self, near, &Cancellation::default())
             .into_snapshot(step)
             .map_err(EvaluationError::expect_too_large)?;
-        let frame = Arc::new(Frame::new(snapshot, self.plan.policy.scheme));
+        let frame = Arc::new(Frame::new(snapshot.into(), self.plan.policy.scheme));
         *lock(&self.shared.frames) = nearest.into_iter().chain([Arc::clone(&frame)]).collect();
         Ok(frame)
     }

@@ -9,7 +9,7 @@ use crate::{
     cancellation::Cancellation,
     game::{Edge, Player, Vertex},
     solver::{
-        Snapshot,
+        Snapshot, WorkingMemory,
         evaluation::Evaluation,
         valuation::{Difference, EvaluationError, FullValue, ValueTooLarge},
     },
@@ -32,32 +32,39 @@ pub struct Cursor<'a> {
     pub(super) run: &'a Run,
     cancellation: &'a Cancellation,
     snapshot: Option<Snapshot>,
+    memory: WorkingMemory,
 }
 
 impl<'a> Cursor<'a> {
     /// Starts from `near`, if that is given. It must be a step of this run.
     pub fn new(run: &'a Run, near: Option<Snapshot>, cancellation: &'a Cancellation) -> Self {
-        Self { run, cancellation, snapshot: near }
+        Self { run, cancellation, snapshot: near, memory: WorkingMemory::default() }
     }
 
     /// A recorded step.
     pub fn at(&mut self, step: usize) -> Result<&Snapshot, EvaluationError> {
         self.cancellation.check()?;
-        let snapshot = Self { snapshot: self.snapshot.take(), ..*self }.into_snapshot(step)?;
+        let snapshot = self.take_at(step)?;
         Ok(self.snapshot.insert(snapshot))
     }
 
-    pub fn into_snapshot(self, step: usize) -> Result<Snapshot, EvaluationError> {
-        let mut snapshot = match self.snapshot {
+    pub fn into_snapshot(mut self, step: usize) -> Result<Snapshot, EvaluationError> {
+        self.take_at(step)
+    }
+
+    /// Moves the cursor's snapshot to `step`, and takes it out.
+    fn take_at(&mut self, step: usize) -> Result<Snapshot, EvaluationError> {
+        let mut snapshot = match self.snapshot.take() {
             Some(snapshot) if snapshot.step() == step => return Ok(snapshot),
             Some(mut snapshot) => {
                 let switches = self.run.history().switches_between(&snapshot, step);
-                snapshot.evaluate(&switches, self.cancellation)?;
+                snapshot.evaluate(&switches, &mut self.memory, self.cancellation)?;
                 snapshot
             }
             None => {
                 let strategies = self.run.history().strategies_at(step);
-                self.run.plan.policy.evaluate(&self.run.game, strategies, self.cancellation)?
+                let policy = self.run.plan.policy;
+                policy.evaluate(&self.run.game, strategies, &mut self.memory, self.cancellation)?
             }
         };
         self.run.history().describe(step, &mut snapshot);

@@ -8,7 +8,7 @@ use super::long_plays::Comparisons;
 use crate::{
     game::{Edge, Forest, PerVertex, Player, Strategies, Vertex},
     solver::{
-        AnswerSummary, Scheme, Snapshot,
+        AnswerSummary, Scheme, ShownStep,
         evaluation::{Evaluation, ValueSummary},
         valuation::FullValue,
     },
@@ -24,7 +24,7 @@ const LONGEST_CYCLE: usize = 2000;
 /// One step made ready for display: a snapshot, with tables to show any vertex in constant time.
 #[derive(Debug)]
 pub struct Frame {
-    pub snapshot: Snapshot,
+    pub snapshot: ShownStep,
     pub scheme: Scheme,
     candidate_counts: [usize; 2],
     switch_counts: [usize; 2],
@@ -44,7 +44,7 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub(super) fn new(snapshot: Snapshot, scheme: Scheme) -> Self {
+    pub(super) fn new(snapshot: ShownStep, scheme: Scheme) -> Self {
         let mut next = snapshot.strategies().clone();
         let mut switch_counts = [0, 0];
         for &edge in snapshot.switches() {

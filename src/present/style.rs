@@ -3,7 +3,7 @@
 use super::Layers;
 use crate::{
     game::{Edge, Game, PartLabel, Player},
-    solver::{AnswerSummary, Role, Snapshot},
+    solver::{AnswerSummary, Role, ShownStep, Snapshot},
     text::{counted, decimal, grouped},
 };
 
@@ -70,7 +70,7 @@ pub fn counter(player: Player) -> &'static str {
 }
 
 /// A part label's title. A counter's bit has its value too, if σ is drawn, from which that is read.
-pub fn part_label_text(snapshot: &Snapshot, part_label: &PartLabel, layers: Layers) -> String {
+pub fn part_label_text(snapshot: &ShownStep, part_label: &PartLabel, layers: Layers) -> String {
     let is_shown =
         part_label.is_bit(snapshot.game()) && layers.contains(Layers::SIGMA) && !snapshot.is_answer;
     let Some(sigma) = snapshot.evaluation(Player::Max).filter(|_| is_shown) else {

@@ -32,7 +32,7 @@ impl Solver {
 
     /// Lines 1 and 2: updates σ and τ at once, and determines τᶜ, σᶜ, Prof(σ) and Prof(τ).
     pub(super) fn switch_and_evaluate(&mut self, switches: &[Edge]) -> Result<(), EvaluationError> {
-        self.snapshot.evaluate(switches, &self.cancellation)?;
+        self.snapshot.evaluate(switches, &mut self.memory, &self.cancellation)?;
         self.snapshot.step += 1;
         Ok(())
     }

@@ -3,6 +3,8 @@
 //! The attractors depend on σ and τ alone. Finding them costs the edges at the vertices that have a
 //! profitable edge or are attracted, and not the size of the game.
 
+use std::num::NonZeroU32;
+
 use super::evaluation::Evaluation;
 use crate::game::{Edge, PerVertex, Player, Vertex};
 
@@ -15,24 +17,44 @@ pub struct Attraction {
     pub layer: u32,
 }
 
-/// What the search for the attractors knows of an undecided vertex.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Progress {
-    Unseen,
-    /// Its owner has this many edges left that avoid the opponent's attractor.
-    Escapes(u32),
-    Attracted(Attraction),
+/// The working memory of the search for the attractors.
+#[derive(Debug, Default)]
+pub struct Escapes {
+    /// How many of a vertex's edges still avoid the attractor of its owner's opponent, if counted.
+    counts: PerVertex<Option<NonZeroU32>>,
+    /// The vertices that have a count, so that the next step can clear just these.
+    counted: Vec<Vertex>,
+}
+
+impl Escapes {
+    fn clear(&mut self, vertex_count: usize) {
+        if self.counts.is_empty() {
+            self.counts = PerVertex::filled(None, vertex_count);
+        }
+        self.counted.drain(..).for_each(|vertex| self.counts[vertex] = None);
+    }
+
+    /// Notes that one more edge of `from` leads into the attractor, and says if that was its last.
+    fn close_one(&mut self, own: &Evaluation, from: Vertex) -> bool {
+        let count = if let Some(count) = self.counts[from] {
+            count.get()
+        } else {
+            self.counted.push(from);
+            own.game().successors(from).iter().filter(|&&to| !own.secures(to)).count() as u32
+        };
+        self.counts[from] = NonZeroU32::new(count - 1);
+        count == 1
+    }
 }
 
 /// Both players' attractors to their decided vertices, at one step.
 #[derive(Clone, Debug)]
 pub struct Attractors {
-    progress: PerVertex<Progress>,
-    /// The vertices that are not `Unseen`, so that the next step can clear just these.
-    seen: Vec<Vertex>,
+    attractions: PerVertex<Option<Attraction>>,
+    /// Each player's attracted vertices, layer by layer.
+    members: [Vec<Vertex>; 2],
     /// The switches that lead a layer down, sorted.
     switches: Vec<Edge>,
-    sizes: [usize; 2],
     /// The first player who has no profitable edge at an undecided vertex.
     pub(super) stuck: Option<Player>,
 }
@@ -40,19 +62,20 @@ pub struct Attractors {
 impl Attractors {
     pub(super) fn empty(vertex_count: usize) -> Self {
         Self {
-            progress: PerVertex::filled(Progress::Unseen, vertex_count),
-            seen: Vec::new(),
+            attractions: PerVertex::filled(None, vertex_count),
+            members: Default::default(),
             switches: Vec::new(),
-            sizes: [0, 0],
             stuck: None,
         }
     }
 
     /// Finds the attractors under these evaluations. A step that solves the game has none.
-    pub(super) fn update(&mut self, evaluations: &[Evaluation]) {
-        self.seen.drain(..).for_each(|vertex| self.progress[vertex] = Progress::Unseen);
+    pub(super) fn update(&mut self, evaluations: &[Evaluation], escapes: &mut Escapes) {
+        escapes.clear(self.attractions.len());
+        for members in &mut self.members {
+            members.drain(..).for_each(|vertex| self.attractions[vertex] = None);
+        }
         self.switches.clear();
-        self.sizes = [0, 0];
         let is_stuck =
             |own: &&Evaluation| own.improvable().all(|vertex| is_decided(evaluations, vertex));
         self.stuck = evaluations.iter().find(is_stuck).map(Evaluation::player);
@@ -60,17 +83,22 @@ impl Attractors {
             return;
         }
         for own in evaluations {
-            let members = self.attract(own, evaluations);
-            self.sizes[own.player().number()] = members.len();
+            let members = self.attract(own, evaluations, escapes);
             let switches: Vec<_> =
-                members.into_iter().filter_map(|vertex| self.switch(own, vertex)).collect();
+                members.iter().filter_map(|&vertex| self.switch(own, vertex)).collect();
             self.switches.extend(switches);
+            self.members[own.player().number()] = members;
         }
         self.switches.sort_unstable();
     }
 
     /// Marks one player's attractor, and gives its undecided vertices layer by layer.
-    fn attract(&mut self, own: &Evaluation, evaluations: &[Evaluation]) -> Vec<Vertex> {
+    fn attract(
+        &mut self,
+        own: &Evaluation,
+        evaluations: &[Evaluation],
+        escapes: &mut Escapes,
+    ) -> Vec<Vertex> {
         let game = own.game();
         let player = own.player();
         // Layer 1 has only the player's own vertices, and their edges into layer 0 are profitable.
@@ -80,7 +108,7 @@ impl Attractors {
             .filter(|&from| game.successors(from).iter().any(|&to| own.secures(to)))
             .collect();
         for &vertex in &members {
-            self.mark(vertex, Progress::Attracted(Attraction { player, layer: 1 }));
+            self.attractions[vertex] = Some(Attraction { player, layer: 1 });
         }
         let mut layer_start = 0;
         for layer in 2.. {
@@ -91,37 +119,15 @@ impl Attractors {
             layer_start = previous.end;
             for place in previous {
                 for &from in game.predecessors(members[place]) {
-                    if self.take_edge_from(own, from, layer) {
+                    let is_open = self.attractions[from].is_none() && !own.secures(from);
+                    if is_open && (game.owner(from) == player || escapes.close_one(own, from)) {
+                        self.attractions[from] = Some(Attraction { player, layer });
                         members.push(from);
                     }
                 }
             }
         }
         members
-    }
-
-    /// Notes that one more edge of `from` leads into the attractor, and says if that attracts it.
-    fn take_edge_from(&mut self, own: &Evaluation, from: Vertex, layer: u32) -> bool {
-        let game = own.game();
-        let player = own.player();
-        let escapes = match self.progress[from] {
-            Progress::Attracted(_) => return false,
-            _ if own.secures(from) => return false,
-            _ if game.owner(from) == player => 0,
-            Progress::Escapes(count) => count - 1,
-            Progress::Unseen => {
-                game.successors(from).iter().filter(|&&to| !own.secures(to)).count() as u32 - 1
-            }
-        };
-        let attracted = Progress::Attracted(Attraction { player, layer });
-        self.mark(from, if escapes == 0 { attracted } else { Progress::Escapes(escapes) });
-        escapes == 0
-    }
-
-    fn mark(&mut self, vertex: Vertex, progress: Progress) {
-        if std::mem::replace(&mut self.progress[vertex], progress) == Progress::Unseen {
-            self.seen.push(vertex);
-        }
     }
 
     /// The switch to the last listed successor a layer down, unless the move goes there already.
@@ -141,16 +147,13 @@ impl Attractors {
 
     /// The attractor that has `vertex`, if that is undecided.
     pub fn of(&self, vertex: Vertex) -> Option<Attraction> {
-        match self.progress[vertex] {
-            Progress::Attracted(attraction) => Some(attraction),
-            _ => None,
-        }
+        self.attractions[vertex]
     }
 
     /// How many undecided vertices the player's attractor has.
     #[cfg(feature = "cli")]
     pub fn size(&self, player: Player) -> usize {
-        self.sizes[player.number()]
+        self.members[player.number()].len()
     }
 
     /// The switches that lead a layer down, sorted.

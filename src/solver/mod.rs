@@ -33,13 +33,13 @@ pub use policy::{Policy, PolicyError};
 pub use replay::{Replay, SwitchError};
 pub use rule::PickError;
 pub use scheme::Scheme;
-pub use snapshot::{Outcome, Snapshot};
+pub use snapshot::{Outcome, Snapshot, WorkingMemory};
 #[cfg(feature = "cli")]
 pub use {
     attractor::Attraction,
     plan::WhatIf,
     rule::{OutsidePicker, OutsideRule, Pick, Rule},
-    shown::{AnswerSummary, Role},
+    shown::{AnswerSummary, Role, ShownStep},
 };
 
 use crate::{
@@ -53,6 +53,7 @@ use crate::{
 pub struct Solver {
     plan: Plan,
     snapshot: Snapshot,
+    memory: WorkingMemory,
     pickers: Pickers,
     /// The step at which each pair (σ, τ) was seen, if the scheme can cycle.
     seen: HashMap<[u64; 2], usize>,
@@ -91,10 +92,12 @@ impl Solver {
         strategies: Strategies,
         cancellation: Cancellation,
     ) -> Result<Self, EvaluationError> {
-        let mut snapshot = plan.policy.evaluate(game, strategies, &cancellation)?;
+        let mut memory = WorkingMemory::default();
+        let mut snapshot = plan.policy.evaluate(game, strategies, &mut memory, &cancellation)?;
         snapshot.step = step;
         let mut solver = Self {
             snapshot,
+            memory,
             is_choosing: false,
             pickers: plan.pickers(game),
             seen: HashMap::new(),
@@ -164,8 +167,9 @@ impl Solver {
     /// For each player, the vertices that may have a new value since the last call.
     pub(crate) fn take_revalued(&mut self) -> [Revalued; 2] {
         let mut revalued = <[Revalued; 2]>::default();
-        for own in &mut self.snapshot.evaluations {
-            revalued[own.player().number()] = own.take_revalued();
+        for (own, memory) in self.snapshot.evaluations.iter().zip(&mut self.memory.responses) {
+            revalued[own.player().number()] =
+                std::mem::replace(&mut memory.revalued, Revalued::Only(Vec::new()));
         }
         revalued
     }

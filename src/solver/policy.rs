@@ -91,11 +91,12 @@ impl Policy {
         self,
         game: &Arc<Game>,
         strategies: Strategies,
+        memory: &mut super::WorkingMemory,
         cancellation: &Cancellation,
     ) -> Result<Snapshot, EvaluationError> {
         let attractors = (self.attracts && game.objective().is_parity())
             .then(|| Attractors::empty(game.vertex_count()));
-        Snapshot::new(game, self.scheme.improving(), attractors, strategies, cancellation)
+        Snapshot::new(game, self.scheme.improving(), attractors, strategies, memory, cancellation)
     }
 
     /// Whether the rule is switch-all.

@@ -1,9 +1,11 @@
 //! What only those who show a step ask of it, such as the part that an edge plays.
 
+use std::{ops::Deref, sync::Arc};
+
 use itertools::Itertools;
 
 use super::{Attraction, Outcome, Snapshot};
-use crate::game::{Edge, Player, Rational, Vertex};
+use crate::game::{Edge, Player, Rational, Strategies, Vertex};
 
 /// A solution in brief: how many vertices each player wins, or the range of the values.
 #[derive(Clone, Debug)]
@@ -26,7 +28,52 @@ pub struct Role {
     pub is_switch: bool,
 }
 
+/// A step of a run, or the run's solution, which screens and exports show after the last step.
+#[derive(Clone, Debug)]
+pub struct ShownStep {
+    snapshot: Snapshot,
+    /// Whether this is the solution that [`Snapshot::answer`] gives, rather than a step.
+    pub is_answer: bool,
+}
+
+impl From<Snapshot> for ShownStep {
+    fn from(snapshot: Snapshot) -> Self {
+        Self { snapshot, is_answer: false }
+    }
+}
+
+impl Deref for ShownStep {
+    type Target = Snapshot;
+
+    fn deref(&self) -> &Snapshot {
+        &self.snapshot
+    }
+}
+
 impl Snapshot {
+    /// The solution in the form of a step: the optimal strategy, with its counter in the other one's place.
+    ///
+    /// Under `+attract` it has the winning moves instead, with the values of their plays.
+    pub(crate) fn answer(&self) -> Option<ShownStep> {
+        let solving = self.solving()?;
+        let evaluation = match self.attractors {
+            Some(_) => solving.with_moves(Strategies::choosing(&self.game, |vertex| {
+                self.answering(solving, vertex).successor(vertex)
+            })),
+            None => solving.clone(),
+        };
+        let snapshot = Self {
+            game: Arc::clone(&self.game),
+            strategies: evaluation.moves().clone(),
+            evaluations: vec![evaluation],
+            attractors: self.attractors.clone(),
+            switches: Vec::new(),
+            enforced: Default::default(),
+            ..*self
+        };
+        Some(ShownStep { snapshot, is_answer: true })
+    }
+
     /// Sums up the winners or the values of the vertices that are decided at this step.
     pub(crate) fn answer_summary(&self) -> AnswerSummary {
         let vertices = || self.game().vertices();
@@ -60,6 +107,13 @@ impl Snapshot {
             Some(Outcome::RuleFailed(message)) => Some(message),
             _ => None,
         }
+    }
+}
+
+impl ShownStep {
+    /// The evaluated strategies alone, from which another step can be evaluated.
+    pub fn to_snapshot(&self) -> Snapshot {
+        self.snapshot.clone()
     }
 
     /// Whether `edge` is a current move, a counter move, profitable or a switch at this step.

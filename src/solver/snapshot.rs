@@ -5,7 +5,8 @@ use std::{fmt, sync::Arc};
 use itertools::Itertools;
 
 use super::{
-    attractor::{Attractors, is_decided},
+    attractor::{Attractors, Escapes, is_decided},
+    counter::response::ResponseMemory,
     evaluation::Evaluation,
     threads,
     valuation::EvaluationError,
@@ -51,23 +52,30 @@ impl fmt::Display for Outcome {
     }
 }
 
+/// What the searches keep from one step to the next, so that a step costs only its changes.
+///
+/// It belongs to whoever moves a snapshot along, and serves only that snapshot. An empty one suits any.
+#[derive(Debug, Default)]
+pub struct WorkingMemory {
+    /// For the snapshot's evaluations, in their order.
+    pub(super) responses: [ResponseMemory; 2],
+    escapes: Escapes,
+}
+
 /// One step of a run.
 #[derive(Clone, Debug)]
 pub struct Snapshot {
-    game: Arc<Game>,
+    pub(super) game: Arc<Game>,
     pub(crate) step: usize,
-    strategies: Strategies,
+    pub(super) strategies: Strategies,
     /// One for each player who improves, Max first.
     pub(super) evaluations: Vec<Evaluation>,
     /// `None` unless the policy has `+attract`.
-    attractors: Option<Attractors>,
+    pub(super) attractors: Option<Attractors>,
     pub(crate) switches: Vec<Edge>,
     pub(crate) outcome: Option<Outcome>,
     /// For each player, the moves of the snare that its switch is for.
     pub(crate) enforced: [Option<Arc<[Edge]>>; 2],
-    /// Whether this is the solution that [`Self::answer`] gives, rather than a step.
-    #[cfg(feature = "cli")]
-    pub(crate) is_answer: bool,
 }
 
 impl Snapshot {
@@ -77,6 +85,7 @@ impl Snapshot {
         improving: &[Player],
         mut attractors: Option<Attractors>,
         strategies: Strategies,
+        memory: &mut WorkingMemory,
         cancellation: &Cancellation,
     ) -> Result<Self, EvaluationError> {
         // Ranking the colours and turning the edges round need not wait for each other.
@@ -86,9 +95,9 @@ impl Snapshot {
         if improving.len() > 1 {
             evaluations.push(evaluations[0].mirrored());
         }
-        update(game, &mut evaluations, &strategies, &[], cancellation)?;
+        update(game, &mut evaluations, &strategies, &[], memory, cancellation)?;
         if let Some(attractors) = &mut attractors {
-            attractors.update(&evaluations);
+            attractors.update(&evaluations, &mut memory.escapes);
         }
         Ok(Self {
             game: Arc::clone(game),
@@ -99,8 +108,6 @@ impl Snapshot {
             switches: Vec::new(),
             outcome: None,
             enforced: [None, None],
-            #[cfg(feature = "cli")]
-            is_answer: false,
         })
     }
 
@@ -111,21 +118,34 @@ impl Snapshot {
     pub(crate) fn evaluate(
         &mut self,
         switches: &[Edge],
+        memory: &mut WorkingMemory,
         cancellation: &Cancellation,
     ) -> Result<(), EvaluationError> {
         let undoing = switches.iter().map(|edge| self.strategies.edge(edge.from)).collect_vec();
         switches.iter().for_each(|&edge| self.strategies.switch(edge));
-        let Err(error) =
-            update(&self.game, &mut self.evaluations, &self.strategies, switches, cancellation)
-        else {
+        let Err(error) = update(
+            &self.game,
+            &mut self.evaluations,
+            &self.strategies,
+            switches,
+            memory,
+            cancellation,
+        ) else {
             if let Some(attractors) = &mut self.attractors {
-                attractors.update(&self.evaluations);
+                attractors.update(&self.evaluations, &mut memory.escapes);
             }
             return Ok(());
         };
         undoing.iter().for_each(|&edge| self.strategies.switch(edge));
         if error != EvaluationError::Cancelled {
-            update(&self.game, &mut self.evaluations, &self.strategies, &undoing, cancellation)?;
+            update(
+                &self.game,
+                &mut self.evaluations,
+                &self.strategies,
+                &undoing,
+                memory,
+                cancellation,
+            )?;
         }
         Err(error)
     }
@@ -212,41 +232,21 @@ fn update(
     evaluations: &mut [Evaluation],
     strategies: &Strategies,
     switches: &[Edge],
+    memory: &mut WorkingMemory,
     cancellation: &Cancellation,
 ) -> Result<(), EvaluationError> {
-    let update = |own: &mut Evaluation| own.update(strategies, switches, cancellation);
+    let update = |own: &mut Evaluation, memory: &mut ResponseMemory| {
+        own.update(memory, strategies, switches, cancellation)
+    };
+    let [first, second] = &mut memory.responses;
     let is_for_both =
         switches.is_empty() || !switches.iter().map(|edge| game.owner(edge.from)).all_equal();
     let (of_max, of_min) = match evaluations {
-        [sigma, tau] if is_for_both => threads::join(game, || update(sigma), || update(tau)),
-        [sigma, tau] => (update(sigma), update(tau)),
-        _ => return update(&mut evaluations[0]),
+        [sigma, tau] if is_for_both => {
+            threads::join(game, || update(sigma, first), || update(tau, second))
+        }
+        [sigma, tau] => (update(sigma, first), update(tau, second)),
+        _ => return update(&mut evaluations[0], first),
     };
     of_max.and(of_min)
-}
-
-#[cfg(feature = "cli")]
-impl Snapshot {
-    /// The solution as a snapshot: the optimal strategy, with its counter in the other one's place.
-    ///
-    /// Under `+attract` it has the winning moves instead, with the values of their plays.
-    pub(crate) fn answer(&self) -> Option<Self> {
-        let solving = self.solving()?;
-        let evaluation = match self.attractors {
-            Some(_) => solving.with_moves(Strategies::choosing(&self.game, |vertex| {
-                self.answering(solving, vertex).successor(vertex)
-            })),
-            None => solving.clone(),
-        };
-        Some(Self {
-            game: Arc::clone(&self.game),
-            strategies: evaluation.moves().clone(),
-            evaluations: vec![evaluation],
-            attractors: self.attractors.clone(),
-            switches: Vec::new(),
-            enforced: Default::default(),
-            is_answer: true,
-            ..*self
-        })
-    }
 }

@@ -14,7 +14,7 @@ use moments::Moments;
 pub use moments::record;
 
 use super::{Slides, Steps};
-use crate::{cancellation::Cancellation, game::Vertex, history::Run, solver::Snapshot};
+use crate::{cancellation::Cancellation, game::Vertex, history::Run, solver::ShownStep};
 
 /// The most megabytes of a page's texts and changes. More is slow to send and to open.
 const MOST_MEGABYTES: usize = 10;
@@ -24,7 +24,7 @@ pub(super) fn html(
     runs: &[Arc<Run>],
     steps: Steps,
     selected: Option<Vertex>,
-    lay_out: impl FnOnce(&Snapshot) -> Slides,
+    lay_out: impl FnOnce(&ShownStep) -> Slides,
     cancellation: &Cancellation,
     on_step: &dyn Fn(),
 ) -> io::Result<String> {

@@ -7,7 +7,7 @@ pub(super) mod head_start;
 mod hierarchy;
 pub(super) mod lookahead;
 mod nested;
-mod profitable;
+pub(super) mod profitable;
 pub(super) mod response;
 mod sweep;
 #[cfg(test)]

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rand::{SeedableRng, seq::SliceRandom};
 use rand_chacha::ChaCha8Rng;
 
-use super::sweep::Sweep;
+use super::{response::ResponseMemory, sweep::Sweep};
 use crate::{
     cancellation::Cancellation,
     format::{ReadOptions, load_game, read_game},
@@ -33,11 +33,11 @@ fn read(lines: impl Iterator<Item = String>, options: &ReadOptions) -> Arc<Game>
 #[track_caller]
 fn assert_linear(solver: &Solver, name: &str) {
     let size = solver.snapshot().game().edge_count() + solver.snapshot().game().vertex_count();
-    for evaluation in solver.snapshot().evaluations() {
+    for memory in &solver.memory.responses {
         assert!(
-            evaluation.memory.work <= MOST_LOOKS_AT_AN_EDGE * size,
+            memory.work <= MOST_LOOKS_AT_AN_EDGE * size,
             "{name}: {} times",
-            evaluation.memory.work / size
+            memory.work / size
         );
     }
 }
@@ -85,8 +85,8 @@ fn vertices_tried_in_vain_do_not_end_the_head_start() {
         let game = Arc::new(from_spec("random:20000", Objective::Parity, seed).unwrap());
         let mut solver = Solver::new(&game, Plan::new(policy)).unwrap();
         while solver.advance().unwrap() {
-            for evaluation in solver.snapshot().evaluations() {
-                assert!(evaluation.memory.work < 3 * game.size(), "seed {seed}");
+            for memory in &solver.memory.responses {
+                assert!(memory.work < 3 * game.size(), "seed {seed}");
             }
         }
     }
@@ -125,12 +125,13 @@ fn a_cancelled_step_can_be_taken_again() {
     let (cancellation, plan) = (Cancellation::default(), Plan::new(Policy::SYMMETRIC));
     let mut snapshot = Solver::new(&game, plan.clone()).unwrap().snapshot().clone();
     let (mut solver, switches) = (Solver::new(&game, plan).unwrap(), snapshot.switches().to_vec());
+    let mut memory = crate::solver::WorkingMemory::default();
     cancellation.set(true);
     assert_eq!(
-        snapshot.evaluate(&switches, &cancellation),
+        snapshot.evaluate(&switches, &mut memory, &cancellation),
         Err(crate::cancellation::Cancelled.into())
     );
-    snapshot.evaluate(&switches, &Cancellation::default()).unwrap();
+    snapshot.evaluate(&switches, &mut memory, &Cancellation::default()).unwrap();
     solver.advance().unwrap();
     assert_eq!(
         crate::history::tests::content(&snapshot).0,
@@ -228,7 +229,14 @@ fn every_step_is_evaluated_as_if_it_were_the_first() {
             for own in solver.snapshot().evaluations() {
                 let mut fresh = Evaluation::blank(&game, own.player());
                 let strategies = solver.snapshot().strategies();
-                fresh.update(strategies, &[], &Cancellation::default()).unwrap();
+                fresh
+                    .update(
+                        &mut ResponseMemory::default(),
+                        strategies,
+                        &[],
+                        &Cancellation::default(),
+                    )
+                    .unwrap();
                 assert_eq!(own.moves(), fresh.moves(), "{spec} with seed {seed}");
                 assert!(own.profitable().eq(fresh.profitable()), "{spec} with seed {seed}");
             }
@@ -252,7 +260,14 @@ fn numbering_the_sets_changes_no_comparison() {
                 break;
             }
             let step = solver.snapshot();
-            numbered.update(step.strategies(), &switches, &Cancellation::default()).unwrap();
+            numbered
+                .update(
+                    &mut ResponseMemory::default(),
+                    step.strategies(),
+                    &switches,
+                    &Cancellation::default(),
+                )
+                .unwrap();
             for (a, b) in game.vertices().collect_vec().into_iter().tuple_combinations() {
                 let expected = step.evaluations()[0].preference(a, a, b);
                 assert_eq!(numbered.preference(a, a, b), expected, "seed {seed}");

@@ -94,11 +94,6 @@ impl<T: Copy + Default> PlayTable<T> {
 }
 
 impl Evaluation {
-    /// The vertices that may have a new value since the last call. The first call gives all.
-    pub(in crate::solver) fn take_revalued(&mut self) -> Revalued {
-        std::mem::replace(&mut self.memory.revalued, Revalued::Only(Vec::new()))
-    }
-
     /// The potential of `vertex`, in a mean-payoff game.
     pub(crate) fn potential(&self, vertex: Vertex) -> Option<Rational> {
         self.payoffs()?.potential(vertex)

@@ -15,21 +15,13 @@ pub use fingerprint::Fingerprints;
 pub use summary::ValueSummary;
 
 use super::{
-    counter::{
-        choice,
-        head_start::{HeadStart, OldValues},
-        lookahead,
-        response::{Change, Guess, Response, ResponseMemory},
-    },
+    counter::profitable::ProfitableCounts,
     valuation::{
-        Criterion, EvaluationError, FullValue, ParityParts, Payoff, Valuation, Value,
-        discounted::Discounted, mean_payoff::MeanPayoff, parity::Parity, weights::Weights,
+        Criterion, FullValue, ParityParts, Payoff, Valuation, Value, discounted::Discounted,
+        mean_payoff::MeanPayoff, parity::Parity, weights::Weights,
     },
 };
-use crate::{
-    cancellation::Cancellation,
-    game::{Edge, Game, Objective, PerVertex, Player, Rational, Strategies, Vertex},
-};
+use crate::game::{Edge, Game, Objective, Player, Rational, Strategies, Vertex};
 
 /// The values of all vertices, in the form that the game's objective needs.
 #[derive(Clone, Debug)]
@@ -52,6 +44,9 @@ macro_rules! with_values {
     };
 }
 
+// This module comes after the macro, which it uses.
+mod update;
+
 /// One player's strategy with its counter strategy, valuation and profitable edges.
 ///
 /// For Max: σ, τᶜ, val(σ) and Prof(σ). For Min: τ, σᶜ, val(τ) and Prof(τ).
@@ -62,7 +57,7 @@ pub struct Evaluation {
     /// The player's strategy and the counter strategy.
     moves: Strategies,
     pub(super) values: Values,
-    pub(super) memory: ResponseMemory,
+    profitable: ProfitableCounts,
     /// There are no values: before the first update, and after one that has failed.
     is_blank: bool,
 }
@@ -82,74 +77,9 @@ impl Evaluation {
                 },
                 Objective::Discounted => Values::Discounted(Discounted::new(game)),
             },
-            memory: ResponseMemory::default(),
+            profitable: ProfitableCounts::default(),
             is_blank: true,
         }
-    }
-
-    /// Evaluates the player's half of `strategies`, to which `switches` have led.
-    pub(crate) fn update(
-        &mut self,
-        strategies: &Strategies,
-        switches: &[Edge],
-        cancellation: &Cancellation,
-    ) -> Result<(), EvaluationError> {
-        let game = Arc::clone(&self.game);
-        let responder = self.player.opponent();
-        let own: Vec<Edge> =
-            switches.iter().copied().filter(|edge| game.owner(edge.from) == self.player).collect();
-        let was_blank = std::mem::replace(&mut self.is_blank, true);
-        if was_blank {
-            self.moves.clone_from(strategies);
-            self.memory = ResponseMemory::new(&game, responder);
-        }
-        self.memory.work = 0;
-        own.iter().for_each(|&edge| self.moves.switch(edge));
-        let change = if !was_blank && self.begin_repair(&own) {
-            Change::Switches(&own)
-        } else {
-            self.guess((!was_blank).then_some(&own), cancellation)?
-        };
-        with_values!(&mut self.values, values => Response::new(&game, responder, values, &mut self.moves, &mut self.memory).answer(change, cancellation))?;
-        self.is_blank = false;
-        Ok(())
-    }
-
-    /// Marks the plays that `switches` change as stale, unless starting afresh is quicker.
-    fn begin_repair(&mut self, switches: &[Edge]) -> bool {
-        let Some(most) =
-            choice::most_plays_to_repair(&self.game, switches.len(), self.memory.fresh_work)
-        else {
-            return false;
-        };
-        let sources = switches.iter().map(|edge| edge.from);
-        self.memory.make_stale(&self.game, &self.moves, sources, most)
-    }
-
-    /// Guesses the counter strategy afresh. `switches` lead here from the old values, if there are any.
-    fn guess(
-        &mut self,
-        switches: Option<&[Edge]>,
-        cancellation: &Cancellation,
-    ) -> Result<Change<'static>, EvaluationError> {
-        let game = &*self.game;
-        let responder = self.player.opponent();
-        let old_values = match switches {
-            None => OldValues::None,
-            Some(all) if all.iter().any(|edge| self.secures(edge.from)) => OldValues::Bounds,
-            Some(_) => OldValues::TrueWhereResponderLoses,
-        };
-        Ok(match &mut self.values {
-            Values::Parity(_) if self.memory.is_round_enough => Change::Everything,
-            Values::Parity(parity) => {
-                let head_start = HeadStart::new(game, responder, parity, &mut self.moves);
-                Change::Guess(head_start.run(old_values))
-            }
-            _ => {
-                lookahead::guess(game, responder, &mut self.moves, cancellation)?;
-                Change::Guess(PerVertex::filled(Guess::None, game.vertex_count()))
-            }
-        })
     }
 
     /// Whose strategy is evaluated.
@@ -203,12 +133,12 @@ impl Evaluation {
     }
 
     pub(crate) fn profitable_count(&self) -> usize {
-        self.memory.profitable.total
+        self.profitable.total
     }
 
     /// The vertices that have a profitable edge.
     pub(crate) fn improvable(&self) -> impl Iterator<Item = Vertex> {
-        self.memory.profitable.improvable()
+        self.profitable.improvable()
     }
 
     /// Whether `vertex` has a profitable edge.
@@ -217,7 +147,7 @@ impl Evaluation {
     }
 
     pub(crate) fn profitable_count_at(&self, vertex: Vertex) -> usize {
-        self.memory.profitable.at(vertex)
+        self.profitable.at(vertex)
     }
 
     /// The profitable edges that leave `vertex`.

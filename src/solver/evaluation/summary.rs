@@ -9,7 +9,7 @@ use super::{
 use crate::{
     game::{Edge, Game, PerVertex, Rational, Strategies, Vertex},
     solver::{
-        counter::response::ResponseMemory,
+        counter::profitable::ProfitableCounts,
         valuation::{FullValue, ParityParts, Valuation, parity::Parity, value_cycle},
     },
 };
@@ -73,8 +73,8 @@ impl Evaluation {
         if let Values::Parity(parity) = &mut values {
             value_plays(parity, &self.game, &moves);
         }
-        let memory = ResponseMemory::new(&self.game, self.player.opponent());
-        Self { game: Arc::clone(&self.game), moves, values, memory, ..*self }
+        let profitable = ProfitableCounts::none(self.game.vertex_count());
+        Self { game: Arc::clone(&self.game), moves, values, profitable, ..*self }
     }
 
     /// The short form of each vertex's (c, C, d). The table is empty in a payoff game.

@@ -5,6 +5,7 @@ use super::{
     Cancellation, Edge, Evaluation, EvaluationError, Game, Pick, Picker, RuleDefinition, Scope,
     switch_all::SwitchAll,
 };
+use crate::solver::counter::response::ResponseMemory;
 
 pub const RULE: RuleDefinition = RuleDefinition {
     name: "switch-best",
@@ -35,9 +36,10 @@ impl Picker for SwitchBest {
         cancellation: &Cancellation,
     ) -> Result<Vec<Edge>, EvaluationError> {
         let mut trial = start.clone();
+        let mut memory = ResponseMemory::default();
         let by_vertex = || candidates.chunk_by(|a, b| a.from == b.from);
         while !picks.is_empty() {
-            trial.update(start.moves(), &picks, cancellation)?;
+            trial.update(&mut memory, start.moves(), &picks, cancellation)?;
             let best = |own: &[Edge]| {
                 let from = own[0].from;
                 let old = start.moves().edge(own[0].from);

@@ -66,7 +66,7 @@ impl Session {
         };
         let run = Arc::clone(self.run());
         self.cause.found.ask(&self.workers, key, move |context| {
-            let near = Some(frame.snapshot.clone());
+            let near = Some(frame.snapshot.to_snapshot());
             Cursor::new(&run, near, &context.cancellation).cause(switch).ok()
         });
         let goes_there = self.switch_cause().is_some() && self.cause.awaited.take().is_some();

@@ -9,18 +9,18 @@ use crate::{
     format::{ReadOptions, Source},
     game::{Edge, Game, Player},
     present::{Layers, words},
-    solver::{Outcome, Plan, Snapshot, Solver},
+    solver::{Outcome, Plan, ShownStep, Solver},
     teach::lesson::{BUILT_IN_LESSONS, Lesson},
     text::VertexLookup,
 };
 
 /// Every step of a run, from the solver alone.
-fn steps(game: &str, policy: &str) -> Vec<Snapshot> {
+fn steps(game: &str, policy: &str) -> Vec<ShownStep> {
     let game = Source::of(game.as_ref()).load(&ReadOptions::default()).unwrap().game;
     let mut solver = Solver::new(&Arc::new(game), Plan::new(policy.parse().unwrap())).unwrap();
-    let mut steps = vec![solver.snapshot().clone()];
+    let mut steps = vec![solver.snapshot().clone().into()];
     while solver.advance().unwrap() {
-        steps.push(solver.snapshot().clone());
+        steps.push(solver.snapshot().clone().into());
     }
     steps
 }
@@ -78,7 +78,7 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
             vec![format!("from {} up to {}", value("s"), value_at(session.run().last_step(), "s"))]
         }
         "The game's value lies between" => {
-            let meet = |step: &Snapshot| {
+            let meet = |step: &ShownStep| {
                 step.evaluations().iter().map(|own| own.value(vertex("s"))).all_equal()
             };
             vec![format!(
@@ -129,10 +129,10 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
             "Bit 2 has just been set",
         )],
         "Classic counts in binary" => {
-            let bit = |step: &Snapshot, bit| {
+            let bit = |step: &ShownStep, bit| {
                 u8::from(step.role(edge(game, &format!("d{bit}"), &format!("e{bit}"))).is_current)
             };
-            let reading = |step: &Snapshot| (1..=3).rev().map(|index| bit(step, index)).join("");
+            let reading = |step: &ShownStep| (1..=3).rev().map(|index| bit(step, index)).join("");
             let steps = steps("figure2", "classic");
             vec![format!("from {} to {}", reading(&steps[0]), reading(steps.last().unwrap()))]
         }

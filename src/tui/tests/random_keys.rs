@@ -59,7 +59,7 @@ proptest! {
             let mut solver = Solver::new(&run.game, run.plan.clone()).unwrap();
             while solver.snapshot().step() < shown.step() && solver.advance().unwrap() {}
             let answer = solver.snapshot().answer().filter(|_| shown.is_answer);
-            prop_assert_eq!(content(shown), content(answer.as_ref().unwrap_or(solver.snapshot())));
+            prop_assert_eq!(content(shown), content(answer.as_deref().unwrap_or(solver.snapshot())));
         }
     }
 }

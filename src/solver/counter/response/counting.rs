@@ -4,13 +4,13 @@ use std::cmp::Ordering;
 
 use super::Response;
 use crate::solver::{
-    counter::{BATCH, choice::CACHED_VERTICES},
+    counter::{BATCH, choice::CACHED_VERTICES, profitable::ProfitableCounts},
     valuation::Valuation,
 };
 
 impl<V: Valuation> Response<'_, V> {
     /// Counts anew at each vertex whose move or successors' values have changed.
-    pub(super) fn count_profitable(&mut self) {
+    pub(super) fn count_profitable(&mut self, profitable: &mut ProfitableCounts) {
         self.memory.affected.intersect_with(&self.memory.choosing);
         self.expect_comparisons(self.edges_from(self.memory.affected.iter()));
         let gain = self.responder.opponent().view(Ordering::Greater);
@@ -27,7 +27,7 @@ impl<V: Valuation> Response<'_, V> {
             for &to in successors {
                 count += u32::from(against_current(to) == gain);
             }
-            memory.profitable.set(from, count);
+            profitable.set(from, count);
             memory.work += successors.len();
         }
         memory.affected.clear();

@@ -7,7 +7,6 @@ use crate::{
     solver::counter::{
         BATCH,
         choice::{CACHED_VERTICES, FEW_MOVES},
-        profitable::ProfitableCounts,
         vertex_set::VertexSet,
     },
 };
@@ -46,14 +45,13 @@ pub enum Revalued {
 }
 
 /// What the search for a counter strategy keeps between steps, so that a step costs only its changes.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct ResponseMemory {
     pub(super) marks: PerVertex<Mark>,
     /// A successor has a new value, or the vertex a new move.
     pub(super) affected: VertexSet,
     /// The other player's vertices with several successors: only they can have profitable edges.
     pub(super) choosing: VertexSet,
-    pub profitable: ProfitableCounts,
     pub revalued: Revalued,
     /// How many edges the last search has looked at.
     pub work: usize,
@@ -81,9 +79,13 @@ impl ResponseMemory {
             marks: game.vertices().map(mark).collect(),
             affected: VertexSet::empty(game.vertex_count()),
             choosing,
-            profitable: ProfitableCounts::none(game.vertex_count()),
             ..Self::default()
         }
+    }
+
+    /// Whether no search has used this memory yet.
+    pub fn is_empty(&self) -> bool {
+        self.marks.is_empty()
     }
 
     /// Marks as stale the values of `sources`, and of all plays through them.

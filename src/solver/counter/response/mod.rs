@@ -25,6 +25,7 @@ use self::{memory::ValueState, queue::Queue};
 use super::{
     BATCH,
     choice::{self, Beginning, CACHED_VERTICES, SweepLength, UNPREFETCHED_VERTICES},
+    profitable::ProfitableCounts,
     sweep::Sweep,
 };
 use crate::{
@@ -80,6 +81,7 @@ impl<'a, V: Valuation> Response<'a, V> {
     pub fn answer(
         mut self,
         change: Change,
+        profitable: &mut ProfitableCounts,
         cancellation: &Cancellation,
     ) -> Result<(), EvaluationError> {
         let beginning = match change {
@@ -99,7 +101,7 @@ impl<'a, V: Valuation> Response<'a, V> {
             Change::Everything => self.sweep(SweepLength::OneRound, cancellation)?,
         }
         self.improve(beginning, cancellation)?;
-        self.count_profitable();
+        self.count_profitable(profitable);
         if beginning == Beginning::Afresh {
             self.memory.fresh_work = self.memory.work;
         }

@@ -51,7 +51,7 @@ impl Changes {
                 wanted.into_iter().filter(|key| !rows.contains_key(key)).collect();
             for keys in missing.chunk_by(|a, b| a.run == b.run) {
                 let (run, shown) = (&runs[keys[0].run], &frames[keys[0].run].snapshot);
-                let near = (!shown.is_answer).then(|| shown.clone());
+                let near = (!shown.is_answer).then(|| shown.to_snapshot());
                 let mut cursor = Cursor::new(run, near, &context.cancellation);
                 for &key in keys {
                     let Ok(mut change) = cursor.value_change(key.player, vertex, key.step) else {
