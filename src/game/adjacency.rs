@@ -18,12 +18,6 @@ impl Adjacency {
         &self.neighbours[start as usize..end as usize]
     }
 
-    /// The neighbours of `vertex`, and then those of all later vertices.
-    #[inline]
-    pub fn onwards(&self, vertex: Vertex) -> &[Vertex] {
-        &self.neighbours[self.starts[vertex.index()] as usize..]
-    }
-
     pub fn edge_count(&self) -> usize {
         self.neighbours.len()
     }

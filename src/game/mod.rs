@@ -262,11 +262,6 @@ impl Game {
         Self { places, ..self }
     }
 
-    /// The successors of `vertex`, and then those of all later vertices.
-    pub(crate) fn successors_onwards(&self, vertex: Vertex) -> &[Vertex] {
-        self.successors.onwards(vertex)
-    }
-
     #[inline]
     pub(crate) fn predecessors(&self, vertex: Vertex) -> &[Vertex] {
         let reverse = || self.successors.reversed();
