@@ -12,6 +12,7 @@ use std::{
     io::{self, Write},
     ops::RangeInclusive,
     path::{Path, PathBuf},
+    sync::Arc,
 };
 
 use anyhow::ensure;
@@ -90,8 +91,7 @@ impl Arguments {
 
 /// Runs `symstrat compare`.
 pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
-    // After a signal, a thread that is stuck is left behind with what it has borrowed.
-    let arguments = &*Box::leak(Box::new(arguments));
+    let arguments = &Arc::new(arguments);
     let policies = arguments.policies.or_default()?;
     arguments.check_outputs()?;
     if let Some(path) = &arguments.plot_file {
@@ -106,7 +106,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
         arguments.seeds.is_none() || arguments.seeds().nth(most_seeds).is_none(),
         "a batch holds at most a million runs: give fewer seeds or sizes"
     );
-    let (groups, is_all_written) = runs::run_all(arguments, games.leak(), policies.leak())?;
+    let (groups, is_all_written) = runs::run_all(arguments, &games, &policies)?;
 
     let growth = Growth::of(arguments, &groups);
     let write_growth = |out: &mut dyn Write| -> io::Result<()> {

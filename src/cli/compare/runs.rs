@@ -47,7 +47,7 @@ const LOG_FAILURE: &str = "cannot write the log, though the batch goes on";
 
 /// What all runs of a batch share.
 struct Batch {
-    arguments: &'static Arguments,
+    arguments: Arc<Arguments>,
     start: StartOption,
     interruption: Cancellation,
     bar: ProgressBar,
@@ -62,11 +62,11 @@ struct Batch {
 type GameAndStart = Result<(Arc<Game>, Start, Option<GameId>), RunOutcome>;
 
 /// Gives a group for each game and policy, in that order, and whether any log has taken all runs.
-pub fn run_all(
-    arguments: &'static Arguments,
-    games: &'static [Source],
-    policies: &'static [Policy],
-) -> anyhow::Result<(Vec<Group<'static>>, bool)> {
+pub fn run_all<'a>(
+    arguments: &Arc<Arguments>,
+    games: &'a [Source],
+    policies: &[Policy],
+) -> anyhow::Result<(Vec<Group<'a>>, bool)> {
     let seeds = arguments.seeds().count();
     let count = games.len() * policies.len() * seeds;
     let start = arguments.run.start()?;
@@ -74,8 +74,8 @@ pub fn run_all(
         arguments.log.as_deref().map(|path| Log::open(path, arguments.timeout)).transpose()?;
     // The log exists by now, so names that differ only in case are seen to be one file where they are.
     arguments.check_outputs()?;
-    let batch = &*Box::leak(Box::new(Batch {
-        arguments,
+    let batch = Arc::new(Batch {
+        arguments: Arc::clone(arguments),
         start,
         interruption: cancel_patiently()?,
         bar: runs_progress(count),
@@ -83,8 +83,8 @@ pub fn run_all(
         results: Mutex::new(Results::new(count, arguments.format)),
         log: log.map(|log| (log, PolicyIds::of(policies, &arguments.policies.rules))),
         is_all_logged: true.into(),
-    }));
-    batch.work(games, policies);
+    });
+    batch.work(games.to_vec(), policies.to_vec());
     batch.sync_log();
     batch.bar.finish_and_clear();
 
@@ -101,8 +101,8 @@ pub fn run_all(
 }
 
 impl Batch {
-    /// Does all runs, or as many as end before a signal.
-    fn work(&'static self, games: &'static [Source], policies: &'static [Policy]) {
+    /// Does all runs.
+    fn run_each(&self, games: &[Source], policies: &[Policy]) {
         let seeds = self.arguments.seeds().count();
         let runs = games.iter().enumerate().flat_map(move |(number, source)| {
             self.load_for_each_seed(source).enumerate().flat_map(move |(turn, (seed, loaded))| {
@@ -112,23 +112,31 @@ impl Batch {
                     .map(move |(place, &policy)| (place, source, policy, seed, loaded.clone()))
             })
         });
-        let runs = Arc::new(Mutex::new(runs));
-        let (is_working, workers) = mpsc::channel::<()>();
+        let runs = Mutex::new(runs);
         // Each run has a thread to itself. In rayon's pool a run that waits for its second player would
         // take up another run meanwhile, and be charged for its time.
-        for _ in 0..rayon::current_num_threads() {
-            let (runs, is_working) = (Arc::clone(&runs), is_working.clone());
-            thread::spawn(move || {
-                for (place, source, policy, seed, game) in
-                    std::iter::from_fn(|| runs.lock().ok()?.next())
-                {
-                    let row = self.row(source, policy, seed, game);
-                    self.results.lock().expect("no run panics").add(place, row, &self.bar);
-                }
-                drop(is_working);
-            });
-        }
-        drop(is_working);
+        thread::scope(|scope| {
+            for _ in 0..rayon::current_num_threads() {
+                scope.spawn(|| {
+                    for (place, source, policy, seed, game) in
+                        std::iter::from_fn(|| runs.lock().ok()?.next())
+                    {
+                        let row = self.row(source, policy, seed, game);
+                        self.results.lock().expect("no run panics").add(place, row, &self.bar);
+                    }
+                });
+            }
+        });
+    }
+
+    /// Does all runs, or as many as end before a signal. After one, a thread that is stuck is left behind.
+    fn work(self: &Arc<Self>, games: Vec<Source>, policies: Vec<Policy>) {
+        let (is_working, workers) = mpsc::channel::<()>();
+        let batch = Arc::clone(self);
+        thread::spawn(move || {
+            batch.run_each(&games, &policies);
+            drop(is_working);
+        });
         let mut last_sync = Instant::now();
         while workers.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
             if last_sync.elapsed() > SYNC_INTERVAL {
