@@ -23,7 +23,6 @@ impl Cancellation {
     }
 
     /// Cancels after `delay`, whatever has become of the work.
-    #[cfg(feature = "cli")]
     pub fn set_timer(&self, delay: std::time::Duration) {
         let cancellation = self.clone();
         std::thread::spawn(move || {

@@ -29,6 +29,9 @@
 //!
 //! With `default-features = false` the crate is only this library, without the explorer and the commands.
 
+// The library's types have some fields and small methods for the app. Its build finds any that nobody uses.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 // Each module imports only from those above it.
 mod game;
 

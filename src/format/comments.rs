@@ -18,7 +18,6 @@ pub enum Anchor {
     Start,
     Vertex(u64),
     Edge(EdgeIds),
-    #[cfg(feature = "cli")]
     End,
 }
 

@@ -18,7 +18,6 @@ pub struct ReadError {
     /// An example of correct input, shown below the error.
     example: Option<&'static str>,
     /// The option that would settle it, for which the command line names its flag.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the app reads it"))]
     pub(crate) option: Option<ReadOption>,
 }
 

@@ -1,37 +1,21 @@
 //! Reading and writing games, solutions and traces.
 
 #[cfg(feature = "cli")]
-mod choice;
-#[cfg(feature = "cli")]
-mod comment_reader;
+mod app;
 mod comments;
 mod dot;
 mod error;
-#[cfg(feature = "cli")]
-mod family;
 mod foreign;
 mod game_format;
 mod hoa;
 mod input;
-#[cfg(feature = "cli")]
-pub mod json;
-#[cfg(feature = "cli")]
-mod lost_lines;
 mod number;
 mod output;
 mod paritygames;
 mod pgsolver;
-#[cfg(feature = "cli")]
-mod pgsolver_report;
-#[cfg(feature = "cli")]
-pub mod replay;
 pub mod report_comments;
-#[cfg(feature = "cli")]
-pub mod solution;
 mod source;
 mod tokens;
-#[cfg(feature = "cli")]
-pub mod trace;
 pub mod whole;
 mod writing;
 
@@ -40,22 +24,13 @@ use std::{
     path::Path,
 };
 
+#[cfg(feature = "cli")]
+pub use app::*;
 pub use error::{ReadError, ReadOption};
 pub use game_format::GameFormat;
 pub use output::replace_file;
 pub use source::Source;
 
-#[cfg(feature = "cli")]
-pub use self::{
-    comments::Comment,
-    dot::{escape_for_dot, ids_by_key},
-    family::{OutsideFamily, Printed, define_families},
-    input::read_file,
-    lost_lines::lines_lost,
-    number::{parse_discount, parse_ratio, parse_rational},
-    output::{check_writable, replaced_file, sync_file, sync_name},
-    source::{BUILT_IN, spec_names},
-};
 use crate::game::{DISCOUNT_RANGE, EditableGame, Game, Objective, Rational};
 
 /// The bound on a vertex's coordinates. A place further from the origin is passed over.
@@ -95,7 +70,6 @@ impl ReadOptions {
     }
 
     /// The options under which a file written from `game` reads back as that game.
-    #[cfg(feature = "cli")]
     pub(crate) fn for_rereading(game: &Game, seed: u64) -> Self {
         let is_discounted = game.objective() == Objective::Discounted;
         let discount = is_discounted.then(|| game.usual_discount().clone());

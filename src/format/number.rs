@@ -53,7 +53,6 @@ fn ten_to(power: usize) -> UBig {
 }
 
 /// Parses an exact number above 0.
-#[cfg(feature = "cli")]
 pub fn parse_ratio(text: &str) -> Result<Rational, String> {
     let ratio = parse_rational(text, limits::DIGITS)?;
     if ratio > Rational::ZERO { Ok(ratio) } else { Err("a ratio must be above 0".to_owned()) }

@@ -11,13 +11,11 @@ use tempfile::NamedTempFile;
 const MOST_LINKS: usize = 40;
 
 /// Checks, without changing the file, that [`replace_file`] could write to `path`.
-#[cfg(feature = "cli")]
 pub fn check_writable(path: &Path) -> io::Result<()> {
     regular_target(path)?.map_or(Ok(()), |target| temporary_for(&target).map(drop))
 }
 
 /// The file that [`replace_file`] would replace or create for `path`, by its path without links.
-#[cfg(feature = "cli")]
 pub fn replaced_file(path: &Path) -> Option<PathBuf> {
     let target = regular_target(path).ok()??;
     Some(folder_of(&target).canonicalize().ok()?.join(target.file_name()?))

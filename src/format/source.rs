@@ -74,23 +74,10 @@ pub enum Source {
     BuiltIn(&'static BuiltIn),
     Generated(String),
     /// A game made in the explorer, by its title. It loads as one vertex to start from.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the app makes it"))]
     Unsaved(String),
 }
 
 impl Source {
-    /// The built-in game of the paper's Figure 1.
-    #[cfg(feature = "cli")]
-    pub fn figure1() -> Self {
-        Self::BuiltIn(&BUILT_IN[0])
-    }
-
-    /// The source of a game that is started afresh in the editor.
-    #[cfg(feature = "cli")]
-    pub fn new_game() -> Self {
-        Self::Unsaved("new game".to_owned())
-    }
-
     /// The source that a GAME argument names. An existing file wins over a spec of the same name.
     pub fn of(game: &Path) -> Self {
         let spec = game.to_str().filter(|_| !game.exists() || game.is_dir());
@@ -107,21 +94,6 @@ impl Source {
         #[cfg(feature = "cli")]
         let is_spec = is_spec || super::family::family(spec).is_some();
         built_in.or_else(|| is_spec.then(|| Self::Generated(spec.to_owned())))
-    }
-
-    /// The user's own family, if the game is one of its members.
-    #[cfg(feature = "cli")]
-    pub fn family(&self) -> Option<&'static dyn super::OutsideFamily> {
-        let Self::Generated(spec) = self else { return None };
-        super::family::family(spec)
-    }
-
-    /// Whether the game depends on the seed.
-    #[cfg(feature = "cli")]
-    pub fn is_random(&self) -> bool {
-        let is_random =
-            |spec| generate::generator(spec).is_some_and(|own| own.least_size().is_none());
-        matches!(self, Self::Generated(spec) if is_random(spec))
     }
 
     /// Reads or generates the game.
@@ -160,27 +132,6 @@ impl Source {
             game = game.with_places(Some(places));
         }
         Ok((Loaded { game, warnings }, Some(text)))
-    }
-
-    /// A file name without extension, for files that are made from the game.
-    #[cfg(feature = "cli")]
-    pub fn stem(&self) -> String {
-        let name = self.short_name();
-        let start = name.split('.').next().unwrap_or_default();
-        let stem = start.replace(|letter: char| !letter.is_alphanumeric(), "-");
-        Some(stem.trim_matches('-')).filter(|stem| !stem.is_empty()).unwrap_or("game").to_owned()
-    }
-
-    /// The source's printable name, without a file's folders.
-    #[cfg(feature = "cli")]
-    pub fn short_name(&self) -> String {
-        match self {
-            Self::File(path) => {
-                crate::text::printable(&path.file_name().unwrap_or_default().to_string_lossy())
-                    .into_owned()
-            }
-            _ => crate::text::printable(&self.to_string()).into_owned(),
-        }
     }
 }
 

@@ -18,7 +18,6 @@ const LARGEST_KEPT: usize = 200;
 
 /// One cycle with all the vertices whose plays end in it.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the app reads it"))]
 pub struct Tree {
     pub root: Vertex,
     pub cycle_length: usize,
@@ -39,7 +38,6 @@ pub struct TreePosition {
 
 /// The plays under a pair of strategies, as one tree for each cycle.
 #[derive(Debug, Default)]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the app reads it"))]
 pub struct Forest {
     pub trees: Vec<Tree>,
     /// The roots of the largest trees, the largest first.
@@ -60,7 +58,6 @@ impl Forest {
     /// The trees for display: sorted by `compare` on their roots, and with the larger branches first.
     ///
     /// `root_of` is given the vertex of highest id on each cycle.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the app calls it"))]
     pub fn sorted(
         moves: &Strategies,
         root_of: impl Fn(Vertex) -> Vertex,
@@ -126,7 +123,6 @@ impl Forest {
     }
 
     /// The position of `vertex` in its tree.
-    #[cfg(feature = "cli")]
     pub fn branch(&self, vertex: Vertex) -> TreePosition {
         self.positions[vertex]
     }
@@ -137,13 +133,11 @@ impl Forest {
     }
 
     /// The tree that has `vertex`.
-    #[cfg(feature = "cli")]
     pub fn tree(&self, vertex: Vertex) -> Tree {
         self.trees[self.rank(vertex)]
     }
 
     /// The preorder number of `vertex`, which is below that of all that hang from it.
-    #[cfg(feature = "cli")]
     pub fn place(&self, vertex: Vertex) -> usize {
         self.positions[vertex].place as usize
     }
@@ -170,7 +164,6 @@ impl Forest {
     }
 
     /// The children of `parent` in its tree; in a sorted forest, the larger subtree first.
-    #[cfg(feature = "cli")]
     pub fn children(&self, parent: Vertex) -> impl Iterator<Item = Vertex> {
         let within = move |place: usize| {
             self.order.get(place).copied().filter(|&child| self.holds(parent, child))

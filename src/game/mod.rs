@@ -2,7 +2,6 @@
 
 mod adjacency;
 mod builder;
-#[cfg(feature = "cli")]
 mod claim;
 mod components;
 mod edge_order;
@@ -29,7 +28,6 @@ use std::{fmt, sync::OnceLock};
 
 pub use adjacency::Adjacency;
 pub use builder::{BuildError, GameBuilder};
-#[cfg(feature = "cli")]
 pub use claim::{Claim, ClaimedResult};
 pub use components::bottom_up;
 pub use edge_order::{EdgeOrder, EdgeRank};
@@ -74,7 +72,6 @@ impl Objective {
     }
 
     /// What the number on a vertex is called.
-    #[cfg(feature = "cli")]
     pub(crate) fn number_title(self) -> &'static str {
         if self.is_parity() { "colour" } else { "weight" }
     }
@@ -297,7 +294,6 @@ impl Game {
     }
 
     /// This game's edge with the ids that `edge` has in `other`.
-    #[cfg(feature = "cli")]
     pub(crate) fn counterpart(&self, other: &Self, edge: Edge) -> Option<Edge> {
         self.ends(other.link(edge)).filter(|&own| self.has_edge(own))
     }

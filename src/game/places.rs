@@ -11,14 +11,12 @@ pub struct Point {
 
 /// A few words that stand beside a part of the game.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the app reads it"))]
 pub struct PartLabel {
     pub title: String,
     /// If it names a counter's bit: the moves that close the bit's cycle, and so set it.
     pub closing: Vec<Edge>,
 }
 
-#[cfg(feature = "cli")]
 impl PartLabel {
     /// Whether it names a bit that σ sets.
     pub(crate) fn is_bit(&self, game: &super::Game) -> bool {
@@ -29,7 +27,6 @@ impl PartLabel {
 
 /// The positions at which a file or a family wants its vertices and part labels drawn.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the app reads it"))]
 pub struct Places {
     pub points: PerVertex<Option<Point>>,
     pub part_labels: Vec<(Point, PartLabel)>,

@@ -72,7 +72,6 @@ pub struct Vertex(u32);
 
 impl Vertex {
     /// No vertex of any game comes after this one.
-    #[cfg(feature = "cli")]
     pub(crate) const LAST: Self = Self(u32::MAX);
 
     /// The vertex with this index.

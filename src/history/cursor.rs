@@ -18,10 +18,8 @@ use crate::{
 /// A vertex's value in one player's valuation at one step, and how it came to be.
 #[derive(Clone, Debug)]
 pub struct ValueChange {
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the app shows it"))]
     pub value: FullValue,
     /// From the value of the step before. `None` at step 0, and if nothing has changed.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the app shows it"))]
     pub difference: Option<Difference>,
     /// The switch of the step before that has made the difference.
     pub cause: Option<Edge>,

@@ -1,7 +1,6 @@
 //! Which keys occur at which steps. Long runs meet the same few keys again and again, so a block
 //! of 64 steps holds each key once, with a bit for every step.
 
-#[cfg(feature = "cli")]
 use std::ops::RangeInclusive;
 
 use itertools::{EitherOrBoth, Itertools};
@@ -135,7 +134,6 @@ pub fn steps_of(place: usize, mask: u64) -> impl Iterator<Item = usize> {
         .map(move |rest| place * BLOCK_STEPS + rest.trailing_zeros() as usize)
 }
 
-#[cfg(feature = "cli")]
 impl<K: Copy + Ord> Block<K> {
     /// The entries whose keys lie in the range.
     pub fn within(&self, keys: &RangeInclusive<K>) -> impl Iterator<Item = (K, u64)> + use<'_, K> {
@@ -151,7 +149,6 @@ impl<K: Copy + Ord> Block<K> {
     }
 }
 
-#[cfg(feature = "cli")]
 impl<K: Copy + Ord> Log<K> {
     /// The least of `keys` that occurs at `step`.
     pub fn find_at(&self, step: usize, keys: &RangeInclusive<K>) -> Option<K> {

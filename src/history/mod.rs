@@ -32,17 +32,13 @@ use std::sync::Arc;
 
 pub use cause::{Cause, Switch, WaitedFor};
 pub use cursor::{Cursor, first_switch_on_play};
-#[cfg(feature = "cli")]
-pub use frame::Frame;
 use log::{BLOCK_STEPS, Log};
 use observer::Observation;
 pub use observer::StepCounts;
 pub use run::Run;
 pub use shared::Status;
 #[cfg(feature = "cli")]
-pub use shared::lock;
-#[cfg(feature = "cli")]
-pub use {chain::Chain, cursor::ValueChange};
+pub use {chain::Chain, cursor::ValueChange, frame::Frame, shared::lock};
 
 use crate::{
     game::{Edge, PerVertex, Strategies, Vertex},

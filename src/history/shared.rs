@@ -34,7 +34,6 @@ pub struct Shared {
     /// The frame made last, and the one that it was evaluated from. A screen needs a step and the one before.
     #[cfg(feature = "cli")]
     pub frames: Mutex<Vec<Arc<super::Frame>>>,
-    #[cfg(feature = "cli")]
     pub edge_order: std::sync::OnceLock<Option<crate::game::EdgeOrder>>,
     #[cfg(feature = "cli")]
     pub answer: std::sync::OnceLock<Arc<super::Frame>>,

@@ -151,7 +151,6 @@ impl Attractors {
     }
 
     /// How many undecided vertices the player's attractor has.
-    #[cfg(feature = "cli")]
     pub fn size(&self, player: Player) -> usize {
         self.members[player.number()].len()
     }

@@ -26,7 +26,6 @@ pub enum Start {
     Moves(Arc<[Edge]>),
 }
 
-#[cfg(feature = "cli")]
 impl Start {
     pub(crate) const NAMED: [(&str, Self); 4] = [
         ("first", Self::First),

@@ -1,14 +1,16 @@
 //! Text for people: the user's own made safe and short, and numbers made readable.
 
+#[cfg(feature = "cli")]
+mod app;
 mod list;
 mod lookup;
 
 use std::borrow::Cow;
 
+#[cfg(feature = "cli")]
+pub use app::*;
 use dashu_base::{Abs, Signed};
 pub use list::enumerated;
-#[cfg(feature = "cli")]
-pub use list::listed;
 pub use lookup::VertexLookup;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
@@ -38,12 +40,6 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     Cow::Owned(safe)
 }
 
-/// As [`printable`], for a text whose line breaks are meant as such.
-#[cfg(feature = "cli")]
-pub fn printable_lines(text: &str) -> String {
-    text.split('\n').map(printable).collect::<Vec<_>>().join("\n")
-}
-
 /// The text, cut with an ellipsis if it is wider than `width` columns.
 pub fn clipped(text: &str, width: usize) -> Cow<'_, str> {
     if text.width() <= width {
@@ -55,29 +51,6 @@ pub fn clipped(text: &str, width: usize) -> Cow<'_, str> {
         used < width
     });
     Cow::Owned(fitting.chain((width > 0).then_some("…")).collect())
-}
-
-/// The text, with an ellipsis in its middle if it is wider than `width` columns.
-///
-/// Long names often differ only at one end.
-#[cfg(feature = "cli")]
-pub fn elided(text: &str, width: usize) -> Cow<'_, str> {
-    if text.width() <= width {
-        return Cow::Borrowed(text);
-    }
-    let mut used = 0;
-    let fitting = text.grapheme_indices(true).rev().take_while(|(_, grapheme)| {
-        used += grapheme.width();
-        2 * used < width
-    });
-    let end = &text[fitting.last().map_or(text.len(), |(start, _)| start)..];
-    Cow::Owned(format!("{}{end}", clipped(text, width - end.width())))
-}
-
-/// A path as text that is safe to print.
-#[cfg(feature = "cli")]
-pub fn shown_path(path: &std::path::Path) -> String {
-    printable(&path.to_string_lossy()).into_owned()
 }
 
 /// A piece of the user's input in quotes, made safe and short for a message.
@@ -98,31 +71,9 @@ pub fn number(game: &Game, vertex: Vertex) -> String {
     game.colour(vertex).map_or_else(weight, |colour| colour.to_string())
 }
 
-/// The vertices that `text` may mean: the one that it names, or all that share the name.
-#[cfg(feature = "cli")]
-pub fn named(game: &Game, text: &str) -> impl Iterator<Item = Vertex> {
-    let lookup = VertexLookup::new(game);
-    let by_id = text.parse().ok().and_then(|id| game.vertex(id));
-    lookup.find(text).into_iter().chain(lookup.named(text)).chain(by_id)
-}
-
 /// A number with its noun, as in "1 edge" and "47,717 edges".
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{} {}", grouped(count), if count == 1 { one } else { many })
-}
-
-/// The text with its first letter in upper case.
-#[cfg(feature = "cli")]
-pub fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-}
-
-/// A game's size in words, as in "6 vertices, 9 edges".
-#[cfg(feature = "cli")]
-pub fn size_of_game(game: &Game) -> String {
-    let vertices = counted(game.vertex_count(), "vertex", "vertices");
-    format!("{vertices}, {}", counted(game.edge_count(), "edge", "edges"))
 }
 
 /// The number with commas between thousands, if it has five digits or more.
@@ -169,7 +120,5 @@ mod tests {
         assert_eq!(clipped("状態遷移", 6), "状態…");
         assert_eq!(clipped("状態遷移", 8), "状態遷移");
         assert_eq!(clipped("ab", 0), "");
-        #[cfg(feature = "cli")]
-        assert_eq!(elided("状態遷移 17", 8), "状態… 17");
     }
 }

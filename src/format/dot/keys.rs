@@ -31,7 +31,6 @@ pub fn warning(text: &str, graph: &DotGraph<'_>) -> Option<ReadError> {
 }
 
 /// The id for each key, if `text` is DOT whose keys are distinct numbers and are not the ids.
-#[cfg(feature = "cli")]
 pub fn ids_by_key(text: &str) -> Option<std::collections::HashMap<u64, u64>> {
     let (_, mut graph) = DotGraph::parse(text.as_bytes()).ok()?;
     graph.take_start_arrow();

@@ -13,9 +13,7 @@ use std::collections::{HashMap, hash_map::Entry};
 
 use grammar::Word;
 use graph::{DotGraph, DotNode};
-#[cfg(feature = "cli")]
 pub use keys::ids_by_key;
-#[cfg(feature = "cli")]
 pub use writer::escape_for_dot;
 pub use writer::write;
 

@@ -31,33 +31,6 @@ pub enum TransitionLabel<'a> {
     Implicit(usize),
 }
 
-/// A [`TransitionLabel`] that outlives the file's text.
-#[cfg(feature = "cli")]
-pub enum KeptLabel {
-    Written(Box<[u8]>),
-    Implicit(usize),
-}
-
-#[cfg(feature = "cli")]
-impl From<TransitionLabel<'_>> for KeptLabel {
-    fn from(label: TransitionLabel) -> Self {
-        match label {
-            TransitionLabel::Written(text) => Self::Written(text.into()),
-            TransitionLabel::Implicit(bits) => Self::Implicit(bits),
-        }
-    }
-}
-
-#[cfg(feature = "cli")]
-impl KeptLabel {
-    pub fn borrowed(&self) -> TransitionLabel<'_> {
-        match self {
-            Self::Written(text) => TransitionLabel::Written(text),
-            Self::Implicit(bits) => TransitionLabel::Implicit(*bits),
-        }
-    }
-}
-
 /// An atom of a label's formula: a proposition's number or an alias.
 #[derive(Clone, Copy)]
 enum LabelAtom<'a> {
@@ -100,7 +73,6 @@ impl Propositions {
         self.names.len()
     }
 
-    #[cfg(feature = "cli")]
     pub fn names(&self) -> &[String] {
         &self.names
     }

@@ -4,7 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::{
     automaton::Automaton,
-    labels::{KeptLabel, TransitionLabel},
+    labels::TransitionLabel,
     position::{Position, StateMoves},
 };
 use crate::{
@@ -73,6 +73,30 @@ pub fn specification<'a>(
             propositions.any_of(lists[list][choice].iter().map(KeptLabel::borrowed))
         }),
     )
+}
+
+/// A [`TransitionLabel`] that outlives the file's text.
+enum KeptLabel {
+    Written(Box<[u8]>),
+    Implicit(usize),
+}
+
+impl From<TransitionLabel<'_>> for KeptLabel {
+    fn from(label: TransitionLabel) -> Self {
+        match label {
+            TransitionLabel::Written(text) => Self::Written(text.into()),
+            TransitionLabel::Implicit(bits) => Self::Implicit(bits),
+        }
+    }
+}
+
+impl KeptLabel {
+    fn borrowed(&self) -> TransitionLabel<'_> {
+        match self {
+            Self::Written(text) => TransitionLabel::Written(text),
+            Self::Implicit(bits) => TransitionLabel::Implicit(*bits),
+        }
+    }
 }
 
 #[cfg(test)]

@@ -31,7 +31,6 @@ pub fn open(path: &Path) -> io::Result<(File, u64)> {
 }
 
 /// The text of a file, or of standard input for `-`.
-#[cfg(feature = "cli")]
 pub fn read_path(path: &Path) -> Result<String, ReadError> {
     if path == "-" {
         return read_text(io::stdin().lock(), 0);
@@ -40,7 +39,6 @@ pub fn read_path(path: &Path) -> Result<String, ReadError> {
 }
 
 /// Reads a file's text, and notes its compression and encoding.
-#[cfg(feature = "cli")]
 pub fn read_file(path: &Path) -> Result<StoredText, ReadError> {
     open(path).map_err(ReadError::new).and_then(|(file, size)| read_stored(file, size))
 }

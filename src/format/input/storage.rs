@@ -22,7 +22,6 @@ impl Packing {
 
 /// A file's compression and encoding. Its line endings are part of the text.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the app reads it"))]
 pub struct Storage {
     pub(super) packing: Option<Packing>,
     pub(super) encoding: &'static Encoding,
@@ -41,7 +40,6 @@ impl Storage {
 }
 
 /// A file's text, and how the file stores it.
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the app reads it"))]
 pub struct StoredText {
     pub text: String,
     pub(super) storage: Storage,

@@ -12,7 +12,6 @@ use std::{collections::HashSet, ops::RangeInclusive};
 
 pub use mirror::mirrored;
 use parameters::Parameters;
-#[cfg(feature = "cli")]
 pub use parameters::range;
 use placer::GridPlacer;
 use table::Table;
@@ -44,7 +43,6 @@ impl From<DefinitionError> for SpecError {
 }
 
 /// A named family of games, either traps or random ones, with a member for each size.
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the app reads it"))]
 pub struct Generator {
     pub name: &'static str,
     pub lesson: &'static str,
@@ -69,7 +67,6 @@ impl Generator {
     }
 
     /// A trap family's smallest size, or `None` for random games.
-    #[cfg(feature = "cli")]
     pub fn least_size(&self) -> Option<usize> {
         match self.kind {
             GeneratorKind::Trap { least, .. } => Some(least),
@@ -146,7 +143,6 @@ fn split(spec: &str) -> (&str, &str, &str) {
 }
 
 /// Turns `zadehexp:2..4` into three specs, and `steady:100..500:200` too. Any other spec stands for itself.
-#[cfg(feature = "cli")]
 pub fn expand_sizes(spec: &str) -> Result<Vec<String>, SpecError> {
     const MOST_SIZES: usize = 10_000;
     let (name, sizes, rest) = split(spec);
@@ -170,7 +166,6 @@ pub fn expand_sizes(spec: &str) -> Result<Vec<String>, SpecError> {
 }
 
 /// Splits a spec such as `maat:6,mirrored` into `maat:n,mirrored` and 6.
-#[cfg(feature = "cli")]
 pub fn family_and_size(spec: &str) -> Option<(String, usize)> {
     let (name, size, parameters) = split(spec);
     Some((format!("{name}:n{parameters}"), size.parse().ok()?))

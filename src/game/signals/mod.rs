@@ -4,6 +4,5 @@ mod inputs;
 mod valuations;
 
 pub use inputs::input_groups;
-#[cfg(feature = "cli")]
 pub use inputs::{GroupError, InputGroup};
 pub use valuations::{TooLarge, Valuations, Variables};

@@ -12,7 +12,6 @@ use std::{
 use biodivine_lib_bdd::{
     Bdd, BddPartialValuation, BddValuation, BddVariable, BddVariableSet, op_function,
 };
-#[cfg(feature = "cli")]
 use itertools::Itertools;
 
 const MOST_NODES: usize = 200_000;
@@ -120,7 +119,6 @@ impl Variables {
     }
 
     /// The valuations that are in at least one of the sets.
-    #[cfg(feature = "cli")]
     pub fn union<'a>(
         &self,
         sets: impl Iterator<Item = &'a Valuations>,
@@ -129,7 +127,6 @@ impl Variables {
     }
 
     /// Whether the diagrams that exist have half of the nodes that are allowed at once.
-    #[cfg(feature = "cli")]
     pub fn is_half_full(&self) -> bool {
         self.nodes_in_use.load(Relaxed) > MOST_NODES_AT_ONCE / 2
     }
@@ -183,7 +180,6 @@ impl Valuations {
         self.combined(other, op_function::and_not)
     }
 
-    #[cfg(feature = "cli")]
     pub fn xor(&self, other: &Self) -> Result<Self, TooLarge> {
         self.combined(other, op_function::xor)
     }
@@ -217,13 +213,11 @@ impl Valuations {
         self.diagram().support_set().into_iter().map(BddVariable::to_index)
     }
 
-    #[cfg(feature = "cli")]
     pub fn contains(&self, values: &[bool]) -> bool {
         self.diagram().eval_in(&BddValuation::new(values.to_vec()))
     }
 
     /// The first valuation in lexicographic order, where false comes before true.
-    #[cfg(feature = "cli")]
     pub fn first(&self) -> Option<Vec<bool>> {
         self.diagram().first_valuation().map(BddValuation::into_vector)
     }

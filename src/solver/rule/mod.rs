@@ -93,7 +93,6 @@ pub enum Scope {
 }
 
 /// A rule: its name, its wording, and how to start it.
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the app shows the wording"))]
 struct RuleDefinition {
     name: &'static str,
     /// What it picks, to finish "it picks …".
@@ -112,7 +111,6 @@ struct RuleDefinition {
 #[derive(Clone, Copy, Debug)]
 pub enum Rule {
     BuiltIn(usize),
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the app starts programs"))]
     Outside(&'static dyn OutsideRule),
 }
 

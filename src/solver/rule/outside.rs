@@ -13,7 +13,6 @@ pub trait OutsideRule: Debug + Sync + RefUnwindSafe {
     fn name(&self) -> &str;
 
     /// The flags, with their values, by which a command defines the rule again.
-    #[cfg(feature = "cli")]
     fn defining_flags(&self) -> Vec<(&'static str, String)>;
 
     /// Has later runs start the rule's program anew, as its files may have changed.
@@ -48,7 +47,6 @@ pub trait OutsidePicker: Debug + Send {
 pub enum PickError {
     Evaluation(EvaluationError),
     /// An outside rule has failed, for this cause.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the app starts programs"))]
     Failed(String),
 }
 

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::{Comment, GameFormat, dot};
+use crate::format::{Comment, GameFormat, dot};
 use crate::game::{Game, Objective};
 
 impl GameFormat {

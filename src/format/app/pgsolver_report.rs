@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use nom::{Parser, bytes::complete::is_a, combinator::opt, multi::many0};
 
-use super::{
+use crate::format::{
     tokens::{Parsed, after_gap, after_keyword, expected, fail, required_symbol, symbol},
     whole::whole,
 };

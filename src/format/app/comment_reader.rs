@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{
+use crate::format::{
     GameFormat,
     comments::{Anchor, Comment},
     whole::parse_whole,

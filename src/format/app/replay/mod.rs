@@ -6,7 +6,7 @@ use std::path::Path;
 
 use step::{StepReader, TraceStep};
 
-use super::{ReadError, input::read_path};
+use crate::format::{ReadError, input::read_path};
 use crate::{
     game::{Edge, Game, Player},
     solver::{Plan, Scheme, Start, SwitchError},

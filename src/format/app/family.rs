@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::{Loaded, ReadError, ReadOptions, input::read_text, parse};
+use crate::format::{Loaded, ReadError, ReadOptions, input::read_text, parse};
 use crate::game::generate;
 
 /// A family of the user's own.

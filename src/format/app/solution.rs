@@ -8,7 +8,7 @@ use std::{
 use nom::Parser;
 use serde::{Deserialize, Serialize};
 
-use super::{
+use crate::format::{
     ReadError, hoa,
     input::read_path,
     number::parse_rational,
@@ -85,7 +85,7 @@ pub fn write_json(
             value: solution.value(vertex).map(ToString::to_string),
             successor: game.id(solution.successor(vertex).unwrap_or(game.successors(vertex)[0])),
         };
-        super::json::write(&mut *out, &row)?;
+        crate::format::json::write(&mut *out, &row)?;
     }
     writeln!(out, "\n]}}")
 }
@@ -136,7 +136,7 @@ fn parse(text: &str) -> Result<Vec<Claim>, ReadError> {
 /// Parses a solution in the `paritysol` format.
 fn paritysol(mut input: &[u8]) -> Parsed<'_, Vec<Claim>> {
     if directive(input, "parity").is_some()
-        || super::dot::recognises(&super::tokens::as_text(input))
+        || crate::format::dot::recognises(&crate::format::tokens::as_text(input))
     {
         return fail(input, "this is a game, not a solution");
     } else if let Some((rest, _)) = directive(input, "paritysol") {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::comment_reader::split;
+use crate::format::comment_reader::split;
 
 /// The lines of `old`, numbered from 1, whose statement `new` does not have, spacing apart.
 pub fn lines_lost(old: &str, new: &str) -> Vec<(usize, String)> {
