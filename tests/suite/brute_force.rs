@@ -1,7 +1,5 @@
 //! The definitions, straight from the paper: walk each play, and try every strategy.
 
-use std::{cmp::Ordering, collections::BTreeSet};
-
 use itertools::Itertools;
 use symstrat::{Objective, Rational};
 
@@ -28,47 +26,10 @@ pub fn answers(arena: &Arena, moves: &[usize], of_max: bool) -> Vec<Vec<usize>> 
     (0..moves.len()).map(options).multi_cartesian_product().collect()
 }
 
-/// A vertex by colour and then id, which is the order of relevance.
-pub type Coloured = (i64, usize);
-
-/// (c, C, d), ordered as Max prefers.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Triple(pub Coloured, pub BTreeSet<Coloured>, pub usize);
-
-pub fn triple(arena: &Arena, moves: &[usize], start: usize) -> Triple {
-    let (stem, cycle) = play(moves, start);
-    let coloured = |&vertex: &usize| (arena.labels[vertex], vertex);
-    let dominant = cycle.iter().map(coloured).max().unwrap();
-    let way = stem
-        .iter()
-        .chain(&cycle)
-        .map(coloured)
-        .take_while(|&vertex| vertex != dominant)
-        .collect_vec();
-    Triple(dominant, way.iter().copied().filter(|&vertex| vertex > dominant).collect(), way.len())
-}
-
-impl Ord for Triple {
-    fn cmp(&self, other: &Self) -> Ordering {
-        // The highest vertex that only one side has counts for that side if it is even.
-        let by = |highest: &Coloured, is_ours: bool| {
-            if (highest.0 % 2 == 0) == is_ours { Ordering::Greater } else { Ordering::Less }
-        };
-        if self.0 != other.0 {
-            return by(&self.0.max(other.0), self.0 > other.0);
-        }
-        match self.1.symmetric_difference(&other.1).max() {
-            Some(highest) => by(highest, self.1.contains(highest)),
-            None if self.0.0 % 2 == 0 => other.2.cmp(&self.2),
-            None => self.2.cmp(&other.2),
-        }
-    }
-}
-
-impl PartialOrd for Triple {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
+/// Whether the highest colour on the play's cycle is even.
+pub fn max_wins(arena: &Arena, moves: &[usize], start: usize) -> bool {
+    let (_, cycle) = play(moves, start);
+    cycle.iter().map(|&vertex| arena.labels[vertex]).max().unwrap() % 2 == 0
 }
 
 /// The mean of the cycle, or the sum discounted by 2/3.

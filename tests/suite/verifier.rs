@@ -7,7 +7,7 @@ use predicates::str::contains;
 use proptest::prelude::*;
 
 use crate::{
-    brute_force::{best_answer, triple},
+    brute_force::{best_answer, max_wins},
     support::{arenas, seeded, stdout, symstrat},
 };
 
@@ -70,7 +70,7 @@ proptest! {
     #[test]
     fn the_verdict_on_any_strategies_is_that_of_brute_force(arena in arenas(5, 0..=3), choice: usize) {
         let moves: Vec<usize> = arena.successors.iter().enumerate().map(|(v, all)| all[(choice >> (4 * v)) % all.len()]).collect();
-        let max_wins = |moves: &[usize], vertex| triple(&arena, moves, vertex).0.0 % 2 == 0;
+        let max_wins = |moves: &[usize], vertex| max_wins(&arena, moves, vertex);
         let is_right = best_answer(&arena, &moves, true, max_wins) == best_answer(&arena, &moves, false, max_wins);
         let lines: Vec<_> = (0..moves.len()).map(|v| format!("{v} {} {};", u8::from(!max_wins(&moves, v)), moves[v])).collect();
         let game = tempfile::NamedTempFile::new().unwrap();

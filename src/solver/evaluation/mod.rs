@@ -1,8 +1,14 @@
 //! One player's strategy with all that follows from it: counter strategy, valuation and Prof.
+//!
+//! Read `plain.rs` first. It gives the same results for a parity game, slowly and on one page.
 
 mod fingerprint;
+#[cfg(test)]
+mod plain;
 #[cfg(feature = "cli")]
 mod summary;
+#[cfg(test)]
+mod tests;
 
 use std::{
     borrow::Cow,
