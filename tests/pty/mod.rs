@@ -2,7 +2,7 @@
 
 use std::{
     io::{Read, Write},
-    sync::mpsc::{self, Receiver, Sender},
+    sync::mpsc::{self, Receiver, RecvTimeoutError, Sender},
     thread,
     time::{Duration, Instant},
 };
@@ -66,6 +66,7 @@ impl Pty {
         self.parser.process(&bytes);
     }
 
+    #[allow(dead_code, reason = "only the benchmarks wait for a time")]
     pub fn wait_for_quiet(&mut self, silence: Duration) {
         let deadline = Instant::now() + PATIENCE;
         while let Ok(bytes) = self.output.recv_timeout(silence) {
@@ -74,7 +75,7 @@ impl Pty {
         }
     }
 
-    /// For what does not show on the screen, such as a file.
+    /// For what does not show on the screen, and gives no event, such as a new file.
     pub fn poll<T>(&mut self, mut look: impl FnMut(&mut Self) -> Option<T>) -> T {
         let deadline = Instant::now() + PATIENCE;
         loop {
@@ -82,13 +83,33 @@ impl Pty {
                 return found;
             }
             self.check(deadline);
-            self.wait_for_quiet(NAP);
+            self.take_output();
             thread::sleep(NAP);
         }
     }
 
     pub fn wait_for_exit(&mut self) -> ExitStatus {
-        self.poll(|pty| pty.child.try_wait().unwrap())
+        let (is_waiting, wait) = mpsc::channel::<()>();
+        let mut killer = self.child.clone_killer();
+        let deadline = thread::spawn(move || {
+            let is_late = wait.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout);
+            if is_late {
+                drop(killer.kill());
+            }
+            is_late
+        });
+        let status = self.child.wait().unwrap();
+        drop(is_waiting);
+        self.take_output();
+        if deadline.join().unwrap() {
+            self.give_up();
+        }
+        status
+    }
+
+    /// Puts on the screen what has arrived so far.
+    fn take_output(&mut self) {
+        self.output.try_iter().for_each(|bytes| self.parser.process(&bytes));
     }
 
     fn check(&self, deadline: Instant) {

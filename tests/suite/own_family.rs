@@ -6,7 +6,7 @@ use predicates::{prelude::PredicateBooleanExt, str::contains};
 
 use crate::{
     own_rule::{Program, of_the_manual},
-    support::{stdout, symstrat},
+    support::{stdout, symstrat, timed_out},
 };
 
 fn with_family(program: &Program, arguments: &str) -> Command {
@@ -59,7 +59,6 @@ fn the_mirror_of_a_familys_game_has_the_opposite_values() {
 fn a_size_that_fails_gets_its_cause_and_the_others_go_on() {
     for (failure, cause) in [
         ("exit 3", "./rule 2 has ended with exit status: 3"),
-        ("sleep 999 & echo $! >> pids; wait", "./rule 2 has not ended within"),
         ("exec yes", "./rule 2 prints over 256 MiB"),
         ("echo nonsense; exit", "./rule 2 prints no game"),
         ("exit", "./rule 2 prints no game"),
@@ -67,10 +66,8 @@ fn a_size_that_fails_gets_its_cause_and_the_others_go_on() {
         let program = Program::shell(&format!(
             "if [ $1 = 2 ]; then echo last words >&2; {failure}; fi; echo '0 0 0 0;'"
         ));
-        let timeout = if failure.starts_with("sleep") { 2 } else { 60 };
-        let batch =
-            format!("compare mine:1..3 --policy classic --format csv --rule-timeout {timeout}");
-        let result = with_family(&program, &batch).assert().code(2);
+        let batch = "compare mine:1..3 --policy classic --format csv --rule-timeout 600";
+        let result = with_family(&program, batch).assert().code(2);
         let result = result.stderr(contains(cause).and(contains("last words")));
         let rows = String::from_utf8_lossy(&result.get_output().stdout).into_owned();
         let outcomes = rows.lines().skip(1).map(|row| row.split(',').nth(4).unwrap());
@@ -78,6 +75,15 @@ fn a_size_that_fails_gets_its_cause_and_the_others_go_on() {
     }
     let missing = symstrat("compare mine:1..3 figure1 --family mine=./missing").assert().code(2);
     missing.stderr(contains("no such program").count(1)).stdout(contains("solved"));
+}
+
+#[test]
+fn a_program_that_hangs_is_ended_and_the_other_games_go_on() {
+    let program = Program::shell("echo last words >&2; sleep 999 & echo $! >> pids; wait");
+    let batch = "compare mine:2 figure1 --policy classic --format csv --rule-timeout";
+    let run = |seconds| with_family(&program, &format!("{batch} {seconds}")).assert();
+    timed_out(&["./rule 2 has not ended within", "last words"], run)
+        .stdout(contains("error").and(contains("solved")));
 }
 
 #[test]
@@ -91,6 +97,9 @@ fn a_program_that_leaves_a_background_process_has_ended() {
         .stdout(contains("0 0 0;"))
         .stderr(contains("background process"));
     generate("sleep 999 & exit 3", 600).code(2).stderr(contains("has ended with exit status: 3"));
-    generate("sleep 999 &", 1).code(2).stderr(contains("has ended, but"));
-    generate("(sleep 2; echo '0 2 0 0;') &", 600).success().stderr(contains("warning").not());
+    timed_out(&["has ended, but"], |seconds| generate("sleep 999 &", seconds));
+    // The background process prints once the program has ended, which closes the named pipe.
+    generate("mkfifo end; (cat end; echo '0 2 0 0;') & exec 3> end", 600)
+        .success()
+        .stderr(contains("warning").not());
 }

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use symstrat::Rational;
 use tempfile::TempDir;
 
-use crate::support::{stdout, symstrat};
+use crate::support::{stdout, symstrat, timed_out};
 
 /// A shell's answer to the step in `$line`: its first candidate.
 const FIRST: &str = r#"rest=${line#*\"from\":}; to=${rest#*\"to\":}; echo "{\"switches\":[[${rest%%,*},${to%%,*}]]}""#;
@@ -199,16 +199,11 @@ fn each_way_to_fail_has_its_message_and_leaves_no_process() {
                 // The larger game does not fit into the pipe.
                 let game = if message.contains("not read") { "steady:3000" } else { "steady:60" };
                 let trace = format!("trace {game} --policy classic:mine --rule-timeout");
-                // On a busy machine a sound answer may be late too, and then gets more time.
-                let mut runs = [1, 4, 16, 64].into_iter().map(|timeout| {
-                    program.symstrat(&format!("{trace} {timeout}")).assert().code(2)
-                });
-                let failed = runs
-                    .find(|run| String::from_utf8_lossy(&run.get_output().stderr).contains(message))
-                    .unwrap_or_else(|| panic!("no run says: {message}"));
-                failed
-                    .stdout(contains(r#"{"step":0"#))
-                    .stderr(contains("the rule mine fails at step").and(contains("\x1b").not()));
+                timed_out(&[message], |seconds| {
+                    program.symstrat(&format!("{trace} {seconds}")).assert()
+                })
+                .stdout(contains(r#"{"step":0"#))
+                .stderr(contains("the rule mine fails at step").and(contains("\x1b").not()));
                 assert!(!program.is_running(), "{message}");
             });
         }
@@ -307,13 +302,15 @@ fn a_scheme_reads_the_other_valuation_and_needs_two_sides_and_a_switch() {
 
 #[test]
 fn a_rule_that_leaves_a_background_process_has_ended() {
-    for (code, timeout) in [(3, 600), (0, 2)] {
+    for code in [3, 0] {
         let program = Program::shell(&format!("read -r game; sleep 999 & exit {code}"));
-        let solve = format!("solve figure1 --policy classic:mine --rule-timeout {timeout}");
-        program
-            .symstrat(&solve)
-            .assert()
-            .code(2)
-            .stderr(contains(format!("has ended with exit status: {code}")));
+        let solve = |seconds| {
+            // A failure must be noticed at once, and not when the timeout expires.
+            let timeout = if code == 0 { seconds } else { 600 };
+            program
+                .symstrat(&format!("solve figure1 --policy classic:mine --rule-timeout {timeout}"))
+                .assert()
+        };
+        timed_out(&[&format!("has ended with exit status: {code}")], solve);
     }
 }

@@ -8,6 +8,8 @@ use std::{
 };
 
 use assert_cmd::Command;
+#[cfg(unix)]
+use assert_cmd::assert::Assert;
 use itertools::Itertools;
 use proptest::{prelude::*, test_runner::RngSeed};
 use symstrat::{
@@ -130,4 +132,18 @@ pub fn ending_plans() -> impl Strategy<Value = Plan> {
     let starts = vec![Start::First, Start::Last, Start::Best, Start::Random];
     (prop::sample::select(policies), prop::sample::select(starts), any::<u64>())
         .prop_map(|(policy, start, seed)| Plan::new(policy).start(start).seed(seed))
+}
+
+/// A failed run whose errors have each of the `messages`, under the shortest timeout that gives them.
+///
+/// A test of a timeout has to let it expire. On a busy machine it may expire too early, before a
+/// program has got to where it hangs, and then the run is repeated with more seconds.
+#[cfg(unix)]
+pub fn timed_out(messages: &[&str], run: impl Fn(u32) -> Assert) -> Assert {
+    let mut runs = [1, 4, 16, 64].into_iter().map(|seconds| run(seconds).code(2));
+    let found = runs.find(|run| {
+        let errors = String::from_utf8_lossy(&run.get_output().stderr);
+        messages.iter().all(|message| errors.contains(message))
+    });
+    found.unwrap_or_else(|| panic!("no run says {messages:?}"))
 }

@@ -35,8 +35,8 @@ fn restored(pty: &mut Pty) -> ExitStatus {
     status
 }
 
-fn assert_modes_are_restored(pty: &Pty) {
-    assert_eq!(pty.parser.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+fn assert_modes_are_restored(pty: &mut Pty) {
+    pty.wait_until(|screen| screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None);
     let modes = format!("{:?}", pty.master.get_termios().unwrap().local_flags);
     assert!(modes.contains("ICANON") && modes.contains("ECHO "), "{modes}");
 }
@@ -55,9 +55,8 @@ fn it_steps_goes_back_resizes_and_quits() {
     pty.press(LEFT);
     pty.wait_for("step 0 of 0–2");
     for (rows, cols, text) in [(10_u16, 60_u16, "too small"), (36, 120, "4 vertices, 7 edges")] {
-        // This is the keypad's 5, which crossterm does not know.
+        // This is the keypad's 5, which crossterm does not know. By the second resize, it has read one.
         pty.press("\x1b[E");
-        pty.wait_for_quiet(std::time::Duration::from_millis(100));
         pty.parser.screen_mut().set_size(rows.try_into().unwrap(), cols.try_into().unwrap());
         pty.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         pty.wait_for(text);
@@ -97,7 +96,7 @@ fn ctrl_z_stops_a_wrapper_script_too_and_the_screen_comes_back() {
     pty.wait_for("v3 → v4");
     pty.press("\x1a");
     pty.wait_for("prompt");
-    assert_modes_are_restored(&pty);
+    assert_modes_are_restored(&mut pty);
     pty.press("\r");
     pty.wait_for("v3 → v4");
     pty.press("q");
