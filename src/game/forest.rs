@@ -149,7 +149,6 @@ impl Forest {
     }
 
     /// All vertices, each before those that hang from it.
-    #[cfg(feature = "cli")]
     pub fn preorder(&self) -> impl Iterator<Item = Vertex> {
         self.order.iter().copied()
     }

@@ -154,10 +154,7 @@ impl Scheme {
     pub fn can_attract(self) -> bool {
         !matches!(self, Self::Naive | Self::SymmetricBoth)
     }
-}
 
-#[cfg(feature = "cli")]
-impl Scheme {
     /// The scheme in a few words, for the user.
     pub fn summary(self) -> &'static str {
         match self {
