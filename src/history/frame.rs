@@ -175,8 +175,8 @@ impl Frame {
 
     /// Whether both runs improve the owner of `vertex`, and it moves or switches differently.
     pub fn differs_from(&self, other: &Self, vertex: Vertex) -> bool {
-        self.move_and_next(vertex)
-            .zip(other.move_and_next(vertex))
-            .is_some_and(|(ours, theirs)| ours != theirs)
+        let moves = |frame: &Self| (frame.snapshot.strategies()[vertex], frame.next[vertex]);
+        let is_improved = |frame: &Self| frame.scheme.improves(frame.snapshot.game().owner(vertex));
+        moves(self) != moves(other) && is_improved(self) && is_improved(other)
     }
 }

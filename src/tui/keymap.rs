@@ -78,7 +78,7 @@ impl Binding {
 
 /// All keys, by what one wants to do. The help and the footer keep this order.
 #[rustfmt::skip]
-#[expect(clippy::enum_glob_use, reason = "the table names nearly all")]
+#[allow(clippy::enum_glob_use, reason = "the table names nearly all")]
 pub const GROUPS: &[(&str, &[Binding])] = {
     use Action::{self as A, Change as C};
     use Change::*;
@@ -95,7 +95,7 @@ pub const GROUPS: &[(&str, &[Binding])] = {
         ]),
         ("Ask about a vertex", &[
             bind("b", "because: go to the cause", &[(Char('b'), C(GoToCause))]).hint("b", "cause", &[Vertex]),
-            bind("]  [", "its next, previous change", &[(Char(']'), C(GoToChange(Towards::Later))), (Char('['), C(GoToChange(Towards::Earlier)))]).hint("↑↓", "row", &[Vertex]),
+            bind("]  [", "its next, previous change", &[(Char(']'), C(GoToRow(Towards::Later))), (Char('['), C(GoToRow(Towards::Earlier)))]).hint("↑↓", "row", &[Vertex]),
             bind("Shift-W", "prove who wins it", &[(Char('W'), A::Why)]).hint("Shift-W", "why", &[]).at_answer(true),
             bind("Shift-P", "play a match from it", &[(Char('P'), A::Play)]).hint("Shift-P", "play it", &[]).at_answer(true),
             bind("/", "find one by name or id", &[(Char('/'), A::Find)]).hint("/", "find vertex", &[Vertex]),

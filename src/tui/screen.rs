@@ -138,7 +138,7 @@ impl Screen {
         match self.game.replace((opening.clone(), version.clone())) {
             Some(old) if old.0 == opening && old.1 == version => {}
             Some(old) if old.0 == opening => {
-                self.panes.retain(|&kind, _| kind == TypeId::of::<Arena>())
+                self.panes.retain(|&kind, _| kind == TypeId::of::<Arena>());
             }
             _ => self.panes.clear(),
         }

@@ -19,7 +19,7 @@ impl App {
         match job {
             // No question could be read.
             _ if !self.screen.is_large_enough() => {
-                self.mode = Mode::Ended(UnsavedChanges::KeptInCopy)
+                self.mode = Mode::Ended(UnsavedChanges::KeptInCopy);
             }
             Some(job) if !self.session.document().is_unsaved() => {
                 let text = format!("Still {}. Quit, and give that up?", job.doing);

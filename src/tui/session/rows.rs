@@ -30,6 +30,7 @@ type List<K> = RefCell<Memo<K, Rc<[Vertex]>>>;
 
 #[derive(Default)]
 pub(super) struct VertexLists {
+    all: List<usize>,
     listed: List<ListsKey>,
     differing: List<ListsKey>,
     /// These two go by the number of switches too, which grows while the runs are recorded.
@@ -88,13 +89,13 @@ impl Session {
 
     /// The vertices that pass the filter.
     pub fn listed(&self) -> Rc<[Vertex]> {
-        let vertices = self.document.game.vertices();
-        cached(&self.lists.listed, self.lists_key(), || match self.filter {
-            Filter::All => vertices.collect(),
-            _ => {
-                let passes = self.passing();
-                vertices.filter(|&vertex| passes(vertex)).collect()
-            }
+        let (game, lists) = (&self.document.game, &self.lists);
+        if self.filter == Filter::All {
+            return cached(&lists.all, game.vertex_count(), || game.vertices().collect());
+        }
+        cached(&lists.listed, self.lists_key(), || {
+            let passes = self.passing();
+            game.vertices().filter(|&vertex| passes(vertex)).collect()
         })
     }
 

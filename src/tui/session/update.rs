@@ -20,7 +20,8 @@ pub enum Change {
     GoTo(usize),
     GoToAnswer,
     SetPhase(Phase),
-    GoToChange(Towards),
+    /// To the nearest step at which the selected vertex has a new move or value.
+    GoToRow(Towards),
     NextDifference,
     FirstDifference,
     GoToFault,
@@ -76,7 +77,7 @@ impl Session {
             Change::GoTo(step) => self.go_to(step),
             Change::GoToAnswer => self.go_to_answer(),
             Change::SetPhase(phase) => self.playhead.phase = phase,
-            Change::GoToChange(towards) => self.go_to_change(towards),
+            Change::GoToRow(towards) => self.go_to_change(towards),
             Change::NextDifference => self.go_to_difference(self.step() + 1),
             Change::FirstDifference => self.go_to_difference(0),
             Change::GoToFault => self.go_to_fault(),

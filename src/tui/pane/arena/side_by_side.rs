@@ -55,7 +55,8 @@ impl Pane for Arenas {
     }
 
     fn act(&mut self, action: Action, session: &Session) -> Option<Action> {
-        self.0.iter_mut().fold(Some(action.clone()), |_, arena| arena.act(action.clone(), session))
+        let left = self.0.iter_mut().map(|arena| arena.act(action.clone(), session));
+        left.collect::<Vec<_>>().pop().flatten()
     }
 }
 

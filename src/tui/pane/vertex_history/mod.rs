@@ -20,7 +20,7 @@ use super::{
 use crate::{
     game::Player,
     present::words,
-    solver::Scheme,
+    solver::{Scheme, valuation::FullValue},
     text::grouped,
     tui::{
         action::Action,
@@ -89,8 +89,8 @@ impl Pane for VertexHistory {
 
     fn act(&mut self, action: Action, _: &Session) -> Option<Action> {
         Some(match action {
-            Action::Rows(..0) => Change::GoToChange(Towards::Earlier).into(),
-            Action::Rows(_) => Change::GoToChange(Towards::Later).into(),
+            Action::Rows(..0) => Change::GoToRow(Towards::Earlier).into(),
+            Action::Rows(_) => Change::GoToRow(Towards::Later).into(),
             Action::Pages(by) => Change::MoveSelection(by).into(),
             action => action,
         })
@@ -102,7 +102,12 @@ impl VertexHistory {
     fn meeting(&self, session: &Session, run: usize) -> Option<String> {
         let [lower, upper] = last_rows(session, run)?;
         let value = |key| Some(&self.changes.get(session, key)?.value);
-        let ending = if value(lower)? == value(upper)? {
+        let are_equal = value(lower)? == value(upper)?;
+        // Two sets that are cut may still differ below the cut.
+        if are_equal && matches!(value(lower)?, FullValue::Parity(parts) if parts.is_cut) {
+            return None;
+        }
+        let ending = if are_equal {
             format!("They meet at step {}.", grouped(lower.step.max(upper.step)))
         } else if session.runs()[run].plan.policy.scheme != Scheme::Naive {
             "The run ends before they meet.".to_owned()
