@@ -21,7 +21,7 @@ use crate::{
 impl Evaluation {
     /// Evaluates the player's half of `strategies`, to which `switches` have led.
     ///
-    /// `memory` is empty, or as this evaluation's last update has left it.
+    /// `memory` is empty, or as a successful update for the same game and player has left it.
     pub(crate) fn update(
         &mut self,
         memory: &mut ResponseMemory,

@@ -43,7 +43,7 @@ pub trait Picker: Debug + Send {
 
     /// Improves on `picks`, for a rule that evaluates further strategies before it settles.
     fn refine(
-        &self,
+        &mut self,
         _: &Evaluation,
         _candidates: &[Edge],
         picks: Vec<Edge>,

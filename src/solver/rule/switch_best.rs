@@ -16,12 +16,15 @@ pub const RULE: RuleDefinition = RuleDefinition {
         "To find it, run switch-all for that player alone to its end, on just the candidates and the current moves. Among equally good edges take the last listed.",
     ),
     reason: Some(reason),
-    picker: |_| Box::new(SwitchBest),
+    picker: |_| Box::new(SwitchBest::default()),
 };
 
 /// Schewe's rule, which picks the combination of candidates that is best at every vertex.
-#[derive(Debug)]
-struct SwitchBest;
+#[derive(Debug, Default)]
+struct SwitchBest {
+    /// The trials' working memory, kept because making it anew would slow every step.
+    memory: ResponseMemory,
+}
 
 impl Picker for SwitchBest {
     fn pick(&mut self, game: &Game, evaluation: &Evaluation, candidates: &[Edge]) -> Vec<Edge> {
@@ -29,14 +32,15 @@ impl Picker for SwitchBest {
     }
 
     fn refine(
-        &self,
+        &mut self,
         start: &Evaluation,
         candidates: &[Edge],
         mut picks: Vec<Edge>,
         cancellation: &Cancellation,
     ) -> Result<Vec<Edge>, EvaluationError> {
         let mut trial = start.clone();
-        let mut memory = ResponseMemory::default();
+        // A search that fails leaves its memory unfit for use, so only a finished trial puts it back.
+        let mut memory = std::mem::take(&mut self.memory);
         let by_vertex = || candidates.chunk_by(|a, b| a.from == b.from);
         while !picks.is_empty() {
             trial.update(&mut memory, start.moves(), &picks, cancellation)?;
@@ -53,6 +57,7 @@ impl Picker for SwitchBest {
             picks =
                 by_vertex().filter(|own| trial.can_improve(own[0].from)).filter_map(best).collect();
         }
+        self.memory = memory;
         let moves = by_vertex().map(|own| trial.moves().edge(own[0].from));
         Ok(moves.filter(|edge| start.successor(edge.from) != edge.to).collect())
     }
