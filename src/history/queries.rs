@@ -69,11 +69,6 @@ impl History {
             .count()
     }
 
-    /// Whether `vertex` has another move at `step` than at the step before.
-    pub fn has_moved(&self, vertex: Vertex, step: usize) -> bool {
-        step > 0 && self.switches.find_at(step - 1, &edges_from(vertex)).is_some()
-    }
-
     /// Whether the value of `vertex` under the player's strategy is new at `step`.
     pub fn is_revalued(&self, player: Player, vertex: Vertex, step: usize) -> bool {
         self.revalued[player.number()].find_at(step, &(vertex..=vertex)).is_some()

@@ -29,14 +29,16 @@ impl Layers {
     const COUNTERS: Self = Self::SIGMA_C.union(Self::TAU_C);
     /// The paper's subgame, which has the edges of the four strategies and no others.
     pub const SUBGAME: Self = Self::SIGMA.union(Self::TAU).union(Self::COUNTERS);
+    /// What a small game is drawn with. A play is lit only when the user asks for that.
+    pub const ALL_EDGES: Self = Self::all().difference(Self::PLAY);
     /// What a large game is drawn with.
     pub const MOVES: Self =
-        Self::all().difference(Self::EDGES.union(Self::PROFITABLE).union(Self::COUNTERS));
+        Self::ALL_EDGES.difference(Self::EDGES.union(Self::PROFITABLE).union(Self::COUNTERS));
     /// The choices that a key goes through.
     pub const NAMED: [(Self, &str); 5] = [
         (Self::MOVES, "moves and switches"),
-        (Self::all().difference(Self::EDGES), "moves, counter moves and profitable edges"),
-        (Self::all(), "all edges"),
+        (Self::ALL_EDGES.difference(Self::EDGES), "moves, counter moves and profitable edges"),
+        (Self::ALL_EDGES, "all edges"),
         (Self::SUBGAME, "the subgame of σ, τ, σᶜ and τᶜ"),
         (Self::EDGES, "the bare game"),
     ];

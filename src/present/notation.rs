@@ -32,6 +32,8 @@ pub struct Notation {
     discount: Option<Rational>,
     /// Vertices go by their ids, and not by their names.
     pub shows_ids: bool,
+    /// Names that are hard to read are written more plainly than commands print them.
+    is_for_screen: bool,
     needs_id: Arc<PerVertex<bool>>,
     /// Empty in a payoff game.
     shares_colour: Arc<PerVertex<bool>>,
@@ -50,10 +52,17 @@ impl Notation {
             member_width: 0,
             discount: discounts.all_equal_value().ok().cloned(),
             shows_ids: false,
+            is_for_screen: false,
             needs_id: Arc::new(needs_id(game)),
             shares_colour: Arc::new(shares_colour),
         };
         notation.measured()
+    }
+
+    /// The explorer's notation. A vertex that goes by a number is `#3`, so that it is not taken for a
+    /// colour. One that stands for some signals of a specification's state q0 is `q0#3`.
+    pub fn for_screen(game: &Arc<Game>) -> Self {
+        Self { is_for_screen: true, ..Self::new(game) }.measured()
     }
 
     /// The same notation with ids in place of names, or with names again.
@@ -92,19 +101,37 @@ impl Notation {
 
     /// The vertex's name in at most `width` columns. A shared or shortened one ends in `#` and the id.
     pub fn name_within(&self, vertex: Vertex, width: usize) -> String {
-        let name = self.whole_name(vertex);
+        let whole = self.whole_name(vertex);
+        let name = self.plain_part(&whole);
         let width = width.min(LONGEST_NAME);
-        if name.width() <= width && !self.needs_id[vertex] && !self.shows_ids {
-            return name.into_owned();
+        let is_number = self.is_for_screen && name.bytes().all(|byte| byte.is_ascii_digit());
+        let needs_id = self.needs_id[vertex] || is_number || name.len() < whole.len();
+        if name.width() <= width && !needs_id && !self.shows_ids {
+            return whole.into_owned();
         }
         let id = format!("#{}", self.game.id(vertex));
         let room = width.saturating_sub(id.len());
-        let has_name = self.game.name(vertex).is_some() && !self.shows_ids;
-        if has_name && room >= name.width().min(SHORTEST_PART) {
-            format!("{}{id}", shortened(&name, self.first_difference(vertex, &name), room))
+        let has_name = self.game.name(vertex).is_some() && !self.shows_ids && *name != id[1..];
+        if has_name && name.width() <= room {
+            format!("{name}{id}")
+        } else if has_name && room >= SHORTEST_PART {
+            format!("{}{id}", shortened(name, self.first_difference(vertex, name), room))
         } else {
             elided(&id, width).into_owned()
         }
+    }
+
+    /// The name without the signals or marks that a specification's game has added to a state's.
+    fn plain_part<'a>(&self, name: &'a str) -> &'a str {
+        let has_additions = self.is_for_screen && self.game.specification().is_some();
+        name.split(['?', '{']).next().filter(|_| has_additions).map_or(name, str::trim_end)
+    }
+
+    /// The inputs that a specification's vertex stands for, as in `req, not cancel`.
+    pub fn inputs(&self, vertex: Vertex) -> Option<String> {
+        self.game.specification()?;
+        let name = self.whole_name(vertex);
+        Some(name.split_once('?')?.1.replace('&', ", ").replace('!', "not "))
     }
 
     /// The byte at which the name first differs from the most similar one nearby.
@@ -174,15 +201,6 @@ impl Notation {
         )
     }
 
-    /// As [`Self::member`], in the least room that still tells equal colours apart.
-    pub(super) fn member_by_id(&self, vertex: Vertex) -> String {
-        if self.shares_colour[vertex] {
-            format!("#{}", self.game.id(vertex))
-        } else {
-            self.number(vertex)
-        }
-    }
-
     /// A vertex's colour in a sentence, with the vertex if another has the same colour.
     pub fn colour_at(&self, vertex: Vertex) -> String {
         if self.shares_colour(vertex) {
@@ -192,12 +210,12 @@ impl Notation {
         }
     }
 
-    /// The outputs with which a controller makes this move, if any matter and they fit in `width`.
-    /// They are never cut, as what is left of two moves' outputs can be the same.
-    /// The inputs of the environment's moves are in their targets' names.
-    pub fn outputs(&self, edge: Edge, width: usize) -> String {
-        let specification =
-            self.game.specification().filter(|_| self.game.owner(edge.from) == Player::Max);
+    /// The signals that make this move, if any matter and they fit in `width`. They are never cut, as
+    /// what is left of two moves' signals can be the same. Off the screen, the inputs are left to the
+    /// names of the moves' targets.
+    pub fn signals(&self, edge: Edge, width: usize) -> String {
+        let is_told = self.is_for_screen || self.game.owner(edge.from) == Player::Max;
+        let specification = self.game.specification().filter(|_| is_told);
         let condition = specification.and_then(|specification| specification.condition(edge));
         condition.filter(|condition| condition.width() <= width).unwrap_or_default()
     }
@@ -219,7 +237,7 @@ impl Notation {
     /// In a specification it is the outputs that make the move.
     pub fn edge_label(&self, edge: Edge) -> String {
         if self.game.specification().is_some() {
-            return self.outputs(edge, LONGEST_EDGE_LABEL);
+            return self.signals(edge, LONGEST_EDGE_LABEL);
         }
         let payoffs = self.game.payoffs();
         let weight = payoffs.edge_weights.get(&edge).map(|weight| {

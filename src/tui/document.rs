@@ -73,7 +73,7 @@ impl Document {
     /// The unedited document for `origin`, newly laid out.
     pub fn of(origin: Origin, options: ReadOptions) -> Self {
         let layout = Layout::whole(&origin.game);
-        let notation = Notation::new(&origin.game).into();
+        let notation = Notation::for_screen(&origin.game).into();
         Self { origin, options, layout: layout.map(Arc::new), notation, warnings: Vec::new() }
     }
 
@@ -93,7 +93,7 @@ impl Document {
     }
 
     fn with_game_and_layout(&self, game: Game, layout: Option<Layout>) -> Self {
-        let notation = Notation::new(&game.into()).into();
+        let notation = Notation::for_screen(&game.into()).into();
         Self { notation, layout: layout.map(Arc::new), ..self.clone() }
     }
 

@@ -6,18 +6,22 @@ use ratatui::{
     text::{Line, Span},
 };
 
+use unicode_width::UnicodeWidthStr;
+
 use super::{
     action::Action,
     draw::{Canvas, slice, text, theme},
     keymap::{Hint, bindings},
-    session::{Session, letter},
+    run_names::run_name,
+    session::Session,
     setting::View,
 };
+use crate::{history::Status, text::grouped};
 
 /// Help and quit.
 const ALWAYS_SHOWN: usize = 2;
 
-/// Draws the footer: a notice, a job's status, a purpose, or else the keys that fit.
+/// Draws the footer: a notice, a job's status, or else the keys that fit.
 pub fn draw(
     canvas: &mut Canvas,
     session: &Session,
@@ -26,20 +30,21 @@ pub fn draw(
     area: Rect,
 ) {
     if let Some(notice) = session.notice().or(doing) {
-        return canvas.put(area, Span::styled(format!(" {notice}"), theme::CHANGED.bold()));
+        return canvas.put(area, Span::styled(format!(" {notice}"), theme::STRONG));
     }
     if let Some(hints) = own_hints {
         return canvas.put(area, fitted(hints, area.width.into()));
     }
-    let fault = fault(session);
-    if let Some(purpose) = session.purpose().filter(|_| fault.width() == 0) {
-        let mut line = text::hints(&[("→", "step"), ("?", "help")]);
-        line.push_span(Span::styled(format!("· {purpose}"), theme::STRONG));
-        return canvas.put(area, line);
-    }
-    let room = usize::from(area.width).saturating_sub(fault.width());
-    canvas.put(slice(area, fault.width(), room), fitted(hints(session), room));
-    canvas.put_buttons(area, [(fault, Some(Action::FirstFault))]);
+    let (remark, action) = match (fault(session), work(session)) {
+        (Some(fault), _) => (fault, Some(Action::FirstFault)),
+        (None, work) => (work.unwrap_or_default(), None),
+    };
+    let room = usize::from(area.width).saturating_sub(remark.width() + 1);
+    canvas.put(slice(area, 0, room), fitted(hints(session), room));
+    canvas.put_buttons(
+        slice(area, room, usize::MAX),
+        [(Span::styled(remark, theme::STRONG), action)],
+    );
 }
 
 /// As many hints as fit, and always the last two.
@@ -57,8 +62,14 @@ fn hints(session: &Session) -> Vec<Hint> {
         let hints = bindings().filter_map(|binding| binding.editing_hint);
         return hints.sorted().map(|(_, hint)| hint).collect();
     }
-    let is_answer = session.frame().is_some_and(|frame| frame.snapshot.is_answer)
-        && !session.view().shows_all_runs();
+    if session.purpose().is_some()
+        && session.view() == View::Overview
+        && session.document().game.objective().is_parity()
+    {
+        let help = ("?", "help, and what (c, C, d) means");
+        return vec![("←→", "step"), ("↑↓", "vertex"), ("1–6", "view"), ("z", "whole sets"), help];
+    }
+    let is_answer = session.frame().is_some_and(|frame| frame.snapshot.is_answer);
     let bindings = bindings().filter(|binding| binding.is_for_answer != Some(!is_answer));
     let hints = bindings.filter_map(|binding| binding.hint);
     let apt = hints.filter(|(_, views)| views.is_empty() || views.contains(&session.view()));
@@ -66,15 +77,21 @@ fn hints(session: &Session) -> Vec<Hint> {
 }
 
 /// Points out a rule that has failed, or the first switch of a replay that is not profitable.
-fn fault(session: &Session) -> Span<'static> {
-    if let Some((run, _)) = session.runs().rule_failure() {
-        let text = format!(" ! shows why the rule of {} fails ·", letter(run));
-        return Span::styled(text, theme::PROBLEM);
+fn fault(session: &Session) -> Option<String> {
+    if session.runs().rule_failure().is_some() {
+        return Some("! shows why the rule fails".to_owned());
     }
-    let text = session.runs().fault().map(|fault| {
-        let (step, edge) = (fault.step, fault.edge);
-        let [from, to] = [edge.from, edge.to].map(|end| session.document().name_within(end, 8));
-        format!(" ! shows step {step}, where {from} → {to} is not profitable ·")
-    });
-    Span::styled(text.unwrap_or_default(), theme::PROBLEM)
+    let step = grouped(session.runs().fault()?.step);
+    Some(format!("! shows a bad switch, at step {step}"))
+}
+
+/// What goes on in the background, if the user may be waiting for it.
+fn work(session: &Session) -> Option<String> {
+    if let Some(run) = session.runs().iter().position(|run| run.status() == Status::Recording) {
+        Some(format!("solving {} · Esc stops", run_name(session, run)))
+    } else if session.next_step_at().is_some() {
+        Some("playing · Space pauses".to_owned())
+    } else {
+        session.is_evaluating().then(|| format!("evaluating step {}…", grouped(session.step())))
+    }
 }

@@ -1,187 +1,211 @@
-//! The game, the views and the step; the phases and their numbers; and what just happened.
+//! The top of the screen says where we are and what happens: the game, the views, the step and a sentence.
 
 use itertools::Itertools;
 use ratatui::{
     layout::Rect,
     text::{Line, Span},
 };
+use unicode_width::UnicodeWidthStr;
 
 use super::{
     action::Action,
     draw::{Canvas, row_of, slice, theme},
+    run_names::{needs_letters, run_name},
     session::{Change, Scene, Session, letter},
     setting::{Phase, View},
 };
 use crate::{
-    history::{Frame, Status},
-    present::{verdict, words},
+    history::Frame,
+    present::words,
     text::{clipped, counted, grouped, size_of_game},
 };
 
-pub const HEIGHT: u16 = 3;
-/// The columns that the game and the tabs need, with spaces in the tabs and with whole names at all.
-const ROOM_FOR_GAPS: usize = 78;
-const ROOM_FOR_NAMES: usize = 60;
+/// A sentence that names more switches than this only counts them.
+const MOST_NAMED: usize = 8;
 
-/// Draws the header's three lines: the title, the phases and a sentence on the step.
+/// The Vertex view has sentences of its own, and Compare a track for each run.
+pub fn height(session: &Session) -> u16 {
+    match session.view() {
+        View::Vertex => 2,
+        View::Compare => 2 + session.runs().len() as u16,
+        _ => 3,
+    }
+}
+
 pub fn draw(canvas: &mut Canvas, session: &Session, area: Rect) {
     draw_title(canvas, session, row_of(area, 0));
-    let Some((scene, frame)) = session.scene().zip(session.frame()) else {
-        return;
-    };
-    let is_at_end = !session.view().shows_all_runs() || scene.step() > session.runs().last_step();
-    let buttons = if let Some(answer_summary) = frame.answer_summary.as_ref().filter(|_| is_at_end)
-    {
-        let [result, _] = verdict(&frame.snapshot, answer_summary);
-        vec![(Span::styled(format!(" The answer: {result}."), theme::KEY), None)]
+    let is_compare = session.view() == View::Compare;
+    let runs = if is_compare { (0..session.runs().len()).collect() } else { vec![session.shown()] };
+    draw_tracks(canvas, session, &runs, area);
+    let Some((scene, frame)) = session.scene().zip(session.frame()) else { return };
+    let sentence = if is_compare {
+        relation(session, scene).into()
     } else {
-        phases(session).collect()
+        let (document, phase) = (session.document(), session.phase());
+        with_switches(
+            session,
+            frame,
+            &words::headline(document, session.run(), frame, scene.step(), phase),
+        )
     };
-    let taken = buttons.iter().map(|(span, _)| span.width()).sum::<usize>() + 2;
-    canvas.put_buttons(row_of(area, 1), buttons);
-    let room = slice(row_of(area, 1), taken, usize::from(area.width).saturating_sub(taken + 1));
-    canvas.put_right(room, numbers(session, frame, room.width.into()));
-    let sentence =
-        words::sentence(session.document(), session.run(), frame, scene.step(), session.phase());
-    let run = Span::styled(format!(" {}: ", letter(session.shown())), theme::STRONG);
-    canvas.put(row_of(area, 2), vec![run, sentence.into()]);
+    canvas.put(slice(row_of(area, 1 + runs.len()), 1, usize::MAX), sentence);
+}
+
+/// Draws the game's name, as much about it as fits, and the views' tabs.
+fn draw_title(canvas: &mut Canvas, session: &Session, area: Rect) {
+    let tabs = View::ALL.map(|view| {
+        let style = if view == session.view() { theme::SELECTED } else { theme::MUTED };
+        (Span::styled(format!(" {} ", view.name()), style), Some(Action::SetView(view)))
+    });
+    let room = usize::from(area.width) - tabs.iter().map(|(tab, _)| tab.width()).sum::<usize>();
+    let document = session.document();
+    let mark = if document.is_unsaved() { " (unsaved)" } else { "" };
+    let name =
+        format!(" {}{mark}", clipped(&document.source().short_name(), room - 2 - mark.len()));
+    let (objective, size) = (document.objective(), size_of_game(&document.game));
+    // Parity is what a reader expects, so only another objective is worth a narrow screen's room.
+    let unusual = Some(objective.clone()).filter(|own| own != "parity");
+    let full = format!("{objective}, {size}");
+    let forms = [
+        document.purpose().map(|purpose| format!("{purpose} · {full}")),
+        Some(full),
+        unusual,
+        document.discount(),
+    ];
+    let about = forms.into_iter().flatten().find(|about| name.width() + about.width() + 3 < room);
+    let about = Span::styled(format!("  {}", about.unwrap_or_default()), theme::MUTED);
+    canvas.put(slice(area, 0, room), vec![Span::styled(name, theme::STRONG), about]);
+    canvas.put_buttons(slice(area, room, usize::MAX), tabs);
+}
+
+/// Draws a line for each run: its name, a track as long as the run, and the step.
+fn draw_tracks(canvas: &mut Canvas, session: &Session, runs: &[usize], area: Rect) {
+    let has_letters = runs.len() > 1 && needs_letters(session, area.width);
+    let name = |run: usize| {
+        if has_letters {
+            format!("{} {}", letter(run), words::plan_name(&session.runs()[run].plan))
+        } else {
+            run_name(session, run)
+        }
+    };
+    let left = runs.iter().map(|&run| name(run).width()).max().unwrap_or(0) + 3;
+    let longest = runs.iter().map(|&run| session.runs()[run].last_step()).max().unwrap_or(0);
+    let right = format!("  step {0} of {0} so far ", grouped(longest)).len()
+        - if session.runs().are_over() { 5 } else { 0 };
+    let room = usize::from(area.width).saturating_sub(left + right).max(1);
+    for (row, &run) in (1..).zip(runs) {
+        let line = row_of(area, row);
+        let is_marked = runs.len() > 1 && run == session.shown();
+        canvas.put(
+            slice(line, 1, left),
+            Span::styled(name(run), if is_marked { theme::STRONG } else { theme::PLAIN }),
+        );
+        canvas.click(line, Change::ShowRun(run));
+        canvas.click(slice(line, left + room, right), Action::AskStep);
+        canvas.put_right(line, position(session, run));
+        if session.is_stepping_by_phase() && run == session.shown() {
+            canvas.put_buttons(slice(line, left, room), phases(session));
+            continue;
+        }
+        let last = session.runs()[run].last_step();
+        let length = if longest == 0 { 0 } else { ((room - 1) * last).div_ceil(longest) };
+        let step = session.scene().map_or(0, |scene| scene.frames[run].step());
+        let done = (length * step).div_ceil(last.max(1));
+        let track = vec![
+            Span::styled("━".repeat(done) + "●", theme::KEY),
+            Span::styled("─".repeat(length - done), theme::FAINT),
+        ];
+        canvas.put(slice(line, left, room), track);
+        for column in 0..=length {
+            canvas
+                .click(slice(line, left + column, 1), Change::GoTo(column * last / length.max(1)));
+        }
+    }
 }
 
 /// The four phases as buttons, with the present one marked.
 fn phases(session: &Session) -> impl Iterator<Item = (Span<'static>, Option<Action>)> {
     Phase::ALL.into_iter().flat_map(|phase| {
         let name = if phase == session.phase() {
-            Span::styled(format!("[{}]", phase.name()), theme::KEY)
+            Span::styled(format!("[{}]", phase.name()), theme::STRONG)
         } else {
             Span::styled(phase.name(), theme::MUTED)
         };
-        let gap = Span::styled(if phase == Phase::Evaluate { " " } else { " › " }, theme::MUTED);
+        let gap = Span::styled(if phase == Phase::Evaluate { "" } else { " › " }, theme::MUTED);
         [(gap, None), (name, Some(Change::SetPhase(phase).into()))]
     })
 }
 
-/// The step counter, such as "step 3 of 0–7": of the shown run, or of the longest in a view of all.
-fn position(session: &Session) -> String {
-    let (last, is_unfinished) = if session.view().shows_all_runs() {
-        (session.runs().last_step(), !session.runs().are_over())
-    } else {
-        (session.run().last_step(), session.run().is_unfinished())
-    };
-    let step = session.scene().map_or(session.step(), Scene::step);
-    let is_answer = session.frame().is_some_and(|frame| frame.snapshot.is_answer);
-    if step > last && (is_answer || session.view().shows_all_runs()) {
-        return "the answer ".to_owned();
+/// Where a run stands, such as "step 3 of 7".
+fn position(session: &Session, run: usize) -> Line<'static> {
+    let (own, frame) = (&session.runs()[run], session.scene().map(|scene| &scene.frames[run]));
+    if frame.is_some_and(|frame| frame.snapshot.is_answer) {
+        return Line::styled("the answer ", theme::STRONG);
     }
-    let more = if is_unfinished { "+" } else { "" };
-    format!("step {} of 0–{}{more} ", grouped(step.min(last)), grouped(last))
+    let step = Span::styled(grouped(frame.map_or(0, |frame| frame.step())), theme::STRONG);
+    let more = if own.is_unfinished() { " so far" } else { "" };
+    vec!["step ".into(), step, format!(" of {}{more} ", grouped(own.last_step())).into()].into()
 }
 
-/// Draws the first line: the game's name and size, the views' tabs and the step counter.
-fn draw_title(canvas: &mut Canvas, session: &Session, area: Rect) {
-    let game = &session.document().game;
-    // The tabs keep their place while the step's number grows.
-    let step_width = format!("step {0} of 0-{0} ", grouped(session.runs().last_step())).len();
-    let spare = usize::from(area.width).saturating_sub(step_width);
-    let gap = if spare < ROOM_FOR_GAPS { "" } else { " " };
-    let tabs = View::ALL.into_iter().zip(1..).flat_map(|(view, key)| {
-        let (key_style, style) = if view == session.view() {
-            (theme::SELECTED, theme::SELECTED)
-        } else {
-            (theme::KEY, theme::PLAIN)
-        };
-        let is_short = spare < ROOM_FOR_NAMES && view != session.view();
-        let name = if is_short { &view.name()[..4] } else { view.name() };
-        let spans = [
-            " ".into(),
-            Span::styled(format!("{key}{gap}"), key_style),
-            Span::styled(name, style),
-            gap.into(),
-        ];
-        spans.map(|span| (span, Some(Action::SetView(view))))
-    });
-    let tabs = tabs.collect_vec();
-    let tabs_width: usize = tabs.iter().map(|(tab, _)| tab.width()).sum();
-    let room = usize::from(area.width).saturating_sub(tabs_width + step_width + 1);
-    let mark = if room < 22 { "*" } else { " (unsaved)" };
-    let mark = if session.document().is_unsaved() { mark } else { "" };
-    let name = session.document().source().short_name();
-    let name = format!(" {}{mark}", clipped(&name, room.saturating_sub(1 + mark.len())));
-    let objective = session.document().objective();
-    let vertices = counted(game.vertex_count(), "vertex", "vertices");
-    let about = [
-        format!(" · {objective} · {}", size_of_game(game)),
-        format!(" · {objective} · {vertices}"),
-        format!(" · {objective}"),
-    ];
-    let name = Span::styled(name, theme::STRONG);
-    let about = about
-        .into_iter()
-        .find(|about| name.width() + about.chars().count() < room)
-        .unwrap_or_default();
-    canvas.put(slice(area, 0, room), vec![name, Span::styled(about, theme::MUTED)]);
-    canvas.put_buttons(slice(area, room, tabs_width), tabs);
-    canvas.click(slice(area, room + tabs_width, usize::MAX), Action::AskStep);
-    canvas.put_right(area, Line::styled(position(session), theme::STRONG));
+/// The sentence, with the switches that it names in their colour.
+fn with_switches(session: &Session, frame: &Frame, mut sentence: &str) -> Line<'static> {
+    let switches = frame.snapshot.switches().iter().take(MOST_NAMED);
+    let named = switches.map(|&edge| session.document().edge(edge));
+    let mut line = Line::default();
+    for edge in named.sorted_by_key(|edge| sentence.find(edge)).collect_vec() {
+        if let Some((before, after)) = sentence.split_once(&edge) {
+            line.extend([before.to_owned().into(), Span::styled(edge, theme::SWITCH)]);
+            sentence = after;
+        }
+    }
+    line.push_span(sentence.to_owned());
+    line
 }
 
-/// The text beside the phases: work in progress, or else the sizes of Prof and the decided part.
-fn numbers(session: &Session, frame: &Frame, width: usize) -> Line<'static> {
-    let solving = session.runs().iter().position(|run| run.status() == Status::Recording);
-    if let Some(run) = solving {
-        let step = grouped(session.runs()[run].history().last_step().unwrap_or_default());
-        return Line::styled(
-            format!("solving {}: step {step} · Esc stops", letter(run)),
-            theme::CHANGED,
-        );
-    } else if session.is_evaluating() {
-        return Line::styled(
-            format!("evaluating step {}…", grouped(session.step())),
-            theme::CHANGED,
-        );
-    } else if session.next_step_at().is_some() {
-        return Line::styled("playing · Space pauses · + - speed", theme::CHANGED);
+/// A sentence on where the other runs part from the shown one, and how far apart they are now.
+fn relation(session: &Session, scene: &Scene) -> String {
+    let (runs, step) = (session.runs(), scene.step());
+    let vertices = counted(session.differing().len(), "vertex", "vertices");
+    let is_comparable = |&(a, b): &(usize, usize)| !runs[a].common_players(&runs[b]).is_empty();
+    match session.parting() {
+        _ if !session.pairs().iter().any(is_comparable) => {
+            "The runs improve different players, so no move compares.".to_owned()
+        }
+        _ if scene.frames.iter().all(|frame| frame.snapshot.is_answer) => {
+            match *session.differing() {
+                [] => "The runs reach the same answer.".to_owned(),
+                _ => format!("The runs reach the same result, by different moves at {vertices}."),
+            }
+        }
+        None => "The runs make the same moves at every step that they share.".to_owned(),
+        Some(parting) if parting < step => {
+            format!("The runs parted at step {}, and now differ at {vertices}.", grouped(parting))
+        }
+        Some(_) if session.differing().is_empty() && session.phase() != Phase::Switch => {
+            "The runs play alike so far.".to_owned()
+        }
+        Some(parting) if parting == step => {
+            format!("The runs part here: they differ at {vertices}.")
+        }
+        Some(parting) => {
+            format!("The runs move alike here, and part at step {}.", grouped(parting))
+        }
     }
-    if frame.snapshot.is_answer {
-        let way = if session.step() > session.runs().last_step() {
-            "← its last step".to_owned()
-        } else {
-            format!("{} ended at step {}", letter(session.shown()), grouped(frame.step()))
-        };
-        return Some(Line::styled(way, theme::MUTED))
-            .filter(|way| way.width() <= width)
-            .unwrap_or_default();
-    }
-    let revealed =
-        frame.snapshot.evaluations().iter().filter(|_| session.phase() >= Phase::Profitable);
-    let profitable = revealed
-        .map(|own| {
-            format!("Prof({}) {}", words::strategy(own.player()), grouped(own.profitable_count()))
-        })
-        .join(", ");
-    let decided = grouped(session.run().history().counts_by_step()[frame.step()].decided as usize);
-    let all = grouped(session.document().game.vertex_count());
-    let gap = if profitable.is_empty() { "" } else { " · " };
-    let forms = [
-        format!("{profitable}{gap}decided {decided} of {all}"),
-        format!("{profitable}{gap}decided {decided}"),
-        profitable,
-    ];
-    forms.into_iter().map(Line::from).find(|line| line.width() <= width).unwrap_or_default()
 }
 
 /// The top line during an activity: the game's name, and what is going on.
 pub fn draw_activity_title(canvas: &mut Canvas, session: &Session, title: &str, area: Rect) {
-    let name = clipped(&session.document().source().short_name(), usize::from(area.width) / 3)
-        .into_owned();
+    let name = session.document().source().short_name();
+    let name = clipped(&name, usize::from(area.width).saturating_sub(title.width() + 4).max(8));
     canvas.put(
         area,
-        vec![format!(" {name} · ").into(), Span::styled(title.to_owned(), theme::STRONG)],
+        vec![Span::styled(format!(" {name}  "), theme::STRONG), title.to_owned().into()],
     );
 }
 
 /// The top line during a lesson: the game's name, the lesson's title and the step.
 pub fn draw_lesson_title(canvas: &mut Canvas, session: &Session, title: &str, area: Rect) {
-    let position = Line::styled(position(session), theme::STRONG);
+    let position = position(session, session.shown());
     let room = usize::from(area.width) - position.width() - 1;
     draw_activity_title(canvas, session, title, slice(area, 0, room));
     canvas.put_right(area, position);

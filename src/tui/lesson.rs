@@ -7,7 +7,7 @@ use ratatui::{layout::Rect, text::Line};
 
 use super::{
     document::Document,
-    draw::{Canvas, Scroll, slice, text::wrapped},
+    draw::{Canvas, Scroll, inside, text::wrapped},
     keymap::Hint,
     session::{FirstActivity, StartOptions},
     setting::View,
@@ -97,7 +97,7 @@ impl OpenLesson {
     }
 
     fn lines(&self, place: usize, width: usize) -> Vec<Line<'static>> {
-        wrapped(&self.lesson.screens[place].text, width.min(WIDEST_TEXT) - 2)
+        wrapped(&self.lesson.screens[place].text, width.min(WIDEST_TEXT) - 1)
     }
 
     /// The rows that the text would like. Screens of one game and view agree, so their picture stays put.
@@ -108,13 +108,13 @@ impl OpenLesson {
     }
 
     pub(super) fn draw(&mut self, canvas: &mut Canvas, area: Rect) {
-        let inside = canvas.inside(area);
+        let inside = inside(area);
         let mut lines = self.lines(self.place, inside.width.into());
         let window = self.scroll.window(canvas, lines.len(), None, inside.height.into());
         let more = if window.end < lines.len() { "↓ more · " } else { "" };
         let note = format!("{more}{} of {}", self.place + 1, self.outlines.len());
         canvas.pane(area, self.lesson.screens[self.place].title.clone(), &note);
-        canvas.put_lines(slice(inside, 1, usize::MAX), lines.drain(window));
+        canvas.put_lines(inside, lines.drain(window));
     }
 
     pub(super) fn hints(&self) -> Vec<Hint> {

@@ -20,6 +20,7 @@ mod memory;
 mod mode;
 mod overlay;
 mod pane;
+mod run_names;
 mod screen;
 mod session;
 mod setting;

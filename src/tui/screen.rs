@@ -16,7 +16,7 @@ use super::{
     action::Action,
     activity::Activity,
     background::{ById, Workers},
-    draw::{Border, Canvas, ClickTargets},
+    draw::{Canvas, ClickTargets, inside},
     footer, header,
     mode::{Foreground, Mode},
     pane::{Arena, Pane, Room},
@@ -27,8 +27,6 @@ use crate::{history::Status, present::Notation};
 
 const LEAST_WIDTH: u16 = 80;
 const LEAST_HEIGHT: u16 = 24;
-/// From this height on, panes have whole borders rather than a line on top.
-const ROOMY_HEIGHT: u16 = 32;
 
 /// The state of the display: the panes, the focus, the zoom and the click targets.
 #[derive(Default)]
@@ -115,20 +113,21 @@ impl Screen {
     pub fn ask(&mut self, workers: &Workers, session: &Session, front: &Foreground, area: Rect) {
         self.follow_game(session);
         self.area = area;
-        let (whole, border) = (self.whole(), self.border());
+        let whole = self.whole();
         self.lesson_rows = front.lesson().map(|lesson| {
-            let rows = lesson.rows(border.inside(whole).width.into()) + usize::from(border.rows());
+            let rows = lesson.rows(inside(whole).width.into()) + 1;
             rows.min(usize::from(whole.height / 2 - 1)) as u16
         });
         self.set_focus(self.focus, session);
         let Some(scene) = session.scene().filter(|_| self.is_large_enough()) else { return };
         if let Foreground::Activity(activity) = front {
-            let room = Room { area: self.activity_bands(&**activity)[1], border };
+            let room = Room { area: self.activity_bands(&**activity)[1], is_zoomed: false };
             let frame = &scene.frames[session.shown()];
             return self.arena().ask_for(workers, session, frame, Some(activity.overlay()), room);
         }
         for slot in self.slots(session).iter().filter(|slot| !slot.area.is_empty()) {
-            self.pane(slot).ask(workers, session, scene, Room { area: slot.area, border });
+            let room = Room { area: slot.area, is_zoomed: self.is_zoomed };
+            self.pane(slot).ask(workers, session, scene, room);
         }
     }
 
@@ -161,11 +160,10 @@ impl Screen {
             return Paragraph::new(message).wrap(Wrap { trim: true }).render(self.area, buffer);
         }
         let mut targets = ClickTargets::new();
-        let [top, body, text, bottom] = self.bands();
+        let [top, body, text, bottom] = self.bands(session);
         let mut canvas = Canvas {
             buffer,
             targets: &mut targets,
-            border: self.border(),
             has_focus: false,
             is_zoomed: self.is_zoomed,
             key_count: self.key_count,
@@ -183,7 +181,6 @@ impl Screen {
             Some(Foreground::Lesson(lesson)) => {
                 header::draw_lesson_title(&mut canvas, session, lesson.title(), top);
                 self.draw_view(&mut canvas, session, body);
-                canvas.has_focus = true;
                 lesson.draw(&mut canvas, text);
                 Some(lesson.hints())
             }
@@ -207,10 +204,11 @@ impl Screen {
         };
         let slots = self.slots(session).into_iter().enumerate();
         for (place, slot) in slots.filter(|(_, slot)| !slot.area.is_empty()) {
-            canvas.has_focus = place == self.focus && self.lesson_rows.is_none();
+            canvas.has_focus = place == self.focus && self.focus > 0;
             canvas.click(slot.area, Action::Focus(place));
             self.pane(&slot).draw(canvas, session, scene, slot.area);
         }
+        canvas.has_focus = false;
     }
 
     /// Draws an activity, such as a match or a proof: its title, the arena, and its own pane below.
@@ -229,16 +227,11 @@ impl Screen {
             }
             None => draw_wait(canvas, session, picture),
         }
-        canvas.has_focus = true;
         activity.draw(canvas, session, own);
     }
 
     pub fn is_large_enough(&self) -> bool {
         self.area.width >= LEAST_WIDTH && self.area.height >= LEAST_HEIGHT
-    }
-
-    fn border(&self) -> Border {
-        if self.area.height >= ROOMY_HEIGHT { Border::Full } else { Border::Top }
     }
 
     /// The screen's area, made as large as the least size.
@@ -247,8 +240,9 @@ impl Screen {
     }
 
     /// The areas of the header, the body, any lesson's text and the footer.
-    fn bands(&self) -> [Rect; 4] {
-        let (header, text) = self.lesson_rows.map_or((header::HEIGHT, 0), |rows| (1, rows));
+    fn bands(&self, session: &Session) -> [Rect; 4] {
+        let (header, text) =
+            self.lesson_rows.map_or((header::height(session), 0), |rows| (1, rows));
         let body = self.whole().height - header - text - 1;
         Layout::vertical([header, body, text, 1].map(Constraint::Length)).areas(self.whole())
     }
@@ -256,22 +250,16 @@ impl Screen {
     /// The areas of an activity's title, of its arena and of its own pane.
     fn activity_bands(&self, activity: &dyn Activity) -> [Rect; 3] {
         let area = Rect { height: self.whole().height - 1, ..self.whole() };
-        let border = self.border();
-        let wanted = activity.rows(border.inside(area).width.into()) + usize::from(border.rows());
+        let wanted = activity.rows(inside(area).width.into()) + 1;
         let rows = wanted.min(usize::from(area.height / 2).max(12)) as u16;
         Layout::vertical([1, area.height - 1 - rows, rows].map(Constraint::Length)).areas(area)
     }
 
     /// The present view's panes with their areas. A zoomed pane takes the whole body.
     fn slots(&self, session: &Session) -> Vec<PaneSlot> {
-        let body = self.bands()[1];
+        let body = self.bands(session)[1];
         let focus = self.focus;
-        let room = ViewSpace {
-            body,
-            border: self.border(),
-            focus,
-            is_in_lesson: self.lesson_rows.is_some(),
-        };
+        let room = ViewSpace { body, focus, is_in_lesson: self.lesson_rows.is_some() };
         let mut slots = views::arrange(session, room);
         if self.is_zoomed {
             for slot in &mut slots {

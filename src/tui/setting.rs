@@ -41,11 +41,6 @@ impl View {
             Self::Vertex => "Vertex",
         }
     }
-
-    /// Whether the view is about all runs, and not mainly the shown one.
-    pub fn shows_all_runs(self) -> bool {
-        matches!(self, Self::Compare | Self::Progress | Self::Vertex)
-    }
 }
 
 /// Which vertices the lists show.

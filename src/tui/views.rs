@@ -6,7 +6,6 @@ use std::any::TypeId;
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::{
-    draw::Border,
     pane::{self, Pane},
     session::Session,
     setting::View,
@@ -21,29 +20,23 @@ const LEAST_TIMELINE: u16 = 8;
 const CHARTS_FOCUS: usize = 2;
 /// The place of the timeline among them, if a counter comes first.
 const TIMELINE_FOCUS: usize = 3;
-/// The rows below which the Overview has no room for the diff.
-const LEAST_OVERVIEW: u16 = 20;
-const LEAST_ARENA: u16 = 9;
-const LEGEND_WIDTH: u16 = 62;
-const LEGEND_HEIGHT: u16 = 10;
-/// What the inspector and the diff can use.
-const TEXT_WIDTH: u16 = 110;
+/// A table's rule and its headings.
+const TABLE_HEAD: u16 = 2;
+const FEWEST_VERTICES: u16 = 4;
+/// The diff as one line, and as a table.
+const SHORT_DIFF: u16 = 2;
+const TALL_DIFF: u16 = 6;
+/// From this width on, the Overview has the arena beside the table.
+const WIDE: u16 = 150;
+const LEAST_TABLE_WIDTH: u16 = 80;
 
 /// The area that a view's panes share, and what else decides their sizes.
 #[derive(Clone, Copy)]
 pub struct ViewSpace {
     pub body: Rect,
-    pub border: Border,
     pub focus: usize,
     /// A lesson's text takes the place of the inspector below a picture.
     pub is_in_lesson: bool,
-}
-
-impl ViewSpace {
-    /// The least and the most rows of the inspector.
-    fn inspector(self) -> (u16, u16) {
-        (7 + self.border.rows(), (self.body.height / 3).clamp(9, 14) + self.border.rows() - 1)
-    }
 }
 
 /// A kind of pane with its area, which is empty if there is no room for it.
@@ -62,136 +55,136 @@ fn stacked<const N: usize>(area: Rect, heights: [u16; N]) -> [Rect; N] {
     Layout::vertical(heights.map(Constraint::Length)).areas(area)
 }
 
-/// Splits `area` into a left part of this width and the rest.
-fn beside(area: Rect, left: u16) -> [Rect; 2] {
-    Layout::horizontal([Constraint::Length(left), Constraint::Fill(1)]).areas(area)
+fn with_room<const N: usize>(slots: [PaneSlot; N]) -> Vec<PaneSlot> {
+    slots.into_iter().filter(|slot| !slot.area.is_empty()).collect()
 }
 
 /// The present view's panes with their areas, in the order in which Tab visits them.
-pub fn arrange(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
-    let body = room.body;
-    let total = room.body.height;
-    let border = room.border.rows();
+pub fn arrange(session: &Session, space: ViewSpace) -> Vec<PaneSlot> {
+    let (document, total) = (session.document(), space.body.height);
     let at_most_all = |rows: usize| rows.min(total.into()) as u16;
     match session.view() {
-        View::Overview => overview(session, room),
-        View::Compare => compare(session, room),
-        View::Vertex => vec![slot::<pane::VertexHistory>(body)],
+        View::Overview => overview(session, space),
+        View::Compare => compare(session, space.body),
+        View::Vertex => vec![slot::<pane::VertexHistory>(space.body)],
         View::Arena => {
-            let rows =
-                session.document().layout.as_ref().map_or(LEAST_SURROUNDINGS, |layout| layout.rows);
-            let lines = if session.document().game.objective().is_parity() { 4 } else { 5 };
-            above_inspector::<pane::Arena>(room, at_most_all(lines * rows + 2) + border)
+            let rows = document.layout.as_ref().map_or(LEAST_SURROUNDINGS, |layout| layout.rows);
+            let lines = if document.game.objective().is_parity() { 4 } else { 5 };
+            above_inspector::<pane::Arena>(session, space, at_most_all(lines * rows + 3))
         }
-        View::Plays => above_inspector::<pane::Plays>(
-            room,
-            at_most_all(session.document().game.vertex_count() + 2).min(MOST_PLAYS) + border,
-        ),
-        View::Progress => progress(session, room),
+        View::Plays => {
+            let rows = at_most_all(document.game.vertex_count() + 3).min(MOST_PLAYS);
+            above_inspector::<pane::Plays>(session, space, rows)
+        }
+        View::Progress => progress(session, space),
     }
 }
 
+/// Arranges the Overview. It has the picture whenever that fits, before any pane gets spare room.
+fn overview(session: &Session, ViewSpace { body, is_in_lesson, .. }: ViewSpace) -> Vec<PaneSlot> {
+    let total = body.height;
+    let whole_table = TABLE_HEAD + session.document().game.vertex_count().min(total.into()) as u16;
+    let least_table = whole_table.min(TABLE_HEAD + FEWEST_VERTICES);
+    let [least_inspector, whole_inspector] = pane::Inspector::rows(session);
+    let short_diff = if is_in_lesson { 0 } else { SHORT_DIFF };
+    let [table, inspector, diff, arena];
+    if body.width >= WIDE {
+        let width = LEAST_TABLE_WIDTH + (body.width - WIDE) / 3;
+        let [left, right] = Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)])
+            .spacing(1)
+            .areas(body);
+        if whole_table + whole_inspector + TALL_DIFF + 2 <= total {
+            [table, inspector, diff] =
+                stacked(left, [whole_table + 1, whole_inspector + 1, TALL_DIFF]);
+            arena = right;
+        } else {
+            let diff_rows =
+                if total > whole_table.min(30) + SHORT_DIFF { TALL_DIFF } else { short_diff };
+            [table, diff] = stacked(left, [total - diff_rows, diff_rows]);
+            let inspector_rows = (whole_inspector + 1).min(total / 2);
+            [arena, inspector] = stacked(right, [total - inspector_rows, inspector_rows]);
+        }
+    } else {
+        let most = total.saturating_sub(least_table + least_inspector + short_diff);
+        let ample = total.saturating_sub(whole_table + whole_inspector + short_diff);
+        let picture = pane::Arena::bare_rows(session, body.width, ample, most);
+        let rest = total - picture - short_diff;
+        let inspector_rows = whole_inspector
+            .min(rest.saturating_sub(least_table + u16::from(whole_table > least_table)))
+            .max(least_inspector)
+            .min(rest - TABLE_HEAD - 1);
+        let table_rows = whole_table.min(rest - inspector_rows);
+        let spare = rest - table_rows - inspector_rows;
+        let diff_rows = if short_diff + spare >= TALL_DIFF { TALL_DIFF } else { short_diff };
+        let gap = u16::from(short_diff + spare >= diff_rows + 2);
+        [arena, table, inspector, diff] =
+            stacked(body, [picture, table_rows + gap, inspector_rows + gap, diff_rows]);
+    }
+    with_room([
+        slot::<pane::Strategies>(table),
+        slot::<pane::Inspector>(inspector),
+        slot::<pane::Diff>(diff),
+        slot::<pane::Arena>(arena),
+    ])
+}
+
+/// Arranges Compare. The runs' arenas come between the selected vertex and the list, if they fit whole.
+fn compare(session: &Session, body: Rect) -> Vec<PaneSlot> {
+    let vertex = pane::RunsAtVertex::rows(session, body.width).min(body.height);
+    let most = body.height.saturating_sub(vertex + TABLE_HEAD + FEWEST_VERTICES);
+    let arenas = pane::Arenas::height(session, body.width, most);
+    let [vertex, arenas, list] = stacked(body, [vertex, arenas, body.height - vertex - arenas]);
+    with_room([
+        slot::<pane::Differences>(list),
+        slot::<pane::RunsAtVertex>(vertex),
+        slot::<pane::Arenas>(arenas),
+    ])
+}
+
+/// Arranges the pane `P` above the inspector.
+///
+/// The picture gets the rows that it `needs` first. An inspector without room comes with the focus.
+fn above_inspector<P: Pane + Default>(
+    session: &Session,
+    space: ViewSpace,
+    needs: u16,
+) -> Vec<PaneSlot> {
+    let [least, whole] = pane::Inspector::rows(session);
+    let total = space.body.height;
+    let inspector = match total.saturating_sub(needs) {
+        _ if space.is_in_lesson => 0,
+        spare if spare >= least => spare.min(whole),
+        _ if space.focus == 1 => least,
+        _ => 0,
+    };
+    let [picture, inspector] = stacked(space.body, [total - inspector, inspector]);
+    vec![slot::<P>(picture), slot::<pane::Inspector>(inspector)]
+}
+
 /// Arranges Progress. A game that has a counter shows that in place of the timeline, unless both fit.
-fn progress(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
-    let (total, border) = (room.body.height, room.border.rows());
-    let counter = pane::Counter::rows(session).map(|rows| (rows + border).min(total / 2));
-    let why = (total * 2 / 5).clamp(10, 16).min(total - counter.unwrap_or_default());
+fn progress(session: &Session, space: ViewSpace) -> Vec<PaneSlot> {
+    let total = space.body.height;
+    let counter = pane::Counter::rows(session).map(|rows| (rows + 1).min(total / 2));
+    let why = (total * 2 / 5).clamp(9, 14).min(total - counter.unwrap_or_default());
     let share = (total - why) * 2 / 5;
     let measures = pane::Charts::rows(session, share.into()) as u16;
-    let charts = (share / measures).max(1) * measures + 1 + border;
+    let charts = (share / measures).max(1) * measures + 2;
     // A low screen has room for only one of the panes below, so the focus chooses.
     let (charts, timeline) = match total - why - counter.unwrap_or_default() {
         rest if rest >= charts + LEAST_TIMELINE => (charts, rest - charts),
-        _ if room.focus == CHARTS_FOCUS => (total - why, 0),
-        rest if rest >= LEAST_TIMELINE || (counter.is_none() && !room.is_in_lesson) => (0, rest),
-        _ if room.focus == TIMELINE_FOCUS => (0, total - why),
+        _ if space.focus == CHARTS_FOCUS => (total - why, 0),
+        rest if rest >= LEAST_TIMELINE || (counter.is_none() && !space.is_in_lesson) => (0, rest),
+        _ if space.focus == TIMELINE_FOCUS => (0, total - why),
         _ => (0, 0),
     };
     let counter_rows = counter.unwrap_or_default().min(total - why - charts - timeline);
     let why = total - counter_rows - charts - timeline;
     let [why, counter_area, charts, timeline] =
-        stacked(room.body, [why, counter_rows, charts, timeline]);
+        stacked(space.body, [why, counter_rows, charts, timeline]);
     let (why, charts) = (slot::<pane::Why>(why), slot::<pane::Charts>(charts));
     let timeline = slot::<pane::Timeline>(timeline);
     match counter {
         Some(_) => vec![slot::<pane::Counter>(counter_area), why, charts, timeline],
         None => vec![timeline, why, charts],
     }
-}
-
-/// Arranges Compare. The runs' arenas come between the reasons and the table, if they fit whole.
-fn compare(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
-    let body = room.body;
-    let border = room.border.rows();
-    let reasons = (pane::Reasons::rows(session, body.width) + border).min(body.height);
-    let least_table = 3 * session.runs().len() as u16 + 1 + border;
-    let most = body.height.saturating_sub(reasons + least_table);
-    let arenas = pane::Arenas::height(session, body.width, most);
-    let [reasons, arenas, table] = stacked(body, [reasons, arenas, body.height - reasons - arenas]);
-    let slots = [
-        slot::<pane::SideBySide>(table),
-        slot::<pane::Reasons>(reasons),
-        slot::<pane::Arenas>(arenas),
-    ];
-    slots.into_iter().filter(|slot| !slot.area.is_empty()).collect()
-}
-
-/// Arranges the pane `P` above the inspector.
-///
-/// The picture gets the rows that it `needs` first. An inspector without room comes with the focus.
-fn above_inspector<P: Pane + Default>(room: ViewSpace, needs: u16) -> Vec<PaneSlot> {
-    let (least, most) = room.inspector();
-    let total = room.body.height;
-    let inspector = match total.saturating_sub(needs) {
-        _ if room.is_in_lesson => 0,
-        spare if spare >= least => spare.min(most - 2).max(least),
-        _ if room.focus == 1 => least.max(most - 2),
-        _ => 0,
-    };
-    let [picture, inspector] = stacked(room.body, [total - inspector, inspector]);
-    vec![slot::<P>(picture), slot::<pane::Inspector>(inspector)]
-}
-
-/// Arranges the Overview. Spare room goes to the arena, and then to the legend.
-fn overview(session: &Session, room: ViewSpace) -> Vec<PaneSlot> {
-    let body = room.body;
-    let total = room.body.height;
-    let border = room.border.rows();
-    let vertices = session.document().game.vertex_count().min(total.into()) as u16;
-    let (least, most) = room.inspector();
-    if total < LEAST_OVERVIEW {
-        let table = (vertices + 1 + border).min(total - least).max(2 + border);
-        let [table, inspector] = stacked(body, [table, total - table]);
-        return vec![slot::<pane::Strategies>(table), slot::<pane::Inspector>(inspector)];
-    }
-    let inspector = (least + vertices / 2).min(most);
-    let diff = ((total / 5).min(10) - 1).min(2 + vertices / 2).max(3) + border;
-    let inspector = if vertices <= 4 && total < 40 { least } else { inspector };
-    let table = (vertices + 1 + border).min(total - inspector - diff);
-    let spare = total - table - inspector - diff;
-
-    let band = if spare > border { spare } else { 0 };
-    let [table, mut inspector, mut diff, band] =
-        stacked(body, [table, inspector + spare - band, diff, band]);
-    let mut arena = Rect::ZERO;
-    let mut legend = band;
-    if band.height >= LEAST_ARENA && body.width >= 2 * LEGEND_WIDTH - 4 {
-        [arena, legend] = beside(band, body.width - LEGEND_WIDTH.max(body.width * 2 / 5));
-    } else if body.width >= TEXT_WIDTH + LEGEND_WIDTH {
-        let [left, right] = beside(inspector.union(diff), TEXT_WIDTH);
-        inspector = inspector.intersection(left);
-        diff = diff.intersection(left);
-        arena = right;
-    } else if band.height >= LEAST_ARENA + LEGEND_HEIGHT / 2 {
-        let rows = (band.height - LEAST_ARENA).min(LEGEND_HEIGHT);
-        [arena, legend] = stacked(band, [band.height - rows, rows]);
-    }
-    let slots = [
-        slot::<pane::Strategies>(table),
-        slot::<pane::Inspector>(inspector),
-        slot::<pane::Diff>(diff),
-        slot::<pane::Arena>(arena),
-        slot::<pane::Legend>(legend),
-    ];
-    slots.into_iter().filter(|slot| !slot.area.is_empty()).collect()
 }

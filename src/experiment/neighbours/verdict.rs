@@ -13,7 +13,7 @@ use crate::{
 
 /// Says how many iterations the run called `name` takes, which changes save at least a quarter of
 /// them, and which change costs most.
-pub fn verdict(notation: &Notation, name: char, run: &Run, neighbours: &[Neighbour]) -> String {
+pub fn verdict(notation: &Notation, name: &str, run: &Run, neighbours: &[Neighbour]) -> String {
     let status = run.status();
     let so_far = run.history().last_step().unwrap_or_default() + 1;
     let iterations = counted(so_far, "iteration", "iterations");

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{FoldedChain, Part};
 use crate::{
     history::{Cause, Run, Status, Switch, WaitedFor},
-    present::Notation,
+    present::{Notation, counter, strategy},
     solver::{Outcome, Scheme, SwitchSource},
     text::{counted, grouped},
 };
@@ -19,21 +19,26 @@ pub(super) fn is_agreement(cause: Cause) -> bool {
     matches!(cause, Cause::Switch(_, WaitedFor::Agreement))
 }
 
-/// A sentence on why the switch is made at its step.
+/// A sentence on why the switch is made at its step and no earlier.
 pub fn cause_sentence(notation: &Notation, run: &Run, switch: Switch, cause: Cause) -> String {
+    let (name, owner) = (notation.name(switch.edge.from), notation.game.owner(switch.edge.from));
     match cause {
         Cause::Switch(earlier, waited_for) => {
-            let lack = match waited_for {
-                WaitedFor::Profit => "profit",
-                WaitedFor::Agreement => "agreement",
+            let effect = match waited_for {
+                WaitedFor::Profit => format!("{} profitable", notation.name(switch.edge.to)),
+                WaitedFor::Agreement if run.plan.policy.scheme == Scheme::Generalized => {
+                    format!("val({}) agree", strategy(owner.opponent()))
+                }
+                WaitedFor::Agreement => format!("{} agree", counter(owner)),
             };
-            let delay = if earlier.step + 1 < switch.step { ", then for the rule" } else { "" };
+            let delay = if earlier.step + 1 < switch.step { ", and then for the rule" } else { "" };
+            let who = notation.player(notation.game.owner(earlier.edge.from));
             let (edge, step) = (notation.edge(earlier.edge), grouped(earlier.step));
-            format!("It waited for {lack} until {edge} at step {step}{delay}.")
+            format!("{name} waited until {who}'s {edge} at step {step} made {effect}{delay}.")
         }
-        Cause::ReadyFromStart if switch.step == 0 => "It is ready from the start.".to_owned(),
+        Cause::ReadyFromStart if switch.step == 0 => format!("{name} could switch from the start."),
         Cause::ReadyFromStart => {
-            "It was ready from the start, and waited only for the rule.".to_owned()
+            format!("{name} could have switched from the start, but the rule chose others.")
         }
         Cause::Unasked => format!("No earlier switch caused it: {}.", origin(run, switch)),
     }

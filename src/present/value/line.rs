@@ -1,199 +1,187 @@
-//! One value on one line.
+//! A value in the paper's notation, such as `(1, {44, 43, …}, 8)`.
+
+use std::{cmp::Reverse, collections::BTreeMap};
 
 use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
 
 use super::{Compared, ValueText};
 use crate::{
-    game::{Rational, Vertex},
+    game::Vertex,
     present::Notation,
-    solver::valuation::{Criterion, Difference, FullValue, ParityParts},
+    solver::valuation::{Criterion, FullValue, ParityParts},
     text::decimal,
 };
 
+/// A member of C takes at least this many columns, with its comma.
+const NARROWEST_MEMBER: usize = 3;
+
+/// The members of a C that are written, by their places in it.
+type Shown = BTreeMap<usize, Vertex>;
+
 impl Notation {
-    /// A value on its own, with as much of C as fits in `width`.
+    /// A value for a page or a picture. If all of C fits that way, shared colours have their vertices' names.
     pub fn value(&self, value: &FullValue, width: usize) -> String {
-        self.value_below(value, None, width)
-    }
-
-    /// A value in a list. If it is too long, the members of C that it shares with the one `above` fold.
-    pub fn value_below(
-        &self,
-        value: &FullValue,
-        above: Option<&FullValue>,
-        width: usize,
-    ) -> String {
-        match value {
-            FullValue::Parity(parts) => {
-                let shared = match above {
-                    Some(FullValue::Parity(above)) if above.dominant == parts.dominant => {
-                        parts.passed.iter().zip(&above.passed).take_while(|(a, b)| a == b).count()
-                    }
-                    _ => 0,
-                };
-                let start = shared.min(parts.passed.len().saturating_sub(1));
-                let named = self.triple(parts, None, start, width);
-                named.map_or_else(|| self.colours_only(parts, width), |text| text.to_string())
-            }
-            FullValue::MeanPayoff { mean: payoff, .. } | FullValue::Discounted(payoff) => {
-                decimal(payoff)
+        if let FullValue::Parity(parts) = value
+            && !parts.is_cut
+            && parts.passed.len() <= width / NARROWEST_MEMBER
+        {
+            let members = parts.passed.iter().map(|&member| self.member(member)).join(", ");
+            let set = if members.is_empty() { "∅".to_owned() } else { format!("{{{members}}}") };
+            let named = format!("({}, {set}, {})", self.member(parts.dominant), parts.distance);
+            if named.width() <= width {
+                return named;
             }
         }
+        self.compared(&Compared::alone(value.clone()), width).to_string()
     }
 
-    /// A value in at most `width` columns, or in as few as show what decides.
+    /// A value in `width` columns, with C cut from the low end. The part that decides stays in sight.
     pub fn compared(&self, compared: &Compared, width: usize) -> ValueText {
-        let Some(difference) = &compared.difference else {
-            return ValueText::plain(self.value(&compared.value, width));
-        };
-        let forms = match &compared.value {
-            FullValue::Parity(parts) => {
-                let start = difference.member.map_or(0, |member| self.members_above(parts, member));
-                let triple = self.triple(parts, Some(difference), start, width);
-                triple.into_iter().chain(self.deciding_part(parts, difference)).collect()
-            }
-            FullValue::Discounted(sum) => vec![part("", number(sum, difference))],
-            FullValue::MeanPayoff { mean, potential, route } => {
-                let (titles, text): (&[&str], _) = match difference.criterion {
-                    Criterion::Potential => {
-                        (&["potential ", "pot. "], number(potential, difference))
-                    }
-                    Criterion::Cycle => (&["cycle of "], self.name_within(route.anchor, 8)),
-                    Criterion::Route => (&["by "], "route".to_owned()),
-                    _ => return part("", number(mean, difference)),
-                };
-                let with_mean = titles.iter().map(|title| format!("{}, {title}", decimal(mean)));
-                let leads =
-                    with_mean.chain(titles.iter().map(ToString::to_string)).chain([String::new()]);
-                leads.map(|lead| part(&lead, text.clone())).collect()
+        let criterion = compared.difference.as_ref().map(|difference| difference.criterion);
+        let parts = match &compared.value {
+            FullValue::Parity(parts) => parts,
+            FullValue::MeanPayoff { mean: payoff, .. } | FullValue::Discounted(payoff) => {
+                let mut text = ValueText::default();
+                text.push_part(
+                    &decimal(payoff),
+                    matches!(criterion, Some(Criterion::Mean | Criterion::Sum)),
+                );
+                return text;
             }
         };
-        forms.into_iter().find_or_last(|form| form.width() <= width).unwrap_or_default()
+        let most = parts.passed.len().min(width / NARROWEST_MEMBER);
+        let forms = self.deciding_places(compared, parts).into_iter().flat_map(|kept| {
+            (0..=most).rev().map(move |count| {
+                let highest = parts.passed[..count].iter().copied().enumerate();
+                self.triple(compared, parts, &highest.chain(kept.clone()).collect())
+            })
+        });
+        forms.find_or_last(|form| form.width() <= width).unwrap_or_default()
     }
 
-    /// How many of the listed members of C are higher than `member`.
-    fn members_above(&self, parts: &ParityParts, member: Vertex) -> usize {
-        let height = |vertex: Vertex| (self.game.significance(vertex), vertex);
-        parts.passed.partition_point(|&own| height(own) > height(member))
-    }
-
-    /// Whether C is cut above `member`, so that the members that are listed do not tell of it.
-    pub(super) fn is_below_cut(&self, parts: &ParityParts, member: Vertex) -> bool {
-        parts.is_cut && self.members_above(parts, member) == parts.passed.len()
-    }
-
-    /// Whether the member that decides is in this value's C, and not in the other's.
-    fn has_deciding_member(&self, difference: &Difference) -> bool {
-        difference
-            .member
-            .is_some_and(|member| self.game.favoured(member).view(difference.order).is_gt())
-    }
-
-    /// (c, C, d) with all of C if that fits, and else with as many members from `start` on as do.
-    fn triple(
-        &self,
-        parts: &ParityParts,
-        difference: Option<&Difference>,
-        start: usize,
-        width: usize,
-    ) -> Option<ValueText> {
-        let criterion = difference.map(|difference| difference.criterion);
-        let member = difference.and_then(|difference| difference.member);
-        let unlisted = member.filter(|member| parts.passed.get(start) != Some(member));
-        let count = parts.passed.len() + usize::from(unlisted.is_some());
-        let no =
-            if difference.is_some_and(|own| self.has_deciding_member(own)) { "" } else { "no " };
-        let item = |place: usize| match unlisted {
-            Some(unlisted) if place == start => format!("{no}{}", self.member(unlisted)),
-            Some(_) if place > start => self.member(parts.passed[place - 1]),
-            _ => self.member(parts.passed[place]),
-        };
-        let form = |shown: std::ops::Range<usize>, [comma, beside_fold]: [&str; 2]| {
-            let mut text = ValueText::plain("(".to_owned());
-            text.push_part(&self.member(parts.dominant), criterion == Some(Criterion::Dominant));
-            text.push(comma);
-            if count == 0 {
-                text.push("∅");
-            } else if shown.is_empty() {
-                text.push("{…}");
-            } else {
-                text.push(&if shown.start > 0 {
-                    format!("{{…{beside_fold}")
-                } else {
-                    "{".into()
-                });
-                for place in shown.clone() {
-                    text.push(if place > shown.start { comma } else { "" });
-                    text.push_part(&item(place), member.is_some() && place == start);
-                }
-                let has_more = shown.end < count || parts.is_cut;
-                text.push(&if has_more { format!("{beside_fold}…}}") } else { "}".into() });
-            }
-            text.push(comma);
-            text.push_part(&parts.distance.to_string(), criterion == Some(Criterion::Distance));
-            text.push(")");
-            text
-        };
-        // A member takes at least two columns.
-        let most = width / 2;
-        let has_gap = member.is_some_and(|member| self.is_below_cut(parts, member));
-        let whole = (count <= most && !has_gap).then_some(0..count);
-        let folded = (start + 1..=count.min(start + most)).rev().map(|end| start..end);
-        let without_members = (criterion.is_some() && member.is_none()).then_some(0..0);
-        let spacings = [[", ", ", "], [",", ","], [",", ""]];
-        let windows = whole.into_iter().chain(folded).chain(without_members);
-        let mut forms = windows.cartesian_product(spacings).map(|(shown, gaps)| form(shown, gaps));
-        forms.find(|text| text.width() <= width)
-    }
-
-    /// Ever shorter words for the one part of (c, C, d) that decides.
-    fn deciding_part(&self, parts: &ParityParts, difference: &Difference) -> Vec<ValueText> {
-        let spellings = |vertex| [self.member(vertex), self.member_by_id(vertex)];
-        let (leads, texts): (&[&str], _) = match difference.member {
-            Some(member) if self.has_deciding_member(difference) => {
-                (&["C has ", "has "], spellings(member))
-            }
-            Some(member) => (&["C lacks ", "no "], spellings(member)),
-            None if difference.criterion == Criterion::Distance => {
-                return vec![part("d is ", parts.distance.to_string())];
-            }
-            None => (&["c is ", "c "], spellings(parts.dominant)),
-        };
-        texts.into_iter().cartesian_product(leads).map(|(text, lead)| part(lead, text)).collect()
-    }
-
-    /// (c, C, d) without the names that tell equal colours apart.
-    fn colours_only(&self, parts: &ParityParts, width: usize) -> String {
-        let dominant = self.number(parts.dominant);
-        // Without their names, members of one colour would read as a set with repeats.
-        let colours =
-            parts.passed.iter().take(width).map(|&own| self.number(own)).dedup().collect_vec();
-        let form = |(count, comma): (usize, &str)| {
-            let rest = (count < parts.passed.len() || parts.is_cut).then_some("…");
-            let set = colours[..count].iter().map(String::as_str).chain(rest).join(comma);
-            let set = if set.is_empty() { "∅".to_owned() } else { format!("{{{set}}}") };
-            ValueText::plain(format!("({dominant}{comma}{set}{comma}{})", parts.distance))
-        };
-        let mut forms = (0..=colours.len()).rev().cartesian_product([", ", ","]).map(form);
-        // Cutting the text short could pass off part of d for the whole.
-        forms
-            .find(|text| text.width() <= width)
-            .map_or(format!("({dominant},…)"), |text| text.before)
-    }
-}
-
-fn part(lead: &str, deciding: String) -> ValueText {
-    ValueText { before: lead.to_owned(), deciding, after: String::new() }
-}
-
-/// A payoff that decides. If its short decimal is the other one's too, this gives the gap instead.
-pub(super) fn number(own: &Rational, difference: &Difference) -> String {
-    let text = decimal(own);
-    match &difference.gap {
-        Some(gap) if decimal(&(own - gap)) == text => {
-            let more = if difference.order.is_gt() { "more" } else { "less" };
-            format!("{:.0e} {more}", gap.to_f64().value().abs())
+    /// A mean-payoff value's potential, which has a column of its own.
+    pub fn potential(compared: &Compared) -> ValueText {
+        let mut text = ValueText::default();
+        if let FullValue::MeanPayoff { potential, .. } = &compared.value {
+            let criterion = compared.difference.as_ref().map(|difference| difference.criterion);
+            text.push_part(&decimal(potential), criterion == Some(Criterion::Potential));
         }
-        _ => text,
+        text
+    }
+
+    /// Ever fewer members to keep for the comparison: the one that decides, or those around its gap.
+    fn deciding_places(&self, compared: &Compared, parts: &ParityParts) -> Vec<Shown> {
+        let Some((member, is_own)) = compared.deciding_member(&self.game) else {
+            return vec![Shown::new()];
+        };
+        let place = parts.passed.partition_point(|&own| self.height(own) > self.height(member));
+        let listed = |places: [usize; 2]| {
+            places.into_iter().filter_map(|own| Some((own, *parts.passed.get(own)?))).collect()
+        };
+        let is_below_cut = parts.is_cut && place == parts.passed.len();
+        let mut choices = match (is_own, is_below_cut) {
+            (true, true) => vec![Shown::from([(place + 1, member)])],
+            (true, false) if place + 2 == parts.passed.len() => {
+                vec![listed([place, place + 1]), listed([place; 2])]
+            }
+            (true, false) => vec![listed([place; 2])],
+            (false, true) => Vec::new(),
+            (false, false) => vec![listed([place.saturating_sub(1), place])],
+        };
+        choices.push(Shown::new());
+        choices
+    }
+
+    /// (c, C, d) with these members of C, and `…` for the others.
+    fn triple(&self, compared: &Compared, parts: &ParityParts, shown: &Shown) -> ValueText {
+        let mut words = Vec::new();
+        let mut next = 0;
+        for (&place, &member) in shown {
+            words.extend((place > next).then(|| ("…".to_owned(), None)));
+            words.push((self.number(member), Some(member)));
+            next = place + 1;
+        }
+        words.extend((parts.is_cut || next < parts.passed.len()).then(|| ("…".to_owned(), None)));
+        let last = words.len().saturating_sub(1);
+        let words = words.into_iter().enumerate();
+        let cells = words.map(|(place, (word, member))| {
+            (word, member, if place < last { ", " } else { "" }.to_owned())
+        });
+        self.around_set(compared, parts, [0, 0], cells.collect())
+    }
+
+    /// The values with all of C, each colour in a column of its own. `None` if they do not fit so.
+    pub fn aligned(&self, values: &[Compared], width: usize) -> Option<Vec<ValueText>> {
+        let whole = |compared| match compared {
+            &Compared { value: FullValue::Parity(ref parts), .. } if !parts.is_cut => Some(parts),
+            _ => None,
+        };
+        let all: Vec<&ParityParts> = values.iter().map(whole).collect::<Option<_>>()?;
+        let members = all.iter().flat_map(|parts| parts.passed.iter().copied()).unique();
+        let members =
+            members.take(width).sorted_by_key(|&own| Reverse(self.height(own))).collect_vec();
+        let dominant_width = all.iter().map(|parts| self.number(parts.dominant).width()).max()?;
+        let distance_width = all.iter().map(|parts| parts.distance.to_string().len()).max()?;
+        let row = |(compared, parts): (&Compared, &ParityParts)| {
+            let cell = |&member: &Vertex| {
+                let number = self.number(member);
+                let comma = if Some(&member) == members.last() { "" } else { ", " };
+                let blank = |text: &str| " ".repeat(text.width());
+                match parts.passed.iter().position(|&own| own == member) {
+                    Some(place) if place + 1 < parts.passed.len() => {
+                        (number, Some(member), comma.to_owned())
+                    }
+                    Some(_) => (number, Some(member), blank(comma)),
+                    None => (blank(&number), None, blank(comma)),
+                }
+            };
+            self.around_set(
+                compared,
+                parts,
+                [dominant_width, distance_width],
+                members.iter().map(cell).collect(),
+            )
+        };
+        let rows = values.iter().zip(all).map(row).collect_vec();
+        rows.iter().all(|own| own.width() <= width).then_some(rows)
+    }
+
+    /// Puts c and d, in these widths, around the cells of C: each a word, its member and what follows it.
+    fn around_set(
+        &self,
+        compared: &Compared,
+        parts: &ParityParts,
+        [dominant_width, distance_width]: [usize; 2],
+        cells: Vec<(String, Option<Vertex>, String)>,
+    ) -> ValueText {
+        let difference = compared.difference.as_ref();
+        let decides = |criterion| difference.is_some_and(|own| own.criterion == criterion);
+        let mut text = ValueText::plain("(".to_owned());
+        text.push_part(
+            &format!("{:>dominant_width$}", self.number(parts.dominant)),
+            decides(Criterion::Dominant),
+        );
+        let [open, close] = if cells.is_empty() { [", ∅", ", "] } else { [", {", "}, "] };
+        text.push(open);
+        for (word, member, after) in cells {
+            text.push_part(
+                &word,
+                member.is_some() && member == difference.and_then(|own| own.member),
+            );
+            text.push(&after);
+        }
+        text.push(close);
+        text.push_part(
+            &format!("{:>distance_width$}", parts.distance),
+            decides(Criterion::Distance),
+        );
+        text.push(")");
+        text
+    }
+
+    /// The order of the members of C.
+    fn height(&self, vertex: Vertex) -> impl Ord + use<> {
+        (self.game.significance(vertex), vertex)
     }
 }

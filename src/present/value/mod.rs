@@ -1,6 +1,5 @@
-//! Values written to be compared: what decides is always there, and what is shared is what folds.
+//! Values, and how two of them compare.
 
-mod columns;
 mod line;
 
 use std::fmt;
@@ -9,12 +8,12 @@ use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use crate::{
-    game::{Edge, Player, Vertex},
+    game::{Edge, Game, Player, Vertex},
     history::Frame,
     solver::valuation::{Difference, FullValue},
 };
 
-/// A value as text, in three parts so that the one that decides can stand out.
+/// A value or a reason as text, in three parts so that the number that decides can stand out.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ValueText {
     pub before: String,
@@ -25,6 +24,11 @@ pub struct ValueText {
 impl ValueText {
     pub fn plain(text: String) -> Self {
         Self { before: text, ..Self::default() }
+    }
+
+    /// A phrase around the number that decides.
+    pub fn around(before: &str, deciding: String, after: &str) -> Self {
+        Self { before: before.to_owned(), deciding, after: after.to_owned() }
     }
 
     fn push(&mut self, text: &str) {
@@ -59,15 +63,15 @@ pub struct Compared {
 }
 
 impl Compared {
+    /// A value that is compared with none.
+    pub fn alone(value: FullValue) -> Self {
+        Self { value, difference: None }
+    }
+
     /// The value of `vertex` at a step, against its value at the step before.
     pub fn with_earlier(frame: &Frame, earlier: &Frame, player: Player, vertex: Vertex) -> Self {
         let [value, old] = [frame, earlier].map(|own| own.value(player, vertex));
         Self { difference: frame.difference_from(earlier, player, vertex, [&value, &old]), value }
-    }
-
-    /// A value that is compared with none.
-    pub fn alone(value: FullValue) -> Self {
-        Self { value, difference: None }
     }
 
     /// Some edges from one vertex as the player's valuation ranks them, each against the move that
@@ -110,6 +114,13 @@ impl Compared {
             value: value.clone(),
         });
         compared.collect()
+    }
+
+    /// The member that decides, and whether this value's C has it.
+    pub fn deciding_member(&self, game: &Game) -> Option<(Vertex, bool)> {
+        let difference = self.difference.as_ref()?;
+        let member = difference.member?;
+        Some((member, game.favoured(member).view(difference.order).is_gt()))
     }
 
     /// Whether the value is the better one for the player, or `None` if the two are equal.

@@ -20,11 +20,11 @@ use crate::{
 };
 
 /// One decision, with methods that each word a part of it.
-struct Explainer<'a> {
+pub(super) struct Explainer<'a> {
     notation: &'a Notation,
     frame: &'a Frame,
     run: &'a Run,
-    decision: Decision,
+    pub decision: Decision,
     /// The owner's name.
     who: &'static str,
 }
@@ -37,12 +37,11 @@ pub fn explanation(
     phase: Phase,
     from: Vertex,
 ) -> String {
-    let decision = Decision::of(frame, &run.plan, from);
-    let explainer =
-        Explainer { notation, frame, run, decision, who: notation.player(decision.owner) };
+    let explainer = Explainer::new(notation, frame, run, from);
+    let decision = explainer.decision;
     let switch = decision.switch().filter(|_| phase == Phase::Switch);
     let edge = switch.map_or(Edge { from, to: decision.current }, |switch| switch.edge);
-    let preface = [other_winner_at_start(notation, frame, from), in_signals(notation, edge)];
+    let preface = [explainer.other_winner_at_start(), in_signals(notation, edge)];
     let sentences = preface.into_iter().flatten().chain(explainer.reasons(phase));
     sentences.filter(|sentence| !sentence.is_empty()).join(" ")
 }
@@ -61,20 +60,25 @@ pub fn in_signals(notation: &Notation, edge: Edge) -> Option<String> {
     Some(format!("To reach {target}, {mover} sets {}.", specification.condition(edge)?))
 }
 
-/// A reminder that a specification's verdict is the start's, if the other player wins `vertex`.
-fn other_winner_at_start(notation: &Notation, frame: &Frame, vertex: Vertex) -> Option<String> {
-    let (game, answer) = (&notation.game, &frame.snapshot);
-    let winner =
-        answer.winner(game.start()).filter(|_| answer.is_answer && game.is_specification())?;
-    (answer.winner(vertex)? != winner).then(|| {
-        let start = notation.name(game.start());
-        format!("This is not the start {start}, where {} wins.", notation.player(winner))
-    })
-}
+impl<'a> Explainer<'a> {
+    pub fn new(notation: &'a Notation, frame: &'a Frame, run: &'a Run, vertex: Vertex) -> Self {
+        let decision = Decision::of(frame, &run.plan, vertex);
+        Self { notation, frame, run, decision, who: notation.player(decision.owner) }
+    }
 
-impl Explainer<'_> {
+    /// A reminder that a specification's verdict is the start's, if the other player wins the vertex.
+    pub fn other_winner_at_start(&self) -> Option<String> {
+        let (game, answer) = (&self.notation.game, &self.frame.snapshot);
+        let winner =
+            answer.winner(game.start()).filter(|_| answer.is_answer && game.is_specification())?;
+        (answer.winner(self.decision.vertex)? != winner).then(|| {
+            let start = self.notation.name(game.start());
+            format!("This is not the start {start}, where {} wins.", self.notation.player(winner))
+        })
+    }
+
     /// The sentences of [`explanation`] that any game has. Some may be empty.
-    fn reasons(&self, phase: Phase) -> Vec<String> {
+    pub fn reasons(&self, phase: Phase) -> Vec<String> {
         let Self { notation, decision, who, .. } = *self;
         let Some(rival) = decision.rival else { return self.only_move(phase) };
         let by_hand = |verb, to| format!("You {verb} {} by hand.", notation.name(to));
@@ -217,7 +221,7 @@ impl Explainer<'_> {
     }
 
     /// The rule's own words on `edge`, which is the vertex's switch or else its best candidate.
-    fn rule_reason(&self, edge: Edge) -> Option<String> {
+    pub fn rule_reason(&self, edge: Edge) -> Option<String> {
         let (run, snapshot, step) = (self.run, &self.frame.snapshot, self.frame.step());
         let SwitchSource::Rule = run.plan.switch_source(step) else {
             return None;
@@ -268,7 +272,7 @@ impl Explainer<'_> {
     }
 
     /// Why the best profitable edge is not the one chosen, if it is not.
-    fn why_not_best(&self, candidate: Move) -> String {
+    pub fn why_not_best(&self, candidate: Move) -> String {
         // Before a switch that is no candidate is revealed, nothing is said to beat it.
         let is_chosen = self.decision.switch().is_none_or(|switch| switch.edge == candidate.edge);
         let Some(better) = self.decision.better.filter(|_| is_chosen) else { return String::new() };

@@ -1,21 +1,23 @@
 //! What the explorer, the quiz and the exports say of a step. Nothing here knows the terminal.
 
 mod attractor;
+mod brief;
+mod difference;
 mod edge;
 mod explain;
 mod phase;
 mod reason;
-mod runs;
 
 pub use attractor::{ATTRACTOR_RULE, layer, layer_text};
+pub use brief::{brief_explanation, ground};
+pub use difference::{what_changed, what_decides};
 pub use edge::{
     candidacy, cycle_colour, payoff_meaning, play_text, preference, profitability, scheme_rule,
 };
 pub use explain::{explanation, in_signals};
 use itertools::Itertools;
-pub use phase::{Phase, sentence};
+pub use phase::{Phase, headline, sentence};
 pub use reason::{comparison, counter_comparison, parity};
-pub use runs::{run_reason, who_is_ahead};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Compared, Notation};

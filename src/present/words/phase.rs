@@ -5,11 +5,11 @@ use unicode_width::UnicodeWidthStr;
 
 use super::attractor::attractors_and_candidates;
 use crate::{
-    game::Player,
+    game::{Player, Vertex},
     history::{Frame, Run, Status},
     present::{Notation, counter, strategy, verdict},
     solver::{Outcome, Scheme, SwitchSource, evaluation::Evaluation},
-    text::{counted, enumerated, grouped},
+    text::{capitalised, counted, enumerated, grouped},
 };
 
 /// More switches or waiting vertices than this are only counted.
@@ -39,7 +39,54 @@ impl Phase {
     }
 }
 
-/// The header's sentence on what `phase` did in this run.
+/// The screen's sentence on a step. It says more plainly than [`sentence`] who waits, and sums up an answer.
+pub fn headline(
+    notation: &Notation,
+    run: &Run,
+    frame: &Frame,
+    step: usize,
+    phase: Phase,
+) -> String {
+    let Some(summary) = &frame.answer_summary else {
+        if frame.step() < step || phase != Phase::Switch || is_last(run, frame) {
+            return sentence(notation, run, frame, step, phase);
+        }
+        let waiting = |most_named| who_waits(notation, &frame.waiting, most_named);
+        return switches(notation, frame, run.plan.switch_source(step), waiting);
+    };
+    let [result, _] = verdict(&frame.snapshot, summary);
+    let result = match result.as_str() {
+        "realizable" => "Realizable: a controller can keep it".to_owned(),
+        "unrealizable" => "Unrealizable: no controller can keep it".to_owned(),
+        _ => capitalised(&result),
+    };
+    let iterations = counted(frame.step() + 1, "iteration", "iterations");
+    let steps = if frame.step() == 0 {
+        "step 0".to_owned()
+    } else {
+        format!("steps 0 to {}", grouped(frame.step()))
+    };
+    let forms = [
+        format!("{result}, after {iterations}: {steps}."),
+        format!("{result}, after {iterations}."),
+    ];
+    forms.into_iter().find(|text| text.width() <= LINE_WIDTH).unwrap_or(result + ".")
+}
+
+fn who_waits(notation: &Notation, waiting: &[Vertex], most_named: usize) -> String {
+    match waiting.iter().map(|&vertex| notation.game.owner(vertex)).all_equal_value() {
+        Ok(owner) if waiting.len() <= most_named => {
+            format!(" {} waits at {}.", notation.player(owner), names(notation, waiting))
+        }
+        _ => format!(" {}.", counted(waiting.len(), "vertex waits", "vertices wait")),
+    }
+}
+
+fn names(notation: &Notation, vertices: &[Vertex]) -> String {
+    enumerated(&vertices.iter().map(|&vertex| notation.name(vertex)).collect_vec())
+}
+
+/// A sentence on what `phase` did in this run.
 /// `step` is the explorer's, which the run's frame may fall short of.
 pub fn sentence(
     notation: &Notation,
@@ -74,15 +121,23 @@ pub fn sentence(
         Phase::Agree => {
             attractors_and_candidates(notation, frame).unwrap_or_else(|| agreement(notation, frame))
         }
-        Phase::Switch if frame.snapshot.outcome().is_some() || is_cut_off(run, frame) => {
-            ending(notation, run, frame)
-        }
-        Phase::Switch => switches(notation, frame, run.plan.switch_source(step)),
+        Phase::Switch if is_last(run, frame) => ending(notation, run, frame),
+        Phase::Switch => switches(notation, frame, run.plan.switch_source(step), |most_named| {
+            match &frame.waiting[..] {
+                few if few.len() <= most_named => format!(" Waiting: {}.", names(notation, few)),
+                many => format!(" {}.", counted(many.len(), "other waits", "others wait")),
+            }
+        }),
     }
 }
 
 /// The sentences for the Switch phase: who switches and who waits, by name as far as a line has room.
-fn switches(notation: &Notation, frame: &Frame, source: SwitchSource) -> String {
+fn switches(
+    notation: &Notation,
+    frame: &Frame,
+    source: SwitchSource,
+    waiting: impl Fn(usize) -> String,
+) -> String {
     let agent = match source {
         SwitchSource::Replay(_) => "In the trace, ",
         SwitchSource::WhatIf(_) => "By your hand, ",
@@ -121,14 +176,7 @@ fn switches(notation: &Notation, frame: &Frame, source: SwitchSource) -> String 
                 &switches_of(second, most_switches),
             ]);
         }
-        let waiting = match &frame.waiting[..] {
-            [] => String::new(),
-            few if few.len() <= most_waiting => {
-                let names = few.iter().map(|&vertex| notation.name(vertex)).collect_vec();
-                format!(" Waiting: {}.", enumerated(&names))
-            }
-            many => format!(" {}.", counted(many.len(), "other waits", "others wait")),
-        };
+        let waiting = if frame.waiting.is_empty() { String::new() } else { waiting(most_waiting) };
         format!("{agent}{text}{along}.{waiting}")
     };
     let forms = [MOST_NAMED, 0].into_iter().cartesian_product([MOST_NAMED, 0]).map(form);
@@ -165,10 +213,10 @@ fn agreement(notation: &Notation, frame: &Frame) -> String {
     }
 }
 
-/// Whether this is the last step of a run that stopped on a full history or an error.
-fn is_cut_off(run: &Run, frame: &Frame) -> bool {
-    matches!(run.status(), Status::Full(_) | Status::Failed(_))
-        && run.history().last_step() == Some(frame.step())
+/// Whether the run ends at this step, if only on a full history or an error.
+fn is_last(run: &Run, frame: &Frame) -> bool {
+    let is_cut_off = matches!(run.status(), Status::Full(_) | Status::Failed(_));
+    frame.snapshot.outcome().is_some() || (is_cut_off && run.last_step() == frame.step())
 }
 
 /// A sentence on why the run has no step after this frame.

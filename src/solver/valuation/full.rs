@@ -44,6 +44,8 @@ pub struct Difference {
     pub criterion: Criterion,
     /// The highest vertex in only one C, if that decides.
     pub member: Option<Vertex>,
+    /// The other value's c, if c decides.
+    pub other_dominant: Option<Vertex>,
     /// By how much the deciding number of a payoff is greater.
     pub gap: Option<Rational>,
 }
@@ -95,7 +97,8 @@ impl ParityParts {
             order.is_ne().then(|| (higher, game.favoured(higher).view(order)))
         };
         if let Some((_, order)) = decide(Some(self.dominant), Some(other.dominant)) {
-            return by(Criterion::Dominant, order);
+            let difference = by(Criterion::Dominant, order)?;
+            return Some(Difference { other_dominant: Some(other.dominant), ..difference });
         }
         let cut = [self, other].iter().filter(|own| own.is_cut).map(|own| own.passed.len()).min();
         let pairs = self.passed.iter().copied().zip_longest(other.passed.iter().copied());
@@ -108,8 +111,7 @@ impl ParityParts {
             (member, false) => decide(None, Some(member)),
         };
         if let Some((member, order)) = listed.or_else(unlisted) {
-            let criterion = Criterion::Passed;
-            return Some(Difference { order, criterion, member: Some(member), gap: None });
+            return Some(Difference { member: Some(member), ..by(Criterion::Passed, order)? });
         }
         let shorter = other.distance.cmp(&self.distance);
         by(Criterion::Distance, game.favoured(self.dominant).view(shorter))
@@ -117,7 +119,13 @@ impl ParityParts {
 }
 
 fn by(criterion: Criterion, order: Ordering) -> Option<Difference> {
-    order.is_ne().then_some(Difference { order, criterion, member: None, gap: None })
+    order.is_ne().then_some(Difference {
+        order,
+        criterion,
+        member: None,
+        other_dominant: None,
+        gap: None,
+    })
 }
 
 fn by_number(criterion: Criterion, ours: &Rational, theirs: &Rational) -> Option<Difference> {

@@ -17,7 +17,7 @@ use crate::{
     tui::{
         action::Action,
         background::{ById, Derived, Workers},
-        draw::{Canvas, Scroll, text::wrapped, theme},
+        draw::{Canvas, Scroll, inside, text::wrapped, theme},
         keymap::Hint,
         overlay::Overlay,
         session::{Change, Session},
@@ -136,7 +136,7 @@ impl Activity for Proof {
         if self.argument().is_none() {
             return draw_wait(canvas, LOOKING, area);
         }
-        let inside = canvas.inside(area);
+        let inside = inside(area);
         let mut lines = self.wrapped(inside.width.into());
         let window = self.scroll.window(canvas, lines.len(), None, inside.height.into());
         let below = lines.len() - window.end;

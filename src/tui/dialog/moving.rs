@@ -76,7 +76,7 @@ impl Dialog for MoveMode {
             ("t", "tidy all"),
             ("Enter", "done"),
         ]);
-        line.spans.insert(0, Span::styled(format!(" Moving {name}: "), theme::CHANGED.bold()));
+        line.spans.insert(0, Span::styled(format!(" Moving {name}: "), theme::STRONG));
         Clear.render(footer, canvas.buffer);
         canvas.put(footer, line);
     }

@@ -267,7 +267,7 @@ impl Dialog for PolicyForm {
         let (about, style) = self
             .problem
             .clone()
-            .map_or((self.about(), theme::MUTED), |problem| (problem, theme::PROBLEM));
+            .map_or((self.about(), theme::MUTED), |problem| (problem, theme::STRONG));
         let hints: Hints = &[
             ("←↑↓→", "move"),
             ("Space", "add or remove"),

@@ -181,7 +181,7 @@ impl<M: Menu> Dialog for Prompt<M> {
         let area = frame(canvas, screen, &self.title, self.room + 2, hints);
         let remark =
             self.problem.as_ref().map_or(Span::styled(&self.hint, theme::MUTED), |problem| {
-                Span::styled(problem, theme::PROBLEM)
+                Span::styled(problem, theme::STRONG)
             });
         canvas.put(area, remark);
         let line = self.input.spans(usize::from(area.width) - 4);

@@ -28,7 +28,7 @@ fn lines(document: &Document, width: usize) -> Vec<Line<'static>> {
         lines.extend(
             wrapped(&format!("warning: {warning}"), width)
                 .into_iter()
-                .map(|line| line.style(theme::CHANGED)),
+                .map(|line| line.style(theme::STRONG)),
         );
     }
     let entry = |sign: Sign| (sign.mark, sign.meaning.to_owned());

@@ -233,7 +233,7 @@ impl Dialog for VertexForm {
             canvas.click(row, Action::Pick(field as usize));
         }
         let (advice, style) = match self.problem.clone() {
-            Some(problem) => (problem, theme::PROBLEM),
+            Some(problem) => (problem, theme::STRONG),
             None => (self.advice(session), theme::MUTED),
         };
         let lines = wrapped(&advice, area.width.into());

@@ -1,10 +1,10 @@
-//! Borders, lines and click targets.
+//! Rules, lines and click targets.
 
 use ratatui::{
     buffer::Buffer,
     layout::{Margin, Rect},
+    style::Style,
     text::{Line, Span},
-    widgets::{Block, BorderType, Borders, Widget},
 };
 
 use super::{text::fit, theme};
@@ -17,35 +17,16 @@ pub type ClickTargets = Vec<(Rect, Action)>;
 pub struct Canvas<'a> {
     pub buffer: &'a mut Buffer,
     pub targets: &'a mut ClickTargets,
-    pub border: Border,
-    /// Whether the pane that is being drawn has the focus.
+    /// Whether the user has moved the focus to the pane that is being drawn.
     pub has_focus: bool,
     pub is_zoomed: bool,
     /// How many keys and clicks there have been.
     pub key_count: u64,
 }
 
-/// What panes have around them.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Border {
-    Top,
-    Full,
-}
-
-impl Border {
-    /// The area within the border of a pane.
-    pub fn inside(self, area: Rect) -> Rect {
-        self.block().inner(area).inner(Margin::new((self == Self::Full).into(), 0))
-    }
-
-    /// The rows that the border takes.
-    pub fn rows(self) -> u16 {
-        1 + u16::from(self == Self::Full)
-    }
-
-    fn block(self) -> Block<'static> {
-        Block::new().borders(if self == Self::Full { Borders::ALL } else { Borders::TOP })
-    }
+/// A pane's area without the rule on top and the margin on the left.
+pub fn inside(area: Rect) -> Rect {
+    slice(below(area, 1), 1, usize::MAX)
 }
 
 /// One line of `area`, which is empty if `area` has no such line.
@@ -66,14 +47,12 @@ pub fn slice(area: Rect, start: usize, width: usize) -> Rect {
 }
 
 impl Canvas<'_> {
-    /// Draws a pane's border, heavy if it has the focus, and gives the area inside.
+    /// Draws the rule on top of a pane, heavy if it has the focus, and gives the area inside.
+    /// The note stands at the right if it fits whole.
     pub fn pane(&mut self, area: Rect, title: impl Into<Line<'static>>, note: &str) -> Rect {
-        let (weight, style) = if self.has_focus {
-            (BorderType::Thick, theme::KEY)
-        } else {
-            (BorderType::Plain, theme::MUTED)
-        };
-        self.border.block().border_type(weight).border_style(style).render(area, self.buffer);
+        let (rule, style) =
+            if self.has_focus { ("━", theme::KEY) } else { ("─", theme::FAINT) };
+        self.put(area, Span::styled(rule.repeat(area.width.into()), style));
         let top = row_of(area, 0).inner(Margin::new(1, 0));
         let mut title = fit(title.into(), usize::from(top.width).saturating_sub(2));
         title.spans.insert(0, " ".into());
@@ -82,14 +61,9 @@ impl Canvas<'_> {
         if note.width() > 2 && title.width() + note.width() < top.width.into() {
             self.put_right(top, note);
         }
-        self.buffer.set_style(slice(top, 0, title.width()), ratatui::style::Style::reset());
+        self.buffer.set_style(slice(top, 0, title.width()), Style::reset());
         self.put(top, title);
-        self.inside(area)
-    }
-
-    /// The area within a pane's border, as [`Self::pane`] gives it, without drawing.
-    pub fn inside(&self, area: Rect) -> Rect {
-        self.border.inside(area)
+        inside(area)
     }
 
     /// Draws a line of text at the top of `area`, with an ellipsis if it does not fit.

@@ -6,6 +6,6 @@ mod table;
 pub mod text;
 pub mod theme;
 
-pub use canvas::{Border, Canvas, ClickTargets, below, row_of, slice};
+pub use canvas::{Canvas, ClickTargets, below, inside, row_of, slice};
 pub use scroll::Scroll;
 pub use table::{Column, Table};

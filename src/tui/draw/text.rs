@@ -139,7 +139,21 @@ pub fn hints(hints: &[(&'static str, &'static str)]) -> Line<'static> {
     spans.collect()
 }
 
-/// A value in which the part that decides stands out.
-pub fn value(text: ValueText) -> Line<'static> {
+/// As many of `count` words as fit, with commas between them, and `…` for the others.
+pub fn commas(words: impl IntoIterator<Item = String>, count: usize, width: usize) -> String {
+    let mut text = String::new();
+    for (place, word) in words.into_iter().enumerate() {
+        let longer = if place == 0 { word } else { format!("{text}, {word}") };
+        let rest = if place + 1 < count { ", …".width() } else { 0 };
+        if place > 0 && longer.width() + rest > width {
+            return text + ", …";
+        }
+        text = longer;
+    }
+    text
+}
+
+/// A value or a reason in which the number that decides stands out.
+pub fn lit(text: ValueText) -> Line<'static> {
     vec![text.before.into(), Span::styled(text.deciding, theme::DECIDING), text.after.into()].into()
 }

@@ -1,5 +1,4 @@
-//! Styles by role. The colours are mid-tones, which read on dark and on light backgrounds, and
-//! each comes with a sign that says the same.
+//! Styles by role. Each colour means one thing, and comes with a word or a sign that says the same.
 
 use ratatui::style::{Color, Style};
 
@@ -7,26 +6,22 @@ use crate::game::Player;
 
 pub const PLAIN: Style = Style::new();
 pub const STRONG: Style = Style::new().bold();
-pub const MUTED: Style = Style::new().fg(Color::Indexed(244));
+pub const MUTED: Style = Style::new().fg(Color::Indexed(246));
+/// Lines that are no text: rules, and edges that nobody plays.
+pub const FAINT: Style = Style::new().fg(Color::Indexed(242));
+/// Only the cursor and the open view are in inverse.
 pub const SELECTED: Style = Style::new().reversed().bold();
-pub const SWITCH: Style = Style::new().fg(Color::Indexed(34)).bold();
-pub const CHANGED: Style = Style::new().fg(Color::Indexed(166));
-/// The part of a value that decides a comparison.
-pub const DECIDING: Style = CHANGED.bold().reversed();
-pub const DIFFERENT: Style = Style::new().fg(Color::Indexed(165)).bold();
-pub const KEY: Style = Style::new().fg(Color::Indexed(31)).bold();
-/// The highlight of the selected vertex's play.
-pub const HIGHLIGHT: Style = Style::new().fg(Color::Indexed(172)).bold();
-pub const PROBLEM: Style = Style::new().fg(Color::Indexed(196)).bold();
+pub const SWITCH: Style = Style::new().fg(Color::Indexed(41)).bold();
+/// The one number that decides the comparison at hand.
+pub const DECIDING: Style = Style::new().fg(Color::Indexed(221)).bold().underlined();
+pub const DIFFERENT: Style = Style::new().fg(Color::Indexed(213)).bold();
+pub const KEY: Style = Style::new().fg(Color::Indexed(44));
+/// A play that the user has asked to see.
+pub const LIT: Style = Style::new().bold();
 
 /// The player's colour: blue or red, as the paper draws σ and τ.
 pub fn player(player: Player) -> Style {
-    Style::new().fg(Color::Indexed(player.pick(33, 167)))
-}
-
-/// The filled style of a vertex that the player has won.
-pub fn won(player: Player) -> Style {
-    Style::new().fg(Color::Indexed(231)).bg(Color::Indexed(player.pick(26, 124)))
+    Style::new().fg(Color::Indexed(player.pick(39, 210)))
 }
 
 /// Whether colours may be used, which a non-empty `NO_COLOR` forbids.

@@ -30,7 +30,7 @@ impl Renumbered {
         let comments = moved(&old_comments, &document.game, &game)?;
         // Every vertex keeps its place in the order, and so on the map.
         let mut document =
-            Document { notation: Notation::new(&game.into()).into(), ..document.clone() };
+            Document { notation: Notation::for_screen(&game.into()).into(), ..document.clone() };
         document.origin.comments = Some(comments);
         Ok(Self { document, old_comments })
     }

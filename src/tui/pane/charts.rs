@@ -16,6 +16,7 @@ use crate::{
     text::grouped,
     tui::{
         draw::{Canvas, below, row_of, slice, theme},
+        run_names::run_name,
         session::{Change, Scene, Session},
     },
 };
@@ -85,23 +86,14 @@ impl Pane for Charts {
             BarScale::Linear => "numbers are of this step",
             BarScale::Logarithmic => "numbers are of this step · bars are logarithmic",
         };
-        let area = canvas.pane(area, "The whole runs", note);
+        let area = canvas.pane(area, cells::title("The whole runs"), note);
         let measures = measures(session, area.height.saturating_sub(1).into());
         let pitch = (usize::from(area.width) + 1 - TITLE_WIDTH) / session.runs().len();
         let height = usize::from(area.height.saturating_sub(1)) / measures.len();
         let column = |area, run: usize| slice(area, TITLE_WIDTH + run * pitch, pitch - 1);
         let number_width = grouped(session.document().game.edge_count()).len().min(pitch / 2);
         for run in 0..session.runs().len() {
-            let steps = format!(
-                ", steps 0–{}",
-                grouped(session.runs()[run].history().counts_by_step().len() - 1)
-            );
-            let name = Span::styled(cells::run_name(session, run), theme::STRONG);
-            let steps = Span::styled(
-                if name.width() + steps.len() <= pitch { steps } else { String::new() },
-                theme::MUTED,
-            );
-            canvas.put(column(area, run), vec![name, steps]);
+            canvas.put(column(area, run), cells::muted(run_name(session, run)));
         }
         for (place, (title, measure)) in measures.into_iter().enumerate() {
             let band = Rect { height: height as u16, ..below(area, 1 + place * height) };
@@ -126,7 +118,7 @@ impl Pane for Charts {
             for (run, chart) in charts.iter().enumerate() {
                 canvas.put_right(
                     slice(column(foot, run), 0, number_width),
-                    Span::styled(grouped(chart.number as usize), theme::CHANGED).into(),
+                    Span::styled(grouped(chart.number as usize), theme::PLAIN).into(),
                 );
                 chart.draw(
                     canvas,
@@ -172,7 +164,7 @@ impl Chart {
         // The least that a bar can show, so that nothing but 0 looks like 0. The top eighth parts the charts.
         let eighths = 8 * u64::from(area.height.max(1));
         let bars = self.columns.iter().map(|(steps, count)| {
-            let style = if steps.contains(&self.now) { theme::CHANGED } else { theme::KEY };
+            let style = if steps.contains(&self.now) { theme::KEY } else { theme::MUTED };
             SparklineBar::from((scaled(*count) * (eighths - 1)).div_ceil(scaled(top).max(1)))
                 .style(style)
         });

@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 use crate::tui::{
     action::Action,
     background::Workers,
-    draw::{Border, Canvas},
+    draw::Canvas,
     session::{Scene, Session},
 };
 
@@ -15,7 +15,7 @@ use crate::tui::{
 #[derive(Clone, Copy)]
 pub struct Room {
     pub area: Rect,
-    pub border: Border,
+    pub is_zoomed: bool,
 }
 
 /// A part of the screen. It is made anew when the game changes, and only ever reads the session.
@@ -24,7 +24,7 @@ pub trait Pane: Any {
     /// This comes before each drawing.
     fn ask(&mut self, _: &Workers, _: &Session, _: &Scene, _: Room) {}
 
-    /// Draws the pane with its border. It may note how far it is scrolled, and what a key would choose.
+    /// Draws the pane with its rule. It may note how far it is scrolled, and what a key would choose.
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect);
 
     /// Gives the action that is to happen in place of this one, or `None` if the pane has done it itself.

@@ -16,6 +16,7 @@ use crate::{
     tui::{
         document::Document,
         draw::{Canvas, below, row_of, slice, theme},
+        run_names::run_name,
         session::{Change, Scene, Session},
     },
 };
@@ -89,7 +90,7 @@ fn readings(document: &Document, run: &Run, now: usize) -> Vec<Reading> {
 /// What each of a run's rows is about. Only a Min who improves has moves to show.
 fn row_titles(session: &Session, run: usize) -> Vec<String> {
     let scheme = session.runs()[run].plan.policy.scheme;
-    let mut titles = vec![cells::run_name(session, run)];
+    let mut titles = vec![run_name(session, run)];
     if scheme.improves(Player::Max) {
         titles.extend(scheme.improves(Player::Min).then(|| "  Min's moves".to_owned()));
         titles.push("  from step".to_owned());
@@ -110,8 +111,11 @@ impl Pane for Counter {
         let bits = bits(session.document());
         let ends =
             bits.first().into_iter().chain(bits.last()).map(|bit| &bit.title).dedup().join(" to ");
-        let mut area =
-            canvas.pane(area, format!("The counter, {ends}"), "(in brackets): only passing");
+        let mut area = canvas.pane(
+            area,
+            cells::title(format!("The counter, {ends}")),
+            "a reading in brackets only passes",
+        );
         let titles = (0..session.runs().len()).map(|run| row_titles(session, run)).collect_vec();
         let widest = titles.iter().flatten().map(|title| title.width()).max().unwrap_or_default();
         let left = widest.min(usize::from(area.width) / 4) + 1;
@@ -120,7 +124,7 @@ impl Pane for Counter {
         let first = (0..session.shown()).find(|&first| needed(first) <= area.height.into());
         for (run, titles) in titles.iter().enumerate().skip(first.unwrap_or(session.shown())) {
             let own = Rect { height: area.height.min(titles.len() as u16), ..area };
-            let style = |row| if row == 0 { theme::STRONG } else { theme::MUTED };
+            let style = |row| if row == 0 { theme::PLAIN } else { theme::MUTED };
             let lines = titles
                 .iter()
                 .enumerate()
@@ -151,7 +155,7 @@ fn draw_run(canvas: &mut Canvas, session: &Session, run: usize, now: usize, area
         let switches = reading.min_switches.iter().map(switch).join(",");
         let mut cells = vec![Span::styled(
             bits,
-            if reading.steps.contains(&now) { theme::SELECTED } else { style },
+            if reading.steps.contains(&now) { style.bold().underlined() } else { style },
         )];
         cells.extend(
             scheme

@@ -1,159 +1,140 @@
-//! The vertices on which two runs differ.
+//! What another run does at the selected vertex, in a line or a small table.
 
 use ratatui::{
     layout::Rect,
     text::{Line, Span},
 };
+use unicode_width::UnicodeWidthStr;
 
 use super::{
     cells,
     contract::Pane,
-    list::{List, VertexRows},
+    runs_at_vertex::{RunTable, compared_runs},
 };
 use crate::{
-    game::Player,
     present::{Compared, words},
     text::{counted, grouped},
     tui::{
         action::Action,
-        draw::{Canvas, Column, Table, below, row_of, text, theme},
-        session::{Scene, Session, letter},
+        draw::{Canvas, theme},
+        run_names::run_name,
+        session::{Change, Scene, Session},
         setting::Phase,
     },
 };
 
-const AHEAD: &str = " ahead";
+/// With fewer rows, the pane has one line in place of the table.
+const TABLE_ROWS: u16 = 5;
 
-/// The pane that lists the vertices on which two runs differ at this step.
 #[derive(Default)]
-pub struct Diff {
-    list: List,
-}
+pub struct Diff;
 
 impl Pane for Diff {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
         let (a, b) = session.runs().pair();
-        let about = |run| {
-            [
-                " · ".into(),
-                Span::styled(cells::run_name(session, run), theme::STRONG),
-                format!(", {}", words::standing(&session.runs()[run])).into(),
-            ]
-        };
-        let mut title: Line =
-            std::iter::once("Diff".into()).chain(about(a)).chain(about(b)).collect();
-        if title.width() + 4 > area.width.into() {
-            title.spans.retain(|span| !span.content.ends_with("iterations"));
+        let runs = [session.shown(), if a == session.shown() { b } else { a }];
+        let title = cells::title(format!("Diff with {}", run_name(session, runs[1])));
+        let note = notes(session, scene, runs[1])
+            .into_iter()
+            .find(|note| title.width() + note.width() + 7 <= area.width.into());
+        let inside = canvas.pane(area, title, &note.unwrap_or_default());
+        let differs = session.differs(&scene.frames[a], &scene.frames[b], session.selected());
+        let mark = Span::styled(if differs { "≠ " } else { "  " }, theme::DIFFERENT);
+        if inside.height < TABLE_ROWS {
+            let sentence = sentence(session, scene, runs, differs, usize::from(inside.width) - 2);
+            return canvas.put(inside, vec![mark, sentence.into()]);
         }
-        let mut area = canvas.pane(area, title, "");
-        let is_revealed = session.phase() == Phase::Switch
-            || session.runs().parting((a, b)) != Some(scene.step());
-        // The selected vertex always has a row, whether or not the runs differ there.
-        let mut rows = session.differing().to_vec();
-        if let Err(place) = rows.binary_search(&session.selected()) {
-            rows.insert(place, session.selected());
-        }
-        area.height = area.height.min(rows.len().min(u16::MAX as usize - 2) as u16 + 2);
-        let last_row = usize::from(area.height).saturating_sub(1);
-        let summary = if is_revealed {
-            summary(session, scene, (a, b))
-        } else {
-            "The runs play alike so far.".to_owned()
-        };
-        canvas.put(row_of(area, last_row), format!("  {summary}"));
-        area.height = area.height.saturating_sub(1);
-        let player = session.runs()[a].common_players(&session.runs()[b]).first().copied();
-        let frames = [&*scene.frames[a], &*scene.frames[b]];
-        let players =
-            frames.map(|frame| frame.evaluation_for(player.unwrap_or(Player::Max)).player());
-        let plays =
-            |run| Column::new(format!("{} plays", letter(run)), cells::move_width(session).max(8));
-        let value = |run, side: usize| {
-            let title =
-                format!("{} {}", letter(run), words::valuation(frames[side], players[side]));
-            Column::new(title, cells::value_width(session) + AHEAD.len())
-        };
-        let vertex = Column::new("  vertex", cells::vertex_width(session));
-        let columns = [Column::new("", 1), vertex, plays(a), plays(b), value(a, 0), value(b, 1)];
-        let table = Table::new(columns, area.width.into());
-        let widths = table.widths;
-        canvas.put(area, table.heading());
-        self.list.draw(
-            canvas,
-            below(area, 1),
-            VertexRows::of(session, &rows),
-            1,
-            |canvas, area, vertex| {
-                let moves =
-                    |run: usize| cells::plays(session, run, &scene.frames[run], vertex, widths[2]);
-                let values = match player {
-                    Some(player) => Compared::runs(&frames, player, vertex),
-                    None => {
-                        frames.map(|frame| Compared::alone(frame.value(Player::Max, vertex))).into()
-                    }
-                };
-                let value = |side: usize| {
-                    let is_ahead = values[side].is_better_for(players[side]) == Some(true);
-                    let remark = if is_ahead
-                        && widths[4] >= cells::least_value_width(session) + AHEAD.len()
-                    {
-                        AHEAD
-                    } else {
-                        ""
-                    };
-                    let mut line = text::value(
-                        session.document().compared(&values[side], widths[4] - remark.len()),
-                    );
-                    line.push_span(Span::styled(remark, theme::SWITCH));
-                    line
-                };
-                let cells = [
-                    cells::difference(session.differs(frames[0], frames[1], vertex)),
-                    cells::vertex(session, vertex, widths[1]),
-                    moves(a),
-                    moves(b),
-                    value(0),
-                    value(1),
-                ];
-                canvas.put(area, table.row(cells));
-            },
-        );
+        let names = runs.map(|run| run_name(session, run)).into();
+        let table = RunTable::new(session, scene, runs.into(), names, "", area.width);
+        let mut lines =
+            [vec![table.heading(), table.plays()], table.values(), table.verdicts()].concat();
+        // The inspector has the screen's one lit number.
+        let spans = lines.iter_mut().flat_map(|line| &mut line.spans);
+        spans
+            .filter(|span| span.style == theme::DECIDING)
+            .for_each(|span| span.style = theme::PLAIN);
+        canvas.put_lines(inside, lines);
+        canvas.put(Rect { y: inside.y + 1, ..inside }, Line::from(mark));
     }
 
     fn act(&mut self, action: Action, session: &Session) -> Option<Action> {
-        self.list.act_by(action, |by| session.neighbour(&session.differing(), by))
+        let (Action::Rows(by) | Action::Pages(by)) = action else { return Some(action) };
+        Some(Change::Select(session.neighbour(&session.differing(), by)?).into())
     }
 }
 
-/// A sentence on how runs `a` and `b` compare at this step, and where they first differ.
-fn summary(session: &Session, scene: &Scene, (a, b): (usize, usize)) -> String {
-    let step = scene.step();
-    let vertices = counted(session.differing().len(), "vertex", "vertices");
-    let behind = [a, b].into_iter().find(|&run| scene.frames[run].step() < step).map(|run| {
-        let verb = if session.runs()[run].is_unfinished() { "is at" } else { "ended at" };
-        format!(" {} {verb} {}.", letter(run), grouped(scene.frames[run].step()))
-    });
-    let behind = behind.filter(|_| step <= session.runs().last_step());
-    let relation = match session.runs().parting((a, b)) {
-        _ if session.runs()[a].common_players(&session.runs()[b]).is_empty() => {
-            "The runs improve different players, so no move compares.".to_owned()
-        }
-        _ if [a, b].iter().all(|&run| scene.frames[run].snapshot.is_answer) => {
-            match *session.differing() {
-                [] => "Both runs reach this answer.".to_owned(),
-                _ => format!("Both runs reach this result, by different moves at {vertices}."),
-            }
-        }
-        Some(parting) if parting == step => {
-            format!("The runs part here: they switch {vertices} differently.")
-        }
-        Some(parting) if parting > step => {
-            format!("The runs move alike here; they part at step {} (d).", grouped(parting))
-        }
-        Some(parting) => {
-            format!("Parted at step {} (Shift-D); now apart on {vertices}.", grouped(parting))
-        }
-        None => "The runs make the same moves at every step that both have.".to_owned(),
+/// Ever shorter notes on how long the other run is, and how far apart the two are.
+fn notes(session: &Session, scene: &Scene, other: usize) -> [String; 3] {
+    let (run, step) = (&session.runs()[other], scene.step());
+    let is_at_answer = scene.frames[session.shown()].snapshot.is_answer;
+    let length = if run.is_solved() && !is_at_answer {
+        counted(run.last_step(), "step", "steps")
+    } else {
+        words::standing(run)
     };
-    relation + &behind.unwrap_or_default()
+    let apart = format!("; apart at {}", counted(session.differing().len(), "vertex", "vertices"));
+    let (relation, since) = match session.parting() {
+        None => (String::new(), String::new()),
+        Some(_) if is_at_answer && session.differing().is_empty() => {
+            ("; the same moves".to_owned(), String::new())
+        }
+        Some(parting) if parting < step => (apart, format!(", since step {}", grouped(parting))),
+        Some(parting) if parting > step => {
+            (format!("; alike until step {}", grouped(parting)), String::new())
+        }
+        Some(_) if session.phase() == Phase::Switch => {
+            ("; the runs part here".to_owned(), String::new())
+        }
+        Some(_) => ("; alike so far".to_owned(), String::new()),
+    };
+    [format!("{length}{relation}{since}"), format!("{length}{relation}"), length]
+}
+
+/// What the other run does at the selected vertex, and as much as fits on how its value compares.
+fn sentence(
+    session: &Session,
+    scene: &Scene,
+    runs: [usize; 2],
+    differs: bool,
+    width: usize,
+) -> String {
+    let (document, vertex) = (session.document(), session.selected());
+    let (owner, other) = (document.game.owner(vertex), &scene.frames[runs[1]]);
+    let played = document.name(other.evaluation_for(owner).successor(vertex));
+    let switch = other.snapshot.switch_at(vertex).filter(|_| session.phase() == Phase::Switch);
+    let deed = match switch {
+        _ if other.snapshot.is_answer && !scene.frames[runs[0]].snapshot.is_answer => {
+            format!("has ended, and plays {played}")
+        }
+        _ if !other.snapshot.is_answer && !other.scheme.improves(owner) => {
+            format!("answers with {played}")
+        }
+        Some(to) if differs => format!("takes {}", document.name(to)),
+        Some(to) => format!("takes {} too", document.name(to)),
+        None if differs || !scene.frames[runs[0]].scheme.improves(owner) => {
+            format!("plays {played}")
+        }
+        None => format!("plays {played} too"),
+    };
+    let name = run_name(session, runs[1]);
+    let deed = format!("{} {deed}.", if name.width() * 3 > width { "That run" } else { &name });
+    let shared = [owner, owner.opponent()].into_iter().find_map(|player| {
+        let [_, (_, value)] =
+            <[_; 2]>::try_from(compared_runs(scene, &runs, player, vertex)).ok()?;
+        Some((words::strategy(player), value))
+    });
+    let Some((strategy, Compared { value, difference })) = shared else { return deed };
+    let Some(difference) = difference else {
+        return fitting([format!("{deed} Its val({strategy}) here is the same.")], deed, width);
+    };
+    let lead = format!(
+        "{deed} Its val({strategy}) is {}",
+        if difference.order.is_gt() { "higher" } else { "lower" }
+    );
+    let value = document.compared(&Compared::alone(value), width.saturating_sub(lead.width() + 2));
+    fitting([format!("{lead}: {value}"), format!("{lead}.")], deed, width)
+}
+
+fn fitting<const N: usize>(forms: [String; N], shortest: String, width: usize) -> String {
+    forms.into_iter().find(|form| form.width() <= width).unwrap_or(shortest)
 }

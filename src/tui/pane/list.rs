@@ -4,7 +4,7 @@ use ratatui::{layout::Rect, text::Span};
 
 use crate::{
     game::Vertex,
-    text::grouped,
+    text::counted,
     tui::{
         action::Action,
         draw::{Canvas, Scroll, below, theme},
@@ -31,14 +31,13 @@ impl<'a> VertexRows<'a> {
         }
     }
 
-    /// The selection's place in the list as text, such as "3 of 20".
-    pub fn position(self) -> String {
-        let count = grouped(self.vertices.len());
-        let place =
-            self.selected.map(|place| format!("{} of ", grouped(place + 1))).unwrap_or_default();
+    /// How many vertices the list has, unless that can be seen at a glance in `area`.
+    pub fn note(self, area: Rect) -> String {
+        let count = counted(self.vertices.len(), "vertex", "vertices");
         match self.filter {
-            Filter::All => format!("{place}{count}"),
-            filter => format!("{place}{count} {}", filter.name()),
+            Filter::All if self.vertices.len() + 2 <= area.height.into() => String::new(),
+            Filter::All => count,
+            filter => format!("{count} {}", filter.name()),
         }
     }
 }

@@ -19,6 +19,7 @@ use crate::{
     tui::{
         action::Action,
         draw::{Canvas, below, row_of, slice, text::share, theme},
+        run_names::run_name,
         session::{Change, Scene, Session},
     },
 };
@@ -52,15 +53,18 @@ impl Pane for Timeline {
         let listed = session.by_switches();
         let area = canvas.pane(
             area,
-            "Timeline of moves · ▁ first successor … ▇ last",
-            &rows(&listed, session).position(),
+            cells::title("Moves over time"),
+            "▁ is the first successor, ▇ the last",
         );
-        let left = cells::vertex_width(session).min(usize::from(area.width) / 5) + 1;
+        let left = (cells::VERTEX_MARGIN + session.document().name_width.max(4))
+            .min(usize::from(area.width) / 5)
+            + 1;
         let strips = strips(session, scene, left, usize::from(area.width) - left);
         canvas.put(row_of(area, 1), Span::styled("  step", theme::MUTED));
         for strip in &strips {
             let area = slice(area, strip.start, strip.width);
-            canvas.put(area, Span::styled(cells::run_name(session, strip.run), theme::STRONG));
+            canvas.put(area, Span::styled(run_name(session, strip.run), theme::MUTED));
+            canvas.click(area, Change::ShowRun(strip.run));
             draw_ruler(canvas, strip, row_of(area, 1));
             for (column, step) in strip.steps.clone().enumerate() {
                 canvas.click(slice(below(area, 1), column, 1), Change::GoTo(step));
@@ -120,7 +124,7 @@ fn draw_ruler(canvas: &mut Canvas, strip: &Strip, area: Rect) {
             canvas.put(slice(area, column, label.len()), Span::styled(label, theme::MUTED));
         }
     }
-    canvas.put(slice(area, cursor, 1), Span::styled("▼", theme::CHANGED.bold()));
+    canvas.put(slice(area, cursor, 1), Span::styled("▼", theme::KEY));
 }
 
 /// A vertex's row in one strip: a bar for its move at each step.

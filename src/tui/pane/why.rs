@@ -19,7 +19,8 @@ use crate::{
         action::Action,
         background::{ById, Derived, Workers, on_one_thread},
         draw::{Canvas, Scroll, below, slice, text::wrapped, theme},
-        session::{ChainState, Change, Scene, Session, letter},
+        run_names::run_name,
+        session::{ChainState, Change, Scene, Session},
     },
 };
 
@@ -31,6 +32,8 @@ const NAME_WIDTH: usize = 6;
 pub struct Why {
     /// The runs that differ from the shown one in one thing, whose counts come one by one.
     neighbours: Derived<ById<Run>, Arc<[Neighbour]>>,
+    /// Whether the user has asked what would make the run quicker.
+    has_verdict: bool,
     /// The parts in the last drawing, each with the place in the chain at which it starts.
     parts: Vec<(Part, usize)>,
     /// The place in `parts` of the one that Enter chooses.
@@ -50,6 +53,9 @@ struct Row<'a> {
 
 impl Pane for Why {
     fn ask(&mut self, workers: &Workers, session: &Session, _: &Scene, _: Room) {
+        if !self.has_verdict {
+            return self.neighbours.cancel();
+        }
         let (game, plan) = (Arc::clone(&session.run().game), session.run().plan.clone());
         self.neighbours.ask(workers, ById::of(session.run()), move |context| {
             let all: Arc<[_]> = neighbours::of(&game, &plan).collect();
@@ -61,12 +67,12 @@ impl Pane for Why {
     }
 
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let note = if canvas.has_focus {
-            "↑↓ next part · Enter shows it · z all"
-        } else {
-            "Tab picks a switch or stretch"
+        let note = match (canvas.has_focus, self.has_verdict) {
+            (true, _) => "↑↓ next part · Enter shows it · z all",
+            (false, true) => "x hides the other runs",
+            (false, false) => "x: what would be quicker?",
         };
-        let mut area = canvas.pane(area, cells::pane_title(session, "Why so many steps"), note);
+        let mut area = canvas.pane(area, cells::title("Why so many steps"), note);
         let run = session.run();
         let (sentences, chain) = match session.chain() {
             ChainState::Found(chain) => (
@@ -90,15 +96,14 @@ impl Pane for Why {
         let marked = chain.and_then(|own| own.place_of(scene.step()));
         let lines = chain.map(|own| own.lines(session.document(), marked)).unwrap_or_default();
         let rows = rows(&lines, area.width.into());
-        let verdict = self
-            .neighbours
-            .get(&ById::of(run))
-            .map(|all| neighbours::verdict(session.document(), letter(session.shown()), run, all));
+        let verdict = self.neighbours.get(&ById::of(run)).filter(|_| self.has_verdict).map(|all| {
+            neighbours::verdict(session.document(), &run_name(session, session.shown()), run, all)
+        });
         let verdict = wrapped(&verdict.unwrap_or_default(), area.width.into());
         let sentences = wrapped(&sentences, area.width.into());
 
         let count = sentences.len();
-        canvas.put_lines(area, sentences.into_iter().map(|line| line.style(theme::STRONG)));
+        canvas.put_lines(area, sentences);
         area = below(area, count);
         let room = usize::from(area.height).saturating_sub(verdict.len()).max(2).min(rows.len());
         self.draw_rows(canvas, &rows, Rect { height: (room as u16).min(area.height), ..area });
@@ -106,6 +111,10 @@ impl Pane for Why {
     }
 
     fn act(&mut self, action: Action, session: &Session) -> Option<Action> {
+        if let Action::Fold = action {
+            self.has_verdict = !self.has_verdict;
+            return None;
+        }
         let Some(last) = self.parts.len().checked_sub(1) else { return Some(action) };
         match action {
             Action::Enter => self.cursor = self.cursor.min(last),
@@ -155,8 +164,8 @@ impl Why {
                 let style = match word.part {
                     None => theme::MUTED,
                     Some(_) if has_focus && is_at_cursor(own) => theme::SELECTED,
-                    Some(_) if word.is_marked => theme::DECIDING,
-                    Some((Part::Stretch(_), _)) => theme::KEY,
+                    Some(_) if word.is_marked => theme::SWITCH.underlined(),
+                    Some((Part::Stretch(_), _)) => theme::STRONG,
                     Some((Part::Switch(_), _)) => theme::PLAIN,
                 };
                 let action = word.part.map(|_| Action::ChoosePart(place));

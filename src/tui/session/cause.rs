@@ -58,7 +58,8 @@ impl Session {
     pub(super) fn find_cause(&mut self) -> bool {
         let key = self.cause_key();
         self.cause.awaited.take_if(|awaited| Some(&*awaited) != key.as_ref());
-        let is_wanted = !self.view.shows_all_runs() || self.cause.awaited.is_some();
+        let is_wanted = matches!(self.view, View::Overview | View::Arena | View::Plays)
+            || self.cause.awaited.is_some();
         let switch = self.selected_switch().filter(|_| is_wanted);
         let (Some(key), Some(switch), Some(frame)) = (key, switch, self.frame().cloned()) else {
             self.cause.found.cancel();
@@ -78,7 +79,7 @@ impl Session {
 
     /// The switch that has just changed the selected vertex's value, with whose valuation that is.
     /// Its owner's comes first.
-    pub fn value_cause(&self) -> Option<(Player, Switch)> {
+    fn value_cause(&self) -> Option<(Player, Switch)> {
         let scene = self.scene()?;
         let (frame, earlier) = (self.frame()?, scene.earlier[self.runs.shown].as_ref()?);
         let (vertex, step) = (self.selected(), earlier.step());

@@ -21,12 +21,15 @@ impl Session {
 
     fn layers_with_all_edges_up_to(&self, few: usize) -> Layers {
         let is_small = self.document.game.edge_count() <= few;
-        self.chosen_layers.unwrap_or(if is_small { Layers::all() } else { Layers::MOVES })
+        self.chosen_layers.unwrap_or(if is_small { Layers::ALL_EDGES } else { Layers::MOVES })
     }
 
     /// Goes on to the next of the named choices.
     pub(super) fn next_layers(&mut self) {
         let now = self.layers();
+        if let Some(unlit) = Layers::NAMED.into_iter().find(|&(own, _)| own | Layers::PLAY == now) {
+            return self.choose_layers([unlit].into_iter());
+        }
         let later = Layers::NAMED.into_iter().skip_while(|&(layers, _)| layers != now).skip(1);
         self.choose_layers(later.chain(Layers::NAMED));
     }

@@ -4,14 +4,14 @@ use std::time::{Duration, Instant};
 
 use super::{
     chain::ChainState,
-    runs::{Fault, letter},
+    runs::Fault,
     state::{Session, Visit},
 };
 use crate::{
     game::Vertex,
     history::Status,
-    present::words,
-    tui::setting::{Destination, Filter, Phase, Towards, cycled},
+    present::{Layers, words},
+    tui::setting::{Destination, Filter, Phase, Towards, View, cycled},
 };
 
 const SHORTEST_INTERVAL: Duration = Duration::from_millis(20);
@@ -25,8 +25,7 @@ impl Session {
         };
         let step = self.step().min(end).saturating_add_signed(by);
         if step > end && self.step() >= end {
-            let run = letter(self.runs.shown);
-            self.say(format!("Run {run} has ended. a shows the next run, and End all answers."));
+            self.say("This run has ended. a shows the next run, and End all answers.");
         } else {
             self.go_to(step.min(end));
         }
@@ -48,15 +47,20 @@ impl Session {
     /// The last screen of the shown run, if that has ended and the view is about it alone.
     fn end_of_shown_run(&self) -> Option<usize> {
         let run = self.run();
-        if self.view.shows_all_runs() || run.is_unfinished() {
+        if self.view == View::Compare || run.is_unfinished() {
             return None;
         }
         let is_solved = run.is_solved();
         Some(run.history().last_step()? + usize::from(is_solved))
     }
 
-    /// Changes between the plays under σ and those under τ.
+    /// Lights the selected vertex's play in the arena, and then changes between those under σ and τ.
     pub(super) fn show_other_plays(&mut self) {
+        if self.view != View::Plays && !self.layers().contains(Layers::PLAY) {
+            self.chosen_layers = Some(self.layers() | Layers::PLAY);
+            return self
+                .say("The arena lights the play. t goes to the other one, and m puts it out.");
+        }
         match self.frame().map(|frame| frame.snapshot.evaluations()) {
             Some([only]) => {
                 self.say(format!("Here there are only the plays {}.", words::under(only.player())));
@@ -98,6 +102,7 @@ impl Session {
         self.runs.go_on_to(destination, &self.workers);
         self.playhead.destination = destination;
         self.playhead.phase = Phase::Switch;
+        self.playhead.is_by_phase = false;
     }
 
     fn is_beyond_end(&self, step: usize) -> bool {
@@ -106,7 +111,7 @@ impl Session {
 
     /// Goes to the next or previous phase, which may be in a neighbouring step.
     pub(super) fn move_phase(&mut self, by: isize) {
-        if !self.view.shows_all_runs() && self.frame().is_some_and(|frame| frame.snapshot.is_answer)
+        if self.view != View::Compare && self.frame().is_some_and(|frame| frame.snapshot.is_answer)
         {
             return self.step_by(by);
         }
@@ -120,7 +125,12 @@ impl Session {
                 return;
             }
         }
+        self.set_phase(phase);
+    }
+
+    pub(super) fn set_phase(&mut self, phase: Phase) {
         self.playhead.phase = phase;
+        self.playhead.is_by_phase = true;
     }
 
     pub(super) fn play_or_pause(&mut self) {

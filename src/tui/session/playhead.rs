@@ -73,6 +73,7 @@ pub(super) struct Playhead {
     /// It may lie beyond what is recorded; the screen then follows the runs until they get there.
     pub destination: Destination,
     pub phase: Phase,
+    pub is_by_phase: bool,
     pub next_step_at: Option<Instant>,
     pub interval: Duration,
     scenes: Derived<SceneKey, Result<Arc<Scene>, ValueTooLarge>>,
@@ -81,7 +82,14 @@ pub(super) struct Playhead {
 impl Playhead {
     pub fn new(destination: Destination, phase: Phase) -> Self {
         let interval = Duration::from_millis(640);
-        Self { destination, phase, next_step_at: None, interval, scenes: Derived::default() }
+        Self {
+            destination,
+            phase,
+            is_by_phase: false,
+            next_step_at: None,
+            interval,
+            scenes: Derived::default(),
+        }
     }
 
     /// The latest scene of these runs. It lags behind the destination while that is evaluated.

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::{
     editing::UndoHistory,
-    runs::letter,
     state::{Selection, Session},
 };
 use crate::{
@@ -60,14 +59,9 @@ impl Session {
     /// Adds a run that branches from the shown one with the user's switch, and shows it.
     pub(super) fn branch(&mut self, what_if: WhatIf) {
         let step = what_if.step;
-        let original = self.runs.shown;
         let (plans, place) = self.runs.plans_with(self.run().plan.what_if(what_if));
         self.runs.shown = place;
-        self.say(format!(
-            "Run {} is {} with your switch. → plays it out, and a shows the next run.",
-            letter(place),
-            letter(original)
-        ));
+        self.say("This is a new run, with your switch. → plays it out, and a shows the next run.");
         self.start_runs(plans);
         self.playhead.destination = Destination::Step(step);
         self.playhead.phase = Phase::Switch;

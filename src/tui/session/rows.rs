@@ -59,8 +59,8 @@ impl Session {
     }
 
     /// The pairs of runs that the present view compares, each with the shown run in it.
-    pub(super) fn pairs(&self) -> Vec<(usize, usize)> {
-        if self.view.shows_all_runs() {
+    pub fn pairs(&self) -> Vec<(usize, usize)> {
+        if self.view == View::Compare {
             (0..self.runs.len())
                 .filter(|&run| run != self.runs.shown)
                 .map(|run| (run.min(self.runs.shown), run.max(self.runs.shown)))
@@ -68,6 +68,11 @@ impl Session {
         } else {
             vec![self.runs.pair()]
         }
+    }
+
+    /// The first step at which any of the compared runs differ, if that is known.
+    pub fn parting(&self) -> Option<usize> {
+        self.pairs().into_iter().filter_map(|pair| self.runs.parting(pair)).min()
     }
 
     /// Whether two frames differ at `vertex`. A switch counts only once the phase reveals it.
@@ -119,7 +124,7 @@ impl Session {
     pub(super) fn passing(&self) -> impl Fn(Vertex) -> bool {
         let frames = match self.scene() {
             None => &[][..],
-            Some(scene) if self.view.shows_all_runs() => &scene.frames,
+            Some(scene) if matches!(self.view, View::Compare | View::Progress) => &scene.frames,
             Some(scene) => &scene.frames[self.runs.shown..=self.runs.shown],
         };
         let differing = (self.filter == Filter::Differing).then(|| self.differing());

@@ -40,7 +40,7 @@ pub struct Runs {
     ids: Vec<ById<Run>>,
     pub(super) shown: usize,
     /// For each pair of runs that are known to part, the step at which they do.
-    pub partings: Vec<((usize, usize), usize)>,
+    partings: Vec<((usize, usize), usize)>,
     /// Without this, runs that never part would be searched through again at every key.
     has_all_partings: bool,
     history_bytes: usize,

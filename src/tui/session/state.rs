@@ -155,11 +155,6 @@ impl Session {
         self.selection.vertex
     }
 
-    /// Whether the user has picked the selected vertex, and not the explorer.
-    pub fn is_vertex_chosen(&self) -> bool {
-        self.selection.is_chosen
-    }
-
     /// When autoplay takes its next step, while it is on.
     pub fn next_step_at(&self) -> Option<Instant> {
         self.playhead.next_step_at
@@ -186,7 +181,12 @@ impl Session {
     /// The phase on screen. An answer has no phases, and counts as the last.
     pub fn phase(&self) -> Phase {
         let is_answer = self.frame().is_some_and(|frame| frame.snapshot.is_answer);
-        if is_answer && !self.view.shows_all_runs() { Phase::Switch } else { self.playhead.phase }
+        if is_answer && self.view != View::Compare { Phase::Switch } else { self.playhead.phase }
+    }
+
+    /// Whether the user has come to this moment by a phase, and not by a whole step.
+    pub fn is_stepping_by_phase(&self) -> bool {
+        self.playhead.is_by_phase || self.phase() != Phase::Switch
     }
 
     /// The step that is on screen, or soon will be.

@@ -76,7 +76,7 @@ impl Session {
             Change::Phases(by) => self.move_phase(by),
             Change::GoTo(step) => self.go_to(step),
             Change::GoToAnswer => self.go_to_answer(),
-            Change::SetPhase(phase) => self.playhead.phase = phase,
+            Change::SetPhase(phase) => self.set_phase(phase),
             Change::GoToRow(towards) => self.go_to_change(towards),
             Change::NextDifference => self.go_to_difference(self.step() + 1),
             Change::FirstDifference => self.go_to_difference(0),

@@ -120,7 +120,7 @@ impl Playing {
         };
         let mut overlay = Overlay::at(current.token());
         overlay.highlight(moves(0), Stroke::Played);
-        overlay.add_legend(Stroke::Played, theme::HIGHLIGHT, "the play");
+        overlay.add_legend(Stroke::Played, theme::LIT, "the play");
         let (marked, meaning) = match current.cycle_start() {
             Some(start) => (moves(start).collect(), "its cycle"),
             None => (
@@ -161,7 +161,7 @@ impl Playing {
                 break;
             };
             room = left;
-            let style = |is_on_cycle| if is_on_cycle { theme::SWITCH } else { theme::HIGHLIGHT };
+            let style = |is_on_cycle| if is_on_cycle { theme::SWITCH } else { theme::LIT };
             spans.push(Span::styled(name, style(cycle_start.is_some_and(|start| place >= start))));
             if place > 0 {
                 spans.push(Span::styled(

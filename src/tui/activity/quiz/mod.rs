@@ -153,9 +153,9 @@ impl Quiz {
         let is_right = fault.is_none() && attempt == Attempt::Made;
         let remark = match fault {
             _ if attempt == Attempt::Skipped => {
-                (format!("The answer is {solution}."), theme::CHANGED)
+                (format!("The answer is {solution}."), theme::STRONG)
             }
-            Some(fault) => (format!("No. {fault} The answer is {solution}."), theme::CHANGED),
+            Some(fault) => (format!("No. {fault} The answer is {solution}."), theme::STRONG),
             None if self.ticks == question.solution => {
                 (format!("Right: {solution}."), theme::SWITCH)
             }

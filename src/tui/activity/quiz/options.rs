@@ -82,7 +82,7 @@ impl Quiz {
                 _ => theme::PLAIN,
             };
             let start = format!(" {} {tick}", if is_at_cursor { "▶" } else { " " });
-            let mut line = text::value(known);
+            let mut line = text::lit(known);
             line.spans.splice(..0, [start.into(), Span::styled(name, style), "  ".into()]);
             canvas.put(row, line);
             canvas.click(row, Action::Pick(place));

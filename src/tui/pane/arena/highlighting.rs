@@ -42,19 +42,16 @@ pub fn layers(session: &Session, overlay: Option<&Overlay>) -> Layers {
 impl<'a> Highlighting<'a> {
     pub fn new(session: &'a Session, frame: &'a Frame, overlay: Option<&'a Overlay>) -> Self {
         let evaluation = frame.evaluation_for(session.side());
-        // The answer is about all vertices, until the user asks about one.
-        let is_about_all = frame.snapshot.is_answer && !session.is_vertex_chosen();
         let selected = selected(session, overlay);
         let mut layers = layers(session, overlay);
         if overlay.is_some() {
             layers &= Layers::EDGES;
         }
-        let length =
-            if is_about_all || !layers.contains(Layers::PLAY) || session.view() == View::Compare {
-                0
-            } else {
-                LONGEST_PLAY
-            };
+        let length = if !layers.contains(Layers::PLAY) || session.view() == View::Compare {
+            0
+        } else {
+            LONGEST_PLAY
+        };
         let play = evaluation.moves().play(selected).take(length).collect();
         Self { session, frame, selected, evaluation, play, overlay, layers }
     }
@@ -98,7 +95,7 @@ impl<'a> Highlighting<'a> {
             return Some(EdgeStyle::unmarked(stroke, snapshot.game().owner(edge.from)));
         }
         let layers = match self.layers {
-            layers if is_selected && layers.contains(Layers::MOVES) => Layers::all(),
+            layers if is_selected && layers.contains(Layers::MOVES) => Layers::ALL_EDGES,
             layers if layers.contains(Layers::MOVES) && self.is_highlighted(edge) => {
                 layers | Layers::SUBGAME
             }

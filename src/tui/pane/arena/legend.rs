@@ -52,8 +52,7 @@ fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
             theme::STRONG,
             if is_parity { "winning move" } else { "optimal move" },
         ));
-        entries
-            .extend(is_parity.then(|| stroke(Stroke::Counter, theme::STRONG, "loser's best try")));
+        entries.extend(is_parity.then(|| stroke(Stroke::Counter, theme::STRONG, "a losing move")));
     } else {
         let players = || snapshot.evaluations().iter().map(Evaluation::player);
         for player in players().filter(|&player| layers.has_strategy(player)) {
@@ -73,7 +72,7 @@ fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
     }
     let won = Player::BOTH.map(|player| {
         entry(
-            Span::styled(words::won_sign(player), theme::won(player)),
+            Span::styled(words::won_sign(player), theme::player(player)),
             &format!("{} wins", document.player(player)),
         )
     });
@@ -86,9 +85,6 @@ fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
             let sign = Span::styled(words::attracted_sign(player), theme::player(player).bold());
             entries.insert(0, entry(sign, &format!("{} attracts", document.player(player))));
         }
-    }
-    if is_parity && !highlighting.play.is_empty() {
-        entries.push(entry(Span::styled("[c] {C}", theme::HIGHLIGHT), "of the play"));
     }
     // The selected vertex has all its edges, unless the picture is kept simpler than usual.
     let has = |layer| layers.contains(layer) || layers.contains(Layers::MOVES);

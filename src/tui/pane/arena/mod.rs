@@ -24,7 +24,7 @@ use ratatui::{
     text::{Line, Span},
 };
 use request::MapRequest;
-use scale::VertexSize;
+use scale::{Scale, ScaleInputs, VertexSize};
 pub use side_by_side::Arenas;
 use unicode_width::UnicodeWidthStr;
 use window::Window;
@@ -41,8 +41,9 @@ use crate::{
     tui::{
         action::Action,
         background::{ById, Derived, Workers},
-        draw::{Canvas, row_of, slice, theme},
+        draw::{Canvas, below, inside, slice, theme},
         overlay::Overlay,
+        run_names::run_name,
         session::{Scene, Session},
         setting::{View, cycled},
     },
@@ -50,6 +51,8 @@ use crate::{
 
 /// Up to this many edges, the picture is list enough of them.
 const EDGES_WITHOUT_LIST: usize = 20;
+/// A lower picture in the Overview has no legend.
+const ROWS_WITH_LEGEND: u16 = 7;
 
 /// The pane that draws the game as a graph, which the user can pan.
 #[derive(Default)]
@@ -92,6 +95,25 @@ impl Pane for Arena {
 }
 
 impl Arena {
+    /// The rows for the Overview's picture: no more than `ample` if it is whole in those, and else the
+    /// fewest in which it is. It gets none if that takes more than `most`.
+    pub fn bare_rows(session: &Session, width: u16, ample: u16, most: u16) -> u16 {
+        let Some(layout) = session.document().layout.as_ref() else { return 0 };
+        let rows = layout.rows as u16;
+        let is_whole = |&height: &u16| {
+            let map = map_area(Rect::new(0, 0, width, height), true);
+            let room = Size { width: map.width.into(), height: map.height.into() };
+            let inputs = ScaleInputs {
+                notation: session.document(),
+                room,
+                size: None,
+                layers: session.layers(),
+            };
+            Scale::whole(layout, &inputs).is_some()
+        };
+        (ample.min(6 * rows + 2).max(2 * rows + 1)..=most).find(is_whole).unwrap_or_default()
+    }
+
     /// Asks for a map that has the selected vertex, and moves the window to it.
     pub fn ask_for(
         &mut self,
@@ -99,7 +121,7 @@ impl Arena {
         session: &Session,
         frame: &Arc<Frame>,
         overlay: Option<&Overlay>,
-        Room { area, border }: Room,
+        Room { area, .. }: Room,
     ) {
         let (notation, whole) =
             (Arc::clone(&session.document().notation), session.document().layout.clone());
@@ -112,9 +134,8 @@ impl Arena {
             self.centre = selected;
         }
         self.centred_for = subject;
-        // The last column and row are for scroll bars, and below them stands the legend.
-        let inner = border.inside(area);
-        let (width, height) = (inner.width.saturating_sub(1), inner.height.saturating_sub(1));
+        let inner = map_area(area, is_bare(session, overlay, area));
+        let Rect { width, height, .. } = inner;
         let request = MapRequest {
             notation: ById::of(&notation),
             room: Size { width: width.into(), height: height.into() },
@@ -153,20 +174,29 @@ impl Arena {
         area: Rect,
     ) {
         let Some(map) = self.map(session) else {
-            let area = canvas.pane(area, "Arena", "");
+            let area = if is_bare(session, overlay, area) {
+                area
+            } else {
+                canvas.pane(area, cells::title("Arena"), "")
+            };
             return canvas.put(area, Span::styled("Laying out…", theme::MUTED));
         };
-        let inner = canvas.inside(area);
+        let is_bare = is_bare(session, overlay, area);
         let highlighting = Highlighting::new(session, &scene.frames[run], overlay);
         let note = self.view_note(&highlighting, map);
-        let room_for_title = usize::from(area.width).saturating_sub(note.chars().count() + 7);
-        canvas.pane(area, title(&highlighting, run, map, room_for_title), &note);
+        if !is_bare {
+            let room_for_title = usize::from(area.width).saturating_sub(note.chars().count() + 7);
+            canvas.pane(area, title(&highlighting, run, map, room_for_title), &note);
+        }
         self.draw_map(canvas, map, &highlighting);
-        let foot = row_of(inner, inner.height.saturating_sub(1).into());
-        // Where the whole game is in view, a picture with few marks has no need of a second list of edges.
-        let edges = if (highlighting.overlay.is_some() || !session.layers().contains(Layers::MOVES))
-            && session.document().game.edge_count() <= EDGES_WITHOUT_LIST
-            && note.is_empty()
+        let foot = slice(
+            below(area, usize::from(map_area(area, is_bare).bottom() - area.y)),
+            1,
+            usize::MAX,
+        );
+        // The list is for edges that the picture may not show.
+        let edges = if session.view() != View::Arena && overlay.is_none()
+            || (session.document().game.edge_count() <= EDGES_WITHOUT_LIST && note.is_empty())
         {
             Line::default()
         } else {
@@ -219,11 +249,27 @@ impl Arena {
         {
             let text = Span::styled(
                 part_label_text(&highlighting.frame.snapshot, part_label, highlighting.layers),
-                theme::STRONG.italic(),
+                theme::PLAIN,
             );
             window.put(canvas, rect.corner, &text.into(), None);
         }
         window.draw_bars(canvas, map.bounds);
+    }
+}
+
+/// Whether this is the picture on top of the Overview, which has no rule.
+fn is_bare(session: &Session, overlay: Option<&Overlay>, area: Rect) -> bool {
+    session.view() == View::Overview && overlay.is_none() && area.x == 0
+}
+
+/// The map's part of the pane. The last column is for a scroll bar, and the last row for the legend.
+fn map_area(area: Rect, is_bare: bool) -> Rect {
+    let inner = if is_bare { area } else { inside(area) };
+    let legend = u16::from(!is_bare || area.height >= ROWS_WITH_LEGEND);
+    Rect {
+        width: inner.width.saturating_sub(1),
+        height: inner.height.saturating_sub(legend),
+        ..inner
     }
 }
 
@@ -236,12 +282,13 @@ fn title(highlighting: &Highlighting, run: usize, map: &Map, width: usize) -> Li
     let whole = if is_subgame { "The subgame of σ, τ, σᶜ and τᶜ" } else { "Arena" };
     let topic = format!("{whole}{}", part.unwrap_or_default());
     if highlighting.overlay.is_some() {
-        return [topic].into_iter().chain(session.document().discount()).join(" · ").into();
+        return cells::title([topic].into_iter().chain(session.document().discount()).join(" · "))
+            .into();
     }
     if session.view() == View::Compare {
-        return Line::styled(cells::run_name(session, run), theme::STRONG);
+        return Line::styled(run_name(session, run), theme::STRONG);
     }
-    let mut title = cells::pane_title(session, &topic);
+    let mut title = Line::from(cells::title(topic));
     if !highlighting.play.is_empty() {
         let from = format!("the play from {}", session.document().name(session.selected()));
         let forms = [
@@ -252,8 +299,8 @@ fn title(highlighting: &Highlighting, run: usize, map: &Map, width: usize) -> Li
             from,
         ];
         let fitting = forms.into_iter().find(|form| title.width() + form.width() + 6 <= width);
-        let play = fitting.unwrap_or_else(|| "play".to_owned());
-        title.extend([" · ".into(), Span::styled(format!("━▸ {play}"), theme::HIGHLIGHT)]);
+        let play = fitting.unwrap_or_else(|| "a play".to_owned());
+        title.push_span(format!(", with {play}"));
     }
     title
 }

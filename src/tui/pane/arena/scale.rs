@@ -138,10 +138,9 @@ impl Scale {
         if self.size == VertexSize::Dot { String::new() } else { notation.edge_label(edge) }
     }
 
-    /// The width and height of a vertex with a label this wide. It has room for the owner's shape,
-    /// the winner's sign and brackets.
+    /// The width and height of a vertex with a label this wide. It has room for `≠`, the owner's shape and the winner's sign.
     pub fn extent(self, label: usize) -> Size {
-        let line = (label + 4).max(if self.has_value { VALUE_WIDTH } else { 0 });
+        let line = (label + 3).max(if self.has_value { VALUE_WIDTH } else { 0 });
         match self.size {
             VertexSize::Box => Size { width: line + 2, height: 3 + usize::from(self.has_value) },
             VertexSize::Line => Size { width: line, height: 1 + usize::from(self.has_value) },

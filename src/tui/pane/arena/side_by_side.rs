@@ -17,7 +17,7 @@ use crate::tui::{
 };
 
 /// The rows of an arena that its map cannot use: the border and the legend. Likewise the columns.
-const FRAME: Size = Size { width: 5, height: 3 };
+const FRAME: Size = Size { width: 2, height: 2 };
 
 /// The pane with an arena for each run. They pan and change together.
 #[derive(Default)]

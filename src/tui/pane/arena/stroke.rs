@@ -52,9 +52,9 @@ pub fn head(direction: Direction) -> &'static str {
 pub fn style(edge_style: EdgeStyle, is_highlighted: bool) -> Style {
     match edge_style.stroke {
         Stroke::Switch => theme::SWITCH,
-        _ if is_highlighted => theme::HIGHLIGHT,
+        _ if is_highlighted => theme::LIT,
         Stroke::Played | Stroke::Counter => theme::player(edge_style.owner),
         Stroke::Profitable => theme::PLAIN,
-        Stroke::Plain => theme::MUTED,
+        Stroke::Plain => theme::FAINT,
     }
 }

@@ -1,4 +1,4 @@
-//! Draws a vertex: its owner's shape, its label, its winner, and its part in the highlighted play.
+//! Draws a vertex: its owner's shape, its label and its winner.
 
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
@@ -63,57 +63,31 @@ pub fn draw(
     }
 }
 
-/// A vertex's line of text: its shape, name and winner's sign, bracketed if it is c or in C.
+/// A vertex's line of text: its shape, name and winner's sign.
 fn label(scale: Scale, highlighting: &Highlighting, vertex: Vertex, width: usize) -> Line<'static> {
     let document = highlighting.session.document();
-    let frame = highlighting.frame;
     let owner = document.game.owner(vertex);
     let winner = highlighting.winner(vertex);
     let is_highlighted = highlighting.play.contains(&vertex);
-    let fill = winner.map_or(theme::PLAIN, theme::won);
-    let (shape, text) = match winner {
+    let colour = winner.or(highlighting.attracting(vertex)).map_or(theme::PLAIN, theme::player);
+    let (shape, text) = match highlighting.overlay {
         _ if vertex == highlighting.selected => (theme::SELECTED, theme::SELECTED),
-        _ if highlighting.overlay.is_some_and(|overlay| overlay.dims(vertex)) => {
-            (theme::MUTED, theme::MUTED)
-        }
-        Some(_) if is_highlighted => (fill, fill.bold().underlined()),
-        Some(_) => (fill, fill),
-        None if is_highlighted => (theme::player(owner), theme::HIGHLIGHT.underlined()),
-        None => (
-            theme::player(owner),
-            highlighting.attracting(vertex).map_or(theme::PLAIN, theme::player),
-        ),
+        Some(overlay) if overlay.dims(vertex) => (theme::MUTED, theme::MUTED),
+        _ if is_highlighted => (theme::player(owner), colour.bold().underlined()),
+        _ => (theme::player(owner), colour),
     };
     let shape = Span::styled(words::shape(owner), shape);
     let sign = match highlighting.attracting(vertex) {
         Some(player) => Span::styled(words::attracted_sign(player), theme::player(player).bold()),
-        None => Span::styled(winner.map_or("", words::won_sign), fill),
+        None => Span::styled(winner.map_or("", words::won_sign), colour),
     };
     if scale.size == VertexSize::Dot {
         return vec![shape, sign].into();
     }
-    let value_summary =
-        frame.value_summary(highlighting.evaluation.player(), vertex).filter(|_| is_highlighted);
-    let [open, close] = match value_summary {
-        Some(value_summary) if value_summary.dominant == vertex => ["[", "]"],
-        Some(_) if highlighting.evaluation.is_passed(vertex) => ["{", "}"],
-        _ => [" ", " "],
-    };
-    let text = Span::styled(clipped(&scale.label(document, vertex), width - 4).into_owned(), text);
-    let centring = " ".repeat(if scale.has_value { (width - 4 - text.width()) / 2 } else { 0 });
-    vec![
-        centring.into(),
-        if highlighting.differs(vertex) {
-            Span::styled("≠", theme::DIFFERENT)
-        } else {
-            Span::styled(open, theme::HIGHLIGHT)
-        },
-        shape,
-        text,
-        sign,
-        Span::styled(close, theme::HIGHLIGHT),
-    ]
-    .into()
+    let text = Span::styled(clipped(&scale.label(document, vertex), width - 3).into_owned(), text);
+    let centring = " ".repeat(if scale.has_value { (width - 3 - text.width()) / 2 } else { 0 });
+    let mark = Span::styled(if highlighting.differs(vertex) { "≠" } else { " " }, theme::DIFFERENT);
+    vec![centring.into(), mark, shape, text, sign].into()
 }
 
 /// What is known of a vertex's value: val(σ) is a lower bound, and val(τ) an upper one.

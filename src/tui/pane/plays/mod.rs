@@ -26,7 +26,8 @@ use crate::{
 
 const WIDTH_FOR_BOTH: u16 = 150;
 
-const PARITY_LEGEND: &str = "(c, C, d) is [the root], {those on the way up} and the depth";
+const PARITY_LEGEND: &str =
+    "c is the root's colour, C has the higher ones on the way up, d is the depth";
 const PAYOFF_LEGEND: &str =
     "Each vertex moves to the one that it hangs from, and has its value beside it";
 
@@ -59,7 +60,7 @@ impl Pane for Plays {
             };
             let inner = canvas.pane(
                 area,
-                cells::pane_title(session, &format!("Plays {}", words::under_at(frame, player))),
+                cells::title(format!("Plays {}", words::under_at(frame, player))),
                 &note,
             );
             let side = &mut self.0[player.number()];

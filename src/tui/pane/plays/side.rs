@@ -21,6 +21,7 @@ use crate::{
             text::{columns, listed},
             theme,
         },
+        pane::cells,
         session::{Change, Session},
         setting::Phase,
     },
@@ -62,7 +63,7 @@ impl PlayTrees {
         let selection =
             RowSelection::new(writer.forest, frame.evaluation_for(player).moves(), &self.folds);
         let chosen = selection.pick(document.game.vertex_count(), selected, height);
-        let label = document.name_width.min(LONGEST_NAME) + document.number_width + 6;
+        let label = document.name_width.min(LONGEST_NAME) + document.number_width + 4;
         let levels = (width * 9 / 20).saturating_sub(label) / 2;
         self.rows = rows(writer.forest, &chosen, levels, true);
         if document.game.vertex_count() <= height && self.rows.len() > height {
@@ -77,9 +78,7 @@ impl PlayTrees {
             .iter()
             .map(|row| row.vertex().map(|vertex| writer.remark(vertex)).unwrap_or_default())
             .collect_vec();
-        let value = |vertex, width| {
-            Line::from(words::value(session.document(), frame, player, vertex, width))
-        };
+        let value = |vertex, width| cells::value(session, frame, player, vertex, width);
         let of_vertices = visible
             .iter()
             .zip(&trees)
@@ -124,9 +123,9 @@ impl RowWriter<'_> {
                 let length = self.forest.tree(root).cycle_length;
                 let moves = self.frame.evaluation_for(self.player).moves();
                 line.push_span(muted(format!("cycle of {}: ", grouped(length))));
-                let names = moves.cycle(root).map(|vertex| {
-                    Span::styled(self.session.document().name(vertex), theme::STRONG)
-                });
+                let names = moves
+                    .cycle(root)
+                    .map(|vertex| Span::styled(self.session.document().name(vertex), theme::PLAIN));
                 line.extend(listed(names, length, width - line.width()).spans);
             }
             RowContent::Gap { moves } => line
@@ -147,20 +146,13 @@ impl RowWriter<'_> {
     }
 
     /// A vertex's shape, name and colour.
-    /// c is in brackets, and a vertex above c in braces: it is in the C of all that hang from it.
     fn label(&self, vertex: Vertex) -> [Span<'static>; 2] {
         let document = self.session.document();
-        let evaluation = self.frame.evaluation_for(self.player);
         let owner = document.game.owner(vertex);
         let text = document.numbered(vertex, LONGEST_NAME);
-        let text = match self.frame.value_summary(self.player, vertex) {
-            Some(value_summary) if value_summary.dominant == vertex => format!("[{text}]"),
-            _ if evaluation.is_passed(vertex) => format!("{{{text}}}"),
-            _ => text,
-        };
         let style = match self.session.selected() {
             selected if selected == vertex => theme::SELECTED,
-            selected if self.forest.holds(vertex, selected) => theme::HIGHLIGHT.underlined(),
+            selected if self.forest.holds(vertex, selected) => theme::LIT,
             _ => theme::PLAIN,
         };
         [
@@ -188,7 +180,7 @@ impl RowWriter<'_> {
                 _ => String::new(),
             };
             line.push_span(Span::styled(
-                format!("══▸ {}{gain} ", document.name_within(to, LONGEST_NAME)),
+                format!("→ {}{gain} ", document.name_within(to, LONGEST_NAME)),
                 theme::SWITCH,
             ));
         }
@@ -202,7 +194,7 @@ impl RowWriter<'_> {
                 ),
                 Some(player) => Span::styled(
                     format!("{size} good for {}", document.player(player)),
-                    theme::player(player).bold(),
+                    theme::player(player),
                 ),
                 None => Span::styled(format!("tree of {size}"), theme::STRONG),
             });

@@ -1,4 +1,4 @@
-//! The selected vertex over all runs: how its values change, by what, and because of which switch.
+//! The selected vertex over the whole run: how its values change, by what, and because of which switch.
 
 mod changes;
 mod table;
@@ -7,15 +7,13 @@ use std::cmp::Reverse;
 
 use changes::{Changes, RowKey};
 use itertools::Itertools;
-use ratatui::{
-    layout::{Constraint, Layout, Rect},
-    text::{Line, Span},
-};
-use table::{HEADING_ROWS, Table};
+use ratatui::layout::Rect;
+use table::{HEADING_ROWS, ValueTable};
 
 use super::{
     cells,
     contract::{Pane, Room},
+    play::Play,
 };
 use crate::{
     game::Player,
@@ -25,66 +23,60 @@ use crate::{
     tui::{
         action::Action,
         background::Workers,
-        draw::{Canvas, below, row_of, text::share, theme},
+        draw::{
+            Canvas, Column, Table, below, slice,
+            text::{share, wrapped},
+        },
+        run_names::run_name,
         session::{Change, Scene, Session},
         setting::Towards,
     },
 };
 
-/// A narrower run has too little room for the columns of C.
-const LEAST_RUN_WIDTH: u16 = 76;
+/// From this width on, the pane has the vertex's moves and the other runs, as it has when zoomed.
+const ROOMY: u16 = 100;
 /// A table with fewer rows says too little, and is left out.
 const LEAST_ROWS: usize = 2;
+const SENTENCE_ROWS: usize = 2;
 
 /// The pane of the Vertex view.
 #[derive(Default)]
 pub struct VertexHistory {
     changes: Changes,
-    parts: Vec<Part>,
-}
-
-/// One run's place on screen, and the tables that fit there.
-struct Part {
-    run: usize,
-    area: Rect,
-    tables: Vec<Table>,
+    /// The shown run's come first.
+    tables: Vec<ValueTable>,
 }
 
 impl Pane for VertexHistory {
     fn ask(&mut self, workers: &Workers, session: &Session, scene: &Scene, room: Room) {
-        self.parts = arrange(session, scene, room);
-        let wanted =
-            self.parts.iter().flat_map(|part| part.rows_outwards(session, scene)).collect();
-        self.changes.ask(workers, session, scene, wanted);
+        self.tables = tables(session, scene, room);
+        // Each run's rows are found from the present step back to the first, and then on to the last.
+        let ends = last_rows(session).into_iter().flatten();
+        let keys = self.tables.iter().flat_map(ValueTable::keys).chain(ends).unique();
+        let order = |key: &RowKey| {
+            let is_later = key.step > scene.frames[key.run].step();
+            (key.run != session.shown(), key.run, is_later.then_some(key.step), Reverse(key.step))
+        };
+        self.changes.ask(workers, session, scene, keys.sorted_by_key(order).collect());
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, session: &Session, _: &Scene, _: Rect) {
-        let has_focus = canvas.has_focus;
-        for part in &self.parts {
-            let is_shown = part.run == session.shown();
-            canvas.has_focus = has_focus && is_shown;
-            let note = if is_shown {
-                words::standing(session.run())
-            } else {
-                "a shows all of it".to_owned()
-            };
-            let mut inside = canvas.pane(part.area, title(session, part.run), &note);
-            for table in &part.tables {
-                let height = table.height();
-                table.draw(
-                    canvas,
-                    session,
-                    &self.changes,
-                    Rect { height: height as u16, ..inside },
-                );
-                inside = below(inside, height);
-            }
-            if let Some(meeting) = self.meeting(session, part.run)
-                && part.tables.len() == 2
-            {
-                canvas.put(row_of(inside, 0), Span::styled(meeting, theme::STRONG));
-            }
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
+        let text = slice(area, 1, usize::MAX);
+        let sentences = [self.summary(session), others(session)];
+        let lines = sentences.iter().map(|own| wrapped(own, text.width.into())).concat();
+        let lines = if lines.len() > SENTENCE_ROWS {
+            wrapped(&sentences[0], text.width.into())
+        } else {
+            lines
+        };
+        canvas.put_lines(text, lines.into_iter().take(SENTENCE_ROWS));
+        let mut rest = below(area, SENTENCE_ROWS);
+        for table in &self.tables {
+            let own = Rect { height: (table.height() as u16).min(rest.height), ..rest };
+            table.draw(canvas, session, &self.changes, own);
+            rest = below(rest, table.height() + 1);
         }
+        draw_plays(canvas, session, scene, rest);
     }
 
     fn act(&mut self, action: Action, _: &Session) -> Option<Action> {
@@ -98,121 +90,138 @@ impl Pane for VertexHistory {
 }
 
 impl VertexHistory {
-    /// The sentence on whether the two bounds meet, once that is known.
-    fn meeting(&self, session: &Session, run: usize) -> Option<String> {
-        let [lower, upper] = last_rows(session, run)?;
-        let value = |key| Some(&self.changes.get(session, key)?.value);
-        let are_equal = value(lower)? == value(upper)?;
-        // Two sets that are cut may still differ below the cut.
-        if are_equal && matches!(value(lower)?, FullValue::Parity(parts) if parts.is_cut) {
-            return None;
-        }
-        let ending = if are_equal {
-            format!("They meet at step {}.", grouped(lower.step.max(upper.step)))
-        } else if session.runs()[run].plan.policy.scheme != Scheme::Naive {
-            "The run ends before they meet.".to_owned()
-        } else {
-            // They may have met and parted again.
-            "They are apart at the end.".to_owned()
+    /// Sentences on how often the shown run switches the vertex, and on when its value is known.
+    fn summary(&self, session: &Session) -> String {
+        let (document, vertex, run) = (session.document(), session.selected(), session.run());
+        let (owner, name) = (document.game.owner(vertex), document.name(vertex));
+        let switches = match switches(session, session.shown(), &name) {
+            Some(switches) => format!("{} {switches}.", document.player(owner)),
+            None => format!("{} has no strategy to switch at {name}.", document.player(owner)),
         };
-        Some(format!("The game's value lies between val(σ) and val(τ). {ending}"))
+        let decided = run
+            .history()
+            .decided_since(vertex)
+            .map(|step| format!("It is decided from step {}", grouped(step)));
+        let meeting = last_rows(session).and_then(|rows| {
+            let [lower, upper] = rows.map(|key| self.changes.get(session, key));
+            Some(match lower?.value.difference(&upper?.value, &document.game) {
+                // Two sets that are cut may still differ below the cut.
+                None if matches!(&lower?.value, FullValue::Parity(parts) if parts.is_cut) => {
+                    return None;
+                }
+                None => {
+                    format!("its bounds meet at step {}", grouped(rows[0].step.max(rows[1].step)))
+                }
+                // Under naive they may have met and parted again.
+                Some(_) if run.plan.policy.scheme == Scheme::Naive => {
+                    "its bounds are apart at the end".to_owned()
+                }
+                Some(_) => "its bounds never meet".to_owned(),
+            })
+        });
+        match (decided, meeting) {
+            (Some(decided), Some(meeting)) => format!("{switches} {decided}; {meeting}."),
+            (Some(decided), None) => format!("{switches} {decided}."),
+            (None, Some(meeting)) => format!("{switches} It is never decided, and {meeting}."),
+            (None, None) => switches,
+        }
     }
 }
 
-/// The last rows of val(σ) and val(τ), if the run has both and has ended.
-fn last_rows(session: &Session, run: usize) -> Option<[RowKey; 2]> {
-    let own = &session.runs()[run];
-    if own.plan.policy.scheme.is_one_sided() || own.is_unfinished() {
+/// How often a run switches the selected vertex, if it keeps a strategy for its owner.
+fn switches(session: &Session, run: usize, object: &str) -> Option<String> {
+    let (own, vertex) = (&session.runs()[run], session.selected());
+    let count = own.history().switch_counts()[vertex.index()] as usize;
+    own.plan.policy.scheme.improves(session.document().game.owner(vertex)).then(|| match count {
+        0 => format!("never switches {object}"),
+        1 => format!("switches {object} once"),
+        2 => format!("switches {object} twice"),
+        _ => format!("switches {object} {} times", grouped(count)),
+    })
+}
+
+/// A sentence on how often the next run switches the vertex.
+fn others(session: &Session) -> String {
+    let next = (session.shown() + 1) % session.runs().len();
+    let switches =
+        switches(session, next, "it").unwrap_or_else(|| "keeps no strategy there".to_owned());
+    format!("{} {switches}. The key a shows that run.", run_name(session, next))
+}
+
+/// The last rows of val(σ) and val(τ), if the shown run has both and has ended.
+fn last_rows(session: &Session) -> Option<[RowKey; 2]> {
+    let run = session.run();
+    if run.plan.policy.scheme.is_one_sided() || run.is_unfinished() {
         return None;
     }
-    let end = own.last_step() + 1;
-    let last = |player| Table::around(session, run, player, end, 0).keys().last();
+    let last = |player| {
+        ValueTable::around(session, session.shown(), player, run.last_step() + 1, 0).keys().last()
+    };
     Some([last(Player::Max)?, last(Player::Min)?])
 }
 
-impl Part {
-    /// The rows to find: from the present step back to the first, and then on to the last.
-    fn rows_outwards(&self, session: &Session, scene: &Scene) -> Vec<RowKey> {
-        let now = scene.frames[self.run].step();
-        let ends = last_rows(session, self.run).into_iter().flatten();
-        let keys = self.tables.iter().flat_map(Table::keys).chain(ends).unique();
-        let (mut earlier, mut later): (Vec<_>, Vec<_>) = keys.partition(|key| key.step <= now);
-        earlier.sort_by_key(|key| Reverse(key.step));
-        later.sort_by_key(|key| key.step);
-        [earlier, later].concat()
-    }
-}
-
-/// Sets the runs beside each other as far as the width allows, and else below each other.
-/// The shown run comes first in `parts`, and gets its rows first.
-fn arrange(session: &Session, scene: &Scene, Room { area, border }: Room) -> Vec<Part> {
-    let count = usize::from(area.width / LEAST_RUN_WIDTH).clamp(1, session.runs().len());
-    let areas = Layout::horizontal(vec![Constraint::Fill(1); count]).split(area);
-    let border = usize::from(border.rows());
-    let mut parts = Vec::new();
-    for (column, &area) in areas.iter().enumerate() {
-        let runs = (column..session.runs().len()).step_by(count).collect_vec();
-        let mut spare = usize::from(area.height).saturating_sub(border * runs.len());
-        let mut stack = Vec::new();
-        for &run in runs.iter().sorted_by_key(|&&run| run != session.shown()) {
-            let (tables, rows) = tables(session, scene, run, spare);
-            spare -= rows;
-            stack.push((run, tables, rows + border));
-        }
-        stack.sort_by_key(|&(run, ..)| run);
-        let mut rest = area;
-        for (run, tables, rows) in stack {
-            let height = if Some(&run) == runs.last() { rest.height } else { rows as u16 };
-            parts.push(Part { run, area: Rect { height, ..rest }, tables });
-            rest = below(rest, rows);
-        }
-    }
-    parts.sort_by_key(|part| part.run != session.shown());
-    parts
-}
-
-/// The tables of a run that fit in `height`, and the rows that they take with the closing sentence.
-fn tables(session: &Session, scene: &Scene, run: usize, height: usize) -> (Vec<Table>, usize) {
-    let players = session.runs()[run].plan.policy.scheme.improving();
-    let now = scene.frames[run].step();
-    let table = |&player| Table::around(session, run, player, now, height);
-    let mut tables = players.iter().map(table).collect_vec();
-    let least = |table: &Table| table.height().min(HEADING_ROWS + LEAST_ROWS);
-    while !tables.is_empty() && height < tables.iter().map(least).sum::<usize>() + tables.len() - 1
-    {
+/// The tables that fit between the sentences and the plays, each cut to its share of the rows.
+fn tables(session: &Session, scene: &Scene, Room { area, is_zoomed }: Room) -> Vec<ValueTable> {
+    let plays = 1 + scene.frames[session.shown()].snapshot.evaluations().len();
+    let height = usize::from(area.height).saturating_sub(SENTENCE_ROWS + plays + 1);
+    let is_roomy = is_zoomed || area.width >= ROOMY;
+    let others = (0..session.runs().len()).filter(|&run| is_roomy && run != session.shown());
+    let of_run = |run: usize| {
+        let players = session.runs()[run].plan.policy.scheme.improving();
+        players.iter().map(move |&player| {
+            ValueTable::around(session, run, player, scene.frames[run].step(), height)
+        })
+    };
+    let mut tables = [session.shown()].into_iter().chain(others).flat_map(of_run).collect_vec();
+    let least = |table: &ValueTable| table.height().min(HEADING_ROWS + LEAST_ROWS) + 1;
+    while tables.len() > 1 && height + 1 < tables.iter().map(least).sum() {
         tables.pop();
     }
-    let closing = tables.len().saturating_sub(1);
-    // Sharing leaves a row between two tables, which the closing sentence takes.
-    let heights = share(&tables.iter().map(Table::height).collect_vec(), height);
+    let heights = share(&tables.iter().map(ValueTable::height).collect_vec(), height);
     for (table, height) in tables.iter_mut().zip(heights) {
         table.cut_to(height);
+        table.has_moves = is_roomy;
     }
-    let rows = tables.iter().map(Table::height).sum::<usize>() + closing;
-    (tables, rows)
+    tables
 }
 
-/// The vertex, the run, and how often the run switches it.
-fn title(session: &Session, run: usize) -> Line<'static> {
-    let document = session.document();
-    let vertex = session.selected();
-    let owner = document.game.owner(vertex);
-    let own = &session.runs()[run];
-    let count = own.history().switch_counts()[vertex.index()] as usize;
-    let switches = match count {
-        _ if !own.plan.policy.scheme.improves(owner) => {
-            format!("has no strategy for {}", document.player(owner))
-        }
-        0 => "never switches it".to_owned(),
-        1 => "switches it once".to_owned(),
-        2 => "switches it twice".to_owned(),
-        _ => format!("switches it {} times", grouped(count)),
+/// Draws the selected vertex's plays at this step, with its id and colour.
+fn draw_plays(canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
+    let (document, vertex, frame) =
+        (session.document(), session.selected(), &scene.frames[session.shown()]);
+    let moment = if frame.snapshot.is_answer {
+        "in the answer".to_owned()
+    } else {
+        format!("at step {}", grouped(frame.step()))
     };
-    Line::from(vec![
-        Span::styled(words::shape(owner), theme::player(owner)),
-        Span::styled(format!(" {}", document.numbered(vertex, 14)), theme::STRONG),
-        " · ".into(),
-        Span::styled(cells::run_name(session, run), theme::STRONG),
-        format!(" {switches}").into(),
-    ])
+    let title = vec![
+        cells::title(format!("The plays from {}", document.name(vertex))),
+        format!(", {moment}").into(),
+    ];
+    let note = format!(
+        "id {}, {} {}",
+        document.game.id(vertex),
+        document.number_title(),
+        document.number(vertex)
+    );
+    let area = canvas.pane(area, title, &note);
+    let winner = if document.game.objective().is_parity() {
+        "good for ".len() + document.player(Player::Min).len()
+    } else {
+        0
+    };
+    let table = Table::new(
+        [
+            Column::new("", 14),
+            Column::new("", usize::from(area.width).saturating_sub(winner + 17).min(90)),
+            Column::new("", winner),
+        ],
+        area.width.into(),
+    );
+    let lines = frame.snapshot.evaluations().iter().map(|evaluation| {
+        let play = Play::new(session, frame, evaluation.player());
+        let label = cells::muted(format!("  {}", words::under_at(frame, evaluation.player())));
+        table.row([label, play.shortened(table.widths[1]).into(), play.winner()])
+    });
+    canvas.put_lines(area, lines.collect_vec());
 }

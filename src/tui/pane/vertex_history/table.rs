@@ -1,5 +1,7 @@
 //! One valuation of one run: a row for each step at which the vertex's value or move changes.
 
+use std::sync::Arc;
+
 use itertools::{Itertools, izip};
 use ratatui::{
     layout::Rect,
@@ -8,45 +10,45 @@ use ratatui::{
 
 use super::changes::{Changes, RowKey};
 use crate::{
-    game::{Edge, Player},
-    present::{Compared, words},
+    game::Player,
+    history::ValueChange,
+    present::{Compared, Notation, ValueText, words},
     text::grouped,
     tui::{
-        draw::{
-            Canvas, below, row_of,
-            text::{self, columns, titles},
-            theme,
-        },
+        draw::{Canvas, Column, Table, below, text::lit, theme},
         pane::cells,
+        run_names::run_name,
         session::{Change, Session},
     },
 };
 
-/// The rows that a table's sentence and its column titles take.
+/// The rows that a table's rule and its headings take.
 pub const HEADING_ROWS: usize = 2;
 /// The longest name in a move or a cause.
 const NAME_WIDTH: usize = 8;
+const USUAL_REASON: usize = 18;
 
 /// The steps of one table.
-pub struct Table {
-    pub run: usize,
-    pub player: Player,
+pub struct ValueTable {
+    run: usize,
+    player: Player,
     /// The run's step on screen.
     now: usize,
     steps: Vec<usize>,
     /// Whether there are earlier rows than `steps`. Likewise for later ones.
     has_earlier: bool,
     has_later: bool,
+    pub has_moves: bool,
 }
 
-impl Table {
+impl ValueTable {
     /// The table with at least `count` rows on each side of step `now`, if it has so many.
     pub fn around(session: &Session, run: usize, player: Player, now: usize, count: usize) -> Self {
         let vertex = session.selected();
         let owner = session.document().game.owner(vertex);
         let steps =
             session.runs()[run].history().changes_near(player, vertex, owner, now, count + 1);
-        Self { run, player, now, steps, has_earlier: false, has_later: false }
+        Self { run, player, now, steps, has_earlier: false, has_later: false, has_moves: false }
     }
 
     pub fn height(&self) -> usize {
@@ -74,104 +76,141 @@ impl Table {
     pub fn draw(&self, canvas: &mut Canvas, session: &Session, changes: &Changes, area: Rect) {
         let document = session.document();
         let found = self.keys().map(|key| changes.get(session, key)).collect_vec();
-        let values = found.iter().flatten().map(|change| Compared {
+        let compared = |change: &ValueChange| Compared {
             value: change.value.clone(),
             difference: change.difference.clone(),
-        });
-        let values = values.collect_vec();
-        let signs = values.iter().map(|value| cells::change_sign(value, self.player)).collect_vec();
-        let causes = found.iter().zip(&self.steps).filter_map(|(change, step)| {
-            let cause = change.as_ref()?.cause;
-            let text =
-                cause.map(|edge| format!("{} at {}", short_edge(session, edge), grouped(step - 1)));
-            Some(Line::from(text.unwrap_or_default()))
-        });
-        let causes = causes.collect_vec();
-        let moves = self.steps.iter().map(|&step| self.move_at(session, step)).collect_vec();
-
-        let step_width = grouped(self.steps.last().copied().unwrap_or(0)).len().max(2) + 2;
-        let move_width = moves.iter().flatten().map(|own| own.width().max(4)).max().unwrap_or(0);
-        let sign_width = signs.iter().map(Span::width).fold(1, usize::max);
-        let cause_width = causes.iter().map(Line::width).fold("because".len(), usize::max);
-        let taken = step_width + move_width + sign_width + cause_width + 5;
-        let listed = document.listed(&values, usize::from(area.width).saturating_sub(taken));
-        let widths = [step_width, move_width, sign_width, listed.width().max(9) + 1, cause_width];
-
-        let losses = values.iter().any(|value| value.is_better_for(self.player) == Some(false));
-        canvas.put(area, self.sentence(session, losses));
-        let more = match (self.has_earlier, self.has_later) {
-            (true, true) => "more rows above and below",
-            (true, false) => "more rows above",
-            (false, true) => "more rows below",
-            (false, false) => "",
         };
-        let value_title = match &listed.title[..] {
-            "" if document.game.objective().is_parity() => "(c, C, d)",
-            "" => "value",
-            title => title,
+        let values = found.iter().map(|change| change.map(|own| compared(own))).collect_vec();
+        let reason = |value: &Option<Compared>| {
+            value.as_ref().map(|own| words::what_changed(document, own, self.player))
         };
-        if self.sentence(session, losses).width() + more.len() < area.width.into() {
-            canvas.put_right(area, Line::styled(more, theme::MUTED));
-        }
-        canvas.put(row_of(area, 1), titles(["step", "move", "", value_title, "because"], &widths));
-        let mut ready = izip!(signs, listed.rows, causes);
-        let rows = izip!(below(area, HEADING_ROWS).rows(), &self.steps, moves, &found);
-        for (place, (row, &step, own_move, change)) in rows.enumerate() {
-            let (pointer, style) = match place == self.present_row() {
-                true if step == self.now => ("▶", theme::SELECTED),
-                true => ("▶", theme::KEY),
-                false => (" ", theme::PLAIN),
-            };
-            let number = format!("{:>1$}", grouped(step), step_width - 2);
-            let number = Line::from(vec![
-                Span::styled(pointer, theme::KEY),
-                " ".into(),
-                Span::styled(number, style),
-            ]);
-            let mut cells = vec![number, own_move.unwrap_or_default()];
-            match change.as_ref().and_then(|_| ready.next()) {
-                Some((sign, value, cause)) => {
-                    cells.extend([sign.into(), text::value(value), cause]);
+        let reasons = values.iter().map(|value| reason(value).unwrap_or_default()).collect_vec();
+        let cause = |(change, step): (&Option<&Arc<ValueChange>>, &usize)| {
+            let [from, to] = change
+                .and_then(|own| own.cause)
+                .map(|edge| [edge.from, edge.to])?
+                .map(|end| document.name_within(end, NAME_WIDTH));
+            Some(format!("{from} → {to}, step {}", grouped(step - 1)))
+        };
+        let causes = found
+            .iter()
+            .zip(&self.steps)
+            .map(|row| Line::from(cause(row).unwrap_or_default()))
+            .collect_vec();
+
+        let has_losses =
+            values.iter().flatten().any(|value| value.is_better_for(self.player) == Some(false));
+        let area = canvas.pane(area, self.title(session, has_losses), self.note());
+        let is_owner = document.game.owner(session.selected()) == self.player;
+        let width = usize::from(area.width);
+        // The zoom is for whole sets, which on a narrow screen need the room of the words.
+        let has_words = !canvas.is_zoomed || width >= 100;
+        let step_width = grouped(self.steps.last().copied().unwrap_or(0)).len().max(4) + 2;
+        let move_width = if self.has_moves && is_owner {
+            cells::move_width(document.name_width.min(NAME_WIDTH))
+        } else {
+            0
+        };
+        let reason_width = reasons.iter().map(ValueText::width).fold(USUAL_REASON, usize::max) + 1;
+        let cause_width = causes.iter().map(Line::width).fold(USUAL_REASON, usize::max);
+        let [reason_width, cause_width] =
+            if has_words { [reason_width, cause_width] } else { [0, 0] };
+        let others =
+            [step_width, move_width, cells::potential_width(session), reason_width, cause_width];
+        let taken: usize = others.into_iter().filter(|&own| own > 0).map(|own| own + 1).sum();
+        let room = width
+            .saturating_sub(taken + 1)
+            .min(cells::value_width(session, 20))
+            .max(cells::value_width(session, 0));
+        let columns = [
+            Column::new("  step", step_width),
+            Column::new("plays", move_width),
+            Column::new(
+                if cells::potential_width(session) > 0 { "mean" } else { "value" },
+                room + 1,
+            ),
+            Column::new("potential", cells::potential_width(session)),
+            Column::new("what decides", reason_width),
+            Column::new("caused by", cause_width),
+        ];
+        let table = Table::new(columns, width);
+        canvas.put(area, table.heading());
+
+        let all: Option<Vec<Compared>> = values.iter().cloned().collect();
+        let aligned = all.filter(|_| self.has_moves).and_then(|all| document.aligned(&all, room));
+        let is_shown = self.run == session.shown();
+        let is_main = is_shown && (is_owner || session.run().plan.policy.scheme.is_one_sided());
+        for (place, row, &step, value, reason, cause) in
+            izip!(0.., below(area, 1).rows(), &self.steps, values, reasons, causes)
+        {
+            let is_present = place == self.present_row();
+            let is_lit = is_main && is_present;
+            let cell = |text: ValueText| if is_lit { lit(text) } else { text.to_string().into() };
+            let number = vec![
+                Span::styled(if is_present { "▶ " } else { "  " }, theme::KEY),
+                Span::styled(grouped(step), if is_lit { theme::SELECTED } else { theme::PLAIN }),
+            ];
+            let written = match (&aligned, &value) {
+                (Some(rows), _) => rows[place].clone(),
+                (None, Some(value)) if is_lit => document.compared(value, room),
+                (None, Some(value)) => {
+                    document.compared(&Compared::alone(value.value.clone()), room)
                 }
-                None => cells.extend([Line::default(), Line::styled("…", theme::MUTED)]),
-            }
+                (None, None) => ValueText::plain("…".to_owned()),
+            };
+            let potential = value.as_ref().map(Notation::potential).unwrap_or_default();
+            let is_loss =
+                value.as_ref().is_some_and(|own| own.is_better_for(self.player) == Some(false));
+            let style = if is_loss { theme::STRONG } else { theme::PLAIN };
+            let moves = self.move_at(session, step, move_width).unwrap_or_default();
             canvas.click(row, Change::ShowRun(self.run));
             canvas.click(row, Change::GoTo(step));
-            canvas.put(row, columns(cells, &widths));
+            canvas.put(
+                row,
+                table.row([
+                    number.into(),
+                    moves,
+                    cell(written),
+                    cell(potential),
+                    cell(reason).style(style),
+                    cause,
+                ]),
+            );
         }
     }
 
     /// What the valuation is, and which way it goes.
-    fn sentence(&self, session: &Session, has_losses: bool) -> Line<'static> {
-        let who = session.document().player(self.player);
-        let way = self.player.pick("rise", "fall");
+    fn title(&self, session: &Session, has_losses: bool) -> Line<'static> {
         let way = if has_losses {
-            format!("It should only {way}.")
+            self.player.pick("should rise", "should fall")
         } else {
-            format!("Improving makes it {way}.")
+            self.player.pick("rises", "falls")
         };
-        let name = format!("val({})", words::strategy(self.player));
-        vec![
-            Span::styled(name, theme::player(self.player).bold()),
-            format!(": what {who} can guarantee. {way}").into(),
-        ]
-        .into()
+        let name = Span::styled(
+            format!("val({})", words::strategy(self.player)),
+            theme::player(self.player).bold(),
+        );
+        let rest = if self.run == session.shown() {
+            format!(" {way}: what {} can guarantee", session.document().player(self.player))
+        } else {
+            format!(" under {}", run_name(session, self.run))
+        };
+        vec![name, rest.into()].into()
     }
 
-    /// The vertex's move at `step` with its switch, if the vertex is this table's player's.
-    fn move_at(&self, session: &Session, step: usize) -> Option<Line<'static>> {
-        let vertex = session.selected();
-        if session.document().game.owner(vertex) != self.player {
-            return None;
+    fn note(&self) -> &'static str {
+        match (self.has_earlier, self.has_later) {
+            (true, true) => "more rows above and below",
+            (true, false) => "more rows above",
+            (false, true) => "more rows below",
+            (false, false) => "",
         }
-        let history = session.runs()[self.run].history();
-        let (now, next) = history.moves(vertex, step..step + 2).collect_tuple()?;
-        let name = |to| session.document().name_within(to, NAME_WIDTH);
-        let switch = if now == next { String::new() } else { format!(" → {}", name(next)) };
-        Some(vec![name(now).into(), Span::styled(switch, theme::SWITCH)].into())
     }
-}
 
-fn short_edge(session: &Session, edge: Edge) -> String {
-    [edge.from, edge.to].map(|end| session.document().name_within(end, NAME_WIDTH)).join(" → ")
+    /// The vertex's move at `step`, with its switch.
+    fn move_at(&self, session: &Session, step: usize, width: usize) -> Option<Line<'static>> {
+        let history = session.runs()[self.run].history();
+        let (now, next) = history.moves(session.selected(), step..step + 2).collect_tuple()?;
+        Some(cells::moves(session, now, next, width))
+    }
 }
