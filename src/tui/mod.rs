@@ -43,6 +43,7 @@ pub use app::Opening;
 use app::{App, TerminalRequest};
 use background::Workers;
 pub use document::Document;
+use draw::Palette;
 use edit::Recovery;
 use events::Event;
 use itertools::Itertools;
@@ -50,21 +51,30 @@ pub use lesson::OpenLesson;
 pub use memory::runs_fit;
 pub use session::{FirstActivity, MOST_RUNS, NamedFiles, ScreenOptions, StartOptions};
 pub use setting::{Destination, Filter, View};
-use terminal::Terminal;
+use terminal::{Terminal, environment};
 
 use crate::experiment::program;
 
 /// Runs the explorer in the terminal, until the user quits or a signal ends it.
 pub fn explore(opening: Opening) -> io::Result<()> {
     let (sender, events) = mpsc::channel();
-    let mut terminal = Terminal::enter(&sender)?;
+    let fixed_palette = environment::fixed_palette();
+    let mut terminal = Terminal::enter(&sender, cfg!(unix) && fixed_palette.is_none())?;
     let workers = Workers::Threads(Arc::new(move || drop(sender.send(Event::Progress))));
-    let mut app = App::new(opening, workers, draw::theme::wants_colour(), Recovery::usual_folder());
+    let mut app = App::new(opening, workers, Recovery::usual_folder());
+    app.set_palette(fixed_palette.unwrap_or_else(environment::guessed_palette));
+    let warning = environment::locale_warning();
+    if let (Some(warning), None) = (&warning, app.session().notice()) {
+        app.say(warning);
+    }
     let fatal_signal = event_loop(&mut app, &mut terminal, &events);
     let copy = app.close();
     drop(terminal);
     for command in app.shown_commands().iter().unique() {
         drop(writeln!(io::stdout(), "{command}"));
+    }
+    if let Some(warning) = warning {
+        drop(writeln!(io::stderr(), "{warning}"));
     }
     if let Some(copy) = copy {
         drop(writeln!(io::stderr(), "{copy}"));
@@ -93,6 +103,7 @@ fn event_loop(
             match event {
                 Event::Input(input) if !app.has_ended() => app.handle(&input),
                 Event::Input(_) | Event::Progress => {}
+                Event::Background(colour) => app.set_palette(Palette::for_background(colour)),
                 Event::Suspend => terminal.suspend()?,
                 Event::Quit(signal) => return Ok(Some(signal)),
                 Event::InputFailed(error) => return Err(error),

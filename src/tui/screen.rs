@@ -8,7 +8,6 @@ use std::{
 use ratatui::{
     buffer::Buffer,
     layout::{Constraint, Layout, Position, Rect},
-    style::Color,
     widgets::{Paragraph, Widget, Wrap},
 };
 
@@ -16,7 +15,7 @@ use super::{
     action::Action,
     activity::Activity,
     background::{ById, Workers},
-    draw::{Canvas, ClickTargets, inside},
+    draw::{Canvas, ClickTargets, Palette, inside},
     footer, header,
     mode::{Foreground, Mode},
     pane::{Arena, Pane, Room},
@@ -42,14 +41,10 @@ pub struct Screen {
     lesson_rows: Option<u16>,
     targets: ClickTargets,
     key_count: u64,
-    has_colour: bool,
+    pub palette: Palette,
 }
 
 impl Screen {
-    pub fn new(has_colour: bool) -> Self {
-        Self { has_colour, ..Self::default() }
-    }
-
     pub fn area(&self) -> Rect {
         self.area
     }
@@ -190,12 +185,7 @@ impl Screen {
             dialog.draw(&mut canvas, session, self.area);
         }
         self.targets = targets;
-        if !self.has_colour {
-            for cell in &mut buffer.content {
-                cell.fg = Color::Reset;
-                cell.bg = Color::Reset;
-            }
-        }
+        self.palette.apply(buffer);
     }
 
     fn draw_view(&mut self, canvas: &mut Canvas, session: &Session, body: Rect) {

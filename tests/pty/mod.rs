@@ -19,6 +19,7 @@ pub struct Pty {
     pub parser: vt100::Parser,
     keys: Sender<String>,
     output: Receiver<Vec<u8>>,
+    received: Vec<u8>,
 }
 
 impl Pty {
@@ -46,6 +47,7 @@ impl Pty {
             parser: vt100::Parser::new(rows.try_into().unwrap(), columns.try_into().unwrap(), 0),
             keys,
             output,
+            received: Vec::new(),
         }
     }
 
@@ -63,7 +65,7 @@ impl Pty {
 
     pub fn wait_for_output(&mut self) {
         let bytes = self.output.recv_timeout(PATIENCE).unwrap_or_else(|_| self.give_up());
-        self.parser.process(&bytes);
+        self.process(&bytes);
     }
 
     #[allow(dead_code, reason = "only the benchmarks wait for a time")]
@@ -71,7 +73,7 @@ impl Pty {
         let deadline = Instant::now() + PATIENCE;
         while let Ok(bytes) = self.output.recv_timeout(silence) {
             self.check(deadline);
-            self.parser.process(&bytes);
+            self.process(&bytes);
         }
     }
 
@@ -109,7 +111,20 @@ impl Pty {
 
     /// Puts on the screen what has arrived so far.
     fn take_output(&mut self) {
-        self.output.try_iter().for_each(|bytes| self.parser.process(&bytes));
+        while let Ok(bytes) = self.output.try_recv() {
+            self.process(&bytes);
+        }
+    }
+
+    fn process(&mut self, bytes: &[u8]) {
+        self.parser.process(bytes);
+        self.received.extend(bytes);
+    }
+
+    /// All that has been put on the screen, with its control codes.
+    #[allow(dead_code, reason = "only the tests look at the codes")]
+    pub fn received(&self) -> String {
+        String::from_utf8_lossy(&self.received).into_owned()
     }
 
     fn check(&self, deadline: Instant) {

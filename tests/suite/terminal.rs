@@ -8,6 +8,7 @@ use std::{fs, path::PathBuf, process::Command};
 use portable_pty::{CommandBuilder, ExitStatus, PtySize};
 use pty::Pty;
 use tempfile::TempDir;
+use vt100::Color;
 
 use crate::own_rule::Program;
 
@@ -18,7 +19,10 @@ const LEFT: &str = "\x1b[D";
 fn shell(line: &str) -> Pty {
     let mut command = CommandBuilder::new("sh");
     command.args(["-c", line, env!("CARGO_BIN_EXE_symstrat")]);
-    command.env_remove("NO_COLOR");
+    for name in ["NO_COLOR", "COLORTERM", "COLORFGBG", "TMUX", "WT_SESSION", "LC_ALL", "LC_CTYPE"] {
+        command.env_remove(name);
+    }
+    command.env("LANG", "C.UTF-8");
     command.env("TERM", "xterm");
     command.env("XDG_STATE_HOME", env!("CARGO_TARGET_TMPDIR"));
     Pty::start(command, 80, 24)
@@ -186,10 +190,100 @@ fn an_empty_input_or_one_that_is_not_the_game_opens_the_usual_screen() {
 #[test]
 fn no_color_is_honoured() {
     let mut pty = shell("NO_COLOR=1 exec \"$0\" figure1");
-    pty.wait_for("The runs part here");
+    pty.wait_for("? help");
     let mut cells = itertools::iproduct!(0..24, 0..80)
         .filter_map(|(row, column)| pty.parser.screen().cell(row, column));
     assert!(cells.all(|cell| cell.fgcolor() == vt100::Color::Default));
+}
+
+/// Max's blue on each background.
+const ON_DARK: Color = Color::Idx(39);
+const ON_LIGHT: Color = Color::Idx(26);
+const ON_EITHER: Color = Color::Rgb(0, 109, 250);
+const BASIC: Color = Color::Idx(6);
+const BACKGROUND_QUERY: &str = "\x1b]11;?";
+
+fn wait_for_colour(pty: &mut Pty, colour: Color) {
+    pty.wait_until(|screen| {
+        itertools::iproduct!(0..24, 0..80)
+            .any(|(row, column)| screen.cell(row, column).unwrap().fgcolor() == colour)
+    });
+}
+
+#[test]
+fn the_variables_choose_the_palette_of_a_silent_terminal() {
+    for (variables, colour) in [
+        ("", BASIC),
+        ("COLORTERM=truecolor", ON_EITHER),
+        ("TMUX=yes", ON_EITHER),
+        ("COLORTERM=truecolor COLORFGBG='15;0'", ON_DARK),
+        ("COLORFGBG='0;default;15'", ON_LIGHT),
+    ] {
+        wait_for_colour(&mut shell(&format!("{variables} exec \"$0\" figure1")), colour);
+    }
+}
+
+#[test]
+fn the_terminals_reply_chooses_the_palette_and_is_no_keys() {
+    let white = "\x1b]11;rgb:ffff/ffff/ffff\x1b\\";
+    for (pieces, colour) in [
+        (vec![white], ON_LIGHT),
+        (vec!["\x1b]11;rgb:1e/1e/1e\x07"], ON_DARK),
+        (vec![&white[..9], &white[9..white.len() - 1], "\\"], ON_LIGHT),
+    ] {
+        let mut pty = shell("exec \"$0\" figure1");
+        pty.wait_for("v3 → v4");
+        assert!(pty.received().contains(BACKGROUND_QUERY));
+        for piece in pieces {
+            pty.press(piece);
+            std::thread::sleep(std::time::Duration::from_millis(60));
+        }
+        wait_for_colour(&mut pty, colour);
+        // A slash of the reply would have opened the search, which would take this as text.
+        pty.press("q");
+        assert_restored(&mut pty);
+    }
+}
+
+#[test]
+fn a_terminal_of_16_colours_is_sent_no_others_and_no_query() {
+    for name in ["linux", "vt220", "xterm-16color"] {
+        let mut pty = shell(&format!("TERM={name} COLORFGBG='15;0' exec \"$0\" figure1"));
+        wait_for_colour(&mut pty, BASIC);
+        pty.press("q");
+        assert_restored(&mut pty);
+        let received = pty.received();
+        assert!(!received.contains("[38;") && !received.contains(BACKGROUND_QUERY), "{received:?}");
+    }
+}
+
+#[test]
+fn ctrl_h_is_backspace() {
+    let mut pty = shell("exec \"$0\" figure1 --vertex v0");
+    pty.wait_for("v3 → v4");
+    // The first one corrects the name to v3, and the second goes back from there.
+    pty.press("/v1\x083");
+    pty.wait_for("> v3");
+    pty.press("\r\x08cqq");
+    assert_restored(&mut pty);
+    pty.wait_for("--vertex v0");
+}
+
+#[test]
+fn a_locale_without_utf8_gets_a_notice_on_screen_and_at_the_end() {
+    for (variables, name) in [("LANG=C", "LANG"), ("LANG=", "LANG"), ("LC_ALL=POSIX", "LC_ALL")] {
+        let notice =
+            format!("No UTF-8 locale. If signs look wrong, set {name}=C.UTF-8 or run tmux -u.");
+        let mut pty = shell(&format!("{variables} exec \"$0\" figure1"));
+        pty.wait_for("v3 → v4");
+        pty.wait_for(&notice);
+        pty.press("q");
+        assert_restored(&mut pty);
+        pty.wait_for(&notice);
+    }
+    let mut pty = shell("LANG=C LC_CTYPE=C.utf8 exec \"$0\" figure1");
+    pty.wait_for("? help");
+    assert!(!pty.received().contains("locale"));
 }
 
 /// The explorer in a folder of its own, which also takes its copies of unsaved changes.

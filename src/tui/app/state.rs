@@ -6,6 +6,7 @@ use ratatui::{buffer::Buffer, layout::Position};
 
 use crate::tui::{
     background::Workers,
+    draw::Palette,
     edit::Recovery,
     jobs::RunningJob,
     lesson::{OpenBuiltIn, OpenLesson},
@@ -52,13 +53,12 @@ impl App {
     pub fn new(
         Opening { start, lesson, open_built_in }: Opening,
         workers: Workers,
-        has_colour: bool,
         recovery_folder: Option<PathBuf>,
     ) -> Self {
         let activity = start.activity.filter(|_| lesson.is_none());
         let mut app = Self {
             session: Session::new(start, &workers),
-            screen: Screen::new(has_colour),
+            screen: Screen::default(),
             mode: Mode::Plain(lesson.map_or(Foreground::Views, Foreground::Lesson)),
             job: None,
             workers,
@@ -77,6 +77,10 @@ impl App {
 
     pub fn session(&self) -> &Session {
         &self.session
+    }
+
+    pub fn set_palette(&mut self, palette: Palette) {
+        self.screen.palette = palette;
     }
 
     pub fn has_ended(&self) -> bool {
@@ -114,7 +118,7 @@ impl App {
     }
 
     /// Shows a notice in the footer, until the next action.
-    pub(super) fn say(&mut self, notice: impl Into<String>) {
+    pub fn say(&mut self, notice: impl Into<String>) {
         self.session.update(Change::Say(notice.into()));
     }
 }
@@ -131,6 +135,6 @@ impl App {
 
     /// Forgets the focus and how far each pane is scrolled.
     pub fn reset_screen(&mut self) {
-        self.screen = Screen::new(true);
+        self.screen = Screen::default();
     }
 }

@@ -1,4 +1,6 @@
 //! Styles by role. Each colour means one thing, and comes with a word or a sign that says the same.
+//!
+//! These colours are for a dark background. A new one needs a row in palette.rs.
 
 use ratatui::style::{Color, Style};
 
@@ -18,13 +20,10 @@ pub const DIFFERENT: Style = Style::new().fg(Color::Indexed(213)).bold();
 pub const KEY: Style = Style::new().fg(Color::Indexed(44));
 /// A play that the user has asked to see.
 pub const LIT: Style = Style::new().bold();
+pub(super) const MAX: Style = Style::new().fg(Color::Indexed(39));
+pub(super) const MIN: Style = Style::new().fg(Color::Indexed(210));
 
 /// The player's colour: blue or red, as the paper draws σ and τ.
 pub fn player(player: Player) -> Style {
-    Style::new().fg(Color::Indexed(player.pick(39, 210)))
-}
-
-/// Whether colours may be used, which a non-empty `NO_COLOR` forbids.
-pub fn wants_colour() -> bool {
-    std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+    player.pick(MAX, MIN)
 }

@@ -1,13 +1,16 @@
 //! Takes over the terminal, and gives it back on quit, error, panic, abort and signal.
 
+pub mod environment;
+mod output;
 #[cfg(unix)]
 mod unix;
 
 use std::{
-    io::{self, BufWriter, Stdout, Write},
+    io::{self, Write},
     panic, process,
-    sync::mpsc::Sender,
+    sync::mpsc::{self, Receiver, Sender},
     thread,
+    time::{Duration, Instant},
 };
 
 use crossterm::{
@@ -15,23 +18,32 @@ use crossterm::{
     cursor::Show,
     event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture},
     execute,
-    style::ResetColor,
+    style::{Print, ResetColor},
     terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode},
 };
 use ratatui::{Frame, backend::CrosstermBackend};
 
-use super::events::{self, Event};
+use self::output::Output;
+use super::events::{self, Event, Query};
 
 const PANIC_EXIT_CODE: i32 = 101;
+const BACKGROUND_QUERY: &str = "\x1b]11;?\x1b\\";
+/// A terminal that has not replied after this time most likely never will.
+const REPLY_TIME: Duration = Duration::from_millis(500);
 
 /// The terminal in raw mode on the alternate screen, which is restored on drop.
 ///
 /// The inner terminal is never dropped: that prints an error, and so panics, once it is gone.
-pub struct Terminal(std::mem::ManuallyDrop<ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>>);
+pub struct Terminal {
+    inner: std::mem::ManuallyDrop<ratatui::Terminal<CrosstermBackend<Output>>>,
+    /// Its sender is dropped once no reply is awaited.
+    reply: Receiver<()>,
+    reply_deadline: Instant,
+}
 
 impl Terminal {
     /// Takes over the terminal, and starts sending its input and the signals to `events`.
-    pub fn enter(events: &Sender<Event>) -> io::Result<Self> {
+    pub fn enter(events: &Sender<Event>, asks_for_background: bool) -> io::Result<Self> {
         events::watch_signals(events.clone())?;
         #[cfg(unix)]
         unix::restore_on_abort()?;
@@ -42,33 +54,45 @@ impl Terminal {
             crate::experiment::program::stop_all();
             process::exit(PANIC_EXIT_CODE);
         }));
-        let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout()));
-        let terminal = ratatui::Terminal::new(backend)?;
-        let terminal = Self(std::mem::ManuallyDrop::new(terminal));
+        let inner = ratatui::Terminal::new(CrosstermBackend::new(Output::default()))?;
+        let (awaited, reply) = mpsc::channel();
+        let reply_deadline = Instant::now() + REPLY_TIME;
+        let terminal = Self { inner: std::mem::ManuallyDrop::new(inner), reply, reply_deadline };
+        let query =
+            asks_for_background.then_some(Query { deadline: reply_deadline, _awaited: awaited });
         take_over()?;
+        if asks_for_background {
+            execute!(io::stdout(), Print(BACKGROUND_QUERY))?;
+        }
         let events = events.clone();
-        thread::spawn(move || events::read_input(&events));
+        thread::spawn(move || events::read_input(&events, query));
         Ok(terminal)
     }
 
     /// Gives the terminal back and stops, as Ctrl-Z does, until the shell resumes the program.
     pub fn suspend(&mut self) -> io::Result<()> {
-        restore();
+        self.give_back();
         #[cfg(unix)]
         unix::stop_process_group()?;
         take_over()?;
-        let area = self.0.size()?.into();
-        self.0.resize(area)
+        let area = self.inner.size()?.into();
+        self.inner.resize(area)
     }
 
     pub fn draw(&mut self, draw: impl FnOnce(&mut Frame)) -> io::Result<()> {
-        self.0.draw(draw).map(drop)
+        self.inner.draw(draw).map(drop)
+    }
+
+    /// Restores the terminal. A reply that is still on its way would be typed into the shell.
+    fn give_back(&self) {
+        _ = self.reply.recv_timeout(self.reply_deadline.saturating_duration_since(Instant::now()));
+        restore();
     }
 }
 
 impl Drop for Terminal {
     fn drop(&mut self) {
-        restore();
+        self.give_back();
     }
 }
 

@@ -134,7 +134,7 @@ impl Explorer {
     /// An explorer that has done none of its work yet, and does none until it is told to.
     fn unsettled(opening: Opening) -> Self {
         let workers = Workers::Held(Arc::default());
-        let app = App::new(opening, workers.clone(), true, None);
+        let app = App::new(opening, workers.clone(), None);
         let mut explorer = Self { app, workers, is_settling: false, buffer: Buffer::default() };
         explorer.resize(80, 24);
         explorer
