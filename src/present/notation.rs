@@ -104,6 +104,7 @@ impl Notation {
         let whole = self.whole_name(vertex);
         let name = self.plain_part(&whole);
         let width = width.min(LONGEST_NAME);
+        // A name of digits alone would be read as a colour.
         let is_number = self.is_for_screen && name.bytes().all(|byte| byte.is_ascii_digit());
         let needs_id = self.needs_id[vertex] || is_number || name.len() < whole.len();
         if name.width() <= width && !needs_id && !self.shows_ids {
@@ -111,7 +112,8 @@ impl Notation {
         }
         let id = format!("#{}", self.game.id(vertex));
         let room = width.saturating_sub(id.len());
-        let has_name = self.game.name(vertex).is_some() && !self.shows_ids && *name != id[1..];
+        let has_name = self.game.name(vertex).is_some() && !self.shows_ids && !is_number;
+        let has_name = has_name && *name != id[1..];
         if has_name && name.width() <= room {
             format!("{name}{id}")
         } else if has_name && room >= SHORTEST_PART {

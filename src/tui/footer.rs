@@ -40,7 +40,7 @@ pub fn draw(
         (None, work) => (work.unwrap_or_default(), None),
     };
     let room = usize::from(area.width).saturating_sub(remark.width() + 1);
-    canvas.put(slice(area, 0, room), fitted(hints(session), room));
+    canvas.put(slice(area, 0, room), fitted(hints(session, remark.is_empty()), room.saturating_sub(1)));
     canvas.put_buttons(
         slice(area, room, usize::MAX),
         [(Span::styled(remark, theme::STRONG), action)],
@@ -56,20 +56,18 @@ fn fitted(mut hints: Vec<Hint>, room: usize) -> Line<'static> {
 }
 
 /// The key hints for the present view, or those for editing while a game is being made.
-fn hints(session: &Session) -> Vec<Hint> {
+fn hints(session: &Session, has_whole_line: bool) -> Vec<Hint> {
     let is_in_making = session.document().is_untouched() || session.document().is_unsaved();
     if is_in_making && matches!(session.view(), View::Overview | View::Arena) {
         let hints = bindings().filter_map(|binding| binding.editing_hint);
         return hints.sorted().map(|(_, hint)| hint).collect();
     }
-    if session.purpose().is_some()
-        && session.view() == View::Overview
-        && session.document().game.objective().is_parity()
-    {
+    let is_answer = session.frame().is_some_and(|frame| frame.snapshot.is_answer);
+    let is_example = session.purpose().is_some() && session.document().game.objective().is_parity();
+    if is_example && session.view() == View::Overview && has_whole_line && !is_answer {
         let help = ("?", "help, and what (c, C, d) means");
         return vec![("←→", "step"), ("↑↓", "vertex"), ("1–6", "view"), ("z", "whole sets"), help];
     }
-    let is_answer = session.frame().is_some_and(|frame| frame.snapshot.is_answer);
     let bindings = bindings().filter(|binding| binding.is_for_answer != Some(!is_answer));
     let hints = bindings.filter_map(|binding| binding.hint);
     let apt = hints.filter(|(_, views)| views.is_empty() || views.contains(&session.view()));

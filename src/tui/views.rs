@@ -105,13 +105,14 @@ fn overview(session: &Session, ViewSpace { body, is_in_lesson, .. }: ViewSpace) 
             [arena, inspector] = stacked(right, [total - inspector_rows, inspector_rows]);
         }
     } else {
-        let most = total.saturating_sub(least_table + least_inspector + short_diff);
-        let ample = total.saturating_sub(whole_table + whole_inspector + short_diff);
+        // The inspector gives up its third sentence for the picture.
+        let most = (total + 1).saturating_sub(least_table + least_inspector + short_diff);
+        let ample = (total + 1).saturating_sub(whole_table + whole_inspector + short_diff);
         let picture = pane::Arena::bare_rows(session, body.width, ample, most);
         let rest = total - picture - short_diff;
         let inspector_rows = whole_inspector
             .min(rest.saturating_sub(least_table + u16::from(whole_table > least_table)))
-            .max(least_inspector)
+            .max(least_inspector.min(rest.saturating_sub(least_table)))
             .min(rest - TABLE_HEAD - 1);
         let table_rows = whole_table.min(rest - inspector_rows);
         let spare = rest - table_rows - inspector_rows;

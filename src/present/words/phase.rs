@@ -61,14 +61,13 @@ pub fn headline(
         _ => capitalised(&result),
     };
     let iterations = counted(frame.step() + 1, "iteration", "iterations");
-    let steps = if frame.step() == 0 {
-        "step 0".to_owned()
-    } else {
-        format!("steps 0 to {}", grouped(frame.step()))
+    let steps = match frame.step() {
+        0 => "step 0".to_owned(),
+        last => format!("steps 0 to {}", grouped(last)),
     };
     let forms = [
-        format!("{result}, after {iterations}: {steps}."),
-        format!("{result}, after {iterations}."),
+        format!("{result}. It took {iterations}, {steps}."),
+        format!("{result}. It took {iterations}."),
     ];
     forms.into_iter().find(|text| text.width() <= LINE_WIDTH).unwrap_or(result + ".")
 }

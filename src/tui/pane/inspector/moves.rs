@@ -22,6 +22,8 @@ use crate::{
 
 /// The width of the words on a comparison, which stays as the step changes if they are no longer.
 const USUAL_REASON: usize = 21;
+/// The like for the values.
+const USUAL_VALUE: usize = 40;
 
 /// How the sets C are written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,7 +57,7 @@ pub fn table(
     let widest = |widths: &mut dyn Iterator<Item = usize>| widths.max().unwrap_or_default();
 
     let name = 2 + widest(&mut edges.iter().map(|edge| document.name(edge.to).width()))
-        .clamp(4, width / 5);
+        .clamp(5, width / 5);
     let signals_width = widest(&mut signals.iter().map(|own| own.width()));
     let reason_width = widest(&mut reasons.iter().map(ValueText::width))
         .max(if sets == Sets::Cut { USUAL_REASON } else { 0 });
@@ -68,8 +70,10 @@ pub fn table(
         agreement.as_ref().map_or(0, |own| own.width()),
     ];
     let taken: usize = others.into_iter().filter(|&own| own > 0).map(|own| own + 1).sum();
+    let whole_width = |value: &Compared| document.compared(value, width).width();
     let room = width
-        .saturating_sub(taken + 1)
+        .saturating_sub(taken + 3)
+        .min(if sets == Sets::Cut { widest(&mut values.iter().map(whole_width)).max(USUAL_VALUE) } else { width })
         .min(cells::value_width(session, width))
         .max(cells::value_width(session, 0));
     let player = frame.evaluation_for(decision.owner).player();

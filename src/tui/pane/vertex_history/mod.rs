@@ -98,32 +98,33 @@ impl VertexHistory {
             Some(switches) => format!("{} {switches}.", document.player(owner)),
             None => format!("{} has no strategy to switch at {name}.", document.player(owner)),
         };
-        let decided = run
-            .history()
-            .decided_since(vertex)
-            .map(|step| format!("It is decided from step {}", grouped(step)));
-        let meeting = last_rows(session).and_then(|rows| {
+        let decided = run.history().decided_since(vertex);
+        let ends = last_rows(session).and_then(|rows| {
             let [lower, upper] = rows.map(|key| self.changes.get(session, key));
-            Some(match lower?.value.difference(&upper?.value, &document.game) {
-                // Two sets that are cut may still differ below the cut.
-                None if matches!(&lower?.value, FullValue::Parity(parts) if parts.is_cut) => {
-                    return None;
-                }
-                None => {
-                    format!("its bounds meet at step {}", grouped(rows[0].step.max(rows[1].step)))
-                }
-                // Under naive they may have met and parted again.
-                Some(_) if run.plan.policy.scheme == Scheme::Naive => {
-                    "its bounds are apart at the end".to_owned()
-                }
-                Some(_) => "its bounds never meet".to_owned(),
-            })
+            Some((rows[0].step.max(rows[1].step), &lower?.value, &upper?.value))
         });
-        match (decided, meeting) {
-            (Some(decided), Some(meeting)) => format!("{switches} {decided}; {meeting}."),
-            (Some(decided), None) => format!("{switches} {decided}."),
-            (None, Some(meeting)) => format!("{switches} It is never decided, and {meeting}."),
-            (None, None) => switches,
+        let mut meeting_step = None;
+        let bounds = match ends {
+            Some((_, lower, upper)) if lower.difference(upper, &document.game).is_some() => {
+                // Under naive they may have met and parted again.
+                let is_naive = run.plan.policy.scheme == Scheme::Naive;
+                format!(" Its two bounds {}.", if is_naive { "end apart" } else { "never meet" })
+            }
+            // Two sets that are cut may still differ below the cut.
+            Some((_, FullValue::Parity(parts), _)) if parts.is_cut => String::new(),
+            Some((step, ..)) => {
+                meeting_step = Some(step);
+                format!(" Its two bounds meet at step {}.", grouped(step))
+            }
+            None => String::new(),
+        };
+        match decided {
+            Some(step) if decided == meeting_step => {
+                format!("{switches} Its two bounds meet at step {}, which decides it.", grouped(step))
+            }
+            Some(step) => format!("{switches} Step {} decides it.{bounds}", grouped(step)),
+            None if bounds.is_empty() => switches,
+            None => format!("{switches} No step decides it.{bounds}"),
         }
     }
 }

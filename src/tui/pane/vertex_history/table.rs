@@ -27,6 +27,7 @@ pub const HEADING_ROWS: usize = 2;
 /// The longest name in a move or a cause.
 const NAME_WIDTH: usize = 8;
 const USUAL_REASON: usize = 18;
+const MOST_MEMBERS: usize = 20;
 
 /// The steps of one table.
 pub struct ValueTable {
@@ -106,7 +107,8 @@ impl ValueTable {
         // The zoom is for whole sets, which on a narrow screen need the room of the words.
         let has_words = !canvas.is_zoomed || width >= 100;
         let step_width = grouped(self.steps.last().copied().unwrap_or(0)).len().max(4) + 2;
-        let move_width = if self.has_moves && is_owner {
+        // The other player's table leaves the column empty, so that all values start in one column.
+        let move_width = if self.has_moves {
             cells::move_width(document.name_width.min(NAME_WIDTH))
         } else {
             0
@@ -120,11 +122,11 @@ impl ValueTable {
         let taken: usize = others.into_iter().filter(|&own| own > 0).map(|own| own + 1).sum();
         let room = width
             .saturating_sub(taken + 1)
-            .min(cells::value_width(session, 20))
+            .min(cells::value_width(session, if canvas.is_zoomed { width } else { MOST_MEMBERS }))
             .max(cells::value_width(session, 0));
         let columns = [
             Column::new("  step", step_width),
-            Column::new("plays", move_width),
+            Column::new(if is_owner { "plays" } else { "" }, move_width),
             Column::new(
                 if cells::potential_width(session) > 0 { "mean" } else { "value" },
                 room + 1,
@@ -162,7 +164,7 @@ impl ValueTable {
             let is_loss =
                 value.as_ref().is_some_and(|own| own.is_better_for(self.player) == Some(false));
             let style = if is_loss { theme::STRONG } else { theme::PLAIN };
-            let moves = self.move_at(session, step, move_width).unwrap_or_default();
+            let moves = self.move_at(session, step, move_width).filter(|_| is_owner).unwrap_or_default();
             canvas.click(row, Change::ShowRun(self.run));
             canvas.click(row, Change::GoTo(step));
             canvas.put(
