@@ -40,7 +40,10 @@ pub fn draw(
         (None, work) => (work.unwrap_or_default(), None),
     };
     let room = usize::from(area.width).saturating_sub(remark.width() + 1);
-    canvas.put(slice(area, 0, room), fitted(hints(session, remark.is_empty()), room.saturating_sub(1)));
+    canvas.put(
+        slice(area, 0, room),
+        fitted(hints(session, remark.is_empty()), room.saturating_sub(1)),
+    );
     canvas.put_buttons(
         slice(area, room, usize::MAX),
         [(Span::styled(remark, theme::STRONG), action)],

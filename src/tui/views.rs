@@ -154,7 +154,7 @@ fn above_inspector<P: Pane + Default>(
     let total = space.body.height;
     let inspector = match total.saturating_sub(needs) {
         _ if space.is_in_lesson => 0,
-        spare if spare >= least => spare.min(whole),
+        rest if rest >= least => rest.min(whole),
         _ if space.focus == 1 => least,
         _ => 0,
     };

@@ -44,6 +44,10 @@ pub fn brief_explanation(
             [format!("{who} {deed}: {ground}.")].into_iter().chain(rule).chain(better).collect()
         }
     };
+    if let Outcome::Answer { losing_cycle: None, .. } = decision.outcome {
+        // The rest compares two moves, as the table of moves does.
+        sentences.truncate(1);
+    }
     sentences.extend(explainer.other_winner_at_start());
     sentences.retain(|sentence| !sentence.is_empty());
     sentences

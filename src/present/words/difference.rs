@@ -60,10 +60,12 @@ fn change(notation: &Notation, compared: &Compared) -> ValueText {
                 plain(&format!("c turns {}", kind(notation, own)))
             }
             own if game.colour(own) == game.colour(old) => of_dominant(notation, own, old),
-            own if game.colour(own) > game.colour(old) => {
-                plain(&format!("c rises from {}", notation.number(old)))
+            own => {
+                let way = if game.colour(own) > game.colour(old) { "rises" } else { "falls" };
+                // A higher odd colour is a lower value, which would else read as a mistake.
+                let odd = if game.favoured(own) == Player::Min { ", odd" } else { "" };
+                plain(&format!("c {way} from {}{odd}", notation.number(old)))
             }
-            _ => plain(&format!("c falls from {}", notation.number(old))),
         },
         (FullValue::Parity(_), None) => what_decides(notation, compared),
         _ => of_payoff(

@@ -161,6 +161,10 @@ impl<'a> RunTable<'a> {
     /// A row for each valuation that some run has, and one for its potentials.
     pub fn values(&self) -> Vec<Line<'static>> {
         let (document, leads) = (self.session.document(), self.leads());
+        let frames = || self.runs.iter().map(|&run| &self.scene.frames[run]);
+        if frames().all(|frame| frame.snapshot.is_answer && !frame.is_mixed_answer()) {
+            return vec![self.labelled("value", |run| self.value_in_answer(run))];
+        }
         let mut lines = Vec::new();
         for player in Player::BOTH {
             let values = compared_runs(self.scene, &self.runs, player, self.session.selected());
@@ -196,6 +200,12 @@ impl<'a> RunTable<'a> {
             }
         }
         lines
+    }
+
+    fn value_in_answer(&self, run: usize) -> Line<'static> {
+        let (frame, vertex) = (&self.scene.frames[run], self.session.selected());
+        let player = frame.evaluation_for(Player::Max).player();
+        cells::value(self.session, frame, player, vertex, self.width - 1)
     }
 
     /// A sentence on which run is ahead, for each valuation in which one is.

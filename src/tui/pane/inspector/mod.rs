@@ -55,9 +55,11 @@ impl Inspector {
 impl Pane for Inspector {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
         let frame = &*scene.frames[session.shown()];
-        let note = if canvas.has_focus && !canvas.is_zoomed { "z shows all" } else { "" };
-        let area = canvas.pane(area, cells::vertex_title(session), note);
-        let sentences = words::brief_explanation(
+        let count = session.document().game.successors(session.selected()).len();
+        let is_cut = ROWS_WITHOUT_MOVES + count.min(MOST_MOVES) as u16 > area.height + 1;
+        let note = if is_cut { format!("{} moves", grouped(count)) } else { String::new() };
+        let area = canvas.pane(area, cells::vertex_title(session), &note);
+        let mut sentences = words::brief_explanation(
             session.document(),
             frame,
             session.run(),
@@ -65,19 +67,16 @@ impl Pane for Inspector {
             session.selected(),
         );
         if canvas.is_zoomed {
-            let sentences =
-                sentences.into_iter().chain(cause(session).map(|(sentence, _)| sentence));
-            return self.zoomed.get_or_insert_default().draw(
-                canvas,
-                session,
-                frame,
-                sentences.collect(),
-                area,
-            );
+            sentences.extend(cause(session).map(|(sentence, _)| sentence));
+            let zoomed = self.zoomed.get_or_insert_default();
+            return zoomed.draw(canvas, session, frame, sentences, area);
         }
         self.zoomed = None;
         let edges = frame.shown_edges(session.selected());
         let width = usize::from(area.width);
+        let played = edges.iter().filter(|&&edge| frame.snapshot.role(edge).is_current);
+        let too_long = played.filter(|&&edge| moves::signals(session, edge, width).is_empty());
+        sentences.extend(too_long.filter_map(|&edge| words::in_signals(session.document(), edge)));
         let room = usize::from(area.height).saturating_sub(1 + edges.len().min(2));
         let mut lines = Vec::new();
         // A sentence that finds no room is left out whole. The zoom has it.
@@ -135,7 +134,7 @@ fn draw_moves(canvas: &mut Canvas, session: &Session, frame: &Frame, edges: &[Ed
     for (row, edge) in below(area, 1).rows().zip(&shown) {
         canvas.click(row, Change::Select(edge.to));
     }
-    if count > shown.len() {
+    if count > shown.len() && shown.len() < rows {
         canvas.put(row_of(area, 1 + shown.len()), other_moves(session, frame, edges, &shown));
     }
 }

@@ -53,7 +53,7 @@ pub fn table(
         .zip(&values)
         .map(|(own, value)| reason(session, frame, own, value))
         .collect_vec();
-    let signals = edges.iter().map(|&edge| document.signals(edge, width / 4)).collect_vec();
+    let signals = edges.iter().map(|&edge| signals(session, edge, width)).collect_vec();
     let widest = |widths: &mut dyn Iterator<Item = usize>| widths.max().unwrap_or_default();
 
     let name = 2 + widest(&mut edges.iter().map(|edge| document.name(edge.to).width()))
@@ -73,7 +73,11 @@ pub fn table(
     let whole_width = |value: &Compared| document.compared(value, width).width();
     let room = width
         .saturating_sub(taken + 3)
-        .min(if sets == Sets::Cut { widest(&mut values.iter().map(whole_width)).max(USUAL_VALUE) } else { width })
+        .min(if sets == Sets::Cut {
+            widest(&mut values.iter().map(whole_width)).max(USUAL_VALUE)
+        } else {
+            width
+        })
         .min(cells::value_width(session, width))
         .max(cells::value_width(session, 0));
     let player = frame.evaluation_for(decision.owner).player();
@@ -90,7 +94,7 @@ pub fn table(
     let table = Table::new(
         [
             Column::new("  move", name),
-            Column::new("sets", signals_width),
+            Column::new("signals", signals_width),
             Column::new(value_title, room + 1),
             Column::new("potential", cells::potential_width(session)),
             Column::new(if has_profit { "profitable" } else { "" }, reason_width),
@@ -132,6 +136,11 @@ pub fn table(
         lines.push(table.row(cells));
     }
     lines
+}
+
+/// The signals that make a specification's move, if a table of this width has room for them.
+pub fn signals(session: &Session, edge: Edge, width: usize) -> String {
+    session.document().signals(edge, width / 4)
 }
 
 /// Whether a move is profitable, and why.

@@ -13,6 +13,7 @@ use crate::{
     game::{Player, Vertex},
     history::Frame,
     present::{decision::Decision, words},
+    solver::evaluation::Evaluation,
     tui::{
         draw::{
             Canvas, Scroll,
@@ -58,7 +59,7 @@ impl ZoomedInspector {
         sentences.extend(
             ranked.iter().take(TABLE_ROWS).filter_map(|&edge| words::in_signals(document, edge)),
         );
-        let players = || frame.snapshot.evaluations().iter().map(|own| own.player());
+        let players = || frame.snapshot.evaluations().iter().map(Evaluation::player);
         let tables = ranked.chunks(TABLE_ROWS).flat_map(|edges| {
             once(Line::default()).chain(moves::table(session, frame, edges, Sets::Aligned, width))
         });

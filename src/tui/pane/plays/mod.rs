@@ -55,7 +55,7 @@ impl Pane for Plays {
                 2 if players.len() == 1 => {
                     format!("{cycles} · t: {}", words::under(player.opponent()))
                 }
-                2 if player != active => format!("{cycles} · t comes here"),
+                2 if player != active => format!("{cycles} · t selects here"),
                 _ => cycles,
             };
             let inner = canvas.pane(

@@ -120,7 +120,10 @@ impl VertexHistory {
         };
         match decided {
             Some(step) if decided == meeting_step => {
-                format!("{switches} Its two bounds meet at step {}, which decides it.", grouped(step))
+                format!(
+                    "{switches} Its two bounds meet at step {}, which decides it.",
+                    grouped(step)
+                )
             }
             Some(step) => format!("{switches} Step {} decides it.{bounds}", grouped(step)),
             None if bounds.is_empty() => switches,

@@ -86,7 +86,7 @@ impl ValueTable {
             value.as_ref().map(|own| words::what_changed(document, own, self.player))
         };
         let reasons = values.iter().map(|value| reason(value).unwrap_or_default()).collect_vec();
-        let cause = |(change, step): (&Option<&Arc<ValueChange>>, &usize)| {
+        let cause = |(change, step): (Option<&Arc<ValueChange>>, &usize)| {
             let [from, to] = change
                 .and_then(|own| own.cause)
                 .map(|edge| [edge.from, edge.to])?
@@ -95,6 +95,7 @@ impl ValueTable {
         };
         let causes = found
             .iter()
+            .copied()
             .zip(&self.steps)
             .map(|row| Line::from(cause(row).unwrap_or_default()))
             .collect_vec();
@@ -108,11 +109,8 @@ impl ValueTable {
         let has_words = !canvas.is_zoomed || width >= 100;
         let step_width = grouped(self.steps.last().copied().unwrap_or(0)).len().max(4) + 2;
         // The other player's table leaves the column empty, so that all values start in one column.
-        let move_width = if self.has_moves {
-            cells::move_width(document.name_width.min(NAME_WIDTH))
-        } else {
-            0
-        };
+        let move_width =
+            if self.has_moves { cells::move_width(document.name_width.min(NAME_WIDTH)) } else { 0 };
         let reason_width = reasons.iter().map(ValueText::width).fold(USUAL_REASON, usize::max) + 1;
         let cause_width = causes.iter().map(Line::width).fold(USUAL_REASON, usize::max);
         let [reason_width, cause_width] =
@@ -164,7 +162,8 @@ impl ValueTable {
             let is_loss =
                 value.as_ref().is_some_and(|own| own.is_better_for(self.player) == Some(false));
             let style = if is_loss { theme::STRONG } else { theme::PLAIN };
-            let moves = self.move_at(session, step, move_width).filter(|_| is_owner).unwrap_or_default();
+            let moves =
+                self.move_at(session, step, move_width).filter(|_| is_owner).unwrap_or_default();
             canvas.click(row, Change::ShowRun(self.run));
             canvas.click(row, Change::GoTo(step));
             canvas.put(
