@@ -134,7 +134,7 @@ fn paths_and_ids_are_read_as_typed_and_escapes_still_work() {
     ] {
         let lesson = folder.path().join("lesson.md");
         fs::write(&lesson, format!("## One\n\n    symstrat {arguments}\n")).unwrap();
-        open(&lesson).shows("■ there · Min's");
+        open(&lesson).shows("there, Min's");
     }
 }
 

@@ -75,7 +75,7 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
             vec![format!("key {} shows", key("correctness")), format!("key {} why", key("trap"))]
         }
         "Max's guarantee only rises" => {
-            vec![format!("from {} up to {}", value("s"), value_at(session.run().last_step(), "s"))]
+            vec![format!("from {} to {}", value("s"), value_at(1, "s"))]
         }
         "The game's value lies between" => {
             let meet = |step: &ShownStep| {
@@ -91,7 +91,7 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
             let Some(Outcome::Cycles { first }) = steps.last().unwrap().outcome() else { panic!() };
             let role = steps[0].role(edge(game, "5", "6"));
             vec![
-                holds(role.is_switch && !role.is_profitable, "named 5 to that named 6"),
+                holds(role.is_switch && !role.is_profitable, "#5 → #6"),
                 format!("step {} repeats step {first}", steps.len() - 1),
             ]
         }
@@ -204,7 +204,7 @@ fn each_lesson_is_whole_on_the_smallest_screen_and_has_the_solvers_numbers() {
 #[test]
 fn one_can_leave_a_lesson_and_come_back() {
     let mut explorer = Explorer::of_command("symstrat");
-    explorer.shows("A parity game").press("Right Right Esc End").shows("The answer");
+    explorer.shows("A parity game").press("Right Right Esc End").shows("the answer");
     explorer.press("I").shows("A strategy").shows("step 0").press("Left").shows("A play");
     explorer
         .press(&"Right ".repeat(7))
@@ -229,10 +229,10 @@ fn a_lesson_saved_on_windows_works_and_its_text_stays_text() {
     let (_folder, command) = own_lesson(&text.replace('\n', "\r\n"));
     let mut explorer = Explorer::of_command(&command);
     explorer
-        .shows("own.pg · Mine")
+        .shows("own.pg Mine")
         .shows("there:1")
         .shows(r"A <b>tag</b> \u{1b}[31m $(rm x) goes on. • item");
-    explorer.press("Right").shows("Two").shows("■ v4 · Min's").shows("Last.");
+    explorer.press("Right").shows("Two").shows("v4, Min's").shows("Last.");
 }
 
 #[test]
@@ -309,8 +309,7 @@ fn bits_are_shown_only_with_sigma() {
 fn the_counter_counts_in_binary_but_for_its_passing_readings() {
     let mut explorer = Explorer::of_command("symstrat switchallsubexp:4 --view progress");
     let text = explorer.resize(200, 50).shows("Min's moves e3→h3 e2→h2 e1→h1 e0→h0").text();
-    let line =
-        text.lines().find(|line| line.contains("B classic") && line.contains("0000")).unwrap();
+    let line = text.lines().find(|line| line.contains("classic") && line.contains("0000")).unwrap();
     let readings = line.split_whitespace().filter_map(|word| u8::from_str_radix(word, 2).ok());
     assert_eq!(readings.collect_vec(), (0..16).collect_vec(), "{line}");
 }

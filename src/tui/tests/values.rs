@@ -171,7 +171,7 @@ fn a_member_that_decides_below_the_cut_is_shown() {
         same.difference.is_none() && matches!(same.value, FullValue::Parity(parts) if parts.is_cut)
     );
     let values = Compared::runs(&[&before, &after], Player::Max, Vertex::at(0));
-    let listed = explorer.app.session().document().listed(&values, 200);
-    let rows = listed.rows.iter().map(ToString::to_string).collect_vec();
-    assert_eq!(rows, ["(1, {…, no 2, …}, 3001)", "(1, {…, 2, …}, 3002)"]);
+    let document = explorer.app.session().document();
+    let rows = values.iter().map(|value| document.compared(value, 24).to_string()).collect_vec();
+    assert_eq!(rows, ["(1, {16, 16, …}, 3001)", "(1, {16, …, 2, …}, 3002)"]);
 }
