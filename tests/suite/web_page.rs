@@ -128,7 +128,7 @@ fn specification(outputs: usize) -> String {
 fn a_specification_opens_on_its_start_and_tells_its_moves_apart() {
     let data = data(&page("- --step answer --policy symmetric", &specification(15)));
     let chosen = &data["vertices"][data["selected"].as_u64().unwrap() as usize];
-    assert_eq!(chosen["about"], "q0 · Environment's · colour 0 · the start");
+    assert_eq!(chosen["about"], "q0, Environment's, colour 0, the start");
     let texts = data["texts"].as_array().unwrap().iter().map(|text| text.as_str().unwrap());
     let texts = texts.collect_vec();
     for output in 1..=15 {
@@ -136,8 +136,8 @@ fn a_specification_opens_on_its_start_and_tells_its_moves_apart() {
         assert!(texts.iter().any(|text| text.starts_with(&told)), "{told}");
     }
     let has = |start, part| texts.iter().any(|text| text.starts_with(start) && text.contains(part));
-    assert!(has("To reach q15, the controller sets", "Controller wins by moving to q15"));
-    assert!(has("This is not the start q0, where Controller wins.", "q1 has only one move"));
+    assert!(has("Controller wins by moving to q15", ""));
+    assert!(has("q1 has only one move", "This is not the start q0, where Controller wins."));
 }
 
 /// Waits until the page's address ends in `fragment`.
@@ -167,10 +167,8 @@ fn follow_keys_buttons_clicks_and_links(browser: &mut impl Browser, file: &Path)
     assert_eq!(browser.texts(".name"), ["symmetric", "classic"]);
     // In the paper, σᶜ makes v3 switch to v4, while classic improvement takes v0.
     let explanations = browser.texts(".explanation");
-    assert!(
-        explanations[0].contains("switches to v4") && explanations[1].contains("switches to v0")
-    );
-    assert_eq!(browser.texts(".differs > title"), ["v3 · Max's · colour 3"; 2]);
+    assert!(explanations[0].contains("Max takes v4") && explanations[1].contains("Max takes v0"));
+    assert_eq!(browser.texts(".differs > title"), ["v3, Max's, colour 3"; 2]);
 
     for (key, step) in [
         ("ArrowLeft", "Step 0 of 2"),
@@ -191,7 +189,7 @@ fn follow_keys_buttons_clicks_and_links(browser: &mut impl Browser, file: &Path)
         assert_eq!(browser.texts("#step"), [format!("Step {step} of 2")]);
     }
     browser.click(".vertex[data-id='0'] .ring");
-    assert_eq!(browser.texts("h3"), ["v1 · Min's · colour 1"; 2]);
+    assert_eq!(browser.texts("h3"), ["v1, Min's, colour 1"; 2]);
     assert_address(browser, "#step=1&vertex=0");
 
     let shown = browser.texts("main");
@@ -200,11 +198,11 @@ fn follow_keys_buttons_clicks_and_links(browser: &mut impl Browser, file: &Path)
     browser.evaluate("new Promise(done => { window.addEventListener('hashchange', () => done()); location.hash = 'step=answer&vertex=v3' })");
     assert_eq!(
         browser.texts("#step, .selected > title")[..2],
-        ["The answer", "v3 · Max's · colour 3"]
+        ["The answer", "v3, Max's, colour 3"]
     );
     assert_eq!(browser.texts(".winners p")[..2], ["Min wins from v1, v4", "Max wins from v3, v0"]);
-    browser.click(".successors button");
-    assert_ne!(browser.texts("h3")[0], "v3 · Max's · colour 3");
+    browser.click(".moves button");
+    assert_ne!(browser.texts("h3")[0], "v3, Max's, colour 3");
     browser.open(file, "#step=x&vertex=%");
     assert_eq!(browser.texts("#step"), ["Step 0 of 2"]);
 }
@@ -223,8 +221,7 @@ fn chromium_shows_the_solvers_switches_on_a_phone() {
         let shown = browser.evaluate(
             "[...document.querySelectorAll('.vertex')].flatMap(vertex => {
                vertex.dispatchEvent(new Event('click'));
-               const rows = [...document.querySelectorAll('.successors tr')];
-               return rows.filter(row => row.textContent.endsWith('switch')).map(row => row.cells[0].textContent);
+               return [...document.querySelectorAll('.moves .switch')].map(row => row.cells[0].textContent);
              }).sort()",
         );
         let targets = snapshot.switches().iter().map(|edge| game.name(edge.to).unwrap());
@@ -236,12 +233,35 @@ fn chromium_shows_the_solvers_switches_on_a_phone() {
     let solution = steps.last().unwrap().solution().unwrap();
     let won =
         game.vertices().filter(|&vertex| solution.winner(vertex) == Some(Player::Min)).count();
-    assert!(browser.texts(".sentence")[0].contains(&format!("and Min {won}.")));
+    assert!(
+        browser.texts(".sentence")[0].contains(&format!("and Min {won}. It took 65 iterations"))
+    );
     browser.click("#slider");
     assert!(["Step 32 of 64", "Step 33 of 64"].contains(&&*browser.texts("#step")[0]));
     browser.click("#larger");
     assert_eq!(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"), true);
     browser.assert_quiet(file.path());
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn chromium_says_comparisons_in_words_and_marks_one_number() {
+    let file = page_file("figure2 --policy symmetric", "");
+    let mut browser = Chromium::start();
+    browser.open(file.path(), "#step=2&vertex=d2");
+    assert!(browser.texts(".sentence")[0].starts_with("Max switches t3 → t2 and d2 → e2."));
+    assert_eq!(browser.texts(".moves th"), ["move", "val(σ) there", "profitable", "σᶜ plays"]);
+    assert_eq!(
+        browser.texts(".switch td"),
+        ["e2", "(1, {44, 43, 41, 30, 22, 21, 12, 8, 7}, 9)", "yes: C has 8, even", "yes"]
+    );
+    assert_eq!(browser.texts("mark"), ["8", "8"]);
+    assert_eq!(
+        browser.texts(".values tr:nth-child(2) td"),
+        ["val(σ)", "(1, {44, 43, 41, 30, 22, 21, 12, 7}, 8)", "Min", "C gains 44, even"]
+    );
+    browser.open(page_file("commute --policy symmetric", "").path(), "");
+    assert_eq!(browser.texts(".values th"), ["here", "mean", "potential"]);
 }
 
 #[test]
@@ -264,7 +284,7 @@ fn chromium_keeps_names_as_text_under_every_objective() {
             browser.click(&format!("{vertex} .ring"));
             assert!(browser.texts("h3")[0].starts_with(name));
             assert_eq!(browser.texts(&format!("{vertex} text"))[0].trim(), format!("{name}:{id}"));
-            assert!(browser.texts(".successors button").contains(&names[(id + 1) % 4].to_owned()));
+            assert!(browser.texts(".moves button").contains(&names[(id + 1) % 4].to_owned()));
             browser.press("ArrowRight");
         }
         assert_eq!(browser.texts("b, img, script").len(), 2, "only the page's own two scripts");
@@ -272,7 +292,7 @@ fn chromium_keeps_names_as_text_under_every_objective() {
     }
     let file = page_file("-", include_str!("../data/inputs/copy.ehoa"));
     browser.open(file.path(), "#step=answer");
-    assert!(browser.texts(".sentence")[0].starts_with("Realizable."));
+    assert!(browser.texts(".sentence")[0].starts_with("Realizable: "));
     browser.assert_quiet(file.path());
 }
 
@@ -286,10 +306,12 @@ const UNREADABLE: &str = "[...document.querySelectorAll('section:not([hidden])')
     return inner.height > 0 && inner.left >= Math.max(outer.left, 0) && inner.top >= Math.max(outer.top, 0)
       && inner.right <= Math.min(outer.right, innerWidth) + 1 && inner.bottom <= Math.min(outer.bottom, innerHeight) + 1;
   };
-  const parts = [['.selected .ring', '.arena'], ['.sentence', '.inspector'], ['.explanation', '.inspector']];
+  const parts = [['.selected .ring', '.arena'], ['.explanation', '.inspector']];
+  const sentence = run.querySelector('.sentence');
+  const cut = sentence.scrollHeight > sentence.clientHeight + 1 ? [sentence.textContent] : [];
   const small = [...run.querySelectorAll('text')]
     .filter(text => parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a < 11);
-  return [...parts.filter(pair => !isWithin(...pair)), ...small.map(text => text.textContent)].join();
+  return [...parts.filter(pair => !isWithin(...pair)), ...cut, ...small.map(text => text.textContent)].join();
 })";
 
 #[test]

@@ -9,22 +9,20 @@ use serde::Serialize;
 use super::{
     legend,
     moments::Moments,
+    tables::{self, VALUE_WIDTH},
     track::{Texts, Track},
 };
 use crate::{
     export::{Slides, svg},
-    game::{Edge, Vertex},
+    game::Vertex,
     history::{Frame, Run},
     present::{
-        Compared, Notation, ValueText, verdict,
+        Notation, verdict,
         words::{self, Phase},
     },
-    solver::evaluation::Evaluation,
-    text::{capitalised, counted, size_of_game},
+    text::{counted, size_of_game},
 };
 
-/// The most letters of a value.
-const VALUE_WIDTH: usize = 60;
 /// The most vertices in the list of winners.
 const MOST_LISTED: usize = 1000;
 
@@ -97,10 +95,10 @@ struct VertexTracks {
     arrows: Vec<Track>,
     /// The sign that another run moves or switches differently here.
     mark: Track,
-    /// The cells of a table, row by row: see [`value_row`].
+    /// See [`tables::values`].
     values: Vec<Track>,
-    /// The cells of a table, row by row, after its titles: see [`successor_row`].
-    successors: Vec<Track>,
+    /// See [`tables::moves`].
+    moves: Vec<Track>,
     explanation: Track,
 }
 
@@ -115,12 +113,12 @@ impl<'a> Content<'a> {
             id: game.id(node.vertex).to_string(),
             name: notation.name(node.vertex),
             about: format!(
-                "{} · {}'s · {} {}{}",
+                "{}, {}'s, {} {}{}",
                 notation.full_name(node.vertex),
                 notation.player(game.owner(node.vertex)),
                 notation.number_title(),
                 notation.number(node.vertex),
-                if start == Some(node.vertex) { " · the start" } else { "" }
+                if start == Some(node.vertex) { ", the start" } else { "" }
             ),
             is_start: start == Some(node.vertex),
             centre: [node.centre.x, node.centre.y].map(f64::round),
@@ -186,7 +184,7 @@ impl<'a> Content<'a> {
         let count =
             vertices.filter(|&vertex| frames.iter().any(|frame| differs(frame, vertex))).count();
         let difference = match count {
-            0 => "No ≠".to_owned(),
+            0 => "No difference".to_owned(),
             _ => format!("≠ at {}", counted(count, "vertex", "vertices")),
         };
         self.texts.set(&mut self.difference, step, difference);
@@ -210,12 +208,8 @@ impl RunTracks<'_> {
             .replace(Arc::clone(frame))
             .filter(|earlier| earlier.step() + 1 == frame.step());
         let page = slides.page(snapshot);
-        let result = frame
-            .answer_summary
-            .as_ref()
-            .map(|summary| format!("{}. ", capitalised(&verdict(snapshot, summary)[0])));
-        let sentence = words::sentence(notation, self.run, frame, step, Phase::Switch);
-        texts.set(&mut self.sentence, step, result.unwrap_or_default() + &sentence);
+        let sentence = words::headline(notation, self.run, frame, step, Phase::Switch);
+        texts.set(&mut self.sentence, step, sentence);
         if snapshot.is_answer && self.answer_step.is_none() {
             self.answer_step = Some(step);
             self.winners = winners(notation, frame);
@@ -235,26 +229,18 @@ impl RunTracks<'_> {
             );
             texts.set(&mut tracks.mark, step, if differs(vertex) { "≠" } else { "" }.to_owned());
 
-            let values = snapshot
-                .evaluations()
-                .iter()
-                .flat_map(|own| value_row(notation, frame, earlier.as_deref(), own, vertex));
+            let values = tables::values(notation, frame, earlier.as_deref(), vertex);
             texts.set_all(&mut tracks.values, step, values);
-            let ranked = frame.shown_edges(vertex);
-            let compared = Compared::moves(frame, notation.game.owner(vertex), &ranked);
-            let rows = ranked
-                .iter()
-                .zip(&compared)
-                .flat_map(|(&edge, value)| successor_row(notation, frame, edge, value));
-            let titles = successor_titles(notation, frame, &ranked);
-            texts.set_all(&mut tracks.successors, step, titles.into_iter().chain(rows));
-            let explanation = words::explanation(notation, frame, self.run, Phase::Switch, vertex);
-            texts.set(&mut tracks.explanation, step, explanation);
+            let moves = tables::moves(notation, frame, &self.run.plan, vertex);
+            texts.set_all(&mut tracks.moves, step, moves);
+            let reasons =
+                words::brief_explanation(notation, frame, self.run, Phase::Switch, vertex);
+            texts.set(&mut tracks.explanation, step, reasons.join(" "));
         }
     }
 }
 
-/// The names of an answer's vertices, under their winners or else their values.
+/// The names of an answer's vertices, under their winners or else their values, and why it is the answer.
 fn winners(notation: &Notation, answer: &Frame) -> Vec<(String, Vec<String>)> {
     let game = &notation.game;
     let player = answer.snapshot.evaluations()[0].player();
@@ -273,74 +259,8 @@ fn winners(notation: &Notation, answer: &Frame) -> Vec<(String, Vec<String>)> {
         let rest = counted(game.vertex_count() - MOST_LISTED, "more vertex", "more vertices");
         groups.insert(format!("The list leaves out {rest}."), Vec::new());
     }
+    if let Some(summary) = &answer.answer_summary {
+        groups.insert(format!("{}.", verdict(&answer.snapshot, summary)[1]), Vec::new());
+    }
     groups.into_iter().collect()
-}
-
-/// A vertex's value in one evaluation: which that is, the value, and whom it is good for.
-fn value_row(
-    notation: &Notation,
-    frame: &Frame,
-    earlier: Option<&Frame>,
-    evaluation: &Evaluation,
-    vertex: Vertex,
-) -> [String; 3] {
-    let player = evaluation.player();
-    let winner = evaluation.winner(vertex).map(|winner| notation.player(winner));
-    let outcome = winner.map(|who| {
-        if frame.snapshot.is_answer { format!("{who} wins") } else { format!("good for {who}") }
-    });
-    let change = earlier.map(|earlier| Compared::with_earlier(frame, earlier, player, vertex));
-    let value = match change.filter(|change| change.difference.is_some()) {
-        Some(change) => {
-            let sign = words::change_sign(&change, player);
-            format!("{} {sign}", marked(&notation.compared(&change, VALUE_WIDTH)))
-        }
-        None => words::exact_value(notation, frame, player, vertex, VALUE_WIDTH),
-    };
-    [
-        format!("{}, {}", words::valuation(frame, player), words::under_at(frame, player)),
-        value,
-        outcome.unwrap_or_default(),
-    ]
-}
-
-/// The titles over the rows of `ranked`, which are a vertex's edges or the best of them.
-fn successor_titles(notation: &Notation, frame: &Frame, ranked: &[Edge]) -> [String; 4] {
-    let game = &notation.game;
-    let from = ranked[0].from;
-    let player = frame.evaluation_for(game.owner(from)).player();
-    // Of a payoff's criteria, the route is not written.
-    let written = if game.objective().is_parity() { 3 } else { 2 };
-    let criteria = words::criteria(game.objective()).iter().take(written).join(", ");
-    let count = game.successors(from).len();
-    let part = if ranked.len() < count {
-        format!(" ({} of {count})", ranked.len())
-    } else {
-        String::new()
-    };
-    [
-        format!("best first{part}"),
-        format!("{criteria} {}", words::under_at(frame, player)),
-        "role".to_owned(),
-        String::new(),
-    ]
-}
-
-/// One of a vertex's edges: its target's name, its value, its roles and the signals that take it.
-fn successor_row(notation: &Notation, frame: &Frame, edge: Edge, value: &Compared) -> [String; 4] {
-    let remarks = [
-        words::roles(frame, edge, Phase::Switch),
-        if frame.snapshot.role(edge).is_switch { "switch" } else { "" }.to_owned(),
-    ];
-    [
-        notation.name(edge.to),
-        marked(&notation.compared(value, VALUE_WIDTH)),
-        remarks.iter().filter(|remark| !remark.is_empty()).join(", "),
-        words::in_signals(notation, edge).unwrap_or_default(),
-    ]
-}
-
-/// A value with tabs round the part that decides, which the script marks. No name has a tab.
-fn marked(value: &ValueText) -> String {
-    format!("{}\t{}\t{}", value.before, value.deciding, value.after)
 }

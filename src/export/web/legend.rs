@@ -64,14 +64,9 @@ pub fn entries(notation: &Notation) -> Vec<(&'static str, String)> {
         ("+", "A profitable edge: it is better for its owner than the current move."),
         ("Double green", "A switch: this edge is the move from the next step on."),
         ("Short arrow", "An edge to the vertex that it names."),
-        ("▲ ▼", "The value has risen or fallen since the step before."),
         (
             "≠",
             "The runs that are not over move or switch differently at this vertex. The button goes to the next such vertex.",
-        ),
-        (
-            "Steps",
-            "They count from 0, so a run has one iteration more than its last step's number.",
         ),
     ];
     entries.extend(signs.map(|(sign, meaning)| (sign, meaning.to_owned())));

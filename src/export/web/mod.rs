@@ -5,6 +5,7 @@
 mod content;
 mod legend;
 mod moments;
+mod tables;
 mod track;
 
 use std::{io, sync::Arc};

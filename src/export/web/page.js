@@ -81,14 +81,12 @@ function addArrows(svg, tracks, place) {
   };
 }
 
-// A long value may break after a comma, so that it need not break inside a number.
 function addCell(row, text) {
   const cell = add(row, "td");
-  // The part of a value that decides stands between two tabs.
-  for (const [place, part] of text.split("\t").entries()) {
-    const parent = place === 1 && part !== "" ? add(cell, "mark") : cell;
-    for (const piece of part.split(/(?<=,)/)) parent.append(piece, document.createElement("wbr"));
-  }
+  // The number that decides stands between two tabs.
+  const [before, deciding, after] = text.split("\t");
+  cell.append(before);
+  if (deciding) cell.append(add(cell, "mark", deciding), after);
 }
 
 // Adds a vertex's name, which leads to the vertex if that is drawn.
@@ -107,26 +105,29 @@ function rowsOf(tracks, columns) {
   return rows.filter(([first]) => first !== "");
 }
 
-function showValues(table, tracks) {
-  table.replaceChildren();
-  for (const [title, ...cells] of rowsOf(tracks, 3)) {
-    const row = add(table, "tr");
-    add(row, "th", title);
-    for (const cell of cells) addCell(row, cell);
-  }
-}
-
-function showSuccessors(table, tracks) {
-  const hadFocus = table.contains(document.activeElement);
-  const [titles, ...successors] = rowsOf(tracks, 4);
+// Fills a table with a heading and the first five cells of each row, and gives the rows' elements.
+function fillTable(table, [titles, ...rows], addFirst) {
+  const columns = [1, 2, 3, 4].filter((column) => rows.some((cells) => cells[column] !== ""));
   table.replaceChildren();
   const head = add(table, "tr");
-  for (const title of titles.slice(0, 3)) add(head, "th", title);
-  for (const [name, value, roles, signals] of successors) {
+  for (const column of [0, ...columns]) add(head, "th", titles[column]);
+  return rows.map((cells) => {
     const row = add(table, "tr");
-    addName(add(row, "td"), name);
-    for (const cell of [value, roles]) addCell(row, cell);
-    if (signals) add(add(table, "tr"), "td", signals).colSpan = 3;
+    addFirst(add(row, "td"), cells[0]);
+    for (const column of columns) addCell(row, cells[column]);
+    return row;
+  });
+}
+
+function showMoves(table, tracks) {
+  const hadFocus = table.contains(document.activeElement);
+  const moves = rowsOf(tracks, 7);
+  for (const [place, row] of fillTable(table, moves, addName).entries()) {
+    const [signals, className] = moves[place + 1].slice(5);
+    row.className = className;
+    if (!signals) continue;
+    row.after(document.createElement("tr"));
+    add(row.nextSibling, "td", signals).colSpan = row.cells.length;
   }
   if (hadFocus) table.querySelector("button")?.focus();
 }
@@ -166,8 +167,8 @@ function addRun(run) {
     find(".sentence").textContent = textOf(run.sentence);
     find("h3").textContent = data.vertices[selected].about;
     find(".explanation").textContent = textOf(tracks.explanation);
-    showValues(find(".values"), tracks.values);
-    showSuccessors(find(".successors"), tracks.successors);
+    showMoves(find(".moves"), tracks.moves);
+    fillTable(find(".values"), rowsOf(tracks.values, 5), (cell, name) => cell.append(name));
   };
 }
 

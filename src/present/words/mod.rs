@@ -5,6 +5,7 @@ mod brief;
 mod difference;
 mod edge;
 mod explain;
+mod moves;
 mod phase;
 mod reason;
 
@@ -16,11 +17,12 @@ pub use edge::{
 };
 pub use explain::{explanation, in_signals};
 use itertools::Itertools;
+pub use moves::MoveTable;
 pub use phase::{Phase, headline, sentence};
 pub use reason::{comparison, counter_comparison, parity};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Compared, Notation};
+use super::Notation;
 pub use crate::present::{counter, strategy};
 use crate::{
     game::{Edge, Game, Objective, Player, Vertex},
@@ -56,17 +58,6 @@ pub fn deciding_colour_word(game: &Game) -> &'static str {
 /// The words for a colour that outranks another, and for one that is outranked.
 pub fn rank_words(game: &Game) -> (&'static str, &'static str) {
     if game.objective() == Objective::MinParity { ("lower", "higher") } else { ("higher", "lower") }
-}
-
-/// The sign that a value has risen or fallen for Max, with a word if that is a loss for the player.
-pub fn change_sign(compared: &Compared, player: Player) -> &'static str {
-    match (compared.is_better_for(player), player) {
-        (None, _) => "",
-        (Some(true), Player::Max) => "▲",
-        (Some(true), Player::Min) => "▼",
-        (Some(false), Player::Max) => "▼ loss",
-        (Some(false), Player::Min) => "▲ loss",
-    }
 }
 
 /// The sign that marks a vertex that the player has won.
