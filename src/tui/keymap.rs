@@ -128,10 +128,10 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind("t", "light a play; σ's or τ's", &[(Char('t'), C(OtherPlays))]).hint("t", "plays", &[Plays, Arena]),
             bind("#", "show ids in place of names", &[(Char('#'), C(NamesOrIds))]),
             bind("Tab", "focus the next pane", &[(Tab, A::MoveFocus(1)), (BackTab, A::MoveFocus(-1))]),
-            bind("z", "zoom: whole sets, ids, counts", &[(Char('z'), A::Zoom)]).hint("z", "whole sets", &[Overview, Compare, Vertex]),
+            bind("z", "zoom: whole sets and counts", &[(Char('z'), A::Zoom)]).hint("z", "whole sets", &[Overview, Compare, Vertex]),
         ]),
         ("Learn", &[
-            bind("Shift-I", "back to the lesson, or take the introduction", &[(Char('I'), A::Lesson)]),
+            bind("Shift-I", "the lesson, or introduction", &[(Char('I'), A::Lesson)]),
             bind("Shift-Q", "quiz: do the step by hand", &[(Char('Q'), A::Quiz)]),
         ]),
         ("Edit the game", &[

@@ -15,9 +15,11 @@ use super::{
     action::Action,
     activity::Activity,
     background::{ById, Workers},
+    dialog::Dialog,
     draw::{Canvas, ClickTargets, Palette, inside},
     footer, header,
     mode::{Foreground, Mode},
+    overlay::Overlay,
     pane::{Arena, Pane, Room},
     session::Session,
     views::{self, PaneSlot, ViewSpace},
@@ -39,6 +41,8 @@ pub struct Screen {
     area: Rect,
     /// The rows of a lesson's text with its border, while one is shown.
     lesson_rows: Option<u16>,
+    /// The rows of a dialog that stands at the bottom, below the arena.
+    docked_rows: Option<u16>,
     targets: ClickTargets,
     key_count: u64,
     pub palette: Palette,
@@ -104,6 +108,11 @@ impl Screen {
         pane.downcast_mut().expect("a pane is kept under its own type")
     }
 
+    /// Makes room for the dialog, if it stands below the arena.
+    pub fn dock(&mut self, dialog: Option<&dyn Dialog>) {
+        self.docked_rows = dialog.and_then(Dialog::docked_rows);
+    }
+
     /// Lays out a screen of this size, and lets the visible panes ask for what they need.
     pub fn ask(&mut self, workers: &Workers, session: &Session, front: &Foreground, area: Rect) {
         self.follow_game(session);
@@ -115,9 +124,13 @@ impl Screen {
         });
         self.set_focus(self.focus, session);
         let Some(scene) = session.scene().filter(|_| self.is_large_enough()) else { return };
+        let frame = &scene.frames[session.shown()];
+        if let Some([_, area, _]) = self.docked_bands() {
+            let room = Room { area, is_zoomed: false };
+            return self.arena().ask_for(workers, session, frame, None, room);
+        }
         if let Foreground::Activity(activity) = front {
             let room = Room { area: self.activity_bands(&**activity)[1], is_zoomed: false };
-            let frame = &scene.frames[session.shown()];
             return self.arena().ask_for(workers, session, frame, Some(activity.overlay()), room);
         }
         for slot in self.slots(session).iter().filter(|slot| !slot.area.is_empty()) {
@@ -164,6 +177,11 @@ impl Screen {
             key_count: self.key_count,
         };
         let hints = match mode.foreground() {
+            _ if let Some([title, picture, _]) = self.docked_bands() => {
+                header::draw_activity_title(&mut canvas, session, "", title);
+                self.draw_arena(&mut canvas, session, None, picture);
+                None
+            }
             None | Some(Foreground::Views) => {
                 header::draw(&mut canvas, session, top);
                 self.draw_view(&mut canvas, session, body);
@@ -210,14 +228,23 @@ impl Screen {
     ) {
         let [title, picture, own] = self.activity_bands(activity);
         header::draw_activity_title(canvas, session, &activity.title(session), title);
+        self.draw_arena(canvas, session, Some(activity.overlay()), picture);
+        activity.draw(canvas, session, own);
+    }
+
+    fn draw_arena(
+        &mut self,
+        canvas: &mut Canvas,
+        session: &Session,
+        overlay: Option<&Overlay>,
+        area: Rect,
+    ) {
         match session.scene() {
             Some(scene) => {
-                let overlay = Some(activity.overlay());
-                self.arena().draw_run(canvas, session, scene, session.shown(), overlay, picture);
+                self.arena().draw_run(canvas, session, scene, session.shown(), overlay, area);
             }
-            None => draw_wait(canvas, session, picture),
+            None => draw_wait(canvas, session, area),
         }
-        activity.draw(canvas, session, own);
     }
 
     pub fn is_large_enough(&self) -> bool {
@@ -235,6 +262,15 @@ impl Screen {
             self.lesson_rows.map_or((header::height(session), 0), |rows| (1, rows));
         let body = self.whole().height - header - text - 1;
         Layout::vertical([header, body, text, 1].map(Constraint::Length)).areas(self.whole())
+    }
+
+    /// The areas of the title, the arena and a dialog that stands below it, while there is one.
+    fn docked_bands(&self) -> Option<[Rect; 3]> {
+        let (rows, whole) = (self.docked_rows?, self.whole());
+        Some(
+            Layout::vertical([1, whole.height - 1 - rows, rows].map(Constraint::Length))
+                .areas(whole),
+        )
     }
 
     /// The areas of an activity's title, of its arena and of its own pane.

@@ -2,56 +2,61 @@
 
 use crate::present::Stroke;
 
-/// A sign, the word that a legend has for it, and its whole meaning.
+/// A sign and its meaning.
 #[derive(Clone, Copy)]
 pub struct Sign {
     pub mark: &'static str,
-    pub word: &'static str,
     pub meaning: &'static str,
 }
 
-const fn sign(mark: &'static str, word: &'static str, meaning: &'static str) -> Sign {
-    Sign { mark, word, meaning }
+/// The sign of a kind of edge, with the word that the arena's legend has for it.
+pub struct EdgeSign {
+    pub mark: &'static str,
+    pub word: &'static str,
+    meaning: &'static str,
+}
+
+const fn sign(mark: &'static str, meaning: &'static str) -> Sign {
+    Sign { mark, meaning }
 }
 
 #[rustfmt::skip]
 pub const PAPER: [Sign; 5] = [
-    sign("● ■", "", "a vertex of Max and of Min, who are 0 and 1 in files. Its owner picks its move"),
-    sign("σ τ", "", "Max's and Min's strategy, in the column \"plays\""),
-    sign("σᶜ τᶜ", "", "Max's best answer to τ and Min's to σ, in the column \"counter\""),
-    sign("val(σ) val(τ)", "", "what a vertex is worth under σ and τᶜ, and under τ and σᶜ"),
-    sign("Prof", "", "the profitable edges: those that beat the move in their owner's valuation"),
+    sign("● ■", "a vertex of Max and of Min, who are 0 and 1 in files. Its owner picks its move"),
+    sign("σ τ", "Max's and Min's strategy, in the column \"plays\""),
+    sign("σᶜ τᶜ", "Max's best answer to τ and Min's to σ, in the column \"counter\""),
+    sign("val(σ) val(τ)", "what a vertex is worth under σ and τᶜ, and under τ and σᶜ"),
+    sign("Prof", "the profitable edges: those that beat the move in their owner's valuation"),
 ];
 
 #[rustfmt::skip]
-pub const SCREEN: [Sign; 12] = [
-    sign("a → b", "", "plays a, and switches to b after this step"),
-    sign("✓b", "", "a profitable edge that the scheme agrees to"),
-    sign("▲ ▼", "", "the value has just risen or fallen for Max; its marked part decides that"),
-    sign("≠", "", "the runs play or switch this vertex differently"),
-    sign("+3 …", "", "three more are left out; members of C are left out"),
-    sign("a {b} ([c])↺", "", "a play: its cycle in round brackets, c in square ones, members of C in braces"),
-    sign("a#17", "", "the vertex with id 17, whose name is shared or shortened"),
-    sign("⁺ ⁻", "wins", "decided: σ wins the vertex for Max, or τ wins it for Min"),
-    sign("↑ ↓", "attracts", "in Max's or Min's attractor"),
-    sign("┗▸r", "", "an edge to r that is not drawn all the way"),
-    sign("↺ ⇑ ↑ └", "", "in Plays: the root, its cycle, and vertices that move to the one above"),
-    sign("*", "", "after the game's name: it is not saved"),
+const SCREEN: [Sign; 9] = [
+    sign("a → b", "plays a, and switches to b after this step"),
+    sign("≠", "the runs play or switch this vertex differently"),
+    sign("…", "members of C, or of a list, are left out"),
+    sign("#3", "a vertex that goes by a number; a bare 3 is a colour"),
+    sign("a#17", "the vertex with id 17, whose name is shared or shortened"),
+    sign("⁺ ⁻", "decided: σ wins the vertex for Max, or τ wins it for Min"),
+    sign("↑ ↓", "in Max's or Min's attractor"),
+    sign("┗▸r", "an edge to r that is not drawn all the way"),
+    sign("↺ ⇑ ↑ └", "in Plays: the root, its cycle, and vertices that move to the one above"),
 ];
 
 /// The sign of an edge that is drawn with this stroke.
-pub const fn edge(stroke: Stroke) -> Sign {
-    match stroke {
-        Stroke::Played => sign("━▸", "move", "an edge of σ or τ"),
-        Stroke::Switch => sign("═▸", "switch", "an edge that this step switches to"),
-        Stroke::Counter => sign("╌▸", "counter", "an edge of σᶜ or τᶜ"),
-        Stroke::Profitable => sign("─▸", "profitable", "a profitable edge"),
-        Stroke::Plain => sign("┈▸", "other", "any other edge"),
-    }
+pub const fn edge(stroke: Stroke) -> EdgeSign {
+    let (mark, word, meaning) = match stroke {
+        Stroke::Played => ("━▸", "move", "an edge of σ or τ"),
+        Stroke::Switch => ("═▸", "switch", "an edge that this step switches to"),
+        Stroke::Counter => ("╌▸", "counter", "an edge of σᶜ or τᶜ"),
+        Stroke::Profitable => ("─▸", "profitable", "a profitable edge"),
+        Stroke::Plain => ("┈▸", "other", "any other edge"),
+    };
+    EdgeSign { mark, word, meaning }
 }
 
 /// The signs that are not the paper's.
 pub fn of_the_screen() -> impl Iterator<Item = Sign> {
     use Stroke::{Counter, Plain, Played, Profitable, Switch};
-    SCREEN.into_iter().chain([Played, Switch, Counter, Profitable, Plain].map(edge))
+    let edges = [Played, Switch, Counter, Profitable, Plain].map(edge);
+    SCREEN.into_iter().chain(edges.map(|edge| sign(edge.mark, edge.meaning)))
 }

@@ -7,7 +7,7 @@ use crate::{
     game::Edge,
     history::Frame,
     present::{
-        Compared, Notation, ValueText, counter, strategy,
+        Compared, Notation, counter, strategy,
         words::{self, Phase, play_text, scheme_rule},
     },
     text::{decimal, enumerated},
@@ -86,24 +86,22 @@ impl Question {
         place: usize,
         notation: &Notation,
         frame: &Frame,
-    ) -> (String, ValueText) {
+    ) -> (String, String) {
         let to = match &self.options[place] {
             Reply::Vertex(to) => *to,
-            Reply::Moves(count) => return (count.to_string(), ValueText::default()),
-            Reply::Payoff(payoff) => return (decimal(payoff), ValueText::default()),
+            Reply::Moves(count) => return (count.to_string(), String::new()),
+            Reply::Payoff(payoff) => return (decimal(payoff), String::new()),
             Reply::Player(player) => {
-                return (notation.player(*player).to_owned(), ValueText::default());
+                return (notation.player(*player).to_owned(), String::new());
             }
         };
         let edge = Edge { from: self.vertex, to };
         let known = match self.topic {
             Topic::Profitable | Topic::Switch => {
                 let compared = Compared::moves(frame, notation.game.owner(edge.from), &[edge]);
-                let mut value = notation.compared(&compared[0], VALUE_WIDTH);
-                if frame.snapshot.role(edge).is_current {
-                    value.after += "  current";
-                }
-                return (notation.name_within(to, 16), value);
+                let value = notation.compared(&compared[0], VALUE_WIDTH);
+                let now = if frame.snapshot.role(edge).is_current { "  played now" } else { "" };
+                format!("{value}{now}")
             }
             Topic::CounterMove if notation.game.vertex_count() > MOST_VERTICES_BY_EYE => {
                 words::value(notation, frame, self.evaluated, to, VALUE_WIDTH)
@@ -116,13 +114,13 @@ impl Question {
             }
             // The counter move is left to be read off the arena, as naming it would name the answer.
             Topic::Candidates => match frame.snapshot.role(edge) {
-                role if role.is_current => "current".to_owned(),
+                role if role.is_current => "played now".to_owned(),
                 role if role.is_profitable => "profitable".to_owned(),
                 _ => String::new(),
             },
             _ => format!("{} {}", notation.number_title(), notation.number(to)),
         };
-        (notation.name_within(to, 16), ValueText::plain(known))
+        (notation.name_within(to, 16), known)
     }
 
     /// An answer as a few words.

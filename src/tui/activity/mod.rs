@@ -72,5 +72,5 @@ pub enum Reaction {
 /// Draws an activity's pane while that waits for slow work.
 fn draw_wait(canvas: &mut Canvas, doing: &str, area: Rect) {
     let area = canvas.pane(area, "One moment", "");
-    canvas.put(area, format!(" {doing}"));
+    canvas.put(area, doing);
 }

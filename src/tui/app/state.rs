@@ -109,6 +109,7 @@ impl App {
         }
         self.session.update(Change::CatchUp);
         self.let_activity_ask();
+        self.screen.dock(self.mode.dialog().as_deref());
         if let Some(front) = self.mode.foreground() {
             self.screen.ask(&self.workers, &self.session, front, buffer.area);
         }

@@ -19,6 +19,11 @@ use crate::{
 pub trait Dialog {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, screen: Rect);
 
+    /// The rows that the dialog takes at the bottom of the screen, if the arena is to show above it.
+    fn docked_rows(&self) -> Option<u16> {
+        None
+    }
+
     /// Handles a key that was pressed with Ctrl or Alt. Only a line of text has a use for those.
     fn press_modified(&mut self, _: KeyEvent, _: &Session) {}
 

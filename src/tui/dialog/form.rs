@@ -27,6 +27,10 @@ impl Dialog for GuardedForm {
         self.question.as_mut().unwrap_or(&mut self.form).draw(canvas, session, screen);
     }
 
+    fn docked_rows(&self) -> Option<u16> {
+        self.form.docked_rows()
+    }
+
     fn press(&mut self, key: KeyEvent, session: &Session) -> Reply {
         use KeyCode::{BackTab, Down, Null, Tab, Up};
         let Some(question) = &mut self.question else {

@@ -35,6 +35,11 @@ pub fn frame(canvas: &mut Canvas, screen: Rect, title: &str, rows: usize, hints:
     // What lies behind recedes, and the footer's keys do not apply.
     canvas.buffer.set_style(screen, ratatui::style::Style::reset().patch(theme::MUTED));
     Clear.render(row_of(screen, usize::from(screen.height) - 1), canvas.buffer);
+    frame_at(canvas, screen, area, title, hints)
+}
+
+/// Draws a dialog's box in `area`, and gives the area inside.
+pub fn frame_at(canvas: &mut Canvas, screen: Rect, area: Rect, title: &str, hints: Hints) -> Rect {
     Clear.render(area, canvas.buffer);
     let title = Line::styled(
         format!(" {} ", clipped(title, usize::from(area.width - MARGINS))),

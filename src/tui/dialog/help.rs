@@ -1,19 +1,32 @@
-//! All that one can do, with its keys. Typing narrows the list, and Enter does the chosen thing.
+//! The game and its notation in brief, and all keys. Typing narrows the list, and Enter does the chosen thing.
 
 use crossterm::event::{KeyCode, KeyEvent};
 use itertools::Itertools;
-use ratatui::{layout::Rect, text::Span};
+use ratatui::{
+    layout::Rect,
+    text::{Line, Span},
+};
+use unicode_width::UnicodeWidthStr;
 
 use super::{
     contract::{Answer, Dialog, PAGE, Reply},
-    frame::{Hints, frame},
+    frame::{Hints, frame, inner_width},
     line::TextLine,
 };
-use crate::tui::{
-    action::Action,
-    draw::{Canvas, below, row_of, slice, text::columns, theme},
-    keymap::{Binding, GROUPS, bindings},
-    session::Session,
+use crate::{
+    present::words,
+    text::size_of_game,
+    tui::{
+        action::Action,
+        document::Document,
+        draw::{
+            Canvas, below, row_of, slice,
+            text::{columns, wrapped},
+            theme,
+        },
+        keymap::{Binding, GROUPS, bindings},
+        session::Session,
+    },
 };
 
 const KEYS_WIDTH: usize = 9;
@@ -38,6 +51,33 @@ pub fn help() -> Box<dyn Dialog> {
     let mut help = Help { input: TextLine::new(""), entries: Vec::new(), cursor: 0, rows: 1 };
     help.list();
     Box::new(help)
+}
+
+/// What the game is, and what the paper's notation means in it.
+fn introduction(document: &Document, width: usize) -> Vec<Line<'static>> {
+    let game = &document.game;
+    let facts = format!("{}, {}", document.objective(), size_of_game(game));
+    let about = match document.purpose() {
+        Some(purpose) if purpose.width() + 3 + facts.width() > width => {
+            format!("{purpose}\n{facts}")
+        }
+        Some(purpose) => format!("{purpose} · {facts}"),
+        None => facts,
+    };
+    let value = if game.objective().is_parity() {
+        let (deciding, (stronger, _)) =
+            (words::deciding_colour_word(game), words::rank_words(game));
+        format!("(c, C, d): the cycle's {deciding} colour, {stronger} ones before it, moves to it.")
+    } else {
+        format!("Its payoff: {}. Max wants more.", words::payoff_meaning(game.objective()))
+    };
+    let notation = [
+        "σ, τ: the strategies of Max and Min. σᶜ, τᶜ: their best answers to τ and σ.",
+        "val(σ), val(τ): what the play is worth if σ meets τᶜ, and if τ meets σᶜ.",
+        &value,
+    ];
+    let about = wrapped(&about, width).into_iter().map(|line| line.style(theme::STRONG));
+    about.chain(wrapped(&notation.join("\n"), width)).chain([Line::default()]).collect()
 }
 
 impl Help {
@@ -113,9 +153,11 @@ impl Dialog for Help {
         }
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, _: &Session, screen: Rect) {
+    fn draw(&mut self, canvas: &mut Canvas, session: &Session, screen: Rect) {
+        let introduction = introduction(session.document(), inner_width(screen));
+        let top = introduction.len();
         let all_rows = (GROUPS.len() + bindings().count()).div_ceil(COLUMNS);
-        self.rows = all_rows.min(usize::from(screen.height) - 3);
+        self.rows = all_rows.min(usize::from(screen.height) - 3 - top);
         let page = self.rows * COLUMNS;
         let first = self.cursor / page * page;
         let hints: Hints = if first + page < self.entries.len() {
@@ -128,7 +170,9 @@ impl Dialog for Help {
         } else {
             &[("↑↓", "choose"), ("Enter", "do it"), ("Esc", "close")]
         };
-        let area = frame(canvas, screen, "Help", self.rows + 1, hints);
+        let area = frame(canvas, screen, "Help", top + self.rows + 1, hints);
+        canvas.put_lines(area, introduction);
+        let area = below(area, top);
         let lead = Span::styled("Type what you want to do: ", theme::MUTED);
         let typed = self.input.spans(usize::from(area.width) - lead.width() - 1);
         canvas.put(area, [&[lead], &typed[..]].concat());

@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     solver::{Plan, Policy, Rule, Scheme, Start},
+    text::counted,
     tui::{
         action::Action,
         draw::{
@@ -20,7 +21,7 @@ use crate::{
             text::{columns, titles, wrapped},
             theme,
         },
-        session::{MOST_RUNS, Session, letter},
+        session::{MOST_RUNS, Session},
         setting::cycled,
     },
 };
@@ -42,7 +43,7 @@ const LINES_BESIDE_RULES: usize = 12;
 
 /// The dialog in which the runs' policies, start and seed are chosen.
 struct PolicyForm {
-    /// The chosen runs, what-if runs among them, in the order of their letters.
+    /// The chosen runs, what-if runs among them, in their order.
     plans: Vec<Plan>,
     /// The user's own rules, and then the built-in ones.
     rules: Vec<Rule>,
@@ -219,13 +220,11 @@ impl Dialog for PolicyForm {
         for &rule in &rules {
             let cell = |(column, scheme): (usize, Scheme)| {
                 let policy = self.policy(scheme, rule);
-                let runs: String = self
-                    .plans
-                    .iter()
-                    .positions(|plan| Some(plan.policy) == policy)
-                    .map(letter)
-                    .collect();
-                let text = if policy.is_some() { format!("[{runs:1}]") } else { " - ".to_owned() };
+                let text = match policy {
+                    Some(policy) if self.plans.iter().any(|plan| plan.policy == policy) => "[x]",
+                    Some(_) => "[ ]",
+                    None => " - ",
+                };
                 Span::styled(
                     text,
                     style(self.field() == PolicyField::Rule(rule) && self.column == column),
@@ -243,10 +242,12 @@ impl Dialog for PolicyForm {
             .iter()
             .find(|(_, start)| *start == self.common.start)
             .map_or("", |(name, _)| name);
-        let others = self.plans.iter().positions(|plan| plan.policy.attracts != self.attracts);
-        let others = others.map(letter).join(" ");
+        let others = self.plans.iter().filter(|plan| plan.policy.attracts != self.attracts);
+        let others = match others.count() {
+            0 => String::new(),
+            count => format!("  the other has {}", counted(count, "run", "runs")),
+        };
         let table = if self.attracts { "with +attract" } else { "without +attract" };
-        let others = if others.is_empty() { others } else { format!("  the other has {others}") };
         for (field, name, value) in [
             (PolicyField::Attract, "table", table.to_owned()),
             (PolicyField::Start, "start", start.to_owned()),

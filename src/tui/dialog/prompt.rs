@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{
     contract::{Answer, Dialog, PAGE, Reply},
-    frame::{Hints, frame},
+    frame::{Hints, frame, inner_width},
     line::TextLine,
 };
 use crate::{
@@ -15,7 +15,7 @@ use crate::{
         action::Action,
         draw::{
             Canvas, Scroll, below, row_of,
-            text::{columns, share},
+            text::{columns, share, wrapped},
             theme,
         },
         session::Session,
@@ -56,6 +56,11 @@ pub trait Menu {
     /// Whether typing replaces the first text, rather than adding to it.
     fn starts_selected(&self) -> bool {
         false
+    }
+
+    /// A sentence on the setting that Tab changes, if the menu has one.
+    fn tab_setting(&self) -> Option<String> {
+        None
     }
 
     /// Returns whether the key has changed a setting of the menu's own.
@@ -141,6 +146,11 @@ impl<M: Menu> Dialog for Prompt<M> {
         match key.code {
             KeyCode::Esc => return Reply::Close,
             KeyCode::Enter => return self.enter(session),
+            KeyCode::Tab if self.menu.tab_setting().is_some() => {
+                let cursor = self.cursor;
+                self.press_modified(key, session);
+                self.cursor = cursor;
+            }
             KeyCode::Tab if self.menu.completes_on_tab() => self.copy_choice(session),
             KeyCode::Up => self.scroll(-1),
             KeyCode::Down | KeyCode::Tab => self.scroll(1),
@@ -178,28 +188,36 @@ impl<M: Menu> Dialog for Prompt<M> {
         } else {
             &[("↑↓", "choose"), ("Enter", "take"), ("Esc", "close")]
         };
-        let area = frame(canvas, screen, &self.title, self.room + 2, hints);
-        let remark =
-            self.problem.as_ref().map_or(Span::styled(&self.hint, theme::MUTED), |problem| {
-                Span::styled(problem, theme::STRONG)
-            });
-        canvas.put(area, remark);
-        let line = self.input.spans(usize::from(area.width) - 4);
-        canvas.put(row_of(area, 1), [&[Span::styled("> ", theme::KEY)], &line[..]].concat());
-
-        let list = below(area, 2);
         let label_width =
             self.choices.iter().map(|choice| choice.label.width()).max().unwrap_or_default();
         let detail_width =
             self.choices.iter().map(|choice| choice.detail.width()).max().unwrap_or_default();
-        let widths = share(&[1, label_width + 1, detail_width], list.width.into());
+        let widths = share(&[1, label_width + 1, detail_width], inner_width(screen));
+        // A detail that its row has no room for is shown whole in place of the hint.
+        let detail = self.choices.get(self.cursor).map(|choice| &choice.detail);
+        let hint = detail.filter(|detail| detail.width() > widths[2]).unwrap_or(&self.hint);
+        let styled = |text: &str, style| {
+            wrapped(text, inner_width(screen)).into_iter().map(move |line| line.style(style))
+        };
+        let mut remark: Vec<_> = match &self.problem {
+            Some(problem) => styled(problem, theme::STRONG).collect(),
+            None => styled(hint, theme::MUTED).collect(),
+        };
+        remark.extend(self.menu.tab_setting().iter().flat_map(|text| styled(text, theme::PLAIN)));
+        let top = remark.len();
+        let area = frame(canvas, screen, &self.title, top + 1 + self.room, hints);
+        canvas.put_lines(area, remark);
+        let line = self.input.spans(usize::from(area.width) - 4);
+        canvas.put(row_of(area, top), [&[Span::styled("> ", theme::KEY)], &line[..]].concat());
+
+        let list = below(area, top + 1);
         let first = self
             .scroll
             .window(canvas, self.choices.len(), Some(self.cursor), list.height.into())
             .start;
         let rows = self.choices.iter().enumerate().skip(first).map(|(place, choice)| {
             let (pointer, style) =
-                if place == self.cursor { ("▶", theme::SELECTED) } else { ("", theme::STRONG) };
+                if place == self.cursor { ("▶", theme::SELECTED) } else { ("", theme::PLAIN) };
             columns(
                 [
                     Span::styled(pointer, theme::KEY),

@@ -65,8 +65,7 @@ fn values(game: &Game) -> Vec<(&'static str, String)> {
             ("  first c", format!("Max prefers even to odd, a {stronger} even colour, a {weaker} odd one")),
             ("  then C", format!("the {deciding} colour among the vertices in only one C counts: for it if even, else against")),
             ("  then d", "shorter if c is even, longer if c is odd".to_owned()),
-            ("v7:3", "v7 with its colour, in a value if that is shared. Of equals, the higher id counts".to_owned()),
-            ("{…6…}  no 6", "C has 6, or lacks it, and that decides against the value beside it or before it. … stands for other members".to_owned()),
+            ("  equals", "of two vertices with one colour, the higher id outranks the other".to_owned()),
         ],
     }
 }

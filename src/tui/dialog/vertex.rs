@@ -8,7 +8,7 @@ use ratatui::{
 
 use super::{
     contract::{Answer, Dialog, Reply},
-    frame::{Hints, frame},
+    frame::{Hints, frame_at},
     line::TextLine,
 };
 use crate::{
@@ -84,6 +84,11 @@ impl VertexForm {
     fn fields(&self) -> &'static [VertexField] {
         use VertexField::{Discount, Name, Number, Owner, Successors};
         &[Name, Owner, Number, Successors, Discount][..self.lines.len()]
+    }
+
+    /// The rows of the box: its border, the fields, an empty line and the advice.
+    fn height(&self) -> u16 {
+        (2 + self.lines.len() + 1 + ADVICE_LINES) as u16
     }
 
     /// The vertex as it is now typed.
@@ -172,6 +177,10 @@ impl VertexForm {
 }
 
 impl Dialog for VertexForm {
+    fn docked_rows(&self) -> Option<u16> {
+        Some(self.height())
+    }
+
     fn press(&mut self, key: KeyEvent, session: &Session) -> Reply {
         self.problem = None;
         match key.code {
@@ -213,7 +222,8 @@ impl Dialog for VertexForm {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, screen: Rect) {
         let hints: Hints = &[("Tab ↑↓", "next field"), ("Enter", "apply"), ("Esc", "cancel")];
         let rows = self.lines.len() + 1;
-        let area = frame(canvas, screen, &self.title, rows + ADVICE_LINES, hints);
+        let bottom = below(screen, (screen.height - self.height()).into());
+        let area = frame_at(canvas, screen, bottom, &self.title, hints);
         let room = usize::from(area.width) - TITLE_WIDTH - 1;
         let title_of = |field| match field {
             VertexField::Name => "name",

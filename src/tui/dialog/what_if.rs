@@ -2,22 +2,30 @@
 
 use std::sync::Arc;
 
+use crossterm::event::{KeyCode, KeyEvent};
+use itertools::Itertools;
+
 use super::{
     contract::{Answer, Dialog},
     prompt::{Menu, MenuItem, prompt},
 };
 use crate::{
     game::Edge,
-    present::{Compared, words},
+    present::{Compared, strategy, words},
     solver::WhatIf,
     text::{VertexLookup, counted},
-    tui::session::{Session, letter},
+    tui::{run_names::run_name, session::Session},
 };
 
 const MOST_MOVES: usize = 100;
+const VALUE_WIDTH: usize = 30;
 
 /// The what-if dialog's menu: the moves of the selected vertex.
-struct WhatIfMenu;
+struct WhatIfMenu {
+    /// How many switches the step makes at other vertices.
+    others: usize,
+    keeps_others: bool,
+}
 
 /// The dialog for switching the selected vertex by hand, or the reason that it cannot be.
 pub fn what_if(session: &Session) -> Result<Box<dyn Dialog>, String> {
@@ -39,69 +47,73 @@ pub fn what_if(session: &Session) -> Result<Box<dyn Dialog>, String> {
         return Err(format!("{name} has only one move."));
     }
     let place = session.runs().place_for_branch();
-    let hint = match session.runs().get(place) {
-        Some(old) => {
-            format!("The result replaces run {}, {}.", letter(place), words::plan_name(&old.plan))
-        }
-        None => {
-            format!("Pick its move. The policy goes on from there, as a new run {}.", letter(place))
-        }
+    let result = match session.runs().get(place) {
+        Some(_) => format!("in place of {}", run_name(session, place)),
+        None => "as a new run".to_owned(),
     };
-    Ok(prompt(
-        &format!("What if you switch {name} at step {}?", frame.step()),
-        &hint,
-        "",
-        WhatIfMenu,
-        session,
-    ))
+    let hint = format!(
+        "The policy goes on from your move, {result}.\nEach move has its val({}), compared with {}, which is played now.",
+        strategy(owner),
+        document.name(frame.snapshot.strategies()[from])
+    );
+    let others = frame.snapshot.switches().iter().filter(|edge| edge.from != from).count();
+    let title = format!("What if you switch {name} at step {}?", frame.step());
+    Ok(prompt(&title, &hint, "", WhatIfMenu { others, keeps_others: false }, session))
 }
 
 impl Menu for WhatIfMenu {
     /// The matching moves, in the order of their rank.
-    ///
-    /// Where the step has other switches, each move comes without them and with them.
     fn choices(&self, text: &str, session: &Session) -> Vec<MenuItem> {
         let (document, from, Some(frame)) =
             (session.document(), session.selected(), session.frame())
         else {
             return Vec::new();
         };
-        let current = frame.snapshot.strategies()[from];
-        let switch = frame.snapshot.switch_at(from);
-        let others = frame.snapshot.switches().len() - usize::from(switch.is_some());
-        let switches: Arc<[Edge]> = frame.snapshot.switches().into();
-        let choice = |edge: Edge, keeps_others: bool| {
-            let fate = match counted(others, "other switch", "other switches") {
-                _ if others == 0 => String::new(),
-                others if edge.to == current => format!("stays, and keeps {others} · "),
-                others if keeps_others => format!("keeps {others} · "),
-                others => format!("drops {others} · "),
-            };
-            let worth = document
-                .compared(&Compared::moves(frame, document.game.owner(from), &[edge])[0], 24);
-            let roles = words::roles(frame, edge, session.phase());
-            let answer = Some(Answer::WhatIf(WhatIf {
-                step: frame.step(),
-                edge,
-                others: if keeps_others { Arc::clone(&switches) } else { Arc::default() },
-            }));
-            MenuItem {
-                label: document.name(edge.to),
-                detail: format!("{fate}{worth}  {roles}"),
-                answer,
-            }
-        };
-        let both = |&edge: &Edge| {
-            let is_new = edge.to != current;
-            let is_new_with_others = others > 0 && edge.to != switch.unwrap_or(current);
-            [is_new.then(|| choice(edge, false)), is_new_with_others.then(|| choice(edge, true))]
-        };
-        let ranked = frame.ranked(from);
+        let (owner, current) = (document.game.owner(from), frame.snapshot.strategies()[from]);
+        // Staying is a change only if the vertex would switch, and a step only if others do.
+        let can_stay = self.others > 0 && frame.snapshot.switch_at(from).is_some();
         let named =
             (!text.is_empty()).then(|| VertexLookup::new(&document.game).find(text).ok()).flatten();
-        let matching = ranked
+        let ranked = frame.ranked(from);
+        let edges = ranked
             .iter()
+            .filter(|edge| edge.to != current || can_stay)
             .filter(|edge| named == Some(edge.to) || document.name(edge.to).contains(text));
-        matching.take(MOST_MOVES).flat_map(both).flatten().collect()
+        let edges = edges.copied().take(MOST_MOVES).collect_vec();
+        let compared = Compared::moves(frame, owner, &edges);
+        let values = compared.iter().map(|own| document.compared(own, VALUE_WIDTH).to_string());
+        let values = values.collect_vec();
+        let width = values.iter().map(|value| value.chars().count()).max().unwrap_or_default();
+        let switches: Arc<[Edge]> = frame.snapshot.switches().into();
+        let choice = |(edge, compared, value): (Edge, Compared, String)| {
+            let reason = words::what_decides(document, &compared);
+            let reason = match compared.is_better_for(owner) {
+                _ if edge.to == current => "stay, while the others switch".to_owned(),
+                Some(true) => format!("better: {reason}"),
+                Some(false) => format!("worse: {reason}"),
+                None => reason.to_string(),
+            };
+            let keeps_others = self.keeps_others || edge.to == current;
+            let others = if keeps_others { Arc::clone(&switches) } else { Arc::default() };
+            MenuItem {
+                label: document.name(edge.to),
+                detail: format!("{value:width$}  {reason}"),
+                answer: Some(Answer::WhatIf(WhatIf { step: frame.step(), edge, others })),
+            }
+        };
+        itertools::izip!(edges, compared, values).map(choice).collect()
+    }
+
+    fn tab_setting(&self) -> Option<String> {
+        let others = counted(self.others, "other switch", "other switches");
+        let them = if self.others == 1 { "it" } else { "them" };
+        let (now, next) = if self.keeps_others { ("keep", "drops") } else { ("drop", "keeps") };
+        (self.others > 0).then(|| format!("You {now} the step's {others}. Tab {next} {them}."))
+    }
+
+    fn press(&mut self, key: KeyEvent) -> bool {
+        let is_tab = key.code == KeyCode::Tab;
+        self.keeps_others ^= is_tab;
+        is_tab
     }
 }

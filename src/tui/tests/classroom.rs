@@ -34,7 +34,32 @@ fn figure1_can_be_done_by_hand() {
     while !explorer.text().contains("The quiz is over") {
         explorer.press("Enter");
     }
-    explorer.shows("The answer: Max wins 2");
+    explorer.shows("Max wins 2 vertices");
+}
+
+#[test]
+fn a_wrong_pick_is_marked_in_words_and_a_skipped_one_is_not() {
+    let quiz = || Explorer::of_command("symstrat figure1 --quiz");
+    quiz().press("Enter").shows("wrong v3").shows("answer v4");
+    quiz().press("Down Enter").shows("right v4");
+    assert!(!quiz().press("s").shows("answer v4").text().contains("wrong"));
+}
+
+#[test]
+fn the_what_if_menu_lists_each_move_once_and_tab_keeps_the_other_switches() {
+    let switches = |keys: &str| {
+        let mut explorer = Explorer::of_command("symstrat figure2 --vertex d2 --step 2");
+        let menu = explorer.press("s").shows("You drop the step's 1 other switch").text();
+        assert_eq!(menu.lines().filter(|line| line.contains("│   a1 ")).count(), 1, "{menu}");
+        explorer.press(keys).app.session().run().frame(2).unwrap().snapshot.switches().len()
+    };
+    assert_eq!([switches("Enter"), switches("Tab Enter"), switches("Tab Tab Enter")], [1, 2, 1]);
+}
+
+#[test]
+fn the_help_opens_with_the_game_and_its_notation() {
+    Explorer::open("figure1").resize(80, 24).press("?").shows("4 vertices").shows("(c, C, d):");
+    Explorer::open("patience").resize(80, 24).press("?").shows("Its payoff: its first weight");
 }
 
 #[test]
@@ -92,9 +117,7 @@ fn a_min_parity_game_speaks_of_its_lowest_colours() {
 #[test]
 fn a_shared_colour_in_only_one_c_is_told_by_its_vertex() {
     let game = r#"0 0 0 1,2 "s"; 1 4 0 3 "a"; 2 4 0 1 "b"; 3 2 0 3 "end";"#;
-    Explorer::of_text(game)
-        .resize(240, 50)
-        .shows("b beats a: only its C has the vertex b, whose colour 4 is even");
+    Explorer::of_text(game).resize(240, 50).shows("C has the 4 at b");
 }
 
 /// Whether an answer is right, from the evaluation alone.
@@ -289,9 +312,14 @@ proptest! {
         let body = |explorer: &mut Explorer| {
             // How far a pane is scrolled is no part of the command, nor is a notice in the footer.
             explorer.app.reset_screen();
-            explorer.resize(140, 50).text().lines().dropping_back(1).join("\n")
+            explorer.resize(140, 50).text().lines().dropping_back(1).map(String::from).collect_vec()
         };
-        let (before, after) = (body(&mut explorer), body(&mut Explorer::of_command(&command)));
+        let (mut before, after) = (body(&mut explorer), body(&mut Explorer::of_command(&command)));
+        // The last phase is the whole step, so its command shows the track in place of the phases.
+        if before[1].contains("[switch]") {
+            before[1].clone_from(&after[1]);
+        }
+        let (before, after) = (before.join("\n"), after.join("\n"));
         prop_assert!(before == after, "{}\n{}\n{}", command, before, after);
     }
 }

@@ -72,16 +72,23 @@ proptest! {
 #[test]
 fn after_an_edit_the_runs_are_new_and_step_and_selection_stay() {
     let mut explorer = Explorer::open("figure1");
-    explorer.press("Right k").shows("step 1 of 0–2").shows("▶ ■ v4 4");
-    explorer.press("i Tab Tab 6 Enter").shows("step 1 of 0–2").shows("▶ ■ v4 6");
+    explorer.press("Right k").shows("step 1 of 2").shows("v4, Min's, colour 4");
+    explorer.press("i Tab Tab 6 Enter").shows("step 1 of 2").shows("v4, Min's, colour 6");
     explorer.press("End").shows("Max wins 2");
-    explorer.press("j j i Tab Tab 7 Enter").shows("The answer: Max wins 0 vertices");
+    explorer.press("j j i Tab Tab 7 Enter").shows("Max wins 0 vertices");
+}
+
+#[test]
+fn the_game_shows_above_the_form_on_a_small_screen() {
+    let screen = Explorer::open("figure1").resize(80, 24).press("i").text();
+    let (above, _) = screen.split_once("Vertex v3").unwrap();
+    assert!(["v0", "v1", "v3", "v4", "▸"].iter().all(|part| above.contains(part)), "{screen}");
 }
 
 #[test]
 fn the_order_of_successors_decides_the_start() {
     let mut explorer = Explorer::open("figure1");
-    explorer.press("i Up v0,v4,v3 Enter").shows("▶ ● v3 3 v0");
+    explorer.press("i Up v0,v4,v3 Enter").shows("▶ ● v3 v0");
     assert_eq!(explorer.successors(2), [3, 1, 2]);
 }
 
@@ -148,7 +155,7 @@ fn a_search_opens_its_result() {
     assert!(explorer.app.session().document().game.vertex_count() < 10);
     explorer.press("F 4 Space 1 Enter d").shows("4 vertices");
     let iterations = explorer.app.session().run().history().last_step().unwrap() + 1;
-    explorer.shows(&format!("symmetric takes {iterations} iteration")).shows("hunt-4*");
+    explorer.shows(&format!("symmetric takes {iterations} iteration")).shows("(unsaved)");
 }
 
 #[test]

@@ -99,7 +99,11 @@ fn the_answer_leads_to_the_proof_and_on_to_a_match() {
     let mut explorer = Explorer::open("figure1");
     explorer.press("End Up").shows("Shift-W why").press("W").shows("Min wins from v4.");
     explorer.shows("Its highest colour is 1, which is odd").press("Enter");
-    explorer.shows("You are Max").shows("Play: v4 → v1 → v1").shows("You had no choice");
+    explorer
+        .press("Tab")
+        .shows("You are Max")
+        .shows("Play: v4 → v1 → v1")
+        .shows("You had no choice");
     explorer.press("Tab").shows("You are Min").shows("Your move at v4").press("Enter");
     explorer.shows("With v4 → v3 you threw the win away").shows("so Max wins");
     explorer.press("Enter").shows("v3 colour 3, tried").press("Enter").shows("you win");
@@ -107,9 +111,21 @@ fn the_answer_leads_to_the_proof_and_on_to_a_match() {
 }
 
 #[test]
+fn a_match_starts_with_a_move_to_make() {
+    Explorer::of_command("symstrat figure1 --play --vertex v3")
+        .shows("You are Max")
+        .shows("Your turn: pick a move")
+        .shows("Min would have no choice to make");
+}
+
+#[test]
 fn a_match_from_a_step_is_against_its_strategy() {
     let mut explorer = Explorer::open("figure1");
-    explorer.press("P").shows("You are Min, against σ of step 0").shows("v3 → v3").shows("you win");
+    explorer
+        .press("P Tab")
+        .shows("You are Min, against σ of step 0")
+        .shows("v3 → v3")
+        .shows("you win");
     explorer.press("Tab").shows("You are Max, against τ of step 0").click("v4  colour");
     explorer.shows("v3 → v4 → v3").shows("you win");
 }
@@ -133,7 +149,7 @@ State: 2 [t] 2 --END--"#;
 #[test]
 fn a_specification_opens_on_its_verdict_and_is_played_by_signals() {
     let mut explorer = Explorer::of_text(ECHO);
-    explorer.shows("The answer: realizable").shows("Controller").shows("by !give");
+    explorer.shows("Realizable").shows("Controller").shows("by !give");
     assert!(!explorer.text().contains("Max wins"));
     explorer.press("P").shows("You are the environment").shows("in ask 0").shows("out give ·");
     explorer.press("Space").shows("in ask 1").press("Enter");

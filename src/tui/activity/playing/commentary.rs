@@ -20,6 +20,14 @@ const MOST_MISTAKES: usize = 3;
 pub fn commentary(playing: &Playing, session: &Session) -> String {
     let (current, notation) = (&playing.current, &*session.document().notation);
     let mut sentences = mistakes(current, notation);
+    if playing.has_swapped && current.last_choice().is_none() {
+        let [user, other] = [current.user(), current.user().opponent()]
+            .map(|player| notation.game.player_name(player));
+        sentences.push(format!(
+            "{} would have no choice to make, so you play {user}.",
+            capitalised(other)
+        ));
+    }
     if let Some(result) = current.result() {
         sentences.extend([ending(current, notation, &result), way_on(playing, notation)]);
     } else {
@@ -27,12 +35,12 @@ pub fn commentary(playing: &Playing, session: &Session) -> String {
         if playing.signals.is_some() {
             sentences.push(match playing.target(session) {
                 Some(to) if current.has_tried(to) => {
-                    format!("These signals lead to {}, which you have tried.", notation.name(to))
+                    format!(
+                        "Next, with these signals: {}, which you have tried.",
+                        notation.name(to)
+                    )
                 }
-                Some(to) => format!(
-                    "Set your signals with ↑↓ and Space. These lead to {}.",
-                    notation.name(to)
-                ),
+                Some(to) => format!("Next, with these signals: {}.", notation.name(to)),
                 None => "No transition allows these signals.".to_owned(),
             });
         }

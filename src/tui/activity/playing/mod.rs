@@ -40,6 +40,8 @@ struct Playing {
     evaluations: Vec<Arc<Evaluation>>,
     /// The step whose strategies the tool plays, unless it plays the answer.
     step: Option<usize>,
+    /// Whether the user was given this side because the other has no choice to make.
+    has_swapped: bool,
     /// The place among the token's successors of the one that is picked.
     cursor: usize,
     scroll: Scroll,
@@ -57,24 +59,53 @@ pub fn against_shown(session: &Session) -> Box<dyn Activity> {
     let tool =
         frame.evaluation_for(frame.snapshot.winner(start).unwrap_or(session.side())).player();
     let evaluations = frame.snapshot.evaluations().iter().cloned().map(Arc::new).collect();
-    Playing::start(evaluations, Some(frame.step()), tool.opponent(), start, session)
+    Playing::open(evaluations, Some(frame.step()), tool.opponent(), start, session)
 }
 
 impl Playing {
-    fn start(
+    /// Starts a match in which the user has a move to make, on the other side if need be.
+    fn open(
         evaluations: Vec<Arc<Evaluation>>,
         step: Option<usize>,
         user: Player,
         start: Vertex,
         session: &Session,
     ) -> Box<dyn Activity> {
+        let own = Self::new(evaluations, step, user, start, session);
+        let other = (own.is_over() && own.can_swap()).then(|| own.swapped(session));
+        let other = other.filter(|other| !other.is_over());
+        Box::new(other.map_or(own, |other| Self { has_swapped: true, ..other }))
+    }
+
+    fn new(
+        evaluations: Vec<Arc<Evaluation>>,
+        step: Option<usize>,
+        user: Player,
+        start: Vertex,
+        session: &Session,
+    ) -> Self {
         let tools = evaluations.iter().find(|own| own.player() != user).unwrap_or(&evaluations[0]);
         let current = Match::new(Arc::clone(tools), user, start);
         let signals = SignalTable::new(&session.document().game, user);
         let (scroll, overlay) = Default::default();
-        let mut playing = Self { current, evaluations, step, cursor: 0, scroll, signals, overlay };
+        let mut playing = Self {
+            current,
+            evaluations,
+            step,
+            has_swapped: false,
+            cursor: 0,
+            scroll,
+            signals,
+            overlay,
+        };
         playing.show(session);
-        Box::new(playing)
+        playing
+    }
+
+    /// The same match from its start, with the user on the other side.
+    fn swapped(&self, session: &Session) -> Self {
+        let (user, start) = (self.current.user().opponent(), self.current.play()[0]);
+        Self::new(self.evaluations.clone(), self.step, user, start, session)
     }
 
     fn is_over(&self) -> bool {
@@ -119,17 +150,18 @@ impl Playing {
             (first.max(end.saturating_sub(MOST_MOVES_MARKED))..end).map(|place| current.edge(place))
         };
         let mut overlay = Overlay::at(current.token());
-        overlay.highlight(moves(0), Stroke::Played);
-        overlay.add_legend(Stroke::Played, theme::LIT, "the play");
-        let (marked, meaning) = match current.cycle_start() {
-            Some(start) => (moves(start).collect(), "its cycle"),
-            None => (
-                Vec::from_iter(self.target(session).map(|to| Edge { from: current.token(), to })),
-                "your pick",
-            ),
-        };
-        overlay.draw(marked, Stroke::Switch);
-        overlay.add_legend(Stroke::Switch, theme::SWITCH, meaning);
+        if let Some(start) = current.cycle_start() {
+            overlay.highlight(moves(start), Stroke::Played);
+            overlay.add_legend(Stroke::Played, theme::LIT, "the cycle");
+            overlay.highlight(moves(0), Stroke::Counter);
+            overlay.add_legend(Stroke::Counter, theme::LIT, "the way to it");
+        } else {
+            overlay.highlight(moves(0), Stroke::Played);
+            overlay.add_legend(Stroke::Played, theme::LIT, "the play");
+            let pick = self.target(session).map(|to| Edge { from: current.token(), to });
+            overlay.draw(pick, Stroke::Counter);
+            overlay.add_legend(Stroke::Counter, theme::player(current.user()), "your pick");
+        }
         self.overlay = overlay;
     }
 
@@ -152,7 +184,7 @@ impl Playing {
     /// The end of the play, as far as it fits, with its cycle marked.
     fn play_line(&self, session: &Session, width: usize) -> Line<'static> {
         let cycle_start = self.current.cycle_start();
-        let mut room = width.saturating_sub(" Play: ".len() + "(1,000,000 more) ".len());
+        let mut room = width.saturating_sub("Play: ".len() + "(1,000,000 more) ".len());
         let mut spans = Vec::new();
         for (place, &vertex) in self.current.play().iter().enumerate().rev() {
             let name = session.document().name_within(vertex, 18);
@@ -161,7 +193,7 @@ impl Playing {
                 break;
             };
             room = left;
-            let style = |is_on_cycle| if is_on_cycle { theme::SWITCH } else { theme::LIT };
+            let style = |is_on_cycle| if is_on_cycle { theme::LIT } else { theme::PLAIN };
             spans.push(Span::styled(name, style(cycle_start.is_some_and(|start| place >= start))));
             if place > 0 {
                 spans.push(Span::styled(
@@ -170,7 +202,7 @@ impl Playing {
                 ));
             }
         }
-        [Span::styled(" Play: ", theme::MUTED)].into_iter().chain(spans.into_iter().rev()).collect()
+        [Span::styled("Play: ", theme::MUTED)].into_iter().chain(spans.into_iter().rev()).collect()
     }
 
     fn draw_moves(&mut self, canvas: &mut Canvas, session: &Session, area: Rect) {
@@ -179,7 +211,7 @@ impl Playing {
         let successors = document.game.successors(from);
         canvas.put(
             area,
-            Span::styled(format!(" Your move at {}:", document.name(from)), theme::STRONG),
+            Span::styled(format!("Your move at {}:", document.name(from)), theme::STRONG),
         );
         let area = below(area, 1);
         let shown =
@@ -194,7 +226,11 @@ impl Playing {
             let name = Span::styled(document.name_within(to, 16), style);
             canvas.put(
                 row,
-                vec![format!(" {pointer} ").into(), name, Span::styled(detail, theme::MUTED)],
+                vec![
+                    Span::styled(format!("{pointer} "), theme::KEY),
+                    name,
+                    Span::styled(detail, theme::MUTED),
+                ],
             );
             canvas.click(row, Change::Select(to));
         }
@@ -213,11 +249,12 @@ impl Activity for Playing {
     }
 
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, area: Rect) {
-        let area = canvas.pane(
-            area,
-            if self.is_over() { "The play has closed a cycle" } else { "Your turn" },
-            "",
-        );
+        let title = match self.signals {
+            _ if self.is_over() => "The play has closed a cycle",
+            Some(_) => "Your turn: set your signals with ↑↓ and Space, and press Enter",
+            None => "Your turn: pick a move with ↑↓, and press Enter",
+        };
+        let area = canvas.pane(area, Span::styled(title, theme::STRONG), "");
         let width = usize::from(area.width);
         canvas.put(area, self.play_line(session, width));
         let area = below(area, 1 + usize::from(area.height > 9));
@@ -228,7 +265,8 @@ impl Activity for Playing {
             None => {}
         }
         let text = commentary::commentary(self, session);
-        canvas.put_lines(slice(area, left + 1, width), wrapped(&text, width - left - 2));
+        let right = slice(area, left + usize::from(left > 0), width);
+        canvas.put_lines(right, wrapped(&text, usize::from(right.width) - 1));
     }
 
     fn hints(&self) -> Vec<Hint> {
@@ -280,15 +318,7 @@ impl Activity for Playing {
                 self.show(session);
             }
             (Action::MoveFocus(_), _) if can_swap => {
-                let (evaluations, user) =
-                    (self.evaluations.clone(), self.current.user().opponent());
-                return Reaction::Replace(Self::start(
-                    evaluations,
-                    self.step,
-                    user,
-                    start,
-                    session,
-                ));
+                return Reaction::Replace(Box::new(self.swapped(session)));
             }
             (Action::Why, _) => return Reaction::Replace(proof(start)),
             _ => return Reaction::Ignored,

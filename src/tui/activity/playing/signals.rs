@@ -147,8 +147,8 @@ impl SignalTable {
         let rounds = &rounds[rounds.len().saturating_sub(fitting.max(1))..];
         let cycle_start = current.cycle_start();
         let more = if shown.len() < self.rows.len() { " · ↑↓ more" } else { "" };
-        let mut heading = Line::styled(format!(" time →{more}"), theme::MUTED);
-        heading.extend(cycle_start.map(|_| Span::styled(" · green repeats", theme::SWITCH)));
+        let mut heading = Line::styled(format!("time →{more}"), theme::MUTED);
+        heading.extend(cycle_start.map(|_| Span::styled(" · bold repeats", theme::STRONG)));
         canvas.put(area, heading);
         for (line, row) in below(area, 1).rows().zip(shown) {
             let signal = self.rows[row];
@@ -159,9 +159,8 @@ impl SignalTable {
                     if is_present { Some(self.values[signal]) } else { round.values[signal] };
                 let style = match cycle_start {
                     _ if is_present && row == self.cursor => theme::SELECTED,
-                    _ if is_present => theme::KEY,
                     Some(start) if rounds.get(column + 1).is_none_or(|next| next.start > start) => {
-                        theme::SWITCH
+                        theme::STRONG
                     }
                     _ => theme::PLAIN,
                 };

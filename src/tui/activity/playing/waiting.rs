@@ -74,7 +74,7 @@ impl Activity for Waiting {
             Some(Ok(optimal)) => {
                 let loser = optimal.winner(self.start).map(Player::opponent);
                 let user = loser.unwrap_or(session.document().game.owner(self.start));
-                Reaction::Replace(Playing::start(vec![optimal], None, user, self.start, session))
+                Reaction::Replace(Playing::open(vec![optimal], None, user, self.start, session))
             }
         }
     }

@@ -5,7 +5,7 @@ mod options;
 use std::{collections::HashMap, sync::Arc};
 
 use crossterm::event::KeyCode;
-use ratatui::{layout::Rect, style::Style};
+use ratatui::layout::Rect;
 
 use super::{Activity, Reaction};
 use crate::{
@@ -21,7 +21,7 @@ use crate::{
     tui::{
         action::Action,
         background::Workers,
-        draw::{Canvas, Scroll, below, slice, text::wrapped, theme},
+        draw::{Canvas, Scroll, below, text::wrapped, theme},
         keymap::Hint,
         overlay::{Overlay, StepMoves},
         session::{Change, Session},
@@ -39,7 +39,7 @@ pub struct Quiz {
     scroll: Scroll,
     ticks: Ticks,
     /// A hint, or what the present answer has earned.
-    remark: Option<(String, Style)>,
+    remark: Option<String>,
     /// The answers given so far, by their step and their question's place.
     answers: HashMap<(usize, usize), Answer>,
     /// The step that is asked about. The game's answer comes after the last.
@@ -57,7 +57,7 @@ enum Attempt {
 /// What the user has answered, kept so that they can go back to it.
 struct Answer {
     ticks: Ticks,
-    remark: (String, Style),
+    remark: String,
     is_right: bool,
 }
 
@@ -88,8 +88,8 @@ impl Quiz {
     fn show(&mut self, place: usize, session: &Session) {
         let answer = self.answers.get(&(self.step, place));
         self.place = place;
-        self.cursor = 0;
         self.ticks = answer.map(|answer| answer.ticks.clone()).unwrap_or_default();
+        self.cursor = self.ticks.first().copied().unwrap_or_default();
         self.remark = answer.map(|answer| answer.remark.clone());
         self.mark(session);
     }
@@ -153,15 +153,12 @@ impl Quiz {
         let is_right = fault.is_none() && attempt == Attempt::Made;
         let remark = match fault {
             _ if attempt == Attempt::Skipped => {
-                (format!("The answer is {solution}."), theme::STRONG)
+                self.ticks.clear();
+                format!("The answer is {solution}.")
             }
-            Some(fault) => (format!("No. {fault} The answer is {solution}."), theme::STRONG),
-            None if self.ticks == question.solution => {
-                (format!("Right: {solution}."), theme::SWITCH)
-            }
-            None => {
-                (format!("Right. The run takes {solution}, which is just as good."), theme::SWITCH)
-            }
+            Some(fault) => format!("No. {fault} The answer is {solution}."),
+            None if self.ticks == question.solution => format!("Right: {solution}."),
+            None => format!("Right. The run takes {solution}, which is just as good."),
         };
         self.remark = Some(remark.clone());
         let answer = Answer { ticks: self.ticks.clone(), remark, is_right };
@@ -272,12 +269,9 @@ impl Activity for Quiz {
             Some(question) => question.text(session.document(), &frame),
             None => self.result(session, &frame),
         };
-        let lines = wrapped(&text, width - 2);
+        let lines = wrapped(&text, width - 1);
         let rest = below(area, lines.len() + usize::from(area.height > 9));
-        canvas.put_lines(
-            slice(area, 1, width),
-            lines.into_iter().map(|line| line.style(theme::STRONG)),
-        );
+        canvas.put_lines(area, lines.into_iter().map(|line| line.style(theme::STRONG)));
         self.draw_options_and_remark(canvas, session, &frame, rest);
     }
 
@@ -300,7 +294,7 @@ impl Activity for Quiz {
     fn press(&mut self, key: KeyCode, session: &Session) -> Reaction {
         match (key, self.question().zip(self.frame.as_ref()).filter(|_| !self.is_answered())) {
             (KeyCode::Char('h'), Some((question, frame))) => {
-                self.remark = Some((question.hint(session.document(), frame), theme::PLAIN));
+                self.remark = Some(question.hint(session.document(), frame));
             }
             // Elsewhere h is ←, but here it asks for a hint and must not leave the question.
             (KeyCode::Char('h'), None) => {}

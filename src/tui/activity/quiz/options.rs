@@ -13,7 +13,7 @@ use crate::{
         action::Action,
         draw::{
             Canvas, below, slice,
-            text::{self, wrapped},
+            text::{columns, wrapped},
             theme,
         },
         session::Session,
@@ -21,6 +21,23 @@ use crate::{
 };
 
 impl Quiz {
+    /// The columns before the options, which hold the cursor and later the verdicts.
+    fn margin(&self) -> usize {
+        if self.is_answered() { "answer".len() } else { 1 }
+    }
+
+    /// The word on an option, once the question is answered.
+    fn verdict_on(&self, place: usize) -> Option<&'static str> {
+        let answer = self.answers.get(&(self.step, self.place))?;
+        let is_solution = self.question()?.solution.contains(&place);
+        match (answer.ticks.contains(&place), is_solution) {
+            (true, _) if is_solution || answer.is_right => Some("right"),
+            (true, _) => Some("wrong"),
+            (false, true) => Some("answer"),
+            (false, false) => None,
+        }
+    }
+
     /// Puts the remark below the options if it fits there, since beside them it cuts their values.
     pub(super) fn draw_options_and_remark(
         &mut self,
@@ -30,21 +47,20 @@ impl Quiz {
         area: Rect,
     ) {
         let width = usize::from(area.width);
-        let Some((remark, style)) = self.remark.clone() else {
+        let Some(remark) = self.remark.clone() else {
             return self.draw_options(canvas, session, frame, area);
         };
         let options = self.option_widths(session, frame, area.height.into());
-        let needed = options.len() + wrapped(&remark, width - 2).len();
+        let needed = options.len() + wrapped(&remark, width).len();
         let (left, room) = if needed <= area.height.into() {
             let gap = usize::from(needed < area.height.into());
-            (width, slice(below(area, options.len() + gap), 1, width - 2))
+            (width, below(area, options.len() + gap))
         } else {
             let left = options.into_iter().max().unwrap_or_default().min(width * 9 / 20);
-            (left, slice(area, left + 1, width))
+            (left, slice(area, left + 2, width))
         };
         self.draw_options(canvas, session, frame, slice(area, 0, left));
-        let lines = wrapped(&remark, room.width.into());
-        canvas.put_lines(room, lines.into_iter().map(|line| line.style(style)));
+        canvas.put_lines(room, wrapped(&remark, room.width.into()));
     }
 
     /// The columns that the first options take, each with its cursor and its box.
@@ -56,7 +72,7 @@ impl Quiz {
         };
         // A vertex can have more successors than any screen has rows.
         (0..question.options.len().min(rows + 1))
-            .map(|place| " ▶ [x] ".width() + text(place).width())
+            .map(|place| self.margin() + "  [x]".width() + text(place).width())
             .collect()
     }
 
@@ -68,23 +84,25 @@ impl Quiz {
             Some(self.cursor),
             area.height.into(),
         );
-        for (row, place) in area.rows().zip(shown) {
-            let (name, known) = question.option_text(place, session.document(), frame);
-            let is_at_cursor = place == self.cursor && !self.is_answered();
+        let text = |place| question.option_text(place, session.document(), frame);
+        let options: Vec<_> = shown.map(|place| (place, text(place))).collect();
+        let name_width = options.iter().map(|(_, (name, _))| name.width()).max().unwrap_or(0);
+        for (row, (place, (name, known))) in area.rows().zip(options) {
             let tick = match (question.topic.takes_many(), self.ticks.contains(&place)) {
                 (true, true) => "[x] ",
                 (true, false) => "[ ] ",
                 (false, _) => "",
             };
-            let style = match self.is_answered() {
-                true if question.solution.contains(&place) => theme::SWITCH,
-                _ if is_at_cursor => theme::SELECTED,
-                _ => theme::PLAIN,
+            let (mark, style) = match self.verdict_on(place) {
+                Some(verdict) => (Span::styled(verdict, theme::STRONG), theme::STRONG),
+                None if place == self.cursor && !self.is_answered() => {
+                    (Span::styled("▶", theme::KEY), theme::SELECTED)
+                }
+                None => (Span::default(), theme::PLAIN),
             };
-            let start = format!(" {} {tick}", if is_at_cursor { "▶" } else { " " });
-            let mut line = text::lit(known);
-            line.spans.splice(..0, [start.into(), Span::styled(name, style), "  ".into()]);
-            canvas.put(row, line);
+            let widths = [self.margin(), tick.len() + name_width + 1, known.width()];
+            let name = Line::from(vec![tick.into(), Span::styled(name, style)]);
+            canvas.put(row, columns([mark.into(), name, known.into()], &widths));
             canvas.click(row, Action::Pick(place));
             if row.bottom() == area.bottom() && place + 1 < question.options.len() {
                 canvas.put_right(row, Line::styled("↓ more", theme::MUTED));
