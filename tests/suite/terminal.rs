@@ -55,9 +55,9 @@ fn it_steps_goes_back_resizes_and_quits() {
     let mut pty = shell("exec \"$0\" figure1");
     pty.wait_for("v3 → v4");
     pty.press(RIGHT);
-    pty.wait_for("step 1 of 0–2");
+    pty.wait_for("step 1 of 2");
     pty.press(LEFT);
-    pty.wait_for("step 0 of 0–2");
+    pty.wait_for("step 0 of 2");
     for (rows, cols, text) in [(10_u16, 60_u16, "too small"), (36, 120, "4 vertices, 7 edges")] {
         // This is the keypad's 5, which crossterm does not know. By the second resize, it has read one.
         pty.press("\x1b[E");
@@ -112,14 +112,14 @@ fn ctrl_z_does_not_stop_an_explorer_that_no_shell_could_resume() {
     let mut pty = shell("exec \"$0\" figure1");
     pty.wait_for("v3 → v4");
     pty.press(&format!("\x1a{RIGHT}"));
-    pty.wait_for("step 1 of 0–2");
+    pty.wait_for("step 1 of 2");
 }
 
 #[test]
 fn a_key_that_comes_with_a_resize_is_read_at_once() {
     let mut pty = shell("exec \"$0\" figure1");
     pty.wait_for("v3 → v4");
-    for (key, text) in [(RIGHT, "step 1 of 0–2"), (LEFT, "step 0 of 0–2")].repeat(10) {
+    for (key, text) in [(RIGHT, "step 1 of 2"), (LEFT, "step 0 of 2")].repeat(10) {
         // Both are there when the explorer goes on.
         signal(&pty, "STOP");
         signal(&pty, "WINCH");
@@ -465,7 +465,7 @@ fn the_explorer_keeps_the_steps_before_a_rule_fails_and_does_not_ask_again() {
     pty.press("q");
     pty.wait_for("The rule mine fails at step 3, so the run ends.");
     pty.press(LEFT);
-    pty.wait_for("step 2 of 0–3");
+    pty.wait_for("step 2 of 3");
     pty.press("c");
     pty.wait_for("--rule 'mine=./rule'");
     assert_eq!(program.read("log").lines().count(), 5);

@@ -65,16 +65,16 @@ fn the_answer_has_the_winning_move_in_every_view() {
     explorer.press("2").shows("B classic has ended: Max wins by moving to v0.");
     explorer.press("3").shows("v3 ━▸v0");
     explorer.press("5").shows("↺ ■ [v0:0] (0, ∅, 0) Max wins 2 └ ● {v3:3}");
-    explorer.press("1 Left").shows("step 2 of 0–2").shows("→ goes to the answer");
+    explorer.press("1 Left").shows("step 2 of 2").shows("→ goes to the answer");
 }
 
 #[test]
 fn the_last_step_of_the_shown_run_is_one_key_from_the_answer() {
     Explorer::open("figure2")
         .press("End Left")
-        .shows("step 6 of 0–6")
+        .shows("step 6 of 6")
         .press("a End Left")
-        .shows("step 64 of 0–64");
+        .shows("step 64 of 64");
 }
 
 #[test]

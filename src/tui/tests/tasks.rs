@@ -28,7 +28,7 @@ fn phases_reveal_a_step_part_by_part() {
         .press(".")
         .shows("σᶜ plays 1 of Max's 2 profitable edges, τᶜ 0 of Min's 1")
         .shows("● v3 3 v3 v4 ✓v4 v0 (3");
-    explorer.press(". .").shows("step 1 of 0–2").shows("[evaluate]");
+    explorer.press(". .").shows("step 1 of 2").shows("[evaluate]");
 }
 
 #[test]
@@ -68,7 +68,7 @@ fn policies_are_chosen_in_the_app_and_their_parting_is_one_key_away() {
         .shows("D classic:random-edge");
     explorer
         .press("D")
-        .shows("step 0 of 0–")
+        .shows("step 0 of ")
         .press("p table Enter Down Space")
         .shows("At most 4 runs");
 }
@@ -85,10 +85,10 @@ fn a_switch_by_hand_starts_a_run_beside_the_original() {
         .press("Home")
         .shows("they part at step 1")
         .press("d")
-        .shows("step 1 of 0–")
+        .shows("step 1 of ")
         .press("End")
         .press("Left")
-        .shows("step 4 of 0–4");
+        .shows("step 4 of 4");
 }
 
 #[test]
@@ -103,12 +103,12 @@ fn finding_following_and_filtering() {
         .shows("▶ ■ v4");
     explorer
         .press("]")
-        .shows("step 1 of 0–2")
+        .shows("step 1 of 2")
         .press("/ v9 Enter")
         .shows("No vertex matches")
         .press("Esc Home f f f")
         .shows("1 of 1 switching");
-    explorer.press(": 2 Enter").shows("step 2 of 0–2").shows("No vertex is switching");
+    explorer.press(": 2 Enter").shows("step 2 of 2").shows("No vertex is switching");
 }
 
 #[test]
@@ -119,13 +119,13 @@ fn reloading_keeps_the_step_and_the_vertex_or_else_the_old_game() {
     let mut explorer = Explorer::open(file.path().to_str().unwrap());
     explorer.press("Right k");
     fs::write(&file, text.replace("1 4 1 2,0", "9 6 1 2,0").replace("2,1,3", "2,9,3")).unwrap();
-    explorer.press("r").shows("step 1 of 0–2").shows("▶ ■ v4 6");
+    explorer.press("r").shows("step 1 of 2").shows("▶ ■ v4 6");
     fs::write(&file, "0 1 1 7;").unwrap();
     explorer
         .press("r")
         .shows("successor 7 is not defined")
         .press("Esc")
-        .shows("step 1 of 0–2")
+        .shows("step 1 of 2")
         .shows("▶ ■ v4 6");
 }
 
@@ -171,7 +171,7 @@ fn a_run_too_long_to_keep_stops_and_stays_usable() {
         .press("End")
         .shows("The history is at its limit of 1 MiB")
         .press(": 100 Enter")
-        .shows("step 100 of 0–");
+        .shows("step 100 of ");
 }
 
 #[test]
@@ -196,7 +196,7 @@ fn names_cannot_command_the_terminal_or_break_columns() {
 fn releasing_a_key_does_nothing() {
     let release =
         KeyEvent::new_with_kind(KeyCode::Right, KeyModifiers::NONE, KeyEventKind::Release);
-    Explorer::open("figure1").send(&Input::Key(release)).shows("step 0 of 0–2");
+    Explorer::open("figure1").send(&Input::Key(release)).shows("step 0 of 2");
 }
 
 #[test]

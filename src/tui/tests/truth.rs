@@ -84,9 +84,9 @@ fn numbers_and_marks_belong_to_the_shown_run() {
     );
     explorer
         .press("a")
-        .shows("step 30 of 0–64")
+        .shows("step 30 of 64")
         .press("a 2")
-        .shows("step 30 of 0–64")
+        .shows("step 30 of 64")
         .shows("A symmetric has ended");
 }
 

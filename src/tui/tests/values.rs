@@ -172,6 +172,6 @@ fn a_member_that_decides_below_the_cut_is_shown() {
     );
     let values = Compared::runs(&[&before, &after], Player::Max, Vertex::at(0));
     let document = explorer.app.session().document();
-    let rows = values.iter().map(|value| document.compared(value, 24).to_string()).collect_vec();
-    assert_eq!(rows, ["(1, {16, 16, …}, 3001)", "(1, {16, …, 2, …}, 3002)"]);
+    let [before, after] = [0, 1].map(|run| document.compared(&values[run], 24).to_string());
+    assert_eq!([before, after], ["(1, {16, 16, …}, 3001)", "(1, {…, 2, …}, 3002)"]);
 }
