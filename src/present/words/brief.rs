@@ -44,7 +44,9 @@ pub fn brief_explanation(
             [format!("{who} {deed}: {ground}.")].into_iter().chain(rule).chain(better).collect()
         }
     };
-    if let Outcome::Answer { losing_cycle: None, .. } = decision.outcome {
+    if let Outcome::Answer { losing_cycle: None, .. } = decision.outcome
+        && decision.rival.is_some()
+    {
         // The rest compares two moves, as the table of moves does.
         sentences.truncate(1);
     }
