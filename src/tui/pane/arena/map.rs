@@ -85,7 +85,7 @@ impl Map {
         self.layout.part_labels.iter().map(move |(slot, part_label)| {
             let width = part_label.title.width()
                 + if part_label.closing.is_empty() { 0 } else { " = 1".len() };
-            let width = if width + 2 <= self.scale.pitch.width { width } else { 0 };
+            let width = if width < self.scale.pitch.width { width } else { 0 };
             CellRect { corner: self.corner(*slot).beyond(1, down), width, height: 1 }
         })
     }
