@@ -106,7 +106,7 @@ fn large_game(title: &str, file: &str) {
     let first = milliseconds(|| pty.wait_for("Overview"));
     let table = first + milliseconds(|| pty.wait_for("val(σ)"));
     println!("{title}: from the start, first frame {first:.0} ms, step 0 {table:.0} ms");
-    pty.wait_until(|screen| screen.contents().matches(" iteration").count() == 2);
+    pty.wait_until(|screen| !screen.contents().contains("Esc stops"));
     for (view, own) in [
         ("2", "ffffffzz"),
         ("3", "mmmm"),

@@ -157,7 +157,9 @@ fn a_dumb_terminal_is_no_terminal() {
 fn keys_and_mouse_work_when_the_game_is_piped_in() {
     let mut pty = shell("\"$0\" generate figure1 | \"$0\" -");
     pty.wait_for("v3 → v4");
-    pty.press("\x1b[<0;6;6M");
+    pty.wait_for("■ v1");
+    let row = pty.parser.screen().rows(0, 80).position(|row| row.contains("■ v1")).unwrap();
+    pty.press(&format!("\x1b[<0;6;{}M", row + 1));
     pty.wait_for("v1 has only one move");
     pty.press("\x03");
     assert_restored(&mut pty);
@@ -313,7 +315,7 @@ fn a_game_is_entered_solved_saved_and_opened_again() {
         pty.press(&format!("ji\t{vertex}\r"));
     }
     pty.press("G");
-    pty.wait_for("The answer: Max wins 3");
+    pty.wait_for("Max wins 3");
     pty.press("whomework\r");
     pty.wait_for("Saved homework.pg");
     pty.press("q");
@@ -323,9 +325,9 @@ fn a_game_is_entered_solved_saved_and_opened_again() {
     assert_eq!(fs::read_to_string(folder.path().join("homework.pg")).unwrap(), expected);
 
     let mut pty = explorer_in(&folder, "homework.pg");
-    pty.wait_for("of 6");
+    pty.wait_for("Strategies");
     pty.press("G");
-    pty.wait_for("The answer: Max wins 3");
+    pty.wait_for("Max wins 3");
 }
 
 #[test]
@@ -432,9 +434,9 @@ fn a_trace_is_a_run_whose_first_fault_is_pointed_out() {
     let mut pty = explorer_in(&folder, "figure1 --replay mine.jsonl");
     pty.wait_for("A replay");
     pty.press("j");
-    pty.wait_for("step 1, where v3 → v3 is not profitable");
+    pty.wait_for("a bad switch, at step 1");
     pty.press("!");
-    pty.wait_for("The trace switches to v3");
+    pty.wait_for("Max takes v3: the trace does");
 }
 
 #[test]
@@ -458,7 +460,7 @@ fn with_rule(program: &Program, arguments: &str) -> Pty {
 fn the_explorer_keeps_the_steps_before_a_rule_fails_and_does_not_ask_again() {
     let program = Program::picking_first(r#"*step\":3,*) echo no idea >&2; exit 1;;"#);
     let mut pty = with_rule(&program, "figure2 --policy classic:mine");
-    pty.wait_for("! shows why the rule of A fails");
+    pty.wait_for("! shows why the rule fails");
     assert!(!pty.parser.screen().contents().contains("no idea"));
     pty.press("!");
     pty.wait_for("no idea");

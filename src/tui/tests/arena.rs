@@ -224,7 +224,7 @@ fn a_large_game_fills_the_pane_with_surroundings_that_hold_still() {
     let before = explorer.resize(120, 36).press("3").named_vertices();
     assert!(before.len() >= 25, "{}", explorer.text());
     assert_eq!(explorer.press("Right Right").named_vertices(), before);
-    assert!(explorer.press("/ #1999 Enter").named_vertices().contains("1999"));
+    assert!(explorer.press("/ #1999 Enter").named_vertices().contains("#1999"));
 }
 
 #[test]

@@ -26,8 +26,8 @@ fn the_search_for_a_chain_can_be_stopped_and_taken_up() {
 #[test]
 fn a_cause_is_never_told_of_another_vertex_and_b_waits_for_it() {
     let mut explorer = Explorer::of_command("symstrat figure2 --vertex d2 --step 2");
-    explorer.shows("until e3 → h3").is_settling = false;
-    assert!(!explorer.press("/ t3 Enter").text().contains("until e3 → h3"));
+    explorer.shows("until Min's e3 → h3").is_settling = false;
+    assert!(!explorer.press("/ t3 Enter").text().contains("until Min's e3 → h3"));
     explorer.settle().press("/ d2 Enter b");
     assert_eq!(explorer.app.session().step(), 2);
     assert_eq!(explorer.settle().app.session().step(), 1);

@@ -10,14 +10,14 @@ fn place(explorer: &Explorer) -> (usize, String) {
 #[test]
 fn one_key_goes_to_a_cause_and_backspace_returns() {
     let mut explorer = Explorer::of_command("symstrat figure2 --vertex d2 --step 2");
-    explorer.shows("It waited for agreement until e3 → h3 at step 1.");
+    explorer.shows("d2 waited until Min's e3 → h3 at step 1 made σᶜ agree.");
     assert_eq!(place(explorer.press("b")), (1, "e3".into()));
     assert_eq!(place(explorer.press("b")), (0, "d3".into()));
-    explorer.press("b").shows("It is ready from the start.");
+    explorer.press("b").shows("d3 could switch from the start.");
     assert_eq!(place(explorer.press("Backspace Backspace")), (2, "d2".into()));
     // The Vertex view's row names the cause of the value.
     assert_eq!(place(explorer.press("6 b")), (1, "s".into()));
-    explorer.press("1 / e2 Enter Right").shows("e3 → h3 at step 1 has changed its val(τ)");
+    explorer.press("1 / e2 Enter Right 6").shows("▶ 2 (8, ∅, 0) c falls from 12 e3 → h3, step 1");
 }
 
 #[test]

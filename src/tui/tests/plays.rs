@@ -36,9 +36,9 @@ proptest! {
 #[test]
 fn figure2_hangs_from_x() {
     let mut explorer = Explorer::open("figure2");
-    explorer.resize(120, 60).press("5 Right").shows("↺ ■ [x:1] (1, ∅, 0) 34 good for Min");
-    explorer.shows("├ ● {r:32} (1, {32}, 1) ══▸ g3").shows("└ ■ {a1:16} (1, {32, 28, 16, 15}, 4)");
-    explorer.press("/ s Enter x").shows("├ ● {s:30} ▸ 16 more").press("x").shows("{t2:17}");
+    explorer.resize(120, 60).press("5 Right").shows("↺ ■ x:1 (1, ∅, 0) 34 good for Min");
+    explorer.shows("├ ● r:32 (1, {32}, 1) → g3").shows("└ ■ a1:16 (1, {32, 28, 16, 15}, 4)");
+    explorer.press("/ s Enter x").shows("├ ● s:30 ▸ 16 more").press("x").shows("t2:17");
     explorer
         .press("t")
         .shows("Plays under σᶜ, τ")
@@ -51,20 +51,17 @@ fn a_long_chain_stays_within_the_pane() {
     let path =
         (0..500).map(|id: usize| format!("{id} {} 0 {} \"v{id}\";", id % 2, id.saturating_sub(1)));
     let mut explorer = Explorer::of_text(&path.collect_vec().join("\n"));
-    explorer.press("5 / #499 Enter").shows("[v0:0]").shows("vertices on the way").shows("{v499:1}");
+    explorer.press("5 / #499 Enter").shows("v0:0").shows("vertices on the way").shows("v499:1");
 }
 
 #[test]
 fn the_answer_has_the_winning_move_in_every_view() {
     let mut explorer = Explorer::open("figure1");
-    explorer
-        .press("End")
-        .shows("The answer: Max wins 2 vertices and Min 2.")
-        .shows("● v3 3 Max → v0");
+    explorer.press("End").shows("Max wins 2 vertices and Min 2.").shows("● v3 3 → v0 Max");
     explorer.shows("Max wins by moving to v0:");
-    explorer.press("2").shows("B classic has ended: Max wins by moving to v0.");
-    explorer.press("3").shows("v3 ━▸v0");
-    explorer.press("5").shows("↺ ■ [v0:0] (0, ∅, 0) Max wins 2 └ ● {v3:3}");
+    explorer.press("2").shows("plays v0 v0 because that wins for Max that wins for Max");
+    explorer.press("3").shows("━▸│ ■v0:0⁺").shows("━▸ winning move");
+    explorer.press("5").shows("↺ ■ v0:0 (0, ∅, 0) Max wins 2 └ ● v3:3");
     explorer.press("1 Left").shows("step 2 of 2").shows("→ goes to the answer");
 }
 
@@ -82,7 +79,7 @@ fn a_payoff_games_answer_is_its_values() {
     let mut explorer = Explorer::open("patience");
     explorer
         .press("End")
-        .shows("values run from 18 to 30")
+        .shows("Values run from 18 to 30")
         .shows("λ = 0.9")
         .shows("→ wait3 243/10 = 24.3");
     explorer.resize(120, 36).press("3").shows("= 21.87").press("5").shows("large:3 30");

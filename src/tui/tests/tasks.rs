@@ -3,31 +3,38 @@
 use std::fs;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
 
 use super::{Explorer, Input};
 use crate::format::BUILT_IN;
 
 #[test]
-fn figure1_has_the_papers_values() {
-    let mut explorer = Explorer::open("figure1");
-    explorer
-        .shows("■ v4 4 v3 v3 v1 (3, {4}, 1) (4, ∅, 0)")
-        .shows("● v3 3 v3 → v4 v4 ✓v4 v0 (3, ∅, 0) (4, ∅, 1)");
-    explorer
-        .shows("Max switches v3 → v4. Waiting: v4.")
-        .press("Tab z")
-        .shows("v0 is better still, but σᶜ does not play it.");
+fn the_first_screen_has_the_papers_moves_and_values_and_the_diff() {
+    Explorer::open("figure1")
+        .shows("Max switches v3 → v4. Min waits at v4.")
+        .shows("vertex plays counter profitable val(σ) val(τ)")
+        .shows("■ v4 v3 v3 v1 (3, {4}, 1) (4, ∅, 0)")
+        .shows("● v3 v3 → v4 v4 v4, v0 (3, ∅, 0) (4, ∅, 1)")
+        .shows("v0 is better still, but σᶜ does not play it.")
+        .shows("Diff with classic")
+        .shows("≠ classic takes v0.");
+    for game in ["figure2", "maat:3", "hard-ten", "steady:40", "commute"] {
+        Explorer::open(game)
+            .shows("plays counter profitable val(σ) val(τ)")
+            .shows("Diff with classic");
+    }
 }
 
 #[test]
 fn phases_reveal_a_step_part_by_part() {
     let mut explorer = Explorer::open("figure1");
-    explorer.press(", , ,").shows("Found the best answer τᶜ to σ").shows("● v3 3 v3 v4 (3, ∅, 0)");
-    explorer.press(".").shows("Max has 2 edges, and Min has 1 edge").shows("● v3 3 v3 v4 v0 v4 (3");
+    explorer.press(", , ,").shows("Found the best answer τᶜ to σ").shows("● v3 v3 v4 (3, ∅, 0)");
+    explorer.press(".").shows("Max has 2 edges, and Min has 1 edge").shows("● v3 v3 v4 v0, v4 (3");
     explorer
         .press(".")
         .shows("σᶜ plays 1 of Max's 2 profitable edges, τᶜ 0 of Min's 1")
-        .shows("● v3 3 v3 v4 ✓v4 v0 (3");
+        .shows("● v3 v3 v4 v4, v0 (3");
     explorer.press(". .").shows("step 1 of 2").shows("[evaluate]");
 }
 
@@ -35,14 +42,14 @@ fn phases_reveal_a_step_part_by_part() {
 fn the_inspector_names_the_criterion() {
     let mut explorer = Explorer::open("three-criteria");
     explorer
-        .resize(200, 50)
+        .press("Tab z")
         .shows("goal beats pit: its cycle's highest colour is 6 against 5, and Max wants even.");
-    explorer.press("j").shows("bonus beats goal: only its C has 8, which is even.");
+    explorer.press("z 1 j Tab z").shows("bonus beats goal: only its C has 8, which is even.");
     explorer
-        .press("j")
+        .press("z 1 j Tab z")
         .shows("goal beats detour: it reaches the cycle's highest colour in 0 moves rather than 1");
     Explorer::open("shared-colours")
-        .resize(200, 50)
+        .press("Tab z")
         .shows("highest colour is 2 (at high) against 2 (at low)");
 }
 
@@ -55,8 +62,8 @@ fn naive_says_between_which_steps_it_cycles() {
 fn symmetric_stops_before_symmetric_both() {
     Explorer::open("early-stop symmetric")
         .shows("about the policy symmetric-both")
-        .press("o early Enter")
-        .shows("A symmetric-both, 2 iterations · B symmetric, 1 iteration");
+        .press("o early Enter 2 z")
+        .shows("symmetric-both: 2 iterations. symmetric: 1 iteration.");
 }
 
 #[test]
@@ -78,12 +85,12 @@ fn a_switch_by_hand_starts_a_run_beside_the_original() {
     let mut explorer = Explorer::open("figure1");
     explorer
         .press("Right s v3 Enter")
-        .shows("C symmetric (what if at 1)")
+        .shows("symmetric (what if at 1)")
         .shows("v4 → v3")
-        .shows("The runs part here");
+        .shows("the runs part here");
     explorer
         .press("Home")
-        .shows("they part at step 1")
+        .shows("alike until step 1")
         .press("d")
         .shows("step 1 of ")
         .press("End")
@@ -107,7 +114,7 @@ fn finding_following_and_filtering() {
         .press("/ v9 Enter")
         .shows("No vertex matches")
         .press("Esc Home f f f")
-        .shows("1 of 1 switching");
+        .shows("1 vertex switching");
     explorer.press(": 2 Enter").shows("step 2 of 2").shows("No vertex is switching");
 }
 
@@ -119,14 +126,14 @@ fn reloading_keeps_the_step_and_the_vertex_or_else_the_old_game() {
     let mut explorer = Explorer::open(file.path().to_str().unwrap());
     explorer.press("Right k");
     fs::write(&file, text.replace("1 4 1 2,0", "9 6 1 2,0").replace("2,1,3", "2,9,3")).unwrap();
-    explorer.press("r").shows("step 1 of 2").shows("▶ ■ v4 6");
+    explorer.press("r").shows("step 1 of 2").shows("v4, Min's, colour 6");
     fs::write(&file, "0 1 1 7;").unwrap();
     explorer
         .press("r")
         .shows("successor 7 is not defined")
         .press("Esc")
         .shows("step 1 of 2")
-        .shows("▶ ■ v4 6");
+        .shows("v4, Min's, colour 6");
 }
 
 #[test]
@@ -184,12 +191,9 @@ fn names_cannot_command_the_terminal_or_break_columns() {
         assert!(!explorer.press(keys).text().contains('\x1b'));
     }
     let text = explorer.text();
-    let columns = text
-        .lines()
-        .skip(5)
-        .take(2)
-        .map(|line| unicode_width::UnicodeWidthStr::width(line.split('(').next().unwrap()));
-    assert!(itertools::Itertools::all_equal(&mut columns.into_iter()), "{text}");
+    let rows = text.lines().filter(|line| line.contains("● ") || line.contains("■ "));
+    let columns = rows.filter_map(|line| Some(line.split_once("(2, ")?.0.width())).collect_vec();
+    assert!(matches!(columns[..], [first, second] if first == second), "{text}");
 }
 
 #[test]
@@ -221,7 +225,7 @@ fn a_question_takes_no_letter_that_comes_with_ctrl() {
 fn a_view_of_one_run_steps_through_that_run_alone() {
     let mut explorer = Explorer::open("figure2");
     explorer.press("2 L L L 1").shows("the answer").press("Left").shows("step 6");
-    explorer.press("L").shows("the answer").press("Right").shows("Run A has ended.");
+    explorer.press("L").shows("the answer").press("Right").shows("This run has ended.");
     explorer.press("Left Left").shows("step 5");
 }
 

@@ -1,7 +1,11 @@
 //! Values side by side: what decides is on screen, in the table, the Vertex view and Compare.
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 use proptest::{prelude::*, sample::select};
+use ratatui::{
+    buffer::Cell,
+    style::{Color, Modifier},
+};
 
 use super::{Explorer, seeded};
 use crate::{
@@ -13,46 +17,48 @@ use crate::{
 };
 
 impl Explorer {
-    /// The parts that stand out as deciding, in the first row that starts with `start`.
-    fn deciding_in(&self, start: &str) -> Vec<String> {
-        let text = self.text();
-        let is_wanted = |line: &str| line.trim_start_matches(['┃', '│', ' ']).starts_with(start);
-        let row =
-            text.lines().position(is_wanted).unwrap_or_else(|| panic!("no {start} in\n{text}"));
-        let cells = self.buffer.content.chunks(self.buffer.area.width.into()).nth(row).unwrap();
-        let parts = cells.chunk_by(|a, b| a.style() == b.style());
-        let is_deciding = |part: &&[ratatui::buffer::Cell]| {
-            Some(part[0].fg) == theme::DECIDING.fg
-                && part[0].modifier == theme::DECIDING.add_modifier
-        };
+    /// The stretches of cells in a row that have such a style, from top to bottom.
+    fn blocks(&self, is_wanted: impl Fn(&Cell) -> bool) -> Vec<String> {
+        let rows = self.buffer.content.chunks(self.buffer.area.width.into());
+        let parts = rows.flat_map(|row| row.chunk_by(|a, b| is_wanted(a) == is_wanted(b)));
         parts
-            .filter(is_deciding)
-            .map(|part| part.iter().map(ratatui::buffer::Cell::symbol).collect())
+            .filter(|part| is_wanted(&part[0]))
+            .map(|part| part.iter().map(Cell::symbol).join("").trim().to_owned())
             .collect()
     }
 
-    /// The ways to write what has just changed the selected vertex's val(σ), if something has.
-    fn spellings_of_change(&self) -> Option<Vec<String>> {
+    /// The numbers that stand out as deciding.
+    fn deciding(&self) -> Vec<String> {
+        self.blocks(|cell| {
+            Some(cell.fg) == theme::DECIDING.fg
+                && cell.modifier.contains(theme::DECIDING.add_modifier)
+        })
+    }
+
+    /// The number that has just changed the selected vertex's value for its owner, if one has.
+    fn change(&self) -> Option<String> {
         let session = self.app.session();
-        let (document, vertex) = (session.document(), session.selected());
+        let (game, vertex) = (&session.document().game, session.selected());
         let step = session.frame().filter(|frame| !frame.snapshot.is_answer)?.step();
         let value = |step| {
-            session.run().snapshot(step).unwrap().evaluation_for(Player::Max).full_value(vertex)
+            session
+                .run()
+                .snapshot(step)
+                .unwrap()
+                .evaluation_for(game.owner(vertex))
+                .full_value(vertex)
         };
         let (now, before) = (value(step), value(step.checked_sub(1)?));
-        let difference = now.difference(&before, &document.game)?;
-        let of = |vertex| {
-            vec![document.member(vertex), format!("#{}", document.game.id(vertex)), "no".into()]
-        };
+        let difference = now.difference(&before, game)?;
         match (now, difference.criterion) {
-            (FullValue::Parity(parts), Criterion::Dominant) => Some(of(parts.dominant)),
-            (FullValue::Parity(parts), Criterion::Distance) => {
-                Some(vec![parts.distance.to_string()])
+            (FullValue::Parity(parts), Criterion::Dominant) => {
+                Some(game.colour(parts.dominant)?.to_string())
             }
-            (FullValue::Parity(_), _) => Some(of(difference.member?)),
+            (FullValue::Parity(parts), Criterion::Distance) => Some(parts.distance.to_string()),
+            (FullValue::Parity(_), _) => Some(game.colour(difference.member?)?.to_string()),
             (FullValue::MeanPayoff { mean: number, .. }, Criterion::Mean)
             | (FullValue::MeanPayoff { potential: number, .. }, Criterion::Potential)
-            | (FullValue::Discounted(number), _) => Some(vec![decimal(&number), "more".into()]),
+            | (FullValue::Discounted(number), _) => Some(decimal(&number)),
             (FullValue::MeanPayoff { .. }, _) => None,
         }
     }
@@ -71,19 +77,32 @@ proptest! {
         step in 1..4_usize,
         width in prop_oneof![Just(80_u16), 80..200_u16],
     ) {
-        let mut explorer = Explorer::of_command(&format!("symstrat {game} --seed {seed} --step {step}"));
+        let mut explorer = Explorer::of_command(&format!("symstrat {game} --seed {seed} --step {step} --view vertex"));
         explorer.resize(width, 24);
         for _ in 0..6 {
-            if let Some(spellings) = explorer.spellings_of_change() {
-                let is_right = |part: &String| {
-                    spellings.iter().any(|own| part == own || part.ends_with(&format!(" {own}")))
-                };
-                for (view, start) in [("6", "▶"), ("1", "▶"), ("1", "play under σ, τᶜ")] {
-                    let parts = explorer.press(view).deciding_in(start);
-                    prop_assert!(parts.iter().any(is_right), "{:?} in\n{}", spellings, explorer.text());
-                }
+            if let Some(number) = explorer.change() {
+                prop_assert_eq!(explorer.deciding().into_iter().dedup().collect_vec(), [number], "{}", explorer.text());
             }
-            explorer.press("Down");
+            explorer.press("PageDown");
+        }
+    }
+}
+
+#[test]
+fn no_view_has_more_than_three_blocks_or_lights_more_than_one_number() {
+    let specification = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/inputs/copy.ehoa");
+    for game in ["figure1", "figure2", "maat:3", "hard-ten", "steady:40", "commute", specification]
+    {
+        let mut explorer = Explorer::open(game);
+        for (step, view) in iproduct!(["Home", "Right", "End"], ["1", "2", "3", "4", "5", "6"]) {
+            let text = explorer.press(if view == "1" { step } else { "" }).press(view).text();
+            let blocks = explorer.blocks(|cell| {
+                cell.modifier.contains(Modifier::REVERSED) || cell.bg != Color::Reset
+            });
+            assert!((1..=3).contains(&blocks.len()), "{blocks:?} in\n{text}");
+            // The words may repeat the number.
+            let lit = explorer.deciding();
+            assert!(lit.len() <= 2 && lit.iter().all_equal(), "{lit:?} in\n{text}");
         }
     }
 }
@@ -92,41 +111,54 @@ proptest! {
 fn the_vertex_view_has_both_bounds_of_d2_with_their_causes() {
     let mut explorer = Explorer::of_command("symstrat figure2 --vertex d2 --view vertex");
     explorer
-        .shows("A symmetric switches it twice")
-        .shows("0 s → a4 1 30 7 2 1 a4 ▲ 1 30 22 21 7 4 d2 → a4 at 0")
-        .shows("2 a4 → e2 ▲ 1 44 43 41 30 22 21 12 7 8 s → f3 at 1")
-        .shows("3 e2 ▲ 1 44 43 41 40 37 14 12 8 7 9 d2 → e2 at 2")
-        .shows("2 ▼ 8 ∅ 1 e3 → h3 at 1 4 ▼ 4 35 32 28 22 21 19 17 15")
-        .shows("10 e2 → h2 at 3")
-        .shows("They meet at step 6.")
-        .shows("B classic switches it 29 times");
-    let deciding = ["1 a4", "2 a4", "3 e2", "2 ▼"].map(|row| explorer.deciding_in(row).join(""));
-    assert_eq!(deciding, ["22", "44", "40", "8"]);
-    explorer.press("Down Down Down Down").shows("step 4 of").click("s → f3").shows("step 2 of");
+        .shows("Max switches d2 twice")
+        .shows("bounds meet at step 6")
+        .shows("classic switches it 29 times")
+        .shows("C gains 22, even d2 → a4, step 0 2")
+        .shows("C gains 44, even s → f3, step 1 3")
+        .shows("C gains 40, even d2 → e2, step 2")
+        .shows("2 (8, ∅, 1) c falls from 12 e3 → h3, step 1 4 (4, {35, 32, 28, 22,")
+        .shows("10) c falls from 8 e2 → h2, step 3");
+    for number in ["22", "44", "40"] {
+        assert_eq!(explorer.press("Down").deciding(), [number; 2]);
+    }
+    explorer.press("Down").shows("step 4 of").click("s → f3").shows("step 2 of");
+    // Aligned sets have gaps, so only the numbers and the moves are compared.
+    let text = explorer.resize(160, 48).text().replace(['(', ')', '{', '}', ',', '▶'], " ");
+    let text = text.split_whitespace().join(" ");
+    for row in [
+        "0 s → a4 1 30 7 2 1 a4 1 30 22 21 7 4",
+        "2 a4 → e2 1 44 43 41 30 22 21 12 7 8",
+        "3 e2 1 44 43 41 40 37 14 12 8 7 9",
+        "4 4 35 32 28 22 21 19 17 15",
+    ] {
+        assert!(text.contains(row), "no {row} in\n{}", explorer.text());
+    }
 }
 
 #[test]
-fn a_value_that_gets_worse_is_a_loss() {
-    Explorer::of_command("symstrat naive-cycle --view vertex").shows("▲ loss");
-    Explorer::open("naive-cycle").press("!").shows("step 4 of").shows("profitable or not");
+fn a_value_that_gets_worse_is_said_to() {
+    Explorer::of_command("symstrat naive-cycle --view vertex").shows("worse: c turns even");
+    Explorer::open("naive-cycle")
+        .press("!")
+        .shows("step 4 of")
+        .shows("though it is not profitable");
 }
 
 #[test]
 fn compare_gives_each_runs_reason_and_who_is_ahead() {
-    let mut explorer = Explorer::of_command("symstrat figure2 --vertex t1 --view compare");
-    explorer
-        .shows("A symmetric switches to c, as σᶜ plays it, though r is better.")
-        .shows("B classic switches to r, the best profitable edge.")
-        .shows("In val(σ) the runs are level.");
-    explorer.press("Down Down").shows("A symmetric waits, as σᶜ plays t1.");
-    explorer.press("Right").shows("In val(σ) B is ahead, by 32 in C.");
-    explorer.shows("Over all 34 vertices, B leads val(σ)");
-    let text = Explorer::of_command("symstrat figure1 --view compare").resize(160, 48).text();
-    assert_eq!(
-        text.lines().filter(|line| line.matches("≠●v3:3").count() == 2).count(),
-        1,
-        "{text}"
+    let mut explorer = Explorer::of_command("symstrat figure2 --vertex t1");
+    explorer.shows("r is better still").resize(120, 24).press("2").shows("plays s → c s → r");
+    explorer.shows("it is profitable, and σᶜ plays it too it is the best profitable move");
+    assert!(
+        !explorer.shows("val(σ) (1, {30, 15}, 2) (1, {30, 15}, 2)").text().contains("guarantee")
     );
+    explorer.press("Down Down").shows("because r is profitable, but σᶜ plays t2");
+    explorer.press("Right").shows("Max can guarantee more under classic: there C has 32, even.");
+    explorer.press("z").shows("val(σ) is best under classic at");
+    let text = Explorer::of_command("symstrat figure1 --view compare").resize(160, 48).text();
+    let marked = text.lines().filter(|line| line.matches("≠●v3:3").count() == 2);
+    assert_eq!(marked.count(), 1, "{text}");
 }
 
 #[test]
@@ -154,7 +186,7 @@ fn the_smallest_screen_has_all_of_figure2() {
 #[test]
 fn bounds_that_meet_and_part_again_are_not_said_never_to_meet() {
     Explorer::of_command("symstrat naive-cycle --policy naive --view vertex --vertex 5")
-        .shows("They are apart at the end.");
+        .shows("bounds end apart");
 }
 
 #[test]
@@ -173,5 +205,5 @@ fn a_member_that_decides_below_the_cut_is_shown() {
     let values = Compared::runs(&[&before, &after], Player::Max, Vertex::at(0));
     let document = explorer.app.session().document();
     let [before, after] = [0, 1].map(|run| document.compared(&values[run], 24).to_string());
-    assert_eq!([before, after], ["(1, {16, 16, …}, 3001)", "(1, {…, 2, …}, 3002)"]);
+    assert_eq!([before, after], ["(1, {16, 16, …}, 3001)", "(1, {16, …, 2, …}, 3002)"]);
 }

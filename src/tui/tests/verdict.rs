@@ -3,29 +3,30 @@
 use super::Explorer;
 
 #[test]
-fn the_verdict_says_what_matters() {
-    Explorer::open("figure2").press("4").shows(
-        "A takes 7 iterations. Without waiting for agreement it would take 4, and with attractors 2.",
+fn the_verdict_says_what_matters_once_it_is_asked_for() {
+    let mut explorer = Explorer::open("figure2");
+    for keys in ["1", "2", "3", "5", "6", "4", "x x"] {
+        assert!(!explorer.press(keys).text().contains("Without waiting"), "{keys}");
+    }
+    explorer.press("x").shows(
+        "symmetric takes 7 iterations. Without waiting for agreement it would take 4, and with attractors 2.",
     );
-    Explorer::open("maat:6")
-        .press("4")
-        .shows("A takes 108 iterations. Without waiting for agreement it would take 11.");
-    Explorer::open("early-stop symmetric").press("4").shows("Nothing helps");
-    Explorer::open("naive-cycle").press("4").shows("A cycles for ever.");
-}
-
-#[test]
-fn a_count_that_chance_has_a_part_in_is_called_one_draw() {
-    let mut explorer = Explorer::open("hard-ten");
-    explorer.press("4").shows("A takes 45");
-    assert!(!explorer.text().contains("From random"));
-    Explorer::open("figure2 classic:random-edge").press("4").shows("These counts are of one seed");
+    for (game, verdict) in [
+        ("maat:6", "takes 108 iterations. Without waiting for agreement it would take 11."),
+        ("early-stop symmetric", "Nothing helps"),
+        ("naive-cycle", "naive cycles for ever."),
+        ("figure2 classic:random-edge", "These counts are of one seed"),
+    ] {
+        Explorer::open(game).press("4 x").shows(verdict);
+    }
+    let text = Explorer::open("hard-ten").press("4 x").shows("symmetric takes 45").text();
+    assert!(!text.contains("From random"));
 }
 
 #[test]
 fn a_neighbour_that_would_run_for_ever_is_cut_off() {
     Explorer::open("switchallsubexp:24 symmetric parallel")
-        .press("4")
+        .press("4 x")
         .shows("With Max alone it is cut off, unsolved after 10,000.");
 }
 
@@ -44,6 +45,6 @@ fn the_attractor_is_shown_and_given_as_the_reason() {
 fn the_policy_form_has_a_table_with_attractors() {
     let mut explorer = Explorer::open("figure2");
     explorer.press("p table Enter +").shows("the other has A B").press("Space Enter 2");
-    explorer.shows("C symmetric+attract");
+    explorer.shows("symmetric classic symmetric+attract");
     Explorer::open("commute").press("p table Enter + Space").shows("+attract needs a parity game");
 }
