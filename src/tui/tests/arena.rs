@@ -64,7 +64,7 @@ impl Picture {
             let label = self.word(moved(place, RIGHT));
             (
                 label[1..].split(':').next().unwrap().parse().unwrap(),
-                (moved(place, LEFT), i32::try_from(label.len()).unwrap() + 4),
+                (moved(place, LEFT), i32::try_from(label.len()).unwrap() + 3),
             )
         };
         shapes.map(vertex).collect()

@@ -27,7 +27,7 @@ proptest! {
         let mut explorer = Explorer::of_text_under(&game, &policy.to_string());
         explorer.resize(100, 24);
         for keys in ["", "Right", "Right Right", "End"] {
-            let text = explorer.press(keys).press("PageUp z").resize(100, 36).text();
+            let text = explorer.press(keys).press("/ #0 Enter z").resize(100, 36).text();
             let rows = text.lines().filter(|row| row.contains("● v") || row.contains("■ v"));
             let winners = rows.map(|row| ["Max", "Min"].into_iter().find(|who| row.ends_with(&format!("{who} wins")))).collect_vec();
             prop_assert_eq!(winners.len(), game.lines().count(), "{}", text);
