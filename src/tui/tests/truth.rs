@@ -8,6 +8,7 @@ use crate::{
     format::BUILT_IN,
     game::{GameBuilder, Objective, Player},
     present::Notation,
+    solver::Scheme,
     text::VertexLookup,
 };
 
@@ -49,7 +50,9 @@ proptest! {
                 let summary = explorer.text().lines().skip(2).take(2).flat_map(str::split_whitespace).join(" ");
                 let start = if summary.contains("which decides it") { "meet at step " } else { "Step " };
                 let is_decided = number_after(&summary, start).is_some_and(|step| step <= explorer.app.session().step());
-                prop_assert_eq!(is_decided, winner.is_some(), "{}", explorer.text());
+                // Naive can lose what it has won, and the summary names the step that decides for good.
+                let may_be_lost = policy.scheme == Scheme::Naive && !is_decided;
+                prop_assert!(may_be_lost || is_decided == winner.is_some(), "{}", explorer.text());
                 explorer.press("PageDown");
             }
             explorer.press("1");
