@@ -432,7 +432,7 @@ fn a_trace_is_a_run_whose_first_fault_is_pointed_out() {
     let trace = "{\"switches\": [[2, 3]]}\n{\"switches\": [[2, 2]]}";
     fs::write(folder.path().join("mine.jsonl"), trace).unwrap();
     let mut pty = explorer_in(&folder, "figure1 --replay mine.jsonl");
-    pty.wait_for("A replay");
+    pty.wait_for("In the trace");
     pty.press("j");
     pty.wait_for("a bad switch, at step 1");
     pty.press("!");

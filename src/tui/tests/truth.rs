@@ -138,9 +138,9 @@ fn what_if_tells_beforehand_and_can_keep_the_other_switches() {
     let mut explorer = Explorer::open("figure2 symmetric classic generalized classic-min");
     explorer
         .press("/ t6 Enter s")
-        .shows("replaces run D, classic-min")
-        .shows("drops 7 other switches");
-    explorer.press("Down Enter").shows("symmetric (what if at 0)").shows("Max switches 8 vertices");
+        .shows("in place of classic-min")
+        .shows("drop the step's 7 other switches");
+    explorer.press("Tab Enter").shows("symmetric (what if at 0)").shows("Max switches 8 vertices");
     explorer.press("a s Enter").shows("By your hand, Max switches t6 →");
 }
 

@@ -44,7 +44,7 @@ fn the_attractor_is_shown_and_given_as_the_reason() {
 #[test]
 fn the_policy_form_has_a_table_with_attractors() {
     let mut explorer = Explorer::open("figure2");
-    explorer.press("p table Enter +").shows("the other has A B").press("Space Enter 2");
+    explorer.press("p table Enter +").shows("the other has 2 runs").press("Space Enter 2");
     explorer.shows("symmetric classic symmetric+attract");
     Explorer::open("commute").press("p table Enter + Space").shows("+attract needs a parity game");
 }
