@@ -5,18 +5,17 @@ use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use crate::{
-    game::{Edge, Objective},
+    game::Edge,
     history::Frame,
     present::{
         Compared, Notation, ValueText,
-        decision::{Agreement, Decision, Move, Standing},
+        decision::{Decision, Move, Standing},
         words,
     },
     tui::{
         draw::{Column, Table, text::lit, theme},
         pane::cells,
         session::Session,
-        setting::Phase,
     },
 };
 
@@ -43,16 +42,12 @@ pub fn table(
 ) -> Vec<Line<'static>> {
     let document = session.document();
     let decision = Decision::of(frame, &session.run().plan, session.selected());
-    let explained = decision.switch().or(decision.candidate).or(decision.rival).map(|own| own.edge);
-    let explained =
-        explained.filter(|_| session.phase() >= Phase::Profitable && !frame.snapshot.is_answer);
+    let wording = words::MoveTable { notation: document, frame, decision, phase: session.phase() };
+    let explained = wording.explained();
     let values = Compared::moves(frame, decision.owner, edges);
     let moves = edges.iter().map(|&edge| Move::of(frame, edge)).collect_vec();
-    let reasons = moves
-        .iter()
-        .zip(&values)
-        .map(|(own, value)| reason(session, frame, own, value))
-        .collect_vec();
+    let reasons =
+        moves.iter().zip(&values).map(|(own, value)| wording.reason(own, value)).collect_vec();
     let signals = edges.iter().map(|&edge| signals(session, edge, width)).collect_vec();
     let widest = |widths: &mut dyn Iterator<Item = usize>| widths.max().unwrap_or_default();
 
@@ -61,7 +56,7 @@ pub fn table(
     let signals_width = widest(&mut signals.iter().map(|own| own.width()));
     let reason_width = widest(&mut reasons.iter().map(ValueText::width))
         .max(if sets == Sets::Cut { USUAL_REASON } else { 0 });
-    let agreement = agreement_title(frame, &decision).filter(|_| sets == Sets::Cut || width >= 100);
+    let agreement = wording.agreement_title().filter(|_| sets == Sets::Cut || width >= 100);
     let others = [
         name,
         signals_width,
@@ -80,24 +75,13 @@ pub fn table(
         })
         .min(cells::value_width(session, width))
         .max(cells::value_width(session, 0));
-    let player = frame.evaluation_for(decision.owner).player();
-    let valuation = words::valuation(frame, player);
-    let value_title = match document.game.objective() {
-        _ if frame.snapshot.is_answer && document.game.objective().is_parity() => {
-            "value there".to_owned()
-        }
-        Objective::Parity | Objective::MinParity => format!("{valuation} there"),
-        Objective::MeanPayoff => format!("{valuation}: mean"),
-        Objective::Discounted => format!("weight + λ · {valuation}"),
-    };
-    let has_profit = frame.scheme.improves(decision.owner) && !frame.snapshot.is_answer;
     let table = Table::new(
         [
             Column::new("  move", name),
             Column::new("signals", signals_width),
-            Column::new(value_title, room + 1),
+            Column::new(wording.value_title(), room + 1),
             Column::new("potential", cells::potential_width(session)),
-            Column::new(if has_profit { "profitable" } else { "" }, reason_width),
+            Column::new(wording.reason_title(), reason_width),
             Column::new(agreement.clone().unwrap_or_default(), usize::from(agreement.is_some())),
         ],
         width,
@@ -124,7 +108,7 @@ pub fn table(
         } else {
             theme::MUTED
         };
-        let agrees = if agrees(session, frame, &decision, &own) { "yes" } else { "" };
+        let agrees = if wording.agrees(own.edge) { "yes" } else { "" };
         let cells = [
             target,
             signals.into(),
@@ -141,48 +125,4 @@ pub fn table(
 /// The signals that make a specification's move, if a table of this width has room for them.
 pub fn signals(session: &Session, edge: Edge, width: usize) -> String {
     session.document().signals(edge, width / 4)
-}
-
-/// Whether a move is profitable, and why.
-fn reason(session: &Session, frame: &Frame, own: &Move, value: &Compared) -> ValueText {
-    let mut text = words::what_decides(session.document(), value);
-    let has_strategy = frame.scheme.improves(session.document().game.owner(own.edge.from));
-    let plain = |text: &str| ValueText::plain(text.to_owned());
-    let verdict = match own.standing {
-        _ if frame.snapshot.is_answer => match words::roles(frame, own.edge, session.phase()) {
-            role if role.is_empty() && value.difference.is_some() => "worse: ",
-            role if role.is_empty() => "",
-            role => return ValueText::plain(role),
-        },
-        Standing::Current if has_strategy => return plain("played now"),
-        Standing::Current => return plain("the best answer"),
-        _ if !has_strategy => "",
-        _ if session.phase() < Phase::Profitable => return ValueText::default(),
-        _ if own.is_profitable() => "yes: ",
-        _ => "no: ",
-    };
-    let is_better = value.is_better_for(session.document().game.owner(own.edge.from)) == Some(true);
-    text.before.insert_str(0, if frame.snapshot.is_answer && is_better { "" } else { verdict });
-    text
-}
-
-/// The title of the column that says who agrees to a move, if anyone has to.
-fn agreement_title(frame: &Frame, decision: &Decision) -> Option<String> {
-    match decision.agreement {
-        _ if frame.snapshot.is_answer || decision.counter.is_none() => None,
-        Agreement::Nobody => None,
-        Agreement::OtherValuation => {
-            Some(format!("val({}) allows", words::strategy(decision.owner.opponent())))
-        }
-        Agreement::CounterStrategy | Agreement::Copying => {
-            Some(format!("{} plays", words::counter(decision.owner)))
-        }
-    }
-}
-
-fn agrees(session: &Session, frame: &Frame, decision: &Decision, own: &Move) -> bool {
-    match decision.agreement {
-        Agreement::OtherValuation => words::is_agreed(frame, own.edge, session.phase()),
-        _ => decision.counter == Some(own.edge.to),
-    }
 }
