@@ -205,7 +205,12 @@ pub fn draw_activity_title(canvas: &mut Canvas, session: &Session, title: &str, 
 
 /// The top line during a lesson: the game's name, the lesson's title and the step.
 pub fn draw_lesson_title(canvas: &mut Canvas, session: &Session, title: &str, area: Rect) {
-    let position = position(session, session.shown());
+    let mut position = position(session, session.shown());
+    let run = format!("{}, ", run_name(session, session.shown()));
+    let name = session.document().source().short_name();
+    if name.width() + title.width() + run.width() + position.width() + 5 <= area.width.into() {
+        position.spans.insert(0, run.into());
+    }
     let room = usize::from(area.width) - position.width() - 1;
     draw_activity_title(canvas, session, title, slice(area, 0, room));
     canvas.put_right(area, position);

@@ -113,7 +113,7 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind("+  -", "play faster, slower", &[(Char('+'), C(Faster)), (Char('='), C(Faster)), (Char('-'), C(Slower))]),
         ]),
         ("Compare runs", &[
-            bind("a", "show the next run", &[(Char('a'), C(NextRun))]).hint("a", "other run", &[Progress]),
+            bind("a", "show the next run", &[(Char('a'), C(NextRun))]).hint("a", "other run", &[Progress, Vertex]),
             bind("p", "pick policies, start, seed", &[(Char('p'), A::ChoosePolicies)]).hint("p", "policies", &[Compare]),
             bind("Shift-D",  "go to where the runs part", &[(Char('D'), C(FirstDifference))]),
             bind("d", "to their next difference", &[(Char('d'), C(NextDifference))]),

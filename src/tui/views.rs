@@ -98,11 +98,12 @@ fn overview(session: &Session, ViewSpace { body, is_in_lesson, .. }: ViewSpace) 
                 stacked(left, [whole_table + 1, whole_inspector + 1, TALL_DIFF]);
             arena = right;
         } else {
-            let diff_rows =
-                if total > whole_table.min(30) + SHORT_DIFF { TALL_DIFF } else { short_diff };
-            [table, diff] = stacked(left, [total - diff_rows, diff_rows]);
-            let inspector_rows = (whole_inspector + 1).min(total / 2);
-            [arena, inspector] = stacked(right, [total - inspector_rows, inspector_rows]);
+            // The inspector gets the whole width, for whole sets.
+            let rest = total - whole_inspector.min(total * 2 / 5);
+            let [top, bottom] = stacked(body, [rest, total - rest]);
+            let diff_rows = if rest >= 4 * TALL_DIFF { TALL_DIFF } else { short_diff };
+            [table, diff] = stacked(left, [rest - diff_rows, diff_rows]);
+            (arena, inspector) = (right.intersection(top), bottom);
         }
     } else {
         // The inspector gives up its third sentence for the picture.

@@ -1,6 +1,6 @@
 //! What a vertex does and why, for a screen whose table has the comparison of its moves.
 
-use super::{Phase, explain::Explainer};
+use super::{Phase, explain::Explainer, reason::tie_break};
 use crate::{
     game::Vertex,
     history::{Frame, Run},
@@ -41,7 +41,12 @@ pub fn brief_explanation(
             let candidate = decision.candidate.filter(|_| decision.chooser == Chooser::Rule);
             let rule = candidate.and_then(|own| explainer.rule_reason(own.edge));
             let better = candidate.map(|own| explainer.why_not_best(own));
-            [format!("{who} {deed}: {ground}.")].into_iter().chain(rule).chain(better).collect()
+            let explained = decision.switch().or(decision.candidate).or(decision.rival);
+            let tie = explained.and_then(|own| tie_break(notation, frame, own.against_current));
+            [Some(format!("{who} {deed}: {ground}.")), rule, better, tie]
+                .into_iter()
+                .flatten()
+                .collect()
         }
     };
     if let Outcome::Answer { losing_cycle: None, .. } = decision.outcome

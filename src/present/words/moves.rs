@@ -47,9 +47,10 @@ impl MoveTable<'_> {
         let Self { frame, phase, decision: Decision { owner, .. }, .. } = *self;
         let has_strategy = frame.scheme.improves(owner);
         let plain = |text: &str| ValueText::plain(text.to_owned());
+        let worse = format!("worse for {}: ", self.notation.player(owner));
         let verdict = match own.standing {
             _ if frame.snapshot.is_answer => match roles(frame, own.edge, phase).as_str() {
-                "" if value.is_better_for(owner) == Some(false) => "worse: ",
+                "" if value.is_better_for(owner) == Some(false) => &worse,
                 "" => "",
                 role => return plain(role),
             },

@@ -8,7 +8,7 @@ use crate::{
     game::{Player, Vertex},
     history::{Frame, Run, Status},
     present::{Notation, counter, strategy, verdict},
-    solver::{Outcome, Scheme, SwitchSource, evaluation::Evaluation},
+    solver::{AnswerSummary, Outcome, Scheme, SwitchSource, evaluation::Evaluation},
     text::{capitalised, counted, enumerated, grouped},
 };
 
@@ -58,7 +58,11 @@ pub fn headline(
     let result = match result.as_str() {
         "realizable" => "Realizable: a controller can keep it".to_owned(),
         "unrealizable" => "Unrealizable: no controller can keep it".to_owned(),
-        _ => capitalised(&result),
+        _ => match summary {
+            AnswerSummary::Won([_, 0]) => "Max wins every vertex".to_owned(),
+            AnswerSummary::Won([0, _]) => "Min wins every vertex".to_owned(),
+            _ => capitalised(&result),
+        },
     };
     let iterations = counted(frame.step() + 1, "iteration", "iterations");
     let steps = match frame.step() {

@@ -27,6 +27,26 @@ pub fn counter_comparison(notation: &Notation, frame: &Frame, comparison: Compar
     moves.sentence(comparison.criterion.map(reason))
 }
 
+/// A sentence on which way d or the potential counts, if one of them decides. Neither is plain to see.
+pub fn tie_break(notation: &Notation, frame: &Frame, comparison: Comparison) -> Option<String> {
+    let moves = MoveComparison::new(notation, frame, comparison);
+    let who = notation.player(moves.owner);
+    Some(match comparison.criterion? {
+        Criterion::Distance => {
+            if notation.game.favoured(moves.value_summaries()?[0].dominant) == moves.owner {
+                format!("{who} wants d short, to hurry to a good cycle.")
+            } else {
+                format!("{who} wants d long, to delay a bad cycle.")
+            }
+        }
+        Criterion::Potential => {
+            "The potential breaks the tie: it is what is earned above the mean on the way."
+                .to_owned()
+        }
+        _ => return None,
+    })
+}
+
 /// Two moves from one vertex, with methods that word why the better one is better.
 struct MoveComparison<'a> {
     notation: &'a Notation,

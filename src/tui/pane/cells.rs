@@ -44,9 +44,12 @@ pub fn vertex_title(session: &Session) -> Line<'static> {
     let owner = document.player(document.game.owner(vertex));
     let inputs = document.inputs(vertex).map(|inputs| format!(", on the inputs {inputs}"));
     let inputs = inputs.filter(|own| own.width() <= 40).unwrap_or_default();
-    let about =
-        format!(", {owner}'s, {} {}{inputs}", document.number_title(), document.number(vertex));
-    vec![Span::styled(document.name(vertex), theme::STRONG), about.into()].into()
+    let name = document.name(vertex);
+    let digits = document.game.name(vertex).filter(|own| own.parse::<u64>().is_ok());
+    let named = digits.filter(|own| format!("#{own}") != name).map(|own| format!(", named {own}"));
+    let (title, number) = (document.number_title(), document.number(vertex));
+    let about = format!("{}, {owner}'s, {title} {number}{inputs}", named.unwrap_or_default());
+    vec![Span::styled(name, theme::STRONG), about.into()].into()
 }
 
 pub fn title(text: impl Into<String>) -> Span<'static> {

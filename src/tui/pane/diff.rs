@@ -68,7 +68,9 @@ fn notes(session: &Session, scene: &Scene, other: usize) -> [String; 3] {
     let (run, step) = (&session.runs()[other], scene.step());
     let is_at_answer = scene.frames[session.shown()].snapshot.is_answer;
     let length = if run.is_solved() && !is_at_answer {
-        counted(run.last_step(), "step", "steps")
+        format!("it takes {}", counted(run.last_step(), "step", "steps"))
+    } else if run.is_solved() {
+        format!("it took {}", words::standing(run))
     } else {
         words::standing(run)
     };
@@ -76,7 +78,7 @@ fn notes(session: &Session, scene: &Scene, other: usize) -> [String; 3] {
     let (relation, since) = match session.parting() {
         None => (String::new(), String::new()),
         Some(_) if is_at_answer && session.differing().is_empty() => {
-            ("; the same moves".to_owned(), String::new())
+            (", to the same answer".to_owned(), String::new())
         }
         Some(parting) if parting < step => (apart, format!(", since step {}", grouped(parting))),
         Some(parting) if parting > step => {
@@ -121,15 +123,17 @@ fn sentence(
     let shared = [owner, owner.opponent()].into_iter().find_map(|player| {
         let [_, (_, value)] =
             <[_; 2]>::try_from(compared_runs(scene, &runs, player, vertex)).ok()?;
-        Some((words::strategy(player), value))
+        Some((player, value))
     });
-    let Some((strategy, Compared { value, difference })) = shared else { return deed };
+    let Some((player, Compared { value, difference })) = shared else { return deed };
+    let strategy = words::strategy(player);
     let Some(difference) = difference else {
         return fitting([format!("{deed} Its val({strategy}) here is the same.")], deed, width);
     };
     let lead = format!(
-        "{deed} Its val({strategy}) is {}",
-        if difference.order.is_gt() { "higher" } else { "lower" }
+        "{deed} Its val({strategy}) is {} for {}",
+        if player.view(difference.order).is_gt() { "better" } else { "worse" },
+        document.player(player)
     );
     let value = document.compared(&Compared::alone(value), width.saturating_sub(lead.width() + 2));
     fitting([format!("{lead}: {value}"), format!("{lead}.")], deed, width)

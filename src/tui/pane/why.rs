@@ -154,7 +154,7 @@ impl Why {
             let name = row.name.map(|name| format!("{name:3} = ")).unwrap_or_default();
             canvas.put(area, Span::styled(name, theme::STRONG));
             let remark = match row.length {
-                _ if number == last && hidden > 0 => format!("+{}", counted(hidden, "row", "rows")),
+                _ if number == last && hidden > 0 => counted(hidden, "more row", "more rows"),
                 Some(length) => counted(length, "switch", "switches"),
                 None => String::new(),
             };

@@ -35,6 +35,8 @@ const FEWEST_MOVES: usize = 3;
 const MOST_MOVES: usize = 8;
 /// So many vertices tell how many moves the pane needs room for.
 const SAMPLE: usize = 300;
+/// From this width on, the sets C are aligned.
+const ALIGNED_WIDTH: u16 = 140;
 const WAY_TO_CAUSE: &str = "b goes there ";
 
 #[derive(Default)]
@@ -130,7 +132,8 @@ fn draw_moves(canvas: &mut Canvas, session: &Session, frame: &Frame, edges: &[Ed
     if shown.is_empty() {
         return;
     }
-    canvas.put_lines(area, moves::table(session, frame, &shown, Sets::Cut, area.width.into()));
+    let sets = if area.width >= ALIGNED_WIDTH { Sets::Aligned } else { Sets::Cut };
+    canvas.put_lines(area, moves::table(session, frame, &shown, sets, area.width.into()));
     for (row, edge) in below(area, 1).rows().zip(&shown) {
         canvas.click(row, Change::Select(edge.to));
     }

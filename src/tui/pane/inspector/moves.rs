@@ -65,16 +65,13 @@ pub fn table(
         agreement.as_ref().map_or(0, |own| own.width()),
     ];
     let taken: usize = others.into_iter().filter(|&own| own > 0).map(|own| own + 1).sum();
-    let whole_width = |value: &Compared| document.compared(value, width).width();
-    let room = width
-        .saturating_sub(taken + 3)
-        .min(if sets == Sets::Cut {
-            widest(&mut values.iter().map(whole_width)).max(USUAL_VALUE)
-        } else {
-            width
-        })
-        .min(cells::value_width(session, width))
-        .max(cells::value_width(session, 0));
+    let room = width.saturating_sub(taken + 3).max(cells::value_width(session, 0));
+    let aligned = (sets == Sets::Aligned).then(|| document.aligned(&values, room)).flatten();
+    let needed = match &aligned {
+        Some(rows) => widest(&mut rows.iter().map(ValueText::width)),
+        None => widest(&mut values.iter().map(|value| document.compared(value, room).width())),
+    };
+    let room = room.min(needed.max(USUAL_VALUE.min(cells::value_width(session, width))));
     let table = Table::new(
         [
             Column::new("  move", name),
@@ -86,7 +83,6 @@ pub fn table(
         ],
         width,
     );
-    let aligned = (sets == Sets::Aligned).then(|| document.aligned(&values, room)).flatten();
     let mut lines = vec![table.heading()];
     for (place, own, value, reason, signals) in izip!(0.., moves, &values, reasons, signals) {
         let is_explained = Some(own.edge) == explained;

@@ -38,6 +38,8 @@ const ROOMY: u16 = 100;
 /// A table with fewer rows says too little, and is left out.
 const LEAST_ROWS: usize = 2;
 const SENTENCE_ROWS: usize = 2;
+/// A lower pane, such as the one above a lesson's text, needs its rows for the tables.
+const ROWS_WITH_PLAYS: u16 = 19;
 
 /// The pane of the Vertex view.
 #[derive(Default)]
@@ -76,7 +78,9 @@ impl Pane for VertexHistory {
             table.draw(canvas, session, &self.changes, own);
             rest = below(rest, table.height() + 1);
         }
-        draw_plays(canvas, session, scene, rest);
+        if area.height >= ROWS_WITH_PLAYS {
+            draw_plays(canvas, session, scene, rest);
+        }
     }
 
     fn act(&mut self, action: Action, _: &Session) -> Option<Action> {
@@ -108,20 +112,20 @@ impl VertexHistory {
             Some((_, lower, upper)) if lower.difference(upper, &document.game).is_some() => {
                 // Under naive they may have met and parted again.
                 let is_naive = run.plan.policy.scheme == Scheme::Naive;
-                format!(" Its two bounds {}.", if is_naive { "end apart" } else { "never meet" })
+                format!(" val(σ) and val(τ) {}.", if is_naive { "end apart" } else { "never meet" })
             }
             // Two sets that are cut may still differ below the cut.
             Some((_, FullValue::Parity(parts), _)) if parts.is_cut => String::new(),
             Some((step, ..)) => {
                 meeting_step = Some(step);
-                format!(" Its two bounds meet at step {}.", grouped(step))
+                format!(" val(σ) and val(τ) meet at step {}.", grouped(step))
             }
             None => String::new(),
         };
         match decided {
             Some(step) if decided == meeting_step => {
                 format!(
-                    "{switches} Its two bounds meet at step {}, which decides it.",
+                    "{switches} val(σ) and val(τ) meet at step {}, which decides it.",
                     grouped(step)
                 )
             }
@@ -140,7 +144,9 @@ fn switches(session: &Session, run: usize, object: &str) -> Option<String> {
         0 => format!("never switches {object}"),
         1 => format!("switches {object} once"),
         2 => format!("switches {object} twice"),
-        _ => format!("switches {object} {} times", grouped(count)),
+        _ if object == "it" => format!("switches it {} times", grouped(count)),
+        // A name may end in a digit.
+        _ => format!("makes {} switches at {object}", grouped(count)),
     })
 }
 
@@ -149,7 +155,7 @@ fn others(session: &Session) -> String {
     let next = (session.shown() + 1) % session.runs().len();
     let switches =
         switches(session, next, "it").unwrap_or_else(|| "keeps no strategy there".to_owned());
-    format!("{} {switches}. The key a shows that run.", run_name(session, next))
+    format!("{} {switches}.", run_name(session, next))
 }
 
 /// The last rows of val(σ) and val(τ), if the shown run has both and has ended.
@@ -166,8 +172,9 @@ fn last_rows(session: &Session) -> Option<[RowKey; 2]> {
 
 /// The tables that fit between the sentences and the plays, each cut to its share of the rows.
 fn tables(session: &Session, scene: &Scene, Room { area, is_zoomed }: Room) -> Vec<ValueTable> {
-    let plays = 1 + scene.frames[session.shown()].snapshot.evaluations().len();
-    let height = usize::from(area.height).saturating_sub(SENTENCE_ROWS + plays + 1);
+    let plays = 2 + scene.frames[session.shown()].snapshot.evaluations().len();
+    let plays = if area.height >= ROWS_WITH_PLAYS { plays } else { 0 };
+    let height = usize::from(area.height).saturating_sub(SENTENCE_ROWS + plays);
     let is_roomy = is_zoomed || area.width >= ROOMY;
     let others = (0..session.runs().len()).filter(|&run| is_roomy && run != session.shown());
     let of_run = |run: usize| {

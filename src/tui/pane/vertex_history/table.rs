@@ -102,7 +102,7 @@ impl ValueTable {
 
         let has_losses =
             values.iter().flatten().any(|value| value.is_better_for(self.player) == Some(false));
-        let area = canvas.pane(area, self.title(session, has_losses), self.note());
+        let area = canvas.pane(area, self.title(session, has_losses), self.note(session));
         let is_owner = document.game.owner(session.selected()) == self.player;
         let width = usize::from(area.width);
         // The zoom is for whole sets, which on a narrow screen need the room of the words.
@@ -199,12 +199,14 @@ impl ValueTable {
         vec![name, rest.into()].into()
     }
 
-    fn note(&self) -> &'static str {
+    fn note(&self, session: &Session) -> &'static str {
+        let has_both = !session.runs()[self.run].plan.policy.scheme.is_one_sided();
         match (self.has_earlier, self.has_later) {
             (true, true) => "more rows above and below",
             (true, false) => "more rows above",
             (false, true) => "more rows below",
-            (false, false) => "",
+            _ if has_both && self.player == Player::Min => "the true value lies between",
+            _ => "",
         }
     }
 
