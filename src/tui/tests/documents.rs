@@ -35,7 +35,7 @@ fn keep_true(file: &str, make: impl FnOnce(&str) -> String) {
     } else {
         assert!(
             old == new,
-            "{file} is out of date: run SYMSTRAT_UPDATE_DOCS=1 cargo test documents"
+            "{file} is out of date: run SYMSTRAT_UPDATE_DOCS=1 cargo test --lib documents"
         );
     }
 }
@@ -76,9 +76,11 @@ fn the_readme_shows_the_real_screen() {
         let mut explorer = Explorer::open("figure2");
         explorer.resize(116, 32).press("3");
         let mut screens = vec![explorer.buffer.clone()];
-        while !explorer.text().contains("The answer") {
+        // Each press shows a later step, and the last one shows the answer.
+        for _ in 0..=explorer.app.session().run().last_step() {
             screens.push(explorer.press("Right").buffer.clone());
         }
+        explorer.shows("It took 7 iterations");
         animation(&screens)
     });
 }
