@@ -20,7 +20,7 @@ const NARROWEST_MEMBER: usize = 3;
 type Shown = BTreeMap<usize, Vertex>;
 
 impl Notation {
-    /// A value for a page or a picture. If all of C fits that way, shared colours have their vertices' names.
+    /// A value for a zoom, a page or a picture. If all of C fits that way, shared colours have their vertices' names.
     pub fn value(&self, value: &FullValue, width: usize) -> String {
         if let FullValue::Parity(parts) = value
             && !parts.is_cut
@@ -162,7 +162,11 @@ impl Notation {
             &format!("{:>dominant_width$}", self.number(parts.dominant)),
             decides(Criterion::Dominant),
         );
-        let [open, close] = if cells.is_empty() { [", ∅", ", "] } else { [", {", "}, "] };
+        let [open, close] = match cells.len() {
+            0 => [", ∅", ", "],
+            _ if parts.passed.is_empty() && !parts.is_cut => [", ∅,", "  "],
+            _ => [", {", "}, "],
+        };
         text.push(open);
         for (word, member, after) in cells {
             text.push_part(

@@ -50,7 +50,7 @@ pub fn brief_explanation(
         }
     };
     if let Outcome::Answer { losing_cycle: None, .. } = decision.outcome
-        && decision.rival.is_some()
+        && decision.rival.is_some_and(|rival| !rival.against_current.rejects(decision.current))
     {
         // The rest compares two moves, as the table of moves does.
         sentences.truncate(1);

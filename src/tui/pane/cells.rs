@@ -150,3 +150,23 @@ pub fn decided_width(session: &Session, frame: &Frame) -> usize {
 pub fn attraction(session: &Session, frame: &Frame, vertex: Vertex) -> Option<Attraction> {
     frame.snapshot.attraction(vertex).filter(|_| session.phase() >= Phase::Agree)
 }
+
+/// A value with as little left out as `width` allows: it has the potential, and names shared colours' vertices.
+pub fn whole_value(
+    session: &Session,
+    frame: &Frame,
+    player: Player,
+    vertex: Vertex,
+    width: usize,
+) -> String {
+    let (document, evaluation) = (session.document(), frame.evaluation_for(player));
+    match (evaluation.payoff(vertex), evaluation.potential(vertex)) {
+        (Some(_), potential) => {
+            let potential = potential.map(|own| format!(", potential {}", decimal(&own)));
+            let potential = potential.unwrap_or_default();
+            let room = width.saturating_sub(potential.width());
+            words::exact_value(document, frame, player, vertex, room) + &potential
+        }
+        (None, _) => document.value(&frame.value(player, vertex), width),
+    }
+}

@@ -3,7 +3,11 @@
 use std::rc::Rc;
 
 use itertools::Itertools;
-use ratatui::layout::Rect;
+use ratatui::{
+    layout::Rect,
+    text::{Line, Span},
+};
+use unicode_width::UnicodeWidthStr;
 
 use super::{
     cells,
@@ -13,12 +17,12 @@ use super::{
 };
 use crate::{
     game::{Player, Vertex},
-    present::words,
+    present::{Compared, words},
     text::enumerated,
     tui::{
         action::Action,
         background::Memo,
-        draw::{Canvas, below, text::wrapped},
+        draw::{Canvas, below, text::wrapped, theme},
         run_names::{LABEL_WIDTH, run_name},
         session::{ListsKey, Scene, Session},
         setting::Filter,
@@ -27,6 +31,7 @@ use crate::{
 
 /// Comparing the runs at more vertices than this would delay a step.
 const MOST_COUNTED: usize = 500;
+const AHEAD: &str = "  ahead";
 
 #[derive(Default)]
 pub struct Differences {
@@ -55,11 +60,9 @@ impl Pane for Differences {
         let rows = VertexRows::of(session, &vertices);
         let table = RunTable::of_all(session, scene, "  vertex", area.width);
         let mut area = canvas.pane(area, cells::title(title), &rows.note(area));
-        let is_valued = |&player: &Player| {
-            self.is_zoomed
-                && scene.frames.iter().any(|frame| frame.snapshot.evaluation(player).is_some())
-        };
-        let players = Player::BOTH.into_iter().filter(is_valued).collect_vec();
+        let runs = (0..session.runs().len()).collect_vec();
+        let valuations = scene.frames.iter().map(|frame| frame.snapshot.evaluations().len()).sum();
+        let valuations: usize = if self.is_zoomed { valuations } else { 0 };
         if self.is_zoomed {
             let leaders = wrapped(
                 self.leaders.get(session.lists_key(), || leaders(session, scene)),
@@ -70,23 +73,43 @@ impl Pane for Differences {
             area = below(area, count);
         }
         canvas.put(area, table.heading());
-        self.list.draw(canvas, below(area, 1), rows, 1 + players.len(), |canvas, area, vertex| {
-            let moves = table.row(cells::vertex(session, vertex, LABEL_WIDTH - 1), |run| {
-                table.move_at(run, vertex)
-            });
-            let values = players.iter().map(|&player| {
-                let label = cells::muted(format!("    val({})", words::strategy(player)));
-                table.row(label, |run| {
-                    cells::value(session, &scene.frames[run], player, vertex, table.width)
-                })
-            });
-            canvas.put_lines(area, [moves].into_iter().chain(values).collect_vec());
+        self.list.draw(canvas, below(area, 1), rows, 1 + valuations, |canvas, area, vertex| {
+            let name = cells::vertex(session, vertex, LABEL_WIDTH - 1);
+            let is_zoomed = canvas.is_zoomed;
+            canvas.put(area, table.row(name, |run| table.move_at(run, vertex, is_zoomed)));
+            if is_zoomed {
+                let values = |player| values(session, scene, &runs, player, vertex, area.width);
+                canvas.put_lines(below(area, 1), Player::BOTH.into_iter().flat_map(values));
+            }
         });
     }
 
     fn act(&mut self, action: Action, session: &Session) -> Option<Action> {
         self.list.act_by(action, |by| session.neighbour(&self.vertices(session).1, by))
     }
+}
+
+/// A line for each run that has this valuation, with the vertex's whole value.
+fn values(
+    session: &Session,
+    scene: &Scene,
+    runs: &[usize],
+    player: Player,
+    vertex: Vertex,
+    width: u16,
+) -> Vec<Line<'static>> {
+    let label = |run| format!("    val({}) {}", words::strategy(player), run_name(session, run));
+    let label_width = runs.iter().map(|&run| label(run).width()).max().unwrap_or_default() + 2;
+    let room = usize::from(width).saturating_sub(label_width + AHEAD.len());
+    let line = |(run, compared): (usize, Compared)| {
+        let ahead = if compared.is_better_for(player) == Some(true) { AHEAD } else { "" };
+        Line::from(vec![
+            Span::styled(format!("{:label_width$}", label(run)), theme::MUTED),
+            cells::whole_value(session, &scene.frames[run], player, vertex, room).into(),
+            Span::styled(ahead, theme::MUTED),
+        ])
+    };
+    compared_runs(scene, runs, player, vertex).into_iter().map(line).collect()
 }
 
 /// How long each run is, and unless the game is large, which is ahead at most vertices.

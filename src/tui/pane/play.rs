@@ -73,7 +73,7 @@ impl<'a> Play<'a> {
         };
         let mut text = String::new();
         for (place, vertex) in vertices.enumerate() {
-            let name = self.session.document().name_within(vertex, 12);
+            let name = self.session.document().name_within(vertex, (width / 3).clamp(6, 12));
             if place > 0 && text.width() + 1 + name.width() + rest(place + 1).len() > width {
                 return text + &rest(place);
             }

@@ -37,7 +37,7 @@ pub struct RunTable<'a> {
     runs: Vec<usize>,
     names: Vec<String>,
     table: Table<{ 1 + MOST_RUNS }>,
-    pub width: usize,
+    width: usize,
 }
 
 impl RunsAtVertex {
@@ -107,18 +107,18 @@ impl<'a> RunTable<'a> {
         self.row(cells::muted(format!("  {label}")), cell)
     }
 
-    /// A run's move at a vertex. Among several runs, one that differs from the shown one is marked.
-    pub fn move_at(&self, run: usize, vertex: Vertex) -> Line<'static> {
+    /// A run's move at a vertex. Among several runs or all vertices, one that differs from the shown one is marked.
+    pub fn move_at(&self, run: usize, vertex: Vertex, is_among_all: bool) -> Line<'static> {
         let (frame, shown) = (&self.scene.frames[run], &self.scene.frames[self.session.shown()]);
         let mut cell = cells::plays(self.session, frame, vertex, self.width.saturating_sub(2));
-        if self.runs.len() > 2 && self.session.differs(frame, shown, vertex) {
+        if (is_among_all || self.runs.len() > 2) && self.session.differs(frame, shown, vertex) {
             cell.push_span(Span::styled(" ≠", theme::DIFFERENT));
         }
         cell
     }
 
     pub fn plays(&self) -> Line<'static> {
-        self.labelled("plays", |run| self.move_at(run, self.session.selected()))
+        self.labelled("plays", |run| self.move_at(run, self.session.selected(), false))
     }
 
     fn reasons(&self) -> Vec<Line<'static>> {

@@ -327,9 +327,6 @@ fn whole_value(
         .unwrap_or_default();
     let name = Span::styled(format!("{}  ", words::valuation(frame, player)), theme::MUTED);
     let room = width.saturating_sub(name.width() + change.chars().count());
-    let value = match frame.evaluation_for(player).payoff(vertex) {
-        Some(_) => words::exact_value(document, frame, player, vertex, room),
-        None => cells::value(session, frame, player, vertex, room).to_string(),
-    };
+    let value = cells::whole_value(session, frame, player, vertex, room);
     vec![name, value.into(), Span::styled(change, theme::MUTED)].into()
 }

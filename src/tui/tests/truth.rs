@@ -317,11 +317,9 @@ fn long_names_keep_what_tells_them_apart_and_are_spelt_out() {
 }
 
 #[test]
-#[ignore = "a set writes a shared colour once for each vertex that has it"]
-fn a_set_never_repeats_a_member() {
-    let chain = (1..=20).map(|id| format!("{id} 2 1 {} \"state{id}\";", id - 1)).join("\n");
-    let text = Explorer::of_text(&format!("0 1 1 0;\n{chain}")).press("PageDown PageDown").text();
-    assert!(text.contains("{2") && !text.contains("{2,2") && !text.contains("{2, 2"), "{text}");
+fn the_zoom_tells_vertices_of_one_colour_apart() {
+    let mut explorer = Explorer::of_text("0 1 1 0;\n1 2 1 0 \"near\";\n2 2 1 1 \"far\";");
+    explorer.press("Home").shows("(1, {2, 2}, 2)").press("z").shows("(1, {far:2, near:2}, 2)");
 }
 
 #[test]
