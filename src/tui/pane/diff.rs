@@ -68,7 +68,7 @@ fn notes(session: &Session, scene: &Scene, other: usize) -> [String; 3] {
     let (run, step) = (&session.runs()[other], scene.step());
     let is_at_answer = scene.frames[session.shown()].snapshot.is_answer;
     let length = if run.is_solved() && !is_at_answer {
-        format!("it takes {}", counted(run.last_step(), "step", "steps"))
+        format!("it lasts {}", counted(run.last_step(), "step", "steps"))
     } else if run.is_solved() {
         format!("it took {}", words::standing(run))
     } else {
@@ -131,7 +131,7 @@ fn sentence(
         return fitting([format!("{deed} Its val({strategy}) here is the same.")], deed, width);
     };
     let lead = format!(
-        "{deed} Its val({strategy}) is {} for {}",
+        "{deed} Its val({strategy}) here is {} for {}",
         if player.view(difference.order).is_gt() { "better" } else { "worse" },
         document.player(player)
     );

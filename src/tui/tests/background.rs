@@ -11,7 +11,7 @@ use super::{Explorer, Input, Oldest, opening, opening_of};
 fn solving_can_be_stopped_and_taken_up() {
     let mut explorer = Explorer::unsettled(opening("figure2"));
     explorer.press("Esc").settle().shows("Stopped before the first step");
-    explorer.press("End").settle().shows("Max wins 0 vertices");
+    explorer.press("End").settle().shows("Min wins every vertex");
 }
 
 #[test]

@@ -75,7 +75,7 @@ fn after_an_edit_the_runs_are_new_and_step_and_selection_stay() {
     explorer.press("Right k").shows("step 1 of 2").shows("v4, Min's, colour 4");
     explorer.press("i Tab Tab 6 Enter").shows("step 1 of 2").shows("v4, Min's, colour 6");
     explorer.press("End").shows("Max wins 2");
-    explorer.press("j j i Tab Tab 7 Enter").shows("Max wins 0 vertices");
+    explorer.press("j j i Tab Tab 7 Enter").shows("Min wins every vertex");
 }
 
 #[test]

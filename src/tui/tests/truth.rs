@@ -35,7 +35,11 @@ proptest! {
             let [max, min] = ["Max", "Min"].map(|who| winners.iter().filter(|&&winner| winner == Some(who)).count());
             explorer.press("z").resize(100, 24);
             if text.contains("The answer") {
-                prop_assert_eq!([number_after(&text, "Max wins "), number_after(&text, "and Min ")], [Some(max), Some(min)]);
+                match [max, min] {
+                    [_, 0] => prop_assert!(text.contains("Max wins every vertex")),
+                    [0, _] => prop_assert!(text.contains("Min wins every vertex")),
+                    _ => prop_assert_eq!([number_after(&text, "Max wins "), number_after(&text, "and Min ")], [Some(max), Some(min)]),
+                }
                 for winner in winners {
                     let text = explorer.text();
                     let (_, inspector) = text.split_once("'s, colour").unwrap();

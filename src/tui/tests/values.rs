@@ -112,7 +112,7 @@ fn the_vertex_view_has_both_bounds_of_d2_with_their_causes() {
     let mut explorer = Explorer::of_command("symstrat figure2 --vertex d2 --view vertex");
     explorer
         .shows("Max switches d2 twice")
-        .shows("bounds meet at step 6")
+        .shows("val(τ) meet at step 6")
         .shows("classic switches it 29 times")
         .shows("C gains 22, even d2 → a4, step 0 2")
         .shows("C gains 44, even s → f3, step 1 3")
@@ -186,7 +186,7 @@ fn the_smallest_screen_has_all_of_figure2() {
 #[test]
 fn bounds_that_meet_and_part_again_are_not_said_never_to_meet() {
     Explorer::of_command("symstrat naive-cycle --policy naive --view vertex --vertex 5")
-        .shows("bounds end apart");
+        .shows("val(τ) end apart");
 }
 
 #[test]

@@ -205,7 +205,7 @@ impl ValueTable {
             (true, true) => "more rows above and below",
             (true, false) => "more rows above",
             (false, true) => "more rows below",
-            _ if has_both && self.player == Player::Min => "the true value lies between",
+            _ if has_both && self.player == Player::Min => "the value lies between the two",
             _ => "",
         }
     }
