@@ -41,8 +41,8 @@ pub fn brief_explanation(
             let candidate = decision.candidate.filter(|_| decision.chooser == Chooser::Rule);
             let rule = candidate.and_then(|own| explainer.rule_reason(own.edge));
             let better = candidate.map(|own| explainer.why_not_best(own));
-            let explained = decision.switch().or(decision.candidate).or(decision.rival);
-            let tie = explained.and_then(|own| tie_break(notation, frame, own.against_current));
+            let chosen = decision.switch().or(decision.candidate).or(decision.rival);
+            let tie = chosen.and_then(|own| tie_break(notation, frame, own.against_current));
             [Some(format!("{who} {deed}: {ground}.")), rule, better, tie]
                 .into_iter()
                 .flatten()

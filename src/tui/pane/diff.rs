@@ -102,21 +102,21 @@ fn sentence(
 ) -> String {
     let (document, vertex) = (session.document(), session.selected());
     let (owner, other) = (document.game.owner(vertex), &scene.frames[runs[1]]);
-    let played = document.name(other.evaluation_for(owner).successor(vertex));
+    let target = document.name(other.evaluation_for(owner).successor(vertex));
     let switch = other.snapshot.switch_at(vertex).filter(|_| session.phase() == Phase::Switch);
     let deed = match switch {
         _ if other.snapshot.is_answer && !scene.frames[runs[0]].snapshot.is_answer => {
-            format!("has ended, and plays {played}")
+            format!("has ended, and plays {target}")
         }
         _ if !other.snapshot.is_answer && !other.scheme.improves(owner) => {
-            format!("answers with {played}")
+            format!("answers with {target}")
         }
         Some(to) if differs => format!("takes {}", document.name(to)),
         Some(to) => format!("takes {} too", document.name(to)),
         None if differs || !scene.frames[runs[0]].scheme.improves(owner) => {
-            format!("plays {played}")
+            format!("plays {target}")
         }
-        None => format!("plays {played} too"),
+        None => format!("plays {target} too"),
     };
     let name = run_name(session, runs[1]);
     let deed = format!("{} {deed}.", if name.width() * 3 > width { "That run" } else { &name });
