@@ -42,6 +42,9 @@ pub struct Arguments {
     /// The vertex that switches at --step, by name or id
     #[arg(long, value_name = "V", requires = "step", help_heading = heading::OUTPUT)]
     vertex: Option<String>,
+    /// Call the vertices by their ids, and not by their names
+    #[arg(long, help_heading = heading::OUTPUT)]
+    ids: bool,
     #[arg(long, default_value = "text", help_heading = heading::OUTPUT)]
     format: Format,
     #[command(flatten)]
@@ -94,7 +97,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     };
     let chain = last.map(|last| run.chain(last, &Cancellation::default())).transpose();
     let chain = chain.map_err(EvaluationError::expect_too_large)?.map(FoldedChain::new);
-    let notation = Notation::new(&game);
+    let notation = Notation::new(&game).showing_ids(arguments.ids);
     let sentences = chain_sentences(&notation, &run, chain.as_ref(), end);
     let chain = chain.filter(|_| policy.scheme != Scheme::Naive);
     match arguments.format {

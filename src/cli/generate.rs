@@ -1,11 +1,16 @@
 //! `symstrat generate`
 
+use std::path::PathBuf;
+
 use anyhow::Context;
 
 use super::{
     Exit,
+    destinations::check_output,
+    heading,
     options::GameOptions,
-    output::{note, print},
+    output::{note, print_or_save},
+    searching::suiting_format,
 };
 use crate::{
     format::{GameFormat, Source, spec_names},
@@ -18,6 +23,9 @@ use crate::{
 pub struct Arguments {
     /// A built-in game, or a generator with its size, such as switchallsubexp:5
     spec: String,
+    /// Write to FILE, as DOT if its name ends in .dot
+    #[arg(short, long, value_name = "FILE", help_heading = heading::OUTPUT)]
+    output: Option<PathBuf>,
     #[command(flatten)]
     options: GameOptions,
 }
@@ -51,6 +59,8 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
             spec_names()
         )
     })?;
+    let output = arguments.output.as_deref();
+    check_output(arguments.spec.as_ref(), output)?;
     let (game, text) = arguments.options.load_with_text(&source)?;
     if let Some((_, search_report)) = FOUND.iter().find(|(name, _)| *name == arguments.spec) {
         note(search_report);
@@ -62,10 +72,18 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     if text.as_ref().is_some_and(has_controls) {
         note("warning: the program has printed control characters, so the game is written anew");
     }
-    print(|out| match text.filter(|text| !has_controls(text)) {
-        // PGSolver's format has no place for what DOT says on edges.
-        Some(text) => out.write_all(text.as_bytes()),
-        None => GameFormat::choose_for(&game, Some(GameFormat::PgSolver)).write(out, &game, &[]),
+    let wished = output.and_then(GameFormat::of_path);
+    let is_wished = |text: &String| wished.is_none_or(|format| format == GameFormat::of_text(text));
+    let format = match wished {
+        Some(_) => suiting_format(&game, wished, "the game is"),
+        None => GameFormat::choose_for(&game, Some(GameFormat::PgSolver)),
+    };
+    print_or_save(output, |out| {
+        match text.filter(|text| !has_controls(text) && is_wished(text)) {
+            // PGSolver's format has no place for what DOT says on edges.
+            Some(text) => out.write_all(text.as_bytes()),
+            None => format.write(out, &game, &[]),
+        }
     })?;
     Ok(Exit::Yes)
 }

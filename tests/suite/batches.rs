@@ -97,6 +97,12 @@ fn a_run_that_is_cut_off_is_in_no_fit_and_no_chart() {
 }
 
 #[test]
+fn curves_that_coincide_are_both_seen() {
+    let command = "compare maatsmall:2..6 --policy classic --policy generalized --plot";
+    assert_eq!(stdout(&mut symstrat(command)).matches(" ox").count(), 5);
+}
+
+#[test]
 fn a_chart_marks_each_count_on_its_row() {
     let text = stdout(&mut symstrat("compare switchallsubexp:1..8 --policy symmetric --plot"));
     let marks = text.lines().filter(|line| line.contains(['┤', '│'])).rev().enumerate();

@@ -22,6 +22,35 @@ fn maat_traps_symmetric_but_not_classic() {
 }
 
 #[test]
+fn the_small_trap_takes_the_published_counts() {
+    for size in 1..=10 {
+        let game = load(format!("maatsmall:{size}"));
+        let counts =
+            ["symmetric", "classic", "generalized"].map(|policy| iterations(&game, policy));
+        assert_eq!(counts, [2 * (1 << size) - 2, size + 1, size + 1]);
+    }
+    let expected = "parity 5;\n0 3 0 2,3 \"a1\";\n1 4 1 3,2 \"d1\";\n2 5 0 4,5,0 \"a2\";\n\
+        3 6 1 5,4,1 \"d2\";\n4 1 0 4 \"a3\";\n5 8 1 4 \"d3\";\n";
+    assert_eq!(stdout(&mut symstrat("generate maatsmall:2")), expected);
+}
+
+#[test]
+fn generate_saves_in_the_format_of_the_files_ending() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, start) in [("game.pg", "parity"), ("game.dot", "digraph")] {
+        let path = folder.path().join(name);
+        assert_eq!(stdout(symstrat("generate maatsmall:3 -o").arg(&path)), "");
+        assert!(std::fs::read_to_string(&path).unwrap().contains(start));
+        assert_eq!(iterations(&load(&path), "symmetric"), 14);
+    }
+}
+
+#[test]
+fn a_chain_can_go_by_ids() {
+    symstrat("chain figure1 --ids").assert().stdout(contains("#2→#"));
+}
+
+#[test]
 fn the_fast_solver_gets_through_every_family() {
     for family in
         rows(&data("trap-counts.tsv"))[1..].iter().map(|row| row[0].as_str()).chain(["maat"])

@@ -34,6 +34,9 @@ const MARKS: [&str; 5] = [
     "m0,3.6 l3.4,-6 h-6.8z",
 ];
 
+/// A later line has ever wider gaps, through which an earlier one on the same course shows.
+const DASHES: [&str; 5] = ["none", "9 6", "5 10", "2 13", "0.8 14.2"];
+
 /// The two axes, which turn numbers into places.
 struct Axes {
     across: Axis,
@@ -131,7 +134,7 @@ fn marked_line(line: &[Vector], marks: &[Vector], number: usize) -> Group {
     // Hollow marks let those of another series show through.
     let marks = Path::new().set("d", marks.collect_vec().join(" "));
     let group = Group::new().set("fill", "none").set("stroke", colour).set("stroke-width", 1.1);
-    group.add(path(line)).add(marks)
+    group.add(path(line).set("stroke-dasharray", DASHES[number % DASHES.len()])).add(marks)
 }
 
 /// Straight lines through these places.

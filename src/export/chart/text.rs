@@ -8,10 +8,13 @@ use super::{Axis, Chart};
 use crate::text::grouped;
 
 const COLUMNS: usize = 61;
+/// So many marks may stand to the right of one with which they coincide.
+const MOST_BESIDE: usize = 3;
 /// The most rows above the lowest.
 const HEIGHT: usize = 16;
 const LINE_WIDTH: usize = 80;
 const MARKS: &str = "ox+#%@&=abcdefghijklmnpqrstuvwyz";
+/// Stands for marks that coincide, and find no room side by side.
 const SHARED: char = '*';
 
 impl Chart {
@@ -20,12 +23,25 @@ impl Chart {
         let across = self.horizontal();
         let up = Self::vertical(self.points().map(|point| point.mean));
         let height = self.text_height(&up);
-        let mut cells = vec![[' '; COLUMNS]; height + 1];
+        let mut cells = vec![[' '; COLUMNS + MOST_BESIDE]; height + 1];
+        let mut hidden = Vec::new();
         for (series, mark) in self.series.iter().zip(MARKS.chars().cycle()) {
             for point in &series.points {
+                let row = cell(&up, point.mean, height);
                 let column = cell(&across, point.at as f64, COLUMNS - 1);
-                let old = &mut cells[cell(&up, point.mean, height)][column];
-                *old = if [' ', mark].contains(old) { mark } else { SHARED };
+                if [' ', mark].contains(&cells[row][column]) {
+                    cells[row][column] = mark;
+                } else {
+                    hidden.push((row, column, mark));
+                }
+            }
+        }
+        let mut has_moved = false;
+        for (row, column, mark) in hidden.into_iter().unique() {
+            let mut beside = cells[row].iter_mut().skip(column).take(1 + MOST_BESIDE);
+            match beside.find(|own| **own == ' ') {
+                Some(free) => (*free, has_moved) = (mark, true),
+                None => cells[row][column] = SHARED,
             }
         }
         let margin = up.ticks.last().map_or(0, |&tick| grouped(tick as usize).len()).max(5);
@@ -48,7 +64,9 @@ impl Chart {
         let entries = self.series.iter().zip(MARKS.chars().cycle());
         let entries = entries.map(|(series, mark)| format!("{mark} {}", series.name));
         let has_shared = cells.iter().flatten().any(|&mark| mark == SHARED);
-        let entries = entries.chain(has_shared.then(|| format!("{SHARED} several"))).collect_vec();
+        let entries = entries.chain(has_shared.then(|| format!("{SHARED} several")));
+        let remark = has_moved.then(|| "(marks that coincide stand side by side)".to_owned());
+        let entries = entries.chain(remark).collect_vec();
         let fits = indent.len() + entries.join("   ").len() <= LINE_WIDTH;
         let gap = if fits { "   ".to_owned() } else { format!("\n{indent}") };
         writeln!(out, "{indent}{}", entries.join(&gap))

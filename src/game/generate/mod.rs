@@ -106,9 +106,10 @@ const fn trap(
 }
 
 #[rustfmt::skip]
-pub static GENERATORS: [Generator; 15] = [
+pub static GENERATORS: [Generator; 16] = [
     trap("switchallsubexp", 1..=2000, switch_all::subexp, switch_all::draw_subexp, "classic counts in binary; symmetric walks out"),
     Generator { example: 6, ..trap("maat", 1..=100_000, maat::maat, maat::draw, "the trap for symmetric improvement itself") },
+    trap("maatsmall", 1..=100_000, maat::small, maat::draw_small, "a trap for symmetric that fits a blackboard"),
     Generator { name: "steady", lesson: "random, one colour a vertex, as in the paper", example: 100, trapped_policy: None, starts_best: false, kind: GeneratorKind::Random(steady::generate) },
     Generator { name: "random", lesson: "random, with few colours", example: 100, trapped_policy: None, starts_best: false, kind: GeneratorKind::Random(random::generate) },
     trap("switchallexp", 1..=100_000, switch_all::exp, switch_all::draw_exp, "trap for switch-all, of linear size"),

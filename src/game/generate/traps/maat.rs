@@ -38,3 +38,24 @@ pub fn draw(placer: &mut GridPlacer, n: usize) {
     placer.title(2, 2 * n, "Max's counter");
     placer.title(5, 2 * n, "Min's counter");
 }
+
+/// Defines `maatsmall`, which lacks the gadgets with which `maat` traps the generalized scheme too.
+pub fn small(table: &mut Table, n: usize) {
+    names!(a(i), d(i));
+    table.keep_as_written();
+    for i in 1..=n {
+        rows! { table;
+            a(i), Max, 2 * i + 1 => a(i + 1), d(i + 1), ..(i > 1).then(|| a(1));
+            d(i), Min, 2 * i + 2 => d(i + 1), a(i + 1), ..(i > 1).then(|| d(1));
+        }
+    }
+    rows! { table;
+        a(n + 1), Max, 1         => a(n + 1);
+        d(n + 1), Min, 2 * n + 4 => a(n + 1);
+    }
+}
+
+/// Places the vertices of `maatsmall`: Max's in one row, and Min's below them.
+pub fn draw_small(placer: &mut GridPlacer, n: usize) {
+    (1..=n + 1).for_each(|i| placer.block(i - 1, 0, i, &["a", "d"]));
+}
