@@ -181,7 +181,7 @@ fn long_run(title: &str) {
         end / 1000.0
     );
     let keys = "4llhhjjkk".chars().map(|key| press(&mut pty, key)).fold(0.0, f64::max);
-    let chain = milliseconds(|| pty.wait_for("a counter:"));
+    let chain = milliseconds(|| pty.wait_for("In a chain of"));
     println!("{title}: the chain in {:.1} s; keys meanwhile, slowest {keys:.1} ms", chain / 1000.0);
     let mut keys = Vec::new();
     for name in ["d0", "d8", "d16", "p"] {

@@ -87,6 +87,14 @@ fn a_fit_finds_the_papers_laws_and_no_others() {
 }
 
 #[test]
+fn a_curve_describes_the_large_sizes() {
+    // The last counts are 927, 1,855, 3,714 and 7,426, and the first 3, 10 and 24.
+    let text = stdout(&mut symstrat("compare maat:2..12 --policy symmetric:random-edge --fit"));
+    assert!(text.contains("·2.01ⁿ from n = 7 to 12") && !text.contains("nearly"), "{text}");
+    assert!(text.contains("the last ratios are 2.00, 2.00 and 2.00."), "{text}");
+}
+
+#[test]
 fn a_run_that_is_cut_off_is_in_no_fit_and_no_chart() {
     let batch = "compare switchallsubexp:1..12 --policy classic --max-steps 600 --fit --plot";
     let shown =

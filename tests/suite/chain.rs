@@ -38,16 +38,18 @@ fn friedmanns_trap_folds_into_a_line_for_each_bit() {
             // Once as its own name, and twice in the next line.
             assert_eq!(whole.iter().filter(|&&word| word == name.trim()).count(), 3, "{text}");
         }
-        assert!(whole.join(" ").contains("each stretch runs the one before it twice"));
+        assert!(whole.join(" ").contains("Each stretch runs the one before it twice"));
     }
 }
 
 #[test]
 fn every_kind_of_run_gets_its_own_sentence() {
     for (arguments, expected) in [
-        ("figure2", "a short way, and no counter"),
+        ("figure2", "The run makes 25 switches in 6 steps. In a chain of 6, at 6 vertices,"),
+        ("figure2", "No repeated stretch was found."),
+        ("maat:5", "22 of the 51 repeat an earlier stretch."),
         ("figure2", "all = d3→e3 e3→h3 d2→e2"),
-        ("hard-ten", "a counter:"),
+        ("hard-ten", "23 of the 44 repeat an earlier stretch."),
         ("early-stop", "Step 0 solves the game without a switch"),
         (
             "figure2 --policy classic --max-steps 9",
@@ -56,7 +58,7 @@ fn every_kind_of_run_gets_its_own_sentence() {
         ("figure2 --max-steps 0", "cut off at step 0, before any switch"),
         ("naive-cycle --policy naive", "no causes and no chain"),
         ("figure2 --policy symmetric+attract", "an attractor asked for it"),
-        ("figure2 --policy classic:round-robin", "It skips 50 steps: the rule's own delay."),
+        ("figure2 --policy classic:round-robin", "For 50 steps the chain's next switch was"),
         ("figure2 --rule x=/no/such --policy classic:x", "The rule fails at step 0"),
         ("figure2 --step 2 --vertex d2", "all = d3→e3 e3→h3 d2→e2 3 switches"),
     ] {
@@ -66,9 +68,54 @@ fn every_kind_of_run_gets_its_own_sentence() {
 }
 
 #[test]
+fn the_totals_beside_a_chain_are_those_of_the_trace() {
+    for (run, end, steps) in [
+        ("figure2 --policy classic --max-steps 9", "", 9),
+        ("figure2", "--step 2 --vertex d2", 3),
+        ("hard-ten", "", 44),
+    ] {
+        let trace = symstrat(&format!("trace {run}")).output().unwrap().stdout;
+        let lines = serde_json::Deserializer::from_slice(&trace).into_iter::<serde_json::Value>();
+        let counts = lines.filter_map(|line| Some(line.unwrap()["switches"].as_array()?.len()));
+        let switches: usize = counts.take(steps).sum();
+        let text = sentences(&format!("{run} {end}"));
+        assert!(text.contains(&format!("makes {switches} switches in {steps} steps.")), "{text}");
+    }
+}
+
+#[test]
+fn a_trap_is_said_to_double_only_if_each_line_does_and_is_never_classed() {
+    for (run, doubles) in [
+        ("switchallsubexp:5 --policy classic", true),
+        ("fearnleysubexp:5 --policy classic:snare", true),
+        ("friedmannsubexp:5 --policy classic:snare", true),
+        ("switchallexp:5 --policy classic", false),
+        ("switchbestsubexp:5 --policy classic:switch-best", false),
+        ("switchbestexp:5 --policy classic:switch-best", false),
+        ("cunninghamsubexp:5 --policy classic:cunningham --start best", false),
+        ("cunninghamexp:5 --policy classic:cunningham --start best", false),
+        ("zadehsubexp:5 --policy classic:zadeh --start best", false),
+        ("zadehexp:5 --policy classic:zadeh --start best", false),
+        ("randomedgeexptest:2 --policy classic:random-edge", false),
+        ("randomfacetsubexp:5 --policy classic:random-facet", false),
+        ("maat:5", false),
+        // This run is quadratic, though much of it repeats.
+        ("switchbestsubexp:14 --policy classic:snare", false),
+    ] {
+        let text = sentences(run);
+        assert!(text.contains("The run makes") && !text.contains("counter"), "{run}: {text}");
+        assert_eq!(text.contains("twice"), doubles, "{run}: {text}");
+        let words = text.split_once(" = ").unwrap().1.split(' ').tuple_windows();
+        let lengths = words.filter(|&(_, unit)| unit == "switches");
+        let lengths = lengths.map(|(count, _)| count.replace(',', "").parse::<usize>().unwrap());
+        assert!(!doubles || lengths.tuple_windows().all(|(a, b)| b >= 2 * a), "{run}: {text}");
+    }
+}
+
+#[test]
 fn a_long_chain_is_summarised() {
     let text = sentences("steady:3000 --policy classic:random-edge");
-    assert!(text.contains("no counter") && text.len() < 1500, "{text}");
+    assert!(text.contains("In a chain of") && text.len() < 1500, "{text}");
     // Each vertex leaves its losing loop only once the next one has.
     let game =
         (0..200).map(|id| format!("{id} 1 0 {id},{};", id + 1)).join("\n") + "\n200 2 0 200;";

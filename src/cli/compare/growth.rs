@@ -14,7 +14,7 @@ use super::{
     rows::{Group, RunOutcome},
 };
 use crate::{
-    experiment::fit::{Curve, Law},
+    experiment::fit::{Curve, Law, last_ratios},
     export::{Chart, Point, Series},
     format::Source,
     game::generate::family_and_size,
@@ -140,7 +140,7 @@ impl Counts {
         })
     }
 
-    /// An exact law, or else a curve, in words.
+    /// An exact law, or else a curve and the last ratios, in words.
     fn fit(&self) -> String {
         let exact =
             |(size, counts): (_, Vec<_>)| Some((size, counts.into_iter().all_equal_value().ok()?));
@@ -149,9 +149,10 @@ impl Counts {
             return law.to_string();
         }
         let means = self.points().map(|point| (point.at, point.mean)).collect_vec();
-        match Curve::fit(&means) {
+        let curve = match Curve::fit(&means) {
             Ok(curve) => curve.to_string(),
             Err(cause) => cause.to_string(),
-        }
+        };
+        [curve].into_iter().chain(last_ratios(&means)).join("\n    ")
     }
 }

@@ -1,9 +1,15 @@
 //! The better of a power and an exponential, by least squares on the logarithms of the counts.
 
+use std::ops::RangeInclusive;
+
 use itertools::Itertools;
 
 /// Two sizes fit any curve.
 const FEWEST_SIZES: usize = 3;
+/// Small sizes bend a curve, so the smaller half is left out, as long as this many sizes remain.
+const FEWEST_KEPT: usize = 5;
+/// The worse shape is nearly as close if its error is less than this many times the better one's.
+const NEARLY_AS_CLOSE: f64 = 2.0;
 /// A curve with a greater error says nothing of how the counts grow.
 pub(super) const GREATEST_ERROR: f64 = 0.2;
 
@@ -22,6 +28,9 @@ pub struct Curve {
     /// The root of the mean square of the relative errors.
     pub(super) error: f64,
     pub(super) worst_error: f64,
+    pub(super) sizes: RangeInclusive<usize>,
+    /// Whether the other shape is nearly as close, so that the counts do not tell the two apart.
+    pub(super) is_ambiguous: bool,
 }
 
 /// How a curve grows with the size n.
@@ -34,15 +43,22 @@ pub(super) enum Shape {
 }
 
 impl Curve {
-    /// Fits `counts`, each at its own size, if there are enough of them and a curve comes close.
+    /// Fits the larger half of `counts`, which come by rising size, if a curve comes close.
     pub fn fit(counts: &[(usize, f64)]) -> Result<Self, NoCurve> {
         if counts.len() < FEWEST_SIZES {
             return Err(NoCurve::TooFewSizes);
         }
+        let kept = counts.len().div_ceil(2).max(FEWEST_KEPT);
+        let counts = &counts[counts.len().saturating_sub(kept)..];
         let power = Self::fit_line(counts, f64::ln, Shape::Power);
         let exponential =
             Self::fit_line(counts, |size| size, |slope| Shape::Exponential(slope.exp()));
-        let better = if exponential.error < power.error { exponential } else { power };
+        let (mut better, worse) = if exponential.error < power.error {
+            (exponential, power)
+        } else {
+            (power, exponential)
+        };
+        better.is_ambiguous = worse.error < NEARLY_AS_CLOSE * better.error;
         if better.error <= GREATEST_ERROR { Ok(better) } else { Err(NoCurve::NoneIsClose) }
     }
 
@@ -62,6 +78,8 @@ impl Curve {
             log_factor,
             error: mean(&|x, y| error(x, y).powi(2)).sqrt(),
             worst_error: points.iter().map(|&(x, y)| error(x, y)).fold(0.0, f64::max),
+            sizes: counts[0].0..=counts[counts.len() - 1].0,
+            is_ambiguous: false,
         }
     }
 }

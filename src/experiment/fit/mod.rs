@@ -6,3 +6,4 @@ mod wording;
 
 pub use curve::Curve;
 pub use law::Law;
+pub use wording::last_ratios;

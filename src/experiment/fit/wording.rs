@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use itertools::Itertools;
+
 use super::{
     Curve, Law,
     curve::{GREATEST_ERROR, NoCurve, Shape},
@@ -9,8 +11,11 @@ use super::{
 };
 use crate::{
     game::Rational,
-    text::{counted, grouped},
+    text::{counted, enumerated, grouped},
 };
+
+/// How many ratios stand beside a curve.
+const RATIO_COUNT: usize = 3;
 
 impl fmt::Display for Law {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -81,11 +86,23 @@ impl fmt::Display for Curve {
             _ => format!("10^{:.2}", self.log_factor / 10_f64.ln()),
         };
         let [usual, worst] = [self.error, self.worst_error].map(|error| 100.0 * error);
-        write!(
-            out,
-            "about {factor}·{growth}, with an error of {usual:.1}%, and at most {worst:.1}%"
-        )
+        let [first, last] = [self.sizes.start(), self.sizes.end()].map(|&size| grouped(size));
+        write!(out, "about {factor}·{growth} from n = {first} to {last}, ")?;
+        write!(out, "with an error of {usual:.1}%, and at most {worst:.1}%")?;
+        match self.shape {
+            _ if !self.is_ambiguous => Ok(()),
+            Shape::Power(_) => write!(out, "; an exponential is nearly as close"),
+            Shape::Exponential(_) => write!(out, "; a power is nearly as close"),
+        }
     }
+}
+
+/// A sentence on the last few counts, each divided by the one before. It needs at least two ratios.
+pub fn last_ratios(counts: &[(usize, f64)]) -> Option<String> {
+    let last = &counts[counts.len().saturating_sub(RATIO_COUNT + 1)..];
+    let ratios = last.windows(2).map(|two| format!("{:.2}", two[1].1 / two[0].1)).collect_vec();
+    (ratios.len() > 1)
+        .then(|| format!("From one size to the next, the last ratios are {}.", enumerated(&ratios)))
 }
 
 impl fmt::Display for NoCurve {
@@ -109,8 +126,6 @@ fn decimals(number: f64) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use itertools::Itertools;
-
     use super::*;
 
     fn law(sizes: impl Iterator<Item = usize>, count: impl Fn(usize) -> usize) -> Option<String> {
@@ -151,9 +166,10 @@ mod tests {
             let counts = (1..20).map(|size| (size, count(size as f64))).collect_vec();
             Curve::fit(&counts).unwrap().to_string()
         };
-        let exact = "with an error of 0.0%, and at most 0.0%";
-        assert_eq!(curve(|n| 3.0 * n.powf(1.5)), format!("about 3.00·n^1.50, {exact}"));
-        assert_eq!(curve(|n| 40.0 * 1.25_f64.powf(n)), format!("about 40.0·1.250ⁿ, {exact}"));
+        let exact = "from n = 10 to 19, with an error of 0.0%, and at most 0.0%";
+        assert_eq!(curve(|n| 3.0 * n.powf(1.5)), format!("about 3.00·n^1.50 {exact}"));
+        assert_eq!(curve(|n| 40.0 * 1.25_f64.powf(n)), format!("about 40.0·1.250ⁿ {exact}"));
+        assert!(curve(|n| 50.0 + n + 5.0 * (n % 2.0)).ends_with("is nearly as close"));
         assert_eq!(Curve::fit(&[(1, 2.0), (2, 3.0)]).err(), Some(NoCurve::TooFewSizes));
     }
 

@@ -1,5 +1,7 @@
 //! What makes a run slow, in a few sentences on what its neighbours take.
 
+use std::cmp::Reverse;
+
 use itertools::Itertools;
 
 use super::{Count, Difference, Neighbour};
@@ -12,7 +14,7 @@ use crate::{
 };
 
 /// Says how many iterations the run called `name` takes, which changes save at least a quarter of
-/// them, and which change costs most.
+/// them, which change costs most, and which were cut off.
 pub fn verdict(notation: &Notation, name: &str, run: &Run, neighbours: &[Neighbour]) -> String {
     let status = run.status();
     let so_far = run.history().last_step().unwrap_or_default() + 1;
@@ -45,7 +47,8 @@ pub fn verdict(notation: &Notation, name: &str, run: &Run, neighbours: &[Neighbo
     let is_drawn = run.plan.policy.rule.is_random() || run.plan.start == Start::Random;
     let caution =
         is_drawn.then(|| "These counts are of one seed, and others may differ.".to_owned());
-    [opening].into_iter().chain(sentences.into_iter().flatten()).chain(caution).join(" ")
+    let closing = [counts.cut_off(), caution];
+    [opening].into_iter().chain(sentences.into_iter().chain(closing).flatten()).join(" ")
 }
 
 /// A run's iterations beside the counts of its neighbours.
@@ -109,7 +112,7 @@ impl Counts<'_> {
             Count::Iterations(_) | Count::Cycles => false,
         };
         if self.neighbours.iter().any(is_open) {
-            "No other scheme or start is known to help, but some were cut off."
+            "No other scheme or start is known to help, but some did not finish."
         } else if self.solved().any(|(_, iterations)| iterations < self.own) {
             "Nothing helps much: no other scheme or start saves a quarter of them."
         } else {
@@ -118,17 +121,24 @@ impl Counts<'_> {
         .to_owned()
     }
 
-    /// A sentence on the slowest other policy, if that takes at least twice as long.
+    /// A sentence on the slowest other policy that solves the game, if that takes at least twice as long.
     fn cost(&self) -> Option<String> {
-        let policies = self.neighbours.iter().filter_map(|&(difference, count)| match count {
-            _ if matches!(difference, Difference::Start { .. }) => None,
-            Count::Iterations(count) => Some((difference, count, "it would take")),
-            Count::CutOff(limit) => Some((difference, limit, "it is cut off, unsolved after")),
-            Count::Cycles | Count::Failed => None,
-        });
-        let (difference, count, verb) = policies.rev().max_by_key(|&(_, count, _)| count)?;
+        let policies = self.solved().filter(|(own, _)| !matches!(own, Difference::Start { .. }));
+        let (difference, count) = policies.min_by_key(|&(_, count)| Reverse(count))?;
         let condition = capitalised(&self.condition(difference));
-        (count >= 2 * self.own).then(|| format!("{condition} {verb} {}.", grouped(count)))
+        (count >= 2 * self.own).then(|| format!("{condition} it would take {}.", grouped(count)))
+    }
+
+    /// A sentence that names every neighbour that was cut off. They all have the same limit.
+    fn cut_off(&self) -> Option<String> {
+        let cut_off = self.neighbours.iter().filter_map(|&(difference, count)| match count {
+            Count::CutOff(limit) => Some((self.condition(difference), limit)),
+            _ => None,
+        });
+        let (conditions, limits): (Vec<_>, Vec<_>) = cut_off.unzip();
+        let limit = grouped(*limits.first()?);
+        let conditions = capitalised(&conditions.join(" or "));
+        Some(format!("{conditions} it is cut off, unsolved after {limit}."))
     }
 
     /// The difference as the start of a sentence, such as "with attractors".

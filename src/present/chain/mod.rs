@@ -1,4 +1,4 @@
-//! A chain as it is read: folded into lines, with a few sentences on what kind it is.
+//! A chain as it is read: folded into lines, with a few sentences on its length and what repeats.
 
 mod fold;
 mod sentences;

@@ -10,11 +10,6 @@ use crate::{
     text::{counted, grouped},
 };
 
-/// A chain is a counter if one in this many of its switches repeats an earlier stretch.
-const SWITCHES_PER_REPEAT: usize = 2;
-/// A chain of fewer switches is no long way.
-const SHORTEST_LONG_WAY: usize = 10;
-
 pub(super) fn is_agreement(cause: Cause) -> bool {
     matches!(cause, Cause::Switch(_, WaitedFor::Agreement))
 }
@@ -61,7 +56,8 @@ pub enum ChainEnd {
     Chosen,
 }
 
-/// Sentences on the run's chain: whether it counts or goes a long way, and where it begins and ends.
+/// Sentences on the run's chain: how long it is, what repeats in it, and where it begins and ends.
+/// One run cannot show how a family of games grows, so they say nothing of that.
 pub fn chain_sentences(
     notation: &Notation,
     run: &Run,
@@ -95,45 +91,52 @@ pub fn chain_sentences(
     let unwritten = (chain.unwritten_count() > 0).then(|| {
         format!("The {} shortest stretches are not written out.", grouped(chain.unwritten_count()))
     });
-    let sentences =
-        [ending, Some(kind(chain)), beginning(notation, run, chain), delay(chain), unwritten];
+    let length = length(run, chain, end);
+    let sentences = [
+        ending,
+        Some(length),
+        repeats(chain),
+        beginning(notation, run, chain),
+        delay(chain),
+        unwritten,
+    ];
     sentences.into_iter().flatten().join(" ")
 }
 
-/// Whether the chain is a counter or a long way.
-fn kind(chain: &FoldedChain) -> String {
-    let length = chain.chain.len();
-    if length == 1 {
-        return "The chain has one switch.".to_owned();
+/// Sentences on the length of the run, and on the length of its chain.
+fn length(run: &Run, chain: &FoldedChain, end: ChainEnd) -> String {
+    let subject = match end {
+        ChainEnd::LastSwitch => "The run",
+        ChainEnd::Chosen => "Up to the chosen step, the run",
+    };
+    let steps = counted(run.last_step(), "step", "steps");
+    let switches = counted(run.history().switch_total(), "switch", "switches");
+    let total = format!("{subject} makes {switches} in {steps}.");
+    if chain.chain.len() == 1 {
+        return format!("{total} The chain has one switch.");
     }
-    let stretches = &chain.folded.0;
-    let written = stretches.iter().flat_map(|stretch| &stretch.parts);
-    let repeated = length - written.filter(|part| matches!(part, Part::Switch(_))).count();
-    let size = format!(
-        "Each of {} switches, at {}, needed the one before",
-        grouped(length),
-        counted(chain.vertex_count, "vertex", "vertices")
-    );
     let waits = match chain.agreement_count {
         0 => String::new(),
         count => format!("; {} waited for agreement", grouped(count)),
     };
-    let way = if length < SHORTEST_LONG_WAY { "a short way" } else { "a long way" };
-    let verdict = match repeated {
-        0 => format!("It is {way}, and no counter: no stretch repeats."),
-        _ if repeated * SWITCHES_PER_REPEAT < length => {
-            format!(
-                "It is {way}, and no counter: only {} repeat an earlier stretch.",
-                grouped(repeated)
-            )
-        }
-        _ if doubles(chain) => {
-            "It is a counter: each stretch runs the one before it twice, which doubles the time."
-                .to_owned()
-        }
-        _ => format!("It is a counter: {} of them repeat an earlier stretch.", grouped(repeated)),
-    };
-    format!("{size}{waits}. {verdict}")
+    format!(
+        "{total} In a chain of {}, at {}, each needed the one before{waits}.",
+        grouped(chain.chain.len()),
+        counted(chain.vertex_count, "vertex", "vertices")
+    )
+}
+
+/// A sentence on the stretches that the folding has found to repeat.
+fn repeats(chain: &FoldedChain) -> Option<String> {
+    let length = chain.chain.len();
+    let written = chain.folded.0.iter().flat_map(|stretch| &stretch.parts);
+    let repeated = length - written.filter(|part| matches!(part, Part::Switch(_))).count();
+    Some(match repeated {
+        _ if length == 1 => return None,
+        0 => "No repeated stretch was found.".to_owned(),
+        _ if doubles(chain) => "Each stretch runs the one before it twice.".to_owned(),
+        _ => format!("{} of the {} repeat an earlier stretch.", grouped(repeated), grouped(length)),
+    })
 }
 
 /// Whether every line but the first has the line before it twice, as a binary counter's do.
@@ -150,7 +153,7 @@ fn doubles(chain: &FoldedChain) -> bool {
 fn beginning(notation: &Notation, run: &Run, chain: &FoldedChain) -> Option<String> {
     let &(first, Cause::Unasked) = chain.chain.first()? else { return None };
     Some(format!(
-        "It goes back only to {} at step {}: {}.",
+        "The chain goes back only to {} at step {}: {}.",
         notation.edge(first.edge),
         grouped(first.step),
         origin(run, first)
@@ -162,6 +165,8 @@ fn delay(chain: &FoldedChain) -> Option<String> {
     let (&(first, cause), (last, _)) = chain.chain.first().zip(chain.chain.last())?;
     let start = if cause == Cause::Unasked { first.step } else { 0 };
     let skipped = last.step + 1 - start - chain.chain.len();
-    (skipped > 0)
-        .then(|| format!("It skips {}: the rule's own delay.", counted(skipped, "step", "steps")))
+    let steps = counted(skipped, "step", "steps");
+    (skipped > 0).then(|| {
+        format!("For {steps} the chain's next switch was a candidate, and the rule chose others.")
+    })
 }

@@ -31,6 +31,16 @@ fn a_neighbour_that_would_run_for_ever_is_cut_off() {
 }
 
 #[test]
+fn a_start_that_is_cut_off_is_named() {
+    // From the first successors this takes 9·2¹¹ − 7 iterations.
+    Explorer::of_command("symstrat switchallsubexp:11 --policy classic --start last")
+        .resize(300, 40)
+        .press("4 x")
+        .shows("From the first successors")
+        .shows("successors it is cut off, unsolved after 10,000.");
+}
+
+#[test]
 fn the_attractor_is_shown_and_given_as_the_reason() {
     let game = "0 2 0 0 \"goal\";\n1 1 0 1,0 \"near\";\n2 1 1 1,0 \"bound\";\n3 1 0 3,2 \"far\";";
     let mut explorer = Explorer::of_text_under(game, "classic+attract");
