@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, bail};
+use anyhow::{Context, bail, ensure};
 
 use super::{
     heading,
@@ -11,9 +11,9 @@ use super::{
     policies::{OnePolicy, PolicyName},
 };
 use crate::{
-    experiment::search::{Scorer, SearchReport, has_gaps},
+    experiment::search::{Scorer, SearchReport, Seeds, has_gaps},
     format::GameFormat,
-    game::Game,
+    game::{Game, generate::range},
     solver::Start,
 };
 
@@ -25,6 +25,9 @@ pub struct SearchOptions {
     /// The policy that P is measured against
     #[arg(long, value_name = "Q", value_parser = PolicyName, hide_possible_values = true, help_heading = heading::POLICIES)]
     against: Option<String>,
+    /// Score a game by its mean over these seeds of a random rule or start
+    #[arg(long, value_name = "A..B", value_parser = parse_seeds, help_heading = heading::RUNS)]
+    seeds: Option<Seeds>,
     /// Write the game to FILE: in DOT if it ends in .dot, in PGSolver's format if in .pg
     #[arg(short, long, value_name = "FILE", help_heading = heading::OUTPUT)]
     pub output: Option<PathBuf>,
@@ -32,12 +35,22 @@ pub struct SearchOptions {
     pub run: RunOptions,
 }
 
+fn parse_seeds(text: &str) -> Result<Seeds, String> {
+    Seeds::new(range("it", text).map_err(|error| error.to_string())?)
+}
+
 impl SearchOptions {
     /// What scores a game: the run of `--policy`, against that of `--against` if given.
     pub fn scorer(&self, start: Start) -> anyhow::Result<Scorer> {
         let rival =
             self.against.as_ref().map(|name| self.policy.rules.policy("--against <Q>", name));
-        Ok(Scorer { plan: self.run.plan(self.policy.get()?, start), rival: rival.transpose()? })
+        let plan = self.run.plan(self.policy.get()?, start);
+        let scorer = Scorer { plan, rival: rival.transpose()?, seeds: self.seeds };
+        ensure!(
+            self.seeds.is_none() || !scorer.seeks_cycle(),
+            "under naive the search is for a cycle, which has no mean: give --seed, not --seeds"
+        );
+        Ok(scorer)
     }
 
     /// The format that `-o` asks for. It is refused before the search if it cannot hold the game.

@@ -51,7 +51,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N", group = "condition", help_heading = heading::CONDITION)]
     iterations: Option<usize>,
     /// Keep that PROGRAM, given the path of a game as its argument, exits with 0
-    #[arg(long, value_name = "PROGRAM", group = "condition", help_heading = heading::CONDITION)]
+    #[arg(long, value_name = "PROGRAM", group = "condition", conflicts_with = "seeds", help_heading = heading::CONDITION)]
     test: Option<PathBuf>,
     /// Stop PROGRAM after this many seconds, and count that as a failure
     #[arg(long, value_name = "SECONDS", default_value = "10", requires = "test", value_parser = parse_seconds, help_heading = heading::CONDITION)]

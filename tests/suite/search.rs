@@ -232,3 +232,48 @@ mod programs {
         assert!(read(&text, Objective::Parity).vertex_count() >= 20);
     }
 }
+
+/// The mean iterations of `symmetric:random-edge` in the rows of `compare --seeds`.
+fn compared_mean(game: &str, seeds: &str) -> f64 {
+    let command = format!("compare - --policy symmetric:random-edge --seeds {seeds} --format csv");
+    let csv = stdout(symstrat(&command).write_stdin(game));
+    let counts = csv.lines().skip(1).map(|row| row.split(',').nth(2).unwrap().parse().unwrap());
+    let counts: Vec<f64> = counts.collect();
+    counts.iter().sum::<f64>() / counts.len() as f64
+}
+
+#[test]
+fn the_means_that_a_search_reports_are_those_of_compare() {
+    let search = |command: &str, given: &str, all_seeds: &[&str]| {
+        let command = format!("{command} --policy symmetric:random-edge");
+        let (game, report) = found(symstrat(&command).write_stdin(given));
+        for seeds in all_seeds {
+            let mean = compared_mean(&game, seeds);
+            let claim = format!("a mean of {mean:.2} iterations over the seeds {seeds}.");
+            assert!(report.contains(&claim), "{claim}\n{report}");
+        }
+        let (_, again) = report.lines().nth(1).unwrap().split_once("symstrat ").unwrap();
+        assert_eq!(stdout(symstrat(again).write_stdin(given)), game);
+        (game, report)
+    };
+    let (lucky, report) = search("hunt 6 --seed 3 --tries 1000", "", &["4..203"]);
+    assert!(report.contains("That count is for seed 3 only"), "{report}");
+    search("shrink -", &lucky, &["1..200"]);
+
+    let (slow, _) = search("hunt 7 --seeds 2..8 --tries 1000", "", &["2..8", "9..208"]);
+    let (kept, _) = search("shrink - --seeds 2..8", &slow, &["2..8", "9..208"]);
+    assert!(compared_mean(&kept, "2..8") >= compared_mean(&slow, "2..8"));
+    let (small, _) = search("shrink - --seeds 2..8 --iterations 3", &slow, &["2..8"]);
+    assert!(compared_mean(&small, "2..8") >= 3.0 && small.len() < slow.len());
+}
+
+#[test]
+fn seeds_are_refused_where_a_mean_makes_no_sense() {
+    for (command, cause) in [
+        ("hunt 5 --seeds 0..1000", "at most 1000 seeds"),
+        ("hunt 5 --seeds 0..3 --policy naive", "has no mean"),
+        ("shrink figure2 --seeds 0..3 --test true", "cannot be used with"),
+    ] {
+        symstrat(command).assert().code(2).stderr(contains(cause));
+    }
+}

@@ -190,7 +190,7 @@ mod tests {
     #[test]
     fn a_hunt_that_is_stopped_is_repeated_by_its_number_of_tries() {
         let hunt = |tries| Hunt {
-            scorer: Scorer { plan: Plan::new(Policy::SYMMETRIC), rival: None },
+            scorer: Scorer { plan: Plan::new(Policy::SYMMETRIC), rival: None, seeds: None },
             vertices: 7,
             from: EditableGame::empty(Objective::Parity, Rational::ZERO),
             tries,

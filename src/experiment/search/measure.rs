@@ -2,11 +2,11 @@
 
 use std::{fmt, sync::Arc};
 
-use super::SearchError;
+use super::{SearchError, Seeds, runs::Runs};
 use crate::{
     cancellation::Cancellation,
     game::{EditableGame, Game, Rational},
-    solver::{Outcome, Plan, Policy, Scheme, Solver, Start},
+    solver::{Outcome, Plan, Policy, Scheme, Start},
     text::{counted, decimal},
 };
 
@@ -18,14 +18,18 @@ const MOST_WORK: usize = 20_000_000;
 pub struct Scorer {
     pub plan: Plan,
     pub rival: Option<Policy>,
+    /// With these, the score is the mean over them. Without, it is that of the plan's seed.
+    pub seeds: Option<Seeds>,
 }
 
 /// How many iterations one policy took on a game, and how its run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct IterationCount {
     pub policy: Policy,
+    /// The sum over the `seeds`, if there are any.
     pub iterations: usize,
     pub outcome: Outcome,
+    pub seeds: Option<Seeds>,
 }
 
 /// How hard a game is: the iterations of the policy, and of its rival if there is one.
@@ -41,6 +45,8 @@ pub enum Condition {
     /// The policy takes at least this many times the rival's iterations.
     Ratio(Rational),
     Iterations(usize),
+    /// The mean of the iterations over the seeds is at least this.
+    Mean(Rational),
     Cycles,
 }
 
@@ -48,6 +54,12 @@ impl Scorer {
     /// Whether the aim is a run that cycles, as it is under the naive scheme.
     pub fn seeks_cycle(&self) -> bool {
         self.plan.policy.scheme == Scheme::Naive
+    }
+
+    /// Whether a built-in rule or the start makes the score depend on the seed.
+    pub fn is_random(&self) -> bool {
+        let mut policies = std::iter::once(self.plan.policy).chain(self.rival);
+        self.plan.start == Start::Random || policies.any(|policy| policy.rule.is_random())
     }
 
     /// Refuses a game that the policy or its rival is not for.
@@ -76,29 +88,33 @@ impl Scorer {
         game: &Arc<Game>,
         cancellation: &Cancellation,
     ) -> Result<Score, SearchError> {
+        self.score_up_to(usize::MAX, game, cancellation)
+    }
+
+    /// As `score`, but stops counting a policy's iterations once they exceed `limit`.
+    fn score_up_to(
+        &self,
+        limit: usize,
+        game: &Arc<Game>,
+        cancellation: &Cancellation,
+    ) -> Result<Score, SearchError> {
         let count = |plan: Plan| {
             let policy = plan.policy;
-            let mut solver = start(game, plan, cancellation)?;
-            loop {
-                if let Some(outcome) = solver.snapshot().outcome() {
-                    let iterations = iterations(&solver);
-                    return Ok::<_, SearchError>(IterationCount { policy, iterations, outcome });
-                }
-                advance(&mut solver)?;
-            }
+            let mut runs = Runs::start(game, plan, self.seeds, cancellation)?;
+            while runs.iterations() <= limit && runs.advance()? {}
+            let (iterations, outcome) = (runs.iterations(), runs.outcome);
+            Ok::<_, SearchError>(IterationCount { policy, iterations, outcome, seeds: self.seeds })
         };
         let rival = self.rival.map(|rival| count(self.plan.with_policy(rival))).transpose()?;
         Ok(Score { own: count(self.plan.clone())?, rival })
     }
 
-    /// The score, or `None` if a run takes more than about a second's work.
+    /// The score, or `None` if a policy's runs take more than about a second's work.
     ///
     /// A condition may hold long before an exponential run has ended.
     pub fn score_if_quick(&self, game: &Arc<Game>, cancellation: &Cancellation) -> Option<Score> {
         let limit = MOST_WORK / game.edge_count();
-        let plan =
-            self.plan.clone().max_steps(Some(self.plan.max_steps.unwrap_or(limit).min(limit)));
-        let score = Self { plan, ..*self }.score(game, cancellation).ok()?;
+        let score = self.score_up_to(limit, game, cancellation).ok()?;
         let longest = score.own.iterations.max(score.rival.map_or(0, |rival| rival.iterations));
         (longest <= limit).then_some(score)
     }
@@ -132,31 +148,33 @@ impl Scorer {
         game: &Arc<Game>,
         cancellation: &Cancellation,
     ) -> Result<bool, SearchError> {
-        let start = |plan| start(game, plan, cancellation);
+        let start = |plan| Runs::start(game, plan, self.seeds, cancellation);
+        let seed_count = Rational::from(self.seeds.map_or(1, Seeds::count));
         let mut own = start(self.plan.clone())?;
         let mut lasts = |least: Rational| {
-            while Rational::from(iterations(&own)) < least {
-                if !advance(&mut own)? {
+            while Rational::from(own.iterations()) < least {
+                if !own.advance()? {
                     return Ok(false);
                 }
             }
             Ok::<_, SearchError>(true)
         };
         match condition {
-            Condition::Iterations(least) => lasts(Rational::from(*least)),
+            Condition::Iterations(least) => lasts(Rational::from(*least) * seed_count),
+            Condition::Mean(least) => lasts(least * seed_count),
             Condition::Ratio(ratio) => {
                 let mut rival =
                     start(self.plan.with_policy(self.rival.unwrap_or(self.plan.policy)))?;
-                while lasts(ratio * Rational::from(iterations(&rival)))? {
-                    if !advance(&mut rival)? {
+                while lasts(ratio * Rational::from(rival.iterations()))? {
+                    if !rival.advance()? {
                         return Ok(true);
                     }
                 }
                 Ok(false)
             }
             Condition::Cycles => {
-                while advance(&mut own)? {}
-                Ok(matches!(own.snapshot().outcome(), Some(Outcome::Cycles { .. })))
+                while own.advance()? {}
+                Ok(matches!(own.outcome, Outcome::Cycles { .. }))
             }
         }
     }
@@ -165,7 +183,7 @@ impl Scorer {
     pub fn describe(&self, condition: &Condition) -> String {
         let policy = self.plan.policy;
         let rival = self.rival.unwrap_or(self.plan.policy);
-        match condition {
+        let clause = match condition {
             Condition::Ratio(ratio) => {
                 format!(
                     "{policy} takes at least {} times the iterations of {rival}",
@@ -175,32 +193,16 @@ impl Scorer {
             Condition::Iterations(least) => {
                 format!("{policy} takes at least {}", counted(*least, "iteration", "iterations"))
             }
+            Condition::Mean(least) => {
+                format!("{policy} takes at least {} iterations", decimal(least))
+            }
             Condition::Cycles => format!("{policy} cycles"),
+        };
+        match self.seeds {
+            Some(seeds) => format!("{clause} on average over the seeds {seeds}"),
+            None => clause,
         }
     }
-}
-
-/// Starts a run. To a search, a failing rule is an error.
-fn start(game: &Arc<Game>, plan: Plan, cancellation: &Cancellation) -> Result<Solver, SearchError> {
-    cancellation.check()?;
-    let solver = Solver::with_cancellation(game, plan, cancellation.clone())?;
-    check_rule(&solver).map(|()| solver)
-}
-
-/// Goes to the next step, or gives `false` if the run has ended.
-fn advance(solver: &mut Solver) -> Result<bool, SearchError> {
-    let goes_on = solver.try_advance()?;
-    check_rule(solver).map(|()| goes_on)
-}
-
-fn check_rule(solver: &Solver) -> Result<(), SearchError> {
-    let failure = solver.snapshot().rule_failure();
-    failure.map_or(Ok(()), |message| Err(SearchError::Program(message.to_owned())))
-}
-
-/// The iterations that the solver has taken so far.
-fn iterations(solver: &Solver) -> usize {
-    solver.snapshot().step() + 1
 }
 
 impl Score {
@@ -217,17 +219,23 @@ impl Score {
 
     /// The strongest condition that this score meets.
     fn as_condition(self) -> Condition {
-        match self.rival {
-            Some(rival) => Condition::Ratio(
-                Rational::from(self.own.iterations) / Rational::from(rival.iterations),
-            ),
-            None => Condition::Iterations(self.own.iterations),
+        let own = Rational::from(self.own.iterations);
+        match (self.rival, self.own.seeds) {
+            (Some(rival), _) => Condition::Ratio(own / Rational::from(rival.iterations)),
+            (None, Some(seeds)) => Condition::Mean(own / Rational::from(seeds.count())),
+            (None, None) => Condition::Iterations(self.own.iterations),
         }
     }
 }
 
 impl fmt::Display for IterationCount {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(seeds) = self.seeds {
+            let mean = self.iterations as f64 / seeds.count() as f64;
+            let is_solved = self.outcome == Outcome::Solved;
+            let unsolved = if is_solved { "" } else { " (with runs that cycle or are cut off)" };
+            return write!(out, "{} takes a mean of {mean:.2} iterations{unsolved}", self.policy);
+        }
         let verb = match self.outcome {
             Outcome::Solved => "takes",
             Outcome::Cycles { .. } => "cycles after",
@@ -242,6 +250,7 @@ impl fmt::Display for IterationCount {
 impl fmt::Display for Score {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.own.fmt(out)?;
-        self.rival.map_or(Ok(()), |rival| write!(out, ", and {rival}"))
+        self.rival.map_or(Ok(()), |rival| write!(out, ", and {rival}"))?;
+        self.own.seeds.map_or(Ok(()), |seeds| write!(out, " over the seeds {seeds}"))
     }
 }

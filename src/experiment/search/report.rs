@@ -1,20 +1,23 @@
 //! What a game that a search has found scores, and how to find it again.
 
-use std::io;
+use std::{io, sync::Arc, time::Duration};
 
 use itertools::Itertools;
 
-use super::{Condition, Score, Scorer, Shrunk};
+use super::{Condition, Score, Scorer, Seeds, Shrunk};
 use crate::{
     cancellation::Cancellation,
     format::{
         Comment, GameFormat, OutsideFamily, Source,
-        report_comments::{COMMAND, MINIMAL, READING, SCORE, STOPPED},
+        report_comments::{COMMAND, LUCK, MINIMAL, READING, SCORE, STOPPED},
     },
     game::{Game, Objective},
     solver::{Policy, Rule, Start},
     text::{grouped, printable, size_of_game},
 };
+
+/// How long a finished hunt may spend on other seeds, in case a user's rule is slow.
+const TIME_FOR_OTHER_SEEDS: Duration = Duration::from_secs(5);
 
 /// The text that goes with a search's result: what the game scores, and how to find it again.
 /// It is shown on standard error and in DOT's comments.
@@ -28,7 +31,7 @@ impl SearchReport {
     /// The report on a game that `hunt` found. `from` is the GAME that it started from.
     pub fn of_hunt(
         scorer: &Scorer,
-        game: &Game,
+        game: &Arc<Game>,
         score: Score,
         tries: usize,
         from: Option<&str>,
@@ -37,7 +40,14 @@ impl SearchReport {
         let from = from.map(|game| format!(" --from {}", argument(game))).unwrap_or_default();
         let vertices = game.vertex_count();
         let command = format!("{COMMAND}hunt {vertices}{from}{flags} --tries {tries}");
-        Self { size: size_of_game(game), sentences: vec![format!("{SCORE}{score}."), command] }
+        let mut sentences = vec![format!("{SCORE}{score}."), command];
+        if scorer.is_random() {
+            // The hunt's own cancellation is set once its time is up.
+            let cancellation = Cancellation::default();
+            cancellation.set_timer(TIME_FOR_OTHER_SEEDS);
+            sentences.push(under_other_seeds(scorer, game, &cancellation));
+        }
+        Self { size: size_of_game(game), sentences }
     }
 
     /// The report on a game that `shrink` made.
@@ -61,16 +71,19 @@ impl SearchReport {
                 match condition {
                     Condition::Ratio(ratio) => format!(" --ratio {ratio}"),
                     Condition::Iterations(least) => format!(" --iterations {least}"),
-                    Condition::Cycles => String::new(),
+                    Condition::Mean(_) | Condition::Cycles => String::new(),
                 },
             ),
         };
         let flags = flags(scorer, &shrunk.game, Some(from));
-        let sentences = vec![
+        let mut sentences = vec![
             format!("{SCORE}{claim}."),
             format!("{COMMAND}shrink {}{flags}{flag}", argument(from)),
             if shrunk.is_minimal { MINIMAL } else { STOPPED }.to_owned(),
         ];
+        if scorer.is_random() && matches!(kept, ShrinkCriterion::Condition(_)) {
+            sentences.push(under_other_seeds(scorer, &shrunk.game, cancellation));
+        }
         let [vertices, edges] = [Game::vertex_count, Game::edge_count].map(|count| {
             format!("{} → {}", grouped(count(&shrunk.given)), grouped(count(&shrunk.game)))
         });
@@ -113,6 +126,19 @@ pub enum ShrinkCriterion<'a> {
     Test(&'a str),
 }
 
+/// A search favours games that are lucky with its seeds, so this sentence gives the mean over others.
+fn under_other_seeds(scorer: &Scorer, game: &Arc<Game>, cancellation: &Cancellation) -> String {
+    let used = match scorer.seeds {
+        Some(_) => "the search's own seeds".to_owned(),
+        None => format!("seed {}", scorer.plan.seed),
+    };
+    let others = Seeds::other_than(scorer.seeds, &scorer.plan);
+    match (Scorer { seeds: Some(others), ..scorer.clone() }).score_if_quick(game, cancellation) {
+        Some(score) => format!("{LUCK}{used} only: {score}."),
+        None => format!("{LUCK}{used} only: compare --seeds {others} gives the mean over others."),
+    }
+}
+
 /// The command-line flags that repeat a search, each after a space. Defaults are left out.
 fn flags(scorer: &Scorer, game: &Game, from: Option<&str>) -> String {
     let plan = &scorer.plan;
@@ -133,6 +159,7 @@ fn flags(scorer: &Scorer, game: &Game, from: Option<&str>) -> String {
         start.map(|(name, _)| format!(" --start {name}")),
         plan.max_steps.map(|limit| format!(" --max-steps {limit}")),
         (plan.seed != 0).then(|| format!(" --seed {}", plan.seed)),
+        scorer.seeds.map(|seeds| format!(" --seeds {seeds}")),
     ];
     flags.into_iter().flatten().join("")
 }

@@ -76,7 +76,7 @@ impl App {
             Closing::Open(source) => jobs::open(session, source),
             Closing::New(options) => jobs::open_under(Source::new_game(), options),
             Closing::Recover(recovery_copy) => jobs::recover(recovery_copy),
-            Closing::Search(search) => jobs::search(session, search),
+            Closing::Search(search) => jobs::search(session, *search),
         };
         self.start_job(job);
     }

@@ -85,7 +85,7 @@ pub enum Closing {
     Lesson,
     New(ReadOptions),
     Recover(RecoveryCopy),
-    Search(Search),
+    Search(Box<Search>),
 }
 
 /// A dialog's response to input: whether it stays open, and any answer.

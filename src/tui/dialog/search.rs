@@ -47,19 +47,18 @@ fn scorers(session: &Session) -> Vec<Scorer> {
         let rivals = plans.iter().map(|rival| rival.policy);
         let rivals =
             rivals.filter(|&rival| rival != plan.policy && plan.policy.scheme != Scheme::Naive);
-        scorers.extend(
-            [None]
-                .into_iter()
-                .chain(rivals.map(Some))
-                .map(|rival| Scorer { plan: plan.clone(), rival }),
-        );
+        scorers.extend([None].into_iter().chain(rivals.map(Some)).map(|rival| Scorer {
+            plan: plan.clone(),
+            rival,
+            seeds: None,
+        }));
     }
     scorers
 }
 
 /// A menu item that starts `search`.
 fn choice(label: String, detail: String, search: Search) -> MenuItem {
-    MenuItem { label, detail, answer: Some(Answer::Leave(Closing::Search(search))) }
+    MenuItem { label, detail, answer: Some(Answer::Leave(Closing::Search(search.into()))) }
 }
 
 impl Menu for HuntMenu {
