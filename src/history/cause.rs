@@ -2,6 +2,8 @@
 //!
 //! docs/algorithm.md has the definitions.
 
+use std::cmp::Ordering;
+
 use super::{Cursor, Run, first_switch_on_play};
 use crate::{
     cancellation::Cancellation,
@@ -38,7 +40,8 @@ pub enum Cause {
     Switch(Switch, WaitedFor),
     /// The rule could have made it at step 0, and at every step since.
     ReadyFromStart,
-    /// No valuation asked for it: an attractor, a what-if, a replay or `naive` did.
+    /// No valuation asked for it: an attractor, a what-if, a replay or `naive` did, or a rule's
+    /// program admitted it for reasons of its own.
     Unasked,
 }
 
@@ -81,24 +84,37 @@ impl Cursor<'_> {
         let scheme = plan.policy.scheme;
         let owner = self.run.game.owner(edge.from);
         let is_by_hand = matches!(plan.switch_source(step), SwitchSource::WhatIf(what_if) if what_if.edge == edge);
+        let has_admissions = self.run.history().has_admissions();
         let now = self.at(step)?;
         if scheme == Scheme::Naive || is_by_hand || !scheme.admits(now, edge) {
             return Ok(Cause::Unasked);
         }
         let left = now.strategies()[edge.from];
         let mut later_move = left;
+        let mut later_opinion = Opinion::of(now, edge);
         for earlier in (0..step).rev() {
             let before = self.at(earlier)?;
             let own = before.evaluation_for(owner);
             let own_move = own.successor(edge.from);
             let beats = |other| own.preference(edge.from, edge.to, other).is_gt();
+            let opinion = Opinion::of(before, edge);
+            let overtaken = opinion
+                .zip(later_opinion)
+                .and_then(|(old, new)| old.overtaken(new, edge, later_move));
+            // A program is not asked at a what-if, so only the opponent's valuation tells whether it agreed.
+            let is_unasked =
+                has_admissions && matches!(plan.switch_source(earlier), SwitchSource::WhatIf(_));
             let (player, changed, waited_for) = if !beats(left) || !beats(own_move) {
                 (owner, [edge.to, left, own_move], WaitedFor::Profit)
+            } else if before.is_refused(edge) || (is_unasked && overtaken.is_some()) {
+                let Some(rival) = overtaken else { return Ok(Cause::Unasked) };
+                (owner.opponent(), [rival, edge.to, own_move], WaitedFor::Agreement)
             } else if !scheme.admits(before, edge) {
                 let rival = rival(scheme, before, edge.from, later_move);
                 (owner.opponent(), [rival, edge.to, own_move], WaitedFor::Agreement)
             } else {
                 later_move = own_move;
+                later_opinion = opinion;
                 continue;
             };
             return Ok(match self.cause_of_first_change(player, changed, earlier)? {
@@ -132,6 +148,32 @@ impl Cursor<'_> {
             }
         }
         Ok(None)
+    }
+}
+
+/// What the opponent's valuation says of an edge. A program does not tell why it comes to admit an
+/// edge, so a change in this is taken for its reason.
+#[derive(Clone, Copy)]
+struct Opinion {
+    /// Where the counter strategy moves from the edge's vertex.
+    counter: Vertex,
+    against_current: Ordering,
+}
+
+impl Opinion {
+    /// Gives `None` under a one-sided scheme.
+    fn of(snapshot: &Snapshot, Edge { from, to }: Edge) -> Option<Self> {
+        let other = snapshot.evaluation(snapshot.game().owner(from).opponent())?;
+        let against_current = other.preference(from, to, snapshot.strategies()[from]);
+        Some(Self { counter: other.successor(from), against_current })
+    }
+
+    /// The successor that `edge` has caught up with by the `next` step, if any.
+    fn overtaken(self, next: Self, edge: Edge, next_move: Vertex) -> Option<Vertex> {
+        if self.counter != edge.to && next.counter == edge.to {
+            return Some(self.counter);
+        }
+        (next.against_current > self.against_current).then_some(next_move)
     }
 }
 

@@ -61,6 +61,10 @@ pub struct History {
     /// For each player's valuation, the vertices whose value is not that of the step before.
     revalued: [Log<Vertex>; 2],
     waiting: Log<Vertex>,
+    /// The steps at which a rule's program says what it admits.
+    admitting: Log<()>,
+    /// The candidates that it does not admit.
+    refused: Log<Edge>,
     /// The snares that are enforced from each of these steps on.
     enforced: Vec<(usize, EnforcedSnares)>,
     enforced_bytes: usize,
@@ -114,6 +118,10 @@ impl History {
         {
             self.fault = Some((step, edge));
         }
+        if let Some(refused) = &snapshot.refused {
+            self.admitting.push(step, &[()]);
+            self.refused.push(step, refused);
+        }
         self.waiting.push(step, &observation.waiting);
         observation.waiting.iter().for_each(|&vertex| self.wait_counts[vertex] += 1);
         self.switch_total += snapshot.switches().len();
@@ -133,6 +141,8 @@ impl History {
             given_up: self.given_up.before(step),
             revalued: self.revalued.each_ref().map(|log| log.before(step + 1)),
             waiting: self.waiting.before(step),
+            admitting: self.admitting.before(step),
+            refused: self.refused.before(step),
             fault: self.fault.filter(|&(at, _)| at < step),
             checkpoints: self
                 .checkpoints
@@ -183,6 +193,8 @@ impl History {
         let logs = self.switches.bytes()
             + self.given_up.bytes()
             + self.waiting.bytes()
+            + self.admitting.bytes()
+            + self.refused.bytes()
             + self.revalued.iter().map(Log::bytes).sum::<usize>();
         checkpoints
             + logs

@@ -25,6 +25,13 @@ impl History {
         snapshot.switches = self.switches_at(step).collect();
         snapshot.outcome = self.outcome.filter(|_| self.last_step() == Some(step));
         snapshot.enforced = self.enforced_at(step);
+        let admitting = self.admitting.find_at(step, &(()..=()));
+        snapshot.refused = admitting.map(|()| self.refused.keys_at(step).collect());
+    }
+
+    /// Whether the rule's program has said at any step what it admits.
+    pub fn has_admissions(&self) -> bool {
+        self.admitting.entry_count > 0
     }
 
     /// The snares that are enforced at `step`.

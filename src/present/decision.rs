@@ -80,6 +80,8 @@ pub enum Agreement {
     OtherValuation,
     /// The counter strategy's move is the candidate, profitable or not.
     Copying,
+    /// The rule's program must admit the profitable move.
+    Program,
 }
 
 /// Why `+attract` takes a vertex out of the scheme's hands.
@@ -130,7 +132,7 @@ impl Decision {
         let own = frame.evaluation_for(owner);
         let current = own.successor(vertex);
         let counter = snapshot.evaluation(owner.opponent()).map(|other| other.successor(vertex));
-        let agreement = Agreement::of(frame.scheme);
+        let agreement = Agreement::at(frame);
         let settled = Settled::of(frame, vertex);
 
         let move_to = |to| Move::of(frame, Edge { from: vertex, to });
@@ -140,7 +142,7 @@ impl Decision {
         let contender = || match agreement {
             Agreement::Nobody => rival,
             Agreement::CounterStrategy | Agreement::Copying => counter.map(move_to),
-            Agreement::OtherValuation => {
+            Agreement::OtherValuation | Agreement::Program => {
                 let admitted = ranked.iter().find(|&&edge| frame.scheme.admits(snapshot, edge));
                 admitted.map(|edge| move_to(edge.to))
             }
@@ -204,6 +206,10 @@ impl Chooser {
 }
 
 impl Agreement {
+    pub fn at(frame: &Frame) -> Self {
+        if frame.snapshot.refused.is_some() { Self::Program } else { Self::of(frame.scheme) }
+    }
+
     pub fn of(scheme: Scheme) -> Self {
         match scheme {
             Scheme::Classic | Scheme::ClassicMin | Scheme::Parallel => Self::Nobody,

@@ -10,7 +10,8 @@
 //! differ only in the candidates of line 3, and in when they stop. `attractor.rs` has `+attract`.
 
 use super::{
-    Outcome, PickError, Solver, SwitchSource, attractor::Attractors, valuation::EvaluationError,
+    Outcome, PickError, Solver, SwitchSource, attractor::Attractors, rule::Picks,
+    valuation::EvaluationError,
 };
 use crate::game::Edge;
 
@@ -38,13 +39,16 @@ impl Solver {
     }
 
     /// Line 3: the scheme gives each player's candidates, such as Prof(σ) ∩ σᶜ, and the rule picks among them.
-    fn pick_switches(&mut self) -> Result<Vec<Edge>, PickError> {
+    fn pick_switches(&mut self) -> Result<(), PickError> {
         let snapshot = &self.snapshot;
         let candidates = |player| self.plan.policy.scheme.candidates(snapshot, player);
-        let mut switches = self.pickers.pick(snapshot, candidates, &self.cancellation)?;
+        let Picks { mut switches, refused } =
+            self.pickers.pick(snapshot, candidates, &self.cancellation)?;
         switches.extend(snapshot.attractors().map_or(&[][..], Attractors::switches));
         switches.sort();
-        Ok(switches)
+        self.snapshot.switches = switches;
+        self.snapshot.refused = refused;
+        Ok(())
     }
 
     /// Ends the run if the scheme stops here, and else does line 3.
@@ -52,7 +56,7 @@ impl Solver {
         self.pickers.begin(&self.snapshot, &self.cancellation)?;
         match self.outcome() {
             Some(outcome) => self.snapshot.outcome = Some(outcome),
-            None => self.snapshot.switches = self.pick_switches()?,
+            None => self.pick_switches()?,
         }
         Ok(())
     }
@@ -62,6 +66,7 @@ impl Solver {
         let step = self.snapshot.step;
         self.is_choosing = true;
         self.snapshot.switches.clear();
+        self.snapshot.refused = None;
         match self.plan.switch_source(step) {
             SwitchSource::Rule => match self.follow_rule() {
                 Ok(()) => {}

@@ -38,7 +38,7 @@ pub use snapshot::{Outcome, Snapshot, WorkingMemory};
 pub use {
     attractor::Attraction,
     plan::WhatIf,
-    rule::{OutsidePicker, OutsideRule, Pick, Rule},
+    rule::{OutsidePicker, OutsideRule, Pick, Picks, Rule},
     shown::{AnswerSummary, Role, ShownStep},
 };
 

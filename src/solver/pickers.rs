@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{
     Snapshot,
-    rule::{OutsidePicker, PickError, Picker, Rule, RuleSetup},
+    rule::{OutsidePicker, PickError, Picker, Picks, Rule, RuleSetup},
     threads::VERTICES_FOR_TWO_THREADS,
     valuation::EvaluationError,
 };
@@ -50,7 +50,7 @@ impl Pickers {
         snapshot: &Snapshot,
         candidates: impl Fn(Player) -> Vec<Edge> + Sync,
         cancellation: &Cancellation,
-    ) -> Result<Vec<Edge>, PickError> {
+    ) -> Result<Picks, PickError> {
         let choice = |player| {
             let own = snapshot.evaluation(player)?;
             Some((own, candidates(player))).filter(|(_, candidates)| !candidates.is_empty())
@@ -73,15 +73,21 @@ impl Pickers {
                 } else {
                     (pick(Player::Max, for_max), pick(Player::Min, for_min))
                 };
-                Ok([of_max?, of_min?].concat())
+                Ok(Picks { switches: [of_max?, of_min?].concat(), refused: None })
             }
             Self::Outside(picker) => {
-                let mut picks = Vec::new();
+                let mut picks = Picks::default();
                 for (own, candidates) in Player::BOTH.into_iter().filter_map(choice) {
-                    picks.extend(picker.pick(snapshot, own.player(), &candidates, cancellation)?);
+                    let answer = picker.pick(snapshot, own.player(), &candidates, cancellation)?;
+                    picks.switches.extend(answer.switches);
+                    if let Some(refused) = answer.refused {
+                        let of_both = picks.refused.get_or_insert_default();
+                        of_both.extend(refused);
+                        of_both.sort();
+                    }
                 }
                 let attracts = snapshot.attractors().is_some_and(|own| !own.switches().is_empty());
-                if picks.is_empty() && !attracts {
+                if picks.switches.is_empty() && !attracts {
                     return Err(picker.fail_to_switch());
                 }
                 Ok(picks)

@@ -67,7 +67,7 @@ impl Scheme {
 
     /// Whether the owner of `edge` may switch to it.
     pub fn admits(self, snapshot: &Snapshot, edge: Edge) -> bool {
-        snapshot.is_open(edge.from) && self.allows(snapshot, edge)
+        snapshot.is_open(edge.from) && self.allows(snapshot, edge) && !snapshot.is_refused(edge)
     }
 
     /// Whether `edge` meets the scheme's own condition, whatever is decided or attracted.
@@ -100,37 +100,43 @@ impl Scheme {
         let allows = |edge: &Edge| self.allows(snapshot, *edge);
         let improvable = own.improvable().filter(|&vertex| snapshot.is_open(vertex));
         let profitable = |vertex| own.profitable_from(vertex);
-        match (self, snapshot.evaluation(player.opponent()).map(Evaluation::moves)) {
-            (Self::Symmetric | Self::SymmetricBoth, Some(counter)) => {
-                improvable.map(|vertex| counter.edge(vertex)).filter(allows).collect()
-            }
-            (Self::Naive, Some(counter)) => {
-                game.vertices_of(player).map(|vertex| counter.edge(vertex)).filter(allows).collect()
-            }
-            (Self::Generalized, _) => improvable.flat_map(profitable).filter(allows).collect(),
-            (Self::Classic | Self::ClassicMin | Self::Parallel, _) | (_, None) => {
-                improvable.flat_map(profitable).collect()
-            }
+        let mut candidates: Vec<_> =
+            match (self, snapshot.evaluation(player.opponent()).map(Evaluation::moves)) {
+                (Self::Symmetric | Self::SymmetricBoth, Some(counter)) => {
+                    improvable.map(|vertex| counter.edge(vertex)).filter(allows).collect()
+                }
+                (Self::Naive, Some(counter)) => game
+                    .vertices_of(player)
+                    .map(|vertex| counter.edge(vertex))
+                    .filter(allows)
+                    .collect(),
+                (Self::Generalized, _) => improvable.flat_map(profitable).filter(allows).collect(),
+                (Self::Classic | Self::ClassicMin | Self::Parallel, _) | (_, None) => {
+                    improvable.flat_map(profitable).collect()
+                }
+            };
+        if snapshot.refused.is_some() {
+            candidates.retain(|&edge| !snapshot.is_refused(edge));
         }
+        candidates
     }
 
     /// Whether the vertex has a profitable edge, and yet no candidate for want of agreement.
     pub fn is_waiting(self, snapshot: &Snapshot, vertex: Vertex) -> bool {
         let owner = snapshot.game().owner(vertex);
-        let Some((own, other)) =
-            snapshot.evaluation(owner).zip(snapshot.evaluation(owner.opponent()))
-        else {
+        let Some(own) = snapshot.evaluation(owner) else {
             return false;
         };
+        let admits = |edge| self.admits(snapshot, edge);
         own.can_improve(vertex)
             && snapshot.is_open(vertex)
             && match self {
-                Self::Classic | Self::ClassicMin | Self::Parallel => false,
-                Self::Generalized => {
-                    !own.profitable_from(vertex).any(|edge| self.admits(snapshot, edge))
+                Self::Classic | Self::ClassicMin | Self::Parallel => {
+                    snapshot.refused.is_some() && !own.profitable_from(vertex).any(admits)
                 }
+                Self::Generalized => !own.profitable_from(vertex).any(admits),
                 Self::Symmetric | Self::SymmetricBoth | Self::Naive => {
-                    !self.admits(snapshot, other.moves().edge(vertex))
+                    !admits(snapshot.evaluation_for(owner.opponent()).moves().edge(vertex))
                 }
             }
     }

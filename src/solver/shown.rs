@@ -69,6 +69,7 @@ impl Snapshot {
             attractors: self.attractors.clone(),
             switches: Vec::new(),
             enforced: Default::default(),
+            refused: None,
             ..*self
         };
         Some(ShownStep { snapshot, is_answer: true })

@@ -76,6 +76,8 @@ pub struct Snapshot {
     pub(crate) outcome: Option<Outcome>,
     /// For each player, the moves of the snare that its switch is for.
     pub(crate) enforced: [Option<Arc<[Edge]>>; 2],
+    /// The candidates that a rule's program does not admit, sorted, if it says what it admits.
+    pub(crate) refused: Option<Vec<Edge>>,
 }
 
 impl Snapshot {
@@ -108,6 +110,7 @@ impl Snapshot {
             switches: Vec::new(),
             outcome: None,
             enforced: [None, None],
+            refused: None,
         })
     }
 
@@ -183,6 +186,12 @@ impl Snapshot {
         self.attractors().is_none_or(|attractors| {
             !is_decided(self.evaluations(), vertex) && attractors.of(vertex).is_none()
         })
+    }
+
+    /// Whether `edge` is a candidate of the scheme that the rule's program does not admit.
+    #[inline]
+    pub(crate) fn is_refused(&self, edge: Edge) -> bool {
+        self.refused.as_ref().is_some_and(|refused| refused.binary_search(&edge).is_ok())
     }
 
     /// Whether `edge` is a switch that an attractor asks for.

@@ -277,6 +277,32 @@ fn the_python_scheme_of_the_manual_is_symmetric_or_with_one_change_generalized()
 }
 
 #[test]
+#[ignore = "needs python3"]
+fn the_python_scheme_of_the_manual_has_the_chain_of_symmetric() {
+    let program = Program::new(of_the_manual("python", "opponent"));
+    for game in ["hard-ten", "figure2", "maat:5", "random:60,weights=-2..2 --discount 9/10"] {
+        let chain = |policy| format!("chain {game} --format json --policy {policy}");
+        let own = stdout(&mut program.symstrat(&chain("parallel:mine")));
+        assert_eq!(own, stdout(&mut symstrat(&chain("symmetric"))), "{game}");
+    }
+}
+
+#[test]
+fn an_admitted_edge_must_be_a_candidate_and_a_switch_must_be_admitted() {
+    for (admitted, cause) in [
+        ("[[2,1],[2,2]]", "admits [2, 2], which is no candidate"),
+        ("[[2,1],[99,1]]", "admits [99, 1], which is no candidate"),
+        ("[[2,3]]", "answers with the switch [2, 1], which it has not admitted"),
+        ("[]", "answers with the switch [2, 1], which it has not admitted"),
+    ] {
+        let answer = format!(r#"*step*) echo '{{"admitted":{admitted},"switches":[[2,1]]}}';;"#);
+        let program = Program::picking_first(&answer);
+        let failure = program.symstrat("solve figure1 --policy parallel:mine").assert().code(2);
+        failure.stderr(contains(format!("fails at step 0: ./rule {cause}")));
+    }
+}
+
+#[test]
 fn a_scheme_reads_the_other_valuation_and_needs_two_sides_and_a_switch() {
     let wishes = r#"*game*) echo '{"opponent":true,"valuations":true}';;"#;
     let program = Program::picking_first(wishes);

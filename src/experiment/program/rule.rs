@@ -14,7 +14,7 @@ use super::{
 use crate::{
     cancellation::Cancellation,
     game::{Edge, Player},
-    solver::{OutsidePicker, OutsideRule, PickError, Snapshot},
+    solver::{OutsidePicker, OutsideRule, PickError, Picks, Snapshot},
     text::shown_path,
 };
 
@@ -39,7 +39,7 @@ struct ProgramRun {
     /// The program's answer to the game, once it has given one.
     wishes: Option<Wishes>,
     /// The latest step and player with their picks, so that no cancellation makes it ask twice.
-    latest: Option<((usize, Player), Vec<Edge>)>,
+    latest: Option<((usize, Player), Picks)>,
 }
 
 impl RuleProgram {
@@ -125,7 +125,7 @@ impl OutsidePicker for ProgramRun {
         player: Player,
         candidates: &[Edge],
         cancellation: &Cancellation,
-    ) -> Result<Vec<Edge>, PickError> {
+    ) -> Result<Picks, PickError> {
         let turn = (snapshot.step(), player);
         if let Some((_, picks)) = self.latest.as_ref().filter(|(latest, _)| *latest == turn) {
             return Ok(picks.clone());
@@ -133,7 +133,7 @@ impl OutsidePicker for ProgramRun {
         let wishes = self.wishes.expect("the run has begun");
         let picks = self.ask(
             |out| rule_lines::write_step(out, snapshot, player, candidates, wishes),
-            |line| rule_lines::read_switches(line, snapshot.game(), candidates),
+            |line| rule_lines::read_picks(line, snapshot.game(), candidates),
             cancellation,
         )?;
         self.latest = Some((turn, picks.clone()));

@@ -11,7 +11,7 @@ use crate::{
         whole::Whole,
     },
     game::{Edge, Game, Objective, Player, Vertex},
-    solver::Snapshot,
+    solver::{Picks, Snapshot},
     text::{elided, printable},
 };
 
@@ -32,8 +32,9 @@ pub struct Wishes {
 /// The answer to a step.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Picks {
+struct Answer {
     switches: Vec<(Whole, Whole)>,
+    admitted: Option<Vec<(Whole, Whole)>>,
 }
 
 /// Writes the line that begins a run.
@@ -109,20 +110,30 @@ pub fn read_wishes(line: &[u8]) -> Result<Wishes, String> {
 }
 
 /// Reads the answer to a step with these `candidates`. An error finishes a sentence on the program.
-pub fn read_switches(line: &[u8], game: &Game, candidates: &[Edge]) -> Result<Vec<Edge>, String> {
-    let Picks { switches } = read(line, r#"{"switches": [[FROM, TO], …]}"#)?;
-    let pairs = switches.into_iter().map(|(from, to)| (from.0, to.0)).sorted().collect_vec();
+pub fn read_picks(line: &[u8], game: &Game, candidates: &[Edge]) -> Result<Picks, String> {
+    let Answer { switches, admitted } = read(line, r#"{"switches": [[FROM, TO], …]}"#)?;
+    let ids = |edge: &Edge| (game.id(edge.from), game.id(edge.to));
+    // Vertices come by rising id, so sorted edges have sorted ids.
+    let candidates = candidates.iter().copied().sorted().collect_vec();
+    let find = |verb, (from, to)| match candidates.binary_search_by_key(&(from, to), ids) {
+        Ok(place) => Ok(candidates[place]),
+        Err(_) => Err(format!("{verb} [{from}, {to}], which is no candidate")),
+    };
+    let sorted =
+        |pairs: Vec<(Whole, Whole)>| pairs.into_iter().map(|(from, to)| (from.0, to.0)).sorted();
+    let pairs = sorted(switches).collect_vec();
     if let Some((a, _)) = pairs.iter().tuple_windows().find(|(a, b)| a.0 == b.0) {
         return Err(format!("answers with two switches at vertex {}", a.0));
     }
-    // Vertices come by rising id, so one pass over the candidates finds all pairs.
-    let mut unseen = candidates.iter();
-    let find = |(from, to)| {
-        let is_meant = |edge: &&Edge| game.id(edge.from) == from && game.id(edge.to) == to;
-        let candidate = unseen.find(is_meant).copied();
-        candidate.ok_or_else(|| format!("answers with [{from}, {to}], which is no candidate"))
-    };
-    pairs.into_iter().map(find).collect()
+    let switches: Vec<_> =
+        pairs.into_iter().map(|pair| find("answers with", pair)).try_collect()?;
+    let Some(admitted) = admitted else { return Ok(Picks { switches, refused: None }) };
+    let admitted: Vec<_> = sorted(admitted).map(|pair| find("admits", pair)).try_collect()?;
+    let is_refused = |edge: &Edge| admitted.binary_search(edge).is_err();
+    if let Some((from, to)) = switches.iter().copied().find(is_refused).as_ref().map(ids) {
+        return Err(format!("answers with the switch [{from}, {to}], which it has not admitted"));
+    }
+    Ok(Picks { switches, refused: Some(candidates.into_iter().filter(is_refused).collect()) })
 }
 
 /// Reads a line that holds one JSON object, of the `expected` form.

@@ -21,6 +21,9 @@ pub fn cause_sentence(notation: &Notation, run: &Run, switch: Switch, cause: Cau
         Cause::Switch(earlier, waited_for) => {
             let effect = match waited_for {
                 WaitedFor::Profit => format!("{} profitable", notation.name(switch.edge.to)),
+                WaitedFor::Agreement if run.history().has_admissions() => {
+                    "the program agree".to_owned()
+                }
                 WaitedFor::Agreement if run.plan.policy.scheme == Scheme::Generalized => {
                     format!("val({}) agree", strategy(owner.opponent()))
                 }
@@ -45,6 +48,10 @@ fn origin(run: &Run, switch: Switch) -> &'static str {
         SwitchSource::WhatIf(what_if) if what_if.edge == switch.edge => "it was made by hand",
         SwitchSource::Replay(_) => "the trace made it, though it is no candidate",
         _ if run.plan.policy.scheme == Scheme::Naive => "naive copies the counter strategy",
+        _ if run.history().has_admissions() && run.plan.policy.attracts => {
+            "an attractor asked for it, or the program admitted it for reasons of its own"
+        }
+        _ if run.history().has_admissions() => "the program admitted it for reasons of its own",
         SwitchSource::WhatIf(_) | SwitchSource::Rule => "an attractor asked for it",
     }
 }

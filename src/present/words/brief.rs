@@ -97,6 +97,7 @@ fn ground_naming(notation: &Notation, plan: &Plan, decision: &Decision, counter:
                 (_, Agreement::OtherValuation) => {
                     format!("it is profitable, and {other_values} does not rank it lower")
                 }
+                (_, Agreement::Program) => "it is profitable, and the program admits it".to_owned(),
                 _ if decision.better.is_none() => "it is the best profitable move".to_owned(),
                 _ => format!("it is profitable, and {} picks it", plan.policy.rule.name()),
             };
@@ -113,6 +114,9 @@ fn ground_naming(notation: &Notation, plan: &Plan, decision: &Decision, counter:
         }
         (Outcome::Waits, _, Agreement::OtherValuation) => {
             format!("{} is profitable, but {other_values} ranks it lower", name(decision.rival))
+        }
+        (Outcome::Waits, _, Agreement::Program) => {
+            format!("{} is profitable, but the program does not admit it", name(decision.rival))
         }
         (Outcome::Waits, ..) => {
             let played = decision.counter.map(|to| notation.name(to)).unwrap_or_default();

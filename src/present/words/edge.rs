@@ -51,7 +51,7 @@ pub fn profitability(notation: &Notation, frame: &Frame, own: Move) -> String {
 /// Why the scheme admits a move, or why it does not.
 pub fn candidacy(notation: &Notation, frame: &Frame, own: Move) -> String {
     let (from, name) = (own.edge.from, notation.name(own.edge.to));
-    let agreement = Agreement::of(frame.scheme);
+    let agreement = Agreement::at(frame);
     let objection = objection(notation, frame, from);
     match own.standing {
         Standing::Candidate | Standing::Copied => {
@@ -59,6 +59,9 @@ pub fn candidacy(notation: &Notation, frame: &Frame, own: Move) -> String {
         }
         _ if let Some(settled) = Settled::of(frame, from) => {
             format!("{} So it has no candidate.", settled_reason(notation, from, settled))
+        }
+        Standing::NotAdmitted if agreement == Agreement::Program => {
+            format!("{name} is profitable, but {objection}.")
         }
         Standing::NotAdmitted => {
             let scheme = frame.scheme.name();
@@ -75,6 +78,7 @@ pub fn candidacy(notation: &Notation, frame: &Frame, own: Move) -> String {
 pub fn consent(agreement: Agreement, owner: Player) -> String {
     match agreement {
         Agreement::CounterStrategy => format!("{} agrees", counter(owner)),
+        Agreement::Program => "The program admits it".to_owned(),
         Agreement::Nobody => "That is all it takes".to_owned(),
         Agreement::OtherValuation => format!("val({}) does not object", strategy(owner.opponent())),
         Agreement::Copying => format!("naive copies {}, profitable or not", counter(owner)),
@@ -84,7 +88,10 @@ pub fn consent(agreement: Agreement, owner: Player) -> String {
 /// A clause on why the scheme does not admit a profitable edge from this vertex.
 pub fn objection(notation: &Notation, frame: &Frame, from: Vertex) -> String {
     let owner = notation.game.owner(from);
-    if Agreement::of(frame.scheme) == Agreement::OtherValuation {
+    if Agreement::at(frame) == Agreement::Program {
+        return "the program does not admit it".to_owned();
+    }
+    if Agreement::at(frame) == Agreement::OtherValuation {
         return format!("val({}) ranks it below the current move", strategy(owner.opponent()));
     }
     let answer = frame.evaluation_for(owner.opponent()).successor(from);
@@ -97,6 +104,7 @@ pub fn scheme_rule(scheme: Scheme, owner: Player) -> String {
         Agreement::CounterStrategy => {
             format!("an edge only if it is profitable and {} plays it too", counter(owner))
         }
+        Agreement::Program => "the edges that the program admits".to_owned(),
         Agreement::Nobody => "every profitable edge".to_owned(),
         Agreement::OtherValuation => format!(
             "a profitable edge unless val({}) ranks it below the current move",

@@ -278,7 +278,9 @@ impl<'a> Explainer<'a> {
         let Some(better) = self.decision.better.filter(|_| is_chosen) else { return String::new() };
         let objection = match self.decision.agreement {
             _ if better.is_candidate() => self.rule_picks(),
-            Agreement::OtherValuation => objection(self.notation, self.frame, better.edge.from),
+            Agreement::OtherValuation | Agreement::Program => {
+                objection(self.notation, self.frame, better.edge.from)
+            }
             _ => format!("{} does not play it", counter(self.decision.owner)),
         };
         format!("{} is better still, but {objection}.", self.notation.name(better.edge.to))
@@ -292,6 +294,7 @@ impl<'a> Explainer<'a> {
                 "val({}) ranks every profitable edge below the current one",
                 strategy(owner.opponent())
             ),
+            Agreement::Program => "the program admits no edge here".to_owned(),
             Agreement::Copying => {
                 format!("naive only copies {}, which has the current move", counter(owner))
             }

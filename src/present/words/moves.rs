@@ -70,8 +70,9 @@ impl MoveTable<'_> {
     pub fn agreement_title(&self) -> Option<String> {
         let Decision { owner, agreement, .. } = self.decision;
         match agreement {
+            Agreement::Program if self.frame.scheme.improves(owner) => Some("admitted".to_owned()),
             _ if self.frame.snapshot.is_answer || self.decision.counter.is_none() => None,
-            Agreement::Nobody => None,
+            Agreement::Nobody | Agreement::Program => None,
             Agreement::OtherValuation => {
                 Some(format!("val({}) allows", strategy(owner.opponent())))
             }
@@ -84,7 +85,9 @@ impl MoveTable<'_> {
     /// Whether the column of [`Self::agreement_title`] says yes to the edge.
     pub fn agrees(&self, edge: Edge) -> bool {
         match self.decision.agreement {
-            Agreement::OtherValuation => is_agreed(self.frame, edge, self.phase),
+            Agreement::OtherValuation | Agreement::Program => {
+                is_agreed(self.frame, edge, self.phase)
+            }
             _ => self.decision.counter == Some(edge.to),
         }
     }

@@ -121,9 +121,8 @@ pub fn sentence(
             };
             format!("Found what beats the moves: {}.", each(&edges))
         }
-        Phase::Agree => {
-            attractors_and_candidates(notation, frame).unwrap_or_else(|| agreement(notation, frame))
-        }
+        Phase::Agree => attractors_and_candidates(notation, frame)
+            .unwrap_or_else(|| agreement(notation, run, frame)),
         Phase::Switch if is_last(run, frame) => ending(notation, run, frame),
         Phase::Switch => switches(notation, frame, run.plan.switch_source(step), |most_named| {
             match &frame.waiting[..] {
@@ -187,7 +186,7 @@ fn switches(
 }
 
 /// The sentence for the Agree phase: how many edges the scheme admits as candidates.
-fn agreement(notation: &Notation, frame: &Frame) -> String {
+fn agreement(notation: &Notation, run: &Run, frame: &Frame) -> String {
     let kept = |player| grouped(frame.candidate_count(player));
     let share = |player| {
         format!(
@@ -199,6 +198,13 @@ fn agreement(notation: &Notation, frame: &Frame) -> String {
     };
     let (max, min) = (Player::Max, Player::Min);
     match frame.scheme {
+        scheme if frame.snapshot.refused.is_some() => {
+            let shares = scheme.improving().iter().map(|&player| share(player)).join(" and ");
+            format!("The program admits {shares} profitable edges.")
+        }
+        _ if run.history().has_admissions() => {
+            "The program does not say what it admits at this step.".to_owned()
+        }
         Scheme::Classic | Scheme::ClassicMin | Scheme::Parallel => {
             "Nobody has to agree: every profitable edge is a candidate.".to_owned()
         }

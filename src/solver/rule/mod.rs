@@ -12,7 +12,7 @@ mod switch_half;
 
 use std::{fmt::Debug, sync::Arc};
 
-pub use outside::{OutsidePicker, OutsideRule, PickError};
+pub use outside::{OutsidePicker, OutsideRule, PickError, Picks};
 use rand_chacha::ChaCha8Rng;
 
 use super::{Snapshot, evaluation::Evaluation, valuation::EvaluationError};

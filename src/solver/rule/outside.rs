@@ -36,10 +36,18 @@ pub trait OutsidePicker: Debug + Send {
         player: Player,
         candidates: &[Edge],
         cancellation: &Cancellation,
-    ) -> Result<Vec<Edge>, PickError>;
+    ) -> Result<Picks, PickError>;
 
     /// Ends the run, as nobody switches at a step that is not its last.
     fn fail_to_switch(&mut self) -> PickError;
+}
+
+/// What a rule makes of a step's candidates.
+#[derive(Clone, Debug, Default)]
+pub struct Picks {
+    pub switches: Vec<Edge>,
+    /// The candidates that an outside rule does not admit, sorted, if it says what it admits.
+    pub refused: Option<Vec<Edge>>,
 }
 
 /// Why a rule has picked nothing.
