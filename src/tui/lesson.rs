@@ -1,7 +1,8 @@
 //! The lesson that is open: the place in it, and its text below the view.
 
-use std::sync::Arc;
+use std::{path::PathBuf, sync::Arc};
 
+use anyhow::Context;
 use itertools::Itertools;
 use ratatui::{layout::Rect, text::Line};
 
@@ -13,8 +14,9 @@ use super::{
     setting::View,
 };
 use crate::{
-    format::Source,
+    format::{Source, read_file},
     teach::lesson::{BUILT_IN_LESSONS, BuiltInLesson, Command, Lesson},
+    text::shown_path,
 };
 
 /// Longer lines are hard to read.
@@ -31,6 +33,8 @@ type OpenCommand =
 #[derive(Clone)]
 pub struct OpenLesson {
     lesson: Arc<Lesson>,
+    /// A built-in lesson has none.
+    file: Option<PathBuf>,
     open: Arc<OpenCommand>,
     outlines: Arc<[Outline]>,
     place: usize,
@@ -47,6 +51,7 @@ impl OpenLesson {
     /// The lesson with what its first screen opens. Every screen is tried, so that a fault shows now.
     pub fn new(
         lesson: Lesson,
+        file: Option<PathBuf>,
         open: impl Fn(&Command, Option<&Document>) -> anyhow::Result<StartOptions>
         + Send
         + Sync
@@ -66,9 +71,30 @@ impl OpenLesson {
         }
         let (lesson, outlines) = (lesson.into(), outlines.into());
         Ok((
-            Self { lesson, open: Arc::new(open), outlines, place: 0, scroll: Scroll::default() },
+            Self {
+                lesson,
+                file,
+                open: Arc::new(open),
+                outlines,
+                place: 0,
+                scroll: Scroll::default(),
+            },
             first,
         ))
+    }
+
+    /// The lesson as its file has it now, at the screen with the same title, or else the same number.
+    pub(super) fn read_again(&self) -> anyhow::Result<Self> {
+        let Some(file) = &self.file else { return Ok(self.clone()) };
+        let lesson = Lesson::parse(&read_file(file)?.text).with_context(|| shown_path(file))?;
+        let title = &self.lesson.screens[self.place].title;
+        let alike = lesson.screens.iter().positions(|screen| screen.title == *title);
+        let place = alike.min_by_key(|place| place.abs_diff(self.place));
+        let place = place.unwrap_or(self.place.min(lesson.screens.len() - 1));
+        let open = Arc::clone(&self.open);
+        let fresh =
+            Self::new(lesson, self.file.clone(), move |command, loaded| open(command, loaded));
+        Ok(Self { place, ..fresh.with_context(|| shown_path(file))?.0 })
     }
 
     /// What the present screen opens. Its game is read anew, unless `loaded` has it.

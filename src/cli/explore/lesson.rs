@@ -28,7 +28,7 @@ pub fn open(name: &Path, rules: &RuleOptions) -> anyhow::Result<(OpenLesson, Sta
     for warning in &lesson.warnings {
         note(format_args!("warning: {}: {warning}", shown_path(name)));
     }
-    load(lesson, name.parent(), Some(rules)).with_context(|| shown_path(name))
+    load(lesson, Some(name), Some(rules)).with_context(|| shown_path(name))
 }
 
 pub fn open_built_in(lesson: &BuiltInLesson) -> (OpenLesson, StartOptions) {
@@ -36,22 +36,27 @@ pub fn open_built_in(lesson: &BuiltInLesson) -> (OpenLesson, StartOptions) {
     load(lesson, None, None).expect("a test opens every built-in lesson")
 }
 
-/// The lesson with its first screen. Its commands' paths are taken from `folder`.
+/// The lesson with its first screen. Its commands' paths are taken from its file's folder.
 fn load(
     lesson: Lesson,
-    folder: Option<&Path>,
+    file: Option<&Path>,
     rules: Option<&RuleOptions>,
 ) -> anyhow::Result<(OpenLesson, StartOptions)> {
-    let (folder, rules) = (folder.map(Path::to_owned), rules.map(|own| own.rules().to_vec()));
-    OpenLesson::new(lesson, move |command: &Command, loaded: Option<&Document>| {
-        let start = |words| start_options(words, folder.as_deref(), rules.as_deref(), loaded);
-        start(&command.words)
-            .or_else(|error| match &command.shell_words {
-                Some(words) => start(words).map_err(|_| error),
-                None => Err(error),
-            })
-            .with_context(|| format!("line {}", command.lines.start()))
-    })
+    let folder = file.and_then(Path::parent).map(Path::to_owned);
+    let rules = rules.map(|own| own.rules().to_vec());
+    OpenLesson::new(
+        lesson,
+        file.map(Path::to_owned),
+        move |command: &Command, loaded: Option<&Document>| {
+            let start = |words| start_options(words, folder.as_deref(), rules.as_deref(), loaded);
+            start(&command.words)
+                .or_else(|error| match &command.shell_words {
+                    Some(words) => start(words).map_err(|_| error),
+                    None => Err(error),
+                })
+                .with_context(|| format!("line {}", command.lines.start()))
+        },
+    )
 }
 
 /// What one command opens, with its paths taken from `folder`.

@@ -43,6 +43,10 @@ impl App {
                 }
             }
             _ if lesson.scroll.overflows() && lesson.scroll.act(&action) => {}
+            Action::Reload => {
+                let job = jobs::lesson_again(lesson.clone());
+                self.run_job(job);
+            }
             Action::Cancel => self.leave_lesson(),
             Action::Quiz => {
                 self.leave_lesson();

@@ -79,3 +79,12 @@ pub fn lesson_screen(lesson: OpenLesson, loaded: Option<Document>) -> Job {
         Ok(JobOutput::LessonScreen(lesson, start.into()))
     })
 }
+
+/// The job that reads a lesson's file again, and opens the same screen.
+pub fn lesson_again(lesson: OpenLesson) -> Job {
+    Job::new("reading the lesson".to_owned(), move |_| {
+        let opened = lesson.read_again().and_then(|lesson| Ok((lesson.start(None)?, lesson)));
+        let (start, lesson) = opened.map_err(|error| format!("{error:#}"))?;
+        Ok(JobOutput::LessonScreen(lesson, start.into()))
+    })
+}

@@ -74,7 +74,7 @@ fn the_manual_has_the_table_of_signs() {
 fn the_readme_shows_the_real_screen() {
     keep_true("docs/explorer.svg", |_| {
         let mut explorer = Explorer::open("figure2");
-        explorer.resize(116, 32).press("3");
+        explorer.resize(116, 36).press("/ d2 Enter");
         let mut screens = vec![explorer.buffer.clone()];
         // Each press shows a later step, and the last one shows the answer.
         for _ in 0..=explorer.app.session().run().last_step() {

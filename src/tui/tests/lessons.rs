@@ -69,6 +69,9 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
             format!("v0 with {}", value("v0")),
             format!("v4 with {}", value("v4")),
         ],
+        "Which way d counts" => {
+            vec![format!("goal with {} beats detour with {}", value("goal"), value("detour"))]
+        }
         "Your turn" => {
             let key =
                 |name| BUILT_IN_LESSONS.iter().position(|lesson| lesson.name == name).unwrap() + 1;
@@ -104,36 +107,30 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
         "Stuck means optimal in the subgame" => {
             vec![holds(snapshot.switches().is_empty(), &format!("at step {}", snapshot.step()))]
         }
-        "One can stop earlier" => vec![format!(
-            "takes {} iteration, and symmetric-both takes {}",
-            count("early-stop", "symmetric"),
-            count("early-stop", "symmetric-both")
+        "One can stop earlier" => vec![
+            holds(snapshot.evaluations()[0].profitable_count() == 0, "At step 9 Max has no"),
+            format!("after {} iterations", count("five-times", "symmetric")),
+            format!("symmetric-both takes {}", count("five-times", "symmetric-both")),
+        ],
+        "A counter made of cycles" => vec![holds(
+            [("d1", "e1"), ("e1", "d1"), ("d0", "a1")].iter().all(|(a, b)| role(a, b).is_current),
+            "the high bit is set",
         )],
-        "That saves at most a step a vertex" => {
-            assert_eq!(snapshot.evaluation(Player::Min).unwrap().profitable_count(), 0);
-            vec![format!(
-                "takes {} iterations, and symmetric-both takes {}",
-                count("figure2", "symmetric"),
-                count("figure2", "symmetric-both")
-            )]
-        }
         "Setting a bit" => {
-            vec![holds(role("d1", "e1").is_current && role("e1", "h1").is_counter, "bit 1 is set")]
+            vec![holds(role("d0", "e0").is_current && role("e0", "h0").is_counter, "has set")]
         }
-        "The deceleration lane" => vec![holds(role("t3", "t2").is_switch, "t3 → t2")],
+        "The deceleration lane" => vec![holds(role("b2", "b1").is_switch, "b2 → b1")],
         "A new bit clears those below" => vec![holds(
-            role("d2", "e2").is_current
-                && role("d1", "e1").is_current
-                && role("d1", "s").is_switch
-                && role("s", "f2").is_current,
-            "Bit 2 has just been set",
+            [("d1", "e1"), ("d0", "e0"), ("s", "f1")].iter().all(|(a, b)| role(a, b).is_current)
+                && role("d0", "s").is_switch,
+            "The high bit has just been set",
         )],
         "Classic counts in binary" => {
             let bit = |step: &ShownStep, bit| {
                 u8::from(step.role(edge(game, &format!("d{bit}"), &format!("e{bit}"))).is_current)
             };
-            let reading = |step: &ShownStep| (1..=3).rev().map(|index| bit(step, index)).join("");
-            let steps = steps("figure2", "classic");
+            let reading = |step: &ShownStep| (0..3).rev().map(|index| bit(step, index)).join("");
+            let steps = steps("switchallsubexp:3", "classic");
             vec![format!("from {} to {}", reading(&steps[0]), reading(steps.last().unwrap()))]
         }
         "Each bit doubles the time" => {
@@ -147,28 +144,38 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
             )]
         }
         "Min leaves, and never returns" => {
-            vec![holds(role("d3", "e3").is_current && role("e3", "h3").is_switch, "bit 3 is set")]
+            vec![holds(role("d1", "e1").is_current && role("e1", "h1").is_switch, "bit is set")]
         }
         "Two steps for each cycle" => {
-            let steps = steps("figure2", "symmetric");
+            let steps = steps("switchallsubexp:3", "symmetric");
             let has_left = |j: usize| {
-                let exit = edge(game, &format!("e{}", 4 - j), &format!("h{}", 4 - j));
+                let exit = edge(game, &format!("e{}", 3 - j), &format!("h{}", 3 - j));
                 steps[2 * j..].iter().all(|step| step.role(exit).is_current)
             };
             vec![
-                holds((1..=3).all(has_left), "within 2j steps"),
+                holds((1..=3).all(has_left), "each bit takes two steps"),
                 format!(
                     "takes {} iterations, and classic {}",
                     steps.len(),
-                    count("figure2", "classic")
+                    count("switchallsubexp:3", "classic")
                 ),
             ]
         }
-        "Symmetric has a trap of its own" => vec![format!(
-            "takes {} iterations, and classic {}",
-            count("maat:6", "symmetric"),
-            count("maat:6", "classic")
+        "Symmetric has a trap of its own" => vec![holds(
+            role("a2", "d3").is_profitable
+                && role("a2", "a1").is_counter
+                && !role("a2", "a1").is_profitable,
+            "waits at a2",
         )],
+        "Why symmetric counts there" => {
+            let counts = (1..=5).map(|size| steps(&format!("maatsmall:{size}"), "symmetric").len());
+            let ([first @ .., last], classic) =
+                (counts.collect_array::<5>().unwrap(), count("maatsmall:5", "classic"));
+            let first = first.iter().join(", ");
+            vec![format!(
+                "1 to 5 pairs symmetric takes {first} and {last} iterations, and classic at most {classic}"
+            )]
+        }
         _ => Vec::new(),
     }
 }
@@ -181,7 +188,8 @@ fn each_lesson_is_whole_on_the_smallest_screen_and_has_the_solvers_numbers() {
         let mut explorer = Explorer::of_command(&format!("symstrat --lesson {}", built_in.name));
         for screen in &lesson.screens {
             let mut text = screen.text.split_whitespace().join(" ");
-            explorer.shows(&screen.title).shows(&text);
+            let shown = explorer.shows(&screen.title).shows(&text).text();
+            assert!(!shown.contains(" in view"), "the picture is cut:\n{shown}");
             for phrase in true_phrases(&explorer, &screen.title) {
                 assert!(text.contains(&phrase), "no {phrase:?} in {text:?}");
                 text = text.replace(&phrase, "");
@@ -207,7 +215,7 @@ fn one_can_leave_a_lesson_and_come_back() {
     explorer.shows("A parity game").press("Right Right Esc End").shows("the answer");
     explorer.press("I").shows("A strategy").shows("step 0").press("Left").shows("A play");
     explorer
-        .press(&"Right ".repeat(7))
+        .press(&"Right ".repeat(8))
         .shows("2 correctness 3 trap")
         .press("3")
         .shows("Friedmann's trap");
@@ -233,6 +241,20 @@ fn a_lesson_saved_on_windows_works_and_its_text_stays_text() {
         .shows("there:1")
         .shows(r"A <b>tag</b> \u{1b}[31m $(rm x) goes on. • item");
     explorer.press("Right").shows("Two").shows("v4, Min's").shows("Last.");
+}
+
+#[test]
+fn r_reads_a_lesson_again_and_stays_on_its_screen() {
+    let screen = |title, text| format!("## {title}\n\n    symstrat own.pg\n\n{text}\n\n");
+    let (folder, command) = own_lesson(&(screen("One", "First.") + &screen("Two", "Old words.")));
+    let mut explorer = Explorer::of_command(&command);
+    explorer.press("Right").shows("Old words.");
+    let edited = [("Zero", "Added."), ("One", "First."), ("Two", "New words.")];
+    let file = folder.path().join("lesson.md");
+    fs::write(&file, edited.map(|(title, text)| screen(title, text)).concat()).unwrap();
+    explorer.press("r").shows("New words.").shows("3 of 3");
+    fs::write(&file, "## No command").unwrap();
+    assert!(explorer.press("r").text().contains("line 1"), "{}", explorer.text());
 }
 
 #[test]
