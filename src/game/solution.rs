@@ -13,14 +13,14 @@ pub struct Solution {
 }
 
 impl Solution {
-    /// A solution of a parity game, for [`verify`](crate::verify) to check. It takes the winner and
+    /// A solution of a parity game, for [`verify`](crate::verify()) to check. It takes the winner and
     /// the owner's move for each vertex, by rising id. An owner who loses needs no move.
     pub fn of_winners(vertices: impl IntoIterator<Item = (Player, Option<Vertex>)>) -> Self {
         let (winners, moves): (Vec<_>, Vec<_>) = vertices.into_iter().unzip();
         Self { winners: winners.into(), values: PerVertex::default(), moves: moves.into() }
     }
 
-    /// A solution of a payoff game, for [`verify`](crate::verify) to check. It takes the value and
+    /// A solution of a payoff game, for [`verify`](crate::verify()) to check. It takes the value and
     /// the owner's move for each vertex, by rising id.
     pub fn of_values(vertices: impl IntoIterator<Item = (Rational, Vertex)>) -> Self {
         let (values, moves): (Vec<_>, Vec<_>) =

@@ -16,7 +16,7 @@ use crate::{
 
 /// A vertex with more successors than this has its edges ranked in advance.
 const HUB_DEGREE: usize = 400;
-/// How many of a vertex's best edges [`Frame::glance`] always gives.
+/// How many of a vertex's best edges [`Frame::shown_edges`] always gives.
 const BEST_EDGES_SHOWN: usize = 100;
 /// The longest cycle that [`Frame::losing_cycle`] looks for.
 const LONGEST_CYCLE: usize = 2000;

@@ -35,15 +35,17 @@ const COMPARISONS_BEFORE_NUMBERING: usize = 2;
 /// In a smaller payoff game, looking ahead costs more than it saves.
 pub const FEWEST_VERTICES_TO_LOOK_AHEAD: usize = 1000;
 
-/// How often `response` may look at each edge of a parity game, before a sweep lends it a round.
+/// Once improvement has examined each edge of a parity game this often, it pauses, and the solver that
+/// works component by component (`sweep`) runs for one round.
 const LOOKS_BEFORE_ROUND: usize = 3;
-/// How often it may look at each in all, before a sweep takes over.
+/// If improvement then examines each edge this often, `sweep` takes over for good.
 const LOOKS_BEFORE_PARITY_SWEEP: usize = 6;
-/// A payoff game's round is dear, so it gets none, and more looks instead.
+/// In a payoff game one round of `sweep` costs too much, so it only takes over, and later.
 const LOOKS_BEFORE_PAYOFF_SWEEP: usize = 12;
-/// A parity game's repair mostly ends by itself in less time than a sweep takes, so it gets these too.
+/// Repairing the last step's counter strategy mostly ends sooner than `sweep` would, so a repair may
+/// examine each edge this many times more.
 const EXTRA_LOOKS_TO_REPAIR: usize = 10;
-/// A round that leaves fewer looks than these is worth starting the next search with.
+/// If improvement examines each edge less often than this after a round, the next search starts with a round.
 const LOOKS_AFTER_GOOD_ROUND: usize = 2;
 
 /// `nested` costs as much as several rounds, and most components need no more than these.

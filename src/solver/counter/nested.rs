@@ -2,9 +2,10 @@
 //!
 //! **Idea.** Improvement needs a round for each level of nested cycles. This walks their
 //! [`Hierarchy`] once instead. All vertices of a component can reach its best *exit*: a valued
-//! successor, or a cycle to stay on. Its top is bad for the responder, unless it is that cycle's c or
-//! does not count. So the parts that get as good an exit without the top are solved first, then the
-//! top, and last the parts that have to go through it.
+//! successor, or a cycle to stay on. A component's *top* is its vertex with the highest colour. The
+//! responder would rather not pass the top, unless the top is the c of that cycle, or is too low to be
+//! in C. So the parts that reach as good an exit without the top are solved first, then the top, and
+//! last the parts that have to go through the top.
 //!
 //! **Invariant.** A vertex is valued once, with the best c and C that it can get. Its d is true, but
 //! need not be the best: improvement still has the last word.
