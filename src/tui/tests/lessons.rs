@@ -165,7 +165,7 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
             role("a2", "d3").is_profitable
                 && role("a2", "a1").is_counter
                 && !role("a2", "a1").is_profitable,
-            "waits at a2",
+            "a2 waits",
         )],
         "Why symmetric counts there" => {
             let counts = (1..=5).map(|size| steps(&format!("maatsmall:{size}"), "symmetric").len());

@@ -150,12 +150,11 @@ fn switches(session: &Session, run: usize, object: &str) -> Option<String> {
     })
 }
 
-/// A sentence on how often the next run switches the vertex.
+/// A sentence on how often the next run switches the vertex, if it keeps a strategy there.
 fn others(session: &Session) -> String {
     let next = (session.shown() + 1) % session.runs().len();
-    let switches =
-        switches(session, next, "it").unwrap_or_else(|| "keeps no strategy there".to_owned());
-    format!("{} {switches}.", run_name(session, next))
+    let sentence = |switches| format!("{} {switches}.", run_name(session, next));
+    switches(session, next, "it").map(sentence).unwrap_or_default()
 }
 
 /// The last rows of val(σ) and val(τ), if the shown run has both and has ended.
