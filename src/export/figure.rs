@@ -3,14 +3,18 @@
 use std::f64::consts::TAU;
 
 use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
 
 use super::geometry::{Curve, Vector};
 use crate::{
     game::{Edge, Game, Player, Vertex},
-    present::{Layout, Slot},
+    present::{Layout, Notation, Slot},
 };
 
 const GAP: Vector = Vector { x: 66.0, y: 48.0 };
+/// The gap holds a label of this many letters, and grows by `LABEL_ROOM` for each further one.
+const SHORT_LABEL: usize = 11;
+const LABEL_ROOM: Vector = Vector { x: 7.0, y: 4.0 };
 const MARGIN: f64 = 62.0;
 const STUB_LENGTH: f64 = 21.0;
 const LOOP_REACH: f64 = 42.0;
@@ -18,6 +22,25 @@ const LOOP_REACH: f64 = 42.0;
 const MOST_STUBS: usize = 6;
 const DIRECTIONS: u32 = 24;
 pub const LETTER_WIDTH: f64 = 6.2;
+
+/// The middle of a text of so many letters that stands beside a whole edge.
+pub fn beside(curve: Curve, letters: usize) -> Vector {
+    let side = (curve.at(0.5) - curve.at(0.4)).unit().normal();
+    curve.at(0.3) + Vector::new(side.x * (4.0 + 2.6 * letters as f64), side.y * 8.0)
+}
+
+/// Points along a text of so many letters, from end to end.
+fn along_text(middle: Vector, letters: usize) -> impl Iterator<Item = Vector> {
+    let half = Vector::new(LETTER_WIDTH * letters as f64 / 2.0, 0.0);
+    let parts = (letters / 4).max(1);
+    (0..=2 * parts).map(move |part| middle + half * (part as f64 / parts as f64 - 1.0))
+}
+
+/// The most letters on an edge at any step, if it has signals or a payoff of its own.
+fn label_width(notation: &Notation, edge: Edge) -> Option<usize> {
+    let label = notation.edge_label(edge);
+    (!label.is_empty()).then(|| label.width() + "σᶜ + ()".width())
+}
 
 /// An edge drawn as a short arrow that ends at its target's name, centred on `name_at`.
 #[derive(Clone, Copy)]
@@ -51,9 +74,13 @@ pub struct Figure {
 
 impl Figure {
     /// Scales `layout` to a page and shapes its edges. Stubs leave room for `name_width` letters.
-    pub fn new(game: &Game, layout: Layout, radius: Vector, name_width: usize) -> Self {
+    pub fn new(notation: &Notation, layout: Layout, radius: Vector, name_width: usize) -> Self {
+        let game = &*notation.game;
+        let edges = layout.slots.keys().flat_map(|&vertex| game.edges_from(vertex));
+        let widest = edges.filter_map(|edge| label_width(notation, edge)).max().unwrap_or_default();
+        let label_room = LABEL_ROOM * widest.saturating_sub(SHORT_LABEL) as f64;
         let name_room = Vector::new(LETTER_WIDTH * name_width.saturating_sub(2) as f64, 0.0);
-        let pitch = radius * 2.0 + GAP + name_room;
+        let pitch = radius * 2.0 + GAP + name_room + label_room;
         let margin = radius + Vector::new(MARGIN, MARGIN) + name_room;
         let mut figure =
             Self { layout, nodes: Vec::new(), radius, size: Vector::default(), pitch, margin };
@@ -76,9 +103,21 @@ impl Figure {
             .map(|&vertex| figure.node(game, vertex, &centres))
             .collect_vec();
         let curves = nodes.iter().flat_map(|node| &node.whole);
-        let mut ink = curves.flat_map(|(_, curve)| curve.samples()).collect_vec();
+        let mut ink = curves.clone().flat_map(|(_, curve)| curve.samples()).collect_vec();
+        for &(edge, curve) in curves {
+            let letters = label_width(notation, edge).into_iter();
+            ink.extend(letters.flat_map(|letters| along_text(beside(curve, letters), letters)));
+        }
         for node in &mut nodes {
-            figure.add_stubs(game, node, &centres, &mut ink, name_width);
+            let labelled = node.stubbed.iter().filter_map(|&edge| {
+                Some(
+                    label_width(notation, edge)?
+                        + notation.name_within(edge.to, name_width).width()
+                        + 1,
+                )
+            });
+            let letters = labelled.fold(name_width, usize::max);
+            figure.add_stubs(game, node, &centres, &mut ink, letters);
         }
         Self { nodes, ..figure }
     }
@@ -156,7 +195,7 @@ impl Figure {
         node: &mut FigureVertex,
         centres: &[Vector],
         ink: &mut Vec<Vector>,
-        name_width: usize,
+        letters: usize,
     ) {
         let centre = node.centre;
         let owner = game.owner(node.vertex);
@@ -199,21 +238,18 @@ impl Figure {
         }
         for place in 0..node.stubbed.len().min(MOST_STUBS) {
             let is_gathering = place == 0 && node.stubbed.len() > MOST_STUBS;
-            let half = Vector::new(
-                LETTER_WIDTH * if is_gathering { 2 * name_width + 2 } else { name_width } as f64
-                    / 2.0,
-                0.0,
-            );
+            let letters = if is_gathering { 2 * letters + 2 } else { letters };
+            let half = LETTER_WIDTH * letters as f64 / 2.0;
             let stub = |angle: f64| {
                 let start = border(angle);
                 let out = Vector::at_angle(angle);
                 let end = start + out * STUB_LENGTH;
-                let name_at = end + Vector::new(out.x * (half.x + 4.0), out.y * 9.0);
+                let name_at = end + Vector::new(out.x * (half + 4.0), out.y * 9.0);
                 Stub { curve: Curve::bent(start, (start + end) * 0.5, end), name_at }
             };
             let marks = |angle: f64| {
                 let Stub { curve, name_at } = stub(angle);
-                vec![curve.at(0.5), curve.0[3], name_at - half, name_at, name_at + half]
+                along_text(name_at, letters).chain([curve.at(0.5), curve.0[3]]).collect()
             };
             node.stubs.insert(0, stub(freest(&marks)));
         }

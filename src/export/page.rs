@@ -7,7 +7,7 @@ use pathfinding::prelude::bfs_reach;
 use unicode_width::UnicodeWidthStr;
 
 use super::{
-    figure::{Figure, FigureVertex, LETTER_WIDTH, Stub},
+    figure::{Figure, FigureVertex, LETTER_WIDTH, Stub, beside},
     geometry::{Curve, Vector},
 };
 use crate::{
@@ -128,7 +128,7 @@ impl Slides {
         let half_width = (LETTER_WIDTH * letters / 2.0 + 7.0).max(21.0);
         let radius = Vector::new(half_width, half_width.min(23.0) + 4.0 * f64::from(lines));
         let name_width = widest(&|vertex| notation.name_within(vertex, LONGEST_NAME));
-        let figure = Figure::new(game, layout, radius, name_width);
+        let figure = Figure::new(&notation, layout, radius, name_width);
         Self { notation, title, figure, layers: Layers::all(), has_valuations, value_width }
     }
 
@@ -246,9 +246,8 @@ impl Page<'_> {
         };
         let whole = node.whole.iter().map(|&(edge, curve)| {
             let tags = self.tags(edge);
-            let side = (curve.at(0.5) - curve.at(0.4)).unit().normal();
-            let offset = Vector::new(side.x * (4.0 + 2.6 * tags.width() as f64), side.y * 8.0);
-            arrow(edge, curve, (!tags.is_empty()).then(|| (tags, curve.at(0.3) + offset)), false)
+            let middle = beside(curve, tags.width());
+            arrow(edge, curve, (!tags.is_empty()).then_some((tags, middle)), false)
         });
         let mut arrows = whole.filter(|arrow| arrow.edge_style.is_drawn).collect_vec();
 
@@ -312,10 +311,14 @@ impl Page<'_> {
     fn game_caption(&self, shown: Shown) -> [String; 3] {
         let notation = &self.slides.notation;
         let size = size_of_game(self.game());
+        let [max, min] = Player::BOTH.map(|player| notation.player(player));
         let has_stubs = self.slides.figure.nodes.iter().any(|node| !node.stubs.is_empty());
         [
             format!("{} · {size}{}", notation.objective(), self.shown_part(shown)),
-            format!("round: Max's, square: Min's · in a vertex: name:{}", notation.number_title()),
+            format!(
+                "round: {max}'s, square: {min}'s · in a vertex: name:{}",
+                notation.number_title()
+            ),
             if has_stubs { "a short arrow leads to the vertex that it names" } else { "" }
                 .to_owned(),
         ]

@@ -165,6 +165,13 @@ impl Notation {
         label(&self.game, vertex)
     }
 
+    /// "to" and the vertex's name. The name of a specification's transition begins with that word.
+    pub fn to(&self, vertex: Vertex) -> String {
+        let name = self.name(vertex);
+        let has_word = self.game.specification().is_some() && name.starts_with("to ");
+        if has_word { name } else { format!("to {name}") }
+    }
+
     /// An edge as `from → to`.
     pub fn edge(&self, edge: Edge) -> String {
         format!("{} → {}", self.name(edge.from), self.name(edge.to))

@@ -258,3 +258,11 @@ fn pdflatex_compiles_the_sheets() {
         assert_eq!(log.lines().find(|line| line.contains("Overfull")), None, "{flags}");
     }
 }
+
+#[test]
+fn a_sheet_speaks_of_its_own_game() {
+    assert!(sheet("commute").contains("Find what each vertex of this game is worth, by"));
+    let mut command = symstrat("exercise - --answers --format html");
+    let sheet = stdout(command.write_stdin(include_str!("../data/inputs/copy.ehoa")));
+    assert!(!sheet.contains("Max") && !sheet.contains("Min"), "{sheet}");
+}

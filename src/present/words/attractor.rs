@@ -48,8 +48,8 @@ pub fn attracted_move(notation: &Notation, decision: &Decision) -> Option<String
         }
         Some(switch) => {
             let though = if switch.is_profitable() { "" } else { ", though not profitable" };
-            let to = notation.name(switch.edge.to);
-            format!("So {who} switches to {to}, which is nearer{though}.")
+            let to = notation.to(switch.edge.to);
+            format!("So {who} switches {to}, which is nearer{though}.")
         }
         None if decision.is_last_step => "But the run ends here.".to_owned(),
         None => format!("{who} keeps {}, which is nearer.", notation.name(decision.current)),

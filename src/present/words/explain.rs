@@ -162,7 +162,7 @@ impl<'a> Explainer<'a> {
             };
             return vec![self.compare(rival), format!("{verdict} the trace has no switch here.")];
         };
-        let start = format!("The trace switches to {}", self.notation.name(switch.edge.to));
+        let start = format!("The trace switches {}", self.notation.to(switch.edge.to));
         let verdict = match switch.standing {
             Standing::Current => {
                 return vec![format!("{start}, which is not profitable: it is the current move.")];
@@ -186,7 +186,7 @@ impl<'a> Explainer<'a> {
         let Some(winner) = winner else { return format!("Moving to {to} is optimal for {who}.") };
         let cycle = cycle_colour(notation, frame, decision.vertex);
         if winner == decision.owner {
-            return format!("{who} wins by moving to {to}: {cycle}.");
+            return format!("{who} wins by moving {}: {cycle}.", notation.to(decision.current));
         }
         let winner = notation.player(winner);
         format!("{winner} wins whatever {who} does. Even after {to}, the best try, {cycle}.")
@@ -196,8 +196,8 @@ impl<'a> Explainer<'a> {
     fn rival_in_answer(&self, rival: Move, losing_cycle: Option<Vertex>) -> String {
         match losing_cycle {
             Some(top) => format!(
-                "Always moving to {} would lose: that closes a cycle which the {} colour {} decides.",
-                self.notation.name(rival.edge.to),
+                "Always moving {} would lose: that closes a cycle which the {} colour {} decides.",
+                self.notation.to(rival.edge.to),
                 parity(self.decision.owner.opponent()),
                 self.notation.number(top)
             ),
@@ -246,14 +246,15 @@ impl<'a> Explainer<'a> {
     /// Sentences on why a move is a candidate, and whether the owner switches to it.
     fn verdict(&self, candidate: Move, phase: Phase) -> String {
         let Self { decision, who, .. } = *self;
-        let to = self.notation.name(candidate.edge.to);
+        let to = self.notation.to(candidate.edge.to);
         let ground = consent(decision.agreement, decision.owner);
         if phase != Phase::Switch {
-            return format!("{ground}, so {to} is a candidate.");
+            let name = self.notation.name(candidate.edge.to);
+            return format!("{ground}, so {name} is a candidate.");
         }
         match (decision.switch(), self.rule_reason(candidate.edge)) {
-            (Some(_), Some(reason)) => format!("{ground}, so {who} switches to {to}. {reason}"),
-            (Some(_), None) => format!("{ground}, so {who} switches to {to}."),
+            (Some(_), Some(reason)) => format!("{ground}, so {who} switches {to}. {reason}"),
+            (Some(_), None) => format!("{ground}, so {who} switches {to}."),
             (None, Some(reason)) => format!("It is a candidate. {reason}"),
             _ if decision.is_last_step => {
                 format!("{ground}, but the run ends here. The answer (→) has {who}'s best move.")

@@ -164,10 +164,7 @@ impl<'a> MoveComparison<'a> {
             }
             Objective::Discounted => return None,
         };
-        Some(format!(
-            "always moving to {} closes a cycle whose {fault}",
-            self.notation.name(self.worse)
-        ))
+        Some(format!("always moving {} closes a cycle whose {fault}", self.notation.to(self.worse)))
     }
 
     fn payoff_wish(&self) -> String {

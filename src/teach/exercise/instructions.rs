@@ -38,12 +38,12 @@ pub fn valuation_title(player: Player) -> String {
 /// The paragraph that sets the task.
 pub fn task(exercise: &Exercise) -> String {
     let goal = if exercise.notation.game.objective().is_parity() {
-        "who wins each vertex"
+        "who wins each vertex of this game"
     } else {
-        "what each vertex is worth"
+        "what each vertex of this game is worth"
     };
     format!(
-        "Find {goal} of this game, by the kind of strategy improvement that is called {} and described below. Begin with the start moves, and fill in one table for each step, column by column, until the run ends. Then fill in the result.",
+        "Find {goal}, by the kind of strategy improvement that is called {} and described below. Begin with the start moves, and fill in one table for each step, column by column, until the run ends. Then fill in the result.",
         exercise.run.plan.policy
     )
 }
