@@ -200,7 +200,10 @@ fn follow_keys_buttons_clicks_and_links(browser: &mut impl Browser, file: &Path)
         browser.texts("#step, .selected > title")[..2],
         ["The answer", "v3, Max's, colour 3"]
     );
-    assert_eq!(browser.texts(".winners p")[..2], ["Min wins from v1, v4", "Max wins from v3, v0"]);
+    assert_eq!(
+        browser.texts(".winners p")[..2],
+        ["Max wins from v0, v3 → v0", "Min wins from v1 → v1, v4 → v1"]
+    );
     browser.click(".moves button");
     assert_ne!(browser.texts("h3")[0], "v3, Max's, colour 3");
     browser.open(file, "#step=x&vertex=%");
@@ -231,10 +234,9 @@ fn chromium_shows_the_solvers_switches_on_a_phone() {
         browser.press("ArrowRight");
     }
     let solution = steps.last().unwrap().solution().unwrap();
-    let won =
-        game.vertices().filter(|&vertex| solution.winner(vertex) == Some(Player::Min)).count();
+    assert!(game.vertices().all(|vertex| solution.winner(vertex) == Some(Player::Min)));
     assert!(
-        browser.texts(".sentence")[0].contains(&format!("and Min {won}. It took 65 iterations"))
+        browser.texts(".sentence")[0].starts_with("Min wins every vertex. It took 65 iterations")
     );
     browser.click("#slider");
     assert!(["Step 32 of 64", "Step 33 of 64"].contains(&&*browser.texts("#step")[0]));
@@ -319,7 +321,6 @@ const UNREADABLE: &str = "[...document.querySelectorAll('section:not([hidden])')
 fn chromium_opens_on_readable_text_with_the_vertex_and_its_sentence() {
     let mut browser = Chromium::start();
     for (arguments, input, runs) in [
-        ("figure1", "", 2),
         ("figure2 --step 0..2 --valuations", "", 2),
         ("figure2 --step 0..2 --objective mean-payoff --policy classic", "", 1),
         ("switchallsubexp:30 --step 0..2", "", 2),
@@ -378,4 +379,92 @@ fn chromium_moves_all_pictures_together_and_none_on_a_click() {
     }
     assert_eq!(browser.texts("#step"), ["Step 1 of 2"]);
     browser.assert_quiet(file.path());
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn chromium_opens_small_games_whole() {
+    let cropped = "[...document.querySelectorAll('section:not([hidden]) text')].filter(text => {
+      const [inner, outer] = [text, text.closest('.arena')].map(part => part.getBoundingClientRect());
+      return inner.width > 0 && (inner.left < outer.left || inner.right > outer.right
+        || inner.top < outer.top || inner.bottom > outer.bottom);
+    }).map(text => text.textContent).join()";
+    let mut browser = Chromium::start();
+    for game in ["figure1", "commute", "hard-ten"] {
+        let file = page_file(game, "");
+        for width in [1280, 390] {
+            browser.resize(width, 720);
+            browser.open(file.path(), "");
+            assert_eq!(browser.evaluate(cropped), "", "{game} at {width}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn chromium_on_a_dark_phone_keeps_the_run_and_shows_a_new_vertex_from_the_top() {
+    let file = page_file("figure2 --step 0..2", "");
+    let mut browser = Chromium::start();
+    browser.resize(390, 520);
+    browser.prefer_dark();
+    browser.open(file.path(), "#step=1&vertex=3");
+    browser.click("#tabs :nth-child(2)");
+    assert_address(&mut browser, "#step=1&vertex=3&runs=2,1");
+    browser.open(file.path(), "#step=1&vertex=3&runs=2,x,9");
+    assert_eq!(browser.texts("section:not([hidden]) .name"), ["classic"]);
+
+    let scrolled = "document.querySelector('section:not([hidden]) .inspector').scrollTop";
+    browser.evaluate(&format!("{scrolled} = 20"));
+    assert_eq!(browser.evaluate(scrolled), 20);
+    browser.click("#difference");
+    assert_eq!(browser.evaluate(scrolled), 0);
+
+    // WCAG's ratio of luminances.
+    let contrast = "['color', 'backgroundColor']
+      .map(key => getComputedStyle(document.getElementById('difference'))[key].match(/\\d+/g))
+      .map(rgb => [0.2126, 0.7152, 0.0722]
+        .reduce((sum, weight, i) => sum + weight * ((rgb[i] / 255 + 0.055) / 1.055) ** 2.4, 0.05))
+      .reduce((ink, paper) => ink / paper)";
+    assert!(browser.evaluate(contrast).as_f64().unwrap() >= 4.5);
+    browser.assert_quiet(file.path());
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn chromium_counts_the_differences_that_it_draws() {
+    let mut browser = Chromium::start();
+    browser.open(page_file("random:3000 --step 0..1", "").path(), "");
+    let drawn = browser.texts("section:first-child .differs").len();
+    let label = browser.texts("#difference").remove(0);
+    assert!(
+        label.starts_with(&format!("≠ at {drawn} ")) && label.ends_with("not drawn"),
+        "{label}"
+    );
+}
+
+/// CI skips every module of this name where the game collections are missing.
+mod collections {
+    use super::*;
+
+    #[test]
+    #[ignore = "needs Chromium and SYMSTRAT_DATA"]
+    fn chromium_shows_lilydemo15_with_its_ids_and_its_labels_apart() {
+        let overlapping = "[...document.querySelectorAll('section')].flatMap(run => {
+      const texts = [...run.querySelectorAll('.arrows text')].map(text => [text.textContent.trim(), text.getBBox()]);
+      const meet = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+      return texts.flatMap(([words, box], place) =>
+        texts.slice(0, place).filter(([, other]) => meet(box, other)).map(([other]) => `${words} on ${other}`));
+    }).join()";
+        let path = Path::new(&std::env::var("SYMSTRAT_DATA").unwrap()).join("hoa/lilydemo15.ehoa");
+        let file = page_file("-", &fs::read_to_string(path).unwrap());
+        assert!(!fs::read_to_string(&file).unwrap().contains("to to "));
+        let mut browser = Chromium::start();
+        browser.open(file.path(), "");
+        assert!(browser.texts(".values td")[1].starts_with("(#25:3"));
+        assert_eq!(browser.texts("[data-id='25'] .notes"), ["#25"; 2]);
+        for step in 0..=5 {
+            assert_eq!(browser.evaluate(overlapping), "", "step {step}");
+            browser.press("ArrowRight");
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! The data that a page's script reads: the drawing and the words of every step.
 
-use std::sync::Arc;
+use std::{cmp::Reverse, sync::Arc};
 
 use indexmap::IndexMap;
 use itertools::Itertools;
@@ -14,17 +14,20 @@ use super::{
 };
 use crate::{
     export::{Slides, svg},
-    game::Vertex,
+    game::{Player, Vertex},
     history::{Frame, Run},
     present::{
         Notation, verdict,
         words::{self, Phase},
     },
-    text::{counted, size_of_game},
+    text::{counted, grouped, size_of_game},
 };
 
 /// The most vertices in the list of winners.
 const MOST_LISTED: usize = 1000;
+
+/// A vertex's name, and that of its successor in the answer unless its owner loses.
+type NameAndMove = (String, Option<String>);
 
 /// All that a page shows.
 #[derive(Serialize)]
@@ -80,7 +83,7 @@ struct RunTracks<'a> {
     /// The step from which the run shows its answer.
     answer_step: Option<usize>,
     /// See [`winners`].
-    winners: Vec<(String, Vec<String>)>,
+    winners: Vec<(String, Vec<NameAndMove>)>,
     /// In SVG.
     part_labels: Vec<Track>,
     vertices: Vec<VertexTracks>,
@@ -180,12 +183,14 @@ impl<'a> Content<'a> {
         for (run, frame) in self.runs.iter_mut().zip(frames) {
             run.push(&mut self.texts, self.slides, step, frame, |vertex| differs(frame, vertex));
         }
-        let vertices = self.slides.notation.game.vertices();
-        let count =
-            vertices.filter(|&vertex| frames.iter().any(|frame| differs(frame, vertex))).count();
-        let difference = match count {
-            0 => "No difference".to_owned(),
-            _ => format!("≠ at {}", counted(count, "vertex", "vertices")),
+        let is_marked = |vertex: &Vertex| frames.iter().any(|frame| differs(frame, *vertex));
+        let all = self.slides.notation.game.vertices().filter(is_marked).count();
+        let drawn = self.slides.figure.layout.slots.keys().copied().filter(is_marked).count();
+        let visited = counted(drawn, "vertex", "vertices");
+        let difference = match all - drawn {
+            0 if drawn == 0 => "No difference".to_owned(),
+            0 => format!("≠ at {visited}"),
+            rest => format!("≠ at {visited}, and {} not drawn", grouped(rest)),
         };
         self.texts.set(&mut self.difference, step, difference);
     }
@@ -240,20 +245,28 @@ impl RunTracks<'_> {
     }
 }
 
-/// The names of an answer's vertices, under their winners or else their values, and why it is the answer.
-fn winners(notation: &Notation, answer: &Frame) -> Vec<(String, Vec<String>)> {
+/// An answer's vertices, under their winners or else their values, and why it is the answer.
+/// What is best for Max comes first.
+fn winners(notation: &Notation, answer: &Frame) -> Vec<(String, Vec<NameAndMove>)> {
     let game = &notation.game;
     let player = answer.snapshot.evaluations()[0].player();
     let mut groups = IndexMap::<_, Vec<_>>::new();
-    for vertex in game.vertices().take(MOST_LISTED) {
-        let title = match answer.snapshot.winner(vertex).filter(|_| game.objective().is_parity()) {
+    let winner = |vertex| answer.snapshot.winner(vertex).filter(|_| game.objective().is_parity());
+    let rank = |&vertex: &Vertex| {
+        (winner(vertex) == Some(Player::Min), Reverse(answer.evaluation_for(player).payoff(vertex)))
+    };
+    let strategies = answer.snapshot.strategies();
+    for vertex in game.vertices().take(MOST_LISTED).sorted_by_cached_key(rank) {
+        let title = match winner(vertex) {
             Some(winner) => format!("{} wins from", notation.player(winner)),
             None => format!(
                 "Worth {}:",
                 words::exact_value(notation, answer, player, vertex, VALUE_WIDTH)
             ),
         };
-        groups.entry(title).or_default().push(notation.name(vertex));
+        let loses = winner(vertex) == Some(game.owner(vertex).opponent());
+        let successor = (!loses).then(|| notation.name(strategies[vertex]));
+        groups.entry(title).or_default().push((notation.name(vertex), successor));
     }
     if game.vertex_count() > MOST_LISTED {
         let rest = counted(game.vertex_count() - MOST_LISTED, "more vertex", "more vertices");

@@ -63,6 +63,7 @@ pub fn entries(notation: &Notation) -> Vec<(&'static str, String)> {
     let signs = [
         ("+", "A profitable edge: it is better for its owner than the current move."),
         ("Double green", "A switch: this edge is the move from the next step on."),
+        ("#25", "The vertex with id 25. The picture shows such an id under the name."),
         ("Short arrow", "An edge to the vertex that it names."),
         (
             "≠",

@@ -15,6 +15,9 @@ let addressTimer;
 // The runs that the reader asked for last come first. As many are shown as fit.
 let wantedRuns = [...data.runs.keys()];
 
+// Where a name is too long, a text says #25 for the vertex with id 25. Such a vertex shows its id.
+const citedIds = new Set(data.texts.flatMap((text) => (text.startsWith("<") ? [] : text.match(/#\d+/g) ?? [])));
+
 // A track lists the steps at which a text changes, each with the new text's number.
 function textOf(track) {
   const change = track.findLast(([since]) => since <= step);
@@ -60,7 +63,8 @@ function addVertex(svg, tracks, place) {
   const redraw = addPart(group, tracks.shape);
   // Inside the vertex, no mark of an edge is in the way.
   const mark = addSvg(group, "text", { class: "mark", x, y: y - data.radius[1] + 12 });
-  if (isStart) addSvg(group, "text", { class: "start", x, y: y + data.radius[1] - 4 }).textContent = "start";
+  const notes = [isStart && "start", citedIds.has(`#${id}`) && `#${id}`].filter(Boolean).join(" ");
+  if (notes) addSvg(group, "text", { class: "notes", x, y: y + data.radius[1] - 4 }).textContent = notes;
   group.addEventListener("click", () => go(step, place));
   return () => {
     redraw();
@@ -135,11 +139,13 @@ function showMoves(table, tracks) {
 // Fills the list of winners, and gives the function that shows it only with the answer.
 function addWinners(details, run) {
   details.open = data.vertices.length === data.vertexCount;
-  for (const [title, names] of run.winners) {
+  const byName = new Intl.Collator("en", { numeric: true }).compare;
+  for (const [title, vertices] of run.winners) {
     const line = add(details.lastElementChild, "p", `${title} `);
-    for (const [place, name] of names.entries()) {
+    for (const [place, [name, move]] of vertices.toSorted(([a], [b]) => byName(a, b)).entries()) {
       if (place > 0) line.append(", ");
       addName(line, name);
+      if (move !== null) line.append(` → ${move}`);
     }
   }
   return () => { details.hidden = run.answerStep === null || step < run.answerStep; };
@@ -182,15 +188,22 @@ function arrangeRuns() {
   }
 }
 
+function scrollInspectorsToTop() {
+  for (const inspector of document.querySelectorAll(".inspector")) inspector.scrollTop = 0;
+}
+
 function addTab(run, place) {
   add(byId("tabs"), "button", run.name).addEventListener("click", () => {
     wantedRuns = [...new Set([place, ...wantedRuns])];
     arrangeRuns();
+    scrollInspectorsToTop();
+    go(step);
   });
 }
 
 function show(newStep, newSelected) {
   step = clamp(newStep, data.first, data.last);
+  const isOtherVertex = newSelected !== selected;
   selected = newSelected;
   const label = isAnswer() ? "The answer" : `Step ${step} of ${data.last - Number(data.endsOnAnswer)}`;
   byId("step").textContent = label;
@@ -206,12 +219,14 @@ function show(newStep, newSelected) {
     byId("vertex").options[place].textContent = differs(place) ? `${name} ≠` : name;
   }
   for (const showRun of runs) showRun();
+  if (isOtherVertex) scrollInspectorsToTop();
 }
 
 // Shows a moment, and puts it in the address.
 function go(newStep, newSelected = selected) {
   show(newStep, newSelected);
-  const address = `#step=${isAnswer() ? "answer" : step}&vertex=${data.vertices[selected].id}`;
+  let address = `#step=${isAnswer() ? "answer" : step}&vertex=${data.vertices[selected].id}`;
+  if (wantedRuns.some((place, rank) => place !== rank)) address += `&runs=${wantedRuns.map((place) => place + 1)}`;
   clearTimeout(addressTimer);
   addressTimer = setTimeout(() => history.replaceState(null, "", address), ADDRESS_DELAY_MS);
 }
@@ -238,6 +253,9 @@ function followAddress() {
   const wanted = fields.get("step") === "answer" ? data.last : Number.parseInt(fields.get("step"), 10);
   const placeBy = (key) => data.vertices.findIndex((vertex) => vertex[key] === fields.get("vertex"));
   const place = [placeBy("id"), placeBy("name"), data.selected].find((found) => found >= 0);
+  const places = (fields.get("runs") ?? "").split(",").map((number) => number - 1);
+  wantedRuns = [...new Set([...places.filter((found) => found in data.runs), ...data.runs.keys()])];
+  arrangeRuns();
   show(Number.isNaN(wanted) ? data.first : wanted, place);
 }
 
@@ -293,6 +311,5 @@ byId("whole").addEventListener("click", showWhole);
 addEventListener("keydown", press);
 addEventListener("hashchange", () => { followAddress(); revealSelected(); });
 addEventListener("resize", () => { arrangeRuns(); revealSelected(); });
-arrangeRuns();
 followAddress();
 openView(selectedPoint());

@@ -3,6 +3,9 @@
 
 // The figure's smallest text has size 9, which this scale takes past 11 pixels.
 const READABLE_SCALE = 1.25;
+// A game of few vertices opens whole, even if its text is then smaller, down to this scale.
+const FEW_VERTICES = 16;
+const LEAST_WHOLE_SCALE = 0.5;
 const LARGEST_OPENING_SCALE = 1.6;
 const LARGEST_SCALE = 8;
 // A pointer that moves fewer pixels than this clicks, and does not drag.
@@ -59,7 +62,9 @@ function showAround([x, y], scale = view.scale) {
 }
 
 function openView(point) {
-  showAround(point, clamp(drawing().scale, READABLE_SCALE, LARGEST_OPENING_SCALE));
+  const { scale } = drawing();
+  const opensWhole = data.vertices.length <= FEW_VERTICES && scale >= LEAST_WHOLE_SCALE;
+  showAround(point, clamp(scale, opensWhole ? 0 : READABLE_SCALE, LARGEST_OPENING_SCALE));
 }
 
 // Whether all within `radius` of a point is in view.

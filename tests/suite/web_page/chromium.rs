@@ -88,6 +88,11 @@ impl Chromium {
         self.call("Emulation.setDeviceMetricsOverride", size);
     }
 
+    pub fn prefer_dark(&mut self) {
+        let features = json!([{"name": "prefers-color-scheme", "value": "dark"}]);
+        self.call("Emulation.setEmulatedMedia", json!({"features": features}));
+    }
+
     /// Checks that the console is empty, and that only `file` has been requested.
     pub fn assert_quiet(&mut self, file: &Path) {
         self.evaluate("0");
