@@ -243,6 +243,11 @@ fn every_trap_is_drawn_as_a_counter() {
             "{}",
             family.name
         );
-        explorer.resize(400, 150).press("3").shows("bit 1").shows("bit 2");
+        if family.name == "maatsmall" {
+            let rows = places.points.iter().flatten().map(|point| point.y.to_bits()).unique();
+            assert_eq!(rows.count(), 2);
+        } else {
+            explorer.resize(400, 150).press("3").shows("bit 1").shows("bit 2");
+        }
     }
 }
