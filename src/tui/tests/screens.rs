@@ -30,6 +30,8 @@ fn dialogs_zoom_and_payoffs() {
         ("surroundings", "steady:1000", "3"),
         ("answer", "figure1", "End"),
         ("export", "figure1", "e"),
+        ("what-if", "figure1", "s Enter Right"),
+        ("editing", "figure1", "i Up ,exit"),
         ("mean-payoff", "commute", ""),
         ("discounted", "patience", ""),
     ];
