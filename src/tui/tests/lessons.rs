@@ -49,7 +49,7 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
         )
     };
     let value = |name| value_at(frame.step(), name);
-    let count = |game, policy| steps(game, policy).len();
+    let last_step = |game: &str, policy| steps(game, policy).len() - 1;
     let role = |from, to| snapshot.role(edge(game, from, to));
     let holds =
         |is_true: bool, phrase: &str| if is_true { phrase.to_owned() } else { panic!("{phrase}") };
@@ -109,8 +109,8 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
         }
         "One can stop earlier" => vec![
             holds(snapshot.evaluations()[0].profitable_count() == 0, "At step 9 Max has no"),
-            format!("after {} iterations", count("five-times", "symmetric")),
-            format!("symmetric-both takes {}", count("five-times", "symmetric-both")),
+            holds(last_step("five-times", "symmetric") == snapshot.step(), "stops here"),
+            format!("goes on to step {}", last_step("five-times", "symmetric-both")),
         ],
         "A counter made of cycles" => vec![holds(
             [("d1", "e1"), ("e1", "d1"), ("d0", "a1")].iter().all(|(a, b)| role(a, b).is_current),
@@ -135,7 +135,7 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
         }
         "Each bit doubles the time" => {
             let counts = (1..=5)
-                .map(|bits| steps(&format!("switchallsubexp:{bits}"), "classic").len())
+                .map(|bits| last_step(&format!("switchallsubexp:{bits}"), "classic"))
                 .collect_vec();
             vec![format!(
                 "1 to 5 bits, classic takes {} and {}",
@@ -155,9 +155,9 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
             vec![
                 holds((1..=3).all(has_left), "each bit takes two steps"),
                 format!(
-                    "takes {} iterations, and classic {}",
-                    steps.len(),
-                    count("switchallsubexp:3", "classic")
+                    "takes {} steps, and classic {}",
+                    steps.len() - 1,
+                    last_step("switchallsubexp:3", "classic")
                 ),
             ]
         }
@@ -168,13 +168,17 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
             "a2 waits",
         )],
         "Why symmetric counts there" => {
-            let counts = (1..=5).map(|size| steps(&format!("maatsmall:{size}"), "symmetric").len());
-            let ([first @ .., last], classic) =
-                (counts.collect_array::<5>().unwrap(), count("maatsmall:5", "classic"));
-            let first = first.iter().join(", ");
-            vec![format!(
-                "1 to 5 pairs symmetric takes {first} and {last} iterations, and classic at most {classic}"
-            )]
+            let counts = (1..=5).map(|size| last_step(&format!("maatsmall:{size}"), "symmetric"));
+            let [first @ .., last] = counts.collect_array::<5>().unwrap();
+            let (first, classic) = (first.iter().join(", "), last_step("maatsmall:5", "classic"));
+            // The second pair has switched by step 4.
+            let switched = &steps("maatsmall:4", "symmetric")[4];
+            let gains_by_going_back = switched.role(edge(game, "a1", "a2")).is_profitable;
+            vec![
+                holds(role("a1", "d2").is_profitable && gains_by_going_back, "is the worse"),
+                format!("1 to 5 pairs symmetric takes {first} and {last} steps"),
+                format!("classic at most {classic}"),
+            ]
         }
         _ => Vec::new(),
     }
