@@ -11,7 +11,6 @@ pub struct Adjacency {
 }
 
 impl Adjacency {
-    /// The neighbours of `vertex`.
     #[inline]
     pub fn of(&self, vertex: Vertex) -> &[Vertex] {
         let (start, end) = (self.starts[vertex.index()], self.starts[vertex.index() + 1]);
@@ -22,7 +21,7 @@ impl Adjacency {
         self.neighbours.len()
     }
 
-    /// The successors in a graph with these edges.
+    /// The successors in a graph with these edges. Each vertex lists them in the reverse order.
     pub fn of_edges(vertex_count: usize, edges: impl Iterator<Item = Edge> + Clone) -> Self {
         let mut starts = vec![0_u32; vertex_count + 1];
         edges.clone().for_each(|edge| starts[edge.from.index()] += 1);

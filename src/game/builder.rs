@@ -41,23 +41,15 @@ impl GameBuilder {
 
     /// Adds a vertex with its colour or weight. An empty name is no name.
     pub fn vertex(&mut self, owner: Player, number: impl Into<Rational>, name: &str) -> Vertex {
-        let id = self.editable.rows.len();
-        let objective = self.editable.objective;
-        let label = Label::of(number.into(), objective).unwrap_or_else(|cause| {
+        let id = self.editable.rows.len() as u64;
+        let label = Label::of(number.into(), self.editable.objective).unwrap_or_else(|cause| {
             self.refuse(format!("vertex {id}: {cause}"));
             Label::Colour(0)
         });
         let name = name.to_owned();
-        let successors = Vec::new();
-        self.editable.rows.push(VertexDefinition {
-            id: id as u64,
-            owner,
-            label,
-            name,
-            point: None,
-            successors,
-        });
-        Vertex::at(id)
+        let row = VertexDefinition { id, owner, label, name, point: None, successors: Vec::new() };
+        self.editable.rows.push(row);
+        Vertex::at(id as usize)
     }
 
     /// Adds `to` after the successors that `from` has. A repeated edge counts once.
@@ -115,7 +107,6 @@ impl GameBuilder {
         Ok(game)
     }
 
-    /// Notes an error if the discount is out of range, or the objective has none.
     fn check_discount(&mut self, discount: &Rational) {
         if self.editable.objective != Objective::Discounted {
             self.refuse(format!("a {} game has no discounts", self.editable.objective));

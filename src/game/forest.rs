@@ -50,9 +50,8 @@ pub struct Forest {
 impl Forest {
     /// Builds the trees in no particular order, in linear time.
     pub fn new(moves: &Strategies) -> Self {
-        let (upwards, off_cycles, trees) = peel(moves, |vertex| vertex);
-        let sizes = subtree_sizes(moves, &upwards);
-        Self::numbered(moves, &upwards, off_cycles, trees, &sizes, upwards.iter().copied())
+        let (trees, peeled) = peel(moves, |vertex| vertex);
+        Self::numbered(trees, &peeled, peeled.upwards.iter().copied())
     }
 
     /// The trees for display: sorted by `compare` on their roots, and with the larger branches first.
@@ -63,26 +62,17 @@ impl Forest {
         root_of: impl Fn(Vertex) -> Vertex,
         compare: impl Fn(Vertex, Vertex) -> Ordering,
     ) -> Self {
-        let (upwards, off_cycles, mut trees) = peel(moves, root_of);
+        let (mut trees, peeled) = peel(moves, root_of);
         trees.sort_by(|a, b| compare(a.root, b.root));
-        let sizes = subtree_sizes(moves, &upwards);
-        let by_size =
-            upwards.iter().map(|&vertex| (Reverse(sizes[vertex]), vertex)).sorted_unstable();
-        let siblings = by_size.map(|(_, vertex)| vertex);
-        Self::numbered(moves, &upwards, off_cycles, trees, &sizes, siblings)
+        let by_size = peeled.upwards.iter().map(|&vertex| (Reverse(peeled.sizes[vertex]), vertex));
+        Self::numbered(trees, &peeled, by_size.sorted_unstable().map(|(_, vertex)| vertex))
     }
 
     /// Builds the forest by numbering the vertices so that each subtree is one range.
     ///
     /// `siblings` has all vertices but the roots, in the order in which children are to be listed.
-    fn numbered(
-        moves: &Strategies,
-        upwards: &[Vertex],
-        off_cycles: usize,
-        trees: Vec<Tree>,
-        sizes: &PerVertex<u32>,
-        siblings: impl Iterator<Item = Vertex>,
-    ) -> Self {
+    fn numbered(trees: Vec<Tree>, peeled: &Peeled, siblings: impl Iterator<Item = Vertex>) -> Self {
+        let &Peeled { moves, ref upwards, off_cycles, ref sizes } = peeled;
         let mut positions: PerVertex<_> =
             sizes.iter().map(|&size| TreePosition { size, ..TreePosition::default() }).collect();
         // Each vertex is first placed within its parent, and then within the whole.
@@ -122,7 +112,6 @@ impl Forest {
         }
     }
 
-    /// The position of `vertex` in its tree.
     pub fn branch(&self, vertex: Vertex) -> TreePosition {
         self.positions[vertex]
     }
@@ -132,7 +121,6 @@ impl Forest {
         self.positions[vertex].tree as usize
     }
 
-    /// The tree that has `vertex`.
     pub fn tree(&self, vertex: Vertex) -> Tree {
         self.trees[self.rank(vertex)]
     }
@@ -159,7 +147,7 @@ impl Forest {
 
     /// Whether the way from `below` to its root leads through `above`.
     pub fn holds(&self, above: Vertex, below: Vertex) -> bool {
-        self.places(above).contains(&(self.positions[below].place as usize))
+        self.places(above).contains(&self.place(below))
     }
 
     /// The children of `parent` in its tree; in a sorted forest, the larger subtree first.
@@ -167,17 +155,24 @@ impl Forest {
         let within = move |place: usize| {
             self.order.get(place).copied().filter(|&child| self.holds(parent, child))
         };
-        let sibling =
-            move |&child: &Vertex| within(self.place(child) + self.positions[child].size as usize);
+        let sibling = move |&child: &Vertex| within(self.places(child).end);
         std::iter::successors(within(self.place(parent) + 1), sibling)
     }
 }
 
+/// What [`peel`] finds out about the vertices.
+struct Peeled<'a> {
+    moves: &'a Strategies,
+    /// All vertices but the roots, each before its parent.
+    upwards: Vec<Vertex>,
+    /// How many vertices, at the start of `upwards`, lie on no cycle.
+    off_cycles: usize,
+    /// The size of each vertex's subtree.
+    sizes: PerVertex<u32>,
+}
+
 /// Takes off leaves until only the cycles are left, and then cuts those open.
-///
-/// Gives all vertices but the roots, each before its parent; how many of them, at the start, lie on
-/// no cycle; and the trees.
-fn peel(moves: &Strategies, root_of: impl Fn(Vertex) -> Vertex) -> (Vec<Vertex>, usize, Vec<Tree>) {
+fn peel(moves: &Strategies, root_of: impl Fn(Vertex) -> Vertex) -> (Vec<Tree>, Peeled<'_>) {
     let mut children = PerVertex::filled(0_u32, moves.vertices().len());
     moves.vertices().for_each(|vertex| children[moves[vertex]] += 1);
     let mut upwards = moves.vertices().filter(|&vertex| children[vertex] == 0).collect_vec();
@@ -199,11 +194,7 @@ fn peel(moves: &Strategies, root_of: impl Fn(Vertex) -> Vertex) -> (Vec<Vertex>,
             trees.push(Tree { root, cycle_length: upwards.len() - before + 1 });
         }
     }
-    (upwards, off_cycles, trees)
-}
-
-fn subtree_sizes(moves: &Strategies, upwards: &[Vertex]) -> PerVertex<u32> {
     let mut sizes = PerVertex::filled(1, moves.vertices().len());
     upwards.iter().for_each(|&vertex| sizes[moves[vertex]] += sizes[vertex]);
-    sizes
+    (trees, Peeled { moves, upwards, off_cycles, sizes })
 }

@@ -16,17 +16,17 @@ impl Label {
 
     /// Reads `number` as a colour or a weight, as the objective needs.
     pub fn of(number: Rational, objective: Objective) -> Result<Self, String> {
-        if !objective.is_parity() {
-            return Ok(Self::Weight(number));
+        match u64::try_from(number.numerator()) {
+            _ if !objective.is_parity() => Ok(Self::Weight(number)),
+            Ok(colour) if number.is_int() => Ok(Self::Colour(colour)),
+            _ if number > u64::MAX.into() => Err("a colour must fit in 64 bits".to_owned()),
+            _ => Err(Self::COLOUR_RANGE.to_owned()),
         }
-        let colour = u64::try_from(number.numerator()).ok().filter(|_| number.is_int());
-        match colour {
-            Some(colour) => Ok(Self::Colour(colour)),
-            None if number > Rational::from(u64::MAX) => {
-                Err("a colour must fit in 64 bits".to_owned())
-            }
-            None => Err(Self::COLOUR_RANGE.to_owned()),
-        }
+    }
+
+    /// A whole number as a colour or a weight, as the objective needs.
+    pub fn whole(number: u64, objective: Objective) -> Self {
+        if objective.is_parity() { Self::Colour(number) } else { Self::Weight(number.into()) }
     }
 }
 

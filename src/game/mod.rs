@@ -2,12 +2,9 @@
 
 mod adjacency;
 mod builder;
-mod claim;
 mod components;
 mod edge_order;
 mod editable;
-#[cfg(feature = "cli")]
-mod editing;
 mod forest;
 pub mod generate;
 mod label;
@@ -24,23 +21,20 @@ mod strategies;
 mod unchecked;
 mod vertex;
 
-use std::{fmt, sync::OnceLock};
+use std::sync::OnceLock;
 
 pub use adjacency::Adjacency;
 pub use builder::{BuildError, GameBuilder};
-pub use claim::{Claim, ClaimedResult};
 pub use components::bottom_up;
 pub use edge_order::{EdgeOrder, EdgeRank};
-pub use editable::{EdgeIds, EditableGame, VertexDefinition};
-#[cfg(feature = "cli")]
-pub use editing::ColourPacking;
+pub use editable::{ColourPacking, EdgeIds, EditableGame, VertexDefinition};
 pub use forest::Forest;
 use itertools::Itertools;
 pub use label::Label;
 use names::Names;
 pub use payoffs::{DISCOUNT_RANGE, Payoffs, Rational, is_discount};
 pub use places::{PartLabel, Places, Point};
-pub use solution::Solution;
+pub use solution::{Claim, ClaimedResult, Solution};
 #[cfg(feature = "cli")]
 pub use specification::Specification;
 pub use start::{StartId, StartMark};
@@ -49,7 +43,8 @@ pub use unchecked::{DefinitionError, GameError, UncheckedGame};
 pub use vertex::{Edge, PerVertex, Player, Vertex};
 
 /// How the worth of a play is measured.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Objective {
     /// The highest colour seen infinitely often decides; even wins for Max.
@@ -65,26 +60,12 @@ pub enum Objective {
 impl Objective {
     /// Whether vertices have colours and winners, rather than weights and values.
     pub fn is_parity(self) -> bool {
-        match self {
-            Self::Parity | Self::MinParity => true,
-            Self::MeanPayoff | Self::Discounted => false,
-        }
+        matches!(self, Self::Parity | Self::MinParity)
     }
 
     /// What the number on a vertex is called.
     pub(crate) fn number_title(self) -> &'static str {
         if self.is_parity() { "colour" } else { "weight" }
-    }
-}
-
-impl fmt::Display for Objective {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Self::Parity => "parity",
-            Self::MinParity => "min-parity",
-            Self::MeanPayoff => "mean-payoff",
-            Self::Discounted => "discounted",
-        })
     }
 }
 
@@ -184,10 +165,7 @@ impl Game {
     /// a parity game.
     pub fn edge_weight(&self, edge: Edge) -> Option<&Rational> {
         static ZERO: Rational = Rational::ZERO;
-        if self.objective.is_parity() {
-            return None;
-        }
-        Some(self.payoffs.edge_weights.get(&edge).unwrap_or(&ZERO))
+        (!self.objective.is_parity()).then(|| self.payoffs.edge_weights.get(&edge).unwrap_or(&ZERO))
     }
 
     /// The λ of one of the game's edges, or `None` unless the game is discounted.
@@ -204,7 +182,6 @@ impl Game {
         self.vertex_count() + self.edge_count()
     }
 
-    /// The colour or weight of `vertex`.
     pub(crate) fn label(&self, vertex: Vertex) -> Label {
         let weight = || Label::Weight(self.payoffs.vertex_weights[vertex].clone());
         self.colour(vertex).map_or_else(weight, Label::Colour)
@@ -216,12 +193,8 @@ impl Game {
 
     /// The vertex's colour, reversed under min-parity, so that the highest always decides a play.
     pub(crate) fn significance(&self, vertex: Vertex) -> u64 {
-        match self.objective {
-            Objective::MinParity => u64::MAX - self.colours[vertex],
-            Objective::Parity | Objective::MeanPayoff | Objective::Discounted => {
-                self.colours[vertex]
-            }
-        }
+        let colour = self.colours[vertex];
+        if self.objective == Objective::MinParity { u64::MAX - colour } else { colour }
     }
 
     /// The player whose parity the vertex's colour has.
@@ -261,11 +234,9 @@ impl Game {
 
     #[inline]
     pub(crate) fn predecessors(&self, vertex: Vertex) -> &[Vertex] {
-        let reverse = || self.successors.reversed();
-        self.predecessors.get_or_init(reverse).of(vertex)
+        self.predecessors.get_or_init(|| self.successors.reversed()).of(vertex)
     }
 
-    /// The vertices that `player` owns.
     pub(crate) fn vertices_of(&self, player: Player) -> impl Iterator<Item = Vertex> {
         self.vertices().filter(move |&v| self.owner(v) == player)
     }

@@ -1,6 +1,5 @@
 //! All vertices' names in one string.
 
-/// The names of all vertices, in one string.
 #[derive(Debug, Default)]
 pub struct Names {
     text: String,
@@ -27,7 +26,6 @@ impl Names {
         }
     }
 
-    /// The name of the vertex at `row`, if it has one.
     pub fn get(&self, row: usize) -> Option<&str> {
         let end = *self.ends.get(row)?;
         let start = row.checked_sub(1).map_or(0, |before| self.ends[before]);

@@ -9,7 +9,6 @@ pub type Rational = dashu_ratio::RBig;
 
 pub const DISCOUNT_RANGE: &str = "a discount must be at least 0 and less than 1";
 
-/// The weights and discounts of a payoff game.
 #[derive(Debug, Default)]
 pub struct Payoffs {
     pub vertex_weights: PerVertex<Rational>,
@@ -24,10 +23,7 @@ impl Payoffs {
     /// What the move earns: its source's weight and its own.
     pub fn weight(&self, edge: Edge) -> Rational {
         let at_source = &self.vertex_weights[edge.from];
-        match self.edge_weights.get(&edge) {
-            Some(on_edge) => at_source + on_edge,
-            None => at_source.clone(),
-        }
+        self.edge_weights.get(&edge).map_or_else(|| at_source.clone(), |own| at_source + own)
     }
 
     /// The edge's own λ, or else the common one.
@@ -36,7 +32,6 @@ impl Payoffs {
     }
 }
 
-/// Whether `factor` is at least 0 and less than 1.
 pub fn is_discount(factor: &Rational) -> bool {
     (Rational::ZERO..Rational::ONE).contains(factor)
 }

@@ -1,6 +1,6 @@
 //! Where a file or a family wants its vertices drawn.
 
-use super::{Edge, PerVertex};
+use super::{Edge, Game, PerVertex, Player};
 
 /// A position in a drawing, in any unit, with y upwards as in DOT.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,8 +19,8 @@ pub struct PartLabel {
 
 impl PartLabel {
     /// Whether it names a bit that σ sets.
-    pub(crate) fn is_bit(&self, game: &super::Game) -> bool {
-        let is_of_max = |edge: &Edge| game.owner(edge.from) == super::Player::Max;
+    pub(crate) fn is_bit(&self, game: &Game) -> bool {
+        let is_of_max = |edge: &Edge| game.owner(edge.from) == Player::Max;
         !self.closing.is_empty() && self.closing.iter().all(is_of_max)
     }
 }

@@ -1,4 +1,4 @@
-//! The answer to a game.
+//! The solution of a game, and what a file claims it to be.
 
 use super::{PerVertex, Player, Rational, Vertex};
 
@@ -42,4 +42,19 @@ impl Solution {
     pub fn successor(&self, vertex: Vertex) -> Option<Vertex> {
         self.moves[vertex]
     }
+}
+
+/// What a solution file says of one vertex, not yet checked against any game.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Claim {
+    pub id: u64,
+    pub worth: Option<ClaimedResult>,
+    pub successor: Option<u64>,
+}
+
+/// The winner or the value that a solution file gives a vertex.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ClaimedResult {
+    Winner(Player),
+    Value(Rational),
 }

@@ -11,7 +11,7 @@ pub struct StartId {
     pub mark: StartMark,
 }
 
-/// How a file tells its start. Saving keeps to that, since not every tool reads both ways.
+/// How a file marks its start. A save marks it the same way, since not every tool reads both ways.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum StartMark {
     #[default]
@@ -32,20 +32,14 @@ impl Game {
 
     /// This game with `start` as its declared start, if that is a vertex.
     pub(crate) fn with_start(self, start: Option<Vertex>) -> Self {
-        match start {
-            Some(start) => Self { start, start_mark: StartMark::Declared, ..self },
-            None => self,
-        }
+        let Some(start) = start else { return self };
+        Self { start, start_mark: StartMark::Declared, ..self }
     }
 
     /// This game with `start` as its start, if it has a vertex with that id.
-    pub(crate) fn with_start_id(mut self, start: Option<StartId>) -> Self {
-        if let Some(StartId { id, mark }) = start
-            && let Some(vertex) = self.vertex(id)
-        {
-            self.start = vertex;
-            self.start_mark = mark;
-        }
-        self
+    pub(crate) fn with_start_id(self, start: Option<StartId>) -> Self {
+        let Some(StartId { id, mark }) = start else { return self };
+        let Some(start) = self.vertex(id) else { return self };
+        Self { start, start_mark: mark, ..self }
     }
 }

@@ -9,12 +9,10 @@ use super::{Edge, Game, PerVertex, Player, Vertex};
 pub struct Strategies(PerVertex<Vertex>);
 
 impl Strategies {
-    /// The strategies in which each vertex moves to what `choose` gives.
     pub fn choosing(game: &Game, choose: impl FnMut(Vertex) -> Vertex) -> Self {
         Self(game.vertices().map(choose).collect())
     }
 
-    /// The strategies in which each vertex moves to its first listed successor.
     pub fn first_successors(game: &Game) -> Self {
         Self::choosing(game, |vertex| game.successors(vertex)[0])
     }
@@ -67,9 +65,7 @@ impl Strategies {
 
     /// The switches that turn these strategies into `other`.
     pub fn switches_to(&self, other: &Self) -> impl Iterator<Item = Edge> {
-        self.vertices()
-            .filter(|&vertex| self[vertex] != other[vertex])
-            .map(|vertex| other.edge(vertex))
+        self.vertices().map(|from| other.edge(from)).filter(|edge| self[edge.from] != edge.to)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Builds a game from rows that may come in any order, with gaps and repeats.
 
-use std::sync::OnceLock;
+use std::{collections::HashSet, sync::OnceLock};
 
 use indexmap::IndexSet;
 
@@ -121,7 +121,6 @@ impl UncheckedGame {
         true
     }
 
-    /// The number of vertex definitions so far.
     pub fn rows(&self) -> usize {
         self.ids.len()
     }
@@ -131,14 +130,8 @@ impl UncheckedGame {
         if self.is_sorted() {
             return Vec::new();
         }
-        let mut seen = std::collections::HashSet::new();
-        let mut repeated = Vec::new();
-        for (row, &id) in self.ids.iter().enumerate() {
-            if !seen.insert(id) {
-                repeated.push((row, id));
-            }
-        }
-        repeated
+        let mut seen = HashSet::new();
+        self.ids.iter().copied().enumerate().filter(|&(_, id)| !seen.insert(id)).collect()
     }
 
     /// Checks the definitions and makes the game, which starts at the first of them.
@@ -151,12 +144,11 @@ impl UncheckedGame {
         rows.sort_by_key(|&row| self.ids[row]);
         rows.dedup_by_key(|row| self.ids[*row]);
         let first = self.ids[0];
-        let game = self.select(&rows)?.resolve(objective);
+        let game = self.select(&rows).resolve(objective);
         let game = game.map_err(|error| DefinitionError { row: rows[error.row], ..error })?;
         Ok(game.with_start_id(Some(StartId { id: first, mark: StartMark::ListedFirst })))
     }
 
-    /// Whether the ids rise strictly.
     fn is_sorted(&self) -> bool {
         self.ids.is_sorted_by(|a, b| a < b)
     }
@@ -167,21 +159,18 @@ impl UncheckedGame {
     }
 
     /// Keeps only these rows, in this order.
-    fn select(self, rows: &[usize]) -> Result<Self, DefinitionError> {
+    fn select(self, rows: &[usize]) -> Self {
         let mut selected = Self::default();
         for &row in rows {
-            let successors = &self.successors[self.start(row)..self.start(row + 1)];
-            selected.successors.extend(successors);
-            let label = match self.colours.get(row) {
-                Some(&colour) => Label::Colour(colour),
-                None => Label::Weight(self.weights[row].clone()),
-            };
-            let name = self.names.get(row).unwrap_or_default();
-            let added = selected.vertex(self.ids[row], self.owners[row], label, name);
-            added.map_err(|flaw| DefinitionError { row, flaw })?;
+            selected.successors.extend(&self.successors[self.start(row)..self.start(row + 1)]);
+            selected.names.set(selected.rows(), self.names.get(row).unwrap_or_default());
+            selected.ids.push(self.ids[row]);
+            selected.owners.push(self.owners[row]);
+            selected.colours.extend(self.colours.get(row));
+            selected.weights.extend(self.weights.get(row).cloned());
+            selected.ends.push(selected.successors.len() as u32);
         }
-        selected.large_ids = self.large_ids;
-        Ok(selected)
+        Self { large_ids: self.large_ids, ..selected }
     }
 
     /// Turns ids into vertices and drops repeated successors, in place.
@@ -200,9 +189,8 @@ impl UncheckedGame {
                     small @ ..LARGE => u64::from(small),
                     large => self.large_ids[(large - LARGE) as usize],
                 };
-                let Some(vertex) = ids.position_of(id) else {
-                    return Err(DefinitionError { row, flaw: GameError::Undefined(id) });
-                };
+                let undefined = || DefinitionError { row, flaw: GameError::Undefined(id) };
+                let vertex = ids.position_of(id).ok_or_else(undefined)?;
                 if last_source[vertex] != row as u32 {
                     last_source[vertex] = row as u32;
                     self.successors[kept] = vertex.index() as u32;

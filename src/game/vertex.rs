@@ -1,14 +1,12 @@
 //! Players, vertices, edges, and tables indexed by them.
 
 use std::{
-    fmt,
+    cmp::Ordering,
     ops::{Deref, DerefMut, Index, IndexMut},
 };
 
-use std::cmp::Ordering;
-
 /// One of the two players.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display)]
 pub enum Player {
     /// Player 0: even, drawn round, plays σ.
     Max,
@@ -22,10 +20,7 @@ impl Player {
     /// The other player.
     #[must_use]
     pub fn opponent(self) -> Self {
-        match self {
-            Self::Max => Self::Min,
-            Self::Min => Self::Max,
-        }
+        self.pick(Self::Min, Self::Max)
     }
 
     /// 0 for Max and 1 for Min, as in files.
@@ -45,10 +40,7 @@ impl Player {
 
     /// Turns Max's order of preference into this player's.
     pub(crate) fn view(self, for_max: Ordering) -> Ordering {
-        match self {
-            Self::Max => for_max,
-            Self::Min => for_max.reverse(),
-        }
+        self.pick(for_max, for_max.reverse())
     }
 
     /// Gives `for_max` if this is Max, and else `for_min`.
@@ -60,12 +52,6 @@ impl Player {
     }
 }
 
-impl fmt::Display for Player {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(self.pick("Max", "Min"))
-    }
-}
-
 /// A vertex of one game. Methods of another game may panic on it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Vertex(u32);
@@ -74,7 +60,6 @@ impl Vertex {
     /// No vertex of any game comes after this one.
     pub(crate) const LAST: Self = Self(u32::MAX);
 
-    /// The vertex with this index.
     pub(crate) fn at(index: usize) -> Self {
         Self(index as u32)
     }
@@ -99,13 +84,10 @@ pub struct Edge {
 pub struct PerVertex<T>(Vec<T>);
 
 impl<T: Clone> PerVertex<T> {
-    /// A table with the same item for every vertex.
     pub fn filled(item: T, vertex_count: usize) -> Self {
         Self(vec![item; vertex_count])
     }
-}
 
-impl<T> PerVertex<T> {
     /// Starts to bring an item into the processor's cache.
     #[inline]
     pub fn prefetch(&self, vertex: Vertex) {

@@ -29,11 +29,8 @@ pub fn mirrored(game: &Game) -> Result<Game, SpecError> {
     }
     let places = Some(game).filter(|_| game.vertex_count() <= MOST_PLACED_VERTICES);
     let places = places.and_then(|game| game.places().cloned().or_else(|| family_places(game)));
-    let copy = |edge: Edge| {
-        let [from, to] =
-            [edge.from, edge.to].map(|end| Vertex::at(end.index() + game.vertex_count()));
-        Edge { from, to }
-    };
+    let copy_of = |vertex: Vertex| Vertex::at(vertex.index() + game.vertex_count());
+    let copy = |edge: Edge| Edge { from: copy_of(edge.from), to: copy_of(edge.to) };
     let both = both.finish(game.objective())?.with_payoffs(|payoffs| {
         let own = game.payoffs();
         payoffs.common_discount.clone_from(&own.common_discount);
@@ -52,7 +49,9 @@ fn opposite(label: Label) -> Result<Label, SpecError> {
     match label {
         Label::Weight(weight) => Ok(Label::Weight(-weight)),
         Label::Colour(colour) => colour.checked_add(1).map(Label::Colour).ok_or_else(|| {
-            SpecError(format!("the colour {colour} is too high to be raised in the mirror"))
+            SpecError::Invalid(format!(
+                "the colour {colour} is too high to be raised in the mirror"
+            ))
         }),
     }
 }

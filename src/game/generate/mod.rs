@@ -10,11 +10,13 @@ mod traps;
 
 use std::{collections::HashSet, ops::RangeInclusive};
 
+use SpecError::Invalid;
 pub use mirror::mirrored;
-use parameters::Parameters;
+use parameters::RandomSpec;
 pub use parameters::range;
 use placer::GridPlacer;
 use table::Table;
+use traps::fearnley::Watched::{HigherBits, OtherBits};
 use traps::{
     cunningham, fearnley, maat, random_edge, random_facet, switch_all, switch_best, zadeh,
 };
@@ -27,19 +29,15 @@ const BYTES_AN_EDGE: usize = 12;
 
 /// Why no game can be generated from a spec such as `maat:6`.
 #[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct SpecError(String);
-
-impl From<GameError> for SpecError {
-    fn from(flaw: GameError) -> Self {
-        Self(flaw.to_string())
-    }
-}
-
-impl From<DefinitionError> for SpecError {
-    fn from(error: DefinitionError) -> Self {
-        error.flaw.into()
-    }
+pub enum SpecError {
+    #[error("{0}")]
+    Invalid(String),
+    #[error("a game of this size does not fit in memory")]
+    OutOfMemory,
+    #[error(transparent)]
+    Game(#[from] GameError),
+    #[error(transparent)]
+    Definition(#[from] DefinitionError),
 }
 
 /// A named family of games, either traps or random ones, with a member for each size.
@@ -52,26 +50,22 @@ pub struct Generator {
     pub trapped_policy: Option<&'static str>,
     /// Whether the family is a trap only when a run starts from the successors that look best.
     pub starts_best: bool,
-    kind: GeneratorKind,
+    sizes: RangeInclusive<usize>,
+    kind: Kind,
 }
 
 impl Generator {
-    /// Sets the policy that the family traps.
     const fn against(self, policy: &'static str) -> Self {
         Self { trapped_policy: Some(policy), ..self }
     }
 
-    /// Marks the family as a trap only from the successors that look best.
     const fn starting_best(self) -> Self {
         Self { starts_best: true, ..self }
     }
 
     /// A trap family's smallest size, or `None` for random games.
     pub fn least_size(&self) -> Option<usize> {
-        match self.kind {
-            GeneratorKind::Trap { least, .. } => Some(least),
-            GeneratorKind::Random(_) => None,
-        }
+        matches!(self.kind, Kind::Trap(..)).then_some(*self.sizes.start())
     }
 }
 
@@ -81,12 +75,11 @@ type Define = fn(&mut Table, usize);
 type Draw = fn(&mut GridPlacer, usize);
 
 /// How a generator makes its games: from a trap's definition, or at random.
-enum GeneratorKind {
-    Trap { least: usize, most: usize, define: Define, draw: Draw },
-    Random(fn(usize, Parameters<'_>, Objective, u64) -> Result<Game, SpecError>),
+enum Kind {
+    Trap(Define, Draw),
+    Random(fn(RandomSpec) -> Result<Game, SpecError>),
 }
 
-/// The generator of a trap family.
 /// The largest sizes keep a trap to a few million vertices and edges.
 const fn trap(
     name: &'static str,
@@ -95,14 +88,8 @@ const fn trap(
     draw: Draw,
     lesson: &'static str,
 ) -> Generator {
-    Generator {
-        name,
-        lesson,
-        example: 4,
-        trapped_policy: None,
-        starts_best: false,
-        kind: GeneratorKind::Trap { least: *sizes.start(), most: *sizes.end(), define, draw },
-    }
+    let kind = Kind::Trap(define, draw);
+    Generator { name, lesson, example: 4, trapped_policy: None, starts_best: false, sizes, kind }
 }
 
 #[rustfmt::skip]
@@ -110,8 +97,8 @@ pub static GENERATORS: [Generator; 16] = [
     trap("switchallsubexp", 1..=2000, switch_all::subexp, switch_all::draw_subexp, "classic counts in binary; symmetric walks out"),
     Generator { example: 6, ..trap("maat", 1..=100_000, maat::maat, maat::draw, "the trap for symmetric improvement itself") },
     trap("maatsmall", 1..=100_000, maat::small, maat::draw_small, "a trap for symmetric that fits a blackboard"),
-    Generator { name: "steady", lesson: "random, one colour a vertex, as in the paper", example: 100, trapped_policy: None, starts_best: false, kind: GeneratorKind::Random(steady::generate) },
-    Generator { name: "random", lesson: "random, with few colours", example: 100, trapped_policy: None, starts_best: false, kind: GeneratorKind::Random(random::generate) },
+    Generator { name: "steady", lesson: "random, one colour a vertex, as in the paper", example: 100, trapped_policy: None, starts_best: false, sizes: 1..=limits::VERTICES, kind: Kind::Random(steady::generate) },
+    Generator { name: "random", lesson: "random, with few colours", example: 100, trapped_policy: None, starts_best: false, sizes: 1..=limits::VERTICES, kind: Kind::Random(random::generate) },
     trap("switchallexp", 1..=100_000, switch_all::exp, switch_all::draw_exp, "trap for switch-all, of linear size"),
     trap("switchbestsubexp", 1..=1000, switch_best::subexp, switch_best::draw_subexp, "trap for the globally optimising rule").against("classic:switch-best"),
     trap("switchbestexp", 1..=50_000, switch_best::exp, switch_best::draw_exp, "trap for the globally optimising rule, of linear size").against("classic:switch-best"),
@@ -119,8 +106,8 @@ pub static GENERATORS: [Generator; 16] = [
     trap("cunninghamexp", 1..=100_000, cunningham::exp, cunningham::draw_exp, "trap for round-robin, of linear size").against("classic:cunningham").starting_best(),
     trap("zadehsubexp", 1..=1000, zadeh::subexp, zadeh::draw_subexp, "trap for least-entered").against("classic:zadeh").starting_best(),
     trap("zadehexp", 2..=100_000, zadeh::exp, zadeh::draw_exp, "trap for least-entered, of linear size").against("classic:zadeh").starting_best(),
-    trap("fearnleysubexp", 1..=500, fearnley::fearnley_subexp, fearnley::draw_fearnley, "trap for Fearnley's non-oblivious rule").against("classic:snare"),
-    trap("friedmannsubexp", 1..=500, fearnley::friedmann_subexp, fearnley::draw_friedmann, "trap for Fearnley's rule, with further gadgets").against("classic:snare"),
+    trap("fearnleysubexp", 1..=500, |table, n| fearnley::counter(table, n, HigherBits), |placer, n| fearnley::draw(placer, n, HigherBits), "trap for Fearnley's non-oblivious rule").against("classic:snare"),
+    trap("friedmannsubexp", 1..=500, |table, n| fearnley::counter(table, n, OtherBits), |placer, n| fearnley::draw(placer, n, OtherBits), "trap for Fearnley's rule, with further gadgets").against("classic:snare"),
     trap("randomedgeexptest", 1..=200, random_edge::exp_test, random_edge::draw, "trial trap for random-edge").against("classic:random-edge"),
     trap("randomfacetsubexp", 1..=2000, random_facet::subexp, random_facet::draw, "trap for random-facet").against("classic:random-facet"),
 ];
@@ -153,15 +140,14 @@ pub fn expand_sizes(spec: &str) -> Result<Vec<String>, SpecError> {
     // No parameter starts with a digit.
     let (stride, parameters) = match split(rest) {
         ("", stride, parameters) if stride.starts_with(|first: char| first.is_ascii_digit()) => {
-            let refusal =
-                || SpecError(format!("a stride is a whole number from 1, not {stride:?}"));
+            let refusal = || Invalid(format!("a stride is a whole number from 1, not {stride:?}"));
             (stride.parse().ok().filter(|&stride| stride > 0).ok_or_else(refusal)?, parameters)
         }
         _ => (1, rest),
     };
     let sizes = range::<usize>("the range of sizes", sizes)?.step_by(stride);
     if sizes.clone().nth(MOST_SIZES).is_some() {
-        return Err(SpecError(format!("a range holds at most {MOST_SIZES} sizes")));
+        return Err(Invalid(format!("a range holds at most {MOST_SIZES} sizes")));
     }
     Ok(sizes.map(|size| format!("{name}:{size}{parameters}")).collect())
 }
@@ -175,10 +161,7 @@ pub fn family_and_size(spec: &str) -> Option<(String, usize)> {
 /// Fails if a random game with these vertices, and at most these edges, would not fit in memory.
 fn ensure_memory(vertices: usize, edges: usize) -> Result<(), SpecError> {
     let fits = limits::fit_in_memory(BYTES_A_VERTEX * vertices + BYTES_AN_EDGE * edges);
-    if !fits {
-        return Err(SpecError("a game of this size does not fit in memory".to_owned()));
-    }
-    Ok(())
+    if fits { Ok(()) } else { Err(SpecError::OutOfMemory) }
 }
 
 /// The spec without its part `,mirrored`, if it has that.
@@ -200,39 +183,26 @@ pub fn from_spec(spec: &str, objective: Objective, seed: u64) -> Result<Game, Sp
 
 /// Generates the game of a spec that is not mirrored.
 fn single(spec: &str, objective: Objective, seed: u64) -> Result<Game, SpecError> {
-    let generator =
-        generator(spec).ok_or_else(|| SpecError("there is no such generator".to_owned()))?;
+    let generator = generator(spec).ok_or(Invalid("there is no such generator".to_owned()))?;
     let (name, size, parameters) = split(spec);
-    let (least, most) = match generator.kind {
-        GeneratorKind::Trap { least, most, .. } => (least, most),
-        GeneratorKind::Random(_) => (1, limits::VERTICES),
-    };
-    let Some(size) = size.parse().ok().filter(|size| (least..=most).contains(size)) else {
+    let Some(size) = size.parse().ok().filter(|size| generator.sizes.contains(size)) else {
         let hint = if size.contains("..") { "; only compare takes a range" } else { "" };
-        let example = generator.example;
-        return Err(SpecError(format!(
-            "{name} needs a size from {least} to {most}, as in {name}:{example}{hint}"
-        )));
+        let (least, most) = generator.sizes.clone().into_inner();
+        let example = format!("as in {name}:{}{hint}", generator.example);
+        return Err(Invalid(format!("{name} needs a size from {least} to {most}, {example}")));
     };
     match generator.kind {
-        GeneratorKind::Random(generate) => {
-            generate(size, Parameters::new(parameters), objective, seed)
-        }
-        GeneratorKind::Trap { .. } if !parameters.is_empty() => {
-            Err(SpecError(format!("{name} takes only a size, and perhaps ,mirrored")))
-        }
-        GeneratorKind::Trap { define, .. } => Table::game(define, size, objective),
+        Kind::Random(make) => make(RandomSpec::new(size, parameters, objective, seed)),
+        Kind::Trap(define, _) if parameters.is_empty() => Table::game(define, size, objective),
+        Kind::Trap(..) => Err(Invalid(format!("{name} takes only a size, and perhaps ,mirrored"))),
     }
 }
 
 /// The hand-made layout of `game`, if it is a member of a trap family.
 pub fn family_places(game: &Game) -> Option<Places> {
-    match family_of(game)? {
-        (Generator { kind: GeneratorKind::Trap { draw, .. }, .. }, size) => {
-            Some(GridPlacer::of(game, |placer| draw(placer, size)))
-        }
-        _ => None,
-    }
+    let (family, size) = family_of(game)?;
+    let Kind::Trap(_, draw) = family.kind else { return None };
+    Some(GridPlacer::of(game, |placer| draw(placer, size)))
 }
 
 /// The order of edges with which `game`'s family makes the named rule slow, if it is built for that rule.
@@ -249,17 +219,15 @@ pub fn adversary_order(game: &Game, rule: &str) -> Option<EdgeOrder> {
 fn family_of(game: &Game) -> Option<(&'static Generator, usize)> {
     let names: HashSet<_> = game.vertices().filter_map(|vertex| game.name(vertex)).collect();
     GENERATORS.iter().find_map(|generator| {
-        let GeneratorKind::Trap { least, most, define, .. } = generator.kind else {
-            return None;
-        };
+        let Kind::Trap(define, _) = generator.kind else { return None };
+        let (least, most) = generator.sizes.clone().into_inner();
         let member = |size| Table::game(define, size, Objective::Parity).ok();
         let smallest = member(least)?;
         if !smallest.vertices().filter_map(|v| smallest.name(v)).all(|name| names.contains(name)) {
             return None;
         }
-        let is_smaller = |&size: &usize| {
-            member(size).is_some_and(|own| own.vertex_count() < game.vertex_count())
-        };
+        let count = game.vertex_count();
+        let is_smaller = |&size: &usize| member(size).is_some_and(|own| own.vertex_count() < count);
         let bound = std::iter::successors(Some(least), |size| Some(2 * size))
             .find(|size| *size >= most || !is_smaller(size))?;
         let size = least + (least..bound).collect::<Vec<_>>().partition_point(is_smaller);

@@ -1,11 +1,12 @@
 //! Gives a game's vertices places by their names.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, fmt::Display};
+
+use itertools::Itertools;
 
 use crate::game::{Edge, Game, PartLabel, PerVertex, Places, Point, Vertex};
 
-/// Places a game's vertices on a grid by their names.
-/// Columns count from the left, and rows from the bottom.
+/// A grid on which columns count from the left, and rows from the bottom.
 pub struct GridPlacer<'a> {
     /// Vertices of one name are placed by rising id.
     by_name: HashMap<&'a str, Vec<Vertex>>,
@@ -15,10 +16,7 @@ pub struct GridPlacer<'a> {
 impl<'a> GridPlacer<'a> {
     /// The places that `draw` gives the game's vertices.
     pub fn of(game: &'a Game, draw: impl FnOnce(&mut Self)) -> Places {
-        let mut by_name = HashMap::<_, Vec<_>>::new();
-        for vertex in game.vertices() {
-            by_name.entry(game.name(vertex).unwrap_or_default()).or_default().push(vertex);
-        }
+        let by_name = game.vertices().into_group_map_by(|&v| game.name(v).unwrap_or_default());
         let points = PerVertex::filled(None, game.vertex_count());
         let mut placer = Self { by_name, places: Places { points, part_labels: Vec::new() } };
         draw(&mut placer);
@@ -35,13 +33,7 @@ impl<'a> GridPlacer<'a> {
 
     /// Places a block of vertices, given as rows of letters from the top down.
     /// Each name is a letter with `index` after it. A `.` is a gap.
-    pub fn block(
-        &mut self,
-        left: usize,
-        bottom: usize,
-        index: impl std::fmt::Display,
-        rows: &[&str],
-    ) {
+    pub fn block(&mut self, left: usize, bottom: usize, index: impl Display, rows: &[&str]) {
         for (row, letters) in rows.iter().rev().enumerate() {
             for (column, letter) in letters.split_whitespace().enumerate() {
                 self.put(left + column, bottom + row, &format!("{letter}{index}"));
@@ -49,7 +41,6 @@ impl<'a> GridPlacer<'a> {
         }
     }
 
-    /// Puts a title on a part of the drawing.
     pub fn title(&mut self, column: usize, row: usize, title: &str) {
         let part_label = PartLabel { title: title.to_owned(), closing: Vec::new() };
         self.places.part_labels.push((point(column, row), part_label));
@@ -58,9 +49,8 @@ impl<'a> GridPlacer<'a> {
     /// Labels a bit of the counter, which is set once Max plays along all of `way`.
     /// The `way` may be left empty.
     pub fn bit(&mut self, column: usize, row: usize, index: usize, way: &[String]) {
-        let way: Vec<Vertex> =
-            way.iter().filter_map(|name| Some(self.by_name.get(name.as_str())?[0])).collect();
-        let closing = way.windows(2).map(|pair| Edge { from: pair[0], to: pair[1] }).collect();
+        let way = way.iter().filter_map(|name| Some(self.by_name.get(name.as_str())?[0]));
+        let closing = way.tuple_windows().map(|(from, to)| Edge { from, to }).collect();
         let part_label = PartLabel { title: format!("bit {index}"), closing };
         self.places.part_labels.push((point(column, row), part_label));
     }

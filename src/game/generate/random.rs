@@ -5,37 +5,26 @@ use std::ops::RangeInclusive;
 use rand::{RngExt, SeedableRng, seq::index};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Parameters, SpecError, ensure_memory};
-use crate::game::{Game, GameError, Label, Objective, Player, UncheckedGame, limits};
+use super::{Invalid, RandomSpec, SpecError};
+use crate::game::{Game, GameError, Label, Player, UncheckedGame};
 
-/// Generates a game of `size` vertices with random owners, labels and successors.
-pub fn generate(
-    size: usize,
-    mut parameters: Parameters<'_>,
-    objective: Objective,
-    seed: u64,
-) -> Result<Game, SpecError> {
-    let degrees = parameters.take("degree")?.unwrap_or(size.min(2)..=size.min(5));
-    let labels = LabelSource::take(&mut parameters, objective, LabelSource::Colours(0..=10))?;
-    parameters.finish()?;
+pub fn generate(mut spec: RandomSpec) -> Result<Game, SpecError> {
+    let size = spec.size;
+    let degrees = spec.take("degree")?.unwrap_or(size.min(2)..=size.min(5));
+    let labels = spec.finish(LabelSource::Colours(0..=10))?;
     if *degrees.start() == 0 || *degrees.end() > size {
-        return Err(SpecError(format!(
-            "a degree must be from 1 to {size}, the number of vertices"
-        )));
-    } else if size.saturating_mul(*degrees.end()) > limits::EDGES {
-        return Err(GameError::TooManyEdges.into());
+        return Err(Invalid(format!("a degree must be from 1 to {size}, the number of vertices")));
     }
-    ensure_memory(size, size * degrees.end())?;
-    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    spec.ensure_room(*degrees.end())?;
+    let mut random = ChaCha8Rng::seed_from_u64(spec.seed);
     let mut unchecked = UncheckedGame::default();
     for id in 0..size as u64 {
         let degree = random.random_range(degrees.clone());
-        index::sample(&mut random, size, degree)
-            .iter()
-            .for_each(|to| unchecked.successor(to as u64));
+        let successors = index::sample(&mut random, size, degree);
+        successors.iter().for_each(|to| unchecked.successor(to as u64));
         labels.add_vertex(&mut unchecked, id, &mut random)?;
     }
-    Ok(unchecked.finish(objective)?)
+    Ok(unchecked.finish(spec.objective)?)
 }
 
 /// How a random game's vertices get their colours or weights.
@@ -46,29 +35,6 @@ pub enum LabelSource {
 }
 
 impl LabelSource {
-    /// Reads the range of colours or weights from the parameters. `colours` is the default.
-    /// `weights=LOW..HIGH` for a payoff game; else `colours=LOW..HIGH`, or `colours=COUNT` from 0.
-    pub fn take(
-        parameters: &mut Parameters<'_>,
-        objective: Objective,
-        colours: Self,
-    ) -> Result<Self, SpecError> {
-        let weights = parameters.take("weights")?;
-        if !objective.is_parity() {
-            return Ok(Self::Weights(weights.unwrap_or(-100..=100)));
-        } else if weights.is_some() {
-            return Err(SpecError(
-                "weights need the objective mean-payoff or discounted".to_owned(),
-            ));
-        }
-        match parameters.take::<u64>("colours")?.map(RangeInclusive::into_inner) {
-            None => Ok(colours),
-            Some((_, 0)) => Err(SpecError("a game needs at least one colour".to_owned())),
-            Some((low, high)) if low < high => Ok(Self::Colours(low..=high)),
-            Some((count, _)) => Ok(Self::Colours(0..=count - 1)),
-        }
-    }
-
     /// Adds a vertex with a random owner, and a colour or weight from this source.
     pub fn add_vertex(
         &self,

@@ -7,8 +7,9 @@
 use std::fmt;
 
 use indexmap::IndexSet;
+use itertools::Itertools;
 
-use super::SpecError;
+use super::{Define, SpecError};
 use crate::game::{Game, Label, Objective, Player, UncheckedGame};
 
 /// The name of a trap's vertex: a letter with up to three indices.
@@ -40,7 +41,6 @@ impl Name {
 
 impl fmt::Display for Name {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        use itertools::Itertools;
         match (self.letter, &self.indices[..self.index_count]) {
             (letter @ "", _) | (letter, []) => out.write_str(letter),
             (letter, [index]) => write!(out, "{letter}{index}"),
@@ -104,15 +104,11 @@ struct VertexRow {
 pub struct Table {
     mentioned: IndexSet<Name>,
     rows: Vec<VertexRow>,
-    is_as_written: bool,
+    /// Numbers the vertices by row, and keeps each row's order of successors.
+    pub is_as_written: bool,
 }
 
 impl Table {
-    /// Numbers the vertices by row, and keeps each row's order of successors.
-    pub fn keep_as_written(&mut self) {
-        self.is_as_written = true;
-    }
-
     /// Fixes the next vertices' numbers ahead of their rows.
     pub fn mention(&mut self, vertices: impl IntoIterator<Item = Name>) {
         self.mentioned.extend(vertices);
@@ -133,38 +129,21 @@ impl Table {
     }
 
     /// Builds the game that `define` writes into a table for this size.
-    pub fn game(
-        define: fn(&mut Self, usize),
-        size: usize,
-        objective: Objective,
-    ) -> Result<Game, SpecError> {
+    pub fn game(define: Define, size: usize, objective: Objective) -> Result<Game, SpecError> {
         let mut table = Self::default();
         define(&mut table, size);
-        table.into_game(objective)
-    }
-
-    fn into_game(self, objective: Objective) -> Result<Game, SpecError> {
-        let mut ids: Vec<u64> = (0..self.mentioned.len() as u64).collect();
-        if self.is_as_written {
-            self.rows.iter().zip(0..).for_each(|(row, id)| ids[row.mention] = id);
+        let mut ids: Vec<u64> = (0..table.mentioned.len() as u64).collect();
+        if table.is_as_written {
+            table.rows.iter().zip(0..).for_each(|(row, id)| ids[row.mention] = id);
         }
         let mut unchecked = UncheckedGame::default();
-        for mut row in self.rows {
-            if !self.is_as_written {
-                row.successors.sort_unstable();
+        for VertexRow { mention, owner, colour, mut successors } in table.rows {
+            if !table.is_as_written {
+                successors.sort_unstable();
             }
-            row.successors.iter().for_each(|&mention| unchecked.successor(ids[mention as usize]));
-            let label = if objective.is_parity() {
-                Label::Colour(row.colour as u64)
-            } else {
-                Label::Weight(row.colour.into())
-            };
-            unchecked.vertex(
-                ids[row.mention],
-                row.owner,
-                label,
-                &self.mentioned[row.mention].to_string(),
-            )?;
+            successors.iter().for_each(|&to| unchecked.successor(ids[to as usize]));
+            let label = Label::whole(colour as u64, objective);
+            unchecked.vertex(ids[mention], owner, label, &table.mentioned[mention].to_string())?;
         }
         Ok(unchecked.finish(objective)?)
     }

@@ -42,28 +42,18 @@ pub fn input_groups(
         return Ok(vec![all]);
     }
     let (tree, _) = ChoiceTree::new(0..choice_count, is_output, fitting)?;
-    let mut groups = Vec::new();
-    tree.split(all, &mut groups, &mut GroupCounts { groups: 1, moves: 0 })?;
-    Ok(groups)
+    let mut splitter = Splitter { groups: Vec::new(), group_count: 1, move_count: 0 };
+    splitter.split(all, &tree)?;
+    Ok(splitter.groups)
 }
 
 /// A balanced tree over a range of choices. It lets a group skip all choices of a range at once.
 struct ChoiceTree {
     /// The inputs that leave some choice of the range.
     inputs: Valuations,
-    range: ChoiceRange,
-}
-
-/// The choices under a node of a [`ChoiceTree`]: a single one, or two subtrees.
-enum ChoiceRange {
-    Single(u32),
-    Halves(Box<[ChoiceTree; 2]>),
-}
-
-/// The numbers of groups and moves made so far at a state, to hold against the limits.
-struct GroupCounts {
-    groups: usize,
-    moves: usize,
+    first_choice: u32,
+    /// `None` if the range has only one choice.
+    halves: Option<Box<[ChoiceTree; 2]>>,
 }
 
 impl ChoiceTree {
@@ -73,13 +63,11 @@ impl ChoiceTree {
         is_output: &dyn Fn(usize) -> bool,
         fitting: &dyn Fn(usize) -> Result<Valuations, TooLarge>,
     ) -> Result<(Self, Valuations), GroupError> {
+        let first_choice = choices.start as u32;
         if choices.len() == 1 {
             let fitting = fitting(choices.start)?;
             let inputs = fitting.for_some(is_output)?;
-            return Ok((
-                Self { inputs, range: ChoiceRange::Single(choices.start as u32) },
-                fitting,
-            ));
+            return Ok((Self { inputs, first_choice, halves: None }, fitting));
         }
         let middle = choices.start + choices.len() / 2;
         let (left, fitting_left) = Self::new(choices.start..middle, is_output, fitting)?;
@@ -88,56 +76,48 @@ impl ChoiceTree {
             return Err(GroupError::Nondeterminism);
         }
         let inputs = left.inputs.or(&right.inputs)?;
-        let tree = Self { inputs, range: ChoiceRange::Halves(Box::new([left, right])) };
+        let tree = Self { inputs, first_choice, halves: Some(Box::new([left, right])) };
         Ok((tree, fitting_left.or(&fitting_right)?))
     }
+}
 
-    /// Splits a group by the choices of this range, and adds its `parts` in order.
-    fn split(
-        &self,
-        mut group: InputGroup,
-        parts: &mut Vec<InputGroup>,
-        size: &mut GroupCounts,
-    ) -> Result<(), GroupError> {
-        let inside = group.inputs.and(&self.inputs)?;
+/// Splits a state's inputs into groups, and counts the groups and their moves against the limits.
+struct Splitter {
+    groups: Vec<InputGroup>,
+    group_count: usize,
+    move_count: usize,
+}
+
+impl Splitter {
+    /// Splits a group by the choices of `tree`, and appends its parts to `groups` in order.
+    fn split(&mut self, mut group: InputGroup, tree: &ChoiceTree) -> Result<(), GroupError> {
+        let inside = group.inputs.and(&tree.inputs)?;
         if inside.is_empty() {
-            parts.push(group);
+            self.groups.push(group);
             return Ok(());
         }
         let outside = Some(group.inputs.without(&inside)?).filter(|inputs| !inputs.is_empty());
         let outside = outside.map(|inputs| InputGroup { inputs, choices: group.choices.clone() });
-        if let Some(outside) = &outside {
-            size.add(1, outside.choices.len())?;
-        }
-        group.inputs = inside;
-        match &self.range {
-            ChoiceRange::Single(choice) => {
-                size.add(0, 1)?;
-                group.choices.push(*choice);
-                parts.push(group);
-            }
-            ChoiceRange::Halves(halves) => {
-                let mut by_left = Vec::new();
-                halves[0].split(group, &mut by_left, size)?;
-                for part in by_left {
-                    halves[1].split(part, parts, size)?;
-                }
-            }
-        }
-        parts.extend(outside);
-        Ok(())
-    }
-}
-
-impl GroupCounts {
-    fn add(&mut self, groups: usize, moves: usize) -> Result<(), GroupError> {
-        self.groups += groups;
-        self.moves += moves;
-        if self.groups > MOST_GROUPS {
+        self.group_count += usize::from(outside.is_some());
+        self.move_count += outside.as_ref().map_or(0, |outside| outside.choices.len());
+        self.move_count += usize::from(tree.halves.is_none());
+        if self.group_count > MOST_GROUPS {
             return Err(GroupError::TooManyGroups);
-        } else if self.moves > MOST_MOVES {
+        } else if self.move_count > MOST_MOVES {
             return Err(GroupError::TooManyMoves);
         }
+        group.inputs = inside;
+        if let Some([left, right]) = tree.halves.as_deref() {
+            let first_part = self.groups.len();
+            self.split(group, left)?;
+            for part in self.groups.split_off(first_part) {
+                self.split(part, right)?;
+            }
+        } else {
+            group.choices.push(tree.first_choice);
+            self.groups.push(group);
+        }
+        self.groups.extend(outside);
         Ok(())
     }
 }

@@ -3,6 +3,5 @@
 mod inputs;
 mod valuations;
 
-pub use inputs::input_groups;
-pub use inputs::{GroupError, InputGroup};
+pub use inputs::{GroupError, InputGroup, input_groups};
 pub use valuations::{TooLarge, Valuations, Variables};

@@ -84,7 +84,6 @@ impl StepCounter {
         }
     }
 
-    /// Fails if the operation went past the limit.
     fn check(&self) -> Result<(), TooLarge> {
         if self.0.get() > MOST_STEPS { Err(TooLarge::Steps) } else { Ok(()) }
     }
@@ -111,10 +110,8 @@ impl Variables {
         &self,
         values: impl IntoIterator<Item = (usize, bool)>,
     ) -> Result<Valuations, TooLarge> {
-        let mut cube = BddPartialValuation::empty();
-        for (variable, value) in values {
-            cube.set_value(BddVariable::from_index(variable), value);
-        }
+        let literal = |(variable, value)| (BddVariable::from_index(variable), value);
+        let cube = BddPartialValuation::from_values_iter(values.into_iter().map(literal));
         Valuations::new(self.set.mk_conjunctive_clause(&cube), &self.nodes_in_use)
     }
 
@@ -184,7 +181,6 @@ impl Valuations {
         self.combined(other, op_function::xor)
     }
 
-    /// Applies a Boolean operator to two sets, within the limits on nodes and steps.
     fn combined(&self, other: &Self, operator: Operator) -> Result<Self, TooLarge> {
         let steps = StepCounter::default();
         let operator = steps.counting(operator);
@@ -196,14 +192,9 @@ impl Valuations {
     /// Quantifies the free variables existentially.
     /// The result has the valuations that are in this set for some values of those variables.
     pub fn for_some(&self, is_free: impl Fn(usize) -> bool) -> Result<Self, TooLarge> {
-        let steps = StepCounter::default();
-        let bdd = Bdd::binary_op_nested(
-            self.diagram(),
-            self.diagram(),
-            |variable| is_free(variable.to_index()),
-            steps.counting(op_function::and),
-            steps.counting(op_function::or),
-        );
+        let (steps, own) = (StepCounter::default(), self.diagram());
+        let (and, or) = (steps.counting(op_function::and), steps.counting(op_function::or));
+        let bdd = Bdd::binary_op_nested(own, own, |variable| is_free(variable.to_index()), and, or);
         steps.check()?;
         Self::new(bdd, &self.0.nodes_in_use)
     }

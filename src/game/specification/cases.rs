@@ -11,39 +11,27 @@ pub struct Case {
     pub answers: Valuations,
 }
 
-/// Yields the cases that make up a set. No values of the opponent's signals are in two of them.
-/// There can be one for each such valuation, so they are made one at a time.
-pub struct Cases<'a> {
-    specification: &'a Specification,
-    player: Player,
-    rest: Valuations,
-}
-
 impl Specification {
-    /// The cases of `set`, in which `player` answers.
-    pub fn cases(&self, set: &Valuations, player: Player) -> Cases<'_> {
-        Cases { specification: self, player, rest: set.clone() }
+    /// The cases of `set`, in which `player` answers. No values of the opponent's signals are in two
+    /// cases. There can be a case for each such valuation, so they are made one at a time.
+    pub fn cases(
+        &self,
+        set: &Valuations,
+        player: Player,
+    ) -> impl Iterator<Item = Result<Case, TooLarge>> {
+        let mut rest = set.clone();
+        std::iter::from_fn(move || self.take_case(&mut rest, player).transpose())
     }
-}
 
-impl Cases<'_> {
-    /// Takes out the case that has the valuation `values`.
-    fn take_case(&mut self, values: Vec<bool>) -> Result<Case, TooLarge> {
-        let is_own = |signal: usize| self.specification.signals()[signal].owner() == self.player;
+    /// Takes the case with the first valuation out of `rest`.
+    fn take_case(&self, rest: &mut Valuations, player: Player) -> Result<Option<Case>, TooLarge> {
+        let Some(values) = rest.first() else { return Ok(None) };
+        let is_own = |signal: usize| self.signals[signal].owner() == player;
         let opponents = values.into_iter().enumerate().filter(|&(signal, _)| !is_own(signal));
-        let opponents = self.specification.variables().cube(opponents)?;
-        let answers = self.rest.and(&opponents)?.for_some(|signal| !is_own(signal))?;
-        let other_cases = self.rest.xor(&answers)?.for_some(is_own)?;
-        self.rest = self.rest.and(&other_cases)?;
-        Ok(Case { given: other_cases.complement()?, answers })
-    }
-}
-
-impl Iterator for Cases<'_> {
-    type Item = Result<Case, TooLarge>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let values = self.rest.first()?;
-        Some(self.take_case(values))
+        let opponents = self.variables.cube(opponents)?;
+        let answers = rest.and(&opponents)?.for_some(|signal| !is_own(signal))?;
+        let other_cases = rest.xor(&answers)?.for_some(is_own)?;
+        *rest = rest.and(&other_cases)?;
+        Ok(Some(Case { given: other_cases.complement()?, answers }))
     }
 }

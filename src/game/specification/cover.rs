@@ -7,7 +7,7 @@ use super::{TooLarge, Valuations, Variables};
 /// A conjunction, as variables in rising order with their values.
 pub type Cube = Vec<(usize, bool)>;
 
-/// Yields conjunctions that together hold for all of one set, and for nothing in another.
+/// Yields conjunctions that together hold for all of a set, and for nothing else.
 /// None of them could do without one of its variables.
 pub struct Cover<'a> {
     variables: &'a Variables,
@@ -16,14 +16,8 @@ pub struct Cover<'a> {
 }
 
 impl<'a> Cover<'a> {
-    /// The cover of `needed` that avoids `forbidden`. The two must be disjoint.
-    pub fn new(variables: &'a Variables, needed: &Valuations, forbidden: &Valuations) -> Self {
-        Self { variables, uncovered: needed.clone(), forbidden: forbidden.clone() }
-    }
-
-    /// The cover of `set` and nothing else.
     pub fn exact(variables: &'a Variables, set: &Valuations) -> Result<Self, TooLarge> {
-        Ok(Self::new(variables, set, &set.complement()?))
+        Ok(Self { variables, uncovered: set.clone(), forbidden: set.complement()? })
     }
 
     /// Drops all variables that a conjunction does not need, and counts it as covered.

@@ -34,7 +34,6 @@ pub struct Signal {
 }
 
 impl Signal {
-    /// The player who sets the signal.
     pub fn owner(&self) -> Player {
         if self.is_output { Player::Max } else { Player::Min }
     }
@@ -121,10 +120,9 @@ impl Game {
 
     /// What a player is called within a sentence.
     pub(crate) fn player_name(&self, player: Player) -> &'static str {
-        if self.is_specification() {
-            player.pick("the controller", "the environment")
-        } else {
-            player.pick("Max", "Min")
+        match self.specification {
+            Some(_) => player.pick("the controller", "the environment"),
+            None => player.pick("Max", "Min"),
         }
     }
 }
@@ -179,22 +177,21 @@ impl Specification {
 
     /// The player who sets signals at `vertex`.
     pub fn mover(&self, vertex: Vertex) -> Option<Player> {
-        match self.meanings[vertex] {
-            Meaning::State(state) => match self.states[state as usize].turn {
-                Turn::Inputs(_) => Some(Player::Min),
-                Turn::Owner(owner) => Some(owner),
-            },
-            Meaning::AfterInputs(_) => Some(Player::Max),
-            Meaning::Colour(_) => None,
+        match (self.meanings[vertex], self.state_of(vertex)?.turn) {
+            (Meaning::AfterInputs(_), _) => Some(Player::Max),
+            (_, Turn::Inputs(_)) => Some(Player::Min),
+            (_, Turn::Owner(owner)) => Some(owner),
         }
     }
 
     /// The number in the file of the state that `vertex` belongs to.
     pub fn state_number(&self, vertex: Vertex) -> Option<u32> {
+        Some(self.state_of(vertex)?.number)
+    }
+
+    fn state_of(&self, vertex: Vertex) -> Option<&State> {
         match self.meanings[vertex] {
-            Meaning::State(state) | Meaning::AfterInputs(state) => {
-                Some(self.states[state as usize].number)
-            }
+            Meaning::State(state) | Meaning::AfterInputs(state) => self.states.get(state as usize),
             Meaning::Colour(_) => None,
         }
     }

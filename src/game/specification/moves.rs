@@ -23,14 +23,11 @@ impl Specification {
     /// The successors of `vertex`, each with valuations that lead there. One may come repeatedly.
     /// After the inputs, the valuations are not narrowed to those inputs.
     pub fn moves(&self, vertex: Vertex) -> Result<Vec<(Vertex, Valuations)>, TooLarge> {
-        let (state, group) = match self.meanings[vertex] {
+        let state = match self.meanings[vertex] {
             Meaning::Colour(next) => return Ok(vec![(next, self.variables.constant(true)?)]),
-            Meaning::State(state) | Meaning::AfterInputs(state) => {
-                let state = &self.states[state as usize];
-                (state, self.group_at(vertex))
-            }
+            Meaning::State(state) | Meaning::AfterInputs(state) => &self.states[state as usize],
         };
-        let diagrams = self.diagrams(state)?;
+        let (diagrams, group) = (self.diagrams(state)?, self.group_at(vertex));
         if let (Turn::Inputs(first), None) = (state.turn, group) {
             let vertices = (first.index()..).map(Vertex::at);
             return Ok(vertices.zip(diagrams.groups.iter().map(|it| it.inputs.clone())).collect());
@@ -56,10 +53,8 @@ impl Specification {
 
     /// The inputs that lead to `vertex` from its state, or all if it does not come after the inputs.
     pub fn known_inputs(&self, vertex: Vertex) -> Result<Valuations, TooLarge> {
-        match (self.meanings[vertex], self.group_at(vertex)) {
-            (Meaning::AfterInputs(state), Some(group)) => {
-                Ok(self.diagrams(&self.states[state as usize])?.groups[group].inputs.clone())
-            }
+        match (self.state_of(vertex), self.group_at(vertex)) {
+            (Some(state), Some(group)) => Ok(self.diagrams(state)?.groups[group].inputs.clone()),
             _ => self.variables.constant(true),
         }
     }

@@ -71,26 +71,24 @@ pub fn order<'a>(game: &'a Game, _: &'a Strategies) -> Box<dyn Fn(Edge) -> EdgeR
 fn place(game: &Game, edge: Edge) -> EdgeRank {
     let (from, i, j) = parts(game, edge.from);
     let (to, ..) = parts(game, edge.to);
-    let rank =
-        |class, [first, second]: [usize; 2]| EdgeRank { class, within: [first, second, 0, 0] };
-    let falling = |index: usize| [usize::MAX - index, 0];
+    let rank = |class, first, second| EdgeRank { class, within: [first, second, 0, 0] };
+    let falling = |index: usize| usize::MAX - index;
     let is_in_subexp = game.name(edge.from).is_some_and(|name| name.contains(','));
     match (from, to) {
-        ('d', 's') => rank(1, [0, 0]),
-        ('d', 'd' | 'e') => rank(2, [i, j]),
-        ('u', _) => rank(3, falling(i)),
-        ('d', _) if is_in_subexp => rank(4, falling(j)),
-        ('b', _) => rank(1, [i, 0]),
-        ('d', 'b') => rank(1, [i, 1]),
-        ('e', 'x') => rank(1, [i, 2]),
-        ('c', _) => rank(2, [0, 0]),
-        ('e', _) => rank(3, [0, 0]),
-        ('d', _) => rank(4, [0, 0]),
-        _ => rank(5, falling(i)),
+        ('d', 's') => rank(1, 0, 0),
+        ('d', 'd' | 'e') => rank(2, i, j),
+        ('u', _) => rank(3, falling(i), 0),
+        ('d', _) if is_in_subexp => rank(4, falling(j), 0),
+        ('b', _) => rank(1, i, 0),
+        ('d', 'b') => rank(1, i, 1),
+        ('e', 'x') => rank(1, i, 2),
+        ('c', _) => rank(2, 0, 0),
+        ('e', _) => rank(3, 0, 0),
+        ('d', _) => rank(4, 0, 0),
+        _ => rank(5, falling(i), 0),
     }
 }
 
-/// Places the vertices of `cunninghamsubexp`.
 pub fn draw_subexp(placer: &mut GridPlacer, n: usize) {
     placer.put(1, 0, "p");
     placer.block(0, 2 * n + 1, n, &["u w"]);
@@ -104,7 +102,6 @@ pub fn draw_subexp(placer: &mut GridPlacer, n: usize) {
     }
 }
 
-/// Places the vertices of `cunninghamexp`.
 pub fn draw_exp(placer: &mut GridPlacer, n: usize) {
     placer.block(3, 0, "", &["p0 p1"]);
     placer.block(1, 3 * n, "", &[&format!("a{n} t")]);

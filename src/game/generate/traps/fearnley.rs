@@ -5,25 +5,17 @@ use super::{GridPlacer, Lane, Name, Table, draw_lane, names, rows};
 
 /// The bits for which a bit's cycle has a gadget.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Watched {
+pub enum Watched {
+    /// As in `fearnleysubexp`.
     HigherBits,
+    /// As in `friedmannsubexp`.
     OtherBits,
 }
 
-/// Defines `fearnleysubexp`, in which a bit's cycle has a gadget for each higher bit.
-pub fn fearnley_subexp(table: &mut Table, n: usize) {
-    counter(table, n, Watched::HigherBits);
-}
-
-/// Defines `friedmannsubexp`, in which a bit's cycle has a gadget for each other bit.
-pub fn friedmann_subexp(table: &mut Table, n: usize) {
-    counter(table, n, Watched::OtherBits);
-}
-
-/// Defines the counter of `n` bits that both families share.
-fn counter(table: &mut Table, n: usize, watched: Watched) {
+/// Defines either family's counter of `n` bits.
+pub fn counter(table: &mut Table, n: usize, watched: Watched) {
     let watches_lower_bits = watched == Watched::OtherBits;
-    names!(x, z, s, r, c, a(i), e(i), f(i), g(i), h(i), k(i), m(i), q(i));
+    names!(x, z, s, r, c, a(i), e(i), f(i), g(i), h(i), k(i), m(i), q(i), t(i));
     names!(d(i, j), u(i, j), v(i, j), w(i, j), b(i, j), l(i, j), p(i, j));
     // The further gadgets take two colours from the bottom.
     let shift = if watches_lower_bits { 2 } else { 0 };
@@ -36,14 +28,11 @@ fn counter(table: &mut Table, n: usize, watched: Watched) {
         z, Min, top + 8 * n + 10 => x;
     }
     let lowest_colour = 4 * n + 3 + shift;
-    Lane { rung: "t", length: 3 * n, lowest_colour, exits: [s, r], ground: c, grounded: 1 }
-        .add_to(table);
+    Lane { length: 3 * n, lowest_colour, exits: [s, r], grounds: &[c] }.add_to(table, t);
     for i in 0..n {
         let mut onwards = e(i);
         for j in (0..n).filter(|&j| j > i || (j < i && watches_lower_bits)) {
-            rows! { table;
-                u(i, j), Max, 3 => v(i, j), w(i, j), ..(j < i).then(|| b(i, j));
-            }
+            rows! { table; u(i, j), Max, 3 => v(i, j), w(i, j), ..(j < i).then(|| b(i, j)); }
             if j < i {
                 rows! { table;
                     b(i, j), Max, 5 => l(i, j), p(i, j), onwards;
@@ -73,18 +62,8 @@ fn counter(table: &mut Table, n: usize, watched: Watched) {
     }
 }
 
-/// Places the vertices of `fearnleysubexp`.
-pub fn draw_fearnley(placer: &mut GridPlacer, n: usize) {
-    draw(placer, n, Watched::HigherBits);
-}
-
-/// Places the vertices of `friedmannsubexp`.
-pub fn draw_friedmann(placer: &mut GridPlacer, n: usize) {
-    draw(placer, n, Watched::OtherBits);
-}
-
 /// Places the vertices of either family. A bit's cycle runs from the left through its gadgets to e.
-fn draw(placer: &mut GridPlacer, n: usize, watched: Watched) {
+pub fn draw(placer: &mut GridPlacer, n: usize, watched: Watched) {
     let watches_lower_bits = watched == Watched::OtherBits;
     let right = 3 + (n - 1) * if watches_lower_bits { 3 } else { 2 };
     draw_lane(placer, "t", 0..3 * n);

@@ -7,7 +7,7 @@ use super::{GridPlacer, Name, Table, names, rows};
 pub fn maat(table: &mut Table, n: usize) {
     names!(a(i) = "a_", c(i) = "c_", d(i) = "d_", e(i) = "e_", f(i) = "f_");
     names!(g(i) = "g_", h(i) = "h_", k(i) = "k_", l(i) = "l_", m(i) = "m_");
-    table.keep_as_written();
+    table.is_as_written = true;
     for i in 1..=n {
         let (low, high) = (14 * (i - 1), 16 * n + 2 * i);
         rows! { table;
@@ -42,7 +42,7 @@ pub fn draw(placer: &mut GridPlacer, n: usize) {
 /// Defines `maatsmall`, which lacks the gadgets with which `maat` traps the generalized scheme too.
 pub fn small(table: &mut Table, n: usize) {
     names!(a(i), d(i));
-    table.keep_as_written();
+    table.is_as_written = true;
     for i in 1..=n {
         rows! { table;
             a(i), Max, 2 * i + 1 => a(i + 1), d(i + 1), ..(i > 1).then(|| a(1));

@@ -22,23 +22,19 @@ use crate::game::{Game, Vertex};
 /// The deceleration lane, whose best entry moves up by one rung an iteration.
 ///
 /// Min's `a(i)` leads to Max's rung `i`, which may leave by `exits` or go down a rung.
-/// The lowest `grounded` rungs go down to `ground` instead.
-struct Lane {
-    rung: &'static str,
+/// The lowest rungs, one for each of `grounds`, go down to those vertices instead.
+struct Lane<'a> {
     length: usize,
     lowest_colour: usize,
     exits: [Name; 2],
-    ground: Name,
-    grounded: usize,
+    grounds: &'a [Name],
 }
 
-impl Lane {
-    /// Adds the lane's vertices to the table.
-    fn add_to(self, table: &mut Table) {
+impl Lane<'_> {
+    fn add_to(self, table: &mut Table, rung: impl Fn(usize) -> Name) {
         names!(a(i));
-        let rung = |i| Name::new(self.rung, &[i]);
         for i in 0..self.length {
-            let below = if i < self.grounded { self.ground } else { rung(i - 1) };
+            let below = self.grounds.get(i).copied().unwrap_or_else(|| rung(i - 1));
             rows! { table;
                 a(i),    Min, self.lowest_colour + 2 * i + 1 => rung(i);
                 rung(i), Max, self.lowest_colour + 2 * i     => below, ..self.exits;
@@ -57,9 +53,7 @@ fn draw_lane(placer: &mut GridPlacer, rung: &str, indices: std::ops::Range<usize
 /// Splits a vertex's name such as `d(2,0)` into its letter and two indices. A missing index is 0.
 fn parts(game: &Game, vertex: Vertex) -> (char, usize, usize) {
     let name = game.name(vertex).unwrap_or_default();
-    let mut indices = name
-        .split(|letter: char| !letter.is_ascii_digit())
-        .filter_map(|digits| digits.parse().ok());
+    let mut indices = name.split(|letter: char| !letter.is_ascii_digit()).flat_map(str::parse);
     (name.chars().next().unwrap_or(' '), indices.next().unwrap_or(0), indices.next().unwrap_or(0))
 }
 

@@ -69,13 +69,8 @@ pub fn draw(placer: &mut GridPlacer, n: usize) {
         placer.put(2, bottom + 2, &format!("d({i},0,{long})"));
         placer.bit(0, bottom + 2, i, &[]);
         for j in 0..long {
-            let cycle = format!("d({i},0,{j})");
-            placer.block(
-                2 + long - j,
-                bottom,
-                "",
-                &[&cycle, &format!("M({i},{j})"), &format!("P({i},{j})")],
-            );
+            placer.put(2 + long - j, bottom + 2, &format!("d({i},0,{j})"));
+            placer.block(2 + long - j, bottom, format_args!("({i},{j})"), &["M", "P"]);
         }
         (0..medium).for_each(|j| placer.put(2 + medium - j, bottom + 3, &format!("d({i},1,{j})")));
         (0..short).for_each(|j| placer.put(2 + short - j, bottom + 4, &format!("a({i},{j})")));

@@ -5,7 +5,7 @@ use super::{GridPlacer, Lane, Name, Table, before, draw_lane, indexed, names, ro
 /// Defines `switchallsubexp`, Friedmann's trap for switch-all, with `n` bits.
 /// Bit `i` is the cycle `d(i)`, `e(i)`. It is set once Max closes the cycle.
 pub fn subexp(table: &mut Table, n: usize) {
-    names!(q, p, s, r, c, a(i), d(i), e(i), f(i), g(i), h(i), k(i));
+    names!(q, p, s, r, c, a(i), b(i), d(i), e(i), f(i), g(i), h(i), k(i));
     rows! { table;
         q, Min, 1           => q;
         s, Max, 8 * n + 6   => p, ..(0..n).map(f);
@@ -13,15 +13,8 @@ pub fn subexp(table: &mut Table, n: usize) {
         r, Max, 8 * n + 8   => p, ..(0..n).map(g);
         p, Min, 12 * n + 10 => q;
     }
-    Lane {
-        rung: "b",
-        length: 2 * n,
-        lowest_colour: 4 * n + 3,
-        exits: [s, r],
-        ground: c,
-        grounded: 1,
-    }
-    .add_to(table);
+    let lane = Lane { length: 2 * n, lowest_colour: 4 * n + 3, exits: [s, r], grounds: &[c] };
+    lane.add_to(table, b);
     for i in 0..n {
         rows! { table;
             d(i), Max, 4 * i + 3          => e(i), s, r, ..(0..2 * i + 2).map(a);
@@ -34,10 +27,9 @@ pub fn subexp(table: &mut Table, n: usize) {
     }
 }
 
-/// Defines `switchallexp`: the counter of [`subexp`], with ladders for its quadratically many
-/// edges.
+/// Defines `switchallexp`: the counter of [`subexp`], with ladders in place of most of its edges.
 pub fn exp(table: &mut Table, n: usize) {
-    names!(q, p, s, t, x, y, w, d, a(i), e(i), f(i), g(i), h(i));
+    names!(q, p, s, t, x, y, w, d, a(i), b(i), e(i), f(i), g(i), h(i));
     names!(k(i), l(i), m(i), r(i), v(i), z(i));
     rows! { table;
         q, Min, 1           => q;
@@ -49,15 +41,8 @@ pub fn exp(table: &mut Table, n: usize) {
         d, Max, 12 * n + 8  => t, x;
         p, Min, 16 * n + 12 => q;
     }
-    Lane {
-        rung: "b",
-        length: 2 * n,
-        lowest_colour: 8 * n + 7,
-        exits: [s, x],
-        ground: d,
-        grounded: 2,
-    }
-    .add_to(table);
+    let lane = Lane { length: 2 * n, lowest_colour: 8 * n + 7, exits: [s, x], grounds: &[d, d] };
+    lane.add_to(table, b);
     for i in 0..n {
         rows! { table;
             e(i), Max, 6 * n + 2 * i + 7   => h(i), f(i), g(i), s, x, a(0);
@@ -77,7 +62,6 @@ pub fn exp(table: &mut Table, n: usize) {
     }
 }
 
-/// Places the vertices of `switchallsubexp`.
 pub fn draw_subexp(placer: &mut GridPlacer, n: usize) {
     draw_lane(placer, "b", 0..2 * n);
     draw_counter(placer, 0..n);
@@ -102,7 +86,6 @@ fn draw_counter(placer: &mut GridPlacer, bits: std::ops::Range<usize>) {
     }
 }
 
-/// Places the vertices of `switchallexp`.
 pub fn draw_exp(placer: &mut GridPlacer, n: usize) {
     draw_lane(placer, "b", 0..2 * n);
     placer.block(0, 0, "", &["d t s x y w p q"]);

@@ -5,7 +5,7 @@ use super::{GridPlacer, Lane, Name, Table, before, draw_lane, indexed, names, ro
 
 /// Defines `switchbestsubexp`, a trap for switch-best with `n` bits.
 pub fn subexp(table: &mut Table, n: usize) {
-    names!(q, p, s, u, c, a(i), e(i), f(i), g(i), h(i), k(i), l(i), m(i), y(i), z(i));
+    names!(q, p, s, u, c, a(i), b(i), e(i), f(i), g(i), h(i), k(i), l(i), m(i), y(i), z(i));
     rows! { table;
         q, Min, 1          => q;
         c, Min, 20 * n     => u;
@@ -13,15 +13,8 @@ pub fn subexp(table: &mut Table, n: usize) {
         u, Max, 20 * n + 4 => p, ..(0..n).map(y);
         p, Min, 24 * n + 6 => q;
     }
-    Lane {
-        rung: "b",
-        length: 6 * n - 2,
-        lowest_colour: 8 * n + 3,
-        exits: [s, u],
-        ground: c,
-        grounded: 1,
-    }
-    .add_to(table);
+    let lane = Lane { length: 6 * n - 2, lowest_colour: 8 * n + 3, exits: [s, u], grounds: &[c] };
+    lane.add_to(table, b);
     for i in 0..n {
         let every_third = |first| (first..6 * i + 4).step_by(3).map(a);
         rows! { table;
@@ -38,10 +31,9 @@ pub fn subexp(table: &mut Table, n: usize) {
     }
 }
 
-/// Defines `switchbestexp`: the counter of [`subexp`], with ladders for its quadratically many
-/// edges.
+/// Defines `switchbestexp`: the counter of [`subexp`], with ladders in place of most of its edges.
 pub fn exp(table: &mut Table, n: usize) {
-    names!(q, p, s, c, t, x, y, w, d, a(i), e(i), f(i), g(i), h(i));
+    names!(q, p, s, c, t, x, y, w, d, a(i), b(i), e(i), f(i), g(i), h(i));
     names!(k(i), l(i), m(i), r(i), v(i), z(i), E(i) = "e'", F(i) = "f'", G(i) = "g'");
     rows! { table;
         q, Min, 1           => q;
@@ -54,15 +46,9 @@ pub fn exp(table: &mut Table, n: usize) {
         d, Max, 24 * n + 12 => t, x;
         p, Min, 26 * n + 16 => q;
     }
-    Lane {
-        rung: "b",
-        length: 6 * n + 1,
-        lowest_colour: 12 * n + 9,
-        exits: [s, x],
-        ground: d,
-        grounded: 2,
-    }
-    .add_to(table);
+    let lane =
+        Lane { length: 6 * n + 1, lowest_colour: 12 * n + 9, exits: [s, x], grounds: &[d, d] };
+    lane.add_to(table, b);
     for i in 0..n {
         let has_higher = i + 1 < n;
         let rung = |offset| a(6 * i + offset);
@@ -87,7 +73,6 @@ pub fn exp(table: &mut Table, n: usize) {
     }
 }
 
-/// Places the vertices of `switchbestsubexp`.
 pub fn draw_subexp(placer: &mut GridPlacer, n: usize) {
     draw_lane(placer, "b", 0..6 * n - 2);
     placer.block(0, 0, "", &["c u . . s p q"]);
@@ -97,7 +82,6 @@ pub fn draw_subexp(placer: &mut GridPlacer, n: usize) {
     }
 }
 
-/// Places the vertices of `switchbestexp`.
 pub fn draw_exp(placer: &mut GridPlacer, n: usize) {
     draw_lane(placer, "b", 0..6 * n + 1);
     placer.block(0, 0, "", &["d t s c x y w p q"]);

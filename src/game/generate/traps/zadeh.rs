@@ -82,7 +82,6 @@ pub fn draw_subexp(placer: &mut GridPlacer, n: usize) {
     }
 }
 
-/// Places the vertices of `zadehexp`.
 pub fn draw_exp(placer: &mut GridPlacer, n: usize) {
     // The highest bit has no right half, which leaves room for the end.
     placer.block(5, 3 * n - 1, "", &[&format!("Z Y d{n}")]);

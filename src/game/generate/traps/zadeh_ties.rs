@@ -24,47 +24,13 @@ const AT_D: u8 = 8;
 
 /// Zadeh's ties as an [`EdgeOrder`](crate::game::EdgeOrder).
 pub fn order<'a>(game: &'a Game, moves: &'a Strategies) -> Box<dyn Fn(Edge) -> EdgeRank + 'a> {
-    let ties = ZadehTies::new(game, moves);
-    Box::new(move |edge| ties.rank(edge))
-}
-
-/// Ranks edges to break least-entered's ties, from the counter's bits under the current moves.
-struct ZadehTies<'a> {
-    game: &'a Game,
-    moves: &'a Strategies,
-    vertices: HashMap<(char, usize), Vertex>,
-    /// Whether each bit is set, from level 0 up, and then the bit above all, which is never set.
-    bits: Vec<bool>,
-}
-
-impl<'a> ZadehTies<'a> {
-    fn new(game: &'a Game, moves: &'a Strategies) -> Self {
-        let key = |vertex| (parts(game, vertex).0, parts(game, vertex).1);
-        let vertices: HashMap<_, _> = game.vertices().map(|vertex| (key(vertex), vertex)).collect();
-        let levels = vertices.keys().filter(|(letter, _)| *letter == 'E').count();
-        let mut bits = vec![false; levels + 1];
-        let plays = Forest::new(moves);
-        // A bit is set if its active centre is closed: the plays of both its pair pass through it.
-        for level in (0..levels).rev() {
-            let (centre, pair, _) = HALVES[usize::from(bits[level + 1])];
-            let at = |letter| vertices.get(&(letter, level)).copied();
-            bits[level] = pair.into_iter().all(|own| {
-                at(own).zip(at(centre)).is_some_and(|(own, centre)| plays.leads(own, centre))
-            });
-        }
-        Self { game, moves, vertices, bits }
-    }
-
-    /// The edge's class from 1 to 8, and its rank within that. The least goes first.
-    fn rank(&self, edge: Edge) -> EdgeRank {
-        let (from, level, _) = parts(self.game, edge.from);
-        let (to, ..) = parts(self.game, edge.to);
-        let target = |letter| {
-            self.vertices
-                .get(&(letter, level))
-                .map(|&vertex| parts(self.game, self.moves[vertex]).0)
-        };
-        let bit = |level: usize| self.bits.get(level) == Some(&true);
+    let key = |vertex| (parts(game, vertex).0, parts(game, vertex).1);
+    let vertices: HashMap<_, _> = game.vertices().map(|vertex| (key(vertex), vertex)).collect();
+    let bits = bits(&vertices, &Forest::new(moves));
+    Box::new(move |edge| {
+        let ((from, level), (to, _)) = (key(edge.from), key(edge.to));
+        let target = |letter| vertices.get(&(letter, level)).map(|&vertex| key(moves[vertex]).0);
+        let bit = |level: usize| bits.get(level) == Some(&true);
         let mut class = match from {
             'm' => AT_M,
             'f' => AT_F,
@@ -77,11 +43,8 @@ impl<'a> ZadehTies<'a> {
                 if from == exits[side] {
                     class = if is_in(side) { EXIT_WHILE_IN } else { WHILE_OUT };
                 } else if from == pair[side] && to != centre {
-                    class = if is_in(side) || target(from) == Some('Y') {
-                        LEAVES_CENTRE_OR_Y
-                    } else {
-                        WHILE_OUT
-                    };
+                    let leaves = is_in(side) || target(from) == Some('Y');
+                    class = if leaves { LEAVES_CENTRE_OR_Y } else { WHILE_OUT };
                 } else if from == pair[side] {
                     let is_idle = half != usize::from(bit(level + 1));
                     let is_partner_in = is_in(1 - side);
@@ -91,5 +54,19 @@ impl<'a> ZadehTies<'a> {
             }
         }
         EdgeRank { class, within: [0; 4] }
+    })
+}
+
+/// Whether each bit is set, from level 0 up, and then the bit above all, which is never set.
+/// A bit is set if its active centre is closed: the plays of both its pair pass through it.
+fn bits(by_letter_and_level: &HashMap<(char, usize), Vertex>, plays: &Forest) -> Vec<bool> {
+    let levels = by_letter_and_level.keys().filter(|(letter, _)| *letter == 'E').count();
+    let mut bits = vec![false; levels + 1];
+    for level in (0..levels).rev() {
+        let (centre, pair, _) = HALVES[usize::from(bits[level + 1])];
+        let at = |letter| by_letter_and_level.get(&(letter, level)).copied();
+        let leads = |own| Some(plays.leads(at(own)?, at(centre)?));
+        bits[level] = pair.into_iter().all(|own| leads(own) == Some(true));
     }
+    bits
 }
