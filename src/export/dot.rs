@@ -14,12 +14,10 @@ use super::{
 };
 use crate::{
     format::escape_for_dot,
-    game::{Edge, Label, Objective, Player, Vertex},
+    game::{Edge, Player, Vertex},
     present::Stroke,
 };
 
-/// The length of an arrow's head, in points.
-const ARROWHEAD_LENGTH: f64 = 8.0;
 const POINTS_AN_INCH: f64 = 72.0;
 
 /// Writes the page as a DOT graph.
@@ -41,28 +39,21 @@ pub fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
         let middle = figure.size.x / 2.0;
         // nop2 takes vertices, edges and labels where they are, whichever program is called.
         let bounds = format!("{left:.0},0,{:.0},{:.0}", left + size.x, size.y);
-        (
-            format!(r#"layout=nop2, bb="{bounds}", lp="{middle:.0},26""#),
-            format!(", fixedsize=shape, width={:.3}, height={:.3}", inches.x, inches.y),
-        )
+        let sizing = format!(", fixedsize=shape, width={:.3}, height={:.3}", inches.x, inches.y);
+        (format!(r#"layout=nop2, bb="{bounds}", lp="{middle:.0},26""#), sizing)
     };
     writeln!(out, r#"  graph [{placing}, fontname=Helvetica, fontsize=9, label="{caption}"];"#)?;
     writeln!(out, "  node [style=filled, fontname=Helvetica, fontsize=10{sizing}];")?;
     writeln!(out, "  edge [fontname=Helvetica, fontsize=9, arrowsize=0.8];")?;
     for vertex in page.vertices() {
-        let place =
-            nodes.get(vertex.index()).map(|node| format!(r#"pos="{}""#, point(page, node.centre)));
-        writeln!(
-            out,
-            "  {} [{}];",
-            game.id(vertex),
-            vertex_attributes(page, vertex).iter().chain(&place).join(", ")
-        )?;
+        let mut attributes = vertex_attributes(page, vertex);
+        let node = nodes.get(vertex.index());
+        attributes.extend(node.map(|node| format!(r#"pos="{}""#, point(page, node.centre))));
+        writeln!(out, "  {} [{}];", game.id(vertex), attributes.join(", "))?;
     }
     for vertex in game.vertices() {
         let arrows = nodes.get(vertex.index()).map(|node| page.arrows(node)).unwrap_or_default();
-        let arrows: HashMap<Edge, Arrow> =
-            arrows.into_iter().map(|arrow| (arrow.edge, arrow)).collect();
+        let arrows: HashMap<_, _> = arrows.into_iter().map(|arrow| (arrow.edge, arrow)).collect();
         for edge in game.edges_from(vertex) {
             let attributes = edge_attributes(page, edge, arrows.get(&edge)).join(", ");
             writeln!(out, "  {} -> {} [{attributes}];", game.id(edge.from), game.id(edge.to))?;
@@ -73,18 +64,16 @@ pub fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
 
 /// A position in DOT's syntax, where y runs upwards.
 fn point(page: &Page, point: Vector) -> String {
-    format!("{:.1},{:.1}", point.x, page.slides.size().y - point.y)
+    Vector::new(point.x, page.slides.size().y - point.y).written()
 }
 
 fn vertex_attributes(page: &Page, vertex: Vertex) -> Vec<String> {
     let game = page.game();
     let winner = page.winner(vertex);
+    let label_key = if game.objective().is_parity() { "priority" } else { "weight" };
     let mut attributes = vec![
         format!("player={}", game.owner(vertex).number()),
-        match game.label(vertex) {
-            Label::Colour(colour) => format!(r#"priority="{colour}""#),
-            Label::Weight(weight) => format!(r#"weight="{weight}""#),
-        },
+        format!(r#"{label_key}="{}""#, game.label(vertex)),
         format!("shape={}", game.owner(vertex).pick("ellipse", "box")),
         format!(r#"label="{}""#, page.lines(vertex).iter().map(|line| escaped(line)).join("\\n")),
         format!(r#"fillcolor="{}""#, palette::fill(winner)),
@@ -101,9 +90,7 @@ fn edge_attributes(page: &Page, edge: Edge, arrow: Option<&Arrow>) -> Vec<String
     let edge_style = page.edge_style(edge);
     let ink = palette::edge_colour(edge_style);
     let mut attributes = vec![match edge_style.stroke {
-        _ if !edge_style.is_drawn || arrow.is_some_and(|arrow| arrow.shares_stub) => {
-            "style=invis".to_owned()
-        }
+        _ if !edge_style.is_drawn || arrow.is_some_and(Arrow::shares_stub) => "style=invis".into(),
         Stroke::Switch => format!(r#"color="{ink}:white:{ink}", penwidth=1.3"#),
         Stroke::Played => format!(r#"color="{ink}", penwidth=2.2"#),
         Stroke::Counter => format!(r#"color="{ink}", style=dashed"#),
@@ -111,23 +98,18 @@ fn edge_attributes(page: &Page, edge: Edge, arrow: Option<&Arrow>) -> Vec<String
     }];
     let label = |words: &str| format!(r#"label="{}", fontcolor="{ink}""#, escaped(words));
     if let Some(Arrow { curve, words, .. }) = arrow {
-        let points = curve.shortened(ARROWHEAD_LENGTH).0.map(|place| point(page, place)).join(" ");
+        let points = curve.shortened().0.map(|place| point(page, place)).join(" ");
         attributes.push(format!(r#"pos="e,{} {points}""#, point(page, curve.0[3])));
-        attributes.extend(
-            words
-                .iter()
-                .map(|(words, at)| format!(r#"{}, lp="{}""#, label(words), point(page, *at))),
-        );
+        if let Some((words, at)) = words {
+            attributes.push(format!(r#"{}, lp="{}""#, label(words), point(page, *at)));
+        }
     } else {
-        attributes
-            .extend(Some(page.tags(edge)).filter(|tags| !tags.is_empty()).map(|tags| label(&tags)));
+        let tags = page.tags(edge);
+        attributes.extend((!tags.is_empty()).then(|| label(&tags)));
     }
-    attributes.extend(
-        game.payoffs().edge_weights.get(&edge).map(|weight| format!(r#"weight="{weight}""#)),
-    );
-    if game.objective() == Objective::Discounted {
-        attributes.push(format!(r#"discount="{}""#, game.payoffs().discount(edge)));
-    }
+    let weight = game.payoffs().edge_weights.get(&edge);
+    attributes.extend(weight.map(|weight| format!(r#"weight="{weight}""#)));
+    attributes.extend(game.discount(edge).map(|discount| format!(r#"discount="{discount}""#)));
     attributes
 }
 

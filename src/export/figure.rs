@@ -50,6 +50,7 @@ pub struct Stub {
 }
 
 /// A vertex's position on the page, and the shapes of its outgoing edges.
+#[derive(Default)]
 pub struct FigureVertex {
     pub vertex: Vertex,
     pub centre: Vector,
@@ -82,41 +83,27 @@ impl Figure {
         let name_room = Vector::new(LETTER_WIDTH * name_width.saturating_sub(2) as f64, 0.0);
         let pitch = radius * 2.0 + GAP + name_room + label_room;
         let margin = radius + Vector::new(MARGIN, MARGIN) + name_room;
-        let mut figure =
-            Self { layout, nodes: Vec::new(), radius, size: Vector::default(), pitch, margin };
-        let last = Slot { column: figure.layout.columns - 1, row: figure.layout.rows - 1 };
-        figure.size = figure.centre(last) + margin;
+        let (columns, rows) = (layout.columns as f64, layout.rows as f64);
+        let size = margin + Vector::new((columns - 1.0) * pitch.x, (rows - 1.0) * pitch.y) + margin;
+        let figure = Self { layout, nodes: Vec::new(), radius, size, pitch, margin };
 
-        let part_labels = figure.layout.part_labels.iter().map(|&(slot, _)| slot);
-        let centres = figure
-            .layout
-            .slots
-            .values()
-            .copied()
-            .chain(part_labels)
-            .map(|slot| figure.centre(slot))
-            .collect_vec();
-        let mut nodes = figure
-            .layout
-            .slots
-            .keys()
-            .map(|&vertex| figure.node(game, vertex, &centres))
-            .collect_vec();
-        let curves = nodes.iter().flat_map(|node| &node.whole);
-        let mut ink = curves.clone().flat_map(|(_, curve)| curve.samples()).collect_vec();
-        for &(edge, curve) in curves {
-            let letters = label_width(notation, edge).into_iter();
-            ink.extend(letters.flat_map(|letters| along_text(beside(curve, letters), letters)));
+        let Layout { slots, part_labels, .. } = &figure.layout;
+        let taken = slots.values().chain(part_labels.iter().map(|(slot, _)| slot));
+        let centres = taken.map(|&slot| figure.centre(slot)).collect_vec();
+        let mut nodes = slots.keys().map(|&own| figure.node(game, own, &centres)).collect_vec();
+        let mut ink = Vec::new();
+        for &(edge, curve) in nodes.iter().flat_map(|node| &node.whole) {
+            ink.extend(curve.samples());
+            if let Some(letters) = label_width(notation, edge) {
+                ink.extend(along_text(beside(curve, letters), letters));
+            }
         }
+        let stub_width = |&edge: &Edge| {
+            let label = label_width(notation, edge)?;
+            Some(notation.name_within(edge.to, name_width).width() + 1 + label)
+        };
         for node in &mut nodes {
-            let labelled = node.stubbed.iter().filter_map(|&edge| {
-                Some(
-                    label_width(notation, edge)?
-                        + notation.name_within(edge.to, name_width).width()
-                        + 1,
-                )
-            });
-            let letters = labelled.fold(name_width, usize::max);
+            let letters = node.stubbed.iter().filter_map(stub_width).fold(name_width, usize::max);
             figure.add_stubs(game, node, &centres, &mut ink, letters);
         }
         Self { nodes, ..figure }
@@ -139,14 +126,17 @@ impl Figure {
         (offset.x.abs() - self.radius.x).max(offset.y.abs() - self.radius.y)
     }
 
+    /// The `points` that are less than so many columns from `centre`.
+    fn near(&self, points: &[Vector], centre: Vector, columns: f64) -> Vec<Vector> {
+        let is_near = |&point: &Vector| (point - centre).length() < columns * self.pitch.x;
+        points.iter().copied().filter(is_near).collect()
+    }
+
     /// Places a vertex and shapes its edges, except for its loop.
     /// An edge is straight, or else bends round what is in its way, or else is a stub.
     fn node(&self, game: &Game, vertex: Vertex, centres: &[Vector]) -> FigureVertex {
         let centre = self.centre(self.layout.slots[&vertex]);
-        let near = centres
-            .iter()
-            .filter(|&&other| (other - centre).length() < 5.0 * self.pitch.x)
-            .collect_vec();
+        let near = self.near(centres, centre, 5.0);
         let curve = |edge: Edge| {
             let target = self.centre(self.layout.slots[&edge.to]);
             let is_two_way = game.has_edge(Edge { from: edge.to, to: edge.from });
@@ -155,30 +145,15 @@ impl Figure {
             let bent = |&by: &f64| {
                 let bend = (centre + target) * 0.5 + (target - centre).unit().normal() * by;
                 let start = centre + self.to_border(game.owner(vertex), bend - centre);
-                Curve::bent(
-                    start,
-                    bend,
-                    target + self.to_border(game.owner(edge.to), bend - target),
-                )
+                let end = target + self.to_border(game.owner(edge.to), bend - target);
+                Curve::bent(start, bend, end)
             };
-            let others = || {
-                near.iter().filter(|&&&other| {
-                    (other - centre).length().min((other - target).length()) > 1.0
-                })
-            };
-            let is_clear = |curve: &Curve| {
-                others()
-                    .all(|&&other| curve.samples().all(|point| self.clearance(other, point) > 5.0))
-            };
-            bends.iter().map(bent).find(is_clear)
+            let others = near.iter().filter(|&&other| other != centre && other != target);
+            let avoids =
+                |curve: Curve, other| curve.samples().all(|at| self.clearance(other, at) > 5.0);
+            bends.iter().map(bent).find(|&curve| others.clone().all(|&other| avoids(curve, other)))
         };
-        let mut node = FigureVertex {
-            vertex,
-            centre,
-            whole: Vec::new(),
-            stubbed: Vec::new(),
-            stubs: Vec::new(),
-        };
+        let mut node = FigureVertex { vertex, centre, ..FigureVertex::default() };
         for edge in game.edges_from(vertex).filter(|edge| edge.to != vertex) {
             match (!self.layout.wants_stub(edge)).then(|| curve(edge)).flatten() {
                 Some(curve) => node.whole.push((edge, curve)),
@@ -199,25 +174,18 @@ impl Figure {
     ) {
         let centre = node.centre;
         let owner = game.owner(node.vertex);
-        let is_near = |point: &&Vector| (**point - centre).length() < 1.5 * self.pitch.x;
-        let others = centres
-            .iter()
-            .filter(is_near)
-            .filter(|&&other| (other - centre).length() > 1.0)
-            .collect_vec();
-        let mut near = ink.iter().filter(is_near).copied().collect_vec();
+        let mut others = self.near(centres, centre, 1.5);
+        others.retain(|&other| other != centre);
+        let mut near = self.near(ink, centre, 1.5);
         let border = |angle: f64| centre + self.to_border(owner, Vector::at_angle(angle));
         let mut freest = |marks: &dyn Fn(f64) -> Vec<Vector>| {
-            let room = |&angle: &f64| {
-                let room_at = |&mark: &Vector| {
-                    let vertices = others.iter().map(|&&other| self.clearance(other, mark));
-                    near.iter()
-                        .map(|&point| (point - mark).length())
-                        .chain(vertices)
-                        .fold(24.0, f64::min)
-                };
-                marks(angle).iter().map(room_at).fold(f64::MAX, f64::min)
+            let room_at = |mark: Vector| {
+                let to_vertices = others.iter().map(|&other| self.clearance(other, mark));
+                let to_ink = near.iter().map(|&point| (point - mark).length());
+                to_ink.chain(to_vertices).fold(24.0, f64::min)
             };
+            let room =
+                |&angle: &f64| marks(angle).into_iter().map(room_at).fold(f64::MAX, f64::min);
             // Among equals, the last wins: upwards for the first.
             let angles =
                 (1..=DIRECTIONS).map(|turn| TAU * (0.75 + f64::from(turn) / f64::from(DIRECTIONS)));

@@ -5,7 +5,6 @@ use clap::{
     builder::{PossibleValuesParser, TypedValueParser},
 };
 
-use super::picture::{self, PictureWriter};
 use crate::game::Objective;
 
 /// A file format for other programs. The comments are the help of `export --format`.
@@ -62,71 +61,38 @@ impl ExportFormat {
             Self::Trace => (None, "the run as a trace"),
             Self::Html => (None, "all runs as a web page"),
         };
-        match extent {
-            Extent::ShownStep => step,
-            Extent::WholeRun => Some(run),
-        }
-    }
-
-    /// What writes the format.
-    pub(super) fn writer(self) -> Writer {
-        match self {
-            Self::Svg => Writer::Pictures(picture::SVG),
-            Self::Dot => Writer::Pictures(picture::DOT),
-            Self::Tikz => Writer::Pictures(picture::TIKZ),
-            Self::Pgtrace => Writer::Pgtrace,
-            Self::Trace => Writer::Trace,
-            Self::Html => Writer::WebPage,
-        }
+        if extent == Extent::ShownStep { step } else { Some(run) }
     }
 
     /// Whether each step becomes a picture.
     pub fn is_picture(self) -> bool {
-        matches!(self.writer(), Writer::Pictures(_))
+        matches!(self, Self::Svg | Self::Dot | Self::Tikz)
     }
 
     /// Whether several steps need a file each.
     pub fn needs_a_file_a_step(self) -> bool {
-        matches!(self.writer(), Writer::Pictures(writer) if !writer.holds_many_pages())
+        matches!(self, Self::Svg | Self::Dot)
     }
 
     /// Whether the format shows several runs side by side.
     pub fn holds_many_runs(self) -> bool {
-        match self.writer() {
-            Writer::WebPage => true,
-            Writer::Pictures(_) | Writer::Pgtrace | Writer::Trace => false,
-        }
+        self == Self::Html
     }
 
     /// Whether the valuations are the user's to add or drop.
     pub fn has_optional_valuations(self) -> bool {
-        match self.writer() {
-            Writer::Pictures(_) | Writer::WebPage => true,
-            Writer::Pgtrace | Writer::Trace => false,
-        }
+        self.is_picture() || self == Self::Html
     }
 
     /// Whether the format has room for a game with this objective.
     pub fn suits(self, objective: Objective) -> bool {
-        match self.writer() {
-            Writer::Pgtrace => objective.is_parity(),
-            Writer::Pictures(_) | Writer::Trace | Writer::WebPage => true,
-        }
+        self != Self::Pgtrace || objective.is_parity()
     }
 
     /// Reads the `--format` of a command that offers only some formats, each with its own help.
     pub fn among(offered: &[(Self, &'static str)]) -> impl TypedValueParser<Value = Self> + use<> {
-        let values = offered
-            .iter()
-            .filter_map(|&(format, help)| Some(format.to_possible_value()?.help(help)));
+        let value = |&(format, help): &(Self, _)| Some(format.to_possible_value()?.help(help));
+        let values = offered.iter().filter_map(value);
         PossibleValuesParser::new(values).try_map(|name| Self::from_str(&name, false))
     }
-}
-
-/// The ways in which steps are written.
-pub(super) enum Writer {
-    Pictures(PictureWriter),
-    Pgtrace,
-    Trace,
-    WebPage,
 }

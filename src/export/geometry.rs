@@ -2,8 +2,11 @@
 
 use std::ops::{Add, Mul, Sub};
 
+/// The length of an arrow's head.
+const ARROWHEAD_LENGTH: f64 = 8.0;
+
 /// A point or a displacement on a page.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Vector {
     pub x: f64,
     pub y: f64,
@@ -31,6 +34,11 @@ impl Vector {
     /// The vector turned a quarter to the left.
     pub fn normal(self) -> Self {
         Self::new(self.y, -self.x)
+    }
+
+    /// The point as `x,y` with one decimal, as SVG and DOT write it.
+    pub fn written(self) -> String {
+        format!("{:.1},{:.1}", self.x, self.y)
     }
 }
 
@@ -84,9 +92,9 @@ impl Curve {
     }
 
     /// The curve that stops short of its end, to leave room for an arrow's head.
-    pub fn shortened(self, by: f64) -> Self {
+    pub fn shortened(self) -> Self {
         let [a, b, c, end] = self.0;
-        let back = (c - end).unit() * by;
+        let back = (c - end).unit() * ARROWHEAD_LENGTH;
         Self([a, b, c + back * 0.5, end + back])
     }
 }

@@ -7,6 +7,7 @@ use pathfinding::prelude::bfs_reach;
 use unicode_width::UnicodeWidthStr;
 
 use super::{
+    Export,
     figure::{Figure, FigureVertex, LETTER_WIDTH, Stub, beside},
     geometry::{Curve, Vector},
 };
@@ -55,8 +56,13 @@ pub struct Arrow {
     /// The text on the edge or at a stub's end, and the position of its middle.
     pub words: Option<(String, Vector)>,
     pub is_stub: bool,
+}
+
+impl Arrow {
     /// Whether the edge shares an earlier arrow's stub, and so is not drawn itself.
-    pub shares_stub: bool,
+    pub fn shares_stub(&self) -> bool {
+        self.is_stub && self.words.is_none()
+    }
 }
 
 /// A step, an excerpt or the bare game on the export's figure, ready to be written as SVG, DOT or TikZ.
@@ -65,7 +71,6 @@ pub struct Page<'a> {
     content: Content<'a>,
 }
 
-/// What a page shows.
 enum Content<'a> {
     /// A step of a run, with the short forms of its valuations if they are written.
     Step(&'a ShownStep, Vec<PerVertex<ValueSummary>>),
@@ -75,26 +80,21 @@ enum Content<'a> {
 }
 
 impl Slides {
-    /// Lays out the game, with vertices large enough for their text.
-    /// A large game is drawn around `centre`, or else a specification's start or the first switch of `first`.
-    pub fn new(
-        notation: Arc<Notation>,
-        title: String,
-        first: &ShownStep,
-        centre: Option<Vertex>,
-        has_valuations: bool,
-    ) -> Self {
-        let game = &notation.game;
-        let centre = centre.or(game.is_specification().then(|| game.start()));
+    /// Lays out the game for all steps of an export. A large game is drawn around the export's
+    /// centre, or else a specification's start or the first switch of the step `first`.
+    pub fn of_run(export: &Export, first: &ShownStep) -> Self {
+        let game = &export.notation.game;
+        let centre = export.centre.or(game.is_specification().then(|| game.start()));
         let centre = centre.or(first.switches().first().map(|edge| edge.from)).unwrap_or_default();
         let layout =
             Layout::whole(game).unwrap_or_else(|| Layout::around(first, centre, SURROUNDINGS));
-        Self::on(layout, notation, title, has_valuations)
+        let slides = Self::on(layout, Arc::clone(&export.notation), export.has_valuations);
+        Self { title: export.title.clone(), layers: export.layers, ..slides }
     }
 
     /// Lays out an excerpt, which has its title in its own caption.
     pub fn of_excerpt(excerpt: &Excerpt) -> Self {
-        Self::on(excerpt.layout(), Arc::clone(&excerpt.notation), String::new(), false)
+        Self::on(excerpt.layout(), Arc::clone(&excerpt.notation), false)
     }
 
     /// Lays out the bare game. Of a large one that is what `centre`, or else its start, reaches first.
@@ -105,46 +105,41 @@ impl Slides {
             let reached = bfs_reach(centre.unwrap_or(game.start()), successors);
             Layout::part(game, &reached.take(MOST_DRAWN).collect_vec())
         });
-        Self::on(layout, notation, String::new(), false)
+        Self::on(layout, notation, false)
     }
 
     /// Scales `layout` so that the vertices are large enough for their text.
-    fn on(layout: Layout, notation: Arc<Notation>, title: String, has_valuations: bool) -> Self {
+    fn on(layout: Layout, notation: Arc<Notation>, has_valuations: bool) -> Self {
         let game = &notation.game;
+        let is_parity = game.objective().is_parity();
         let widest = |text: &dyn Fn(Vertex) -> String| {
             layout.slots.keys().map(|&vertex| text(vertex).width()).max().unwrap_or_default()
         };
         let members = (game.vertex_count() / 3).clamp(1, 3) * (notation.member_width + 1);
-        let value_width = if game.objective().is_parity() {
-            (notation.member_width + 9 + members).min(34)
-        } else {
-            10
-        };
+        let value_width =
+            if is_parity { (notation.member_width + 9 + members).min(34) } else { 10 };
         // A payoff game's answer is its values, so there is always room for one.
-        let lines = if has_valuations { 2 } else { u8::from(!game.objective().is_parity()) };
-        let letters = widest(&|vertex| notation.numbered(vertex, LONGEST_NAME)) as f64;
-        let letters =
-            if lines > 0 { letters.max(0.85 * value_width as f64 + 2.0) } else { letters };
+        let lines = if has_valuations { 2 } else { u8::from(!is_parity) };
+        let value_letters = if lines > 0 { 0.85 * value_width as f64 + 2.0 } else { 0.0 };
+        let letters = value_letters.max(widest(&|own| notation.numbered(own, LONGEST_NAME)) as f64);
         let half_width = (LETTER_WIDTH * letters / 2.0 + 7.0).max(21.0);
         let radius = Vector::new(half_width, half_width.min(23.0) + 4.0 * f64::from(lines));
         let name_width = widest(&|vertex| notation.name_within(vertex, LONGEST_NAME));
         let figure = Figure::new(&notation, layout, radius, name_width);
-        Self { notation, title, figure, layers: Layers::all(), has_valuations, value_width }
+        let (title, layers) = (String::new(), Layers::all());
+        Self { notation, title, figure, layers, has_valuations, value_width }
     }
 
-    /// The page that shows `snapshot`.
     pub fn page<'a>(&'a self, snapshot: &'a ShownStep) -> Page<'a> {
         let evaluations = snapshot.evaluations().iter().filter(|_| self.has_valuations);
         let value_summaries = evaluations.map(Evaluation::value_summaries).collect();
         Page { slides: self, content: Content::Step(snapshot, value_summaries) }
     }
 
-    /// The page that shows `excerpt`.
     pub fn excerpt_page<'a>(&'a self, excerpt: &'a Excerpt) -> Page<'a> {
         Page { slides: self, content: Content::Excerpt(excerpt) }
     }
 
-    /// The page that shows the bare game.
     pub fn game_page(&self) -> Page<'_> {
         Page { slides: self, content: Content::Game }
     }
@@ -198,10 +193,9 @@ impl Page<'_> {
             || (snapshot.is_answer && !notation.game.objective().is_parity());
         for (place, evaluation) in snapshot.evaluations().iter().enumerate().filter(|_| is_wanted) {
             let value_summary = value_summaries.get(place).and_then(|all| all.get(vertex.index()));
-            let value = notation
-                .value(&evaluation.quick_value(vertex, value_summary), self.slides.value_width);
+            let value = evaluation.quick_value(vertex, value_summary);
             let whose = if snapshot.is_answer { "value" } else { strategy(evaluation.player()) };
-            lines.push(format!("{whose} {value}"));
+            lines.push(format!("{whose} {}", notation.value(&value, self.slides.value_width)));
         }
         lines
     }
@@ -236,13 +230,9 @@ impl Page<'_> {
 
     /// An arrow for each outgoing edge of the vertex that is drawn.
     pub fn arrows(&self, node: &FigureVertex) -> Vec<Arrow> {
-        let arrow = |edge, curve, words, is_stub| Arrow {
-            edge,
-            edge_style: self.edge_style(edge),
-            curve,
-            words,
-            is_stub,
-            shares_stub: false,
+        let arrow = |edge, curve, words, is_stub| {
+            let edge_style = self.edge_style(edge);
+            Arrow { edge, edge_style, curve, words, is_stub }
         };
         let whole = node.whole.iter().map(|&(edge, curve)| {
             let tags = self.tags(edge);
@@ -256,13 +246,10 @@ impl Page<'_> {
             stubbed.sort_by_cached_key(|&edge| self.edge_style(edge).stroke);
         }
         for (place, &Stub { curve, name_at }) in node.stubs.iter().enumerate() {
-            let edges = if place + 1 == node.stubs.len() {
-                &stubbed[place..]
-            } else {
-                &stubbed[place..=place]
-            };
-            let drawn = edges.iter().copied().filter(|&edge| self.edge_style(edge).is_drawn);
-            let edges = &drawn.collect_vec()[..];
+            // The last stub gathers all edges that are left.
+            let end = if place + 1 == node.stubs.len() { stubbed.len() } else { place + 1 };
+            let drawn = stubbed[place..end].iter().filter(|&&edge| self.edge_style(edge).is_drawn);
+            let edges = &drawn.copied().collect_vec()[..];
             let name = |edge: &Edge| self.slides.notation.name_within(edge.to, LONGEST_NAME);
             let words = match edges {
                 [] => continue,
@@ -271,79 +258,69 @@ impl Page<'_> {
                 _ => format!("{}, {} more", name(&edges[0]), grouped(edges.len() - 1)),
             };
             arrows.push(arrow(edges[0], curve, Some((words, name_at)), true));
-            let rest = edges[1..].iter().map(|&edge| arrow(edge, curve, None, true));
-            arrows.extend(rest.map(|arrow| Arrow { shares_stub: true, ..arrow }));
+            arrows.extend(edges[1..].iter().map(|&edge| arrow(edge, curve, None, true)));
         }
         arrows
     }
 
+    /// All arrows that are drawn. The most important come last, and so lie on top.
+    pub fn stacked_arrows(&self) -> impl Iterator<Item = Arrow> {
+        let arrows = self.slides.figure.nodes.iter().flat_map(|node| self.arrows(node));
+        let drawn = arrows.filter(|arrow| !arrow.shares_stub());
+        drawn.sorted_by_key(|arrow| arrow.edge_style.stroke).rev()
+    }
+
     /// The text and position of each part label.
     pub fn part_labels(&self) -> impl Iterator<Item = (String, Vector)> {
-        let figure = &self.slides.figure;
-        let part_labels = figure.layout.part_labels.iter();
-        part_labels.filter_map(|(slot, part_label)| match self.content {
-            Content::Step(snapshot, _) => Some((
-                part_label_text(snapshot, part_label, self.slides.layers),
-                figure.centre(*slot),
-            )),
-            Content::Excerpt(_) => None,
-            Content::Game => Some((part_label.title.clone(), figure.centre(*slot))),
+        let Slides { figure, layers, .. } = self.slides;
+        figure.layout.part_labels.iter().filter_map(move |(slot, part_label)| {
+            let words = match self.content {
+                Content::Step(snapshot, _) => part_label_text(snapshot, part_label, *layers),
+                Content::Excerpt(_) => return None,
+                Content::Game => part_label.title.clone(),
+            };
+            Some((words, figure.centre(*slot)))
         })
     }
 
     /// The caption's three lines: what this is, what happens in it, and a legend.
     pub fn caption(&self, shown: Shown) -> [String; 3] {
+        let Slides { notation, figure, .. } = self.slides;
+        let centre = figure.layout.centre.filter(|_| shown == Shown::DrawnVertices);
+        let part = centre.map_or(String::new(), |own| format!(", around {}", notation.name(own)));
+        let [max, min] = Player::BOTH.map(|player| notation.player(player));
+        let shapes = format!("round: {max}'s, square: {min}'s");
+        let has_stubs = figure.nodes.iter().any(|node| !node.stubs.is_empty());
         match self.content {
-            Content::Step(snapshot, _) => self.step_caption(snapshot, shown),
+            Content::Step(snapshot, _) => self.step_caption(snapshot, &part, &shapes),
             Content::Excerpt(excerpt) if shown == Shown::AllVertices => excerpt.caption.clone(),
-            Content::Excerpt(excerpt) => excerpt.caption(self.slides.figure.nodes.len()),
-            Content::Game => self.game_caption(shown),
+            Content::Excerpt(excerpt) => excerpt.caption(figure.nodes.len()),
+            Content::Game => [
+                format!("{} · {}{part}", notation.objective(), size_of_game(self.game())),
+                format!("{shapes} · in a vertex: name:{}", notation.number_title()),
+                if has_stubs { "a short arrow leads to the vertex that it names" } else { "" }
+                    .into(),
+            ],
         }
     }
 
-    /// Words such as ", around v3", if the page shows only a part of the game.
-    fn shown_part(&self, shown: Shown) -> String {
-        let centre = self.slides.figure.layout.centre.filter(|_| shown == Shown::DrawnVertices);
-        let words = |centre| format!(", around {}", self.slides.notation.name(centre));
-        centre.map(words).unwrap_or_default()
-    }
-
-    fn game_caption(&self, shown: Shown) -> [String; 3] {
-        let notation = &self.slides.notation;
-        let size = size_of_game(self.game());
-        let [max, min] = Player::BOTH.map(|player| notation.player(player));
-        let has_stubs = self.slides.figure.nodes.iter().any(|node| !node.stubs.is_empty());
-        [
-            format!("{} · {size}{}", notation.objective(), self.shown_part(shown)),
-            format!(
-                "round: {max}'s, square: {min}'s · in a vertex: name:{}",
-                notation.number_title()
-            ),
-            if has_stubs { "a short arrow leads to the vertex that it names" } else { "" }
-                .to_owned(),
-        ]
-    }
-
-    fn step_caption(&self, snapshot: &ShownStep, shown: Shown) -> [String; 3] {
-        let notation = &self.slides.notation;
-        let step = snapshot.step();
+    /// `part` says which part of the game is drawn, and `shapes` whose vertices are round or square.
+    fn step_caption(&self, snapshot: &ShownStep, part: &str, shapes: &str) -> [String; 3] {
+        let Slides { notation, title, layers, .. } = self.slides;
         let is_parity = notation.game.objective().is_parity();
-        let part = self.shown_part(shown);
-        let title = format!("{}{part} · {}", clipped(&self.slides.title, 70), notation.objective());
-        let layers = self.slides.layers;
+        let title = format!("{}{part} · {}", clipped(title, 70), notation.objective());
         let fills = if is_parity && layers.contains(Layers::WINNERS) {
-            " · blue fill: Max wins, red fill and double line: Min wins"
+            let [max, min] = Player::BOTH.map(|player| notation.player(player));
+            format!(" · blue fill: {max} wins, red fill and double line: {min} wins")
         } else {
-            ""
+            String::new()
         };
         if snapshot.is_answer {
             let [result, reason] = verdict(snapshot, &snapshot.answer_summary());
-            let moves = if is_parity {
-                "bold: winning move · dashed: loser's best try"
-            } else {
-                "bold: optimal move"
-            };
-            return [format!("{title} · the answer: {result}"), reason, format!("{moves}{fills}")];
+            let moves =
+                if is_parity { "winning move · dashed: loser's best try" } else { "optimal move" };
+            let legend = format!("bold: {moves}{fills}");
+            return [format!("{title} · the answer: {result}"), reason, legend];
         }
         let event = match snapshot.outcome() {
             None => counted(snapshot.switches().len(), "switch", "switches"),
@@ -366,10 +343,7 @@ impl Page<'_> {
             layers.contains(Layers::PROFITABLE).then_some("+: profitable"),
             layers.contains(Layers::SWITCHES).then_some("double green: switch"),
         ];
-        [
-            format!("{title} · step {step}: {event}"),
-            legend.into_iter().flatten().join(" · "),
-            format!("round: Max's, square: Min's{fills}"),
-        ]
+        let legend = legend.into_iter().flatten().join(" · ");
+        [format!("{title} · step {}: {event}", snapshot.step()), legend, format!("{shapes}{fills}")]
     }
 }

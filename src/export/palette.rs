@@ -20,9 +20,3 @@ pub fn edge_colour(edge_style: EdgeStyle) -> &'static str {
 pub fn fill(winner: Option<Player>) -> &'static str {
     winner.map_or("#f4f4f4", |winner| winner.pick("#b9d2ff", "#ffc4be"))
 }
-
-/// The colour of a chart's series. These stay apart for colour-blind readers too.
-pub fn series_colour(number: usize) -> &'static str {
-    const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00"];
-    COLOURS[number % COLOURS.len()]
-}

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use crate::{
     game::{Edge, Objective, Player},
     present::{Notation, counter, strategy},
-    solver::{ShownStep, evaluation::Evaluation},
+    solver::{Role, ShownStep, evaluation::Evaluation},
 };
 
 const VALUE_WIDTH: usize = 30;
@@ -30,19 +30,16 @@ pub fn write(
 ) -> io::Result<()> {
     let game = &notation.game;
     let mut steps = steps.peekable();
+    let objective = game.objective();
+    let is_too_large = |vertex| game.id(vertex).max(game.colours()[vertex]) > LARGEST_NUMBER;
     if steps.peek().is_none() {
-        return Err(io::Error::other(
-            "a trace needs steps: draw the bare game in svg, dot or tikz",
-        ));
-    } else if game.objective() != Objective::Parity {
-        return Err(io::Error::other(format!(
-            "ParityGames.io shows only parity games, and this one is {}",
-            game.objective()
-        )));
-    } else if game
-        .vertices()
-        .any(|vertex| game.id(vertex).max(game.colours()[vertex]) > LARGEST_NUMBER)
-    {
+        let refusal = "a trace needs steps: draw the bare game in svg, dot or tikz";
+        return Err(io::Error::other(refusal));
+    } else if objective != Objective::Parity {
+        let refusal =
+            format!("ParityGames.io shows only parity games, and this one is {objective}");
+        return Err(io::Error::other(refusal));
+    } else if game.vertices().any(is_too_large) {
         return Err(io::Error::other("ParityGames.io cannot hold an id or a colour beyond 2⁵³"));
     }
     let nodes = game.vertices().map(|vertex| {
@@ -50,15 +47,9 @@ pub fn write(
         let player = game.owner(vertex).number();
         json!({"id": id, "player": player, "label": notation.name(vertex), "priority": game.colour(vertex)})
     });
-    let links = game
-        .edges()
-        .map(|edge| json!({"source_id": game.id(edge.from), "target_id": game.id(edge.to)}));
-    write!(
-        out,
-        r#"{{"parity_game":{{"nodes":[{}],"links":[{}]}},"#,
-        nodes.format(","),
-        links.format(",")
-    )?;
+    let link = |edge: Edge| json!({"source_id": game.id(edge.from), "target_id": game.id(edge.to)});
+    let (nodes, links) = (nodes.format(","), game.edges().map(link).format(","));
+    write!(out, r#"{{"parity_game":{{"nodes":[{nodes}],"links":[{links}]}},"#)?;
     write!(out, r#""algorithm_name":{},"steps":["#, json!(title))?;
     let mut names = HashSet::new();
     for (place, snapshot) in steps.enumerate() {
@@ -68,64 +59,43 @@ pub fn write(
     writeln!(out, "\n]}}")
 }
 
-/// Puts an empty set in front of the one that would be black. `names` has those of the sets so far.
-fn without_black(sets: Vec<Value>, names: &mut HashSet<String>) -> Vec<Value> {
-    let mut spaced = Vec::new();
-    for set in sets {
-        let is_new = names.insert(set["name"].to_string());
-        if is_new && names.len() == BLACK_SET + 1 {
-            spaced.push(json!({"name": " ", "link_source_target_ids": []}));
-        }
-        spaced.push(set);
-    }
-    spaced
-}
-
 /// One step of the trace: its sets of vertices and edges, and its labels.
-/// A later set is painted over an earlier one.
+/// A later set is painted over an earlier one. `names` has the names of all sets so far.
 fn step(notation: &Notation, snapshot: &ShownStep, names: &mut HashSet<String>) -> Value {
     let game = snapshot.game();
     let won = Player::BOTH.map(|player| {
         let vertices = game.vertices().filter(|&vertex| snapshot.winner(vertex) == Some(player));
         json!({"name": format!("won by {player}"), "node_ids": vertices.map(|vertex| game.id(vertex)).collect_vec()})
     });
-    let set = |name: &str, holds: &dyn Fn(Edge) -> bool| {
-        let edges = game
-            .edges()
-            .filter(|&edge| holds(edge))
-            .map(|edge| [game.id(edge.from), game.id(edge.to)]);
-        json!({"name": name, "link_source_target_ids": edges.collect_vec()})
-    };
+    names.extend(Player::BOTH.map(|player| format!("won by {player}")));
     let mut sets = Vec::new();
+    let mut add_set = |name: &str, owners: &[Player], has_role: fn(Role) -> bool| {
+        if names.insert(name.to_owned()) && names.len() == BLACK_SET + 1 {
+            // This empty set takes the place of the black one.
+            sets.push(json!({"name": " ", "link_source_target_ids": []}));
+        }
+        let owned = game.edges().filter(|edge| owners.contains(&game.owner(edge.from)));
+        let edges = owned.filter(|&edge| has_role(snapshot.role(edge))).map(|edge| game.link(edge));
+        sets.push(json!({"name": name, "link_source_target_ids": edges.collect_vec()}));
+    };
+    let evaluations = snapshot.evaluations();
     if snapshot.is_answer {
-        sets.push(set("winning moves", &|edge| snapshot.role(edge).is_current));
+        add_set("winning moves", &Player::BOTH, |role| role.is_current);
     } else {
-        sets.push(set("profitable", &|edge| snapshot.role(edge).is_profitable));
-        for own in snapshot.evaluations() {
-            let opponent = own.player().opponent();
-            sets.push(set(counter(opponent), &|edge| {
-                game.owner(edge.from) == opponent && snapshot.role(edge).is_counter
-            }));
+        add_set("profitable", &Player::BOTH, |role| role.is_profitable);
+        for opponent in evaluations.iter().map(|own| own.player().opponent()) {
+            add_set(counter(opponent), &[opponent], |role| role.is_counter);
         }
-        for player in snapshot.evaluations().iter().map(Evaluation::player) {
-            sets.push(set(strategy(player), &|edge| {
-                game.owner(edge.from) == player && snapshot.role(edge).is_current
-            }));
+        for player in evaluations.iter().map(Evaluation::player) {
+            add_set(strategy(player), &[player], |role| role.is_current);
         }
-        sets.push(set("switches", &|edge| snapshot.role(edge).is_switch));
+        add_set("switches", &Player::BOTH, |role| role.is_switch);
     }
-    names.extend(won.iter().map(|set| set["name"].to_string()));
-    let sets = without_black(sets, names);
-    let summarised =
-        snapshot.evaluations().iter().map(|own| (own, own.value_summaries())).collect_vec();
+    let summaries = evaluations.iter().map(Evaluation::value_summaries).collect_vec();
     let labels = game.vertices().map(|vertex| {
-        let mut values = summarised.iter().map(|(own, value_summaries)| {
-            format!(
-                "{} {}",
-                strategy(own.player()),
-                notation
-                    .value(&own.quick_value(vertex, Some(&value_summaries[vertex])), VALUE_WIDTH)
-            )
+        let mut values = evaluations.iter().zip(&summaries).map(|(own, summaries)| {
+            let value = own.quick_value(vertex, Some(&summaries[vertex]));
+            format!("{} {}", strategy(own.player()), notation.value(&value, VALUE_WIDTH))
         });
         (game.id(vertex).to_string(), Value::from(values.join(" ")))
     });

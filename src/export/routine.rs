@@ -2,13 +2,14 @@
 
 use std::{
     io::{self, Write},
+    iter::once,
     path::{Path, PathBuf},
     sync::Arc,
 };
 
 use itertools::Either;
 
-use super::{ExportFormat, Slides, Steps, format::Writer, pgtrace, picture::PictureWriter, web};
+use super::{ExportFormat, Slides, Steps, dot, page::Page, pgtrace, svg, tikz, web};
 use crate::{
     cancellation::Cancellation,
     format::{replace_file, trace},
@@ -52,35 +53,31 @@ pub struct Export {
 impl Export {
     /// Writes the subject as one document. Several steps need a format that holds them.
     pub fn write(&self, out: &mut dyn Write, cancellation: &Cancellation) -> io::Result<()> {
-        match (self.format.writer(), &self.subject) {
-            (Writer::Pictures(writer), _) => self.write_pictures(out, writer, cancellation),
-            (Writer::Pgtrace, _) => {
+        match (self.format, &self.subject) {
+            (ExportFormat::Pgtrace, _) => {
                 pgtrace::write(out, &self.notation, &self.title, self.steps(cancellation)?)
             }
-            (Writer::Trace, Subject::Plan(plan, steps)) => {
+            (ExportFormat::Trace, Subject::Plan(plan, steps)) => {
                 self.write_trace(out, plan, steps.last(), cancellation)
             }
-            (Writer::WebPage, Subject::Runs(runs, steps)) => {
-                let lay_out = |first: &ShownStep| self.slides(first);
-                let html =
-                    web::html(runs, *steps, self.centre, lay_out, cancellation, &*self.on_step)?;
-                out.write_all(html.as_bytes())
+            (ExportFormat::Html, Subject::Runs(runs, steps)) => {
+                out.write_all(web::html(self, runs, *steps, cancellation)?.as_bytes())
             }
-            (Writer::Trace | Writer::WebPage, _) => Err(cannot_show(self.format)),
+            _ => self.write_pictures(out, cancellation),
         }?;
         Ok(cancellation.check()?)
     }
 
     /// Writes each step to its own one of `files`.
     pub fn write_files(&self, files: &[PathBuf], cancellation: &Cancellation) -> io::Result<()> {
-        let writer = picture_writer(self.format)?;
         let mut slides = None;
         for (file, snapshot) in files.iter().zip(self.steps(cancellation)?) {
             let snapshot = snapshot?;
-            let slides = slides.get_or_insert_with(|| self.slides(&snapshot));
-            replace_file(file, |out| writer.write_alone(out, &slides.page(&snapshot))).map_err(
-                |error| io::Error::new(error.kind(), format!("{}: {error}", shown_path(file))),
-            )?;
+            let page =
+                slides.get_or_insert_with(|| Slides::of_run(self, &snapshot)).page(&snapshot);
+            replace_file(file, |out| write_alone(out, self.format, &page)).map_err(|error| {
+                io::Error::new(error.kind(), format!("{}: {error}", shown_path(file)))
+            })?;
         }
         Ok(())
     }
@@ -103,24 +100,13 @@ impl Export {
         Ok(numbered_paths(path, &numbers))
     }
 
-    /// The layout that all pages share, which is made from the first step.
-    fn slides(&self, first: &ShownStep) -> Slides {
-        let notation = Arc::clone(&self.notation);
-        let mut slides =
-            Slides::new(notation, self.title.clone(), first, self.centre, self.has_valuations);
-        slides.layers = self.layers;
-        slides
-    }
-
     /// The steps of the subject's one run.
     fn steps<'a>(
         &'a self,
         cancellation: &'a Cancellation,
     ) -> io::Result<impl Iterator<Item = io::Result<ShownStep>> + use<'a>> {
         match &self.subject {
-            Subject::Step(snapshot) => {
-                Ok(Either::Left([Ok(ShownStep::clone(snapshot))].into_iter()))
-            }
+            Subject::Step(snapshot) => Ok(Either::Left(once(Ok(ShownStep::clone(snapshot))))),
             Subject::Plan(plan, steps) => {
                 steps.of(&self.notation.game, plan, cancellation, &*self.on_step).map(Either::Right)
             }
@@ -129,32 +115,24 @@ impl Export {
     }
 
     /// Writes a page a step, or the bare game if there are no steps.
-    fn write_pictures(
-        &self,
-        out: &mut dyn Write,
-        writer: PictureWriter,
-        cancellation: &Cancellation,
-    ) -> io::Result<()> {
+    fn write_pictures(&self, out: &mut dyn Write, cancellation: &Cancellation) -> io::Result<()> {
         let mut steps = self.steps(cancellation)?;
-        let Some(first) = steps.next().transpose()? else { return self.write_game(out, writer) };
-        let slides = self.slides(&first);
-        writer.write_document(out, |out| {
-            for snapshot in [Ok(first)].into_iter().chain(steps) {
-                (writer.page)(out, &slides.page(&snapshot?))?;
-            }
-            Ok(())
+        let Some(first) = steps.next().transpose()? else { return self.write_game(out) };
+        let slides = Slides::of_run(self, &first);
+        let mut steps = once(Ok(first)).chain(steps);
+        write_document(out, self.format, |out| {
+            steps.try_for_each(|snapshot| write_page(out, self.format, &slides.page(&snapshot?)))
         })
     }
 
     /// Writes the game with no strategy or winner.
-    fn write_game(&self, out: &mut dyn Write, writer: PictureWriter) -> io::Result<()> {
+    fn write_game(&self, out: &mut dyn Write) -> io::Result<()> {
         if self.has_valuations {
-            return Err(io::Error::other(
-                "the bare game has no valuations: choose a step for them",
-            ));
+            let refusal = "the bare game has no valuations: choose a step for them";
+            return Err(io::Error::other(refusal));
         }
         let slides = Slides::of_game(Arc::clone(&self.notation), self.centre);
-        writer.write_alone(out, &slides.game_page())
+        write_alone(out, self.format, &slides.game_page())
     }
 
     /// Writes a trace up to step `last` or the run's end. It starts at step 0, as a replay must.
@@ -185,7 +163,7 @@ pub fn write_excerpt(
     excerpt: &Excerpt,
     format: ExportFormat,
 ) -> io::Result<()> {
-    picture_writer(format)?.write_alone(out, &Slides::of_excerpt(excerpt).excerpt_page(excerpt))
+    write_alone(out, format, &Slides::of_excerpt(excerpt).excerpt_page(excerpt))
 }
 
 /// `path` with each step number added to its name, where `None` stands for the answer.
@@ -202,9 +180,32 @@ pub fn numbered_paths(path: &Path, numbers: &[Option<usize>]) -> Vec<PathBuf> {
     numbers.iter().map(file).collect()
 }
 
-fn picture_writer(format: ExportFormat) -> io::Result<PictureWriter> {
-    let Writer::Pictures(writer) = format.writer() else { return Err(cannot_show(format)) };
-    Ok(writer)
+/// Writes a document of one picture.
+fn write_alone(out: &mut dyn Write, format: ExportFormat, page: &Page) -> io::Result<()> {
+    write_document(out, format, |out| write_page(out, format, page))
+}
+
+/// Puts the format's opening and closing, if it has any, around what `write_pages` writes.
+fn write_document(
+    out: &mut dyn Write,
+    format: ExportFormat,
+    write_pages: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    if format != ExportFormat::Tikz {
+        return write_pages(out);
+    }
+    writeln!(out, "\\documentclass[tikz]{{standalone}}\n{}\n\\begin{{document}}", tikz::PREAMBLE)?;
+    write_pages(out)?;
+    writeln!(out, "{}", tikz::CLOSING)
+}
+
+fn write_page(out: &mut dyn Write, format: ExportFormat, page: &Page) -> io::Result<()> {
+    match format {
+        ExportFormat::Svg => svg::write(out, page),
+        ExportFormat::Dot => dot::write(out, page),
+        ExportFormat::Tikz => tikz::write(out, page),
+        _ => Err(cannot_show(format)),
+    }
 }
 
 fn cannot_show(format: ExportFormat) -> io::Error {

@@ -26,11 +26,8 @@ impl FromStr for Steps {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let number = |part: &str| {
-            part.parse().map_err(|_| {
-                format!("{} is none of N, A..B, A.., all, answer and game", quoted(text))
-            })
-        };
+        let refusal = |_| format!("{} is none of N, A..B, A.., all, answer and game", quoted(text));
+        let number = |part: &str| part.parse().map_err(refusal);
         match (text, text.split_once("..")) {
             ("all", _) => Ok(Self::From(0)),
             ("answer", _) => Ok(Self::Answer),
@@ -53,6 +50,14 @@ impl Steps {
         matches!(self, Self::One(_) | Self::Answer | Self::Game)
     }
 
+    /// The first step, if it is given by its number.
+    pub(super) fn first(self) -> Option<usize> {
+        match self {
+            Self::One(first) | Self::Between(first, _) | Self::From(first) => Some(first),
+            Self::Answer | Self::Game => None,
+        }
+    }
+
     /// The last step, if it is given by its number.
     pub(super) fn last(self) -> Option<usize> {
         match self {
@@ -71,8 +76,9 @@ impl Steps {
     ) -> io::Result<impl Iterator<Item = io::Result<ShownStep>> + use<'a>> {
         let mut solver = Solver::new(game, plan.clone()).map_err(io::Error::other)?;
         let policy = plan.policy;
-        let mut reach = move |target: Target| -> io::Result<Option<ShownStep>> {
-            while target != Target::Step(solver.snapshot().step())
+        // Runs up to the step with this number, or else to the answer.
+        let mut reach = move |wanted: Option<usize>| -> io::Result<Option<ShownStep>> {
+            while wanted != Some(solver.snapshot().step())
                 && solver.advance().map_err(io::Error::other)?
             {
                 cancellation.check()?;
@@ -86,38 +92,19 @@ impl Steps {
             let missing = |what: &str| {
                 io::Error::other(format!("there is no {what}: {policy} ends at step {end}"))
             };
-            match (target, self) {
-                (Target::Answer, _) => now.answer().map(Some).ok_or_else(|| missing("answer")),
-                (Target::Step(step), _) if step == end => Ok(Some(now.clone().into())),
-                (Target::Step(step), Self::From(first)) if step > first => Ok(now.answer()),
-                (Target::Step(step), _) => {
-                    Err(missing(&format!("step {}", self.last().unwrap_or(step))))
-                }
+            match (wanted, self) {
+                (None, _) => now.answer().map(Some).ok_or_else(|| missing("answer")),
+                (Some(step), _) if step == end => Ok(Some(now.clone().into())),
+                (Some(step), Self::From(first)) if step > first => Ok(now.answer()),
+                (Some(step), _) => Err(missing(&format!("step {}", self.last().unwrap_or(step)))),
             }
         };
-        let mut next = match self {
-            Self::One(first) | Self::Between(first, _) | Self::From(first) => {
-                Some(Target::Step(first))
-            }
-            Self::Answer => Some(Target::Answer),
-            Self::Game => None,
-        };
+        let (mut wanted, mut is_over) = (self.first(), self == Self::Game);
         Ok(std::iter::from_fn(move || {
-            let reached = reach(next.take()?).transpose()?;
-            if let Ok(snapshot) = &reached
-                && !snapshot.is_answer
-                && Some(snapshot.step()) != self.last()
-            {
-                next = Some(Target::Step(snapshot.step() + 1));
-            }
+            let reached = if is_over { None } else { reach(wanted).transpose() }?;
+            is_over = wanted == self.last() || !reached.as_ref().is_ok_and(|step| !step.is_answer);
+            wanted = wanted.map(|step| step.saturating_add(1));
             Some(reached)
         }))
     }
-}
-
-/// The place in a run that is to be written next.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Target {
-    Step(usize),
-    Answer,
 }

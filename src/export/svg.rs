@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 
-use itertools::Itertools;
 use svg::{
     Document, Node,
     node::element::{Ellipse, Group, Path, Rectangle, Text},
@@ -17,29 +16,14 @@ use super::{
 };
 use crate::{game::Player, present::Stroke};
 
-/// The length of an arrow's head, in points.
-const ARROWHEAD_LENGTH: f64 = 8.0;
-
-/// Writes the page as an SVG document.
 pub fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
     let figure = &page.slides.figure;
     let size = page.slides.size();
-    let mut drawing =
-        Group::new().set("transform", format!("translate({:.1})", (size.x - figure.size.x) / 2.0));
-    let arrows =
-        figure.nodes.iter().flat_map(|node| page.arrows(node)).filter(|arrow| !arrow.shares_stub);
-    // The most important edges lie on top.
-    for arrow in arrows.sorted_by_key(|arrow| arrow.edge_style.stroke).rev() {
-        drawing.append(edge(&arrow));
-    }
-    for node in &figure.nodes {
-        for part in vertex(page, node) {
-            drawing.append(part);
-        }
-    }
-    for (words, place) in page.part_labels() {
-        drawing.append(part_label(&words, place));
-    }
+    let left = (size.x - figure.size.x) / 2.0;
+    let mut drawing = Group::new().set("transform", format!("translate({left:.1})"));
+    page.stacked_arrows().for_each(|arrow| drawing.append(edge(&arrow)));
+    figure.nodes.iter().flat_map(|node| vertex(page, node)).for_each(|part| drawing.append(part));
+    page.part_labels().for_each(|(words, place)| drawing.append(part_label(&words, place)));
     let mut document = blank_document(size).add(drawing);
     for (place, line) in page.caption(Shown::DrawnVertices).iter().enumerate() {
         let middle = Vector::new(size.x / 2.0, figure.size.y + LINE_HEIGHT * place as f64);
@@ -80,12 +64,10 @@ pub fn vertex(page: &Page, node: &FigureVertex) -> Vec<Box<dyn Node>> {
     parts
 }
 
-/// A part label as a text element centred on `middle`.
 pub fn part_label(words: &str, middle: Vector) -> Text {
     text(words, middle, 11).set("font-style", "italic")
 }
 
-/// A coordinate with one decimal.
 fn rounded(number: f64) -> String {
     format!("{number:.1}")
 }
@@ -99,51 +81,43 @@ pub(super) fn text(words: &str, middle: Vector, size: u8) -> Text {
 /// A vertex's outline: an ellipse for Max, and a rectangle for Min.
 fn shape(owner: Player, centre: Vector, radius: Vector) -> Group {
     let group = Group::new().set("stroke", "black");
-    let [x, y] = [centre.x, centre.y].map(rounded);
     match owner {
-        Player::Max => group.add(
-            Ellipse::new()
-                .set("cx", x)
-                .set("cy", y)
-                .set("rx", rounded(radius.x))
-                .set("ry", rounded(radius.y)),
-        ),
+        Player::Max => {
+            let round = Ellipse::new().set("cx", rounded(centre.x)).set("cy", rounded(centre.y));
+            group.add(round.set("rx", rounded(radius.x)).set("ry", rounded(radius.y)))
+        }
         Player::Min => {
-            let corner = centre - radius;
-            let size = radius * 2.0;
+            let (corner, size) = (centre - radius, radius * 2.0);
             let square = Rectangle::new().set("x", rounded(corner.x)).set("y", rounded(corner.y));
             group.add(square.set("width", rounded(size.x)).set("height", rounded(size.y)))
         }
     }
 }
 
+/// A path that is drawn as a line, and not filled.
+pub(super) fn line(course: &str, colour: &str, width: f64) -> Path {
+    let path = Path::new().set("d", course).set("fill", "none");
+    path.set("stroke", colour).set("stroke-width", width)
+}
+
 /// An arrow's line, head and text as SVG elements.
 pub fn edge(arrow: &Arrow) -> Group {
-    let point = |point: Vector| format!("{:.1},{:.1}", point.x, point.y);
     let ink = palette::edge_colour(arrow.edge_style);
-    let [a, b, c, d] = arrow.curve.shortened(ARROWHEAD_LENGTH).0;
-    let course = format!("M{} C{} {} {}", point(a), point(b), point(c), point(d));
-    let line = |colour: &str, width: f64| {
-        Path::new()
-            .set("d", course.as_str())
-            .set("fill", "none")
-            .set("stroke", colour)
-            .set("stroke-width", width)
-    };
+    let shaft = arrow.curve.shortened().0;
+    let [a, b, c, d] = shaft.map(Vector::written);
+    let course = format!("M{a} C{b} {c} {d}");
+    let line = |colour, width| line(&course, colour, width);
     let mut group = match arrow.edge_style.stroke {
         Stroke::Switch => Group::new().add(line(ink, 3.6)).add(line("white", 1.2)),
         Stroke::Played => Group::new().add(line(ink, 2.2)),
         Stroke::Counter => Group::new().add(line(ink, 1.2).set("stroke-dasharray", "4 2.5")),
         Stroke::Profitable | Stroke::Plain => Group::new().add(line(ink, 0.7)),
     };
-    let tip = arrow.curve.0[3];
-    let wing =
-        (tip - d).normal() * if arrow.edge_style.stroke <= Stroke::Played { 0.5 } else { 0.33 };
-    group.append(
-        Path::new()
-            .set("d", format!("M{} L{} {}z", point(tip), point(d + wing), point(d - wing)))
-            .set("fill", ink),
-    );
+    let (base, tip) = (shaft[3], arrow.curve.0[3]);
+    let breadth = if arrow.edge_style.stroke <= Stroke::Played { 0.5 } else { 0.33 };
+    let wing = (tip - base).normal() * breadth;
+    let [point, left, right] = [tip, base + wing, base - wing].map(Vector::written);
+    group.append(Path::new().set("d", format!("M{point} L{left} {right}z")).set("fill", ink));
     if let Some((words, middle)) = &arrow.words {
         let label = if arrow.is_stub {
             // A stub has room for the longest name. A shorter one moves up to the arrow's tip.

@@ -46,7 +46,6 @@ impl Series {
 }
 
 impl Chart {
-    /// A chart of plain iteration counts.
     pub fn of_iterations(across: &str, series: Vec<Series>) -> Self {
         Self { across: across.to_owned(), up: "iterations".to_owned(), series }
     }
@@ -68,11 +67,8 @@ impl Chart {
     /// The vertical axis, which has room for `counts`.
     fn vertical(counts: impl Iterator<Item = f64>) -> Axis {
         let (low, high) = bounds(counts);
-        if high >= LOGARITHMIC_SPAN * low {
-            Axis::logarithmic(low, high)
-        } else {
-            Axis::rounded(low, high)
-        }
+        let is_logarithmic = high >= LOGARITHMIC_SPAN * low;
+        if is_logarithmic { Axis::logarithmic(low, high) } else { Axis::rounded(low, high) }
     }
 }
 

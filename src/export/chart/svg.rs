@@ -12,9 +12,9 @@ use unicode_width::UnicodeWidthStr;
 use super::{Axis, Chart, Point, Series};
 use crate::{
     export::{
+        figure::LETTER_WIDTH,
         geometry::Vector,
-        palette,
-        svg::{blank_document, text},
+        svg::{blank_document, line, text},
     },
     text::grouped,
 };
@@ -23,8 +23,8 @@ use crate::{
 const CORNER: Vector = Vector::new(72.0, 12.0);
 const SIZE: Vector = Vector::new(340.0, 210.0);
 const LEGEND_LINE: f64 = 15.0;
-/// About the width of a letter in the legend.
-const LETTER_WIDTH: f64 = 6.2;
+/// These stay apart for colour-blind readers too.
+const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00"];
 /// A circle, a square, a triangle, a diamond and a triangle on its tip, each drawn from its centre.
 const MARKS: [&str; 5] = [
     "m-3,0 a3,3 0 1 0 6,0 a3,3 0 1 0 -6,0z",
@@ -49,28 +49,28 @@ impl Chart {
         let counts = self.points().flat_map(|point| [point.least, point.greatest]);
         let axes = Axes { across: self.horizontal(), up: Self::vertical(counts) };
         let has_band = self.points().any(|point| point.least < point.greatest);
-        let remark = has_band.then_some("shaded: from the least to the greatest");
         let legend = CORNER + Vector::new(0.0, SIZE.y + 50.0);
-        let line = |row: usize| legend + Vector::new(0.0, LEGEND_LINE * row as f64);
+        let row = |number: usize| legend + Vector::new(0.0, LEGEND_LINE * number as f64);
         let longest = self.series.iter().map(|series| series.name.width()).max().unwrap_or(0);
         let width = CORNER.x + 24.0 + SIZE.x.max(LETTER_WIDTH * longest as f64 + 12.0);
-        let height = line(self.series.len() + usize::from(has_band)).y;
+        let height = row(self.series.len() + usize::from(has_band)).y;
 
         let mut document = blank_document(Vector::new(width, height)).add(axes.drawing(self));
         for (number, series) in self.series.iter().enumerate() {
-            document.append(axes.band(series).set("fill", palette::series_colour(number)));
+            document.append(axes.band(series).set("fill", COLOURS[number % COLOURS.len()]));
         }
         let label = |words, place| text(words, place, 10).set("text-anchor", "start");
         for (number, series) in self.series.iter().enumerate() {
             let means = series.points.iter().map(|point| axes.place(point.at as f64, point.mean));
             let means = means.collect_vec();
-            let sample = [0.0, 12.0, 24.0].map(|x| line(number) + Vector::new(x, 0.0));
+            let sample = [0.0, 12.0, 24.0].map(|x| row(number) + Vector::new(x, 0.0));
             document.append(marked_line(&means, &means, number));
             document.append(marked_line(&sample, &sample[1..2], number));
-            document.append(label(&series.name, line(number) + Vector::new(30.0, 0.0)));
+            document.append(label(&series.name, row(number) + Vector::new(30.0, 0.0)));
         }
-        if let Some(words) = &remark {
-            document.append(label(words, line(self.series.len())));
+        if has_band {
+            document
+                .append(label("shaded: from the least to the greatest", row(self.series.len())));
         }
         writeln!(out, "{document}")
     }
@@ -93,9 +93,7 @@ impl Axes {
     /// The grid, the two axes, and their numbers and titles.
     fn drawing(&self, chart: &Chart) -> Group {
         let end = CORNER + SIZE;
-        let stroke = |places: &[Vector], colour: &str| {
-            path(places).set("fill", "none").set("stroke", colour).set("stroke-width", 0.7)
-        };
+        let stroke = |places: &[Vector], colour| line(&course(places), colour, 0.7);
         let mut group = Group::new();
         for &tick in &self.up.ticks {
             let [left, right] = [CORNER.x, end.x].map(|x| Vector::new(x, self.y(tick as f64)));
@@ -122,23 +120,23 @@ impl Axes {
             series.points.iter().map(move |point| self.place(point.at as f64, count(point)))
         };
         let outline = edge(|point| point.least).chain(edge(|point| point.greatest).rev());
-        path(&outline.collect_vec()).set("fill-opacity", 0.13)
+        Path::new().set("d", course(&outline.collect_vec())).set("fill-opacity", 0.13)
     }
 }
 
 /// A line with marks, in the look of the series of this number.
 fn marked_line(line: &[Vector], marks: &[Vector], number: usize) -> Group {
-    let colour = palette::series_colour(number);
+    let colour = COLOURS[number % COLOURS.len()];
     let shape = MARKS[number % MARKS.len()];
-    let marks = marks.iter().map(|place| format!("M{:.1},{:.1} {shape}", place.x, place.y));
+    let marks = marks.iter().map(|place| format!("M{} {shape}", place.written())).join(" ");
+    let line = Path::new().set("d", course(line));
     // Hollow marks let those of another series show through.
-    let marks = Path::new().set("d", marks.collect_vec().join(" "));
     let group = Group::new().set("fill", "none").set("stroke", colour).set("stroke-width", 1.1);
-    group.add(path(line).set("stroke-dasharray", DASHES[number % DASHES.len()])).add(marks)
+    let dashes = DASHES[number % DASHES.len()];
+    group.add(line.set("stroke-dasharray", dashes)).add(Path::new().set("d", marks))
 }
 
 /// Straight lines through these places.
-fn path(places: &[Vector]) -> Path {
-    let course = places.iter().map(|place| format!("{:.1},{:.1}", place.x, place.y)).join(" L");
-    Path::new().set("d", format!("M{course}"))
+fn course(places: &[Vector]) -> String {
+    format!("M{}", places.iter().map(|place| place.written()).join(" L"))
 }

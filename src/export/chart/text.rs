@@ -56,11 +56,8 @@ impl Chart {
         let (rule, labels) = horizontal_ticks(&across, margin);
         writeln!(out, "{rule}\n{labels}")?;
         let indent = " ".repeat(margin + 3);
-        writeln!(
-            out,
-            "{indent}{}",
-            format!("{:^COLUMNS$}", across.title(&self.across)).trim_end()
-        )?;
+        let title = format!("{indent}{:^COLUMNS$}", across.title(&self.across));
+        writeln!(out, "{}", title.trim_end())?;
         let entries = self.series.iter().zip(MARKS.chars().cycle());
         let entries = entries.map(|(series, mark)| format!("{mark} {}", series.name));
         let has_shared = cells.iter().flatten().any(|&mark| mark == SHARED);

@@ -32,6 +32,10 @@ const MATH: &str = r"α \alpha β \beta γ \gamma δ \delta ε \varepsilon ϵ \e
     ᶜ ^c ⁿ ^n ⁰ ^0 ⁴ ^4 ⁵ ^5 ⁶ ^6 ⁷ ^7 ⁸ ^8 ⁹ ^9 ⁺ ^+ ⁻ ^-
     ₀ _0 ₁ _1 ₂ _2 ₃ _3 ₄ _4 ₅ _5 ₆ _6 ₇ _7 ₈ _8 ₉ _9 ₊ _+ ₋ _- ᵢ _i ⱼ _j ₖ _k ₙ _n";
 
+/// Pairs of a combining accent and the name of its command.
+const ACCENTS: &str = "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{304}= \u{306}u \u{307}. \u{308}\"
+    \u{30a}r \u{30b}H \u{30c}v \u{323}d \u{327}c \u{328}k";
+
 /// Escapes text so that pdflatex prints it as it stands.
 /// A letter that its fonts lack becomes a box with its code.
 pub fn escaped(text: &str) -> String {
@@ -67,23 +71,7 @@ fn letter(letter: char) -> Option<String> {
 /// The LaTeX code for a Latin letter with a combining accent, as macOS spells file names.
 fn accented(grapheme: &str) -> Option<String> {
     let (base, accent) = grapheme.chars().collect_tuple()?;
-    let command = match accent {
-        '\u{300}' => '`',
-        '\u{301}' => '\'',
-        '\u{302}' => '^',
-        '\u{303}' => '~',
-        '\u{304}' => '=',
-        '\u{306}' => 'u',
-        '\u{307}' => '.',
-        '\u{308}' => '"',
-        '\u{30a}' => 'r',
-        '\u{30b}' => 'H',
-        '\u{30c}' => 'v',
-        '\u{323}' => 'd',
-        '\u{327}' => 'c',
-        '\u{328}' => 'k',
-        _ => return None,
-    };
+    let command = ACCENTS.split_whitespace().find_map(|pair| pair.strip_prefix(accent))?;
     base.is_ascii_alphabetic().then(|| format!("\\{command}{{{base}}}"))
 }
 

@@ -11,7 +11,7 @@ use super::{
     geometry::Vector,
     page::{Arrow, Page, Shown},
 };
-use crate::present::Stroke;
+use crate::{game::Game, present::Stroke};
 
 /// TeX's lengths end a little beyond this.
 const LONGEST_SIDE: f64 = 16_000.0;
@@ -30,11 +30,6 @@ pub const PREAMBLE: &str = r"\usepackage[T1]{fontenc}
 \usetikzlibrary{shapes.geometric}";
 pub const CLOSING: &str = r"\end{document}";
 
-/// Writes the start of a document that has a page for each picture.
-pub fn write_opening(out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "\\documentclass[tikz]{{standalone}}\n{PREAMBLE}\n\\begin{{document}}")
-}
-
 /// Writes the page as one `tikzpicture`.
 pub fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
     let game = page.game();
@@ -44,54 +39,37 @@ pub fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
         return Err(io::Error::other("this picture is larger than a TeX page can be: use SVG"));
     }
     let left = (figure.size.x - size.x) / 2.0;
-    let whole = figure.radius * 2.0;
-    writeln!(
-        out,
-        r"\begin{{tikzpicture}}[game, size/.style={{minimum width={:.0}pt, minimum height={:.0}pt}}]",
-        whole.x, whole.y
-    )?;
+    let Vector { x: width, y: height } = figure.radius * 2.0;
+    let vertex_size = format!("minimum width={width:.0}pt, minimum height={height:.0}pt");
+    writeln!(out, r"\begin{{tikzpicture}}[game, size/.style={{{vertex_size}}}]")?;
     writeln!(out, r"  \useasboundingbox ({left:.0},0) rectangle +{};", point(size))?;
     for node in &figure.nodes {
-        let owner = game.owner(node.vertex);
-        let id = game.id(node.vertex);
-        let centre = point(node.centre);
-        let won =
-            page.winner(node.vertex).map(|winner| format!(", {winner} wins")).unwrap_or_default();
+        let (owner, id) = (game.owner(node.vertex), game.id(node.vertex));
+        let won = page.winner(node.vertex).map_or(String::new(), |own| format!(", {own} wins"));
+        write!(out, r"  \node[{owner}, size{won}] (v{id}) at {} {{}}", point(node.centre))?;
         // The text is a node of its own, so that it cannot change the shape's size between pages.
-        let lines = page
-            .lines(node.vertex)
-            .iter()
-            .map(|line| format!("{{{}}}", escaped(line)))
-            .join(r"\\[-1pt]\footnotesize");
-        writeln!(
-            out,
-            r"  \node[{owner}, size{won}] (v{id}) at {centre} {{}} node[align=center] at (v{id}) {{{lines}}};"
-        )?;
+        let lines = page.lines(node.vertex).iter().map(braced).join(r"\\[-1pt]\footnotesize");
+        writeln!(out, " node[align=center] at (v{id}) {{{lines}}};")?;
     }
-    let arrows =
-        figure.nodes.iter().flat_map(|node| page.arrows(node)).filter(|arrow| !arrow.shares_stub);
-    for arrow in arrows.sorted_by_key(|arrow| arrow.edge_style.stroke).rev() {
-        write_arrow(out, page, &arrow)?;
-    }
+    page.stacked_arrows().try_for_each(|arrow| write_arrow(out, game, &arrow))?;
     for (words, place) in page.part_labels() {
-        writeln!(out, r"  \node[font=\itshape] at {} {{{}}};", point(place), escaped(&words))?;
+        writeln!(out, r"  \node[font=\itshape] at {} {};", point(place), braced(words))?;
     }
-    let caption = page
-        .caption(Shown::DrawnVertices)
-        .map(|line| format!("{{{}}}", escaped(&line)))
-        .join(r"\\");
+    let caption = page.caption(Shown::DrawnVertices).map(braced).join(r"\\");
     let below = point(Vector::new(figure.size.x / 2.0, figure.size.y - 6.0));
     writeln!(out, r"  \node[words, below, align=center] at {below} {{{caption}}};")?;
     writeln!(out, r"\end{{tikzpicture}}")
 }
 
-/// A position in TikZ's syntax.
+fn braced(text: impl AsRef<str>) -> String {
+    format!("{{{}}}", escaped(text.as_ref()))
+}
+
 fn point(point: Vector) -> String {
     format!("({:.0},{:.0})", point.x, point.y)
 }
 
-fn write_arrow(out: &mut dyn Write, page: &Page, arrow: &Arrow) -> io::Result<()> {
-    let game = page.game();
+fn write_arrow(out: &mut dyn Write, game: &Game, arrow: &Arrow) -> io::Result<()> {
     let owner = arrow.edge_style.owner;
     let style = match arrow.edge_style.stroke {
         Stroke::Switch => ", switch",
@@ -106,10 +84,8 @@ fn write_arrow(out: &mut dyn Write, page: &Page, arrow: &Arrow) -> io::Result<()
     } else {
         format!(".. controls {first} and {second} .. (v{})", game.id(arrow.edge.to))
     };
-    let words = arrow
-        .words
-        .iter()
-        .map(|(words, at)| format!(" node[words] at {} {{{}}}", point(*at), escaped(words)))
-        .join("");
+    let node =
+        |(words, at): &(String, _)| format!(" node[words] at {} {}", point(*at), braced(words));
+    let words = arrow.words.as_ref().map(node).unwrap_or_default();
     writeln!(out, r"  \draw[move{style}] (v{}) {course}{words};", game.id(arrow.edge.from))
 }

@@ -13,7 +13,7 @@ use super::{
     track::{Texts, Track},
 };
 use crate::{
-    export::{Slides, svg},
+    export::{Slides, figure::FigureVertex, svg},
     game::{Player, Vertex},
     history::{Frame, Run},
     present::{
@@ -35,6 +35,8 @@ type NameAndMove = (String, Option<String>);
 pub struct Content<'a> {
     #[serde(skip)]
     slides: &'a Slides,
+    #[serde(skip)]
+    recorded: &'a [Arc<Run>],
     title: &'a str,
     about: String,
     key: String,
@@ -52,8 +54,8 @@ pub struct Content<'a> {
     selected: usize,
     /// How many vertices the runs differ at.
     difference: Track,
-    runs: Vec<RunTracks<'a>>,
-    texts: Texts,
+    runs: Vec<RunTracks>,
+    pub texts: Texts,
 }
 
 /// What is the same of a vertex in every run and step.
@@ -69,11 +71,9 @@ struct DrawnVertex {
 }
 
 /// What one run shows over time.
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 #[serde(rename_all = "camelCase")]
-struct RunTracks<'a> {
-    #[serde(skip)]
-    run: &'a Run,
+struct RunTracks {
     /// The frame of the step before.
     #[serde(skip)]
     earlier: Option<Arc<Frame>>,
@@ -89,12 +89,10 @@ struct RunTracks<'a> {
     vertices: Vec<VertexTracks>,
 }
 
-/// What one run shows of one vertex over time.
+/// What one run shows of one vertex over time. Its shape and arrows are in SVG.
 #[derive(Default, Serialize)]
 struct VertexTracks {
-    /// In SVG.
     shape: Track,
-    /// In SVG.
     arrows: Vec<Track>,
     /// The sign that another run moves or switches differently here.
     mark: Track,
@@ -108,43 +106,34 @@ struct VertexTracks {
 impl<'a> Content<'a> {
     /// The content of a page that has no step yet.
     pub fn new(slides: &'a Slides, moments: &Moments<'a>, selected: Option<Vertex>) -> Self {
-        let notation = &slides.notation;
+        let Slides { notation, figure, title, .. } = slides;
         let game = &notation.game;
-        let figure = &slides.figure;
         let start = game.is_specification().then(|| game.start());
-        let vertices = figure.nodes.iter().map(|node| DrawnVertex {
-            id: game.id(node.vertex).to_string(),
-            name: notation.name(node.vertex),
-            about: format!(
-                "{}, {}'s, {} {}{}",
-                notation.full_name(node.vertex),
-                notation.player(game.owner(node.vertex)),
-                notation.number_title(),
-                notation.number(node.vertex),
-                if start == Some(node.vertex) { ", the start" } else { "" }
-            ),
-            is_start: start == Some(node.vertex),
-            centre: [node.centre.x, node.centre.y].map(f64::round),
-        });
+        let drawn = |&FigureVertex { vertex, centre, .. }| {
+            let (name, owner) = (notation.full_name(vertex), notation.player(game.owner(vertex)));
+            let number = format!("{} {}", notation.number_title(), notation.number(vertex));
+            let is_start = start == Some(vertex);
+            let remark = if is_start { ", the start" } else { "" };
+            let about = format!("{name}, {owner}'s, {number}{remark}");
+            let (id, centre) = (game.id(vertex).to_string(), [centre.x, centre.y].map(f64::round));
+            DrawnVertex { id, name: notation.name(vertex), about, is_start, centre }
+        };
         let runs = moments.runs.iter().map(|run| RunTracks {
-            run,
-            earlier: None,
             name: words::plan_name(&run.plan),
             standing: moments.shows_end_of(run).then(|| words::standing(run)),
-            sentence: Track::default(),
-            answer_step: None,
-            winners: Vec::new(),
-            part_labels: Vec::new(),
             vertices: figure.nodes.iter().map(|_| VertexTracks::default()).collect(),
+            ..RunTracks::default()
         });
         let part = figure.layout.centre.map(|centre| {
             format!("only the {} around {} are drawn", figure.nodes.len(), notation.name(centre))
         });
         let first_switch = || moments.runs[0].history().switches_at(0).next().map(|edge| edge.from);
         let selected = selected.or(figure.layout.centre).or(start).or_else(first_switch);
+        let selected = figure.nodes.iter().position(|node| Some(node.vertex) == selected);
         Self {
             slides,
-            title: &slides.title,
+            recorded: moments.runs,
+            title,
             about: [notation.objective(), size_of_game(game)].into_iter().chain(part).join(" · "),
             key: legend::key(notation),
             signals: legend::signals(notation),
@@ -155,21 +144,12 @@ impl<'a> Content<'a> {
             ends_on_answer: moments.ends_on_answer,
             size: [figure.size.x, figure.size.y].map(f64::ceil),
             radius: [figure.radius.x, figure.radius.y].map(f64::round),
-            vertices: vertices.collect(),
-            selected: figure
-                .nodes
-                .iter()
-                .position(|node| Some(node.vertex) == selected)
-                .unwrap_or_default(),
+            vertices: figure.nodes.iter().map(drawn).collect(),
+            selected: selected.unwrap_or_default(),
             difference: Track::default(),
             runs: runs.collect(),
             texts: Texts::new(),
         }
-    }
-
-    /// About how much room the steps so far take in the file.
-    pub fn bytes(&self) -> usize {
-        self.texts.bytes
     }
 
     /// Adds the next step, from each run's frame at it.
@@ -180,8 +160,8 @@ impl<'a> Content<'a> {
             is_running(frame)
                 && frames.iter().any(|other| is_running(other) && frame.differs_from(other, vertex))
         };
-        for (run, frame) in self.runs.iter_mut().zip(frames) {
-            run.push(&mut self.texts, self.slides, step, frame, |vertex| differs(frame, vertex));
+        for (place, frame) in frames.iter().enumerate() {
+            self.push_run(place, step, frame, |vertex| differs(frame, vertex));
         }
         let is_marked = |vertex: &Vertex| frames.iter().any(|frame| differs(frame, *vertex));
         let all = self.slides.notation.game.vertices().filter(is_marked).count();
@@ -194,52 +174,43 @@ impl<'a> Content<'a> {
         };
         self.texts.set(&mut self.difference, step, difference);
     }
-}
 
-impl RunTracks<'_> {
-    /// Adds the run's frame at the next step.
-    fn push(
+    /// Adds the frame that the run at `place` shows at the next step.
+    fn push_run(
         &mut self,
-        texts: &mut Texts,
-        slides: &Slides,
+        place: usize,
         step: usize,
         frame: &Arc<Frame>,
         differs: impl Fn(Vertex) -> bool,
     ) {
-        let notation = &slides.notation;
-        let snapshot = &frame.snapshot;
-        let earlier = self
-            .earlier
-            .replace(Arc::clone(frame))
-            .filter(|earlier| earlier.step() + 1 == frame.step());
+        let Self { slides, texts, .. } = self;
+        let (run, own) = (&self.recorded[place], &mut self.runs[place]);
+        let (notation, snapshot) = (&slides.notation, &frame.snapshot);
+        let earlier = own.earlier.replace(Arc::clone(frame));
+        let earlier = earlier.filter(|earlier| earlier.step() + 1 == frame.step());
         let page = slides.page(snapshot);
-        let sentence = words::headline(notation, self.run, frame, step, Phase::Switch);
-        texts.set(&mut self.sentence, step, sentence);
-        if snapshot.is_answer && self.answer_step.is_none() {
-            self.answer_step = Some(step);
-            self.winners = winners(notation, frame);
+        let sentence = words::headline(notation, run, frame, step, Phase::Switch);
+        texts.set(&mut own.sentence, step, sentence);
+        if snapshot.is_answer && own.answer_step.is_none() {
+            own.answer_step = Some(step);
+            own.winners = winners(notation, frame);
         }
-        let part_labels =
-            page.part_labels().map(|(words, place)| svg::part_label(&words, place).to_string());
-        texts.set_all(&mut self.part_labels, step, part_labels);
+        let part_labels = page.part_labels().map(|(words, at)| svg::part_label(&words, at));
+        texts.set_all(&mut own.part_labels, step, part_labels.map(|text| text.to_string()));
 
-        for (node, tracks) in slides.figure.nodes.iter().zip(&mut self.vertices) {
+        for (node, tracks) in slides.figure.nodes.iter().zip(&mut own.vertices) {
             let vertex = node.vertex;
             texts.set(&mut tracks.shape, step, svg::vertex(&page, node).iter().join(""));
-            let arrows = page.arrows(node).into_iter().filter(|arrow| !arrow.shares_stub);
-            texts.set_all(
-                &mut tracks.arrows,
-                step,
-                arrows.map(|arrow| svg::edge(&arrow).to_string()),
-            );
+            let arrows = page.arrows(node).into_iter().filter(|arrow| !arrow.shares_stub());
+            let arrows = arrows.map(|arrow| svg::edge(&arrow).to_string());
+            texts.set_all(&mut tracks.arrows, step, arrows);
             texts.set(&mut tracks.mark, step, if differs(vertex) { "≠" } else { "" }.to_owned());
 
             let values = tables::values(notation, frame, earlier.as_deref(), vertex);
             texts.set_all(&mut tracks.values, step, values);
-            let moves = tables::moves(notation, frame, &self.run.plan, vertex);
+            let moves = tables::moves(notation, frame, &run.plan, vertex);
             texts.set_all(&mut tracks.moves, step, moves);
-            let reasons =
-                words::brief_explanation(notation, frame, self.run, Phase::Switch, vertex);
+            let reasons = words::brief_explanation(notation, frame, run, Phase::Switch, vertex);
             texts.set(&mut tracks.explanation, step, reasons.join(" "));
         }
     }
@@ -255,14 +226,12 @@ fn winners(notation: &Notation, answer: &Frame) -> Vec<(String, Vec<NameAndMove>
     let rank = |&vertex: &Vertex| {
         (winner(vertex) == Some(Player::Min), Reverse(answer.evaluation_for(player).payoff(vertex)))
     };
+    let value = |vertex| words::exact_value(notation, answer, player, vertex, VALUE_WIDTH);
     let strategies = answer.snapshot.strategies();
     for vertex in game.vertices().take(MOST_LISTED).sorted_by_cached_key(rank) {
         let title = match winner(vertex) {
             Some(winner) => format!("{} wins from", notation.player(winner)),
-            None => format!(
-                "Worth {}:",
-                words::exact_value(notation, answer, player, vertex, VALUE_WIDTH)
-            ),
+            None => format!("Worth {}:", value(vertex)),
         };
         let loses = winner(vertex) == Some(game.owner(vertex).opponent());
         let successor = (!loses).then(|| notation.name(strategies[vertex]));

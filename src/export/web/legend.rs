@@ -9,7 +9,7 @@ use crate::{
 
 /// The signs that a reader needs first, which stay in sight.
 pub fn key(notation: &Notation) -> String {
-    let [max, min] = [Player::Max, Player::Min].map(|player| notation.player(player));
+    let [max, min] = Player::BOTH.map(|player| notation.player(player));
     format!(
         "σ (blue): {max}'s strategy · τ (red): {min}'s · σᶜ, τᶜ: best answers to τ, σ · \
          +: profitable · green: switch"
@@ -19,12 +19,9 @@ pub fn key(notation: &Notation) -> String {
 /// A specification's start, inputs and outputs on one line.
 pub fn signals(notation: &Notation) -> Option<String> {
     let specification = notation.game.specification()?;
-    Some(format!(
-        "Start: {} · inputs: {} · outputs: {}",
-        notation.name(notation.game.start()),
-        signals_of(specification, Player::Min),
-        signals_of(specification, Player::Max)
-    ))
+    let start = notation.name(notation.game.start());
+    let [outputs, inputs] = Player::BOTH.map(|player| signals_of(specification, player));
+    Some(format!("Start: {start} · inputs: {inputs} · outputs: {outputs}"))
 }
 
 fn signals_of(specification: &Specification, player: Player) -> String {
@@ -36,7 +33,7 @@ fn signals_of(specification: &Specification, player: Player) -> String {
 /// Every sign and its meaning.
 pub fn entries(notation: &Notation) -> Vec<(&'static str, String)> {
     let game = &notation.game;
-    let [max, min] = [Player::Max, Player::Min].map(|player| notation.player(player));
+    let [max, min] = Player::BOTH.map(|player| notation.player(player));
     let number = notation.number_title();
     let mut entries = specification_entries(notation).unwrap_or_default();
     entries.extend([
@@ -60,17 +57,13 @@ pub fn entries(notation: &Notation) -> Vec<(&'static str, String)> {
             ("The answer", "Bold edges are optimal moves.".to_owned()),
         ]);
     }
-    let signs = [
-        ("+", "A profitable edge: it is better for its owner than the current move."),
-        ("Double green", "A switch: this edge is the move from the next step on."),
-        ("#25", "The vertex with id 25. The picture shows such an id under the name."),
-        ("Short arrow", "An edge to the vertex that it names."),
-        (
-            "≠",
-            "The runs that are not over move or switch differently at this vertex. The button goes to the next such vertex.",
-        ),
-    ];
-    entries.extend(signs.map(|(sign, meaning)| (sign, meaning.to_owned())));
+    entries.extend([
+        ("+", "A profitable edge: it is better for its owner than the current move.".to_owned()),
+        ("Double green", "A switch: this edge is the move from the next step on.".to_owned()),
+        ("#25", "The vertex with id 25. The picture shows such an id under the name.".to_owned()),
+        ("Short arrow", "An edge to the vertex that it names.".to_owned()),
+        ("≠", "The runs that are not over move or switch differently at this vertex. The button goes to the next such vertex.".to_owned()),
+    ]);
     entries
 }
 
@@ -84,21 +77,16 @@ fn specification_entries(notation: &Notation) -> Option<Vec<(&'static str, Strin
         ("Outputs", format!("Controller sets {}.", signals_of(specification, Player::Max))),
         ("! & |", "Not, and, or. Outputs that make a move stand on its edge in brackets, if they are short.".to_owned()),
     ];
-    let names: &[_] = if specification.has_owners() {
-        &[("q0", "State 0, whose owner sets its own signals.")]
+    let mut add = |name, meaning: &str| entries.push((name, meaning.to_owned()));
+    if specification.has_owners() {
+        add("q0", "State 0, whose owner sets its own signals.");
     } else {
-        &[
-            ("q0", "State 0, where Environment sets the inputs."),
-            (
-                "q0?!req",
-                "State 0 after such inputs, here with req false. Controller now sets the outputs.",
-            ),
-        ]
-    };
-    let others = [
-        ("to q4 {4}", "A transition to state 4 that has colour 4. Nobody chooses here."),
-        ("lost", "No transition fits the signals, so Controller has lost."),
-    ];
-    entries.extend(names.iter().chain(&others).map(|&(name, meaning)| (name, meaning.to_owned())));
+        add("q0", "State 0, where Environment sets the inputs.");
+        let meaning =
+            "State 0 after such inputs, here with req false. Controller now sets the outputs.";
+        add("q0?!req", meaning);
+    }
+    add("to q4 {4}", "A transition to state 4 that has colour 4. Nobody chooses here.");
+    add("lost", "No transition fits the signals, so Controller has lost.");
     Some(entries)
 }

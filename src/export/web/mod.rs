@@ -14,29 +14,27 @@ use content::Content;
 use moments::Moments;
 pub use moments::record;
 
-use super::{Slides, Steps};
-use crate::{cancellation::Cancellation, game::Vertex, history::Run, solver::ShownStep};
+use super::{Export, Slides, Steps};
+use crate::{cancellation::Cancellation, history::Run};
 
 /// The most megabytes of a page's texts and changes. More is slow to send and to open.
 const MOST_MEGABYTES: usize = 10;
 
-/// The whole file, with `steps` of `runs` on the slides that `lay_out` makes of the first step.
+/// The whole file, with `steps` of `runs`.
 pub(super) fn html(
+    export: &Export,
     runs: &[Arc<Run>],
     steps: Steps,
-    selected: Option<Vertex>,
-    lay_out: impl FnOnce(&ShownStep) -> Slides,
     cancellation: &Cancellation,
-    on_step: &dyn Fn(),
 ) -> io::Result<String> {
     let moments = Moments::new(runs, steps)?;
-    let slides = lay_out(&moments.frames(moments.first)?[0].snapshot);
-    let mut content = Content::new(&slides, &moments, selected);
-    for step in moments.all() {
+    let slides = Slides::of_run(export, &moments.frames(moments.first)?[0].snapshot);
+    let mut content = Content::new(&slides, &moments, export.centre);
+    for step in moments.first..=moments.last {
         cancellation.check()?;
-        on_step();
+        (export.on_step)();
         content.push(step, &moments.frames(step)?);
-        if content.bytes() > MOST_MEGABYTES * 1_000_000 {
+        if content.texts.bytes > MOST_MEGABYTES * 1_000_000 {
             let excess = format!("the page passes {MOST_MEGABYTES} MB at step {step}");
             return Err(too_large(&excess, moments.first, step.checked_sub(1)));
         }
@@ -54,12 +52,9 @@ pub(super) fn html(
 
 /// The refusal of a page that is too large, with the flags for the steps that would fit.
 fn too_large(excess: &str, first: usize, last_fitting: Option<usize>) -> io::Error {
-    io::Error::other(match last_fitting.filter(|&last| last >= first) {
-        Some(last) => {
-            format!(
-                "{excess}: ask for less, with export --step {first}..{last} or with --max-steps"
-            )
-        }
-        None => format!("{excess}: ask for fewer runs, or for a picture with --format svg"),
-    })
+    let advice = match last_fitting.filter(|&last| last >= first) {
+        Some(last) => format!("less, with export --step {first}..{last} or with --max-steps"),
+        None => "fewer runs, or for a picture with --format svg".to_owned(),
+    };
+    io::Error::other(format!("{excess}: ask for {advice}"))
 }

@@ -2,7 +2,6 @@
 
 use std::{
     io,
-    ops::RangeInclusive,
     sync::{Arc, mpsc},
 };
 
@@ -30,20 +29,17 @@ pub fn record(
     let most = first.map(|first| first.saturating_add(MOST_STEPS));
     let needed = last.into_iter().chain(most).min();
     let (sender, progress) = mpsc::channel();
-    let run = Run::start(game, plan, move || {
-        sender.send(()).unwrap_or_default();
-    });
+    let run = Run::start(game, plan, move || sender.send(()).unwrap_or_default());
     let is_far_enough = || needed.is_some_and(|needed| last_step(&run) > needed);
     while !is_far_enough() && progress.recv().is_ok() {
         on_progress();
     }
     run.set_paused(true);
     match run.status() {
-        Status::Failed(error) if !is_far_enough() => Err(io::Error::other(error)),
-        Status::Ended(Outcome::RuleFailed(message)) if !is_far_enough() => {
-            Err(io::Error::other(message))
-        }
-        Status::Full(_) if !is_far_enough() => {
+        _ if is_far_enough() => Ok(Arc::new(run)),
+        Status::Failed(error) => Err(io::Error::other(error)),
+        Status::Ended(Outcome::RuleFailed(message)) => Err(io::Error::other(message)),
+        Status::Full(_) => {
             let excess = format!("{}: {}", plan_name(&run.plan), standing(&run));
             Err(too_large(&excess, 0, Some(last_step(&run).min(MOST_STEPS).saturating_sub(1))))
         }
@@ -53,18 +49,13 @@ pub fn record(
 
 /// The first and the last of `steps`, where `None` stands for the end of the runs.
 fn bounds(steps: Steps) -> io::Result<(Option<usize>, Option<usize>)> {
-    match steps {
-        Steps::One(step) => Ok((Some(step), Some(step))),
-        Steps::Between(first, last) => Ok((Some(first), Some(last))),
-        Steps::From(first) => Ok((Some(first), None)),
-        Steps::Answer => Ok((None, None)),
-        Steps::Game => {
-            Err(io::Error::other("a web page shows runs: draw the bare game as svg, dot or tikz"))
-        }
+    if steps == Steps::Game {
+        let refusal = "a web page shows runs: draw the bare game as svg, dot or tikz";
+        return Err(io::Error::other(refusal));
     }
+    Ok((steps.first(), steps.last()))
 }
 
-/// The latest step that the run has recorded.
 fn last_step(run: &Run) -> usize {
     run.history().last_step().unwrap_or_default()
 }
@@ -106,10 +97,6 @@ impl<'a> Moments<'a> {
         }
         let last = last.unwrap_or(end + usize::from(ends_on_answer));
         Ok(Self { runs, first: first.unwrap_or(last), last, ends_on_answer })
-    }
-
-    pub fn all(&self) -> RangeInclusive<usize> {
-        self.first..=self.last
     }
 
     /// Whether the run ends on the page or before it.

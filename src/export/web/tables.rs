@@ -50,13 +50,9 @@ pub fn moves(notation: &Notation, frame: &Frame, plan: &Plan, vertex: Vertex) ->
     let table = MoveTable { notation, frame, decision, phase: Phase::Switch };
     let (explained, agreement) = (table.explained(), table.agreement_title());
     let edges = frame.shown_edges(vertex);
-    let count = notation.game.successors(vertex).len();
+    let (shown, count) = (edges.len(), notation.game.successors(vertex).len());
     let mut cells = vec![
-        if edges.len() < count {
-            format!("{} of {count} moves", edges.len())
-        } else {
-            "move".into()
-        },
+        if shown < count { format!("{shown} of {count} moves") } else { "move".to_owned() },
         table.value_title(),
         "potential".to_owned(),
         table.reason_title().to_owned(),

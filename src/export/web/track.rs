@@ -44,9 +44,7 @@ impl Texts {
         let mut texts: Vec<_> = texts.into_iter().collect();
         tracks.resize_with(tracks.len().max(texts.len()), Track::default);
         texts.resize(tracks.len(), String::new());
-        for (track, text) in tracks.iter_mut().zip(texts) {
-            self.set(track, step, text);
-        }
+        tracks.iter_mut().zip(texts).for_each(|(track, text)| self.set(track, step, text));
     }
 }
 
