@@ -29,14 +29,13 @@ pub fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
     let caption = page.caption(Shown::AllVertices).iter().map(|line| escaped(line)).join("\\n");
     writeln!(out, "digraph game {{")?;
     let (placing, sizing) = if nodes.is_empty() {
-        // The usual program takes an edge's weight for a wish, and crashes on a large one.
+        // The program `dot` reads an edge's weight as a hint for its layout, and a large one crashes it.
         let has_weights = !game.payoffs().edge_weights.is_empty();
         (if has_weights { "layout=sfdp" } else { "rankdir=LR" }.to_owned(), String::new())
     } else {
         let size = page.slides.size();
         let inches = figure.radius * (2.0 / POINTS_AN_INCH);
-        let left = (figure.size.x - size.x) / 2.0;
-        let middle = figure.size.x / 2.0;
+        let (left, middle) = ((figure.size.x - size.x) / 2.0, figure.size.x / 2.0);
         // nop2 takes vertices, edges and labels where they are, whichever program is called.
         let bounds = format!("{left:.0},0,{:.0},{:.0}", left + size.x, size.y);
         let sizing = format!(", fixedsize=shape, width={:.3}, height={:.3}", inches.x, inches.y);

@@ -109,7 +109,6 @@ impl Figure {
         Self { nodes, ..figure }
     }
 
-    /// The middle of a grid slot on the page.
     pub fn centre(&self, slot: Slot) -> Vector {
         self.margin + Vector::new(slot.column as f64 * self.pitch.x, slot.row as f64 * self.pitch.y)
     }
@@ -184,12 +183,11 @@ impl Figure {
                 let to_ink = near.iter().map(|&point| (point - mark).length());
                 to_ink.chain(to_vertices).fold(24.0, f64::min)
             };
-            let room =
-                |&angle: &f64| marks(angle).into_iter().map(room_at).fold(f64::MAX, f64::min);
-            // Among equals, the last wins: upwards for the first.
+            let room = |angle: f64| marks(angle).into_iter().map(room_at).fold(f64::MAX, f64::min);
+            // Of equally free directions the last is taken, and that one points upwards.
             let angles =
                 (1..=DIRECTIONS).map(|turn| TAU * (0.75 + f64::from(turn) / f64::from(DIRECTIONS)));
-            let best = angles.max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or_default();
+            let best = angles.max_by(|&a, &b| room(a).total_cmp(&room(b))).unwrap_or_default();
             near.extend(marks(best));
             ink.extend(marks(best));
             best

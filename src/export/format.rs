@@ -64,12 +64,10 @@ impl ExportFormat {
         if extent == Extent::ShownStep { step } else { Some(run) }
     }
 
-    /// Whether each step becomes a picture.
     pub fn is_picture(self) -> bool {
         matches!(self, Self::Svg | Self::Dot | Self::Tikz)
     }
 
-    /// Whether several steps need a file each.
     pub fn needs_a_file_a_step(self) -> bool {
         matches!(self, Self::Svg | Self::Dot)
     }

@@ -26,7 +26,6 @@ impl Vector {
         self.x.hypot(self.y)
     }
 
-    /// The vector of length 1 in the same direction.
     pub fn unit(self) -> Self {
         self * self.length().recip()
     }

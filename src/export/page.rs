@@ -43,7 +43,7 @@ pub struct Slides {
     /// Names the game and the run.
     pub title: String,
     pub figure: Figure,
-    pub layers: Layers,
+    layers: Layers,
     has_valuations: bool,
     value_width: usize,
 }
@@ -270,7 +270,6 @@ impl Page<'_> {
         drawn.sorted_by_key(|arrow| arrow.edge_style.stroke).rev()
     }
 
-    /// The text and position of each part label.
     pub fn part_labels(&self) -> impl Iterator<Item = (String, Vector)> {
         let Slides { figure, layers, .. } = self.slides;
         figure.layout.part_labels.iter().filter_map(move |(slot, part_label)| {
@@ -291,6 +290,7 @@ impl Page<'_> {
         let [max, min] = Player::BOTH.map(|player| notation.player(player));
         let shapes = format!("round: {max}'s, square: {min}'s");
         let has_stubs = figure.nodes.iter().any(|node| !node.stubs.is_empty());
+        let stubs = if has_stubs { "a short arrow leads to the vertex that it names" } else { "" };
         match self.content {
             Content::Step(snapshot, _) => self.step_caption(snapshot, &part, &shapes),
             Content::Excerpt(excerpt) if shown == Shown::AllVertices => excerpt.caption.clone(),
@@ -298,8 +298,7 @@ impl Page<'_> {
             Content::Game => [
                 format!("{} · {}{part}", notation.objective(), size_of_game(self.game())),
                 format!("{shapes} · in a vertex: name:{}", notation.number_title()),
-                if has_stubs { "a short arrow leads to the vertex that it names" } else { "" }
-                    .into(),
+                stubs.to_owned(),
             ],
         }
     }

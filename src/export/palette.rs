@@ -16,7 +16,6 @@ pub fn edge_colour(edge_style: EdgeStyle) -> &'static str {
     }
 }
 
-/// The fill colour of a vertex, by who has won it.
 pub fn fill(winner: Option<Player>) -> &'static str {
     winner.map_or("#f4f4f4", |winner| winner.pick("#b9d2ff", "#ffc4be"))
 }

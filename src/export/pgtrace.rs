@@ -21,7 +21,6 @@ const LARGEST_NUMBER: u64 = 1 << 53;
 /// place black, like its background.
 const BLACK_SET: usize = 6;
 
-/// Writes the game and its steps as one JSON trace for ParityGames.io.
 pub fn write(
     out: &mut dyn Write,
     notation: &Notation,

@@ -23,7 +23,6 @@ use crate::{
 /// The most pictures in one export. More is likely a typing error, and would flood a folder.
 pub const MOST_PAGES: usize = 2000;
 
-/// What an export shows.
 pub enum Subject {
     /// One step that is at hand.
     Step(Box<ShownStep>),
@@ -75,7 +74,7 @@ impl Export {
             let snapshot = snapshot?;
             let page =
                 slides.get_or_insert_with(|| Slides::of_run(self, &snapshot)).page(&snapshot);
-            replace_file(file, |out| write_alone(out, self.format, &page)).map_err(|error| {
+            replace_file(file, |out| write_one_page(out, self.format, &page)).map_err(|error| {
                 io::Error::new(error.kind(), format!("{}: {error}", shown_path(file)))
             })?;
         }
@@ -117,7 +116,7 @@ impl Export {
     /// Writes a page a step, or the bare game if there are no steps.
     fn write_pictures(&self, out: &mut dyn Write, cancellation: &Cancellation) -> io::Result<()> {
         let mut steps = self.steps(cancellation)?;
-        let Some(first) = steps.next().transpose()? else { return self.write_game(out) };
+        let Some(first) = steps.next().transpose()? else { return self.write_bare_game(out) };
         let slides = Slides::of_run(self, &first);
         let mut steps = once(Ok(first)).chain(steps);
         write_document(out, self.format, |out| {
@@ -125,14 +124,13 @@ impl Export {
         })
     }
 
-    /// Writes the game with no strategy or winner.
-    fn write_game(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn write_bare_game(&self, out: &mut dyn Write) -> io::Result<()> {
         if self.has_valuations {
             let refusal = "the bare game has no valuations: choose a step for them";
             return Err(io::Error::other(refusal));
         }
         let slides = Slides::of_game(Arc::clone(&self.notation), self.centre);
-        write_alone(out, self.format, &slides.game_page())
+        write_one_page(out, self.format, &slides.game_page())
     }
 
     /// Writes a trace up to step `last` or the run's end. It starts at step 0, as a replay must.
@@ -157,13 +155,12 @@ impl Export {
     }
 }
 
-/// Writes an excerpt as a document of one picture.
 pub fn write_excerpt(
     out: &mut dyn Write,
     excerpt: &Excerpt,
     format: ExportFormat,
 ) -> io::Result<()> {
-    write_alone(out, format, &Slides::of_excerpt(excerpt).excerpt_page(excerpt))
+    write_one_page(out, format, &Slides::of_excerpt(excerpt).excerpt_page(excerpt))
 }
 
 /// `path` with each step number added to its name, where `None` stands for the answer.
@@ -180,8 +177,7 @@ pub fn numbered_paths(path: &Path, numbers: &[Option<usize>]) -> Vec<PathBuf> {
     numbers.iter().map(file).collect()
 }
 
-/// Writes a document of one picture.
-fn write_alone(out: &mut dyn Write, format: ExportFormat, page: &Page) -> io::Result<()> {
+fn write_one_page(out: &mut dyn Write, format: ExportFormat, page: &Page) -> io::Result<()> {
     write_document(out, format, |out| write_page(out, format, page))
 }
 

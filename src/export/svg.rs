@@ -49,11 +49,10 @@ pub fn vertex(page: &Page, node: &FigureVertex) -> Vec<Box<dyn Node>> {
     let radius = page.slides.figure.radius;
     let owner = page.game().owner(node.vertex);
     let winner = page.winner(node.vertex);
-    let mut parts =
-        vec![shape(owner, node.centre, radius).set("fill", palette::fill(winner)).into()];
+    let shape = |radius, fill| outline(owner, node.centre, radius).set("fill", fill).into();
+    let mut parts = vec![shape(radius, palette::fill(winner))];
     if winner == Some(Player::Min) {
-        let outer = shape(owner, node.centre, radius + Vector::new(3.0, 3.0));
-        parts.push(outer.set("fill", "none").into());
+        parts.push(shape(radius + Vector::new(3.0, 3.0), "none"));
     }
     let lines = page.lines(node.vertex);
     for (place, line) in lines.iter().enumerate() {
@@ -78,8 +77,7 @@ pub(super) fn text(words: &str, middle: Vector, size: u8) -> Text {
     Text::new(words).set("x", rounded(middle.x)).set("y", rounded(baseline)).set("font-size", size)
 }
 
-/// A vertex's outline: an ellipse for Max, and a rectangle for Min.
-fn shape(owner: Player, centre: Vector, radius: Vector) -> Group {
+fn outline(owner: Player, centre: Vector, radius: Vector) -> Group {
     let group = Group::new().set("stroke", "black");
     match owner {
         Player::Max => {

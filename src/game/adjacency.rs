@@ -1,8 +1,7 @@
-//! All vertices' neighbours in one flat array.
+//! The successors, or the predecessors, of all vertices in one flat array.
 
 use super::{Edge, Vertex};
 
-/// The successors, or the predecessors, of all vertices in one flat array.
 #[derive(Debug)]
 pub struct Adjacency {
     /// Where each vertex's neighbours start, and finally where the last one's end.

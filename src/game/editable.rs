@@ -97,7 +97,6 @@ impl EditableGame {
         }
     }
 
-    /// Checks the definitions and makes the game.
     pub fn build(&self) -> Result<Game, GameError> {
         let edges = self.rows.iter().map(|row| row.successors.len()).sum();
         let mut unchecked = UncheckedGame::with_capacity(self.rows.len(), edges);

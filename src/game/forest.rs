@@ -36,7 +36,6 @@ pub struct TreePosition {
     place: u32,
 }
 
-/// The plays under a pair of strategies, as one tree for each cycle.
 #[derive(Debug, Default)]
 pub struct Forest {
     pub trees: Vec<Tree>,

@@ -37,7 +37,6 @@ impl Strategies {
         self.0.prefetch(vertex);
     }
 
-    /// The current move of `from`, as an edge.
     pub fn edge(&self, from: Vertex) -> Edge {
         Edge { from, to: self[from] }
     }

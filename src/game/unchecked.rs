@@ -9,7 +9,6 @@ use super::{
     StartMark, Vertex, limits,
 };
 
-/// Why some vertex definitions make no game.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum GameError {
     #[error("the game has no vertices")]

@@ -214,9 +214,8 @@ fn slides_show_only_what_is_asked_for_and_still_hold_the_whole_game() {
 fn the_captions_of_a_specification_name_the_controller_and_the_environment() {
     for format in ["svg", "dot", "tikz"] {
         let picture = |step: &str| {
-            let flags = format!("--format {format} --step {step}");
-            let text =
-                stdout(&mut symstrat(&format!("export tests/data/inputs/copy.ehoa {flags}")));
+            let command = format!("export --format {format} --step {step}");
+            let text = stdout(symstrat(&command).arg("tests/data/inputs/copy.ehoa"));
             text.replace(r"\textquotesingle{}", "'").replace("{}", "")
         };
         let fills = "blue fill: Controller wins, red fill and double line: Environment wins";

@@ -70,7 +70,6 @@ impl Axis {
         if length > 0.0 { (scaled(number) - scaled(self.low)) / length } else { 0.5 }
     }
 
-    /// The axis's title, which says if it is logarithmic.
     pub fn title(&self, words: &str) -> String {
         format!("{words}{}", if self.is_logarithmic { " (logarithmic)" } else { "" })
     }

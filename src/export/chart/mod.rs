@@ -64,7 +64,6 @@ impl Chart {
         if is_logarithmic { Axis::logarithmic(low, high) } else { Axis::exact(low, high) }
     }
 
-    /// The vertical axis, which has room for `counts`.
     fn vertical(counts: impl Iterator<Item = f64>) -> Axis {
         let (low, high) = bounds(counts);
         let is_logarithmic = high >= LOGARITHMIC_SPAN * low;

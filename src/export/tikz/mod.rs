@@ -30,7 +30,6 @@ pub const PREAMBLE: &str = r"\usepackage[T1]{fontenc}
 \usetikzlibrary{shapes.geometric}";
 pub const CLOSING: &str = r"\end{document}";
 
-/// Writes the page as one `tikzpicture`.
 pub fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
     let game = page.game();
     let figure = &page.slides.figure;

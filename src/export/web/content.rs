@@ -15,7 +15,7 @@ use super::{
 use crate::{
     export::{Slides, figure::FigureVertex, svg},
     game::{Player, Vertex},
-    history::{Frame, Run},
+    history::Frame,
     present::{
         Notation, verdict,
         words::{self, Phase},
@@ -35,17 +35,14 @@ type NameAndMove = (String, Option<String>);
 pub struct Content<'a> {
     #[serde(skip)]
     slides: &'a Slides,
-    #[serde(skip)]
-    recorded: &'a [Arc<Run>],
     title: &'a str,
     about: String,
     key: String,
     signals: Option<String>,
     legend: Vec<(&'static str, String)>,
     vertex_count: usize,
-    first: usize,
-    last: usize,
-    ends_on_answer: bool,
+    #[serde(flatten)]
+    moments: &'a Moments<'a>,
     size: [f64; 2],
     radius: [f64; 2],
     /// The vertices that are drawn, in the figure's order.
@@ -105,7 +102,7 @@ struct VertexTracks {
 
 impl<'a> Content<'a> {
     /// The content of a page that has no step yet.
-    pub fn new(slides: &'a Slides, moments: &Moments<'a>, selected: Option<Vertex>) -> Self {
+    pub fn new(slides: &'a Slides, moments: &'a Moments<'a>, selected: Option<Vertex>) -> Self {
         let Slides { notation, figure, title, .. } = slides;
         let game = &notation.game;
         let start = game.is_specification().then(|| game.start());
@@ -132,16 +129,13 @@ impl<'a> Content<'a> {
         let selected = figure.nodes.iter().position(|node| Some(node.vertex) == selected);
         Self {
             slides,
-            recorded: moments.runs,
             title,
             about: [notation.objective(), size_of_game(game)].into_iter().chain(part).join(" · "),
             key: legend::key(notation),
             signals: legend::signals(notation),
             legend: legend::entries(notation),
             vertex_count: game.vertex_count(),
-            first: moments.first,
-            last: moments.last,
-            ends_on_answer: moments.ends_on_answer,
+            moments,
             size: [figure.size.x, figure.size.y].map(f64::ceil),
             radius: [figure.radius.x, figure.radius.y].map(f64::round),
             vertices: figure.nodes.iter().map(drawn).collect(),
@@ -154,37 +148,23 @@ impl<'a> Content<'a> {
 
     /// Adds the next step, from each run's frame at it.
     pub fn push(&mut self, step: usize, frames: &[Arc<Frame>]) {
-        // A run that is over switches nothing, and so is not compared.
-        let is_running = |frame: &Frame| frame.step() == step;
-        let differs = |frame: &Frame, vertex| {
-            is_running(frame)
-                && frames.iter().any(|other| is_running(other) && frame.differs_from(other, vertex))
-        };
-        for (place, frame) in frames.iter().enumerate() {
-            self.push_run(place, step, frame, |vertex| differs(frame, vertex));
-        }
-        let is_marked = |vertex: &Vertex| frames.iter().any(|frame| differs(frame, *vertex));
+        (0..frames.len()).for_each(|place| self.push_run(place, step, frames));
+        let is_marked = |&at: &Vertex| frames.iter().any(|own| differs(own, frames, step, at));
         let all = self.slides.notation.game.vertices().filter(is_marked).count();
         let drawn = self.slides.figure.layout.slots.keys().copied().filter(is_marked).count();
-        let visited = counted(drawn, "vertex", "vertices");
+        let vertices = counted(drawn, "vertex", "vertices");
         let difference = match all - drawn {
             0 if drawn == 0 => "No difference".to_owned(),
-            0 => format!("≠ at {visited}"),
-            rest => format!("≠ at {visited}, and {} not drawn", grouped(rest)),
+            0 => format!("≠ at {vertices}"),
+            rest => format!("≠ at {vertices}, and {} not drawn", grouped(rest)),
         };
         self.texts.set(&mut self.difference, step, difference);
     }
 
     /// Adds the frame that the run at `place` shows at the next step.
-    fn push_run(
-        &mut self,
-        place: usize,
-        step: usize,
-        frame: &Arc<Frame>,
-        differs: impl Fn(Vertex) -> bool,
-    ) {
-        let Self { slides, texts, .. } = self;
-        let (run, own) = (&self.recorded[place], &mut self.runs[place]);
+    fn push_run(&mut self, place: usize, step: usize, frames: &[Arc<Frame>]) {
+        let Self { slides, texts, moments, .. } = self;
+        let (run, frame, own) = (&moments.runs[place], &frames[place], &mut self.runs[place]);
         let (notation, snapshot) = (&slides.notation, &frame.snapshot);
         let earlier = own.earlier.replace(Arc::clone(frame));
         let earlier = earlier.filter(|earlier| earlier.step() + 1 == frame.step());
@@ -204,7 +184,8 @@ impl<'a> Content<'a> {
             let arrows = page.arrows(node).into_iter().filter(|arrow| !arrow.shares_stub());
             let arrows = arrows.map(|arrow| svg::edge(&arrow).to_string());
             texts.set_all(&mut tracks.arrows, step, arrows);
-            texts.set(&mut tracks.mark, step, if differs(vertex) { "≠" } else { "" }.to_owned());
+            let mark = if differs(frame, frames, step, vertex) { "≠" } else { "" };
+            texts.set(&mut tracks.mark, step, mark.to_owned());
 
             let values = tables::values(notation, frame, earlier.as_deref(), vertex);
             texts.set_all(&mut tracks.values, step, values);
@@ -216,6 +197,12 @@ impl<'a> Content<'a> {
     }
 }
 
+/// Whether another run moves or switches differently at `vertex`. A run that is over is not compared.
+fn differs(own: &Frame, all: &[Arc<Frame>], step: usize, vertex: Vertex) -> bool {
+    let mut running = all.iter().filter(|other| other.step() == step);
+    own.step() == step && running.any(|other| own.differs_from(other, vertex))
+}
+
 /// An answer's vertices, under their winners or else their values, and why it is the answer.
 /// What is best for Max comes first.
 fn winners(notation: &Notation, answer: &Frame) -> Vec<(String, Vec<NameAndMove>)> {
@@ -223,9 +210,8 @@ fn winners(notation: &Notation, answer: &Frame) -> Vec<(String, Vec<NameAndMove>
     let player = answer.snapshot.evaluations()[0].player();
     let mut groups = IndexMap::<_, Vec<_>>::new();
     let winner = |vertex| answer.snapshot.winner(vertex).filter(|_| game.objective().is_parity());
-    let rank = |&vertex: &Vertex| {
-        (winner(vertex) == Some(Player::Min), Reverse(answer.evaluation_for(player).payoff(vertex)))
-    };
+    let payoff = |vertex| answer.evaluation_for(player).payoff(vertex);
+    let rank = |&vertex: &Vertex| (winner(vertex) == Some(Player::Min), Reverse(payoff(vertex)));
     let value = |vertex| words::exact_value(notation, answer, player, vertex, VALUE_WIDTH);
     let strategies = answer.snapshot.strategies();
     for vertex in game.vertices().take(MOST_LISTED).sorted_by_cached_key(rank) {

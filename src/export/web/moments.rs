@@ -5,6 +5,8 @@ use std::{
     sync::{Arc, mpsc},
 };
 
+use serde::Serialize;
+
 use super::too_large;
 use crate::{
     export::Steps,
@@ -61,7 +63,10 @@ fn last_step(run: &Run) -> usize {
 }
 
 /// The steps of a page. The answer counts as the step after the longest run's last.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Moments<'a> {
+    #[serde(skip)]
     pub runs: &'a [Arc<Run>],
     pub first: usize,
     pub last: usize,

@@ -27,7 +27,6 @@ use crate::game::{DefinitionError, EdgeOrder, Game, GameError, Objective, Places
 const BYTES_A_VERTEX: usize = 150;
 const BYTES_AN_EDGE: usize = 12;
 
-/// Why no game can be generated from a spec such as `maat:6`.
 #[derive(Debug, thiserror::Error)]
 pub enum SpecError {
     #[error("{0}")]
@@ -74,13 +73,12 @@ type Define = fn(&mut Table, usize);
 /// A function that places the vertices of a trap of a given size.
 type Draw = fn(&mut GridPlacer, usize);
 
-/// How a generator makes its games: from a trap's definition, or at random.
 enum Kind {
     Trap(Define, Draw),
     Random(fn(RandomSpec) -> Result<Game, SpecError>),
 }
 
-/// The largest sizes keep a trap to a few million vertices and edges.
+/// A trap family. The largest of its `sizes` must keep a game to a few million vertices and edges.
 const fn trap(
     name: &'static str,
     sizes: RangeInclusive<usize>,
@@ -176,13 +174,12 @@ pub fn unmirrored(spec: &str) -> Option<String> {
 /// Generates the game of a spec such as `maat:6`, `maat:6,mirrored` or `steady:1000,out=2..4`.
 pub fn from_spec(spec: &str, objective: Objective, seed: u64) -> Result<Game, SpecError> {
     match unmirrored(spec) {
-        Some(half) => mirrored(&single(&half, objective, seed)?),
-        None => single(spec, objective, seed),
+        Some(half) => mirrored(&generate_unmirrored(&half, objective, seed)?),
+        None => generate_unmirrored(spec, objective, seed),
     }
 }
 
-/// Generates the game of a spec that is not mirrored.
-fn single(spec: &str, objective: Objective, seed: u64) -> Result<Game, SpecError> {
+fn generate_unmirrored(spec: &str, objective: Objective, seed: u64) -> Result<Game, SpecError> {
     let generator = generator(spec).ok_or(Invalid("there is no such generator".to_owned()))?;
     let (name, size, parameters) = split(spec);
     let Some(size) = size.parse().ok().filter(|size| generator.sizes.contains(size)) else {
@@ -208,7 +205,7 @@ pub fn family_places(game: &Game) -> Option<Places> {
 /// The order of edges with which `game`'s family makes the named rule slow, if it is built for that rule.
 pub fn adversary_order(game: &Game, rule: &str) -> Option<EdgeOrder> {
     let order: EdgeOrder = match rule {
-        "cunningham" => traps::cunningham::order,
+        "cunningham" => cunningham::order,
         "zadeh" => traps::zadeh_ties::order,
         _ => return None,
     };

@@ -14,7 +14,6 @@ pub struct GridPlacer<'a> {
 }
 
 impl<'a> GridPlacer<'a> {
-    /// The places that `draw` gives the game's vertices.
     pub fn of(game: &'a Game, draw: impl FnOnce(&mut Self)) -> Places {
         let by_name = game.vertices().into_group_map_by(|&v| game.name(v).unwrap_or_default());
         let points = PerVertex::filled(None, game.vertex_count());

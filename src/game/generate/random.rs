@@ -27,7 +27,6 @@ pub fn generate(mut spec: RandomSpec) -> Result<Game, SpecError> {
     Ok(unchecked.finish(spec.objective)?)
 }
 
-/// How a random game's vertices get their colours or weights.
 pub enum LabelSource {
     Ids,
     Colours(RangeInclusive<u64>),

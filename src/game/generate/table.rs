@@ -12,7 +12,7 @@ use itertools::Itertools;
 use super::{Define, SpecError};
 use crate::game::{Game, Label, Objective, Player, UncheckedGame};
 
-/// The name of a trap's vertex: a letter with up to three indices.
+/// The name of a trap's vertex: a letter with up to three indices. Without a letter it prints as nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Name {
     letter: &'static str,
@@ -31,11 +31,6 @@ impl Name {
     /// The name of a second, distinct vertex that prints the same.
     pub fn twin(self) -> Self {
         Self { is_twin: true, ..self }
-    }
-
-    /// A vertex that has no name in print.
-    pub fn nameless(indices: &[usize]) -> Self {
-        Self::new("", indices)
     }
 }
 
@@ -128,7 +123,6 @@ impl Table {
         }
     }
 
-    /// Builds the game that `define` writes into a table for this size.
     pub fn game(define: Define, size: usize, objective: Objective) -> Result<Game, SpecError> {
         let mut table = Self::default();
         define(&mut table, size);

@@ -14,7 +14,6 @@ pub struct InputGroup {
     pub choices: Vec<u32>,
 }
 
-/// Why a state's inputs cannot be grouped.
 #[derive(Debug, thiserror::Error)]
 pub enum GroupError {
     #[error("two transitions fit one valuation, and nondeterminism is not supported")]

@@ -115,7 +115,6 @@ impl Variables {
         Valuations::new(self.set.mk_conjunctive_clause(&cube), &self.nodes_in_use)
     }
 
-    /// The valuations that are in at least one of the sets.
     pub fn union<'a>(
         &self,
         sets: impl Iterator<Item = &'a Valuations>,
@@ -189,8 +188,7 @@ impl Valuations {
         Self::new(bdd.ok_or(TooLarge::Nodes)?, &self.0.nodes_in_use)
     }
 
-    /// Quantifies the free variables existentially.
-    /// The result has the valuations that are in this set for some values of those variables.
+    /// The valuations that are in this set for some values of the free variables.
     pub fn for_some(&self, is_free: impl Fn(usize) -> bool) -> Result<Self, TooLarge> {
         let (steps, own) = (StepCounter::default(), self.diagram());
         let (and, or) = (steps.counting(op_function::and), steps.counting(op_function::or));

@@ -19,7 +19,7 @@ pub fn subexp(table: &mut Table, n: usize) {
         let higher = if is_highest { p } else { d(i + 1, 0) };
         let entries = iproduct!(copies(), copies()).map(|(j, l)| r(i + 1, j, l));
         let back = |j| c(i, j).twin();
-        let exit = |l| Name::nameless(&[i, l]);
+        let exit = |l| Name::new("", &[i, l]);
         rows! { table;
             e(i), Min, 2         => k(i), ..(0..width * width).map(|j| d(i, j));
             k(i), Max, 2 * i + 6 => ..is_highest.then_some(p), ..entries.filter(|_| !is_highest);
