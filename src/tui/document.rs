@@ -2,21 +2,17 @@
 
 use std::{ops::Deref, sync::Arc};
 
-use itertools::Itertools;
-
 use super::{memory, setting::Destination};
 use crate::{
     format::{Comment, Loaded, ReadError, ReadOptions, Source},
     game::{
-        Game, Vertex,
+        Game,
         generate::{Generator, generator, unmirrored},
     },
     present::{Layout, Notation},
-    solver::{Policy, Start},
-    text::named,
+    solver::{Plan, Policy, Start},
 };
 
-/// The open game, with its origin, its notation and its layout.
 #[derive(Clone)]
 pub struct Document {
     pub origin: Origin,
@@ -83,36 +79,23 @@ impl Document {
             Some(old) => old.after(&self.game, &game),
             None => Layout::whole(&game),
         };
-        self.with_game_and_layout(game, layout)
-    }
-
-    /// This document with an edited game, and a map that owes nothing to the old one.
-    pub fn with_game_laid_out_afresh(&self, game: Game) -> Self {
-        let layout = Layout::whole(&game);
-        self.with_game_and_layout(game, layout)
-    }
-
-    fn with_game_and_layout(&self, game: Game, layout: Option<Layout>) -> Self {
         let notation = Notation::for_screen(&game.into()).into();
         Self { notation, layout: layout.map(Arc::new), ..self.clone() }
     }
 
-    /// Has the vertices go by their ids, or by their names.
     pub fn show_ids(&mut self, shows_ids: bool) {
         if self.shows_ids != shows_ids {
             self.notation = self.showing_ids(shows_ids).into();
         }
     }
 
-    /// Records that the game has been saved as `origin`.
-    pub fn take_origin(&mut self, origin: Origin) {
-        self.options = ReadOptions::for_rereading(&origin.game, self.options.seed);
-        self.origin = origin;
-        self.warnings = Vec::new();
-    }
-
     pub fn source(&self) -> &Source {
         &self.origin.source
+    }
+
+    /// Whether a command can name the game's source.
+    pub fn has_address(&self) -> bool {
+        !matches!(self.source(), Source::StandardInput | Source::Unsaved(_))
     }
 
     pub fn is_edited(&self) -> bool {
@@ -144,9 +127,7 @@ impl Document {
 
     /// The policy that a built-in game is about, if the usual two do not show its lesson.
     pub fn own_policy(&self) -> Option<Policy> {
-        let Source::BuiltIn(game) = self.source() else {
-            return None;
-        };
+        let Source::BuiltIn(game) = self.source() else { return None };
         game.policy?.parse().ok()
     }
 
@@ -183,16 +164,8 @@ impl Document {
         policies
     }
 
-    /// The vertices that `text` names exactly, and then those whose name contains it in any case.
-    pub fn search(&self, text: &str) -> impl Iterator<Item = Vertex> {
-        let contains = move |name: &str| {
-            let mut parts = name.as_bytes().windows(text.len().max(1));
-            text.is_empty() || parts.any(|part| part.eq_ignore_ascii_case(text.as_bytes()))
-        };
-        let partly = self
-            .game
-            .vertices()
-            .filter(move |&vertex| contains(self.game.name(vertex).unwrap_or_default()));
-        named(&self.game, text).chain(partly).unique()
+    /// A plan like `base` for each of [`Self::policies`].
+    pub fn plans(&self, given: &[Policy], base: &Plan) -> Vec<Plan> {
+        self.policies(given).into_iter().map(|policy| base.with_policy(policy)).collect()
     }
 }

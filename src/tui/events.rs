@@ -140,9 +140,3 @@ pub fn watch_signals(events: Sender<Event>) -> io::Result<()> {
     });
     Ok(())
 }
-
-#[cfg(not(unix))]
-#[expect(clippy::unnecessary_wraps, reason = "it can fail on Unix")]
-pub fn watch_signals(_: Sender<Event>) -> io::Result<()> {
-    Ok(())
-}

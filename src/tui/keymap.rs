@@ -70,7 +70,6 @@ impl Binding {
         Self { editing_hint: Some((place, (keys, word))), ..self }
     }
 
-    /// Adds letters that are pressed with Ctrl.
     const fn control(self, control_keys: &'static [(char, Action)]) -> Self {
         Self { control_keys, ..self }
     }
@@ -176,7 +175,6 @@ pub fn plain(key: KeyEvent) -> Option<KeyCode> {
     }
 }
 
-/// The action that a key is bound to.
 pub fn action(key: KeyEvent) -> Option<Action> {
     if key.modifiers - KeyModifiers::SHIFT == KeyModifiers::CONTROL {
         let mut keys = bindings().flat_map(|binding| binding.control_keys);

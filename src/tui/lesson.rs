@@ -57,44 +57,42 @@ impl OpenLesson {
         + Sync
         + 'static,
     ) -> anyhow::Result<(Self, StartOptions)> {
-        let outline = |start: &StartOptions| Outline {
-            picture: (start.document.source().clone(), start.screen.view),
-            activity: start.activity,
-        };
-        let first = open(&lesson.screens[0].command, None)?;
-        let mut outlines = vec![outline(&first)];
-        let mut latest = first.document.clone();
-        for screen in &lesson.screens[1..] {
-            let start = open(&screen.command, Some(&latest))?;
-            outlines.push(outline(&start));
-            latest = start.document;
+        Self::open_at(0, lesson, file, Arc::new(open))
+    }
+
+    fn open_at(
+        place: usize,
+        lesson: Lesson,
+        file: Option<PathBuf>,
+        open: Arc<OpenCommand>,
+    ) -> anyhow::Result<(Self, StartOptions)> {
+        let (mut outlines, mut latest, mut wanted) = (Vec::new(), None, None);
+        for (number, screen) in lesson.screens.iter().enumerate() {
+            let start = open(&screen.command, latest.as_ref())?;
+            let picture = (start.document.source().clone(), start.screen.view);
+            outlines.push(Outline { picture, activity: start.activity });
+            latest = Some(start.document.clone());
+            wanted = wanted.or((number == place).then_some(start));
         }
-        let (lesson, outlines) = (lesson.into(), outlines.into());
-        Ok((
-            Self {
-                lesson,
-                file,
-                open: Arc::new(open),
-                outlines,
-                place: 0,
-                scroll: Scroll::default(),
-            },
-            first,
-        ))
+        let (lesson, outlines, scroll) = (lesson.into(), outlines.into(), Scroll::default());
+        let start = wanted.expect("the lesson has a screen at this place");
+        Ok((Self { lesson, file, open, outlines, place, scroll }, start))
     }
 
     /// The lesson as its file has it now, at the screen with the same title, or else the same number.
-    pub(super) fn read_again(&self) -> anyhow::Result<Self> {
-        let Some(file) = &self.file else { return Ok(self.clone()) };
+    pub(super) fn read_again(&self) -> anyhow::Result<(Self, StartOptions)> {
+        let Some(file) = &self.file else { return Ok((self.clone(), self.start(None)?)) };
         let lesson = Lesson::parse(&read_file(file)?.text).with_context(|| shown_path(file))?;
         let title = &self.lesson.screens[self.place].title;
         let alike = lesson.screens.iter().positions(|screen| screen.title == *title);
         let place = alike.min_by_key(|place| place.abs_diff(self.place));
         let place = place.unwrap_or(self.place.min(lesson.screens.len() - 1));
-        let open = Arc::clone(&self.open);
-        let fresh =
-            Self::new(lesson, self.file.clone(), move |command, loaded| open(command, loaded));
-        Ok(Self { place, ..fresh.with_context(|| shown_path(file))?.0 })
+        let fresh = Self::open_at(place, lesson, self.file.clone(), Arc::clone(&self.open));
+        fresh.with_context(|| shown_path(file))
+    }
+
+    pub(super) fn warnings(&self) -> Vec<String> {
+        self.lesson.warnings.iter().map(|warning| format!("warning: {warning}")).collect()
     }
 
     /// What the present screen opens. Its game is read anew, unless `loaded` has it.

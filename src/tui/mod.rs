@@ -49,6 +49,7 @@ use events::Event;
 use itertools::Itertools;
 pub use lesson::OpenLesson;
 pub use memory::runs_fit;
+use session::Change;
 pub use session::{FirstActivity, MOST_RUNS, NamedFiles, ScreenOptions, StartOptions};
 pub use setting::{Destination, Filter, View};
 use terminal::{Terminal, environment};
@@ -73,11 +74,8 @@ pub fn explore(opening: Opening) -> io::Result<()> {
     for command in app.shown_commands().iter().unique() {
         drop(writeln!(io::stdout(), "{command}"));
     }
-    if let Some(warning) = warning {
-        drop(writeln!(io::stderr(), "{warning}"));
-    }
-    if let Some(copy) = copy {
-        drop(writeln!(io::stderr(), "{copy}"));
+    for message in warning.into_iter().chain(copy.as_ref().map(ToString::to_string)) {
+        drop(writeln!(io::stderr(), "{message}"));
     }
     // Whoever sent the signal can tell from the exit status that it has worked.
     fatal_signal?.map_or(Ok(()), program::end_by_signal)
@@ -91,7 +89,7 @@ fn event_loop(
 ) -> io::Result<Option<i32>> {
     while !app.has_ended() {
         if app.session().next_step_at().is_some_and(|due| due <= Instant::now()) {
-            app.play_on();
+            app.update(Change::PlayOn);
         }
         terminal.draw(|frame| app.show(frame.buffer_mut()))?;
         let first = match app.session().next_step_at() {
@@ -108,7 +106,7 @@ fn event_loop(
                 Event::Quit(signal) => return Ok(Some(signal)),
                 Event::InputFailed(error) => return Err(error),
             }
-            for request in app.take_requests() {
+            for request in app.requests.drain(..) {
                 match request {
                     TerminalRequest::Copy(text) => terminal::copy_to_clipboard(&text)?,
                     TerminalRequest::Suspend => terminal.suspend()?,

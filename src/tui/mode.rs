@@ -19,21 +19,13 @@ pub enum Mode {
     /// The foreground has the keys.
     Plain(Foreground),
     /// The dialog has them. If it leads to a save, the sequel follows that.
-    Dialog {
-        behind: Foreground,
-        dialog: Box<dyn Dialog>,
-        sequel: Option<Sequel>,
-    },
+    Dialog { behind: Foreground, dialog: Box<dyn Dialog>, sequel: Option<Sequel> },
     /// The sequel follows once the save under way has ended. Any other action gives it up.
-    Saving {
-        front: Foreground,
-        sequel: Sequel,
-    },
+    Saving { front: Foreground, sequel: Sequel },
+    /// The explorer has ended, and this becomes of its unsaved changes.
     Ended(UnsavedChanges),
 }
 
-/// What becomes of unsaved changes when the explorer ends.
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum UnsavedChanges {
     KeptInCopy,
     GivenUp,
@@ -90,10 +82,5 @@ impl Mode {
         let sequel = self.sequel().cloned();
         self.change(Self::Plain);
         sequel
-    }
-
-    /// Puts something else on the screen, below any dialog. Gives what was there.
-    pub fn show(&mut self, next: Foreground) -> Foreground {
-        self.foreground().map(|front| std::mem::replace(front, next)).unwrap_or_default()
     }
 }

@@ -1,5 +1,7 @@
 //! What the user chooses among: the view, the filter, the phase and the place in the runs.
 
+use strum::IntoStaticStr;
+
 pub use crate::present::words::Phase;
 
 /// A place in the runs to go to. The answer comes after every step.
@@ -17,7 +19,7 @@ pub enum Towards {
 }
 
 /// One of the explorer's tabs, each an arrangement of panes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr)]
 pub enum View {
     Overview,
     Compare,
@@ -32,19 +34,13 @@ impl View {
         [Self::Overview, Self::Compare, Self::Arena, Self::Progress, Self::Plays, Self::Vertex];
 
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Overview => "Overview",
-            Self::Compare => "Compare",
-            Self::Arena => "Arena",
-            Self::Progress => "Progress",
-            Self::Plays => "Plays",
-            Self::Vertex => "Vertex",
-        }
+        self.into()
     }
 }
 
 /// Which vertices the lists show.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
 pub enum Filter {
     All,
     Profitable,
@@ -65,14 +61,7 @@ impl Filter {
     ];
 
     pub fn name(self) -> &'static str {
-        match self {
-            Self::All => "all",
-            Self::Profitable => "profitable",
-            Self::Waiting => "waiting",
-            Self::Switching => "switching",
-            Self::Differing => "differing",
-            Self::Undecided => "undecided",
-        }
+        self.into()
     }
 }
 

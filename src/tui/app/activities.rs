@@ -2,7 +2,7 @@
 
 use crossterm::event::KeyEvent;
 
-use super::state::App;
+use super::App;
 use crate::tui::{
     action::Action,
     activity::{self, Activity, Reaction},
@@ -18,27 +18,26 @@ impl App {
         if self.session.next_step_at().is_some() {
             self.session.update(Change::PlayOrPause);
         }
-        self.mode.show(Foreground::Activity(activity));
+        if let Some(front) = self.mode.foreground() {
+            *front = Foreground::Activity(activity);
+        }
     }
 
     /// Starts what the command line or a lesson's screen has asked for.
     pub(super) fn start_first_activity(&mut self, first: Option<FirstActivity>) {
         let start = self.session.selected();
-        match first {
-            Some(FirstActivity::MatchAgainstAnswer) => {
-                self.start_activity(activity::against_answer(start));
-            }
-            Some(FirstActivity::MatchAgainstStep) => {
-                self.start_activity(activity::against_step(start));
-            }
-            Some(FirstActivity::Quiz) => self.start_quiz(),
-            None => {}
-        }
+        let activity = match first {
+            Some(FirstActivity::MatchAgainstAnswer) => activity::against_answer(start),
+            Some(FirstActivity::MatchAgainstStep) => activity::against_step(start),
+            Some(FirstActivity::Quiz) => return self.start_quiz(),
+            None => return,
+        };
+        self.start_activity(activity);
     }
 
     /// Starts a quiz at the step on screen, or from the answer at step 0.
     pub(super) fn start_quiz(&mut self) {
-        if self.session.frame().is_some_and(|frame| frame.snapshot.is_answer) {
+        if self.session.is_at_answer() {
             self.session.update(Change::GoTo(0));
             self.session.update(Change::CatchUp);
         }

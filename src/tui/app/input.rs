@@ -5,7 +5,7 @@ use crossterm::event::{
 };
 use ratatui::{buffer::Buffer, layout::Position};
 
-use super::state::App;
+use super::App;
 use crate::tui::{action::Action, keymap, mode::Foreground, session::Change};
 
 const ROWS_A_NOTCH: isize = 3;
@@ -21,8 +21,8 @@ impl App {
         self.screen.count_key();
         match *input {
             Input::Key(key) if key.kind != KeyEventKind::Release => self.press(key),
-            Input::Paste(ref text) if let Some(dialog) = self.mode.dialog() => {
-                dialog.paste(text, &self.session);
+            Input::Paste(_) if let Some(dialog) = self.mode.dialog() => {
+                dialog.edit_text(input, &self.session);
             }
             Input::Mouse(mouse) => self.handle_mouse(mouse),
             _ => {}
@@ -34,7 +34,7 @@ impl App {
             // These two work in a dialog too, and leave it as it is.
             (Some(action @ (Action::Interrupt | Action::Suspend)), _) => self.act(action),
             (_, Some(dialog)) if keymap::plain(key).is_none() => {
-                dialog.press_modified(key, &self.session);
+                dialog.edit_text(&Input::Key(key), &self.session);
             }
             (_, Some(dialog)) => {
                 let reply = dialog.press(key, &self.session);
@@ -48,7 +48,6 @@ impl App {
         }
     }
 
-    /// Handles a click, a drag or the wheel.
     fn handle_mouse(&mut self, mouse: MouseEvent) {
         let place = Position::new(mouse.column, mouse.row);
         let previous = std::mem::replace(&mut self.last_mouse_position, place);
@@ -81,13 +80,17 @@ impl App {
         self.session.update(Change::ClearNotice);
         self.mode.close();
         match self.mode.foreground() {
-            Some(Foreground::Views) => {
-                let left = self.screen.offer(action, &self.session);
-                left.into_iter().for_each(|action| self.act(action));
-            }
+            Some(Foreground::Views) => self.act_in_panes(action),
             Some(Foreground::Lesson(_)) => self.act_in_lesson(action),
             Some(Foreground::Activity(_)) => self.act_in_activity(action),
             None => {}
+        }
+    }
+
+    /// Offers an action to the panes, and carries out what they leave of it.
+    pub(super) fn act_in_panes(&mut self, action: Action) {
+        if let Some(action) = self.screen.offer(action, &self.session) {
+            self.act(action);
         }
     }
 }

@@ -1,11 +1,11 @@
-//! Starts jobs, and takes up what they have made.
+//! Waits for jobs, and takes up what they have made.
 
 use std::time::Duration;
 
-use super::state::App;
+use super::App;
 use crate::tui::{
-    dialog::{self, Answer, Sequel},
-    jobs::{Job, JobOutput, Save},
+    dialog::{self, Sequel},
+    jobs::{Job, JobOutput},
     mode::Mode,
     session::{Change, Opened},
 };
@@ -16,13 +16,9 @@ const LARGEST_AWAITED: usize = 20_000;
 const PATIENCE: Duration = Duration::from_secs(2);
 
 impl App {
-    pub(super) fn start_job(&mut self, job: Job) {
-        self.job = Some(job.start(&self.workers));
-    }
-
-    /// Starts the job, and waits briefly for it if the game is small.
+    /// Takes over a job that has just started, and waits briefly for it if the game is small.
     pub(super) fn run_job(&mut self, job: Job) {
-        self.start_job(job);
+        self.job = Some(job);
         if self.session.document().game.size() <= LARGEST_AWAITED {
             self.collect_job(PATIENCE);
         }
@@ -36,28 +32,33 @@ impl App {
             Some(Ok(output)) => self.take_output(output),
             Some(Err(cause)) => {
                 let text = format!("{cause}\n\nThe game on screen stays as it was.");
-                self.open(dialog::message(format!("Failed {}", job.doing), text));
+                self.open(dialog::message(&format!("Failed {}", job.doing), text));
             }
         }
     }
 
     fn take_output(&mut self, output: JobOutput) {
         match output {
-            JobOutput::Change(Change::Open(opened)) => {
+            JobOutput::Say(notice) => self.say(notice),
+            JobOutput::Opened(opened) => {
                 let is_new = matches!(*opened, Opened::New(_));
                 self.change_game(Change::Open(opened));
                 if is_new {
                     self.offer_recovery();
                 }
             }
-            JobOutput::Change(edit @ Change::TakeEdit(_)) => self.change_game(edit),
-            JobOutput::Change(change) => self.session.update(change),
-            JobOutput::Recovered(document, recovery_copy) => {
-                self.recovery.adopt(&recovery_copy);
+            JobOutput::Edited(edited) => self.change_game(Change::TakeEdit(edited)),
+            JobOutput::Recovered(document, copy) => {
+                self.recovery.adopted = Some(copy);
                 self.change_game(Change::Open(Opened::New(*document).into()));
                 self.say("The changes are back. w saves them.");
             }
-            JobOutput::LessonScreen(lesson, start) => self.show_lesson_screen(lesson, *start),
+            JobOutput::LessonScreen(lesson, start, warnings) => {
+                self.show_lesson_screen(lesson, *start);
+                if !warnings.is_empty() {
+                    self.open(dialog::message("The lesson is read again", warnings.join("\n")));
+                }
+            }
             JobOutput::Saved(saved) => {
                 self.session.update(Change::TakeSave(saved));
                 match self.end_saving() {
@@ -66,14 +67,9 @@ impl App {
                     None => {}
                 }
             }
-            JobOutput::Gap(save, id) => {
+            JobOutput::Question(question) => {
                 let sequel = self.end_saving();
-                self.mode.open(dialog::gap(&save, id), sequel);
-            }
-            JobOutput::NeedsConfirmation(save, question) => {
-                let yes = Answer::Save(Save { is_confirmed: true, ..save });
-                let sequel = self.end_saving();
-                self.mode.open(dialog::question("Save the game", question, yes), sequel);
+                self.mode.open(question, sequel);
             }
             JobOutput::Progress(_) => {}
         }

@@ -1,8 +1,8 @@
 //! Quitting and changing games, so that no unsaved change is lost unasked.
 
-use super::state::App;
+use super::App;
 use crate::{
-    format::Source,
+    format::{ReadOptions, Source},
     tui::{
         dialog::{self, Answer, Closing, Dialog, Sequel},
         edit::LastCopy,
@@ -15,8 +15,7 @@ use crate::{
 impl App {
     /// Quits, but asks first if changes or a file being written would be lost.
     pub(super) fn quit(&mut self) {
-        let job = self.job.as_ref().filter(|job| job.kind == JobKind::Writing);
-        match job {
+        match self.job.as_ref().filter(|job| job.kind == JobKind::Writing) {
             // No question could be read.
             _ if !self.screen.is_large_enough() => {
                 self.mode = Mode::Ended(UnsavedChanges::KeptInCopy);
@@ -56,40 +55,65 @@ impl App {
 
     /// Closes the game, but asks first if it has unsaved changes.
     pub(super) fn ask_to_leave(&mut self, closing: Closing) {
-        if self.session.document().is_unsaved() {
-            let question = dialog::unsaved(self.session.document(), closing.clone());
-            self.mode.open(question, Some(Sequel::Leave(closing)));
-        } else {
-            self.leave(closing);
+        let document = self.session.document();
+        if !document.is_unsaved() {
+            return self.leave(closing);
         }
+        let name = document.source().short_name();
+        let state = if document.origin.text.is_some() && !document.origin.is_search_result {
+            format!("{name} has changes that are not saved.")
+        } else {
+            format!("This game, {name}, is not saved.")
+        };
+        let deed = match closing {
+            Closing::Quit => "you quit",
+            Closing::Reload => "the file is read again",
+            Closing::Search(..) => "the search's result takes its place",
+            _ => "another game opens",
+        };
+        let text = format!("{state} Save before {deed}?");
+        let keys = &[("s", "save first"), ("d", "don't save"), ("Esc", "go back")];
+        let sequel = Sequel::Leave(closing.clone());
+        let answers = vec![Answer::SaveThen(sequel.clone()), Answer::Discard(closing)];
+        self.mode.open(dialog::choice("Unsaved changes", text, keys, answers), Some(sequel));
     }
 
     /// Closes the game without asking, and quits or starts the job that opens the next.
     pub(super) fn leave(&mut self, closing: Closing) {
-        let session = &self.session;
-        let job = match closing {
+        let (workers, session) = (&self.workers, &self.session);
+        self.job = Some(match closing {
             Closing::Quit => return self.mode = Mode::Ended(UnsavedChanges::GivenUp),
             Closing::Reload => {
-                jobs::reload(session, session.document().options.clone(), session.runs().plans())
+                let (document, plans) = (session.document(), session.runs().plans());
+                jobs::reload(workers, document.source().clone(), document.options.clone(), plans)
             }
             Closing::Lesson => return self.return_to_lesson(),
-            Closing::Open(source) => jobs::open(session, source),
-            Closing::New(options) => jobs::open_under(Source::new_game(), options),
-            Closing::Recover(recovery_copy) => jobs::recover(recovery_copy),
-            Closing::Search(search) => jobs::search(session, *search),
-        };
-        self.start_job(job);
+            // A built-in game teaches its lesson only under its own objective.
+            Closing::Open(source @ Source::BuiltIn(_)) => {
+                let options = ReadOptions { seed: session.flags().seed, ..ReadOptions::default() };
+                jobs::open(workers, source, options)
+            }
+            Closing::Open(source) => jobs::open(workers, source, session.flags().clone()),
+            Closing::New(options) => jobs::open(workers, Source::new_game(), options),
+            Closing::Recover(copy) => jobs::recover(workers, copy),
+            Closing::Search(search, scorer) => jobs::search(workers, session, search, *scorer),
+        });
     }
 
     /// Asks if an explorer has left changes to the open game behind, and tells of any others.
     pub(super) fn offer_recovery(&mut self) {
-        let recovery_copies = self.recovery.recovery_copies();
-        match recovery_copies
-            .iter()
-            .find(|recovery_copy| recovery_copy.belongs_to(self.session.document()))
-        {
-            Some(own) => self.open(dialog::recover(own.clone())),
-            None if recovery_copies.is_empty() || self.session.notice().is_some() => {}
+        let copies = self.recovery.recovery_copies();
+        match copies.iter().find(|copy| copy.belongs_to(self.session.document())) {
+            Some(own) => {
+                let changes = own.description();
+                let text =
+                    format!("An explorer ended without saving its {changes}. Have them back?");
+                let keys = &[("y", "yes"), ("d", "discard them"), ("Esc", "later, under o")];
+                let yes = Answer::Leave(Closing::Recover(own.clone()));
+                let answers = vec![yes, Answer::Forget(own.clone())];
+                self.open(dialog::choice("Recover changes", text, keys, answers));
+            }
+            None if copies.is_empty() || self.session.notice().is_some() => {}
             None => self.say("An explorer has left unsaved changes behind: o lists them."),
         }
     }

@@ -1,6 +1,6 @@
 //! Goes through a lesson's screens, out of the lesson and back.
 
-use super::state::App;
+use super::App;
 use crate::{
     teach::lesson::{BUILT_IN_LESSONS, BuiltInLesson},
     tui::{
@@ -16,7 +16,7 @@ impl App {
     /// Shows the lesson at the screen where it was left, or else the introduction.
     pub(super) fn return_to_lesson(&mut self) {
         match self.lesson_aside.clone() {
-            Some(lesson) => self.run_job(jobs::lesson_screen(lesson, None)),
+            Some(lesson) => self.run_job(jobs::lesson_screen(&self.workers, lesson, None)),
             None => self.start_built_in(&BUILT_IN_LESSONS[0]),
         }
     }
@@ -33,7 +33,8 @@ impl App {
             _ if turn > 0 && lesson.is_at_end() => self.leave_lesson(),
             _ if turn != 0 => {
                 if let Some(next) = lesson.turned(turn) {
-                    self.run_job(jobs::lesson_screen(next, Some(self.session.document().clone())));
+                    let loaded = Some(self.session.document().clone());
+                    self.run_job(jobs::lesson_screen(&self.workers, next, loaded));
                 }
             }
             Action::SetView(view) if lesson.is_at_end() => {
@@ -44,7 +45,7 @@ impl App {
             }
             _ if lesson.scroll.overflows() && lesson.scroll.act(&action) => {}
             Action::Reload => {
-                let job = jobs::lesson_again(lesson.clone());
+                let job = jobs::lesson_again(&self.workers, lesson.clone());
                 self.run_job(job);
             }
             Action::Cancel => self.leave_lesson(),
@@ -53,8 +54,7 @@ impl App {
                 self.route(action);
             }
             Action::Pan(..) | Action::Drag(..) | Action::ResizeVertices => {
-                let left = self.screen.offer(action, &self.session);
-                left.into_iter().for_each(|action| self.act(action));
+                self.act_in_panes(action);
             }
             Action::Change(Change::NextLayers | Change::NextRun)
             | Action::Help
@@ -79,7 +79,8 @@ impl App {
     }
 
     fn leave_lesson(&mut self) {
-        let Foreground::Lesson(lesson) = self.mode.show(Foreground::Views) else { return };
+        let front = self.mode.foreground().map(std::mem::take);
+        let Some(Foreground::Lesson(lesson)) = front else { return };
         // Any job is that of turning to another screen.
         self.job = None;
         let has_layers = self.session.chosen_layers().is_some();

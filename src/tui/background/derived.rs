@@ -72,7 +72,7 @@ impl<K: Clone + PartialEq, V: Send + 'static> Derived<K, V> {
         if let Some(value) = task.take(patience) {
             self.latest = Some((key.clone(), value));
         }
-        self.working.take_if(|(_, task)| task.is_done());
+        self.working.take_if(|(_, task)| task.is_done);
     }
 
     /// The value for `key`, or as much of it as its work has reported.

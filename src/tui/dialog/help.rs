@@ -1,7 +1,6 @@
 //! The game and its notation in brief, and all keys. Typing narrows the list, and Enter does the chosen thing.
 
-use crossterm::event::{KeyCode, KeyEvent};
-use itertools::Itertools;
+use crossterm::event::{Event as Input, KeyCode, KeyEvent};
 use ratatui::{
     layout::Rect,
     text::{Line, Span},
@@ -9,8 +8,8 @@ use ratatui::{
 use unicode_width::UnicodeWidthStr;
 
 use super::{
-    contract::{Answer, Dialog, PAGE, Reply},
-    frame::{Hints, frame, inner_width},
+    Answer, Dialog, Reply,
+    frame::{frame, inner_width, item_style, paragraph},
     line::TextLine,
 };
 use crate::{
@@ -19,11 +18,7 @@ use crate::{
     tui::{
         action::Action,
         document::Document,
-        draw::{
-            Canvas, below, row_of, slice,
-            text::{columns, wrapped},
-            theme,
-        },
+        draw::{Canvas, Scroll, below, row_of, slice, text, theme},
         keymap::{Binding, GROUPS, bindings},
         session::Session,
     },
@@ -32,7 +27,6 @@ use crate::{
 const KEYS_WIDTH: usize = 9;
 const COLUMNS: usize = 2;
 
-/// One line of the list.
 enum Entry {
     Heading(&'static str),
     Binding(&'static Binding),
@@ -45,25 +39,23 @@ struct Help {
     cursor: usize,
     /// The rows of a column in the last drawing.
     rows: usize,
+    /// The list scrolls by whole columns.
+    scroll: Scroll,
 }
 
 pub fn help() -> Box<dyn Dialog> {
-    let mut help = Help { input: TextLine::new(""), entries: Vec::new(), cursor: 0, rows: 1 };
-    help.list();
-    Box::new(help)
+    let (input, entries) = (TextLine::new(""), entries(""));
+    Box::new(Help { input, entries, cursor: 1, rows: 1, scroll: Scroll::default() })
 }
 
 /// What the game is, and what the paper's notation means in it.
 fn introduction(document: &Document, width: usize) -> Vec<Line<'static>> {
     let game = &document.game;
     let facts = format!("{}, {}", document.objective(), size_of_game(game));
-    let about = match document.purpose() {
-        Some(purpose) if purpose.width() + 3 + facts.width() > width => {
-            format!("{purpose}\n{facts}")
-        }
-        Some(purpose) => format!("{purpose} · {facts}"),
-        None => facts,
-    };
+    let about = document.purpose().map_or(facts.clone(), |purpose| {
+        let fits = purpose.width() + 3 + facts.width() <= width;
+        format!("{purpose}{}{facts}", if fits { " · " } else { "\n" })
+    });
     let value = if game.objective().is_parity() {
         let (deciding, (stronger, _)) =
             (words::deciding_colour_word(game), words::rank_words(game));
@@ -76,39 +68,27 @@ fn introduction(document: &Document, width: usize) -> Vec<Line<'static>> {
         "val(σ), val(τ): what the play is worth if σ meets τᶜ, and if τ meets σᶜ.",
         &value,
     ];
-    let about = wrapped(&about, width).into_iter().map(|line| line.style(theme::STRONG));
-    about.chain(wrapped(&notation.join("\n"), width)).chain([Line::default()]).collect()
+    let notation = text::wrapped(&notation.join("\n"), width);
+    [paragraph(&about, theme::STRONG, width), notation, vec![Line::default()]].concat()
 }
 
-impl Help {
-    /// Lists the bindings that have every typed word, in their own text or in their group's.
-    fn list(&mut self) {
-        let typed = self.input.text().to_lowercase();
-        let has_all =
-            |text: String| typed.split_whitespace().all(|word| text.to_lowercase().contains(word));
-        let own_text = |binding: &Binding| format!("{} {}", binding.shown, binding.does);
-        // A group's name counts only if no line has the words itself, or "edit" would lead to the wrong one.
-        let is_direct = bindings().any(|binding| has_all(own_text(binding)));
-        self.entries.clear();
-        for &(heading, group) in GROUPS {
-            let prefix = if is_direct { "" } else { heading };
-            let matching =
-                group.iter().filter(|own| has_all(format!("{prefix} {}", own_text(own))));
-            let matching = matching.map(Entry::Binding).collect_vec();
-            if !matching.is_empty() {
-                self.entries.push(Entry::Heading(heading));
-                self.entries.extend(matching);
-            }
-        }
-        self.cursor = 1;
+/// The bindings that have every typed word, in their own text or in their group's.
+fn entries(typed: &str) -> Vec<Entry> {
+    let typed = typed.to_lowercase();
+    let has_all = |prefix: &str, binding: &Binding| {
+        let text = format!("{prefix} {} {}", binding.shown, binding.does).to_lowercase();
+        typed.split_whitespace().all(|word| text.contains(word))
+    };
+    // A group's name counts only if no line has the words itself, or "edit" would lead to the wrong one.
+    let is_direct = bindings().any(|binding| has_all("", binding));
+    let mut entries = Vec::new();
+    for &(heading, group) in GROUPS {
+        let prefix = if is_direct { "" } else { heading };
+        let mut matching = group.iter().filter(|binding| has_all(prefix, binding)).peekable();
+        entries.extend(matching.peek().map(|_| Entry::Heading(heading)));
+        entries.extend(matching.map(Entry::Binding));
     }
-
-    fn choose(&self) -> Reply {
-        match self.entries.get(self.cursor) {
-            Some(Entry::Binding(binding)) => Reply::Answer(Answer::Act(binding.action())),
-            _ => Reply::Stay,
-        }
-    }
+    entries
 }
 
 impl Dialog for Help {
@@ -117,32 +97,33 @@ impl Dialog for Help {
         match key.code {
             KeyCode::Esc => return Reply::Close,
             KeyCode::Char('?') if is_blank => return Reply::Close,
-            KeyCode::Enter => return self.choose(),
+            KeyCode::Enter => return self.pick(self.cursor, session),
             KeyCode::Up | KeyCode::BackTab => self.scroll(-1),
             KeyCode::Down | KeyCode::Tab => self.scroll(1),
             KeyCode::Left if is_blank => self.scroll(-self.rows.cast_signed()),
             KeyCode::Right if is_blank => self.scroll(self.rows.cast_signed()),
-            KeyCode::PageUp => self.scroll(-4 * PAGE),
-            KeyCode::PageDown => self.scroll(4 * PAGE),
-            _ => self.press_modified(key, session),
+            KeyCode::PageUp | KeyCode::PageDown => {
+                let pages = if key.code == KeyCode::PageUp { -1 } else { 1 };
+                self.scroll.act(&Action::Pages(pages));
+                self.scroll(pages * (self.rows * COLUMNS).cast_signed());
+            }
+            _ => self.edit_text(&Input::Key(key), session),
         }
         Reply::Stay
     }
 
-    fn press_modified(&mut self, key: KeyEvent, _: &Session) {
-        if self.input.press(key) {
-            self.list();
+    fn edit_text(&mut self, input: &Input, _: &Session) {
+        if self.input.handle(input) {
+            self.entries = entries(self.input.text());
+            self.cursor = 1;
         }
     }
 
-    fn paste(&mut self, text: &str, _: &Session) {
-        self.input.paste(text);
-        self.list();
-    }
-
     fn pick(&mut self, number: usize, _: &Session) -> Reply {
-        self.cursor = number;
-        self.choose()
+        match self.entries.get(number) {
+            Some(Entry::Binding(binding)) => Reply::Answer(Answer::Act(binding.action())),
+            _ => Reply::Stay,
+        }
     }
 
     fn scroll(&mut self, rows: isize) {
@@ -158,19 +139,12 @@ impl Dialog for Help {
         let top = introduction.len();
         let all_rows = (GROUPS.len() + bindings().count()).div_ceil(COLUMNS);
         self.rows = all_rows.min(usize::from(screen.height) - 3 - top);
-        let page = self.rows * COLUMNS;
-        let first = self.cursor / page * page;
-        let hints: Hints = if first + page < self.entries.len() {
-            &[
-                ("↑↓", "choose"),
-                ("Enter", "do it"),
-                ("PgDn", "more: edit, save, learn…"),
-                ("Esc", "close"),
-            ]
-        } else {
-            &[("↑↓", "choose"), ("Enter", "do it"), ("Esc", "close")]
-        };
-        let area = frame(canvas, screen, "Help", top + self.rows + 1, hints);
+        let columns = self.entries.len().div_ceil(self.rows);
+        let window = self.scroll.window(canvas, columns, Some(self.cursor / self.rows), COLUMNS);
+        let mut hints = vec![("↑↓", "choose"), ("Enter", "do it")];
+        hints.extend((window.end < columns).then_some(("PgDn", "more: edit, save, learn…")));
+        hints.push(("Esc", "close"));
+        let area = frame(canvas, screen, "Help", top + self.rows + 1, &hints);
         canvas.put_lines(area, introduction);
         let area = below(area, top);
         let lead = Span::styled("Type what you want to do: ", theme::MUTED);
@@ -180,7 +154,9 @@ impl Dialog for Help {
             canvas.put(row_of(area, 1), "No line has these words. Backspace takes a letter back.");
         }
         let width = usize::from(area.width + 1) / COLUMNS;
-        for (place, entry) in self.entries.iter().enumerate().skip(first).take(page) {
+        let first = window.start * self.rows;
+        let shown = self.entries.iter().enumerate().skip(first).take(self.rows * COLUMNS);
+        for (place, entry) in shown {
             let (column, row) = ((place - first) / self.rows, (place - first) % self.rows);
             let cell = slice(row_of(below(area, 1), row), column * width, width);
             match entry {
@@ -188,13 +164,11 @@ impl Dialog for Help {
                     canvas.put(cell, Span::styled(*heading, theme::STRONG.underlined()));
                 }
                 Entry::Binding(binding) => {
-                    let style = if place == self.cursor { theme::SELECTED } else { theme::PLAIN };
-                    let spans = [
-                        Span::styled(binding.shown, theme::KEY),
-                        Span::styled(binding.does, style),
-                    ];
+                    let keys = Span::styled(binding.shown, theme::KEY);
+                    let does = Span::styled(binding.does, item_style(place == self.cursor));
+                    let widths = [KEYS_WIDTH, width - KEYS_WIDTH - 1];
+                    canvas.put(cell, text::columns([keys, does], &widths));
                     canvas.click(cell, Action::Pick(place));
-                    canvas.put(cell, columns(spans, &[KEYS_WIDTH, width - KEYS_WIDTH - 1]));
                 }
             }
         }

@@ -1,6 +1,6 @@
 //! A line of text that the user types.
 
-use crossterm::event::{Event, KeyCode, KeyEvent};
+use crossterm::event::{Event, KeyCode};
 use itertools::Itertools;
 use ratatui::text::Span;
 use tui_input::{Input, InputRequest, backend::crossterm::EventHandler};
@@ -13,11 +13,10 @@ use crate::{
 
 const LONGEST_PASTE: usize = 4096;
 
-/// A one-line text field with a cursor.
 pub struct TextLine {
     input: Input,
     /// Typing replaces the text, unless it starts with a comma or a space.
-    pub is_selected: bool,
+    is_selected: bool,
 }
 
 impl TextLine {
@@ -25,34 +24,37 @@ impl TextLine {
         Self { input: Input::from(text), is_selected: false }
     }
 
+    pub fn selected(text: &str) -> Self {
+        Self { is_selected: true, ..Self::new(text) }
+    }
+
     pub fn text(&self) -> &str {
         self.input.value()
     }
 
-    /// Handles a key, and gives whether the text has changed.
-    pub fn press(&mut self, key: KeyEvent) -> bool {
-        let replaces_selection = match key.code {
-            KeyCode::Null => return false,
-            KeyCode::Char(',' | ' ') => false,
-            KeyCode::Char(_) => keymap::plain(key).is_some(),
-            code => matches!(code, KeyCode::Backspace | KeyCode::Delete),
+    /// Handles a key or a paste, and gives whether the text has changed.
+    pub fn handle(&mut self, event: &Event) -> bool {
+        let replaces_selection = match event {
+            Event::Key(key) => match key.code {
+                KeyCode::Null => return false,
+                KeyCode::Char(',' | ' ') => false,
+                KeyCode::Char(_) => keymap::plain(*key).is_some(),
+                code => matches!(code, KeyCode::Backspace | KeyCode::Delete),
+            },
+            _ => true,
         };
-        let is_replaced = replaces_selection && self.is_selected;
+        let is_replaced = std::mem::take(&mut self.is_selected) && replaces_selection;
         if is_replaced {
             self.input.reset();
         }
-        self.is_selected = false;
-        self.input.handle_event(&Event::Key(key)).is_some_and(|change| change.value) || is_replaced
-    }
-
-    pub fn paste(&mut self, text: &str) {
-        if self.is_selected {
-            self.input.reset();
-            self.is_selected = false;
-        }
+        let Event::Paste(text) = event else {
+            return self.input.handle_event(event).is_some_and(|change| change.value)
+                || is_replaced;
+        };
         for letter in text.chars().filter(|letter| !letter.is_control()).take(LONGEST_PASTE) {
             self.input.handle(InputRequest::InsertChar(letter));
         }
+        true
     }
 
     /// The text around the cursor, as much as fits in `room`, which does not count the cursor.
@@ -67,10 +69,7 @@ impl TextLine {
         if self.is_selected && !before.is_empty() {
             return [Span::styled(before, theme::SELECTED), Span::default(), Span::default()];
         }
-        [
-            before.into(),
-            Span::styled(format!("{:1}", shown(under)), theme::SELECTED),
-            shown(after).into(),
-        ]
+        let cursor = Span::styled(format!("{:1}", shown(under)), theme::SELECTED);
+        [before.into(), cursor, shown(after).into()]
     }
 }

@@ -7,28 +7,28 @@ use ratatui::{
     widgets::{Clear, Widget},
 };
 
-use super::contract::{Answer, Dialog, Reply};
+use super::{Answer, Dialog, Reply};
 use crate::{
     game::Vertex,
     tui::{
         action::Action,
         draw::{Canvas, row_of, text, theme},
         edit::Edit,
+        keymap::Hint,
         session::{Change, Session},
     },
 };
 
-/// The mode in which the arrow keys move the selected vertex on the map.
+const HINTS: &[Hint] =
+    &[("←↑↓→", "move"), ("Tab", "next vertex"), ("t", "tidy all"), ("Enter", "done")];
+
 struct MoveMode;
 
 /// Starts the mode for moving vertices, unless the game is too large for a map.
 pub fn moving(session: &Session) -> Result<Box<dyn Dialog>, String> {
-    match session.document().layout {
-        Some(_) => Ok(Box::new(MoveMode)),
-        None => {
-            Err("This game is too large for a map of the whole, so it has no places.".to_owned())
-        }
-    }
+    let refusal = "This game is too large for a map of the whole, so it has no places.";
+    session.document().layout.as_ref().ok_or(refusal)?;
+    Ok(Box::new(MoveMode))
 }
 
 fn visit(index: usize) -> Reply {
@@ -70,12 +70,7 @@ impl Dialog for MoveMode {
         }
         let footer = row_of(screen, usize::from(screen.height) - 1);
         let name = session.document().name_within(session.selected(), 12);
-        let mut line = text::hints(&[
-            ("←↑↓→", "move"),
-            ("Tab", "next vertex"),
-            ("t", "tidy all"),
-            ("Enter", "done"),
-        ]);
+        let mut line = text::hints(HINTS);
         line.spans.insert(0, Span::styled(format!(" Moving {name}: "), theme::STRONG));
         Clear.render(footer, canvas.buffer);
         canvas.put(footer, line);

@@ -1,4 +1,4 @@
-//! What the picker offers for the text typed so far: built-in games, families and files.
+//! Choosing a game to open: a recovery copy, a built-in, generated or new game, or a file.
 
 use std::{
     env, fs,
@@ -8,8 +8,8 @@ use std::{
 use itertools::Itertools;
 
 use super::{
-    contract::{Answer, Closing, Dialog},
-    prompt::{Menu, MenuItem, prompt},
+    Answer, Closing, Dialog,
+    prompt::{Menu, MenuItem, Query},
 };
 use crate::{
     format::{BUILT_IN, ReadOptions, Source},
@@ -19,41 +19,25 @@ use crate::{
 
 const MOST_FILES: usize = 5000;
 
-/// The open dialog's menu: recovery copies, built-in, generated and new games, and files.
-struct OpenMenu {
-    recovery_copies: Vec<RecoveryCopy>,
-}
-
-/// The dialog for opening a game.
-pub fn open(session: &Session, recovery_copies: Vec<RecoveryCopy>) -> Box<dyn Dialog> {
+pub fn open(session: &Session, copies: Vec<RecoveryCopy>) -> Box<dyn Dialog> {
     let hint = "Pick one, or type a path or NAME:SIZE. Tab copies a choice to edit it.";
-    prompt("Open a game", hint, "", OpenMenu { recovery_copies }, session)
+    let menu = Menu::new("Open a game", hint, move |query| games(&copies, query));
+    Menu { as_typed: |text| Ok(opening(source(text))), ..menu }.open(session)
 }
 
-impl Menu for OpenMenu {
-    fn choices(&self, text: &str, session: &Session) -> Vec<MenuItem> {
-        let recovery_copies = self.recovery_copies.iter().map(|recovery_copy| MenuItem {
-            label: "recover".to_owned(),
-            detail: format!("unsaved {}", recovery_copy.description()),
-            answer: Some(Answer::Leave(Closing::Recover(recovery_copy.clone()))),
-        });
-        let offered = |choice: &MenuItem| choice.label.contains(text);
-        let mut all = recovery_copies.filter(offered).collect_vec();
-        let mut groups =
-            [built_in_and_generated(text), new_games(session).filter(offered).collect()];
-        if session.document().is_untouched() {
-            groups.reverse();
-        }
-        all.extend(groups.into_iter().flatten().chain(files(text)));
-        all.sort_by_key(|choice| {
-            choice.label != text && choice.label.split(':').next() != Some(text)
-        });
-        all
+fn games(copies: &[RecoveryCopy], Query { text, session, .. }: Query) -> Vec<MenuItem> {
+    let copies = copies.iter().map(|copy| {
+        let answer = Answer::Leave(Closing::Recover(copy.clone()));
+        MenuItem::new("recover", format!("unsaved {}", copy.description()), answer)
+    });
+    let offered = |item: &MenuItem| item.label.contains(text);
+    let mut groups = [built_in_and_generated(text), new_games(session).filter(offered).collect()];
+    if session.document().is_untouched() {
+        groups.reverse();
     }
-
-    fn as_typed(&self, text: &str) -> Result<Answer, String> {
-        Ok(opening(source(text)))
-    }
+    let all = copies.filter(offered).chain(groups.into_iter().flatten()).chain(files(text));
+    let is_named = |label: &str| label == text || label.split(':').next() == Some(text);
+    all.sorted_by_key(|item| !is_named(&item.label)).collect()
 }
 
 /// A typed path, with the home folder in place of a leading `~/`.
@@ -64,8 +48,6 @@ pub fn expanded(text: &str) -> PathBuf {
     }
 }
 
-/// The source of a game that the typed text names.
-///
 /// Standard input holds the keys by now, so `-` is only a file's name.
 fn source(text: &str) -> Source {
     match Source::of(&expanded(text)) {
@@ -74,12 +56,10 @@ fn source(text: &str) -> Source {
     }
 }
 
-/// The answer that opens `source` in place of the present game.
 fn opening(source: Source) -> Answer {
     Answer::Leave(Closing::Open(source))
 }
 
-/// A menu item for a new game of each objective.
 fn new_games(session: &Session) -> impl Iterator<Item = MenuItem> {
     let objectives = [Objective::Parity, Objective::MeanPayoff, Objective::Discounted];
     objectives.into_iter().map(|objective| {
@@ -87,33 +67,23 @@ fn new_games(session: &Session) -> impl Iterator<Item = MenuItem> {
             (objective == Objective::Discounted).then(|| Rational::from(9) / Rational::from(10));
         let options =
             ReadOptions { objective: Some(objective), discount, seed: session.flags().seed };
-        MenuItem {
-            label: format!("new {objective}"),
-            detail: "one vertex, to make a game of your own".to_owned(),
-            answer: Some(Answer::Leave(Closing::New(options))),
-        }
+        let answer = Answer::Leave(Closing::New(options));
+        MenuItem::new(format!("new {objective}"), "one vertex, to make a game of your own", answer)
     })
 }
 
-/// The menu items for the built-in games and generators that match `text`.
 fn built_in_and_generated(text: &str) -> Vec<MenuItem> {
-    let choice = |source: Source, lesson: &str| MenuItem {
-        label: source.to_string(),
-        detail: lesson.to_owned(),
-        answer: Some(opening(source)),
-    };
+    let item = |source: Source, lesson| MenuItem::new(source.to_string(), lesson, opening(source));
     let games = BUILT_IN.iter().filter(|game| game.name.contains(text));
-    let games = games.map(|game| choice(Source::BuiltIn(game), game.lesson));
-    let (name, size) = text.split_once(':').map_or((text, None), |(name, size)| (name, Some(size)));
+    let games = games.map(|game| item(Source::BuiltIn(game), game.lesson));
+    let (name, size) = text.split_once(':').unwrap_or((text, ""));
     let families = GENERATORS.iter().filter_map(|family| {
         let spec = match size {
-            None | Some("") if family.name.contains(name) => {
-                format!("{}:{}", family.name, family.example)
-            }
-            Some(_) if family.name == name => text.to_owned(),
+            "" if family.name.contains(name) => format!("{}:{}", family.name, family.example),
+            _ if family.name == name => text.to_owned(),
             _ => return None,
         };
-        Some(choice(Source::Generated(spec), family.lesson))
+        Some(item(Source::Generated(spec), family.lesson))
     });
     games.chain(families).collect()
 }
@@ -122,7 +92,7 @@ fn built_in_and_generated(text: &str) -> Vec<MenuItem> {
 fn files(text: &str) -> Vec<MenuItem> {
     let (folder, start) = text.split_at(text.rfind(is_separator).map_or(0, |place| place + 1));
     let entries = fs::read_dir(expanded(if folder.is_empty() { "." } else { folder }));
-    let choice = |entry: fs::DirEntry| {
+    let item = |entry: fs::DirEntry| {
         let name = entry.file_name().to_string_lossy().into_owned();
         let is_hidden = name.starts_with('.') && !start.starts_with('.');
         (name.starts_with(start) && !is_hidden).then(|| {
@@ -135,6 +105,6 @@ fn files(text: &str) -> Vec<MenuItem> {
             }
         })
     };
-    let found = entries.into_iter().flatten().flatten().filter_map(choice).take(MOST_FILES);
+    let found = entries.into_iter().flatten().flatten().filter_map(item).take(MOST_FILES);
     found.sorted_by(|a, b| a.label.cmp(&b.label)).collect()
 }

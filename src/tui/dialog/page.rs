@@ -1,54 +1,76 @@
-//! A text to read, which scrolls.
+//! A text that scrolls: a message, or a question with a key for each answer.
 
 use crossterm::event::KeyEvent;
 use ratatui::{layout::Rect, text::Line};
 
 use super::{
-    contract::{Dialog, Reply},
-    frame::{Hints, frame, inner_width},
+    Answer, Dialog, Reply,
+    frame::{frame, inner_width},
 };
 use crate::tui::{
     action::Action,
     draw::{Canvas, Scroll, text::wrapped},
-    keymap,
+    keymap::{self, Hint},
     session::Session,
 };
 
 /// A function that gives a page's lines for a width.
-type PageText = Box<dyn Fn(&Session, usize) -> Vec<Line<'static>>>;
+type PageText = Box<dyn Fn(&Session, usize) -> Vec<Line<'static>> + Send>;
+type Keys = &'static [Hint];
 
-/// A dialog that shows a scrolling text.
 struct Page {
     title: String,
     text: PageText,
+    /// The last key closes the page.
+    keys: Keys,
+    /// One for each of the other keys.
+    answers: Vec<Answer>,
     scroll: Scroll,
 }
 
-/// A dialog that shows `text`, which scrolls.
-pub fn page(title: String, text: PageText) -> Box<dyn Dialog> {
-    Box::new(Page { title, text, scroll: Scroll::default() })
+pub fn page(title: &str, text: PageText) -> Box<dyn Dialog> {
+    let (title, keys) = (title.to_owned(), &[("Esc", "close")]);
+    Box::new(Page { title, text, keys, answers: Vec::new(), scroll: Scroll::default() })
 }
 
-/// A dialog that shows a plain message.
-pub fn message(title: String, text: String) -> Box<dyn Dialog> {
-    page(title, Box::new(move |_, width| wrapped(&text, width)))
+pub fn message(title: &str, text: String) -> Box<dyn Dialog> {
+    page(title, plain(text))
+}
+
+/// A yes-or-no question, which answers with `yes` or just closes.
+pub fn question(title: &str, text: String, yes: Answer) -> Box<dyn Dialog> {
+    choice(title, text, &[("y", "yes"), ("n", "no")], vec![yes])
+}
+
+/// A question with an answer for each of `keys` but the last, which closes it.
+pub fn choice(title: &str, text: String, keys: Keys, answers: Vec<Answer>) -> Box<dyn Dialog> {
+    let (title, text) = (title.to_owned(), plain(text));
+    Box::new(Page { title, text, keys, answers, scroll: Scroll::default() })
+}
+
+fn plain(text: String) -> PageText {
+    Box::new(move |_, width| wrapped(&text, width))
 }
 
 impl Dialog for Page {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, screen: Rect) {
         let mut lines = (self.text)(session, inner_width(screen));
         let window = self.scroll.window(canvas, lines.len(), None, usize::from(screen.height) - 2);
-        let hints: Hints = if self.scroll.overflows() {
-            &[("↑↓ PgDn", "scroll for more"), ("Esc", "close")]
-        } else {
-            &[("Esc", "close")]
-        };
-        let area = frame(canvas, screen, &self.title, lines.len(), hints);
+        let more = self.scroll.overflows().then_some(("↑↓ PgDn", "scroll for more"));
+        let hints = [more.as_slice(), self.keys].concat();
+        let area = frame(canvas, screen, &self.title, lines.len(), &hints);
         canvas.put_lines(area, lines.drain(window));
     }
 
     fn press(&mut self, key: KeyEvent, _: &Session) -> Reply {
+        let typed = key.code.as_char().map(|letter| letter.to_lowercase().to_string());
+        let place = self.keys.iter().position(|&(own, _)| Some(own) == typed.as_deref());
+        if let Some(answer) = place.and_then(|place| self.answers.get(place)) {
+            return Reply::Answer(answer.clone());
+        }
+        let is_no = !self.answers.is_empty() && typed.as_deref() == Some("n");
         match keymap::action(key) {
+            _ if is_no => return Reply::Close,
             Some(Action::Cancel | Action::Help | Action::Quit | Action::Enter) => {
                 return Reply::Close;
             }

@@ -2,45 +2,34 @@
 
 use ratatui::text::Line;
 
-use super::{contract::Dialog, page::page};
+use super::{Dialog, frame::paragraph, page::page};
 use crate::{
     game::{Game, Objective},
     present::words::{deciding_colour_word, rank_words},
     tui::{
         document::Document,
-        draw::{
-            text::{legend_entry, wrapped},
-            theme,
-        },
+        draw::{text::legend_entry, theme},
         signs::{self, Sign},
     },
 };
 
-/// The page that explains the signs.
 pub fn signs() -> Box<dyn Dialog> {
-    page("Signs".to_owned(), Box::new(|session, width| lines(session.document(), width)))
+    page("Signs", Box::new(|session, width| lines(session.document(), width)))
 }
 
-/// The page's text.
 fn lines(document: &Document, width: usize) -> Vec<Line<'static>> {
     let mut lines = Vec::new();
     for warning in &document.warnings {
-        lines.extend(
-            wrapped(&format!("warning: {warning}"), width)
-                .into_iter()
-                .map(|line| line.style(theme::STRONG)),
-        );
+        lines.extend(paragraph(&format!("warning: {warning}"), theme::STRONG, width));
     }
     let entry = |sign: Sign| (sign.mark, sign.meaning.to_owned());
     let strategies = signs::PAPER.map(entry).into();
     let signs = signs::of_the_screen().map(entry).collect();
     for section in [strategies, values(&document.game), signs] {
         lines.extend((!lines.is_empty()).then(Line::default));
-        lines.extend(
-            section
-                .iter()
-                .flat_map(|(sign, meaning)| legend_entry(sign, meaning, [13, width - 14])),
-        );
+        for (sign, meaning) in section {
+            lines.extend(legend_entry(sign, &meaning, [13, width - 14]));
+        }
     }
     lines
 }

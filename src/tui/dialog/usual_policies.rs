@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::{
-    contract::{Answer, Dialog},
-    prompt::{Menu, MenuItem, prompt},
+    Answer, Dialog,
+    prompt::{Menu, MenuItem, Query, Tab},
 };
 use crate::{
     solver::{Policy, Rule, Scheme},
@@ -20,48 +20,34 @@ const USUAL: [(&[Scheme], &str); 5] = [
     (&[Scheme::Symmetric, Scheme::Classic, Scheme::ClassicMin], "both players, or one"),
 ];
 
-struct PolicyMenu;
-
 /// The dialog that `p` opens.
 pub fn usual_policies(session: &Session) -> Box<dyn Dialog> {
     let hint = "Choose the runs to compare, or type a policy's name to add it.";
-    prompt("Policies", hint, "", PolicyMenu, session)
+    Menu { tab: Tab::MovesDown, ..Menu::new("Policies", hint, items) }.open(session)
 }
 
-impl Menu for PolicyMenu {
-    fn choices(&self, text: &str, session: &Session) -> Vec<MenuItem> {
-        let plan = |policy| session.runs()[0].plan.with_policy(policy);
-        let table = MenuItem {
-            label: "table of all policies…".to_owned(),
-            detail: "rules, start and seed".to_owned(),
-            answer: Some(Answer::Act(Action::PolicyTable)),
-        };
-        if text.is_empty() {
-            let usual = USUAL.iter().map(|&(schemes, detail)| MenuItem {
-                label: schemes.iter().map(|scheme| scheme.name()).join(", "),
-                detail: detail.to_owned(),
-                answer: Some(Answer::Plans(
-                    schemes.iter().map(|&own| plan(Policy::of(own))).collect(),
-                )),
-            });
-            return usual.chain([table]).collect();
-        }
-        let rules = Rule::built_in().chain(session.files().rules.iter().copied()).collect_vec();
-        let pairs = Scheme::ALL.into_iter().cartesian_product(rules);
-        let policies = pairs.filter_map(|(scheme, rule)| Policy::new(scheme, rule));
-        let all = policies.flat_map(|policy| [Some(policy), policy.attracting(true)]).flatten();
-        let matching = all.filter(|policy| policy.to_string().contains(text));
-        let matching = matching.sorted_by_key(|policy| policy.to_string().len());
-        let usable = matching.filter(|policy| policy.check(&session.document().game).is_ok());
-        let added = usable.map(|policy| MenuItem {
-            label: policy.to_string(),
-            detail: "add this run".to_owned(),
-            answer: Some(Answer::Plans(session.runs().plans_with(plan(policy)).0)),
+fn items(Query { text, session, .. }: Query) -> Vec<MenuItem> {
+    let plan = |policy| session.runs()[0].plan.with_policy(policy);
+    let table = Answer::Act(Action::PolicyTable);
+    let table = MenuItem::new("table of all policies…", "rules, start and seed", table);
+    if text.is_empty() {
+        let usual = USUAL.iter().map(|&(schemes, detail)| {
+            let label = schemes.iter().map(|scheme| scheme.name()).join(", ");
+            let plans = schemes.iter().map(|&scheme| plan(Policy::of(scheme))).collect();
+            MenuItem::new(label, detail, Answer::Plans(plans))
         });
-        added.chain([table]).collect()
+        return usual.chain([table]).collect();
     }
-
-    fn completes_on_tab(&self) -> bool {
-        false
-    }
+    let rules = Rule::built_in().chain(session.files().rules.iter().copied()).collect_vec();
+    let pairs = Scheme::ALL.into_iter().cartesian_product(rules);
+    let policies = pairs.filter_map(|(scheme, rule)| Policy::new(scheme, rule));
+    let all = policies.flat_map(|policy| [Some(policy), policy.attracting(true)]).flatten();
+    let matching = all.filter(|policy| policy.to_string().contains(text));
+    let matching = matching.sorted_by_key(|policy| policy.to_string().len());
+    let usable = matching.filter(|policy| policy.check(&session.document().game).is_ok());
+    let added = usable.map(|policy| {
+        let (plans, _) = session.runs().plans_with(plan(policy));
+        MenuItem::new(policy.to_string(), "add this run", Answer::Plans(plans))
+    });
+    added.chain([table]).collect()
 }

@@ -1,27 +1,24 @@
 //! The form for one vertex: its name, owner, colour or weight, and successors.
 
-use crossterm::event::{KeyCode, KeyEvent};
+use crossterm::event::{Event as Input, KeyCode, KeyEvent};
 use ratatui::{
     layout::Rect,
     text::{Line, Span},
 };
 
 use super::{
-    contract::{Answer, Dialog, Reply},
-    frame::{Hints, frame_at},
+    Answer, Closing, Dialog, Reply,
+    frame::{frame_at, item_style, remark},
     line::TextLine,
+    question,
 };
 use crate::{
-    game::{Objective, Player},
+    game::Player,
     present::words,
     text::printable,
     tui::{
         action::Action,
-        draw::{
-            Canvas, below,
-            text::{columns, wrapped},
-            theme,
-        },
+        draw::{Canvas, below, text::columns, theme},
         edit::{Edit, VertexInput, advice_on_successors},
         session::Session,
         setting::cycled,
@@ -33,9 +30,8 @@ const ADVICE_LINES: usize = 3;
 /// In a larger game, looking up the successors at every key would slow the typing.
 const LARGEST_PREVIEWED: usize = 100_000;
 
-/// A line of the vertex form.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum VertexField {
+enum Field {
     Name,
     Owner,
     Number,
@@ -43,18 +39,20 @@ enum VertexField {
     Discount,
 }
 
-/// The dialog in which one vertex is edited.
 struct VertexForm {
     title: String,
     /// As the form opened, but for the owner.
     entry: VertexInput,
     /// One for each field of the game's objective. The owner's stays empty.
     lines: Vec<TextLine>,
-    field: VertexField,
+    field: Field,
     problem: Option<String>,
+    /// Once anything has been typed or clicked, Ctrl-C asks before it quits.
+    is_touched: bool,
+    /// That question, which covers the form until it is answered.
+    question: Option<Box<dyn Dialog>>,
 }
 
-/// The form for the selected vertex.
 pub fn edit_vertex(session: &Session) -> Box<dyn Dialog> {
     let document = session.document();
     let vertex = session.selected();
@@ -70,19 +68,18 @@ pub fn new_vertex(session: &Session) -> Box<dyn Dialog> {
     form(format!("New vertex {}", entry.id), entry)
 }
 
-/// Opens the vertex form with the texts of `entry`.
 fn form(title: String, entry: VertexInput) -> Box<dyn Dialog> {
     let texts = [&entry.name, "", &entry.number, &entry.successors];
-    let lines = texts.into_iter().chain(entry.discount.as_deref()).map(TextLine::new).collect();
-    let mut form = VertexForm { title, entry, lines, field: VertexField::Name, problem: None };
-    form.enter_field(VertexField::Name);
-    Box::new(form)
+    let lines =
+        texts.into_iter().chain(entry.discount.as_deref()).map(TextLine::selected).collect();
+    let (field, problem, question) = (Field::Name, None, None);
+    Box::new(VertexForm { title, entry, lines, field, problem, is_touched: false, question })
 }
 
 impl VertexForm {
     /// The fields that the game's objective has.
-    fn fields(&self) -> &'static [VertexField] {
-        use VertexField::{Discount, Name, Number, Owner, Successors};
+    fn fields(&self) -> &'static [Field] {
+        use Field::{Discount, Name, Number, Owner, Successors};
         &[Name, Owner, Number, Successors, Discount][..self.lines.len()]
     }
 
@@ -93,23 +90,21 @@ impl VertexForm {
 
     /// The vertex as it is now typed.
     fn entry(&self) -> VertexInput {
-        let text = |field: VertexField| self.lines[field as usize].text();
-        let name = text(VertexField::Name);
+        let text = |field: Field| self.lines[field as usize].text();
+        let name = text(Field::Name);
         VertexInput {
             name: if name == self.entry.name { name } else { name.trim() }.to_owned(),
-            number: text(VertexField::Number).to_owned(),
-            successors: text(VertexField::Successors).to_owned(),
-            discount: self.entry.discount.as_ref().map(|_| text(VertexField::Discount).to_owned()),
+            number: text(Field::Number).to_owned(),
+            successors: text(Field::Successors).to_owned(),
+            discount: self.entry.discount.as_ref().map(|_| text(Field::Discount).to_owned()),
             ..self.entry
         }
     }
 
     /// Moves the focus to `field`, and selects its text.
-    fn enter_field(&mut self, field: VertexField) {
-        let line = &mut self.lines[field as usize];
-        *line = TextLine::new(line.text());
+    fn enter_field(&mut self, field: Field) {
+        self.lines[field as usize] = TextLine::selected(self.lines[field as usize].text());
         self.field = field;
-        line.is_selected = true;
     }
 
     /// Handles a key in the owner's field. Typing "max" or "min" works too.
@@ -122,15 +117,13 @@ impl VertexForm {
         };
     }
 
-    /// A field's content as it is drawn.
-    fn value(&self, field: VertexField, room: usize) -> Line<'static> {
+    fn value(&self, field: Field, room: usize) -> Line<'static> {
         let line = &self.lines[field as usize];
-        let has_focus = field == self.field;
-        let style = if has_focus { theme::SELECTED } else { theme::PLAIN };
+        let (owner, has_focus) = (self.entry.owner, field == self.field);
         match field {
-            VertexField::Owner => {
-                let owner = self.entry.owner;
-                Span::styled(format!("‹ {} {owner} ›", words::shape(owner)), style).into()
+            Field::Owner => {
+                Span::styled(format!("‹ {} {owner} ›", words::shape(owner)), item_style(has_focus))
+                    .into()
             }
             _ if has_focus => line.spans(room).to_vec().into(),
             _ => {
@@ -140,37 +133,28 @@ impl VertexForm {
         }
     }
 
-    /// The help text for the focused field.
     fn advice(&self, session: &Session) -> String {
         let game = &session.document().game;
-        match (self.field, game.objective()) {
-            (VertexField::Name, _) => {
-                format!("Without a name, the vertex goes by its id, {}.", self.entry.id)
+        let objective = game.objective();
+        match self.field {
+            Field::Name => format!("Without a name, the vertex goes by its id, {}.", self.entry.id),
+            Field::Owner => "Who picks the move here. Space changes it.".to_owned(),
+            Field::Number if objective.is_parity() => {
+                let deciding = words::deciding_colour_word(game);
+                format!("A whole number. The {deciding} one on a cycle decides: even for Max.")
             }
-            (VertexField::Owner, _) => "Who picks the move here. Space changes it.".to_owned(),
-            (VertexField::Number, Objective::Parity) => {
-                "A whole number. The highest one on a cycle decides: even for Max.".to_owned()
-            }
-            (VertexField::Number, Objective::MinParity) => {
-                "A whole number. The lowest one on a cycle decides: even for Max.".to_owned()
-            }
-            (VertexField::Number, _) => {
+            Field::Number => {
                 "Such as -3, 0.25 or 7/2. A move from here earns Max this, plus its edge's own weight.".to_owned()
             }
-            (VertexField::Discount, _) => {
-                "λ for all edges of the game that have none of their own.".to_owned()
-            }
-            (VertexField::Successors, objective) => {
+            Field::Discount => "λ for all edges of the game that have none of their own.".to_owned(),
+            Field::Successors => {
                 let change = (game.size() <= LARGEST_PREVIEWED).then(|| self.entry().parse(game));
-                let news = change.and_then(|change| change.ok()?.added_names());
-                format!(
-                    "{}\nThe first is played at step 0. A comma adds to the list; → edits it.\n{}",
-                    advice_on_successors(objective),
-                    news.map_or_else(
-                        || "A new name makes a new vertex.".to_owned(),
-                        |names| format!("This makes new vertices: {names}.")
-                    )
-                )
+                let news = match change.and_then(|change| change.ok()?.added_names()) {
+                    Some(names) => format!("This makes new vertices: {names}."),
+                    None => "A new name makes a new vertex.".to_owned(),
+                };
+                let order = "The first is played at step 0. A comma adds to the list; → edits it.";
+                format!("{}\n{order}\n{news}", advice_on_successors(objective))
             }
         }
     }
@@ -182,71 +166,79 @@ impl Dialog for VertexForm {
     }
 
     fn press(&mut self, key: KeyEvent, session: &Session) -> Reply {
+        use KeyCode::{BackTab, Down, Enter, Esc, Null, Tab, Up};
+        if let Some(question) = &mut self.question {
+            match question.press(key, session) {
+                Reply::Close => self.question = None,
+                reply => return reply,
+            }
+            return Reply::Stay;
+        }
+        self.is_touched |= !matches!(key.code, Tab | BackTab | Up | Down | Null);
         self.problem = None;
         match key.code {
-            KeyCode::Esc => return Reply::Close,
-            KeyCode::Enter => match self.entry().parse(&session.document().game) {
+            Esc => return Reply::Close,
+            Enter => match self.entry().parse(&session.document().game) {
                 Ok(_) => return Reply::Answer(Answer::Edit(Edit::Put(self.entry()))),
                 Err(problem) => self.problem = Some(problem),
             },
-            KeyCode::Tab | KeyCode::Down => self.enter_field(cycled(self.fields(), self.field, 1)),
-            KeyCode::BackTab | KeyCode::Up => {
-                self.enter_field(cycled(self.fields(), self.field, -1));
-            }
-            code if self.field == VertexField::Owner => self.choose_owner(code),
-            _ => drop(self.lines[self.field as usize].press(key)),
+            Tab | Down => self.enter_field(cycled(self.fields(), self.field, 1)),
+            BackTab | Up => self.enter_field(cycled(self.fields(), self.field, -1)),
+            code if self.field == Field::Owner => self.choose_owner(code),
+            _ => _ = self.lines[self.field as usize].handle(&Input::Key(key)),
         }
         Reply::Stay
     }
 
-    fn press_modified(&mut self, key: KeyEvent, _: &Session) {
-        if self.field != VertexField::Owner {
-            self.lines[self.field as usize].press(key);
+    fn edit_text(&mut self, input: &Input, _: &Session) {
+        self.is_touched = true;
+        if self.question.is_none() && self.field != Field::Owner {
+            self.lines[self.field as usize].handle(input);
         }
     }
 
-    fn paste(&mut self, text: &str, _: &Session) {
-        if self.field != VertexField::Owner {
-            self.lines[self.field as usize].paste(text);
+    fn ask_before_quitting(&mut self) -> bool {
+        let asks = self.is_touched && self.question.is_none();
+        if asks {
+            let text = "What you have typed in the form is not applied yet. Quit, and lose it?";
+            self.question = Some(question("Quit", text.to_owned(), Answer::Leave(Closing::Quit)));
         }
+        asks
     }
 
     fn pick(&mut self, number: usize, _: &Session) -> Reply {
+        self.is_touched = true;
         self.enter_field(self.fields()[number]);
-        if self.field == VertexField::Owner {
+        if self.field == Field::Owner {
             self.choose_owner(KeyCode::Right);
         }
         Reply::Stay
     }
 
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, screen: Rect) {
-        let hints: Hints = &[("Tab ↑↓", "next field"), ("Enter", "apply"), ("Esc", "cancel")];
-        let rows = self.lines.len() + 1;
+        if let Some(question) = &mut self.question {
+            return question.draw(canvas, session, screen);
+        }
+        let hints = &[("Tab ↑↓", "next field"), ("Enter", "apply"), ("Esc", "cancel")];
         let bottom = below(screen, (screen.height - self.height()).into());
-        let area = frame_at(canvas, screen, bottom, &self.title, hints);
+        let area = frame_at(canvas, bottom, &self.title, hints);
         let room = usize::from(area.width) - TITLE_WIDTH - 1;
         let title_of = |field| match field {
-            VertexField::Name => "name",
-            VertexField::Owner => "owner",
-            VertexField::Number => session.document().number_title(),
-            VertexField::Successors => "successors",
-            VertexField::Discount => "discount",
+            Field::Name => "name",
+            Field::Owner => "owner",
+            Field::Number => session.document().number_title(),
+            Field::Successors => "successors",
+            Field::Discount => "discount",
         };
         for (row, &field) in area.rows().zip(self.fields()) {
             let (pointer, style) =
                 if field == self.field { ("▶", theme::KEY) } else { (" ", theme::PLAIN) };
             let title = Span::styled(format!("{pointer} {}", title_of(field)), style);
-            canvas.put(
-                row,
-                columns([title.into(), self.value(field, room - 1)], &[TITLE_WIDTH, room]),
-            );
+            let cells = [title.into(), self.value(field, room - 1)];
+            canvas.put(row, columns(cells, &[TITLE_WIDTH, room]));
             canvas.click(row, Action::Pick(field as usize));
         }
-        let (advice, style) = match self.problem.clone() {
-            Some(problem) => (problem, theme::STRONG),
-            None => (self.advice(session), theme::MUTED),
-        };
-        let lines = wrapped(&advice, area.width.into());
-        canvas.put_lines(below(area, rows), lines.into_iter().map(|line| line.style(style)));
+        let lines = remark(self.problem.as_deref(), &self.advice(session), area.width.into());
+        canvas.put_lines(below(area, self.lines.len() + 1), lines);
     }
 }

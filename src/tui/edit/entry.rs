@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// A vertex as it is typed into the vertex form, not yet checked.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct VertexInput {
     /// The game may not have it yet.
     pub id: u64,
@@ -38,7 +38,6 @@ pub struct VertexChange {
 }
 
 impl VertexInput {
-    /// The form's texts for an existing vertex.
     pub fn of(game: &Game, vertex: Vertex) -> Self {
         Self {
             id: game.id(vertex),
@@ -69,12 +68,12 @@ impl VertexInput {
     pub fn parse(&self, game: &Game) -> Result<VertexChange, String> {
         let objective = game.objective();
         let kind = objective.number_title();
-        let label = parse_rational(self.number.trim(), limits::DIGITS)
-            .map_err(
-                |cause| if objective.is_parity() { Label::COLOUR_RANGE.to_owned() } else { cause },
-            )
-            .and_then(|number| Label::of(number, objective))
-            .map_err(|cause| format!("The {kind} will not do: {cause}."))?;
+        let mut number = parse_rational(self.number.trim(), limits::DIGITS);
+        if objective.is_parity() {
+            number = number.map_err(|_| Label::COLOUR_RANGE.to_owned());
+        }
+        let label = number.and_then(|number| Label::of(number, objective));
+        let label = label.map_err(|cause| format!("The {kind} will not do: {cause}."))?;
         let discount = self.discount.as_deref().map(|text| parse_discount(text.trim())).transpose();
         let discount = discount.map_err(|cause| format!("The discount will not do: {cause}."))?;
         let exits = exits::parse(&self.successors, objective)?;
@@ -85,16 +84,14 @@ impl VertexInput {
         let lookup = VertexLookup::new(game);
         let (id, name) = self.identity(game, &lookup)?;
 
-        let known: Vec<_> = words
-            .clone()
-            .map(|word| match id_of(&lookup, word) {
-                _ if word == name && !word.contains('#') => Ok(Some(id)),
-                // It is more likely meant as a colour or weight than as part of a new name.
-                Ok(None) if word.contains(':') => Err(exits::refusal(word, objective)),
-                Ok(Some(own)) if own == self.id => Ok(Some(id)),
-                other => other,
-            })
-            .try_collect()?;
+        let known_id = |word: &str| match id_of(&lookup, word) {
+            _ if word == name && !word.contains('#') => Ok(Some(id)),
+            // A colon more likely leads to a colour or weight than it belongs to a new name.
+            Ok(None) if word.contains(':') => Err(exits::refusal(word, objective)),
+            Ok(Some(own)) if own == self.id => Ok(Some(id)),
+            other => other,
+        };
+        let known: Vec<_> = words.clone().map(known_id).try_collect()?;
         let taken: HashSet<_> = known.iter().flatten().copied().chain([id]).collect();
         let mut free = free_ids(game).filter(|id| !taken.contains(id));
         let mut new_names = HashMap::new();
@@ -105,15 +102,9 @@ impl VertexInput {
                 *new_names.entry(word).or_insert_with(|| free.next().unwrap_or_default())
             });
             if to != id && game.vertex(to).is_none() {
-                let name = if known.is_some() {
-                    word.rsplit_once('#').map_or("", |(name, _)| name)
-                } else {
-                    word
-                };
-                added.push(VertexDefinition {
-                    name: name.to_owned(),
-                    ..VertexDefinition::blank(to, objective)
-                });
+                let before_id = word.rsplit_once('#').map_or("", |(name, _)| name);
+                let name = if known.is_some() { before_id } else { word }.to_owned();
+                added.push(VertexDefinition { name, ..VertexDefinition::blank(to, objective) });
             }
             successors.push(to);
         }
@@ -135,10 +126,9 @@ impl VertexInput {
             return Ok((self.id, self.name.clone()));
         }
         let is_blank = |vertex| {
-            let VertexDefinition { id, owner, label, successors, .. } =
-                VertexDefinition::of(game, vertex);
-            let blank = VertexDefinition::blank(id, game.objective());
-            (owner, label, successors) == (blank.owner, blank.label, blank.successors)
+            let row = VertexDefinition::of(game, vertex);
+            let blank = VertexDefinition::blank(row.id, game.objective());
+            (row.owner, row.label, row.successors) == (blank.owner, blank.label, blank.successors)
         };
         match id_of(lookup, &self.name)?.and_then(|id| game.vertex(id)) {
             Some(other) if own.is_none() && is_blank(other) => {
@@ -157,7 +147,6 @@ fn id_of(lookup: &VertexLookup, word: &str) -> Result<Option<u64>, String> {
     lookup.id(word).map_err(|error| capitalised(&format!("{error}.")))
 }
 
-/// The game's common discount as text, if the game is discounted.
 fn usual_discount(game: &Game) -> Option<String> {
     (game.objective() == Objective::Discounted).then(|| game.usual_discount().to_string())
 }
@@ -167,12 +156,10 @@ fn free_ids(game: &Game) -> impl Iterator<Item = u64> {
     (game.highest_id()..=u64::MAX).chain(0..).filter(|&id| game.vertex(id).is_none())
 }
 
-/// A vertex's shortened name for a message, or else its id.
 fn title(row: &VertexDefinition) -> String {
-    if row.name.is_empty() {
-        row.id.to_string()
-    } else {
-        clipped(&printable(&row.name), 20).into_owned()
+    match row.name.as_str() {
+        "" => row.id.to_string(),
+        name => clipped(&printable(name), 20).into_owned(),
     }
 }
 
@@ -182,13 +169,11 @@ impl VertexChange {
         (!self.added.is_empty()).then(|| enumerated(&self.added.iter().map(title).collect_vec()))
     }
 
-    /// A hint on what to do after this change.
     pub fn advice(&self) -> String {
-        let advice = |names| format!("New: {names}. Select with ↓, and fill in with i.");
-        self.added_names().map_or_else(
-            || "n adds a vertex, u undoes, w saves, End shows the answer.".to_owned(),
-            advice,
-        )
+        match self.added_names() {
+            Some(names) => format!("New: {names}. Select with ↓, and fill in with i."),
+            None => "n adds a vertex, u undoes, w saves, End shows the answer.".to_owned(),
+        }
     }
 
     /// Applies the change, and describes it, as in "added a".
@@ -196,12 +181,11 @@ impl VertexChange {
         let id = self.row.id;
         let verb = if editable.position(id).is_ok() { "changed" } else { "added" };
         let description = format!("{verb} {}", title(&self.row));
-        for (kind, all) in
-            [&mut editable.edge_weights, &mut editable.edge_discounts].into_iter().enumerate()
-        {
-            all.retain(|&(from, _), _| from != id);
-            let own = self.row.successors.iter().zip(&self.numbers);
-            all.extend(own.filter_map(|(&to, numbers)| Some(((id, to), numbers[kind].clone()?))));
+        editable.edge_weights.retain(|&(from, _), _| from != id);
+        editable.edge_discounts.retain(|&(from, _), _| from != id);
+        for (&to, [weight, discount]) in self.row.successors.iter().zip(self.numbers) {
+            editable.edge_weights.extend(weight.map(|weight| ((id, to), weight)));
+            editable.edge_discounts.extend(discount.map(|discount| ((id, to), discount)));
         }
         if let Some(discount) = self.discount {
             editable.common_discount = discount;

@@ -22,9 +22,7 @@ fn is_separator(letter: char) -> bool {
     letter == ',' || letter.is_whitespace()
 }
 
-/// Parses a typed list of successors.
-///
-/// Without weights to tell from ids, a space separates as well as a comma.
+/// Parses a list of successors. A parity game has no weights, so there a space separates as well as a comma.
 pub fn parse(text: &str, objective: Objective) -> Result<Vec<SuccessorInput<'_>>, String> {
     let parts =
         text.split(|letter| letter == ',' || (objective.is_parity() && is_separator(letter)));
@@ -35,11 +33,8 @@ pub fn parse(text: &str, objective: Objective) -> Result<Vec<SuccessorInput<'_>>
 fn exit(text: &str, objective: Objective) -> Result<SuccessorInput<'_>, String> {
     let mut words =
         text.split(|letter| letter == '=' || is_separator(letter)).filter(|word| !word.is_empty());
-    let mut exit = SuccessorInput {
-        word: words.next().ok_or_else(|| refusal(text, objective))?,
-        weight: None,
-        discount: None,
-    };
+    let word = words.next().ok_or_else(|| refusal(text, objective))?;
+    let mut exit = SuccessorInput { word, weight: None, discount: None };
     while let Some(key) = words.next() {
         match (key, words.next()) {
             ("weight", Some(number)) if !objective.is_parity() => {
@@ -54,7 +49,6 @@ fn exit(text: &str, objective: Objective) -> Result<SuccessorInput<'_>, String> 
     Ok(exit)
 }
 
-/// The message for a text that is no successor.
 pub fn refusal(text: &str, objective: Objective) -> String {
     format!("{} is no successor. {}", quoted(text), advice(objective))
 }
@@ -72,15 +66,14 @@ pub fn advice(objective: Objective) -> &'static str {
 
 /// The successors of `from` as a line that [`parse`] reads back.
 pub fn write(game: &Game, from: Vertex) -> String {
-    let plain = |to| game.name(to).map_or_else(|| game.id(to).to_string(), str::to_owned);
-    let words = game.successors(from).iter().map(|&to| plain(to)).collect_vec();
     let lookup = VertexLookup::new(game);
     let usual = game.usual_discount();
-    let exits = game.edges_from(from).zip(&words).map(|(edge, word)| {
+    let exits = game.edges_from(from).map(|edge| {
         let is_awkward = |letter| is_separator(letter) || letter == '=';
         let id = game.id(edge.to);
-        let mut text = printable(word).replace(is_awkward, "_");
-        if text != *word || lookup.id(word) != Ok(Some(id)) {
+        let word = game.name(edge.to).map_or_else(|| id.to_string(), str::to_owned);
+        let mut text = printable(&word).replace(is_awkward, "_");
+        if text != word || lookup.id(&word) != Ok(Some(id)) {
             text = format!("{}#{id}", if game.name(edge.to).is_some() { &text } else { "" });
         }
         if let Some(weight) = game.payoffs().edge_weights.get(&edge) {

@@ -7,6 +7,7 @@ use std::{
     io::{self, BufRead, Write},
 };
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -34,7 +35,6 @@ struct FirstLine {
     edge_discounts: Vec<(EdgeIds, String)>,
 }
 
-/// Writes a game as a first line and then a line of JSON for each vertex.
 pub fn write(out: &mut dyn Write, game: &Game) -> io::Result<()> {
     let listed = |numbers: &HashMap<Edge, Rational>, usual: &Rational| {
         let unusual = numbers.iter().filter(|&(_, number)| number != usual);
@@ -95,8 +95,11 @@ pub fn read(mut input: impl BufRead, options: &ReadOptions) -> Result<Game, Box<
         points.resize(game.vertex_count(), None);
         Places { points: points.into(), part_labels: Vec::new() }
     });
-    let edge_weights = on_edges(&game, first.edge_weights)?;
-    let edge_discounts = on_edges(&game, first.edge_discounts)?;
+    let on_edge = |(ids, number): (EdgeIds, String)| -> Result<_, String> {
+        Ok((game.ends(ids).ok_or("an edge ends at no vertex")?, fraction(&number)?))
+    };
+    let edge_weights = first.edge_weights.into_iter().map(on_edge).try_collect()?;
+    let edge_discounts = first.edge_discounts.into_iter().map(on_edge).try_collect()?;
     Ok(game.with_places(places).with_payoffs(|payoffs| {
         payoffs.edge_weights = edge_weights;
         payoffs.edge_discounts = edge_discounts;
@@ -104,19 +107,7 @@ pub fn read(mut input: impl BufRead, options: &ReadOptions) -> Result<Game, Box<
     }))
 }
 
-/// Parses a rational number of any length.
 fn fraction(text: &str) -> Result<Rational, String> {
     // A number may have grown past the readers' limit of digits when it became a fraction.
     crate::format::parse_rational(text, text.len())
-}
-
-/// Parses numbers that are listed by vertex ids, and keys them by the game's edges.
-fn on_edges(
-    game: &Game,
-    numbers: Vec<(EdgeIds, String)>,
-) -> Result<HashMap<Edge, Rational>, String> {
-    let entry = |(link, number): (EdgeIds, String)| {
-        Ok((game.ends(link).ok_or("an edge ends at no vertex")?, fraction(&number)?))
-    };
-    numbers.into_iter().map(entry).collect()
 }

@@ -29,7 +29,6 @@ pub enum Edit {
     Tidy,
 }
 
-/// The result of an edit: the new document, and what to say and select.
 #[derive(Clone)]
 pub struct Edited {
     pub document: Document,
@@ -44,7 +43,7 @@ pub struct Edited {
 impl Edit {
     /// The edit that deletes `vertex`, unless that would leave a dead end or no vertex.
     ///
-    /// Is quick on any game, so that a refusal comes while the user can still mend it.
+    /// This is quick on any game, so that a refusal comes while the user can still mend it.
     pub fn delete(document: &Document, vertex: Vertex) -> Result<Self, String> {
         let game = &document.game;
         let name = document.name(vertex);
@@ -98,9 +97,7 @@ impl Edit {
                 format!("moved {}", document.name(vertex))
             }
             Self::Tidy => {
-                for row in &mut editable.rows {
-                    row.point = None;
-                }
+                editable.rows.iter_mut().for_each(|row| row.point = None);
                 "tidied the map".to_owned()
             }
         };
@@ -108,11 +105,9 @@ impl Edit {
             return Ok(None);
         }
         let game = editable.build().map_err(|flaw| format!("That cannot be done: {flaw}."))?;
-        let document = if matches!(self, Self::Tidy) {
-            document.with_game_laid_out_afresh(game)
-        } else {
-            document.with_game(game)
-        };
-        Ok(Some(Edited { document, description, advice, focus }))
+        let mut old = document.clone();
+        // A tidied map owes nothing to the old one.
+        old.layout.take_if(|_| matches!(self, Self::Tidy));
+        Ok(Some(Edited { document: old.with_game(game), description, advice, focus }))
     }
 }

@@ -1,7 +1,7 @@
 //! Keeps a copy of unsaved changes, so that they outlive a signal or a crash.
 
 use std::{
-    env, fmt, fs, io,
+    env, fs, io,
     path::{Path, PathBuf},
     sync::Arc,
     time::Duration,
@@ -10,7 +10,7 @@ use std::{
 use itertools::Itertools;
 use tempfile::NamedTempFile;
 
-use super::recovery_copy::{RecoveryCopy, copy_beside, discard, remove_copies, write};
+use super::recovery_copy::{RecoveryCopy, copies_beside, write};
 use crate::{
     game::Game,
     text::shown_path,
@@ -21,34 +21,18 @@ use crate::{
 };
 
 /// What is left of the unsaved changes when the explorer ends.
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
 pub enum LastCopy {
+    #[error("the unsaved changes are in {}; the explorer offers them again, under o", shown_path(.0))]
     Whole(PathBuf),
-    /// The latest copy could not be written, but an older one exists.
+    #[error(
+        "warning: the latest changes are lost, as their copy could not be written: {1}\n\
+         an older copy is in {path}; the explorer offers it again, under o",
+        path = shown_path(.0)
+    )]
     Stale(PathBuf, io::Error),
+    #[error("warning: the unsaved changes are lost, as no copy could be written: {0}")]
     Missing(io::Error),
-}
-
-impl fmt::Display for LastCopy {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Whole(path) => write!(
-                out,
-                "the unsaved changes are in {}; the explorer offers them again, under o",
-                shown_path(path)
-            ),
-            Self::Stale(path, cause) => write!(
-                out,
-                "warning: the latest changes are lost, as their copy could not be written: {cause}\n\
-                 an older copy is in {}; the explorer offers it again, under o",
-                shown_path(path)
-            ),
-            Self::Missing(cause) => write!(
-                out,
-                "warning: the unsaved changes are lost, as no copy could be written: {cause}"
-            ),
-        }
-    }
 }
 
 /// Keeps a recovery copy of the unsaved changes up to date, on a background thread.
@@ -61,7 +45,7 @@ pub struct Recovery {
     /// Only one copy is written at a time, so that an older one never replaces a newer.
     writing: Option<Task<io::Result<()>>>,
     /// A recovery copy that has been restored. It goes once there is a copy of our own.
-    adopted: Option<PathBuf>,
+    pub adopted: Option<RecoveryCopy>,
 }
 
 impl Recovery {
@@ -98,11 +82,6 @@ impl Recovery {
         result
     }
 
-    /// Takes over a restored copy, which is removed once there is one of our own.
-    pub fn adopt(&mut self, recovery_copy: &RecoveryCopy) {
-        self.adopted = Some(recovery_copy.path.clone());
-    }
-
     /// Removes the copy for good, as there is nothing that the user wants kept.
     pub fn close_without_copy(&mut self) {
         if self.lock.is_some() {
@@ -118,8 +97,8 @@ impl Recovery {
             return None;
         }
         let written = self.write_now(Some(document.clone()));
-        let own = self.lock.take().and_then(|lock| copy_beside(lock.path()));
-        let path = own.or(self.adopted.take().filter(|path| path.exists()));
+        let own = self.lock.take().into_iter().flat_map(|lock| copies_beside(lock.path()));
+        let path = own.chain(self.adopted.take().map(|copy| copy.path)).find(|path| path.exists());
         Some(match (path, written) {
             (Some(path), Ok(())) => LastCopy::Whole(path),
             (Some(path), Err(cause)) => LastCopy::Stale(path, cause),
@@ -138,23 +117,17 @@ impl Recovery {
         &mut self,
         document: Option<Document>,
     ) -> io::Result<Option<impl FnOnce() -> io::Result<()> + Send + use<>>> {
-        let Some(folder) = &self.folder else {
-            return Ok(None);
-        };
-        let lock = match self.lock.take() {
-            Some(lock) => lock,
-            None => new_lock(folder)?,
-        };
-        let lock_path = lock.path().to_owned();
-        let adopted = self.adopted.clone();
-        self.lock = Some(lock);
+        let Some(folder) = &self.folder else { return Ok(None) };
+        let lock = self.lock.take().map_or_else(|| new_lock(folder), Ok)?;
+        let (lock, adopted) = (self.lock.insert(lock).path().to_owned(), self.adopted.clone());
         Ok(Some(move || {
-            match document {
-                Some(document) => write(&lock_path, &document)?,
-                None => remove_copies(&lock_path, None),
+            let written = document.map(|document| write(&lock, &document)).transpose()?;
+            for stale in copies_beside(&lock).iter().filter(|&path| Some(path) != written.as_ref())
+            {
+                drop(fs::remove_file(stale));
             }
             if let Some(old) = &adopted {
-                discard(old);
+                old.discard();
             }
             Ok(())
         }))
@@ -163,10 +136,8 @@ impl Recovery {
     /// The copies that ended explorers have left behind, the latest first.
     pub fn recovery_copies(&self) -> Vec<RecoveryCopy> {
         let entries = self.folder.iter().flat_map(fs::read_dir).flatten().flatten();
-        let recovery_copies = entries.filter_map(|entry| RecoveryCopy::at(entry.path()));
-        recovery_copies
-            .sorted_by_cached_key(|recovery_copy| std::cmp::Reverse(recovery_copy.written()))
-            .collect()
+        let copies = entries.filter_map(|entry| RecoveryCopy::at(entry.path()));
+        copies.sorted_by_cached_key(|copy| std::cmp::Reverse(copy.written())).collect()
     }
 }
 

@@ -11,6 +11,7 @@ use std::{
     time::SystemTime,
 };
 
+use indicatif::HumanDuration;
 use serde::{Deserialize, Serialize};
 
 use super::json_rows;
@@ -58,24 +59,9 @@ pub struct RecoveryCopy {
     heading: CopyHeading,
 }
 
-/// Removes a copy and its lock.
-pub(super) fn discard(copy: &Path) {
-    drop((fs::remove_file(copy), fs::remove_file(copy.with_extension("lock"))));
-}
-
-/// The copy that belongs to a lock, if it has been written.
-pub(super) fn copy_beside(lock: &Path) -> Option<PathBuf> {
-    [DOT, JSON_ROWS]
-        .map(|ending| lock.with_extension(ending))
-        .into_iter()
-        .find(|path| path.exists())
-}
-
-/// Removes the copies that belong to a lock, but for the one with the `spared` ending.
-pub(super) fn remove_copies(lock: &Path, spared: Option<&str>) {
-    for ending in [DOT, JSON_ROWS].into_iter().filter(|&ending| Some(ending) != spared) {
-        drop(fs::remove_file(lock.with_extension(ending)));
-    }
+/// The paths that a lock's copy can have.
+pub(super) fn copies_beside(lock: &Path) -> [PathBuf; 2] {
+    [DOT, JSON_ROWS].map(|ending| lock.with_extension(ending))
 }
 
 /// The absolute path or the spec by which `source` can be loaded again, if there is one.
@@ -92,8 +78,8 @@ fn address(source: &Source) -> Option<String> {
     }
 }
 
-/// Writes the copy that belongs to a lock.
-pub(super) fn write(lock: &Path, document: &Document) -> io::Result<()> {
+/// Writes the copy that belongs to a lock, and gives its path.
+pub(super) fn write(lock: &Path, document: &Document) -> io::Result<PathBuf> {
     let game = &document.game;
     let heading = CopyHeading {
         source: address(document.source()),
@@ -107,14 +93,14 @@ pub(super) fn write(lock: &Path, document: &Document) -> io::Result<()> {
     let ids = game.vertices().filter(|_| is_dot).map(|vertex| game.id(vertex)).collect();
     let details =
         CopyDetails { ids, start: Some(game.start_id()), text: document.origin.text.as_deref() };
-    replace_file(&lock.with_extension(ending), |out| {
+    let path = lock.with_extension(ending);
+    replace_file(&path, |out| {
         write!(out, "{mark}{}\n{mark}", json::to_string(&heading)?)?;
         json::write(&mut *out, &details)?;
         writeln!(out)?;
         if is_dot { GameFormat::Dot.write(out, game, &[]) } else { json_rows::write(out, game) }
     })?;
-    remove_copies(lock, Some(ending));
-    Ok(())
+    Ok(path)
 }
 
 /// Parses a line of JSON, which may be a `//` comment.
@@ -122,8 +108,10 @@ fn json_in<T: serde::de::DeserializeOwned>(line: &str) -> Option<T> {
     serde_json::from_str(line.trim_start_matches("//")).ok()
 }
 
-/// Reads a copy in DOT, and gives the game and the text of its source.
-fn read_dot(path: &Path, options: &ReadOptions) -> Result<(Game, Option<String>), Box<dyn Error>> {
+/// A copy's game, and the text of its source.
+type Content = (Game, Option<String>);
+
+fn read_dot(path: &Path, options: &ReadOptions) -> Result<Content, Box<dyn Error>> {
     let (copy, text) = Source::File(path.to_owned()).load_with_text(options)?;
     let mut editable = EditableGame::of(&copy.game);
     let details = text.and_then(|text| json_in(text.lines().nth(1)?));
@@ -133,18 +121,13 @@ fn read_dot(path: &Path, options: &ReadOptions) -> Result<(Game, Option<String>)
         editable.start = start;
     }
     // DOT has named the nameless after their ids.
-    let nameless = editable.rows.iter_mut().filter(|row| row.name == row.id.to_string());
-    for row in nameless {
+    for row in editable.rows.iter_mut().filter(|row| row.name == row.id.to_string()) {
         row.name.clear();
     }
     Ok((editable.build()?, text))
 }
 
-/// Reads a copy in JSON lines, and gives the game and the text of its source.
-fn read_json_rows(
-    path: &Path,
-    options: &ReadOptions,
-) -> Result<(Game, Option<String>), Box<dyn Error>> {
+fn read_json_rows(path: &Path, options: &ReadOptions) -> Result<Content, Box<dyn Error>> {
     let mut input = BufReader::new(File::open(path)?);
     let line = (&mut input).lines().nth(1).ok_or("it is cut short")??;
     let details: CopyDetails = serde_json::from_str(&line)?;
@@ -156,7 +139,7 @@ impl RecoveryCopy {
     /// Describes the copy, as in "changes to a.pg, made 3 minutes ago".
     pub fn description(&self) -> String {
         let age = self.written().and_then(|time| time.elapsed().ok()).unwrap_or_default();
-        format!("changes to {}, made {} ago", quoted(self.title()), indicatif::HumanDuration(age))
+        format!("changes to {}, made {} ago", quoted(&self.heading.title), HumanDuration(age))
     }
 
     /// The recovery copy at `path`, if it is one and no running explorer holds its lock.
@@ -171,11 +154,6 @@ impl RecoveryCopy {
         Some(Self { path, heading: json_in(&line)? })
     }
 
-    pub fn title(&self) -> &str {
-        &self.heading.title
-    }
-
-    /// When the copy was last written.
     pub fn written(&self) -> Option<SystemTime> {
         self.path.metadata().and_then(|about| about.modified()).ok()
     }
@@ -186,13 +164,14 @@ impl RecoveryCopy {
             && (self.heading.source.is_some() || document.is_untouched())
     }
 
+    /// Removes the copy and its lock.
     pub fn discard(&self) {
-        discard(&self.path);
+        drop((fs::remove_file(&self.path), fs::remove_file(self.path.with_extension("lock"))));
     }
 
     /// Reads the copy as a document with unsaved changes.
     pub fn open(&self) -> Result<Document, String> {
-        let CopyHeading { source, title, objective, discount, seed, .. } = self.heading.clone();
+        let CopyHeading { source, title, objective, discount, seed } = self.heading.clone();
         let options = ReadOptions {
             objective: Some(<Objective as clap::ValueEnum>::from_str(&objective, false)?),
             discount: discount.as_deref().map(parse_discount).transpose()?,
@@ -210,16 +189,12 @@ impl RecoveryCopy {
             (Some(source), None) => source.load(&options).ok(),
             (None, None) => None,
         };
-        Ok(match original {
-            Some(original) => {
-                let was_piped = title == Source::StandardInput.short_name();
-                let fallback =
-                    if was_piped { Source::StandardInput } else { Source::Unsaved(title) };
-                let source = source.unwrap_or(fallback);
-                let origin = Origin::new(source, original.game.into(), text);
-                Document::of(origin, options).with_game(game)
-            }
-            None => Document::without_source(title, game.into(), None, seed),
-        })
+        let Some(original) = original else {
+            return Ok(Document::without_source(title, game.into(), None, seed));
+        };
+        let was_piped = title == Source::StandardInput.short_name();
+        let fallback = if was_piped { Source::StandardInput } else { Source::Unsaved(title) };
+        let origin = Origin::new(source.unwrap_or(fallback), original.game.into(), text);
+        Ok(Document::of(origin, options).with_game(game))
     }
 }

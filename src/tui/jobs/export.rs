@@ -10,10 +10,9 @@ use crate::{
     format::replace_file,
     present::{Layers, words},
     text::shown_path,
-    tui::session::{Change, Session},
+    tui::{background::Workers, session::Session},
 };
 
-/// A request to export the shown step or run: the files and their format.
 #[derive(Clone)]
 pub struct Export {
     /// One, or one for each of the steps.
@@ -23,8 +22,8 @@ pub struct Export {
     pub has_valuations: bool,
 }
 
-/// The job that writes an export, once a step is on screen.
-pub fn export(session: &Session, wanted: Export) -> Option<Job> {
+/// Starts writing the export, if a step is on screen.
+pub fn export(workers: &Workers, session: &Session, wanted: Export) -> Option<Job> {
     let Export { files, format, extent, has_valuations } = wanted;
     let frame = session.frame()?;
     let run = session.run();
@@ -51,13 +50,13 @@ pub fn export(session: &Session, wanted: Export) -> Option<Job> {
     };
     let ends = files.first().into_iter().chain(files[1..].last());
     let name = ends.map(|file| shown_path(file)).join(" to ");
-    let job = Job::new(format!("writing {name}"), move |context| {
+    let job = Job::start(workers, format!("writing {name}"), move |context| {
         let written = match &files[..] {
             [file] => replace_file(file, |out| export.write(out, &context.cancellation)),
             files => export.write_files(files, &context.cancellation),
         };
         written.map_err(|error| format!("{name}: {error}"))?;
-        Ok(JobOutput::Change(Change::Say(format!("Wrote {name}."))))
+        Ok(JobOutput::Say(format!("Wrote {name}.")))
     });
-    Some(job.of_kind(JobKind::Writing))
+    Some(Job { kind: JobKind::Writing, ..job })
 }

@@ -9,16 +9,16 @@ use crate::{
     tui::{document::Document, session::Renumbered},
 };
 
-/// Whether the ids have a gap that the game's file, if it has one, did not have.
-pub fn has_new_gap(document: &Document) -> bool {
+/// The first gap in the ids, unless the game was opened with a gap in a format that has ids.
+pub fn new_gap(document: &Document) -> Option<u64> {
     let origin = &document.origin;
     let is_dot =
         origin.text.as_deref().is_some_and(|text| GameFormat::of_text(text) == GameFormat::Dot);
-    first_gap(&document.game).is_some() && (is_dot || first_gap(&origin.game).is_none())
+    first_gap(&document.game).filter(|_| is_dot || first_gap(&origin.game).is_none())
 }
 
 /// The lowest id that is missing below the highest.
-pub fn first_gap(game: &Game) -> Option<u64> {
+fn first_gap(game: &Game) -> Option<u64> {
     (0..).zip(game.vertices()).find(|&(id, vertex)| game.id(vertex) != id).map(|(id, _)| id)
 }
 

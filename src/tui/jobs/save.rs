@@ -1,56 +1,50 @@
 //! Saves the game, and loses nothing of a file that it replaces.
 
-use std::{
-    fs, io,
-    path::{Path, PathBuf},
-    sync::Arc,
-};
+use std::{io, path::PathBuf, sync::Arc};
 
 use itertools::Itertools;
 
-use super::{
-    Job, JobKind, JobOutput, backup,
-    renumber::{first_gap, has_new_gap},
-};
+use super::{Job, JobKind, JobOutput, backup, renumber::new_gap};
 use crate::{
     cancellation::Cancellation,
     format::{Comment, GameFormat, Source, check_writable, lines_lost, read_file, replace_file},
     game::Game,
     text::{clipped, counted, printable, shown_path},
     tui::{
+        background::Workers,
+        dialog::{self, Answer},
         document::{Document, Origin},
         session::{Renumbered, Saved, Session},
     },
 };
 
+const TITLE: &str = "Save the game";
 const MOST_LINES_SHOWN: usize = 10;
 
-/// A request to save the game: the file, its format, and what the user has agreed to.
 #[derive(Clone)]
 pub struct Save {
     pub path: PathBuf,
     pub format: GameFormat,
-    /// The user has said yes to its [`JobOutput::NeedsConfirmation`].
-    pub is_confirmed: bool,
-    pub gaps: Gaps,
+    /// The user has agreed to replace another file, or to lose parts of the game's own.
+    is_confirmed: bool,
+    gaps: Gaps,
 }
 
 /// What becomes of new gaps in the ids, in a format that has ids.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Gaps {
+enum Gaps {
     Ask,
     Keep,
     Close,
 }
 
-/// The job that saves the game.
-pub fn save(session: &Session, save: Save) -> Job {
+pub fn save(workers: &Workers, session: &Session, save: Save) -> Job {
     let document = session.document().clone();
-    let job = Job::new(format!("saving {}", shown_path(&save.path)), move |context| {
-        save.run(&document, &context.cancellation)
-            .map_err(|error| format!("The game is not saved: {error}."))
+    let job = Job::start(workers, format!("saving {}", shown_path(&save.path)), move |context| {
+        let output = save.run(&document, &context.cancellation);
+        output.map_err(|error| format!("The game is not saved: {error}."))
     });
-    job.of_kind(JobKind::Writing)
+    Job { kind: JobKind::Writing, ..job }
 }
 
 impl Save {
@@ -70,8 +64,8 @@ impl Save {
         let comments = comments(saved);
         let text = self.format.text(&game, &comments)?;
         let asks_about_gaps = self.gaps == Gaps::Ask && self.format == GameFormat::PgSolver;
-        if let Some(id) = first_gap(&game).filter(|_| asks_about_gaps && has_new_gap(document)) {
-            return Ok(JobOutput::Gap(self, id));
+        if asks_about_gaps && let Some(id) = new_gap(document) {
+            return Ok(self.ask_about_gap(id));
         }
 
         let on_disk = self.path.is_file().then(|| read_file(&self.path).ok()).flatten();
@@ -87,47 +81,56 @@ impl Save {
                 )));
             }
             (None, _) if self.path.exists() && !self.is_confirmed => {
-                return Ok(JobOutput::NeedsConfirmation(
-                    self,
-                    format!("{name} exists. Replace it?"),
-                ));
+                return Ok(self.ask_to_confirm(format!("{name} exists. Replace it?")));
             }
             (None, Some(other)) => (other.packed_alike(text), Vec::new()),
             (None, None) => (text.into(), Vec::new()),
         };
         let backup = (!losses.is_empty()).then(|| backup::free_path(&self.path));
-        if let Some(backup) = backup.as_ref().filter(|_| !self.is_confirmed) {
-            let losses = losses.join("\n");
-            let question =
-                format!("{losses}\n\nSave, and keep the old file as {}?", shown_path(backup));
-            return Ok(JobOutput::NeedsConfirmation(self, question));
+        let backup_name = backup.as_deref().map(shown_path);
+        if let Some(backup) = backup_name.as_ref().filter(|_| !self.is_confirmed) {
+            let text = format!("{}\n\nSave, and keep the old file as {backup}?", losses.join("\n"));
+            return Ok(self.ask_to_confirm(text));
         }
 
         cancellation.check().map_err(|_| io::ErrorKind::Interrupted)?;
         if let Some(backup) = &backup {
             backup::make(&self.path, backup)?;
         }
-        replace_file(&self.path, |out| file.write(out)).map_err(|error| match &backup {
-            Some(backup) => io::Error::other(format!(
-                "{error}. The old file is also kept as {}",
-                shown_path(backup)
-            )),
+        replace_file(&self.path, |out| file.write(out)).map_err(|error| match &backup_name {
+            Some(name) => io::Error::other(format!("{error}. The old file is also kept as {name}")),
             None => error,
         })?;
-        let notice = self.notice(&game, backup.as_deref());
+        let notice = self.notice(&game, backup_name);
         let mut origin = Origin::new(Source::File(self.path), game, Some(file.text));
         origin.comments = Some(comments);
         Ok(JobOutput::Saved(Saved { origin, renumbered, notice }.into()))
     }
 
-    /// The message that follows a successful save.
-    fn notice(&self, game: &Game, backup: Option<&Path>) -> String {
+    fn ask_to_confirm(self, text: String) -> JobOutput {
+        let yes = Answer::Save(Self { is_confirmed: true, ..self });
+        JobOutput::Question(dialog::question(TITLE, text, yes))
+    }
+
+    fn ask_about_gap(&self, missing_id: u64) -> JobOutput {
+        let text = format!(
+            "The edits have left a gap in the ids: there is no vertex {missing_id}. Oink refuses a file with gaps.\n\n\
+             Renumber the vertices from 0? Their order, names and comments stay."
+        );
+        let keys =
+            &[("r", "renumber and save"), ("k", "keep the ids and save"), ("Esc", "go back")];
+        let answers =
+            [Gaps::Close, Gaps::Keep].map(|gaps| Answer::Save(Self { gaps, ..self.clone() }));
+        JobOutput::Question(dialog::choice(TITLE, text, keys, answers.into()))
+    }
+
+    fn notice(&self, game: &Game, backup_name: Option<String>) -> String {
         let loses_places = self.format == GameFormat::PgSolver && game.places().is_some();
         let flag = self.format.flag_to_read(game).map(|flag| format!("Open it with {flag}."));
         let sentences = [
             Some(format!("Saved {}.", shown_path(&self.path))),
             (self.gaps == Gaps::Close).then(|| "The ids are new.".to_owned()),
-            backup.map(|backup| format!("The old file is {}.", shown_path(backup))),
+            backup_name.map(|name| format!("The old file is {name}.")),
             flag.or(loses_places.then(|| "Only DOT would keep the places.".to_owned())),
         ];
         sentences.into_iter().flatten().join(" ")
@@ -135,21 +138,13 @@ impl Save {
 
     /// What the file held when it was opened, if it is the game's own and still there.
     fn own_text<'a>(&self, document: &'a Document) -> Option<&'a str> {
-        let Source::File(own) = document.source() else {
-            return None;
-        };
-        let real = |path: &Path| fs::canonicalize(path).ok().filter(|path| path.is_file());
-        document
-            .origin
-            .text
-            .as_deref()
-            .filter(|_| real(own).is_some_and(|own| Some(own) == real(&self.path)))
+        let Source::File(own) = document.source() else { return None };
+        let is_own = own.is_file() && own.canonicalize().ok()? == self.path.canonicalize().ok()?;
+        document.origin.text.as_deref().filter(|_| is_own)
     }
 }
 
-/// The comments to save with the game.
-///
-/// Our own comments say what a game shows or scores, which an edit may have made untrue.
+/// The comments to save. Ours say what a game shows or scores, so they go after an edit.
 fn comments(document: &Document) -> Arc<[Comment]> {
     let Origin { source, game, text, comments, .. } = &document.origin;
     let is_ours = matches!(source, Source::BuiltIn(_) | Source::Unsaved(_));

@@ -4,130 +4,97 @@ use std::{sync::Arc, time::Duration};
 
 use itertools::Itertools;
 
-use super::{Job, JobContext, JobKind, JobOutput};
+use super::{Job, JobKind, JobOutput, JobResult};
 use crate::{
     experiment::search::{
         Condition, Find, Hunt, Scorer, SearchError, SearchReport, ShrinkCriterion, shrink,
     },
-    format::{GameFormat, Source},
+    format::GameFormat,
     game::{EditableGame, Game},
     solver::Start,
     text::{grouped, size_of_game},
     tui::{
+        background::{Context, Workers},
         document::Document,
-        session::{Change, Opened, Session},
+        session::{Opened, Session},
     },
 };
 
 /// A request to hunt for a hard game, or to shrink the open one.
+///
+/// Shrinking without a condition keeps the game's score.
 #[derive(Clone)]
 pub enum Search {
-    Hunt {
-        scorer: Scorer,
-        vertices: usize,
-        time: Duration,
-        is_from_here: bool,
-    },
-    /// Without a condition the game keeps its score.
-    Shrink {
-        scorer: Scorer,
-        condition: Option<Condition>,
-    },
+    Hunt { vertices: usize, time: Duration, is_from_here: bool },
+    Shrink(Option<Condition>),
 }
 
-/// The job that searches, and whose result opens in place of the game.
-pub fn search(session: &Session, mut search: Search) -> Job {
-    let document = session.document().clone();
-    let shown = session.runs().plans();
+/// Starts the search, whose result opens in place of the game.
+pub fn search(workers: &Workers, session: &Session, search: Search, mut scorer: Scorer) -> Job {
+    let (document, shown) = (session.document().clone(), session.runs().plans());
     let (doing, title) = match search {
         Search::Hunt { vertices, .. } => ("hunting", format!("hunt-{vertices}")),
-        Search::Shrink { .. } => ("shrinking", format!("{}-shrunk", document.source().stem())),
+        Search::Shrink(_) => ("shrinking", format!("{}-shrunk", document.source().stem())),
     };
-    let job = Job::new(doing.to_owned(), move |context| {
-        let (game, search_report) =
-            search.run(&document, context).map_err(|error| error.to_string())?;
-        let (Search::Hunt { scorer, .. } | Search::Shrink { scorer, .. }) = &search;
+    let job = Job::start(workers, doing, move |context| {
+        let (game, report) =
+            run(search, &mut scorer, &document, context).map_err(|error| error.to_string())?;
         let policies = [scorer.plan.policy].into_iter().chain(scorer.rival);
         let policies = policies.chain(shown.iter().map(|plan| plan.policy));
-        let fitting =
-            policies.filter(|policy| policy.check(&game).is_ok()).unique_by(ToString::to_string);
-        let fitting = fitting.take(shown.len()).collect_vec();
+        let fitting = policies.filter(|policy| policy.check(&game).is_ok());
+        let fitting = fitting.unique_by(ToString::to_string).take(shown.len()).collect_vec();
 
-        let format = GameFormat::choose_for(&game, None);
-        let text = search_report.annotated_text(&game, format).ok();
-        let summary = search_report.summary();
+        let text = report.annotated_text(&game, GameFormat::choose_for(&game, None)).ok();
         let found = Document::without_source(title, game, text, scorer.plan.seed);
-        let plans =
-            found.policies(&fitting).into_iter().map(|own| scorer.plan.with_policy(own)).collect();
-        Ok(JobOutput::Change(Change::Open(Opened::Found(found, plans, summary).into())))
+        let plans = found.plans(&fitting, &scorer.plan);
+        Ok(JobOutput::Opened(Opened::Found(found, plans, report.summary()).into()))
     });
-    job.of_kind(JobKind::Search)
+    Job { kind: JobKind::Search, ..job }
 }
 
-impl Search {
-    /// Hunts or shrinks until done or cancelled, and gives the best game with its report.
-    fn run(
-        &mut self,
-        document: &Document,
-        context: &JobContext,
-    ) -> Result<(Arc<Game>, SearchReport), SearchError> {
-        let cancellation = &context.cancellation;
-        let report = |text| context.report(Ok(JobOutput::Progress(text)));
-        let from = match document.source() {
-            source @ (Source::File(_) | Source::BuiltIn(_) | Source::Generated(_))
-                if !document.is_edited() =>
-            {
-                source.to_string()
+/// Hunts or shrinks until done or cancelled, and gives the best game with its report.
+fn run(
+    search: Search,
+    scorer: &mut Scorer,
+    document: &Document,
+    context: &Context<JobResult>,
+) -> Result<(Arc<Game>, SearchReport), SearchError> {
+    let (game, cancellation) = (&document.game, &context.cancellation);
+    let progress = |text| context.report(Ok(JobOutput::Progress(text)));
+    let check = |failure: Option<String>| failure.map(SearchError::Program).map_or(Ok(()), Err);
+    let is_saved = document.has_address() && !document.is_edited();
+    let name = if is_saved { document.source().to_string() } else { "an unsaved game".to_owned() };
+    match search {
+        Search::Hunt { vertices, time, is_from_here } => {
+            let mut from = EditableGame::empty(game.objective(), game.usual_discount().clone());
+            if is_from_here {
+                from = EditableGame::of(&scorer.absorb_start(game));
+            } else if matches!(scorer.plan.start, Start::Moves(_)) {
+                scorer.plan.start = Start::First;
             }
-            _ => "an unsaved game".to_owned(),
-        };
-        match self {
-            Self::Hunt { scorer, vertices, time, is_from_here } => {
-                let mut editable = EditableGame::empty(
-                    document.game.objective(),
-                    document.game.usual_discount().clone(),
-                );
-                if *is_from_here {
-                    editable = EditableGame::of(&scorer.absorb_start(&document.game));
-                } else if matches!(scorer.plan.start, Start::Moves(_)) {
-                    scorer.plan.start = Start::First;
-                }
-                cancellation.set_timer(*time);
-                let hunt = Hunt {
-                    scorer: scorer.clone(),
-                    vertices: *vertices,
-                    from: editable,
-                    tries: None,
-                };
-                let Find { best: find, tries, failure } =
-                    hunt.run(cancellation, |best, tries| {
-                        let counts = [best.score.own].into_iter().chain(best.score.rival);
-                        let mut counts =
-                            counts.map(|count| format!("{} {}", count.policy, count.iterations));
-                        report(format!(": {} ({} tried)", counts.join(", "), grouped(tries)));
-                    })?;
-                failure.map_or(Ok(()), |message| Err(SearchError::Program(message)))?;
-                let from = is_from_here.then_some(from.as_str());
-                let search_report =
-                    SearchReport::of_hunt(scorer, &find.game, find.score, tries, from);
-                Ok((find.game, search_report))
-            }
-            Self::Shrink { scorer, condition } => {
-                let game = scorer.absorb_start(&document.game);
-                let condition = scorer.condition(condition.clone(), &game, cancellation)?;
-                let holds = |game: &_| scorer.meets(&condition, game, cancellation);
-                let shrunk = shrink(&game, &holds, cancellation, &|smaller| {
-                    report(format!(": {}", size_of_game(smaller)));
-                });
-                shrunk
-                    .failure
-                    .clone()
-                    .map_or(Ok(()), |message| Err(SearchError::Program(message)))?;
-                let kept = ShrinkCriterion::Condition(&condition);
-                let search_report =
-                    SearchReport::of_shrinking(scorer, &shrunk, kept, &from, cancellation);
-                Ok((shrunk.game, search_report))
-            }
+            cancellation.set_timer(time);
+            let hunt = Hunt { scorer: scorer.clone(), vertices, from, tries: None };
+            let Find { best, tries, failure } = hunt.run(cancellation, |best, tries| {
+                let counts = [best.score.own].into_iter().chain(best.score.rival);
+                let mut counts = counts.map(|own| format!("{} {}", own.policy, own.iterations));
+                progress(format!(": {} ({} tried)", counts.join(", "), grouped(tries)));
+            })?;
+            check(failure)?;
+            let name = is_from_here.then_some(name.as_str());
+            let report = SearchReport::of_hunt(scorer, &best.game, best.score, tries, name);
+            Ok((best.game, report))
+        }
+        Search::Shrink(condition) => {
+            let game = scorer.absorb_start(game);
+            let condition = scorer.condition(condition, &game, cancellation)?;
+            let holds = |game: &_| scorer.meets(&condition, game, cancellation);
+            let shrunk = shrink(&game, &holds, cancellation, &|smaller| {
+                progress(format!(": {}", size_of_game(smaller)));
+            });
+            check(shrunk.failure.clone())?;
+            let kept = ShrinkCriterion::Condition(&condition);
+            let report = SearchReport::of_shrinking(scorer, &shrunk, kept, &name, cancellation);
+            Ok((shrunk.game, report))
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::{sync::Arc, time::Duration};
 
-use super::state::Session;
+use super::Session;
 use crate::{
     game::{Edge, Player, Vertex},
     history::{Cause, Cursor, Frame, Switch},
@@ -77,8 +77,8 @@ impl Session {
         goes_there
     }
 
-    /// The switch that has just changed the selected vertex's value, with whose valuation that is.
-    /// Its owner's comes first.
+    /// The switch that has just changed the selected vertex's value, and the player in whose
+    /// valuation it has done so. The owner's valuation is tried first.
     fn value_cause(&self) -> Option<(Player, Switch)> {
         let scene = self.scene()?;
         let (frame, earlier) = (self.frame()?, scene.earlier[self.runs.shown].as_ref()?);
@@ -100,27 +100,22 @@ impl Session {
     /// The Vertex view is about values, so there those come first.
     pub(super) fn go_to_cause(&mut self) {
         let is_about_value = self.selected_switch().is_none() || self.view == View::Vertex;
+        let name = self.document.name(self.selected());
         if is_about_value && let Some((player, switch)) = self.value_cause() {
-            let (name, edge) =
-                (self.document.name(self.selected()), self.document.edge(switch.edge));
+            let (edge, strategy) = (self.document.edge(switch.edge), strategy(player));
             self.visit_switch(switch);
             return self.say(format!(
-                "This switch, {edge}, changes val({}) of {name}. Backspace goes back.",
-                strategy(player)
+                "This switch, {edge}, changes val({strategy}) of {name}. Backspace goes back."
             ));
         }
         let Some(switch) = self.selected_switch() else {
-            let name = self.document.name(self.selected());
             return self.say(format!(
                 "{name} neither switches nor has a new value here. [ goes to its last change."
             ));
         };
         match self.switch_cause() {
             Some(Cause::Switch(earlier, _)) => self.visit_switch(earlier),
-            Some(cause) => {
-                let sentence = cause_sentence(&self.document, self.run(), switch, cause);
-                self.say(sentence);
-            }
+            Some(cause) => self.say(cause_sentence(&self.document, self.run(), switch, cause)),
             None => self.cause.awaited = self.cause_key(),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::state::Session;
+use super::Session;
 use crate::{
     history::{Run, Status},
     present::chain::FoldedChain,

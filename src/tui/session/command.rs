@@ -4,9 +4,9 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use super::{runs::letter, state::Session};
+use super::{Session, runs::letter};
 use crate::{
-    format::{OutsideFamily, Source},
+    format::{OutsideFamily, ReadOptions, Source},
     game::{Objective, Player, Vertex},
     present::words::Phase,
     solver::{Plan, Rule, Start, WhatIf},
@@ -17,52 +17,42 @@ use crate::{
 impl Session {
     /// The command, quoted for a shell, or why there can be none. The game must be saved.
     pub fn command(&self) -> Result<String, String> {
-        let words = [
-            vec!["symstrat".to_owned(), self.game_word()?],
-            self.run_flags()?,
-            self.screen_flags(),
-        ]
-        .concat();
+        let start = vec!["symstrat".to_owned(), self.game_word()?];
+        let words = [start, self.run_flags()?, self.screen_flags()].concat();
         shlex::try_join(words.iter().map(String::as_str))
             .map_err(|error| format!("A shell cannot take this: {error}."))
     }
 
     /// The vertex that the command names. Without one the answer is about all vertices.
     pub fn command_vertex(&self) -> Option<Vertex> {
-        let is_answer = self.frame().is_some_and(|frame| frame.snapshot.is_answer);
         let is_usual = !self.selection.is_chosen && self.selected() == self.usual_vertex();
-        (!is_answer || !is_usual).then_some(self.selected())
+        (!self.is_at_answer() || !is_usual).then_some(self.selected())
     }
 
     fn game_word(&self) -> Result<String, String> {
         match self.document.source() {
             Source::File(path) => path_word(path),
-            Source::BuiltIn(game) => Ok(game.name.to_owned()),
-            Source::Generated(spec) => Ok(spec.clone()),
-            Source::StandardInput | Source::Unsaved(_) => Err("The game has no file.".to_owned()),
+            source if self.document.has_address() => Ok(source.to_string()),
+            _ => Err("The game has no file.".to_owned()),
         }
     }
 
-    /// The flags that give the same runs.
     fn run_flags(&self) -> Result<Vec<String>, String> {
         let plans = self.runs.plans();
         let (document, first) = (&self.document, &plans[0]);
         let mut flags = Vec::new();
         let mut flag = |name: &str, value: String| flags.extend([format!("--{name}"), value]);
-        if let Some(objective) =
-            document.options.objective.filter(|_| document.game.specification().is_none())
-        {
-            let is_implied =
-                objective == Objective::Discounted && document.options.discount.is_some();
-            if !is_implied {
-                flag("objective", objective.to_string());
-            }
+        let ReadOptions { objective, discount, .. } = &document.options;
+        let is_implied = document.game.specification().is_some()
+            || (*objective == Some(Objective::Discounted) && discount.is_some());
+        if let Some(objective) = objective.filter(|_| !is_implied) {
+            flag("objective", objective.to_string());
         }
-        if let Some(discount) = &document.options.discount {
+        if let Some(discount) = discount {
             flag("discount", discount.to_string());
         }
-        match (Start::NAMED.into_iter().find(|(_, start)| *start == first.start), &self.files.start)
-        {
+        let named_start = Start::NAMED.into_iter().find(|(_, start)| *start == first.start);
+        match (named_start, &self.files.start) {
             (Some((_, Start::First)), _) if document.own_start().is_none() => {}
             (Some((name, _)), _) => flag("start", name.to_owned()),
             (None, Some(path)) => flag("start", path_word(path)?),
@@ -79,8 +69,7 @@ impl Session {
         let branched = Self::branches_from_first(&plans);
         let own = &plans[usize::from(first.is_replay())..plans.len() - usize::from(branched)];
         if first.is_replay() {
-            let is_plain =
-                own.first().is_some_and(|next| next.policy == first.policy) && own.len() > 1;
+            let is_plain = own.len() > 1 && own[0].policy == first.policy;
             let path = self.files.replay.as_deref().filter(|path| is_plain && *path != "-");
             flag("replay", path_word(path.ok_or("No command gives these runs beside a replay.")?)?);
         }
@@ -127,25 +116,18 @@ impl Session {
         format!("{}:{}:{}{others}", what_if.step, end(what_if.edge.from), end(what_if.edge.to))
     }
 
-    /// The flags that give the same view of the runs.
     fn screen_flags(&self) -> Vec<String> {
-        let step = match self.step() {
-            step if step > self.runs.last_step()
-                || self.playhead.destination == Destination::Answer =>
-            {
-                Some("answer".to_owned())
-            }
-            step => {
-                (Destination::Step(step) != self.document.first_step()).then(|| step.to_string())
-            }
-        };
+        let (step, phase) = (self.step(), self.playhead.phase);
+        let is_answer =
+            step > self.runs.last_step() || self.playhead.destination == Destination::Answer;
+        let is_first = Destination::Step(step) == self.document.first_step();
         let spelling = |vertex| VertexLookup::new(&self.document.game).spelling(vertex);
         let flags = [
             (self.view != View::Overview)
                 .then(|| format!("--view={}", self.view.name().to_lowercase())),
-            step.map(|step| format!("--step={step}")),
-            (self.playhead.phase != Phase::Switch)
-                .then(|| format!("--phase={}", self.playhead.phase.name())),
+            is_answer.then(|| "--step=answer".to_owned()),
+            (!is_answer && !is_first).then(|| format!("--step={step}")),
+            (phase != Phase::Switch).then(|| format!("--phase={}", phase.name())),
             (self.filter != Filter::All).then(|| format!("--filter={}", self.filter.name())),
             (self.side == Player::Min).then(|| "--plays=tau".to_owned()),
             self.chosen_layers.map(|layers| format!("--show={layers}")),
@@ -154,9 +136,7 @@ impl Session {
         ];
         // Two words need no quotes, but a value that starts like a flag must stay with its own.
         let words = |flag: String| match flag.split_once('=') {
-            Some((name, value)) if !value.starts_with('-') => {
-                vec![name.to_owned(), value.to_owned()]
-            }
+            Some((name, value)) if !value.starts_with('-') => vec![name.into(), value.into()],
             _ => vec![flag],
         };
         flags.into_iter().flatten().flat_map(words).collect()

@@ -2,9 +2,9 @@
 
 use std::{collections::VecDeque, sync::Arc};
 
-use super::state::Session;
+use super::Session;
 use crate::{
-    format::Comment,
+    format::{Comment, ReadOptions},
     present::{Layout, Notation},
     solver::Plan,
     text::capitalised,
@@ -38,7 +38,6 @@ pub(super) struct UndoHistory {
     plans: Vec<Plan>,
 }
 
-/// The result of a save: the document's new origin, any renumbering, and a message.
 #[derive(Clone)]
 pub struct Saved {
     pub origin: Origin,
@@ -55,7 +54,6 @@ pub struct Renumbered {
 }
 
 impl Session {
-    /// Replaces the game with an edited one, and keeps the old one for undoing.
     pub(super) fn take_edit(&mut self, edited: Edited) {
         self.record(self.version(&edited.description));
         self.say(format!("{}. {}", capitalised(&edited.description), edited.advice));
@@ -63,22 +61,21 @@ impl Session {
     }
 
     pub(super) fn take_save(&mut self, Saved { origin, renumbered, notice }: Saved) {
-        if let Some(renumbered) = renumbered {
-            self.take_renumbering(renumbered);
+        if let Some(Renumbered { document, old_comments }) = renumbered {
+            let version = self.version("renumbered the vertices");
+            self.record(Version { comments: Some(old_comments), ..version });
+            self.change_ids(document);
         }
-        self.document.take_origin(origin);
+        let seed = self.document.options.seed;
+        self.document.options = ReadOptions::for_rereading(&origin.game, seed);
+        self.document.origin = origin;
+        self.document.warnings.clear();
         self.say(notice);
     }
 
-    /// Replaces the game with a renumbered one, and keeps the old one for undoing.
-    ///
-    /// The vertices keep their order, so the plans and the selection hold as they are.
-    fn take_renumbering(&mut self, renumbered: Renumbered) {
-        let Renumbered { document, old_comments } = renumbered;
-        self.record(Version {
-            comments: Some(old_comments),
-            ..self.version("renumbered the vertices")
-        });
+    /// Changes to the same game with other ids. The vertices keep their order, so the plans and
+    /// the selection hold as they are.
+    fn change_ids(&mut self, document: Document) {
         let focus = document.game.id(self.selected());
         self.change_version(document, Some(self.runs.plans()), Some(focus));
     }
@@ -88,9 +85,8 @@ impl Session {
         let UndoHistory { undos, redos, .. } = &mut self.undo_history;
         redos.clear();
         undos.push_back(version);
-        while undos.len() > 1
-            && undos.iter().map(|old| old.notation.game.size()).sum::<usize>() > MOST_KEPT
-        {
+        let size = |version: &Version| version.notation.game.size();
+        while undos.len() > 1 && undos.iter().map(size).sum::<usize>() > MOST_KEPT {
             undos.pop_front();
         }
     }
@@ -99,47 +95,38 @@ impl Session {
         let Some(earlier) = self.undo_history.undos.pop_back() else {
             return self.say("There is nothing to undo.");
         };
-        self.undo_history.redos.push_back(self.way_back_from(&earlier));
         self.say(format!("Undone: {}. Shift-U redoes it.", earlier.description));
-        self.restore(earlier);
+        let replaced = self.restore(earlier);
+        self.undo_history.redos.push_back(replaced);
     }
 
     pub(super) fn redo(&mut self) {
         let Some(later) = self.undo_history.redos.pop_back() else {
             return self.say("There is nothing to redo.");
         };
-        self.undo_history.undos.push_back(self.way_back_from(&later));
         self.say(format!("Redone: {}.", later.description));
-        self.restore(later);
+        let replaced = self.restore(later);
+        self.undo_history.undos.push_back(replaced);
     }
 
-    /// The present state, with all that restoring `other` would replace.
-    fn way_back_from(&self, other: &Version) -> Version {
-        let mut version = self.version(&other.description);
-        if other.comments.is_some() {
-            version.comments.clone_from(&self.document.origin.comments);
-        }
-        version
-    }
-
-    /// Goes to a version from the undo history.
-    fn restore(&mut self, version: Version) {
-        let Version { notation, layout, plans, selected, comments, .. } = version;
+    /// Goes to a version from the undo history, and gives the one that it replaces.
+    fn restore(&mut self, version: Version) -> Version {
+        let Version { notation, layout, plans, selected, description, comments } = version;
+        let mut replaced = self.version(&description);
         let mut document = Document { notation, layout, ..self.document.clone() };
         if comments.is_some() {
-            document.origin.comments = comments;
-            let focus = document.game.id(self.selected());
-            self.change_version(document, Some(self.runs.plans()), Some(focus));
-            return;
+            replaced.comments = std::mem::replace(&mut document.origin.comments, comments);
+            self.change_ids(document);
+            return replaced;
         }
         // Runs that the user has chosen since then stay.
         let plans = (self.undo_history.plans == self.runs.plans()).then_some(plans);
-        let is_gone = document.game.vertex(self.document.game.id(self.selected())).is_none();
+        let is_gone = document.game.vertex(replaced.selected).is_none();
         let is_back = self.document.game.vertex(selected).is_none();
         self.change_version(document, plans, (is_gone || is_back).then_some(selected));
+        replaced
     }
 
-    /// The present state, as the undo history keeps it.
     fn version(&self, description: &str) -> Version {
         Version {
             notation: Arc::clone(&self.document.notation),
@@ -154,9 +141,8 @@ impl Session {
     /// Changes to another version of the game, at the same step, and restarts the runs.
     fn change_version(&mut self, document: Document, plans: Option<Vec<Plan>>, focus: Option<u64>) {
         let plans = plans.unwrap_or_else(|| self.translated(&self.runs.plans(), &document.game));
-        let selected =
-            document.game.vertex(focus.unwrap_or(self.document.game.id(self.selected())));
-        self.keep_place(Some(selected.unwrap_or_default()));
+        let focus = focus.unwrap_or(self.document.game.id(self.selected()));
+        self.keep_place(Some(document.game.vertex(focus).unwrap_or_default()));
         self.set_document(document);
         self.purpose = None;
         self.undo_history.plans.clone_from(&plans);

@@ -1,6 +1,6 @@
 //! What the arena draws: the user's choice, or else as much as the game's size allows.
 
-use super::state::Session;
+use super::Session;
 use crate::present::Layers;
 
 /// Up to this many edges, all are drawn unless the user says otherwise.
@@ -24,23 +24,22 @@ impl Session {
         self.chosen_layers.unwrap_or(if is_small { Layers::ALL_EDGES } else { Layers::MOVES })
     }
 
-    /// Goes on to the next of the named choices.
+    /// Puts out a lit play, or else goes on to the next of the named choices.
     pub(super) fn next_layers(&mut self) {
         let now = self.layers();
-        if let Some(unlit) = Layers::NAMED.into_iter().find(|&(own, _)| own | Layers::PLAY == now) {
-            return self.choose_layers([unlit].into_iter());
-        }
-        let later = Layers::NAMED.into_iter().skip_while(|&(layers, _)| layers != now).skip(1);
-        self.choose_layers(later.chain(Layers::NAMED));
+        let named = Layers::NAMED.into_iter();
+        let unlit = named.clone().filter(|&(layers, _)| layers | Layers::PLAY == now);
+        let later = named.clone().skip_while(|&(layers, _)| layers != now).skip(1);
+        self.choose_first_of(unlit.chain(later).chain(named));
     }
 
     pub(super) fn toggle_other_edges(&mut self) {
         let had_edges = self.layers_under_overlay().contains(Layers::EDGES);
         let named = Layers::NAMED.into_iter();
-        self.choose_layers(named.filter(|(layers, _)| layers.contains(Layers::EDGES) != had_edges));
+        self.choose_first_of(named.filter(|(own, _)| own.contains(Layers::EDGES) != had_edges));
     }
 
-    fn choose_layers(&mut self, mut choices: impl Iterator<Item = (Layers, &'static str)>) {
+    fn choose_first_of(&mut self, mut choices: impl Iterator<Item = (Layers, &'static str)>) {
         if let Some((layers, name)) = choices.next() {
             self.chosen_layers = Some(layers);
             self.say(format!("The arena shows {name}."));

@@ -2,11 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::{
-    chain::ChainState,
-    runs::Fault,
-    state::{Session, Visit},
-};
+use super::{Session, Visit, chain::ChainState, runs::Fault};
 use crate::{
     game::Vertex,
     history::Status,
@@ -31,16 +27,13 @@ impl Session {
         }
     }
 
-    /// Selects the vertex from which a move or a cause was last followed.
     pub(super) fn go_back(&mut self) {
-        match self.selection.trail.pop() {
-            Some(Visit { vertex, step }) => {
-                self.select(vertex);
-                if let Some(step) = step {
-                    self.go_to(step);
-                }
-            }
-            None => self.say("Nothing to go back to: Enter follows a move, and b a cause."),
+        let Some(Visit { vertex, step }) = self.selection.trail.pop() else {
+            return self.say("Nothing to go back to: Enter follows a move, and b a cause.");
+        };
+        self.select(vertex);
+        if let Some(step) = step {
+            self.go_to(step);
         }
     }
 
@@ -50,8 +43,7 @@ impl Session {
         if self.view == View::Compare || run.is_unfinished() {
             return None;
         }
-        let is_solved = run.is_solved();
-        Some(run.history().last_step()? + usize::from(is_solved))
+        Some(run.history().last_step()? + usize::from(run.is_solved()))
     }
 
     /// Lights the selected vertex's play in the arena, and then changes between those under σ and τ.
@@ -69,7 +61,6 @@ impl Session {
         }
     }
 
-    /// Changes between calling vertices by their names and by their ids.
     pub(super) fn show_names_or_ids(&mut self) {
         let shows_ids = !self.document.shows_ids;
         self.document.show_ids(shows_ids);
@@ -85,10 +76,8 @@ impl Session {
         self.head_for(Destination::Step(step));
         if self.is_beyond_end(step) {
             let last = self.runs.last_step();
-            self.say(format!(
-                "Step {last} is the last{}.",
-                if self.runs.end() > last { ", and this is the answer" } else { "" }
-            ));
+            let answer = if self.runs.end() > last { ", and this is the answer" } else { "" };
+            self.say(format!("Step {last} is the last{answer}."));
         }
     }
 
@@ -111,15 +100,12 @@ impl Session {
 
     /// Goes to the next or previous phase, which may be in a neighbouring step.
     pub(super) fn move_phase(&mut self, by: isize) {
-        if self.view != View::Compare && self.frame().is_some_and(|frame| frame.snapshot.is_answer)
-        {
+        if self.view != View::Compare && self.is_at_answer() {
             return self.step_by(by);
         }
         let phase = cycled(&Phase::ALL, self.playhead.phase, by);
         if phase.cmp(&self.playhead.phase) != by.cmp(&0) {
-            let Some(step) = self.step().checked_add_signed(by) else {
-                return;
-            };
+            let Some(step) = self.step().checked_add_signed(by) else { return };
             self.go_to(step);
             if self.is_beyond_end(step) {
                 return;
@@ -145,29 +131,23 @@ impl Session {
         let next = self.step() + 1;
         self.playhead.next_step_at =
             (!self.is_beyond_end(next)).then(|| Instant::now() + self.playhead.interval);
-        if self.playhead.next_step_at.is_some() && !self.playhead.is_evaluating() {
+        if self.playhead.next_step_at.is_some() && self.playhead.scenes.pending().is_none() {
             self.go_to(next);
         }
     }
 
-    /// Sets the time between autoplay's steps, within its limits.
     pub(super) fn set_interval(&mut self, interval: Duration) {
         self.playhead.interval = interval.clamp(SHORTEST_INTERVAL, LONGEST_INTERVAL);
-        self.say(format!(
-            "Space plays {:.1} steps a second.",
-            self.playhead.interval.as_secs_f64().recip()
-        ));
+        let speed = self.playhead.interval.as_secs_f64().recip();
+        self.say(format!("Space plays {speed:.1} steps a second."));
     }
 
     /// Selects the successor that the selected vertex plays.
     pub(super) fn follow_move(&mut self) {
-        let Some(frame) = self.frame() else {
-            return;
-        };
-        let next = frame
-            .evaluation_for(self.document.game.owner(self.selected()))
-            .successor(self.selected());
-        if next == self.selected() {
+        let Some(frame) = self.frame() else { return };
+        let vertex = self.selected();
+        let next = frame.evaluation_for(self.document.game.owner(vertex)).successor(vertex);
+        if next == vertex {
             self.say(format!("{} moves to itself.", self.document.name(next)));
         } else {
             self.visit(next, None);
@@ -190,28 +170,26 @@ impl Session {
         let owner = self.document.game.owner(vertex);
         let near = |&player| self.run().history().changes_near(player, vertex, owner, now, 2);
         let changes = self.run().plan.policy.scheme.improving().iter().flat_map(near);
-        let change = match towards {
-            Towards::Earlier => changes.filter(|&step| step < now).max(),
-            Towards::Later => changes.filter(|&step| step > now).min(),
+        let (change, direction) = match towards {
+            Towards::Earlier => (changes.filter(|&step| step < now).max(), "earlier"),
+            Towards::Later => (changes.filter(|&step| step > now).min(), "later"),
         };
-        let direction = match towards {
-            Towards::Earlier => "earlier",
-            Towards::Later => "later",
-        };
+        let name = self.document.name(vertex);
         match change {
             Some(step) => self.go_to(step),
-            None => self.say(format!(
-                "{} has no {direction} change in this run.",
-                self.document.name(vertex)
-            )),
+            None => self.say(format!("{name} has no {direction} change in this run.")),
         }
     }
 
     /// Goes to the first step from `start` on at which the runs differ, or else the first of all.
     pub(super) fn go_to_difference(&mut self, start: usize) {
-        if let Some(step) = self.first_difference(start) {
+        let first_from = |start| {
+            let pairs = self.pairs().into_iter();
+            pairs.filter_map(|(a, b)| self.runs[a].first_difference(&self.runs[b], start)).min()
+        };
+        if let Some(step) = first_from(start) {
             self.go_to(step);
-        } else if let Some(step) = self.first_difference(0) {
+        } else if let Some(step) = first_from(0) {
             self.go_to(step);
             self.say(format!("No later difference; the runs part here, at step {step}."));
         } else {
@@ -243,23 +221,11 @@ impl Session {
         if !self.passing()(self.selected()) {
             self.move_selection(0);
         }
-        let names = Filter::ALL.map(|filter| {
-            if filter == self.filter {
-                format!("[{}]", filter.name())
-            } else {
-                filter.name().to_owned()
-            }
-        });
+        let mut names = Filter::ALL.map(|filter| filter.name().to_owned());
+        names[self.filter as usize] = format!("[{}]", self.filter.name());
         self.say(format!("Vertices shown: {}", names.join(" › ")));
     }
 
-    /// The first step from `start` on at which any compared runs differ.
-    fn first_difference(&self, start: usize) -> Option<usize> {
-        let pairs = self.pairs().into_iter();
-        pairs.filter_map(|(a, b)| self.runs[a].first_difference(&self.runs[b], start)).min()
-    }
-
-    /// Stops playing, or else solving, or else the search for the chain.
     pub(super) fn stop(&mut self) {
         if self.playhead.next_step_at.take().is_some() {
             self.say("Paused. Space plays on.");

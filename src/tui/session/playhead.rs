@@ -7,7 +7,7 @@ use std::{
 
 use itertools::Itertools;
 
-use super::{runs::Runs, state::Session};
+use super::{Session, runs::Runs};
 use crate::{
     history::{Frame, Run},
     solver::valuation::ValueTooLarge,
@@ -25,19 +25,13 @@ pub struct Scene {
     step: usize,
 }
 
-/// Where a run stands in a scene.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum RunPosition {
-    Step(usize),
-    Answer,
-}
-
 /// All that a scene depends on.
 #[derive(Clone, PartialEq)]
-struct SceneKey {
+pub(super) struct SceneKey {
     runs: Vec<ById<Run>>,
     step: usize,
-    positions: Vec<RunPosition>,
+    /// Where each run stands.
+    positions: Vec<Destination>,
 }
 
 impl Scene {
@@ -51,11 +45,11 @@ impl Scene {
         let mut scene = Self { frames: Vec::new(), earlier: Vec::new(), step };
         for (run, &position) in runs.iter().zip(&key.positions) {
             let (earlier, frame) = match position {
-                RunPosition::Step(own) if own == step && step > 0 => {
+                Destination::Step(own) if own == step && step > 0 => {
                     (Some(run.frame(step - 1)?), run.frame(step)?)
                 }
-                RunPosition::Step(own) => (None, run.frame(own)?),
-                RunPosition::Answer => (None, run.answer()?),
+                Destination::Step(own) => (None, run.frame(own)?),
+                Destination::Answer => (None, run.answer()?),
             };
             if let Some(earlier) = &earlier {
                 frame.prepare_comparison(earlier);
@@ -76,30 +70,19 @@ pub(super) struct Playhead {
     pub is_by_phase: bool,
     pub next_step_at: Option<Instant>,
     pub interval: Duration,
-    scenes: Derived<SceneKey, Result<Arc<Scene>, ValueTooLarge>>,
+    pub scenes: Derived<SceneKey, Result<Arc<Scene>, ValueTooLarge>>,
 }
 
 impl Playhead {
     pub fn new(destination: Destination, phase: Phase) -> Self {
-        let interval = Duration::from_millis(640);
-        Self {
-            destination,
-            phase,
-            is_by_phase: false,
-            next_step_at: None,
-            interval,
-            scenes: Derived::default(),
-        }
+        let (interval, scenes) = (Duration::from_millis(640), Derived::default());
+        Self { destination, phase, is_by_phase: false, next_step_at: None, interval, scenes }
     }
 
     /// The latest scene of these runs. It lags behind the destination while that is evaluated.
     pub fn scene(&self, runs: &Runs) -> Option<&Arc<Scene>> {
         let (key, scene) = self.scenes.latest()?;
         scene.as_ref().ok().filter(|_| key.runs == runs.ids())
-    }
-
-    pub fn is_evaluating(&self) -> bool {
-        self.scenes.pending().is_some()
     }
 }
 
@@ -108,20 +91,16 @@ impl Session {
     pub(super) fn find_scene(&mut self) {
         // The order matters: a run that is seen to be over has recorded all its steps.
         let are_over = self.runs.are_over();
-        let lasts: Option<Vec<usize>> =
-            self.runs.iter().map(|run| run.history().last_step()).collect();
-        let Some(lasts) = lasts else { return };
+        let lasts = self.runs.iter().map(|run| run.history().last_step());
+        let Some(lasts) = lasts.collect::<Option<Vec<_>>>() else { return };
         let step =
             self.step().min(lasts.iter().max().map_or(0, |last| last + usize::from(are_over)));
         if are_over {
             self.playhead.destination = Destination::Step(step);
         }
         let position = |(run, last): (&Arc<Run>, usize)| {
-            if step > last && run.is_solved() {
-                RunPosition::Answer
-            } else {
-                RunPosition::Step(last.min(step))
-            }
+            let is_at_answer = step > last && run.is_solved();
+            if is_at_answer { Destination::Answer } else { Destination::Step(last.min(step)) }
         };
         let positions = self.runs.iter().zip(lasts).map(position).collect();
         let key = SceneKey { runs: self.runs.ids().to_vec(), step, positions };

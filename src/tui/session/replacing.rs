@@ -2,10 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{
-    editing::UndoHistory,
-    state::{Selection, Session},
-};
+use super::{Selection, Session, editing::UndoHistory};
 use crate::{
     format::{ReadOptions, Source},
     game::{Edge, Game, Vertex},
@@ -27,7 +24,6 @@ pub enum Opened {
 }
 
 impl Session {
-    /// Replaces the open game, and starts its runs.
     pub(super) fn open_game(&mut self, opened: Opened) {
         match opened {
             Opened::New(document) => self.begin(document),
@@ -70,40 +66,25 @@ impl Session {
 
     /// Opens another game, with those of the present policies and start that suit it.
     fn begin(&mut self, document: Document) {
-        let mut base = self.runs[0].plan.clone();
-        if matches!(base.start, Start::Moves(_)) || matches!(document.source(), Source::BuiltIn(_))
-        {
-            base.start = Start::First;
-        }
-        let chosen = self
-            .runs
-            .iter()
-            .map(|run| &run.plan)
-            .filter(|plan| plan.original().is_none() && !plan.is_replay());
+        let plans = self.runs.iter().map(|run| &run.plan);
+        let chosen = plans.filter(|plan| plan.original().is_none() && !plan.is_replay());
         let mut policies: Vec<_> = chosen.map(|plan| plan.policy).collect();
-        // Policies that came with a built-in game or a trap go with it, and another's lesson brings its own.
-        if document.own_policy().or(document.trapped_policy()).is_some()
-            || policies == self.document.policies(&[])
-        {
+        let is_trap = document.trapped_policy().is_some();
+        // Policies that came with the old game go with it, and a lesson or a trap brings its own.
+        if is_trap || document.own_policy().is_some() || policies == self.document.policies(&[]) {
             policies.clear();
         }
         policies.retain(|policy| policy.check(&document.game).is_ok());
-        let is_own = self.document.own_start().as_ref() == Some(&base.start);
-        base.start =
-            document.own_start().unwrap_or(if is_own || document.trapped_policy().is_some() {
-                Start::First
-            } else {
-                base.start
-            });
-        let plans = document
-            .policies(&policies)
-            .into_iter()
-            .map(|policy| base.with_policy(policy))
-            .collect();
+        let base = self.runs[0].plan.clone();
+        let drops_start = is_trap
+            || matches!(document.source(), Source::BuiltIn(_))
+            || matches!(base.start, Start::Moves(_))
+            || self.document.own_start().as_ref() == Some(&base.start);
+        let start = if drops_start { Start::First } else { base.start.clone() };
+        let plans = document.plans(&policies, &base.start(document.own_start().unwrap_or(start)));
         self.start_over(document, plans);
     }
 
-    /// Replaces the game and its runs, and resets the step, the filter and the selection.
     fn start_over(&mut self, document: Document, plans: Vec<Plan>) {
         self.runs.shown = 0;
         self.playhead.destination = document.first_step();
@@ -123,11 +104,8 @@ impl Session {
         let unmoved = by_id(self.selected()).filter(|&vertex| new.name(vertex) == name);
         let selected = unmoved.or_else(by_name).or(by_id(self.selected()));
         let plans = self.translated(plans, new);
-        let gone = if selected.is_none() {
-            format!("; {} is gone", self.document.name(self.selected()))
-        } else {
-            String::new()
-        };
+        let gone = selected.is_none().then(|| self.document.name(self.selected()));
+        let gone = gone.map(|name| format!("; {name} is gone")).unwrap_or_default();
         self.say(format!("Reloaded {}{gone}.", document.source().short_name()));
         self.keep_place(selected);
         self.replace_document(document, plans);
@@ -161,7 +139,6 @@ impl Session {
         self.document = document;
     }
 
-    /// Replaces the game and its runs, and clears the undo history.
     fn replace_document(&mut self, document: Document, plans: Vec<Plan>) {
         self.flags.seed = document.options.seed;
         self.set_document(document);
@@ -175,9 +152,9 @@ impl Session {
     pub(super) fn greet(&mut self) {
         self.purpose = self.document.purpose();
         if self.document.is_untouched() {
+            let objective = self.document.game.objective();
             self.say(format!(
-                "A new {} game. Press i to fill in its vertex, o for another kind.",
-                self.document.game.objective()
+                "A new {objective} game. Press i to fill in its vertex, o for another kind."
             ));
         }
         let is_missing = |&own: &Policy| self.runs.iter().all(|run| run.plan.policy != own);
@@ -193,9 +170,8 @@ impl Session {
 
     /// Tells the user if a rule for one family of games gives way to another on this game.
     pub(super) fn mention_fallback_rule(&mut self) {
-        if let Some(refusal) =
-            self.runs.iter().find_map(|run| run.plan.policy.check(&self.document.game).err())
-        {
+        let game = &self.document.game;
+        if let Some(refusal) = self.runs.iter().find_map(|run| run.plan.policy.check(game).err()) {
             self.say(format!("{refusal}, which runs in its place."));
         }
     }

@@ -4,7 +4,7 @@ use std::{cell::RefCell, cmp::Reverse, rc::Rc, sync::Arc};
 
 use itertools::Itertools;
 
-use super::{playhead::Scene, state::Session};
+use super::{Session, playhead::Scene};
 use crate::{
     game::Vertex,
     history::{Frame, Run},
@@ -25,8 +25,10 @@ pub struct ListsKey {
     phase: Phase,
 }
 
+type Vertices = Rc<[Vertex]>;
+
 /// A list of vertices that is made when it is first read, and kept for as long as its key holds.
-type List<K> = RefCell<Memo<K, Rc<[Vertex]>>>;
+type List<K> = RefCell<Memo<K, Vertices>>;
 
 #[derive(Default)]
 pub(super) struct VertexLists {
@@ -38,11 +40,7 @@ pub(super) struct VertexLists {
     by_switches: List<(ListsKey, usize)>,
 }
 
-fn cached<K: PartialEq>(
-    list: &List<K>,
-    key: K,
-    make: impl FnOnce() -> Rc<[Vertex]>,
-) -> Rc<[Vertex]> {
+fn cached<K: PartialEq>(list: &List<K>, key: K, make: impl FnOnce() -> Vertices) -> Vertices {
     Rc::clone(list.borrow_mut().get(key, make))
 }
 
@@ -60,14 +58,11 @@ impl Session {
 
     /// The pairs of runs that the present view compares, each with the shown run in it.
     pub fn pairs(&self) -> Vec<(usize, usize)> {
-        if self.view == View::Compare {
-            (0..self.runs.len())
-                .filter(|&run| run != self.runs.shown)
-                .map(|run| (run.min(self.runs.shown), run.max(self.runs.shown)))
-                .collect()
-        } else {
-            vec![self.runs.pair()]
+        if self.view != View::Compare {
+            return vec![self.runs.pair()];
         }
+        let pairs = (0..self.runs.len()).tuple_combinations();
+        pairs.filter(|&(a, b)| a == self.runs.shown || b == self.runs.shown).collect()
     }
 
     /// The first step at which any of the compared runs differ, if that is known.
@@ -82,7 +77,7 @@ impl Session {
     }
 
     /// The vertices on which the runs differ.
-    pub fn differing(&self) -> Rc<[Vertex]> {
+    pub fn differing(&self) -> Vertices {
         cached(&self.lists.differing, self.lists_key(), || {
             let Some(scene) = self.scene() else { return Rc::default() };
             let pairs = self.pairs().into_iter().map(|(a, b)| (&scene.frames[a], &scene.frames[b]));
@@ -93,7 +88,7 @@ impl Session {
     }
 
     /// The vertices that pass the filter.
-    pub fn listed(&self) -> Rc<[Vertex]> {
+    pub fn listed(&self) -> Vertices {
         let (game, lists) = (&self.document.game, &self.lists);
         if self.filter == Filter::All {
             return cached(&lists.all, game.vertex_count(), || game.vertices().collect());
@@ -105,7 +100,7 @@ impl Session {
     }
 
     /// The vertices that have a choice and pass the filter, in the order of the timeline.
-    pub fn by_switches(&self) -> Rc<[Vertex]> {
+    pub fn by_switches(&self) -> Vertices {
         let total = self.runs.iter().map(|run| run.history().switch_total()).sum();
         cached(&self.lists.by_switches, (self.lists_key(), total), || {
             let key = (self.runs.ids().to_vec(), total);
@@ -166,7 +161,7 @@ impl Session {
 /// once come first, two-way choices before wider ones, and frequent switches before rare ones, with
 /// one vertex of each kind before all the others. A binary counter then shows as its bits from the
 /// lowest up, within a few rows. Vertices that never switch come last.
-fn timeline_order(session: &Session) -> Rc<[Vertex]> {
+fn timeline_order(session: &Session) -> Vertices {
     let game = &session.document.game;
     let longest = session.runs.iter().rev().max_by_key(|run| run.history().last_step());
     let counts = longest.map(|run| run.history().switch_counts().to_vec()).unwrap_or_default();

@@ -1,6 +1,7 @@
 //! The runs on the open game, and where they part.
 
 use std::{
+    collections::HashMap,
     ops::Deref,
     sync::Arc,
     time::{Duration, Instant},
@@ -35,12 +36,13 @@ pub struct Fault {
 }
 
 /// The two to four runs on the open game, and which of them is shown.
+#[derive(Default)]
 pub struct Runs {
     all: Vec<Arc<Run>>,
     ids: Vec<ById<Run>>,
     pub(super) shown: usize,
     /// For each pair of runs that are known to part, the step at which they do.
-    partings: Vec<((usize, usize), usize)>,
+    partings: HashMap<(usize, usize), usize>,
     /// Without this, runs that never part would be searched through again at every key.
     has_all_partings: bool,
     history_bytes: usize,
@@ -56,14 +58,7 @@ impl Deref for Runs {
 
 impl Runs {
     pub(super) fn new(history_bytes: usize) -> Self {
-        Self {
-            all: Vec::new(),
-            ids: Vec::new(),
-            shown: 0,
-            partings: Vec::new(),
-            has_all_partings: false,
-            history_bytes,
-        }
+        Self { history_bytes, ..Self::default() }
     }
 
     /// Starts a run for each plan, but keeps those whose game and plan are unchanged.
@@ -88,7 +83,7 @@ impl Runs {
         }
         self.ids = self.iter().map(ById::of).collect();
         self.shown = self.shown.min(self.len() - 1);
-        self.partings = Vec::new();
+        self.partings.clear();
         self.has_all_partings = false;
     }
 
@@ -173,24 +168,19 @@ impl Runs {
         place - usize::from(place == self.shown)
     }
 
-    fn all_pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
-        let count = self.len();
-        (0..count).flat_map(move |a| (a + 1..count).map(move |b| (a, b)))
-    }
-
     /// The first step at which two runs differ, if that is known.
     pub fn parting(&self, pair: (usize, usize)) -> Option<usize> {
-        self.partings.iter().find(|&&(known, _)| known == pair).map(|&(_, step)| step)
+        self.partings.get(&pair).copied()
     }
 
     /// Looks for the first difference of each pair of runs that has none yet.
     pub(super) fn find_partings(&mut self, are_over: bool) {
-        let had_all = self.has_all_partings;
-        self.has_all_partings = are_over;
-        if had_all {
+        if std::mem::replace(&mut self.has_all_partings, are_over) {
             return;
         }
-        for (a, b) in self.all_pairs().filter(|&pair| self.parting(pair).is_none()).collect_vec() {
+        let unknown =
+            (0..self.len()).tuple_combinations().filter(|&pair| self.parting(pair).is_none());
+        for (a, b) in unknown.collect_vec() {
             let step = self[a].first_difference(&self[b], 0);
             self.partings.extend(step.map(|step| ((a, b), step)));
         }

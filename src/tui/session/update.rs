@@ -1,6 +1,6 @@
 //! The one way in which a session changes. The match is exhaustive, so no change can be forgotten.
 
-use super::{editing::Saved, replacing::Opened, state::Session};
+use super::{Session, editing::Saved, replacing::Opened};
 use crate::{
     format::ReadOptions,
     game::Vertex,

@@ -7,6 +7,7 @@ mod unix;
 
 use std::{
     io::{self, Write},
+    mem::ManuallyDrop,
     panic, process,
     sync::mpsc::{self, Receiver, Sender},
     thread,
@@ -35,7 +36,7 @@ const REPLY_TIME: Duration = Duration::from_millis(500);
 ///
 /// The inner terminal is never dropped: that prints an error, and so panics, once it is gone.
 pub struct Terminal {
-    inner: std::mem::ManuallyDrop<ratatui::Terminal<CrosstermBackend<Output>>>,
+    inner: ManuallyDrop<ratatui::Terminal<CrosstermBackend<Output>>>,
     /// Its sender is dropped once no reply is awaited.
     reply: Receiver<()>,
     reply_deadline: Instant,
@@ -44,6 +45,7 @@ pub struct Terminal {
 impl Terminal {
     /// Takes over the terminal, and starts sending its input and the signals to `events`.
     pub fn enter(events: &Sender<Event>, asks_for_background: bool) -> io::Result<Self> {
+        #[cfg(unix)]
         events::watch_signals(events.clone())?;
         #[cfg(unix)]
         unix::restore_on_abort()?;
@@ -56,10 +58,9 @@ impl Terminal {
         }));
         let inner = ratatui::Terminal::new(CrosstermBackend::new(Output::default()))?;
         let (awaited, reply) = mpsc::channel();
-        let reply_deadline = Instant::now() + REPLY_TIME;
-        let terminal = Self { inner: std::mem::ManuallyDrop::new(inner), reply, reply_deadline };
-        let query =
-            asks_for_background.then_some(Query { deadline: reply_deadline, _awaited: awaited });
+        let deadline = Instant::now() + REPLY_TIME;
+        let terminal = Self { inner: ManuallyDrop::new(inner), reply, reply_deadline: deadline };
+        let query = asks_for_background.then_some(Query { deadline, _awaited: awaited });
         take_over()?;
         if asks_for_background {
             execute!(io::stdout(), Print(BACKGROUND_QUERY))?;
@@ -96,7 +97,6 @@ impl Drop for Terminal {
     }
 }
 
-/// Turns on raw mode, the alternate screen, the mouse and bracketed paste.
 fn take_over() -> io::Result<()> {
     enable_raw_mode()?;
     execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)?;
@@ -120,5 +120,5 @@ fn leave_screen(out: &mut impl Write) {
 
 /// Asks the terminal to put the text on the clipboard, which not every terminal does.
 pub fn copy_to_clipboard(text: &str) -> io::Result<()> {
-    crossterm::execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))
+    execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))
 }
