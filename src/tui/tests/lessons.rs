@@ -339,3 +339,12 @@ fn the_counter_counts_in_binary_but_for_its_passing_readings() {
     let readings = line.split_whitespace().filter_map(|word| u8::from_str_radix(word, 2).ok());
     assert_eq!(readings.collect_vec(), (0..16).collect_vec(), "{line}");
 }
+
+#[test]
+fn r_shows_the_warnings_of_reading_a_lesson() {
+    let screen = "## One\n\n    symstrat own.pg\n\nFirst.\n\n";
+    let (folder, command) = own_lesson(screen);
+    let mut explorer = Explorer::of_command(&command);
+    fs::write(folder.path().join("lesson.md"), format!("{screen}![A cycle](c.png)")).unwrap();
+    explorer.press("r").shows("warning: line 7: a picture").press("Esc").shows("[picture:");
+}

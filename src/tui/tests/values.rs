@@ -207,3 +207,11 @@ fn a_member_that_decides_below_the_cut_is_shown() {
     let [before, after] = [0, 1].map(|run| document.compared(&values[run], 24).to_string());
     assert_eq!([before, after], ["(1, {16, 16, …}, 3001)", "(1, {16, …, 2, …}, 3002)"]);
 }
+
+#[test]
+fn the_help_scrolls_to_its_end_and_back() {
+    let mut explorer = Explorer::open("figure1");
+    explorer.press("? PageDown").shows("Edit the game").press("PageDown").shows("Ctrl-Z");
+    assert!(!explorer.text().contains("PgDn more"));
+    explorer.press("PageUp PageUp").shows("Start here");
+}
