@@ -30,13 +30,6 @@ pub struct Comment {
     pub(super) text: String,
 }
 
-impl Comment {
-    /// The sentence of a `//` comment that stands above the file's header.
-    pub(super) fn heading_sentence(&self) -> Option<&str> {
-        self.text.strip_prefix("// ").filter(|_| self.anchor == Anchor::Heading)
-    }
-}
-
 /// Writes statements, each with its comments.
 pub struct CommentWriter<'a> {
     out: &'a mut dyn Write,
@@ -46,8 +39,8 @@ pub struct CommentWriter<'a> {
 
 impl<'a> CommentWriter<'a> {
     /// Makes a writer that puts `comments` back at their statements.
-    /// In DOT a `#` is a preprocessor's line and a `%` an error. Only there do edges have lines of
-    /// their own, and the start has none there.
+    /// In DOT a `#` starts a preprocessor's line and a `%` is an error, so both become `//`.
+    /// Only DOT has statements for edges, and only PGSolver's format has one for the start.
     pub fn new(out: &'a mut dyn Write, comments: &[Comment], format: GameFormat) -> Self {
         let is_dot = format == GameFormat::Dot;
         let mut pending = BTreeMap::<_, Vec<_>>::new();

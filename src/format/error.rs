@@ -1,4 +1,7 @@
 //! Errors and warnings that say where in the user's file they arose.
+//!
+//! The readers keep a *place* in a text as the tail of the text that starts there. An error only
+//! notes its place, and [`ReadError::located_in`] later finds the line and the column.
 
 use std::fmt;
 
@@ -13,7 +16,9 @@ const CONTEXT: usize = 50;
 #[derive(Clone, Debug, thiserror::Error)]
 pub struct ReadError {
     origin: String,
-    place: Option<Box<Location>>,
+    /// The length of the error's place, if it has one.
+    bytes_left: Option<usize>,
+    location: Option<Box<Location>>,
     cause: String,
     /// An example of correct input, shown below the error.
     example: Option<&'static str>,
@@ -39,58 +44,43 @@ struct Location {
 
 impl ReadError {
     pub(crate) fn new(cause: impl fmt::Display) -> Self {
-        Self {
-            origin: String::new(),
-            place: None,
-            cause: cause.to_string(),
-            example: None,
-            option: None,
-        }
+        let (origin, cause) = (String::new(), cause.to_string());
+        Self { origin, bytes_left: None, location: None, cause, example: None, option: None }
     }
 
-    /// An error located at the start of `rest`, which is a tail of `text`.
-    pub(super) fn at(text: &str, rest: &[u8], cause: impl fmt::Display) -> Self {
-        let (head, tail) = text.split_at(text.floor_char_boundary(text.len() - rest.len()));
+    pub(super) fn at(place: &[u8], cause: impl fmt::Display) -> Self {
+        Self { bytes_left: Some(place.len()), ..Self::new(cause) }
+    }
+
+    /// An error saying that the JSON at the place `json` is not `what`.
+    pub(super) fn in_json(json: &str, error: &serde_json::Error, what: &str) -> Self {
+        let cause = error.to_string();
+        let cause = printable(cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause));
+        Self::at(json_place(json, error), format!("this is not {what}: {}", clipped(&cause, 100)))
+    }
+
+    /// Finds the line and the column of the error's place in `text`.
+    pub(super) fn located_in(self, text: &str) -> Self {
+        let Some(bytes_left) = self.bytes_left else { return self };
+        let (head, tail) = text.split_at(text.floor_char_boundary(text.len() - bytes_left));
         let is_break = ['\n', '\r'];
         let start = head.rsplit(is_break).next().unwrap_or_default();
         let end = tail.split(is_break).next().unwrap_or_default();
         let column = start.chars().count();
         let shown = |part: String| printable(&part.replace('\t', " ")).into_owned();
-        let place = Location {
+        let location = Location {
             line: 1 + head.matches(is_break).count() - head.matches("\r\n").count(),
             column: column + 1,
             before: shown(start.chars().skip(column.saturating_sub(CONTEXT)).collect()),
             after: shown(end.chars().take(CONTEXT).collect()),
         };
-        Self { place: Some(Box::new(place)), ..Self::new(cause) }
+        Self { location: Some(Box::new(location)), ..self }
     }
 
-    /// An error saying that the JSON which starts at `rest` is not `what`.
-    pub(super) fn in_json(text: &str, rest: &str, error: &serde_json::Error, what: &str) -> Self {
-        let cause = error.to_string();
-        let cause = printable(cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause));
-        let cause = format!("this is not {what}: {}", clipped(&cause, 100));
-        Self::at_json_fault(text, rest, error, cause)
-    }
-
-    /// An error with its own `cause`, located at serde's `error` in the JSON that starts at `rest`.
-    pub(super) fn at_json_fault(
-        text: &str,
-        rest: &str,
-        error: &serde_json::Error,
-        cause: impl fmt::Display,
-    ) -> Self {
-        let lines = rest.split_inclusive('\n').take(error.line().saturating_sub(1));
-        let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
-        Self::at(text, rest.as_bytes().get(offset..).unwrap_or_default(), cause)
-    }
-
-    /// Adds an example of correct input, if the error has a location.
     pub(super) fn with_example(self, example: &'static str) -> Self {
-        Self { example: self.place.is_some().then_some(example), ..self }
+        Self { example: Some(example), ..self }
     }
 
-    /// Records the option that would settle the error.
     pub(super) fn with_option(self, option: impl Into<Option<ReadOption>>) -> Self {
         Self { option: option.into(), ..self }
     }
@@ -101,17 +91,15 @@ impl ReadError {
         Self { cause: self.cause + &hint, ..self }
     }
 
-    /// Sets the name of the file or input in which the error arose.
     pub(super) fn with_origin(self, origin: &str) -> Self {
         Self { origin: printable(origin).into_owned(), ..self }
     }
 
     /// The error's first line, `FILE:LINE:COLUMN: cause`.
     pub(super) fn headline(&self) -> String {
-        let origin = &self.origin;
-        let cause = &self.cause;
-        match &self.place {
-            Some(place) => format!("{origin}:{}:{}: {cause}", place.line, place.column),
+        let Self { origin, location, cause, .. } = self;
+        match location.as_deref() {
+            Some(Location { line, column, .. }) => format!("{origin}:{line}:{column}: {cause}"),
             None if origin.is_empty() => cause.clone(),
             None => format!("{origin}: {cause}"),
         }
@@ -121,9 +109,16 @@ impl ReadError {
 impl fmt::Display for ReadError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&self.headline())?;
-        if let Some(Location { before, after, .. }) = self.place.as_deref() {
+        if let Some(Location { before, after, .. }) = self.location.as_deref() {
             write!(out, "\n  {before}{after}\n  {}^", " ".repeat(before.width()))?;
         }
         self.example.map_or(Ok(()), |example| write!(out, "\n{example}"))
     }
+}
+
+/// The place of serde's `error` in the JSON at the place `json`.
+pub fn json_place<'a>(json: &'a str, error: &serde_json::Error) -> &'a [u8] {
+    let lines = json.split_inclusive('\n').take(error.line().saturating_sub(1));
+    let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+    json.as_bytes().get(offset..).unwrap_or_default()
 }

@@ -50,9 +50,8 @@ pub fn refuse_unknown_kind(text: &str, example: &str) -> Result<(), ReadError> {
     if lines.take(SEARCHED_LINES).any(resembles_pgsolver) {
         return Ok(());
     }
-    Err(ReadError::new(format!(
-        "this is in no known format of games; {FORMATS}\nin PGSolver's format, {example}"
-    )))
+    let cause = "this is in no known format of games";
+    Err(ReadError::new(format!("{cause}; {FORMATS}\nin PGSolver's format, {example}")))
 }
 
 /// Whether the line is a header or a vertex, or ends like a vertex and may have a slip in it.

@@ -17,9 +17,9 @@ pub mod report_comments;
 mod source;
 mod tokens;
 pub mod whole;
-mod writing;
 
 use std::{
+    fmt::Display,
     io::{self, Read},
     path::Path,
 };
@@ -31,7 +31,7 @@ pub use game_format::GameFormat;
 pub use output::replace_file;
 pub use source::Source;
 
-use crate::game::{DISCOUNT_RANGE, EditableGame, Game, Objective, Rational};
+use crate::game::{DISCOUNT_RANGE, EditableGame, Game, Objective, Rational, is_discount};
 
 /// The bound on a vertex's coordinates. A place further from the origin is passed over.
 const FARTHEST_PLACE: f64 = 1e12;
@@ -79,22 +79,34 @@ impl ReadOptions {
     /// An empty editable game with these options' objective and discount.
     pub(crate) fn editable(&self) -> Result<EditableGame, ReadError> {
         self.check()?;
-        self.objective_and_discount()
-            .map(|(objective, discount)| EditableGame::empty(objective, discount))
+        let (objective, discount) = self.objective_and_discount()?;
+        Ok(EditableGame::empty(objective, discount))
     }
 
     /// Refuses a discount that is out of range, or that comes with another objective.
     fn check(&self) -> Result<(), ReadError> {
-        match (&self.discount, self.requested_objective()) {
-            (Some(factor), _) if !crate::game::is_discount(factor) => {
-                Err(ReadError::new(DISCOUNT_RANGE))
-            }
-            (Some(_), Some(other)) if other != Objective::Discounted => Err(ReadError::new(
-                format!("a discount applies to discounted games, but the objective is {other}"),
-            )
-            .with_option(ReadOption::Objective)),
-            _ => Ok(()),
+        let Some(discount) = &self.discount else { return Ok(()) };
+        if !is_discount(discount) {
+            return Err(ReadError::new(DISCOUNT_RANGE));
         }
+        let Some(other) = self.objective.filter(|&own| own != Objective::Discounted) else {
+            return Ok(());
+        };
+        let cause = format!("a discount applies to discounted games, but the objective is {other}");
+        Err(ReadError::new(cause).with_option(ReadOption::Objective))
+    }
+}
+
+/// The text and the options that a format's reader gets, and the warnings that it has found.
+struct Reading<'a> {
+    text: &'a str,
+    options: &'a ReadOptions,
+    warnings: Vec<ReadError>,
+}
+
+impl Reading<'_> {
+    fn warn(&mut self, place: &[u8], cause: impl Display) {
+        self.warnings.push(ReadError::at(place, cause));
     }
 }
 
@@ -119,7 +131,7 @@ pub fn read_game(
     options: &ReadOptions,
 ) -> Result<Loaded, ReadError> {
     options.check()?;
-    parse(&input::read_text(input, 0).map_err(|error| error.with_origin(origin))?, origin, options)
+    parse(&input::read_text(input).map_err(|error| error.with_origin(origin))?, origin, options)
 }
 
 /// Loads what the command line calls a GAME: a path, `-`, a built-in game or a generator.
@@ -173,9 +185,9 @@ pub fn parse(text: &str, origin: &str, options: &ReadOptions) -> Result<Loaded, 
     } else {
         pgsolver::parse
     };
-    let mut warnings = Vec::new();
-    let game = parse(text, options, &mut warnings).map_err(|error| error.with_origin(origin))?;
-    let warnings =
-        warnings.into_iter().map(|warning| warning.with_origin(origin).headline()).collect();
-    Ok(Loaded { game, warnings })
+    let mut reading = Reading { text, options, warnings: Vec::new() };
+    let located = |error: ReadError| error.located_in(text).with_origin(origin);
+    let game = parse(&mut reading).map_err(located)?;
+    let warnings = reading.warnings.into_iter().map(|warning| located(warning).headline());
+    Ok(Loaded { game, warnings: warnings.collect() })
 }

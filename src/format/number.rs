@@ -52,20 +52,22 @@ fn ten_to(power: usize) -> UBig {
     UBig::from(10_u8).pow(power)
 }
 
+/// Parses an exact number that has no more digits than a game's numbers may have.
+pub fn parse_number(text: &str) -> Result<Rational, String> {
+    parse_rational(text, limits::DIGITS)
+}
+
 /// Parses an exact number above 0.
 pub fn parse_ratio(text: &str) -> Result<Rational, String> {
-    let ratio = parse_rational(text, limits::DIGITS)?;
+    let ratio = parse_number(text)?;
     if ratio > Rational::ZERO { Ok(ratio) } else { Err("a ratio must be above 0".to_owned()) }
 }
 
 /// Parses a discount factor, and checks its range.
 pub fn parse_discount(text: &str) -> Result<Rational, String> {
-    let factor = parse_rational(text, limits::DIGITS)?;
-    if is_discount(&factor) {
-        Ok(factor)
-    } else {
-        Err(format!("{DISCOUNT_RANGE}, not {}", quoted(text)))
-    }
+    let factor = parse_number(text)?;
+    let refusal = || format!("{DISCOUNT_RANGE}, not {}", quoted(text));
+    is_discount(&factor).then_some(factor).ok_or_else(refusal)
 }
 
 #[cfg(test)]
@@ -73,23 +75,19 @@ mod tests {
     use super::*;
     use crate::text::decimal;
 
-    fn parse(text: &str) -> Result<Rational, String> {
-        parse_rational(text, limits::DIGITS)
-    }
-
     #[test]
     fn every_form_is_read_exactly() {
         let forms =
             [("-3", "-3"), ("+.25", "1/4"), ("1e-3", "1/1000"), ("−0.5/3", "-1/6"), ("2.", "2")];
         for (text, exact) in forms {
-            assert_eq!(parse(text).unwrap().to_string(), exact);
+            assert_eq!(parse_number(text).unwrap().to_string(), exact);
         }
     }
 
     #[test]
     fn nonsense_and_giants_are_refused() {
         for text in ["", "-", ".", "1/0", "1/2/3", "1,5", "nan", "0x10", "1_0", "1e999999999"] {
-            assert!(parse(text).is_err(), "{text}");
+            assert!(parse_number(text).is_err(), "{text}");
         }
     }
 
@@ -103,7 +101,7 @@ mod tests {
             ("1e30", "≈1.000e30"),
         ];
         for (text, short) in forms {
-            assert_eq!(decimal(&parse(text).unwrap()), short);
+            assert_eq!(decimal(&parse_number(text).unwrap()), short);
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Games in the JSON files of ParityGames.io: a saved board, or the game of a trace.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use itertools::Itertools;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::{FARTHEST_PLACE, ReadError, ReadOptions, tokens::after_gap, whole::Whole};
+use super::{FARTHEST_PLACE, ReadError, Reading, tokens::after_gap, whole::Whole};
 use crate::{
     game::{EditableGame, Game, GameError, Label, Player, Point, VertexDefinition},
     text::quoted,
@@ -14,26 +14,21 @@ use crate::{
 
 const WHAT: &str = "a game from ParityGames.io";
 
-/// Whether the text looks like JSON from ParityGames.io.
 pub fn recognises(text: &str) -> bool {
     after_gap(text.as_bytes()).starts_with(b"{")
         && [r#""cytoscapeState""#, r#""parity_game""#].iter().any(|key| text.contains(key))
 }
 
-/// Reads a game from the JSON of ParityGames.io.
-pub fn parse(text: &str, options: &ReadOptions, _: &mut Vec<ReadError>) -> Result<Game, ReadError> {
-    let mut editable = options.editable()?;
+pub fn parse(reading: &mut Reading) -> Result<Game, ReadError> {
+    let text = reading.text;
+    let mut editable = reading.options.editable()?;
     let json = &text[text.len() - after_gap(text.as_bytes()).len()..];
-    let file: File =
-        serde_json::from_str(json).map_err(|error| ReadError::in_json(text, json, &error, WHAT))?;
-    let graph = match (file.board, file.parity_game) {
-        (Some(elements), _) => graph_of_board(&elements).map_err(ReadError::new)?,
-        (None, Some(graph)) => graph,
-        (None, None) => {
-            let cause = format!("this is not {WHAT}: it has no cytoscapeState and no parity_game");
-            return Err(ReadError::new(cause));
-        }
-    };
+    let File { board, parity_game } =
+        serde_json::from_str(json).map_err(|error| ReadError::in_json(json, &error, WHAT))?;
+    let on_board = board.map(|elements| graph_of_board(&elements)).transpose();
+    let graph = on_board.map_err(ReadError::new)?.or(parity_game).ok_or_else(|| {
+        ReadError::new(format!("this is not {WHAT}: it has no cytoscapeState and no parity_game"))
+    })?;
     graph.fill(&mut editable).map_err(ReadError::new)?;
     editable.build().map_err(ReadError::new)
 }
@@ -54,7 +49,6 @@ struct JsonGraph {
     links: Vec<JsonEdge>,
 }
 
-/// A vertex in a ParityGames.io file.
 #[derive(Deserialize)]
 #[serde(expecting = "an object with an id and a player")]
 struct JsonVertex {
@@ -68,7 +62,6 @@ struct JsonVertex {
     point: Option<Point>,
 }
 
-/// An edge in a ParityGames.io file.
 #[derive(Deserialize)]
 #[serde(expecting = "an object with a source_id and a target_id")]
 struct JsonEdge {
@@ -104,35 +97,30 @@ struct ElementData {
 /// Collects the vertices and edges among a saved board's elements.
 fn graph_of_board(elements: &[Element]) -> Result<JsonGraph, String> {
     let groups: HashSet<_> = elements.iter().filter_map(|own| own.data.parent.as_deref()).collect();
-    let mut graph = JsonGraph { nodes: Vec::new(), links: Vec::new() };
+    let (mut nodes, mut links) = (Vec::new(), Vec::new());
     for element @ Element { data, .. } in elements {
         match (data.source, data.target) {
-            (Some(source_id), Some(target_id)) => {
-                graph.links.push(JsonEdge { source_id, target_id });
-            }
+            (Some(source_id), Some(target_id)) => links.push(JsonEdge { source_id, target_id }),
             (None, None) if data.id.as_str().is_some_and(|id| groups.contains(id)) => {}
-            (None, None) => graph.nodes.extend(element.node()?),
-            _ => return Err(format!("edge {} lacks its source or its target", data.shown_id())),
+            (None, None) => nodes.extend(element.node()?),
+            _ => return Err(format!("edge {} lacks its source or its target", element.shown_id())),
         }
     }
-    Ok(graph)
-}
-
-impl ElementData {
-    /// The element's id in quotes, for messages.
-    fn shown_id(&self) -> String {
-        self.id.as_str().map_or_else(|| quoted(&self.id.to_string()), quoted)
-    }
+    Ok(JsonGraph { nodes, links })
 }
 
 impl Element {
+    fn shown_id(&self) -> String {
+        self.data.id.as_str().map_or_else(|| quoted(&self.data.id.to_string()), quoted)
+    }
+
     /// The vertex that this element defines, or `None` for a group that has lost all its vertices.
     fn node(&self) -> Result<Option<JsonVertex>, String> {
         let data = &self.data;
         let id = match Whole::deserialize(&data.id) {
             Ok(id) => id,
             Err(_) if data.priority.is_none() && data.is_even.is_none() => return Ok(None),
-            Err(_) => return Err(format!("the vertex id {} is no whole number", data.shown_id())),
+            Err(_) => return Err(format!("the vertex id {} is no whole number", self.shown_id())),
         };
         let is_even = data.is_even.as_ref();
         let is_even = is_even.and_then(|own| own.as_bool().or_else(|| own.as_str()?.parse().ok()));
@@ -164,30 +152,23 @@ impl JsonGraph {
     /// Adds the vertices to `editable`. Successors keep the order of the edges.
     fn fill(self, editable: &mut EditableGame) -> Result<(), String> {
         let links = self.links.iter().map(|link| (link.source_id.0, link.target_id.0));
-        let mut successors: HashMap<_, _> = links.into_group_map();
+        let mut by_source = links.into_group_map();
+        let is_parity = editable.objective.is_parity();
         if let Some(id) = self.nodes.iter().map(|node| node.id.0).duplicates().next() {
             return Err(format!("vertex {id} is defined twice"));
         }
         for node in self.nodes.into_iter().sorted_by_key(|node| node.id.0) {
-            let Whole(id) = node.id;
-            let Whole(priority) = node.priority;
-            editable.rows.push(VertexDefinition {
-                id,
-                owner: Player::from_number(node.player.0)
-                    .ok_or_else(|| format!("the player of vertex {id} must be 0 or 1"))?,
-                label: if editable.objective.is_parity() {
-                    Label::Colour(priority)
-                } else {
-                    Label::Weight(priority.into())
-                },
-                name: node.label.unwrap_or_default(),
-                point: node.point,
-                successors: successors
-                    .remove(&id)
-                    .ok_or_else(|| GameError::DeadEnd(id).to_string())?,
-            });
+            let JsonVertex { id: Whole(id), priority: Whole(priority), point, .. } = node;
+            let owner = Player::from_number(node.player.0)
+                .ok_or_else(|| format!("the player of vertex {id} must be 0 or 1"))?;
+            let label =
+                if is_parity { Label::Colour(priority) } else { Label::Weight(priority.into()) };
+            let name = node.label.unwrap_or_default();
+            let successors =
+                by_source.remove(&id).ok_or_else(|| GameError::DeadEnd(id).to_string())?;
+            editable.rows.push(VertexDefinition { id, owner, label, name, point, successors });
         }
-        match successors.keys().min() {
+        match by_source.keys().min() {
             Some(id) => Err(format!("an edge starts at vertex {id}, which is not defined")),
             None => Ok(()),
         }

@@ -1,6 +1,6 @@
 //! Tells the comments of a search's report from those that a user wrote.
 
-use super::comments::Comment;
+use super::comments::{Anchor, Comment};
 
 pub const SCORE: &str = "On this game ";
 pub const COMMAND: &str = "Found by: symstrat ";
@@ -12,7 +12,8 @@ pub const READING: &str = "Read it with ";
 /// The comments that a user wrote: all but those of a search's report.
 pub fn without_search_report(comments: &[Comment]) -> Vec<Comment> {
     let starts = |comment: &Comment, start: &str| {
-        comment.heading_sentence().is_some_and(|sentence| sentence.starts_with(start))
+        let sentence = comment.text.strip_prefix("// ").unwrap_or_default();
+        comment.anchor == Anchor::Heading && sentence.starts_with(start)
     };
     let mut kept = comments.to_vec();
     let is_opening = |pair: &[Comment]| starts(&pair[0], SCORE) && starts(&pair[1], COMMAND);

@@ -7,14 +7,10 @@ use std::{
 
 use itertools::Itertools;
 
-use super::{
-    Loaded, ReadError, ReadOptions,
-    input::{open, read_text},
-    parse,
-};
-use crate::game::{
-    Game, VertexDefinition,
-    generate::{self, GENERATORS},
+use super::{Loaded, ReadError, ReadOptions, input, parse};
+use crate::{
+    game::{Game, VertexDefinition, generate},
+    text::printable,
 };
 
 /// An example game from games/ that is compiled into the binary.
@@ -66,7 +62,7 @@ pub static BUILT_IN: [BuiltIn; 10] = [
     built_in!("patience", ".dot", None, "discounted: when a later prize is worth the wait"),
 ];
 
-/// Where a game comes from: standard input, a file, the binary, a generator or the editor.
+/// Where a game comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Source {
     StandardInput,
@@ -78,13 +74,23 @@ pub enum Source {
 }
 
 impl Source {
+    /// The built-in game of the paper's Figure 1.
+    pub fn figure1() -> Self {
+        Self::BuiltIn(&BUILT_IN[0])
+    }
+
+    /// The source of a game that is started afresh in the editor.
+    pub fn new_game() -> Self {
+        Self::Unsaved("new game".to_owned())
+    }
+
     /// The source that a GAME argument names. An existing file wins over a spec of the same name.
     pub fn of(game: &Path) -> Self {
+        if game.as_os_str() == "-" {
+            return Self::StandardInput;
+        }
         let spec = game.to_str().filter(|_| !game.exists() || game.is_dir());
-        spec.and_then(Self::of_spec).unwrap_or_else(|| match game.to_str() {
-            Some("-") => Self::StandardInput,
-            _ => Self::File(game.to_owned()),
-        })
+        spec.and_then(Self::of_spec).unwrap_or_else(|| Self::File(game.to_owned()))
     }
 
     /// The built-in game or generator that `spec` names, if any.
@@ -96,7 +102,6 @@ impl Source {
         built_in.or_else(|| is_spec.then(|| Self::Generated(spec.to_owned())))
     }
 
-    /// Reads or generates the game.
     pub fn load(&self, options: &ReadOptions) -> Result<Loaded, ReadError> {
         self.load_with_text(options).map(|(loaded, _)| loaded)
     }
@@ -110,13 +115,10 @@ impl Source {
         let origin = self.to_string();
         let without_text = |game| (Loaded { game, warnings: Vec::new() }, None);
         let text = match self {
-            Self::StandardInput => read_text(io::stdin().lock(), 0),
+            Self::StandardInput => input::read_text(io::stdin().lock()),
             Self::BuiltIn(built_in) => Ok(built_in.text.to_owned()),
-            Self::File(path) => match open(path) {
-                Ok((file, size)) => read_text(file, size),
-                Err(error) if error.kind() == io::ErrorKind::NotFound => Err(no_such_game(path)),
-                Err(error) => Err(ReadError::new(error)),
-            },
+            Self::File(path) if matches!(path.try_exists(), Ok(false)) => Err(no_such_game(path)),
+            Self::File(path) => input::read_file(path).map(|file| file.text),
             #[cfg(feature = "cli")]
             Self::Generated(spec) if let Some(family) = self.family() => {
                 return super::family::load(family, spec, options);
@@ -132,6 +134,36 @@ impl Source {
             game = game.with_places(Some(places));
         }
         Ok((Loaded { game, warnings }, Some(text)))
+    }
+
+    /// The user's own family, if the game is one of its members.
+    #[cfg(feature = "cli")]
+    pub fn family(&self) -> Option<&'static dyn super::OutsideFamily> {
+        let Self::Generated(spec) = self else { return None };
+        super::family::family(spec)
+    }
+
+    /// Whether the game depends on the seed.
+    pub fn is_random(&self) -> bool {
+        let Self::Generated(spec) = self else { return false };
+        generate::generator(spec).is_some_and(|generator| generator.least_size().is_none())
+    }
+
+    /// A file name without extension, for files that are made from the game.
+    pub fn stem(&self) -> String {
+        let name = self.short_name();
+        let start = name.split('.').next().unwrap_or_default();
+        let stem = start.replace(|letter: char| !letter.is_alphanumeric(), "-");
+        Some(stem.trim_matches('-')).filter(|stem| !stem.is_empty()).unwrap_or("game").to_owned()
+    }
+
+    /// The source's printable name, without a file's folders.
+    pub fn short_name(&self) -> String {
+        let name = match self {
+            Self::File(path) => path.file_name().unwrap_or_default().display().to_string(),
+            _ => self.to_string(),
+        };
+        printable(&name).into_owned()
     }
 }
 
@@ -161,7 +193,7 @@ fn no_such_game(path: &Path) -> ReadError {
 /// The names of all built-in games and generators, wrapped for help and error texts.
 pub fn spec_names() -> String {
     let games = BUILT_IN.iter().map(|game| game.name).join(", ");
-    let generators = GENERATORS.iter().map(|generator| generator.name).join(", ");
+    let generators = generate::GENERATORS.iter().map(|generator| generator.name).join(", ");
     let lines =
         [format!("built-in games: {games}"), format!("generators, as NAME:SIZE: {generators}")];
     let layout = textwrap::Options::new(78).initial_indent("  ").subsequent_indent("    ");

@@ -1,8 +1,9 @@
 //! The pieces from which nom builds the grammars. They are loops over bytes, because most of the
 //! time to read a large game is spent here.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, fmt::Display};
 
+use memchr::memmem;
 use nom::error::{ErrorKind, ParseError};
 
 use super::{ReadError, ReadOption};
@@ -29,20 +30,31 @@ impl<'a> ParseError<&'a [u8]> for Fault<'a> {
     }
 }
 
+/// A word of a game's text, with its place.
+#[derive(Clone, Debug)]
+pub struct Word<'a> {
+    pub text: Cow<'a, str>,
+    pub place: &'a [u8],
+}
+
+impl Word<'_> {
+    /// An error that points to this word.
+    pub fn error(&self, cause: impl Display) -> ReadError {
+        ReadError::at(self.place, cause)
+    }
+}
+
 /// Ends the parse with `cause`, at the start of `rest`.
 #[cold]
-pub fn fail<T>(rest: &[u8], cause: impl Into<String>) -> Parsed<'_, T> {
-    Err(nom::Err::Failure(Fault { rest, cause: Some(cause.into()), option: None }))
+pub fn fail<T>(rest: &[u8], cause: impl Display) -> Parsed<'_, T> {
+    Err(nom::Err::Failure(Fault { rest, cause: Some(cause.to_string()), option: None }))
 }
 
 /// Ends the parse with an error that choosing another objective would settle.
 #[cold]
 pub fn fail_under_objective<'a, T>(rest: &'a [u8], cause: &str) -> Parsed<'a, T> {
-    Err(nom::Err::Failure(Fault {
-        rest,
-        cause: Some(cause.to_owned()),
-        option: Some(ReadOption::Objective),
-    }))
+    let option = Some(ReadOption::Objective);
+    Err(nom::Err::Failure(Fault { rest, cause: Some(cause.to_owned()), option }))
 }
 
 /// Ends the parse with "expected `what`, but found …".
@@ -51,15 +63,16 @@ pub fn expected<'a, T>(rest: &'a [u8], what: &str) -> Parsed<'a, T> {
     fail(rest, format!("expected {what}, but found {}", next_word(rest)))
 }
 
-/// Turns a parser's error into a [`ReadError`] with its line and column in `text`.
-pub fn to_read_error(text: &str, error: nom::Err<Fault<'_>>) -> ReadError {
-    match error {
-        nom::Err::Error(fault) | nom::Err::Failure(fault) => {
+/// A parser's value without the remaining input, or its fault as a [`ReadError`].
+pub fn finish<T>(parsed: Parsed<'_, T>) -> Result<T, ReadError> {
+    match parsed {
+        Ok((_, value)) => Ok(value),
+        Err(nom::Err::Error(fault) | nom::Err::Failure(fault)) => {
             let unexpected = || format!("did not expect {}", next_word(fault.rest));
-            ReadError::at(text, fault.rest, fault.cause.unwrap_or_else(unexpected))
-                .with_option(fault.option)
+            let cause = fault.cause.unwrap_or_else(unexpected);
+            Err(ReadError::at(fault.rest, cause).with_option(fault.option))
         }
-        nom::Err::Incomplete(_) => ReadError::new("the file is cut short"),
+        Err(nom::Err::Incomplete(_)) => Err(ReadError::new("the file is cut short")),
     }
 }
 
@@ -133,21 +146,21 @@ pub fn after_gap(input: &[u8]) -> &[u8] {
     match input {
         [b'0'..=b'9' | b';' | b'"', ..] => input,
         [b'\n' | b' ', b'0'..=b'9' | b'"', ..] => &input[1..],
-        _ => after_any_gap(input),
+        _ => after_any_gap(input, |inside| Some(&inside[memmem::find(inside, b"*/")? + 2..])),
     }
 }
 
 /// The slow path of [`after_gap`], which skips any mix of spaces, line breaks and comments.
-fn after_any_gap(mut input: &[u8]) -> &[u8] {
+/// `after_comment` skips what follows a `/*`. It gives `None` for a comment that is not closed,
+/// and the gap then ends before that comment.
+#[inline(never)]
+pub fn after_any_gap(mut input: &[u8], after_comment: impl Fn(&[u8]) -> Option<&[u8]>) -> &[u8] {
     loop {
         input = after_spaces(input);
         input = match input {
             [b'\n' | b'\r' | 0x1a, rest @ ..] => rest,
             [b'#' | b'%', ..] | [b'/', b'/', ..] => after_line(input),
-            [b'/', b'*', rest @ ..] => match memchr::memmem::find(rest, b"*/") {
-                Some(end) => &rest[end + 2..],
-                None => return input,
-            },
+            [b'/', b'*', inside @ ..] if let Some(rest) = after_comment(inside) => rest,
             _ => return input,
         };
     }
@@ -156,39 +169,6 @@ fn after_any_gap(mut input: &[u8]) -> &[u8] {
 /// Whether the input is at a line break, a comment or its end.
 pub fn is_line_end(input: &[u8]) -> bool {
     matches!(input, [] | [b'\n' | b'\r' | b'#' | b'%', ..] | [b'/', b'/' | b'*', ..])
-}
-
-/// A parser for a plain whole number of at most 64 bits, which messages call `what`.
-#[inline]
-pub fn natural<'a>(what: &'static str) -> impl Fn(&'a [u8]) -> Parsed<'a, u64> {
-    #[inline(always)]
-    move |input| {
-        let input = after_spaces(input);
-        let mut rest = input;
-        let mut number = 0_u64;
-        while let [digit @ b'0'..=b'9', more @ ..] = rest {
-            number = number.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
-            rest = more;
-        }
-        match (input.len() - rest.len(), rest) {
-            (1..20, [b' ' | b',' | b';', ..]) => Ok((rest, number)),
-            (length, _) => unusual_natural(input, length, what),
-        }
-    }
-}
-
-/// The slow path of [`natural`], for `length` digits that may overflow or have an odd ending.
-#[cold]
-fn unusual_natural<'a>(input: &'a [u8], length: usize, what: &str) -> Parsed<'a, u64> {
-    let (digits, rest) = input.split_at(length);
-    let goes_on = |&byte: &u8| byte.is_ascii_alphabetic() || b".-_".contains(&byte);
-    if digits.is_empty() || rest.first().is_some_and(goes_on) {
-        return expected(input, &format!("{what}, a whole number"));
-    }
-    match as_text(digits).parse() {
-        Ok(number) => Ok((rest, number)),
-        Err(_) => fail(input, format!("{what} is too large: the limit is {}", u64::MAX)),
-    }
 }
 
 /// A parser for the character `sign`, after any gap.
@@ -206,17 +186,9 @@ pub fn mismatch<T>(input: &[u8]) -> Parsed<'_, T> {
     Err(nom::Err::Error(nom::error::make_error(input, ErrorKind::Char)))
 }
 
-/// The text in double quotes at the start of the input, in which a backslash escapes a quote or a backslash.
-pub fn escaped_string(opening: &[u8]) -> Parsed<'_, String> {
-    string_with_escapes(opening, |byte| matches!(byte, b'"' | b'\\'))
-}
-
 /// The text in double quotes at the start of the input, without the backslashes that escape a byte.
 pub fn string_with_escapes(opening: &[u8], is_escapable: fn(u8) -> bool) -> Parsed<'_, String> {
-    let [b'"', rest @ ..] = opening else {
-        return mismatch(opening);
-    };
-    let mut rest = rest;
+    let Some(mut rest) = opening.strip_prefix(b"\"") else { return mismatch(opening) };
     let mut text = Vec::new();
     loop {
         rest = match rest {

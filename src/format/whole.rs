@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::de::{self, Deserialize, Deserializer, Visitor};
 
-use super::tokens::{Parsed, after_spaces, as_text, natural};
+use super::tokens::{Parsed, after_spaces, as_text, expected, fail};
 use crate::text::quoted;
 
 /// From here on, floating point skips whole numbers.
@@ -25,17 +25,42 @@ pub fn whole_float(number: f64) -> Option<u64> {
     ((0.0..EXACT_FLOATS).contains(&number) && number.fract() == 0.0).then_some(number as u64)
 }
 
-/// A parser for a whole number written as `2`, `2.0` or `"2"`, which messages call `what`.
+/// A parser for a whole number of at most 64 bits, which messages call `what`.
 #[inline]
 pub fn whole<'a>(what: &'static str) -> impl Fn(&'a [u8]) -> Parsed<'a, u64> {
     #[inline(always)]
-    move |input| natural(what)(input).or_else(|error| unusual_whole(input).ok_or(error))
+    move |input| {
+        let input = after_spaces(input);
+        let mut rest = input;
+        let mut number = 0_u64;
+        while let [digit @ b'0'..=b'9', more @ ..] = rest {
+            number = number.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
+            rest = more;
+        }
+        match (input.len() - rest.len(), rest) {
+            (1..20, [b' ' | b',' | b';', ..]) => Ok((rest, number)),
+            (length, _) => unusual_whole(input, length, what),
+        }
+    }
 }
 
-/// The slow path of [`whole`], for the forms `2.0` and `"2"`.
+/// The slow path of [`whole`], for `length` digits that may overflow or have an odd ending.
 #[cold]
-fn unusual_whole(input: &[u8]) -> Option<(&[u8], u64)> {
-    let input = after_spaces(input);
+fn unusual_whole<'a>(input: &'a [u8], length: usize, what: &str) -> Parsed<'a, u64> {
+    let (digits, rest) = input.split_at(length);
+    let goes_on = |&byte: &u8| byte.is_ascii_alphabetic() || b".-_".contains(&byte);
+    if digits.is_empty() || rest.first().is_some_and(goes_on) {
+        let refusal = || expected(input, &format!("{what}, a whole number"));
+        return with_point_or_quotes(input).map_or_else(refusal, Ok);
+    }
+    match as_text(digits).parse() {
+        Ok(number) => Ok((rest, number)),
+        Err(_) => fail(input, format!("{what} is too large: the limit is {}", u64::MAX)),
+    }
+}
+
+/// Parses the forms `2.0` and `"2"`.
+fn with_point_or_quotes(input: &[u8]) -> Option<(&[u8], u64)> {
     let inside = input.strip_prefix(b"\"");
     let start = inside.unwrap_or(input);
     let length = start.iter().take_while(|byte| matches!(byte, b'0'..=b'9' | b'.')).count();
@@ -55,7 +80,6 @@ impl<'de> Deserialize<'de> for Whole {
     }
 }
 
-/// A serde visitor that reads a [`Whole`].
 struct WholeVisitor;
 
 impl Visitor<'_> for WholeVisitor {

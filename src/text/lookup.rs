@@ -97,3 +97,10 @@ impl<'a> VertexLookup<'a> {
         by_name.get(&*name).cloned().unwrap_or_default()
     }
 }
+
+/// The vertices that `text` may mean: the one that it names, or all that share the name.
+pub fn named(game: &Game, text: &str) -> impl Iterator<Item = Vertex> {
+    let lookup = VertexLookup::new(game);
+    let by_id = text.parse().ok().and_then(|id| game.vertex(id));
+    lookup.find(text).into_iter().chain(lookup.named(text)).chain(by_id)
+}

@@ -1,17 +1,12 @@
-//! Text for people: the user's own made safe and short, and numbers made readable.
+//! Text for people: the user's own made safe and short, and numbers and lists made readable.
 
-#[cfg(feature = "cli")]
-mod app;
-mod list;
 mod lookup;
 
-use std::borrow::Cow;
+use std::{borrow::Cow, path::Path};
 
-#[cfg(feature = "cli")]
-pub use app::*;
 use dashu_base::{Abs, Signed};
-pub use list::enumerated;
-pub use lookup::VertexLookup;
+use itertools::Itertools;
+pub use lookup::{VertexLookup, named};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -40,6 +35,16 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     Cow::Owned(safe)
 }
 
+/// As [`printable`], for a text whose line breaks are meant as such.
+pub fn printable_lines(text: &str) -> String {
+    text.split('\n').map(printable).join("\n")
+}
+
+/// A path as text that is safe to print.
+pub fn shown_path(path: &Path) -> String {
+    printable(&path.to_string_lossy()).into_owned()
+}
+
 /// The text, cut with an ellipsis if it is wider than `width` columns.
 pub fn clipped(text: &str, width: usize) -> Cow<'_, str> {
     if text.width() <= width {
@@ -53,10 +58,59 @@ pub fn clipped(text: &str, width: usize) -> Cow<'_, str> {
     Cow::Owned(fitting.chain((width > 0).then_some("…")).collect())
 }
 
+/// The text, with an ellipsis in its middle if it is wider than `width` columns.
+/// Long names often differ only at one end.
+pub fn elided(text: &str, width: usize) -> Cow<'_, str> {
+    if text.width() <= width {
+        return Cow::Borrowed(text);
+    }
+    let mut used = 0;
+    let fitting = text.grapheme_indices(true).rev().take_while(|(_, grapheme)| {
+        used += grapheme.width();
+        2 * used < width
+    });
+    let end = &text[fitting.last().map_or(text.len(), |(start, _)| start)..];
+    Cow::Owned(format!("{}{end}", clipped(text, width - end.width())))
+}
+
 /// A piece of the user's input in quotes, made safe and short for a message.
 pub fn quoted(text: &str) -> String {
     let start: String = text.chars().take(200).collect();
     format!("“{}”", clipped(&printable(&start), 40))
+}
+
+/// The text with its first letter in upper case.
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// Joins items as in "a, b or c", and only counts those after the `most`.
+pub fn listed(
+    items: impl ExactSizeIterator<Item = String>,
+    conjunction: &str,
+    most: usize,
+) -> String {
+    let count = items.len();
+    let mut shown = items.take(most).collect_vec();
+    if count > most {
+        shown.push(format!("{} more", grouped(count - most)));
+    }
+    match &shown[..] {
+        [start @ .., last] if count > 1 => format!("{} {conjunction} {last}", start.join(", ")),
+        _ => shown.concat(),
+    }
+}
+
+/// Joins names as in "a, b and c", and only counts those after the first few.
+pub fn enumerated(names: &[String]) -> String {
+    const MOST_NAMED: usize = 4;
+    let mut shown = names.iter().take(MOST_NAMED).cloned().collect_vec();
+    if names.len() > MOST_NAMED {
+        // This count has no commas between its thousands.
+        shown.push(format!("{} more", names.len() - MOST_NAMED));
+    }
+    listed(shown.into_iter(), "and", MOST_NAMED + 1)
 }
 
 /// A vertex's name, or else its id.
@@ -76,16 +130,21 @@ pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{} {}", grouped(count), if count == 1 { one } else { many })
 }
 
+/// A game's size in words, as in "6 vertices, 9 edges".
+pub fn size_of_game(game: &Game) -> String {
+    let vertices = counted(game.vertex_count(), "vertex", "vertices");
+    format!("{vertices}, {}", counted(game.edge_count(), "edge", "edges"))
+}
+
 /// The number with commas between thousands, if it has five digits or more.
 pub fn grouped(number: usize) -> String {
-    match number {
-        ..10_000 => number.to_string(),
-        10_000..1_000_000 => format!("{},{:03}", number / 1000, number % 1000),
-        1_000_000..1_000_000_000 => {
-            format!("{},{:03},{:03}", number / 1_000_000, number / 1000 % 1000, number % 1000)
+    let mut digits = number.to_string();
+    if number >= 10_000 {
+        for place in (1..=digits.len() - 3).rev().step_by(3) {
+            digits.insert(place, ',');
         }
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
     }
+    digits
 }
 
 /// A short decimal, with `≈` in front unless it is exact.
@@ -120,5 +179,10 @@ mod tests {
         assert_eq!(clipped("状態遷移", 6), "状態…");
         assert_eq!(clipped("状態遷移", 8), "状態遷移");
         assert_eq!(clipped("ab", 0), "");
+    }
+
+    #[test]
+    fn wide_letters_are_elided_by_columns() {
+        assert_eq!(elided("状態遷移 17", 8), "状態… 17");
     }
 }

@@ -1,6 +1,8 @@
-//! Finds the comments of a game's file, and the statements that they belong to.
+//! Splits a game's file into statements and comments, to find what saving must keep or would drop.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+
+use itertools::Itertools;
 
 use crate::format::{
     GameFormat,
@@ -51,6 +53,19 @@ impl Comment {
     }
 }
 
+/// The lines of `old`, numbered from 1, whose statement `new` does not have, spacing apart.
+pub fn lines_lost(old: &str, new: &str) -> Vec<(usize, String)> {
+    let bare = |statement: &str| statement.trim_end_matches(';').split_whitespace().join("");
+    let kept: HashSet<_> = split(new).map(|(statement, _)| bare(&statement)).collect();
+    let is_kept = |statement: &str| {
+        let line = bare(statement);
+        let is_header = line.strip_prefix("parity").is_some_and(|rest| rest.parse::<u64>().is_ok());
+        is_header || line.is_empty() || kept.contains(&line)
+    };
+    let statements = split(old).map(|(statement, _)| statement);
+    (1..).zip(statements).filter(|(_, statement)| !is_kept(statement)).collect()
+}
+
 fn first_word(statement: &str) -> &str {
     let statement = statement.trim_start();
     let word = match statement.strip_prefix('"') {
@@ -61,7 +76,7 @@ fn first_word(statement: &str) -> &str {
 }
 
 /// Each line's statement and its comment, either of which may be empty. A block becomes `//` lines.
-pub fn split(text: &str) -> impl Iterator<Item = (String, String)> {
+fn split(text: &str) -> impl Iterator<Item = (String, String)> {
     let mut is_in_block = false;
     text.lines().flat_map(|line| line.split('\r')).map(move |mut rest| {
         let mut statement = String::new();

@@ -59,7 +59,7 @@ pub fn load(
         ReadError::new(format!("{command} prints no game: {}{errors}", error.headline()))
             .with_option(error.option)
     };
-    let text = read_text(&output[..], 0).map_err(no_game)?;
+    let text = read_text(&output[..]).map_err(no_game)?;
     let mut loaded = parse(&text, spec, options).map_err(no_game)?;
     loaded.warnings.extend(warning);
     if half.is_none() {

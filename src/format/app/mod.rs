@@ -1,18 +1,15 @@
 //! The formats that only the explorer and the commands read and write.
 
-mod choice;
-pub(super) mod comment_reader;
+mod comment_reader;
 pub mod family;
 pub mod json;
-mod lost_lines;
-pub(super) mod pgsolver_report;
+mod pgsolver_report;
 pub mod replay;
 pub mod solution;
-mod source;
 pub mod trace;
 
+pub use comment_reader::lines_lost;
 pub use family::{OutsideFamily, Printed, define_families};
-pub use lost_lines::lines_lost;
 
 pub use super::{
     comments::Comment,

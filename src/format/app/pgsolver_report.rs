@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use nom::{Parser, bytes::complete::is_a, combinator::opt, multi::many0};
+use nom::{Parser, bytes::complete::is_a, combinator::opt, multi::many0, sequence::separated_pair};
 
 use crate::format::{
     tokens::{Parsed, after_gap, after_keyword, expected, fail, required_symbol, symbol},
@@ -12,7 +12,6 @@ use crate::game::{Claim, ClaimedResult, Player};
 
 const HEADING: &str = "wins from nodes";
 
-/// Whether the text looks like PGSolver's printed report.
 pub fn recognises(text: &str) -> bool {
     text.contains(HEADING)
 }
@@ -32,9 +31,7 @@ pub fn parse(text: &str) -> Parsed<'_, Vec<Claim>> {
         let strategy = ["with", "strategy"]
             .into_iter()
             .try_fold(rest, |rest, word| after_keyword(after_gap(rest), word));
-        let edge = |input| {
-            (id, symbol('-'), symbol('>'), id).map(|(from, (), (), to)| (from, to)).parse(input)
-        };
+        let edge = |input| separated_pair(id, (symbol('-'), symbol('>')), id).parse(input);
         let moves = strategy.map(list('[', ']', edge)).transpose()?.map(|(_, moves)| moves);
         let moves: HashMap<u64, u64> = moves.into_iter().flatten().collect();
         claims.extend(region.into_iter().map(|id| Claim {
@@ -46,7 +43,6 @@ pub fn parse(text: &str) -> Parsed<'_, Vec<Claim>> {
     Ok((&[], claims))
 }
 
-/// Parses a vertex id.
 fn id(input: &[u8]) -> Parsed<'_, u64> {
     // The number is cut out first, since the dash of an arrow would seem to belong to it.
     let (rest, number) = is_a("0123456789.\"")(after_gap(input))?;

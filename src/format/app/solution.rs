@@ -7,14 +7,15 @@ use std::{
 
 use nom::Parser;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
+use super::{json, pgsolver_report};
 use crate::format::{
-    ReadError, hoa,
-    input::read_path,
+    ReadError, dot, hoa,
+    input::parse_path,
     number::parse_rational,
     pgsolver::grammar::{directive, terminator},
-    pgsolver_report,
-    tokens::{Parsed, after_gap, after_spaces, expected, fail, to_read_error},
+    tokens::{Parsed, after_gap, after_spaces, as_text, expected, fail, finish},
     whole::{Whole, whole},
 };
 use crate::game::{Claim, ClaimedResult, Game, Player, Solution, Vertex};
@@ -85,7 +86,7 @@ pub fn write_json(
             value: solution.value(vertex).map(ToString::to_string),
             successor: game.id(solution.successor(vertex).unwrap_or(game.successors(vertex)[0])),
         };
-        crate::format::json::write(&mut *out, &row)?;
+        json::write(&mut *out, &row)?;
     }
     writeln!(out, "\n]}}")
 }
@@ -100,44 +101,31 @@ pub enum Offered {
 /// Reads a claimed solution in `paritysol`, JSON or PGSolver's report.
 /// It comes from a file, or for `-` from standard input.
 pub fn read(path: &Path) -> Result<Vec<Claim>, ReadError> {
-    match read_offered(path)? {
-        Offered::Claims(claims) => Ok(claims),
-        Offered::Machine => Err(ReadError::new("this is an HOA automaton, not a solution")
-            .with_origin(&path.to_string_lossy())),
-    }
+    parse_path(path, parse)
 }
 
 /// Reads a claimed solution as [`read`] does, but tells a machine from other files that are none.
 pub fn read_offered(path: &Path) -> Result<Offered, ReadError> {
-    let offered = read_path(path).and_then(|text| {
-        if hoa::recognises(&text) {
-            Ok(Offered::Machine)
-        } else {
-            parse(&text).map(Offered::Claims)
-        }
-    });
-    offered.map_err(|error| error.with_origin(&path.to_string_lossy()))
+    parse_path(path, |text| {
+        if hoa::recognises(text) { Ok(Offered::Machine) } else { parse(text).map(Offered::Claims) }
+    })
 }
 
 /// Parses a solution in whichever format it looks like.
 fn parse(text: &str) -> Result<Vec<Claim>, ReadError> {
     match after_gap(text.as_bytes()) {
+        _ if hoa::recognises(text) => {
+            Err(ReadError::new("this is an HOA automaton, not a solution"))
+        }
         [] => Err(ReadError::new("the solution is empty")),
         [b'{', ..] => parse_json(text),
-        _ if pgsolver_report::recognises(text) => pgsolver_report::parse(text)
-            .map(|(_, claims)| claims)
-            .map_err(|error| to_read_error(text, error)),
-        input => paritysol(input)
-            .map(|(_, claims)| claims)
-            .map_err(|error| to_read_error(text, error).with_example(EXAMPLE)),
+        _ if pgsolver_report::recognises(text) => finish(pgsolver_report::parse(text)),
+        input => finish(paritysol(input)).map_err(|error| error.with_example(EXAMPLE)),
     }
 }
 
-/// Parses a solution in the `paritysol` format.
 fn paritysol(mut input: &[u8]) -> Parsed<'_, Vec<Claim>> {
-    if directive(input, "parity").is_some()
-        || crate::format::dot::recognises(&crate::format::tokens::as_text(input))
-    {
+    if directive(input, "parity").is_some() || dot::recognises(&as_text(input)) {
         return fail(input, "this is a game, not a solution");
     } else if let Some((rest, _)) = directive(input, "paritysol") {
         input = after_gap(rest);
@@ -166,18 +154,16 @@ fn claim(input: &[u8]) -> Parsed<'_, Claim> {
     Ok((rest, Claim { id, worth: Some(ClaimedResult::Winner(winner)), successor }))
 }
 
-/// A solution as read from JSON.
 #[derive(Deserialize)]
 struct ReadSolution {
     vertices: Vec<ReadVertex>,
 }
 
-/// One vertex's entry in a solution read from JSON.
 #[derive(Deserialize)]
 struct ReadVertex {
     id: Whole,
     winner: Option<Whole>,
-    value: Option<serde_json::Value>,
+    value: Option<Value>,
     #[serde(rename = "move")]
     successor: Option<Whole>,
 }
@@ -192,20 +178,17 @@ impl ReadVertex {
             (Some(Whole(number)), None) => Player::from_number(number)
                 .map(ClaimedResult::Winner)
                 .ok_or("the winner must be 0 or 1".to_owned()),
-            (None, Some(serde_json::Value::String(text))) => exact(text),
+            (None, Some(Value::String(text))) => exact(text),
             (None, Some(number)) if number.is_i64() => exact(&number.to_string()),
-            (None, Some(_)) => {
-                Err(r#"the value must be exact, in quotes, such as "-7/2""#.to_owned())
-            }
+            _ => Err(r#"the value must be exact, in quotes, such as "-7/2""#.to_owned()),
         };
         worth.map(Some)
     }
 }
 
-/// Parses a solution in JSON.
 fn parse_json(text: &str) -> Result<Vec<Claim>, ReadError> {
     let solution: ReadSolution = serde_json::from_str(text)
-        .map_err(|error| ReadError::in_json(text, text, &error, "a solution in JSON"))?;
+        .map_err(|error| ReadError::in_json(text, &error, "a solution in JSON"))?;
     let claim = |row: ReadVertex| {
         let Whole(id) = row.id;
         let worth = row.worth().map_err(|cause| ReadError::new(format!("vertex {id}: {cause}")))?;

@@ -2,33 +2,37 @@
 
 use std::borrow::Cow;
 
-use nom::{Parser, character::complete::char, combinator::opt, multi::many0, sequence::preceded};
+use nom::{
+    Parser,
+    combinator::opt,
+    multi::{many0, separated_list1},
+    sequence::preceded,
+};
 
 use crate::format::tokens::{
-    Parsed, after_gap, after_keyword, as_text, expected, fail, mismatch, required_symbol, symbol,
+    Parsed, Word, after_gap, after_keyword, as_text, expected, fail, mismatch, required_symbol,
+    symbol,
 };
 
 /// How deep subgraphs may nest. They are read by recursion.
 const MAX_NESTING: usize = 50;
 
-/// An identifier, with the tail of the text that starts at it.
-#[derive(Clone, Debug)]
-pub struct Word<'a> {
-    pub text: Cow<'a, str>,
-    pub place: &'a [u8],
-}
-
 /// A DOT attribute, as its key and value.
 pub type Attribute<'a> = (Word<'a>, Word<'a>);
 pub type Attributes<'a> = Vec<Attribute<'a>>;
 
-/// One parsed DOT statement.
-pub enum Statement<'a> {
-    VertexDefaults(Attributes<'a>),
-    EdgeDefaults(Attributes<'a>),
-    Graph(Attributes<'a>),
+pub struct Statement<'a> {
+    pub subject: Subject<'a>,
+    pub attributes: Attributes<'a>,
+}
+
+/// What a statement's attributes are for.
+pub enum Subject<'a> {
+    VertexDefaults,
+    EdgeDefaults,
+    Graph,
     /// One endpoint alone, or edges such as `a -> b -> {c d}`.
-    Chain(Vec<Endpoint<'a>>, Attributes<'a>),
+    Chain(Vec<Endpoint<'a>>),
 }
 
 /// One side of a DOT edge: a list of vertices, or a subgraph.
@@ -70,32 +74,29 @@ pub fn statement(input: &[u8], depth: usize) -> Parsed<'_, Option<Statement<'_>>
             }
         };
     }
-    let defaults = [
-        ("node", Statement::VertexDefaults as fn(_) -> _),
-        ("edge", Statement::EdgeDefaults),
-        ("graph", Statement::Graph),
-    ];
-    for (keyword, kind) in defaults {
-        if let Some(rest) = after_keyword(input, keyword) {
-            return attributes.map(kind).map(Some).parse(rest);
-        }
-    }
-    if let Ok((rest, (key, ()))) = (word, symbol('=')).parse(input) {
+    let (rest, subject) = if let Some(rest) = after_keyword(input, "node") {
+        (rest, Subject::VertexDefaults)
+    } else if let Some(rest) = after_keyword(input, "edge") {
+        (rest, Subject::EdgeDefaults)
+    } else if let Some(rest) = after_keyword(input, "graph") {
+        (rest, Subject::Graph)
+    } else if let Ok((rest, (key, ()))) = (word, symbol('=')).parse(input) {
         let (rest, value) = required_word(rest, "a value")?;
-        return Ok((rest, Some(Statement::Graph(vec![(key, value)]))));
-    }
-    let endpoint = |input| endpoint(input, depth);
-    let (rest, (first, others, attributes)) =
-        (endpoint, many0(preceded(arrow, endpoint)), attributes).parse(input)?;
-    let ends = std::iter::once(first).chain(others).collect();
-    Ok((rest, Some(Statement::Chain(ends, attributes))))
+        let attributes = vec![(key, value)];
+        return Ok((rest, Some(Statement { subject: Subject::Graph, attributes })));
+    } else {
+        separated_list1(arrow, |input| endpoint(input, depth)).map(Subject::Chain).parse(input)?
+    };
+    let (rest, attributes) = attributes(rest)?;
+    Ok((rest, Some(Statement { subject, attributes })))
 }
 
 /// Parses `->`, and refuses the undirected `--`.
 fn arrow(input: &[u8]) -> Parsed<'_, ()> {
     match after_gap(input) {
         edge @ [b'-', b'-', ..] => fail(edge, "an undirected edge (--) is not a move: write ->"),
-        rest => (char('-'), char('>')).map(drop).parse(rest),
+        [b'-', b'>', rest @ ..] => Ok((rest, ())),
+        other => mismatch(other),
     }
 }
 
@@ -105,21 +106,15 @@ fn endpoint(input: &[u8], depth: usize) -> Parsed<'_, Endpoint<'_>> {
     let input = after_gap(input);
     let named = after_keyword(input, "subgraph");
     if named.is_none() && !input.starts_with(b"{") {
-        let ports = |input| many0(preceded(symbol(':'), word)).parse(input);
-        let first = |input| required_word(input, "a vertex or }");
-        let (rest, (first, _, others)) =
-            (first, ports, many0(preceded(symbol(','), (word, ports)))).parse(input)?;
-        return Ok((
-            rest,
-            Endpoint::Vertices(
-                [first].into_iter().chain(others.into_iter().map(|(other, _)| other)).collect(),
-            ),
-        ));
+        let vertex = (word, many0(preceded(symbol(':'), word))).map(|(vertex, _ports)| vertex);
+        return match opt(separated_list1(symbol(','), vertex)).parse(input)? {
+            (rest, Some(words)) => Ok((rest, Endpoint::Vertices(words))),
+            (_, None) => expected(input, "a vertex or }"),
+        };
     } else if depth == MAX_NESTING {
-        return fail(
-            input,
-            format!("subgraphs are nested more than {MAX_NESTING} deep, which is the limit"),
-        );
+        let cause =
+            format!("subgraphs are nested more than {MAX_NESTING} deep, which is the limit");
+        return fail(input, cause);
     }
     let (rest, name) = opt(word).parse(named.unwrap_or(input))?;
     let (mut rest, ()) = required_symbol(rest, '{')?;
@@ -222,11 +217,11 @@ fn string(opening: &[u8]) -> Parsed<'_, Cow<'_, str>> {
 /// Parses an HTML string, `<…>`, in which angle brackets nest.
 fn html(opening: &[u8]) -> Parsed<'_, Cow<'_, str>> {
     let mut depth = 0_i64;
-    let endpoint = opening.iter().position(|&byte| {
+    let end = opening.iter().position(|&byte| {
         depth += i64::from(byte == b'<') - i64::from(byte == b'>');
         depth == 0
     });
-    match endpoint {
+    match end {
         Some(end) => Ok((&opening[end + 1..], as_text(&opening[1..end]))),
         None => fail(opening, "the HTML string's < is not closed"),
     }

@@ -6,11 +6,14 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::{
-    grammar::{self, Attributes, Endpoint, Statement, Word},
+    grammar::{self, Attributes, Endpoint, Statement, Subject},
     properties::{Properties, intended_attribute},
 };
 use crate::{
-    format::tokens::{Parsed, fail},
+    format::{
+        ReadError,
+        tokens::{Parsed, Word, fail},
+    },
     game::{Edge, GameError, Vertex, limits},
     text::quoted,
 };
@@ -26,7 +29,6 @@ pub struct DotNode<'a> {
     pub out_edges: Vec<OutEdge<'a>>,
 }
 
-/// An outgoing edge as the DOT file states it.
 pub struct OutEdge<'a> {
     pub to: Vertex,
     pub place: &'a [u8],
@@ -62,8 +64,10 @@ pub struct DotGraph<'a> {
     pub nodes: IndexMap<Cow<'a, str>, DotNode<'a>>,
     pub edge_properties: Vec<Properties<'a>>,
     pub properties: Properties<'a>,
-    /// Attributes that look like ours, each with its first place and what it may mean.
-    pub misspelt: IndexMap<Cow<'a, str>, (&'a [u8], &'static str)>,
+    /// The start, if the file draws an arrow to it from a point. That point is not among the nodes.
+    pub arrow_start: Option<Vertex>,
+    /// A warning for the first use of each attribute that looks like one of ours.
+    pub misspelt: IndexMap<Cow<'a, str>, ReadError>,
     is_strict: bool,
     /// In a strict graph or under one `key`, an edge that is stated again is the same edge.
     stated: HashMap<(Edge, Option<Cow<'a, str>>), usize>,
@@ -74,25 +78,18 @@ pub struct DotGraph<'a> {
 impl<'a> DotGraph<'a> {
     pub fn parse(text: &'a [u8]) -> Parsed<'a, Self> {
         let (mut input, is_strict) = grammar::opening(text)?;
-        let mut graph = Self {
-            is_strict,
-            budget: limits::EDGES.min(EDGES_PER_BYTE * text.len()),
-            ..Self::default()
-        };
+        let budget = limits::EDGES.min(EDGES_PER_BYTE * text.len());
+        let mut graph = Self { is_strict, budget, ..Self::default() };
         let mut scope = Scope::default();
         let mut defaults = Defaults::default();
         while let (rest, Some(statement)) = grammar::statement(input, 0)? {
             if graph.apply(statement, &mut scope, &mut defaults).is_none() {
-                return fail(
-                    input,
-                    format!(
-                        "{}, or {EDGES_PER_BYTE} for each byte of DOT",
-                        GameError::TooManyEdges
-                    ),
-                );
+                let limit = GameError::TooManyEdges;
+                return fail(input, format!("{limit}, or {EDGES_PER_BYTE} for each byte of DOT"));
             }
             input = rest;
         }
+        graph.arrow_start = graph.take_start_arrow();
         Ok((&[], graph))
     }
 
@@ -110,12 +107,12 @@ impl<'a> DotGraph<'a> {
     }
 
     /// Takes out a point whose one arrow marks the start, and gives that start.
-    pub fn take_start_arrow(&mut self) -> Option<Vertex> {
+    fn take_start_arrow(&mut self) -> Option<Vertex> {
         let is_tail = |node: &DotNode| {
             node.properties.is_point() && node.properties.is_bare() && node.out_edges.len() == 1
         };
         let tail = Vertex::at(self.nodes.values().positions(is_tail).exactly_one().ok()?);
-        if self.nodes.values().flat_map(|node| &node.out_edges).any(|edge| edge.to == tail) {
+        if self.edges().any(|(edge, _)| edge.to == tail) {
             return None;
         }
         let (_, point) = self.nodes.shift_remove_index(tail.index())?;
@@ -134,61 +131,52 @@ impl<'a> DotGraph<'a> {
     }
 
     /// Takes a drawing's players from the shapes, and its colours from the labels.
-    pub fn read_drawing(&mut self) -> Parsed<'a, ()> {
-        for (key, node) in &mut self.nodes {
-            let Some(properties) = node.properties.as_drawn() else {
-                let cause = format!(
-                    "the shape of vertex {} does not tell its owner: draw Max's as a diamond and Min's as a box, or give player and priority attributes",
-                    quoted(key)
-                );
-                return fail(node.first_mention, cause);
-            };
-            node.properties = properties;
+    pub fn read_drawing(&mut self) -> Result<(), ReadError> {
+        let cause = "does not tell its owner: draw Max's as a diamond and Min's as a box, \
+            or give player and priority attributes";
+        for (key, DotNode { properties, first_mention, .. }) in &mut self.nodes {
+            *properties = properties.as_drawn().ok_or_else(|| {
+                ReadError::at(first_mention, format!("the shape of vertex {} {cause}", quoted(key)))
+            })?;
         }
-        Ok((&[], ()))
+        Ok(())
     }
 
     /// Applies one statement to the graph. Gives `None` if the budget is used up.
     fn apply(
         &mut self,
-        statement: Statement<'a>,
+        Statement { subject, attributes }: Statement<'a>,
         scope: &mut Scope<'a>,
         defaults: &mut Defaults<'a>,
     ) -> Option<()> {
-        let (Statement::VertexDefaults(set)
-        | Statement::EdgeDefaults(set)
-        | Statement::Graph(set)
-        | Statement::Chain(_, set)) = &statement;
-        for (Word { text, place }, _) in set {
-            if let Some(meant) = intended_attribute(text) {
-                self.misspelt.entry(text.clone()).or_insert((place, meant));
-            }
+        for (key, _) in &attributes {
+            let Some(meant) = intended_attribute(&key.text) else { continue };
+            self.misspelt.entry(key.text.clone()).or_insert_with(|| {
+                key.error(format!("the attribute {} is ignored: is it {meant}?", quoted(&key.text)))
+            });
         }
-        match statement {
-            Statement::VertexDefaults(set) => {
-                defaults.vertex.set(&set);
-                scope.vertex_defaults.extend(set);
+        match subject {
+            Subject::VertexDefaults => {
+                defaults.vertex.set(&attributes);
+                scope.vertex_defaults.extend(attributes);
             }
-            Statement::EdgeDefaults(set) => {
-                defaults.edge.set(&set);
-                scope.edge_defaults.extend(set);
+            Subject::EdgeDefaults => {
+                defaults.edge.set(&attributes);
+                scope.edge_defaults.extend(attributes);
             }
-            Statement::Graph(_) if defaults.is_inside => {}
-            Statement::Graph(set) => self.properties.set(&set),
-            Statement::Chain(ends, set) => {
-                let is_list = matches!(ends[..], [Endpoint::Vertices(_)]);
-                let groups: Vec<_> = ends
-                    .into_iter()
-                    .map(|endpoint| self.members(endpoint, scope, defaults))
-                    .collect::<Option<_>>()?;
+            Subject::Graph if defaults.is_inside => {}
+            Subject::Graph => self.properties.set(&attributes),
+            Subject::Chain(ends) => {
                 // Attributes after a subgraph that stands alone mean nothing.
+                let is_list = matches!(ends[..], [Endpoint::Vertices(_)]);
+                let groups = ends.into_iter().map(|end| self.members(end, scope, defaults));
+                let groups: Vec<_> = groups.collect::<Option<_>>()?;
                 if is_list {
                     for vertex in groups[0].keys() {
-                        self.nodes[vertex.index()].properties.set(&set);
+                        self.nodes[vertex.index()].properties.set(&attributes);
                     }
-                }
-                if groups.len() > 1 {
-                    self.add_edges(&groups, &set, defaults)?;
+                } else if groups.len() > 1 {
+                    self.add_edges(&groups, &attributes, defaults)?;
                 }
             }
         }
@@ -213,13 +201,11 @@ impl<'a> DotGraph<'a> {
                 let mut defaults = Defaults { is_inside: true, ..defaults.clone() };
                 defaults.vertex.set(&inner.vertex_defaults);
                 defaults.edge.set(&inner.edge_defaults);
-                statements
-                    .into_iter()
-                    .try_for_each(|statement| self.apply(statement, inner, &mut defaults))?;
-                self.budget = self.budget.checked_sub(
-                    (inner.members.len() + inner.vertex_defaults.len() + inner.edge_defaults.len())
-                        / 4,
-                )?;
+                for statement in statements {
+                    self.apply(statement, inner, &mut defaults)?;
+                }
+                let default_count = inner.vertex_defaults.len() + inner.edge_defaults.len();
+                self.budget = self.budget.checked_sub((inner.members.len() + default_count) / 4)?;
                 inner.members.clone()
             }
         };
@@ -236,10 +222,8 @@ impl<'a> DotGraph<'a> {
         attributes: &Attributes<'a>,
         defaults: &Defaults<'a>,
     ) -> Option<()> {
-        let key = attributes
-            .iter()
-            .rfind(|(name, _)| name.text == "key" && !self.is_strict)
-            .map(|(_, key)| key.text.clone());
+        let key = attributes.iter().rfind(|(name, _)| name.text == "key" && !self.is_strict);
+        let key = key.map(|(_, value)| value.text.clone());
         let shared = self.edge_properties.len();
         let mut properties = defaults.edge.clone();
         properties.set(attributes);
@@ -251,17 +235,14 @@ impl<'a> DotGraph<'a> {
         for (sources, targets) in groups.iter().tuple_windows() {
             self.budget = self.budget.checked_sub(sources.len() * targets.len())?;
             for ((&from, &place), &to) in sources.iter().cartesian_product(targets.keys()) {
-                let fresh = self.edge_properties.len();
-                let own = if is_unique {
-                    *self.stated.entry((Edge { from, to }, key.clone())).or_insert(fresh)
-                } else {
-                    shared
-                };
-                if is_unique && own != fresh {
-                    self.edge_properties[own].set(attributes);
-                    continue;
-                }
+                let mut own = shared;
                 if is_unique {
+                    let fresh = self.edge_properties.len();
+                    own = *self.stated.entry((Edge { from, to }, key.clone())).or_insert(fresh);
+                    if own != fresh {
+                        self.edge_properties[own].set(attributes);
+                        continue;
+                    }
                     self.edge_properties.push(properties.clone());
                 }
                 self.nodes[from.index()].out_edges.push(OutEdge { to, place, properties: own });

@@ -1,5 +1,7 @@
 //! Keys that are numbers. Ids follow the order of first mention, so such keys need not be the ids.
 
+use std::collections::HashMap;
+
 use super::{graph::DotGraph, own_files::is_saved_or_exported};
 use crate::{
     format::{ReadError, whole::parse_whole},
@@ -27,14 +29,13 @@ pub fn warning(text: &str, graph: &DotGraph<'_>) -> Option<ReadError> {
          and solutions and traces are written with ids",
         quoted(key)
     );
-    Some(ReadError::at(text, node.first_mention, cause))
+    Some(ReadError::at(node.first_mention, cause))
 }
 
 /// The id for each key, if `text` is DOT whose keys are distinct numbers and are not the ids.
-pub fn ids_by_key(text: &str) -> Option<std::collections::HashMap<u64, u64>> {
-    let (_, mut graph) = DotGraph::parse(text.as_bytes()).ok()?;
-    graph.take_start_arrow();
+pub fn ids_by_key(text: &str) -> Option<HashMap<u64, u64>> {
+    let (_, graph) = DotGraph::parse(text.as_bytes()).ok()?;
     first_mismatch(&graph)?;
-    let ids: std::collections::HashMap<_, _> = numbers(&graph).flatten().zip(0..).collect();
+    let ids: HashMap<_, _> = numbers(&graph).flatten().zip(0..).collect();
     (ids.len() == graph.nodes.len()).then_some(ids)
 }

@@ -10,19 +10,20 @@ use super::{
     own_files,
     properties::{Properties, is_true},
 };
-use crate::{
-    format::ReadError,
-    game::{Edge, Vertex},
-    text::quoted,
-};
+use crate::{format::Reading, game::Edge, text::quoted};
 
 /// How Graphviz draws an edge that is not a plain arrow from its source to its target.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, strum::Display)]
 enum Drawn {
+    #[strum(to_string = "hides an edge")]
     Hidden,
+    #[strum(to_string = "draws an edge backwards")]
     Backwards,
+    #[strum(to_string = "draws an edge both ways")]
     BothWays,
+    #[strum(to_string = "draws an edge without its direction")]
     WithoutHead,
+    #[strum(to_string = "ends an edge at a cluster")]
     AtCluster,
 }
 
@@ -36,52 +37,33 @@ impl Drawn {
             Self::BothWays | Self::WithoutHead => vec![edge, back],
         }
     }
-
-    fn effect(self) -> &'static str {
-        match self {
-            Self::Hidden => "hides an edge",
-            Self::Backwards => "draws an edge backwards",
-            Self::BothWays => "draws an edge both ways",
-            Self::WithoutHead => "draws an edge without its direction",
-            Self::AtCluster => "ends an edge at a cluster",
-        }
-    }
 }
 
-/// One warning for each attribute that makes the picture misleading, at its first such use.
-pub fn warnings(text: &str, graph: &DotGraph<'_>) -> Vec<ReadError> {
-    let warning = |(key, value): &Attribute<'_>, effect: &str| {
-        let setting = format!("{}={}", key.text, value.text);
-        ReadError::at(
-            text,
-            key.place,
-            format!("in Graphviz's picture {} {effect}", quoted(&setting)),
-        )
+/// Warns of each attribute that makes the picture misleading, at its first such use.
+pub fn warn(graph: &DotGraph, reading: &mut Reading) {
+    let is_export = own_files::is_export(reading.text);
+    let mut warn = |(key, value): &Attribute, effect: &str| {
+        let setting = quoted(&format!("{}={}", key.text, value.text));
+        reading.warn(key.place, format!("in Graphviz's picture {setting} {effect}"));
     };
-    let name = |vertex: Vertex| quoted(graph.key(vertex));
     let whole = &graph.properties;
-    let no_edges = whole.look("splines", |value| ["", "none"].contains(&value));
-    let some_layers = whole.look("layers", is_set).and(whole.look("layerselect", is_set));
-    let hidden_vertex =
-        graph.nodes.iter().find_map(|(key, node)| Some((key, node.properties.invisible_style()?)));
-
-    let mut warnings = Vec::new();
-    warnings.extend(no_edges.map(|cause| warning(cause, "hides all edges of the game")));
-    warnings.extend(
-        some_layers.map(|cause| warning(cause, "hides the other layers, but the game has them")),
-    );
-    warnings.extend(hidden_vertex.map(|(key, cause)| {
-        warning(cause, &format!("hides a vertex, but the game has {}", quoted(key)))
-    }));
-    let is_export = own_files::is_export(text);
+    if let Some(cause) = whole.look("splines", |value| ["", "none"].contains(&value)) {
+        warn(cause, "hides all edges of the game");
+    }
+    if let Some(cause) = whole.look("layers", is_set).and(whole.look("layerselect", is_set)) {
+        warn(cause, "hides the other layers, but the game has them");
+    }
+    let mut nodes = graph.nodes.iter();
+    let hidden = nodes.find_map(|(key, node)| Some((key, node.properties.invisible_style()?)));
+    if let Some((key, cause)) = hidden {
+        warn(cause, &format!("hides a vertex, but the game has {}", quoted(key)));
+    }
     let misleading = misleading_edges(graph).into_iter();
     let misleading = misleading.filter(|&(_, drawn, _)| !(is_export && drawn == Drawn::Hidden));
     for (edge, drawn, cause) in misleading.unique_by(|&(_, _, (key, _))| &key.text) {
-        let (from, to) = (name(edge.from), name(edge.to));
-        let effect = format!("{}, but the game reads it as {from} -> {to}", drawn.effect());
-        warnings.push(warning(cause, &effect));
+        let (from, to) = (quoted(graph.key(edge.from)), quoted(graph.key(edge.to)));
+        warn(cause, &format!("{drawn}, but the game reads it as {from} -> {to}"));
     }
-    warnings
 }
 
 /// The edges that show a move which the game lacks, or whose own move no edge shows.

@@ -1,34 +1,17 @@
 //! The attributes that a game uses.
 
-use super::grammar::{Attribute, Attributes, Word};
-use crate::{
-    format::{number::parse_rational, whole::parse_whole},
-    game::limits,
-};
+use super::grammar::{Attribute, Attributes};
+use crate::format::{number::parse_number, tokens::Word, whole::parse_whole};
 
 const NEEDED: [&str; 4] = ["player", "priority", "weight", "discount"];
 /// Graphviz's own attributes that are a letter or two from ours, and so are no misspellings.
 const LOOKALIKES: [&str; 4] = ["height", "lheight", "layer", "layers"];
 /// Graphviz's attributes that can make the picture show another game than the file has.
-const LOOKS: [&str; 17] = [
-    "arrowhead",
-    "arrowsize",
-    "arrowtail",
-    "bgcolor",
-    "color",
-    "compound",
-    "dir",
-    "headlabel",
-    "layers",
-    "layerselect",
-    "lhead",
-    "ltail",
-    "penwidth",
-    "splines",
-    "style",
-    "taillabel",
-    "xlabel",
-];
+const LOOKS: [&[&str]; 4] = [&GRAPH_LOOKS, &LINE_LOOKS, &ARROW_LOOKS, &EXTRA_LABELS];
+const GRAPH_LOOKS: [&str; 5] = ["bgcolor", "compound", "layers", "layerselect", "splines"];
+const LINE_LOOKS: [&str; 3] = ["color", "penwidth", "style"];
+const ARROW_LOOKS: [&str; 6] = ["arrowhead", "arrowsize", "arrowtail", "dir", "lhead", "ltail"];
+const EXTRA_LABELS: [&str; 3] = ["xlabel", "headlabel", "taillabel"];
 
 /// The DOT attributes of a vertex, edge or graph that matter to a game, still as text.
 #[derive(Clone, Debug, Default)]
@@ -63,7 +46,7 @@ impl<'a> Properties<'a> {
                 "orientation" => &mut self.orientation,
                 "label" => &mut self.label,
                 // To Graphviz, the case of a key matters.
-                _ if LOOKS.contains(&&*key.text) => {
+                _ if LOOKS.iter().any(|group| group.contains(&&*key.text)) => {
                     self.looks.retain(|(old, _)| old.text != key.text);
                     self.looks.push((key.clone(), value.clone()));
                     continue;
@@ -87,13 +70,17 @@ impl<'a> Properties<'a> {
 
     /// An edge's label that looks like a weight, such as `-3`, `w=-3` or `(1, -3)`.
     pub fn numeric_label(&self) -> Option<&Word<'a>> {
-        let others = ["xlabel", "headlabel", "taillabel"].map(|key| self.look(key, |_| true));
+        let others = EXTRA_LABELS.map(|key| self.look(key, |_| true));
         let others = others.into_iter().flatten().map(|(_, label)| label);
         self.label.iter().chain(others).find(|label| {
             let numbers = label.text.rsplit(['=', ':', '/']).next().unwrap_or_default();
             let mut numbers = numbers.trim_matches(['(', ')', '[', ']', ' ']).split(',');
-            numbers.all(|number| parse_rational(number, limits::DIGITS).is_ok())
+            numbers.all(|number| parse_number(number).is_ok())
         })
+    }
+
+    pub fn is_initial(&self) -> bool {
+        self.initial.as_ref().is_some_and(|word| is_true(word.text.trim()))
     }
 
     /// Whether no attribute gives the vertex an owner or a colour.
@@ -129,10 +116,8 @@ impl<'a> Properties<'a> {
             "box" | "square" | "rect" | "rectangle" => 0,
             _ => return None,
         };
-        let turn = match &self.orientation {
-            Some(angle) => parse_whole(angle.text.trim().trim_start_matches('-'))?,
-            None => 0,
-        };
+        let turn = self.orientation.as_ref().map_or("0", |angle| angle.text.trim());
+        let turn = parse_whole(turn.trim_start_matches('-'))?;
         let player = match (own_angle + turn % 90) % 90 {
             45 => "0",
             0 => "1",
@@ -144,19 +129,15 @@ impl<'a> Properties<'a> {
     /// A copy with the player, priority and name read from the shape and label.
     pub fn as_drawn(&self) -> Option<Self> {
         let (name, colour) = self.drawn_label()?;
-        Some(Self {
-            player: Some(self.drawn_player()?),
-            priority: Some(colour),
-            name: self.name.clone().or(name),
-            ..self.clone()
-        })
+        let (player, name) = (Some(self.drawn_player()?), self.name.clone().or(name));
+        Some(Self { player, priority: Some(colour), name, ..self.clone() })
     }
 }
 
 /// Reads a boolean as Graphviz does: `true` or `yes` in any case, or a number other than 0.
 pub fn is_true(value: &str) -> bool {
     ["true", "yes"].iter().any(|word| value.eq_ignore_ascii_case(word))
-        || parse_rational(value, limits::DIGITS).is_ok_and(|number| !number.is_zero())
+        || parse_number(value).is_ok_and(|number| !number.is_zero())
 }
 
 /// The attribute of ours that `key` looks like a misspelling of.

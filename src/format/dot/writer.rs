@@ -18,7 +18,6 @@ use crate::{
 const INDENT: &str = "  ";
 const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
 
-/// Writes a game as DOT, with its comments.
 pub fn write(out: &mut dyn Write, game: &Game, comments: &[Comment]) -> io::Result<()> {
     let mut out = CommentWriter::new(out, comments, GameFormat::Dot);
     let are_unique = game.vertices().map(|vertex| label(game, vertex)).all_unique();

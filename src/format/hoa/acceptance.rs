@@ -2,6 +2,8 @@
 
 use std::{cmp::Reverse, collections::HashMap};
 
+use itertools::Itertools;
+
 use super::{
     formula::{Formula, Negation},
     parity::{AcceptanceAtom, AcceptanceSet, Parity},
@@ -44,13 +46,12 @@ fn atom(input: &[u8], set_count: usize) -> Parsed<'_, AcceptanceAtom> {
 
 /// Parses the number of an acceptance set, which must be below `set_count`.
 pub fn set_number(input: &[u8], set_count: usize) -> Parsed<'_, usize> {
-    match number(input)? {
-        (_, set) if set >= set_count => fail(
-            after_gap(input),
-            format!("set {set} is not among the {set_count} of the Acceptance"),
-        ),
-        found => Ok(found),
+    let (rest, set) = number(input)?;
+    if set >= set_count {
+        let cause = format!("set {set} is not among the {set_count} of the Acceptance");
+        return fail(after_gap(input), cause);
     }
+    Ok((rest, set))
 }
 
 /// A parity condition as colours, of which the highest decides and even wins for Max.
@@ -61,13 +62,6 @@ pub struct Colours {
     of_sets: HashMap<usize, u64>,
     /// Sets with the colour of being outside them, from the highest colour down.
     of_complements: Vec<(usize, u64)>,
-}
-
-/// Which of the sets that a run sees for ever decides it.
-#[derive(Clone, Copy)]
-enum Deciding {
-    Lowest,
-    Highest,
 }
 
 impl Colours {
@@ -97,7 +91,8 @@ impl Colours {
     /// Whether the words of `acc-name` name another condition than this one.
     /// Only names that HOA defines count. Owl writes the number of sets after every name.
     pub fn contradict(&self, name: &[&str]) -> bool {
-        let (players, winner_without_sets): (&[(Player, usize)], _) = match name {
+        // The named condition's sets from the lowest to the highest, each with its player.
+        let (sets, winner_without_sets): (&[(Player, usize)], _) = match name {
             ["all"] | ["all" | "generalized-Buchi" | "Streett", "0"] => (&[], Max),
             ["none"] | ["none" | "generalized-co-Buchi" | "Rabin" | "generalized-Rabin", "0"] => {
                 (&[], Min)
@@ -111,45 +106,25 @@ impl Colours {
             ["parity", order @ ("min" | "max"), wins @ ("even" | "odd"), count] => {
                 // The comparison keeps a huge count from being spelt out.
                 let count = count.parse().ok().filter(|&count| count <= self.of_sets.len() + 1);
+                let Some(count) = count else { return true };
                 let even = if *wins == "even" { Max } else { Min };
-                let order = if *order == "max" { Deciding::Highest } else { Deciding::Lowest };
-                return count.is_none_or(|count| *self != Self::parity(order, even, count));
+                let owner = |set: usize| if set.is_multiple_of(2) { even } else { even.opponent() };
+                let sets = (0..count).map(|set| (owner(set), set));
+                // HOA takes the maximum of no sets to be -1, and their minimum to be their count.
+                if *order == "max" {
+                    (&sets.collect_vec(), even.opponent())
+                } else {
+                    (&sets.rev().collect_vec(), owner(count))
+                }
             }
-            // With other parameters, none of these names is a parity condition.
-            [first, ..] => return DEFINED_NAMES.contains(first),
-            [] => return false,
+            // With other parameters, none of the names that HOA defines is a parity condition.
+            ["all" | "none" | "Buchi" | "co-Buchi" | "Rabin" | "Streett" | "parity", ..]
+            | ["generalized-Buchi" | "generalized-co-Buchi" | "generalized-Rabin", ..] => {
+                return true;
+            }
+            _ => return false,
         };
-        *self != Self::rising(players.iter().copied(), winner_without_sets)
-    }
-
-    /// The condition in which the lowest or highest of `count` sets decides, and even sets are `even`'s.
-    fn parity(order: Deciding, even: Player, count: usize) -> Self {
-        let owner = |set: usize| if set.is_multiple_of(2) { even } else { even.opponent() };
-        let sets = (0..count).map(|set| (owner(set), set));
-        // HOA takes the maximum of no sets to be -1, and their minimum to be their count.
-        match order {
-            Deciding::Highest => Self::rising(sets, even.opponent()),
-            Deciding::Lowest => Self::rising(sets.rev(), owner(count)),
-        }
-    }
-
-    /// The colours for sets that are listed from the lowest to the highest, each with its player.
-    fn rising(sets: impl Iterator<Item = (Player, usize)>, winner_without_sets: Player) -> Self {
-        let sets =
-            sets.map(|(player, number)| (player, AcceptanceSet { number, is_complemented: false }));
-        Self::new(&Parity { sets: sets.collect(), winner_without_sets })
+        let plain = |&(player, number)| (player, AcceptanceSet { number, is_complemented: false });
+        *self != Self::new(&Parity { sets: sets.iter().map(plain).collect(), winner_without_sets })
     }
 }
-
-const DEFINED_NAMES: [&str; 10] = [
-    "all",
-    "none",
-    "Buchi",
-    "co-Buchi",
-    "generalized-Buchi",
-    "generalized-co-Buchi",
-    "Rabin",
-    "generalized-Rabin",
-    "Streett",
-    "parity",
-];

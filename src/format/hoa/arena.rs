@@ -7,47 +7,62 @@
 use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 
-use super::{
-    automaton::Automaton,
-    labels::TransitionLabel,
-    position::{Position, StateMoves, TransitionEffect},
-};
+use super::{automaton::Automaton, body::TransitionEffect, labels::TransitionLabel};
 use crate::{
     format::ReadError,
-    game::{self, Game, Objective, Player, UncheckedGame, limits, signals::input_groups},
+    game::{Game, Label, Objective, Player, UncheckedGame, limits, signals::input_groups},
 };
 
 const BYTES_A_VERTEX: usize = 150;
 const BYTES_AN_EDGE: usize = 12;
 
+/// What a vertex of the game stands for in the automaton.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Position {
+    State(usize),
+    /// Min has picked one of a state's groups of inputs.
+    Inputs {
+        state: usize,
+        group: usize,
+    },
+    /// Carries a transition's colour.
+    Taking(TransitionEffect),
+    /// No transition fits.
+    Lost,
+}
+
+/// The moves of both players at a state.
+pub struct StateMoves {
+    pub choices: Vec<TransitionEffect>,
+    /// The index of the choices' list of labels.
+    pub labels: usize,
+}
+
 /// A group of inputs that leave the same choices, with a name in place of its decision diagram.
-struct NamedGroup {
+pub struct NamedGroup {
     name: String,
     /// Indices into the state's choices.
     choices: Vec<u32>,
 }
 
 /// Builds an automaton's game, one vertex at a time in breadth-first order.
-struct ArenaBuilder<'a> {
-    automaton: &'a Automaton<'a>,
+pub struct ArenaBuilder<'a> {
+    pub automaton: &'a Automaton<'a>,
     /// Without `controllable-AP`, the outputs are the propositions in the labels of Max's states.
-    is_output: Vec<bool>,
-    positions: IndexSet<Position>,
+    pub is_output: Vec<bool>,
+    pub positions: IndexSet<Position>,
     unchecked: UncheckedGame,
-    state_moves: IndexMap<usize, StateMoves>,
+    pub state_moves: IndexMap<usize, StateMoves>,
     /// States often differ only in their targets and colours, and then share their groups.
-    groups_by_labels: IndexMap<Vec<Vec<TransitionLabel<'a>>>, Vec<NamedGroup>>,
+    pub groups_by_labels: IndexMap<Vec<Vec<TransitionLabel<'a>>>, Vec<NamedGroup>>,
     memory: MemoryEstimate,
 }
 
-/// Builds the parity game of an automaton.
 pub fn game(automaton: &Automaton) -> Result<Game, ReadError> {
+    let no_outputs = vec![false; automaton.propositions.names.len()];
     let mut builder = ArenaBuilder {
         automaton,
-        is_output: automaton
-            .is_output
-            .clone()
-            .unwrap_or(vec![false; automaton.propositions.count()]),
+        is_output: automaton.is_output.clone().unwrap_or(no_outputs),
         positions: IndexSet::from([Position::State(automaton.start)]),
         unchecked: UncheckedGame::default(),
         state_moves: IndexMap::new(),
@@ -57,23 +72,18 @@ pub fn game(automaton: &Automaton) -> Result<Game, ReadError> {
     while let Some(&position) = builder.positions.get_index(builder.unchecked.rows()) {
         builder.add(position)?;
     }
+    let unchecked = std::mem::take(&mut builder.unchecked);
     #[cfg(feature = "cli")]
-    let specification = super::meaning::specification(
-        automaton,
-        &builder.is_output,
-        &builder.positions,
-        builder.state_moves,
-        builder.groups_by_labels.into_keys(),
-    );
-    drop(builder.positions);
-    let game = builder.unchecked.finish(Objective::Parity).map_err(ReadError::new)?;
+    let specification = builder.into_specification();
+    #[cfg(not(feature = "cli"))]
+    drop(builder);
+    let game = unchecked.finish(Objective::Parity).map_err(ReadError::new)?;
     #[cfg(feature = "cli")]
     let game = game.with_specification(specification);
     Ok(game)
 }
 
 impl ArenaBuilder<'_> {
-    /// Adds the vertex for a position.
     fn add(&mut self, position: Position) -> Result<(), ReadError> {
         match position {
             Position::State(state) => match &self.automaton.owners {
@@ -99,8 +109,7 @@ impl ArenaBuilder<'_> {
         let automaton = self.automaton;
         let mut by_choice = IndexMap::<_, Vec<_>>::new();
         for transition in &automaton.states[state].transitions {
-            let choice = TransitionEffect { target: transition.target, colour: transition.colour };
-            by_choice.entry(choice).or_default().push(transition.label);
+            by_choice.entry(transition.effect).or_default().push(transition.label);
         }
         let (choices, labels): (Vec<_>, Vec<_>) = by_choice.into_iter().unzip();
         let labels = if let Some(index) = self.groups_by_labels.get_index_of(&labels) {
@@ -108,8 +117,8 @@ impl ArenaBuilder<'_> {
         } else {
             let propositions = &automaton.propositions;
             let is_output = |proposition: usize| self.is_output[proposition];
-            let fitting = |choice: usize| propositions.any_of(labels[choice].iter().copied());
-            let groups = input_groups(propositions.variables(), &is_output, labels.len(), &fitting);
+            let fitting = |choice: usize| propositions.any_of(&labels[choice]);
+            let groups = input_groups(&propositions.variables, &is_output, labels.len(), &fitting);
             let groups = groups.map_err(|cause| automaton.fault_at(state, cause))?;
             let named = groups.into_iter().map(|group| NamedGroup {
                 name: propositions.describe(&group.inputs),
@@ -135,7 +144,7 @@ impl ArenaBuilder<'_> {
         let mut choices = Vec::new();
         let mut labels = Vec::new();
         for transition in &automaton.states[state].transitions {
-            let fitting = automaton.propositions.valuations(transition.label);
+            let fitting = automaton.propositions.valuations(&transition.label);
             let fitting = fitting.map_err(|cause| automaton.fault_at(state, cause))?;
             if fitting.is_empty() {
                 continue;
@@ -143,7 +152,7 @@ impl ArenaBuilder<'_> {
             if owner == Player::Max && automaton.is_output.is_none() {
                 fitting.support().for_each(|proposition| self.is_output[proposition] = true);
             }
-            choices.push(TransitionEffect { target: transition.target, colour: transition.colour });
+            choices.push(transition.effect);
             labels.push(vec![transition.label]);
         }
         self.memory.add(BYTES_A_VERTEX + BYTES_AN_EDGE * choices.len())?;
@@ -164,12 +173,9 @@ impl ArenaBuilder<'_> {
             return self.add_vertex(name, owner, 0, [Position::Lost]);
         };
         // The least colour is seen whatever is picked, so it needs no vertex of its own.
-        let next = |&choice: &TransitionEffect| {
-            if choice.colour == least {
-                Position::State(choice.target)
-            } else {
-                Position::Taking(choice)
-            }
+        let next = |&choice: &TransitionEffect| match choice {
+            TransitionEffect { target, colour } if colour == least => Position::State(target),
+            _ => Position::Taking(choice),
         };
         self.add_vertex(name, owner, least, choices.iter().map(next))
     }
@@ -186,7 +192,7 @@ impl ArenaBuilder<'_> {
             self.unchecked.successor(self.positions.insert_full(next).0 as u64);
         }
         let id = self.unchecked.rows() as u64;
-        self.unchecked.vertex(id, owner, game::Label::Colour(colour), name).map_err(ReadError::new)
+        self.unchecked.vertex(id, owner, Label::Colour(colour), name).map_err(ReadError::new)
     }
 }
 

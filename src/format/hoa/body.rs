@@ -7,7 +7,7 @@ use nom::{Parser, combinator::opt, multi::many0};
 use super::{
     acceptance::{Colours, set_number},
     header::{ALTERNATION, HeaderItem},
-    labels::{Propositions, TransitionLabel},
+    labels::{Label, Propositions, TransitionLabel},
     tokens::{after_gap, after_sign, expected, number, required, required_sign, string},
 };
 use crate::{
@@ -18,26 +18,28 @@ use crate::{
     text::counted,
 };
 
-/// A state of an automaton, with its outgoing transitions.
 pub struct State<'a> {
-    /// The text from the state's definition on.
     pub place: &'a [u8],
     pub transitions: Vec<Transition<'a>>,
 }
 
-/// A transition of an automaton: its label, target state and colour.
 pub struct Transition<'a> {
     pub label: TransitionLabel<'a>,
+    pub effect: TransitionEffect,
+}
+
+/// All that the game needs of a transition.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct TransitionEffect {
     pub target: usize,
-    /// The colour from the transition's sets and its state's. The highest decides, and even
-    /// accepts.
+    /// The colour from the transition's sets and its state's. The highest decides, and even accepts.
     pub colour: u64,
 }
 
 /// Reads an automaton's states and transitions, and checks them against its header.
 pub struct BodyReader<'a, 'h> {
     pub propositions: &'h Propositions,
-    pub colours: &'h Colours,
+    pub colours: Colours,
     pub set_count: usize,
     pub state_count: Option<HeaderItem<'a, usize>>,
     /// Where each state's number first stands.
@@ -62,11 +64,8 @@ impl<'a> BodyReader<'a, '_> {
             Some(more) => return fail(more, "there is more after --END--: a file holds one game"),
             None => return expected(end, "a transition, State: or --END--"),
         }
-        let highest = self.mentions.keys().max();
-        let count = self
-            .state_count
-            .take()
-            .unwrap_or(HeaderItem { value: highest.map_or(0, |highest| highest + 1), place: end });
+        let value = self.mentions.keys().max().map_or(0, |highest| highest + 1);
+        let count = self.state_count.unwrap_or(HeaderItem { value, place: end });
         let mut states = Vec::with_capacity(listed.len());
         for id in 0..count.value {
             let Some(state) = listed.remove(&id) else {
@@ -78,8 +77,7 @@ impl<'a> BodyReader<'a, '_> {
         Ok((&[], states))
     }
 
-    /// Parses a state, `[label] ID "name" {sets}`, and its transitions, each `[label] TARGET
-    /// {sets}`.
+    /// Parses `[label] ID "name" {sets}`, and the transitions, each `[label] TARGET {sets}`.
     fn state(&mut self, start: &'a [u8]) -> Parsed<'a, (usize, State<'a>)> {
         let place = after_gap(start);
         let (rest, state_label) = self.label(place)?;
@@ -100,13 +98,13 @@ impl<'a> BodyReader<'a, '_> {
             }
             let (rest, mut sets) = self.sets(rest)?;
             sets.extend(&state_sets);
-            let label =
-                label.or(state_label).unwrap_or(TransitionLabel::Implicit(transitions.len()));
-            transitions.push(Transition { label, target, colour: self.colours.of(&sets) });
+            let label = label.or(state_label).unwrap_or(Label::Implicit(transitions.len()));
+            let effect = TransitionEffect { target, colour: self.colours.of(&sets) };
+            transitions.push(Transition { label, effect });
             input = rest;
         }
         let is_implicit = !has_labels && state_label.is_none() && !transitions.is_empty();
-        let propositions = self.propositions.count();
+        let propositions = self.propositions.names.len();
         if is_implicit && 1_usize.checked_shl(propositions as u32) != Some(transitions.len()) {
             let found = counted(transitions.len(), "transition", "transitions");
             let cause = format!(
@@ -131,9 +129,7 @@ impl<'a> BodyReader<'a, '_> {
 
     /// Parses an optional `[label]`.
     fn label(&self, input: &'a [u8]) -> Parsed<'a, Option<TransitionLabel<'a>>> {
-        let Some(rest) = after_sign(input, b'[') else {
-            return Ok((input, None));
-        };
+        let Some(rest) = after_sign(input, b'[') else { return Ok((input, None)) };
         let (rest, label) = self.propositions.label(rest)?;
         required_sign(rest, b']').map(|(rest, ())| (rest, Some(label)))
     }

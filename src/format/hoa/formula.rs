@@ -106,9 +106,8 @@ impl<A: Copy> Formula<A> {
     }
 
     pub fn atoms(&self) -> impl Iterator<Item = A> {
-        self.0
-            .iter()
-            .filter_map(|node| if let FormulaNode::Atom(atom) = node { Some(*atom) } else { None })
+        let atom = |&node| if let FormulaNode::Atom(atom) = node { Some(atom) } else { None };
+        self.0.iter().filter_map(atom)
     }
 
     /// The formula's value, worked out from its atoms upwards.
@@ -130,9 +129,7 @@ impl<A: Copy> Formula<A> {
         }
         Ok(pop(&mut values))
     }
-}
 
-impl<A: Copy> Formula<A> {
     /// The valuations that satisfy the formula.
     pub fn valuations(
         &self,

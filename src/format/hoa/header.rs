@@ -21,7 +21,7 @@ use crate::{
 pub const ALTERNATION: &str = "alternation (states joined by &) is not supported";
 const MOORE: &str = "Moore semantics is not supported: the controller sees the inputs first, unless spot-state-player says who moves";
 
-/// A header item's value, and the text from the item's start on, for messages.
+/// A header item's value, and the item's place for messages.
 pub struct HeaderItem<'a, T> {
     pub value: T,
     pub place: &'a [u8],
@@ -38,18 +38,19 @@ pub struct Header<'a> {
     pub owners: Option<HeaderItem<'a, Vec<Player>>>,
     pub acceptance: Option<Acceptance<'a>>,
     pub acceptance_name: Option<HeaderItem<'a, Vec<String>>>,
-    /// The text from each alias's name on.
+    /// The place of each alias's name.
     pub aliases: Vec<&'a [u8]>,
+    /// The place of `--BODY--`.
+    pub body: &'a [u8],
 }
 
-/// Parses an HOA header, up to `--BODY--`.
 pub fn header(mut input: &[u8]) -> Parsed<'_, Header<'_>> {
     let mut header = Header::default();
     let mut seen = HashSet::new();
     loop {
         let place = after_gap(input);
         if place.starts_with(b"--BODY--") {
-            return Ok((place, header));
+            return Ok((place, Header { body: place, ..header }));
         }
         let (rest, name) = required(header_name, place, "a header item or --BODY--")?;
         // Spot writes the first in version 1.1, and the second in version 1.

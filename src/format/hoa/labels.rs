@@ -24,14 +24,16 @@ const LONGEST_DESCRIPTION: usize = 200;
 /// Its diagram is made on demand by [`Propositions::valuations`], because those of all labels
 /// together can be thousands of times larger than the file.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum TransitionLabel<'a> {
+pub enum Label<Text> {
     /// The text of a formula.
-    Written(&'a [u8]),
+    Written(Text),
     /// The one valuation that has these bits, of which the lowest is the first proposition's.
     Implicit(usize),
 }
 
-/// An atom of a label's formula: a proposition's number or an alias.
+/// A label that borrows from the file's text.
+pub type TransitionLabel<'a> = Label<&'a [u8]>;
+
 #[derive(Clone, Copy)]
 enum LabelAtom<'a> {
     Proposition(usize),
@@ -41,8 +43,8 @@ enum LabelAtom<'a> {
 /// An automaton's propositions, and its aliases for formulas over them.
 #[derive(Clone)]
 pub struct Propositions {
-    names: Vec<String>,
-    variables: Variables,
+    pub names: Vec<String>,
+    pub variables: Variables,
     aliases: HashMap<String, Valuations>,
 }
 
@@ -51,7 +53,6 @@ pub fn skip_label(input: &[u8]) -> Parsed<'_, ()> {
     Formula::read(input, Negation::Allowed, atom).map(|(rest, _)| (rest, ()))
 }
 
-/// Parses a proposition's number or an alias.
 fn atom(input: &[u8]) -> Parsed<'_, LabelAtom<'_>> {
     if let Ok((rest, name)) = alias_name(input) {
         return Ok((rest, LabelAtom::Alias(name)));
@@ -69,18 +70,6 @@ impl Propositions {
         Self { variables: Variables::new(names.len()), names, aliases: HashMap::new() }
     }
 
-    pub fn count(&self) -> usize {
-        self.names.len()
-    }
-
-    pub fn names(&self) -> &[String] {
-        &self.names
-    }
-
-    pub fn variables(&self) -> &Variables {
-        &self.variables
-    }
-
     /// Reads `@NAME FORMULA`, and keeps the alias for later labels.
     pub fn define_alias<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, ()> {
         let (definition, name) = alias_name(input)?;
@@ -89,9 +78,9 @@ impl Propositions {
             return fail(after_gap(input), cause);
         }
         let (rest, label) = self.label(definition)?;
-        match self.valuations(label) {
+        match self.valuations(&label) {
             Ok(set) => self.aliases.insert(name.to_owned(), set),
-            Err(limit) => return fail(after_gap(input), limit.to_string()),
+            Err(limit) => return fail(after_gap(input), limit),
         };
         Ok((rest, ()))
     }
@@ -99,31 +88,33 @@ impl Propositions {
     /// Parses a label's formula, and checks that its propositions and aliases exist.
     pub fn label<'a>(&self, input: &'a [u8]) -> Parsed<'a, TransitionLabel<'a>> {
         let (rest, _) = Formula::read(input, Negation::Allowed, |input| self.known_atom(input))?;
-        Ok((rest, TransitionLabel::Written(&input[..input.len() - rest.len()])))
+        Ok((rest, Label::Written(&input[..input.len() - rest.len()])))
     }
 
     /// Parses an atom, and refuses an undefined proposition or alias.
     fn known_atom<'a>(&self, input: &'a [u8]) -> Parsed<'a, LabelAtom<'a>> {
+        let count = self.names.len();
         match atom(input)? {
             (_, LabelAtom::Alias(name)) if !self.aliases.contains_key(name) => {
                 fail(input, format!("the alias {} is not defined before this", quoted_alias(name)))
             }
-            (_, LabelAtom::Proposition(index)) if index >= self.count() => {
-                fail(input, format!("proposition {index} is not among the {} of AP", self.count()))
+            (_, LabelAtom::Proposition(index)) if index >= count => {
+                fail(input, format!("proposition {index} is not among the {count} of AP"))
             }
             known => Ok(known),
         }
     }
 
     /// The valuations that a label allows.
-    pub fn valuations(&self, label: TransitionLabel) -> Result<Valuations, TooLarge> {
+    pub fn valuations(&self, label: &Label<impl AsRef<[u8]>>) -> Result<Valuations, TooLarge> {
         match label {
-            TransitionLabel::Implicit(bits) => {
-                self.variables.cube((0..self.count()).map(|index| (index, bits >> index & 1 == 1)))
+            Label::Implicit(bits) => {
+                let literals = (0..self.names.len()).map(|index| (index, bits >> index & 1 == 1));
+                self.variables.cube(literals)
             }
-            TransitionLabel::Written(text) => {
-                let (_, formula) =
-                    Formula::read(text, Negation::Allowed, atom).expect("the label was checked");
+            Label::Written(text) => {
+                let read = Formula::read(text.as_ref(), Negation::Allowed, atom);
+                let (_, formula) = read.expect("the label was checked");
                 formula.valuations(&self.variables, |atom| match atom {
                     LabelAtom::Proposition(index) => self.variables.holding(index),
                     LabelAtom::Alias(name) => Ok(self.aliases[name].clone()),
@@ -133,11 +124,8 @@ impl Propositions {
     }
 
     /// The valuations that at least one of the labels allows.
-    pub fn any_of<'a>(
-        &self,
-        labels: impl Iterator<Item = TransitionLabel<'a>>,
-    ) -> Result<Valuations, TooLarge> {
-        let sets = labels.map(|label| self.valuations(label));
+    pub fn any_of(&self, labels: &[Label<impl AsRef<[u8]>>]) -> Result<Valuations, TooLarge> {
+        let sets = labels.iter().map(|label| self.valuations(label));
         sets.tree_reduce(|a, b| a?.or(&b?)).unwrap_or_else(|| self.variables.constant(false))
     }
 

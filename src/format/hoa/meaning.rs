@@ -1,11 +1,8 @@
 //! Keeps what the vertices of an automaton's game stand for, once its text is gone.
 
-use indexmap::{IndexMap, IndexSet};
-
 use super::{
-    automaton::Automaton,
-    labels::TransitionLabel,
-    position::{Position, StateMoves},
+    arena::{ArenaBuilder, Position},
+    labels::{Label, TransitionLabel},
 };
 use crate::{
     game::{
@@ -17,85 +14,60 @@ use crate::{
 
 const LONGEST_NAME: usize = 60;
 
-/// The specification of a game whose vertices have these `positions`.
-/// `label_lists` has the labels of each choice, for each list that `state_moves` refers to.
-pub fn specification<'a>(
-    automaton: &Automaton,
-    is_output: &[bool],
-    positions: &IndexSet<Position>,
-    state_moves: IndexMap<usize, StateMoves>,
-    label_lists: impl Iterator<Item = Vec<Vec<TransitionLabel<'a>>>>,
-) -> Specification {
-    let vertex = |position: Position| positions.get_index_of(&position).map(Vertex::at);
-    let known = |position| vertex(position).expect("the game has every successor");
-    let index = |state| state_moves.get_index_of(&state).expect("the state was added") as u32;
-    let meanings = positions.iter().map(|&position| match position {
-        Position::State(state) => Meaning::State(index(state)),
-        Position::Inputs { state, .. } => Meaning::AfterInputs(index(state)),
-        Position::Taking(effect) => Meaning::Colour(known(Position::State(effect.target))),
-        Position::Lost => Meaning::Colour(known(Position::Lost)),
-    });
-    let meanings = meanings.collect();
-    let states = state_moves.into_iter().map(|(state, moves)| {
-        let choices = moves.choices.into_iter().map(|effect| Choice {
-            colour: effect.colour,
-            target: vertex(Position::State(effect.target)),
-            carrier: vertex(Position::Taking(effect)),
+impl ArenaBuilder<'_> {
+    /// The specification of the game, once all its vertices are added.
+    pub fn into_specification(self) -> Specification {
+        let Self { automaton, is_output, positions, state_moves, groups_by_labels, .. } = self;
+        let vertex = |position: Position| positions.get_index_of(&position).map(Vertex::at);
+        let known = |position| vertex(position).expect("the game has every successor");
+        let index = |state| state_moves.get_index_of(&state).expect("the state was added") as u32;
+        let meanings = positions.iter().map(|&position| match position {
+            Position::State(state) => Meaning::State(index(state)),
+            Position::Inputs { state, .. } => Meaning::AfterInputs(index(state)),
+            Position::Taking(effect) => Meaning::Colour(known(Position::State(effect.target))),
+            Position::Lost => Meaning::Colour(known(Position::Lost)),
         });
-        let turn = match &automaton.owners {
-            Some(owners) => Turn::Owner(owners[state]),
-            None => Turn::Inputs(known(Position::Inputs { state, group: 0 })),
-        };
-        State {
-            number: state as u32,
-            turn,
-            labels: moves.labels as u32,
-            choices: choices.collect(),
-        }
-    });
-    let propositions = automaton.propositions.clone();
-    let signals = propositions.names().iter().zip(is_output);
-    let signals = signals.map(|(name, &is_output)| Signal {
-        name: name.clone(),
-        shown_name: elided(&printable(name), LONGEST_NAME).into_owned(),
-        is_output,
-    });
-    let kept = |labels: Vec<_>| labels.into_iter().map(KeptLabel::from).collect::<Box<[_]>>();
-    let lists: Vec<Box<[_]>> =
-        label_lists.map(|list| list.into_iter().map(kept).collect()).collect();
-    Specification::new(
-        signals.collect(),
-        propositions.variables().clone(),
-        meanings,
-        states.collect(),
-        vertex(Position::Lost),
-        Box::new(move |list, choice| {
-            propositions.any_of(lists[list][choice].iter().map(KeptLabel::borrowed))
-        }),
-    )
-}
-
-/// A [`TransitionLabel`] that outlives the file's text.
-enum KeptLabel {
-    Written(Box<[u8]>),
-    Implicit(usize),
-}
-
-impl From<TransitionLabel<'_>> for KeptLabel {
-    fn from(label: TransitionLabel) -> Self {
-        match label {
-            TransitionLabel::Written(text) => Self::Written(text.into()),
-            TransitionLabel::Implicit(bits) => Self::Implicit(bits),
-        }
+        let meanings = meanings.collect();
+        let states = state_moves.into_iter().map(|(state, moves)| {
+            let choices = moves.choices.into_iter().map(|effect| Choice {
+                colour: effect.colour,
+                target: vertex(Position::State(effect.target)),
+                carrier: vertex(Position::Taking(effect)),
+            });
+            let turn = match &automaton.owners {
+                Some(owners) => Turn::Owner(owners[state]),
+                None => Turn::Inputs(known(Position::Inputs { state, group: 0 })),
+            };
+            let labels = moves.labels as u32;
+            State { number: state as u32, turn, labels, choices: choices.collect() }
+        });
+        let propositions = automaton.propositions.clone();
+        let signals = propositions.names.iter().zip(is_output);
+        let signals = signals.map(|(name, is_output)| Signal {
+            name: name.clone(),
+            shown_name: elided(&printable(name), LONGEST_NAME).into_owned(),
+            is_output,
+        });
+        let keep_all = |labels: Vec<_>| labels.into_iter().map(owned).collect::<Box<[_]>>();
+        let lists =
+            groups_by_labels.into_keys().map(|list| list.into_iter().map(keep_all).collect());
+        let lists: Vec<Box<[_]>> = lists.collect();
+        Specification::new(
+            signals.collect(),
+            propositions.variables.clone(),
+            meanings,
+            states.collect(),
+            vertex(Position::Lost),
+            Box::new(move |list, choice| propositions.any_of(&lists[list][choice])),
+        )
     }
 }
 
-impl KeptLabel {
-    fn borrowed(&self) -> TransitionLabel<'_> {
-        match self {
-            Self::Written(text) => TransitionLabel::Written(text),
-            Self::Implicit(bits) => TransitionLabel::Implicit(*bits),
-        }
+/// A copy of the label that outlives the file's text.
+fn owned(label: TransitionLabel) -> Label<Box<[u8]>> {
+    match label {
+        Label::Written(text) => Label::Written(text.into()),
+        Label::Implicit(bits) => Label::Implicit(bits),
     }
 }
 
@@ -124,13 +96,10 @@ mod tests {
             specification.set_signals(edge, &mut values);
             assert_eq!(specification.successor(edge.from, &values), Some(edge.to));
             let set = specification.signals_set_at(edge.from);
-            format!(
-                "{} → {} [{}] {}",
-                game.name(edge.from).unwrap(),
-                game.name(edge.to).unwrap(),
-                specification.condition(edge).unwrap_or_default(),
-                set.iter().map(|&signal| u8::from(values[signal])).join("")
-            )
+            let bits = set.iter().map(|&signal| u8::from(values[signal])).join("");
+            let [from, to] = [edge.from, edge.to].map(|end| game.name(end).unwrap());
+            let condition = specification.condition(edge).unwrap_or_default();
+            format!("{from} → {to} [{condition}] {bits}")
         };
         game.edges().map(describe).collect()
     }

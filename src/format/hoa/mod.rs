@@ -13,15 +13,13 @@ mod labels;
 #[cfg(feature = "cli")]
 mod meaning;
 mod parity;
-mod position;
 mod tokens;
 
 use automaton::Automaton;
 
-use super::{ReadError, ReadOption, ReadOptions, tokens::after_keyword};
+use super::{ReadError, ReadOption, Reading, tokens::after_keyword};
 use crate::game::{Game, Objective};
 
-/// Whether the text looks like HOA.
 pub fn recognises(text: &str) -> bool {
     from_header(text).starts_with(b"HOA:")
 }
@@ -34,22 +32,16 @@ fn from_header(text: &str) -> &[u8] {
 }
 
 /// Reads an HOA automaton, and builds its parity game.
-pub fn parse(
-    text: &str,
-    options: &ReadOptions,
-    warnings: &mut Vec<ReadError>,
-) -> Result<Game, ReadError> {
-    let first = tokens::after_gap(text.as_bytes());
+pub fn parse(reading: &mut Reading) -> Result<Game, ReadError> {
+    let first = tokens::after_gap(reading.text.as_bytes());
     if after_keyword(first, "UNREALIZABLE").is_some() {
         let cause = "below this verdict stands a counter-strategy; the result is about that automaton, and not about its specification";
-        warnings.push(ReadError::at(text, first, cause));
+        reading.warn(first, cause);
     }
-    let automaton = Automaton::read(text, warnings)?;
-    if options.requested_objective().is_some_and(|objective| objective != Objective::Parity) {
-        return Err(ReadError::new(
-            "an HOA game states its own objective, and takes no other and no discount",
-        )
-        .with_option(ReadOption::Objective));
+    let automaton = Automaton::read(from_header(reading.text), reading)?;
+    if !matches!(reading.options.requested_objective(), None | Some(Objective::Parity)) {
+        let cause = "an HOA game states its own objective, and takes no other and no discount";
+        return Err(ReadError::new(cause).with_option(ReadOption::Objective));
     }
     arena::game(&automaton)
 }

@@ -42,7 +42,6 @@ pub enum NoParity {
 }
 
 impl Parity {
-    /// The parity condition that an acceptance formula equals.
     pub fn of(formula: &Formula<AcceptanceAtom>) -> Result<Self, NoParity> {
         Self::by_shape(formula).or_else(|_| Self::by_meaning(formula))
     }

@@ -2,26 +2,14 @@
 
 use nom::{Parser, combinator::opt};
 
-use crate::format::tokens::{self, Parsed, after_line, after_spaces, as_text, fail, mismatch};
+use crate::format::tokens::{self, Parsed, as_text, fail, mismatch};
 
 /// Skips spaces, line breaks and comments. It stops at a comment that is not closed.
-pub fn after_gap(mut input: &[u8]) -> &[u8] {
-    loop {
-        input = after_spaces(input);
-        input = match input {
-            [b'\n' | b'\r' | 0x1a, rest @ ..] => rest,
-            [b'#' | b'%', ..] | [b'/', b'/', ..] => after_line(input),
-            [b'/', b'*', rest @ ..] => match after_comment(rest) {
-                Some(rest) => rest,
-                None => return input,
-            },
-            _ => return input,
-        };
-    }
+pub fn after_gap(input: &[u8]) -> &[u8] {
+    tokens::after_any_gap(input, after_comment)
 }
 
-/// Skips the rest of a `/* … */` comment, with those nested in it. Gives `None` if it is not
-/// closed.
+/// Skips the rest of a `/* … */` comment and those nested in it, or gives `None` if it is open.
 fn after_comment(mut inside: &[u8]) -> Option<&[u8]> {
     let mut depth = 1_usize;
     while depth > 0 {

@@ -1,7 +1,5 @@
 //! From bytes to text, unpacking and decoding by content.
 
-#[cfg(feature = "cli")]
-mod saving;
 mod storage;
 
 use std::{
@@ -16,69 +14,61 @@ use flate2::bufread::GzDecoder;
 use storage::{Packing, Storage, StoredText};
 
 use super::ReadError;
-use crate::game::limits;
+use crate::game::limits::{ALWAYS_UNPACKED_BYTES, PACKING_RATIO, UNPACKED_BYTES};
 
 const CHUNK_BYTES: u64 = 16 << 20;
 
-/// Opens a file, and gives its size where it has one.
-pub fn open(path: &Path) -> io::Result<(File, u64)> {
-    let file = File::open(path)?;
-    let about = file.metadata()?;
-    if about.is_dir() {
-        return Err(io::Error::other("this is a folder, not a file"));
-    }
-    Ok((file, about.len()))
-}
-
-/// The text of a file, or of standard input for `-`.
-pub fn read_path(path: &Path) -> Result<String, ReadError> {
-    if path == "-" {
-        return read_text(io::stdin().lock(), 0);
-    }
-    read_file(path).map(|file| file.text)
+/// Reads a file, or standard input for `-`, and parses its text. An error then names the file.
+pub fn parse_path<T>(
+    path: &Path,
+    parse: impl FnOnce(&str) -> Result<T, ReadError>,
+) -> Result<T, ReadError> {
+    let input = if path == "-" { read_stored(io::stdin().lock(), 0) } else { read_file(path) };
+    input
+        .and_then(|StoredText { text, .. }| parse(&text).map_err(|error| error.located_in(&text)))
+        .map_err(|error| error.with_origin(&path.to_string_lossy()))
 }
 
 /// Reads a file's text, and notes its compression and encoding.
 pub fn read_file(path: &Path) -> Result<StoredText, ReadError> {
-    open(path).map_err(ReadError::new).and_then(|(file, size)| read_stored(file, size))
+    let file = File::open(path).map_err(ReadError::new)?;
+    let about = file.metadata().map_err(ReadError::new)?;
+    if about.is_dir() {
+        return Err(ReadError::new("this is a folder, not a file"));
+    }
+    read_stored(file, about.len())
 }
 
-/// Reads a stream as text, unpacking and decoding it. `expected_bytes` is 0 if the size is unknown.
-pub fn read_text(input: impl Read, expected_bytes: u64) -> Result<String, ReadError> {
-    read_stored(input, expected_bytes).map(|stored| stored.text)
+/// Reads a stream as text, unpacking and decoding it.
+pub fn read_text(input: impl Read) -> Result<String, ReadError> {
+    read_stored(input, 0).map(|stored| stored.text)
 }
 
-/// Reads a stream's text, and notes its compression and encoding.
+/// Reads a stream's text, and notes how it is stored. `expected_bytes` is 0 if the size is unknown.
 fn read_stored(mut input: impl Read, expected_bytes: u64) -> Result<StoredText, ReadError> {
     let mut start = Vec::new();
     input.by_ref().take(4).read_to_end(&mut start).map_err(ReadError::new)?;
-    let count = Cell::new(0);
     let input = start.chain(input);
-    let counted = |input| CountingReader { input, count: &count };
-    let max_bytes =
-        || limits::ALWAYS_UNPACKED_BYTES.max(limits::PACKING_RATIO.saturating_mul(count.get()));
     let packing = Packing::of(&start);
     let bytes = match packing {
-        None => read_bounded(input, expected_bytes, || u64::MAX),
-        Some(Packing::Bzip2) => read_bounded(
-            ArchiveReader(bzip2::read::MultiBzDecoder::new(counted(input))),
-            0,
-            max_bytes,
-        ),
-        Some(Packing::Gzip) => read_bounded(
-            ArchiveReader(GzipMembers(Some(GzDecoder::new(BufReader::new(counted(input)))))),
-            0,
-            max_bytes,
-        ),
-    }?;
-    if is_packed(&bytes) {
+        None => read_bounded(input, expected_bytes, || u64::MAX)?,
+        Some(packing) => unpack(input, packing)?,
+    };
+    if Packing::of(&bytes).is_some() {
         return Err(ReadError::new("the archive holds another archive: unpack it once"));
     }
     decode(bytes, Storage { packing, ..Storage::PLAIN })
 }
 
-fn is_packed(bytes: &[u8]) -> bool {
-    Packing::of(bytes).is_some()
+fn unpack(archive: impl Read, packing: Packing) -> Result<Vec<u8>, ReadError> {
+    let count = Cell::new(0);
+    let archive = CountingReader { input: archive, count: &count };
+    let unpacker: &mut dyn Read = match packing {
+        Packing::Bzip2 => &mut bzip2::read::MultiBzDecoder::new(archive),
+        Packing::Gzip => &mut GzipMembers(Some(GzDecoder::new(BufReader::new(archive)))),
+    };
+    let max_bytes = || ALWAYS_UNPACKED_BYTES.max(PACKING_RATIO.saturating_mul(count.get()));
+    read_bounded(ArchiveReader(unpacker), 0, max_bytes)
 }
 
 /// Reads all bytes in chunks, so that an endless or oversized input is refused early.
@@ -92,15 +82,14 @@ fn read_bounded(
     let mut bytes = Vec::new();
     loop {
         let start = bytes.len() as u64;
-        if expected.max(start) > limits::UNPACKED_BYTES {
+        if expected.max(start) > UNPACKED_BYTES {
+            let limit = UNPACKED_BYTES >> 30;
             return Err(ReadError::new(format!(
-                "the text is larger than the limit of {} GiB",
-                limits::UNPACKED_BYTES >> 30
+                "the text is larger than the limit of {limit} GiB"
             )));
         } else if start > max_bytes() {
             return Err(ReadError::new(format!(
-                "the archive unpacks to over {} times its size, which is the limit; if it is a game, unpack it first",
-                limits::PACKING_RATIO
+                "the archive unpacks to over {PACKING_RATIO} times its size, which is the limit; if it is a game, unpack it first"
             )));
         }
         // One byte more, or finding the end would grow the buffer, and abort if that fails.
@@ -110,7 +99,7 @@ fn read_bounded(
             .map_err(|_| ReadError::new("it does not fit in memory"))?;
         let read = input.by_ref().take(CHUNK_BYTES).read_to_end(&mut bytes);
         let chunk = &bytes[start as usize..];
-        if (read.map_err(ReadError::new)? as u64) < CHUNK_BYTES || is_packed(&bytes) {
+        if (read.map_err(ReadError::new)? as u64) < CHUNK_BYTES || Packing::of(&bytes).is_some() {
             return Ok(bytes);
         } else if Encoding::for_bom(&bytes).is_none() {
             check_is_text(chunk)?;
@@ -121,7 +110,6 @@ fn read_bounded(
     }
 }
 
-/// A reader that counts the bytes passing through it.
 struct CountingReader<'a, R> {
     input: R,
     count: &'a Cell<u64>,
@@ -172,18 +160,15 @@ impl<R: Read> Read for ArchiveReader<R> {
 
 /// Refuses binary files, and archives of kinds that are not read.
 fn check_is_text(bytes: &[u8]) -> Result<(), ReadError> {
-    let packer = match bytes {
-        [0xfd, b'7', b'z', b'X', b'Z', ..] => "xz",
-        [0x28, 0xb5, 0x2f, 0xfd, ..] => "zstd",
-        [b'P', b'K', 3, 4, ..] => "zip",
-        _ if memchr::memchr(0, bytes).is_some() => {
-            return Err(ReadError::new(
-                "this is a binary file, or UTF-16 without a byte order mark",
-            ));
-        }
-        _ => return Ok(()),
+    let unread = |kind| format!("{kind} archives are not read: use gzip or bzip2, or unpack it");
+    let cause = match bytes {
+        [0xfd, b'7', b'z', b'X', b'Z', ..] => &unread("xz"),
+        [0x28, 0xb5, 0x2f, 0xfd, ..] => &unread("zstd"),
+        [b'P', b'K', 3, 4, ..] => &unread("zip"),
+        _ if memchr::memchr(0, bytes).is_none() => return Ok(()),
+        _ => "this is a binary file, or UTF-16 without a byte order mark",
     };
-    Err(ReadError::new(format!("{packer} archives are not read: use gzip or bzip2, or unpack it")))
+    Err(ReadError::new(cause))
 }
 
 /// Decodes bytes by their byte order mark, else as UTF-8, else as Windows-1252.

@@ -6,7 +6,7 @@ use nom::Parser;
 
 use crate::{
     format::{
-        number::parse_rational,
+        number::parse_number,
         tokens::{
             Parsed, after_gap, after_keyword, after_line, after_spaces, as_text, expected, fail,
             fail_under_objective, is_line_end, mismatch, unquoted, word,
@@ -15,6 +15,13 @@ use crate::{
     },
     game::{GameError, Label, Objective, Player, UncheckedGame, limits},
 };
+
+pub const UNFINISHED: &str = "a comma, a name in double quotes or a semicolon";
+const SEVERAL_COLOURS: &str = "a vertex has one colour: generalized parity games are not supported";
+const FRACTION: &str =
+    "a parity colour must be a whole number; weights need the objective mean-payoff or discounted";
+const MISSING_COLUMN: &str =
+    "a column is missing before the successors: a vertex is ID COLOUR OWNER SUCCESSORS";
 
 /// Whether a semicolon, rather than the end of the line, closed a statement.
 pub type HasSemicolon = bool;
@@ -42,17 +49,16 @@ pub fn vertex<'a>(
     // After a bare id, a number in quotes is the name of a vertex that lacks its successors.
     let is_quoted = input[0] == b'"';
     if is_line_end(list) || list[0] == b';' || (!is_quoted && opening_quote(list).is_some()) {
-        return fail(list, GameError::DeadEnd(id).to_string());
+        return fail(list, GameError::DeadEnd(id));
     }
     let (rest, ()) =
         if is_quoted { quoted_successors(list, unchecked) } else { successors(list, unchecked) }?;
     let (rest, name) = name(rest)?;
-    let unfinished =
-        |_| expected(after_spaces(rest), "a comma, a name in double quotes or a semicolon");
+    let unfinished = |_| expected(after_spaces(rest), UNFINISHED);
     let (rest, has_semicolon) = terminator(rest).or_else(unfinished)?;
     match unchecked.vertex(id, owner, label, &unescaped(name)) {
         Ok(()) => Ok((rest, has_semicolon)),
-        Err(flaw) => fail(input, flaw.to_string()),
+        Err(flaw) => fail(input, flaw),
     }
 }
 
@@ -64,19 +70,12 @@ fn unescaped(name: &[u8]) -> Cow<'_, str> {
     if is_escaped { text.replace("\\\"", "\"").replace(r"\\", r"\").into() } else { text }
 }
 
-/// Parses a vertex's colour in a parity game.
 fn colour(input: &[u8]) -> Parsed<'_, Label> {
     match whole("the colour")(input) {
-        Ok(([b',', ..], _)) => fail(
-            after_spaces(input),
-            "a vertex has one colour: generalized parity games are not supported",
-        ),
+        Ok(([b',', ..], _)) => fail(after_spaces(input), SEVERAL_COLOURS),
         Ok((rest, colour)) => Ok((rest, Label::Colour(colour))),
-        Err(error) => match parse_rational(&as_text(word(after_spaces(input))), limits::DIGITS) {
-            Ok(number) if !number.is_int() => fail_under_objective(
-                after_spaces(input),
-                "a parity colour must be a whole number; weights need the objective mean-payoff or discounted",
-            ),
+        Err(error) => match parse_number(&as_text(word(after_spaces(input)))) {
+            Ok(number) if !number.is_int() => fail_under_objective(after_spaces(input), FRACTION),
             _ => Err(error),
         },
     }
@@ -92,20 +91,16 @@ fn weight(input: &[u8]) -> Parsed<'_, Label> {
     } else if let [b',', b'0'..=b'9', ..] = rest {
         return fail(input, "write a decimal weight with a point, not a comma");
     }
-    match parse_rational(&as_text(number), limits::DIGITS) {
+    match parse_number(&as_text(number)) {
         Ok(weight) => Ok((rest, Label::Weight(weight))),
         Err(cause) => fail(input, cause),
     }
 }
 
-/// Parses a vertex's owner, 0 or 1.
 fn owner(input: &[u8]) -> Parsed<'_, Player> {
     let input = after_spaces(input);
     match whole("the owner")(input).map(|(rest, number)| (rest, Player::from_number(number))) {
-        Ok(([b',', ..], _)) => fail(
-            input,
-            "a column is missing before the successors: a vertex is ID COLOUR OWNER SUCCESSORS",
-        ),
+        Ok(([b',', ..], _)) => fail(input, MISSING_COLUMN),
         Ok((rest, Some(player))) => Ok((rest, player)),
         _ if is_line_end(input) || input[0] == b';' => expected(input, "the owner, 0 or 1"),
         _ => fail(input, "the owner must be 0 or 1"),
@@ -150,13 +145,11 @@ fn opening_quote(input: &[u8]) -> Option<&[u8]> {
 /// PGSolver has no escapes, so a name ends at the first quote that also ends the statement.
 fn name(input: &[u8]) -> Parsed<'_, &[u8]> {
     let opening = after_gap(input);
-    let Some(text) = opening_quote(opening) else {
-        return Ok((input, &[]));
-    };
+    let Some(text) = opening_quote(opening) else { return Ok((input, &[])) };
     for at in 0..text.len() {
         let rest = match text[at] {
             b'\n' | b'\r' => break,
-            _ if at > limits::NAME_BYTES => return fail(opening, GameError::LongName.to_string()),
+            _ if at > limits::NAME_BYTES => return fail(opening, GameError::LongName),
             b'"' | 0xe2 => opening_quote(&text[at..]),
             _ => None,
         };
@@ -166,10 +159,8 @@ fn name(input: &[u8]) -> Parsed<'_, &[u8]> {
         } else if starts_vertex(opening) {
             return Ok((input, &[]));
         } else if swallows_a_vertex(&text[..at], rest) {
-            return fail(
-                opening,
-                "the name's quote is not closed, or a semicolon is missing after it",
-            );
+            let cause = "the name's quote is not closed, or a semicolon is missing after it";
+            return fail(opening, cause);
         }
     }
     fail(opening, "the name's quote is not closed")

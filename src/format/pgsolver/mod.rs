@@ -6,11 +6,10 @@ mod names;
 mod statements;
 mod writer;
 
-use statements::FileStructure;
 pub use writer::{unsupported_feature, write};
 
 use super::{
-    ReadError, ReadOptions, foreign,
+    ReadError, Reading, foreign,
     tokens::{after_gap, after_spaces, word},
     whole::whole,
 };
@@ -22,73 +21,56 @@ const EXAMPLE: &str =
 const UNDEFINED_START: &str = "the start is no vertex, so the first one listed takes its place";
 
 /// Reads a game in PGSolver's format, falling back on the slower reader for rarer forms.
-pub fn parse(
-    text: &str,
-    options: &ReadOptions,
-    warnings: &mut Vec<ReadError>,
-) -> Result<Game, ReadError> {
-    let (objective, discount) = options.objective_and_discount()?;
+pub fn parse(reading: &mut Reading) -> Result<Game, ReadError> {
+    let text = reading.text;
+    let (objective, discount) = reading.options.objective_and_discount()?;
     let (unchecked, structure) = match statements::read(text, objective) {
         Ok(read) => read,
-        Err(error) => {
-            foreign::refuse_known_kind(text)?;
-            let known = foreign::refuse_unknown_kind(text, EXAMPLE);
-            // A vertex may span lines, but without semicolons the edge list `0 1`, `1 0` would be one.
-            if (known.is_ok() || text.contains(';'))
-                && let Some(outcome) = free_form::parse(text, options, warnings)
-            {
-                return outcome;
-            }
-            known?;
-            return Err(error.with_example(EXAMPLE));
-        }
+        Err(error) => return parse_otherwise(reading, error),
     };
-    warnings.extend(
-        structure
-            .title
-            .map(|title| ReadError::at(text, title, "the text above the header is ignored")),
-    );
+    if let Some(title) = structure.title {
+        reading.warn(title, "the text above the header is ignored");
+    }
     let row_start = |row: usize| &text.as_bytes()[text.len() - structure.rows[row]..];
     if let [(row, id), others @ ..] = &unchecked.redefinitions()[..] {
-        let more = if others.is_empty() {
-            String::new()
-        } else {
-            format!(" ({} more like it)", others.len())
-        };
-        let cause = format!("vertex {id} is defined twice; the last definition counts{more}");
-        warnings.push(ReadError::at(text, row_start(*row), cause));
+        let cause = format!("vertex {id} is defined twice; the last definition counts");
+        let more = format!(" ({} more like it)", others.len());
+        reading.warn(row_start(*row), if others.is_empty() { cause } else { cause + &more });
     }
     let game = unchecked.finish(objective).map_err(|DefinitionError { row, flaw }| match flaw {
         GameError::Empty => ReadError::new(flaw),
-        GameError::Undefined(id) => ReadError::at(text, find_successor(row_start(row), id), flaw),
-        _ => ReadError::at(text, row_start(row), flaw),
+        GameError::Undefined(id) => ReadError::at(find_successor(row_start(row), id), flaw),
+        _ => ReadError::at(row_start(row), flaw),
     })?;
-    warnings.extend(structure.warnings(text, &game));
+
+    let (count, highest) = (game.vertex_count() as u64, game.highest_id());
+    if let Some((header, _)) = structure.header.filter(|&(_, n)| n != count && n != highest) {
+        let cause = format!(
+            "the header is neither the highest id ({highest}) nor the number of vertices ({count})"
+        );
+        reading.warn(header, cause);
+    }
     let start = structure.start.and_then(|(_, id)| game.vertex(id));
+    if let (Some((line, _)), None) = (structure.start, start) {
+        reading.warn(line, UNDEFINED_START);
+    }
+    if let Some(rest) = structure.missing_semicolon.filter(|_| structure.has_semicolons) {
+        let doubt = if after_gap(rest).is_empty() { ": is the file cut short?" } else { "" };
+        reading.warn(rest, format!("a semicolon is missing{doubt}"));
+    }
     Ok(game.with_start(start).with_payoffs(|payoffs| payoffs.common_discount = discount))
 }
 
-impl FileStructure<'_> {
-    /// Warnings about a header or start that does not fit the game, and about a missing semicolon.
-    fn warnings(&self, text: &str, game: &Game) -> Vec<ReadError> {
-        let mut warnings = Vec::new();
-        let count = game.vertex_count() as u64;
-        let highest = game.highest_id();
-        if let Some((header, _)) = self.header.filter(|&(_, n)| n != count && n != highest) {
-            let cause = format!(
-                "the header is neither the highest id ({highest}) nor the number of vertices ({count})"
-            );
-            warnings.push(ReadError::at(text, header, cause));
-        }
-        if let Some((line, _)) = self.start.filter(|&(_, id)| game.vertex(id).is_none()) {
-            warnings.push(ReadError::at(text, line, UNDEFINED_START));
-        }
-        if let Some(rest) = self.missing_semicolon.filter(|_| self.has_semicolons) {
-            let doubt = if after_gap(rest).is_empty() { ": is the file cut short?" } else { "" };
-            warnings.push(ReadError::at(text, rest, format!("a semicolon is missing{doubt}")));
-        }
-        warnings
+/// Tries the slower reader on a text that the quick one has refused with `error`.
+fn parse_otherwise(reading: &mut Reading, error: ReadError) -> Result<Game, ReadError> {
+    foreign::refuse_known_kind(reading.text)?;
+    let known = foreign::refuse_unknown_kind(reading.text, EXAMPLE);
+    // A vertex may span lines, but without semicolons the edge list `0 1`, `1 0` would be one.
+    let may_be_game = known.is_ok() || reading.text.contains(';');
+    if may_be_game && let Some(outcome) = free_form::parse(reading) {
+        return outcome;
     }
+    known.and(Err(error.with_example(EXAMPLE)))
 }
 
 /// Where the vertex at the start of `row` mentions the successor `id`.

@@ -4,7 +4,7 @@ use super::grammar;
 use crate::{
     format::{
         ReadError, SECOND_GAME,
-        tokens::{Parsed, after_gap, fail, to_read_error},
+        tokens::{Parsed, after_gap, fail, finish},
     },
     game::{Objective, UncheckedGame},
 };
@@ -12,7 +12,6 @@ use crate::{
 const BYTES_FOR_TWO_THREADS: usize = 400_000;
 
 /// Where a PGSolver file has its title, header and vertices, for errors and warnings.
-/// Places in the text are kept as the tails that start there.
 #[derive(Default)]
 pub struct FileStructure<'a> {
     pub title: Option<&'a [u8]>,
@@ -55,16 +54,15 @@ pub fn read(
         let mut second = reader(&tail[end..]);
         let split_point = second.input.len();
         let mut is_read = false;
-        let outcome = rayon::in_place_scope(|scope| {
+        finish(rayon::in_place_scope(|scope| {
             scope.spawn(|_| is_read = second.read_until(0).is_ok());
             first.read_until(split_point)
-        });
-        outcome.map_err(|error| to_read_error(text, error))?;
+        }))?;
         if is_read && first.input.len() == split_point {
             first.append(second);
         }
     }
-    first.read_until(0).map_err(|error| to_read_error(text, error))?;
+    finish(first.read_until(0))?;
     Ok((first.unchecked, first.structure))
 }
 
@@ -118,11 +116,11 @@ impl<'a> StatementReader<'a> {
     fn append(&mut self, later: Self) {
         if later.structure.header.is_none() && self.unchecked.try_append(later.unchecked) {
             self.input = later.input;
-            self.structure.start = later.structure.start.or(self.structure.start);
-            self.structure.rows.extend(later.structure.rows);
-            self.structure.has_semicolons |= later.structure.has_semicolons;
-            self.structure.missing_semicolon =
-                self.structure.missing_semicolon.or(later.structure.missing_semicolon);
+            let (own, later) = (&mut self.structure, later.structure);
+            own.start = later.start.or(own.start);
+            own.rows.extend(later.rows);
+            own.has_semicolons |= later.has_semicolons;
+            own.missing_semicolon = own.missing_semicolon.or(later.missing_semicolon);
         }
     }
 }

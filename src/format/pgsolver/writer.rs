@@ -20,27 +20,21 @@ use crate::{
 pub fn write(out: &mut dyn Write, game: &Game, comments: &[Comment]) -> io::Result<()> {
     let mut out = CommentWriter::new(out, &without_search_report(comments), GameFormat::PgSolver);
     out.statement(Anchor::Heading, "", format_args!("parity {};", game.highest_id()))?;
-    let first = match game.start_id() {
-        StartId { id, mark: StartMark::Declared } => {
-            // Oink passes over this line only if it stands alone, right after the header.
-            out.statement(Anchor::Start, "", format_args!("start {id};"))?;
-            None
-        }
-        StartId { mark: StartMark::ListedFirst, .. } => Some(game.start()),
-    };
+    let StartId { id: start, mark } = game.start_id();
+    if mark == StartMark::Declared {
+        // Oink passes over this line only if it stands alone, right after the header.
+        out.statement(Anchor::Start, "", format_args!("start {start};"))?;
+    }
+    let first = (mark == StartMark::ListedFirst).then_some(game.start());
     let others = game.vertices().filter(|&vertex| Some(vertex) != first);
     for vertex in first.into_iter().chain(others) {
         let id = game.id(vertex);
         let label = game.label(vertex);
         let owner = game.owner(vertex).number();
         let successors = game.successors(vertex).iter().map(|&to| game.id(to)).format(",");
-        let name =
-            game.name(vertex).map(|name| format!(" \"{}\"", printable(name))).unwrap_or_default();
-        out.statement(
-            Anchor::Vertex(id),
-            "",
-            format_args!("{id} {label} {owner} {successors}{name};"),
-        )?;
+        let name = game.name(vertex).map(|name| format!(" \"{}\"", printable(name)));
+        let line = format_args!("{id} {label} {owner} {successors}{};", name.unwrap_or_default());
+        out.statement(Anchor::Vertex(id), "", line)?;
     }
     out.finish()
 }
@@ -55,9 +49,8 @@ pub fn unsupported_feature(game: &Game) -> Option<String> {
         return Some("more than one discount".to_owned());
     }
     let mut names = game.vertices().filter_map(|vertex| game.name(vertex));
-    names
-        .find(|name| !reads_back(&printable(name)))
-        .map(|name| format!("the name {}", quoted(name)))
+    let lost = names.find(|name| !reads_back(&printable(name)))?;
+    Some(format!("the name {}", quoted(lost)))
 }
 
 /// Whether a vertex's name would be read back unchanged from PGSolver's format.
@@ -65,13 +58,12 @@ pub fn unsupported_feature(game: &Game) -> Option<String> {
 fn reads_back(name: &str) -> bool {
     if name.contains('"') || name.len() > limits::NAME_BYTES {
         return false;
+    } else if !name.contains(['“', '”', '„']) {
+        return true;
     }
-    !name.contains(['“', '”', '„']) || {
-        let line = format!("0 0 0 0 \"{name}\";");
-        let mut unchecked = UncheckedGame::default();
-        let game = grammar::vertex(line.as_bytes(), Objective::Parity, &mut unchecked)
-            .ok()
-            .and_then(|_| unchecked.finish(Objective::Parity).ok());
-        game.is_some_and(|game| game.vertices().all(|only| game.name(only) == Some(name)))
-    }
+    let line = format!("0 0 0 0 \"{name}\";");
+    let mut unchecked = UncheckedGame::default();
+    let read = grammar::vertex(line.as_bytes(), Objective::Parity, &mut unchecked);
+    let game = read.ok().and_then(|_| unchecked.finish(Objective::Parity).ok());
+    game.is_some_and(|game| game.vertices().all(|only| game.name(only) == Some(name)))
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use step::{StepReader, TraceStep};
 
-use crate::format::{ReadError, input::read_path};
+use crate::format::{ReadError, input::parse_path};
 use crate::{
     game::{Edge, Game, Player},
     solver::{Plan, Scheme, Start, SwitchError},
@@ -25,9 +25,7 @@ struct Trace {
 /// Reads a trace, and gives `plan` with the trace's switches in place of its rule.
 /// The trace comes from a file, or for `-` from standard input.
 pub fn plan(path: &Path, game: &Game, plan: Plan) -> Result<Plan, ReadError> {
-    let trace = read_path(path).and_then(|text| parse(&text, game, plan.policy.scheme));
-    let Trace { start, steps } =
-        trace.map_err(|error| error.with_origin(&path.to_string_lossy()))?;
+    let Trace { start, steps } = parse_path(path, |text| parse(text, game, plan.policy.scheme))?;
     let usual = plan.start_strategies(game);
     let plan = plan.replaying(steps.into());
     if start.iter().all(|edge| usual[edge.from] == edge.to) {
@@ -47,16 +45,15 @@ fn parse(text: &str, game: &Game, scheme: Scheme) -> Result<Trace, ReadError> {
         return Err(ReadError::new("the trace is empty"));
     }
     loop {
-        let refuse = |cause: &str| ReadError::at(text, rest.as_bytes(), cause);
+        let refuse = |cause: &str| ReadError::at(rest.as_bytes(), cause);
         if !rest.starts_with('{') {
             return Err(refuse("this is not a step of a trace").with_example(EXAMPLE));
         }
-        let (step, after) = reader.read(text, rest, trace.steps.is_empty())?;
+        let (step, after) = reader.read(rest, trace.steps.is_empty())?;
         trace.add(&step, game, scheme).map_err(|cause| refuse(&cause))?;
-        let after = after.trim_start();
-        let next = match members {
-            Some(_) => next_member(text, after)?,
-            None => Some(after).filter(|after| !after.is_empty()),
+        let next = match (members, after.trim_start()) {
+            (Some(_), after) => next_member(after)?,
+            (None, after) => Some(after).filter(|after| !after.is_empty()),
         };
         let Some(next) = next else { break };
         rest = next;
@@ -67,7 +64,7 @@ fn parse(text: &str, game: &Game, scheme: Scheme) -> Result<Trace, ReadError> {
 }
 
 /// Where the array goes on after one of its members, or `None` at its end.
-fn next_member<'a>(text: &str, rest: &'a str) -> Result<Option<&'a str>, ReadError> {
+fn next_member(rest: &str) -> Result<Option<&str>, ReadError> {
     let cause = match rest.split_at_checked(1).map(|(sign, next)| (sign, next.trim_start())) {
         Some((",", next)) => return Ok(Some(next)),
         Some(("]", "")) => return Ok(None),
@@ -75,7 +72,7 @@ fn next_member<'a>(text: &str, rest: &'a str) -> Result<Option<&'a str>, ReadErr
         _ if rest.is_empty() => "the array of steps is not closed: is the file cut short?",
         _ => "expected a comma or ] after the step",
     };
-    Err(ReadError::at(text, rest.as_bytes(), cause))
+    Err(ReadError::at(rest.as_bytes(), cause))
 }
 
 impl Trace {
@@ -93,12 +90,10 @@ fn strategy(game: &Game, player: Player, edges: &[Edge]) -> Result<Vec<Edge>, St
     let key = player.pick("sigma", "tau");
     let moves =
         checked(game, Scheme::Symmetric, edges).map_err(|cause| format!("in {key}, {cause}"))?;
-    match moves.iter().find(|edge| game.owner(edge.from) != player) {
-        Some(edge) => {
-            Err(format!("in {key}, vertex {} is {}'s", game.id(edge.from), player.opponent()))
-        }
-        None => Ok(moves),
+    if let Some(edge) = moves.iter().find(|edge| game.owner(edge.from) != player) {
+        return Err(format!("in {key}, vertex {} is {}'s", game.id(edge.from), player.opponent()));
     }
+    Ok(moves)
 }
 
 /// Checks one step's switches under the scheme, and words any error in vertex ids.

@@ -11,6 +11,7 @@ use super::EXAMPLE;
 use crate::{
     format::{
         ReadError,
+        error::json_place,
         whole::{parse_whole, whole_float},
     },
     game::{Edge, Game, Vertex, limits},
@@ -40,21 +41,18 @@ impl<'a> StepReader<'a> {
         Self { game, lookup: VertexLookup::new(game), mismatch: Cell::new(None) }
     }
 
-    /// Reads the step at the start of `rest`, a tail of `text`, and gives what follows it.
+    /// Reads the step at the place `rest`, and gives what follows it.
     /// Only the first step's σ and τ are read.
     pub fn read<'t>(
         &self,
-        text: &str,
         rest: &'t str,
         is_first: bool,
     ) -> Result<(TraceStep, &'t str), ReadError> {
         let mut json = serde_json::Deserializer::from_str(rest);
         let step = json.deserialize_map(StepVisitor { reader: self, is_first });
         let step = step.map_err(|error| match self.mismatch.take() {
-            Some(cause) => ReadError::at_json_fault(text, rest, &error, cause),
-            None => {
-                ReadError::in_json(text, rest, &error, "a step of a trace").with_example(EXAMPLE)
-            }
+            Some(cause) => ReadError::at(json_place(rest, &error), cause),
+            None => ReadError::in_json(rest, &error, "a step of a trace").with_example(EXAMPLE),
         })?;
         Ok((step, &rest[json.into_iter::<IgnoredAny>().byte_offset()..]))
     }
@@ -93,7 +91,6 @@ fn misplaced<E: de::Error>(text: &str, expected: &dyn de::Expected) -> E {
     E::invalid_type(de::Unexpected::Other(&quoted(text)), expected)
 }
 
-/// A key of a step's JSON object.
 #[derive(Deserialize)]
 #[serde(field_identifier, rename_all = "lowercase")]
 enum Key {
@@ -104,7 +101,6 @@ enum Key {
     Other,
 }
 
-/// A serde visitor that reads one step's object.
 struct StepVisitor<'a, 'g> {
     reader: &'a StepReader<'g>,
     is_first: bool,
@@ -118,9 +114,7 @@ impl<'de> Visitor<'de> for StepVisitor<'_, '_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<TraceStep, A::Error> {
-        let mut switches = None;
-        let mut sigma = None;
-        let mut tau = None;
+        let (mut switches, mut sigma, mut tau) = (None, None, None);
         while let Some(key) = entries.next_key()? {
             let (name, edges) = match key {
                 Key::Switches => ("switches", &mut switches),
@@ -143,7 +137,6 @@ impl<'de> Visitor<'de> for StepVisitor<'_, '_> {
     }
 }
 
-/// A serde visitor that reads a list of edges.
 struct EdgesVisitor<'a, 'g>(&'a StepReader<'g>);
 
 impl<'de> Visitor<'de> for EdgesVisitor<'_, '_> {
@@ -170,7 +163,6 @@ impl<'de> Visitor<'de> for EdgesVisitor<'_, '_> {
     }
 }
 
-/// A serde visitor that reads one edge, `[from, to]`.
 struct EdgeVisitor<'a, 'g>(&'a StepReader<'g>);
 
 impl<'de> Visitor<'de> for EdgeVisitor<'_, '_> {
@@ -197,7 +189,6 @@ impl<'de> Visitor<'de> for EdgeVisitor<'_, '_> {
     }
 }
 
-/// A serde visitor that reads a vertex by its id or name.
 struct VertexVisitor<'a, 'g>(&'a StepReader<'g>);
 
 impl Visitor<'_> for VertexVisitor<'_, '_> {
