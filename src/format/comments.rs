@@ -21,7 +21,6 @@ pub enum Anchor {
     End,
 }
 
-/// A comment from a game's file, with the statement that it belongs to.
 #[derive(Clone, Debug)]
 pub struct Comment {
     pub(super) anchor: Anchor,
@@ -30,9 +29,9 @@ pub struct Comment {
     pub(super) text: String,
 }
 
-/// Writes statements, each with its comments.
 pub struct CommentWriter<'a> {
     out: &'a mut dyn Write,
+    is_dot: bool,
     /// The comments not yet written: whether each stands beside its statement, and its text.
     pending: BTreeMap<Anchor, Vec<(bool, String)>>,
 }
@@ -56,16 +55,12 @@ impl<'a> CommentWriter<'a> {
             };
             pending.entry(anchor).or_default().push((*is_beside, text));
         }
-        Self { out, pending }
+        Self { out, is_dot, pending }
     }
 
     /// Writes one statement, with the comments above and beside it.
-    pub fn statement(
-        &mut self,
-        anchor: Anchor,
-        indent: &str,
-        text: impl Display,
-    ) -> io::Result<()> {
+    pub fn statement(&mut self, anchor: Anchor, text: impl Display) -> io::Result<()> {
+        let indent = if self.is_dot && anchor != Anchor::Heading { "  " } else { "" };
         let comments = self.pending.remove(&anchor).unwrap_or_default();
         let (beside, above): (Vec<_>, Vec<_>) =
             comments.iter().partition(|(is_beside, _)| *is_beside);

@@ -33,7 +33,6 @@ pub enum ReadOption {
     Discount,
 }
 
-/// An error's line and column, with the text on either side of it.
 #[derive(Clone, Debug)]
 struct Location {
     line: usize,

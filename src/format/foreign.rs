@@ -80,12 +80,8 @@ fn is_prism_transitions(text: &str) -> bool {
     let mut lines = text.lines().filter(|line| !line.trim().is_empty() && !line.starts_with('#'));
     let header = lines.next().unwrap_or_default().split_whitespace();
     let counts: Option<Vec<usize>> = header.take(4).map(|word| word.parse().ok()).collect();
-    match counts.as_deref() {
-        Some(counts @ [(1..), _, transitions]) => {
-            counts.is_sorted() && lines.count() == *transitions && !text.contains(';')
-        }
-        _ => false,
-    }
+    let Some(counts @ [(1..), _, transitions]) = counts.as_deref() else { return false };
+    counts.is_sorted() && lines.count() == *transitions && !text.contains(';')
 }
 
 /// The first words of the first line, after any of DIMACS's comments, which start with `c`.

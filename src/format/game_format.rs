@@ -8,7 +8,6 @@ use std::{
 use super::{comments::Comment, dot, pgsolver};
 use crate::game::{Game, Objective};
 
-/// A file format in which a game can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum GameFormat {
     PgSolver,
@@ -23,7 +22,6 @@ impl GameFormat {
         if self == Self::Dot { "dot" } else { "pg" }
     }
 
-    /// The format that a path's extension stands for.
     pub fn of_path(path: &Path) -> Option<Self> {
         match path.extension()?.to_str()? {
             "pg" | "gm" => Some(Self::PgSolver),
@@ -71,7 +69,6 @@ impl GameFormat {
         }
     }
 
-    /// The text that [`Self::write`] would write.
     pub fn text(self, game: &Game, comments: &[Comment]) -> io::Result<String> {
         let mut bytes = Vec::new();
         self.write(&mut bytes, game, comments)?;

@@ -36,20 +36,16 @@ fn parse_decimal(part: &str, text: &str, max_digits: usize) -> Result<Rational, 
     let parsed: IResult<&str, _> =
         all_consuming((opt(one_of("+-−")), digit0, fraction, exponent)).parse(part.trim());
     let (_, (sign, whole, fraction, exponent)) = parsed.map_err(|_| not_a_number())?;
-    let fraction = fraction.unwrap_or_default();
-    let exponent = exponent.unwrap_or_default();
+    let (fraction, exponent) = (fraction.unwrap_or_default(), exponent.unwrap_or_default());
     if (whole.len() + fraction.len()) as u64 + exponent.unsigned_abs() > max_digits as u64 {
         return Err(format!("the number has more than {max_digits} digits, which is the limit"));
     }
     let digits: IBig = format!("{whole}{fraction}").parse().map_err(|_| not_a_number())?;
+    let ten_to = |power| UBig::from(10_u8).pow(power);
     let size = Rational::from_parts(digits, ten_to(fraction.len()));
     let scale = Rational::from(ten_to(exponent.unsigned_abs() as usize));
     let size = if exponent < 0 { size / scale } else { size * scale };
     Ok(if sign.is_some_and(|sign| sign != '+') { -size } else { size })
-}
-
-fn ten_to(power: usize) -> UBig {
-    UBig::from(10_u8).pow(power)
 }
 
 /// Parses an exact number that has no more digits than a game's numbers may have.
@@ -63,7 +59,6 @@ pub fn parse_ratio(text: &str) -> Result<Rational, String> {
     if ratio > Rational::ZERO { Ok(ratio) } else { Err("a ratio must be above 0".to_owned()) }
 }
 
-/// Parses a discount factor, and checks its range.
 pub fn parse_discount(text: &str) -> Result<Rational, String> {
     let factor = parse_number(text)?;
     let refusal = || format!("{DISCOUNT_RANGE}, not {}", quoted(text));
@@ -93,14 +88,9 @@ mod tests {
 
     #[test]
     fn decimals_admit_their_rounding() {
-        let forms = [
-            ("0", "0"),
-            ("100", "100"),
-            ("-7/2", "-3.5"),
-            ("2/3", "≈0.667"),
-            ("1e30", "≈1.000e30"),
-        ];
-        for (text, short) in forms {
+        let exact = [("0", "0"), ("100", "100"), ("-7/2", "-3.5")];
+        let rounded = [("2/3", "≈0.667"), ("1e30", "≈1.000e30")];
+        for (text, short) in exact.into_iter().chain(rounded) {
             assert_eq!(decimal(&parse_number(text).unwrap()), short);
         }
     }

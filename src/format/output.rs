@@ -1,7 +1,7 @@
 //! Writes files so that nothing of the user's is lost.
 
 use std::{
-    fs::{self, File, Metadata, OpenOptions},
+    fs::{self, File, OpenOptions},
     io::{self, BufWriter, ErrorKind, Read, Seek, SeekFrom, Write},
     path::{Path, PathBuf},
 };
@@ -83,6 +83,7 @@ fn replacement_for(target: &Path) -> Option<NamedTempFile> {
     let new = tempfile::Builder::new().make_in(folder_of(target), |path| File::create_new(path));
     let new = new.ok()?;
     if let Ok(old) = fs::metadata(target) {
+        #[cfg(unix)]
         if !try_adopt_owner(new.as_file(), &old) {
             return None;
         }
@@ -93,16 +94,11 @@ fn replacement_for(target: &Path) -> Option<NamedTempFile> {
 
 /// Gives the new file the old one's owner, and says whether it can then replace the old one.
 #[cfg(unix)]
-fn try_adopt_owner(new: &File, old: &Metadata) -> bool {
+fn try_adopt_owner(new: &File, old: &fs::Metadata) -> bool {
     use std::os::unix::fs::{MetadataExt, fchown};
     let has_owner =
         new.metadata().is_ok_and(|new| (new.uid(), new.gid()) == (old.uid(), old.gid()));
     old.nlink() == 1 && (has_owner || fchown(new, Some(old.uid()), Some(old.gid())).is_ok())
-}
-
-#[cfg(not(unix))]
-fn try_adopt_owner(_: &File, _: &Metadata) -> bool {
-    true
 }
 
 /// Copies `temporary` over the target in place.

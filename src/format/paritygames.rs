@@ -29,7 +29,7 @@ pub fn parse(reading: &mut Reading) -> Result<Game, ReadError> {
     let graph = on_board.map_err(ReadError::new)?.or(parity_game).ok_or_else(|| {
         ReadError::new(format!("this is not {WHAT}: it has no cytoscapeState and no parity_game"))
     })?;
-    graph.fill(&mut editable).map_err(ReadError::new)?;
+    fill(&mut editable, graph).map_err(ReadError::new)?;
     editable.build().map_err(ReadError::new)
 }
 
@@ -94,7 +94,6 @@ struct ElementData {
     target: Option<Whole>,
 }
 
-/// Collects the vertices and edges among a saved board's elements.
 fn graph_of_board(elements: &[Element]) -> Result<JsonGraph, String> {
     let groups: HashSet<_> = elements.iter().filter_map(|own| own.data.parent.as_deref()).collect();
     let (mut nodes, mut links) = (Vec::new(), Vec::new());
@@ -122,17 +121,13 @@ impl Element {
             Err(_) if data.priority.is_none() && data.is_even.is_none() => return Ok(None),
             Err(_) => return Err(format!("the vertex id {} is no whole number", self.shown_id())),
         };
-        let is_even = data.is_even.as_ref();
-        let is_even = is_even.and_then(|own| own.as_bool().or_else(|| own.as_str()?.parse().ok()));
+        let as_bool = |value: &Value| value.as_bool().or_else(|| value.as_str()?.parse().ok());
+        let is_even = data.is_even.as_ref().and_then(as_bool);
         let is_even =
             is_even.ok_or_else(|| format!("vertex {} needs isEven, true or false", id.0))?;
-        Ok(Some(JsonVertex {
-            id,
-            player: Whole(u64::from(!is_even)),
-            priority: data.priority.ok_or_else(|| format!("vertex {} has no priority", id.0))?,
-            label: data.label.clone(),
-            point: self.point(),
-        }))
+        let priority = data.priority.ok_or_else(|| format!("vertex {} has no priority", id.0))?;
+        let (player, label) = (Whole(u64::from(!is_even)), data.label.clone());
+        Ok(Some(JsonVertex { id, player, priority, label, point: self.point() }))
     }
 
     /// The element's position in a game's coordinates.
@@ -148,29 +143,26 @@ impl Element {
     }
 }
 
-impl JsonGraph {
-    /// Adds the vertices to `editable`. Successors keep the order of the edges.
-    fn fill(self, editable: &mut EditableGame) -> Result<(), String> {
-        let links = self.links.iter().map(|link| (link.source_id.0, link.target_id.0));
-        let mut by_source = links.into_group_map();
-        let is_parity = editable.objective.is_parity();
-        if let Some(id) = self.nodes.iter().map(|node| node.id.0).duplicates().next() {
-            return Err(format!("vertex {id} is defined twice"));
-        }
-        for node in self.nodes.into_iter().sorted_by_key(|node| node.id.0) {
-            let JsonVertex { id: Whole(id), priority: Whole(priority), point, .. } = node;
-            let owner = Player::from_number(node.player.0)
-                .ok_or_else(|| format!("the player of vertex {id} must be 0 or 1"))?;
-            let label =
-                if is_parity { Label::Colour(priority) } else { Label::Weight(priority.into()) };
-            let name = node.label.unwrap_or_default();
-            let successors =
-                by_source.remove(&id).ok_or_else(|| GameError::DeadEnd(id).to_string())?;
-            editable.rows.push(VertexDefinition { id, owner, label, name, point, successors });
-        }
-        match by_source.keys().min() {
-            Some(id) => Err(format!("an edge starts at vertex {id}, which is not defined")),
-            None => Ok(()),
-        }
+/// Adds the graph's vertices to `editable`. Successors keep the order of the edges.
+fn fill(editable: &mut EditableGame, JsonGraph { nodes, links }: JsonGraph) -> Result<(), String> {
+    let links = links.iter().map(|link| (link.source_id.0, link.target_id.0));
+    let mut by_source = links.into_group_map();
+    let is_parity = editable.objective.is_parity();
+    if let Some(id) = nodes.iter().map(|node| node.id.0).duplicates().next() {
+        return Err(format!("vertex {id} is defined twice"));
+    }
+    for node in nodes.into_iter().sorted_by_key(|node| node.id.0) {
+        let JsonVertex { id: Whole(id), priority: Whole(priority), point, .. } = node;
+        let owner = Player::from_number(node.player.0)
+            .ok_or_else(|| format!("the player of vertex {id} must be 0 or 1"))?;
+        let label =
+            if is_parity { Label::Colour(priority) } else { Label::Weight(priority.into()) };
+        let name = node.label.unwrap_or_default();
+        let successors = by_source.remove(&id).ok_or_else(|| GameError::DeadEnd(id).to_string())?;
+        editable.rows.push(VertexDefinition { id, owner, label, name, point, successors });
+    }
+    match by_source.keys().min() {
+        Some(id) => Err(format!("an edge starts at vertex {id}, which is not defined")),
+        None => Ok(()),
     }
 }

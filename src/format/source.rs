@@ -24,45 +24,46 @@ pub struct BuiltIn {
 }
 
 macro_rules! built_in {
-    ($name:literal, $extension:literal, $policy:expr, $lesson:literal) => {
+    ($name:literal, $extension:literal, $lesson:literal) => {
         BuiltIn {
             name: $name,
             lesson: $lesson,
-            policy: $policy,
+            policy: None,
             text: include_str!(concat!("../../games/", $name, $extension)),
         }
     };
 }
 
 pub static BUILT_IN: [BuiltIn; 10] = [
-    built_in!("figure1", ".pg", None, "the paper's example: why the best edge is not taken"),
-    built_in!("figure2", ".pg", None, "the paper's drawing of Friedmann's trap"),
-    built_in!(
-        "three-criteria",
-        ".pg",
-        Some("classic"),
-        "classic makes three switches: one by c, one by C, one by d"
-    ),
-    built_in!("shared-colours", ".pg", None, "equal colours are ordered by id"),
-    built_in!(
-        "early-stop",
-        ".pg",
-        Some("symmetric-both"),
-        "symmetric stops once σ is optimal; symmetric-both goes on"
-    ),
-    built_in!(
-        "naive-cycle",
-        ".pg",
-        Some("naive"),
-        "always playing the best answer can loop for ever"
-    ),
-    built_in!("hard-ten", ".pg", None, "symmetric counts in binary on ten vertices (view 4)"),
-    built_in!("five-times", ".pg", None, "t waits six steps for σᶜ; classic does not wait"),
-    built_in!("commute", ".dot", None, "mean payoff: a potential ranks equal means"),
-    built_in!("patience", ".dot", None, "discounted: when a later prize is worth the wait"),
+    built_in!("figure1", ".pg", "the paper's example: why the best edge is not taken"),
+    built_in!("figure2", ".pg", "the paper's drawing of Friedmann's trap"),
+    BuiltIn {
+        policy: Some("classic"),
+        ..built_in!(
+            "three-criteria",
+            ".pg",
+            "classic makes three switches: one by c, one by C, one by d"
+        )
+    },
+    built_in!("shared-colours", ".pg", "equal colours are ordered by id"),
+    BuiltIn {
+        policy: Some("symmetric-both"),
+        ..built_in!(
+            "early-stop",
+            ".pg",
+            "symmetric stops once σ is optimal; symmetric-both goes on"
+        )
+    },
+    BuiltIn {
+        policy: Some("naive"),
+        ..built_in!("naive-cycle", ".pg", "always playing the best answer can loop for ever")
+    },
+    built_in!("hard-ten", ".pg", "symmetric counts in binary on ten vertices (view 4)"),
+    built_in!("five-times", ".pg", "t waits six steps for σᶜ; classic does not wait"),
+    built_in!("commute", ".dot", "mean payoff: a potential ranks equal means"),
+    built_in!("patience", ".dot", "discounted: when a later prize is worth the wait"),
 ];
 
-/// Where a game comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Source {
     StandardInput,
@@ -74,7 +75,6 @@ pub enum Source {
 }
 
 impl Source {
-    /// The built-in game of the paper's Figure 1.
     pub fn figure1() -> Self {
         Self::BuiltIn(&BUILT_IN[0])
     }
@@ -86,11 +86,11 @@ impl Source {
 
     /// The source that a GAME argument names. An existing file wins over a spec of the same name.
     pub fn of(game: &Path) -> Self {
-        if game.as_os_str() == "-" {
-            return Self::StandardInput;
-        }
         let spec = game.to_str().filter(|_| !game.exists() || game.is_dir());
-        spec.and_then(Self::of_spec).unwrap_or_else(|| Self::File(game.to_owned()))
+        spec.and_then(Self::of_spec).unwrap_or_else(|| match game.to_str() {
+            Some("-") => Self::StandardInput,
+            _ => Self::File(game.to_owned()),
+        })
     }
 
     /// The built-in game or generator that `spec` names, if any.

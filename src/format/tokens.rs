@@ -93,7 +93,6 @@ pub fn word(input: &[u8]) -> &[u8] {
     &input[..(0..input.len()).find(ends).unwrap_or(input.len())]
 }
 
-/// The word without the double quotes around it, if it has them.
 pub fn unquoted(word: &[u8]) -> &[u8] {
     if let [b'"', inside @ .., b'"'] = word { inside } else { word }
 }

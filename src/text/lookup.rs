@@ -22,7 +22,6 @@ pub struct VertexLookup<'a> {
     by_name: OnceCell<HashMap<Cow<'a, str>, Vec<Vertex>>>,
 }
 
-/// Why a text names no single vertex.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum LookupError {
     #[error("no vertex has the name or id {0}")]

@@ -79,7 +79,6 @@ pub fn quoted(text: &str) -> String {
     format!("“{}”", clipped(&printable(&start), 40))
 }
 
-/// The text with its first letter in upper case.
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()

@@ -16,7 +16,6 @@ pub trait OutsideFamily: Send + Sync {
     fn print(&self, size: usize, seed: u64) -> Result<Printed, String>;
 }
 
-/// What a family's program has printed.
 pub struct Printed {
     pub output: Vec<u8>,
     /// Names the program and its argument.
@@ -47,9 +46,8 @@ pub fn load(
     options: &ReadOptions,
 ) -> Result<(Loaded, Option<String>), ReadError> {
     let (name, half) = (family.name(), generate::unmirrored(spec));
-    let size =
-        half.as_deref().unwrap_or(spec).split_once(':').and_then(|(_, size)| size.parse().ok());
-    let size = size.ok_or_else(|| {
+    let size = half.as_deref().unwrap_or(spec).split_once(':');
+    let size = size.and_then(|(_, size)| size.parse().ok()).ok_or_else(|| {
         let hint = if spec.contains("..") { "; only compare takes a range" } else { "" };
         ReadError::new(format!("{name} takes a size, and perhaps ,mirrored, as in {name}:3{hint}"))
     })?;
@@ -62,10 +60,9 @@ pub fn load(
     let text = read_text(&output[..]).map_err(no_game)?;
     let mut loaded = parse(&text, spec, options).map_err(no_game)?;
     loaded.warnings.extend(warning);
-    if half.is_none() {
-        return Ok((loaded, Some(text)));
+    if half.is_some() {
+        let mirrored = generate::mirrored(&loaded.game);
+        loaded.game = mirrored.map_err(|error| ReadError::new(error).with_origin(spec))?;
     }
-    let game = generate::mirrored(&loaded.game)
-        .map_err(|error| ReadError::new(error).with_origin(spec))?;
-    Ok((Loaded { game, ..loaded }, None))
+    Ok((loaded, half.is_none().then_some(text)))
 }

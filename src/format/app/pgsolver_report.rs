@@ -28,17 +28,14 @@ pub fn parse(text: &str) -> Parsed<'_, Vec<Claim>> {
             _ => return fail(input, "the player must be 0 or 1"),
         };
         let (rest, (_, region)) = (opt(symbol(':')), list('{', '}', id)).parse(input)?;
-        let strategy = ["with", "strategy"]
-            .into_iter()
-            .try_fold(rest, |rest, word| after_keyword(after_gap(rest), word));
+        let strategy = after_keyword(after_gap(rest), "with");
+        let strategy = strategy.and_then(|rest| after_keyword(after_gap(rest), "strategy"));
         let edge = |input| separated_pair(id, (symbol('-'), symbol('>')), id).parse(input);
         let moves = strategy.map(list('[', ']', edge)).transpose()?.map(|(_, moves)| moves);
         let moves: HashMap<u64, u64> = moves.into_iter().flatten().collect();
-        claims.extend(region.into_iter().map(|id| Claim {
-            id,
-            worth: Some(ClaimedResult::Winner(winner)),
-            successor: moves.get(&id).copied(),
-        }));
+        let worth = || Some(ClaimedResult::Winner(winner));
+        let claim = |id| Claim { id, worth: worth(), successor: moves.get(&id).copied() };
+        claims.extend(region.into_iter().map(claim));
     }
     Ok((&[], claims))
 }

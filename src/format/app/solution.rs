@@ -22,10 +22,10 @@ use crate::game::{Claim, ClaimedResult, Game, Player, Solution, Vertex};
 
 const EXAMPLE: &str =
     "a line is ID WINNER, and the MOVE if the winner owns the vertex, as in\n  2 0 3;";
+const MACHINE: &str = "this is an HOA automaton, not a solution";
 /// Exact values grow far beyond any weight; this is more than the solver ever writes.
 const VALUE_DIGITS: usize = 400_000;
 
-/// Writes a solution in PGSolver's `paritysol` format.
 pub fn write_paritysol(out: &mut dyn Write, game: &Game, solution: &Solution) -> io::Result<()> {
     const BLOCK_BYTES: usize = 1 << 16;
     // Formatting by hand is several times faster than `write!`, and `--fast` shows it.
@@ -47,7 +47,6 @@ pub fn write_paritysol(out: &mut dyn Write, game: &Game, solution: &Solution) ->
     out.write_all(&block)
 }
 
-/// One vertex's entry in a JSON solution that is being written.
 #[derive(Serialize)]
 struct WrittenVertex<'a> {
     id: u64,
@@ -70,8 +69,7 @@ pub fn write_json(
     policy: &str,
     iterations: Option<usize>,
 ) -> io::Result<()> {
-    let policy = serde_json::json!(policy);
-    let iterations = serde_json::json!(iterations);
+    let (policy, iterations) = (Value::from(policy), Value::from(iterations));
     write!(out, r#"{{"policy":{policy},"iterations":{iterations},"#)?;
     if game.is_specification() {
         write!(out, r#""realizable":{},"#, solution.winners[Vertex::at(0)] == Player::Max)?;
@@ -114,9 +112,7 @@ pub fn read_offered(path: &Path) -> Result<Offered, ReadError> {
 /// Parses a solution in whichever format it looks like.
 fn parse(text: &str) -> Result<Vec<Claim>, ReadError> {
     match after_gap(text.as_bytes()) {
-        _ if hoa::recognises(text) => {
-            Err(ReadError::new("this is an HOA automaton, not a solution"))
-        }
+        _ if hoa::recognises(text) => Err(ReadError::new(MACHINE)),
         [] => Err(ReadError::new("the solution is empty")),
         [b'{', ..] => parse_json(text),
         _ if pgsolver_report::recognises(text) => finish(pgsolver_report::parse(text)),

@@ -9,12 +9,7 @@ use crate::{
     solver::{Outcome, Snapshot, evaluation::Evaluation, valuation::Value},
 };
 
-/// Writes one step as a line of JSON.
-pub fn write_step(
-    out: &mut dyn Write,
-    snapshot: &Snapshot,
-    with_valuations: bool,
-) -> io::Result<()> {
+pub fn write_step(out: &mut dyn Write, snapshot: &Snapshot, with_values: bool) -> io::Result<()> {
     let game = snapshot.game();
     write!(out, r#"{{"step":{}"#, snapshot.step())?;
     for evaluation in snapshot.evaluations() {
@@ -24,7 +19,7 @@ pub fn write_step(
         write_edges(out, game, own, moves_of(player))?;
         write_edges(out, game, &format!("{other}_c"), moves_of(player.opponent()))?;
         write_edges(out, game, &format!("prof_{own}"), evaluation.profitable().sorted())?;
-        if with_valuations {
+        if with_values {
             write!(out, r#","val_{own}":"#)?;
             write_valuation(out, game, evaluation)?;
         }

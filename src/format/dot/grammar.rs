@@ -62,16 +62,14 @@ pub fn opening(input: &[u8]) -> Parsed<'_, bool> {
 
 /// Parses the next statement, or gives `None` at the closing brace.
 pub fn statement(input: &[u8], depth: usize) -> Parsed<'_, Option<Statement<'_>>> {
-    let (input, _) = many0(symbol(';')).parse(input)?;
-    let input = after_gap(input);
+    let input = after_gap(many0(symbol(';')).parse(input)?.0);
     if let [b'}', rest @ ..] = input {
+        let cause = "there is more after the graph's closing brace: a file holds one game";
         return match after_gap(rest) {
             _ if depth > 0 => Ok((rest, None)),
             [] => Ok((&[], None)),
             [b';', more @ ..] if after_gap(more).is_empty() => Ok((&[], None)),
-            more => {
-                fail(more, "there is more after the graph's closing brace: a file holds one game")
-            }
+            more => fail(more, cause),
         };
     }
     let (rest, subject) = if let Some(rest) = after_keyword(input, "node") {
@@ -221,8 +219,6 @@ fn html(opening: &[u8]) -> Parsed<'_, Cow<'_, str>> {
         depth += i64::from(byte == b'<') - i64::from(byte == b'>');
         depth == 0
     });
-    match end {
-        Some(end) => Ok((&opening[end + 1..], as_text(&opening[1..end]))),
-        None => fail(opening, "the HTML string's < is not closed"),
-    }
+    let Some(end) = end else { return fail(opening, "the HTML string's < is not closed") };
+    Ok((&opening[end + 1..], as_text(&opening[1..end])))
 }

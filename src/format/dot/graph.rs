@@ -22,7 +22,6 @@ use crate::{
 /// Groups multiply, so a short file could otherwise ask for any number of edges.
 const EDGES_PER_BYTE: usize = 10;
 
-/// A vertex as the DOT file states it, with its attributes and outgoing edges.
 pub struct DotNode<'a> {
     pub first_mention: &'a [u8],
     pub properties: Properties<'a>,
@@ -68,7 +67,10 @@ pub struct DotGraph<'a> {
     pub arrow_start: Option<Vertex>,
     /// A warning for the first use of each attribute that looks like one of ours.
     pub misspelt: IndexMap<Cow<'a, str>, ReadError>,
+    /// [`Self::read_drawing`] has found that the vertices have numbers as labels, and no players.
+    pub is_drawing: bool,
     is_strict: bool,
+    defaults: Defaults<'a>,
     /// In a strict graph or under one `key`, an edge that is stated again is the same edge.
     stated: HashMap<(Edge, Option<Cow<'a, str>>), usize>,
     /// How many more edges, and members that subgraphs hand on, the file may define.
@@ -81,9 +83,8 @@ impl<'a> DotGraph<'a> {
         let budget = limits::EDGES.min(EDGES_PER_BYTE * text.len());
         let mut graph = Self { is_strict, budget, ..Self::default() };
         let mut scope = Scope::default();
-        let mut defaults = Defaults::default();
         while let (rest, Some(statement)) = grammar::statement(input, 0)? {
-            if graph.apply(statement, &mut scope, &mut defaults).is_none() {
+            if graph.apply(statement, &mut scope).is_none() {
                 let limit = GameError::TooManyEdges;
                 return fail(input, format!("{limit}, or {EDGES_PER_BYTE} for each byte of DOT"));
             }
@@ -93,7 +94,6 @@ impl<'a> DotGraph<'a> {
         Ok((&[], graph))
     }
 
-    /// The identifier that the file gives a vertex.
     pub fn key(&self, vertex: Vertex) -> &str {
         self.nodes.get_index(vertex.index()).map_or("", |(key, _)| key)
     }
@@ -123,15 +123,13 @@ impl<'a> DotGraph<'a> {
         Some(moved(point.out_edges[0].to))
     }
 
-    /// Whether the file only draws a game: its vertices have numbers as labels, and no players.
-    pub fn is_drawing(&self) -> bool {
-        let is_drawn =
-            |node: &DotNode| node.properties.is_bare() && node.properties.drawn_label().is_some();
-        self.nodes.values().all(is_drawn)
-    }
-
-    /// Takes a drawing's players from the shapes, and its colours from the labels.
+    /// If the file only draws a game, takes the players from the shapes and the colours from the labels.
     pub fn read_drawing(&mut self) -> Result<(), ReadError> {
+        let mut vertices = self.nodes.values().map(|node| &node.properties);
+        self.is_drawing = vertices.all(|own| own.is_bare() && own.drawn_label().is_some());
+        if !self.is_drawing {
+            return Ok(());
+        }
         let cause = "does not tell its owner: draw Max's as a diamond and Min's as a box, \
             or give player and priority attributes";
         for (key, DotNode { properties, first_mention, .. }) in &mut self.nodes {
@@ -143,12 +141,8 @@ impl<'a> DotGraph<'a> {
     }
 
     /// Applies one statement to the graph. Gives `None` if the budget is used up.
-    fn apply(
-        &mut self,
-        Statement { subject, attributes }: Statement<'a>,
-        scope: &mut Scope<'a>,
-        defaults: &mut Defaults<'a>,
-    ) -> Option<()> {
+    fn apply(&mut self, statement: Statement<'a>, scope: &mut Scope<'a>) -> Option<()> {
+        let Statement { subject, attributes } = statement;
         for (key, _) in &attributes {
             let Some(meant) = intended_attribute(&key.text) else { continue };
             self.misspelt.entry(key.text.clone()).or_insert_with(|| {
@@ -157,26 +151,26 @@ impl<'a> DotGraph<'a> {
         }
         match subject {
             Subject::VertexDefaults => {
-                defaults.vertex.set(&attributes);
+                self.defaults.vertex.set(&attributes);
                 scope.vertex_defaults.extend(attributes);
             }
             Subject::EdgeDefaults => {
-                defaults.edge.set(&attributes);
+                self.defaults.edge.set(&attributes);
                 scope.edge_defaults.extend(attributes);
             }
-            Subject::Graph if defaults.is_inside => {}
+            Subject::Graph if self.defaults.is_inside => {}
             Subject::Graph => self.properties.set(&attributes),
             Subject::Chain(ends) => {
                 // Attributes after a subgraph that stands alone mean nothing.
                 let is_list = matches!(ends[..], [Endpoint::Vertices(_)]);
-                let groups = ends.into_iter().map(|end| self.members(end, scope, defaults));
+                let groups = ends.into_iter().map(|end| self.members(end, scope));
                 let groups: Vec<_> = groups.collect::<Option<_>>()?;
                 if is_list {
                     for vertex in groups[0].keys() {
                         self.nodes[vertex.index()].properties.set(&attributes);
                     }
                 } else if groups.len() > 1 {
-                    self.add_edges(&groups, &attributes, defaults)?;
+                    self.add_edges(&groups, &attributes)?;
                 }
             }
         }
@@ -184,48 +178,40 @@ impl<'a> DotGraph<'a> {
     }
 
     /// The vertices that an endpoint stands for, after applying a subgraph's statements.
-    fn members(
-        &mut self,
-        endpoint: Endpoint<'a>,
-        scope: &mut Scope<'a>,
-        defaults: &Defaults<'a>,
-    ) -> Option<Members<'a>> {
+    fn members(&mut self, endpoint: Endpoint<'a>, scope: &mut Scope<'a>) -> Option<Members<'a>> {
         let members: Members = match endpoint {
             Endpoint::Vertices(words) => {
-                words.iter().map(|word| (self.mention(word, defaults), word.place)).collect()
+                words.iter().map(|word| (self.mention(word), word.place)).collect()
             }
             Endpoint::Subgraph(name, statements) => {
                 let mut unnamed = Scope::default();
                 let inner =
                     name.map_or(&mut unnamed, |name| scope.subgraphs.entry(name.text).or_default());
-                let mut defaults = Defaults { is_inside: true, ..defaults.clone() };
-                defaults.vertex.set(&inner.vertex_defaults);
-                defaults.edge.set(&inner.edge_defaults);
+                let outer = self.defaults.clone();
+                self.defaults.is_inside = true;
+                self.defaults.vertex.set(&inner.vertex_defaults);
+                self.defaults.edge.set(&inner.edge_defaults);
                 for statement in statements {
-                    self.apply(statement, inner, &mut defaults)?;
+                    self.apply(statement, inner)?;
                 }
+                self.defaults = outer;
                 let default_count = inner.vertex_defaults.len() + inner.edge_defaults.len();
                 self.budget = self.budget.checked_sub((inner.members.len() + default_count) / 4)?;
                 inner.members.clone()
             }
         };
-        if defaults.is_inside {
+        if self.defaults.is_inside {
             scope.members.extend(&members);
         }
         Some(members)
     }
 
     /// Adds an edge from each vertex of every group to each vertex of the next.
-    fn add_edges(
-        &mut self,
-        groups: &[Members<'a>],
-        attributes: &Attributes<'a>,
-        defaults: &Defaults<'a>,
-    ) -> Option<()> {
+    fn add_edges(&mut self, groups: &[Members<'a>], attributes: &Attributes<'a>) -> Option<()> {
         let key = attributes.iter().rfind(|(name, _)| name.text == "key" && !self.is_strict);
         let key = key.map(|(_, value)| value.text.clone());
         let shared = self.edge_properties.len();
-        let mut properties = defaults.edge.clone();
+        let mut properties = self.defaults.edge.clone();
         properties.set(attributes);
         // An edge that can be stated again needs properties of its own.
         let is_unique = self.is_strict || key.is_some();
@@ -252,12 +238,12 @@ impl<'a> DotGraph<'a> {
     }
 
     /// The vertex with this identifier, which is created at its first mention.
-    fn mention(&mut self, word: &Word<'a>, defaults: &Defaults<'a>) -> Vertex {
+    fn mention(&mut self, word: &Word<'a>) -> Vertex {
         let entry = self.nodes.entry(word.text.clone());
         let vertex = Vertex::at(entry.index());
         entry.or_insert_with(|| DotNode {
             first_mention: word.place,
-            properties: defaults.vertex.clone(),
+            properties: self.defaults.vertex.clone(),
             out_edges: Vec::new(),
         });
         vertex

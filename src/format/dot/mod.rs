@@ -1,15 +1,13 @@
 //! Games in Game Graph Gym's dialect of DOT.
 
-mod edge_numbers;
 mod grammar;
 mod graph;
 mod keys;
-mod own_files;
 mod picture;
 mod properties;
 mod writer;
 
-use std::collections::{HashMap, hash_map::Entry};
+use std::collections::HashMap;
 
 use graph::{DotGraph, DotNode, OutEdge};
 pub use keys::ids_by_key;
@@ -23,7 +21,7 @@ use super::{
     whole::parse_whole,
 };
 use crate::{
-    game::{Edge, Game, Label, Objective, Places, Player, Point, Rational, UncheckedGame, Vertex},
+    game::{Game, Label, Objective, Places, Player, Point, Rational, UncheckedGame, Vertex},
     text::quoted,
 };
 
@@ -40,11 +38,8 @@ pub fn parse(reading: &mut Reading) -> Result<Game, ReadError> {
     let mut graph = finish(DotGraph::parse(reading.text.as_bytes())).map_err(with_example)?;
     reading.warnings.extend(keys::warning(reading.text, &graph));
     picture::warn(&graph, reading);
-    let is_drawing = graph.is_drawing();
-    if is_drawing {
-        graph.read_drawing().map_err(with_example)?;
-    }
-    edge_numbers::check(&graph, is_drawing, reading)?;
+    graph.read_drawing().map_err(with_example)?;
+    picture::check_numbers(&graph, reading)?;
     // A misspelling is the likeliest cause of a missing attribute.
     let hint = graph.misspelt.first().map(|(_, warning)| warning);
     let game = build(&graph, reading).map_err(|error| error.with_hint(hint))?;
@@ -69,18 +64,7 @@ fn build(graph: &DotGraph, reading: &mut Reading) -> Result<Game, ReadError> {
     let initial = graph.nodes.values().position(|node| node.properties.is_initial());
     let game = unchecked.finish(objective).map_err(ReadError::new)?.with_places(places(graph));
     let game = game.with_start(graph.arrow_start.or(initial.map(Vertex::at)));
-    if objective.is_parity() {
-        return Ok(game);
-    }
-    let edges = edge_payoffs(graph, &game, reading)?;
-    Ok(game.with_payoffs(|payoffs| {
-        for (edge, (weight, discount)) in edges {
-            payoffs.edge_discounts.extend(discount.map(|discount| (edge, discount)));
-            if !weight.is_zero() {
-                payoffs.edge_weights.insert(edge, weight);
-            }
-        }
-    }))
+    if objective.is_parity() { Ok(game) } else { add_payoffs(game, graph, reading) }
 }
 
 /// The vertices' positions from their `pos` attributes, if any has one.
@@ -122,7 +106,6 @@ fn choose_objective(graph: &DotGraph, options: &ReadOptions) -> Result<Objective
     Err(ReadError::new(cause))
 }
 
-/// The error that a vertex has no `what`.
 fn lacks(key: &str, node: &DotNode, what: &str) -> ReadError {
     let cause = format!("vertex {} has no {what}", quoted(key));
     ReadError::at(node.first_mention, cause).with_example(EXAMPLE)
@@ -141,7 +124,6 @@ fn owner(key: &str, node: &DotNode) -> Result<Player, ReadError> {
     }
 }
 
-/// A vertex's colour in a parity game, or else its weight.
 fn label(key: &str, node: &DotNode, objective: Objective) -> Result<Label, ReadError> {
     if !objective.is_parity() {
         return weight(&node.properties).map(Label::Weight);
@@ -158,16 +140,9 @@ fn weight(properties: &Properties) -> Result<Rational, ReadError> {
     parse_number(&word.text).map_err(|cause| word.error(cause))
 }
 
-/// Each edge's weight and, in a discounted game, its discount.
-type EdgePayoffs = HashMap<Edge, (Rational, Option<Rational>)>;
-
-/// Reads every edge's weight and discount.
+/// Gives the game every edge's weight and discount.
 /// A game has at most one edge between two vertices, so parallel edges are merged.
-fn edge_payoffs(
-    graph: &DotGraph,
-    game: &Game,
-    reading: &mut Reading,
-) -> Result<EdgePayoffs, ReadError> {
+fn add_payoffs(game: Game, graph: &DotGraph, reading: &mut Reading) -> Result<Game, ReadError> {
     let parse = |word: &Word| parse_discount(&word.text).map_err(|cause| word.error(cause));
     // An edge's own discount comes first, then its source's, that of `--discount` and the graph's.
     let discount = |from: Vertex, stated: &OutEdge| {
@@ -178,30 +153,29 @@ fn edge_payoffs(
         let cause = "this edge has no discount: give it one, or give the game one";
         found.ok_or_else(|| ReadError::at(stated.place, cause).with_option(ReadOption::Discount))?
     };
-    let is_discounted = game.objective() == Objective::Discounted;
-    let mut edges = EdgePayoffs::new();
+    let (mut weights, mut discounts) = (HashMap::new(), HashMap::new());
     let mut first_merged = None;
     for (edge, stated) in graph.edges() {
         let weight = weight(&graph.edge_properties[stated.properties])?;
-        let discount = is_discounted.then(|| discount(edge.from, stated)).transpose()?;
-        match edges.entry(edge) {
-            Entry::Vacant(new) => drop(new.insert((weight, discount))),
-            Entry::Occupied(old) if old.get().1 != discount => {
-                let cause =
-                    "parallel edges with different discounts are not read: put a vertex on one";
-                return Err(ReadError::at(stated.place, cause));
-            }
-            Entry::Occupied(mut old) => {
-                let order = game.owner(edge.from).view(weight.cmp(&old.get().0));
-                first_merged = first_merged.or(order.is_ne().then_some(stated.place));
-                if order.is_gt() {
-                    old.get_mut().0 = weight;
-                }
-            }
+        if game.objective() == Objective::Discounted
+            && let Some(earlier) = discounts.insert(edge, discount(edge.from, stated)?)
+            && earlier != discounts[&edge]
+        {
+            let cause = "parallel edges with different discounts are not read: put a vertex on one";
+            return Err(ReadError::at(stated.place, cause));
+        }
+        let Some(earlier) = weights.insert(edge, weight) else { continue };
+        let order = game.owner(edge.from).view(earlier.cmp(&weights[&edge]));
+        first_merged = first_merged.or(order.is_ne().then_some(stated.place));
+        if order.is_gt() {
+            weights.insert(edge, earlier);
         }
     }
     if let Some(place) = first_merged {
         reading.warn(place, "of parallel edges, only the one that their owner prefers is kept");
     }
-    Ok(edges)
+    Ok(game.with_payoffs(|payoffs| {
+        payoffs.edge_weights.extend(weights.into_iter().filter(|(_, weight)| !weight.is_zero()));
+        payoffs.edge_discounts = discounts;
+    }))
 }

@@ -1,4 +1,5 @@
-//! Warns where the picture that Graphviz draws of a file differs from the game in it.
+//! Warns where the picture that Graphviz draws of a file differs from the game in it:
+//! by its arrows, or by numbers on its edges that look like weights and that the game does not use.
 
 use std::collections::HashSet;
 
@@ -7,10 +8,20 @@ use itertools::Itertools;
 use super::{
     grammar::Attribute,
     graph::DotGraph,
-    own_files,
     properties::{Properties, is_true},
 };
-use crate::{format::Reading, game::Edge, text::quoted};
+use crate::{
+    format::{ReadError, Reading},
+    game::Edge,
+    text::quoted,
+};
+
+const NUMBERED_DRAWING: &str = "this edge is labelled with a number, so the drawing may be an energy game: \
+    give player and weight attributes, or choose the objective parity if the vertices show colours";
+const IGNORED_WEIGHT: &str = "the weights of the edges are ignored, since this is read as a parity game; \
+    to use them, choose the objective mean-payoff";
+const IGNORED_LABEL: &str =
+    "this edge has the weight 0, since a label is no weight: give it a weight attribute";
 
 /// How Graphviz draws an edge that is not a plain arrow from its source to its target.
 #[derive(Clone, Copy, PartialEq, Eq, strum::Display)]
@@ -41,7 +52,7 @@ impl Drawn {
 
 /// Warns of each attribute that makes the picture misleading, at its first such use.
 pub fn warn(graph: &DotGraph, reading: &mut Reading) {
-    let is_export = own_files::is_export(reading.text);
+    let is_export = is_export(reading.text);
     let mut warn = |(key, value): &Attribute, effect: &str| {
         let setting = quoted(&format!("{}={}", key.text, value.text));
         reading.warn(key.place, format!("in Graphviz's picture {setting} {effect}"));
@@ -66,6 +77,40 @@ pub fn warn(graph: &DotGraph, reading: &mut Reading) {
     }
 }
 
+/// Checks the numbers on edges.
+/// An energy game is drawn much like a parity game, but with ids on its vertices.
+pub fn check_numbers(graph: &DotGraph, reading: &mut Reading) -> Result<(), ReadError> {
+    let edges = || graph.edges().map(|(_, edge)| &graph.edge_properties[edge.properties]);
+    let has_colours = graph.nodes.values().any(|node| node.properties.priority.is_some());
+    let doubt = match reading.options.requested_objective() {
+        Some(objective) if objective.is_parity() => None,
+        None if has_colours => {
+            if graph.is_drawing
+                && let Some(label) = edges().find_map(Properties::numeric_label)
+            {
+                return Err(label.error(NUMBERED_DRAWING));
+            }
+            // Beside a priority, a weight is a hint for Graphviz's layout, which is never negative.
+            let mut weights = edges().filter_map(|edge| edge.weight.as_ref());
+            let weight = weights.find(|weight| graph.is_drawing || weight.text.starts_with('-'));
+            weight.map(|weight| (weight, IGNORED_WEIGHT))
+        }
+        _ => {
+            let plain = edges().filter(|edge| edge.weight.is_none() && edge.discount.is_none());
+            let label = plain.filter_map(Properties::numeric_label).find(|label| label.text != "0");
+            label.filter(|_| !is_export(reading.text)).map(|label| (label, IGNORED_LABEL))
+        }
+    };
+    reading.warnings.extend(doubt.map(|(word, cause)| word.error(cause)));
+    Ok(())
+}
+
+/// Whether the file has the layout of an export, of any released version.
+/// An export hides edges on purpose, and labels some with their targets.
+fn is_export(text: &str) -> bool {
+    text.contains("\n  edge [fontname=Helvetica, fontsize=9, arrowsize=0.8];")
+}
+
 /// The edges that show a move which the game lacks, or whose own move no edge shows.
 /// So `a -> b [dir=both]` is not among them if the file also has `b -> a`.
 fn misleading_edges<'g, 'a>(graph: &'g DotGraph<'a>) -> Vec<(Edge, Drawn, &'g Attribute<'a>)> {
@@ -79,13 +124,11 @@ fn misleading_edges<'g, 'a>(graph: &'g DotGraph<'a>) -> Vec<(Edge, Drawn, &'g At
     let in_picture: HashSet<Edge> = edges()
         .flat_map(|(edge, drawing)| drawing.map_or(vec![edge], |(drawn, _)| drawn.moves(edge)))
         .collect();
-    edges()
-        .filter_map(|(edge, drawing)| drawing.map(|(drawn, cause)| (edge, drawn, cause)))
-        .filter(|&(edge, drawn, _)| {
-            !in_picture.contains(&edge)
-                || drawn.moves(edge).iter().any(|shown| !in_game.contains(shown))
-        })
-        .collect()
+    let misleads = |&(edge, drawn, _): &(Edge, Drawn, _)| {
+        !in_picture.contains(&edge) || !drawn.moves(edge).iter().all(|own| in_game.contains(own))
+    };
+    let odd = edges().filter_map(|(edge, own)| own.map(|(drawn, cause)| (edge, drawn, cause)));
+    odd.filter(misleads).collect()
 }
 
 /// How an edge is drawn, and the attribute that causes it. A plain arrow gives `None`.
@@ -108,9 +151,8 @@ fn drawing<'g, 'a>(
     let no_head = (edge.look("dir", |dir| ["back", "none"].contains(&dir)))
         .or_else(|| edge.look("arrowhead", |shape| shape == "none"));
     // A dot at the tail is an ornament, which points nowhere.
-    let is_tail_blunt = edge.look("arrowtail", |shape| ["none", "dot", "odot"].contains(&shape));
-    let tail =
-        edge.look("dir", |dir| ["back", "both"].contains(&dir)).filter(|_| is_tail_blunt.is_none());
+    let blunt = edge.look("arrowtail", |shape| ["none", "dot", "odot"].contains(&shape));
+    let tail = edge.look("dir", |dir| ["back", "both"].contains(&dir)).filter(|_| blunt.is_none());
     match (edge.look("arrowsize", is_zero), no_head, tail) {
         (Some(cause), ..) | (None, Some(cause), None) => Some((Drawn::WithoutHead, cause)),
         (None, Some(_), Some(cause)) => Some((Drawn::Backwards, cause)),

@@ -62,7 +62,6 @@ impl<'a> Properties<'a> {
         self.looks.iter().find(|(own, value)| own.text == key && is_wanted(value.text.trim()))
     }
 
-    /// The `style` attribute, if it hides the vertex or edge.
     pub fn invisible_style(&self) -> Option<&Attribute<'a>> {
         let hides = |style: &str| ["invis", "invisible"].contains(&style.trim());
         self.look("style", |styles| styles.split(',').any(hides))

@@ -8,14 +8,13 @@ use itertools::Itertools;
 
 use crate::{
     format::{
+        GameFormat,
         comments::{Anchor, Comment, CommentWriter},
-        game_format::GameFormat,
     },
     game::{Edge, Game, Objective, PerVertex, StartMark, Vertex},
     text::{label, printable},
 };
 
-const INDENT: &str = "  ";
 const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
 
 pub fn write(out: &mut dyn Write, game: &Game, comments: &[Comment]) -> io::Result<()> {
@@ -25,19 +24,19 @@ pub fn write(out: &mut dyn Write, game: &Game, comments: &[Comment]) -> io::Resu
         |vertex| if are_unique { word(&label(game, vertex)) } else { game.id(vertex).to_string() };
     let keys: PerVertex<_> = game.vertices().map(key).collect();
     let usual = game.usual_discount();
-    out.statement(Anchor::Heading, "", "digraph game {")?;
+    out.statement(Anchor::Heading, "digraph game {")?;
     if overflows_graphviz(game) {
-        out.plain(format_args!("{INDENT}graph [layout=sfdp];"))?;
+        out.plain("  graph [layout=sfdp];")?;
     }
     if game.objective() == Objective::Discounted {
-        out.plain(format_args!("{INDENT}edge [discount={}];", word(&usual.to_string())))?;
+        out.plain(format_args!("  edge [discount={}];", word(&usual.to_string())))?;
     }
     for vertex in game.vertices() {
         let name = game.name(vertex).map(word).filter(|name| *name != keys[vertex]);
         let attributes =
             vertex_attributes(game, vertex).chain(name.map(|name| format!("name={name}")));
         let statement = format_args!("{} [{}];", keys[vertex], attributes.format(", "));
-        out.statement(Anchor::Vertex(game.id(vertex)), INDENT, statement)?;
+        out.statement(Anchor::Vertex(game.id(vertex)), statement)?;
     }
     for edge @ Edge { from, to } in game.edges() {
         let weight = game.payoffs().edge_weights.get(&edge).map(|weight| ("weight", weight));
@@ -47,7 +46,7 @@ pub fn write(out: &mut dyn Write, game: &Game, comments: &[Comment]) -> io::Resu
             numbers.map(|(key, number)| format!("{key}={}", word(&number.to_string()))).join(", ");
         let list = if list.is_empty() { list } else { format!(" [{list}]") };
         let statement = format_args!("{} -> {}{list};", keys[from], keys[to]);
-        out.statement(Anchor::Edge(game.link(edge)), INDENT, statement)?;
+        out.statement(Anchor::Edge(game.link(edge)), statement)?;
     }
     out.plain("}")?;
     out.finish()
@@ -89,7 +88,6 @@ fn word(text: &str) -> String {
     format!(r#""{}""#, escape_for_dot(text))
 }
 
-/// Escapes text so that it can stand between DOT's quotes.
 pub fn escape_for_dot(text: &str) -> String {
     printable(text).replace('\\', r"\\").replace('"', r#"\""#)
 }

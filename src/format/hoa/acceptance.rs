@@ -14,7 +14,6 @@ use crate::{
     game::Player::{self, Max, Min},
 };
 
-/// An automaton's `Acceptance:` item: the number of sets, and a formula over them.
 pub struct Acceptance<'a> {
     pub set_count: usize,
     pub formula: Formula<AcceptanceAtom>,
@@ -118,11 +117,12 @@ impl Colours {
                 }
             }
             // With other parameters, none of the names that HOA defines is a parity condition.
-            ["all" | "none" | "Buchi" | "co-Buchi" | "Rabin" | "Streett" | "parity", ..]
-            | ["generalized-Buchi" | "generalized-co-Buchi" | "generalized-Rabin", ..] => {
-                return true;
+            [first, ..] => {
+                let general = ["generalized-Buchi", "generalized-co-Buchi", "generalized-Rabin"];
+                let plain = ["all", "none", "Buchi", "co-Buchi", "Rabin", "Streett", "parity"];
+                return general.contains(first) || plain.contains(first);
             }
-            _ => return false,
+            [] => return false,
         };
         let plain = |&(player, number)| (player, AcceptanceSet { number, is_complemented: false });
         *self != Self::new(&Parity { sets: sets.iter().map(plain).collect(), winner_without_sets })

@@ -31,7 +31,6 @@ pub enum Position {
     Lost,
 }
 
-/// The moves of both players at a state.
 pub struct StateMoves {
     pub choices: Vec<TransitionEffect>,
     /// The index of the choices' list of labels.
@@ -141,8 +140,7 @@ impl ArenaBuilder<'_> {
     /// Adds the vertex for a state that has an owner, who picks a transition there.
     fn add_owned_state(&mut self, state: usize, owner: Player) -> Result<(), ReadError> {
         let automaton = self.automaton;
-        let mut choices = Vec::new();
-        let mut labels = Vec::new();
+        let (mut choices, mut labels) = (Vec::new(), Vec::new());
         for transition in &automaton.states[state].transitions {
             let fitting = automaton.propositions.valuations(&transition.label);
             let fitting = fitting.map_err(|cause| automaton.fault_at(state, cause))?;

@@ -35,15 +35,16 @@ impl<'a> Automaton<'a> {
             let cause = "this is an HOA automaton, not a game: it has no controllable-AP";
             return Err(ReadError::at(header.body, cause));
         }
-        let (Some(start), Some(acceptance)) = (header.start, header.acceptance) else {
+        let acceptance = header.acceptance.map(|item| item.value);
+        let (Some(start), Some(acceptance)) = (header.start, acceptance) else {
             return Err(ReadError::at(header.body, "the header needs a Start and an Acceptance"));
         };
         if header.state_count.as_ref().is_some_and(|count| start.value >= count.value) {
             return Err(ReadError::at(start.place, "the start is not among the States"));
         }
         let parity = Parity::of(&acceptance.formula);
-        let colours =
-            Colours::new(&parity.map_err(|cause| ReadError::at(acceptance.place, cause))?);
+        let parity = parity.map_err(|cause| ReadError::at(acceptance.place, cause))?;
+        let colours = Colours::new(&parity);
         if let Some(name) = header.acceptance_name
             && colours.contradict(&name.value.iter().map(String::as_str).collect_vec())
         {
@@ -51,9 +52,9 @@ impl<'a> Automaton<'a> {
             let cause = "but the Acceptance is another condition, and it decides";
             reading.warn(name.place, format!("acc-name says {words}, {cause}"));
         }
-        let count = header.propositions.len();
-        let is_output = header.outputs.map(|listed| outputs(&listed, count)).transpose()?;
-        let mut propositions = Propositions::new(header.propositions);
+        let names = header.propositions.map(|item| item.value).unwrap_or_default();
+        let is_output = header.outputs.map(|listed| outputs(&listed, names.len())).transpose()?;
+        let mut propositions = Propositions::new(names);
         for alias in header.aliases {
             finish(propositions.define_alias(alias))?;
         }

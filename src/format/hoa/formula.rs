@@ -130,7 +130,6 @@ impl<A: Copy> Formula<A> {
         Ok(pop(&mut values))
     }
 
-    /// The valuations that satisfy the formula.
     pub fn valuations(
         &self,
         variables: &Variables,

@@ -21,7 +21,6 @@ use crate::{
 pub const ALTERNATION: &str = "alternation (states joined by &) is not supported";
 const MOORE: &str = "Moore semantics is not supported: the controller sees the inputs first, unless spot-state-player says who moves";
 
-/// A header item's value, and the item's place for messages.
 pub struct HeaderItem<'a, T> {
     pub value: T,
     pub place: &'a [u8],
@@ -33,10 +32,10 @@ pub struct HeaderItem<'a, T> {
 pub struct Header<'a> {
     pub state_count: Option<HeaderItem<'a, usize>>,
     pub start: Option<HeaderItem<'a, usize>>,
-    pub propositions: Vec<String>,
+    pub propositions: Option<HeaderItem<'a, Vec<String>>>,
     pub outputs: Option<HeaderItem<'a, Vec<usize>>>,
     pub owners: Option<HeaderItem<'a, Vec<Player>>>,
-    pub acceptance: Option<Acceptance<'a>>,
+    pub acceptance: Option<HeaderItem<'a, Acceptance<'a>>>,
     pub acceptance_name: Option<HeaderItem<'a, Vec<String>>>,
     /// The place of each alias's name.
     pub aliases: Vec<&'a [u8]>,
@@ -81,11 +80,7 @@ impl<'a> Header<'a> {
                 (rest, _) if after_sign(rest, b'&').is_some() => return fail(place, ALTERNATION),
                 start => keep(&mut self.start, place, start),
             },
-            "AP" => {
-                let (rest, names) = propositions(input)?;
-                self.propositions = names;
-                rest
-            }
+            "AP" => keep(&mut self.propositions, place, propositions(input)?),
             "controllable-AP" => keep(&mut self.outputs, place, many0(number).parse(input)?),
             "spot-state-player" => keep(&mut self.owners, place, many0(owner).parse(input)?),
             "Alias" => {
@@ -93,11 +88,7 @@ impl<'a> Header<'a> {
                 self.aliases.push(input);
                 skip_label(definition)?.0
             }
-            "Acceptance" => {
-                let (rest, acceptance) = acceptance(input)?;
-                self.acceptance = Some(acceptance);
-                rest
-            }
+            "Acceptance" => keep(&mut self.acceptance, place, acceptance(input)?),
             "acc-name" => {
                 required(identifier, input, "the name of a condition")?;
                 keep(&mut self.acceptance_name, place, many0(bare_value).parse(input)?)

@@ -40,7 +40,6 @@ enum LabelAtom<'a> {
     Alias(&'a str),
 }
 
-/// An automaton's propositions, and its aliases for formulas over them.
 #[derive(Clone)]
 pub struct Propositions {
     pub names: Vec<String>,
@@ -105,7 +104,6 @@ impl Propositions {
         }
     }
 
-    /// The valuations that a label allows.
     pub fn valuations(&self, label: &Label<impl AsRef<[u8]>>) -> Result<Valuations, TooLarge> {
         match label {
             Label::Implicit(bits) => {

@@ -31,7 +31,6 @@ fn from_header(text: &str) -> &[u8] {
     verdict.map_or(input, tokens::after_gap)
 }
 
-/// Reads an HOA automaton, and builds its parity game.
 pub fn parse(reading: &mut Reading) -> Result<Game, ReadError> {
     let first = tokens::after_gap(reading.text.as_bytes());
     if after_keyword(first, "UNREALIZABLE").is_some() {

@@ -28,7 +28,6 @@ pub struct Parity {
     pub winner_without_sets: Player,
 }
 
-/// Why an acceptance formula cannot be read as a parity condition.
 #[derive(Debug, thiserror::Error)]
 pub enum NoParity {
     #[error(
@@ -49,14 +48,11 @@ impl Parity {
     /// Finds the parity condition of a formula with the usual nesting, in linear time.
     /// `Inf(n) | rest` and `Fin(n) & rest` each put one set above the rest.
     fn by_shape(formula: &Formula<AcceptanceAtom>) -> Result<Self, NoParity> {
+        let leaf = |sets, winner_without_sets| Ok(Self { sets, winner_without_sets });
         formula.evaluate(|node| match node {
-            FormulaNode::Constant(is_accepted) => Ok(Self {
-                sets: Vec::new(),
-                winner_without_sets: if is_accepted { Player::Max } else { Player::Min },
-            }),
-            FormulaNode::Atom(atom @ (player, _)) => {
-                Ok(Self { sets: vec![atom], winner_without_sets: player.opponent() })
-            }
+            FormulaNode::Constant(true) => leaf(Vec::new(), Player::Max),
+            FormulaNode::Constant(false) => leaf(Vec::new(), Player::Min),
+            FormulaNode::Atom(atom @ (player, _)) => leaf(vec![atom], player.opponent()),
             FormulaNode::Or(a, b) => Self::either_for(Player::Max, a, b),
             FormulaNode::And(a, b) => Self::either_for(Player::Min, a, b),
             FormulaNode::Not(_) => Err(NoParity::Other),
@@ -69,13 +65,10 @@ impl Parity {
             part.winner_without_sets != player && part.sets.iter().all(|atom| atom.0 == player)
         };
         let (short, long) = if a.sets.len() < b.sets.len() { (a, b) } else { (b, a) };
-        let (above, mut below) = if is_buchi(&short) {
-            (short, long)
-        } else if is_buchi(&long) {
-            (long, short)
-        } else {
+        let (above, mut below) = if is_buchi(&short) { (short, long) } else { (long, short) };
+        if !is_buchi(&above) {
             return Err(NoParity::Other);
-        };
+        }
         below.sets.extend(above.sets);
         Ok(below)
     }

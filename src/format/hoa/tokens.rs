@@ -1,6 +1,11 @@
 //! The tokens of HOA. Unlike those of the other formats, its comments nest.
 
-use nom::{Parser, combinator::opt};
+use nom::{
+    Parser,
+    character::complete::char,
+    combinator::{not, opt},
+    sequence::terminated,
+};
 
 use crate::format::tokens::{self, Parsed, as_text, fail, mismatch};
 
@@ -51,7 +56,6 @@ pub fn after_sign(input: &[u8], sign: u8) -> Option<&[u8]> {
     after_gap(input).strip_prefix(&[sign])
 }
 
-/// Parses the character `sign`, or fails.
 pub fn required_sign(input: &[u8], sign: u8) -> Parsed<'_, ()> {
     after_sign(input, sign)
         .map_or_else(|| expected(input, &char::from(sign).to_string()), |rest| Ok((rest, ())))
@@ -97,18 +101,12 @@ fn word(input: &[u8]) -> Parsed<'_, &str> {
 
 /// Parses a word that names no header item. It may be `t` or `f`.
 pub fn identifier(input: &[u8]) -> Parsed<'_, &str> {
-    match word(input)? {
-        ([b':', ..], _) => mismatch(input),
-        found => Ok(found),
-    }
+    terminated(word, not(char(':'))).parse(input)
 }
 
 /// The name of a header item, without its colon.
 pub fn header_name(input: &[u8]) -> Parsed<'_, &str> {
-    match word(input)? {
-        ([b':', rest @ ..], name) => Ok((rest, name)),
-        _ => mismatch(input),
-    }
+    terminated(word, char(':')).parse(input)
 }
 
 /// The name of an alias, without its `@`.

@@ -9,9 +9,9 @@ use std::{
     path::Path,
 };
 
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::Encoding;
 use flate2::bufread::GzDecoder;
-use storage::{Packing, Storage, StoredText};
+use storage::{Packing, StoredText};
 
 use super::ReadError;
 use crate::game::limits::{ALWAYS_UNPACKED_BYTES, PACKING_RATIO, UNPACKED_BYTES};
@@ -57,7 +57,7 @@ fn read_stored(mut input: impl Read, expected_bytes: u64) -> Result<StoredText, 
     if Packing::of(&bytes).is_some() {
         return Err(ReadError::new("the archive holds another archive: unpack it once"));
     }
-    decode(bytes, Storage { packing, ..Storage::PLAIN })
+    StoredText::decode(bytes, packing)
 }
 
 fn unpack(archive: impl Read, packing: Packing) -> Result<Vec<u8>, ReadError> {
@@ -83,10 +83,9 @@ fn read_bounded(
     loop {
         let start = bytes.len() as u64;
         if expected.max(start) > UNPACKED_BYTES {
-            let limit = UNPACKED_BYTES >> 30;
-            return Err(ReadError::new(format!(
-                "the text is larger than the limit of {limit} GiB"
-            )));
+            let cause =
+                format!("the text is larger than the limit of {} GiB", UNPACKED_BYTES >> 30);
+            return Err(ReadError::new(cause));
         } else if start > max_bytes() {
             return Err(ReadError::new(format!(
                 "the archive unpacks to over {PACKING_RATIO} times its size, which is the limit; if it is a game, unpack it first"
@@ -94,9 +93,8 @@ fn read_bounded(
         }
         // One byte more, or finding the end would grow the buffer, and abort if that fails.
         let room = 1 + if start == 0 { expected.min(CHUNK_BYTES) } else { CHUNK_BYTES };
-        bytes
-            .try_reserve(room as usize)
-            .map_err(|_| ReadError::new("it does not fit in memory"))?;
+        let reserved = bytes.try_reserve(room as usize);
+        reserved.map_err(|_| ReadError::new("it does not fit in memory"))?;
         let read = input.by_ref().take(CHUNK_BYTES).read_to_end(&mut bytes);
         let chunk = &bytes[start as usize..];
         if (read.map_err(ReadError::new)? as u64) < CHUNK_BYTES || Packing::of(&bytes).is_some() {
@@ -169,21 +167,4 @@ fn check_is_text(bytes: &[u8]) -> Result<(), ReadError> {
         _ => "this is a binary file, or UTF-16 without a byte order mark",
     };
     Err(ReadError::new(cause))
-}
-
-/// Decodes bytes by their byte order mark, else as UTF-8, else as Windows-1252.
-fn decode(bytes: Vec<u8>, mut storage: Storage) -> Result<StoredText, ReadError> {
-    if let Some((encoding, _)) = Encoding::for_bom(&bytes) {
-        let (text, has_malformed_bytes) = encoding.decode_with_bom_removal(&bytes);
-        check_is_text(text.as_bytes())?;
-        let storage =
-            Storage { encoding, has_byte_order_mark: true, has_malformed_bytes, ..storage };
-        return Ok(StoredText { text: text.into_owned(), storage });
-    }
-    check_is_text(&bytes)?;
-    let text = String::from_utf8(bytes).unwrap_or_else(|error| {
-        storage.encoding = WINDOWS_1252;
-        WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
-    });
-    Ok(StoredText { text, storage })
 }

@@ -7,6 +7,8 @@ use std::{
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::{ReadError, check_is_text};
+
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// The compression of a file.
@@ -27,48 +29,51 @@ impl Packing {
     }
 }
 
-/// A file's compression and encoding. Its line endings are part of the text.
-#[derive(Clone, Copy)]
-pub struct Storage {
-    pub(super) packing: Option<Packing>,
-    pub(super) encoding: &'static Encoding,
-    pub(super) has_byte_order_mark: bool,
-    /// Some bytes were no letters of the encoding, and were read as U+FFFD.
-    pub(super) has_malformed_bytes: bool,
-}
-
-impl Storage {
-    pub(super) const PLAIN: Self = Self {
-        packing: None,
-        encoding: &encoding_rs::UTF_8_INIT,
-        has_byte_order_mark: false,
-        has_malformed_bytes: false,
-    };
-}
-
-/// A file's text, and how the file stores it.
+/// A file's text, and how the file stores it. Its line endings are part of the text.
 pub struct StoredText {
     pub text: String,
-    pub(super) storage: Storage,
+    packing: Option<Packing>,
+    encoding: &'static Encoding,
+    has_byte_order_mark: bool,
+    /// Some bytes were no letters of the encoding, and were read as U+FFFD.
+    has_malformed_bytes: bool,
 }
 
 /// The text of a new file, which is plain UTF-8.
 impl From<String> for StoredText {
     fn from(text: String) -> Self {
-        Self { text, storage: Storage::PLAIN }
+        let (has_byte_order_mark, has_malformed_bytes) = (false, false);
+        Self { text, packing: None, encoding: UTF_8, has_byte_order_mark, has_malformed_bytes }
     }
 }
 
 impl StoredText {
+    /// Decodes unpacked bytes by their byte order mark, else as UTF-8, else as Windows-1252.
+    pub(super) fn decode(bytes: Vec<u8>, packing: Option<Packing>) -> Result<Self, ReadError> {
+        if let Some((encoding, _)) = Encoding::for_bom(&bytes) {
+            let (text, has_malformed_bytes) = encoding.decode_with_bom_removal(&bytes);
+            check_is_text(text.as_bytes())?;
+            let (text, has_byte_order_mark) = (text.into_owned(), true);
+            return Ok(Self { text, packing, encoding, has_byte_order_mark, has_malformed_bytes });
+        }
+        check_is_text(&bytes)?;
+        let mut encoding = UTF_8;
+        let text = String::from_utf8(bytes).unwrap_or_else(|error| {
+            encoding = WINDOWS_1252;
+            WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
+        });
+        Ok(Self { packing, encoding, ..text.into() })
+    }
+
     /// Prepares `text` for saving as UTF-8 with this file's compression.
     pub fn packed_alike(&self, text: String) -> Self {
-        Self { text, storage: Storage { packing: self.storage.packing, ..Storage::PLAIN } }
+        Self { packing: self.packing, ..text.into() }
     }
 
     /// Prepares `text` for saving with this file's compression, encoding and line endings.
     /// The `text` has line feeds. Each sentence returned tells of something that cannot be kept.
     pub fn stored_alike(&self, mut text: String) -> (Self, Vec<String>) {
-        let mut storage = self.storage;
+        let mut encoding = self.encoding;
         let mut changes = Vec::new();
         let (ending, is_mixed) = usual_line_ending(&self.text);
         if ending != "\n" {
@@ -78,27 +83,26 @@ impl StoredText {
             let name = ending.replace('\r', "CR").replace('\n', "LF");
             changes.push(format!("The file mixes line endings. All would become {name}."));
         }
-        if storage.has_malformed_bytes {
-            let name = storage.encoding.name();
-            let cause = format!("Some bytes of the file are not {name}.");
+        if self.has_malformed_bytes {
+            let cause = format!("Some bytes of the file are not {}.", encoding.name());
             changes.push(cause + " They would become the sign U+FFFD.");
         }
-        if storage.encoding == WINDOWS_1252 && !reads_back_from_windows_1252(&text) {
-            storage.encoding = UTF_8;
+        if encoding == WINDOWS_1252 && !reads_back_from_windows_1252(&text) {
+            encoding = UTF_8;
             let cause = "The file is in Windows-1252, which cannot hold the new text.";
             changes.push(format!("{cause} It would become UTF-8."));
         }
-        (Self { text, storage }, changes)
+        (Self { text, encoding, ..*self }, changes)
     }
 
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let write_to = |out: &mut dyn Write| {
-            if self.storage.has_byte_order_mark {
+            if self.has_byte_order_mark {
                 out.write_all(&self.encoded(BYTE_ORDER_MARK))?;
             }
             out.write_all(&self.encoded(&self.text))
         };
-        match self.storage.packing {
+        match self.packing {
             None => write_to(out),
             Some(Packing::Gzip) => {
                 let mut packer = flate2::write::GzEncoder::new(out, flate2::Compression::default());
@@ -113,7 +117,7 @@ impl StoredText {
 
     fn encoded<'a>(&self, text: &'a str) -> Cow<'a, [u8]> {
         // The crate reads UTF-16, but does not write it.
-        match self.storage.encoding {
+        match self.encoding {
             own if own == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             own if own == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             own => own.encode(text).0,

@@ -112,7 +112,6 @@ impl<'a> Statements<'a> {
         Ok((rest, ()))
     }
 
-    /// Whether the file calls its vertices by names instead of ids.
     fn has_names(&self) -> bool {
         self.rows.iter().any(|row| names::is_name(&row.key))
     }

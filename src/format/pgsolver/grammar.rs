@@ -172,7 +172,6 @@ fn swallows_a_vertex(before: &[u8], after: &[u8]) -> bool {
     starts_vertex(after) || tail.is_some_and(starts_vertex)
 }
 
-/// Whether the input looks like the start of a vertex's statement.
 fn starts_vertex(input: &[u8]) -> bool {
     let columns = (whole(""), whole(""), owner).parse(input);
     columns.is_ok_and(|(list, _)| {

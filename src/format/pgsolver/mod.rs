@@ -13,7 +13,7 @@ use super::{
     tokens::{after_gap, after_spaces, word},
     whole::whole,
 };
-use crate::game::{DefinitionError, Game, GameError};
+use crate::game::{Game, GameError};
 
 const EXAMPLE: &str =
     "a vertex is ID COLOUR OWNER SUCCESSORS and perhaps a name, as in\n  2 3 0 1,2 \"v3\";";
@@ -24,37 +24,37 @@ const UNDEFINED_START: &str = "the start is no vertex, so the first one listed t
 pub fn parse(reading: &mut Reading) -> Result<Game, ReadError> {
     let text = reading.text;
     let (objective, discount) = reading.options.objective_and_discount()?;
-    let (unchecked, structure) = match statements::read(text, objective) {
-        Ok(read) => read,
+    let file = match statements::read(text, objective) {
+        Ok(file) => file,
         Err(error) => return parse_otherwise(reading, error),
     };
-    if let Some(title) = structure.title {
+    if let Some(title) = file.title {
         reading.warn(title, "the text above the header is ignored");
     }
-    let row_start = |row: usize| &text.as_bytes()[text.len() - structure.rows[row]..];
-    if let [(row, id), others @ ..] = &unchecked.redefinitions()[..] {
+    let row_start = |row: usize| &text.as_bytes()[text.len() - file.rows[row]..];
+    if let [(row, id), others @ ..] = &file.unchecked.redefinitions()[..] {
         let cause = format!("vertex {id} is defined twice; the last definition counts");
         let more = format!(" ({} more like it)", others.len());
         reading.warn(row_start(*row), if others.is_empty() { cause } else { cause + &more });
     }
-    let game = unchecked.finish(objective).map_err(|DefinitionError { row, flaw }| match flaw {
-        GameError::Empty => ReadError::new(flaw),
-        GameError::Undefined(id) => ReadError::at(find_successor(row_start(row), id), flaw),
-        _ => ReadError::at(row_start(row), flaw),
+    let game = file.unchecked.finish(objective).map_err(|error| match error.flaw {
+        GameError::Empty => ReadError::new(error),
+        GameError::Undefined(id) => ReadError::at(find_successor(row_start(error.row), id), error),
+        _ => ReadError::at(row_start(error.row), error),
     })?;
 
     let (count, highest) = (game.vertex_count() as u64, game.highest_id());
-    if let Some((header, _)) = structure.header.filter(|&(_, n)| n != count && n != highest) {
+    if let Some((header, _)) = file.header.filter(|&(_, n)| n != count && n != highest) {
         let cause = format!(
             "the header is neither the highest id ({highest}) nor the number of vertices ({count})"
         );
         reading.warn(header, cause);
     }
-    let start = structure.start.and_then(|(_, id)| game.vertex(id));
-    if let (Some((line, _)), None) = (structure.start, start) {
+    let start = file.start.and_then(|(_, id)| game.vertex(id));
+    if let (Some((line, _)), None) = (file.start, start) {
         reading.warn(line, UNDEFINED_START);
     }
-    if let Some(rest) = structure.missing_semicolon.filter(|_| structure.has_semicolons) {
+    if let Some(rest) = file.missing_semicolon.filter(|_| file.has_semicolons) {
         let doubt = if after_gap(rest).is_empty() { ": is the file cut short?" } else { "" };
         reading.warn(rest, format!("a semicolon is missing{doubt}"));
     }

@@ -19,11 +19,11 @@ use crate::{
 /// PGSolver and Oink know no comments, so only a user's are kept.
 pub fn write(out: &mut dyn Write, game: &Game, comments: &[Comment]) -> io::Result<()> {
     let mut out = CommentWriter::new(out, &without_search_report(comments), GameFormat::PgSolver);
-    out.statement(Anchor::Heading, "", format_args!("parity {};", game.highest_id()))?;
+    out.statement(Anchor::Heading, format_args!("parity {};", game.highest_id()))?;
     let StartId { id: start, mark } = game.start_id();
     if mark == StartMark::Declared {
         // Oink passes over this line only if it stands alone, right after the header.
-        out.statement(Anchor::Start, "", format_args!("start {start};"))?;
+        out.statement(Anchor::Start, format_args!("start {start};"))?;
     }
     let first = (mark == StartMark::ListedFirst).then_some(game.start());
     let others = game.vertices().filter(|&vertex| Some(vertex) != first);
@@ -34,7 +34,7 @@ pub fn write(out: &mut dyn Write, game: &Game, comments: &[Comment]) -> io::Resu
         let successors = game.successors(vertex).iter().map(|&to| game.id(to)).format(",");
         let name = game.name(vertex).map(|name| format!(" \"{}\"", printable(name)));
         let line = format_args!("{id} {label} {owner} {successors}{};", name.unwrap_or_default());
-        out.statement(Anchor::Vertex(id), "", line)?;
+        out.statement(Anchor::Vertex(id), line)?;
     }
     out.finish()
 }

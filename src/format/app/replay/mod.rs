@@ -38,7 +38,7 @@ pub fn plan(path: &Path, game: &Game, plan: Plan) -> Result<Plan, ReadError> {
 /// Parses a trace, whose steps follow one another or are the members of one array.
 fn parse(text: &str, game: &Game, scheme: Scheme) -> Result<Trace, ReadError> {
     let mut trace = Trace::default();
-    let reader = StepReader::new(game);
+    let mut reader = StepReader::new(game);
     let members = text.trim_start().strip_prefix('[');
     let mut rest = members.unwrap_or(text).trim_start();
     if rest.is_empty() || (members.is_some() && rest.trim_end() == "]") {
@@ -49,14 +49,14 @@ fn parse(text: &str, game: &Game, scheme: Scheme) -> Result<Trace, ReadError> {
         if !rest.starts_with('{') {
             return Err(refuse("this is not a step of a trace").with_example(EXAMPLE));
         }
-        let (step, after) = reader.read(rest, trace.steps.is_empty())?;
-        trace.add(&step, game, scheme).map_err(|cause| refuse(&cause))?;
-        let next = match (members, after.trim_start()) {
-            (Some(_), after) => next_member(after)?,
-            (None, after) => Some(after).filter(|after| !after.is_empty()),
+        let (step, after) = reader.read(rest)?;
+        trace.add(step, game, scheme).map_err(|cause| refuse(&cause))?;
+        let after = after.trim_start();
+        rest = match members {
+            Some(_) if let Some(next) = next_member(after)? => next,
+            None if !after.is_empty() => after,
+            _ => break,
         };
-        let Some(next) = next else { break };
-        rest = next;
     }
     // A last step without switches is the one at which the run ends.
     trace.steps.pop_if(|last| last.is_empty());
@@ -77,40 +77,32 @@ fn next_member(rest: &str) -> Result<Option<&str>, ReadError> {
 
 impl Trace {
     /// Checks a step against the game and the scheme, and appends it.
-    fn add(&mut self, step: &TraceStep, game: &Game, scheme: Scheme) -> Result<(), String> {
-        self.start.extend(strategy(game, Player::Max, &step.sigma)?);
-        self.start.extend(strategy(game, Player::Min, &step.tau)?);
+    fn add(&mut self, step: TraceStep, game: &Game, scheme: Scheme) -> Result<(), String> {
+        for (player, edges) in [(Player::Max, step.sigma), (Player::Min, step.tau)] {
+            let in_key = |cause| format!("in {}, {cause}", player.pick("sigma", "tau"));
+            let moves = checked(game, Scheme::Symmetric, &edges).map_err(in_key)?;
+            if let Some(edge) = moves.iter().find(|edge| game.owner(edge.from) != player) {
+                let (id, owner) = (game.id(edge.from), player.opponent());
+                return Err(in_key(format!("vertex {id} is {owner}'s")));
+            }
+            self.start.extend(moves);
+        }
         self.steps.push(checked(game, scheme, &step.switches)?);
         Ok(())
     }
 }
 
-/// Checks that `edges` are moves of `player`, as a trace's σ or τ must be.
-fn strategy(game: &Game, player: Player, edges: &[Edge]) -> Result<Vec<Edge>, String> {
-    let key = player.pick("sigma", "tau");
-    let moves =
-        checked(game, Scheme::Symmetric, edges).map_err(|cause| format!("in {key}, {cause}"))?;
-    if let Some(edge) = moves.iter().find(|edge| game.owner(edge.from) != player) {
-        return Err(format!("in {key}, vertex {} is {}'s", game.id(edge.from), player.opponent()));
-    }
-    Ok(moves)
-}
-
 /// Checks one step's switches under the scheme, and words any error in vertex ids.
 fn checked(game: &Game, scheme: Scheme, edges: &[Edge]) -> Result<Vec<Edge>, String> {
+    use SwitchError::{NoEdge, NoStrategy, SecondSwitch};
+    let id = |vertex| game.id(vertex);
     scheme.checked(game, edges).map_err(|error| match error {
-        SwitchError::NoEdge(edge) => {
-            format!("[{}, {}] is no edge of the game", game.id(edge.from), game.id(edge.to))
+        NoEdge(edge) => format!("[{}, {}] is no edge of the game", id(edge.from), id(edge.to)),
+        SecondSwitch(edge) => format!("vertex {} has two switches in one step", id(edge.from)),
+        NoStrategy(Edge { from, .. }) => {
+            let fact = format!("vertex {} is {}'s", id(from), game.owner(from));
+            format!("{fact}, who has no strategy to switch under the policy {}", scheme.name())
         }
-        SwitchError::SecondSwitch(edge) => {
-            format!("vertex {} has two switches in one step", game.id(edge.from))
-        }
-        SwitchError::NoStrategy(edge) => format!(
-            "vertex {} is {}'s, who has no strategy to switch under the policy {}",
-            game.id(edge.from),
-            game.owner(edge.from),
-            scheme.name()
-        ),
         other => other.to_string(),
     })
 }

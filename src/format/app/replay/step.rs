@@ -4,7 +4,7 @@ use std::{cell::Cell, fmt};
 
 use serde::{
     Deserialize,
-    de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor},
+    de::{self, DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor},
 };
 
 use super::EXAMPLE;
@@ -21,35 +21,31 @@ use crate::{
 /// No text that means a vertex is longer, even with a name's control characters spelt out.
 const LONGEST_VERTEX: usize = 10 * limits::NAME_BYTES;
 
-/// One step read from a trace: its switches, and for the first step σ and τ.
 pub struct TraceStep {
     pub switches: Vec<Edge>,
     pub sigma: Vec<Edge>,
     pub tau: Vec<Edge>,
 }
 
-/// Reads a trace's steps from JSON, looking up their vertices in a game.
 pub struct StepReader<'a> {
     game: &'a Game,
     lookup: VertexLookup<'a>,
+    /// Only the first step's σ and τ are read.
+    is_first: bool,
     /// Why a step does not fit the game, though its JSON is sound.
     mismatch: Cell<Option<String>>,
 }
 
 impl<'a> StepReader<'a> {
     pub fn new(game: &'a Game) -> Self {
-        Self { game, lookup: VertexLookup::new(game), mismatch: Cell::new(None) }
+        Self { game, lookup: VertexLookup::new(game), is_first: true, mismatch: Cell::new(None) }
     }
 
     /// Reads the step at the place `rest`, and gives what follows it.
-    /// Only the first step's σ and τ are read.
-    pub fn read<'t>(
-        &self,
-        rest: &'t str,
-        is_first: bool,
-    ) -> Result<(TraceStep, &'t str), ReadError> {
+    pub fn read<'t>(&mut self, rest: &'t str) -> Result<(TraceStep, &'t str), ReadError> {
         let mut json = serde_json::Deserializer::from_str(rest);
-        let step = json.deserialize_map(StepVisitor { reader: self, is_first });
+        let step = json.deserialize_map(&*self);
+        self.is_first = false;
         let step = step.map_err(|error| match self.mismatch.take() {
             Some(cause) => ReadError::at(json_place(rest, &error), cause),
             None => ReadError::in_json(rest, &error, "a step of a trace").with_example(EXAMPLE),
@@ -58,17 +54,13 @@ impl<'a> StepReader<'a> {
     }
 
     /// Records why the step does not fit the game, and gives an error that stops serde.
-    fn refuse<E: de::Error>(&self, cause: String) -> E {
+    fn refuse<E: Error>(&self, cause: String) -> E {
         self.mismatch.set(Some(cause));
         E::custom("the step does not fit the game")
     }
 
     /// The vertex with this id, or an error that shows the id as it was `typed`.
-    fn with_id<E: de::Error>(
-        &self,
-        id: Option<u64>,
-        typed: impl fmt::Display,
-    ) -> Result<Vertex, E> {
+    fn with_id<E: Error>(&self, id: Option<u64>, typed: impl fmt::Display) -> Result<Vertex, E> {
         let vertex = id.and_then(|id| self.game.vertex(id));
         vertex.ok_or_else(|| self.refuse(format!("the game has no vertex {typed}")))
     }
@@ -87,7 +79,7 @@ impl<'de, V: Visitor<'de>> DeserializeSeed<'de> for Seed<V> {
 
 /// The error for a string where something else was expected.
 /// Serde's own message would repeat the whole text, however long.
-fn misplaced<E: de::Error>(text: &str, expected: &dyn de::Expected) -> E {
+fn misplaced<E: Error>(text: &str, expected: &dyn de::Expected) -> E {
     E::invalid_type(de::Unexpected::Other(&quoted(text)), expected)
 }
 
@@ -101,12 +93,7 @@ enum Key {
     Other,
 }
 
-struct StepVisitor<'a, 'g> {
-    reader: &'a StepReader<'g>,
-    is_first: bool,
-}
-
-impl<'de> Visitor<'de> for StepVisitor<'_, '_> {
+impl<'de> Visitor<'de> for &StepReader<'_> {
     type Value = TraceStep;
 
     fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -125,15 +112,12 @@ impl<'de> Visitor<'de> for StepVisitor<'_, '_> {
                     continue;
                 }
             };
-            if edges.replace(entries.next_value_seed(Seed(EdgesVisitor(self.reader)))?).is_some() {
-                return Err(de::Error::duplicate_field(name));
+            if edges.replace(entries.next_value_seed(Seed(EdgesVisitor(self)))?).is_some() {
+                return Err(Error::duplicate_field(name));
             }
         }
-        Ok(TraceStep {
-            switches: switches.ok_or_else(|| de::Error::missing_field("switches"))?,
-            sigma: sigma.unwrap_or_default(),
-            tau: tau.unwrap_or_default(),
-        })
+        let switches = switches.ok_or_else(|| Error::missing_field("switches"))?;
+        Ok(TraceStep { switches, sigma: sigma.unwrap_or_default(), tau: tau.unwrap_or_default() })
     }
 }
 
@@ -146,7 +130,7 @@ impl<'de> Visitor<'de> for EdgesVisitor<'_, '_> {
         out.write_str("a list of edges")
     }
 
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<Vec<Edge>, E> {
+    fn visit_str<E: Error>(self, text: &str) -> Result<Vec<Edge>, E> {
         Err(misplaced(text, &self))
     }
 
@@ -172,18 +156,18 @@ impl<'de> Visitor<'de> for EdgeVisitor<'_, '_> {
         out.write_str("a pair of a vertex and its successor")
     }
 
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<Edge, E> {
+    fn visit_str<E: Error>(self, text: &str) -> Result<Edge, E> {
         Err(misplaced(text, &self))
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut ends: A) -> Result<Edge, A::Error> {
         let mut end = |place| {
             let vertex = ends.next_element_seed(Seed(VertexVisitor(self.0)))?;
-            vertex.ok_or_else(|| de::Error::invalid_length(place, &self))
+            vertex.ok_or_else(|| Error::invalid_length(place, &self))
         };
         let edge = Edge { from: end(0)?, to: end(1)? };
         match ends.next_element::<IgnoredAny>()? {
-            Some(_) => Err(de::Error::custom("an edge has more than two vertices")),
+            Some(_) => Err(Error::custom("an edge has more than two vertices")),
             None => Ok(edge),
         }
     }
@@ -198,19 +182,19 @@ impl Visitor<'_> for VertexVisitor<'_, '_> {
         out.write_str("an id, or a name in quotes")
     }
 
-    fn visit_u64<E: de::Error>(self, id: u64) -> Result<Vertex, E> {
+    fn visit_u64<E: Error>(self, id: u64) -> Result<Vertex, E> {
         self.0.with_id(Some(id), id)
     }
 
-    fn visit_i64<E: de::Error>(self, id: i64) -> Result<Vertex, E> {
+    fn visit_i64<E: Error>(self, id: i64) -> Result<Vertex, E> {
         self.0.with_id(id.try_into().ok(), id)
     }
 
-    fn visit_f64<E: de::Error>(self, id: f64) -> Result<Vertex, E> {
+    fn visit_f64<E: Error>(self, id: f64) -> Result<Vertex, E> {
         self.0.with_id(whole_float(id), format_args!("{id:?}"))
     }
 
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<Vertex, E> {
+    fn visit_str<E: Error>(self, text: &str) -> Result<Vertex, E> {
         let Self(reader) = self;
         if text.len() > LONGEST_VERTEX {
             return reader.with_id(None, quoted(text));
