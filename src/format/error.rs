@@ -37,8 +37,8 @@ pub enum ReadOption {
 struct Location {
     line: usize,
     column: usize,
-    before: String,
-    after: String,
+    /// The text around the place, and below it a caret.
+    excerpt: String,
 }
 
 impl ReadError {
@@ -67,13 +67,11 @@ impl ReadError {
         let end = tail.split(is_break).next().unwrap_or_default();
         let column = start.chars().count();
         let shown = |part: String| printable(&part.replace('\t', " ")).into_owned();
-        let location = Location {
-            line: 1 + head.matches(is_break).count() - head.matches("\r\n").count(),
-            column: column + 1,
-            before: shown(start.chars().skip(column.saturating_sub(CONTEXT)).collect()),
-            after: shown(end.chars().take(CONTEXT).collect()),
-        };
-        Self { location: Some(Box::new(location)), ..self }
+        let before = shown(start.chars().skip(column.saturating_sub(CONTEXT)).collect());
+        let after = shown(end.chars().take(CONTEXT).collect());
+        let excerpt = format!("  {before}{after}\n  {}^", " ".repeat(before.width()));
+        let line = 1 + head.matches(is_break).count() - head.matches("\r\n").count();
+        Self { location: Some(Box::new(Location { line, column: column + 1, excerpt })), ..self }
     }
 
     pub(super) fn with_example(self, example: &'static str) -> Self {
@@ -108,10 +106,8 @@ impl ReadError {
 impl fmt::Display for ReadError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&self.headline())?;
-        if let Some(Location { before, after, .. }) = self.location.as_deref() {
-            write!(out, "\n  {before}{after}\n  {}^", " ".repeat(before.width()))?;
-        }
-        self.example.map_or(Ok(()), |example| write!(out, "\n{example}"))
+        let excerpt = self.location.as_ref().map(|location| location.excerpt.as_str());
+        excerpt.into_iter().chain(self.example).try_for_each(|part| write!(out, "\n{part}"))
     }
 }
 

@@ -23,6 +23,12 @@ pub struct BuiltIn {
     text: &'static str,
 }
 
+impl BuiltIn {
+    const fn with_policy(self, policy: &'static str) -> Self {
+        Self { policy: Some(policy), ..self }
+    }
+}
+
 macro_rules! built_in {
     ($name:literal, $extension:literal, $lesson:literal) => {
         BuiltIn {
@@ -37,27 +43,17 @@ macro_rules! built_in {
 pub static BUILT_IN: [BuiltIn; 10] = [
     built_in!("figure1", ".pg", "the paper's example: why the best edge is not taken"),
     built_in!("figure2", ".pg", "the paper's drawing of Friedmann's trap"),
-    BuiltIn {
-        policy: Some("classic"),
-        ..built_in!(
-            "three-criteria",
-            ".pg",
-            "classic makes three switches: one by c, one by C, one by d"
-        )
-    },
+    built_in!(
+        "three-criteria",
+        ".pg",
+        "classic makes three switches: one by c, one by C, one by d"
+    )
+    .with_policy("classic"),
     built_in!("shared-colours", ".pg", "equal colours are ordered by id"),
-    BuiltIn {
-        policy: Some("symmetric-both"),
-        ..built_in!(
-            "early-stop",
-            ".pg",
-            "symmetric stops once σ is optimal; symmetric-both goes on"
-        )
-    },
-    BuiltIn {
-        policy: Some("naive"),
-        ..built_in!("naive-cycle", ".pg", "always playing the best answer can loop for ever")
-    },
+    built_in!("early-stop", ".pg", "symmetric stops once σ is optimal; symmetric-both goes on")
+        .with_policy("symmetric-both"),
+    built_in!("naive-cycle", ".pg", "always playing the best answer can loop for ever")
+        .with_policy("naive"),
     built_in!("hard-ten", ".pg", "symmetric counts in binary on ten vertices (view 4)"),
     built_in!("five-times", ".pg", "t waits six steps for σᶜ; classic does not wait"),
     built_in!("commute", ".dot", "mean payoff: a potential ranks equal means"),

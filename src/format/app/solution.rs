@@ -109,7 +109,6 @@ pub fn read_offered(path: &Path) -> Result<Offered, ReadError> {
     })
 }
 
-/// Parses a solution in whichever format it looks like.
 fn parse(text: &str) -> Result<Vec<Claim>, ReadError> {
     match after_gap(text.as_bytes()) {
         _ if hoa::recognises(text) => Err(ReadError::new(MACHINE)),

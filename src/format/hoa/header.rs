@@ -19,6 +19,7 @@ use crate::{
 };
 
 pub const ALTERNATION: &str = "alternation (states joined by &) is not supported";
+const SEVERAL_STARTS: &str = "several start states are not supported";
 const MOORE: &str = "Moore semantics is not supported: the controller sees the inputs first, unless spot-state-player says who moves";
 
 pub struct HeaderItem<'a, T> {
@@ -73,9 +74,7 @@ impl<'a> Header<'a> {
                 let count = required(number, input, "the number of states")?;
                 keep(&mut self.state_count, place, count)
             }
-            "Start" if self.start.is_some() => {
-                return fail(place, "several start states are not supported");
-            }
+            "Start" if self.start.is_some() => return fail(place, SEVERAL_STARTS),
             "Start" => match required(number, input, "a state")? {
                 (rest, _) if after_sign(rest, b'&').is_some() => return fail(place, ALTERNATION),
                 start => keep(&mut self.start, place, start),

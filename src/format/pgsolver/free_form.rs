@@ -26,7 +26,7 @@ const BAD_COLOUR: &str = "a parity colour must be a whole number of at most 63 b
 
 /// A file's statements, with its vertices still as words.
 #[derive(Default)]
-struct Statements<'a> {
+struct FreeForm<'a> {
     /// An energy game has its numbers on the edges, and none on the vertices.
     is_energy: bool,
     rows: Vec<Row<'a>>,
@@ -48,7 +48,7 @@ struct Row<'a> {
 pub fn parse(reading: &mut Reading) -> Option<Result<Game, ReadError>> {
     let input = after_gap(reading.text.as_bytes());
     let is_energy = directive(input, "energy").is_some();
-    let mut file = Statements { is_energy, ..Statements::default() };
+    let mut file = FreeForm { is_energy, ..FreeForm::default() };
     let outcome = finish(file.read(input));
     let is_parity = reading.options.requested_objective().is_none_or(Objective::is_parity);
     let is_id = |word: &Word| parse_whole(&word.text).is_some();
@@ -60,7 +60,7 @@ pub fn parse(reading: &mut Reading) -> Option<Result<Game, ReadError>> {
         .then(|| outcome.and_then(|()| file.build(reading)))
 }
 
-impl<'a> Statements<'a> {
+impl<'a> FreeForm<'a> {
     fn read(&mut self, mut input: &'a [u8]) -> Parsed<'a, ()> {
         while !input.is_empty() {
             let header = directive(input, "parity").or_else(|| directive(input, "energy"));

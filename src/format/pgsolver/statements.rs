@@ -70,7 +70,6 @@ impl<'a> Statements<'a> {
         Ok((self.unread, ()))
     }
 
-    /// Reads one directive or vertex.
     fn statement(&mut self, objective: Objective) -> Parsed<'a, ()> {
         let input = self.unread;
         if !input[0].is_ascii_digit() {

@@ -7,8 +7,8 @@ use itertools::Itertools;
 use super::grammar;
 use crate::{
     format::{
+        GameFormat,
         comments::{Anchor, Comment, CommentWriter},
-        game_format::GameFormat,
         report_comments::without_search_report,
     },
     game::{Game, Objective, StartId, StartMark, UncheckedGame, limits},
