@@ -29,7 +29,6 @@ use crate::{
 
 const LINE_WIDTH: usize = 80;
 
-// The arguments of `symstrat chain`.
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A file, - for standard input, a built-in game or a generator
@@ -51,7 +50,6 @@ pub struct Arguments {
     run: RunOptions,
 }
 
-/// The output formats of `chain`.
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
     /// Folded: a stretch that repeats gets a name
@@ -60,7 +58,6 @@ enum Format {
     Json,
 }
 
-/// One switch of a chain as JSON.
 #[derive(Serialize)]
 struct SwitchRecord {
     step: usize,
@@ -68,25 +65,20 @@ struct SwitchRecord {
     waited_for: Option<&'static str>,
 }
 
-/// Runs `symstrat chain`.
 pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     let (game, mut plan) = arguments.run.prepare(&arguments.game, arguments.policy.get()?)?;
-    let vertex = arguments.vertex.as_ref().map(|text| find_vertex(&game, text)).transpose()?;
+    let vertex = find_vertex(&game, arguments.vertex.as_deref())?;
     let policy = plan.policy;
     if let Some(step) = arguments.step {
         let needed = step.saturating_add(1);
         plan.max_steps = Some(plan.max_steps.map_or(needed, |limit| limit.min(needed)));
     }
     let run = Run::record(&game, plan)?;
-    let failure = match run.status() {
-        Status::Ended(Outcome::RuleFailed(message)) => Some(message),
-        _ => None,
-    };
     let (last, end) = match arguments.step.zip(vertex) {
         None => (run.last_switch(), ChainEnd::LastSwitch),
-        Some((step, _)) if step >= run.last_step() => match failure {
-            Some(message) => bail!(message),
-            None => bail!("step {step} has no switch: {policy} ends at step {}", run.last_step()),
+        Some((step, _)) if step >= run.last_step() => match run.status() {
+            Status::Ended(Outcome::RuleFailed(message)) => bail!(message),
+            _ => bail!("step {step} has no switch: {policy} ends at step {}", run.last_step()),
         },
         Some((step, vertex)) => {
             let switch = run.switch_at(step, vertex).with_context(|| {
@@ -101,28 +93,24 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     let sentences = chain_sentences(&notation, &run, chain.as_ref(), end);
     let chain = chain.filter(|_| policy.scheme != Scheme::Naive);
     match arguments.format {
-        Format::Text => print(|out| write_text(out, &notation, &sentences, chain.as_ref()))?,
+        Format::Text => print(|out| {
+            writeln!(out, "{}", textwrap::fill(&sentences, LINE_WIDTH))?;
+            chain.map_or(Ok(()), |chain| write_text(out, &notation, &chain))
+        })?,
         Format::Json => {
             print(|out| write_json(out, &game, chain.map(|own| own.chain).unwrap_or_default()))?;
             note(sentences);
         }
     }
-    match (failure, run.status()) {
+    match run.status() {
         _ if end == ChainEnd::Chosen => Ok(Exit::Yes),
-        (Some(message), _) => bail!(message),
-        (None, Status::Ended(Outcome::Solved)) => Ok(Exit::Yes),
-        (None, _) => Ok(Exit::No),
+        Status::Ended(Outcome::RuleFailed(message)) => bail!(message),
+        Status::Ended(Outcome::Solved) => Ok(Exit::Yes),
+        _ => Ok(Exit::No),
     }
 }
 
-fn write_text(
-    out: &mut dyn Write,
-    notation: &Notation,
-    sentences: &str,
-    chain: Option<&FoldedChain>,
-) -> io::Result<()> {
-    writeln!(out, "{}", textwrap::fill(sentences, LINE_WIDTH))?;
-    let Some(chain) = chain else { return Ok(()) };
+fn write_text(out: &mut dyn Write, notation: &Notation, chain: &FoldedChain) -> io::Result<()> {
     writeln!(out)?;
     for line in chain.lines(notation, None) {
         let words = line.words.iter().map(|word| &word.text).join(" ");

@@ -13,7 +13,6 @@ use crate::{
     text::shown_path,
 };
 
-/// One of a command's outputs.
 pub struct Destination {
     /// What a message calls it.
     name: String,
@@ -21,7 +20,7 @@ pub struct Destination {
     file: Option<FileId>,
 }
 
-/// What is equal for all names of a regular file.
+/// Identifies a regular file, whichever of its names is used.
 #[derive(PartialEq, Eq, Hash)]
 enum FileId {
     #[cfg(unix)]
@@ -31,7 +30,6 @@ enum FileId {
 }
 
 impl Destination {
-    /// The file that `flag` names.
     pub fn named(flag: &str, path: &Path) -> Self {
         Self { name: format!("{flag} {}", shown_path(path)), file: FileId::of_path(path) }
     }
@@ -48,10 +46,8 @@ impl Destination {
 #[cfg(unix)]
 impl FileId {
     fn of_path(path: &Path) -> Option<Self> {
-        match path.metadata() {
-            Ok(about) => Self::of_metadata(&about),
-            Err(_) => replaced_file(path).map(Self::Path),
-        }
+        let Ok(about) = path.metadata() else { return replaced_file(path).map(Self::Path) };
+        Self::of_metadata(&about)
     }
 
     fn of_stream(stream: &impl std::os::fd::AsFd) -> Option<Self> {
@@ -91,9 +87,7 @@ pub fn check_distinct(outputs: impl IntoIterator<Item = Destination>) -> anyhow:
 /// Refuses an output that cannot be written, or that would take the place of the game's own file
 /// or of the file that the notes go to.
 pub fn check_output(game: &Path, output: Option<&Path>) -> anyhow::Result<()> {
-    let Some(path) = output.filter(|&path| path != "-") else {
-        return Ok(());
-    };
+    let Some(path) = output.filter(|&path| path != "-") else { return Ok(()) };
     let is_the_game = game.is_file() && FileId::of_path(game) == FileId::of_path(path);
     ensure!(!is_the_game, "-o names the game's own file, which would be lost");
     // An open file such as `/dev/stdout` is only added to, so it may take the notes as well.

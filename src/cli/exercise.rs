@@ -8,7 +8,6 @@ use std::{
 use anyhow::{Context, bail, ensure};
 
 use super::{
-    Exit,
     destinations::check_output,
     heading,
     options::{RunOptions, StartOption},
@@ -29,7 +28,6 @@ const FORMATS: [(ExportFormat, &str); 2] = [
     (ExportFormat::Tikz, "A LaTeX document for pdflatex"),
 ];
 
-// The arguments of `symstrat exercise`.
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A file, - for standard input, a built-in game or a generator [default: a small game found by --seed]
@@ -48,19 +46,17 @@ pub struct Arguments {
     run: RunOptions,
 }
 
-/// Runs `symstrat exercise`.
-pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
+pub fn run(arguments: &Arguments) -> anyhow::Result<()> {
     let output = arguments.output.as_deref();
     check_output(arguments.game.as_deref().unwrap_or(Path::new("")), output)?;
-    let (name, (game, plan)) = match &arguments.game {
-        Some(game) => {
-            (Source::of(game).short_name(), arguments.run.prepare(game, arguments.policy.get()?)?)
-        }
-        None => (format!("game no. {}", arguments.run.game.seed), found(arguments)?),
+    let (game, plan) = match &arguments.game {
+        Some(game) => arguments.run.prepare(game, arguments.policy.get()?)?,
+        None => found(arguments)?,
     };
+    let name = arguments.game.as_ref().map(|game| Source::of(game).short_name());
+    let name = name.unwrap_or_else(|| format!("game no. {}", arguments.run.game.seed));
     let sheet = Exercise::new(name, &game, plan)?.sheet(arguments.answers);
-    print_or_save(output, |out| sheet.write(out, arguments.format))?;
-    Ok(Exit::Yes)
+    print_or_save(output, |out| sheet.write(out, arguments.format))
 }
 
 /// The game that the seed gives for these flags, and the plan of its run.

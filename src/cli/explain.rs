@@ -7,29 +7,26 @@ use std::{
 };
 
 use anyhow::{Context, bail};
-use clap::{ValueEnum, builder::PossibleValue};
 use serde::Serialize;
 
 use super::{
-    Exit,
     destinations::check_output,
     heading,
     options::{GameOptions, find_vertex},
-    output::{advance_to_end, note, print_or_save},
+    output::{note, print_or_save, run_plan},
 };
 use crate::{
     cancellation::Cancellation,
     export::{ExportFormat, write_excerpt},
-    format::{GameFormat, Source},
+    format::{GameFormat, Source, json},
     game::{Edge, EdgeIds, Game, Objective, Vertex},
     present::{MOST_DRAWN, Notation},
     proof::{Evidence, OptimalPlay, Subgame, argument, payoff_argument, wrapped},
-    solver::{Plan, Policy, Solver},
+    solver::{Plan, Policy},
     text::grouped,
     verify::verify,
 };
 
-// The arguments of `symstrat explain`.
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A file, - for standard input, a built-in game or a generator
@@ -46,43 +43,22 @@ pub struct Arguments {
     options: GameOptions,
 }
 
-/// The output formats of `explain`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
+    /// The argument in words
     Text,
+    /// The edges, by the game's ids
     Json,
+    /// A game for PGSolver or Oink, whose vertex 0 is V
     Pg,
-    Picture(ExportFormat),
+    /// A game that Graphviz draws
+    Dot,
+    /// A picture for browsers and slides
+    Svg,
+    /// A picture as a LaTeX document
+    Tikz,
 }
 
-impl ValueEnum for Format {
-    fn value_variants<'a>() -> &'a [Self] {
-        use ExportFormat::{Dot, Svg, Tikz};
-        &[
-            Self::Text,
-            Self::Json,
-            Self::Pg,
-            Self::Picture(Dot),
-            Self::Picture(Svg),
-            Self::Picture(Tikz),
-        ]
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        let (name, help) = match self {
-            Self::Text => ("text", "The argument in words"),
-            Self::Json => ("json", "The edges, by the game's ids"),
-            Self::Pg => ("pg", "A game for PGSolver or Oink, whose vertex 0 is V"),
-            Self::Picture(ExportFormat::Dot) => ("dot", "A game that Graphviz draws"),
-            Self::Picture(ExportFormat::Svg) => ("svg", "A picture for browsers and slides"),
-            Self::Picture(ExportFormat::Tikz) => ("tikz", "A picture as a LaTeX document"),
-            Self::Picture(format) => return format.to_possible_value(),
-        };
-        Some(PossibleValue::new(name).help(help))
-    }
-}
-
-/// Evidence as JSON.
 #[derive(Serialize)]
 struct EvidenceRecord {
     vertex: u64,
@@ -90,7 +66,6 @@ struct EvidenceRecord {
     edges: Vec<EdgeIds>,
 }
 
-/// An optimal play as JSON.
 #[derive(Serialize)]
 struct PlayRecord {
     vertex: u64,
@@ -106,20 +81,15 @@ struct AlternativeRecord {
     cost: String,
 }
 
-/// Runs `symstrat explain`.
-pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
-    let game = arguments.options.load(&Source::of(&arguments.game))?;
-    let vertex = match &arguments.vertex {
-        Some(text) => find_vertex(&game, text)?,
-        None => game.start(),
-    };
+pub fn run(arguments: &Arguments) -> anyhow::Result<()> {
+    let (game, _) = arguments.options.load(&Source::of(&arguments.game))?;
+    let vertex = find_vertex(&game, arguments.vertex.as_deref())?.unwrap_or(game.start());
     check_output(&arguments.game, arguments.output.as_deref())?;
     if game.objective().is_parity() {
-        arguments.explain_winner(&game, vertex)?;
+        arguments.explain_winner(&game, vertex)
     } else {
-        arguments.explain_value(&game, vertex)?;
+        arguments.explain_value(&game, vertex)
     }
-    Ok(Exit::Yes)
 }
 
 impl Arguments {
@@ -132,15 +102,12 @@ impl Arguments {
                 winner: evidence.winner.number(),
                 edges: ids(game, &evidence.edges),
             }),
-            Format::Pg | Format::Picture(_) => {
-                self.write_subgame(game, &Subgame::of_evidence(game, &evidence))
-            }
+            _ => self.write_subgame(game, &Subgame::of_evidence(game, &evidence)),
         }
     }
 
     fn explain_value(&self, game: &Arc<Game>, vertex: Vertex) -> anyhow::Result<()> {
-        let mut solver = Solver::new(game, Plan::new(Policy::SYMMETRIC))?;
-        advance_to_end(&mut solver)?;
+        let solver = run_plan(game, Plan::new(Policy::SYMMETRIC), None)?;
         let last = solver.snapshot();
         let (optimal, solution) =
             last.optimal().zip(last.solution()).context("the run has not solved the game")?;
@@ -158,33 +125,29 @@ impl Arguments {
                 edges: ids(game, &play.edges),
                 alternatives: play.alternatives().map(alternative).collect(),
             }),
-            Format::Pg | Format::Picture(_) => {
-                self.write_subgame(game, &Subgame::of_play(game, &play))
-            }
+            _ => self.write_subgame(game, &Subgame::of_play(game, &play)),
         }
     }
 
     fn write_text(&self, lines: &[String]) -> anyhow::Result<()> {
-        self.write(|out| {
-            lines.iter().flat_map(|line| wrapped(line)).try_for_each(|row| writeln!(out, "{row}"))
-        })
+        let mut rows = lines.iter().flat_map(|line| wrapped(line));
+        self.write(|out| rows.try_for_each(|row| writeln!(out, "{row}")))
     }
 
     fn write_json(&self, record: &impl Serialize) -> anyhow::Result<()> {
-        self.write(|out| {
-            serde_json::to_writer(&mut *out, record)?;
-            writeln!(out)
-        })
+        self.write(|out| json::write(&mut *out, record).and_then(|()| writeln!(out)))
     }
 
-    /// Writes the subgame as a game or a picture.
     fn write_subgame(&self, game: &Game, subgame: &Subgame) -> anyhow::Result<()> {
-        let is_game = matches!(self.format, Format::Pg | Format::Picture(ExportFormat::Dot));
+        let is_game = matches!(self.format, Format::Pg | Format::Dot);
         if is_game && game.objective() == Objective::MinParity {
             note("the colours are reversed, so that the highest decides, as other solvers expect");
         }
-        let Format::Picture(picture) = self.format else {
-            return self.write_pg(&subgame.renumbered()?);
+        let picture = match self.format {
+            Format::Dot => ExportFormat::Dot,
+            Format::Svg => ExportFormat::Svg,
+            Format::Tikz => ExportFormat::Tikz,
+            _ => return self.write_pg(&subgame.renumbered()?),
         };
         let excerpt = subgame.excerpt(&Source::of(&self.game).short_name(), is_game)?;
         if !is_game && excerpt.vertices.len() > MOST_DRAWN {

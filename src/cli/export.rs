@@ -8,12 +8,11 @@ use std::{
 use anyhow::{bail, ensure};
 
 use super::{
-    Exit,
     destinations::{Destination, check_distinct, check_output},
     heading,
     options::{RunOptions, find_vertex},
     output::{note, print_or_save, progress},
-    policies::{Policies, policy_help},
+    policies::{POLICY_HELP, Policies},
 };
 use crate::{
     cancellation::Cancellation,
@@ -25,10 +24,9 @@ use crate::{
     tui::MOST_RUNS,
 };
 
-// The arguments of `symstrat export`.
 #[derive(clap::Args)]
 #[command(mut_arg("names", |policy| policy.help(format!(
-    "{}. Repeat it for html [default: symmetric, and for html classic too]", policy_help()
+    "{POLICY_HELP}. Repeat it for html [default: symmetric, and for html classic too]"
 ))))]
 pub struct Arguments {
     /// A file, - for standard input, a built-in game or a generator
@@ -55,10 +53,10 @@ pub struct Arguments {
     run: RunOptions,
 }
 
-/// Runs `symstrat export`.
-pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
+pub fn run(arguments: &Arguments) -> anyhow::Result<()> {
     let format = arguments.format;
-    let is_drawn = format.is_picture() || format.holds_many_runs();
+    let is_page = format.holds_many_runs();
+    let is_drawn = format.is_picture() || is_page;
     ensure!(
         is_drawn || arguments.show.is_none(),
         "--show is for pictures, and this format has none"
@@ -71,14 +69,12 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
         output => output.clone(),
     };
     let (game, plan) = arguments.run.prepare(&arguments.game, policies[0])?;
-    let centre = arguments.vertex.as_ref().map(|text| find_vertex(&game, text)).transpose()?;
+    let centre = find_vertex(&game, arguments.vertex.as_deref())?;
     check_output(&arguments.game, output.as_deref())?;
     let steps =
         arguments.step.unwrap_or(if format.is_picture() { Steps::One(0) } else { Steps::From(0) });
-    let template =
-        if format.holds_many_runs() { "{elapsed}" } else { "step {human_pos}, {elapsed}" };
-    let bar = progress(0, template);
-    let (subject, title) = if format.holds_many_runs() {
+    let bar = progress(0, if is_page { "{elapsed}" } else { "step {human_pos}, {elapsed}" });
+    let (subject, title) = if is_page {
         let record = |policy: Policy| {
             policy.check(&game).map_err(anyhow::Error::msg)?;
             let plan = arguments.run.plan(policy, plan.start.clone());
@@ -102,13 +98,12 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     };
 
     let cancellation = Cancellation::default();
-    if format.holds_many_runs() {
-        // A page that is refused as too large is no fault of the output.
+    if is_page {
+        // The page is made in memory, so that its refusal as too large is not reported as a failure to write.
         let mut page = Vec::new();
         export.write(&mut page, &cancellation)?;
         bar.finish_and_clear();
-        print_or_save(output.as_deref(), |out| out.write_all(&page))?;
-        return Ok(Exit::Yes);
+        return print_or_save(output.as_deref(), |out| out.write_all(&page));
     }
     if format.is_picture() && !steps.is_single() {
         let pattern = output.as_ref().unwrap_or(&own_name);
@@ -118,15 +113,12 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
             export.write_files(&files, &cancellation)?;
             bar.finish_and_clear();
             let (first, last) = (shown_path(&files[0]), shown_path(&files[files.len() - 1]));
-            note(format_args!(
-                "wrote {}: {first} to {last}",
-                counted(files.len(), "file", "files")
-            ));
-            return Ok(Exit::Yes);
+            let count = counted(files.len(), "file", "files");
+            note(format_args!("wrote {count}: {first} to {last}"));
+            return Ok(());
         }
     }
-    print_or_save(output.as_deref(), |out| export.write(out, &cancellation))?;
-    Ok(Exit::Yes)
+    print_or_save(output.as_deref(), |out| export.write(out, &cancellation))
 }
 
 impl Arguments {
@@ -146,18 +138,12 @@ impl Arguments {
 
     /// Refuses numbered files that cannot be written, or that would replace others unasked.
     fn check_files(&self, files: &[PathBuf], pattern: &Path) -> anyhow::Result<()> {
-        ensure!(
-            pattern != Path::new("-"),
-            "several steps are several files: name them with -o FILE"
-        );
+        ensure!(pattern != "-", "several steps are several files: name them with -o FILE");
         for file in files {
             check_output(&self.game, Some(file))?;
             if self.output.is_none() && file.exists() {
-                bail!(
-                    "{} exists: to replace it, give -o {}",
-                    shown_path(file),
-                    shown_path(pattern)
-                );
+                let (file, pattern) = (shown_path(file), shown_path(pattern));
+                bail!("{file} exists: to replace it, give -o {pattern}");
             }
         }
         check_distinct(files.iter().map(|file| Destination::named("the picture", file)))

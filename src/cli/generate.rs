@@ -5,11 +5,10 @@ use std::path::PathBuf;
 use anyhow::Context;
 
 use super::{
-    Exit,
     destinations::check_output,
     heading,
     options::GameOptions,
-    output::{note, print_or_save},
+    output::{note, print_or_save, warn},
     searching::suiting_format,
 };
 use crate::{
@@ -17,7 +16,6 @@ use crate::{
     text::{is_unsafe, quoted},
 };
 
-// The arguments of `symstrat generate`.
 #[derive(clap::Args)]
 #[command(after_help = format!("{}\n\n{PARAMETERS}", spec_names()))]
 pub struct Arguments {
@@ -50,27 +48,21 @@ symstrat hunt 6 --against classic --seed 2 --tries 300000 | symstrat shrink - --
     ),
 ];
 
-/// Runs `symstrat generate`.
-pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
+pub fn run(arguments: &Arguments) -> anyhow::Result<()> {
     let source = Source::of_spec(&arguments.spec).with_context(|| {
-        format!(
-            "there is no built-in game or generator {}\n{}",
-            quoted(&arguments.spec),
-            spec_names()
-        )
+        let spec = quoted(&arguments.spec);
+        format!("there is no built-in game or generator {spec}\n{}", spec_names())
     })?;
     let output = arguments.output.as_deref();
     check_output(arguments.spec.as_ref(), output)?;
-    let (game, text) = arguments.options.load_with_text(&source)?;
+    let (game, mut text) = arguments.options.load(&source)?;
     if let Some((_, search_report)) = FOUND.iter().find(|(name, _)| *name == arguments.spec) {
         note(search_report);
     }
     // A family's program may have printed anything, whereas our writers spell control characters out.
-    let has_controls = |text: &String| {
-        text.lines().any(|line| line.contains(|letter| letter != '\t' && is_unsafe(letter)))
-    };
-    if text.as_ref().is_some_and(has_controls) {
-        note("warning: the program has printed control characters, so the game is written anew");
+    let has_controls = |line: &str| line.contains(|letter| letter != '\t' && is_unsafe(letter));
+    if text.take_if(|text| text.lines().any(has_controls)).is_some() {
+        warn("the program has printed control characters, so the game is written anew");
     }
     let wished = output.and_then(GameFormat::of_path);
     let is_wished = |text: &String| wished.is_none_or(|format| format == GameFormat::of_text(text));
@@ -78,12 +70,9 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
         Some(_) => suiting_format(&game, wished, "the game is"),
         None => GameFormat::choose_for(&game, Some(GameFormat::PgSolver)),
     };
-    print_or_save(output, |out| {
-        match text.filter(|text| !has_controls(text) && is_wished(text)) {
-            // PGSolver's format has no place for what DOT says on edges.
-            Some(text) => out.write_all(text.as_bytes()),
-            None => format.write(out, &game, &[]),
-        }
-    })?;
-    Ok(Exit::Yes)
+    print_or_save(output, |out| match text.filter(is_wished) {
+        // The game's own text is preferred, as PGSolver's format has no place for what DOT says on edges.
+        Some(text) => out.write_all(text.as_bytes()),
+        None => format.write(out, &game, &[]),
+    })
 }

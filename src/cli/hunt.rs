@@ -21,7 +21,6 @@ use crate::{
     text::counted,
 };
 
-// The arguments of `symstrat hunt`.
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The size of the game
@@ -40,30 +39,26 @@ pub struct Arguments {
     search: SearchOptions,
 }
 
-/// Runs `symstrat hunt`.
 pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     let search = &arguments.search;
     let from = arguments.from.as_deref();
     check_output(from.unwrap_or("".as_ref()), search.output.as_deref())?;
     let game = from.map(|from| search.run.game.load(&Source::of(from))).transpose()?;
+    let game = game.map(|(game, _)| game);
     let format = search.output_format(game.as_deref())?;
-    let (scorer, editable) = match (&game, search.run.start()?) {
-        (Some(game), start) => {
-            let mut scorer = search.scorer(start.on(game)?)?;
-            let game = scorer.absorb_start(game);
-            (scorer, EditableGame::of(&game))
-        }
-        (None, StartOption::Named(start)) => {
-            (search.scorer(start)?, search.run.game.read_options().editable()?)
-        }
-        (None, StartOption::Claimed(_)) => {
-            bail!("the moves of --start FILE belong to a game: name it with --from")
-        }
+    let mut scorer = search.scorer(match (&game, search.run.start()?) {
+        (Some(game), start) => start.on(game)?,
+        (None, StartOption::Named(start)) => start,
+        (None, _) => bail!("the moves of --start FILE belong to a game: name it with --from"),
+    })?;
+    let editable = match &game {
+        Some(game) => EditableGame::of(&scorer.absorb_start(game)),
+        None => search.run.game.read_options().editable()?,
     };
     let hunt =
         Hunt { scorer, vertices: arguments.vertices, from: editable, tries: arguments.tries };
 
-    let cancellation = cancel_on_signals()?;
+    let cancellation = cancel_on_signals(Duration::ZERO)?;
     if hunt.tries.is_none() {
         cancellation.set_timer(arguments.seconds);
     }

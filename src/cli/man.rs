@@ -3,10 +3,10 @@
 use clap::CommandFactory;
 use clap_mangen::Man;
 
-use super::{Arguments, Exit, output::print};
+use super::{Arguments, output::print};
 
 /// Prints one page, with a section for each command, from clap's definitions.
-pub fn run() -> anyhow::Result<Exit> {
+pub fn run() -> anyhow::Result<()> {
     let mut program = Arguments::command().disable_help_subcommand(true);
     program.build();
     print(|out| {
@@ -27,6 +27,5 @@ pub fn run() -> anyhow::Result<Exit> {
             out.write_all(String::from_utf8_lossy(&sections).replace(".SH ", ".SS ").as_bytes())?;
         }
         page.render_version_section(out)
-    })?;
-    Ok(Exit::Yes)
+    })
 }

@@ -16,8 +16,6 @@ mod options;
 mod output;
 mod paper;
 mod policies;
-#[cfg(unix)]
-mod resources;
 mod searching;
 mod shrink;
 mod signals;
@@ -25,13 +23,8 @@ mod solve;
 mod table;
 mod trace;
 mod verify;
-mod what_if;
 
-use std::{
-    env,
-    io::{self, Write},
-    process::ExitCode,
-};
+use std::{env, process::ExitCode};
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
@@ -86,21 +79,19 @@ enum Command {
     Man,
 }
 
-/// How a command has ended: with exit code 0, 1 or 2.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// A command's exit code.
 enum Exit {
-    Yes,
-    No,
-    /// It has met an error, and has said so itself.
-    Reported,
+    Yes = 0,
+    No = 1,
+    /// The command has met an error, and has printed it.
+    Reported = 2,
 }
 
-/// The names of the games, the schemes and the rules.
 fn names_help() -> String {
+    let (games, policies) = (spec_names(), policies::schemes_and_rules());
     format!(
-        "GAME is a file, - for standard input, or one of these:\n{}\n\n{}",
-        spec_names().trim_end(),
-        policies::schemes_and_rules()
+        "GAME is a file, - for standard input, or one of these:\n{}\n\n{policies}",
+        games.trim_end()
     )
 }
 
@@ -113,67 +104,69 @@ pub fn run() -> ExitCode {
     let result = arguments.families.define(&matches).and_then(|()| execute(arguments));
     program::stop_all();
     match result {
-        Ok(Exit::Yes) => ExitCode::SUCCESS,
-        Ok(Exit::No) => ExitCode::from(1),
-        Ok(Exit::Reported) => ExitCode::from(2),
+        Ok(exit) => ExitCode::from(exit as u8),
         Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
             output::note_error(&error);
-            ExitCode::from(2)
+            ExitCode::from(Exit::Reported as u8)
         }
     }
 }
 
-/// Clap quotes arguments as they are. This gives its error for the same ones made safe to print.
+/// Clap's errors quote arguments as they are. This parses them again, with control characters spelt out.
 fn with_printable_arguments(error: clap::Error) -> clap::Error {
     let words = env::args_os().map(|word| printable(&word.to_string_lossy()).into_owned());
     Arguments::command().try_get_matches_from(words).err().unwrap_or(error)
 }
 
-/// Sets up limits and threads, and runs the chosen command.
 fn execute(arguments: Arguments) -> anyhow::Result<Exit> {
     #[cfg(unix)]
-    resources::prepare()?;
+    prepare_for_ulimit()?;
     if let Some(threads) = arguments.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
     }
-    // The other commands that can start a program answer signals themselves.
-    if let Some(
-        Command::Solve(_)
-        | Command::Trace(_)
-        | Command::Chain(_)
-        | Command::Export(_)
-        | Command::Exercise(_)
-        | Command::Verify(_)
-        | Command::Explain(_)
-        | Command::Generate(_),
-    ) = arguments.command
-    {
+    let yes = |()| Exit::Yes;
+    let Some(command) = arguments.command else { return explore::run(arguments.explore).map(yes) };
+    // These commands answer signals themselves, as the explorer does.
+    if !matches!(command, Command::Compare(_) | Command::Hunt(_) | Command::Shrink(_)) {
         signals::stop_programs_on_signals()?;
     }
-    match arguments.command {
-        None => explore::run(&arguments.explore),
-        Some(Command::Solve(arguments)) => solve::run(&arguments),
-        Some(Command::Verify(arguments)) => verify::run(&arguments),
-        Some(Command::Explain(arguments)) => explain::run(&arguments),
-        Some(Command::Chain(arguments)) => chain::run(&arguments),
-        Some(Command::Trace(arguments)) => trace::run(&arguments),
-        Some(Command::Compare(arguments)) => compare::run(arguments),
-        Some(Command::Generate(arguments)) => generate::run(&arguments),
-        Some(Command::Hunt(arguments)) => hunt::run(&arguments),
-        Some(Command::Shrink(arguments)) => shrink::run(&arguments),
-        Some(Command::Export(arguments)) => export::run(&arguments),
-        Some(Command::Exercise(arguments)) => exercise::run(&arguments),
-        Some(Command::Paper(arguments)) => paper::run(&arguments),
-        Some(Command::Man) => man::run(),
-        Some(Command::Completions { shell }) => {
+    match command {
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments).map(yes),
+        Command::Chain(arguments) => chain::run(&arguments),
+        Command::Trace(arguments) => trace::run(&arguments),
+        Command::Compare(arguments) => compare::run(arguments),
+        Command::Generate(arguments) => generate::run(&arguments).map(yes),
+        Command::Hunt(arguments) => hunt::run(&arguments),
+        Command::Shrink(arguments) => shrink::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments).map(yes),
+        Command::Exercise(arguments) => exercise::run(&arguments).map(yes),
+        Command::Paper(arguments) => paper::run(&arguments),
+        Command::Man => man::run().map(yes),
+        Command::Completions { shell } => {
             // Written to memory first, because the generator panics on a closed pipe.
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "symstrat", &mut script);
-            io::stdout().write_all(&script)?;
-            Ok(Exit::Yes)
+            output::print(|out| out.write_all(&script)).map(yes)
         }
     }
+}
+
+/// Sets the process up for limits on its address space and on the size of files.
+#[cfg(unix)]
+fn prepare_for_ulimit() -> std::io::Result<()> {
+    // Under `ulimit -v`, all threads share one heap. glibc would reserve 64 MiB or more for each,
+    // which counts against the limit and spoils every estimate of what still fits.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    #[expect(unsafe_code, reason = "the allocator has no safe interface")]
+    if rustix::process::getrlimit(rustix::process::Resource::As).current.is_some() {
+        // SAFETY: the call takes no pointers, and comes before any other thread is started.
+        unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
+    }
+    // The signal would kill the process. Once it is caught, the write fails with an error instead.
+    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default()).map(drop)
 }
 
 /// What the explorer would open with, for a whole command line.

@@ -9,7 +9,7 @@ use std::{
 use anyhow::Context;
 use clap::builder::PossibleValue;
 
-use super::{heading, output::note};
+use super::{heading, output::warn};
 use crate::{
     format::{self, ReadOptions, Source},
     game::{Claim, Game, Objective, Rational, Vertex},
@@ -49,20 +49,14 @@ pub struct GameOptions {
 }
 
 impl GameOptions {
-    /// The flags as options for the game readers.
     pub fn read_options(&self) -> ReadOptions {
         ReadOptions { objective: self.objective, discount: self.discount.clone(), seed: self.seed }
     }
 
-    /// Loads a game, and prints the reader's warnings.
-    pub fn load(&self, source: &Source) -> anyhow::Result<Arc<Game>> {
-        self.load_with_text(source).map(|(game, _)| game)
-    }
-
-    /// As `load`, but also gives the text that the game was read from, if any.
-    pub fn load_with_text(&self, source: &Source) -> anyhow::Result<(Arc<Game>, Option<String>)> {
+    /// Loads a game, and prints the reader's warnings. Also gives the text that was read, if any.
+    pub fn load(&self, source: &Source) -> anyhow::Result<(Arc<Game>, Option<String>)> {
         let (loaded, text) = source.load_with_text(&self.read_options())?;
-        loaded.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+        loaded.warnings.iter().for_each(warn);
         Ok((Arc::new(loaded.game), text))
     }
 }
@@ -80,7 +74,7 @@ pub struct RunOptions {
     pub max_steps: Option<usize>,
 }
 
-/// What `--start` asks for, before there is a game to hold it against.
+/// What `--start` asks for, before the game is loaded.
 pub enum StartOption {
     Named(Start),
     Claimed(Vec<Claim>),
@@ -93,10 +87,8 @@ impl RunOptions {
         if let Some((_, start)) = Start::NAMED.into_iter().find(|(name, _)| path == *name) {
             return Ok(StartOption::Named(start));
         }
-        let claims = format::solution::read(path);
-        Ok(StartOption::Claimed(
-            claims.context("--start takes first, last, best, random or a solution")?,
-        ))
+        let claims = format::solution::read(path).map(StartOption::Claimed);
+        claims.context("--start takes first, last, best, random or a solution")
     }
 
     /// The plan for `policy` from `start`, with the seed and the limit of these flags.
@@ -106,7 +98,7 @@ impl RunOptions {
 
     /// Loads `game`, and plans one run on it.
     pub fn prepare(&self, game: &Path, policy: Policy) -> anyhow::Result<(Arc<Game>, Plan)> {
-        let game = self.game.load(&Source::of(game))?;
+        let (game, _) = self.game.load(&Source::of(game))?;
         policy.check(&game).map_err(anyhow::Error::msg)?;
         let plan = self.plan(policy, self.start()?.on(&game)?);
         Ok((game, plan))
@@ -120,9 +112,8 @@ impl StartOption {
             Self::Named(start) => Ok(start.clone()),
             Self::Claimed(claims) => {
                 let moves = claims.iter().filter_map(|claim| claimed_move(game, claim).transpose());
-                Ok(Start::Moves(
-                    moves.collect::<Result<_, _>>().context("the start does not fit the game")?,
-                ))
+                let moves = moves.collect::<Result<_, _>>().map(Start::Moves);
+                moves.context("the start does not fit the game")
             }
         }
     }
@@ -133,7 +124,7 @@ pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     seconds.filter(|seconds| !seconds.is_zero()).ok_or("expected a number of seconds above 0")
 }
 
-/// Finds the vertex that `--vertex` names, by name or id.
-pub fn find_vertex(game: &Game, text: &str) -> anyhow::Result<Vertex> {
-    Ok(VertexLookup::new(game).find(text)?)
+/// Finds the vertex that `--vertex` names, by name or id, if the flag is given.
+pub fn find_vertex(game: &Game, flag: Option<&str>) -> anyhow::Result<Option<Vertex>> {
+    Ok(flag.map(|text| VertexLookup::new(game).find(text)).transpose()?)
 }

@@ -4,6 +4,7 @@ use std::{
     fmt::Display,
     io::{self, BufWriter, Write},
     path::Path,
+    sync::Arc,
 };
 
 use anyhow::Context;
@@ -11,7 +12,8 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::{
     format::{ReadError, ReadOption, replace_file},
-    solver::{Outcome, Policy, Snapshot, Solver, valuation::ValueTooLarge},
+    game::Game,
+    solver::{Outcome, Plan, Policy, Snapshot, Solver},
     text::{printable_lines, shown_path},
 };
 
@@ -21,16 +23,18 @@ pub fn note(text: impl Display) {
     drop(writeln!(io::stderr().lock(), "{}", printable_lines(&text.to_string())));
 }
 
+pub fn warn(text: impl Display) {
+    note(format_args!("warning: {text}"));
+}
+
 /// Reports an error, with the flag that would settle it if there is one.
 pub fn note_error(error: &anyhow::Error) {
     note(format_args!("error: {error:#}"));
-    match error.chain().find_map(|cause| cause.downcast_ref::<ReadError>()?.option) {
-        Some(ReadOption::Objective) => {
-            note("hint: --objective and --discount choose the objective");
-        }
-        Some(ReadOption::Discount) => note("hint: give the discount as in --discount 9/10"),
-        None => {}
-    }
+    note(match error.chain().find_map(|cause| cause.downcast_ref::<ReadError>()?.option) {
+        Some(ReadOption::Objective) => "hint: --objective and --discount choose the objective",
+        Some(ReadOption::Discount) => "hint: give the discount as in --discount 9/10",
+        None => return,
+    });
 }
 
 /// Lets `write` fill standard output, through a buffer.
@@ -45,12 +49,8 @@ pub fn print_or_save(
     path: Option<&Path>,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> anyhow::Result<()> {
-    match path.filter(|&path| path != "-") {
-        None => print(write),
-        Some(path) => {
-            replace_file(path, write).with_context(|| format!("cannot write {}", shown_path(path)))
-        }
-    }
+    let Some(path) = path.filter(|&path| path != "-") else { return print(write) };
+    replace_file(path, write).with_context(|| format!("cannot write {}", shown_path(path)))
 }
 
 pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
@@ -65,12 +65,10 @@ pub fn print_if_read(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> an
 
 /// A progress bar, which draws only on a terminal and leaves nothing behind.
 pub fn progress(length: usize, template: &str) -> ProgressBar {
-    let style =
-        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    let style = ProgressStyle::with_template(template).expect("the template is well formed");
     ProgressBar::new(length as u64).with_style(style).with_finish(ProgressFinish::AndClear)
 }
 
-/// A progress bar that counts finished runs.
 pub fn runs_progress(runs: usize) -> ProgressBar {
     progress(runs, "{bar:30} {pos} of {len} runs, {elapsed}")
 }
@@ -78,39 +76,28 @@ pub fn runs_progress(runs: usize) -> ProgressBar {
 /// Says why a run has ended without a solution, if it has. A rule's failure is an error.
 pub fn note_if_unsolved(policy: Policy, last: &Snapshot) -> anyhow::Result<()> {
     let step = last.step();
-    match last.outcome() {
+    note(match last.outcome() {
         Some(Outcome::Cycles { first }) => {
-            note(format_args!("{policy} cycles: step {step} repeats step {first}"));
+            format!("{policy} cycles: step {step} repeats step {first}")
         }
-        Some(Outcome::MaxSteps) => note(format_args!(
-            "{policy} has not solved the game at step {step}, the limit of --max-steps"
-        )),
+        Some(Outcome::MaxSteps) => {
+            format!("{policy} has not solved the game at step {step}, the limit of --max-steps")
+        }
         Some(Outcome::ReplayEnds) => {
-            note(format_args!("the trace ends at step {step}, before the game is solved"));
+            format!("the trace ends at step {step}, before the game is solved")
         }
         Some(Outcome::RuleFailed(message)) => anyhow::bail!(message),
-        Some(Outcome::Solved) | None => {}
-    }
+        Some(Outcome::Solved) | None => return Ok(()),
+    });
     Ok(())
 }
 
-/// Advances to `step`, or to the end of the run if that comes first.
-pub fn advance_to(solver: &mut Solver, step: usize) -> Result<(), ValueTooLarge> {
-    advance_while(solver, |snapshot| snapshot.step() < step)
-}
-
-/// Advances to the end of the run.
-pub fn advance_to_end(solver: &mut Solver) -> Result<(), ValueTooLarge> {
-    advance_while(solver, |_| true)
-}
-
-fn advance_while(
-    solver: &mut Solver,
-    goes_on: impl Fn(&Snapshot) -> bool,
-) -> Result<(), ValueTooLarge> {
+/// Runs the plan under a progress bar. It stops at step `last`, or else at the end of the run.
+pub fn run_plan(game: &Arc<Game>, plan: Plan, last: Option<usize>) -> anyhow::Result<Solver> {
+    let mut solver = Solver::new(game, plan)?;
     let bar = progress(0, "step {human_pos}, {elapsed}");
-    while goes_on(solver.snapshot()) && solver.advance()? {
+    while Some(solver.snapshot().step()) != last && solver.advance()? {
         bar.inc(1);
     }
-    Ok(())
+    Ok(solver)
 }

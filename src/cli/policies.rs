@@ -13,7 +13,7 @@ use crate::{
     text::printable,
 };
 
-const LONGEST_NAME: usize = 24;
+pub const POLICY_HELP: &str = "SCHEME or SCHEME:RULE, perhaps with +attract";
 
 // The flags that define rules of the user's own.
 #[derive(clap::Args)]
@@ -21,74 +21,49 @@ const LONGEST_NAME: usize = 24;
 pub struct RuleOptions {
     /// Define a rule of your own, for --policy SCHEME:NAME. PROGRAM answers each line of JSON with one
     #[arg(long = "rule", value_name = "NAME=PROGRAM", value_parser = parse_definition, help_heading = heading::POLICIES)]
-    definitions: Vec<(String, String)>,
+    definitions: Vec<Definition>,
     /// Stop a rule's program that takes longer than this for an answer, or a family's for a game
     #[arg(long, value_name = "SECONDS", default_value = Definition::USUAL_TIMEOUT.as_secs().to_string(), value_parser = parse_seconds, help_heading = heading::POLICIES)]
     rule_timeout: Duration,
     #[arg(skip)]
-    programs: OnceLock<Vec<Definition>>,
-    #[arg(skip)]
-    defined: OnceLock<Vec<Rule>>,
+    programs: OnceLock<Vec<&'static RuleProgram>>,
 }
 
-/// Splits `NAME=PROGRAM`.
-pub fn parse_program(text: &str) -> Result<(String, String), String> {
-    let (name, program) = text
-        .split_once('=')
-        .filter(|(name, program)| !name.is_empty() && !program.is_empty())
-        .ok_or("expected NAME=PROGRAM, as in mine=./program.py")?;
-    let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "-_".contains(letter);
-    if !name.chars().all(is_plain) || name.len() > LONGEST_NAME {
-        return Err(format!("a name has up to {LONGEST_NAME} ASCII letters, digits, - and _"));
+fn parse_definition(text: &str) -> Result<Definition, String> {
+    let definition = Definition::parse(text)?;
+    if Rule::built_in().any(|rule| rule.name() == definition.name) {
+        return Err(format!("{} is a built-in rule: choose another name", definition.name));
     }
-    Ok((name.to_owned(), program.to_owned()))
-}
-
-fn parse_definition(text: &str) -> Result<(String, String), String> {
-    let (name, program) = parse_program(text)?;
-    if Rule::built_in().any(|rule| rule.name() == name) {
-        return Err(format!("{name} is a built-in rule: choose another name"));
-    }
-    Ok((name, program))
+    Ok(definition)
 }
 
 impl RuleOptions {
-    /// The programs of the user's rules.
-    fn programs(&self) -> &[Definition] {
-        let define = |(name, program): &(String, String)| {
-            Definition::new(name, program.as_ref(), self.rule_timeout)
+    /// The programs of the user's rules. A policy is `Copy`, so they live as long as the process.
+    pub fn programs(&self) -> &[&'static RuleProgram] {
+        let define = |given: &Definition| {
+            let definition = Definition { timeout: self.rule_timeout, ..given.clone() };
+            &*Box::leak(Box::new(RuleProgram::new(definition)))
         };
         self.programs.get_or_init(|| self.definitions.iter().map(define).collect())
     }
 
-    /// The user's rules.
-    pub fn rules(&self) -> &[Rule] {
-        // A policy is `Copy`, so its rule has to live as long as the process.
-        let define = |program: &Definition| {
-            Rule::Outside(Box::leak(Box::new(RuleProgram::new(program.clone()))))
-        };
-        self.defined.get_or_init(|| self.programs().iter().map(define).collect())
-    }
-
-    /// The program of the user's rule of this name.
-    pub fn program(&self, rule: &str) -> Option<&Definition> {
-        self.programs().iter().find(|program| program.name == rule)
+    pub fn rules(&self) -> Vec<Rule> {
+        self.programs().iter().map(|&program| Rule::Outside(program)).collect()
     }
 
     /// Takes the rules that another command line has defined.
-    pub fn inherit(&mut self, rules: &[Rule]) {
-        self.defined = rules.to_vec().into();
+    pub fn inherit(&mut self, programs: &[&'static RuleProgram]) {
+        self.programs = programs.to_vec().into();
     }
 
     /// The policy that `flag` names, with a built-in rule or one of these.
     pub fn policy(&self, flag: &str, name: &str) -> anyhow::Result<Policy> {
-        Policy::parse(name, self.rules())
+        Policy::parse(name, &self.rules())
             .with_context(|| format!("invalid value '{name}' for '{flag}'"))
     }
 
-    /// The policies that `--policy` names.
     fn policies(&self, names: &[String]) -> anyhow::Result<Vec<Policy>> {
-        let repeated = self.rules().iter().map(|rule| rule.name()).duplicates().join(", ");
+        let repeated = self.rules().into_iter().map(Rule::name).duplicates().join(", ");
         ensure!(repeated.is_empty(), "--rule defines {repeated} twice");
         names.iter().map(|name| self.policy("--policy <P>", name)).collect()
     }
@@ -119,11 +94,6 @@ impl TypedValueParser for PolicyName {
     }
 }
 
-/// What the help says of `--policy`, however often it may be given.
-pub fn policy_help() -> &'static str {
-    "SCHEME or SCHEME:RULE, perhaps with +attract"
-}
-
 /// The end of the help of every command that takes a policy.
 pub fn schemes_and_rules() -> String {
     let schemes = Scheme::ALL.map(Scheme::name).join(", ");
@@ -134,7 +104,7 @@ pub fn schemes_and_rules() -> String {
 // The flag `--policy`, given once.
 #[derive(clap::Args)]
 pub struct OnePolicy {
-    #[arg(long, value_name = "P", value_parser = PolicyName, hide_possible_values = true, help = policy_help(), default_value = "symmetric", help_heading = heading::POLICIES)]
+    #[arg(long, value_name = "P", value_parser = PolicyName, hide_possible_values = true, help = POLICY_HELP, default_value = "symmetric", help_heading = heading::POLICIES)]
     policy: String,
     #[command(flatten)]
     pub rules: RuleOptions,
@@ -150,14 +120,13 @@ impl OnePolicy {
 #[derive(clap::Args)]
 pub struct Policies {
     #[arg(long = "policy", value_name = "P", value_parser = PolicyName, hide_possible_values = true,
-        help = format!("{}. Repeat it for several [default: symmetric and classic]", policy_help()), help_heading = heading::POLICIES)]
+        help = format!("{POLICY_HELP}. Repeat it for several [default: symmetric and classic]"), help_heading = heading::POLICIES)]
     names: Vec<String>,
     #[command(flatten)]
     pub rules: RuleOptions,
 }
 
 impl Policies {
-    /// The given policies, which may be none.
     pub fn given(&self) -> anyhow::Result<Vec<Policy>> {
         self.rules.policies(&self.names)
     }

@@ -1,23 +1,22 @@
 //! What `hunt` and `shrink` share: their flags, and how the game comes out.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, bail, ensure};
 
 use super::{
     heading,
     options::RunOptions,
-    output::{note, print, print_or_save},
+    output::{note, print, print_or_save, warn},
     policies::{OnePolicy, PolicyName},
 };
 use crate::{
     experiment::search::{Scorer, SearchReport, Seeds, has_gaps},
-    format::GameFormat,
+    format::{Comment, GameFormat},
     game::{Game, generate::range},
     solver::Start,
 };
 
-// The flags that `hunt` and `shrink` share.
 #[derive(clap::Args)]
 pub struct SearchOptions {
     #[command(flatten)]
@@ -56,12 +55,8 @@ impl SearchOptions {
     /// The format that `-o` asks for. It is refused before the search if it cannot hold the game.
     pub fn output_format(&self, game: Option<&Game>) -> anyhow::Result<Option<GameFormat>> {
         let format = self.output.as_deref().and_then(GameFormat::of_path);
-        if let Some(obstacle) =
-            format.zip(game).and_then(|(own, game)| own.unsupported_feature(game))
-        {
-            bail!(
-                "PGSolver's format has no room for {obstacle}: let the name after -o end in .dot"
-            );
+        if let Some(feature) = game.and_then(|game| format?.unsupported_feature(game)) {
+            bail!("PGSolver's format has no room for {feature}: let the name after -o end in .dot");
         }
         Ok(format)
     }
@@ -74,16 +69,18 @@ impl SearchOptions {
         wished: Option<GameFormat>,
     ) -> anyhow::Result<()> {
         let format = suiting_format(game, wished, "the game is");
-        note(search_report.report(game, format));
+        let sentences: Vec<_> = search_report.sentences_for(game, format).collect();
+        note(format_args!("{}. {}", search_report.size, sentences.join("\n")));
         if format == GameFormat::PgSolver && has_gaps(game) {
-            note("warning: the ids have gaps, which Oink refuses");
+            warn("the ids have gaps, which Oink refuses");
         }
-        let comments = search_report.comments(game, format);
+        // Only DOT's writer keeps these comments.
+        let comments: Vec<_> = sentences.iter().map(|text| Comment::heading(text)).collect();
         let write = |out: &mut dyn std::io::Write| format.write(out, game, &comments);
-        if self.output.as_deref().is_none_or(|path| path == Path::new("-")) {
+        if self.output.as_deref().is_none_or(|path| path == "-") {
             return print(write);
         }
-        // The search is not to be lost with a disk that has filled up meanwhile.
+        // The disk may have filled up during the search, whose result must not be lost.
         print_or_save(self.output.as_deref(), write).or_else(|error| {
             print(write)?;
             Err(error).context("the game is printed instead")

@@ -6,22 +6,15 @@ use signal_hook::consts::TERM_SIGNALS;
 
 use crate::cancellation::Cancellation;
 
-/// How long a batch gets to write its finished runs, before a further Ctrl-C ends the process.
-const TIME_TO_WRITE: Duration = Duration::from_secs(3);
-
-/// A cancellation that any terminating signal sets, however often it comes in the next moments.
-pub fn cancel_patiently() -> io::Result<Cancellation> {
-    watch(&ending_signals(), TIME_TO_WRITE)
-}
-
-/// A cancellation that any terminating signal sets. A second Ctrl-C ends the process.
-pub fn cancel_on_signals() -> io::Result<Cancellation> {
-    watch(&ending_signals(), Duration::ZERO)
+/// A cancellation that any terminating signal sets. A further Ctrl-C ends the process, if it comes
+/// at least `patience` after the first.
+pub fn cancel_on_signals(patience: Duration) -> io::Result<Cancellation> {
+    watch(ending_signals(), patience)
 }
 
 /// Has every signal that ends the process stop the users' programs first.
 pub fn stop_programs_on_signals() -> io::Result<()> {
-    watch(&[], Duration::ZERO).map(drop)
+    watch(Vec::new(), Duration::ZERO).map(drop)
 }
 
 /// The signals that end a process. Under `nohup`, the loss of the terminal is none of them.
@@ -34,12 +27,10 @@ fn ending_signals() -> Vec<i32> {
 }
 
 /// Starts the thread that answers signals. The `cancelling` ones set the cancellation.
-/// A Ctrl-C ends the process if it comes at least `patience` after the first.
 #[cfg(unix)]
-fn watch(cancelling: &[i32], patience: Duration) -> io::Result<Cancellation> {
+fn watch(cancelling: Vec<i32>, patience: Duration) -> io::Result<Cancellation> {
     use signal_hook::consts::SIGINT;
 
-    let cancelling = cancelling.to_vec();
     let ending = ending_signals().into_iter();
     let watched = ending.filter(|signal| cancelling.contains(signal) || !is_ignored(*signal));
     let mut signals = signal_hook::iterator::Signals::new(watched)?;
@@ -66,9 +57,9 @@ fn watch(cancelling: &[i32], patience: Duration) -> io::Result<Cancellation> {
 /// Has the `cancelling` signals set the cancellation. The others get no handler, which would keep
 /// them from ending the process.
 #[cfg(not(unix))]
-fn watch(cancelling: &[i32], _patience: Duration) -> io::Result<Cancellation> {
+fn watch(cancelling: Vec<i32>, _patience: Duration) -> io::Result<Cancellation> {
     let flag = std::sync::Arc::<std::sync::atomic::AtomicBool>::default();
-    for &signal in cancelling {
+    for signal in cancelling {
         signal_hook::flag::register_conditional_default(signal, flag.clone())?;
         signal_hook::flag::register(signal, flag.clone())?;
     }

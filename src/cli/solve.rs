@@ -13,21 +13,20 @@ use super::{
     destinations::check_output,
     heading,
     options::RunOptions,
-    output::{advance_to_end, note, note_if_unsolved, print_or_save},
+    output::{note, note_if_unsolved, print_or_save, run_plan, warn},
     policies::OnePolicy,
-    table::write_aligned,
+    table,
 };
 use crate::{
     format::solution::{write_json, write_paritysol},
     game::{Game, Player, Solution},
     present::{Notation, realizability},
     proof::{Machine, machine_text},
-    solver::{Solver, fast::solve_fast},
+    solver::fast::solve_fast,
     text::{counted, grouped, printable_lines},
     verify::verify,
 };
 
-// The arguments of `symstrat solve`.
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A file, - for standard input, a built-in game or a generator
@@ -50,7 +49,6 @@ pub struct Arguments {
     run: RunOptions,
 }
 
-/// The output formats of `solve`.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
     Paritysol,
@@ -61,24 +59,6 @@ enum Format {
     Hoa,
 }
 
-impl Arguments {
-    /// A machine's text as it is written. HOA has no escape for a control character, and other tools
-    /// match signals by name. So a file keeps such a character, and standard output spells it out.
-    fn shown_machine(&self, text: String) -> String {
-        if self.output.as_ref().is_some_and(|path| path != "-") {
-            return text;
-        }
-        let shown = printable_lines(&text);
-        if shown != text {
-            note(
-                "warning: control characters in the signals' names are spelt out; -o FILE keeps them",
-            );
-        }
-        shown
-    }
-}
-
-/// Runs `symstrat solve`.
 pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     let policy = arguments.policy.get()?;
     let (game, plan) = arguments.run.prepare(&arguments.game, policy)?;
@@ -102,13 +82,10 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
             solve_fast(&game).context("--fast solves only parity games: leave it out")?;
         (solution, "fast".to_owned(), None)
     } else {
-        let mut solver = Solver::new(&game, plan)?;
-        advance_to_end(&mut solver)?;
+        let solver = run_plan(&game, plan, None)?;
         let last = solver.snapshot();
         note_if_unsolved(policy, last)?;
-        let Some(solution) = last.solution() else {
-            return Ok(Exit::No);
-        };
+        let Some(solution) = last.solution() else { return Ok(Exit::No) };
         (solution, policy.to_string(), Some(last.step() + 1))
     };
     let seconds = started.elapsed().as_secs_f64();
@@ -121,19 +98,20 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     }
     let machine = game.specification().filter(|_| format == Format::Hoa).map(|specification| {
         let machine = Machine::new(&game, specification, &solution)?;
-        anyhow::Ok((machine_text(specification, &machine)?, machine_summary(&machine)))
+        let size = counted(machine.states.len(), "state", "states");
+        anyhow::Ok((machine_text(specification, &machine)?, format!(", with a machine of {size}")))
     });
     let (machine, size) =
         machine.transpose().context("cannot write the strategy as a machine")?.unwrap_or_default();
-    print_or_save(arguments.output.as_deref(), |out| match format {
+    let output = arguments.output.as_deref().filter(|&path| path != "-");
+    print_or_save(output, |out| match format {
         Format::Paritysol => write_paritysol(out, &game, &solution),
         Format::Table => write_table(out, &Notation::new(&game), &solution),
         Format::Json => write_json(out, &game, &solution, &method, iterations),
-        Format::Hoa => out.write_all(arguments.shown_machine(machine.text).as_bytes()),
+        Format::Hoa if output.is_some() => out.write_all(machine.text.as_bytes()),
+        Format::Hoa => print_machine(out, &machine.text),
     })?;
-    if let Some(warning) = machine.warning {
-        note(format_args!("warning: {warning}"));
-    }
+    machine.warning.iter().for_each(warn);
     if let Some(verdict) = verdict(&game, &solution) {
         note(verdict + &size);
     }
@@ -144,14 +122,22 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     Ok(Exit::Yes)
 }
 
+/// Writes a machine for standard output, with its control characters spelt out. A file keeps them,
+/// because HOA has no escape for them, and other tools match signals by name.
+fn print_machine(out: &mut dyn Write, text: &str) -> io::Result<()> {
+    let shown = printable_lines(text);
+    if shown != text {
+        warn("control characters in the signals' names are spelt out; -o FILE keeps them");
+    }
+    out.write_all(shown.as_bytes())
+}
+
 /// Writes a line for each vertex, with its winner or value and its move.
 fn write_table(out: &mut dyn Write, notation: &Notation, solution: &Solution) -> io::Result<()> {
     let game = &notation.game;
-    let (result, best) = if game.objective().is_parity() {
-        ("winner", "winning move")
-    } else {
-        ("value", "optimal move")
-    };
+    let is_parity = game.objective().is_parity();
+    let (result, best) =
+        if is_parity { ("winner", "winning move") } else { ("value", "optimal move") };
     if let Some(verdict) = verdict(game, solution) {
         writeln!(out, "{verdict}\n")?;
     }
@@ -162,18 +148,12 @@ fn write_table(out: &mut dyn Write, notation: &Notation, solution: &Solution) ->
         let worth = winner.map(name).or_else(|| solution.value(vertex).map(ToString::to_string));
         let to = solution.successor(vertex).filter(|_| winner.is_none_or(|winner| winner == owner));
         let to = to.map_or("-".to_owned(), |to| notation.full_name(to));
-        vec![
-            notation.full_name(vertex),
-            name(owner),
-            notation.number(vertex),
-            worth.unwrap_or_default(),
-            to,
-        ]
+        let worth = worth.unwrap_or_default();
+        vec![notation.full_name(vertex), name(owner), notation.number(vertex), worth, to]
     };
-    let titles =
-        ["vertex", "owner", notation.number_title(), result, best].map(str::to_owned).to_vec();
-    let rows: Vec<_> = [titles].into_iter().chain(game.vertices().map(row)).collect();
-    write_aligned(out, &rows, rows[0].len())
+    let titles = ["vertex", "owner", notation.number_title(), result, best];
+    let rows = [titles.map(str::to_owned).to_vec()].into_iter().chain(game.vertices().map(row));
+    table::write_aligned(out, &rows.collect::<Vec<_>>(), titles.len())
 }
 
 /// Whether a specification is realizable, as a line of its own. Other games have none.
@@ -181,11 +161,6 @@ pub fn verdict(game: &Game, solution: &Solution) -> Option<String> {
     let &winner = solution.winners.first()?;
     let word = realizability(game, winner)?;
     Some(format!("{word}: {} wins from the start", game.player_name(winner)))
-}
-
-/// A machine's size, as it follows the verdict.
-fn machine_summary(machine: &Machine) -> String {
-    format!(", with a machine of {}", counted(machine.states.len(), "state", "states"))
 }
 
 /// A solution in one line, such as how many vertices each player wins.

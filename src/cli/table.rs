@@ -17,25 +17,24 @@ pub enum Format {
     Json,
 }
 
-/// Writes a table with its first `text_columns` set to the left, and the rest to the right.
-pub fn write_aligned(
-    out: &mut dyn Write,
-    rows: &[Vec<String>],
-    text_columns: usize,
-) -> io::Result<()> {
-    let columns = rows.iter().map(Vec::len).max().unwrap_or_default();
-    let width = |column| {
-        rows.iter().filter_map(|row| row.get(column)).map(|cell: &String| cell.width()).max()
-    };
-    let widths = (0..columns).filter_map(width).collect_vec();
+/// Writes rows of equal length, with the first `texts` columns set to the left, and the rest to the right.
+pub fn write_aligned(out: &mut dyn Write, rows: &[Vec<String>], texts: usize) -> io::Result<()> {
+    let width = |column: usize| rows.iter().map(|row| row[column].width()).max();
+    let widths = (0..rows[0].len()).filter_map(width).collect_vec();
     for row in rows {
         let mut cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, width))| {
             let gap = " ".repeat(width - cell.width());
-            if column < text_columns { format!("{cell}{gap}") } else { format!("{gap}{cell}") }
+            if column < texts { format!("{cell}{gap}") } else { format!("{gap}{cell}") }
         });
         writeln!(out, "{}", cells.join("  ").trim_end())?;
     }
     Ok(())
+}
+
+/// A row of an aligned table.
+pub fn row(texts: &[&str], figures: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
+    let figures = figures.into_iter().map(|figure| figure.to_string());
+    texts.iter().map(|&text| text.to_owned()).chain(figures).collect()
 }
 
 pub fn write_csv(
@@ -52,10 +51,4 @@ pub fn write_csv(
 pub fn write_json(out: &mut dyn Write, rows: &[impl Serialize]) -> io::Result<()> {
     let lines: Vec<String> = rows.iter().map(json::to_string).try_collect()?;
     writeln!(out, "[\n{}\n]", lines.join(",\n"))
-}
-
-/// Keeps a spreadsheet from taking the user's text for a formula.
-pub fn escape_formula(text: &str) -> String {
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
-    format!("{}{text}", if is_formula { "'" } else { "" })
 }

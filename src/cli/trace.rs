@@ -17,7 +17,6 @@ use crate::{
     text::{VertexLookup, enumerated, label},
 };
 
-// The arguments of `symstrat trace`.
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A file, - for standard input, a built-in game or a generator
@@ -37,7 +36,6 @@ pub struct Arguments {
     run: RunOptions,
 }
 
-/// Runs `symstrat trace`.
 pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     let policy = arguments.policy.get()?;
     let (game, mut plan) = arguments.run.prepare(&arguments.game, policy)?;
@@ -47,43 +45,37 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     let deviation = if arguments.strict { first_deviation(&game, &plan)? } else { None };
     let mut solver = Solver::new(&game, plan)?;
     let mut fault = None;
-    let mut check = |snapshot: &Snapshot| {
+    let mut check_and_advance = |solver: &mut Solver| {
         if arguments.replay.is_some() && fault.is_none() {
+            let snapshot = solver.snapshot();
             fault = snapshot.unprofitable_switch().map(|edge| (snapshot.step(), edge));
         }
+        solver.advance()
     };
     let printed = print(|out| {
         loop {
             trace::write_step(out, solver.snapshot(), arguments.valuations)?;
-            check(solver.snapshot());
-            if !solver.advance().map_err(io::Error::other)? {
+            if !check_and_advance(&mut solver).map_err(io::Error::other)? {
                 return Ok(());
             }
         }
     });
     if arguments.replay.is_some() && printed.as_ref().is_err_and(is_closed_pipe) {
         // The verdict stands whether or not the trace is read to its end.
-        check(solver.snapshot());
-        while solver.advance()? {
-            check(solver.snapshot());
-        }
+        while check_and_advance(&mut solver)? {}
     } else {
         printed?;
     }
     note_if_unsolved(policy, solver.snapshot())?;
-    if let Some((step, edge)) = fault {
-        let (from, to) = game.link(edge);
-        let owner = game.owner(edge.from);
-        let names = game
-            .name(edge.from)
-            .or(game.name(edge.to))
-            .map(|_| format!(", from {} to {},", label(&game, edge.from), label(&game, edge.to)));
-        let switch = format!("[{from}, {to}]{}", names.unwrap_or_default());
+    if let Some((step, Edge { from, to })) = fault {
+        let has_names = game.name(from).or(game.name(to)).is_some();
+        let names =
+            has_names.then(|| format!(", from {} to {},", label(&game, from), label(&game, to)));
+        let switch = format!("[{}, {}]{}", game.id(from), game.id(to), names.unwrap_or_default());
+        let owner = game.owner(from);
         note(format_args!("step {step}: the switch {switch} is not profitable for {owner}"));
     }
-    if let Some(deviation) = &deviation {
-        note(deviation);
-    }
+    deviation.iter().for_each(note);
     let is_cut_off = solver.snapshot().outcome() == Some(Outcome::MaxSteps);
     Ok(if is_cut_off || fault.is_some() || deviation.is_some() { Exit::No } else { Exit::Yes })
 }

@@ -11,7 +11,7 @@ use super::{
     Exit,
     options::GameOptions,
     output::note,
-    solve::{self, summary},
+    solve::{summary, verdict},
 };
 use crate::{
     format::{
@@ -23,7 +23,6 @@ use crate::{
     verify::{assemble, verify},
 };
 
-// The arguments of `symstrat verify`.
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A file, - for standard input, a built-in game or a generator
@@ -34,29 +33,27 @@ pub struct Arguments {
     options: GameOptions,
 }
 
-/// Runs `symstrat verify`.
 pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     let source = Source::of(&arguments.game);
     let is_piped_twice = source == Source::StandardInput && arguments.solution.as_os_str() == "-";
     ensure!(!is_piped_twice, "the game and the solution cannot both come from standard input");
-    let (game, text) = arguments.options.load_with_text(&source)?;
+    let (game, text) = arguments.options.load(&source)?;
     let ids = text.and_then(|text| ids_by_key(&text));
-    let claims = match solution::read_offered(&arguments.solution)? {
-        Offered::Claims(claims) => claims,
-        Offered::Machine => bail!(arguments.refusal_of_machine(&game)),
+    let Offered::Claims(claims) = solution::read_offered(&arguments.solution)? else {
+        bail!(refusal_of_machine(arguments, &game));
     };
-    let verdict = match ids {
+    let checked = match ids {
         Some(ids) => check_by_ids_or_keys(&game, claims, &ids),
         None => check(&game, claims),
     };
-    if let Some(line) = verdict.as_ref().ok().and_then(|solution| solve::verdict(&game, solution)) {
-        note(line);
+    match &checked {
+        Ok(solution) => {
+            verdict(&game, solution).iter().for_each(note);
+            note(format_args!("the solution is correct: {}", summary(&game, solution)));
+        }
+        Err(rejection) => note(format_args!("the solution is wrong: {rejection}")),
     }
-    note(match &verdict {
-        Ok(solution) => format!("the solution is correct: {}", summary(&game, solution)),
-        Err(rejection) => format!("the solution is wrong: {rejection}"),
-    });
-    Ok(if verdict.is_ok() { Exit::Yes } else { Exit::No })
+    Ok(if checked.is_ok() { Exit::Yes } else { Exit::No })
 }
 
 /// The solution that the claims make, or why they are wrong.
@@ -95,24 +92,22 @@ fn check_by_ids_or_keys(
     }
 }
 
-impl Arguments {
-    /// Why a machine is not checked, with the commands by which Spot checks it.
-    fn refusal_of_machine(&self, game: &Game) -> String {
-        let machine = shell_word(&self.solution, "MACHINE");
-        let refusal = format!("{machine} is an HOA automaton, not a solution");
-        let Some(specification) = game.specification() else { return refusal };
-        // A game in turns takes two steps for one of the machine's, so their words differ.
-        let (translation, words) = if specification.has_owners() {
-            ("ltl2tgba FORMULA | ", "-".to_owned())
-        } else {
-            ("", shell_word(&self.game, "SPECIFICATION"))
-        };
-        format!(
-            "{refusal}. Spot checks a machine:\n  \
-             {translation}autfilt {machine} --included-in={words} --count  # 1 for a right controller\n  \
-             {translation}autfilt {machine} --intersect={words} --count  # 0 for a right counter-strategy"
-        )
-    }
+/// Why a machine is not checked, with the commands by which Spot checks it.
+fn refusal_of_machine(arguments: &Arguments, game: &Game) -> String {
+    let machine = shell_word(&arguments.solution, "MACHINE");
+    let refusal = format!("{machine} is an HOA automaton, not a solution");
+    let Some(specification) = game.specification() else { return refusal };
+    // A game in turns takes two steps for one of the machine's, so their words differ.
+    let (translation, words) = if specification.has_owners() {
+        ("ltl2tgba FORMULA | ", "-".to_owned())
+    } else {
+        ("", shell_word(&arguments.game, "SPECIFICATION"))
+    };
+    format!(
+        "{refusal}. Spot checks a machine:\n  \
+         {translation}autfilt {machine} --included-in={words} --count  # 1 for a right controller\n  \
+         {translation}autfilt {machine} --intersect={words} --count  # 0 for a right counter-strategy"
+    )
 }
 
 /// A path as a shell takes it, or `placeholder` for standard input.

@@ -7,17 +7,18 @@ use std::{
 };
 
 use indexmap::IndexMap;
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 
 use super::{
     Arguments,
-    rows::{Group, RunOutcome},
+    rows::{Row, RunOutcome},
 };
 use crate::{
     experiment::fit::{Curve, Law, last_ratios},
     export::{Chart, Point, Series},
     format::Source,
     game::generate::family_and_size,
+    solver::Policy,
     text::{enumerated, grouped, printable},
 };
 
@@ -25,10 +26,10 @@ use crate::{
 const OTHER_GAMES: &str = "games of n vertices";
 
 /// The counts of a batch, for each family of games and each policy.
-pub struct Growth {
+pub struct Growth<'a> {
+    arguments: &'a Arguments,
     /// By family and policy.
     counts: IndexMap<(String, String), Counts>,
-    seed_count: usize,
 }
 
 /// One policy's counts on one family.
@@ -40,24 +41,28 @@ struct Counts {
     is_random: bool,
 }
 
-impl Growth {
-    pub fn of(arguments: &Arguments, groups: &[Group]) -> Self {
+impl<'a> Growth<'a> {
+    pub fn of(
+        arguments: &'a Arguments,
+        games: &[Source],
+        policies: &[Policy],
+        rows: &[Row],
+    ) -> Self {
         let starts_at_random = arguments.run.start.as_deref() == Some(Path::new("random"));
         let mut all: IndexMap<_, Counts> = IndexMap::new();
-        for Group { source, policy, rows } in groups {
+        let groups = rows.chunks(arguments.seeds().count());
+        for ((source, policy), rows) in iproduct!(games, policies).zip(groups) {
             let sized = match source {
                 Source::Generated(spec) => family_and_size(spec),
                 _ => Some((OTHER_GAMES.to_owned(), rows[0].vertices)),
             };
             let Some((family, size @ 1..)) = sized else { continue };
-            let counts =
-                all.entry((printable(&family).into_owned(), policy.to_string())).or_default();
+            let counts = all.entry((printable(&family).into(), policy.to_string())).or_default();
             counts.is_random = source.is_random() || policy.rule.is_random() || starts_at_random;
-            let solved =
-                rows.iter().map(|row| row.iterations.filter(|_| row.outcome == RunOutcome::Solved));
-            counts.by_size.entry(size).or_default().extend(solved);
+            let solved = |row: &Row| row.iterations.filter(|_| row.outcome == RunOutcome::Solved);
+            counts.by_size.entry(size).or_default().extend(rows.iter().map(solved));
         }
-        Self { counts: all, seed_count: arguments.seeds().count() }
+        Self { arguments, counts: all }
     }
 
     /// The chart of all sizes whose runs are all solved.
@@ -72,7 +77,7 @@ impl Growth {
             Some(family) => format!("size n of {family}"),
             None => "size n".to_owned(),
         };
-        let up = match self.seed_count {
+        let up = match self.arguments.seeds().count() {
             1 => "iterations".to_owned(),
             seeds => format!("mean iterations of {} seeds", grouped(seeds)),
         };
@@ -86,26 +91,30 @@ impl Growth {
         })
     }
 
-    pub fn write_plot(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out)?;
-        let chart = self.chart();
-        if !chart.series.is_empty() {
-            chart.write_text(out)?;
+    /// Writes what `--plot` and `--fit` ask for.
+    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        if self.arguments.plot {
+            writeln!(out)?;
+            let chart = self.chart();
+            if !chart.series.is_empty() {
+                chart.write_text(out)?;
+            }
+            self.omissions().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
         }
-        self.omissions().try_for_each(|sentence| writeln!(out, "{sentence}"))
+        if self.arguments.fit { self.write_fits(out) } else { Ok(()) }
     }
 
     /// Writes a line on how each policy's iterations grow on each family.
-    pub fn write_fits(&self, out: &mut dyn Write) -> io::Result<()> {
-        let what = if self.seed_count == 1 { "Iterations" } else { "Mean iterations" };
+    fn write_fits(&self, out: &mut dyn Write) -> io::Result<()> {
+        let has_one_seed = self.arguments.seeds().count() == 1;
+        let what = if has_one_seed { "Iterations" } else { "Mean iterations" };
         for family in self.counts.keys().map(|(family, _)| family).unique() {
             writeln!(out, "\n{what} on {family}")?;
             for ((_, policy), counts) in self.counts.iter().filter(|((own, _), _)| own == family) {
                 writeln!(out, "  {policy}: {}", counts.fit())?;
-                counts
-                    .omission()
-                    .map(|words| writeln!(out, "    Not counted, as it is {words}."))
-                    .transpose()?;
+                if let Some(words) = counts.omission() {
+                    writeln!(out, "    Not counted, as it is {words}.")?;
+                }
             }
         }
         writeln!(out, "\nA fit is no proof: it says nothing of the sizes that were not solved.")
@@ -149,10 +158,8 @@ impl Counts {
             return law.to_string();
         }
         let means = self.points().map(|point| (point.at, point.mean)).collect_vec();
-        let curve = match Curve::fit(&means) {
-            Ok(curve) => curve.to_string(),
-            Err(cause) => cause.to_string(),
-        };
+        let curve =
+            Curve::fit(&means).map_or_else(|cause| cause.to_string(), |fit| fit.to_string());
         [curve].into_iter().chain(last_ratios(&means)).join("\n    ")
     }
 }

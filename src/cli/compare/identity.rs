@@ -1,7 +1,5 @@
 //! What makes two runs the same one. Saved logs depend on every byte that is hashed here.
 
-use std::collections::HashMap;
-
 use anyhow::ensure;
 use twox_hash::XxHash3_128;
 
@@ -59,57 +57,49 @@ impl GameId {
         }
         fields.text(Start::NAMED.iter().find(|(_, own)| own == start).map_or("", |(name, _)| name));
         if let Start::Moves(moves) = start {
-            moves
-                .iter()
-                .flat_map(|edge| [edge.from, edge.to])
-                .for_each(|end| fields.number(game.id(end)));
+            for edge in moves.iter() {
+                fields.number(game.id(edge.from));
+                fields.number(game.id(edge.to));
+            }
         }
         Self(fields.0.finish_128())
     }
 }
 
-/// For each policy by name, a hash of that name and of its rule's program.
-pub struct PolicyIds(HashMap<String, PolicyId>);
-
-struct PolicyId {
+/// A hash of a policy's name and of its rule's program.
+pub struct PolicyId {
     hash: u128,
     /// The file that was hashed. A built-in rule has none.
     program: Option<ProgramFile>,
 }
 
-impl PolicyIds {
-    /// Leaves out a policy whose program cannot be read, since a change in it would go unseen.
-    pub fn of(policies: &[Policy], rules: &RuleOptions) -> Self {
-        let id = |policy: &Policy| {
-            let program = match rules.program(policy.rule.name()) {
-                Some(definition) => Some(definition.read()?),
-                None => None,
-            };
-            let content = program.as_ref().map(ProgramFile::content).unwrap_or_default();
-            let name = policy.to_string();
-            let hash = XxHash3_128::oneshot(&[name.as_bytes(), b"\n", content].concat());
-            Some((name, PolicyId { hash, program }))
+impl PolicyId {
+    /// Gives `None` if the program cannot be read, since a change in it would go unseen.
+    pub fn of(policy: Policy, rules: &RuleOptions) -> Option<Self> {
+        let mut definitions = rules.programs().iter().map(|program| &program.definition);
+        let program = match definitions.find(|own| own.name == policy.rule.name()) {
+            Some(definition) => Some(ProgramFile::read(definition)?),
+            None => None,
         };
-        Self(policies.iter().filter_map(id).collect())
+        let content = program.as_ref().map_or(&[][..], |file| &file.content);
+        let hash = XxHash3_128::oneshot(&[policy.to_string().as_bytes(), b"\n", content].concat());
+        Some(Self { hash, program })
     }
 
     /// Checks that all runs of the policy so far were made by the program that was hashed.
-    pub fn check_unchanged(&self, policy: &str) -> anyhow::Result<()> {
-        let has_changed = self
-            .0
-            .get(policy)
-            .and_then(|id| id.program.as_ref())
-            .is_some_and(ProgramFile::has_changed);
+    pub fn check_unchanged(&self, policy: Policy) -> anyhow::Result<()> {
         ensure!(
-            !has_changed,
+            !self.program.as_ref().is_some_and(ProgramFile::has_changed),
             "the program of {policy} has changed during the batch. Its later runs may be of either version, and are not logged"
         );
         Ok(())
     }
+}
 
-    pub fn run_id(&self, game: GameId, policy: &str, plan: &Plan) -> Option<RunId> {
+impl RunId {
+    pub fn of(game: GameId, policy: &PolicyId, plan: &Plan) -> Self {
         let limit = plan.max_steps.map_or(0, |limit| limit as u128 + 1);
-        let fields = [game.0, self.0.get(policy)?.hash, plan.seed.into(), limit];
-        Some(RunId(XxHash3_128::oneshot(fields.map(u128::to_le_bytes).as_flattened())))
+        let fields = [game.0, policy.hash, plan.seed.into(), limit];
+        Self(XxHash3_128::oneshot(fields.map(u128::to_le_bytes).as_flattened()))
     }
 }

@@ -1,39 +1,34 @@
 //! `symstrat compare`
 
-mod games;
 mod growth;
 mod identity;
 mod log;
-mod results;
 mod rows;
 mod runs;
 
-use std::{
-    io::{self, Write},
-    ops::RangeInclusive,
-    path::{Path, PathBuf},
-    sync::Arc,
-};
+use std::{io, ops::RangeInclusive, path::PathBuf, sync::Arc};
 
-use anyhow::ensure;
+use anyhow::{anyhow, ensure};
 
 use super::{
     Exit,
     destinations::{Destination, check_distinct, check_output},
     heading,
     options::RunOptions,
-    output::{note, print_if_read, print_or_save},
+    output::{note, note_error, print_if_read, print_or_save},
     policies::Policies,
     table::Format,
 };
-use crate::game::generate::range;
+use crate::{
+    format::{ReadError, Source},
+    game::generate::{expand_sizes, range},
+};
 use growth::Growth;
 use rows::RunOutcome;
 
-/// All rows are kept until the end.
+/// The limit is there because all rows are kept in memory until the end.
 const MOST_RUNS_WITH_SEEDS: usize = 1_000_000;
 
-// The arguments of `symstrat compare`.
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Files, built-in games, or generators with a size or a range, such as zadehexp:2..10.
@@ -81,23 +76,50 @@ impl Arguments {
         check_distinct(files.chain([Destination::standard_error()]))
     }
 
-    /// Refuses a `--plot-file` that cannot be written, before the work is done.
-    fn check_plot_file(&self, path: &Path) -> anyhow::Result<()> {
-        let is_svg = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("svg"));
-        ensure!(is_svg, "--plot-file writes SVG: let its name end in .svg");
-        self.games.iter().try_for_each(|game| check_output(game, Some(path)))
+    /// The games with their ranges spelt out, and whether every range is of use.
+    ///
+    /// A range that is wrong at every size gets one message and no games.
+    fn expand_games(&self) -> anyhow::Result<(Vec<Source>, bool)> {
+        let mut games = Vec::new();
+        let mut are_all_usable = true;
+        for game in self.games.iter().map(|game| Source::of(game)) {
+            let Source::Generated(spec) = &game else {
+                games.push(game);
+                continue;
+            };
+            let sizes: Vec<_> = expand_sizes(spec)?.into_iter().map(Source::Generated).collect();
+            if let Some(error) = self.common_error(&sizes) {
+                let range = game.short_name();
+                note_error(&anyhow!(error).context(format!("no size of {range} works")));
+                are_all_usable = false;
+            } else {
+                games.extend(sizes);
+            }
+        }
+        Ok((games, are_all_usable))
+    }
+
+    /// The first size's error, if there are several sizes and none can be generated.
+    fn common_error(&self, sizes: &[Source]) -> Option<ReadError> {
+        // A user's program may be slow to fail, and each size should have its own message.
+        if sizes.len() < 2 || sizes[0].family().is_some() {
+            return None;
+        }
+        let mut errors = sizes.iter().map(|size| size.load(&self.run.game.read_options()).err());
+        errors.next()?.filter(|_| errors.all(|error| error.is_some()))
     }
 }
 
-/// Runs `symstrat compare`.
 pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     let arguments = &Arc::new(arguments);
     let policies = arguments.policies.or_default()?;
     arguments.check_outputs()?;
     if let Some(path) = &arguments.plot_file {
-        arguments.check_plot_file(path)?;
+        let is_svg = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("svg"));
+        ensure!(is_svg, "--plot-file writes SVG: let its name end in .svg");
+        arguments.games.iter().try_for_each(|game| check_output(game, Some(path)))?;
     }
-    let (games, are_all_usable) = games::expand(arguments)?;
+    let (games, are_all_usable) = arguments.expand_games()?;
     if games.is_empty() {
         return Ok(Exit::Reported);
     }
@@ -106,43 +128,32 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
         arguments.seeds.is_none() || arguments.seeds().nth(most_seeds).is_none(),
         "a batch holds at most a million runs: give fewer seeds or sizes"
     );
-    let (groups, is_all_written) = runs::run_all(arguments, &games, &policies)?;
+    let (rows, is_all_logged) = runs::run_all(arguments, &games, &policies)?;
 
-    let growth = Growth::of(arguments, &groups);
-    let write_growth = |out: &mut dyn Write| -> io::Result<()> {
-        if arguments.plot {
-            growth.write_plot(out)?;
-        }
-        if arguments.fit {
-            growth.write_fits(out)?;
-        }
-        Ok(())
-    };
-    print_if_read(|out| rows::write(out, &groups, arguments))?;
+    let growth = Growth::of(arguments, &games, &policies, &rows);
+    print_if_read(|out| rows::write(out, &rows, arguments))?;
     if arguments.format == Format::Table {
-        print_if_read(write_growth)?;
+        print_if_read(|out| growth.write(out))?;
     } else {
         // CSV and JSON stay as they are for the program that reads them.
-        drop(write_growth(&mut io::stderr().lock()));
+        drop(growth.write(&mut io::stderr().lock()));
     }
     if let Some(path) = &arguments.plot_file {
         let chart = growth.chart();
-        ensure!(
-            !chart.series.is_empty(),
-            "no chart is written, as no size has all its runs solved"
-        );
+        let is_empty = chart.series.is_empty();
+        ensure!(!is_empty, "no chart is written, as no size has all its runs solved");
         print_or_save(Some(path), |out| chart.write_svg(out))?;
         if !arguments.plot {
             growth.omissions().for_each(note);
         }
     }
 
-    let outcomes = || groups.iter().flat_map(|group| &group.rows).map(|row| row.outcome);
-    let failures = outcomes().filter(|&outcome| outcome == RunOutcome::Error).count();
-    ensure!(failures == 0, "{failures} of {} runs failed", outcomes().count());
-    let is_whole = outcomes().all(|own| matches!(own, RunOutcome::Solved | RunOutcome::Cycles));
+    let failures = rows.iter().filter(|row| row.outcome == RunOutcome::Error).count();
+    ensure!(failures == 0, "{failures} of {} runs failed", rows.len());
+    let is_whole =
+        rows.iter().all(|row| matches!(row.outcome, RunOutcome::Solved | RunOutcome::Cycles));
     Ok(match is_whole {
-        _ if !are_all_usable || !is_all_written => Exit::Reported,
+        _ if !are_all_usable || !is_all_logged => Exit::Reported,
         true => Exit::Yes,
         false => Exit::No,
     })

@@ -9,12 +9,12 @@ use clap::{
 };
 use itertools::Itertools;
 
+use super::what_if::{self, WhatIfFlag};
 use crate::{
     cli::{
         self, heading,
         options::{RunOptions, find_vertex},
         policies::Policies,
-        what_if::{self, WhatIfFlag},
     },
     format::{Source, replay},
     game::Player,
@@ -27,32 +27,13 @@ use crate::{
     },
 };
 
-/// What each screen of a lesson says for itself.
-const SCREEN_FLAGS: [&str; 21] = [
-    "game",
-    "names",
-    "new",
-    "replay",
-    "step",
-    "view",
-    "phase",
-    "filter",
-    "plays",
-    "show",
-    "ids",
-    "shown",
-    "what_if",
-    "quiz",
-    "play",
-    "vertex",
-    "objective",
-    "discount",
-    "seed",
-    "start",
-    "max_steps",
+/// The flags that each screen of a lesson gives for itself: the explorer's own, and those of `RunOptions`.
+const SCREEN_FLAGS: [&str; 16] = [
+    "game", "names", "new", "replay", "step", "view", "phase", "filter", "plays", "show", "ids",
+    "shown", "what_if", "quiz", "play", "vertex",
 ];
+const RUN_FLAGS: [&str; 5] = ["objective", "discount", "seed", "start", "max_steps"];
 
-// The arguments of `symstrat [GAME]`.
 #[derive(clap::Args)]
 #[group(skip)]
 #[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
@@ -97,7 +78,7 @@ pub struct Arguments {
     #[arg(long, value_name = "STEP:FROM:TO", help_heading = heading::RUNS)]
     what_if: Vec<WhatIfFlag>,
     /// Go through a lesson: introduction, correctness, trap, or a Markdown file of your own
-    #[arg(long, value_name = "LESSON", conflicts_with_all = SCREEN_FLAGS, help_heading = heading::ACTIVITIES)]
+    #[arg(long, value_name = "LESSON", conflicts_with_all = SCREEN_FLAGS, conflicts_with_all = RUN_FLAGS, help_heading = heading::ACTIVITIES)]
     pub lesson: Option<PathBuf>,
     /// Do the steps by hand, and have them checked
     #[arg(long, conflicts_with_all = ["new", "play"], help_heading = heading::ACTIVITIES)]
@@ -112,24 +93,10 @@ pub struct Arguments {
     pub run: RunOptions,
 }
 
-impl Arguments {
-    /// Whether no argument says what to open, and none reads standard input for something else.
-    pub fn may_take_piped_game(&self) -> bool {
-        let mut files = self.replay.iter().chain(&self.run.start);
-        self.game.is_none()
-            && self.lesson.is_none()
-            && !self.new
-            && !files.any(|path| {
-                ["-", "/dev/stdin", "/dev/fd/0"].iter().any(|name| path.as_os_str() == *name)
-            })
-    }
-}
-
 fn parse_destination(text: &str) -> Result<Destination, &'static str> {
-    if text == "answer" {
-        Ok(Destination::Answer)
-    } else {
-        text.parse().map(Destination::Step).map_err(|_| "a step is a number, or answer")
+    match text {
+        "answer" => Ok(Destination::Answer),
+        _ => text.parse().map(Destination::Step).map_err(|_| "a step is a number, or answer"),
     }
 }
 
@@ -140,10 +107,8 @@ fn named<T: Copy + Send + Sync>(
 ) -> impl TypedValueParser<Value = T> {
     let names = all.iter().map(move |&item| name(item).to_lowercase());
     PossibleValuesParser::new(names).try_map(move |text| {
-        all.iter()
-            .copied()
-            .find(|&item| name(item).eq_ignore_ascii_case(&text))
-            .ok_or("it is not among the names")
+        let item = all.iter().copied().find(|&item| name(item).eq_ignore_ascii_case(&text));
+        item.ok_or("it is not among the names")
     })
 }
 
@@ -162,19 +127,15 @@ pub fn start_options(
     let most = MOST_RUNS - usize::from(arguments.replay.is_some());
     ensure!(given.len() <= most, "the explorer shows at most {most} policies; compare takes more");
     let options = arguments.run.game.read_options();
-    let mut document = match loaded.filter(|own| *own.source() == source && own.options == options)
-    {
-        Some(document) => document.clone(),
-        None => Document::load(source, options)?,
-    };
+    let loaded = loaded.filter(|own| *own.source() == source && own.options == options);
+    let mut document = loaded.cloned().map_or_else(|| Document::load(source, options), Ok)?;
     document.show_ids(arguments.ids);
     given.iter().try_for_each(|policy| policy.check(&document.game)).map_err(anyhow::Error::msg)?;
     let own_start = document.own_start().filter(|_| {
         given.is_empty() && arguments.run.start.is_none() && arguments.replay.is_none()
     });
     let start = own_start.unwrap_or(arguments.run.start()?.on(&document.game)?);
-    let vertex =
-        arguments.vertex.as_ref().map(|text| find_vertex(&document.game, text)).transpose()?;
+    let vertex = find_vertex(&document.game, arguments.vertex.as_deref())?;
     let vertex = vertex.or(arguments.play.then(|| document.game.start()));
     let mut first = arguments.run.plan(given.first().copied().unwrap_or(Policy::SYMMETRIC), start);
     if let Some(path) = &arguments.replay {
@@ -184,11 +145,9 @@ pub fn start_options(
     let mut plans = first.is_replay().then(|| first.clone()).into_iter().chain(own).collect_vec();
     let branch = what_if::apply(&arguments.what_if, &document.game, &mut plans)?;
     ensure!(arguments.shown < Some(plans.len()), "--run names a run that there is not");
-    ensure!(
-        tui::runs_fit(&document.game, plans.len()),
-        "this game does not fit in memory with {} runs; give fewer policies",
-        plans.len()
-    );
+    let count = plans.len();
+    let do_runs_fit = tui::runs_fit(&document.game, count);
+    ensure!(do_runs_fit, "this game does not fit in memory with {count} runs; give fewer policies");
     let (activity, usual_step) = match arguments.step {
         _ if arguments.quiz => (Some(FirstActivity::Quiz), Destination::Step(0)),
         Some(step @ Destination::Step(_)) if arguments.play => {
@@ -210,7 +169,7 @@ pub fn start_options(
     let files = NamedFiles {
         start: arguments.run.start.clone(),
         replay: arguments.replay.clone(),
-        rules: arguments.policies.rules.rules().to_vec(),
+        rules: arguments.policies.rules.rules(),
     };
     Ok(StartOptions { document, plans, screen, activity, files, history_bytes: Run::HISTORY_BYTES })
 }

@@ -2,21 +2,25 @@
 
 use std::path::Path;
 
-use anyhow::{Context, anyhow, bail, ensure};
+use anyhow::{Context, anyhow, ensure};
 use clap::{Parser, error::ErrorKind};
 use itertools::Itertools;
 
 use crate::{
-    cli::{self, output::note, policies::RuleOptions},
+    cli::{self, output::warn},
+    experiment::program::RuleProgram,
     format::{self, Source},
-    solver::{Rule, Start},
+    solver::Start,
     teach::lesson::{BUILT_IN_LESSONS, BuiltInLesson, Command, Lesson},
     text::{printable, shown_path},
     tui::{Document, OpenLesson, StartOptions},
 };
 
-/// Opens a lesson's file or a built-in lesson. Its screens may use the user's own `rules`.
-pub fn open(name: &Path, rules: &RuleOptions) -> anyhow::Result<(OpenLesson, StartOptions)> {
+/// The user's own rules, which a lesson's screens may use.
+type Rules<'a> = &'a [&'static RuleProgram];
+
+/// Opens a lesson's file or a built-in lesson.
+pub fn open(name: &Path, rules: Rules) -> anyhow::Result<(OpenLesson, StartOptions)> {
     let built_in = BUILT_IN_LESSONS.iter().find(|lesson| name == lesson.name);
     if let Some(lesson) = built_in.filter(|_| !name.is_file()) {
         return Ok(open_built_in(lesson));
@@ -26,44 +30,40 @@ pub fn open(name: &Path, rules: &RuleOptions) -> anyhow::Result<(OpenLesson, Sta
         format::read_file(name).with_context(|| format!("--lesson takes {names} or a file"))?;
     let lesson = Lesson::parse(&text.text).with_context(|| shown_path(name))?;
     for warning in &lesson.warnings {
-        note(format_args!("warning: {}: {warning}", shown_path(name)));
+        warn(format_args!("{}: {warning}", shown_path(name)));
     }
-    load(lesson, Some(name), Some(rules)).with_context(|| shown_path(name))
+    load(lesson, Some(name), rules).with_context(|| shown_path(name))
 }
 
 pub fn open_built_in(lesson: &BuiltInLesson) -> (OpenLesson, StartOptions) {
     let lesson = Lesson::parse(lesson.text).expect("a test reads every built-in lesson");
-    load(lesson, None, None).expect("a test opens every built-in lesson")
+    load(lesson, None, &[]).expect("a test opens every built-in lesson")
 }
 
 /// The lesson with its first screen. Its commands' paths are taken from its file's folder.
 fn load(
     lesson: Lesson,
     file: Option<&Path>,
-    rules: Option<&RuleOptions>,
+    rules: Rules,
 ) -> anyhow::Result<(OpenLesson, StartOptions)> {
     let folder = file.and_then(Path::parent).map(Path::to_owned);
-    let rules = rules.map(|own| own.rules().to_vec());
-    OpenLesson::new(
-        lesson,
-        file.map(Path::to_owned),
-        move |command: &Command, loaded: Option<&Document>| {
-            let start = |words| start_options(words, folder.as_deref(), rules.as_deref(), loaded);
-            start(&command.words)
-                .or_else(|error| match &command.shell_words {
-                    Some(words) => start(words).map_err(|_| error),
-                    None => Err(error),
-                })
-                .with_context(|| format!("line {}", command.lines.start()))
-        },
-    )
+    let rules = rules.to_vec();
+    let open_screen = move |command: &Command, loaded: Option<&Document>| {
+        let start = |words| start_options(words, folder.as_deref(), &rules, loaded);
+        let options = start(&command.words).or_else(|error| match &command.shell_words {
+            Some(words) => start(words).map_err(|_| error),
+            None => Err(error),
+        });
+        options.with_context(|| format!("line {}", command.lines.start()))
+    };
+    OpenLesson::new(lesson, file.map(Path::to_owned), open_screen)
 }
 
 /// What one command opens, with its paths taken from `folder`.
 fn start_options(
     words: &[String],
     folder: Option<&Path>,
-    rules: Option<&[Rule]>,
+    rules: Rules,
     loaded: Option<&Document>,
 ) -> anyhow::Result<StartOptions> {
     for flag in words.iter().filter_map(|word| word.split('=').next()) {
@@ -76,13 +76,9 @@ fn start_options(
     let parsed = cli::Arguments::try_parse_from(words).map_err(|error| first_lines(&error))?;
     ensure!(parsed.command.is_none(), "a lesson opens the explorer, and cannot run a command");
     let mut arguments = parsed.explore;
-    if let Some(rules) = rules {
-        arguments.policies.rules.inherit(rules);
-    }
+    arguments.policies.rules.inherit(rules);
     let within = |path: &Path| {
-        if path == "-" {
-            bail!("a lesson cannot read standard input");
-        }
+        ensure!(path != "-", "a lesson cannot read standard input");
         let folder = folder.unwrap_or(Path::new(""));
         if folder.join(path).exists() {
             return Ok(folder.join(path));
@@ -90,12 +86,9 @@ fn start_options(
         // A lesson that was written on Windows opens on other systems too.
         Ok(folder.join(path.to_string_lossy().replace('\\', std::path::MAIN_SEPARATOR_STR)))
     };
-    let is_file = |path: &&mut std::path::PathBuf| {
-        Start::NAMED.iter().all(|(name, _)| **path != Path::new(name))
-    };
-    for path in
-        arguments.run.start.as_mut().filter(is_file).into_iter().chain(&mut arguments.replay)
-    {
+    let is_named = |start: &Path| Start::NAMED.iter().any(|(name, _)| start == *name);
+    let start_file = arguments.run.start.as_mut().filter(|start| !is_named(start));
+    for path in start_file.into_iter().chain(&mut arguments.replay) {
         *path = within(path)?;
     }
     let source = match &arguments.game {

@@ -7,6 +7,7 @@ mod traps;
 use std::sync::Arc;
 
 use indicatif::ProgressBar;
+use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -17,15 +18,14 @@ use super::{
 };
 use crate::{
     game::{Objective, generate::from_spec},
-    solver::{Plan, Solver},
+    solver::{Plan, Solver, Start},
 };
-use published::{APPENDIX, PLOT_A, PLOT_B, Series, TRAP_TABLE};
+use published::Series;
 
 const RANDOM_GAMES: u64 = 60;
 /// The paper's generator fills nearly every vertex to this out-degree.
 const DEGREE: &str = ",out=4";
 
-// The arguments of `symstrat paper`.
 #[derive(clap::Args)]
 pub struct Arguments {
     #[arg(long, value_enum, default_value_t, help_heading = heading::OUTPUT)]
@@ -46,7 +46,7 @@ enum Experiment {
 }
 
 /// A number of iterations: exact on one game, or the mean over random games.
-#[derive(Clone, Copy, PartialEq, Serialize)]
+#[derive(Clone, Copy, Serialize)]
 #[serde(untagged)]
 enum Figure {
     Count(u32),
@@ -69,20 +69,17 @@ struct Measurement {
     counts: Vec<u32>,
 }
 
-/// Runs `symstrat paper`.
 pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
-    let mut rows: Vec<Measurement> = counts(Experiment::Traps, &TRAP_TABLE)
-        .chain(means(Experiment::PlotA, 1000, &PLOT_A))
-        .chain(counts(Experiment::PlotB, &PLOT_B))
-        .chain(means(Experiment::Appendix, 100, &APPENDIX))
-        .collect();
-    let bar = runs_progress(rows.iter().map(|row| row.games() as usize).sum());
-    rows.par_iter_mut().try_for_each(|row| row.measure(arguments.seed, &bar))?;
-    let traps = if arguments.format == Format::Table {
-        traps::measure(arguments.seed)?
-    } else {
-        Vec::new()
-    };
+    let all = published::all();
+    let games: u64 = all.iter().flat_map(|series| &series.figures).map(|own| own.games()).sum();
+    let bar = runs_progress(games as usize);
+    let rows = all.par_iter().flat_map(|series| {
+        let places = (0..series.figures.len()).into_par_iter();
+        places.map(|place| measure(series, place, arguments.seed, &bar))
+    });
+    let rows = rows.collect::<anyhow::Result<Vec<_>>>()?;
+    let is_table = arguments.format == Format::Table;
+    let traps = if is_table { traps::measure(arguments.seed)? } else { Vec::new() };
     drop(bar);
     print_if_read(|out| match arguments.format {
         Format::Table => report::write(out, &rows).and_then(|()| traps::write(out, &traps)),
@@ -95,76 +92,41 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     Ok(if matching == exact().count() { Exit::Yes } else { Exit::No })
 }
 
-/// An unmeasured row for each exact count in a published table.
-fn counts(experiment: Experiment, table: &[Series]) -> impl Iterator<Item = Measurement> {
-    table.iter().flat_map(move |series| {
-        (series.first_size..).zip(series.iterations).map(move |(size, &count)| {
-            Measurement::new(experiment, series.family, size, series.policy, Figure::Count(count))
-        })
-    })
+/// Measures the figure at this place in a published series.
+fn measure(
+    series: &Series,
+    place: usize,
+    first_seed: u64,
+    bar: &ProgressBar,
+) -> anyhow::Result<Measurement> {
+    let Series { experiment, family, policy, .. } = *series;
+    let (size, published) = (series.first_size + place, series.figures[place]);
+    let degree = if matches!(published, Figure::Mean(_)) { DEGREE } else { "" };
+    let spec = format!("{family}:{size}{degree}");
+    let seeds = (0..published.games()).map(|game| first_seed.wrapping_add(game));
+    let counts = seeds.map(|seed| iterations(&spec, policy, Start::First, seed));
+    let counts: Vec<u32> = counts.inspect(|_| bar.inc(1)).try_collect()?;
+    let total: u32 = counts.iter().sum();
+    let mean = f64::from(total) / counts.len() as f64;
+    let (ours, matches) = match published {
+        Figure::Count(count) => (Figure::Count(total), Some(total == count)),
+        Figure::Mean(_) => (Figure::Mean((mean * 100.0).round() / 100.0), None),
+    };
+    Ok(Measurement { experiment, family, size, policy, published, ours, matches, counts })
 }
 
-/// An unmeasured row for each published mean over random games of this size.
-fn means(
-    experiment: Experiment,
-    size: usize,
-    table: &[(&'static str, f64)],
-) -> impl Iterator<Item = Measurement> {
-    table.iter().map(move |&(policy, mean)| {
-        Measurement::new(experiment, "steady", size, policy, Figure::Mean(mean))
-    })
-}
-
-impl Measurement {
-    fn new(
-        experiment: Experiment,
-        family: &'static str,
-        size: usize,
-        policy: &'static str,
-        published: Figure,
-    ) -> Self {
-        let ours = Figure::Count(0);
-        Self {
-            experiment,
-            family,
-            size,
-            policy,
-            published,
-            ours,
-            matches: None,
-            counts: Vec::new(),
-        }
-    }
-
-    /// How many games this row is measured on.
-    fn games(&self) -> u64 {
-        if matches!(self.published, Figure::Count(_)) { 1 } else { RANDOM_GAMES }
-    }
-
-    /// Runs the row's policy on its games, and fills in our figure.
-    fn measure(&mut self, first_seed: u64, bar: &ProgressBar) -> anyhow::Result<()> {
-        let degree = if matches!(self.published, Figure::Mean(_)) { DEGREE } else { "" };
-        let spec = format!("{}:{}{degree}", self.family, self.size);
-        let plan = Plan::new(self.policy.parse()?);
-        for seed in (0..self.games()).map(|game| first_seed.wrapping_add(game)) {
-            let game = Arc::new(from_spec(&spec, Objective::Parity, seed)?);
-            let last = Solver::new(&game, plan.clone().seed(seed))?.finish()?;
-            self.counts.push(last.step() as u32 + 1);
-            bar.inc(1);
-        }
-        let total: u32 = self.counts.iter().sum();
-        (self.ours, self.matches) = match self.published {
-            Figure::Count(count) => (Figure::Count(total), Some(total == count)),
-            Figure::Mean(_) => {
-                let mean = f64::from(total) / self.counts.len() as f64;
-                (Figure::Mean((mean * 100.0).round() / 100.0), None)
-            }
-        };
-        Ok(())
-    }
+fn iterations(spec: &str, policy: &str, start: Start, seed: u64) -> anyhow::Result<u32> {
+    let game = Arc::new(from_spec(spec, Objective::Parity, seed)?);
+    let plan = Plan::new(policy.parse()?).start(start).seed(seed);
+    Ok(Solver::new(&game, plan)?.finish()?.step() as u32 + 1)
 }
 
 impl Figure {
+    /// How many games the figure is measured on.
+    fn games(self) -> u64 {
+        if matches!(self, Self::Count(_)) { 1 } else { RANDOM_GAMES }
+    }
+
     fn number(self) -> f64 {
         match self {
             Self::Count(count) => count.into(),

@@ -3,11 +3,14 @@
 //! **Idea.** Each form of law is fixed by the largest sizes, in exact arithmetic, and then followed down
 //! to the smaller ones for as long as it holds. Those are its *spare* sizes, and its only evidence.
 
-use std::ops::RangeInclusive;
+use std::{fmt, ops::RangeInclusive};
 
 use itertools::Itertools;
 
-use crate::game::Rational;
+use crate::{
+    game::Rational,
+    text::{counted, grouped},
+};
 
 const FEWEST_SPARE: usize = 3;
 /// A law must hold for at least one in this many sizes. Slow growth looks constant over a few.
@@ -17,21 +20,21 @@ const HIGHEST_ORDER: usize = 4;
 
 /// A law that gives the counts exactly, from some size on.
 pub struct Law {
-    pub(super) form: Form,
-    /// From the constant on.
-    pub(super) coefficients: Vec<Rational>,
-    pub(super) sizes: RangeInclusive<usize>,
+    form: Form,
+    /// The constant comes first.
+    coefficients: Vec<Rational>,
+    sizes: RangeInclusive<usize>,
     /// The distance between two sizes.
-    pub(super) stride: usize,
+    stride: usize,
     /// The count at the first of the sizes.
-    pub(super) first_count: usize,
+    first_count: usize,
     /// How many more sizes it holds for than it takes to fix it.
-    pub(super) spare: usize,
+    spare: usize,
 }
 
 /// The form of a law, whose coefficients are to be found.
 #[derive(Clone, Copy)]
-pub(super) enum Form {
+enum Form {
     /// A polynomial of this degree in the size.
     Polynomial(usize),
     /// A constant, plus multiples of this many counts before.
@@ -76,6 +79,38 @@ impl Law {
         (is_proper && spare >= FEWEST_SPARE && covered * SIZES_PER_COVERED >= counts.len())
             .then_some(Self { form, coefficients, sizes: first..=last, stride, first_count, spare })
     }
+
+    fn formula(&self) -> String {
+        let numbered = self.coefficients.iter().cloned().enumerate();
+        match (self.form, &self.coefficients[..]) {
+            (Form::Polynomial(_), _) => {
+                let power = ["", "n", "n²", "n³", "n⁴", "n⁵", "n⁶"];
+                sum(numbered.rev().map(|(degree, factor)| (factor, power[degree].to_owned())))
+            }
+            (Form::Recurrence(_), [constant, base])
+                if self.stride == 1 && base.is_int() && *base > Rational::ONE =>
+            {
+                // The count's distance from the recurrence's fixed point grows by the base.
+                let fixed = constant / (Rational::ONE - base);
+                let scale = base.pow(self.sizes.start().cast_signed());
+                let factor = (Rational::from(self.first_count) - &fixed) / scale;
+                sum([(factor, format!("{base}ⁿ")), (fixed, String::new())].into_iter())
+            }
+            (Form::Recurrence(_), all) => {
+                let earlier = |(back, factor)| (factor, format!("a(n − {})", back * self.stride));
+                let constant = (all[0].clone(), String::new());
+                format!("a(n) = {}", sum(numbered.skip(1).map(earlier).chain([constant])))
+            }
+        }
+    }
+}
+
+impl fmt::Display for Law {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [first, last] = [self.sizes.start(), self.sizes.end()].map(|&size| grouped(size));
+        let spare = counted(self.spare, "size", "sizes");
+        write!(out, "exactly {} from n = {first} to {last}, with {spare} to spare", self.formula())
+    }
 }
 
 impl Form {
@@ -83,8 +118,8 @@ impl Form {
     fn equation(self, window: &[Count]) -> Vec<Rational> {
         let (&(size, count), earlier) = window.split_last().expect("a window is not empty");
         let terms = match self {
-            Self::Polynomial(degree) => (0..=degree)
-                .map(|power| Rational::from(size).pow(power.cast_signed()))
+            Self::Polynomial(degree) => (0..=degree.cast_signed())
+                .map(|power| Rational::from(size).pow(power))
                 .collect_vec(),
             Self::Recurrence(_) => {
                 let earlier = earlier.iter().rev().map(|&(_, count)| count);
@@ -110,4 +145,64 @@ fn solve(mut rows: Vec<Vec<Rational>>) -> Option<Vec<Rational>> {
         rows[column] = unit;
     }
     rows.into_iter().map(|mut row| row.pop()).collect()
+}
+
+/// A sum of multiples of symbols, such as "9·2ⁿ − 7". An empty symbol stands for 1.
+fn sum(terms: impl Iterator<Item = (Rational, String)>) -> String {
+    let mut text = String::new();
+    for (factor, symbol) in terms.filter(|(factor, _)| !factor.is_zero()) {
+        let is_negative = factor < Rational::ZERO;
+        text += match (text.is_empty(), is_negative) {
+            (true, false) => "",
+            (true, true) => "−",
+            (false, false) => " + ",
+            (false, true) => " − ",
+        };
+        let size = if is_negative { -factor } else { factor };
+        let term = match symbol.as_str() {
+            "" => size.to_string(),
+            _ if size.is_one() => symbol,
+            _ if size.is_int() => format!("{size}·{symbol}"),
+            _ => format!("({size})·{symbol}"),
+        };
+        text += &term;
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn law(sizes: impl Iterator<Item = usize>, count: impl Fn(usize) -> usize) -> Option<String> {
+        let law = Law::find(&sizes.map(|size| (size, count(size))).collect_vec())?;
+        Some(format!("{} from {}", law.formula(), law.sizes.start()))
+    }
+
+    #[test]
+    fn a_law_is_the_formula_that_made_the_counts() {
+        let fibonacci = |size| (0..size).fold((1, 1), |(a, b), _| (b, a + b)).0;
+        let cases = [
+            (law(1..7, |n| 9 * (1 << n) - 7), "9·2ⁿ − 7 from 1"),
+            (law(2..9, |n| 7 * (1 << n) / 4 - 4), "(7/4)·2ⁿ − 4 from 2"),
+            (law(1..10, |n| n.max(4) + 5), "n + 5 from 4"),
+            (law(1..7, |n| n * (n + 1) / 2), "(1/2)·n² + (1/2)·n from 1"),
+            (law([1, 2, 4, 8, 50].into_iter(), |n| 100 - n), "−n + 100 from 1"),
+            (law(1..5, |_| 2), "2 from 1"),
+            (law(1..9, |n| fibonacci(n) + 3), "a(n) = a(n − 1) + a(n − 2) − 3 from 1"),
+            (law((2..14).step_by(2), |n| (1 << n) + 1), "a(n) = 4·a(n − 2) − 3 from 2"),
+        ];
+        for (found, made) in cases {
+            assert_eq!(found.as_deref(), Some(made));
+        }
+    }
+
+    #[test]
+    fn a_law_needs_three_spare_sizes_and_must_hold_to_the_end() {
+        assert_eq!(law(1..6, |n| 9 * (1 << n) - 7), None);
+        assert_eq!(law(1..5, |n| n + 5), None);
+        assert_eq!(law(1..12, |n| n + n / 11), None);
+        assert_eq!(law(1..37, |n| n.ilog2() as usize + 1), None);
+        assert_eq!(law(0..0, |n| n), None);
+    }
 }

@@ -2,8 +2,6 @@
 
 mod curve;
 mod law;
-mod wording;
 
-pub use curve::Curve;
+pub use curve::{Curve, last_ratios};
 pub use law::Law;
-pub use wording::last_ratios;

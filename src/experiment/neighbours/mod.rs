@@ -12,7 +12,7 @@ use crate::{
     solver::{Outcome, Plan, Policy, Scheme, Solver, Start, valuation::EvaluationError},
 };
 
-/// A neighbour's steps times the game's vertices and edges may come to this.
+/// A neighbour is cut off once its steps, times the game's vertices and edges, reach this number.
 const MOST_WORK: usize = 300_000_000;
 /// The limit on a neighbour's iterations lies between these two.
 const LOWEST_LIMIT: usize = 100;
@@ -20,23 +20,18 @@ const HIGHEST_LIMIT: usize = 10_000;
 /// About the memory that a solver takes for each vertex.
 const BYTES_A_VERTEX: usize = 120;
 
-static STARTS: [(&str, Start); Start::NAMED.len()] = Start::NAMED;
-
 /// The one respect in which a neighbour differs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Difference {
-    Scheme(Scheme),
-    /// Whether the neighbour has `+attract`.
-    Attractors(bool),
-    Start {
-        name: &'static str,
-        start: &'static Start,
-    },
+enum Difference {
+    Scheme,
+    Attractors,
+    FixedStart,
+    RandomStart,
 }
 
 /// How a neighbour's run has ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Count {
+#[derive(Clone, Copy, Debug)]
+enum Count {
     Iterations(usize),
     /// It had not solved the game after this many iterations.
     CutOff(usize),
@@ -48,10 +43,10 @@ pub enum Count {
 /// A plan that differs from another in one respect.
 #[derive(Debug)]
 pub struct Neighbour {
-    pub difference: Difference,
-    pub plan: Plan,
+    difference: Difference,
+    plan: Plan,
     /// Empty until the run has ended.
-    pub count: OnceLock<Count>,
+    count: OnceLock<Count>,
 }
 
 /// Runs the neighbours one by one until that is cancelled, and calls `on_count` after each.
@@ -72,11 +67,11 @@ pub fn count_all(
 /// the other starts.
 pub fn of<'a>(game: &'a Game, plan: &'a Plan) -> impl Iterator<Item = Neighbour> + 'a {
     let policy = plan.policy;
-    let under = move |scheme| (Difference::Scheme(scheme), policy.under(scheme));
+    let under = move |scheme| (Difference::Scheme, policy.under(scheme));
     let policies = [
         under(Scheme::Parallel),
         under(Scheme::Symmetric),
-        (Difference::Attractors(!policy.attracts), policy.attracting(!policy.attracts)),
+        (Difference::Attractors, policy.attracting(!policy.attracts)),
         under(Scheme::Classic),
         under(Scheme::ClassicMin),
     ];
@@ -84,15 +79,14 @@ pub fn of<'a>(game: &'a Game, plan: &'a Plan) -> impl Iterator<Item = Neighbour>
     let policies = policies.into_iter().filter_map(move |(difference, other)| {
         Some((difference, plan.with_policy(other.filter(is_other)?)))
     });
-    let starts = STARTS.iter().filter(|(_, start)| *start != plan.start);
-    let starts = starts.map(move |(name, start)| {
-        (Difference::Start { name, start }, plan.with_policy(policy).start(start.clone()))
+    let starts = Start::NAMED.into_iter().filter(|(_, start)| *start != plan.start);
+    let starts = starts.map(move |(_, start)| {
+        let is_random = start == Start::Random;
+        let difference = if is_random { Difference::RandomStart } else { Difference::FixedStart };
+        (difference, plan.with_policy(policy).start(start))
     });
-    policies.chain(starts).map(|(difference, plan)| Neighbour {
-        difference,
-        plan,
-        count: OnceLock::new(),
-    })
+    let neighbour = |(difference, plan)| Neighbour { difference, plan, count: OnceLock::new() };
+    policies.chain(starts).map(neighbour)
 }
 
 /// Runs a neighbour up to a limit that suits the game's size. Gives `None` if that is cancelled.

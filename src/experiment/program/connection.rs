@@ -1,8 +1,10 @@
 //! A running program that answers each line with one line.
 
+#[cfg(unix)]
+use std::os::fd::AsFd;
 use std::{
-    io,
-    process::Stdio,
+    io::{self, ErrorKind, Read, Write},
+    process::{ChildStdout, Stdio},
     time::{Duration, Instant},
 };
 
@@ -10,20 +12,19 @@ use super::{
     child::{Child, GRACE},
     definition::Definition,
     errors::Errors,
-    pipes::Pipes,
     rule_lines::excerpt,
 };
 use crate::{cancellation::Cancellation, solver::PickError, text::grouped};
 
-/// How often a wait looks for a cancellation.
-const POLL_INTERVAL: Duration = Duration::from_millis(20);
 const CHUNK_BYTES: usize = 1 << 16;
 
 /// A running program, and the exchange of lines that is under way with it.
+///
+/// On Unix its pipes never block. Elsewhere reading and writing wait, and without a limit.
 #[derive(Debug)]
 pub struct Connection {
     child: Child,
-    pipes: Pipes,
+    output: ChildStdout,
     timeout: Duration,
     /// The line that the program is to answer. It is empty between exchanges.
     question: Vec<u8>,
@@ -31,30 +32,20 @@ pub struct Connection {
     sent: usize,
     answer: Vec<u8>,
     chunk: Box<[u8]>,
-    errors: Errors,
+    pub errors: Errors,
 }
 
 impl Connection {
-    /// Starts the program.
     pub fn start(definition: &Definition) -> Result<Self, String> {
-        let mut command = definition.command();
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let child = Child::start(&mut command)?;
-        let mut process = child.process();
-        let pipes = child.input().zip(process.stdout.take()).zip(process.stderr.take());
-        let ((input, output), error_pipe) = pipes.expect("all three are piped");
-        drop(process);
-
-        Ok(Self {
-            child,
-            pipes: Pipes::new(input, output).map_err(|error| error.to_string())?,
-            timeout: definition.timeout,
-            question: Vec::new(),
-            sent: 0,
-            answer: Vec::new(),
-            chunk: vec![0; CHUNK_BYTES].into(),
-            errors: Errors::listen(error_pipe)?,
-        })
+        let (child, output, errors) =
+            Child::start_piped(definition.command().stdin(Stdio::piped()))?;
+        #[cfg(unix)]
+        for pipe in child.input().iter().map(AsFd::as_fd).chain([output.as_fd()]) {
+            rustix::io::ioctl_fionbio(pipe, true).map_err(|error| error.to_string())?;
+        }
+        let (question, answer, chunk) = (Vec::new(), Vec::new(), vec![0; CHUNK_BYTES].into());
+        let timeout = definition.timeout;
+        Ok(Self { child, output, timeout, question, sent: 0, answer, chunk, errors })
     }
 
     /// Whether a question is still open, because its exchange was cancelled.
@@ -63,7 +54,7 @@ impl Connection {
     }
 
     /// Sends the line that `write` gives, and waits for the answer. After a cancellation, the next call
-    /// goes on with the same line. A failure's cause finishes a sentence on the program.
+    /// goes on with the same line. A failure's cause is worded to follow the program's name.
     pub fn ask(
         &mut self,
         write: impl FnOnce(&mut Vec<u8>) -> io::Result<()>,
@@ -99,12 +90,14 @@ impl Connection {
 
     /// Writes and reads what the pipes allow within a moment, and says whether that was anything.
     fn exchange(&mut self) -> Result<bool, String> {
-        let rest = &self.question[self.sent..];
-        let written = if rest.is_empty() { Ok(0) } else { self.pipes.write(rest) };
-        let written = written.map_err(|_| self.ending("input"))?;
+        let written = self.send().or_else(nothing_yet).map_err(|_| self.ending("input"))?;
         self.sent += written;
-        self.pipes.wait(self.sent < self.question.len(), POLL_INTERVAL);
-        let length = self.pipes.read(&mut self.chunk).map_err(|_| self.ending("output"))?;
+        #[cfg(unix)]
+        self.wait_for_pipes();
+        let length = match self.output.read(&mut self.chunk) {
+            Ok(0) => return Err(self.ending("output")),
+            result => result.or_else(nothing_yet).map_err(|_| self.ending("output"))?,
+        };
         // The last byte so far is looked at again, since a line may have ended there.
         let unchecked = self.answer.len().saturating_sub(1);
         self.answer.extend(&self.chunk[..length]);
@@ -122,6 +115,31 @@ impl Connection {
         Ok(written + length > 0)
     }
 
+    /// Writes as much of the question's rest as there is room for.
+    fn send(&self) -> io::Result<usize> {
+        match &self.question[self.sent..] {
+            [] => Ok(0),
+            rest => self.child.input().as_mut().ok_or(ErrorKind::BrokenPipe)?.write(rest),
+        }
+    }
+
+    /// Waits a moment for something to read, or for room to send more of the question.
+    #[cfg(unix)]
+    fn wait_for_pipes(&self) {
+        use rustix::event::{PollFd, PollFlags, poll};
+        /// How often a wait looks for a cancellation.
+        const POLL_INTERVAL: Duration = Duration::from_millis(20);
+        let readable = PollFd::new(&self.output, PollFlags::IN);
+        let longest = POLL_INTERVAL.try_into().ok();
+        if self.sent < self.question.len()
+            && let Some(input) = &*self.child.input()
+        {
+            _ = poll(&mut [readable, PollFd::new(input, PollFlags::OUT)], longest.as_ref());
+        } else {
+            _ = poll(&mut [readable], longest.as_ref());
+        }
+    }
+
     /// Why a pipe has closed.
     fn ending(&self, pipe: &str) -> String {
         match self.child.wait(GRACE, &Cancellation::default()) {
@@ -133,9 +151,14 @@ impl Connection {
     /// What the program has left undone in its time.
     fn lateness(&self) -> String {
         let timeout = self.timeout;
+        #[cfg(unix)]
+        let unread =
+            self.child.input().as_ref().and_then(|pipe| rustix::io::ioctl_fionread(pipe).ok());
+        #[cfg(not(unix))]
+        let unread = None::<u64>;
         if let Some(status) = self.child.status() {
             format!("has ended with {status}")
-        } else if self.sent < self.question.len() || self.pipes.has_unread_input() {
+        } else if self.sent < self.question.len() || matches!(unread, Some(1..)) {
             format!("has not read its input within {timeout:?}")
         } else if self.answer.is_empty() {
             format!(
@@ -145,10 +168,12 @@ impl Connection {
             format!("has not ended its answer with a line break within {timeout:?}")
         }
     }
+}
 
-    /// Stops the program, and gives the words on the last lines of its standard error.
-    /// Those are from before its input is closed, of which it may complain too.
-    pub fn stop(self) -> String {
-        self.errors.ending()
+/// Takes an error that only means "not now" as no bytes.
+fn nothing_yet(error: io::Error) -> io::Result<usize> {
+    match error.kind() {
+        ErrorKind::WouldBlock | ErrorKind::Interrupted => Ok(0),
+        _ => Err(error),
     }
 }

@@ -1,4 +1,4 @@
-//! A family whose games a user's program prints.
+//! `--family NAME=PROGRAM`: a family whose games a user's program prints.
 
 use std::{
     io::{self, BufRead, BufReader, ErrorKind},
@@ -8,7 +8,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use super::{child::Child, definition::Definition, errors::Errors};
+use super::{child::Child, definition::Definition};
 use crate::{
     cancellation::Cancellation,
     format::{OutsideFamily, Printed},
@@ -25,92 +25,69 @@ const LONGEST_PAUSE: Duration = Duration::from_secs(1);
 
 const LEFT_OPEN: &str = "has ended, but has left a background process that keeps its output open";
 
-/// The family of `--family NAME=PROGRAM`.
-pub struct FamilyProgram {
-    definition: Definition,
-}
-
-impl FamilyProgram {
-    pub fn new(definition: Definition) -> Self {
-        Self { definition }
-    }
-
-    /// All that the program prints, once it has ended well, and whether its output is still open.
-    /// An error finishes a sentence on the program.
-    fn output(&self, child: &Child, pipe: ChildStdout) -> Result<(Vec<u8>, bool), String> {
-        let (started, timeout) = (Instant::now(), self.definition.timeout);
-        let unreadable = |error| format!("cannot be read: {error}");
-        let chunks = read_meanwhile(pipe).map_err(unreadable)?;
-        let (mut output, mut last_active) = (Vec::new(), started);
-        loop {
-            let chunk = chunks.recv_timeout(POLL_INTERVAL);
-            let is_open = !matches!(chunk, Err(RecvTimeoutError::Disconnected));
-            if let Ok(chunk) = chunk {
-                output.extend(chunk.map_err(unreadable)?);
-                last_active = Instant::now();
-            }
-            if output.len() > MOST_MEBIBYTES << 20 {
-                return Err(format!("prints over {MOST_MEBIBYTES} MiB"));
-            }
-            let time_left = timeout.saturating_sub(started.elapsed());
-            let status = if is_open {
-                child.status()
-            } else {
-                child.wait(time_left, &Cancellation::default())
-            };
-            let has_paused = last_active.elapsed() > LONGEST_PAUSE;
-            match status {
-                None if started.elapsed() > timeout => {
-                    return Err(format!(
-                        "has not ended within {timeout:?}; --rule-timeout allows it more time"
-                    ));
-                }
-                None => last_active = Instant::now(),
-                Some(status) if !status.success() => {
-                    return Err(format!("has ended with {status}"));
-                }
-                Some(_) if !is_open || has_paused && !output.is_empty() => {
-                    return Ok((output, is_open));
-                }
-                Some(_) if started.elapsed() > timeout.saturating_add(2 * LONGEST_PAUSE) => {
-                    return Err(LEFT_OPEN.to_owned());
-                }
-                Some(_) => {}
-            }
-        }
-    }
-}
-
-impl OutsideFamily for FamilyProgram {
+impl OutsideFamily for Definition {
     fn name(&self) -> &str {
-        &self.definition.name
+        &self.name
     }
 
     fn defining_flags(&self) -> Vec<(&'static str, String)> {
-        self.definition.flags("family")
+        self.flags("family")
     }
 
     fn print(&self, size: usize, seed: u64) -> Result<Printed, String> {
-        let mut command = self.definition.command();
+        let mut command = self.command();
         command.arg(size.to_string()).env("SYMSTRAT_SEED", seed.to_string());
-        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let child = Child::start(&mut command)?;
-        let mut process = child.process();
-        let (output, errors) =
-            process.stdout.take().zip(process.stderr.take()).expect("both are piped");
-        drop(process);
-        let errors = Errors::listen(errors)?;
-        let output = self.output(&child, output);
+        let (child, output, errors) = Child::start_piped(command.stdin(Stdio::null()))?;
+        let output = read_all(&child, output, self.timeout);
         drop(child);
-        let (command, errors) =
-            (format!("{} {size}", shown_path(&self.definition.path)), errors.ending());
-        match output {
-            Ok((output, is_open)) => {
-                let warning = is_open
-                    .then(|| format!("{command} {LEFT_OPEN}; the game is what was printed so far"));
-                Ok(Printed { output, command, errors, warning })
+        let command = format!("{} {size}", shown_path(&self.path));
+        let errors = errors.ending();
+        let (output, is_open) = output.map_err(|cause| format!("{command} {cause}{errors}"))?;
+        let warning =
+            is_open.then(|| format!("{command} {LEFT_OPEN}; the game is what was printed so far"));
+        Ok(Printed { output, command, errors, warning })
+    }
+}
+
+/// All that the program prints, once it has ended well, and whether its output is still open.
+/// An error is worded to follow the program's name.
+fn read_all(
+    child: &Child,
+    pipe: ChildStdout,
+    timeout: Duration,
+) -> Result<(Vec<u8>, bool), String> {
+    let started = Instant::now();
+    let unreadable = |error| format!("cannot be read: {error}");
+    let chunks = read_meanwhile(pipe).map_err(unreadable)?;
+    let (mut output, mut last_active) = (Vec::new(), started);
+    loop {
+        let chunk = chunks.recv_timeout(POLL_INTERVAL);
+        let is_open = !matches!(chunk, Err(RecvTimeoutError::Disconnected));
+        if let Ok(chunk) = chunk {
+            output.extend(chunk.map_err(unreadable)?);
+            last_active = Instant::now();
+        }
+        if output.len() > MOST_MEBIBYTES << 20 {
+            return Err(format!("prints over {MOST_MEBIBYTES} MiB"));
+        }
+        // Once the output has ended, only the program's own end is left to wait for.
+        if !is_open {
+            child.wait(timeout.saturating_sub(started.elapsed()), &Cancellation::default());
+        }
+        let has_paused = last_active.elapsed() > LONGEST_PAUSE;
+        let is_whole = !is_open || has_paused && !output.is_empty();
+        match child.status() {
+            None if started.elapsed() > timeout => {
+                let hint = "--rule-timeout allows it more time";
+                return Err(format!("has not ended within {timeout:?}; {hint}"));
             }
-            Err(cause) => Err(format!("{command} {cause}{errors}")),
+            None => last_active = Instant::now(),
+            Some(status) if !status.success() => return Err(format!("has ended with {status}")),
+            Some(_) if is_whole => return Ok((output, is_open)),
+            Some(_) if started.elapsed() > timeout.saturating_add(2 * LONGEST_PAUSE) => {
+                return Err(LEFT_OPEN.to_owned());
+            }
+            Some(_) => {}
         }
     }
 }

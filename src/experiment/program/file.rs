@@ -1,43 +1,21 @@
-//! The file that a program's name stands for, and whether that file stays as it is.
+//! Notices whether a program's file changes.
 
 use std::{
-    env,
     fs::{self, Metadata},
     path::{Path, PathBuf},
     sync::atomic::{AtomicBool, Ordering},
     time::SystemTime,
 };
 
+use super::Definition;
+
 /// A program up to this size is compared byte by byte, since some file systems have a coarse clock.
 const MOST_BYTES_COMPARED: usize = 1 << 16;
-
-/// The file that runs for `path`. For a bare name, that is the first executable one on the `PATH`.
-pub fn executable(path: &Path) -> Option<PathBuf> {
-    let name = match path.extension() {
-        None if cfg!(windows) => path.with_extension(env::consts::EXE_EXTENSION),
-        _ => path.to_owned(),
-    };
-    if path.components().count() > 1 {
-        return [name, path.to_owned()].into_iter().find(|file| is_executable(file));
-    }
-    // An empty entry of the `PATH` means the current folder.
-    env::split_paths(&env::var_os("PATH")?)
-        .map(|folder| Path::new(".").join(folder).join(&name))
-        .find(|file| is_executable(file))
-}
-
-fn is_executable(file: &Path) -> bool {
-    #[cfg(unix)]
-    if rustix::fs::access(file, rustix::fs::Access::EXEC_OK).is_err() {
-        return false;
-    }
-    file.is_file()
-}
 
 /// A program's file as it was at one moment.
 pub struct ProgramFile {
     path: PathBuf,
-    content: Vec<u8>,
+    pub content: Vec<u8>,
     stamps: [Stamp; 2],
     has_changed: AtomicBool,
 }
@@ -53,15 +31,12 @@ struct Stamp {
 }
 
 impl ProgramFile {
-    pub(super) fn read(path: &Path) -> Option<Self> {
+    pub fn read(definition: &Definition) -> Option<Self> {
+        let path = definition.file.clone()?;
         // The stamps come first, so that an edit during the reading is noticed later.
-        let stamps = stamps(path)?;
-        let content = fs::read(path).ok()?;
-        Some(Self { path: path.to_owned(), content, stamps, has_changed: false.into() })
-    }
-
-    pub fn content(&self) -> &[u8] {
-        &self.content
+        let stamps = stamps(&path)?;
+        let content = fs::read(&path).ok()?;
+        Some(Self { path, content, stamps, has_changed: false.into() })
     }
 
     /// Whether the file has been changed since it was read. Once it has, the answer stays `true`,

@@ -6,14 +6,12 @@ mod definition;
 mod errors;
 mod family;
 mod file;
-mod pipes;
 mod rule;
 mod rule_lines;
 mod test;
 
 pub use child::{end_by_signal, stop_all};
 pub use definition::Definition;
-pub use family::FamilyProgram;
 pub use file::ProgramFile;
 pub use rule::RuleProgram;
 pub use test::{TestProgram, TestResult};

@@ -21,7 +21,7 @@ use crate::{
 /// The rule of `--rule NAME=PROGRAM`.
 #[derive(Debug)]
 pub struct RuleProgram {
-    definition: Definition,
+    pub definition: Definition,
     idle: Mutex<Arc<IdleCopies>>,
 }
 
@@ -32,7 +32,7 @@ type IdleCopies = Mutex<Vec<Connection>>;
 /// One run of a rule's program, which has a copy of it to itself.
 #[derive(Debug)]
 struct ProgramRun {
-    program: &'static RuleProgram,
+    definition: &'static Definition,
     idle: Arc<IdleCopies>,
     seed: u64,
     connection: Option<Connection>,
@@ -63,8 +63,9 @@ impl OutsideRule for RuleProgram {
 
     fn picker(&'static self, seed: u64) -> Box<dyn OutsidePicker> {
         let idle = Arc::clone(&lock(&self.idle));
+        let definition = &self.definition;
         Box::new(ProgramRun {
-            program: self,
+            definition,
             idle,
             seed,
             connection: None,
@@ -82,23 +83,22 @@ impl ProgramRun {
         read: impl FnOnce(&[u8]) -> Result<T, String>,
         cancellation: &Cancellation,
     ) -> Result<T, PickError> {
-        let mut connection = match self.connection.take().or_else(|| lock(&self.idle).pop()) {
+        let connection = match self.connection.take().or_else(|| lock(&self.idle).pop()) {
             Some(connection) => connection,
-            None => Connection::start(&self.program.definition).map_err(PickError::Failed)?,
+            None => Connection::start(self.definition).map_err(PickError::Failed)?,
         };
-        let answer = connection.ask(write, cancellation);
-        let result = answer.and_then(|line| read(line).map_err(PickError::Failed));
-        self.connection = Some(connection);
-        match result {
+        let answer = self.connection.insert(connection).ask(write, cancellation);
+        match answer.and_then(|line| read(line).map_err(PickError::Failed)) {
             Err(PickError::Failed(cause)) => Err(self.fail(&cause)),
             result => result,
         }
     }
 
-    /// Stops the program. The `cause` finishes a sentence on it.
+    /// Stops the program. The `cause` is worded to follow its name.
     fn fail(&mut self, cause: &str) -> PickError {
-        let errors = self.connection.take().map(Connection::stop).unwrap_or_default();
-        PickError::Failed(format!("{} {cause}{errors}", shown_path(&self.program.definition.path)))
+        // Its standard error is read before its input is closed, of which it may complain too.
+        let errors = self.connection.take().map(|own| own.errors.ending()).unwrap_or_default();
+        PickError::Failed(format!("{} {cause}{errors}", shown_path(&self.definition.path)))
     }
 }
 

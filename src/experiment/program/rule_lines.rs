@@ -19,13 +19,11 @@ use crate::{
 const SHOWN_WIDTH: usize = 70;
 
 /// The answer to the line that begins a run.
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Wishes {
-    #[serde(default)]
     pub valuations: bool,
     /// The program wants to know what the other valuation says of each candidate.
-    #[serde(default)]
     pub opponent: bool,
 }
 
@@ -104,12 +102,12 @@ pub fn write_step(
     writeln!(out, "}}")
 }
 
-/// Reads the answer to a game. An error finishes a sentence on the program.
+/// Reads the answer to a game. An error is worded to follow the program's name.
 pub fn read_wishes(line: &[u8]) -> Result<Wishes, String> {
     read(line, r#"{}, {"valuations": true} or {"opponent": true}"#)
 }
 
-/// Reads the answer to a step with these `candidates`. An error finishes a sentence on the program.
+/// Reads the answer to a step with these `candidates`. An error is worded to follow the program's name.
 pub fn read_picks(line: &[u8], game: &Game, candidates: &[Edge]) -> Result<Picks, String> {
     let Answer { switches, admitted } = read(line, r#"{"switches": [[FROM, TO], …]}"#)?;
     let ids = |edge: &Edge| (game.id(edge.from), game.id(edge.to));

@@ -3,24 +3,27 @@
 use std::{
     fs::{self, File},
     io::{self, Read, Seek},
-    path::{Path, PathBuf},
+    path::Path,
     process::{Command, ExitStatus, Stdio},
     time::Duration,
 };
 
 use anyhow::Context;
 
-use super::child::{BYTES_SHOWN, Child, last_lines, located};
+use super::{
+    child::Child,
+    definition::located,
+    errors::{BYTES_SHOWN, last_lines},
+};
 use crate::{cancellation::Cancellation, format::GameFormat, game::Game};
 
 /// The program of `shrink --test`, which exits with 0 on a game that may be kept.
-pub struct TestProgram {
-    path: PathBuf,
-    format: GameFormat,
-    timeout: Duration,
+pub struct TestProgram<'a> {
+    pub path: &'a Path,
+    pub format: GameFormat,
+    pub timeout: Duration,
 }
 
-/// The result of running the test program on one game.
 pub enum TestResult {
     Holds,
     /// With the end of what it printed.
@@ -29,11 +32,7 @@ pub enum TestResult {
     Cancelled,
 }
 
-impl TestProgram {
-    pub fn new(path: &Path, format: GameFormat, timeout: Duration) -> Self {
-        Self { path: located(path), format, timeout }
-    }
-
+impl TestProgram<'_> {
     /// Writes `game` to a temporary file, and runs the program on it.
     ///
     /// Each candidate has a folder to itself, so that several can be tested at once.
@@ -42,7 +41,7 @@ impl TestProgram {
         let candidate = folder.path().join("candidate").with_extension(self.format.ending());
         fs::write(&candidate, self.format.text(game, &[])?).context("cannot write a candidate")?;
         let log = tempfile::tempfile()?;
-        let mut command = Command::new(&self.path);
+        let mut command = Command::new(located(self.path));
         command.arg(&candidate).stdin(Stdio::null());
         command.stdout(log.try_clone()?).stderr(log.try_clone()?);
         let child = Child::start(&mut command).map_err(anyhow::Error::msg)?;
@@ -55,7 +54,6 @@ impl TestProgram {
     }
 }
 
-/// The last bytes that the program has printed.
 fn end_of(mut log: File) -> io::Result<Vec<u8>> {
     let length = BYTES_SHOWN as u64;
     log.seek(io::SeekFrom::Start(log.metadata()?.len().saturating_sub(length)))?;

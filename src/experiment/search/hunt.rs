@@ -29,7 +29,6 @@ const HALVING_LOSS: f64 = 0.018;
 /// The first walker's random stream. Those below it belong to generators, rules and starts.
 const FIRST_STREAM: u64 = 16;
 
-/// A random search for the game of a given size on which a policy does worst.
 pub struct Hunt {
     pub scorer: Scorer,
     pub vertices: usize,
@@ -39,14 +38,12 @@ pub struct Hunt {
     pub tries: Option<usize>,
 }
 
-/// A game that a hunt has found, with its score.
 #[derive(Clone)]
 pub struct ScoredGame {
     pub game: Arc<Game>,
     pub score: Score,
 }
 
-/// What a hunt has found.
 pub struct Find {
     pub best: ScoredGame,
     /// The tries with which the same hunt finds it again.
@@ -64,18 +61,18 @@ struct Walker {
 }
 
 impl Hunt {
-    /// Gives the best game. `on_round` hears of it and of the tries as they grow.
-    /// A hunt for a cycle ends with the first.
+    /// Searches until the tries are used up, the hunt is cancelled, or a run cycles.
+    /// Before each round, `on_round` is given the best game and the number of tries so far.
     pub fn run(
         &self,
         cancellation: &Cancellation,
         on_round: impl Fn(&ScoredGame, usize),
     ) -> Result<Find, SearchError> {
-        if self.from.rows.len() > self.vertices {
-            return Err(SearchError::TooMany {
-                vertices: self.from.rows.len(),
-                most: self.vertices,
-            });
+        let (given, most) = (self.from.rows.len(), self.vertices);
+        if given > most {
+            return Err(SearchError::Unfit(format!(
+                "the game to start from has {given} vertices, which is more than {most}: shrink it first"
+            )));
         }
         let mut from = self.from.clone();
         from.pack_ids();
@@ -84,9 +81,8 @@ impl Hunt {
         let allowed =
             |wanted: usize, done: usize| self.tries.map_or(wanted, |most| wanted.min(most - done));
         let walkers = (0..allowed(WALKERS, 0)).into_par_iter();
-        let mut walkers: Vec<_> = walkers
-            .map(|number| self.walker(from.clone(), number, cancellation))
-            .collect::<Result<_, _>>()?;
+        let walkers = walkers.map(|number| self.walker(from.clone(), number, cancellation));
+        let mut walkers = walkers.collect::<Result<Vec<_>, _>>()?;
         let count = walkers.len();
         let mut tries = walkers.len();
         loop {
@@ -95,9 +91,8 @@ impl Hunt {
             on_round(&best, tries);
             let round = allowed(count * WORK_PER_ROUND.div_ceil(self.vertices), tries);
             let walk = |(place, walker): (usize, &mut Walker)| {
-                (place..round)
-                    .step_by(count)
-                    .try_for_each(|_| walker.step(&self.scorer, cancellation))
+                let mut turns = (place..round).step_by(count);
+                turns.try_for_each(|_| walker.step(&self.scorer, cancellation))
             };
             let found = |failure| Find { best: best.clone().with_packed_colours(), tries, failure };
             if round == 0 || best.score.cycles() {
@@ -130,7 +125,7 @@ impl Hunt {
         grow(&mut editable, self.vertices, &mut random);
         let game = Arc::new(editable.build().expect("every vertex has a successor"));
         self.scorer.check(&game)?;
-        let score = self.scorer.score(&game, cancellation)?;
+        let score = self.scorer.score_up_to(usize::MAX, &game, cancellation)?;
         Ok(Walker { editable, score, best: ScoredGame { game, score }, random })
     }
 }
@@ -138,9 +133,9 @@ impl Hunt {
 impl Walker {
     /// Tries one random change to the game, and keeps or undoes it.
     fn step(&mut self, scorer: &Scorer, cancellation: &Cancellation) -> Result<(), SearchError> {
-        let undo = mutate(&mut self.editable, &mut self.random);
+        let replaced = mutate(&mut self.editable, &mut self.random);
         let game = Arc::new(self.editable.build().expect("a mutation leaves no dead end"));
-        match scorer.score(&game, cancellation) {
+        match scorer.score_up_to(usize::MAX, &game, cancellation) {
             Ok(score) if self.accepts(score) => {
                 self.score = score;
                 let find = ScoredGame { game, score };
@@ -149,7 +144,7 @@ impl Walker {
                 }
             }
             Err(failure @ SearchError::Program(_)) => return Err(failure),
-            _ => undo.apply(&mut self.editable),
+            _ => replaced.into_iter().flatten().for_each(|row| self.editable.put(row)),
         }
         Ok(cancellation.check()?)
     }

@@ -23,7 +23,7 @@ pub struct Scorer {
 }
 
 /// How many iterations one policy took on a game, and how its run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct IterationCount {
     pub policy: Policy,
     /// The sum over the `seeds`, if there are any.
@@ -33,7 +33,7 @@ pub struct IterationCount {
 }
 
 /// How hard a game is: the iterations of the policy, and of its rival if there is one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Score {
     pub own: IterationCount,
     pub rival: Option<IterationCount>,
@@ -56,16 +56,18 @@ impl Scorer {
         self.plan.policy.scheme == Scheme::Naive
     }
 
+    pub fn policies(&self) -> impl Iterator<Item = Policy> {
+        std::iter::once(self.plan.policy).chain(self.rival)
+    }
+
     /// Whether a built-in rule or the start makes the score depend on the seed.
     pub fn is_random(&self) -> bool {
-        let mut policies = std::iter::once(self.plan.policy).chain(self.rival);
-        self.plan.start == Start::Random || policies.any(|policy| policy.rule.is_random())
+        self.plan.start == Start::Random || self.policies().any(|policy| policy.rule.is_random())
     }
 
     /// Refuses a game that the policy or its rival is not for.
     pub fn check(&self, game: &Game) -> Result<(), SearchError> {
-        let mut policies = std::iter::once(self.plan.policy).chain(self.rival);
-        policies.try_for_each(|policy| policy.check(game)).map_err(SearchError::Unfit)
+        self.policies().try_for_each(|policy| policy.check(game)).map_err(SearchError::Unfit)
     }
 
     /// Makes given start moves the game's first successors, as they would not fit a changed game.
@@ -82,17 +84,8 @@ impl Scorer {
         Arc::new(editable.build().expect("it has the same edges"))
     }
 
-    /// Runs the policy and its rival on `game`, and counts their iterations.
-    pub fn score(
-        &self,
-        game: &Arc<Game>,
-        cancellation: &Cancellation,
-    ) -> Result<Score, SearchError> {
-        self.score_up_to(usize::MAX, game, cancellation)
-    }
-
-    /// As `score`, but stops counting a policy's iterations once they exceed `limit`.
-    fn score_up_to(
+    /// Runs the policy and its rival on `game`, and counts their iterations until they exceed `limit`.
+    pub(super) fn score_up_to(
         &self,
         limit: usize,
         game: &Arc<Game>,
@@ -127,21 +120,17 @@ impl Scorer {
         cancellation: &Cancellation,
     ) -> Result<Condition, SearchError> {
         let Some(wished) = wished.or(self.seeks_cycle().then_some(Condition::Cycles)) else {
-            return Ok(self.score(game, cancellation)?.as_condition());
+            return Ok(self.score_up_to(usize::MAX, game, cancellation)?.as_condition());
         };
         if self.meets(&wished, game, cancellation)? {
             return Ok(wished);
         }
-        let fact = self
-            .score_if_quick(game, cancellation)
-            .map(|score| format!("; {score}"))
-            .unwrap_or_default();
+        let score = self.score_if_quick(game, cancellation);
+        let fact = score.map(|score| format!("; {score}")).unwrap_or_default();
         Err(SearchError::Unmet(format!("it is not so that {}{fact}", self.describe(&wished))))
     }
 
-    /// Whether `condition` holds on `game`.
-    ///
-    /// Runs no further than it must to tell, since either policy may be exponential.
+    /// Runs no further than it must to tell whether `condition` holds, as either policy may be exponential.
     pub fn meets(
         &self,
         condition: &Condition,
@@ -182,31 +171,25 @@ impl Scorer {
     /// The condition as a clause, such as "symmetric takes at least 31 iterations".
     pub fn describe(&self, condition: &Condition) -> String {
         let policy = self.plan.policy;
-        let rival = self.rival.unwrap_or(self.plan.policy);
+        let rival = self.rival.unwrap_or(policy);
         let clause = match condition {
             Condition::Ratio(ratio) => {
-                format!(
-                    "{policy} takes at least {} times the iterations of {rival}",
-                    decimal(ratio)
-                )
+                format!("takes at least {} times the iterations of {rival}", decimal(ratio))
             }
             Condition::Iterations(least) => {
-                format!("{policy} takes at least {}", counted(*least, "iteration", "iterations"))
+                format!("takes at least {}", counted(*least, "iteration", "iterations"))
             }
             Condition::Mean(least) => {
-                format!("{policy} takes at least {} iterations", decimal(least))
+                format!("takes at least {} iterations", decimal(least))
             }
-            Condition::Cycles => format!("{policy} cycles"),
+            Condition::Cycles => "cycles".to_owned(),
         };
-        match self.seeds {
-            Some(seeds) => format!("{clause} on average over the seeds {seeds}"),
-            None => clause,
-        }
+        let seeds = self.seeds.map(|seeds| format!(" on average over the seeds {seeds}"));
+        format!("{policy} {clause}{}", seeds.unwrap_or_default())
     }
 }
 
 impl Score {
-    /// Whether the policy's run ended by repeating a pair (σ, τ).
     pub fn cycles(self) -> bool {
         matches!(self.own.outcome, Outcome::Cycles { .. })
     }

@@ -8,18 +8,6 @@ use crate::game::{EditableGame, Label, Player, VertexDefinition};
 /// Room between the colours lets a vertex take any rank with either parity.
 const COLOURS_PER_VERTEX: u64 = 4;
 
-/// The vertex definitions that a mutation has replaced, as they were.
-pub struct Undo([Option<VertexDefinition>; 2]);
-
-impl Undo {
-    /// Takes the mutation back.
-    pub fn apply(self, editable: &mut EditableGame) {
-        for row in self.0.into_iter().flatten() {
-            editable.put(row);
-        }
-    }
-}
-
 /// Adds vertices until there are `count`. No old vertex leads to them yet.
 pub fn grow(editable: &mut EditableGame, count: usize, random: &mut ChaCha8Rng) {
     for id in editable.rows.len() as u64..count as u64 {
@@ -44,8 +32,12 @@ fn random_label(old: &Label, count: usize, random: &mut ChaCha8Rng) -> Label {
     }
 }
 
-/// Changes a colour or weight, an owner, an edge or the order of edges.
-pub fn mutate(editable: &mut EditableGame, random: &mut ChaCha8Rng) -> Undo {
+/// Changes a colour or weight, an owner, an edge or the order of edges. Gives the one or two vertices
+/// that have changed, as they were before.
+pub fn mutate(
+    editable: &mut EditableGame,
+    random: &mut ChaCha8Rng,
+) -> [Option<VertexDefinition>; 2] {
     let count = editable.rows.len();
     loop {
         let place = random.random_range(0..count);
@@ -69,6 +61,6 @@ pub fn mutate(editable: &mut EditableGame, random: &mut ChaCha8Rng) -> Undo {
             }
             _ => continue,
         }
-        return Undo([Some(std::mem::replace(&mut editable.rows[place], row)), second]);
+        return [Some(std::mem::replace(&mut editable.rows[place], row)), second];
     }
 }

@@ -6,11 +6,13 @@ use itertools::Itertools;
 
 use crate::{
     cancellation::Cancellation,
-    game::{Edge, EditableGame, Game, PerVertex, Vertex, VertexDefinition},
+    game::{EditableGame, Game, PerVertex, Vertex, VertexDefinition},
 };
 
+/// A single vertex's predecessors are joined to each of this many of its successors in turn.
+const MOST_JOINS: usize = 4;
+
 /// One way to make a game smaller, by taking out a range of vertices or edges.
-#[derive(Clone, Debug)]
 pub enum Removal {
     /// These vertices, with the edges into them.
     Vertices(Range<usize>),
@@ -23,6 +25,14 @@ pub enum Removal {
 }
 
 impl Removal {
+    pub fn of_vertices(gone: Range<usize>) -> Vec<Self> {
+        let joins = if gone.len() == 1 { MOST_JOINS } else { 1 };
+        let mut ways = (0..joins).map(|place| Self::Joined(gone.clone(), place)).collect_vec();
+        ways.push(Self::Vertices(gone.clone()));
+        ways.extend((gone.len() == 1).then_some(Self::Looped(gone)));
+        ways
+    }
+
     /// The game after this removal, and without the vertices that are left with no successor.
     ///
     /// Gives `None` if nothing goes, if all goes, if another removal gives the same game, or on
@@ -52,7 +62,6 @@ impl Removal {
     }
 }
 
-/// Each vertex's successors once the `gone` vertices are removed.
 fn without_vertices(game: &Game, gone: &Range<usize>) -> PerVertex<Vec<Vertex>> {
     redirected(game, |to| (!gone.contains(&to.index())).then_some(to))
 }
@@ -79,12 +88,13 @@ fn redirected(game: &Game, stand_in: impl Fn(Vertex) -> Option<Vertex>) -> PerVe
     game.vertices().map(successors).collect()
 }
 
-/// For each vertex, the first that stays on its way through the `gone` ones, unless it goes round.
+/// For each vertex, the first vertex that stays on the way through the `gone` ones, where each leads
+/// to its successor at `place`. A way that goes round in a cycle has no end.
 fn ends_of_ways(game: &Game, gone: &Range<usize>, place: usize) -> PerVertex<Option<Vertex>> {
-    let mut is_open: PerVertex<_> =
-        game.vertices().map(|own| gone.contains(&own.index())).collect();
+    let is_gone = |vertex: Vertex| gone.contains(&vertex.index());
+    let mut is_open: PerVertex<_> = game.vertices().map(is_gone).collect();
     let mut ends: PerVertex<_> =
-        game.vertices().map(|own| (!is_open[own]).then_some(own)).collect();
+        game.vertices().map(|own| (!is_gone(own)).then_some(own)).collect();
     for mut vertex in game.vertices() {
         let mut way = Vec::new();
         while std::mem::take(&mut is_open[vertex]) {
@@ -102,10 +112,8 @@ fn ends_of_ways(game: &Game, gone: &Range<usize>, place: usize) -> PerVertex<Opt
 /// Each vertex's successors without the `gone` edges, or `None` if no edge can go.
 fn without_edges(game: &Game, gone: &Range<usize>) -> Option<PerVertex<Vec<Vertex>>> {
     let mut successors = PerVertex::filled(Vec::new(), game.vertex_count());
-    for (_, Edge { from, to }) in
-        game.edges().enumerate().filter(|(place, _)| !gone.contains(place))
-    {
-        successors[from].push(to);
+    for (_, edge) in game.edges().enumerate().filter(|(place, _)| !gone.contains(place)) {
+        successors[edge.from].push(edge.to);
     }
     for vertex in game.vertices() {
         if successors[vertex].is_empty() {
@@ -120,9 +128,7 @@ fn without_dead_ends(mut successors: PerVertex<Vec<Vertex>>) -> PerVertex<Vec<Ve
     let vertices = (0..successors.len()).map(Vertex::at);
     let mut predecessors = PerVertex::filled(Vec::new(), successors.len());
     for from in vertices.clone() {
-        for &to in &successors[from] {
-            predecessors[to].push(from);
-        }
+        successors[from].iter().for_each(|&to| predecessors[to].push(from));
     }
     let mut living: PerVertex<usize> = successors.iter().map(Vec::len).collect();
     let mut dead = vertices.filter(|&vertex| living[vertex] == 0).collect_vec();

@@ -1,6 +1,6 @@
 //! What a game that a search has found scores, and how to find it again.
 
-use std::{io, sync::Arc, time::Duration};
+use std::{io, path::Path, sync::Arc, time::Duration};
 
 use itertools::Itertools;
 
@@ -8,12 +8,12 @@ use super::{Condition, Score, Scorer, Seeds, Shrunk};
 use crate::{
     cancellation::Cancellation,
     format::{
-        Comment, GameFormat, OutsideFamily, Source,
+        GameFormat, OutsideFamily, Source,
         report_comments::{COMMAND, LUCK, MINIMAL, READING, SCORE, STOPPED},
     },
     game::{Game, Objective},
     solver::{Policy, Rule, Start},
-    text::{grouped, printable, size_of_game},
+    text::{grouped, printable, shown_path, size_of_game},
 };
 
 /// How long a finished hunt may spend on other seeds, in case a user's rule is slow.
@@ -24,7 +24,7 @@ const TIME_FOR_OTHER_SEEDS: Duration = Duration::from_secs(5);
 pub struct SearchReport {
     /// The report's sentences, of which the first says what the game scores.
     sentences: Vec<String>,
-    size: String,
+    pub size: String,
 }
 
 impl SearchReport {
@@ -50,8 +50,7 @@ impl SearchReport {
         Self { size: size_of_game(game), sentences }
     }
 
-    /// The report on a game that `shrink` made.
-    /// `from` is the GAME that was shrunk, and `kept` the condition or the program.
+    /// The report on a game that `shrink` made. `from` is the GAME that was shrunk.
     pub fn of_shrinking(
         scorer: &Scorer,
         shrunk: &Shrunk,
@@ -61,19 +60,18 @@ impl SearchReport {
     ) -> Self {
         let (claim, flag) = match kept {
             ShrinkCriterion::Test(program) => {
-                let program = argument(program);
+                let program = argument(&shown_path(program));
                 (format!("{program} exits with 0"), format!(" --test {program}"))
             }
-            ShrinkCriterion::Condition(condition) => (
-                scorer
-                    .score_if_quick(&shrunk.game, cancellation)
-                    .map_or_else(|| scorer.describe(condition), |score| score.to_string()),
-                match condition {
+            ShrinkCriterion::Condition(condition) => {
+                let flag = match condition {
                     Condition::Ratio(ratio) => format!(" --ratio {ratio}"),
                     Condition::Iterations(least) => format!(" --iterations {least}"),
                     Condition::Mean(_) | Condition::Cycles => String::new(),
-                },
-            ),
+                };
+                let score = scorer.score_if_quick(&shrunk.game, cancellation);
+                (score.map_or_else(|| scorer.describe(condition), |score| score.to_string()), flag)
+            }
         };
         let flags = flags(scorer, &shrunk.game, Some(from));
         let mut sentences = vec![
@@ -95,26 +93,15 @@ impl SearchReport {
         format!("{}. {}", self.size, self.sentences[0])
     }
 
-    /// The summary, and a line for each further sentence.
-    pub fn report(&self, game: &Game, game_format: GameFormat) -> String {
-        [self.summary()].into_iter().chain(self.sentences_for(game, game_format).skip(1)).join("\n")
-    }
-
-    /// The report as comments above the game. Only DOT's writer keeps them.
-    pub fn comments(&self, game: &Game, game_format: GameFormat) -> Vec<Comment> {
-        self.sentences_for(game, game_format).map(|sentence| Comment::heading(&sentence)).collect()
-    }
-
     /// The game's text in either format with the report above it, for the explorer to save from.
-    pub fn annotated_text(&self, game: &Game, game_format: GameFormat) -> io::Result<String> {
-        let lines =
-            self.sentences_for(game, game_format).map(|own| format!("// {}\n", printable(&own)));
-        Ok(lines.collect::<String>() + &game_format.text(game, &[])?)
+    pub fn annotated_text(&self, game: &Game, format: GameFormat) -> io::Result<String> {
+        let lines = self.sentences_for(game, format).map(|own| format!("// {}\n", printable(&own)));
+        Ok(lines.collect::<String>() + &format.text(game, &[])?)
     }
 
     /// The report's sentences, and one on the flag needed to read the game back, if any.
-    fn sentences_for(&self, game: &Game, game_format: GameFormat) -> impl Iterator<Item = String> {
-        let reading = game_format.flag_to_read(game).map(|flag| format!("{READING}{flag}."));
+    pub fn sentences_for(&self, game: &Game, format: GameFormat) -> impl Iterator<Item = String> {
+        let reading = format.flag_to_read(game).map(|flag| format!("{READING}{flag}."));
         self.sentences.iter().cloned().chain(reading)
     }
 }
@@ -123,7 +110,7 @@ impl SearchReport {
 #[derive(Clone, Copy)]
 pub enum ShrinkCriterion<'a> {
     Condition(&'a Condition),
-    Test(&'a str),
+    Test(&'a Path),
 }
 
 /// A search favours games that are lucky with its seeds, so this sentence gives the mean over others.
@@ -143,8 +130,7 @@ fn under_other_seeds(scorer: &Scorer, game: &Arc<Game>, cancellation: &Cancellat
 fn flags(scorer: &Scorer, game: &Game, from: Option<&str>) -> String {
     let plan = &scorer.plan;
     let start = Start::NAMED.into_iter().skip(1).find(|(_, start)| *start == plan.start);
-    let policies = [plan.policy].into_iter().chain(scorer.rival);
-    let rules = Rule::defining_flags(policies.map(|policy| policy.rule));
+    let rules = Rule::defining_flags(scorer.policies().map(|policy| policy.rule));
     let family = from.and_then(Source::of_spec).and_then(|source| source.family());
     let programs = family.into_iter().flat_map(OutsideFamily::defining_flags).chain(rules).unique();
     let flags = [
@@ -176,13 +162,13 @@ fn argument(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::format::{ReadOptions, parse};
+    use crate::format::{Comment, ReadOptions, parse};
 
     /// The text as the explorer saves it.
-    fn saved(text: &str, game_format: GameFormat) -> String {
+    fn saved(text: &str, format: GameFormat) -> String {
         let game = parse(text, "test", &ReadOptions::default()).unwrap().game;
         let comments = Comment::all_of(text, &game, GameFormat::of_text(text));
-        game_format.text(&game, &comments).unwrap()
+        format.text(&game, &comments).unwrap()
     }
 
     #[test]

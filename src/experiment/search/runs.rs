@@ -15,7 +15,7 @@ const MOST_SEEDS: u64 = 1000;
 const OTHER_SEEDS: u64 = 200;
 
 /// The seeds over which a mean is taken, with both ends included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Seeds {
     first: u64,
     last: u64,
@@ -65,26 +65,17 @@ impl<'a> Runs<'a> {
     /// Starts the first run. Without `seeds` it is the only one, and has the plan's seed.
     pub fn start(
         game: &'a Arc<Game>,
-        plan: Plan,
+        mut plan: Plan,
         seeds: Option<Seeds>,
         cancellation: &'a Cancellation,
     ) -> Result<Self, SearchError> {
-        let Seeds { first, last } = seeds.unwrap_or(Seeds { first: plan.seed, last: plan.seed });
-        let plan = plan.seed(first);
+        let last_seed = seeds.map_or(plan.seed, |seeds| seeds.last);
+        plan.seed = seeds.map_or(plan.seed, |seeds| seeds.first);
         let solver = start(game, plan.clone(), cancellation)?;
         let outcome = Outcome::Solved;
-        Ok(Self {
-            game,
-            plan,
-            last_seed: last,
-            cancellation,
-            solver,
-            earlier_iterations: 0,
-            outcome,
-        })
+        Ok(Self { game, plan, last_seed, cancellation, solver, earlier_iterations: 0, outcome })
     }
 
-    /// The iterations of all the runs so far.
     pub fn iterations(&self) -> usize {
         self.earlier_iterations + self.solver.snapshot().step() + 1
     }

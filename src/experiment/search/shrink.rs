@@ -14,10 +14,9 @@ use crate::{
     game::{ColourPacking, EditableGame, Game},
 };
 
-/// A single vertex's predecessors are joined to each of this many of its successors in turn.
-const MOST_JOINS: usize = 4;
+/// The ways to remove a range of vertices or edges, in the order in which they are tried.
+type Ways = fn(Range<usize>) -> Vec<Removal>;
 
-/// The result of shrinking: the game as given, and the smallest one found.
 pub struct Shrunk {
     pub given: Arc<Game>,
     pub game: Arc<Game>,
@@ -61,48 +60,24 @@ pub fn shrink(
     let mut shrinker =
         Shrinker { game: Arc::clone(game), holds, cancellation, on_smaller, packs_ids: false };
     shrinker.pack_ids();
-    loop {
-        let lost_vertices = shrinker.remove_vertices();
-        let lost_edges = shrinker.remove_edges();
-        if lost_vertices || lost_edges {
-            continue;
-        }
+    let mut has_changed = true;
+    while has_changed {
+        has_changed = shrinker.remove_in_halves(Game::vertex_count, Removal::of_vertices);
+        has_changed |=
+            shrinker.remove_in_halves(Game::edge_count, |part| vec![Removal::Edges(part)]);
         // Other ids or colours may let more go.
-        let has_new_ids = shrinker.pack_ids();
-        let has_new_colours = shrinker.pack_colours();
-        if !has_new_ids && !has_new_colours {
-            break;
+        if !has_changed && cancellation.check().is_ok() {
+            has_changed = shrinker.pack_ids() | shrinker.pack_colours();
         }
     }
-    Shrunk {
-        given: Arc::clone(game),
-        game: shrinker.game,
-        is_minimal: cancellation.check().is_ok(),
-        failure: failure.get().cloned(),
-    }
+    let (is_minimal, failure) = (cancellation.check().is_ok(), failure.get().cloned());
+    Shrunk { given: Arc::clone(game), game: shrinker.game, is_minimal, failure }
 }
 
 /// The methods that give a `bool` tell whether they have changed the game.
 impl Shrinker<'_> {
-    fn remove_vertices(&mut self) -> bool {
-        self.remove_in_halves(Game::vertex_count, |part| {
-            let joins = if part.len() == 1 { MOST_JOINS } else { 1 };
-            let joined = (0..joins).map(|place| Removal::Joined(part.clone(), place));
-            let looped = (part.len() == 1).then(|| Removal::Looped(part.clone()));
-            joined.chain([Removal::Vertices(part.clone())]).chain(looped).collect()
-        })
-    }
-
-    fn remove_edges(&mut self) -> bool {
-        self.remove_in_halves(Game::edge_count, |part| vec![Removal::Edges(part)])
-    }
-
     /// Tries parts of half the size, then of a quarter, and so on, from the end of the game.
-    fn remove_in_halves(
-        &mut self,
-        size: fn(&Game) -> usize,
-        ways: fn(Range<usize>) -> Vec<Removal>,
-    ) -> bool {
+    fn remove_in_halves(&mut self, size: fn(&Game) -> usize, ways: Ways) -> bool {
         let before = size(&self.game);
         let mut length = size(&self.game);
         while length > 1 {
@@ -116,12 +91,7 @@ impl Shrinker<'_> {
     }
 
     /// Removes the last part before `end` that can go, and gives its start.
-    fn remove_one(
-        &mut self,
-        end: usize,
-        length: usize,
-        ways: fn(Range<usize>) -> Vec<Removal>,
-    ) -> Option<usize> {
+    fn remove_one(&mut self, end: usize, length: usize, ways: Ways) -> Option<usize> {
         let parts = (1..=end).rev().step_by(length).map(|end| end.saturating_sub(length)..end);
         let removals =
             parts.flat_map(|part| ways(part.clone()).into_iter().map(move |way| (part.start, way)));
@@ -130,10 +100,8 @@ impl Shrinker<'_> {
             .chunks(rayon::current_num_threads());
         let (start, smaller) = batches.into_iter().find_map(|batch| {
             let attempt = |(start, removal): (usize, Removal)| {
-                Some((
-                    start,
-                    self.accepted(removal.apply(&self.game, self.cancellation)?, self.packs_ids)?,
-                ))
+                let rest = removal.apply(&self.game, self.cancellation)?;
+                Some((start, self.accepted(rest, self.packs_ids)?))
             };
             batch.collect_vec().into_par_iter().find_map_first(attempt)
         })?;
@@ -145,39 +113,30 @@ impl Shrinker<'_> {
 
     /// Closes the gaps between ids, now and from now on, if the property survives that.
     fn pack_ids(&mut self) -> bool {
+        self.packs_ids |= !has_gaps(&self.game);
         if self.packs_ids {
             return false;
         }
-        let packed = if has_gaps(&self.game) {
-            self.changed(EditableGame::pack_ids)
-        } else {
-            Some(Arc::clone(&self.game))
-        };
-        self.packs_ids = packed.is_some();
-        self.take(packed)
+        let Some(packed) = self.accepted(EditableGame::of(&self.game), true) else { return false };
+        self.game = packed;
+        self.packs_ids = true;
+        true
     }
 
     /// Makes the colours smaller, if the property survives that.
     fn pack_colours(&mut self) -> bool {
-        let packed = |packing| self.changed(|editable| editable.pack_colours(packing));
-        self.take(packed(ColourPacking::Merged).or_else(|| packed(ColourPacking::Distinct)))
-    }
-
-    /// The game after `change`, if the property holds. What changes nothing needs no test.
-    fn changed(&self, change: impl Fn(&mut EditableGame)) -> Option<Arc<Game>> {
-        self.cancellation.check().ok()?;
         let before = EditableGame::of(&self.game);
-        let mut after = before.clone();
-        change(&mut after);
-        if after == before { Some(Arc::clone(&self.game)) } else { self.accepted(after, false) }
-    }
-
-    /// Goes on with `game` if there is one, and gives whether it is a new one.
-    fn take(&mut self, game: Option<Arc<Game>>) -> bool {
-        let Some(game) = game else { return false };
-        let is_new = !Arc::ptr_eq(&game, &self.game);
-        self.game = game;
-        is_new
+        for packing in [ColourPacking::Merged, ColourPacking::Distinct] {
+            let mut after = before.clone();
+            after.pack_colours(packing);
+            if after == before || self.cancellation.check().is_err() {
+                break;
+            } else if let Some(packed) = self.accepted(after, false) {
+                self.game = packed;
+                return true;
+            }
+        }
+        false
     }
 
     /// Builds the game, and gives it if the property holds of it.

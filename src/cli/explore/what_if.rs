@@ -3,11 +3,12 @@
 use std::{str::FromStr, sync::Arc};
 
 use anyhow::{Context, ensure};
+use itertools::Itertools;
 
-use super::output::advance_to;
 use crate::{
+    cli::output::run_plan,
     game::{Edge, Game},
-    solver::{Plan, Solver, WhatIf},
+    solver::{Plan, WhatIf},
     text::VertexLookup,
     tui::MOST_RUNS,
 };
@@ -32,21 +33,15 @@ impl FromStr for WhatIfFlag {
         let (run, text) = named.map_or((None, text), |(run, rest)| (Some(run), rest));
         let [step, from, to] = text.split(':').collect::<Vec<_>>()[..] else { return Err(FORM) };
         let ends = [from, to.strip_suffix('+').unwrap_or(to)].map(str::to_owned);
-        Ok(Self {
-            run,
-            step: step.parse().map_err(|_| FORM)?,
-            ends,
-            keeps_others: to.ends_with('+'),
-        })
+        let step = step.parse().map_err(|_| FORM)?;
+        Ok(Self { run, step, ends, keeps_others: to.ends_with('+') })
     }
 }
 
 /// The place of the run with this letter.
 pub fn run_number(letter: &str) -> Result<usize, &'static str> {
-    ["A", "B", "C", "D"]
-        .iter()
-        .position(|own| own.eq_ignore_ascii_case(letter))
-        .ok_or("a run is A, B, C or D")
+    let place = ["A", "B", "C", "D"].iter().position(|own| own.eq_ignore_ascii_case(letter));
+    place.ok_or("a run is A, B, C or D")
 }
 
 /// Adds the switches to the plans, and gives the place of the further run if they make one.
@@ -60,14 +55,9 @@ pub fn apply(
         ensure!(plans.len() < MOST_RUNS, "--what-if adds a run, so it takes at most three others");
         plans.push(plans[0].clone());
     }
-    let mut flags = flags.to_vec();
-    flags.sort_by_key(|flag| flag.step);
-    for flag in flags {
-        let plan = flag
-            .run
-            .or(further)
-            .and_then(|run| plans.get_mut(run))
-            .context("--what-if names a run that there is not")?;
+    for flag in flags.iter().sorted_by_key(|flag| flag.step) {
+        let plan = flag.run.or(further).and_then(|run| plans.get_mut(run));
+        let plan = plan.context("--what-if names a run that there is not")?;
         let what_if =
             flag.checked(game, plan).with_context(|| format!("--what-if at step {}", flag.step))?;
         *plan = plan.what_if(what_if);
@@ -80,12 +70,9 @@ impl WhatIfFlag {
         let lookup = VertexLookup::new(game);
         let edge = Edge { from: lookup.find(&self.ends[0])?, to: lookup.find(&self.ends[1])? };
         plan.policy.scheme.checked(game, &[edge])?;
-        ensure!(
-            plan.what_ifs().iter().all(|other| other.step != self.step),
-            "a step takes only one switch by hand"
-        );
-        let mut solver = Solver::new(game, plan.clone())?;
-        advance_to(&mut solver, self.step)?;
+        let is_taken = plan.what_ifs().iter().any(|other| other.step == self.step);
+        ensure!(!is_taken, "a step takes only one switch by hand");
+        let solver = run_plan(game, plan.clone(), Some(self.step))?;
         let reached = solver.snapshot();
         if let Some(message) = reached.rule_failure().filter(|_| reached.step() < self.step) {
             anyhow::bail!(message);
