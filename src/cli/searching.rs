@@ -13,7 +13,7 @@ use super::{
 use crate::{
     experiment::search::{Scorer, SearchReport, Seeds, has_gaps},
     format::{Comment, GameFormat},
-    game::{Game, generate::range},
+    game::Game,
     solver::Start,
 };
 
@@ -25,17 +25,13 @@ pub struct SearchOptions {
     #[arg(long, value_name = "Q", value_parser = PolicyName, hide_possible_values = true, help_heading = heading::POLICIES)]
     against: Option<String>,
     /// Score a game by its mean over these seeds of a random rule or start
-    #[arg(long, value_name = "A..B", value_parser = parse_seeds, help_heading = heading::RUNS)]
+    #[arg(long, value_name = "A..B", value_parser = Seeds::parse, help_heading = heading::RUNS)]
     seeds: Option<Seeds>,
     /// Write the game to FILE: in DOT if it ends in .dot, in PGSolver's format if in .pg
     #[arg(short, long, value_name = "FILE", help_heading = heading::OUTPUT)]
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub run: RunOptions,
-}
-
-fn parse_seeds(text: &str) -> Result<Seeds, String> {
-    Seeds::new(range("it", text).map_err(|error| error.to_string())?)
 }
 
 impl SearchOptions {

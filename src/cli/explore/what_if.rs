@@ -58,27 +58,25 @@ pub fn apply(
     for flag in flags.iter().sorted_by_key(|flag| flag.step) {
         let plan = flag.run.or(further).and_then(|run| plans.get_mut(run));
         let plan = plan.context("--what-if names a run that there is not")?;
-        let what_if =
-            flag.checked(game, plan).with_context(|| format!("--what-if at step {}", flag.step))?;
+        let what_if = checked(flag, game, plan)
+            .with_context(|| format!("--what-if at step {}", flag.step))?;
         *plan = plan.what_if(what_if);
     }
     Ok(further)
 }
 
-impl WhatIfFlag {
-    fn checked(&self, game: &Arc<Game>, plan: &Plan) -> anyhow::Result<WhatIf> {
-        let lookup = VertexLookup::new(game);
-        let edge = Edge { from: lookup.find(&self.ends[0])?, to: lookup.find(&self.ends[1])? };
-        plan.policy.scheme.checked(game, &[edge])?;
-        let is_taken = plan.what_ifs().iter().any(|other| other.step == self.step);
-        ensure!(!is_taken, "a step takes only one switch by hand");
-        let solver = run_plan(game, plan.clone(), Some(self.step))?;
-        let reached = solver.snapshot();
-        if let Some(message) = reached.rule_failure().filter(|_| reached.step() < self.step) {
-            anyhow::bail!(message);
-        }
-        ensure!(reached.step() == self.step, "the run ends at step {}", reached.step());
-        let others = if self.keeps_others { reached.switches().into() } else { Arc::default() };
-        Ok(WhatIf { step: self.step, edge, others })
+fn checked(flag: &WhatIfFlag, game: &Arc<Game>, plan: &Plan) -> anyhow::Result<WhatIf> {
+    let lookup = VertexLookup::new(game);
+    let edge = Edge { from: lookup.find(&flag.ends[0])?, to: lookup.find(&flag.ends[1])? };
+    plan.policy.scheme.checked(game, &[edge])?;
+    let is_taken = plan.what_ifs().iter().any(|other| other.step == flag.step);
+    ensure!(!is_taken, "a step takes only one switch by hand");
+    let solver = run_plan(game, plan.clone(), Some(flag.step))?;
+    let reached = solver.snapshot();
+    if let Some(message) = reached.rule_failure().filter(|_| reached.step() < flag.step) {
+        anyhow::bail!(message);
     }
+    ensure!(reached.step() == flag.step, "the run ends at step {}", reached.step());
+    let others = if flag.keeps_others { reached.switches().into() } else { Arc::default() };
+    Ok(WhatIf { step: flag.step, edge, others })
 }

@@ -10,7 +10,7 @@ use crate::{
         trace::{write_edges, write_valuation},
         whole::Whole,
     },
-    game::{Edge, Game, Objective, Player, Vertex},
+    game::{Edge, Game, Objective, Player},
     solver::{Picks, Snapshot},
     text::{elided, printable},
 };
@@ -37,33 +37,29 @@ struct Answer {
 
 /// Writes the line that begins a run.
 pub fn write_game(out: &mut dyn Write, game: &Game, seed: u64) -> io::Result<()> {
+    let payoffs = game.payoffs();
     write!(out, r#"{{"game":["#)?;
     for vertex in game.vertices() {
         write!(out, "{}", if vertex.index() == 0 { "" } else { "," })?;
-        write_vertex(out, game, vertex)?;
+        write!(out, r#"{{"id":{},"owner":{}"#, game.id(vertex), game.owner(vertex).number())?;
+        if let Some(colour) = game.colour(vertex) {
+            write!(out, r#","colour":{colour}"#)?;
+        } else {
+            let weights = game.edges_from(vertex).map(|edge| payoffs.weight(edge));
+            write!(out, r#","weights":["{}"]"#, weights.format(r#"",""#))?;
+        }
+        if game.objective() == Objective::Discounted {
+            let discounts = game.edges_from(vertex).map(|edge| payoffs.discount(edge));
+            write!(out, r#","discounts":["{}"]"#, discounts.format(r#"",""#))?;
+        }
+        let successors = game.successors(vertex).iter().map(|&to| game.id(to));
+        write!(out, r#","successors":[{}]}}"#, successors.format(","))?;
     }
     write!(out, r#"],"seed":{seed}"#)?;
     if game.objective() != Objective::Parity {
         write!(out, r#","objective":"{}""#, game.objective())?;
     }
     writeln!(out, "}}")
-}
-
-fn write_vertex(out: &mut dyn Write, game: &Game, vertex: Vertex) -> io::Result<()> {
-    write!(out, r#"{{"id":{},"owner":{}"#, game.id(vertex), game.owner(vertex).number())?;
-    let payoffs = game.payoffs();
-    if let Some(colour) = game.colour(vertex) {
-        write!(out, r#","colour":{colour}"#)?;
-    } else {
-        let weights = game.edges_from(vertex).map(|edge| payoffs.weight(edge));
-        write!(out, r#","weights":["{}"]"#, weights.format(r#"",""#))?;
-    }
-    if game.objective() == Objective::Discounted {
-        let discounts = game.edges_from(vertex).map(|edge| payoffs.discount(edge));
-        write!(out, r#","discounts":["{}"]"#, discounts.format(r#"",""#))?;
-    }
-    let successors = game.successors(vertex).iter().map(|&to| game.id(to));
-    write!(out, r#","successors":[{}]}}"#, successors.format(","))
 }
 
 /// Writes the line that asks for the player's switches.

@@ -146,7 +146,7 @@ impl Walker {
             Err(failure @ SearchError::Program(_)) => return Err(failure),
             _ => replaced.into_iter().flatten().for_each(|row| self.editable.put(row)),
         }
-        Ok(cancellation.check()?)
+        cancellation.check().map_err(|_| SearchError::Cancelled)
     }
 
     /// Whether to keep a change that gives `score`, by the Metropolis rule.

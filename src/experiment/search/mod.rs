@@ -14,7 +14,7 @@ pub use report::{SearchReport, ShrinkCriterion};
 pub use runs::Seeds;
 pub use shrink::{Property, Shrunk, has_gaps, shrink};
 
-use crate::{cancellation::Cancelled, solver::valuation::EvaluationError};
+use crate::solver::valuation::EvaluationError;
 
 /// Why a hunt or a shrinking cannot start, or cannot go on.
 #[derive(Debug, thiserror::Error)]
@@ -29,12 +29,6 @@ pub enum SearchError {
     /// A user's rule or test has failed, as this message says.
     #[error("{0}")]
     Program(String),
-}
-
-impl From<Cancelled> for SearchError {
-    fn from(Cancelled: Cancelled) -> Self {
-        Self::Cancelled
-    }
 }
 
 impl From<EvaluationError> for SearchError {

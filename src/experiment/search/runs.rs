@@ -1,11 +1,11 @@
 //! A policy's runs on one game, under one seed or under several in turn.
 
-use std::{fmt, ops::RangeInclusive, sync::Arc};
+use std::{fmt, sync::Arc};
 
 use super::SearchError;
 use crate::{
     cancellation::Cancellation,
-    game::Game,
+    game::{Game, generate::range},
     solver::{Outcome, Plan, Solver},
 };
 
@@ -22,9 +22,9 @@ pub struct Seeds {
 }
 
 impl Seeds {
-    /// The seeds of a range that is not empty, unless they are too many.
-    pub fn new(range: RangeInclusive<u64>) -> Result<Self, String> {
-        let (first, last) = range.into_inner();
+    /// Reads `A..B`, unless that is too many seeds.
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let (first, last) = range("it", text).map_err(|error| error.to_string())?.into_inner();
         if last - first >= MOST_SEEDS {
             return Err(format!("a search takes at most {MOST_SEEDS} seeds"));
         }
@@ -101,7 +101,7 @@ impl<'a> Runs<'a> {
 
 /// Starts a run. To a search, a failing rule is an error.
 fn start(game: &Arc<Game>, plan: Plan, cancellation: &Cancellation) -> Result<Solver, SearchError> {
-    cancellation.check()?;
+    cancellation.check().map_err(|_| SearchError::Cancelled)?;
     let solver = Solver::with_cancellation(game, plan, cancellation.clone())?;
     check_rule(&solver).map(|()| solver)
 }
