@@ -1,4 +1,4 @@
-//! Why a vertex switches, waits or stays at a step, as plain data. The module `words` words it.
+//! Why a vertex switches, waits or stays at a step, as plain data. The sentences are in `words`.
 
 use crate::{
     game::{Edge, Player, Vertex},
@@ -84,7 +84,7 @@ pub enum Agreement {
     Program,
 }
 
-/// Why `+attract` takes a vertex out of the scheme's hands.
+/// Why, under `+attract`, the scheme finds no candidate at a vertex.
 #[derive(Clone, Copy, Debug)]
 pub enum Settled {
     /// This player's strategy wins the vertex already.
@@ -119,6 +119,7 @@ pub struct Comparison {
     /// The player whose strategy's valuation ranks the moves.
     pub evaluated: Player,
     pub from: Vertex,
+    pub owner: Player,
     pub better: Vertex,
     pub worse: Vertex,
     /// The part of the values that decides, or `None` if the moves are worth the same.
@@ -188,6 +189,11 @@ impl Decision {
 
     pub fn switch(&self) -> Option<Move> {
         if let Outcome::Switches(switch) = self.outcome { Some(switch) } else { None }
+    }
+
+    /// The move that an explanation compares with the current one.
+    pub fn explained(&self) -> Option<Move> {
+        self.switch().or(self.candidate).or(self.rival)
     }
 }
 
@@ -265,7 +271,8 @@ impl Comparison {
         let (order, criterion) = evaluation.preference_with_criterion(from, to, other);
         let (better, worse) = if order.is_gt() { (to, other) } else { (other, to) };
         let criterion = order.is_ne().then_some(criterion);
-        Self { evaluated: evaluation.player(), from, better, worse, criterion }
+        let owner = frame.snapshot.game().owner(from);
+        Self { evaluated: evaluation.player(), from, owner, better, worse, criterion }
     }
 
     /// Sets `edge` against the move of its owner's counter strategy, in the opponent's valuation.

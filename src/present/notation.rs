@@ -1,6 +1,6 @@
 //! How a game's vertices and values are written. No two vertices read alike.
 
-use std::{borrow::Cow, collections::HashMap, sync::Arc};
+use std::{collections::HashMap, sync::Arc};
 
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
@@ -70,7 +70,6 @@ impl Notation {
         Self { shows_ids, ..self.clone() }.measured()
     }
 
-    /// The same notation with its three widths measured on a sample of the vertices.
     fn measured(self) -> Self {
         let widest = |text: fn(&Self, Vertex) -> String| {
             let stride = self.game.vertex_count().div_ceil(SAMPLE);
@@ -101,7 +100,7 @@ impl Notation {
 
     /// The vertex's name in at most `width` columns. A shared or shortened one ends in `#` and the id.
     pub fn name_within(&self, vertex: Vertex, width: usize) -> String {
-        let whole = self.whole_name(vertex);
+        let whole = label(&self.game, vertex);
         let name = self.plain_part(&whole);
         let width = width.min(LONGEST_NAME);
         // A name of digits alone would be read as a colour.
@@ -132,7 +131,7 @@ impl Notation {
     /// The inputs that a specification's vertex stands for, as in `req, not cancel`.
     pub fn inputs(&self, vertex: Vertex) -> Option<String> {
         self.game.specification()?;
-        let name = self.whole_name(vertex);
+        let name = label(&self.game, vertex);
         Some(name.split_once('?')?.1.replace('&', ", ").replace('!', "not "))
     }
 
@@ -141,7 +140,7 @@ impl Notation {
         let end = self.game.vertex_count().min(vertex.index() + NEIGHBOURS + 1);
         let nearby = (vertex.index().saturating_sub(NEIGHBOURS)..end).map(Vertex::at);
         let difference = |other| {
-            let other = self.whole_name(other);
+            let other = label(&self.game, other);
             let mut letters = name.char_indices().zip_longest(other.chars());
             letters.find_map(|pair| match pair.left_and_right() {
                 (Some((place, own)), other) => (Some(own) != other).then_some(place),
@@ -153,16 +152,12 @@ impl Notation {
 
     /// The name with nothing left out, and with the id if the name is shared.
     pub fn full_name(&self, vertex: Vertex) -> String {
+        let (name, id) = (label(&self.game, vertex), self.game.id(vertex));
         match self.game.name(vertex) {
-            _ if !self.needs_id[vertex] => self.whole_name(vertex).into_owned(),
-            Some(_) => format!("{}#{}", self.whole_name(vertex), self.game.id(vertex)),
-            None => format!("#{}", self.game.id(vertex)),
+            _ if !self.needs_id[vertex] => name.into_owned(),
+            Some(_) => format!("{name}#{id}"),
+            None => format!("#{id}"),
         }
-    }
-
-    /// The vertex's name, neither shortened nor set apart by an id.
-    fn whole_name(&self, vertex: Vertex) -> Cow<'_, str> {
-        label(&self.game, vertex)
     }
 
     /// "to" and the vertex's name. The name of a specification's transition begins with that word.
@@ -203,11 +198,9 @@ impl Notation {
             return self.number(vertex);
         }
         // In so little room, the id says more than the scraps of a name.
-        let is_short = self.whole_name(vertex).width() <= LONGEST_QUALIFIER;
-        self.numbered(
-            vertex,
-            self.id_width(vertex).max(if is_short { LONGEST_QUALIFIER } else { 0 }),
-        )
+        let is_short = label(&self.game, vertex).width() <= LONGEST_QUALIFIER;
+        let room = if is_short { LONGEST_QUALIFIER } else { 0 };
+        self.numbered(vertex, room.max(self.id_width(vertex)))
     }
 
     /// A vertex's colour in a sentence, with the vertex if another has the same colour.
@@ -253,14 +246,12 @@ impl Notation {
             format!("{}{}", if *weight > Rational::ZERO { "+" } else { "" }, short(weight))
         });
         let varies = self.game.objective() == Objective::Discounted && self.discount.is_none();
-        weight
-            .into_iter()
-            .chain(varies.then(|| format!("λ{}", short(payoffs.discount(edge)))))
-            .join(" ")
+        let discount = varies.then(|| format!("λ{}", short(payoffs.discount(edge))));
+        weight.into_iter().chain(discount).join(" ")
     }
 }
 
-/// Cuts a name to `width` columns, and keeps its start and the letter at byte `telling`.
+/// Cuts a name to `width` columns, and keeps its start and the letter at byte `difference`.
 fn shortened(name: &str, difference: usize, width: usize) -> String {
     let (before, from_difference) = name.split_at(difference);
     if name.width() <= width || before.width() + 2 <= width {

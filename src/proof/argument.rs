@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     game::Vertex,
-    present::{Notation, words::deciding_colour_word},
+    present::{Notation, words},
     text::{capitalised, grouped, listed},
 };
 
@@ -29,8 +29,8 @@ pub fn argument(evidence: &Evidence, notation: &Notation) -> Vec<String> {
     let is_summary = count > MOST_ARGUED;
     let mut lines = verdict(evidence, notation);
     if is_summary {
-        let edges = grouped(evidence.edges.len());
-        let size = format!("{} vertices and {edges} edges", grouped(count));
+        let size =
+            format!("{} vertices and {} edges", grouped(count), grouped(evidence.edges.len()));
         lines.push(format!("This is only a summary. The evidence has {size}."));
         lines.push("The first moves are these.".to_owned());
     }
@@ -39,18 +39,15 @@ pub fn argument(evidence: &Evidence, notation: &Notation) -> Vec<String> {
             let most = if is_summary { STATES_IN_A_SUMMARY } else { count };
             let moves = SignalMoves { evidence, notation, specification, most_moves: most };
             let states = evidence.nearest_first().filter(|&own| !is_between_states(game, own));
-            let told = states.take(most).flat_map(|state| moves.lines(state));
-            told.collect()
+            states.take(most).flat_map(|state| moves.lines(state)).collect()
         }
         None => moves(evidence, notation, if is_summary { MOST_ITEMS } else { count }),
     });
     let cycles = Cycles { evidence, notation };
     if is_summary {
         lines.push(cycles.summary(&evidence.vertices().collect_vec()));
-        let (which, parity) = (deciding_colour_word(game), winner.pick("even", "odd"));
-        lines.push(format!(
-            "The verifier has checked that every cycle's {which} colour is {parity}."
-        ));
+        let (top, kind) = (words::deciding_colour_word(game), words::parity(winner));
+        lines.push(format!("The verifier has checked that every cycle's {top} colour is {kind}."));
     } else {
         lines.extend(cycles.argument(&evidence.nearest_first().collect_vec()));
     }

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     game::{PerVertex, Vertex, bottom_up},
-    present::{Notation, words::deciding_colour_word},
+    present::{Notation, words},
     text::{counted, grouped, listed},
 };
 
@@ -68,11 +68,8 @@ impl Cycles<'_> {
         let (tops, rest): (Vec<_>, Vec<_>) =
             part.iter().partition(|&&vertex| Some(game.significance(vertex)) == top);
         let names = |vertices: &[Vertex], conjunction| {
-            listed(
-                vertices.iter().map(|&vertex| self.notation.name(vertex)),
-                conjunction,
-                MOST_ITEMS,
-            )
+            let names = vertices.iter().map(|&vertex| self.notation.name(vertex));
+            listed(names, conjunction, MOST_ITEMS)
         };
         let states = self.states(part);
         let among = if states.len() == 1 { "Around" } else { "Among" };
@@ -80,11 +77,8 @@ impl Cycles<'_> {
         let winner = game.player_name(self.evidence.winner);
         let inner = self.parts(&rest);
         // A specification has its colours between the states, on vertices that the text leaves out.
-        let place = if game.is_specification() {
-            String::new()
-        } else {
-            format!(" at {}", names(&tops, "or"))
-        };
+        let place =
+            if game.is_specification() { "" } else { &format!(" at {}", names(&tops, "or")) };
         lines.push(if inner.is_empty() {
             format!("{indent}Every cycle there meets it{place}, so {winner} wins them all.")
         } else {
@@ -99,13 +93,7 @@ impl Cycles<'_> {
     fn deciding_colour(&self, part: &[Vertex]) -> String {
         let game = &self.notation.game;
         let top = part.iter().copied().max_by_key(|&vertex| game.significance(vertex));
-        let top = top.unwrap_or(self.evidence.vertex);
-        let parity = game.favoured(top).pick("even", "odd");
-        format!(
-            "{} colour is {}, which is {parity}",
-            deciding_colour_word(game),
-            self.notation.number(top)
-        )
+        words::deciding_colour(self.notation, top.unwrap_or(self.evidence.vertex))
     }
 
     /// The path round a strongly connected part, if the part is a single cycle.

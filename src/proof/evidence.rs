@@ -16,7 +16,6 @@ use crate::{
 ///
 /// The winner's vertices have one edge each and the loser's all theirs. Everything is reachable
 /// from `vertex`, and every cycle is good for the winner.
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Evidence {
     pub vertex: Vertex,
     pub winner: Player,
@@ -63,8 +62,7 @@ impl Evidence {
 
     /// The edges of the evidence that leave `from`.
     pub fn edges_from(&self, from: Vertex) -> &[Edge] {
-        let onwards = &self.edges[self.edges.partition_point(|edge| edge.from < from)..];
-        &onwards[..onwards.iter().take_while(|edge| edge.from == from).count()]
+        edges_from(&self.edges, from)
     }
 
     /// The vertices of the evidence, from the nearest to `vertex` to the furthest.
@@ -72,4 +70,10 @@ impl Evidence {
         let successors = |&from: &Vertex| self.edges_from(from).iter().map(|edge| edge.to);
         pathfinding::directed::bfs::bfs_reach(self.vertex, successors)
     }
+}
+
+/// Those of the `sorted` edges that leave `from`.
+pub fn edges_from(sorted: &[Edge], from: Vertex) -> &[Edge] {
+    let onwards = &sorted[sorted.partition_point(|edge| edge.from < from)..];
+    &onwards[..onwards.iter().take_while(|edge| edge.from == from).count()]
 }

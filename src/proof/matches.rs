@@ -1,7 +1,10 @@
 //! A match: the user moves a token against a fixed strategy until the play closes a cycle.
 
-use std::{collections::HashMap, sync::Arc};
+use std::{collections::HashMap, ops::Range, sync::Arc};
 
+use indexmap::IndexSet;
+
+use super::payoff::earnings;
 use crate::{
     game::{Edge, Game, Objective, Player, Rational, Vertex},
     solver::evaluation::Evaluation,
@@ -24,7 +27,7 @@ pub struct Match {
 struct Choice {
     /// The number of moves before it.
     place: usize,
-    tried: Vec<Vertex>,
+    tried: IndexSet<Vertex>,
 }
 
 /// What a move of the user's has given away.
@@ -47,13 +50,8 @@ pub enum MatchResult {
 
 impl Match {
     pub fn new(evaluation: Arc<Evaluation>, user: Player, start: Vertex) -> Self {
-        let mut this = Self {
-            evaluation,
-            user,
-            play: Vec::new(),
-            first_visits: HashMap::new(),
-            choices: Vec::new(),
-        };
+        let (play, first_visits, choices) = Default::default();
+        let mut this = Self { evaluation, user, play, first_visits, choices };
         this.go_on_from(start);
         this
     }
@@ -76,6 +74,11 @@ impl Match {
         self.play[self.play.len() - 1]
     }
 
+    /// The token's successors.
+    pub fn options(&self) -> &[Vertex] {
+        self.game().successors(self.token())
+    }
+
     /// The place in the play at which its cycle starts, once it has closed one.
     pub fn cycle_start(&self) -> Option<usize> {
         Some(self.first_visits[&self.token()]).filter(|&first| first + 1 < self.play.len())
@@ -83,7 +86,11 @@ impl Match {
 
     /// The place in the play of the user's latest move among several.
     pub fn last_choice(&self) -> Option<usize> {
-        self.choices.iter().map(|choice| choice.place).rfind(|&place| place + 1 < self.play.len())
+        self.choices_made().next_back()
+    }
+
+    fn choices_made(&self) -> impl DoubleEndedIterator<Item = usize> {
+        self.choices.iter().map(|choice| choice.place).filter(|&place| place + 1 < self.play.len())
     }
 
     /// Whether the user has already moved from the token to `to`, and taken that back.
@@ -95,12 +102,9 @@ impl Match {
     /// Moves the token to a successor, and plays on to the user's next choice. Returns `false`, and
     /// does nothing, if that is no move.
     pub fn move_to(&mut self, to: Vertex) -> bool {
-        let is_move =
-            self.cycle_start().is_none() && self.game().has_edge(Edge { from: self.token(), to });
+        let is_move = self.cycle_start().is_none() && self.options().contains(&to);
         if let Some(choice) = self.choices.last_mut().filter(|_| is_move) {
-            if !choice.tried.contains(&to) {
-                choice.tried.push(to);
-            }
+            choice.tried.insert(to);
             self.go_on_from(to);
         }
         is_move
@@ -122,12 +126,10 @@ impl Match {
     /// Takes back all moves from this place in the play on.
     pub fn go_back_to(&mut self, place: usize) {
         // A move counts as tried only once everything after it is.
-        if self.open_choice().is_some_and(|open| open > place) {
-            let left = self.play[place + 1];
-            let choices = self.choices.iter_mut().filter(|choice| choice.place == place);
-            for choice in choices {
-                choice.tried.retain(|&to| to != left);
-            }
+        if self.open_choice().is_some_and(|open| open > place)
+            && let Some(choice) = self.choices.iter_mut().find(|choice| choice.place == place)
+        {
+            choice.tried.swap_remove(&self.play[place + 1]);
         }
         for vertex in self.play.drain(place + 1..) {
             if self.first_visits.get(&vertex).is_some_and(|&first| first > place) {
@@ -139,12 +141,7 @@ impl Match {
 
     /// The user's poor moves so far, each with its place in the play.
     pub fn mistakes(&self) -> impl Iterator<Item = (usize, Mistake)> {
-        let made = self
-            .choices
-            .iter()
-            .map(|choice| choice.place)
-            .filter(|&place| place + 1 < self.play.len());
-        made.filter_map(|place| Some((place, self.mistake(place)?)))
+        self.choices_made().filter_map(|place| Some((place, self.mistake(place)?)))
     }
 
     fn mistake(&self, place: usize) -> Option<Mistake> {
@@ -158,17 +155,13 @@ impl Match {
         (loss > Rational::ZERO).then(|| Mistake::Cost(loss * self.earnings(0..place).1))
     }
 
-    /// What the play has earned so far: the discounted sum, or the mean weight. `None` before the
-    /// first move of a mean-payoff game, and in a parity game.
+    /// What the play has earned so far in a payoff game: the discounted sum, or the mean weight.
+    /// `None` before the first move.
     pub fn running_payoff(&self) -> Option<Rational> {
         let moves = self.play.len() - 1;
-        match self.game().objective() {
-            Objective::Discounted => Some(self.earnings(0..moves).0),
-            Objective::MeanPayoff if moves > 0 => {
-                Some(self.earnings(0..moves).0 / Rational::from(moves))
-            }
-            _ => None,
-        }
+        let (sum, _) = self.earnings(0..moves);
+        let is_mean = self.game().objective() == Objective::MeanPayoff;
+        (moves > 0).then(|| if is_mean { sum / Rational::from(moves) } else { sum })
     }
 
     /// Who wins, or what is earned, by going round the cycle for ever.
@@ -185,26 +178,15 @@ impl Match {
                 MatchResult::Payoff(before + factor * round / (Rational::ONE - shrinking))
             }
             Objective::Parity | Objective::MinParity => {
-                let top = self.play[cycle]
-                    .iter()
-                    .copied()
-                    .max_by_key(|&vertex| (game.significance(vertex), vertex))?;
+                let vertices = self.play[cycle].iter().copied();
+                let top = vertices.max_by_key(|&vertex| (game.significance(vertex), vertex))?;
                 MatchResult::Won(top, game.favoured(top))
             }
         })
     }
 
-    /// The sum of these moves' weights, discounted if the game is, and the product of their discounts.
-    fn earnings(&self, places: std::ops::Range<usize>) -> (Rational, Rational) {
-        let payoffs = self.game().payoffs();
-        let (mut sum, mut factor) = (Rational::ZERO, Rational::ONE);
-        for edge in places.map(|place| self.edge(place)) {
-            sum += &factor * payoffs.weight(edge);
-            if self.game().objective() == Objective::Discounted {
-                factor *= payoffs.discount(edge);
-            }
-        }
-        (sum, factor)
+    fn earnings(&self, places: Range<usize>) -> (Rational, Rational) {
+        earnings(self.game(), places.map(|place| self.edge(place)))
     }
 
     /// The move that is made at this place in the play.
@@ -225,7 +207,7 @@ impl Match {
                 return;
             }
             if self.game().owner(vertex) == self.user && self.game().successors(vertex).len() > 1 {
-                return self.choices.push(Choice { place, tried: Vec::new() });
+                return self.choices.push(Choice { place, tried: IndexSet::new() });
             }
             vertex = self.evaluation.successor(vertex);
         }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::phrases::{INDENT, MOST_ITEMS, path};
 use crate::{
-    game::{Edge, Objective, Rational, Vertex},
+    game::{Edge, Game, Objective, Rational, Vertex},
     present::Notation,
     solver::evaluation::Evaluation,
     text::{counted, decimal, grouped},
@@ -28,14 +28,8 @@ impl<'a> OptimalPlay<'a> {
     /// The play from `start`, where `optimal` evaluates an optimal strategy.
     pub fn new(optimal: &'a Evaluation, start: Vertex) -> Self {
         let mut met = IndexSet::new();
-        let mut distance = 0;
-        for vertex in optimal.moves().play(start) {
-            let (place, is_new) = met.insert_full(vertex);
-            if !is_new {
-                distance = place;
-                break;
-            }
-        }
+        let mut places = optimal.moves().play(start).map(|vertex| met.insert_full(vertex));
+        let (distance, _) = places.find(|&(_, is_new)| !is_new).expect("a play ends in a cycle");
         let edges = met.into_iter().map(|from| optimal.moves().edge(from)).collect();
         Self { optimal, edges, distance }
     }
@@ -64,16 +58,9 @@ impl<'a> OptimalPlay<'a> {
         (value - self.value(edge.from)).abs()
     }
 
-    /// How the mean of the cycle is worked out.
     fn mean(&self) -> Vec<String> {
         let cycle = &self.edges[self.distance..];
-        let weights = || cycle.iter().map(|&edge| self.optimal.game().payoffs().weight(edge));
-        let total = weights().fold(Rational::ZERO, |sum, weight| sum + weight);
-        let earned = if (2..=MOST_ITEMS).contains(&cycle.len()) {
-            format!("{} {}", weights().map(|weight| term(&weight)).join(" + "), equals(&total))
-        } else {
-            decimal(&total)
-        };
+        let earned = self.sum_text(cycle);
         let moves = counted(cycle.len(), "move", "moves");
         let mean = decimal(&self.value(cycle[0].from));
         let mut lines = vec![format!("A round earns {earned} in {moves}, so the mean is {mean}.")];
@@ -83,13 +70,12 @@ impl<'a> OptimalPlay<'a> {
         lines
     }
 
-    /// How the discounted sum is worked out.
     fn discounted_sum(&self, notation: &Notation) -> Vec<String> {
         let (way, cycle) = self.edges.split_at(self.distance);
-        let is_long = way.len().max(cycle.len()) > MOST_ITEMS;
         let worth = |what: &str, edges: &[Edge]| {
             let (first, last) = (edges[0].from, edges[edges.len() - 1].to);
-            let (sum, earned, discount) = self.earnings(edges);
+            let (earned, discount) = earnings(self.optimal.game(), edges.iter().copied());
+            let sum = self.sum_text(edges);
             let (name, value) = (notation.name(first), equals(&self.value(first)));
             let formula = if first == last {
                 format!("{} / (1 - {})", term(&earned), term(&discount))
@@ -102,7 +88,7 @@ impl<'a> OptimalPlay<'a> {
             ]
         };
         let mut lines = Vec::new();
-        if is_long {
+        if way.len().max(cycle.len()) > MOST_ITEMS {
             let next = self.edges[0].to;
             let moves = grouped(self.edges.len());
             lines.push(format!("This is only a summary: the play has {moves} moves."));
@@ -117,27 +103,22 @@ impl<'a> OptimalPlay<'a> {
         lines
     }
 
-    /// The discounted sum along `edges` as text and as a number, and the product of their discounts.
-    fn earnings(&self, edges: &[Edge]) -> (String, Rational, Rational) {
-        let payoffs = self.optimal.game().payoffs();
-        let mut terms = Vec::new();
-        let mut earned = Rational::ZERO;
-        let mut discount = Rational::ONE;
-        for &edge in edges {
-            let weight = payoffs.weight(edge);
-            let factor = if terms.is_empty() { String::new() } else { term(&discount) + "·" };
-            terms.push(factor + &term(&weight));
-            earned += weight * &discount;
-            discount *= payoffs.discount(edge);
+    /// What these moves earn. A short sum is written out, as in `3 + 0.5·2 = 4`.
+    fn sum_text(&self, edges: &[Edge]) -> String {
+        let game = self.optimal.game();
+        let (total, _) = earnings(game, edges.iter().copied());
+        if !(2..=MOST_ITEMS).contains(&edges.len()) {
+            return decimal(&total);
         }
-        let sum = match terms.len() {
-            1 => decimal(&earned),
-            _ => format!("{} {}", terms.join(" + "), equals(&earned)),
-        };
-        (sum, earned, discount)
+        let terms = edges.iter().enumerate().map(|(place, &edge)| {
+            let (_, discount) = earnings(game, edges[..place].iter().copied());
+            let weight = term(&game.payoffs().weight(edge));
+            let is_discounted = place > 0 && game.objective() == Objective::Discounted;
+            if is_discounted { format!("{}·{weight}", term(&discount)) } else { weight }
+        });
+        format!("{} {}", terms.format(" + "), equals(&total))
     }
 
-    /// What each other move on the way would cost its owner.
     fn costs(&self, notation: &Notation) -> Vec<String> {
         let count = self.alternatives().count();
         if count == 0 {
@@ -186,6 +167,18 @@ pub fn payoff_argument(optimal: &Evaluation, vertex: Vertex, notation: &Notation
     });
     lines.extend(play.costs(notation));
     lines
+}
+
+/// The sum of these moves' weights, discounted if the game is, and the product of their discounts.
+pub fn earnings(game: &Game, moves: impl Iterator<Item = Edge>) -> (Rational, Rational) {
+    let (mut sum, mut factor) = (Rational::ZERO, Rational::ONE);
+    for edge in moves {
+        sum += &factor * game.payoffs().weight(edge);
+        if game.objective() == Objective::Discounted {
+            factor *= game.payoffs().discount(edge);
+        }
+    }
+    (sum, factor)
 }
 
 /// A number inside a sum, in brackets if it is negative. The sum's result says if it is rounded.

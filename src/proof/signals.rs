@@ -48,10 +48,11 @@ impl SignalMoves<'_> {
             }
             edges => (None, self.told(edges, |edge| self.sentences(state, edge))),
         };
-        if let ([only], None) = (&told[..], &opening) {
-            return vec![format!("{INDENT}In {name}, {only}.")];
-        }
-        let opening = opening.map_or(":".to_owned(), |setting| format!(", {setting}."));
+        let opening = match (opening, &told[..]) {
+            (None, [only]) => return vec![format!("{INDENT}In {name}, {only}.")],
+            (None, _) => ":".to_owned(),
+            (Some(setting), _) => format!(", {setting}."),
+        };
         let told = told.iter().map(|case| format!("{INDENT}{INDENT}{}.", capitalised(case)));
         [format!("{INDENT}In {name}{opening}")].into_iter().chain(told).collect()
     }
@@ -89,7 +90,7 @@ impl SignalMoves<'_> {
         }
         let mut told = self.told(answers, |answer| {
             let outputs = first_case(answer, &inputs).and_then(|case| self.formula(&case.answers));
-            vec![self.sentence(state, LosersMove::of(outputs), None, answer.to)]
+            vec![self.after_loser(outputs, &self.result(state, answer.to))]
         });
         let moves = self.specification.moves(group).ok()?;
         let unfit = moves.iter().try_fold(inputs.clone(), |rest, (_, fit)| rest.without(fit));
@@ -106,9 +107,9 @@ impl SignalMoves<'_> {
         }
         let condition = self.specification.condition(edge);
         if self.notation.game.owner(edge.from) == self.evidence.winner {
-            vec![self.sentence(state, LosersMove::Absent, condition, edge.to)]
+            vec![self.after_winner(condition, state, edge.to)]
         } else {
-            vec![self.sentence(state, LosersMove::of(condition), None, edge.to)]
+            vec![self.after_loser(condition, &self.result(state, edge.to))]
         }
     }
 
@@ -118,16 +119,14 @@ impl SignalMoves<'_> {
         let inputs = self.specification.known_inputs(group).ok()?;
         let cases = self.specification.first_cases(answer, &inputs, MOST_CASES + 1).ok()?;
         let told = cases.iter().take(MOST_CASES).map(|case| {
-            let (inputs, outputs) = (self.formula(&case.given), self.formula(&case.answers));
-            self.sentence(state, LosersMove::of(inputs), outputs, answer.to)
+            let outcome = self.after_winner(self.formula(&case.answers), state, answer.to);
+            self.after_loser(self.formula(&case.given), &outcome)
         });
-        let rest = (cases.len() > MOST_CASES).then(|| {
-            format!(
-                "further inputs have outputs of their own, and {}",
-                self.result(state, answer.to)
-            )
-        });
-        Some(told.chain(rest).collect())
+        let rest = format!(
+            "further inputs have outputs of their own, and {}",
+            self.result(state, answer.to)
+        );
+        Some(told.chain((cases.len() > MOST_CASES).then_some(rest)).collect())
     }
 
     fn formula(&self, set: &Valuations) -> Option<String> {
@@ -139,23 +138,19 @@ impl SignalMoves<'_> {
         format!("{} sets {formula}", self.notation.game.player_name(player))
     }
 
-    /// A sentence, without its capital and full stop, on one way from `state` to `next`.
-    fn sentence(
-        &self,
-        state: Vertex,
-        losers: LosersMove,
-        winners: Option<String>,
-        next: Vertex,
-    ) -> String {
-        let winner = self.evidence.winner;
-        let loser = winner.opponent();
-        let given = match losers {
-            LosersMove::Absent => String::new(),
-            LosersMove::Any => format!("whatever {} sets, ", self.notation.game.player_name(loser)),
-            LosersMove::Sets(formula) => format!("if {}, ", self.setting(loser, &formula)),
-        };
-        let own = winners.map(|formula| self.setting(winner, &formula) + ", and ");
-        given + &own.unwrap_or_default() + &self.result(state, next)
+    /// A clause on the `outcome` if the loser sets this formula, or else whatever the loser sets.
+    fn after_loser(&self, formula: Option<String>, outcome: &str) -> String {
+        let loser = self.evidence.winner.opponent();
+        match formula {
+            Some(formula) => format!("if {}, {outcome}", self.setting(loser, &formula)),
+            None => format!("whatever {} sets, {outcome}", self.notation.game.player_name(loser)),
+        }
+    }
+
+    /// A clause on the winner's move from `state` to `next`, with the formula that it takes, if any.
+    fn after_winner(&self, formula: Option<String>, state: Vertex, next: Vertex) -> String {
+        let own = formula.map(|formula| self.setting(self.evidence.winner, &formula) + ", and ");
+        own.unwrap_or_default() + &self.result(state, next)
     }
 
     /// What comes of a move from `state` to `next`.
@@ -169,18 +164,5 @@ impl SignalMoves<'_> {
             Some(_) if next == state => "the play stays there".to_owned(),
             Some(_) => format!("{} is next", self.notation.name(next)),
         }
-    }
-}
-
-/// What the loser does on one way from a state.
-enum LosersMove {
-    Absent,
-    Any,
-    Sets(String),
-}
-
-impl LosersMove {
-    fn of(formula: Option<String>) -> Self {
-        formula.map_or(Self::Any, Self::Sets)
     }
 }

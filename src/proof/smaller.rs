@@ -18,7 +18,6 @@ const MOST_VERTICES_FOR_ALL_WORK: usize = 500_000;
 /// What solving a part costs, however small it is.
 const WORK_A_PART: usize = 200;
 
-/// The state of a search for small evidence.
 struct Search<'a> {
     game: &'a Game,
     solution: &'a Solution,
@@ -53,7 +52,12 @@ pub fn smaller(
         vertices: sources(&edges),
         edges,
     };
-    search.run();
+    let has_choice =
+        |&from: &Vertex| game.owner(from) == search.winner && game.successors(from).len() > 1;
+    // If the winner has no choice, there is no other evidence.
+    if search.vertices.iter().any(has_choice) && search.grow_balls().is_some() {
+        search.drop_blocks();
+    }
     search.edges
 }
 
@@ -67,8 +71,9 @@ fn reachable_edges(game: &Game, solution: &Solution, start: Vertex) -> Vec<Edge>
     let mut edges = Vec::new();
     while let Some(from) = queue.pop_front() {
         let is_winners = game.owner(from) == winner;
-        for &to in if is_winners { solution.moves[from].as_slice() } else { game.successors(from) }
-        {
+        let moves =
+            if is_winners { solution.moves[from].as_slice() } else { game.successors(from) };
+        for &to in moves {
             edges.push(Edge { from, to });
             if !is_reached.put(to.index()) {
                 queue.push_back(to);
@@ -83,20 +88,8 @@ fn sources(edges: &[Edge]) -> Vec<Vertex> {
     edges.iter().map(|edge| edge.from).dedup().collect()
 }
 
+/// Each method gives `None` once the work is used up or cancelled.
 impl Search<'_> {
-    /// Like each of its stages, this gives `None` once the work is used up or cancelled.
-    fn run(&mut self) -> Option<()> {
-        let has_choice = |&from: &Vertex| {
-            self.game.owner(from) == self.winner && self.game.successors(from).len() > 1
-        };
-        // If the winner has no choice, there is no other evidence.
-        if self.vertices.iter().any(has_choice) {
-            self.grow_balls()?;
-            self.drop_blocks()?;
-        }
-        Some(())
-    }
-
     /// Solves ever larger balls around the start, until one is won.
     fn grow_balls(&mut self) -> Option<()> {
         let (game, solution, winner) = (self.game, self.solution, self.winner);
@@ -143,10 +136,10 @@ impl Search<'_> {
             return Some(false);
         }
         let original = |vertex: Vertex| part[vertex.index() - 1];
-        let edges = reachable_edges(&subgame, &solution, start).into_iter();
-        let edges = edges
-            .map(|Edge { from, to }| Edge { from: original(from), to: original(to) })
-            .collect_vec();
+        let mut edges = reachable_edges(&subgame, &solution, start);
+        for edge in &mut edges {
+            *edge = Edge { from: original(edge.from), to: original(edge.to) };
+        }
         let vertices = sources(&edges);
         let is_smaller = vertices.len() < self.vertices.len();
         if is_smaller {

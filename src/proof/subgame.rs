@@ -1,20 +1,17 @@
 //! Evidence and optimal plays as games of their own, for other solvers and for pictures.
 
-use std::{
-    collections::{HashMap, HashSet},
-    sync::Arc,
-};
+use std::sync::Arc;
 
 use indexmap::IndexSet;
 use itertools::Itertools;
 
-use super::{Evidence, OptimalPlay};
+use super::{Evidence, OptimalPlay, evidence::edges_from};
 use crate::{
     game::{
         ColourPacking, Edge, EditableGame, Game, GameError, Label, Objective, PerVertex, Player,
         Vertex, VertexDefinition,
     },
-    present::{Excerpt, MOST_DRAWN, Notation, words::deciding_colour_word},
+    present::{Excerpt, MOST_DRAWN, Notation, words},
     text::{capitalised, clipped, decimal},
 };
 
@@ -92,51 +89,39 @@ impl<'a> Subgame<'a> {
         let title = format!("{} · {}", clipped(title, 40), notation.objective());
         let [max, min] = Player::BOTH.map(|player| self.game.player_name(player));
         let shapes = format!("round: {max}'s, square: {min}'s");
-        let conditions = self.conditions().map(|(edge, text)| (own_edge(&edge), text));
-        let conditions: HashMap<Edge, String> = conditions.collect();
-        Ok(match self.proof {
-            Proof::Evidence(&Evidence { winner, .. }) => {
-                let name = self.game.player_name(winner);
-                let loser = self.game.player_name(winner.opponent());
-                let caption = [
+        let conditions = self.conditions().map(|(edge, text)| (own_edge(&edge), text)).collect();
+        let (winner, values, played, caption);
+        match self.proof {
+            Proof::Evidence(evidence) => {
+                let own = evidence.winner;
+                let name = self.game.player_name(own);
+                let loser = capitalised(self.game.player_name(own.opponent()));
+                let (top, kind) = (words::deciding_colour_word(&part), words::parity(own));
+                winner = Some(own);
+                values = PerVertex::default();
+                played = part.edges().filter(|edge| part.owner(edge.from) == own).collect();
+                caption = [
                     format!("{title} · {name} wins from {start}"),
                     format!(
-                        "{} cannot leave this part, and the {} colour of every cycle is {}",
-                        capitalised(loser),
-                        deciding_colour_word(&part),
-                        winner.pick("even", "odd")
+                        "{loser} cannot leave this part, and the {top} colour of every cycle is {kind}"
                     ),
                     format!("bold: {name}'s moves · {shapes}"),
                 ];
-                let played = part.edges().filter(|edge| part.owner(edge.from) == winner).collect();
-                let values = PerVertex::default();
-                Excerpt {
-                    notation,
-                    vertices,
-                    winner: Some(winner),
-                    values,
-                    played,
-                    conditions,
-                    caption,
-                }
             }
             Proof::Play(play) => {
-                let caption = [
-                    format!(
-                        "{title} · {start} is worth {}",
-                        decimal(&play.value(self.vertices[0]))
-                    ),
+                let value = decimal(&play.value(self.vertices[0]));
+                let thin = "thin: other moves, and the best play after them";
+                winner = None;
+                values = self.vertices.iter().sorted().map(|&vertex| play.value(vertex)).collect();
+                played = play.edges.iter().map(own_edge).collect();
+                caption = [
+                    format!("{title} · {start} is worth {value}"),
                     "No other move on the way is better for its owner".to_owned(),
-                    format!(
-                        "bold: the optimal play · thin: other moves, and the best play after them · {shapes}"
-                    ),
+                    format!("bold: the optimal play · {thin} · {shapes}"),
                 ];
-                let played: HashSet<Edge> = play.edges.iter().map(own_edge).collect();
-                let values =
-                    self.vertices.iter().sorted().map(|&vertex| play.value(vertex)).collect();
-                Excerpt { notation, vertices, winner: None, values, played, conditions, caption }
             }
-        })
+        }
+        Ok(Excerpt { notation, vertices, winner, values, played, conditions, caption })
     }
 
     /// The outputs that make the controller's moves, as far as a picture shows those.
@@ -144,21 +129,17 @@ impl<'a> Subgame<'a> {
     fn conditions(&self) -> impl Iterator<Item = (Edge, String)> {
         let drawn = self.vertices.iter().take(MOST_DRAWN).copied();
         let own = drawn.filter(|&from| self.game.owner(from) == Player::Max);
-        own.flat_map(|from| self.edges_from(from)).filter_map(|edge| {
+        own.flat_map(|from| edges_from(&self.edges, from)).filter_map(|&edge| {
             let condition = self.game.specification()?.condition(edge)?;
             Some((edge, clipped(&condition, LONGEST_CONDITION).into_owned()))
         })
     }
 
-    fn edges_from(&self, from: Vertex) -> impl Iterator<Item = Edge> {
-        let onwards = &self.edges[self.edges.partition_point(|edge| edge.from < from)..];
-        onwards.iter().copied().take_while(move |edge| edge.from == from)
-    }
-
     /// The subgame with a row for each of `vertices` in their order, under the ids that `id` gives.
     fn editable(&self, id: impl Fn(Vertex) -> u64) -> EditableGame {
         let row = |&vertex: &Vertex| {
-            let successors = self.edges_from(vertex).map(|edge| id(edge.to)).collect();
+            let successors =
+                edges_from(&self.edges, vertex).iter().map(|edge| id(edge.to)).collect();
             let definition = VertexDefinition::of(self.game, vertex);
             VertexDefinition { id: id(vertex), successors, ..definition }
         };
@@ -168,9 +149,8 @@ impl<'a> Subgame<'a> {
         editable.rows = self.vertices.iter().map(row).collect();
         for edge in self.edges.iter().filter(|_| !self.game.objective().is_parity()) {
             let ids = (id(edge.from), id(edge.to));
-            editable
-                .edge_weights
-                .extend(payoffs.edge_weights.get(edge).map(|own| (ids, own.clone())));
+            let weight = payoffs.edge_weights.get(edge);
+            editable.edge_weights.extend(weight.map(|weight| (ids, weight.clone())));
             editable.edge_discounts.insert(ids, payoffs.discount(*edge).clone());
         }
         editable

@@ -51,12 +51,10 @@ impl Folded {
             };
             let length = parts.iter().map(length_of).sum();
             lengths.push(length);
-            if uses[pair] > 1 && length >= SHORTEST_STRETCH {
-                let name = Part::Stretch(folded.0.len());
+            let keeps_name = uses[pair] > 1 && length >= SHORTEST_STRETCH;
+            names.push(keeps_name.then_some(Part::Stretch(folded.0.len())));
+            if keeps_name {
                 folded.0.push(Stretch { parts: written_out(parts, &pairs, &names), length });
-                names.push(Some(name));
-            } else {
-                names.push(None);
             }
         }
         let parts = written_out(&rest, &pairs, &names);

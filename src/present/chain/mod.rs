@@ -10,8 +10,7 @@ pub use sentences::{ChainEnd, cause_sentence, chain_sentences};
 
 use super::Notation;
 use crate::{
-    game::Edge,
-    history::{Chain, Switch},
+    history::{Cause, Chain, Switch, WaitedFor},
     text::grouped,
 };
 
@@ -29,6 +28,7 @@ pub struct FoldedChain {
     first_starts: Vec<usize>,
     /// How many different vertices switch.
     vertex_count: usize,
+    /// How many switches waited for agreement.
     agreement_count: usize,
 }
 
@@ -52,16 +52,10 @@ pub struct ChainWord {
 impl FoldedChain {
     pub fn new(chain: Chain) -> Self {
         let folded = Folded::of(chain.iter().map(|(switch, _)| switch.edge));
-        Self {
-            first_starts: folded.first_starts(),
-            vertex_count: chain.iter().map(|(switch, _)| switch.edge.from).unique().count(),
-            agreement_count: chain
-                .iter()
-                .filter(|(_, cause)| sentences::is_agreement(*cause))
-                .count(),
-            folded,
-            chain,
-        }
+        let vertex_count = chain.iter().map(|(switch, _)| switch.edge.from).unique().count();
+        let is_agreement = |cause| matches!(cause, Cause::Switch(_, WaitedFor::Agreement));
+        let agreement_count = chain.iter().filter(|&&(_, cause)| is_agreement(cause)).count();
+        Self { first_starts: folded.first_starts(), chain, folded, vertex_count, agreement_count }
     }
 
     /// The place in the chain of its switch at `step`, if it has one there.
@@ -77,11 +71,6 @@ impl FoldedChain {
     /// `P1`, `P2` and so on, or `all` for the whole chain.
     pub fn name(&self, stretch: usize) -> String {
         if stretch == self.folded.whole() { "all".to_owned() } else { format!("P{}", stretch + 1) }
-    }
-
-    /// How many stretches get no line.
-    fn unwritten_count(&self) -> usize {
-        self.folded.0.len().saturating_sub(MOST_LINES)
     }
 
     /// The lines, with the whole chain last. A stretch round the `marked` place stands for that
@@ -104,11 +93,8 @@ impl FoldedChain {
                     holder = Some((inner, start));
                 }
             }
-            lines.push(ChainLine {
-                name: self.name(stretch),
-                words,
-                length: stretches[stretch].length,
-            });
+            let (name, length) = (self.name(stretch), stretches[stretch].length);
+            lines.push(ChainLine { name, words, length });
         }
         lines.reverse();
         lines
@@ -140,25 +126,23 @@ impl FoldedChain {
         };
         let groups = placed.chunk_by(|a, b| !is_written(a.0) && !is_written(b.0));
         let word = |group: &[(usize, Part, usize)]| match *group {
-            [(index, part, start)] => ChainWord {
-                text: match part {
-                    Part::Switch(edge) => compact(notation, edge),
-                    Part::Stretch(inner) => self.name(inner),
-                },
-                part: Some((part, start)),
-                is_marked: marked_index == Some(index),
-            },
-            _ => ChainWord {
-                text: format!("({} more)", grouped(group.len())),
-                part: None,
-                is_marked: false,
-            },
+            [(index, part, start)] => {
+                let (text, is_marked) = (self.text(notation, part), marked_index == Some(index));
+                ChainWord { text, part: Some((part, start)), is_marked }
+            }
+            _ => {
+                let text = format!("({} more)", grouped(group.len()));
+                ChainWord { text, part: None, is_marked: false }
+            }
         };
         groups.map(word).collect()
     }
-}
 
-/// An edge as one word.
-fn compact(notation: &Notation, edge: Edge) -> String {
-    [edge.from, edge.to].map(|end| notation.name_within(end, 12)).join("→")
+    fn text(&self, notation: &Notation, part: Part) -> String {
+        let name = |vertex| notation.name_within(vertex, 12);
+        match part {
+            Part::Switch(edge) => format!("{}→{}", name(edge.from), name(edge.to)),
+            Part::Stretch(inner) => self.name(inner),
+        }
+    }
 }

@@ -2,32 +2,27 @@
 
 use itertools::Itertools;
 
-use super::{FoldedChain, Part};
+use super::{FoldedChain, MOST_LINES, Part};
 use crate::{
     history::{Cause, Run, Status, Switch, WaitedFor},
-    present::{Notation, counter, strategy},
+    present::{Notation, counter, words::val},
     solver::{Outcome, Scheme, SwitchSource},
     text::{counted, grouped},
 };
-
-pub(super) fn is_agreement(cause: Cause) -> bool {
-    matches!(cause, Cause::Switch(_, WaitedFor::Agreement))
-}
 
 /// A sentence on why the switch is made at its step and no earlier.
 pub fn cause_sentence(notation: &Notation, run: &Run, switch: Switch, cause: Cause) -> String {
     let (name, owner) = (notation.name(switch.edge.from), notation.game.owner(switch.edge.from));
     match cause {
         Cause::Switch(earlier, waited_for) => {
+            let judge = match run.plan.policy.scheme {
+                _ if run.history().has_admissions() => "the program",
+                Scheme::Generalized => val(owner.opponent()),
+                _ => counter(owner),
+            };
             let effect = match waited_for {
                 WaitedFor::Profit => format!("{} profitable", notation.name(switch.edge.to)),
-                WaitedFor::Agreement if run.history().has_admissions() => {
-                    "the program agree".to_owned()
-                }
-                WaitedFor::Agreement if run.plan.policy.scheme == Scheme::Generalized => {
-                    format!("val({}) agree", strategy(owner.opponent()))
-                }
-                WaitedFor::Agreement => format!("{} agree", counter(owner)),
+                WaitedFor::Agreement => format!("{judge} agree"),
             };
             let delay = if earlier.step + 1 < switch.step { ", and then for the rule" } else { "" };
             let who = notation.player(notation.game.owner(earlier.edge.from));
@@ -75,16 +70,11 @@ pub fn chain_sentences(
     let ending = match run.status() {
         _ if end == ChainEnd::Chosen => None,
         Status::Ended(Outcome::Solved | Outcome::Cycles { .. }) => None,
-        Status::Ended(Outcome::RuleFailed(_)) => Some(format!("The rule fails at step {last}")),
-        Status::Ended(Outcome::ReplayEnds) => {
-            Some(format!("The trace ends unsolved at step {last}"))
-        }
-        Status::Ended(Outcome::MaxSteps)
-        | Status::Full(_)
-        | Status::Failed(_)
-        | Status::Paused
-        | Status::Recording => Some(format!("The run is cut off at step {last}")),
+        Status::Ended(Outcome::RuleFailed(_)) => Some("The rule fails"),
+        Status::Ended(Outcome::ReplayEnds) => Some("The trace ends unsolved"),
+        _ => Some("The run is cut off"),
     };
+    let ending = ending.map(|ending| format!("{ending} at step {last}"));
     let Some(chain) = chain else {
         return match ending {
             Some(ending) => format!("{ending}, before any switch, so there is no chain."),
@@ -95,19 +85,15 @@ pub fn chain_sentences(
         return "naive also takes edges that are not profitable, so its switches have no causes and no chain.".to_owned();
     }
     let ending = ending.map(|ending| format!("{ending}, so this is the chain so far."));
-    let unwritten = (chain.unwritten_count() > 0).then(|| {
-        format!("The {} shortest stretches are not written out.", grouped(chain.unwritten_count()))
-    });
-    let length = length(run, chain, end);
-    let sentences = [
-        ending,
-        Some(length),
-        repeats(chain),
-        beginning(notation, run, chain),
-        delay(chain),
-        unwritten,
-    ];
+    let (length, beginning) = (length(run, chain, end), beginning(notation, run, chain));
+    let sentences =
+        [ending, Some(length), repeats(chain), beginning, delay(chain), unwritten(chain)];
     sentences.into_iter().flatten().join(" ")
+}
+
+fn unwritten(chain: &FoldedChain) -> Option<String> {
+    let count = chain.folded.0.len().saturating_sub(MOST_LINES);
+    (count > 0).then(|| format!("The {} shortest stretches are not written out.", grouped(count)))
 }
 
 /// Sentences on the length of the run, and on the length of its chain.
@@ -126,11 +112,9 @@ fn length(run: &Run, chain: &FoldedChain, end: ChainEnd) -> String {
         0 => String::new(),
         count => format!("; {} waited for agreement", grouped(count)),
     };
-    format!(
-        "{total} In a chain of {}, at {}, each needed the one before{waits}.",
-        grouped(chain.chain.len()),
-        counted(chain.vertex_count, "vertex", "vertices")
-    )
+    let (length, vertices) =
+        (grouped(chain.chain.len()), counted(chain.vertex_count, "vertex", "vertices"));
+    format!("{total} In a chain of {length}, at {vertices}, each needed the one before{waits}.")
 }
 
 /// A sentence on the stretches that the folding has found to repeat.
@@ -149,22 +133,17 @@ fn repeats(chain: &FoldedChain) -> Option<String> {
 /// Whether every line but the first has the line before it twice, as a binary counter's do.
 fn doubles(chain: &FoldedChain) -> bool {
     let stretches = &chain.folded.0;
-    let has_twice = |number: usize| {
-        stretches[number].parts.iter().filter(|&&part| part == Part::Stretch(number - 1)).count()
-            == 2
+    let uses = |number: usize, inner| {
+        stretches[number].parts.iter().filter(move |&&part| part == inner).count()
     };
-    stretches.len() > 2 && (1..stretches.len()).all(has_twice)
+    stretches.len() > 2 && (1..stretches.len()).all(|own| uses(own, Part::Stretch(own - 1)) == 2)
 }
 
 /// A sentence on a chain that does not begin with a switch that was ready from the start.
 fn beginning(notation: &Notation, run: &Run, chain: &FoldedChain) -> Option<String> {
     let &(first, Cause::Unasked) = chain.chain.first()? else { return None };
-    Some(format!(
-        "The chain goes back only to {} at step {}: {}.",
-        notation.edge(first.edge),
-        grouped(first.step),
-        origin(run, first)
-    ))
+    let (edge, step) = (notation.edge(first.edge), grouped(first.step));
+    Some(format!("The chain goes back only to {edge} at step {step}: {}.", origin(run, first)))
 }
 
 /// A sentence on the steps that have no switch in the chain.

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Compared, ValueText};
 use crate::{
-    game::Vertex,
+    game::{Rational, Vertex},
     present::Notation,
     solver::valuation::{Criterion, FullValue, ParityParts},
     text::decimal,
@@ -18,6 +18,14 @@ const NARROWEST_MEMBER: usize = 3;
 
 /// The members of a C that are written, by their places in it.
 type Shown = BTreeMap<usize, Vertex>;
+
+/// A member of C as it is written, or else a `…` or a gap.
+struct Cell {
+    word: String,
+    member: Option<Vertex>,
+    /// The comma or the spaces after the word.
+    after: &'static str,
+}
 
 impl Notation {
     /// A value for a zoom, a page or a picture. If all of C fits that way, shared colours have their vertices' names.
@@ -38,17 +46,10 @@ impl Notation {
 
     /// A value in `width` columns, with C cut from the low end. The part that decides stays in sight.
     pub fn compared(&self, compared: &Compared, width: usize) -> ValueText {
-        let criterion = compared.difference.as_ref().map(|difference| difference.criterion);
         let parts = match &compared.value {
             FullValue::Parity(parts) => parts,
-            FullValue::MeanPayoff { mean: payoff, .. } | FullValue::Discounted(payoff) => {
-                let mut text = ValueText::default();
-                text.push_part(
-                    &decimal(payoff),
-                    matches!(criterion, Some(Criterion::Mean | Criterion::Sum)),
-                );
-                return text;
-            }
+            FullValue::MeanPayoff { mean, .. } => return payoff(compared, mean, Criterion::Mean),
+            FullValue::Discounted(sum) => return payoff(compared, sum, Criterion::Sum),
         };
         let most = parts.passed.len().min(width / NARROWEST_MEMBER);
         let forms = self.deciding_places(compared, parts).into_iter().flat_map(|kept| {
@@ -62,15 +63,16 @@ impl Notation {
 
     /// A mean-payoff value's potential, which has a column of its own.
     pub fn potential(compared: &Compared) -> ValueText {
-        let mut text = ValueText::default();
-        if let FullValue::MeanPayoff { potential, .. } = &compared.value {
-            let criterion = compared.difference.as_ref().map(|difference| difference.criterion);
-            text.push_part(&decimal(potential), criterion == Some(Criterion::Potential));
+        match &compared.value {
+            FullValue::MeanPayoff { potential, .. } => {
+                payoff(compared, potential, Criterion::Potential)
+            }
+            _ => ValueText::default(),
         }
-        text
     }
 
-    /// Ever fewer members to keep for the comparison: the one that decides, or those around its gap.
+    /// The members of C to keep in sight, as choices from the longest to none. They are the member
+    /// that decides, or its neighbours if only the other C has it.
     fn deciding_places(&self, compared: &Compared, parts: &ParityParts) -> Vec<Shown> {
         let Some((member, is_own)) = compared.deciding_member(&self.game) else {
             return vec![Shown::new()];
@@ -95,20 +97,19 @@ impl Notation {
 
     /// (c, C, d) with these members of C, and `…` for the others.
     fn triple(&self, compared: &Compared, parts: &ParityParts, shown: &Shown) -> ValueText {
-        let mut words = Vec::new();
+        let dots = || Cell { word: "…".to_owned(), member: None, after: ", " };
+        let mut cells = Vec::new();
         let mut next = 0;
         for (&place, &member) in shown {
-            words.extend((place > next).then(|| ("…".to_owned(), None)));
-            words.push((self.number(member), Some(member)));
+            cells.extend((place > next).then(dots));
+            cells.push(Cell { word: self.number(member), member: Some(member), after: ", " });
             next = place + 1;
         }
-        words.extend((parts.is_cut || next < parts.passed.len()).then(|| ("…".to_owned(), None)));
-        let last = words.len().saturating_sub(1);
-        let words = words.into_iter().enumerate();
-        let cells = words.map(|(place, (word, member))| {
-            (word, member, if place < last { ", " } else { "" }.to_owned())
-        });
-        self.around_set(compared, parts, [0, 0], cells.collect())
+        cells.extend((parts.is_cut || next < parts.passed.len()).then(dots));
+        if let Some(last) = cells.last_mut() {
+            last.after = "";
+        }
+        self.around_set(compared, parts, [0, 0], &cells)
     }
 
     /// The values with all of C, each colour in a column of its own. `None` if they do not fit so.
@@ -124,63 +125,49 @@ impl Notation {
         let dominant_width = all.iter().map(|parts| self.number(parts.dominant).width()).max()?;
         let distance_width = all.iter().map(|parts| parts.distance.to_string().len()).max()?;
         let row = |(compared, parts): (&Compared, &ParityParts)| {
-            let cell = |&member: &Vertex| {
-                let number = self.number(member);
-                let comma = if Some(&member) == members.last() { "" } else { ", " };
-                let blank = |text: &str| " ".repeat(text.width());
-                match parts.passed.iter().position(|&own| own == member) {
-                    Some(place) if place + 1 < parts.passed.len() => {
-                        (number, Some(member), comma.to_owned())
-                    }
-                    Some(_) => (number, Some(member), blank(comma)),
-                    None => (blank(&number), None, blank(comma)),
-                }
+            let cell = |member: &Vertex| {
+                let (number, is_own) = (self.number(*member), parts.passed.contains(member));
+                let after = match Some(member) {
+                    last if last == members.last() => "",
+                    last if last == parts.passed.last() || !is_own => "  ",
+                    _ => ", ",
+                };
+                let word = if is_own { number } else { " ".repeat(number.width()) };
+                Cell { word, member: is_own.then_some(*member), after }
             };
-            self.around_set(
-                compared,
-                parts,
-                [dominant_width, distance_width],
-                members.iter().map(cell).collect(),
-            )
+            let cells = members.iter().map(cell).collect_vec();
+            self.around_set(compared, parts, [dominant_width, distance_width], &cells)
         };
         let rows = values.iter().zip(all).map(row).collect_vec();
         rows.iter().all(|own| own.width() <= width).then_some(rows)
     }
 
-    /// Puts c and d, in these widths, around the cells of C: each a word, its member and what follows it.
+    /// Puts c and d, in these widths, around the cells of C.
     fn around_set(
         &self,
         compared: &Compared,
         parts: &ParityParts,
         [dominant_width, distance_width]: [usize; 2],
-        cells: Vec<(String, Option<Vertex>, String)>,
+        cells: &[Cell],
     ) -> ValueText {
-        let difference = compared.difference.as_ref();
-        let decides = |criterion| difference.is_some_and(|own| own.criterion == criterion);
-        let mut text = ValueText::plain("(".to_owned());
-        text.push_part(
-            &format!("{:>dominant_width$}", self.number(parts.dominant)),
-            decides(Criterion::Dominant),
-        );
+        let deciding = compared.difference.as_ref().and_then(|own| own.member);
+        let dominant = format!("{:>dominant_width$}", self.number(parts.dominant));
+        let distance = format!("{:>distance_width$}", parts.distance);
         let [open, close] = match cells.len() {
             0 => [", ∅", ", "],
             _ if parts.passed.is_empty() && !parts.is_cut => [", ∅,", "  "],
             _ => [", {", "}, "],
         };
-        text.push(open);
-        for (word, member, after) in cells {
-            text.push_part(
-                &word,
-                member.is_some() && member == difference.and_then(|own| own.member),
-            );
-            text.push(&after);
+        let mut text = ValueText::plain("(");
+        text.push(&dominant, compared.is_decided_by(Criterion::Dominant));
+        text.push(open, false);
+        for cell in cells {
+            text.push(&cell.word, cell.member.is_some() && cell.member == deciding);
+            text.push(cell.after, false);
         }
-        text.push(close);
-        text.push_part(
-            &format!("{:>distance_width$}", parts.distance),
-            decides(Criterion::Distance),
-        );
-        text.push(")");
+        text.push(close, false);
+        text.push(&distance, compared.is_decided_by(Criterion::Distance));
+        text.push(")", false);
         text
     }
 
@@ -188,4 +175,11 @@ impl Notation {
     fn height(&self, vertex: Vertex) -> impl Ord + use<> {
         (self.game.significance(vertex), vertex)
     }
+}
+
+/// A number of a payoff game's value, which stands out if it is the `part` that decides.
+fn payoff(compared: &Compared, number: &Rational, part: Criterion) -> ValueText {
+    let mut text = ValueText::default();
+    text.push(&decimal(number), compared.is_decided_by(part));
+    text
 }

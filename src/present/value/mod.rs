@@ -10,7 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::{
     game::{Edge, Game, Player, Vertex},
     history::Frame,
-    solver::valuation::{Difference, FullValue},
+    solver::valuation::{Criterion, Difference, FullValue},
 };
 
 /// A value or a reason as text, in three parts so that the number that decides can stand out.
@@ -22,25 +22,23 @@ pub struct ValueText {
 }
 
 impl ValueText {
-    pub fn plain(text: String) -> Self {
-        Self { before: text, ..Self::default() }
+    pub fn plain(text: impl Into<String>) -> Self {
+        Self { before: text.into(), ..Self::default() }
     }
 
-    /// A phrase around the number that decides.
-    pub fn around(before: &str, deciding: String, after: &str) -> Self {
-        Self { before: before.to_owned(), deciding, after: after.to_owned() }
-    }
-
-    fn push(&mut self, text: &str) {
-        if self.deciding.is_empty() { &mut self.before } else { &mut self.after }.push_str(text);
+    pub fn prefixed(mut self, prefix: &str) -> Self {
+        self.before.insert_str(0, prefix);
+        self
     }
 
     /// Adds a part, which stands out if it `decides`.
-    fn push_part(&mut self, text: &str, decides: bool) {
+    fn push(&mut self, text: &str, decides: bool) {
         if decides {
             text.clone_into(&mut self.deciding);
+        } else if self.deciding.is_empty() {
+            self.before.push_str(text);
         } else {
-            self.push(text);
+            self.after.push_str(text);
         }
     }
 
@@ -114,6 +112,10 @@ impl Compared {
             value: value.clone(),
         });
         compared.collect()
+    }
+
+    fn is_decided_by(&self, criterion: Criterion) -> bool {
+        self.difference.as_ref().is_some_and(|difference| difference.criterion == criterion)
     }
 
     /// The member that decides, and whether this value's C has it.

@@ -3,39 +3,33 @@
 use itertools::Itertools;
 
 use super::{
-    attractor::settled_reason,
-    deciding_colour_word, rank_words,
-    reason::{comparison, parity},
+    Notation, attractor::settled_reason, comparison, counter, deciding_colour,
+    deciding_colour_word, parity, rank_words, val,
 };
 use crate::{
     game::{Objective, Player, Vertex},
     history::Frame,
-    present::{
-        Notation, counter,
-        decision::{Agreement, Move, Settled, Standing},
-        strategy,
-    },
+    present::decision::{Agreement, Move, Settled, Standing},
     solver::{Scheme, evaluation::Evaluation},
 };
 
 /// A sentence gives no more of a play's vertices.
 const LONGEST_PLAY: usize = 10;
 
-/// A play up to its first repeated vertex, as in "v4 → v3 → v3".
-pub fn play_text(notation: &Notation, evaluation: &Evaluation, start: Vertex) -> String {
+/// A sentence with the play up to its first repeated vertex, as in "v4 → v3 → v3".
+pub fn play_sentence(notation: &Notation, evaluation: &Evaluation, start: Vertex) -> String {
     let play = evaluation.moves().play(start).take(LONGEST_PLAY + 1).collect_vec();
     let length = play.iter().unique().count() + 1;
     let names = play.iter().take(length).map(|&vertex| notation.name(vertex)).join(" → ");
-    names + if length > play.len() { " → …" } else { ", and so round for ever" }
+    let rest = if length > play.len() { " → …" } else { ", and so round for ever" };
+    format!("The play is {names}{rest}.")
 }
 
 /// A clause on the deciding colour of the cycle that the answer's play from `start` ends in.
 pub fn cycle_colour(notation: &Notation, frame: &Frame, start: Vertex) -> String {
     let player = frame.evaluation_for(notation.game.owner(start)).player();
     let top = frame.value_summary(player, start).map_or(start, |value| value.dominant);
-    let kind = parity(notation.game.favoured(top));
-    let deciding = deciding_colour_word(&notation.game);
-    format!("the cycle's {deciding} colour is {}, which is {kind}", notation.number(top))
+    format!("the cycle's {}", deciding_colour(notation, top))
 }
 
 /// Why a move is profitable, or why it is not.
@@ -80,7 +74,7 @@ pub fn consent(agreement: Agreement, owner: Player) -> String {
         Agreement::CounterStrategy => format!("{} agrees", counter(owner)),
         Agreement::Program => "The program admits it".to_owned(),
         Agreement::Nobody => "That is all it takes".to_owned(),
-        Agreement::OtherValuation => format!("val({}) does not object", strategy(owner.opponent())),
+        Agreement::OtherValuation => format!("{} does not object", val(owner.opponent())),
         Agreement::Copying => format!("naive copies {}, profitable or not", counter(owner)),
     }
 }
@@ -88,32 +82,31 @@ pub fn consent(agreement: Agreement, owner: Player) -> String {
 /// A clause on why the scheme does not admit a profitable edge from this vertex.
 pub fn objection(notation: &Notation, frame: &Frame, from: Vertex) -> String {
     let owner = notation.game.owner(from);
-    if Agreement::at(frame) == Agreement::Program {
-        return "the program does not admit it".to_owned();
-    }
-    if Agreement::at(frame) == Agreement::OtherValuation {
-        return format!("val({}) ranks it below the current move", strategy(owner.opponent()));
-    }
     let answer = frame.evaluation_for(owner.opponent()).successor(from);
-    format!("{} plays {}", counter(owner), notation.name(answer))
+    match Agreement::at(frame) {
+        Agreement::Program => "the program does not admit it".to_owned(),
+        Agreement::OtherValuation => {
+            format!("{} ranks it below the current move", val(owner.opponent()))
+        }
+        _ => format!("{} plays {}", counter(owner), notation.name(answer)),
+    }
 }
 
 /// A sentence on which of the owner's edges the scheme admits.
 pub fn scheme_rule(scheme: Scheme, owner: Player) -> String {
+    let (counter, other) = (counter(owner), val(owner.opponent()));
     let edges = match Agreement::of(scheme) {
         Agreement::CounterStrategy => {
-            format!("an edge only if it is profitable and {} plays it too", counter(owner))
+            format!("an edge only if it is profitable and {counter} plays it too")
         }
         Agreement::Program => "the edges that the program admits".to_owned(),
         Agreement::Nobody => "every profitable edge".to_owned(),
-        Agreement::OtherValuation => format!(
-            "a profitable edge unless val({}) ranks it below the current move",
-            strategy(owner.opponent())
-        ),
-        Agreement::Copying => format!(
-            "the move of {}, profitable or not, unless that is the current move",
-            counter(owner)
-        ),
+        Agreement::OtherValuation => {
+            format!("a profitable edge unless {other} ranks it below the current move")
+        }
+        Agreement::Copying => {
+            format!("the move of {counter}, profitable or not, unless that is the current move")
+        }
     };
     format!("The scheme {} takes {edges}.", scheme.name())
 }
@@ -136,8 +129,6 @@ pub fn preference(notation: &Notation, player: Player) -> String {
 pub fn payoff_meaning(objective: Objective) -> &'static str {
     match objective {
         Objective::Discounted => "its first weight + λ · the worth of the rest",
-        Objective::MeanPayoff | Objective::Parity | Objective::MinParity => {
-            "the mean weight of its cycle"
-        }
+        _ => "the mean weight of its cycle",
     }
 }

@@ -3,23 +3,20 @@
 use itertools::Itertools;
 
 use super::{
-    Phase,
+    Notation, Phase,
     attractor::{attracted_move, settled_reason},
-    edge::{consent, cycle_colour, objection},
-    reason::{comparison, parity},
+    comparison, counter,
+    edge::{candidacy, consent, cycle_colour, objection},
+    parity, strategy, val,
 };
 use crate::{
     game::{Edge, Player, Vertex},
     history::{Frame, Run},
-    present::{
-        Notation, counter,
-        decision::{Agreement, Chooser, Decision, Move, Outcome, Settled, Standing},
-        strategy,
-    },
+    present::decision::{Agreement, Chooser, Decision, Move, Outcome, Settled, Standing},
     solver::{Pick, SwitchSource},
 };
 
-/// One decision, with methods that each word a part of it.
+/// Puts one vertex's decision into sentences.
 pub(super) struct Explainer<'a> {
     notation: &'a Notation,
     frame: &'a Frame,
@@ -71,10 +68,9 @@ impl<'a> Explainer<'a> {
         let (game, answer) = (&self.notation.game, &self.frame.snapshot);
         let winner =
             answer.winner(game.start()).filter(|_| answer.is_answer && game.is_specification())?;
-        (answer.winner(self.decision.vertex)? != winner).then(|| {
-            let start = self.notation.name(game.start());
-            format!("This is not the start {start}, where {} wins.", self.notation.player(winner))
-        })
+        let (start, who) = (self.notation.name(game.start()), self.notation.player(winner));
+        let differs = answer.winner(self.decision.vertex)? != winner;
+        differs.then(|| format!("This is not the start {start}, where {who} wins."))
     }
 
     /// The sentences of [`explanation`] that any game has. Some may be empty.
@@ -94,13 +90,9 @@ impl<'a> Explainer<'a> {
                 vec![reason, attracted_move(notation, &decision).unwrap_or_default()]
             }
             (_, Outcome::NoStrategy, _) => {
-                let answer = counter(decision.owner);
-                vec![
-                    format!(
-                        "{who} has no strategy to improve, and plays the best answer {answer}."
-                    ),
-                    self.compare(rival),
-                ]
+                let best = format!("the best answer {}", counter(decision.owner));
+                let plays = format!("{who} has no strategy to improve, and plays {best}.");
+                vec![plays, self.compare(rival)]
             }
             (Phase::Evaluate, ..) => self.plays(),
             (Phase::Switch, Outcome::KeptByHand, _) => vec![by_hand("keep", decision.current)],
@@ -110,11 +102,8 @@ impl<'a> Explainer<'a> {
             (Phase::Switch, _, Chooser::Trace) => self.replayed(rival),
             (Phase::Switch, ..) if let Some(reason) = settled => vec![reason],
             (Phase::Agree | Phase::Switch, ..) if let Some(candidate) = decision.candidate => {
-                vec![
-                    self.compare(candidate),
-                    self.verdict(candidate, phase),
-                    self.why_not_best(candidate),
-                ]
+                let verdict = self.verdict(candidate, phase);
+                vec![self.compare(candidate), verdict, self.why_not_best(candidate)]
             }
             _ if !rival.is_profitable() => {
                 vec![self.compare(rival), format!("No edge is profitable, so {who} stays.")]
@@ -131,17 +120,12 @@ impl<'a> Explainer<'a> {
         comparison(self.notation, self.frame, other.against_current)
     }
 
-    /// Sentences on a vertex that has no choice.
     fn only_move(&self, phase: Phase) -> Vec<String> {
-        let Self { notation, frame, decision: Decision { vertex, outcome, settled, .. }, .. } =
-            *self;
-        let why = match (outcome, settled) {
+        let (notation, vertex) = (self.notation, self.decision.vertex);
+        let why = match (self.decision.outcome, self.decision.settled) {
             (Outcome::Answer { winner: Some(winner), .. }, _) => {
-                format!(
-                    "{} wins: {}.",
-                    notation.player(winner),
-                    cycle_colour(notation, frame, vertex)
-                )
+                let cycle = cycle_colour(notation, self.frame, vertex);
+                format!("{} wins: {cycle}.", notation.player(winner))
             }
             (_, Some(why @ Settled::Attracted(_))) if phase >= Phase::Agree => {
                 settled_reason(notation, vertex, why)
@@ -163,17 +147,16 @@ impl<'a> Explainer<'a> {
             return vec![self.compare(rival), format!("{verdict} the trace has no switch here.")];
         };
         let start = format!("The trace switches {}", self.notation.to(switch.edge.to));
+        let is_attracted = self.frame.snapshot.is_attracted(switch.edge);
         let verdict = match switch.standing {
             Standing::Current => {
                 return vec![format!("{start}, which is not profitable: it is the current move.")];
             }
-            _ if self.frame.snapshot.is_attracted(switch.edge) => {
-                "as the attractor asks".to_owned()
-            }
-            Standing::NotProfitable | Standing::Copied => "which is not profitable".to_owned(),
-            Standing::Candidate => "which is profitable".to_owned(),
+            _ if is_attracted => "as the attractor asks",
+            Standing::NotProfitable | Standing::Copied => "which is not profitable",
+            Standing::Candidate => "which is profitable",
             Standing::NotAdmitted => {
-                format!("which is profitable, but no candidate under {}", self.run.plan.policy)
+                &format!("which is profitable, but no candidate under {}", self.run.plan.policy)
             }
         };
         vec![format!("{start}, {verdict}."), self.compare(switch)]
@@ -223,14 +206,11 @@ impl<'a> Explainer<'a> {
     /// The rule's own words on `edge`, which is the vertex's switch or else its best candidate.
     pub fn rule_reason(&self, edge: Edge) -> Option<String> {
         let (run, snapshot, step) = (self.run, &self.frame.snapshot, self.frame.step());
-        let SwitchSource::Rule = run.plan.switch_source(step) else {
-            return None;
-        };
+        let SwitchSource::Rule = run.plan.switch_source(step) else { return None };
         let is_own = |other: &Edge| snapshot.game().owner(other.from) == self.decision.owner;
         let memory = run.plan.rule_memory_start(step)..step;
         let previous =
             memory.clone().last().and_then(|last| run.history().switches_at(last).find(is_own));
-        let name = |end| self.notation.name(end);
         run.plan.policy.rule.reason(&Pick {
             snapshot,
             rule: run.plan.policy.rule.name(),
@@ -239,7 +219,7 @@ impl<'a> Explainer<'a> {
             taken: snapshot.switches().iter().copied().find(is_own)?,
             previous,
             times_entered: &|edge| run.history().entries(edge, &memory),
-            name: &|edge| format!("{} → {}", name(edge.from), name(edge.to)),
+            name: &|edge| self.notation.edge(edge),
         })
     }
 
@@ -249,8 +229,7 @@ impl<'a> Explainer<'a> {
         let to = self.notation.to(candidate.edge.to);
         let ground = consent(decision.agreement, decision.owner);
         if phase != Phase::Switch {
-            let name = self.notation.name(candidate.edge.to);
-            return format!("{ground}, so {name} is a candidate.");
+            return candidacy(self.notation, self.frame, candidate);
         }
         match (decision.switch(), self.rule_reason(candidate.edge)) {
             (Some(_), Some(reason)) => format!("{ground}, so {who} switches {to}. {reason}"),
@@ -266,7 +245,6 @@ impl<'a> Explainer<'a> {
         }
     }
 
-    /// A clause on what the rule picks.
     fn rule_picks(&self) -> String {
         let rule = self.run.plan.policy.rule;
         format!("{} picks {}", rule.name(), rule.summary())
@@ -290,11 +268,11 @@ impl<'a> Explainer<'a> {
     /// Why no profitable edge is a candidate.
     fn why_waiting(&self) -> String {
         let Decision { vertex, owner, agreement, .. } = self.decision;
+        let other = val(owner.opponent());
         match agreement {
-            Agreement::OtherValuation => format!(
-                "val({}) ranks every profitable edge below the current one",
-                strategy(owner.opponent())
-            ),
+            Agreement::OtherValuation => {
+                format!("{other} ranks every profitable edge below the current one")
+            }
             Agreement::Program => "the program admits no edge here".to_owned(),
             Agreement::Copying => {
                 format!("naive only copies {}, which has the current move", counter(owner))

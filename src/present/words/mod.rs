@@ -13,17 +13,16 @@ pub use attractor::{ATTRACTOR_RULE, layer, layer_text};
 pub use brief::{brief_explanation, ground};
 pub use difference::{what_changed, what_decides};
 pub use edge::{
-    candidacy, cycle_colour, payoff_meaning, play_text, preference, profitability, scheme_rule,
+    candidacy, cycle_colour, payoff_meaning, play_sentence, preference, profitability, scheme_rule,
 };
 pub use explain::{explanation, in_signals};
-use itertools::Itertools;
 pub use moves::MoveTable;
-pub use phase::{Phase, headline, sentence};
-pub use reason::{comparison, counter_comparison, parity};
+pub use phase::{Phase, headline};
+pub use reason::{comparison, counter_comparison};
 use unicode_width::UnicodeWidthStr;
 
 use super::Notation;
-pub use crate::present::{counter, strategy};
+pub use super::{counter, strategy};
 use crate::{
     game::{Edge, Game, Objective, Player, Vertex},
     history::{Frame, Run, Status},
@@ -31,7 +30,12 @@ use crate::{
     text::{counted, grouped},
 };
 
-/// Names the pair of strategies behind the player's valuation, such as "under σ, τᶜ".
+/// The pair of strategies behind the player's valuation, such as "σ and τᶜ".
+pub fn pair(player: Player) -> &'static str {
+    player.pick("σ and τᶜ", "σᶜ and τ")
+}
+
+/// The same [`pair`] as a label, such as "under σ, τᶜ".
 pub fn under(player: Player) -> &'static str {
     player.pick("under σ, τᶜ", "under σᶜ, τ")
 }
@@ -41,18 +45,31 @@ pub fn under_at(frame: &Frame, player: Player) -> &'static str {
     if frame.is_mixed_answer() { "when solved" } else { under(player) }
 }
 
-/// Names the valuation under the player's strategy, such as "val(σ)".
+/// The symbol for the valuation under the player's strategy.
+pub fn val(player: Player) -> &'static str {
+    player.pick("val(σ)", "val(τ)")
+}
+
+/// As [`val`], but the answer of a run with attractors mixes both valuations.
 pub fn valuation(frame: &Frame, player: Player) -> String {
-    if frame.is_mixed_answer() {
-        "the answer".to_owned()
-    } else {
-        format!("val({})", strategy(player))
-    }
+    if frame.is_mixed_answer() { "the answer" } else { val(player) }.to_owned()
+}
+
+/// The parity that the player wants: "even" or "odd".
+pub fn parity(player: Player) -> &'static str {
+    player.pick("even", "odd")
 }
 
 /// Which colour of a cycle decides it: the "highest" or the "lowest".
 pub fn deciding_colour_word(game: &Game) -> &'static str {
     if game.objective() == Objective::MinParity { "lowest" } else { "highest" }
+}
+
+/// A clause such as "highest colour is 1, which is odd", for a cycle that `top` decides.
+pub fn deciding_colour(notation: &Notation, top: Vertex) -> String {
+    let (highest, kind) =
+        (deciding_colour_word(&notation.game), parity(notation.game.favoured(top)));
+    format!("{highest} colour is {}, which is {kind}", notation.number(top))
 }
 
 /// The words for a colour that outranks another, and for one that is outranked.
@@ -96,14 +113,11 @@ pub fn plan_name(plan: &Plan) -> String {
 /// A short phrase on how far a run has got, or how it ended.
 pub fn standing(run: &Run) -> String {
     let status = run.status();
-    let last = run.history().last_step();
-    let step = grouped(last.unwrap_or_default());
+    let (iterations, step) = (run.last_step() + 1, grouped(run.last_step()));
     match status {
         Status::Recording => format!("solving, at step {step}"),
         Status::Paused => format!("stopped at step {step}"),
-        Status::Ended(Outcome::Solved) => {
-            counted(last.unwrap_or_default() + 1, "iteration", "iterations")
-        }
+        Status::Ended(Outcome::Solved) => counted(iterations, "iteration", "iterations"),
         Status::Ended(Outcome::Cycles { first }) => format!("cycles, step {step} = step {first}"),
         Status::Ended(Outcome::MaxSteps) => format!("--max-steps at step {step}"),
         Status::Ended(Outcome::ReplayEnds) => format!("ends unsolved at step {step}"),
@@ -155,33 +169,4 @@ pub fn revealed(frame: &Frame, edge: Edge, phase: Phase) -> Role {
 /// Whether the edge is a candidate under the scheme, and the phase has revealed that.
 pub fn is_agreed(frame: &Frame, edge: Edge, phase: Phase) -> bool {
     phase >= Phase::Agree && frame.scheme.admits(&frame.snapshot, edge)
-}
-
-/// An edge's revealed roles in words, such as "profitable, in σᶜ".
-pub fn roles(frame: &Frame, edge: Edge, phase: Phase) -> String {
-    let role = revealed(frame, edge, phase);
-    if frame.snapshot.is_answer {
-        let best = if frame.snapshot.game().objective().is_parity() {
-            "winning move"
-        } else {
-            "optimal move"
-        };
-        return if role.is_current {
-            best
-        } else if role.is_counter {
-            "best try"
-        } else if frame.losing_cycle(edge).is_some() {
-            "loses if kept"
-        } else {
-            ""
-        }
-        .to_owned();
-    }
-    let in_counter = format!("in {}", counter(frame.snapshot.game().owner(edge.from)));
-    let parts = [
-        (role.is_current, "current"),
-        (role.is_profitable, "profitable"),
-        (role.is_counter, &in_counter),
-    ];
-    parts.into_iter().filter(|&(holds, _)| holds).map(|(_, word)| word).join(", ")
 }

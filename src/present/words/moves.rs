@@ -1,6 +1,6 @@
 //! The words in a table of one vertex's moves.
 
-use super::{Phase, counter, is_agreed, roles, strategy, valuation, what_decides};
+use super::{Phase, counter, is_agreed, val, valuation, what_decides};
 use crate::{
     game::{Edge, Objective},
     history::Frame,
@@ -21,9 +21,8 @@ pub struct MoveTable<'a> {
 impl MoveTable<'_> {
     /// The move whose deciding number stands out.
     pub fn explained(&self) -> Option<Edge> {
-        let Self { decision, frame, phase, .. } = *self;
-        let own = decision.switch().or(decision.candidate).or(decision.rival)?;
-        (phase >= Phase::Profitable && !frame.snapshot.is_answer).then_some(own.edge)
+        let is_shown = self.phase >= Phase::Profitable && !self.frame.snapshot.is_answer;
+        is_shown.then_some(self.decision.explained()?.edge)
     }
 
     pub fn value_title(&self) -> String {
@@ -45,25 +44,30 @@ impl MoveTable<'_> {
     /// Whether a move is profitable, and why.
     pub fn reason(&self, own: &Move, value: &Compared) -> ValueText {
         let Self { frame, phase, decision: Decision { owner, .. }, .. } = *self;
-        let has_strategy = frame.scheme.improves(owner);
-        let plain = |text: &str| ValueText::plain(text.to_owned());
+        let (has_strategy, is_answer) = (frame.scheme.improves(owner), frame.snapshot.is_answer);
         let worse = format!("worse for {}: ", self.notation.player(owner));
         let verdict = match own.standing {
-            _ if frame.snapshot.is_answer => match roles(frame, own.edge, phase).as_str() {
-                "" if value.is_better_for(owner) == Some(false) => &worse,
-                "" => "",
-                role => return plain(role),
-            },
-            Standing::Current if has_strategy => return plain("played now"),
-            Standing::Current => return plain("the best answer"),
+            _ if let Some(role) = self.role_in_answer(own.edge) => return ValueText::plain(role),
+            _ if is_answer && value.is_better_for(owner) == Some(false) => &worse,
+            _ if is_answer => "",
+            Standing::Current if has_strategy => return ValueText::plain("played now"),
+            Standing::Current => return ValueText::plain("the best answer"),
             _ if !has_strategy => "",
             _ if phase < Phase::Profitable => return ValueText::default(),
             _ if own.is_profitable() => "yes: ",
             _ => "no: ",
         };
-        let mut text = what_decides(self.notation, value);
-        text.before.insert_str(0, verdict);
-        text
+        what_decides(self.notation, value).prefixed(verdict)
+    }
+
+    fn role_in_answer(&self, edge: Edge) -> Option<&'static str> {
+        let is_parity = self.notation.game.objective().is_parity();
+        match self.frame.snapshot.is_answer.then(|| self.frame.snapshot.role(edge))? {
+            role if role.is_current && is_parity => Some("winning move"),
+            role if role.is_current => Some("optimal move"),
+            role if role.is_counter => Some("best try"),
+            _ => self.frame.losing_cycle(edge).map(|_| "loses if kept"),
+        }
     }
 
     /// The title of the column that says who agrees to a move, if anyone has to.
@@ -73,12 +77,8 @@ impl MoveTable<'_> {
             Agreement::Program if self.frame.scheme.improves(owner) => Some("admitted".to_owned()),
             _ if self.frame.snapshot.is_answer || self.decision.counter.is_none() => None,
             Agreement::Nobody | Agreement::Program => None,
-            Agreement::OtherValuation => {
-                Some(format!("val({}) allows", strategy(owner.opponent())))
-            }
-            Agreement::CounterStrategy | Agreement::Copying => {
-                Some(format!("{} plays", counter(owner)))
-            }
+            Agreement::OtherValuation => Some(format!("{} allows", val(owner.opponent()))),
+            _ => Some(format!("{} plays", counter(owner))),
         }
     }
 

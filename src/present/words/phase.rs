@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::attractor::attractors_and_candidates;
 use crate::{
-    game::{Player, Vertex},
+    game::{Edge, Player},
     history::{Frame, Run, Status},
     present::{Notation, counter, strategy, verdict},
     solver::{AnswerSummary, Outcome, Scheme, SwitchSource, evaluation::Evaluation},
@@ -18,7 +18,8 @@ const MOST_NAMED: usize = 4;
 const LINE_WIDTH: usize = 76;
 
 /// A part of a step as it is shown: evaluate, profitable, agree or switch.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
 pub enum Phase {
     Evaluate,
     Profitable,
@@ -30,68 +31,13 @@ impl Phase {
     pub const ALL: [Self; 4] = [Self::Evaluate, Self::Profitable, Self::Agree, Self::Switch];
 
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Evaluate => "evaluate",
-            Self::Profitable => "profitable",
-            Self::Agree => "agree",
-            Self::Switch => "switch",
-        }
+        self.into()
     }
 }
 
-/// The screen's sentence on a step. It says more plainly than [`sentence`] who waits, and sums up an answer.
-pub fn headline(
-    notation: &Notation,
-    run: &Run,
-    frame: &Frame,
-    step: usize,
-    phase: Phase,
-) -> String {
-    let Some(summary) = &frame.answer_summary else {
-        if frame.step() < step || phase != Phase::Switch || is_last(run, frame) {
-            return sentence(notation, run, frame, step, phase);
-        }
-        let waiting = |most_named| who_waits(notation, &frame.waiting, most_named);
-        return switches(notation, frame, run.plan.switch_source(step), waiting);
-    };
-    let [result, _] = verdict(&frame.snapshot, summary);
-    let result = match result.as_str() {
-        "realizable" => "Realizable: a controller can keep it".to_owned(),
-        "unrealizable" => "Unrealizable: no controller can keep it".to_owned(),
-        _ => match summary {
-            AnswerSummary::Won([_, 0]) => "Max wins every vertex".to_owned(),
-            AnswerSummary::Won([0, _]) => "Min wins every vertex".to_owned(),
-            _ => capitalised(&result),
-        },
-    };
-    let iterations = counted(frame.step() + 1, "iteration", "iterations");
-    let steps = match frame.step() {
-        0 => "step 0".to_owned(),
-        last => format!("steps 0 to {}", grouped(last)),
-    };
-    let forms = [
-        format!("{result}. It took {iterations}, {steps}."),
-        format!("{result}. It took {iterations}."),
-    ];
-    forms.into_iter().find(|text| text.width() <= LINE_WIDTH).unwrap_or(result + ".")
-}
-
-fn who_waits(notation: &Notation, waiting: &[Vertex], most_named: usize) -> String {
-    match waiting.iter().map(|&vertex| notation.game.owner(vertex)).all_equal_value() {
-        Ok(owner) if waiting.len() <= most_named => {
-            format!(" {} waits at {}.", notation.player(owner), names(notation, waiting))
-        }
-        _ => format!(" {}.", counted(waiting.len(), "vertex waits", "vertices wait")),
-    }
-}
-
-fn names(notation: &Notation, vertices: &[Vertex]) -> String {
-    enumerated(&vertices.iter().map(|&vertex| notation.name(vertex)).collect_vec())
-}
-
-/// A sentence on what `phase` did in this run.
+/// A sentence on what `phase` did in this run, or one that sums up the answer.
 /// `step` is the explorer's, which the run's frame may fall short of.
-pub fn sentence(
+pub fn headline(
     notation: &Notation,
     run: &Run,
     frame: &Frame,
@@ -100,46 +46,56 @@ pub fn sentence(
 ) -> String {
     let evaluations = frame.snapshot.evaluations();
     let each = |part: &dyn Fn(&Evaluation) -> String| evaluations.iter().map(part).join(", and ");
+    let best_answer = |own: &Evaluation| {
+        format!("{} to {}", counter(own.player().opponent()), strategy(own.player()))
+    };
+    let profitable = |own: &Evaluation| {
+        let edges = counted(own.profitable_count(), "edge", "edges");
+        format!("{} has {edges}", notation.player(own.player()))
+    };
     match phase {
-        _ if let Some(answer_summary) = &frame.answer_summary => {
-            format!("{}.", verdict(&frame.snapshot, answer_summary)[1])
-        }
+        _ if let Some(summary) = &frame.answer_summary => answer(frame, summary),
         _ if frame.step() < step => ending(notation, run, frame),
         Phase::Evaluate => {
-            let answer = |own: &Evaluation| {
-                format!("{} to {}", counter(own.player().opponent()), strategy(own.player()))
-            };
-            format!("Found the best answer {}, and valued the plays.", each(&answer))
+            format!("Found the best answer {}, and valued the plays.", each(&best_answer))
         }
-        Phase::Profitable => {
-            let edges = |own: &Evaluation| {
-                format!(
-                    "{} has {}",
-                    notation.player(own.player()),
-                    counted(own.profitable_count(), "edge", "edges")
-                )
-            };
-            format!("Found what beats the moves: {}.", each(&edges))
-        }
-        Phase::Agree => attractors_and_candidates(notation, frame)
-            .unwrap_or_else(|| agreement(notation, run, frame)),
+        Phase::Profitable => format!("Found what beats the moves: {}.", each(&profitable)),
+        Phase::Agree if let Some(sentence) = attractors_and_candidates(notation, frame) => sentence,
+        Phase::Agree => agreement(notation, run, frame),
         Phase::Switch if is_last(run, frame) => ending(notation, run, frame),
-        Phase::Switch => switches(notation, frame, run.plan.switch_source(step), |most_named| {
-            match &frame.waiting[..] {
-                few if few.len() <= most_named => format!(" Waiting: {}.", names(notation, few)),
-                many => format!(" {}.", counted(many.len(), "other waits", "others wait")),
-            }
-        }),
+        Phase::Switch => switches(notation, frame, run.plan.switch_source(step)),
     }
 }
 
+/// Who wins, and how long the run took as far as a line has room.
+fn answer(frame: &Frame, summary: &AnswerSummary) -> String {
+    let game = frame.snapshot.game();
+    let result = match (game.specification().and(frame.snapshot.winner(game.start())), summary) {
+        (Some(Player::Max), _) => "Realizable: a controller can keep it",
+        (Some(Player::Min), _) => "Unrealizable: no controller can keep it",
+        (None, AnswerSummary::Won([_, 0])) => "Max wins every vertex",
+        (None, AnswerSummary::Won([0, _])) => "Min wins every vertex",
+        (None, _) => &capitalised(&verdict(&frame.snapshot, summary)[0]),
+    };
+    let took = format!("It took {}", counted(frame.step() + 1, "iteration", "iterations"));
+    let steps = match frame.step() {
+        0 => "step 0".to_owned(),
+        last => format!("steps 0 to {}", grouped(last)),
+    };
+    first_fitting([
+        format!("{result}. {took}, {steps}."),
+        format!("{result}. {took}."),
+        format!("{result}."),
+    ])
+}
+
+/// The first of these wordings that fits on a line, or else the last.
+fn first_fitting(forms: impl IntoIterator<Item = String>) -> String {
+    forms.into_iter().find_or_last(|text| text.width() <= LINE_WIDTH).unwrap_or_default()
+}
+
 /// The sentences for the Switch phase: who switches and who waits, by name as far as a line has room.
-fn switches(
-    notation: &Notation,
-    frame: &Frame,
-    source: SwitchSource,
-    waiting: impl Fn(usize) -> String,
-) -> String {
+fn switches(notation: &Notation, frame: &Frame, source: SwitchSource) -> String {
     let agent = match source {
         SwitchSource::Replay(_) => "In the trace, ",
         SwitchSource::WhatIf(_) => "By your hand, ",
@@ -150,53 +106,52 @@ fn switches(
         all if all == frame.snapshot.switches().len() => ", along attractors".to_owned(),
         some => format!(", {} along attractors", grouped(some)),
     };
-    let switches_of = |player: Player, most_named: usize| {
+    let form = |(most_switches, most_waiting)| {
+        let switching = who_switches(notation, frame, most_switches);
+        format!("{agent}{switching}{along}.{}", who_waits(notation, frame, most_waiting))
+    };
+    first_fitting([MOST_NAMED, 0].into_iter().cartesian_product([MOST_NAMED, 0]).map(form))
+}
+
+fn who_switches(notation: &Notation, frame: &Frame, most_named: usize) -> String {
+    let switches_of = |player: Player| {
         let count = frame.switch_count(player);
         if count > most_named {
             return counted(count, "vertex", "vertices");
         }
-        let own = frame
-            .snapshot
-            .switches()
-            .iter()
-            .filter(|edge| notation.game.owner(edge.from) == player);
+        let is_own = |edge: &&Edge| notation.game.owner(edge.from) == player;
+        let own = frame.snapshot.switches().iter().filter(is_own);
         enumerated(&own.map(|&edge| notation.edge(edge)).collect_vec())
     };
-    let form = |(most_switches, most_waiting): (usize, usize)| {
-        let mut players = Player::BOTH.into_iter().filter(|&player| frame.switch_count(player) > 0);
-        let mut text = match players.next() {
-            Some(first) => {
-                format!("{} switches {}", notation.player(first), switches_of(first, most_switches))
-            }
-            None => "nobody switches".to_owned(),
-        };
-        for second in players {
-            text.extend([
-                ", and ",
-                notation.player(second),
-                " ",
-                &switches_of(second, most_switches),
-            ]);
+    let players = Player::BOTH.into_iter().filter(|&player| frame.switch_count(player) > 0);
+    match &players.map(|player| (notation.player(player), switches_of(player))).collect_vec()[..] {
+        [(who, own)] => format!("{who} switches {own}"),
+        [(max, of_max), (min, of_min)] => format!("{max} switches {of_max}, and {min} {of_min}"),
+        _ => "nobody switches".to_owned(),
+    }
+}
+
+/// A sentence with a space before it, or nothing if no vertex waits.
+fn who_waits(notation: &Notation, frame: &Frame, most_named: usize) -> String {
+    let waiting = &frame.waiting;
+    match waiting.iter().map(|&vertex| notation.game.owner(vertex)).all_equal_value() {
+        _ if waiting.is_empty() => String::new(),
+        Ok(owner) if waiting.len() <= most_named => {
+            let names = waiting.iter().map(|&vertex| notation.name(vertex)).collect_vec();
+            format!(" {} waits at {}.", notation.player(owner), enumerated(&names))
         }
-        let waiting = if frame.waiting.is_empty() { String::new() } else { waiting(most_waiting) };
-        format!("{agent}{text}{along}.{waiting}")
-    };
-    let forms = [MOST_NAMED, 0].into_iter().cartesian_product([MOST_NAMED, 0]).map(form);
-    forms.into_iter().find_or_last(|text| text.width() <= LINE_WIDTH).unwrap_or_default()
+        _ => format!(" {}.", counted(waiting.len(), "vertex waits", "vertices wait")),
+    }
 }
 
 /// The sentence for the Agree phase: how many edges the scheme admits as candidates.
 fn agreement(notation: &Notation, run: &Run, frame: &Frame) -> String {
     let kept = |player| grouped(frame.candidate_count(player));
     let share = |player| {
-        format!(
-            "{} of {}'s {}",
-            kept(player),
-            notation.player(player),
-            grouped(frame.evaluation_for(player).profitable_count())
-        )
+        let profitable = grouped(frame.evaluation_for(player).profitable_count());
+        format!("{} of {}'s {profitable}", kept(player), notation.player(player))
     };
-    let (max, min) = (Player::Max, Player::Min);
+    let [max, min] = Player::BOTH.map(share);
     match frame.scheme {
         scheme if frame.snapshot.refused.is_some() => {
             let shares = scheme.improving().iter().map(|&player| share(player)).join(" and ");
@@ -209,16 +164,13 @@ fn agreement(notation: &Notation, run: &Run, frame: &Frame) -> String {
             "Nobody has to agree: every profitable edge is a candidate.".to_owned()
         }
         Scheme::Symmetric | Scheme::SymmetricBoth => {
-            format!("σᶜ plays {} profitable edges, τᶜ {}.", share(max), share(min))
+            format!("σᶜ plays {max} profitable edges, τᶜ {min}.")
         }
-        Scheme::Generalized => {
-            format!("val(τ) allows {} edges, val(σ) {}.", share(max), share(min))
+        Scheme::Generalized => format!("val(τ) allows {max} edges, val(σ) {min}."),
+        Scheme::Naive => {
+            let [max, min] = Player::BOTH.map(kept);
+            format!("Profit is ignored: σᶜ differs from σ at {max}, and τᶜ from τ at {min}.")
         }
-        Scheme::Naive => format!(
-            "Profit is ignored: σᶜ differs from σ at {}, and τᶜ from τ at {}.",
-            kept(max),
-            kept(min)
-        ),
     }
 }
 
@@ -230,29 +182,23 @@ fn is_last(run: &Run, frame: &Frame) -> bool {
 
 /// A sentence on why the run has no step after this frame.
 fn ending(notation: &Notation, run: &Run, frame: &Frame) -> String {
-    let step = grouped(frame.step());
-    match (frame.snapshot.outcome(), frame.snapshot.optimal(), run.status()) {
-        (Some(Outcome::Solved), Some(stuck), _) if frame.snapshot.attractors().is_some() => {
-            let who = notation.player(stuck.player());
+    let (step, rule) = (grouped(frame.step()), run.plan.policy.rule.name());
+    let stuck = frame.snapshot.optimal().map(|own| notation.player(own.player()));
+    match (frame.snapshot.outcome(), stuck, run.status()) {
+        (Some(Outcome::Solved), Some(who), _) if frame.snapshot.attractors().is_some() => {
             format!("{who} can improve no undecided vertex, so the run ends. → goes on.")
         }
-        (Some(Outcome::Solved), Some(optimal), _) => {
-            let who = notation.player(optimal.player());
+        (Some(Outcome::Solved), Some(who), _) => {
             format!("{who} has no profitable edge, so the run ends. → goes to the answer.")
         }
-        (Some(Outcome::Cycles { first }), ..) => {
-            format!(
-                "The run cycles: step {step} repeats step {first}, as unprofitable switches undo gains."
-            )
-        }
+        (Some(Outcome::Cycles { first }), ..) => format!(
+            "The run cycles: step {step} repeats step {first}, as unprofitable switches undo gains."
+        ),
         (Some(Outcome::ReplayEnds), ..) => {
             format!("The trace ends at step {step}, before the game is solved.")
         }
         (Some(Outcome::RuleFailed(_)), ..) => {
-            format!(
-                "The rule {} fails at step {step}, so the run ends.",
-                run.plan.policy.rule.name()
-            )
+            format!("The rule {rule} fails at step {step}, so the run ends.")
         }
         (Some(_), ..) => format!("The run ends unsolved at step {step}, the limit of --max-steps."),
         (None, _, Status::Full(bytes)) => format!(

@@ -8,7 +8,7 @@ use std::cell::Cell;
 use indexmap::IndexMap;
 use itertools::Itertools;
 
-use super::{rounds::Rounds, side::Side, united};
+use super::{rounds::Step, side::Side, united};
 use crate::game::specification::{TooLarge, Valuations};
 
 /// No more merges are tried once diagrams with so many nodes in all have been looked at.
@@ -16,7 +16,8 @@ const MOST_WORK: usize = 30_000_000;
 
 /// A partition of the states. Each class goes by the number of one of its members.
 pub struct Classes<'a> {
-    rounds: &'a Rounds<'a>,
+    pub side: Side<'a>,
+    steps: Vec<Vec<Step>>,
     class_of: Vec<usize>,
     members: Vec<Vec<usize>>,
     /// For each class, the valuations that all its members allow.
@@ -33,22 +34,12 @@ struct Merge {
 
 impl<'a> Classes<'a> {
     /// Puts each state in a class of its own.
-    pub fn new(rounds: &'a Rounds<'a>) -> Result<Self, TooLarge> {
-        let variables = rounds.side.variables();
-        let allowed =
-            rounds.steps.iter().map(|steps| variables.union(steps.iter().map(|step| &step.label)));
-        let states = 0..rounds.steps.len();
-        Ok(Self {
-            rounds,
-            class_of: states.clone().collect(),
-            members: states.map(|state| vec![state]).collect(),
-            allowed: allowed.try_collect()?,
-            work: Cell::new(0),
-        })
-    }
-
-    pub fn side(&self) -> &'a Side<'a> {
-        &self.rounds.side
+    pub fn new(side: Side<'a>, steps: Vec<Vec<Step>>) -> Result<Self, TooLarge> {
+        let union = |own: &Vec<Step>| side.variables().union(own.iter().map(|step| &step.label));
+        let allowed = steps.iter().map(union).try_collect()?;
+        let class_of = (0..steps.len()).collect();
+        let members = (0..steps.len()).map(|state| vec![state]).collect();
+        Ok(Self { side, steps, class_of, members, allowed, work: Cell::new(0) })
     }
 
     pub fn state_count(&self) -> usize {
@@ -68,17 +59,20 @@ impl<'a> Classes<'a> {
         self.work.update(|work| work + set.diagram().size());
     }
 
+    /// The state's steps, each with the class that it leads to.
+    fn steps_of(&self, state: usize) -> impl Iterator<Item = (Option<usize>, &Valuations)> {
+        self.steps[state].iter().map(|step| (step.target.map(|to| self.of(to)), &step.label))
+    }
+
     /// The classes that all members of `class` can go to together, with the valuations for each.
     /// A member at which the controller has lost goes along to any class.
     pub fn successors(&self, class: usize) -> Result<IndexMap<usize, Valuations>, TooLarge> {
-        let variables = self.side().variables();
+        let variables = self.side.variables();
         let mut common = IndexMap::<usize, Valuations>::new();
         let mut lost_so_far = variables.constant(true)?;
         for &member in &self.members[class] {
-            let steps =
-                self.rounds.steps[member].iter().inspect(|step| self.count_work(&step.label));
-            let mut own =
-                united(steps.map(|step| (step.target.map(|to| self.of(to)), step.label.clone())))?;
+            let steps = self.steps_of(member).inspect(|(_, label)| self.count_work(label));
+            let mut own = united(steps.map(|(to, label)| (to, label.clone())))?;
             let lost = own.shift_remove(&None).map_or_else(|| variables.constant(false), Ok)?;
             let mut next = Vec::new();
             for (&to, label) in &common {
@@ -100,7 +94,7 @@ impl<'a> Classes<'a> {
     /// grown. If no way is found, nothing changes and there are none.
     pub fn try_merge(&mut self, a: usize, b: usize) -> Result<Vec<usize>, TooLarge> {
         let mut merges = Vec::new();
-        if self.merge_with_successors(a, b, &mut merges)? {
+        if self.merge(a, b, &mut merges)? && self.merge_successors(a, &mut merges)? {
             return Ok(merges.iter().map(|merge| self.of(merge.kept)).unique().collect());
         }
         for Merge { kept, absorbed, allowed_before } in merges.into_iter().rev() {
@@ -113,18 +107,11 @@ impl<'a> Classes<'a> {
         Ok(Vec::new())
     }
 
-    /// Merges until every class is sound again. Gives false if it meets classes that cannot merge.
-    fn merge_with_successors(
-        &mut self,
-        a: usize,
-        b: usize,
-        merges: &mut Vec<Merge>,
-    ) -> Result<bool, TooLarge> {
-        if !self.merge(a, b, merges)? {
-            return Ok(false);
-        }
-        let side = self.side();
-        let mut unchecked = vec![a];
+    /// Once the class of `state` has grown, merges until every class is sound again. Gives false if
+    /// it meets classes that cannot merge.
+    fn merge_successors(&mut self, state: usize, log: &mut Vec<Merge>) -> Result<bool, TooLarge> {
+        let side = self.side;
+        let mut unchecked = vec![state];
         while let Some(class) = unchecked.last().map(|&state| self.of(state)) {
             let good = side.variables().union(self.successors(class)?.values())?;
             if side.can_enforce(&good)? {
@@ -136,7 +123,7 @@ impl<'a> Classes<'a> {
             let lacking = side.lacking(&side.played(&self.allowed[class])?, &good)?;
             let targets = self.few_targets(class, lacking)?;
             for &target in &targets[1..] {
-                if !self.merge(targets[0], target, merges)? {
+                if !self.merge(targets[0], target, log)? {
                     return Ok(false);
                 }
             }
@@ -145,22 +132,16 @@ impl<'a> Classes<'a> {
         Ok(true)
     }
 
-    /// The classes that the members of `class` go to with one of the `valuations`, which all of them
-    /// allow. It is picked so that they are few.
-    fn few_targets(
-        &self,
-        class: usize,
-        mut valuations: Valuations,
-    ) -> Result<Vec<usize>, TooLarge> {
+    /// The classes that the members of `class` go to with one valuation in `set`, which all of them
+    /// allow. That valuation is picked so that the classes are few.
+    fn few_targets(&self, class: usize, mut set: Valuations) -> Result<Vec<usize>, TooLarge> {
         let mut targets = Vec::new();
         for &member in &self.members[class] {
-            let steps = self.rounds.steps[member].iter();
-            let steps = steps.map(|step| (step.target.map(|to| self.of(to)), &step.label));
             let is_new = |to: Option<usize>| to.is_some_and(|to| !targets.contains(&to));
-            for (to, label) in steps.sorted_by_key(|&(to, _)| is_new(to)) {
-                let narrowed = valuations.and(label)?;
+            for (to, label) in self.steps_of(member).sorted_by_key(|&(to, _)| is_new(to)) {
+                let narrowed = set.and(label)?;
                 if !narrowed.is_empty() {
-                    valuations = narrowed;
+                    set = narrowed;
                     targets.extend(to.filter(|to| !targets.contains(to)));
                     break;
                 }
@@ -180,7 +161,7 @@ impl<'a> Classes<'a> {
         self.count_work(&self.allowed[kept]);
         self.count_work(&self.allowed[absorbed]);
         let allowed = self.allowed[kept].and(&self.allowed[absorbed])?;
-        if !self.side().can_enforce(&allowed)? {
+        if !self.side.can_enforce(&allowed)? {
             return Ok(false);
         }
         let allowed_before = std::mem::replace(&mut self.allowed[kept], allowed);

@@ -6,12 +6,10 @@ use biodivine_lib_bdd::BddPointer;
 use indexmap::IndexMap;
 use itertools::Itertools;
 
-use crate::{
-    game::{
-        Player,
-        specification::{Case, Cover, Cube, Specification, TooLarge, Valuations},
-    },
-    proof::Machine,
+use super::Machine;
+use crate::game::{
+    Player,
+    specification::{Case, Cover, Cube, Specification, TooLarge, Valuations},
 };
 
 /// A formula with more conjunctions is written through aliases, since it could have billions.
@@ -41,7 +39,7 @@ pub fn machine_text(
     let mut edge_labels = IndexMap::new();
     let mut warning = None;
     for label in machine.states.iter().flatten().map(|transition| &transition.label).unique() {
-        let texts = if let Some(cases) = all_cases(specification, label, machine.player) {
+        let texts = if let Some(cases) = formulas.all_cases(label, machine.player) {
             cases.iter().map(|case| formulas.of_case(case)).try_collect()?
         } else {
             warning = Some(MIXED_LABEL);
@@ -74,18 +72,6 @@ pub fn machine_text(
     Ok(MachineText { text: lines.join("\n") + "\n--END--\n", warning })
 }
 
-/// The cases of a transition, one for each edge, unless they are beyond a limit.
-/// Spot's encoder of circuits takes the outputs of an edge to suit all of its inputs.
-fn all_cases(
-    specification: &Specification,
-    label: &Valuations,
-    player: Player,
-) -> Option<Vec<Case>> {
-    let most = MOST_EDGES.min(MOST_NODES_PASSED / label.diagram().size());
-    let cases: Vec<_> = specification.cases(label, player).take(most + 1).try_collect().ok()?;
-    (cases.len() <= most).then_some(cases)
-}
-
 /// Writes sets of valuations as formulas, and gathers the aliases that those need.
 struct Formulas<'a> {
     specification: &'a Specification,
@@ -94,6 +80,14 @@ struct Formulas<'a> {
 }
 
 impl Formulas<'_> {
+    /// The cases of a transition, one for each edge, unless they are beyond a limit.
+    /// Spot's encoder of circuits takes the outputs of an edge to suit all of its inputs.
+    fn all_cases(&self, label: &Valuations, player: Player) -> Option<Vec<Case>> {
+        let most = MOST_EDGES.min(MOST_NODES_PASSED / label.diagram().size());
+        let cases = self.specification.cases(label, player).take(most + 1);
+        cases.try_collect().ok().filter(|cases: &Vec<Case>| cases.len() <= most)
+    }
+
     fn of_case(&mut self, case: &Case) -> Result<String, TooLarge> {
         Ok(format!("({})&({})", self.of(&case.given)?, self.of(&case.answers)?))
     }
@@ -118,9 +112,8 @@ fn conjunction(cube: &Cube) -> String {
     if cube.is_empty() {
         return "t".to_owned();
     }
-    cube.iter()
-        .map(|&(signal, holds)| format!("{}{signal}", if holds { "" } else { "!" }))
-        .join("&")
+    let sign = |holds| if holds { "" } else { "!" };
+    cube.iter().map(|&(signal, holds)| format!("{}{signal}", sign(holds))).join("&")
 }
 
 /// Adds an alias for each node of a label's decision diagram, and gives that of its root.

@@ -15,7 +15,8 @@ use std::hash::Hash;
 
 use classes::Classes;
 use indexmap::IndexMap;
-use rounds::Rounds;
+use rounds::MoveReader;
+use side::Side;
 
 pub use hoa::machine_text;
 
@@ -28,11 +29,12 @@ use crate::game::{
 pub struct Machine {
     /// The player whose signals the machine sets.
     pub player: Player,
-    /// Each state's transitions. Any values of the opponent's signals fit exactly one.
-    pub states: Vec<Vec<Transition>>,
+    pub states: Transitions,
 }
 
-/// A machine's transition.
+/// Each state's transitions. Any values of the opponent's signals fit exactly one.
+type Transitions = Vec<Vec<Transition>>;
+
 pub struct Transition {
     pub label: Valuations,
     pub target: usize,
@@ -65,8 +67,9 @@ impl Machine {
     ) -> Result<Self, MachineError> {
         let player = solution.winners[Vertex::at(0)];
         let allowed = permissive::allowed_moves(game, solution, player);
-        let rounds = Rounds::new(game, specification, &allowed, player)?;
-        let mut classes = Classes::new(&rounds)?;
+        let steps = MoveReader { game, specification, allowed, winner: player }.steps()?;
+        let side = Side { specification, player, is_first: player == game.owner(Vertex::at(0)) };
+        let mut classes = Classes::new(side, steps)?;
         let chosen = selection::choose(&mut classes)?;
         let states = equivalence::merged(&selection::transitions(&classes, chosen)?)?;
         Ok(Self { player, states })

@@ -2,18 +2,11 @@
 
 use indexmap::IndexSet;
 
-use super::{MachineError, side::Side, united};
+use super::{MachineError, united};
 use crate::game::{
     Game, PerVertex, Player, Vertex,
     specification::{Specification, Valuations},
 };
-
-/// The states at which a round begins, from the start on. Every endless run is the winner's.
-pub struct Rounds<'a> {
-    pub side: Side<'a>,
-    /// Each state's steps, whose labels are disjoint. The winner can enforce that one fits.
-    pub steps: Vec<Vec<Step>>,
-}
 
 /// The valuations with which a round leads to one state.
 pub struct Step {
@@ -23,38 +16,32 @@ pub struct Step {
 }
 
 /// Reads the allowed moves of a specification's game as valuations.
-struct MoveReader<'a> {
-    game: &'a Game,
-    specification: &'a Specification,
-    allowed: &'a PerVertex<Vec<Vertex>>,
-    winner: Player,
-}
-
-impl<'a> Rounds<'a> {
-    pub fn new(
-        game: &Game,
-        specification: &'a Specification,
-        allowed: &PerVertex<Vec<Vertex>>,
-        winner: Player,
-    ) -> Result<Self, MachineError> {
-        let reader = MoveReader { game, specification, allowed, winner };
-        let start = Vertex::at(0);
-        let mut states = IndexSet::from([start]);
-        let mut steps = Vec::new();
-        while let Some(&state) = states.get_index(steps.len()) {
-            let rounds = united(reader.rounds(state)?)?
-                .into_iter()
-                .map(|(to, label)| Step { label, target: to.map(|to| states.insert_full(to).0) });
-            steps.push(rounds.collect());
-        }
-        Ok(Self { side: Side::new(specification, winner, game.owner(start)), steps })
-    }
+pub struct MoveReader<'a> {
+    pub game: &'a Game,
+    pub specification: &'a Specification,
+    pub allowed: PerVertex<Vec<Vertex>>,
+    pub winner: Player,
 }
 
 /// Valuations with the vertex that they lead to, which is `None` if the controller has lost.
 type Moves = Vec<(Option<Vertex>, Valuations)>;
 
 impl MoveReader<'_> {
+    /// The steps of each state at which a round begins, from the start on. A state's labels are
+    /// disjoint, and the winner can enforce that one fits. Every endless run is the winner's.
+    pub fn steps(&self) -> Result<Vec<Vec<Step>>, MachineError> {
+        let mut states = IndexSet::from([Vertex::at(0)]);
+        let mut steps = Vec::new();
+        while let Some(&state) = states.get_index(steps.len()) {
+            let mut number = |vertex| states.insert_full(vertex).0;
+            let rounds = united(self.rounds(state)?)?.into_iter();
+            steps.push(
+                rounds.map(|(to, label)| Step { label, target: to.map(&mut number) }).collect(),
+            );
+        }
+        Ok(steps)
+    }
+
     /// Where a move of each player leads from `state`.
     fn rounds(&self, state: Vertex) -> Result<Moves, MachineError> {
         let mut rounds = Vec::new();
@@ -74,7 +61,7 @@ impl MoveReader<'_> {
     fn moves(&self, from: Vertex) -> Result<Moves, MachineError> {
         let all = united(self.specification.moves(from)?)?;
         if self.specification.has_owners() {
-            self.check_labels(from, all.values())?;
+            self.check_labels(from, &Vec::from_iter(all.values()))?;
         }
         let mut moves = Vec::new();
         for &to in &self.allowed[from] {
@@ -93,20 +80,14 @@ impl MoveReader<'_> {
 
     /// The first vertex from `vertex` on at which a player sets signals. There is none from `lost`.
     fn next_turn(&self, vertex: Vertex) -> Option<Vertex> {
-        [vertex, self.game.successors(vertex)[0]]
-            .into_iter()
-            .find(|&next| self.specification.mover(next).is_some())
+        let ahead = [vertex, self.game.successors(vertex)[0]];
+        ahead.into_iter().find(|&next| self.specification.mover(next).is_some())
     }
 
     /// Checks that the owner of a state moves by setting its own signals, and that the environment
     /// may set any.
-    fn check_labels<'b>(
-        &self,
-        vertex: Vertex,
-        labels: impl Iterator<Item = &'b Valuations>,
-    ) -> Result<(), MachineError> {
-        let state = self.state_number(vertex);
-        let owner = self.game.owner(vertex);
+    fn check_labels(&self, from: Vertex, labels: &[&Valuations]) -> Result<(), MachineError> {
+        let (state, owner) = (self.state_number(from), self.game.owner(from));
         let mut seen = self.specification.variables().constant(false)?;
         for label in labels {
             let signals = self.specification.signals();

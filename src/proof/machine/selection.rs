@@ -1,18 +1,23 @@
 //! Picks the classes that become the machine's states, and the transitions between them.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
 use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 
-use super::{Transition, classes::Classes};
+use super::{Transition, Transitions, classes::Classes, side::Side};
 use crate::game::specification::{TooLarge, Valuations};
 
-/// Classes, with the start's first, among which the winner can stay for ever.
+/// Some classes in the order in which they were chosen, with the start's first.
+type Chosen = IndexSet<usize>;
+/// The classes that one class leads to, with the valuations for each.
+type Successors = IndexMap<usize, Valuations>;
+
+/// Classes among which the winner can stay for ever.
 ///
 /// They are gathered from the start on. Where the winner needs a further class, that is merged with
 /// a chosen one if it can be, as in the red-blue method of learning automata.
-pub fn choose(classes: &mut Classes) -> Result<IndexSet<usize>, TooLarge> {
+pub fn choose(classes: &mut Classes) -> Result<Chosen, TooLarge> {
     let mut chosen = IndexSet::from([classes.of(0)]);
     let mut unchecked = VecDeque::from([0]);
     // For each class, the number of chosen ones that it has failed to merge with.
@@ -37,14 +42,10 @@ pub fn choose(classes: &mut Classes) -> Result<IndexSet<usize>, TooLarge> {
 
 /// The successors of `class` that would help the winner to stay among the chosen classes, with the
 /// most needed first. There are none if it can stay already.
-fn candidates(
-    classes: &Classes,
-    class: usize,
-    chosen: &IndexSet<usize>,
-) -> Result<Vec<usize>, TooLarge> {
-    let side = classes.side();
+fn candidates(classes: &Classes, class: usize, chosen: &Chosen) -> Result<Vec<usize>, TooLarge> {
+    let side = classes.side;
     let successors = classes.successors(class)?;
-    let good = leading_to(classes, &successors, |to| chosen.contains(&to))?;
+    let good = staying(side, &successors, chosen)?;
     if side.can_enforce(&good)? {
         return Ok(Vec::new());
     }
@@ -66,7 +67,7 @@ fn candidates(
 fn merge_one(
     classes: &mut Classes,
     candidates: &[usize],
-    chosen: &IndexSet<usize>,
+    chosen: &Chosen,
     failures: &mut [usize],
 ) -> Result<Vec<usize>, TooLarge> {
     for &candidate in candidates {
@@ -83,31 +84,23 @@ fn merge_one(
     Ok(Vec::new())
 }
 
-/// The valuations that lead to a wanted successor.
-fn leading_to(
-    classes: &Classes,
-    successors: &IndexMap<usize, Valuations>,
-    is_wanted: impl Fn(usize) -> bool,
-) -> Result<Valuations, TooLarge> {
-    let wanted = successors.iter().filter(|&(&to, _)| is_wanted(to));
-    classes.side().variables().union(wanted.map(|(_, label)| label))
+/// The valuations that lead to a chosen successor.
+fn staying(side: Side, successors: &Successors, chosen: &Chosen) -> Result<Valuations, TooLarge> {
+    let wanted = successors.iter().filter(|(to, _)| chosen.contains(*to));
+    side.variables().union(wanted.map(|(_, label)| label))
 }
 
 /// The transitions of a machine on those `chosen` classes that it cannot do without.
-pub fn transitions(
-    classes: &Classes,
-    mut chosen: IndexSet<usize>,
-) -> Result<Vec<Vec<Transition>>, TooLarge> {
-    let side = classes.side();
+pub fn transitions(classes: &Classes, mut chosen: Chosen) -> Result<Transitions, TooLarge> {
+    let side = classes.side;
     let successors: IndexMap<_, _> =
         chosen.iter().map(|&class| Ok((class, classes.successors(class)?))).try_collect()?;
-    let predecessors: HashMap<_, _> = (successors.iter())
-        .flat_map(|(&from, targets)| targets.keys().map(move |&to| (to, from)))
-        .into_group_map();
+    let edges = successors.iter().flat_map(|(&from, own)| own.keys().map(move |&to| (to, from)));
+    let predecessors = edges.into_group_map();
     for &spare in successors.keys().skip(1).rev() {
         chosen.swap_remove(&spare);
         for from in predecessors.get(&spare).into_iter().flatten() {
-            let good = leading_to(classes, &successors[from], |to| chosen.contains(&to))?;
+            let good = staying(side, &successors[from], &chosen)?;
             if chosen.contains(from) && !side.can_enforce(&good)? {
                 chosen.insert(spare);
                 break;
@@ -119,7 +112,7 @@ pub fn transitions(
     let mut states = Vec::new();
     while let Some(class) = reached.get_index(states.len()) {
         let successors = &successors[class];
-        let mut open = side.played(&leading_to(classes, successors, |to| chosen.contains(&to))?)?;
+        let mut open = side.played(&staying(side, successors, &chosen)?)?;
         let targets = successors.iter().filter(|(to, _)| chosen.contains(*to));
         let mut transitions = Vec::new();
         for (&to, label) in targets.sorted_by_key(|(to, _)| !reached.contains(*to)) {

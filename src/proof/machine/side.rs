@@ -6,19 +6,15 @@ use crate::game::{
 };
 
 /// The winner's side of a round.
+#[derive(Clone, Copy)]
 pub struct Side<'a> {
-    specification: &'a Specification,
-    player: Player,
+    pub specification: &'a Specification,
+    pub player: Player,
     /// Whether the winner sets its signals before it sees the opponent's.
-    is_first: bool,
+    pub is_first: bool,
 }
 
 impl<'a> Side<'a> {
-    /// The side of `player`, in rounds that `first` opens.
-    pub fn new(specification: &'a Specification, player: Player, first: Player) -> Self {
-        Self { specification, player, is_first: player == first }
-    }
-
     pub fn variables(&self) -> &'a Variables {
         self.specification.variables()
     }

@@ -24,7 +24,7 @@ pub enum Block {
     Picture(Box<Slides>),
     Table(Table),
     /// A heading, and the terms that are explained under it.
-    Definitions(String, Vec<Entry>),
+    Definitions(&'static str, Vec<Entry>),
     /// Why the table above is right, in small print.
     Reasons(Vec<Entry>),
     /// A heading, and text to be copied as it stands.

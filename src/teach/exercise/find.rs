@@ -1,5 +1,5 @@
-//! Finds a game that makes a good exercise,
-/// or on which its rule fails. A seed must go on giving the same one.
+//! Finds a game that makes a good exercise. A seed must go on giving the same one.
+
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -22,7 +22,8 @@ const DEGREES: [usize; 6] = [1, 2, 2, 2, 2, 3];
 /// The steps at which a run of three or four iterations ends.
 const LAST_STEPS: [usize; 2] = [2, 3];
 
-/// The first parity game drawn by the plan's seed on which the plan's run makes a good exercise.
+/// The first parity game drawn by the plan's seed on which the plan's run makes a good exercise,
+/// or on which its rule fails.
 pub fn find_game(objective: Objective, plan: &Plan) -> Option<Arc<Game>> {
     let mut random = ChaCha8Rng::seed_from_u64(plan.seed);
     let games = (0..MOST_TRIES).filter_map(|_| random_game(objective, &mut random));

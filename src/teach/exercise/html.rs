@@ -40,18 +40,14 @@ pub fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> {
             Block::Picture(slides) => write_picture(out, slides),
             Block::Table(table) => write_table(out, table),
             Block::Definitions(heading, entries) => {
-                writeln!(out, "<h2>{}</h2>\n{}", Text::new(heading), paragraphs(entries))
+                writeln!(out, "<h2>{}</h2>\n{}", Text::new(*heading), paragraphs(entries))
             }
             Block::Reasons(entries) => {
                 writeln!(out, "<div class=\"reasons\">\n{}\n</div>", paragraphs(entries))
             }
             Block::Code(heading, text) => {
-                writeln!(
-                    out,
-                    "<section><h2>{}</h2>\n<pre>{}</pre></section>",
-                    Text::new(heading),
-                    Text::new(text)
-                )
+                let (heading, text) = (Text::new(heading), Text::new(text));
+                writeln!(out, "<section><h2>{heading}</h2>\n<pre>{text}</pre></section>")
             }
         }?;
     }
@@ -75,12 +71,8 @@ fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
     let class = if table.is_for_writing { r#" class="writing""# } else { "" };
     write!(out, "<section><h2>{}</h2>\n<table{class}>\n<tr>", Text::new(&table.heading))?;
     for (column, share) in table.columns.iter().zip(table.shares()) {
-        write!(
-            out,
-            r#"<th style="width: {:.1}%">{}</th>"#,
-            100.0 * share,
-            Text::new(&column.title)
-        )?;
+        let (percent, title) = (100.0 * share, Text::new(&column.title));
+        write!(out, r#"<th style="width: {percent:.1}%">{title}</th>"#)?;
     }
     writeln!(out, "</tr>")?;
     let cell = |cell: Option<&str>| match cell {

@@ -6,10 +6,7 @@ use itertools::Itertools;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::document::{Block, Column, Document, Entry, Table, picture_scale};
-use crate::export::{
-    Slides,
-    tikz::{self, escaped},
-};
+use crate::export::tikz::{self, escaped};
 
 const PACKAGES: &str = r"\documentclass[a4paper]{article}
 \usepackage[hmargin=18mm, top=15mm, bottom=20mm, footskip=9mm]{geometry}
@@ -41,7 +38,11 @@ pub fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> {
     for block in &document.blocks {
         match block {
             Block::Paragraph(text) => writeln!(out, "{}", breakable(text)),
-            Block::Picture(slides) => write_picture(out, slides),
+            Block::Picture(slides) => {
+                writeln!(out, r"\centerline{{\scalebox{{{:.3}}}{{%", picture_scale(slides))?;
+                tikz::write(out, &slides.game_page())?;
+                writeln!(out, "}}}}")
+            }
             Block::Table(table) => write_table(out, table),
             Block::Definitions(heading, entries) => {
                 writeln!(out, "\\heading{{{}}}\n{}", escaped(heading), paragraphs(entries))
@@ -50,11 +51,8 @@ pub fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> {
             Block::Code(heading, text) => {
                 let lines = text.lines().map(|line| format!("{}\\par", breakable(line))).join("\n");
                 // After `\filbreak`, what does not fit on this page goes to the next as a whole.
-                writeln!(
-                    out,
-                    "\\filbreak\\heading{{{}}}\n{{\\small\\ttfamily\\parskip=0pt\n{lines}}}",
-                    escaped(heading)
-                )
+                writeln!(out, r"\filbreak\heading{{{}}}", escaped(heading))?;
+                writeln!(out, "{{\\small\\ttfamily\\parskip=0pt\n{lines}}}")
             }
         }?;
         writeln!(out)?;
@@ -82,25 +80,13 @@ fn paragraphs(entries: &[Entry]) -> String {
     entries.iter().map(paragraph).join("\n")
 }
 
-fn write_picture(out: &mut dyn Write, slides: &Slides) -> io::Result<()> {
-    let scale = picture_scale(slides);
-    writeln!(out, r"\centerline{{\scalebox{{{scale:.3}}}{{%")?;
-    tikz::write(out, &slides.game_page())?;
-    writeln!(out, "}}}}")
-}
-
 fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
     let stretch = if table.is_for_writing { 1.7 } else { 1.15 };
-    writeln!(
-        out,
-        r"\medskip\begin{{minipage}}{{\linewidth}}\heading{{{}}}\smallskip",
-        escaped(&table.heading)
-    )?;
+    let heading = escaped(&table.heading);
+    writeln!(out, r"\medskip\begin{{minipage}}{{\linewidth}}\heading{{{heading}}}\smallskip")?;
     writeln!(out, r"\small\renewcommand{{\arraystretch}}{{{stretch}}}")?;
-    writeln!(
-        out,
-        r"\hyphenpenalty=10000 \exhyphenpenalty=10000 \spare=\linewidth \allLacking=1sp"
-    )?;
+    write!(out, r"\hyphenpenalty=10000 \exhyphenpenalty=10000 ")?;
+    writeln!(out, r"\spare=\linewidth \allLacking=1sp")?;
     for (place, (column, share)) in table.columns.iter().zip(table.shares()).enumerate() {
         writeln!(out, r"\reserve{{{place}}}{{{share:.3}}}{{{}}}%", stacked_words(column))?;
     }

@@ -10,7 +10,7 @@ mod tables;
 
 use std::{
     io::{self, Write},
-    sync::{Arc, mpsc},
+    sync::Arc,
 };
 
 use document::{Block, Document};
@@ -84,19 +84,13 @@ impl Exercise {
             return Err(SheetError::TooMuchText(grouped(game_text.len())));
         }
         let last_step = plan.max_steps.filter(|&step| step < MOST_ITERATIONS);
-        let run = finished_run(game, plan.max_steps(last_step.or(Some(MOST_ITERATIONS - 1))));
-        match run.status() {
-            Status::Failed(error) => return Err(error.into()),
-            Status::Ended(Outcome::RuleFailed(message)) => {
-                return Err(SheetError::RuleFailed(message));
-            }
-            Status::Ended(Outcome::MaxSteps) if last_step.is_none() => {
-                return Err(SheetError::TooLong);
-            }
-            _ => {}
+        let run = Run::record(game, plan.max_steps(last_step.or(Some(MOST_ITERATIONS - 1))))?;
+        if let Status::Ended(Outcome::RuleFailed(message)) = run.status() {
+            return Err(SheetError::RuleFailed(message));
+        } else if run.status() == Status::Ended(Outcome::MaxSteps) && last_step.is_none() {
+            return Err(SheetError::TooLong);
         }
-        let end = run.history().last_step().unwrap_or_default();
-        let frames = (0..=end).map(|step| run.frame(step)).collect::<Result<_, _>>()?;
+        let frames = (0..=run.last_step()).map(|step| run.frame(step)).collect::<Result<_, _>>()?;
         let answer = run.is_solved().then(|| run.answer()).transpose()?;
         let notation = Notation::new(game);
         let is_long = |vertex| notation.full_name(vertex).width() > LONGEST_NAME;
@@ -108,27 +102,25 @@ impl Exercise {
     pub fn sheet(&self, has_answers: bool) -> Document {
         let kind = if has_answers { "Answers" } else { "Exercise" };
         let title = format!("{kind}: strategy improvement on {}", self.name);
-        let mut blocks = vec![
-            Block::Paragraph(instructions::task(self)),
+        let name = (!has_answers).then(|| Block::Paragraph(format!("Name: {}", ". ".repeat(30))));
+        let mut blocks = Vec::from_iter(name);
+        blocks.extend([
+            Block::Paragraph(self.task()),
             Block::Picture(Box::new(Slides::of_game(Arc::clone(&self.notation), None))),
-            Block::Table(tables::game(self)),
-            Block::Definitions("The rules".to_owned(), instructions::rules(self)),
-            Block::Definitions("The columns".to_owned(), instructions::columns(self)),
-        ];
-        if !has_answers {
-            blocks.insert(0, Block::Paragraph(format!("Name: {}", ". ".repeat(30))));
-        }
+            Block::Table(self.game_table()),
+            Block::Definitions("The rules", self.rules()),
+            Block::Definitions("The columns", self.column_rules()),
+        ]);
         for frame in &self.frames {
-            blocks.push(Block::Table(tables::step(self, frame, has_answers)));
-            if has_answers {
-                blocks.push(Block::Reasons(reasons::of_step(self, frame)));
-            }
+            blocks.push(Block::Table(self.step_table(frame, has_answers)));
+            blocks.extend(has_answers.then(|| Block::Reasons(self.step_reasons(frame))));
         }
-        blocks.push(Block::Table(tables::result(self, has_answers)));
-        if has_answers {
-            blocks.push(Block::Reasons(reasons::of_result(self)));
-        }
-        blocks.push(Block::Code(instructions::game_text_heading(self), self.game_text.clone()));
+        blocks.push(Block::Table(self.result_table(has_answers)));
+        blocks.extend(has_answers.then(|| Block::Reasons(vec![self.result_reason()])));
+        let game = &self.notation.game;
+        let flag = GameFormat::choose_for(game, None).flag_to_read(game);
+        let flag = flag.map(|flag| format!(", for {flag}")).unwrap_or_default();
+        blocks.push(Block::Code(format!("The game as a file{flag}"), self.game_text.clone()));
         Document { title, blocks }
     }
 }
@@ -142,12 +134,4 @@ impl Document {
             other => Err(io::Error::other(format!("a sheet cannot be a .{} file", other.ending()))),
         }
     }
-}
-
-/// Records a run, and waits for its end.
-fn finished_run(game: &Arc<Game>, plan: Plan) -> Run {
-    let (sender, progress) = mpsc::channel();
-    let run = Run::start(game, plan, move || _ = sender.send(()));
-    while run.is_unfinished() && progress.recv().is_ok() {}
-    run
 }

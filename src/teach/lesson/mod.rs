@@ -28,6 +28,7 @@ impl BuiltInLesson {
 }
 
 /// A title and at least one screen. All its text is safe to print.
+#[derive(Default)]
 pub struct Lesson {
     pub title: String,
     pub screens: Vec<LessonScreen>,
@@ -69,9 +70,7 @@ impl Lesson {
             let cause = "the lesson has no screen: each begins with ##";
             return Err(LessonError { line: 1, cause });
         }
-        let mut lesson = Self { title: String::new(), screens, warnings: Vec::new() };
-        text::fill_in(&mut lesson, &markdown);
-        Ok(lesson)
+        Ok(text::filled_in(Self { screens, ..Self::default() }, &markdown))
     }
 }
 

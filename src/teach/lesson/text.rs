@@ -14,23 +14,14 @@ use super::{
 
 const OPEN_COMMENT: &str =
     "this comment is shown, because its --> is missing or in a later paragraph";
+const PICTURE: &str = "a picture cannot be shown, only its description and address";
+const LONG_ROW: &str = "this row has more cells than the table's head: write \\| for a | in a cell";
 
-/// Writes the titles, texts and warnings of a lesson that has only its commands so far.
-pub fn fill_in(lesson: &mut Lesson, markdown: &Markdown) {
-    let mut writer = Writer {
-        lesson,
-        source: markdown.source,
-        headings: 0,
-        footnote_screen: None,
-        first_references: HashMap::new(),
-        open: Vec::new(),
-        margins: Vec::new(),
-        numbers: Vec::new(),
-        held: None,
-        rows: Vec::new(),
-        cell_end: 0,
-    };
+/// Adds the titles, texts and warnings to a lesson that has only its commands so far.
+pub fn filled_in(lesson: Lesson, markdown: &Markdown) -> Lesson {
+    let mut writer = Writer { lesson, source: markdown.source, ..Writer::default() };
     markdown.pieces.iter().for_each(|piece| writer.take(piece));
+    let mut lesson = writer.lesson;
     if lesson.title.is_empty() {
         lesson.title = one_line(markdown.title().unwrap_or("A lesson"));
     }
@@ -38,10 +29,12 @@ pub fn fill_in(lesson: &mut Lesson, markdown: &Markdown) {
         screen.text = tidied(&screen.text);
     }
     lesson.warnings.dedup();
+    lesson
 }
 
+#[derive(Default)]
 struct Writer<'a> {
-    lesson: &'a mut Lesson,
+    lesson: Lesson,
     source: &'a str,
     /// How many screens have begun.
     headings: usize,
@@ -120,14 +113,11 @@ impl<'a> Writer<'a> {
                 }
             }
             Tag::List(first) => self.numbers.push(*first),
-            Tag::Item => match self.numbers.last_mut() {
-                Some(Some(number)) => {
-                    let marker = format!("{number}. ");
-                    *number += 1;
-                    self.begin_item(&marker);
-                }
-                _ => self.begin_item("• "),
-            },
+            Tag::Item if let Some(Some(next)) = self.numbers.last_mut() => {
+                let number = std::mem::replace(next, *next + 1);
+                self.begin_item(&format!("{number}. "));
+            }
+            Tag::Item => self.begin_item("• "),
             Tag::FootnoteDefinition(label) => {
                 self.footnote_screen = self.first_references.get(&label.to_lowercase()).copied();
                 self.begin_item(&format!("[{label}] "));
@@ -137,10 +127,7 @@ impl<'a> Writer<'a> {
             Tag::TableHead | Tag::TableRow => self.rows.push(Vec::new()),
             Tag::Emphasis | Tag::Strong => self.write_product_sign(tag, piece),
             Tag::Image { .. } => {
-                self.warn(
-                    piece.line,
-                    "a picture cannot be shown, only its description and address",
-                );
+                self.warn(piece.line, PICTURE);
                 self.write("[picture: ");
             }
             Tag::Paragraph | Tag::DefinitionListTitle | Tag::Link { .. } => {}
@@ -170,7 +157,7 @@ impl<'a> Writer<'a> {
                 let rest = without_comments(rest);
                 let rest = one_line(rest.trim().trim_matches('|'));
                 if !rest.is_empty() {
-                    self.warn(piece.line, "this row has more cells than the table's head: write \\| for a | in a cell");
+                    self.warn(piece.line, LONG_ROW);
                     self.add_cell(rest);
                 }
             }
@@ -178,15 +165,10 @@ impl<'a> Writer<'a> {
                 let rows = std::mem::take(&mut self.rows);
                 self.write(&table(&rows, alignments));
             }
-            Tag::BlockQuote(_)
-            | Tag::Item
-            | Tag::DefinitionListDefinition
-            | Tag::FootnoteDefinition(_) => {
-                self.write("\n");
-                self.margins.pop();
-                if matches!(tag, Tag::FootnoteDefinition(_)) {
-                    self.footnote_screen = None;
-                }
+            Tag::BlockQuote(_) | Tag::Item | Tag::DefinitionListDefinition => self.end_item(),
+            Tag::FootnoteDefinition(_) => {
+                self.end_item();
+                self.footnote_screen = None;
             }
             Tag::List(_) => drop(self.numbers.pop()),
             Tag::Emphasis | Tag::Strong => self.write_product_sign(tag, piece),
@@ -215,6 +197,11 @@ impl<'a> Writer<'a> {
     fn begin_item(&mut self, marker: &str) {
         self.write(&format!("\n{marker}"));
         self.margins.push(" ".repeat(marker.width()));
+    }
+
+    fn end_item(&mut self) {
+        self.write("\n");
+        self.margins.pop();
     }
 
     fn add_cell(&mut self, cell: String) {

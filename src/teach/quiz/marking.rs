@@ -9,10 +9,7 @@ use crate::{
     present::{
         Notation,
         decision::{Comparison, Move},
-        words::{
-            candidacy, comparison, counter_comparison, cycle_colour, layer, layer_text, play_text,
-            profitability,
-        },
+        words,
     },
     solver::{evaluation::Evaluation, valuation::Value},
     text::{counted, decimal},
@@ -27,87 +24,64 @@ impl Question {
         let place =
             *ticks.difference(&self.solution).chain(self.solution.difference(ticks)).next()?;
         let move_to = |to| Move::of(frame, Edge { from, to });
-        let play = || format!("The play is {}.", play_text(notation, evaluation, from));
+        let play = words::play_sentence(notation, evaluation, from);
         Some(match (self.topic, &self.options[place]) {
-            (Topic::Profitable, &Reply::Vertex(to)) => profitability(notation, frame, move_to(to)),
-            (Topic::Candidates, &Reply::Vertex(to)) => candidacy(notation, frame, move_to(to)),
-            (Topic::Attractor, &Reply::Vertex(to)) => {
-                let lower = layer(frame, self.evaluated, from)? - 1;
-                (layer(frame, self.evaluated, to) != Some(lower)).then(|| {
-                    format!(
-                        "{} is {}, and the move must lead to layer {lower}.",
-                        notation.name(to),
-                        layer_text(frame, self.evaluated, to)
-                    )
-                })?
+            (Topic::Profitable, &Reply::Vertex(to)) => {
+                words::profitability(notation, frame, move_to(to))
             }
-            (Topic::Switch, &Reply::Vertex(to)) if !move_to(to).is_candidate() => {
-                candidacy(notation, frame, move_to(to))
+            (Topic::Attractor, &Reply::Vertex(to)) => {
+                let lower = words::layer(frame, self.evaluated, from)? - 1;
+                let is_wrong = words::layer(frame, self.evaluated, to) != Some(lower);
+                let (name, layer) =
+                    (notation.name(to), words::layer_text(frame, self.evaluated, to));
+                is_wrong.then(|| {
+                    format!("{name} is {layer}, and the move must lead to layer {lower}.")
+                })?
             }
             (Topic::CounterMove, &Reply::Vertex(to)) => {
                 let moves = Comparison::with_counter(frame, Edge { from, to });
-                moves.rejects(to).then(|| counter_comparison(notation, frame, moves))?
+                moves.rejects(to).then(|| words::counter_comparison(notation, frame, moves))?
             }
-            (Topic::Switch, &Reply::Vertex(to)) => {
-                let Reply::Vertex(best) = self.options[*self.solution.first()?] else {
-                    return None;
-                };
+            (Topic::Switch, &Reply::Vertex(to)) if move_to(to).is_candidate() => {
+                let best = frame.snapshot.switch_at(from)?;
                 let moves = Comparison::of(frame, self.evaluated, Edge { from, to }, best);
-                moves.rejects(to).then(|| comparison(notation, frame, moves))?
+                moves.rejects(to).then(|| words::comparison(notation, frame, moves))?
+            }
+            (Topic::Candidates | Topic::Switch, &Reply::Vertex(to)) => {
+                words::candidacy(notation, frame, move_to(to))
             }
             (_, &Reply::Vertex(vertex)) => {
-                format!("{} {}", self.part_in_value(vertex, notation, evaluation)?, play())
+                format!("{} {play}", self.role(vertex, notation, evaluation)?)
             }
             (_, &Reply::Moves(count)) => {
                 let reached = evaluation.moves().play(from).nth(count)?;
-                let is_again = matches!(evaluation.value(from), Value::Parity { dominant, .. } if dominant == reached);
-                format!(
-                    "After {} the play is at {}, {}. {}",
-                    counted(count, "move", "moves"),
-                    notation.name(reached),
-                    if is_again { "but not for the first time" } else { "which is not c" },
-                    play()
-                )
+                let is_again = reached == frame.value_summary(evaluation.player(), from)?.dominant;
+                let fault = if is_again { "but not for the first time" } else { "which is not c" };
+                let (moves, name) = (counted(count, "move", "moves"), notation.name(reached));
+                format!("After {moves} the play is at {name}, {fault}. {play}")
             }
             (_, Reply::Payoff(guess)) => {
                 let value = evaluation.payoff(from)?;
                 let side = if *guess > *value { "high" } else { "low" };
-                format!(
-                    "{} is too {side}. {} It is worth {}.",
-                    decimal(guess),
-                    play(),
-                    decimal(&value)
-                )
+                format!("{} is too {side}. {play} It is worth {}.", decimal(guess), decimal(&value))
             }
             (_, &Reply::Player(player)) => {
-                let cause = cycle_colour(notation, frame, from);
-                format!(
-                    "{} loses there, even with the best moves: {cause}. {}",
-                    notation.player(player),
-                    play()
-                )
+                let (who, cause) =
+                    (notation.player(player), words::cycle_colour(notation, frame, from));
+                format!("{who} loses there, even with the best moves: {cause}. {play}")
             }
         })
     }
 
     /// Why a vertex is or is not the c, or a member of the C, that is asked for.
-    fn part_in_value(
-        &self,
-        vertex: Vertex,
-        notation: &Notation,
-        evaluation: &Evaluation,
-    ) -> Option<String> {
+    fn role(&self, vertex: Vertex, notation: &Notation, evaluation: &Evaluation) -> Option<String> {
         let Value::Parity { dominant, passed, distance } = evaluation.value(self.vertex) else {
             return None;
         };
-        let game = &notation.game;
         let (name, colour) = (notation.name(vertex), notation.number(vertex));
         let (top, top_colour) = (notation.name(dominant), notation.number(dominant));
-        let order = if game.colour(vertex) == game.colour(dominant) {
-            ", as the higher id counts among equals"
-        } else {
-            ""
-        };
+        let order =
+            if colour == top_colour { ", as the higher id counts among equals" } else { "" };
         let is_on_cycle = evaluation.moves().cycle(dominant).contains(&vertex);
         let is_before = evaluation.moves().play(self.vertex).take(distance).contains(&vertex);
         Some(match self.topic {

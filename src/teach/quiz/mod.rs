@@ -11,6 +11,7 @@ use crate::{
     game::{Edge, Player, Rational, Vertex},
     history::Frame,
     solver::{Plan, Scheme, SwitchSource, evaluation::Evaluation, valuation::Value},
+    text::decimal,
 };
 
 /// A step's questions are about at most this many vertices.
@@ -77,25 +78,24 @@ impl Topic {
 /// The questions on a step or on the answer, in the order of the phases.
 pub fn questions(frame: &Frame, plan: &Plan) -> Vec<Question> {
     let vertices = telling_vertices(frame);
-    let each = |ask: &dyn Fn(Vertex) -> Option<Question>| {
-        vertices.iter().filter_map(|&vertex| ask(vertex)).collect_vec()
-    };
     if frame.snapshot.is_answer {
-        return each(&|vertex| result(frame, vertex));
+        return vertices.iter().filter_map(|&vertex| on_result(frame, vertex)).collect();
     }
-    let values = telling_play(frame, &vertices).map(|(vertex, own)| value(frame, vertex, own));
-    let is_switch_all = plan.policy.switches_all()
-        && matches!(plan.switch_source(frame.step()), SwitchSource::Rule);
-    [
-        each(&|vertex| counter_move(frame, vertex)),
-        values.unwrap_or_default(),
-        each(&|vertex| profitable(frame, vertex)),
-        each(&|vertex| attractor(frame, vertex)),
-        // The last step makes no switch, so its candidates would only mislead.
-        each(&|vertex| candidates(frame, vertex).filter(|_| frame.snapshot.outcome().is_none())),
-        each(&|vertex| switch(frame, vertex).filter(|_| is_switch_all)),
-    ]
-    .concat()
+    let ask = |topic| vertices.iter().filter_map(move |&vertex| on_moves(topic, frame, vertex));
+    let mut questions = ask(Topic::CounterMove).collect_vec();
+    if let Some((vertex, evaluation)) = telling_play(frame, &vertices) {
+        questions.extend(on_value(evaluation, vertex));
+    }
+    questions.extend(ask(Topic::Profitable).chain(ask(Topic::Attractor)));
+    // The last step makes no switch, so its candidates would only mislead.
+    if frame.snapshot.outcome().is_none() {
+        questions.extend(ask(Topic::Candidates));
+    }
+    if plan.policy.switches_all() && matches!(plan.switch_source(frame.step()), SwitchSource::Rule)
+    {
+        questions.extend(ask(Topic::Switch));
+    }
+    questions
 }
 
 /// A few vertices with a choice, those at which most happens first.
@@ -119,45 +119,45 @@ fn telling_vertices(frame: &Frame) -> Vec<Vertex> {
     vertices
 }
 
-impl Question {
-    fn new(
-        topic: Topic,
-        vertex: Vertex,
-        evaluation: &Evaluation,
-        options: Vec<Reply>,
-        is_right: impl Fn(&Reply) -> bool,
-    ) -> Self {
-        let solution = options.iter().positions(is_right).collect();
-        Self { topic, vertex, evaluated: evaluation.player(), options, solution }
-    }
-
-    /// A question whose options are successors, or `None` if the vertex has only one.
-    fn on_edges(
-        topic: Topic,
-        frame: &Frame,
-        from: Vertex,
-        evaluation: &Evaluation,
-        is_right: impl Fn(Edge) -> bool,
-    ) -> Option<Self> {
-        let successors = frame.snapshot.game().successors(from);
-        let moves = frame.snapshot.evaluations().iter().map(|own| own.successor(from));
-        let needed = moves.chain(frame.snapshot.switch_at(from));
-        let offered =
-            needed.chain(successors.iter().copied()).unique().take(MOST_OPTIONS).collect_vec();
+/// A question whose options are the successors of `from`, if the topic is worth asking about there.
+fn on_moves(topic: Topic, frame: &Frame, from: Vertex) -> Option<Question> {
+    let (snapshot, scheme, game) = (&frame.snapshot, frame.scheme, frame.snapshot.game());
+    let (owner, successors) = (game.owner(from), game.successors(from));
+    let evaluated = if topic == Topic::CounterMove { owner.opponent() } else { owner };
+    let evaluation = snapshot.evaluation(evaluated).filter(|_| successors.len() > 1)?;
+    let switch = snapshot.switch_at(from);
+    let is_attracted = switch.is_some_and(|to| snapshot.is_attracted(Edge { from, to }));
+    let is_candidate = |to| scheme.admits(snapshot, Edge { from, to });
+    let is_asked = match topic {
+        Topic::Attractor => is_attracted,
+        Topic::Candidates if scheme == Scheme::Naive => true,
+        // This must not be the question on profitable edges again.
+        Topic::Candidates => {
+            let differs = scheme.needs_agreement() || !snapshot.is_open(from);
+            differs && evaluation.can_improve(from) && !is_attracted
+        }
+        Topic::Switch if switch.is_none() || !snapshot.is_open(from) => false,
+        // The question on candidates must have left the switch open.
+        Topic::Switch if scheme.needs_agreement() => {
+            successors.iter().filter(|&&to| is_candidate(to)).count() > 1
+        }
+        _ => true,
+    };
+    let is_right = |&to: &Vertex| match topic {
+        Topic::CounterMove => to == evaluation.successor(from),
+        Topic::Profitable => evaluation.is_profitable(Edge { from, to }),
+        Topic::Candidates => is_candidate(to),
+        _ => Some(to) == switch,
+    };
+    let needed = snapshot.evaluations().iter().map(|own| own.successor(from)).chain(switch);
+    let offered =
+        needed.chain(successors.iter().copied()).unique().take(MOST_OPTIONS).collect_vec();
+    is_asked.then(|| {
         // The order is the file's, so that it gives nothing away.
-        let options =
-            successors.iter().filter(|to| offered.contains(to)).map(|&to| Reply::Vertex(to));
-        let is_right =
-            |reply: &Reply| matches!(*reply, Reply::Vertex(to) if is_right(Edge { from, to }));
-        (successors.len() > 1)
-            .then(|| Self::new(topic, from, evaluation, options.collect(), is_right))
-    }
-}
-
-fn counter_move(frame: &Frame, vertex: Vertex) -> Option<Question> {
-    let other = frame.snapshot.evaluation(frame.snapshot.game().owner(vertex).opponent())?;
-    Question::on_edges(Topic::CounterMove, frame, vertex, other, |edge| {
-        other.successor(vertex) == edge.to
+        let targets = successors.iter().copied().filter(|to| offered.contains(to)).collect_vec();
+        let solution = targets.iter().positions(is_right).collect();
+        let options = targets.into_iter().map(Reply::Vertex).collect();
+        Question { topic, vertex: from, evaluated, options, solution }
     })
 }
 
@@ -180,91 +180,51 @@ fn telling_play<'a>(frame: &'a Frame, vertices: &[Vertex]) -> Option<(Vertex, &'
     plays.filter(|&(vertex, own)| play(own, vertex).len() <= MOST_OPTIONS).min_by_key(interest)
 }
 
-/// The questions on a vertex's value.
-fn value(frame: &Frame, vertex: Vertex, own: &Evaluation) -> Vec<Question> {
-    let game = frame.snapshot.game();
-    let play = play(own, vertex);
+fn on_value(own: &Evaluation, vertex: Vertex) -> Vec<Question> {
     let Value::Parity { dominant, passed, distance } = own.value(vertex) else {
-        return Vec::from_iter(payoff(frame, vertex, own));
+        return Vec::from_iter(on_payoff(own, vertex));
     };
+    let play = play(own, vertex);
+    let count = play.len().max(4);
     let neighbours =
-        play.iter().flat_map(|&on| game.successors(on).iter().copied().take(MOST_OPTIONS));
-    let offered = play.iter().copied().chain(neighbours).unique().take(play.len().max(4));
-    let vertices = offered.sorted().map(Reply::Vertex).collect_vec();
-    let counts = (0..play.len().max(4)).map(Reply::Moves).collect();
-    let is_passed =
-        |reply: &Reply| matches!(reply, Reply::Vertex(member) if passed.contains(member));
+        play.iter().flat_map(|&on| own.game().successors(on).iter().take(MOST_OPTIONS));
+    let offered =
+        play.iter().chain(neighbours).copied().unique().take(count).sorted().collect_vec();
+    let on_vertices = |topic, right: &[Vertex]| {
+        let solution = offered.iter().positions(|option| right.contains(option)).collect();
+        let options = offered.iter().copied().map(Reply::Vertex).collect();
+        Question { topic, vertex, evaluated: own.player(), options, solution }
+    };
+    let (options, solution) = ((0..count).map(Reply::Moves).collect(), Ticks::from([distance]));
     vec![
-        Question::new(Topic::Dominant, vertex, own, vertices.clone(), |reply| {
-            *reply == Reply::Vertex(dominant)
-        }),
-        Question::new(Topic::Passed, vertex, own, vertices, is_passed),
-        Question::new(Topic::Distance, vertex, own, counts, |reply| {
-            *reply == Reply::Moves(distance)
-        }),
+        on_vertices(Topic::Dominant, &[dominant]),
+        on_vertices(Topic::Passed, &passed),
+        Question { topic: Topic::Distance, vertex, evaluated: own.player(), options, solution },
     ]
 }
 
-/// Its wrong options are the numbers that are easily taken for the value.
-fn payoff(frame: &Frame, vertex: Vertex, own: &Evaluation) -> Option<Question> {
-    let game = frame.snapshot.game();
+/// The wrong options are the numbers that are easily taken for the value.
+fn on_payoff(own: &Evaluation, vertex: Vertex) -> Option<Question> {
     let right = own.payoff(vertex)?.into_owned();
-    let by_edges = game.edges_from(vertex).take(2).filter_map(|edge| Some(own.payoff_by(edge)?.0));
+    let edges = own.game().edges_from(vertex).take(2);
+    let by_edges = edges.filter_map(|edge| Some(own.payoff_by(edge)?.0));
     let near = [
         own.payoff(own.successor(vertex))?.into_owned(),
-        game.payoffs().weight(own.moves().edge(vertex)),
+        own.game().payoffs().weight(own.moves().edge(vertex)),
         &right + Rational::ONE,
         &right - Rational::ONE,
     ];
     let numbers = [right.clone()].into_iter().chain(by_edges).chain(near);
-    let options = numbers.unique_by(crate::text::decimal).take(4).sorted().map(Reply::Payoff);
-    Some(Question::new(Topic::Payoff, vertex, own, options.collect(), |reply| {
-        *reply == Reply::Payoff(right.clone())
-    }))
+    let numbers = numbers.unique_by(decimal).take(4).sorted().collect_vec();
+    let solution = numbers.iter().positions(|number| *number == right).collect();
+    let options = numbers.into_iter().map(Reply::Payoff).collect();
+    Some(Question { topic: Topic::Payoff, vertex, evaluated: own.player(), options, solution })
 }
 
-fn profitable(frame: &Frame, vertex: Vertex) -> Option<Question> {
-    let own = frame.snapshot.evaluation(frame.snapshot.game().owner(vertex))?;
-    Question::on_edges(Topic::Profitable, frame, vertex, own, |edge| own.is_profitable(edge))
-}
-
-/// Asked where an attractor makes the vertex switch.
-fn attractor(frame: &Frame, from: Vertex) -> Option<Question> {
-    let to = frame.snapshot.switch_at(from)?;
-    let own = frame.snapshot.evaluation(frame.snapshot.game().owner(from))?;
-    Question::on_edges(Topic::Attractor, frame, from, own, |edge| edge.to == to)
-        .filter(|_| frame.snapshot.is_attracted(Edge { from, to }))
-}
-
-/// Asked only where it is not the question on profitable edges again.
-fn candidates(frame: &Frame, vertex: Vertex) -> Option<Question> {
-    let own = frame.snapshot.evaluation(frame.snapshot.game().owner(vertex))?;
-    let is_open = frame.scheme == Scheme::Naive
-        || (own.can_improve(vertex)
-            && (frame.scheme.needs_agreement() || !frame.snapshot.is_open(vertex))
-            && attractor(frame, vertex).is_none());
-    let admits = |edge| frame.scheme.admits(&frame.snapshot, edge);
-    Question::on_edges(Topic::Candidates, frame, vertex, own, admits).filter(|_| is_open)
-}
-
-/// Asked only where the question on candidates leaves the switch open.
-fn switch(frame: &Frame, vertex: Vertex) -> Option<Question> {
-    let game = frame.snapshot.game();
-    let to = frame.snapshot.switch_at(vertex).filter(|_| frame.snapshot.is_open(vertex))?;
-    let admitted =
-        game.edges_from(vertex).filter(|&edge| frame.scheme.admits(&frame.snapshot, edge));
-    let is_open = admitted.count() > 1 || !frame.scheme.needs_agreement();
-    let own = frame.evaluation_for(game.owner(vertex));
-    Question::on_edges(Topic::Switch, frame, vertex, own, |edge| edge.to == to).filter(|_| is_open)
-}
-
-fn result(frame: &Frame, vertex: Vertex) -> Option<Question> {
+fn on_result(frame: &Frame, vertex: Vertex) -> Option<Question> {
     let optimal = &frame.snapshot.evaluations()[0];
-    let Some(winner) = optimal.winner(vertex) else {
-        return payoff(frame, vertex, optimal);
-    };
-    let players = Player::BOTH.map(Reply::Player).to_vec();
-    Some(Question::new(Topic::Winner, vertex, optimal, players, |reply| {
-        *reply == Reply::Player(winner)
-    }))
+    let Some(winner) = optimal.winner(vertex) else { return on_payoff(optimal, vertex) };
+    let options = Player::BOTH.map(Reply::Player).to_vec();
+    let solution = Ticks::from([winner.number()]);
+    Some(Question { topic: Topic::Winner, vertex, evaluated: optimal.player(), options, solution })
 }

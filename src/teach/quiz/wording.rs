@@ -4,12 +4,13 @@ use itertools::Itertools;
 
 use super::{Question, Reply, Ticks, Topic};
 use crate::{
-    game::Edge,
+    game::{Edge, Player},
     history::Frame,
     present::{
         Compared, Notation, counter, strategy,
-        words::{self, Phase, play_text, scheme_rule},
+        words::{self, Phase},
     },
+    solver::Scheme,
     text::{decimal, enumerated},
 };
 
@@ -25,11 +26,7 @@ impl Question {
             Topic::Profitable => Phase::Profitable,
             Topic::Attractor | Topic::Candidates => Phase::Agree,
             Topic::Switch | Topic::Winner => Phase::Switch,
-            Topic::CounterMove
-            | Topic::Dominant
-            | Topic::Passed
-            | Topic::Distance
-            | Topic::Payoff => Phase::Evaluate,
+            _ => Phase::Evaluate,
         }
     }
 
@@ -38,7 +35,7 @@ impl Question {
         let owner = notation.game.owner(self.vertex);
         let who = notation.player(owner);
         let own = strategy(self.evaluated);
-        let under = words::under(self.evaluated).replace(',', " and");
+        let under = format!("under {}", words::pair(self.evaluated));
         let top = words::deciding_colour_word(&notation.game);
         let current = notation.name(frame.evaluation_for(self.evaluated).successor(self.vertex));
         match self.topic {
@@ -81,20 +78,14 @@ impl Question {
     }
 
     /// An option's name, and beside it what the earlier phases have found of it.
-    pub fn option_text(
-        &self,
-        place: usize,
-        notation: &Notation,
-        frame: &Frame,
-    ) -> (String, String) {
-        let to = match &self.options[place] {
-            Reply::Vertex(to) => *to,
-            Reply::Moves(count) => return (count.to_string(), String::new()),
-            Reply::Payoff(payoff) => return (decimal(payoff), String::new()),
-            Reply::Player(player) => {
-                return (notation.player(*player).to_owned(), String::new());
-            }
+    pub fn option_text(&self, place: usize, notation: &Notation, frame: &Frame) -> [String; 2] {
+        let to = match self.options[place] {
+            Reply::Vertex(to) => to,
+            Reply::Moves(count) => return [count.to_string(), String::new()],
+            Reply::Payoff(ref payoff) => return [decimal(payoff), String::new()],
+            Reply::Player(player) => return [notation.player(player).to_owned(), String::new()],
         };
+        let is_large = notation.game.vertex_count() > MOST_VERTICES_BY_EYE;
         let edge = Edge { from: self.vertex, to };
         let known = match self.topic {
             Topic::Profitable | Topic::Switch => {
@@ -103,13 +94,10 @@ impl Question {
                 let now = if frame.snapshot.role(edge).is_current { "  played now" } else { "" };
                 format!("{value}{now}")
             }
-            Topic::CounterMove if notation.game.vertex_count() > MOST_VERTICES_BY_EYE => {
+            Topic::CounterMove if is_large => {
                 words::value(notation, frame, self.evaluated, to, VALUE_WIDTH)
             }
-            Topic::Attractor
-                if words::layer(frame, self.evaluated, to) == Some(0)
-                    || notation.game.vertex_count() > MOST_VERTICES_BY_EYE =>
-            {
+            Topic::Attractor if is_large || words::layer(frame, self.evaluated, to) == Some(0) => {
                 words::layer_text(frame, self.evaluated, to)
             }
             // The counter move is left to be read off the arena, as naming it would name the answer.
@@ -120,79 +108,59 @@ impl Question {
             },
             _ => format!("{} {}", notation.number_title(), notation.number(to)),
         };
-        (notation.name_within(to, 16), known)
+        [notation.name_within(to, 16), known]
     }
 
     /// An answer as a few words.
     pub fn answer_text(&self, ticks: &Ticks, notation: &Notation, frame: &Frame) -> String {
-        let names =
-            ticks.iter().map(|&place| self.option_text(place, notation, frame).0).collect_vec();
+        let options = ticks.iter().map(|&place| self.option_text(place, notation, frame));
+        let names = options.map(|[name, _]| name).collect_vec();
         if names.is_empty() { "none".to_owned() } else { enumerated(&names) }
     }
 
     /// Help that leaves the last step to the user.
     pub fn hint(&self, notation: &Notation, frame: &Frame) -> String {
-        let evaluation = frame.evaluation_for(self.evaluated);
-        let owner = notation.game.owner(self.vertex);
+        let (game, owner) = (&notation.game, notation.game.owner(self.vertex));
         let order = words::preference(notation, owner);
-        let play = format!("The play is {}.", play_text(notation, evaluation, self.vertex));
+        let rule = words::scheme_rule(frame.scheme, owner);
+        let play =
+            words::play_sentence(notation, frame.evaluation_for(self.evaluated), self.vertex);
+        let values = |player, link: &str| {
+            let with_value = |reply: &Reply| {
+                let Reply::Vertex(to) = *reply else { return None };
+                let value = words::value(notation, frame, player, to, VALUE_WIDTH);
+                Some(format!("{}{link}{value}", notation.name(to)))
+            };
+            self.options.iter().filter_map(with_value).join(", ")
+        };
         match self.topic {
             // In a larger game the values stand beside the options.
-            Topic::CounterMove if notation.game.vertex_count() <= MOST_VERTICES_BY_EYE => {
-                let outcome = |reply: &Reply| match *reply {
-                    Reply::Vertex(to) => {
-                        let value = words::value(notation, frame, self.evaluated, to, VALUE_WIDTH);
-                        format!("{} is worth {value}", notation.name(to))
-                    }
-                    _ => String::new(),
-                };
-                format!(
-                    "With the best answer, {}. {order}",
-                    self.options.iter().map(outcome).join(", ")
-                )
+            Topic::CounterMove if game.vertex_count() <= MOST_VERTICES_BY_EYE => {
+                format!("With the best answer, {}. {order}", values(self.evaluated, " is worth "))
             }
             Topic::CounterMove | Topic::Profitable | Topic::Switch => order,
-            Topic::Attractor => {
-                let layer = words::layer_text(frame, self.evaluated, self.vertex);
-                let own = strategy(self.evaluated);
-                format!(
-                    "What {own} wins is layer 0, and from each layer a lower one can be forced. This vertex is {layer}."
-                )
-            }
+            Topic::Attractor => format!(
+                "What {} wins is layer 0, and from each layer a lower one can be forced. This vertex is {}.",
+                strategy(self.evaluated),
+                words::layer_text(frame, self.evaluated, self.vertex)
+            ),
             Topic::Candidates if !frame.snapshot.is_open(self.vertex) => {
-                "With attractors, a vertex that is decided or attracted has no candidate."
-                    .to_owned()
+                "With attractors, a vertex that is decided or attracted has no candidate.".into()
             }
-            Topic::Candidates if frame.scheme == crate::solver::Scheme::Generalized => {
-                let other = self.evaluated.opponent();
-                let value = |reply: &Reply| match *reply {
-                    Reply::Vertex(to) => format!(
-                        "{} {}",
-                        notation.name(to),
-                        words::value(notation, frame, other, to, VALUE_WIDTH)
-                    ),
-                    _ => String::new(),
-                };
-                format!(
-                    "{} It has {}.",
-                    scheme_rule(frame.scheme, owner),
-                    self.options.iter().map(value).join(", ")
-                )
+            Topic::Candidates if frame.scheme == Scheme::Generalized => {
+                format!("{rule} It has {}.", values(owner.opponent(), " "))
             }
             Topic::Candidates => {
                 let answer = frame.evaluation_for(owner.opponent()).successor(self.vertex);
-                let rule = scheme_rule(frame.scheme, owner);
                 format!("{rule} Here {} plays {}.", counter(owner), notation.name(answer))
             }
-            Topic::Payoff => format!(
-                "{play} A play is worth {}.",
-                words::payoff_meaning(notation.game.objective())
-            ),
-            Topic::Winner => format!(
-                "{play} If the {} colour on its cycle is even, {} wins.",
-                words::deciding_colour_word(&notation.game),
-                notation.player(crate::game::Player::Max)
-            ),
+            Topic::Payoff => {
+                format!("{play} A play is worth {}.", words::payoff_meaning(game.objective()))
+            }
+            Topic::Winner => {
+                let (top, max) = (words::deciding_colour_word(game), notation.player(Player::Max));
+                format!("{play} If the {top} colour on its cycle is even, {max} wins.")
+            }
             Topic::Dominant | Topic::Passed | Topic::Distance => play,
         }
     }

@@ -69,6 +69,11 @@ pub enum Reaction {
     Leave(String),
 }
 
+/// The place before or after this one among `count`, as the sign of `by` says, going round at the ends.
+fn next_place(place: usize, by: isize, count: usize) -> usize {
+    (place + count).saturating_add_signed(by.signum()) % count
+}
+
 /// Draws an activity's pane while that waits for slow work.
 fn draw_wait(canvas: &mut Canvas, doing: &str, area: Rect) {
     let area = canvas.pane(area, "One moment", "");

@@ -25,10 +25,7 @@ pub fn solving_run(session: &Session) -> Option<&Arc<Run>> {
 }
 
 /// The optimal strategy of `run`, or if that is unsolved, of a new run on its game.
-pub fn optimal_evaluation(
-    run: &Run,
-    cancellation: &Cancellation,
-) -> Result<Arc<Evaluation>, String> {
+pub fn optimal_evaluation(run: &Run, cancellation: &Cancellation) -> Result<Evaluation, String> {
     let find = || {
         if run.is_solved() {
             return Ok(run.answer()?.snapshot.evaluations()[0].clone());
@@ -38,11 +35,8 @@ pub fn optimal_evaluation(
         while solver.try_advance()? {}
         Ok(solver.snapshot().evaluations()[0].clone())
     };
-    match find() {
-        Ok(evaluation) => Ok(Arc::new(evaluation)),
-        Err(EvaluationError::TooLarge(error)) => {
-            Err(format!("The game cannot be solved: {error}."))
-        }
-        Err(EvaluationError::Cancelled) => Err("Stopped.".to_owned()),
-    }
+    find().map_err(|error| match error {
+        EvaluationError::TooLarge(error) => format!("The game cannot be solved: {error}."),
+        EvaluationError::Cancelled => "Stopped.".to_owned(),
+    })
 }

@@ -6,14 +6,13 @@ use itertools::Itertools;
 use ratatui::{layout::Rect, text::Line};
 
 use super::{
-    Activity, Reaction, against_answer, draw_wait,
+    Activity, Reaction, against_answer, draw_wait, next_place,
     optimal::{optimal_evaluation, solving_run},
 };
 use crate::{
-    game::{Edge, Player, Vertex},
+    game::{Player, Vertex},
     present::{Notation, Stroke},
-    proof::{Evidence, argument, payoff_argument},
-    solver::evaluation::Evaluation,
+    proof::{Evidence, OptimalPlay, argument, payoff_argument},
     tui::{
         action::Action,
         background::{ById, Derived, Workers},
@@ -23,8 +22,6 @@ use crate::{
         session::{Change, Session},
     },
 };
-
-const LOOKING: &str = "Looking for a short proof…";
 
 /// The proof of one vertex's result.
 struct Proof {
@@ -46,35 +43,24 @@ pub fn proof(vertex: Vertex) -> Box<dyn Activity> {
 }
 
 fn evidence_overlay(notation: &Notation, evidence: &Evidence) -> Overlay {
-    let game = &notation.game;
-    let part = evidence.edges.iter().map(|edge| edge.from).collect();
-    let mut overlay = Overlay { part: Some(part), ..Overlay::default() };
-    let winner = evidence.winner;
+    let part = Some(evidence.vertices().collect());
+    let mut overlay = Overlay { part, ..Overlay::at(evidence.vertex) };
+    let (winner, loser) = (evidence.winner, evidence.winner.opponent());
     for (player, stroke, meaning) in
-        [(winner, Stroke::Played, "moves"), (winner.opponent(), Stroke::Counter, "options")]
+        [(winner, Stroke::Played, "moves"), (loser, Stroke::Counter, "options")]
     {
-        let edges = evidence.edges.iter().filter(|edge| game.owner(edge.from) == player);
+        let edges = evidence.edges.iter().filter(|edge| notation.game.owner(edge.from) == player);
         overlay.draw(edges.copied(), stroke);
-        overlay.add_legend(
-            stroke,
-            theme::player(player),
-            format!("{}'s {meaning}", notation.player(player)),
-        );
+        let meaning = format!("{}'s {meaning}", notation.player(player));
+        overlay.add_legend(stroke, theme::player(player), meaning);
     }
     overlay
 }
 
-fn play_overlay(optimal: &Evaluation, start: Vertex) -> Overlay {
-    let mut part = std::collections::HashSet::new();
-    let mut edges: Vec<Edge> = Vec::new();
-    for vertex in optimal.moves().play(start) {
-        if !part.insert(vertex) {
-            break;
-        }
-        edges.push(optimal.moves().edge(vertex));
-    }
-    let mut overlay = Overlay { part: Some(part), ..Overlay::default() };
-    overlay.draw(edges, Stroke::Played);
+fn play_overlay(play: OptimalPlay) -> Overlay {
+    let part = Some(play.edges.iter().map(|edge| edge.from).collect());
+    let mut overlay = Overlay { part, ..Overlay::at(play.edges[0].from) };
+    overlay.draw(play.edges, Stroke::Played);
     for player in Player::BOTH {
         overlay.add_legend(Stroke::Played, theme::player(player), format!("{player}'s best"));
     }
@@ -99,9 +85,10 @@ impl Proof {
 
 impl Activity for Proof {
     fn title(&self, session: &Session) -> String {
+        let document = session.document();
         let question =
-            if session.document().game.objective().is_parity() { "won" } else { "worth its value" };
-        format!("Why is {} {question}?", session.document().name(self.vertex))
+            if document.game.objective().is_parity() { "won" } else { "worth its value" };
+        format!("Why is {} {question}?", document.name(self.vertex))
     }
 
     fn overlay(&self) -> &Overlay {
@@ -116,15 +103,18 @@ impl Activity for Proof {
             return Reaction::Ignored;
         }
         self.arguments.ask(workers, key.clone(), move |context| {
-            let (lines, overlay) = if let Some(run) = run.filter(|_| !is_parity) {
+            if let Some(run) = run.filter(|_| !is_parity) {
                 let optimal = optimal_evaluation(&run, &context.cancellation)?;
-                (payoff_argument(&optimal, vertex, &notation), play_overlay(&optimal, vertex))
-            } else {
-                let evidence = Evidence::find(&notation.game, vertex, &context.cancellation);
-                let evidence = evidence.map_err(|error| format!("{error}."))?;
-                (argument(&evidence, &notation), evidence_overlay(&notation, &evidence))
-            };
-            Ok(Argument { lines, overlay: Overlay { vertex: Some(vertex), ..overlay } })
+                let overlay = play_overlay(OptimalPlay::new(&optimal, vertex));
+                return Ok(Argument {
+                    lines: payoff_argument(&optimal, vertex, &notation),
+                    overlay,
+                });
+            }
+            let evidence = Evidence::find(&notation.game, vertex, &context.cancellation);
+            let evidence = evidence.map_err(|error| format!("{error}."))?;
+            let overlay = evidence_overlay(&notation, &evidence);
+            Ok(Argument { lines: argument(&evidence, &notation), overlay })
         });
         match self.arguments.get(&key) {
             Some(Err(cause)) => Reaction::Leave(cause.clone()),
@@ -134,7 +124,7 @@ impl Activity for Proof {
 
     fn draw(&mut self, canvas: &mut Canvas, _: &Session, area: Rect) {
         if self.argument().is_none() {
-            return draw_wait(canvas, LOOKING, area);
+            return draw_wait(canvas, "Looking for a short proof…", area);
         }
         let inside = inside(area);
         let mut lines = self.wrapped(inside.width.into());
@@ -158,8 +148,7 @@ impl Activity for Proof {
         let count = session.document().game.vertex_count();
         Reaction::Replace(match *action {
             Action::Change(Change::Steps(by)) => {
-                let next = (self.vertex.index() + count).saturating_add_signed(by.signum()) % count;
-                proof(Vertex::at(next))
+                proof(Vertex::at(next_place(self.vertex.index(), by, count)))
             }
             Action::Change(Change::Select(vertex)) => proof(vertex),
             Action::Enter | Action::Play => against_answer(self.vertex),

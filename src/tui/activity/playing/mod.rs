@@ -14,7 +14,7 @@ use signals::SignalTable;
 use unicode_width::UnicodeWidthStr;
 pub use waiting::{against_answer, against_step};
 
-use super::{Activity, Reaction, proof};
+use super::{Activity, Reaction, next_place, proof};
 use crate::{
     game::{Edge, Player, Vertex},
     present::{Stroke, strategy},
@@ -36,10 +36,7 @@ const MOST_MOVES_MARKED: usize = 2000;
 /// A match, with the move that the user is about to make.
 struct Playing {
     current: Match,
-    /// What the tool plays: the answer, or each strategy of a step.
-    evaluations: Vec<Arc<Evaluation>>,
-    /// The step whose strategies the tool plays, unless it plays the answer.
-    step: Option<usize>,
+    rival: Rival,
     /// Whether the user was given this side because the other has no choice to make.
     has_swapped: bool,
     /// The place among the token's successors of the one that is picked.
@@ -50,62 +47,49 @@ struct Playing {
     overlay: Overlay,
 }
 
+/// What the tool plays: the answer, or a step's strategies.
+#[derive(Clone)]
+struct Rival {
+    evaluations: Vec<Arc<Evaluation>>,
+    /// `None` for the answer.
+    step: Option<usize>,
+}
+
 /// Starts a match from the selected vertex against what is on screen: the answer, or a step's σ or τ.
 pub fn against_shown(session: &Session) -> Box<dyn Activity> {
     let start = session.selected();
     let Some(frame) = session.frame().filter(|frame| !frame.snapshot.is_answer) else {
         return against_answer(start);
     };
-    let tool =
-        frame.evaluation_for(frame.snapshot.winner(start).unwrap_or(session.side())).player();
+    let side = frame.snapshot.winner(start).unwrap_or(session.side());
+    let user = frame.evaluation_for(side).player().opponent();
     let evaluations = frame.snapshot.evaluations().iter().cloned().map(Arc::new).collect();
-    Playing::open(evaluations, Some(frame.step()), tool.opponent(), start, session)
+    Playing::open(Rival { evaluations, step: Some(frame.step()) }, user, start, session)
 }
 
 impl Playing {
     /// Starts a match in which the user has a move to make, on the other side if need be.
-    fn open(
-        evaluations: Vec<Arc<Evaluation>>,
-        step: Option<usize>,
-        user: Player,
-        start: Vertex,
-        session: &Session,
-    ) -> Box<dyn Activity> {
-        let own = Self::new(evaluations, step, user, start, session);
+    fn open(rival: Rival, user: Player, start: Vertex, session: &Session) -> Box<dyn Activity> {
+        let own = Self::new(rival, user, start, session);
         let other = (own.is_over() && own.can_swap()).then(|| own.swapped(session));
         let other = other.filter(|other| !other.is_over());
         Box::new(other.map_or(own, |other| Self { has_swapped: true, ..other }))
     }
 
-    fn new(
-        evaluations: Vec<Arc<Evaluation>>,
-        step: Option<usize>,
-        user: Player,
-        start: Vertex,
-        session: &Session,
-    ) -> Self {
-        let tools = evaluations.iter().find(|own| own.player() != user).unwrap_or(&evaluations[0]);
-        let current = Match::new(Arc::clone(tools), user, start);
+    fn new(rival: Rival, user: Player, start: Vertex, session: &Session) -> Self {
+        let tools = rival.evaluations.iter().find(|own| own.player() != user);
+        let current = Match::new(Arc::clone(tools.unwrap_or(&rival.evaluations[0])), user, start);
         let signals = SignalTable::new(&session.document().game, user);
-        let (scroll, overlay) = Default::default();
-        let mut playing = Self {
-            current,
-            evaluations,
-            step,
-            has_swapped: false,
-            cursor: 0,
-            scroll,
-            signals,
-            overlay,
-        };
-        playing.show(session);
+        let (has_swapped, cursor, scroll, overlay) = Default::default();
+        let mut playing = Self { current, rival, has_swapped, cursor, scroll, signals, overlay };
+        playing.pick_untried();
         playing
     }
 
     /// The same match from its start, with the user on the other side.
     fn swapped(&self, session: &Session) -> Self {
         let (user, start) = (self.current.user().opponent(), self.current.play()[0]);
-        Self::new(self.evaluations.clone(), self.step, user, start, session)
+        Self::new(self.rival.clone(), user, start, session)
     }
 
     fn is_over(&self) -> bool {
@@ -114,36 +98,33 @@ impl Playing {
 
     /// Whether the tool has a strategy for the user's side too.
     fn can_swap(&self) -> bool {
-        self.step.is_none() || self.evaluations.len() == 2
+        self.rival.step.is_none() || self.rival.evaluations.len() == 2
     }
 
-    /// Puts the token and the play on the arena, and the cursor on a move that is still untried.
-    fn show(&mut self, session: &Session) {
-        let current = &self.current;
-        let successors = session.document().game.successors(current.token());
-        self.cursor = successors.iter().position(|&to| !current.has_tried(to)).unwrap_or_default();
-        self.pick(self.cursor, session);
+    fn pick_untried(&mut self) {
+        let untried = self.current.options().iter().position(|&to| !self.current.has_tried(to));
+        self.pick(untried.unwrap_or_default());
     }
 
-    fn pick(&mut self, cursor: usize, session: &Session) {
-        let successors = session.document().game.successors(self.current.token());
-        self.cursor = cursor.min(successors.len() - 1);
+    fn pick(&mut self, cursor: usize) {
+        self.cursor = cursor.min(self.current.options().len() - 1);
         if let Some(signals) = &mut self.signals {
-            signals.aim_at(&self.current, successors[self.cursor]);
+            signals.aim_at(&self.current, self.current.options()[self.cursor]);
         }
-        self.mark(session);
+        self.mark();
     }
 
     /// Where Enter would move the token.
-    fn target(&self, session: &Session) -> Option<Vertex> {
+    fn target(&self) -> Option<Vertex> {
         match &self.signals {
             _ if self.is_over() => None,
             Some(signals) => signals.target(&self.current),
-            None => Some(session.document().game.successors(self.current.token())[self.cursor]),
+            None => Some(self.current.options()[self.cursor]),
         }
     }
 
-    fn mark(&mut self, session: &Session) {
+    /// Puts the token, the play and the picked move on the arena.
+    fn mark(&mut self) {
         let current = &self.current;
         let end = current.play().len() - 1;
         let moves = |first: usize| {
@@ -158,7 +139,7 @@ impl Playing {
         } else {
             overlay.highlight(moves(0), Stroke::Played);
             overlay.add_legend(Stroke::Played, theme::LIT, "the play");
-            let pick = self.target(session).map(|to| Edge { from: current.token(), to });
+            let pick = self.target().map(|to| Edge { from: current.token(), to });
             overlay.draw(pick, Stroke::Counter);
             overlay.add_legend(Stroke::Counter, theme::player(current.user()), "your pick");
         }
@@ -166,8 +147,8 @@ impl Playing {
     }
 
     /// Makes the picked move, or after a cycle goes back to the last choice that is still open.
-    fn enter(&mut self, session: &Session) -> Reaction {
-        if let Some(to) = self.target(session) {
+    fn enter(&mut self) -> Reaction {
+        if let Some(to) = self.target() {
             if let Some(signals) = &mut self.signals {
                 signals.commit(&self.current);
             }
@@ -177,13 +158,16 @@ impl Playing {
         } else if let Some(place) = self.current.open_choice() {
             self.current.go_back_to(place);
         }
-        self.show(session);
+        self.pick_untried();
         Reaction::Handled
     }
 
     /// The end of the play, as far as it fits, with its cycle marked.
     fn play_line(&self, session: &Session, width: usize) -> Line<'static> {
-        let cycle_start = self.current.cycle_start();
+        let style = |place| match self.current.cycle_start() {
+            Some(start) if place >= start => theme::LIT,
+            _ => theme::PLAIN,
+        };
         let mut room = width.saturating_sub("Play: ".len() + "(1,000,000 more) ".len());
         let mut spans = Vec::new();
         for (place, &vertex) in self.current.play().iter().enumerate().rev() {
@@ -193,45 +177,30 @@ impl Playing {
                 break;
             };
             room = left;
-            let style = |is_on_cycle| if is_on_cycle { theme::LIT } else { theme::PLAIN };
-            spans.push(Span::styled(name, style(cycle_start.is_some_and(|start| place >= start))));
-            if place > 0 {
-                spans.push(Span::styled(
-                    " → ",
-                    style(cycle_start.is_some_and(|start| place > start)),
-                ));
-            }
+            spans.push(Span::styled(name, style(place)));
+            spans.extend(place.checked_sub(1).map(|before| Span::styled(" → ", style(before))));
         }
         [Span::styled("Play: ", theme::MUTED)].into_iter().chain(spans.into_iter().rev()).collect()
     }
 
     fn draw_moves(&mut self, canvas: &mut Canvas, session: &Session, area: Rect) {
-        let document = session.document();
-        let from = self.current.token();
-        let successors = document.game.successors(from);
-        canvas.put(
-            area,
-            Span::styled(format!("Your move at {}:", document.name(from)), theme::STRONG),
-        );
+        let (document, from, options) =
+            (session.document(), self.current.token(), self.current.options());
+        let heading = format!("Your move at {}:", document.name(from));
+        canvas.put(area, Span::styled(heading, theme::STRONG));
         let area = below(area, 1);
         let shown =
-            self.scroll.window(canvas, successors.len(), Some(self.cursor), area.height.into());
+            self.scroll.window(canvas, options.len(), Some(self.cursor), area.height.into());
         for (row, place) in area.rows().zip(shown) {
-            let to = successors[place];
+            let to = options[place];
             let (pointer, style) =
                 if place == self.cursor { ("▶", theme::SELECTED) } else { (" ", theme::PLAIN) };
             let tried = if self.current.has_tried(to) { ", tried" } else { "" };
             let own = format!("{} {}", document.number(to), document.edge_label(Edge { from, to }));
             let detail = format!("  {} {}{tried}", document.number_title(), own.trim_end());
             let name = Span::styled(document.name_within(to, 16), style);
-            canvas.put(
-                row,
-                vec![
-                    Span::styled(format!("{pointer} "), theme::KEY),
-                    name,
-                    Span::styled(detail, theme::MUTED),
-                ],
-            );
+            let pointer = Span::styled(format!("{pointer} "), theme::KEY);
+            canvas.put(row, vec![pointer, name, Span::styled(detail, theme::MUTED)]);
             canvas.click(row, Change::Select(to));
         }
     }
@@ -241,7 +210,7 @@ impl Activity for Playing {
     fn title(&self, session: &Session) -> String {
         let game = &session.document().game;
         let tool = self.current.user().opponent();
-        let rival = match self.step {
+        let rival = match self.rival.step {
             Some(step) => format!("{} of step {}", strategy(tool), grouped(step)),
             None => format!("{}'s best play", game.player_name(tool)),
         };
@@ -264,27 +233,23 @@ impl Activity for Playing {
             None if left > 0 => self.draw_moves(canvas, session, slice(area, 0, left)),
             None => {}
         }
-        let text = commentary::commentary(self, session);
+        let text = self.commentary(session.document());
         let right = slice(area, left + usize::from(left > 0), width);
         canvas.put_lines(right, wrapped(&text, usize::from(right.width) - 1));
     }
 
     fn hints(&self) -> Vec<Hint> {
-        let moving: &[Hint] = match &self.signals {
+        let mut hints = match &self.signals {
             _ if self.is_over() && self.current.open_choice().is_some() => {
-                &[("Enter", "try again")]
+                vec![("Enter", "try again")]
             }
-            _ if self.is_over() => &[("Shift-W", "why")],
-            Some(_) => &[("Space", "flip"), ("Enter", "move"), ("←→", "other move")],
-            None => &[("↑↓", "pick"), ("Enter", "move")],
+            _ if self.is_over() => vec![("Shift-W", "why")],
+            Some(_) => vec![("Space", "flip"), ("Enter", "move"), ("←→", "other move")],
+            None => vec![("↑↓", "pick"), ("Enter", "move")],
         };
-        let back = self.current.last_choice().map(|_| ("Backspace", "take back"));
-        moving
-            .iter()
-            .copied()
-            .chain(back)
-            .chain(self.can_swap().then_some(("Tab", "swap sides")))
-            .collect()
+        hints.extend(self.current.last_choice().map(|_| ("Backspace", "take back")));
+        hints.extend(self.can_swap().then_some(("Tab", "swap sides")));
+        hints
     }
 
     fn overlay(&self) -> &Overlay {
@@ -292,30 +257,28 @@ impl Activity for Playing {
     }
 
     fn act(&mut self, action: &Action, session: &Session) -> Reaction {
-        let successors = session.document().game.successors(self.current.token());
         let (start, can_swap) = (self.current.play()[0], self.can_swap());
         match (action, &mut self.signals) {
             (&Action::Rows(by), Some(signals)) => signals.move_cursor(by),
             (Action::Change(Change::PlayOrPause) | Action::Pick(_), Some(signals)) => {
                 signals.flip(if let Action::Pick(row) = *action { Some(row) } else { None });
-                self.mark(session);
+                self.mark();
             }
-            (&Action::Rows(by), None) => self.pick(self.cursor.saturating_add_signed(by), session),
-            (Action::Change(Change::Steps(by)), _) => {
-                let next = (self.cursor + successors.len()).saturating_add_signed(by.signum());
-                self.pick(next % successors.len(), session);
+            (&Action::Rows(by), None) => self.pick(self.cursor.saturating_add_signed(by)),
+            (&Action::Change(Change::Steps(by)), _) => {
+                self.pick(next_place(self.cursor, by, self.current.options().len()));
             }
-            (Action::Enter, _) => return self.enter(session),
+            (Action::Enter, _) => return self.enter(),
             (Action::Change(Change::Select(to)), _) => {
-                let place = successors.iter().position(|own| own == to);
+                let place = self.current.options().iter().position(|own| own == to);
                 let Some(place) = place.filter(|_| !self.is_over()) else {
                     return say("That is no move now.");
                 };
-                self.pick(place, session);
-                return self.enter(session);
+                self.pick(place);
+                return self.enter();
             }
             (Action::Change(Change::GoBack | Change::Undo), _) if self.current.take_back() => {
-                self.show(session);
+                self.pick_untried();
             }
             (Action::MoveFocus(_), _) if can_swap => {
                 return Reaction::Replace(Box::new(self.swapped(session)));

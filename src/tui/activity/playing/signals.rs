@@ -44,6 +44,13 @@ struct Round {
     values: Vec<Option<bool>>,
 }
 
+impl Round {
+    /// The values, with 0 for the signals that are not set yet.
+    fn filled(&self) -> Vec<bool> {
+        self.values.iter().map(|value| value.unwrap_or_default()).collect()
+    }
+}
+
 impl SignalTable {
     /// `None` unless the game is a specification in which the user has signals to set.
     pub fn new(game: &Arc<Game>, user: Player) -> Option<Self> {
@@ -73,12 +80,7 @@ impl SignalTable {
     pub fn aim_at(&mut self, current: &Match, to: Vertex) {
         // Moves that were taken back may be made again by other means.
         self.made.retain(|&place, _| place + 1 < current.play().len());
-        let round = self.rounds(current).pop();
-        let mut values = round
-            .iter()
-            .flat_map(|round| &round.values)
-            .map(|value| value.unwrap_or_default())
-            .collect_vec();
+        let mut values = self.rounds(current).last().map(Round::filled).unwrap_or_default();
         self.specification().set_signals(Edge { from: current.token(), to }, &mut values);
         self.values = values;
     }
@@ -118,8 +120,7 @@ impl SignalTable {
                 break;
             };
             let values = self.made.get(&place).cloned().unwrap_or_else(|| {
-                let mut values =
-                    round.values.iter().map(|value| value.unwrap_or_default()).collect_vec();
+                let mut values = round.filled();
                 specification.set_signals(current.edge(place), &mut values);
                 values
             });
@@ -133,17 +134,12 @@ impl SignalTable {
 
     pub fn draw(&mut self, canvas: &mut Canvas, current: &Match, area: Rect) {
         let rounds = self.rounds(current);
-        let shown = self.scroll.window(
-            canvas,
-            self.rows.len(),
-            Some(self.cursor),
-            usize::from(area.height) - 1,
-        );
+        let (width, height) = (usize::from(area.width), usize::from(area.height));
+        let shown = self.scroll.window(canvas, self.rows.len(), Some(self.cursor), height - 1);
         let signals = self.specification().signals();
-        let longest =
-            signals.iter().map(|signal| printable(&signal.name).width()).max().unwrap_or_default();
-        let name_width = longest.min(usize::from(area.width) / 2);
-        let fitting = usize::from(area.width).saturating_sub(name_width + 7) / COLUMN_WIDTH;
+        let longest = signals.iter().map(|signal| printable(&signal.name).width()).max();
+        let name_width = longest.unwrap_or_default().min(width / 2);
+        let fitting = width.saturating_sub(name_width + 7) / COLUMN_WIDTH;
         let rounds = &rounds[rounds.len().saturating_sub(fitting.max(1))..];
         let cycle_start = current.cycle_start();
         let more = if shown.len() < self.rows.len() { " · ↑↓ more" } else { "" };
@@ -157,30 +153,22 @@ impl SignalTable {
                 let is_present = is_settable && column + 1 == rounds.len();
                 let value =
                     if is_present { Some(self.values[signal]) } else { round.values[signal] };
+                let repeats = |start| rounds.get(column + 1).is_none_or(|next| next.start > start);
                 let style = match cycle_start {
                     _ if is_present && row == self.cursor => theme::SELECTED,
-                    Some(start) if rounds.get(column + 1).is_none_or(|next| next.start > start) => {
-                        theme::STRONG
-                    }
+                    Some(start) if repeats(start) => theme::STRONG,
                     _ => theme::PLAIN,
                 };
-                [
-                    Span::styled(value.map_or("·", |value| if value { "1" } else { "0" }), style),
-                    " ".into(),
-                ]
+                let digit = value.map_or("·", |value| if value { "1" } else { "0" });
+                [Span::styled(digit, style), " ".into()]
             };
             let pointer = if row == self.cursor && cycle_start.is_none() { "▶" } else { " " };
-            let kind =
-                Line::styled(if signals[signal].is_output { "out" } else { "in" }, theme::MUTED);
+            let kind = if signals[signal].is_output { "out" } else { "in" };
             let name = elided(&printable(&signals[signal].name), name_width).into_owned();
-            let cells = [
-                pointer.into(),
-                kind,
-                name.into(),
-                rounds.iter().enumerate().flat_map(cell).collect(),
-            ];
-            canvas
-                .put(line, columns(cells, &[1, 3, name_width.max(1), COLUMN_WIDTH * rounds.len()]));
+            let values = rounds.iter().enumerate().flat_map(cell).collect();
+            let cells = [pointer.into(), Line::styled(kind, theme::MUTED), name.into(), values];
+            let widths = [1, 3, name_width.max(1), COLUMN_WIDTH * rounds.len()];
+            canvas.put(line, columns(cells, &widths));
             canvas.click(line, Action::Pick(row));
         }
     }

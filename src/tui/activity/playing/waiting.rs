@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use super::{Playing, against_shown};
+use super::{Playing, Rival, against_shown};
 use crate::{
     game::{Player, Vertex},
     history::Run,
@@ -25,27 +25,20 @@ const SOLVING: &str = "Solving the game…";
 
 struct Waiting {
     start: Vertex,
-    rival: Rival,
+    /// `None` if the match is against the step that the explorer is on its way to.
+    answer: Option<Derived<ById<Run>, Optimal>>,
     overlay: Overlay,
 }
 
-/// What the match will be against.
-enum Rival {
-    Answer(Derived<ById<Run>, Result<Arc<Evaluation>, String>>),
-    /// The step that the explorer is on its way to.
-    Step,
-}
+/// An optimal strategy, or the notice on why there is none.
+type Optimal = Result<Arc<Evaluation>, String>;
 
 pub fn against_answer(start: Vertex) -> Box<dyn Activity> {
-    Box::new(Waiting {
-        start,
-        rival: Rival::Answer(Derived::default()),
-        overlay: Overlay::at(start),
-    })
+    Box::new(Waiting { start, answer: Some(Derived::default()), overlay: Overlay::at(start) })
 }
 
 pub fn against_step(start: Vertex) -> Box<dyn Activity> {
-    Box::new(Waiting { start, rival: Rival::Step, overlay: Overlay::at(start) })
+    Box::new(Waiting { start, answer: None, overlay: Overlay::at(start) })
 }
 
 impl Activity for Waiting {
@@ -58,23 +51,23 @@ impl Activity for Waiting {
     }
 
     fn ask(&mut self, workers: &Workers, session: &Session) -> Reaction {
-        let answers = match &mut self.rival {
-            Rival::Answer(answers) => answers,
-            Rival::Step if session.has_arrived() => {
-                return Reaction::Replace(against_shown(session));
-            }
-            Rival::Step => return Reaction::Ignored,
+        let (answer, run) = match (&mut self.answer, solving_run(session).cloned()) {
+            (Some(answer), Some(run)) => (answer, run),
+            (None, _) if session.has_arrived() => return Reaction::Replace(against_shown(session)),
+            _ => return Reaction::Ignored,
         };
-        let Some(run) = solving_run(session).cloned() else { return Reaction::Ignored };
         let key = ById::of(&run);
-        answers.ask(workers, key.clone(), move |own| optimal_evaluation(&run, &own.cancellation));
-        match answers.get(&key).cloned() {
+        answer.ask(workers, key.clone(), move |own| {
+            optimal_evaluation(&run, &own.cancellation).map(Arc::new)
+        });
+        match answer.get(&key).cloned() {
             None => Reaction::Ignored,
             Some(Err(cause)) => Reaction::Leave(cause),
             Some(Ok(optimal)) => {
                 let loser = optimal.winner(self.start).map(Player::opponent);
                 let user = loser.unwrap_or(session.document().game.owner(self.start));
-                Reaction::Replace(Playing::open(vec![optimal], None, user, self.start, session))
+                let rival = Rival { evaluations: vec![optimal], step: None };
+                Reaction::Replace(Playing::open(rival, user, self.start, session))
             }
         }
     }

@@ -5,11 +5,12 @@ mod options;
 use std::{collections::HashMap, sync::Arc};
 
 use crossterm::event::KeyCode;
+use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use super::{Activity, Reaction};
 use crate::{
-    game::Player,
+    game::{Edge, Player},
     history::Frame,
     present::{
         Stroke, counter, strategy, verdict,
@@ -38,8 +39,8 @@ pub struct Quiz {
     cursor: usize,
     scroll: Scroll,
     ticks: Ticks,
-    /// A hint, or what the present answer has earned.
-    remark: Option<String>,
+    /// The present question's hint, once the user has asked for it.
+    hint: Option<String>,
     /// The answers given so far, by their step and their question's place.
     answers: HashMap<(usize, usize), Answer>,
     /// The step that is asked about. The game's answer comes after the last.
@@ -74,8 +75,14 @@ impl Quiz {
         self.questions.get(self.place)
     }
 
-    fn is_answered(&self) -> bool {
-        self.answers.contains_key(&(self.step, self.place))
+    /// The present question, unless it has been answered.
+    fn open_question(&self) -> Option<&Question> {
+        self.question().filter(|_| self.given().is_none())
+    }
+
+    /// The user's answer to the present question.
+    fn given(&self) -> Option<&Answer> {
+        self.answers.get(&(self.step, self.place))
     }
 
     /// The score so far, as in "3 of 5 right".
@@ -86,64 +93,46 @@ impl Quiz {
 
     /// Shows the question at `place` with any answer that it has had, or else the step's result.
     fn show(&mut self, place: usize, session: &Session) {
-        let answer = self.answers.get(&(self.step, place));
         self.place = place;
-        self.ticks = answer.map(|answer| answer.ticks.clone()).unwrap_or_default();
+        self.ticks = self.given().map(|answer| answer.ticks.clone()).unwrap_or_default();
         self.cursor = self.ticks.first().copied().unwrap_or_default();
-        self.remark = answer.map(|answer| answer.remark.clone());
+        self.hint = None;
         self.mark(session);
     }
 
     /// Has the arena show the moves that the question builds on, and no others.
     fn mark(&mut self, session: &Session) {
         let Some(frame) = &self.frame else { return };
-        let improving =
-            || frame.snapshot.evaluations().iter().map(Evaluation::player).collect::<Vec<_>>();
-        let moves = match self.question() {
-            None if frame.snapshot.is_answer => {
-                let counters = improving().into_iter().map(Player::opponent).collect();
-                StepMoves { strategies: improving(), counters, has_switches: false }
-            }
-            None => StepMoves { strategies: improving(), counters: Vec::new(), has_switches: true },
-            Some(question) => {
-                let own = question.evaluated;
-                let counters = match question.topic {
-                    Topic::CounterMove if !self.is_answered() => Vec::new(),
-                    Topic::Candidates => vec![own],
-                    _ => vec![own.opponent()],
-                };
-                StepMoves { strategies: vec![own], counters, has_switches: false }
-            }
+        let strategies = match self.question() {
+            Some(question) => vec![question.evaluated],
+            None => frame.snapshot.evaluations().iter().map(Evaluation::player).collect(),
+        };
+        let has_switches = self.question().is_none() && !frame.snapshot.is_answer;
+        let counters = match self.question().map(|question| question.topic) {
+            None if has_switches => Vec::new(),
+            Some(Topic::CounterMove) if self.given().is_none() => Vec::new(),
+            Some(Topic::Candidates) => strategies.clone(),
+            _ => strategies.iter().copied().map(Player::opponent).collect(),
         };
         let mut overlay = Overlay::default();
-        let name = |player: Player| session.document().player(player);
-        for &player in &moves.strategies {
-            overlay.add_legend(
-                Stroke::Played,
-                theme::player(player),
-                format!("{}'s {}", name(player), strategy(player)),
-            );
+        let played = strategies.iter().map(|&player| (player, Stroke::Played, strategy(player)));
+        let answering = counters.iter().map(|&player| (player, Stroke::Counter, counter(player)));
+        for (player, stroke, symbol) in played.chain(answering) {
+            let meaning = format!("{}'s {symbol}", session.document().player(player));
+            overlay.add_legend(stroke, theme::player(player), meaning);
         }
-        for &player in &moves.counters {
-            overlay.add_legend(
-                Stroke::Counter,
-                theme::player(player),
-                format!("{}'s {}", name(player), counter(player)),
-            );
-        }
-        if moves.has_switches && !frame.snapshot.switches().is_empty() {
+        if has_switches && !frame.snapshot.switches().is_empty() {
             overlay.add_legend(Stroke::Switch, theme::SWITCH, "switch");
         }
         let vertex = self.question().map(|question| question.vertex).or(self.overlay.vertex);
-        self.overlay = Overlay { vertex, step_moves: Some(moves), ..overlay };
+        let step_moves = Some(StepMoves { strategies, counters, has_switches });
+        self.overlay = Overlay { vertex, step_moves, ..overlay };
     }
 
     /// Marks the answer, or for a skipped question only gives the right one.
     fn answer(&mut self, attempt: Attempt, session: &Session) {
-        let Some((question, frame)) = self.questions.get(self.place).zip(self.frame.as_ref())
-        else {
-            return;
-        };
+        let Some(question) = self.questions.get(self.place) else { return };
+        let Some(frame) = &self.frame else { return };
         if !question.topic.takes_many() {
             self.ticks = Ticks::from([self.cursor]);
         }
@@ -160,7 +149,6 @@ impl Quiz {
             None if self.ticks == question.solution => format!("Right: {solution}."),
             None => format!("Right. The run takes {solution}, which is just as good."),
         };
-        self.remark = Some(remark.clone());
         let answer = Answer { ticks: self.ticks.clone(), remark, is_right };
         self.answers.insert((self.step, self.place), answer);
         self.mark(session);
@@ -171,15 +159,13 @@ impl Quiz {
         let Some(frame) = &self.frame else { return Reaction::Handled };
         if self.question().is_some() {
             self.show(self.place + 1, session);
-        } else if frame.snapshot.is_answer
-            || !matches!(frame.snapshot.outcome(), None | Some(Outcome::Solved))
-            || !session.run().goes_on_after(frame.step())
-        {
-            return Reaction::Leave(format!("The quiz is over, with {}.", self.score()));
-        } else {
-            return self.go_to_step(self.step + 1);
+            return Reaction::Handled;
         }
-        Reaction::Handled
+        let is_cut_off = frame.snapshot.outcome().is_some_and(|outcome| outcome != Outcome::Solved);
+        if frame.snapshot.is_answer || is_cut_off || !session.run().goes_on_after(frame.step()) {
+            return Reaction::Leave(format!("The quiz is over, with {}.", self.score()));
+        }
+        self.go_to_step(self.step + 1)
     }
 
     /// Goes to the question before, or from the first to the step before.
@@ -205,26 +191,21 @@ impl Quiz {
         let document = session.document();
         if let Some(summary) = &frame.answer_summary {
             let [result, _] = verdict(&frame.snapshot, summary);
-            let game = &document.game;
-            let won = game.vertices().filter(|&v| frame.snapshot.winner(v) == Some(Player::Max));
-            let won = won.take(MOST_NAMED + 1).map(|v| document.name(v)).collect::<Vec<_>>();
-            let names = (1..=MOST_NAMED)
-                .contains(&won.len())
-                .then(|| format!(" {}'s are {}.", document.player(Player::Max), enumerated(&won)));
-            return format!(
-                "The answer: {result}.{} You had {}.",
-                names.unwrap_or_default(),
-                self.score()
-            );
+            let is_won = |&vertex: &_| frame.snapshot.winner(vertex) == Some(Player::Max);
+            let won = document.game.vertices().filter(is_won).take(MOST_NAMED + 1);
+            let won = won.map(|vertex| document.name(vertex)).collect_vec();
+            let names = format!(" {}'s are {}.", document.player(Player::Max), enumerated(&won));
+            let names = if (1..=MOST_NAMED).contains(&won.len()) { &names } else { "" };
+            return format!("The answer: {result}.{names} You had {}.", self.score());
         }
-        let sentence = words::sentence(document, session.run(), frame, frame.step(), Phase::Switch);
+        let sentence = words::headline(document, session.run(), frame, frame.step(), Phase::Switch);
         let switches = frame.snapshot.switches();
         // The sentence names a few switches itself.
-        let is_named = |edge: &crate::game::Edge| sentence.contains(&document.edge(*edge));
+        let is_named = |&edge: &Edge| sentence.contains(&document.edge(edge));
         if switches.len() >= 1000 || switches.iter().all(is_named) {
             return sentence;
         }
-        let named: Vec<_> = switches.iter().map(|&edge| document.edge(edge)).collect();
+        let named = switches.iter().map(|&edge| document.edge(edge)).collect_vec();
         format!("{sentence} The new moves: {}.", enumerated(&named))
     }
 
@@ -256,11 +237,8 @@ impl Activity for Quiz {
             None => "The result".to_owned(),
         };
         let is_step = self.frame.as_ref().is_some_and(|frame| !frame.snapshot.is_answer);
-        let phase = self
-            .question()
-            .filter(|_| is_step)
-            .map(|question| format!("phase: {}", question.phase().name()));
-        let area = canvas.pane(area, title, &phase.unwrap_or_default());
+        let phase = self.question().map(|question| format!("phase: {}", question.phase().name()));
+        let area = canvas.pane(area, title, &phase.filter(|_| is_step).unwrap_or_default());
         let width = usize::from(area.width);
         let Some(frame) = self.frame.clone() else {
             return canvas.put(area, "Evaluating the step…");
@@ -272,19 +250,20 @@ impl Activity for Quiz {
         let lines = wrapped(&text, width - 1);
         let rest = below(area, lines.len() + usize::from(area.height > 9));
         canvas.put_lines(area, lines.into_iter().map(|line| line.style(theme::STRONG)));
-        self.draw_options_and_remark(canvas, session, &frame, rest);
+        if let Some(question) = self.question() {
+            let text = |place| question.option_text(place, session.document(), &frame);
+            self.draw_choice(canvas, &(0..question.options.len()).map(text).collect_vec(), rest);
+        }
     }
 
     fn hints(&self) -> Vec<Hint> {
         let back = (self.place > 0 || self.step > 0).then_some(("←", "back"));
-        match self.question() {
-            Some(question) if !self.is_answered() => {
-                let tick = question.topic.takes_many().then_some(("Space", "tick"));
-                let others = [("Enter", "answer"), ("h", "hint"), ("s", "skip")];
-                [("↑↓", "pick")].into_iter().chain(tick).chain(others).chain(back).collect()
-            }
-            _ => [("Enter", "go on")].into_iter().chain(back).collect(),
-        }
+        let Some(question) = self.open_question() else {
+            return [("Enter", "go on")].into_iter().chain(back).collect();
+        };
+        let tick = question.topic.takes_many().then_some(("Space", "tick"));
+        let others = [("Enter", "answer"), ("h", "hint"), ("s", "skip")];
+        [("↑↓", "pick")].into_iter().chain(tick).chain(others).chain(back).collect()
     }
 
     fn overlay(&self) -> &Overlay {
@@ -292,13 +271,13 @@ impl Activity for Quiz {
     }
 
     fn press(&mut self, key: KeyCode, session: &Session) -> Reaction {
-        match (key, self.question().zip(self.frame.as_ref()).filter(|_| !self.is_answered())) {
-            (KeyCode::Char('h'), Some((question, frame))) => {
-                self.remark = Some(question.hint(session.document(), frame));
+        let open = self.open_question().zip(self.frame.as_ref());
+        match key {
+            // Elsewhere h is ←, but here it must not leave even a question that has been answered.
+            KeyCode::Char('h') => {
+                self.hint = open.map(|(own, frame)| own.hint(session.document(), frame))
             }
-            // Elsewhere h is ←, but here it asks for a hint and must not leave the question.
-            (KeyCode::Char('h'), None) => {}
-            (KeyCode::Char('s'), Some(_)) => self.answer(Attempt::Skipped, session),
+            KeyCode::Char('s') if open.is_some() => self.answer(Attempt::Skipped, session),
             _ => return Reaction::Ignored,
         }
         Reaction::Handled
@@ -308,23 +287,22 @@ impl Activity for Quiz {
         if matches!(action, Action::Change(Change::Steps(-1) | Change::GoBack)) {
             return self.go_back(session);
         }
-        let Some(question) = self.question().filter(|_| !self.is_answered()) else {
-            let goes_on = matches!(
-                action,
-                Action::Enter | Action::Change(Change::PlayOrPause | Change::Steps(1))
-            );
-            return if goes_on { self.go_on(session) } else { Reaction::Ignored };
+        let Some(Question { options, .. }) = self.open_question() else {
+            return match action {
+                Action::Enter | Action::Change(Change::PlayOrPause | Change::Steps(1)) => {
+                    self.go_on(session)
+                }
+                _ => Reaction::Ignored,
+            };
         };
+        let place_of = |vertex| options.iter().position(|own| *own == Reply::Vertex(vertex));
         match *action {
             Action::Rows(by) => {
-                self.cursor = self.cursor.saturating_add_signed(by).min(question.options.len() - 1);
+                self.cursor = self.cursor.saturating_add_signed(by).min(options.len() - 1);
             }
             Action::Change(Change::PlayOrPause) => self.choose(self.cursor, session),
             Action::Pick(place) => self.choose(place, session),
-            Action::Change(Change::Select(vertex))
-                if let Some(place) =
-                    question.options.iter().position(|own| *own == Reply::Vertex(vertex)) =>
-            {
+            Action::Change(Change::Select(vertex)) if let Some(place) = place_of(vertex) => {
                 self.choose(place, session);
             }
             Action::Enter => self.answer(Attempt::Made, session),
@@ -340,10 +318,8 @@ impl Activity for Quiz {
                 self.step = frame.step() + usize::from(frame.snapshot.is_answer);
                 self.questions = questions(frame, &session.run().plan);
             }
-            let places = 0..self.questions.len();
-            let answered =
-                places.take_while(|&place| self.answers.contains_key(&(self.step, place)));
-            self.show(answered.count(), session);
+            let is_answered = |&place: &usize| self.answers.contains_key(&(self.step, place));
+            self.show((0..self.questions.len()).take_while(is_answered).count(), session);
         }
         Reaction::Ignored
     }

@@ -7,28 +7,24 @@ use ratatui::{
 use unicode_width::UnicodeWidthStr;
 
 use super::Quiz;
-use crate::{
-    history::Frame,
-    tui::{
-        action::Action,
-        draw::{
-            Canvas, below, slice,
-            text::{columns, wrapped},
-            theme,
-        },
-        session::Session,
+use crate::tui::{
+    action::Action,
+    draw::{
+        Canvas, below, slice,
+        text::{columns, wrapped},
+        theme,
     },
 };
 
 impl Quiz {
     /// The columns before the options, which hold the cursor and later the verdicts.
     fn margin(&self) -> usize {
-        if self.is_answered() { "answer".len() } else { 1 }
+        if self.given().is_some() { "answer".len() } else { 1 }
     }
 
     /// The word on an option, once the question is answered.
     fn verdict_on(&self, place: usize) -> Option<&'static str> {
-        let answer = self.answers.get(&(self.step, self.place))?;
+        let answer = self.given()?;
         let is_solution = self.question()?.solution.contains(&place);
         match (answer.ticks.contains(&place), is_solution) {
             (true, _) if is_solution || answer.is_right => Some("right"),
@@ -38,56 +34,33 @@ impl Quiz {
         }
     }
 
-    /// Puts the remark below the options if it fits there, since beside them it cuts their values.
-    pub(super) fn draw_options_and_remark(
-        &mut self,
-        canvas: &mut Canvas,
-        session: &Session,
-        frame: &Frame,
-        area: Rect,
-    ) {
-        let width = usize::from(area.width);
-        let Some(remark) = self.remark.clone() else {
-            return self.draw_options(canvas, session, frame, area);
-        };
-        let options = self.option_widths(session, frame, area.height.into());
+    /// Draws the options, which are each a name and what is known of it. The remark or the hint goes
+    /// below them if it fits there, since beside them it cuts their values.
+    pub(super) fn draw_choice(&mut self, canvas: &mut Canvas, options: &[[String; 2]], area: Rect) {
+        let (width, height) = (usize::from(area.width), usize::from(area.height));
+        let remark = self.given().map(|answer| &answer.remark).or(self.hint.as_ref());
+        let Some(remark) = remark.cloned() else { return self.draw_options(canvas, options, area) };
         let needed = options.len() + wrapped(&remark, width).len();
-        let (left, room) = if needed <= area.height.into() {
-            let gap = usize::from(needed < area.height.into());
-            (width, below(area, options.len() + gap))
+        let (left, room) = if needed <= height {
+            (width, below(area, options.len() + usize::from(needed < height)))
         } else {
-            let left = options.into_iter().max().unwrap_or_default().min(width * 9 / 20);
+            let texts = options.iter().take(height + 1).map(|option| option.join("  ").width());
+            let widest = self.margin() + "  [x]".width() + texts.max().unwrap_or_default();
+            let left = widest.min(width * 9 / 20);
             (left, slice(area, left + 2, width))
         };
-        self.draw_options(canvas, session, frame, slice(area, 0, left));
+        self.draw_options(canvas, options, slice(area, 0, left));
         canvas.put_lines(room, wrapped(&remark, room.width.into()));
     }
 
-    /// The columns that the first options take, each with its cursor and its box.
-    fn option_widths(&self, session: &Session, frame: &Frame, rows: usize) -> Vec<usize> {
-        let Some(question) = self.question() else { return Vec::new() };
-        let text = |place| {
-            let (name, known) = question.option_text(place, session.document(), frame);
-            format!("{name}  {known}")
-        };
-        // A vertex can have more successors than any screen has rows.
-        (0..question.options.len().min(rows + 1))
-            .map(|place| self.margin() + "  [x]".width() + text(place).width())
-            .collect()
-    }
-
-    fn draw_options(&mut self, canvas: &mut Canvas, session: &Session, frame: &Frame, area: Rect) {
+    fn draw_options(&mut self, canvas: &mut Canvas, options: &[[String; 2]], area: Rect) {
         let Some(question) = self.questions.get(self.place) else { return };
-        let shown = self.scroll.window(
-            canvas,
-            question.options.len(),
-            Some(self.cursor),
-            area.height.into(),
-        );
-        let text = |place| question.option_text(place, session.document(), frame);
-        let options: Vec<_> = shown.map(|place| (place, text(place))).collect();
-        let name_width = options.iter().map(|(_, (name, _))| name.width()).max().unwrap_or(0);
-        for (row, (place, (name, known))) in area.rows().zip(options) {
+        let shown =
+            self.scroll.window(canvas, options.len(), Some(self.cursor), area.height.into());
+        let name_width =
+            options[shown.clone()].iter().map(|[name, _]| name.width()).max().unwrap_or(0);
+        for (row, place) in area.rows().zip(shown) {
+            let [name, known] = options[place].clone();
             let tick = match (question.topic.takes_many(), self.ticks.contains(&place)) {
                 (true, true) => "[x] ",
                 (true, false) => "[ ] ",
@@ -95,7 +68,7 @@ impl Quiz {
             };
             let (mark, style) = match self.verdict_on(place) {
                 Some(verdict) => (Span::styled(verdict, theme::STRONG), theme::STRONG),
-                None if place == self.cursor && !self.is_answered() => {
+                None if place == self.cursor && self.given().is_none() => {
                     (Span::styled("▶", theme::KEY), theme::SELECTED)
                 }
                 None => (Span::default(), theme::PLAIN),
@@ -104,7 +77,7 @@ impl Quiz {
             let name = Line::from(vec![tick.into(), Span::styled(name, style)]);
             canvas.put(row, columns([mark.into(), name, known.into()], &widths));
             canvas.click(row, Action::Pick(place));
-            if row.bottom() == area.bottom() && place + 1 < question.options.len() {
+            if row.bottom() == area.bottom() && place + 1 < options.len() {
                 canvas.put_right(row, Line::styled("↓ more", theme::MUTED));
             }
         }
