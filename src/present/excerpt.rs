@@ -36,11 +36,10 @@ impl Excerpt {
     /// Lays out all vertices, or else those nearest to the start.
     pub fn layout(&self) -> Layout {
         let game = &self.notation.game;
-        let is_small = self.vertices.len() <= MOST_DRAWN;
-        let whole = is_small.then(|| Layout::whole(game)).flatten();
-        whole.unwrap_or_else(|| {
-            Layout::part(game, &self.vertices[..MOST_DRAWN.min(self.vertices.len())])
-        })
+        if self.vertices.len() > MOST_DRAWN {
+            return Layout::part(game, &self.vertices[..MOST_DRAWN]);
+        }
+        Layout::whole(game).unwrap_or_else(|| Layout::part(game, &self.vertices))
     }
 
     /// The caption, which says so if only `drawn` of the vertices are there.

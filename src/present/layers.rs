@@ -4,10 +4,7 @@ use std::{fmt, str::FromStr};
 
 use itertools::Itertools;
 
-use crate::{
-    game::Player,
-    solver::{Role, Snapshot},
-};
+use crate::{game::Player, solver::Snapshot};
 
 bitflags::bitflags! {
     /// The parts of a step that are drawn, as `--show` lists them.
@@ -51,16 +48,6 @@ impl Layers {
     pub fn has_counter(self, snapshot: &Snapshot, player: Player) -> bool {
         self.contains(player.pick(Self::SIGMA_C, Self::TAU_C))
             || (self.has_strategy(player) && snapshot.evaluations().len() < 2)
-    }
-
-    /// As much of the role of one of the player's edges as is drawn.
-    pub fn shown(self, snapshot: &Snapshot, player: Player, role: Role) -> Role {
-        Role {
-            is_current: role.is_current && self.has_strategy(player),
-            is_counter: role.is_counter && self.has_counter(snapshot, player),
-            is_profitable: role.is_profitable && self.contains(Self::PROFITABLE),
-            is_switch: role.is_switch && self.contains(Self::SWITCHES),
-        }
     }
 }
 

@@ -38,24 +38,21 @@ impl EdgeStyle {
     /// The style of `edge`, with as much of its `role` as the layers show.
     pub fn of(snapshot: &Snapshot, edge: Edge, role: Role, layers: Layers) -> Self {
         let owner = snapshot.game().owner(edge.from);
-        let role = layers.shown(snapshot, owner, role);
+        let is_counter = role.is_counter && layers.has_counter(snapshot, owner);
+        let is_profitable = role.is_profitable && layers.contains(Layers::PROFITABLE);
         let stroke = match role {
-            _ if role.is_switch => Stroke::Switch,
-            _ if role.is_current => Stroke::Played,
-            _ if role.is_counter => Stroke::Counter,
-            _ if role.is_profitable => Stroke::Profitable,
+            _ if role.is_switch && layers.contains(Layers::SWITCHES) => Stroke::Switch,
+            _ if role.is_current && layers.has_strategy(owner) => Stroke::Played,
+            _ if is_counter => Stroke::Counter,
+            _ if is_profitable => Stroke::Profitable,
             _ => Stroke::Plain,
         };
+        let is_drawn = stroke != Stroke::Plain || layers.contains(Layers::EDGES);
         // A player without a strategy plays the counter, which then needs no letter.
         let has_two_moves = snapshot.evaluations().len() == 2;
         let has_choice = snapshot.game().successors(edge.from).len() > 1;
-        Self {
-            stroke,
-            owner,
-            is_drawn: stroke != Stroke::Plain || layers.contains(Layers::EDGES),
-            is_counter: role.is_counter && has_two_moves && has_choice,
-            is_profitable: role.is_profitable,
-        }
+        let is_counter = is_counter && has_two_moves && has_choice;
+        Self { stroke, owner, is_drawn, is_counter, is_profitable }
     }
 }
 
@@ -88,9 +85,12 @@ pub fn realizability(game: &Game, winner: Player) -> Option<&'static str> {
 
 /// Two phrases on a solved game: who wins, and why this pair of strategies is the solution.
 pub fn verdict(answer: &Snapshot, result: &AnswerSummary) -> [String; 2] {
-    let player = answer.evaluations()[0].player();
-    let own = strategy(player);
-    let best = counter(player.opponent());
+    let game = answer.game();
+    if let Some(winner) = answer.winner(game.start()).filter(|_| game.specification().is_some()) {
+        let kept = "A controller can keep the specification, whatever the inputs";
+        let broken = "The environment can break the specification, whatever a controller does";
+        return winner.pick(["realizable", kept], ["unrealizable", broken]).map(str::to_owned);
+    }
     let result = match result {
         AnswerSummary::Won([max, min]) => {
             format!("Max wins {} and Min {}", counted(*max, "vertex", "vertices"), grouped(*min))
@@ -102,25 +102,12 @@ pub fn verdict(answer: &Snapshot, result: &AnswerSummary) -> [String; 2] {
             format!("values run from {} to {}", decimal(least), decimal(most))
         }
     };
-    let game = answer.game();
-    if let Some(winner) = answer.winner(game.start()).filter(|_| game.specification().is_some()) {
-        return winner
-            .pick(
-                ["realizable", "A controller can keep the specification, whatever the inputs"],
-                [
-                    "unrealizable",
-                    "The environment can break the specification, whatever a controller does",
-                ],
-            )
-            .map(str::to_owned);
-    }
-    if answer.attractors().is_some() {
-        let reason =
-            format!("Decided vertices keep their moves, and {best} wins any others against {own}");
-        return [result, reason];
-    }
-    let reason = format!(
-        "{own} has no profitable edge and {best} answers it best, so neither can do better"
-    );
+    let player = answer.evaluations()[0].player();
+    let (own, best) = (strategy(player), counter(player.opponent()));
+    let reason = if answer.attractors().is_some() {
+        format!("Decided vertices keep their moves, and {best} wins any others against {own}")
+    } else {
+        format!("{own} has no profitable edge and {best} answers it best, so neither can do better")
+    };
     [result, reason]
 }

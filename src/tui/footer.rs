@@ -5,7 +5,6 @@ use ratatui::{
     layout::Rect,
     text::{Line, Span},
 };
-
 use unicode_width::UnicodeWidthStr;
 
 use super::{
@@ -35,19 +34,14 @@ pub fn draw(
     if let Some(hints) = own_hints {
         return canvas.put(area, fitted(hints, area.width.into()));
     }
-    let (remark, action) = match (fault(session), work(session)) {
-        (Some(fault), _) => (fault, Some(Action::FirstFault)),
-        (None, work) => (work.unwrap_or_default(), None),
-    };
+    let fault = fault(session);
+    let action = fault.as_ref().map(|_| Action::FirstFault);
+    let remark = fault.or_else(|| work(session)).unwrap_or_default();
     let room = usize::from(area.width).saturating_sub(remark.width() + 1);
-    canvas.put(
-        slice(area, 0, room),
-        fitted(hints(session, remark.is_empty()), room.saturating_sub(1)),
-    );
-    canvas.put_buttons(
-        slice(area, room, usize::MAX),
-        [(Span::styled(remark, theme::STRONG), action)],
-    );
+    let hints = fitted(hints(session, remark.is_empty()), room.saturating_sub(1));
+    canvas.put(slice(area, 0, room), hints);
+    let remark = Span::styled(remark, theme::STRONG);
+    canvas.put_buttons(slice(area, room, usize::MAX), [(remark, action)]);
 }
 
 /// As many hints as fit, and always the last two.

@@ -1,5 +1,7 @@
 //! The top of the screen says where we are and what happens: the game, the views, the step and a sentence.
 
+use std::cmp::Ordering::{Equal, Greater, Less};
+
 use itertools::Itertools;
 use ratatui::{
     layout::Rect,
@@ -9,7 +11,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{
     action::Action,
-    draw::{Canvas, row_of, slice, theme},
+    draw::{Canvas, muted, row_of, slice, theme},
     run_names::{needs_letters, run_name},
     session::{Change, Scene, Session, letter},
     setting::{Phase, View},
@@ -39,14 +41,11 @@ pub fn draw(canvas: &mut Canvas, session: &Session, area: Rect) {
     draw_tracks(canvas, session, &runs, area);
     let Some((scene, frame)) = session.scene().zip(session.frame()) else { return };
     let sentence = if is_compare {
-        relation(session, scene).into()
+        format!("The runs {}.", relation(session, scene)).into()
     } else {
-        let (document, phase) = (session.document(), session.phase());
-        with_switches(
-            session,
-            frame,
-            &words::headline(document, session.run(), frame, scene.step(), phase),
-        )
+        let (document, run) = (session.document(), session.run());
+        let headline = words::headline(document, run, frame, scene.step(), session.phase());
+        with_switches(session, frame, &headline)
     };
     canvas.put(slice(row_of(area, 1 + runs.len()), 1, usize::MAX), sentence);
 }
@@ -60,20 +59,16 @@ fn draw_title(canvas: &mut Canvas, session: &Session, area: Rect) {
     let room = usize::from(area.width) - tabs.iter().map(|(tab, _)| tab.width()).sum::<usize>();
     let document = session.document();
     let mark = if document.is_unsaved() { " (unsaved)" } else { "" };
-    let name =
-        format!(" {}{mark}", clipped(&document.source().short_name(), room - 2 - mark.len()));
+    let name = document.source().short_name();
+    let name = format!(" {}{mark}", clipped(&name, room - 2 - mark.len()));
     let (objective, size) = (document.objective(), size_of_game(&document.game));
     // Parity is what a reader expects, so only another objective is worth a narrow screen's room.
     let unusual = Some(objective.clone()).filter(|own| own != "parity");
     let full = format!("{objective}, {size}");
-    let forms = [
-        document.purpose().map(|purpose| format!("{purpose} · {full}")),
-        Some(full),
-        unusual,
-        document.discount(),
-    ];
+    let purpose = document.purpose().map(|purpose| format!("{purpose} · {full}"));
+    let forms = [purpose, Some(full), unusual, document.discount()];
     let about = forms.into_iter().flatten().find(|about| name.width() + about.width() + 3 < room);
-    let about = Span::styled(format!("  {}", about.unwrap_or_default()), theme::MUTED);
+    let about = muted(format!("  {}", about.unwrap_or_default()));
     canvas.put(slice(area, 0, room), vec![Span::styled(name, theme::STRONG), about]);
     canvas.put_buttons(slice(area, room, usize::MAX), tabs);
 }
@@ -95,11 +90,9 @@ fn draw_tracks(canvas: &mut Canvas, session: &Session, runs: &[usize], area: Rec
     let room = usize::from(area.width).saturating_sub(left + right).max(1);
     for (row, &run) in (1..).zip(runs) {
         let line = row_of(area, row);
-        let is_marked = runs.len() > 1 && run == session.shown();
-        canvas.put(
-            slice(line, 1, left),
-            Span::styled(name(run), if is_marked { theme::STRONG } else { theme::PLAIN }),
-        );
+        let style =
+            if runs.len() > 1 && run == session.shown() { theme::STRONG } else { theme::PLAIN };
+        canvas.put(slice(line, 1, left), Span::styled(name(run), style));
         canvas.click(line, Change::ShowRun(run));
         canvas.click(slice(line, left + room, right), Action::AskStep);
         canvas.put_right(line, position(session, run));
@@ -111,14 +104,12 @@ fn draw_tracks(canvas: &mut Canvas, session: &Session, runs: &[usize], area: Rec
         let length = if longest == 0 { 0 } else { ((room - 1) * last).div_ceil(longest) };
         let step = session.scene().map_or(0, |scene| scene.frames[run].step());
         let done = (length * step).div_ceil(last.max(1));
-        let track = vec![
-            Span::styled("━".repeat(done) + "●", theme::KEY),
-            Span::styled("─".repeat(length - done), theme::FAINT),
-        ];
-        canvas.put(slice(line, left, room), track);
+        let past = Span::styled("━".repeat(done) + "●", theme::KEY);
+        let future = Span::styled("─".repeat(length - done), theme::FAINT);
+        canvas.put(slice(line, left, room), vec![past, future]);
         for column in 0..=length {
-            canvas
-                .click(slice(line, left + column, 1), Change::GoTo(column * last / length.max(1)));
+            let step = column * last / length.max(1);
+            canvas.click(slice(line, left + column, 1), Change::GoTo(step));
         }
     }
 }
@@ -129,9 +120,9 @@ fn phases(session: &Session) -> impl Iterator<Item = (Span<'static>, Option<Acti
         let name = if phase == session.phase() {
             Span::styled(format!("[{}]", phase.name()), theme::STRONG)
         } else {
-            Span::styled(phase.name(), theme::MUTED)
+            muted(phase.name())
         };
-        let gap = Span::styled(if phase == Phase::Evaluate { "" } else { " › " }, theme::MUTED);
+        let gap = muted(if phase == Phase::Evaluate { "" } else { " › " });
         [(gap, None), (name, Some(Change::SetPhase(phase).into()))]
     })
 }
@@ -162,34 +153,24 @@ fn with_switches(session: &Session, frame: &Frame, mut sentence: &str) -> Line<'
     line
 }
 
-/// A sentence on where the other runs part from the shown one, and how far apart they are now.
+/// The words after "The runs": where the others part from the shown one, and how far apart they are now.
 fn relation(session: &Session, scene: &Scene) -> String {
     let (runs, step) = (session.runs(), scene.step());
-    let vertices = counted(session.differing().len(), "vertex", "vertices");
+    let differing = session.differing().len();
+    let vertices = counted(differing, "vertex", "vertices");
     let is_comparable = |&(a, b): &(usize, usize)| !runs[a].common_players(&runs[b]).is_empty();
-    match session.parting() {
-        _ if !session.pairs().iter().any(is_comparable) => {
-            "The runs improve different players, so no move compares.".to_owned()
-        }
-        _ if scene.frames.iter().all(|frame| frame.snapshot.is_answer) => {
-            match *session.differing() {
-                [] => "The runs reach the same answer.".to_owned(),
-                _ => format!("The runs reach the same result, by different moves at {vertices}."),
-            }
-        }
-        None => "The runs make the same moves at every step that they share.".to_owned(),
-        Some(parting) if parting < step => {
-            format!("The runs parted at step {}, and now differ at {vertices}.", grouped(parting))
-        }
-        Some(_) if session.differing().is_empty() && session.phase() != Phase::Switch => {
-            "The runs play alike so far.".to_owned()
-        }
-        Some(parting) if parting == step => {
-            format!("The runs part here: they differ at {vertices}.")
-        }
-        Some(parting) => {
-            format!("The runs move alike here, and part at step {}.", grouped(parting))
-        }
+    if !session.pairs().iter().any(is_comparable) {
+        return "improve different players, so no move compares".to_owned();
+    }
+    let are_answers = scene.frames.iter().all(|frame| frame.snapshot.is_answer);
+    match session.parting().map(|parting| (parting.cmp(&step), grouped(parting))) {
+        _ if are_answers && differing == 0 => "reach the same answer".to_owned(),
+        _ if are_answers => format!("reach the same result, by different moves at {vertices}"),
+        None => "make the same moves at every step that they share".to_owned(),
+        Some((Less, parting)) => format!("parted at step {parting}, and now differ at {vertices}"),
+        _ if differing == 0 && session.phase() != Phase::Switch => "play alike so far".to_owned(),
+        Some((Equal, _)) => format!("part here: they differ at {vertices}"),
+        Some((Greater, parting)) => format!("move alike here, and part at step {parting}"),
     }
 }
 
@@ -197,10 +178,7 @@ fn relation(session: &Session, scene: &Scene) -> String {
 pub fn draw_activity_title(canvas: &mut Canvas, session: &Session, title: &str, area: Rect) {
     let name = session.document().source().short_name();
     let name = clipped(&name, usize::from(area.width).saturating_sub(title.width() + 4).max(8));
-    canvas.put(
-        area,
-        vec![Span::styled(format!(" {name}  "), theme::STRONG), title.to_owned().into()],
-    );
+    canvas.put(area, vec![Span::styled(format!(" {name}  "), theme::STRONG), title.into()]);
 }
 
 /// The top line during a lesson: the game's name, the lesson's title and the step.

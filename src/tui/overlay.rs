@@ -39,21 +39,14 @@ pub struct StepMoves {
 
 impl StepMoves {
     /// The moves from one vertex, the most important first.
-    fn at(
-        &self,
-        snapshot: &Snapshot,
-        from: Vertex,
-    ) -> impl Iterator<Item = (Vertex, Stroke)> + use<> {
+    fn at(&self, snapshot: &Snapshot, from: Vertex) -> impl Iterator<Item = (Vertex, Stroke)> {
         let owner = snapshot.game().owner(from);
         let move_under = |player| Some(snapshot.evaluation(player)?.successor(from));
-        let moves = [
-            (snapshot.switch_at(from).filter(|_| self.has_switches), Stroke::Switch),
-            (move_under(owner).filter(|_| self.strategies.contains(&owner)), Stroke::Played),
-            (
-                move_under(owner.opponent()).filter(|_| self.counters.contains(&owner)),
-                Stroke::Counter,
-            ),
-        ];
+        let switch = snapshot.switch_at(from).filter(|_| self.has_switches);
+        let played = move_under(owner).filter(|_| self.strategies.contains(&owner));
+        let counter = move_under(owner.opponent()).filter(|_| self.counters.contains(&owner));
+        let moves =
+            [(switch, Stroke::Switch), (played, Stroke::Played), (counter, Stroke::Counter)];
         moves.into_iter().filter_map(|(to, stroke)| Some((to?, stroke)))
     }
 }

@@ -7,7 +7,7 @@ use std::{
 
 use ratatui::{
     buffer::Buffer,
-    layout::{Constraint, Layout, Position, Rect},
+    layout::{Constraint, Position, Rect},
     widgets::{Paragraph, Widget, Wrap},
 };
 
@@ -20,9 +20,9 @@ use super::{
     footer, header,
     mode::{Foreground, Mode},
     overlay::Overlay,
-    pane::{Arena, Pane, Room},
+    pane::{Arena, Moment, Pane, Room},
     session::Session,
-    views::{self, PaneSlot, ViewSpace},
+    views::{self, PaneSlot, ViewSpace, stacked},
 };
 use crate::{history::Status, present::Notation};
 
@@ -91,15 +91,11 @@ impl Screen {
     /// Passes the action through the panes that may have a use for it, and gives what is left of it.
     pub fn offer(&mut self, action: Action, session: &Session) -> Option<Action> {
         let slots = self.slots(session);
-        match action {
-            Action::Rows(_) | Action::Pages(_) | Action::Enter => {
-                self.pane(&slots[self.focus.min(slots.len() - 1)]).act(action, session)
-            }
-            _ => {
-                let mut visible = slots.iter().filter(|slot| !slot.area.is_empty());
-                visible.try_fold(action, |action, slot| self.pane(slot).act(action, session))
-            }
+        if let Action::Rows(_) | Action::Pages(_) | Action::Enter = action {
+            return self.pane(&slots[self.focus.min(slots.len() - 1)]).act(action, session);
         }
+        let mut visible = slots.iter().filter(|slot| !slot.area.is_empty());
+        visible.try_fold(action, |action, slot| self.pane(slot).act(action, session))
     }
 
     /// The arena, which activities draw on too.
@@ -124,14 +120,13 @@ impl Screen {
         });
         self.set_focus(self.focus, session);
         let Some(scene) = session.scene().filter(|_| self.is_large_enough()) else { return };
-        let frame = &scene.frames[session.shown()];
+        let moment = Moment::shown(session, scene);
         if let Some([_, area, _]) = self.docked_bands() {
-            let room = Room { area, is_zoomed: false };
-            return self.arena().ask_for(workers, session, frame, None, room);
+            return self.arena().ask_for(workers, moment, None, area);
         }
         if let Foreground::Activity(activity) = front {
-            let room = Room { area: self.activity_bands(&**activity)[1], is_zoomed: false };
-            return self.arena().ask_for(workers, session, frame, Some(activity.overlay()), room);
+            let [_, area, _] = self.activity_bands(&**activity);
+            return self.arena().ask_for(workers, moment, Some(activity.overlay()), area);
         }
         for slot in self.slots(session).iter().filter(|slot| !slot.area.is_empty()) {
             let room = Room { area: slot.area, is_zoomed: self.is_zoomed };
@@ -169,13 +164,9 @@ impl Screen {
         }
         let mut targets = ClickTargets::new();
         let [top, body, text, bottom] = self.bands(session);
-        let mut canvas = Canvas {
-            buffer,
-            targets: &mut targets,
-            has_focus: false,
-            is_zoomed: self.is_zoomed,
-            key_count: self.key_count,
-        };
+        let Self { is_zoomed, key_count, .. } = *self;
+        let mut canvas =
+            Canvas { buffer, targets: &mut targets, has_focus: false, is_zoomed, key_count };
         let hints = match mode.foreground() {
             _ if let Some([title, picture, _]) = self.docked_bands() => {
                 header::draw_activity_title(&mut canvas, session, "", title);
@@ -188,7 +179,10 @@ impl Screen {
                 None
             }
             Some(Foreground::Activity(activity)) => {
-                self.draw_activity(&mut canvas, session, &mut **activity);
+                let [title, picture, own] = self.activity_bands(&**activity);
+                header::draw_activity_title(&mut canvas, session, &activity.title(session), title);
+                self.draw_arena(&mut canvas, session, Some(activity.overlay()), picture);
+                activity.draw(&mut canvas, session, own);
                 Some([activity.hints(), vec![("Esc", "leave"), ("q", "quit")]].concat())
             }
             Some(Foreground::Lesson(lesson)) => {
@@ -207,9 +201,7 @@ impl Screen {
     }
 
     fn draw_view(&mut self, canvas: &mut Canvas, session: &Session, body: Rect) {
-        let Some(scene) = session.scene() else {
-            return draw_wait(canvas, session, body);
-        };
+        let Some(scene) = session.scene() else { return draw_wait(canvas, session, body) };
         let slots = self.slots(session).into_iter().enumerate();
         for (place, slot) in slots.filter(|(_, slot)| !slot.area.is_empty()) {
             canvas.has_focus = place == self.focus && self.focus > 0;
@@ -219,19 +211,6 @@ impl Screen {
         canvas.has_focus = false;
     }
 
-    /// Draws an activity, such as a match or a proof: its title, the arena, and its own pane below.
-    fn draw_activity(
-        &mut self,
-        canvas: &mut Canvas,
-        session: &Session,
-        activity: &mut dyn Activity,
-    ) {
-        let [title, picture, own] = self.activity_bands(activity);
-        header::draw_activity_title(canvas, session, &activity.title(session), title);
-        self.draw_arena(canvas, session, Some(activity.overlay()), picture);
-        activity.draw(canvas, session, own);
-    }
-
     fn draw_arena(
         &mut self,
         canvas: &mut Canvas,
@@ -239,12 +218,8 @@ impl Screen {
         overlay: Option<&Overlay>,
         area: Rect,
     ) {
-        match session.scene() {
-            Some(scene) => {
-                self.arena().draw_run(canvas, session, scene, session.shown(), overlay, area);
-            }
-            None => draw_wait(canvas, session, area),
-        }
+        let Some(scene) = session.scene() else { return draw_wait(canvas, session, area) };
+        self.arena().draw_run(canvas, Moment::shown(session, scene), overlay, area);
     }
 
     pub fn is_large_enough(&self) -> bool {
@@ -258,19 +233,15 @@ impl Screen {
 
     /// The areas of the header, the body, any lesson's text and the footer.
     fn bands(&self, session: &Session) -> [Rect; 4] {
-        let (header, text) =
-            self.lesson_rows.map_or((header::height(session), 0), |rows| (1, rows));
-        let body = self.whole().height - header - text - 1;
-        Layout::vertical([header, body, text, 1].map(Constraint::Length)).areas(self.whole())
+        let header = if self.lesson_rows.is_some() { 1 } else { header::height(session) };
+        let (whole, text) = (self.whole(), self.lesson_rows.unwrap_or_default());
+        stacked(whole, [header, whole.height - header - text - 1, text, 1])
     }
 
     /// The areas of the title, the arena and a dialog that stands below it, while there is one.
     fn docked_bands(&self) -> Option<[Rect; 3]> {
         let (rows, whole) = (self.docked_rows?, self.whole());
-        Some(
-            Layout::vertical([1, whole.height - 1 - rows, rows].map(Constraint::Length))
-                .areas(whole),
-        )
+        Some(stacked(whole, [1, whole.height - 1 - rows, rows]))
     }
 
     /// The areas of an activity's title, of its arena and of its own pane.
@@ -278,19 +249,16 @@ impl Screen {
         let area = Rect { height: self.whole().height - 1, ..self.whole() };
         let wanted = activity.rows(inside(area).width.into()) + 1;
         let rows = wanted.min(usize::from(area.height / 2).max(12)) as u16;
-        Layout::vertical([1, area.height - 1 - rows, rows].map(Constraint::Length)).areas(area)
+        stacked(area, [1, area.height - 1 - rows, rows])
     }
 
     /// The present view's panes with their areas. A zoomed pane takes the whole body.
     fn slots(&self, session: &Session) -> Vec<PaneSlot> {
-        let body = self.bands(session)[1];
-        let focus = self.focus;
-        let room = ViewSpace { body, focus, is_in_lesson: self.lesson_rows.is_some() };
-        let mut slots = views::arrange(session, room);
+        let (body, focus) = (self.bands(session)[1], self.focus);
+        let space = ViewSpace { body, focus, is_in_lesson: self.lesson_rows.is_some() };
+        let mut slots = views::arrange(session, space);
         if self.is_zoomed {
-            for slot in &mut slots {
-                slot.area = Rect::ZERO;
-            }
+            slots.iter_mut().for_each(|slot| slot.area = Rect::ZERO);
             let focus = focus.min(slots.len() - 1);
             slots[focus].area = body;
         }
@@ -307,9 +275,7 @@ impl Screen {
 fn draw_wait(canvas: &mut Canvas, session: &Session, area: Rect) {
     let failure = session.runs().iter().find_map(|run| match run.status() {
         Status::Failed(error) => Some(format!("{} cannot start: {error}.", run.plan.policy)),
-        Status::Paused => {
-            Some("Stopped before the first step was evaluated. End goes on.".to_owned())
-        }
+        Status::Paused => Some("Stopped before the first step was evaluated. End goes on.".into()),
         _ => None,
     });
     let text = failure.unwrap_or_else(|| format!("Evaluating step {}…", session.step()));

@@ -9,13 +9,6 @@ pub struct Sign {
     pub meaning: &'static str,
 }
 
-/// The sign of a kind of edge, with the word that the arena's legend has for it.
-pub struct EdgeSign {
-    pub mark: &'static str,
-    pub word: &'static str,
-    meaning: &'static str,
-}
-
 const fn sign(mark: &'static str, meaning: &'static str) -> Sign {
     Sign { mark, meaning }
 }
@@ -43,20 +36,18 @@ const SCREEN: [Sign; 9] = [
 ];
 
 /// The sign of an edge that is drawn with this stroke.
-pub const fn edge(stroke: Stroke) -> EdgeSign {
-    let (mark, word, meaning) = match stroke {
-        Stroke::Played => ("━▸", "move", "an edge of σ or τ"),
-        Stroke::Switch => ("═▸", "switch", "an edge that this step switches to"),
-        Stroke::Counter => ("╌▸", "counter", "an edge of σᶜ or τᶜ"),
-        Stroke::Profitable => ("─▸", "profitable", "a profitable edge"),
-        Stroke::Plain => ("┈▸", "other", "any other edge"),
-    };
-    EdgeSign { mark, word, meaning }
+pub fn edge(stroke: Stroke) -> Sign {
+    match stroke {
+        Stroke::Played => sign("━▸", "an edge of σ or τ"),
+        Stroke::Switch => sign("═▸", "an edge that this step switches to"),
+        Stroke::Counter => sign("╌▸", "an edge of σᶜ or τᶜ"),
+        Stroke::Profitable => sign("─▸", "a profitable edge"),
+        Stroke::Plain => sign("┈▸", "any other edge"),
+    }
 }
 
 /// The signs that are not the paper's.
 pub fn of_the_screen() -> impl Iterator<Item = Sign> {
     use Stroke::{Counter, Plain, Played, Profitable, Switch};
-    let edges = [Played, Switch, Counter, Profitable, Plain].map(edge);
-    SCREEN.into_iter().chain(edges.map(|edge| sign(edge.mark, edge.meaning)))
+    SCREEN.into_iter().chain([Played, Switch, Counter, Profitable, Plain].map(edge))
 }

@@ -6,6 +6,7 @@ use std::any::TypeId;
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::{
+    draw::slice,
     pane::{self, Pane},
     session::Session,
     setting::View,
@@ -51,7 +52,7 @@ pub fn slot<P: Pane + Default>(area: Rect) -> PaneSlot {
 }
 
 /// Splits `area` from top to bottom into parts of these heights.
-fn stacked<const N: usize>(area: Rect, heights: [u16; N]) -> [Rect; N] {
+pub fn stacked<const N: usize>(area: Rect, heights: [u16; N]) -> [Rect; N] {
     Layout::vertical(heights.map(Constraint::Length)).areas(area)
 }
 
@@ -90,9 +91,8 @@ fn overview(session: &Session, ViewSpace { body, is_in_lesson, .. }: ViewSpace) 
     let [table, inspector, diff, arena];
     if body.width >= WIDE {
         let width = LEAST_TABLE_WIDTH + (body.width - WIDE) / 3;
-        let [left, right] = Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)])
-            .spacing(1)
-            .areas(body);
+        let left = Rect { width, ..body };
+        let right = slice(body, usize::from(width) + 1, usize::MAX);
         if whole_table + whole_inspector + TALL_DIFF + 2 <= total {
             [table, inspector, diff] =
                 stacked(left, [whole_table + 1, whole_inspector + 1, TALL_DIFF]);

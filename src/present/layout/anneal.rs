@@ -10,7 +10,7 @@ const FIRST_TOLERANCE: usize = 30;
 
 /// An edge between two of the items to place, by their numbers.
 #[derive(Clone, Copy)]
-pub struct WeightedEdge {
+pub struct Link {
     pub from: usize,
     pub to: usize,
     pub weight: usize,
@@ -21,17 +21,13 @@ struct Placement {
     columns: usize,
     occupants: Vec<Option<usize>>,
     slots: Vec<Slot>,
-    links: Vec<Vec<WeightedEdge>>,
+    links: Vec<Vec<Link>>,
 }
 
 /// Gives each of `count` items a slot, by simulated annealing from a fixed seed.
-/// The grid must have a slot for each.
-pub fn anneal(
-    count: usize,
-    links: &[WeightedEdge],
-    (columns, rows): (usize, usize),
-    tries: usize,
-) -> Vec<Slot> {
+/// The `grid` has so many columns and rows, and must have a slot for each.
+pub fn anneal(count: usize, links: &[Link], grid: (usize, usize), tries: usize) -> Vec<Slot> {
+    let (columns, rows) = grid;
     let mut occupants: Vec<_> = (0..count).map(Some).collect();
     occupants.resize(columns * rows, None);
     let slots =
@@ -67,7 +63,6 @@ impl Placement {
         slot.row * self.columns + slot.column
     }
 
-    /// Exchanges the occupants of two slots.
     fn swap(&mut self, a: Slot, b: Slot) {
         let places = (self.place(a), self.place(b));
         self.occupants.swap(places.0, places.1);
@@ -81,7 +76,7 @@ impl Placement {
     /// The penalty for the lengths and directions of the edges of the item in `slot`.
     /// Rightwards reads best. An edge that is a stub anyway costs little more for being longer.
     fn cost(&self, slot: Slot) -> usize {
-        let cost = |link: &WeightedEdge| {
+        let cost = |link: &Link| {
             let (from, to) = (self.slots[link.from], self.slots[link.to]);
             let length = match from.offset(to) {
                 (1, 0) => 0,

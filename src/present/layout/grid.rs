@@ -68,26 +68,11 @@ impl Layout {
             slot.column = columns.partition_point(|&column| column < slot.column);
             slot.row = rows.partition_point(|&row| row < slot.row);
         }
-        let mut layout = Self {
-            slots,
-            part_labels,
-            columns: columns.len(),
-            rows: rows.len(),
-            centre,
-            predecessor_counts: HashMap::new(),
-        };
-        layout.predecessor_counts = layout
-            .inner_edges(game)
-            .filter(|edge| edge.from != edge.to)
-            .map(|edge| edge.to)
-            .counts();
-        layout
-    }
-
-    /// The edges with both ends in the layout.
-    pub fn inner_edges(&self, game: &Game) -> impl Iterator<Item = Edge> {
-        let edges = self.slots.keys().flat_map(|&from| game.edges_from(from));
-        edges.filter(|edge| self.slots.contains_key(&edge.to))
+        let edges = slots.keys().flat_map(|&from| game.edges_from(from));
+        let inner = edges.filter(|edge| edge.from != edge.to && slots.contains_key(&edge.to));
+        let predecessor_counts = inner.counts_by(|edge| edge.to);
+        let (columns, rows) = (columns.len(), rows.len());
+        Self { slots, part_labels, columns, rows, centre, predecessor_counts }
     }
 
     /// Whether the edge is better drawn as a stub: a short arrow that ends at its target's name.

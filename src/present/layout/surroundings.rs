@@ -4,13 +4,10 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 
 use super::{
-    anneal::{WeightedEdge, anneal},
+    anneal::{Link, anneal},
     grid::Layout,
 };
-use crate::{
-    game::{Edge, Vertex},
-    solver::Snapshot,
-};
+use crate::{game::Vertex, solver::Snapshot};
 
 /// So many vertices of the centre's play are always laid out.
 const PLAY_LENGTH: usize = 6;
@@ -26,28 +23,17 @@ impl Layout {
     pub fn around(snapshot: &Snapshot, centre: Vertex, (columns, rows): (usize, usize)) -> Self {
         let game = snapshot.game();
         let vertices = nearest(snapshot, centre, columns * rows);
-        let link = |edge: Edge| {
-            let weight = if moves(snapshot, edge.from).contains(&edge.to) { 3 } else { 1 };
-            Some(WeightedEdge {
-                from: vertices.get_index_of(&edge.from)?,
-                to: vertices.get_index_of(&edge.to)?,
-                weight,
-            })
-        };
-        let links = vertices.iter().flat_map(|&from| {
-            let edges = moves(snapshot, from)
-                .chain(game.successors(from).iter().copied().take(MOST_NEIGHBOURS));
-            edges
-                .filter_map(move |to| link(Edge { from, to }))
-                .unique_by(|link| link.to)
-                .take(2 * BRANCHES)
+        let links = vertices.iter().enumerate().flat_map(|(place, &from)| {
+            let others = game.successors(from).iter().copied().take(MOST_NEIGHBOURS);
+            let link = |to: Vertex| {
+                let weight = if moves(snapshot, from).contains(&to) { 3 } else { 1 };
+                Some(Link { from: place, to: vertices.get_index_of(&to)?, weight })
+            };
+            let links = moves(snapshot, from).chain(others).filter_map(link);
+            links.unique_by(|link| link.to).take(2 * BRANCHES).collect_vec()
         });
-        let slots = anneal(
-            vertices.len(),
-            &links.collect_vec(),
-            (columns, rows),
-            TRIES_A_VERTEX * vertices.len(),
-        );
+        let tries = TRIES_A_VERTEX * vertices.len();
+        let slots = anneal(vertices.len(), &links.collect_vec(), (columns, rows), tries);
         Self::new(game, vertices.iter().copied().zip(slots).collect(), Vec::new(), Some(centre))
     }
 }
@@ -73,9 +59,8 @@ fn nearest(snapshot: &Snapshot, centre: Vertex, count: usize) -> IndexSet<Vertex
             let before = || game.predecessors(vertex).iter().copied().take(MOST_NEIGHBOURS);
             let entering = before().filter(|&from| moves(snapshot, from).contains(&vertex));
             found.extend(moves(snapshot, vertex).chain(entering.take(BRANCHES.max(others))));
-            found.extend(
-                game.successors(vertex).iter().copied().take(others).chain(before().take(others)),
-            );
+            found.extend(game.successors(vertex).iter().take(others));
+            found.extend(before().take(others));
             done += 1;
         }
     }

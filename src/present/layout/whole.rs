@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{
-    anneal::{WeightedEdge, anneal},
+    anneal::{Link, anneal},
     grid::{FEW_VERTICES, Layout},
     snap::snap,
 };
@@ -60,13 +60,9 @@ fn automatic(game: &Game, vertices: &[Vertex], centre: Option<Vertex>) -> Layout
     let links = edges.filter_map(|edge| {
         // A vertex with few edges plays each of them more of the time.
         let weight = if game.successors(edge.from).len() <= 2 { 2 } else { 1 };
-        Some(WeightedEdge { from: place(edge.from)?, to: place(edge.to)?, weight })
+        Some(Link { from: place(edge.from)?, to: place(edge.to)?, weight })
     });
-    let slots = anneal(
-        count,
-        &links.collect_vec(),
-        (columns, rows),
-        FEWEST_TRIES.max(TRIES_A_VERTEX * count),
-    );
+    let tries = FEWEST_TRIES.max(TRIES_A_VERTEX * count);
+    let slots = anneal(count, &links.collect_vec(), (columns, rows), tries);
     Layout::new(game, vertices.iter().copied().zip(slots).collect(), Vec::new(), centre)
 }

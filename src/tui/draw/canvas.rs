@@ -7,7 +7,7 @@ use ratatui::{
     text::{Line, Span},
 };
 
-use super::{text::fit, theme};
+use super::{text, theme};
 use crate::tui::action::Action;
 
 /// The clickable areas of the screen, each with the action that a click causes.
@@ -54,10 +54,10 @@ impl Canvas<'_> {
             if self.has_focus { ("━", theme::KEY) } else { ("─", theme::FAINT) };
         self.put(area, Span::styled(rule.repeat(area.width.into()), style));
         let top = row_of(area, 0).inner(Margin::new(1, 0));
-        let mut title = fit(title.into(), usize::from(top.width).saturating_sub(2));
+        let mut title = text::fit(title.into(), usize::from(top.width).saturating_sub(2));
         title.spans.insert(0, " ".into());
         title.spans.push(" ".into());
-        let note = Line::styled(format!(" {note} "), theme::MUTED);
+        let note = text::muted(format!(" {note} "));
         if note.width() > 2 && title.width() + note.width() < top.width.into() {
             self.put_right(top, note);
         }
@@ -69,16 +69,24 @@ impl Canvas<'_> {
     /// Draws a line of text at the top of `area`, with an ellipsis if it does not fit.
     pub fn put<'a>(&mut self, area: Rect, line: impl Into<Line<'a>>) {
         if !area.is_empty() {
-            self.buffer.set_line(area.x, area.y, &fit(line.into(), area.width.into()), area.width);
+            let line = text::fit(line.into(), area.width.into());
+            self.buffer.set_line(area.x, area.y, &line, area.width);
         }
     }
 
     /// Draws a line of text against the right edge of `area`.
-    pub fn put_right(&mut self, area: Rect, line: Line) {
-        self.put(
-            slice(area, usize::from(area.width).saturating_sub(line.width()), line.width()),
-            line,
-        );
+    pub fn put_right<'a>(&mut self, area: Rect, line: impl Into<Line<'a>>) {
+        let line = line.into();
+        let start = usize::from(area.width).saturating_sub(line.width());
+        self.put(slice(area, start, line.width()), line);
+    }
+
+    /// Draws text that is wrapped to the width of `area`, and gives the area below it.
+    pub fn put_wrapped(&mut self, area: Rect, text: &str) -> Rect {
+        let lines = text::wrapped(text, area.width.into());
+        let rest = below(area, lines.len());
+        self.put_lines(area, lines);
+        rest
     }
 
     /// Draws lines of text from the top of `area`, as many as fit.

@@ -10,4 +10,5 @@ pub mod theme;
 pub use canvas::{Canvas, ClickTargets, below, inside, row_of, slice};
 pub use palette::Palette;
 pub use scroll::Scroll;
-pub use table::{Column, Table};
+pub use table::Table;
+pub use text::muted;

@@ -2,10 +2,7 @@
 
 use ratatui::{
     buffer::Buffer,
-    style::{
-        Color::{self, Indexed, Reset},
-        Style,
-    },
+    style::{Color, Style},
 };
 
 use super::theme::{DECIDING, DIFFERENT, FAINT, KEY, MAX, MIN, MUTED, PLAIN, SWITCH};
@@ -27,14 +24,14 @@ pub enum Palette {
 /// `Ansi` asks for a bright colour by bold, since on the Linux console the code of a bright colour
 /// leaves bold switched on. Its blue is too dark to read there, so Max has cyan.
 const ROLES: [(Style, Color, Color, Style); 8] = [
-    (MUTED, Indexed(241), Color::Rgb(117, 117, 117), PLAIN),
-    (FAINT, Indexed(245), Color::Rgb(112, 112, 112), PLAIN.dim()),
-    (MAX, Indexed(26), Color::Rgb(0, 109, 250), PLAIN.cyan()),
-    (MIN, Indexed(160), Color::Rgb(230, 31, 31), PLAIN.red().bold()),
-    (SWITCH, Indexed(22), Color::Rgb(0, 137, 30), PLAIN.green()),
-    (DECIDING, Indexed(94), Color::Rgb(176, 98, 0), PLAIN.yellow()),
-    (DIFFERENT, Indexed(127), Color::Rgb(200, 31, 210), PLAIN.magenta()),
-    (KEY, Indexed(23), Color::Rgb(0, 130, 140), PLAIN.bold()),
+    (MUTED, Color::Indexed(241), Color::Rgb(117, 117, 117), PLAIN),
+    (FAINT, Color::Indexed(245), Color::Rgb(112, 112, 112), PLAIN.dim()),
+    (MAX, Color::Indexed(26), Color::Rgb(0, 109, 250), PLAIN.cyan()),
+    (MIN, Color::Indexed(160), Color::Rgb(230, 31, 31), PLAIN.red().bold()),
+    (SWITCH, Color::Indexed(22), Color::Rgb(0, 137, 30), PLAIN.green()),
+    (DECIDING, Color::Indexed(94), Color::Rgb(176, 98, 0), PLAIN.yellow()),
+    (DIFFERENT, Color::Indexed(127), Color::Rgb(200, 31, 210), PLAIN.magenta()),
+    (KEY, Color::Indexed(23), Color::Rgb(0, 130, 140), PLAIN.bold()),
 ];
 
 impl Palette {
@@ -46,14 +43,14 @@ impl Palette {
 
     /// Replaces the colours that the panes have drawn with by this palette's.
     pub fn apply(self, buffer: &mut Buffer) {
-        for cell in buffer.content.iter_mut().filter(|cell| cell.fg != Reset) {
+        for cell in buffer.content.iter_mut().filter(|cell| cell.fg != Color::Reset) {
             let role = ROLES.iter().find(|(role, ..)| role.fg == Some(cell.fg));
             match (self, role) {
                 (Self::Dark, _) => return,
                 (Self::Light, Some(&(_, light, _, _))) => cell.set_fg(light),
                 (Self::MidTones, Some(&(_, _, mid_tone, _))) => cell.set_fg(mid_tone),
-                (Self::Ansi, Some(&(_, _, _, ansi))) => cell.set_fg(Reset).set_style(ansi),
-                (Self::NoColour, _) | (_, None) => cell.set_fg(Reset),
+                (Self::Ansi, Some(&(_, _, _, ansi))) => cell.set_fg(Color::Reset).set_style(ansi),
+                (Self::NoColour, _) | (_, None) => cell.set_fg(Color::Reset),
             };
         }
     }
@@ -77,8 +74,8 @@ mod tests {
     fn luminance(colour: Color) -> f64 {
         let channels = match colour {
             Color::Rgb(red, green, blue) => [red, green, blue],
-            Indexed(grey @ 232..) => [8 + 10 * (grey - 232); 3],
-            Indexed(cube @ 16..) => [36, 6, 1]
+            Color::Indexed(grey @ 232..) => [8 + 10 * (grey - 232); 3],
+            Color::Indexed(cube @ 16..) => [36, 6, 1]
                 .map(|unit| [0, 95, 135, 175, 215, 255][usize::from((cube - 16) / unit % 6)]),
             _ => panic!("{colour} depends on the terminal"),
         };

@@ -1,46 +1,39 @@
 //! Tables whose columns are declared, each with its title and the width that it would like.
 
+use itertools::Itertools;
 use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use super::text::{columns, share, titles};
 
-pub struct Column {
-    title: String,
-    width: usize,
-}
-
-impl Column {
-    /// A column that is at least as wide as its title. One of width 0 is left out.
-    pub fn new(title: impl Into<String>, width: usize) -> Self {
-        let title = title.into();
-        Self { width: if width == 0 { 0 } else { width.max(title.width()) }, title }
-    }
-}
-
 /// Columns that have been fitted into a width.
-pub struct Table<const N: usize> {
-    titles: [String; N],
-    pub widths: [usize; N],
+pub struct Table {
+    heading: Line<'static>,
+    pub widths: Vec<usize>,
 }
 
-impl<const N: usize> Table<N> {
-    /// Narrows the widest columns if need be, and widens the gaps if there is room.
-    pub fn new(columns: [Column; N], width: usize) -> Self {
-        let fitted = share(&columns.each_ref().map(|column| column.width), width);
-        let wider: Vec<usize> = fitted.iter().map(|&own| own + usize::from(own > 1)).collect();
+impl Table {
+    /// Each column is a title and a width. One of width 0 is left out, and any other asks for at
+    /// least its title's. The widest are narrowed if need be, and the gaps widened if there is room.
+    pub fn new(columns: &[(&str, usize)], width: usize) -> Self {
+        let wanted =
+            |&(title, own): &(&str, usize)| if own == 0 { 0 } else { own.max(title.width()) };
+        let fitted = share(&columns.iter().map(wanted).collect_vec(), width);
+        let wider = fitted.iter().map(|&own| own + usize::from(own > 1)).collect_vec();
         let widths = if share(&wider, width) == wider { wider } else { fitted };
-        Self {
-            widths: std::array::from_fn(|place| widths[place]),
-            titles: columns.map(|own| own.title),
-        }
+        Self { heading: titles(columns.iter().map(|&(title, _)| title), &widths), widths }
+    }
+
+    /// The room that columns of these widths take, each with the gap after it.
+    pub fn span(widths: &[usize]) -> usize {
+        widths.iter().filter(|&&own| own > 0).map(|own| own + 1).sum()
     }
 
     pub fn heading(&self) -> Line<'static> {
-        titles(self.titles.clone(), &self.widths)
+        self.heading.clone()
     }
 
-    pub fn row(&self, cells: [Line<'static>; N]) -> Line<'static> {
+    pub fn row<'a>(&self, cells: impl IntoIterator<Item = Line<'a>>) -> Line<'a> {
         columns(cells, &self.widths)
     }
 }

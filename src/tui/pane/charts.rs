@@ -5,17 +5,16 @@ use std::ops::Range;
 use itertools::Itertools;
 use ratatui::{
     layout::Rect,
-    text::Span,
     widgets::{Sparkline, SparklineBar, Widget},
 };
 
-use super::{cells, contract::Pane};
+use super::{Pane, cells};
 use crate::{
     history::StepCounts,
     present::words,
     text::grouped,
     tui::{
-        draw::{Canvas, below, row_of, slice, theme},
+        draw::{Canvas, below, muted, row_of, slice, theme},
         run_names::run_name,
         session::{Change, Scene, Session},
     },
@@ -25,7 +24,7 @@ use crate::{
 type Measure = fn(&StepCounts) -> u32;
 
 const TITLE_WIDTH: usize = 20;
-/// A column that stands for more steps than this shows the highest of an even sample.
+/// A bar that stands for more steps than this shows the highest of an even sample.
 const SAMPLE: usize = 100;
 const WIDEST_BAR: usize = 4;
 /// With more edges than this, the first steps usually dwarf the others.
@@ -35,33 +34,28 @@ const EDGES_FOR_LOGARITHMS: usize = 1000;
 #[derive(Default)]
 pub struct Charts;
 
-/// One run's bars for one measure.
-struct Chart {
-    columns: Vec<(Range<usize>, u32)>,
-    now: usize,
-    number: u32,
+/// One column of a chart.
+struct Bar {
+    steps: Range<usize>,
+    height: u64,
 }
 
 /// The title and the measure of each row of charts. With too few rows, all switches share one.
 fn measures(session: &Session, rows: usize) -> Vec<(String, Measure)> {
-    let by_criterion: [Measure; 3] = [
-        |step_counts| step_counts.switches[0],
-        |step_counts| step_counts.switches[1],
-        |step_counts| step_counts.switches[2],
+    let mut measures: Vec<(String, Measure)> = vec![
+        ("profitable edges".to_owned(), |counts| counts.profitable),
+        ("waiting vertices".to_owned(), |counts| counts.waiting),
     ];
-    let criteria = words::criteria(session.document().game.objective()).iter();
-    let switches = criteria.map(|criterion| format!("switch by {criterion}")).zip(by_criterion);
-    let mut switches = switches.collect_vec();
-    if rows < switches.len() + 3 {
-        switches = vec![("switches".to_owned(), |step_counts| step_counts.switches.iter().sum())];
+    let criteria = words::criteria(session.document().game.objective());
+    if rows < criteria.len() + 3 {
+        measures.push(("switches".to_owned(), |counts| counts.switches.iter().sum()));
+    } else {
+        let switches: [Measure; 3] =
+            [|counts| counts.switches[0], |counts| counts.switches[1], |counts| counts.switches[2]];
+        measures.extend(criteria.iter().map(|own| format!("switch by {own}")).zip(switches));
     }
-    let first: [(String, Measure); 2] = [
-        ("profitable edges".to_owned(), |step_counts| step_counts.profitable),
-        ("waiting vertices".to_owned(), |step_counts| step_counts.waiting),
-    ];
-    let last: (String, Measure) =
-        ("decided vertices".to_owned(), |step_counts| step_counts.decided);
-    first.into_iter().chain(switches).chain([last]).collect()
+    measures.push(("decided vertices".to_owned(), |counts| counts.decided));
+    measures
 }
 
 impl Charts {
@@ -71,106 +65,75 @@ impl Charts {
     }
 }
 
-/// How a bar's height follows from its count.
-#[derive(Clone, Copy)]
-enum BarScale {
-    Linear,
-    Logarithmic,
-}
-
 impl Pane for Charts {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let is_large = session.document().game.edge_count() > EDGES_FOR_LOGARITHMS;
-        let scale = if is_large { BarScale::Logarithmic } else { BarScale::Linear };
-        let note = match scale {
-            BarScale::Linear => "numbers are of this step",
-            BarScale::Logarithmic => "numbers are of this step · bars are logarithmic",
+        let (runs, edge_count) = (session.runs(), session.document().game.edge_count());
+        let (scale, remark): (fn(u32) -> u64, _) = if edge_count > EDGES_FOR_LOGARITHMS {
+            (logarithm, " · bars are logarithmic")
+        } else {
+            (u64::from, "")
         };
-        let area = canvas.pane(area, cells::title("The whole runs"), note);
-        let measures = measures(session, area.height.saturating_sub(1).into());
-        let pitch = (usize::from(area.width) + 1 - TITLE_WIDTH) / session.runs().len();
-        let height = usize::from(area.height.saturating_sub(1)) / measures.len();
+        let note = format!("numbers are of this step{remark}");
+        let area = canvas.pane(area, cells::title("The whole runs"), &note);
+        let rows = usize::from(area.height.saturating_sub(1));
+        let measures = measures(session, rows);
+        let pitch = (usize::from(area.width) + 1 - TITLE_WIDTH) / runs.len();
+        let height = rows / measures.len();
         let column = |area, run: usize| slice(area, TITLE_WIDTH + run * pitch, pitch - 1);
-        let number_width = grouped(session.document().game.edge_count()).len().min(pitch / 2);
-        for run in 0..session.runs().len() {
-            canvas.put(column(area, run), cells::muted(run_name(session, run)));
+        let number_width = grouped(edge_count).len().min(pitch / 2);
+        let room = pitch - number_width - 2;
+        for run in 0..runs.len() {
+            canvas.put(column(area, run), muted(run_name(session, run)));
         }
         for (place, (title, measure)) in measures.into_iter().enumerate() {
             let band = Rect { height: height as u16, ..below(area, 1 + place * height) };
             let foot = row_of(band, height.saturating_sub(1));
-            let chart = |run: usize| {
-                Chart::new(
-                    session.runs()[run].history().counts_by_step(),
-                    measure,
-                    scene.frames[run].step(),
-                    pitch - number_width - 2,
-                )
-            };
-            let charts = (0..session.runs().len()).map(chart).collect_vec();
+            let height = |counts: &StepCounts| scale(measure(counts));
+            let charts = runs.iter().map(|run| bars(run.history().counts_by_step(), height, room));
+            let charts = charts.collect_vec();
             // All runs have one scale, so that their bars compare.
-            let top = charts
-                .iter()
-                .flat_map(|chart| &chart.columns)
-                .map(|&(_, height)| height)
-                .max()
-                .unwrap_or_default();
-            canvas.put(foot, Span::styled(title, theme::MUTED));
-            for (run, chart) in charts.iter().enumerate() {
-                canvas.put_right(
-                    slice(column(foot, run), 0, number_width),
-                    Span::styled(grouped(chart.number as usize), theme::PLAIN).into(),
-                );
-                chart.draw(
-                    canvas,
-                    top,
-                    scale,
-                    slice(column(band, run), number_width + 1, chart.columns.len()),
-                );
+            let top = charts.iter().flatten().map(|bar| bar.height).fold(1, u64::max);
+            canvas.put(foot, muted(title));
+            for (run, bars) in charts.iter().enumerate() {
+                let now = scene.frames[run].step();
+                let number = measure(&runs[run].history().counts_by_step()[now]) as usize;
+                canvas.put_right(slice(column(foot, run), 0, number_width), grouped(number));
+                let area = slice(column(band, run), number_width + 1, bars.len());
+                draw_bars(canvas, bars, now, top, area);
             }
         }
     }
 }
 
-impl Chart {
-    /// Groups the steps into at most `room` columns. `now` is the step on screen.
-    fn new(counts_by_step: &[StepCounts], measure: Measure, now: usize, room: usize) -> Self {
-        let width = room.min(WIDEST_BAR * counts_by_step.len());
-        let width =
-            if width > counts_by_step.len() { width - width % counts_by_step.len() } else { width };
-        let column = |column: usize| {
-            let start = column * counts_by_step.len() / width;
-            let steps = start..((column + 1) * counts_by_step.len() / width).max(start + 1);
-            let highest = counts_by_step[steps.clone()]
-                .iter()
-                .step_by(steps.len().div_ceil(SAMPLE))
-                .map(measure)
-                .max();
-            (steps, highest.unwrap_or_default())
-        };
-        Self {
-            columns: (0..width).map(column).collect(),
-            now,
-            number: measure(&counts_by_step[now]),
-        }
-    }
+/// A count's logarithm, in thirds of a doubling.
+fn logarithm(count: u32) -> u64 {
+    (u128::from(count) + 1).pow(3).ilog2().into()
+}
 
-    /// Draws the bars, of which one of `top` has the full height. A click on one goes to its step.
-    fn draw(&self, canvas: &mut Canvas, top: u32, scale: BarScale, area: Rect) {
-        let scaled = |count: u32| match scale {
-            BarScale::Linear => u64::from(count),
-            // In thirds of a doubling.
-            BarScale::Logarithmic => u64::from((u128::from(count) + 1).pow(3).ilog2()),
-        };
-        // The least that a bar can show, so that nothing but 0 looks like 0. The top eighth parts the charts.
-        let eighths = 8 * u64::from(area.height.max(1));
-        let bars = self.columns.iter().map(|(steps, count)| {
-            let style = if steps.contains(&self.now) { theme::KEY } else { theme::MUTED };
-            SparklineBar::from((scaled(*count) * (eighths - 1)).div_ceil(scaled(top).max(1)))
-                .style(style)
-        });
-        Sparkline::default().data(bars).max(eighths).render(area, canvas.buffer);
-        for (column, (steps, _)) in self.columns.iter().enumerate() {
-            canvas.click(slice(area, column, 1), Change::GoTo(steps.start));
-        }
+/// Groups the steps into at most `room` bars.
+fn bars(counts: &[StepCounts], height: impl Fn(&StepCounts) -> u64, room: usize) -> Vec<Bar> {
+    let width = room.min(WIDEST_BAR * counts.len());
+    let width = if width > counts.len() { width - width % counts.len() } else { width };
+    let bar = |column: usize| {
+        let start = column * counts.len() / width;
+        let steps = start..((column + 1) * counts.len() / width).max(start + 1);
+        let sample = counts[steps.clone()].iter().step_by(steps.len().div_ceil(SAMPLE));
+        Bar { steps, height: sample.map(&height).max().unwrap_or_default() }
+    };
+    (0..width).map(bar).collect()
+}
+
+/// Draws the bars, of which one as high as `top` fills the area. A click on one goes to its step.
+fn draw_bars(canvas: &mut Canvas, bars: &[Bar], now: usize, top: u64, area: Rect) {
+    // Heights are rounded up to eighths of a row, so that nothing but 0 looks like 0.
+    // The top eighth stays empty, to part the charts.
+    let eighths = 8 * u64::from(area.height.max(1));
+    let data = bars.iter().map(|bar| {
+        let style = if bar.steps.contains(&now) { theme::KEY } else { theme::MUTED };
+        SparklineBar::from((bar.height * (eighths - 1)).div_ceil(top)).style(style)
+    });
+    Sparkline::default().data(data).max(eighths).render(area, canvas.buffer);
+    for (column, bar) in bars.iter().enumerate() {
+        canvas.click(slice(area, column, 1), Change::GoTo(bar.steps.start));
     }
 }

@@ -2,20 +2,16 @@
 
 use std::ops::Range;
 
-use itertools::Itertools;
-use ratatui::{
-    layout::Rect,
-    text::{Line, Span},
-};
+use itertools::{Itertools, izip};
+use ratatui::{layout::Rect, text::Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::{cells, contract::Pane};
+use super::{Moment, Pane, cells};
 use crate::{
     game::{Edge, PartLabel, Player},
-    history::Run,
     tui::{
         document::Document,
-        draw::{Canvas, below, row_of, slice, theme},
+        draw::{Canvas, below, muted, slice, theme},
         run_names::run_name,
         session::{Change, Scene, Session},
     },
@@ -45,10 +41,11 @@ fn bits(document: &Document) -> Vec<&PartLabel> {
     labels.map(|(_, label)| label).filter(|label| label.is_bit(&document.game)).rev().collect()
 }
 
-/// The run's readings around the step `now`.
-fn readings(document: &Document, run: &Run, now: usize) -> Vec<Reading> {
-    let history = run.history();
-    let steps = now.saturating_sub(REACH)..history.counts_by_step().len().min(now + REACH);
+/// The run's readings around the step on screen.
+fn readings(Moment { session, document, game, run, frame, .. }: Moment) -> Vec<Reading> {
+    let history = session.runs()[run].history();
+    let end = history.counts_by_step().len();
+    let steps = frame.step().saturating_sub(REACH)..end.min(frame.step() + REACH);
     let bits = bits(document);
     let mut by_step = vec![String::new(); steps.len()];
     for bit in &bits {
@@ -62,29 +59,26 @@ fn readings(document: &Document, run: &Run, now: usize) -> Vec<Reading> {
         }
     }
     let in_cycles = bits.iter().flat_map(|bit| &bit.closing).map(|edge| edge.to);
-    let of_min =
-        in_cycles.filter(|&vertex| document.game.owner(vertex) == Player::Min).collect_vec();
-    let min_switches = |steps: Range<usize>| {
-        let switches = of_min.iter().flat_map(|&from| {
-            let moves =
-                history.moves(from, steps.start..history.counts_by_step().len().min(steps.end + 1));
-            moves.dedup().skip(1).map(move |to| Edge { from, to }).collect_vec()
-        });
-        switches.collect()
-    };
+    let of_min = in_cycles.filter(|&vertex| game.owner(vertex) == Player::Min).collect_vec();
+    let mut readings = Vec::new();
     let mut start = steps.start;
-    let reading = |same: &[String]| {
-        let own = start..start + same.len();
-        start = own.end;
-        let is_passing = by_step.get(own.end - steps.start).is_some_and(|next| *next < same[0]);
-        Reading {
-            bits: same[0].clone(),
-            min_switches: min_switches(own.clone()),
-            steps: own,
-            is_passing,
+    for same in by_step.chunk_by(|a, b| a == b) {
+        let next = start + same.len();
+        let is_passing = by_step.get(next - steps.start).is_some_and(|next| *next < same[0]);
+        let mut min_switches = Vec::new();
+        for &from in &of_min {
+            let moves = history.moves(from, start..end.min(next + 1));
+            min_switches.extend(moves.dedup().skip(1).map(|to| Edge { from, to }));
         }
-    };
-    by_step.chunk_by(|a, b| a == b).map(reading).collect()
+        readings.push(Reading {
+            bits: same[0].clone(),
+            steps: start..next,
+            is_passing,
+            min_switches,
+        });
+        start = next;
+    }
+    readings
 }
 
 /// What each of a run's rows is about. Only a Min who improves has moves to show.
@@ -109,13 +103,9 @@ impl Counter {
 impl Pane for Counter {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
         let bits = bits(session.document());
-        let ends =
-            bits.first().into_iter().chain(bits.last()).map(|bit| &bit.title).dedup().join(" to ");
-        let mut area = canvas.pane(
-            area,
-            cells::title(format!("The counter, {ends}")),
-            "a reading in brackets only passes",
-        );
+        let mut ends = bits.first().into_iter().chain(bits.last()).map(|bit| &bit.title).dedup();
+        let title = cells::title(format!("The counter, {}", ends.join(" to ")));
+        let mut area = canvas.pane(area, title, "a reading in brackets only passes");
         let titles = (0..session.runs().len()).map(|run| row_titles(session, run)).collect_vec();
         let widest = titles.iter().flatten().map(|title| title.width()).max().unwrap_or_default();
         let left = widest.min(usize::from(area.width) / 4) + 1;
@@ -124,66 +114,56 @@ impl Pane for Counter {
         let first = (0..session.shown()).find(|&first| needed(first) <= area.height.into());
         for (run, titles) in titles.iter().enumerate().skip(first.unwrap_or(session.shown())) {
             let own = Rect { height: area.height.min(titles.len() as u16), ..area };
-            let style = |row| if row == 0 { theme::PLAIN } else { theme::MUTED };
-            let lines = titles
-                .iter()
-                .enumerate()
-                .map(|(row, title)| Line::styled(title.clone(), style(row)));
-            canvas.put_lines(slice(own, 0, left - 1), lines);
-            draw_run(canvas, session, run, scene.frames[run].step(), slice(own, left, usize::MAX));
+            canvas.put(slice(own, 0, left - 1), titles[0].as_str());
+            canvas.put_lines(slice(below(own, 1), 0, left - 1), titles[1..].iter().map(muted));
+            draw_run(canvas, Moment::of(session, scene, run), slice(own, left, usize::MAX));
             area = below(area, titles.len());
         }
     }
 }
 
-/// Draws a column for each reading, on the page of them that has the step `now`.
-fn draw_run(canvas: &mut Canvas, session: &Session, run: usize, now: usize, area: Rect) {
-    let (document, run) = (session.document(), &session.runs()[run]);
-    let scheme = run.plan.policy.scheme;
-    if !scheme.improves(Player::Max) {
-        return canvas.put(area, Span::styled("has no σ, and so no bits", theme::MUTED));
+/// Draws a column for each reading, on the page of them that has the step on screen.
+fn draw_run(canvas: &mut Canvas, moment: Moment, area: Rect) {
+    if !moment.frame.scheme.improves(Player::Max) {
+        return canvas.put(area, muted("has no σ, and so no bits"));
     }
-    let readings = readings(document, run, now);
-    let column = |reading: &Reading| {
-        let (bits, style) = if reading.is_passing {
-            (format!("({})", reading.bits), theme::MUTED)
-        } else {
-            (reading.bits.clone(), theme::player(Player::Max))
-        };
+    let readings = readings(moment);
+    let columns = readings.iter().map(|reading| column(moment, reading)).collect_vec();
+    let width = |cells: &Vec<Span>| cells.iter().map(Span::width).max().unwrap_or_default() + GAP;
+    let widths = columns.iter().map(width).collect_vec();
+    let present = readings.partition_point(|reading| reading.steps.end <= moment.frame.step());
+    // The last column is for the sign that more follows.
+    let room = usize::from(area.width).saturating_sub(1);
+    let ahead = (present + 2).min(columns.len() - 1);
+    let fits = |&first: &usize| widths[first..=ahead].iter().sum::<usize>() <= room;
+    let first = (0..present).find(fits).unwrap_or(present);
+    let mut start = 0;
+    for (reading, cells, width) in izip!(readings, columns, widths).skip(first) {
+        if start > 0 && start + width > room + GAP {
+            return canvas.put(slice(area, start.min(room), 1), muted("…"));
+        }
+        canvas.put_lines(slice(area, start, width), cells);
+        canvas.click(slice(area, start, width), Change::GoTo(reading.steps.start));
+        start += width;
+    }
+}
+
+/// A reading's cells, one for each of the [`row_titles`].
+fn column(Moment { document, frame, .. }: Moment, reading: &Reading) -> Vec<Span<'static>> {
+    let (bits, style) = if reading.is_passing {
+        (format!("({})", reading.bits), theme::MUTED)
+    } else {
+        (reading.bits.clone(), theme::player(Player::Max))
+    };
+    let is_present = reading.steps.contains(&frame.step());
+    let mut cells =
+        vec![Span::styled(bits, if is_present { style.bold().underlined() } else { style })];
+    if frame.scheme.improves(Player::Min) {
         let switch =
             |edge: &Edge| format!("{}→{}", document.name(edge.from), document.name(edge.to));
         let switches = reading.min_switches.iter().map(switch).join(",");
-        let mut cells = vec![Span::styled(
-            bits,
-            if reading.steps.contains(&now) { style.bold().underlined() } else { style },
-        )];
-        cells.extend(
-            scheme
-                .improves(Player::Min)
-                .then(|| Span::styled(switches, theme::player(Player::Min))),
-        );
-        cells.push(Span::styled(reading.steps.start.to_string(), theme::MUTED));
-        let width = cells.iter().map(Span::width).max().unwrap_or_default() + GAP;
-        (reading.steps.start, cells, width)
-    };
-    let columns = readings.iter().map(column).collect_vec();
-    let present =
-        readings.iter().position(|reading| reading.steps.contains(&now)).unwrap_or_default();
-    // The last column is for the sign that more follows.
-    let room = usize::from(area.width).saturating_sub(1);
-    let span = |first: usize, last: usize| {
-        columns[first..=last].iter().map(|(.., width)| width).sum::<usize>()
-    };
-    let ahead = (present + 2).min(columns.len() - 1);
-    let first = (0..present).find(|&first| span(first, ahead) <= room).unwrap_or(present);
-    let mut start = 0;
-    for (step, cells, width) in &columns[first..] {
-        if start > 0 && start + width > room + GAP {
-            return canvas
-                .put(slice(row_of(area, 0), start.min(room), 1), Span::styled("…", theme::MUTED));
-        }
-        canvas.put_lines(slice(area, start, *width), cells.iter().cloned());
-        canvas.click(slice(area, start, *width), Change::GoTo(*step));
-        start += width;
+        cells.push(Span::styled(switches, theme::player(Player::Min)));
     }
+    cells.push(muted(reading.steps.start.to_string()));
+    cells
 }

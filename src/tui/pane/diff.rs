@@ -1,22 +1,19 @@
 //! What another run does at the selected vertex, in a line or a small table.
 
-use ratatui::{
-    layout::Rect,
-    text::{Line, Span},
-};
+use itertools::Itertools;
+use ratatui::{layout::Rect, text::Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::{
-    cells,
-    contract::Pane,
-    runs_at_vertex::{RunTable, compared_runs},
+    Pane, cells,
+    runs_at_vertex::{RunTable, Runs, compared_runs},
 };
 use crate::{
     present::{Compared, words},
     text::{counted, grouped},
     tui::{
         action::Action,
-        draw::{Canvas, theme},
+        draw::{Canvas, below, theme},
         run_names::run_name,
         session::{Change, Scene, Session},
         setting::Phase,
@@ -34,27 +31,18 @@ impl Pane for Diff {
         let (a, b) = session.runs().pair();
         let runs = [session.shown(), if a == session.shown() { b } else { a }];
         let title = cells::title(format!("Diff with {}", run_name(session, runs[1])));
-        let note = notes(session, scene, runs[1])
-            .into_iter()
-            .find(|note| title.width() + note.width() + 7 <= area.width.into());
-        let inside = canvas.pane(area, title, &note.unwrap_or_default());
+        let notes = notes(session, scene, runs[1]);
+        let note = notes.iter().find(|note| title.width() + note.width() + 7 <= area.width.into());
+        let inside = canvas.pane(area, title, note.map_or("", String::as_str));
         let differs = session.differs(&scene.frames[a], &scene.frames[b], session.selected());
         let mark = Span::styled(if differs { "≠ " } else { "  " }, theme::DIFFERENT);
         if inside.height < TABLE_ROWS {
-            let sentence = sentence(session, scene, runs, differs, usize::from(inside.width) - 2);
+            let sentence = sentence(session, scene, runs, differs, inside.width - 2);
             return canvas.put(inside, vec![mark, sentence.into()]);
         }
-        let names = runs.map(|run| run_name(session, run)).into();
-        let table = RunTable::new(session, scene, runs.into(), names, "", area.width);
-        let mut lines =
-            [vec![table.heading(), table.plays()], table.values(), table.verdicts()].concat();
-        // The inspector has the screen's one lit number.
-        let spans = lines.iter_mut().flat_map(|line| &mut line.spans);
-        spans
-            .filter(|span| span.style == theme::DECIDING)
-            .for_each(|span| span.style = theme::PLAIN);
-        canvas.put_lines(inside, lines);
-        canvas.put(Rect { y: inside.y + 1, ..inside }, Line::from(mark));
+        let table = RunTable::new(session, scene, Runs::Pair(runs), "", area.width);
+        canvas.put_lines(inside, [table.head(), table.values(), table.verdicts()].concat());
+        canvas.put(below(inside, 1), mark);
     }
 
     fn act(&mut self, action: Action, session: &Session) -> Option<Action> {
@@ -74,20 +62,18 @@ fn notes(session: &Session, scene: &Scene, other: usize) -> [String; 3] {
     } else {
         words::standing(run)
     };
-    let apart = format!("; apart at {}", counted(session.differing().len(), "vertex", "vertices"));
-    let (relation, since) = match session.parting() {
-        None => (String::new(), String::new()),
-        Some(_) if is_at_answer && session.differing().is_empty() => {
-            (", to the same answer".to_owned(), String::new())
+    let differing = session.differing().len();
+    let mut since = String::new();
+    let relation = match session.parting() {
+        None => String::new(),
+        Some(_) if is_at_answer && differing == 0 => ", to the same answer".to_owned(),
+        Some(parting) if parting < step => {
+            since = format!(", since step {}", grouped(parting));
+            format!("; apart at {}", counted(differing, "vertex", "vertices"))
         }
-        Some(parting) if parting < step => (apart, format!(", since step {}", grouped(parting))),
-        Some(parting) if parting > step => {
-            (format!("; alike until step {}", grouped(parting)), String::new())
-        }
-        Some(_) if session.phase() == Phase::Switch => {
-            ("; the runs part here".to_owned(), String::new())
-        }
-        Some(_) => ("; alike so far".to_owned(), String::new()),
+        Some(parting) if parting > step => format!("; alike until step {}", grouped(parting)),
+        Some(_) if session.phase() == Phase::Switch => "; the runs part here".to_owned(),
+        Some(_) => "; alike so far".to_owned(),
     };
     [format!("{length}{relation}{since}"), format!("{length}{relation}"), length]
 }
@@ -98,47 +84,37 @@ fn sentence(
     scene: &Scene,
     runs: [usize; 2],
     differs: bool,
-    width: usize,
+    room: u16,
 ) -> String {
-    let (document, vertex) = (session.document(), session.selected());
-    let (owner, other) = (document.game.owner(vertex), &scene.frames[runs[1]]);
+    let (document, vertex, width) = (session.document(), session.selected(), usize::from(room));
+    let (owner, [shown, other]) = (document.game.owner(vertex), runs.map(|run| &scene.frames[run]));
     let target = document.name(other.evaluation_for(owner).successor(vertex));
-    let switch = other.snapshot.switch_at(vertex).filter(|_| session.phase() == Phase::Switch);
-    let deed = match switch {
-        _ if other.snapshot.is_answer && !scene.frames[runs[0]].snapshot.is_answer => {
-            format!("has ended, and plays {target}")
-        }
-        _ if !other.snapshot.is_answer && !other.scheme.improves(owner) => {
-            format!("answers with {target}")
-        }
+    let has_ended = other.snapshot.is_answer;
+    let deed = match other.snapshot.switch_at(vertex).filter(|_| session.phase() == Phase::Switch) {
+        _ if has_ended && !shown.snapshot.is_answer => format!("has ended, and plays {target}"),
+        _ if !has_ended && !other.scheme.improves(owner) => format!("answers with {target}"),
         Some(to) if differs => format!("takes {}", document.name(to)),
         Some(to) => format!("takes {} too", document.name(to)),
-        None if differs || !scene.frames[runs[0]].scheme.improves(owner) => {
-            format!("plays {target}")
-        }
+        None if differs || !shown.scheme.improves(owner) => format!("plays {target}"),
         None => format!("plays {target} too"),
     };
     let name = run_name(session, runs[1]);
     let deed = format!("{} {deed}.", if name.width() * 3 > width { "That run" } else { &name });
     let shared = [owner, owner.opponent()].into_iter().find_map(|player| {
-        let [_, (_, value)] =
-            <[_; 2]>::try_from(compared_runs(scene, &runs, player, vertex)).ok()?;
+        let (_, value) =
+            compared_runs(scene, &runs, player, vertex).into_values().collect_tuple()?;
         Some((player, value))
     });
-    let Some((player, Compared { value, difference })) = shared else { return deed };
-    let strategy = words::strategy(player);
-    let Some(difference) = difference else {
-        return fitting([format!("{deed} Its val({strategy}) here is the same.")], deed, width);
+    let Some((player, compared)) = shared else { return deed };
+    let lead = format!("{deed} Its val({}) here is", words::strategy(player));
+    let forms = if let Some(is_better) = compared.is_better_for(player) {
+        let how = if is_better { "better" } else { "worse" };
+        let lead = format!("{lead} {how} for {}", document.player(player));
+        let room = width.saturating_sub(lead.width() + 2);
+        let value = document.compared(&Compared::alone(compared.value), room);
+        vec![format!("{lead}: {value}"), format!("{lead}.")]
+    } else {
+        vec![format!("{lead} the same.")]
     };
-    let lead = format!(
-        "{deed} Its val({strategy}) here is {} for {}",
-        if player.view(difference.order).is_gt() { "better" } else { "worse" },
-        document.player(player)
-    );
-    let value = document.compared(&Compared::alone(value), width.saturating_sub(lead.width() + 2));
-    fitting([format!("{lead}: {value}"), format!("{lead}.")], deed, width)
-}
-
-fn fitting<const N: usize>(forms: [String; N], shortest: String, width: usize) -> String {
-    forms.into_iter().find(|form| form.width() <= width).unwrap_or(shortest)
+    forms.into_iter().find(|form| form.width() <= width).unwrap_or(deed)
 }

@@ -19,7 +19,7 @@ mod why;
 
 pub use arena::{Arena, Arenas};
 pub use charts::Charts;
-pub use contract::{Pane, Room};
+pub use contract::{Moment, Pane, Room};
 pub use counter::Counter;
 pub use diff::Diff;
 pub use differences::Differences;

@@ -9,16 +9,12 @@ use ratatui::{
     text::{Line, Span},
 };
 
-use super::{
-    cells,
-    contract::Pane,
-    list::{List, VertexRows},
-};
+use super::{Moment, Pane, cells, list::List};
 use crate::{
     game::Vertex,
     tui::{
         action::Action,
-        draw::{Canvas, below, row_of, slice, text::share, theme},
+        draw::{Canvas, Scroll, below, muted, row_of, slice, text::share, theme},
         run_names::run_name,
         session::{Change, Scene, Session},
     },
@@ -39,78 +35,68 @@ struct Strip {
 /// The pane that shows each vertex's move at every step, as a row of bars.
 #[derive(Default)]
 pub struct Timeline {
-    list: List,
-}
-
-/// The list's rows for `vertices`, which need not be sorted by id.
-fn rows<'a>(vertices: &'a [Vertex], session: &Session) -> VertexRows<'a> {
-    let selected = vertices.iter().position(|&vertex| vertex == session.selected());
-    VertexRows { vertices, selected, filter: session.filter() }
+    scroll: Scroll,
 }
 
 impl Pane for Timeline {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let listed = session.by_switches();
-        let area = canvas.pane(
-            area,
-            cells::title("Moves over time"),
-            "▁ is the first successor, ▇ the last",
-        );
-        let left = (cells::VERTEX_MARGIN + session.document().name_width.max(4))
-            .min(usize::from(area.width) / 5)
-            + 1;
-        let strips = strips(session, scene, left, usize::from(area.width) - left);
-        canvas.put(row_of(area, 1), Span::styled("  step", theme::MUTED));
+        let note = "▁ is the first successor, ▇ the last";
+        let area = canvas.pane(area, cells::title("Moves over time"), note);
+        let width = usize::from(area.width);
+        let name = (cells::VERTEX_MARGIN + session.document().name_width.max(4)).min(width / 5);
+        let strips = strips(session, scene, name + 1..width);
+        canvas.put(row_of(area, 1), muted("  step"));
         for strip in &strips {
             let area = slice(area, strip.start, strip.width);
-            canvas.put(area, Span::styled(run_name(session, strip.run), theme::MUTED));
+            canvas.put(area, muted(run_name(session, strip.run)));
             canvas.click(area, Change::ShowRun(strip.run));
             draw_ruler(canvas, strip, row_of(area, 1));
             for (column, step) in strip.steps.clone().enumerate() {
                 canvas.click(slice(below(area, 1), column, 1), Change::GoTo(step));
             }
         }
-        let rows = rows(&listed, session);
-        self.list.draw(canvas, below(area, 2), rows, 1, |canvas, area, vertex| {
-            canvas.put(slice(area, 0, left - 1), cells::vertex(session, vertex, left - 1));
+        let vertices = &session.by_switches();
+        let selected = vertices.iter().position(|&vertex| vertex == session.selected());
+        let list = List { vertices, selected, filter: session.filter() };
+        for (vertex, area) in list.rows(canvas, &mut self.scroll, below(area, 2), 1) {
+            let cell = cells::vertex(Moment::shown(session, scene), vertex, name);
+            canvas.put(slice(area, 0, name), cell);
             for strip in &strips {
                 canvas.put(slice(area, strip.start, strip.width), bars(session, strip, vertex));
             }
-        });
+        }
     }
 
     fn act(&mut self, action: Action, session: &Session) -> Option<Action> {
-        self.list.act_by(action, |by| {
-            let listed = session.by_switches();
-            let place =
-                rows(&listed, session).selected.map_or(0, |own| own.saturating_add_signed(by));
-            listed.get(place).or(listed.last()).copied()
-        })
+        let Some(by) = self.scroll.rows_of(&action) else { return Some(action) };
+        let vertices = session.by_switches();
+        let selected = vertices.iter().position(|&vertex| vertex == session.selected());
+        let place = selected.map_or(0, |place| place.saturating_add_signed(by));
+        Some(Change::Select(*vertices.get(place).or(vertices.last())?).into())
     }
 }
 
-/// Divides the pane's width among the runs.
+/// Divides some columns of the pane among the runs.
 /// A run that is too long for its strip turns a page when the step leaves it.
-fn strips(session: &Session, scene: &Scene, left: usize, width: usize) -> Vec<Strip> {
-    let lengths =
-        session.runs().iter().map(|run| run.history().counts_by_step().len()).collect_vec();
-    let widths =
-        share(&lengths.iter().map(|&length| length.max(LEAST_WIDTH) + 1).collect_vec(), width + 1);
-    let mut start = left;
-    let strip = |(run, width): (usize, usize)| {
-        let now = scene.frames[run].step();
-        let width = width - 1;
+fn strips(session: &Session, scene: &Scene, columns: Range<usize>) -> Vec<Strip> {
+    let length = |run: usize| session.runs()[run].history().counts_by_step().len();
+    let lengths = (0..session.runs().len()).map(length).collect_vec();
+    let wanted = lengths.iter().map(|&length| length.max(LEAST_WIDTH) + 1).collect_vec();
+    let mut strips = Vec::new();
+    let mut start = columns.start;
+    for (run, room) in share(&wanted, columns.len() + 1).into_iter().enumerate() {
+        let (now, width) = (scene.frames[run].step(), room - 1);
         let first = (now - now % width).min(lengths[run].saturating_sub(width));
-        start += width + 2;
-        Strip {
+        strips.push(Strip {
             run,
-            start: start - width - 2,
+            start,
             width,
             steps: first..lengths[run].min(first + width),
             now,
-        }
-    };
-    widths.into_iter().enumerate().map(strip).collect()
+        });
+        start += width + 2;
+    }
+    strips
 }
 
 /// Draws a strip's step numbers, and a marker at the present step.
@@ -119,9 +105,9 @@ fn draw_ruler(canvas: &mut Canvas, strip: &Strip, area: Rect) {
     let pitch = if strip.steps.end < 100_000 { 10 } else { 20 };
     for (column, step) in strip.steps.clone().enumerate().filter(|(_, step)| step % pitch == 0) {
         let label = step.to_string();
-        if column + label.len() <= strip.width && !(column..=column + label.len()).contains(&cursor)
-        {
-            canvas.put(slice(area, column, label.len()), Span::styled(label, theme::MUTED));
+        let end = column + label.len();
+        if end <= strip.width && !(column..=end).contains(&cursor) {
+            canvas.put(slice(area, column, label.len()), muted(label));
         }
     }
     canvas.put(slice(area, cursor, 1), Span::styled("▼", theme::KEY));
@@ -138,16 +124,12 @@ fn bars(session: &Session, strip: &Strip, vertex: Vertex) -> Line<'static> {
     let bar = |to| {
         let place = successors.iter().position(|&successor| successor == to).unwrap_or_default();
         // Only the last successor is full, and only the first is low.
-        BARS[if place + 1 == successors.len() && place > 0 {
-            BARS.len() - 1
-        } else {
-            (place * (BARS.len() - 2)).div_ceil(successors.len())
-        }]
+        let is_last = place + 1 == successors.len() && place > 0;
+        let top = BARS.len() - 1;
+        BARS[if is_last { top } else { (place * (top - 1)).div_ceil(successors.len()) }]
     };
-    let moves = run.history().moves(vertex, strip.steps.clone()).collect_vec();
-    let bars = moves
-        .chunk_by(|a, b| a == b)
-        .flat_map(|same| std::iter::repeat_n(bar(same[0]), same.len()));
+    let moves = run.history().moves(vertex, strip.steps.clone()).dedup_with_count().collect_vec();
+    let bars = moves.into_iter().flat_map(|(count, to)| std::iter::repeat_n(bar(to), count));
     let style = |step| if step == strip.now { theme::PLAIN } else { theme::player(owner) };
     bars.zip(strip.steps.clone()).map(|(bar, step)| Span::styled(bar, style(step))).collect()
 }

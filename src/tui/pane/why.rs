@@ -5,10 +5,7 @@ use std::sync::Arc;
 use ratatui::{layout::Rect, text::Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::{
-    cells,
-    contract::{Pane, Room},
-};
+use super::{Pane, Room, cells};
 use crate::{
     experiment::neighbours::{self, Neighbour},
     history::Run,
@@ -18,7 +15,7 @@ use crate::{
     tui::{
         action::Action,
         background::{ById, Derived, Workers, on_one_thread},
-        draw::{Canvas, Scroll, below, slice, text::wrapped, theme},
+        draw::{Canvas, Scroll, below, muted, slice, text::wrapped, theme},
         run_names::run_name,
         session::{ChainState, Change, Scene, Session},
     },
@@ -42,6 +39,7 @@ pub struct Why {
 }
 
 /// One row on screen of a chain's line.
+#[derive(Default)]
 struct Row<'a> {
     /// The line's name, on its first row.
     name: Option<&'a str>,
@@ -72,39 +70,27 @@ impl Pane for Why {
             (false, true) => "x hides the other runs",
             (false, false) => "x: what would be quicker?",
         };
-        let mut area = canvas.pane(area, cells::title("Why so many steps"), note);
-        let run = session.run();
-        let (sentences, chain) = match session.chain() {
-            ChainState::Found(chain) => (
-                chain_sentences(
-                    session.document(),
-                    run,
-                    chain.map(Arc::as_ref),
-                    ChainEnd::LastSwitch,
-                ),
-                chain,
-            ),
-            ChainState::Waiting => {
-                ("The chain follows once the run ends, or Esc stops it.".into(), None)
+        let area = canvas.pane(area, cells::title("Why so many steps"), note);
+        let (document, run) = (session.document(), session.run());
+        let mut chain = None;
+        let sentences = match session.chain() {
+            ChainState::Found(found) => {
+                chain = found;
+                &chain_sentences(document, run, found.map(Arc::as_ref), ChainEnd::LastSwitch)
             }
-            ChainState::Finding => ("Following the causes back… Esc stops.".into(), None),
-            ChainState::Stopped => {
-                ("The search for the chain was stopped. End goes on.".into(), None)
-            }
+            ChainState::Waiting => "The chain follows once the run ends, or Esc stops it.",
+            ChainState::Finding => "Following the causes back… Esc stops.",
+            ChainState::Stopped => "The search for the chain was stopped. End goes on.",
         };
+        let area = canvas.put_wrapped(area, sentences);
         let chain = chain.filter(|_| run.plan.policy.scheme != Scheme::Naive);
         let marked = chain.and_then(|own| own.place_of(scene.step()));
-        let lines = chain.map(|own| own.lines(session.document(), marked)).unwrap_or_default();
+        let lines = chain.map(|own| own.lines(document, marked)).unwrap_or_default();
         let rows = rows(&lines, area.width.into());
-        let verdict = self.neighbours.get(&ById::of(run)).filter(|_| self.has_verdict).map(|all| {
-            neighbours::verdict(session.document(), &run_name(session, session.shown()), run, all)
-        });
+        let name = run_name(session, session.shown());
+        let neighbours = self.neighbours.get(&ById::of(run)).filter(|_| self.has_verdict);
+        let verdict = neighbours.map(|all| neighbours::verdict(document, &name, run, all));
         let verdict = wrapped(&verdict.unwrap_or_default(), area.width.into());
-        let sentences = wrapped(&sentences, area.width.into());
-
-        let count = sentences.len();
-        canvas.put_lines(area, sentences);
-        area = below(area, count);
         let room = usize::from(area.height).saturating_sub(verdict.len()).max(2).min(rows.len());
         self.draw_rows(canvas, &rows, Rect { height: (room as u16).min(area.height), ..area });
         canvas.put_lines(below(area, room), verdict);
@@ -152,13 +138,13 @@ impl Why {
         for (area, number) in area.rows().zip(window) {
             let row = &rows[number];
             let name = row.name.map(|name| format!("{name:3} = ")).unwrap_or_default();
-            canvas.put(area, Span::styled(name, theme::STRONG));
+            canvas.put(area, cells::title(name));
             let remark = match row.length {
                 _ if number == last && hidden > 0 => counted(hidden, "more row", "more rows"),
                 Some(length) => counted(length, "switch", "switches"),
                 None => String::new(),
             };
-            canvas.put_right(area, Span::styled(remark, theme::MUTED).into());
+            canvas.put_right(area, muted(remark));
             let has_focus = canvas.has_focus;
             let buttons = row.words.iter().flat_map(|own @ &(word, place)| {
                 let style = match word.part {
@@ -183,12 +169,11 @@ fn rows(lines: &[ChainLine], width: usize) -> Vec<Row<'_>> {
     let mut rows = Vec::new();
     let mut place = 0;
     for line in lines {
-        let mut row = Row { name: Some(&line.name), words: Vec::new(), length: None };
+        let mut row = Row { name: Some(&line.name), ..Row::default() };
         let mut used = 0;
         for word in &line.words {
             if used > 0 && used + word.text.width() >= room {
-                rows.push(row);
-                row = Row { name: None, words: Vec::new(), length: None };
+                rows.push(std::mem::take(&mut row));
                 used = 0;
             }
             used += word.text.width() + 1;

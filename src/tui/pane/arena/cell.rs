@@ -7,7 +7,6 @@ pub struct Cell {
     pub y: isize,
 }
 
-/// One of the four directions on the map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Direction {
     Right,
@@ -42,7 +41,6 @@ impl Cell {
         self.moved(right.cast_signed(), down.cast_signed())
     }
 
-    /// The adjacent cell in this direction.
     pub fn next(self, direction: Direction) -> Self {
         match direction {
             Direction::Right => self.moved(1, 0),
@@ -67,6 +65,10 @@ impl Direction {
 }
 
 impl CellRect {
+    pub fn new(corner: Cell, width: usize, height: usize) -> Self {
+        Self { corner, width, height }
+    }
+
     /// The cell at the bottom right.
     pub fn last(self) -> Cell {
         self.corner.beyond(self.width, self.height).moved(-1, -1)
@@ -100,13 +102,8 @@ impl CellRect {
 
     /// The smallest rectangle that contains both.
     pub fn union(self, other: Self) -> Self {
-        let corner =
-            Cell { x: self.corner.x.min(other.corner.x), y: self.corner.y.min(other.corner.y) };
+        let (x, y) = (self.corner.x.min(other.corner.x), self.corner.y.min(other.corner.y));
         let (a, b) = (self.last(), other.last());
-        Self {
-            corner,
-            width: a.x.max(b.x).abs_diff(corner.x) + 1,
-            height: a.y.max(b.y).abs_diff(corner.y) + 1,
-        }
+        Self::new(Cell { x, y }, a.x.max(b.x).abs_diff(x) + 1, a.y.max(b.y).abs_diff(y) + 1)
     }
 }

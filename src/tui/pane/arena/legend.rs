@@ -5,30 +5,31 @@ use ratatui::{
     text::{Line, Span},
 };
 
-use super::highlighting::Highlighting;
+use super::picture::Picture;
 use crate::{
     game::Player,
     present::{Layers, Stroke, counter, words},
     solver::evaluation::Evaluation,
-    tui::{draw::theme, signs},
+    tui::{
+        draw::{muted, theme},
+        pane::{Moment, cells},
+        signs,
+    },
 };
 
+/// One or two signs, each with its meaning. An entry is shown whole or not at all.
+type Entry = Vec<Span<'static>>;
+
 /// The arena's one-line legend, with as many entries as fit in `width`.
-pub fn line(highlighting: &Highlighting, width: usize) -> Line<'static> {
-    let mut entries = match highlighting.overlay {
-        Some(overlay) => overlay
-            .legend
-            .iter()
-            .map(|(kind, style, meaning)| stroke(*kind, *style, meaning))
-            .collect(),
-        None => step_entries(highlighting),
+pub fn line(picture: &Picture, width: usize) -> Line<'static> {
+    let own = |(kind, style, meaning): &(Stroke, Style, String)| stroke(*kind, *style, meaning);
+    let mut entries = match picture.overlay {
+        Some(overlay) => overlay.legend.iter().map(own).collect(),
+        None => step_entries(picture),
     };
     // One entry, as one player's sign alone would leave the other's a riddle.
-    let owners = Player::BOTH.map(|player| {
-        let whose = format!("{}'s", highlighting.session.document().player(player));
-        entry(Span::styled(words::shape(player), theme::player(player)), &whose)
-    });
-    entries.push(owners.concat());
+    let whose = |player| format!("{}'s", picture.moment.document.player(player));
+    entries.push(Player::BOTH.map(|player| entry(cells::shape(player), &whose(player))).concat());
     let mut line = Line::default();
     for spans in entries {
         if line.width() + spans.iter().map(Span::width).sum::<usize>() > width + 2 {
@@ -40,18 +41,13 @@ pub fn line(highlighting: &Highlighting, width: usize) -> Line<'static> {
 }
 
 /// The entries for what the step shows, the most needed first.
-fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
-    let snapshot = &highlighting.frame.snapshot;
-    let document = highlighting.session.document();
-    let is_parity = document.game.objective().is_parity();
-    let layers = highlighting.layers;
+fn step_entries(picture: &Picture) -> Vec<Entry> {
+    let (Moment { document, game, snapshot, .. }, layers) = (picture.moment, picture.layers);
+    let is_parity = game.objective().is_parity();
     let mut entries = Vec::new();
     if snapshot.is_answer {
-        entries.push(stroke(
-            Stroke::Played,
-            theme::STRONG,
-            if is_parity { "winning move" } else { "optimal move" },
-        ));
+        let meaning = if is_parity { "winning move" } else { "optimal move" };
+        entries.push(stroke(Stroke::Played, theme::STRONG, meaning));
         entries.extend(is_parity.then(|| stroke(Stroke::Counter, theme::STRONG, "a losing move")));
     } else {
         let players = || snapshot.evaluations().iter().map(Evaluation::player);
@@ -59,10 +55,10 @@ fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
             entries.push(stroke(Stroke::Played, theme::player(player), words::strategy(player)));
         }
         if layers.contains(Layers::SWITCHES) {
-            entries.push(usual(Stroke::Switch, theme::SWITCH));
+            entries.push(stroke(Stroke::Switch, theme::SWITCH, "switch"));
         }
         if layers.contains(Layers::MOVES) {
-            entries.push(usual(Stroke::Counter, theme::STRONG));
+            entries.push(stroke(Stroke::Counter, theme::STRONG, "counter"));
         } else {
             let answering = players().map(Player::opponent);
             for player in answering.filter(|&player| layers.has_counter(snapshot, player)) {
@@ -70,18 +66,16 @@ fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
             }
         }
     }
-    let won = Player::BOTH.map(|player| {
-        entry(
-            Span::styled(words::won_sign(player), theme::player(player)),
-            &format!("{} wins", document.player(player)),
-        )
-    });
     if is_parity && layers.contains(Layers::WINNERS) {
+        let won = Player::BOTH.map(|player| {
+            let sign = Span::styled(words::won_sign(player), theme::player(player));
+            entry(sign, &format!("{} wins", document.player(player)))
+        });
         // One entry, as one player's sign alone would read as the result. It leads in the answer.
         entries.insert(if snapshot.is_answer { 0 } else { entries.len() }, won.concat());
     }
-    for player in Player::BOTH.into_iter().filter(|_| layers.contains(Layers::WINNERS)) {
-        if snapshot.attractors().is_some_and(|attractors| attractors.size(player) > 0) {
+    if let Some(attractors) = snapshot.attractors().filter(|_| layers.contains(Layers::WINNERS)) {
+        for player in Player::BOTH.into_iter().filter(|&player| attractors.size(player) > 0) {
             let sign = Span::styled(words::attracted_sign(player), theme::player(player).bold());
             entries.insert(0, entry(sign, &format!("{} attracts", document.player(player))));
         }
@@ -89,7 +83,7 @@ fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
     // The selected vertex has all its edges, unless the picture is kept simpler than usual.
     let has = |layer| layers.contains(layer) || layers.contains(Layers::MOVES);
     if has(Layers::PROFITABLE) && !snapshot.is_answer {
-        entries.push(usual(Stroke::Profitable, theme::PLAIN));
+        entries.push(stroke(Stroke::Profitable, theme::PLAIN, "profitable"));
     }
     if has(Layers::EDGES) {
         let meaning = if entries.is_empty() { "edge" } else { "other" };
@@ -98,15 +92,10 @@ fn step_entries(highlighting: &Highlighting) -> Vec<Vec<Span<'static>>> {
     entries
 }
 
-fn usual(kind: Stroke, style: Style) -> Vec<Span<'static>> {
-    stroke(kind, style, signs::edge(kind).word)
-}
-
-fn stroke(stroke: Stroke, style: Style, meaning: &str) -> Vec<Span<'static>> {
+fn stroke(stroke: Stroke, style: Style, meaning: &str) -> Entry {
     entry(Span::styled(signs::edge(stroke).mark, style), meaning)
 }
 
-/// One entry of the legend: a sign and its meaning.
-fn entry(sign: Span<'static>, meaning: &str) -> Vec<Span<'static>> {
-    vec![sign, Span::styled(format!(" {meaning}  "), theme::MUTED)]
+fn entry(sign: Span<'static>, meaning: &str) -> Entry {
+    vec![sign, muted(format!(" {meaning}  "))]
 }

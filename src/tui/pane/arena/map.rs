@@ -1,6 +1,6 @@
 //! Where each vertex, edge and stub lies. No step has a say in it, so stepping moves nothing.
 
-use std::{collections::HashMap, sync::Arc};
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 use itertools::Itertools;
@@ -28,7 +28,6 @@ pub struct MapVertex {
 }
 
 /// The cells through which an edge runs from its source to its target.
-#[derive(Clone)]
 pub struct Route {
     pub edge: Edge,
     pub pieces: Vec<RouteCell>,
@@ -51,20 +50,16 @@ impl Map {
         let mut map = Self { layout, scale, nodes: IndexMap::new(), bounds: CellRect::default() };
         for (&vertex, &slot) in &map.layout.slots {
             let Size { width, height } = scale.extent(scale.label(notation, vertex).width());
-            let rect = CellRect {
-                corner: map.corner(slot),
-                width: width.min(scale.pitch.width - 1),
-                height,
-            };
-            map.nodes
-                .insert(vertex, MapVertex { rect, stubs: CellRect::default(), routes: Vec::new() });
+            let rect = CellRect::new(map.corner(slot), width.min(scale.pitch.width - 1), height);
+            let node = MapVertex { rect, stubs: CellRect::default(), routes: Vec::new() };
+            map.nodes.insert(vertex, node);
         }
         for route in map.routes(notation) {
             map.nodes[&route.edge.from].routes.push(route);
         }
         let drawn = map.nodes.values().flat_map(|node| {
             let pieces = node.routes.iter().flat_map(|route| &route.pieces);
-            let pieces = pieces.map(|piece| CellRect { corner: piece.cell, width: 1, height: 1 });
+            let pieces = pieces.map(|piece| CellRect::new(piece.cell, 1, 1));
             pieces.chain(node.routes.iter().map(|route| route.tag)).chain([node.rect, node.stubs])
         });
         let drawn = drawn.chain(map.part_labels()).filter(|rect| !rect.is_empty());
@@ -75,16 +70,16 @@ impl Map {
     /// The top left cell of a grid slot.
     fn corner(&self, slot: Slot) -> Cell {
         let Size { width, height } = self.scale.pitch;
-        Cell::default()
-            .beyond(MARGIN.width + slot.column * width, MARGIN.height + slot.row * height)
+        let origin = Cell::default().beyond(MARGIN.width, MARGIN.height);
+        origin.beyond(slot.column * width, slot.row * height)
     }
 
     /// The rectangle of each of the layout's part labels, which is empty if the label does not fit.
     pub fn part_labels(&self) -> impl Iterator<Item = CellRect> {
         let down = self.scale.extent(0).height.saturating_sub(1) / 2;
         self.layout.part_labels.iter().map(move |(slot, part_label)| {
-            let width = part_label.title.width()
-                + if part_label.closing.is_empty() { 0 } else { " = 1".len() };
+            let value = if part_label.closing.is_empty() { "" } else { " = 1" };
+            let width = part_label.title.width() + value.len();
             let width = if width < self.scale.pitch.width { width } else { 0 };
             CellRect { corner: self.corner(*slot).beyond(1, down), width, height: 1 }
         })
@@ -93,8 +88,7 @@ impl Map {
     /// Routes as many of the short edges as possible.
     /// An edge without a way becomes a stub, which takes room from other edges, until all is settled.
     fn routes(&mut self, notation: &Notation) -> Vec<Route> {
-        let game = &notation.game;
-        let layout = Arc::clone(&self.layout);
+        let (game, layout) = (&notation.game, &self.layout);
         let short = |&from: &Vertex| {
             game.edges_from(from).filter(|&edge| !layout.wants_stub(edge)).take(MOST_ROUTES)
         };
@@ -102,26 +96,20 @@ impl Map {
             let (across, down) = layout.slots[&edge.from].offset(layout.slots[&edge.to]);
             (across + down == 0, across + down, game.successors(edge.from).len())
         };
+        let unrouted = |edge| Route { edge, pieces: Vec::new(), tag: CellRect::default() };
         let edges = layout.slots.keys().flat_map(short).sorted_by_key(length);
-        let mut routes = edges
-            .map(|edge| Route { edge, pieces: Vec::new(), tag: CellRect::default() })
-            .collect_vec();
+        let mut routes = edges.map(unrouted).collect_vec();
         loop {
             let mut grid = self.reserve(notation, &routes);
             let count = routes.len();
             for route in &mut routes {
-                if grid.is_free(route.tag) && grid.occupy(&route.pieces) {
-                    grid.block(route.tag);
-                } else {
+                if !grid.is_free(route.tag) || !grid.occupy(&route.pieces, route.tag) {
                     route.pieces.clear();
                 }
             }
-            for mut route in std::mem::take(&mut routes) {
-                let is_kept = !route.pieces.is_empty();
-                if is_kept || self.route_edge(notation, &mut grid, &mut route).is_some() {
-                    routes.push(route);
-                }
-            }
+            routes.retain_mut(|route| {
+                !route.pieces.is_empty() || self.find(notation, &mut grid, route)
+            });
             if routes.len() == count {
                 return routes;
             }
@@ -133,31 +121,21 @@ impl Map {
         let scale = self.scale;
         let end = Slot { column: self.layout.columns, row: self.layout.rows };
         let end = self.corner(end).moved(0, -1);
-        let mut grid = Router::new(CellRect {
-            corner: Cell::default(),
-            width: end.x.unsigned_abs(),
-            height: end.y.unsigned_abs(),
-        });
-        grid.is_tight = scale.pitch.height <= scale.extent(0).height + 1;
-        for label in self.part_labels() {
-            grid.block(label);
-        }
-        let whole: HashMap<_, _> =
-            routes.iter().map(|route| (route.edge.from, route.edge)).into_group_map();
+        let is_tight = scale.pitch.height <= scale.extent(0).height + 1;
+        let mut grid = Router::new(end.x.unsigned_abs(), end.y.unsigned_abs(), is_tight);
+        self.part_labels().for_each(|label| grid.block(label));
+        let whole = routes.iter().map(|route| route.edge).into_group_map_by(|edge| edge.from);
         for (&vertex, node) in &mut self.nodes {
-            let is_stub =
-                |edge: &Edge| whole.get(&vertex).is_none_or(|edges| !edges.contains(edge));
-            let stubs =
-                notation.game.edges_from(vertex).filter(is_stub).take(MOST_ROUTES).collect_vec();
-            let needed: usize = stubs
-                .iter()
-                .map(|&edge| STUB_ARROW + stub_text(notation, scale, edge).width() + 1)
-                .sum();
+            let is_stub = |edge: &Edge| whole.get(&vertex).is_none_or(|own| !own.contains(edge));
+            let stubs = notation.game.edges_from(vertex).filter(is_stub).take(MOST_ROUTES);
+            let widths = stubs.map(|edge| STUB_ARROW + scale.stub_text(notation, edge).width() + 1);
+            let widths = widths.collect_vec();
+            let needed: usize = widths.iter().sum();
             let room = scale.pitch.width - scale.stub_indent();
             node.stubs = CellRect {
                 corner: node.rect.corner.beyond(scale.stub_indent(), node.rect.height),
                 width: needed.saturating_sub(1).min(room),
-                height: if needed <= room + 1 { 1 } else { scale.stub_rows.min(stubs.len()) },
+                height: if needed <= room + 1 { 1 } else { scale.stub_rows.min(widths.len()) },
             };
             grid.block_vertex(node.rect);
             grid.block(node.stubs);
@@ -165,46 +143,25 @@ impl Map {
         grid
     }
 
-    /// Finds and occupies cells for an edge and its tag, or gives `None` if there is no room.
-    fn route_edge(
-        &self,
-        notation: &Notation,
-        router: &mut Router,
-        route: &mut Route,
-    ) -> Option<()> {
-        route.pieces =
-            router.find(self.nodes[&route.edge.from].rect, self.nodes[&route.edge.to].rect)?;
+    /// Finds and occupies cells for the route's edge and its tag, and gives whether there is room.
+    fn find(&self, notation: &Notation, grid: &mut Router, route: &mut Route) -> bool {
+        let [from, to] = [route.edge.from, route.edge.to].map(|end| self.nodes[&end].rect);
+        let Some(pieces) = grid.find(from, to) else { return false };
         let width = self.scale.tag(notation, route.edge).width();
+        let back = -width.cast_signed();
+        let above_or_below = [(back / 2, -1), (back / 2, 1)];
+        let right_or_left = [(1, 0), (back, 0)];
         let beside = |piece: &RouteCell| {
-            let cell = piece.cell;
-            let back = -width.cast_signed();
-            let corners = if piece.leaving.is_horizontal() {
-                [(back / 2, -1), (back / 2, 1)]
-            } else {
-                [(1, 0), (back, 0)]
-            };
-            corners.map(|(right, down)| CellRect {
-                corner: cell.moved(right, down),
-                width,
-                height: 1,
-            })
+            let offsets =
+                if piece.leaving.is_horizontal() { above_or_below } else { right_or_left };
+            offsets.map(|(right, down)| CellRect::new(piece.cell.moved(right, down), width, 1))
         };
-        let is_clear = |tag: &CellRect| {
-            router.is_free(*tag) && route.pieces.iter().all(|piece| !tag.contains(piece.cell))
-        };
-        let (first, second) = route.pieces.split_at(route.pieces.len() / 2);
-        route.tag = second.iter().interleave(first.iter().rev()).flat_map(beside).find(is_clear)?;
-        if !router.occupy(&route.pieces) {
-            return None;
-        }
-        router.block(route.tag);
-        Some(())
+        let is_clear =
+            |&tag: &CellRect| grid.is_free(tag) && !pieces.iter().any(|own| tag.contains(own.cell));
+        let (first, second) = pieces.split_at(pieces.len() / 2);
+        let from_middle = second.iter().interleave(first.iter().rev());
+        let Some(tag) = from_middle.flat_map(beside).find(is_clear) else { return false };
+        (route.pieces, route.tag) = (pieces, tag);
+        grid.occupy(&route.pieces, tag)
     }
-}
-
-/// The text at a stub's end: the target's name, and what the edge pays.
-pub fn stub_text(notation: &Notation, scale: Scale, edge: Edge) -> String {
-    let name = scale.name(notation, edge.to);
-    let tag = scale.tag(notation, edge);
-    if tag.is_empty() { name } else { format!("{name}({tag})") }
 }

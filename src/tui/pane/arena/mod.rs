@@ -2,46 +2,36 @@
 
 mod cell;
 mod edges;
-mod highlighting;
 mod legend;
 mod map;
-mod request;
+mod picture;
 mod router;
 mod scale;
 mod side_by_side;
-mod stroke;
 mod vertex;
 mod window;
 
 use std::sync::Arc;
 
 use cell::Size;
-use highlighting::Highlighting;
 use itertools::Itertools;
 use map::Map;
-use ratatui::{
-    layout::Rect,
-    text::{Line, Span},
-};
-use request::MapRequest;
+use picture::Picture;
+use ratatui::{layout::Rect, text::Line};
 use scale::{Scale, ScaleInputs, VertexSize};
 pub use side_by_side::Arenas;
 use unicode_width::UnicodeWidthStr;
 use window::Window;
 
-use super::{
-    cells,
-    contract::{Pane, Room},
-};
+use super::{Moment, Pane, Room, cells};
 use crate::{
     game::Vertex,
-    history::Frame,
-    present::{Layers, Notation, part_label_text, words},
+    present::{Layers, Layout, Notation, part_label_text, words},
     text::grouped,
     tui::{
         action::Action,
         background::{ById, Derived, Workers},
-        draw::{Canvas, below, inside, slice, theme},
+        draw::{Canvas, below, inside, muted, slice, theme},
         overlay::Overlay,
         run_names::run_name,
         session::{Scene, Session},
@@ -54,10 +44,19 @@ const EDGES_WITHOUT_LIST: usize = 20;
 /// A lower picture in the Overview has no legend.
 const ROWS_WITH_LEGEND: u16 = 7;
 
+/// All that a map depends on. The step is no part of it, so that stepping moves nothing.
+#[derive(Clone, PartialEq)]
+struct MapKey {
+    notation: ById<Notation>,
+    inputs: ScaleInputs,
+    /// The vertex to lay out around, in a game too large to lay out whole.
+    centre: Vertex,
+}
+
 /// The pane that draws the game as a graph, which the user can pan.
 #[derive(Default)]
 pub struct Arena {
-    maps: Derived<MapRequest, Arc<Map>>,
+    maps: Derived<MapKey, Arc<Map>>,
     window: Window,
     /// The size, if the user has chosen one.
     size: Option<VertexSize>,
@@ -69,27 +68,29 @@ pub struct Arena {
 
 impl Pane for Arena {
     fn ask(&mut self, workers: &Workers, session: &Session, scene: &Scene, room: Room) {
-        self.ask_for(workers, session, &scene.frames[session.shown()], None, room);
+        self.ask_for(workers, Moment::shown(session, scene), None, room.area);
     }
 
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        self.draw_run(canvas, session, scene, session.shown(), None, area);
+        self.draw_run(canvas, Moment::shown(session, scene), None, area);
     }
 
     fn act(&mut self, action: Action, session: &Session) -> Option<Action> {
         let scale = self.map(session).map(|map| map.scale);
         let Size { width, height } = scale.map(|own| own.pitch).unwrap_or_default();
-        match action {
+        let (right, down) = match action {
             Action::Pan(right, down) => {
-                self.pan(right * 2 * width.cast_signed(), down * 2 * height.cast_signed());
+                (right * 2 * width.cast_signed(), down * 2 * height.cast_signed())
             }
-            Action::Drag(right, down) => self.pan(-right, -down),
+            Action::Drag(right, down) => (-right, -down),
             Action::ResizeVertices => {
-                self.size =
-                    scale.map(|own| cycled(&VertexSize::ALL, self.size.unwrap_or(own.size), 1));
+                let size = scale.map(|own| self.size.unwrap_or(own.size));
+                self.size = size.map(|size| cycled(&VertexSize::ALL, size, 1));
+                return None;
             }
             _ => return Some(action),
-        }
+        };
+        self.window.corner = self.window.corner.moved(right, down);
         None
     }
 }
@@ -100,17 +101,8 @@ impl Arena {
     pub fn bare_rows(session: &Session, width: u16, ample: u16, most: u16) -> u16 {
         let Some(layout) = session.document().layout.as_ref() else { return 0 };
         let rows = layout.rows as u16;
-        let is_whole = |&height: &u16| {
-            let map = map_area(Rect::new(0, 0, width, height), true);
-            let room = Size { width: map.width.into(), height: map.height.into() };
-            let inputs = ScaleInputs {
-                notation: session.document(),
-                room,
-                size: None,
-                layers: session.layers(),
-            };
-            Scale::whole(layout, &inputs).is_some()
-        };
+        let map = |height| map_area(Rect::new(0, 0, width, height), true);
+        let is_whole = |&height: &u16| fits_whole(session, layout, map(height));
         (ample.min(6 * rows + 2).max(2 * rows + 1)..=most).find(is_whole).unwrap_or_default()
     }
 
@@ -118,38 +110,36 @@ impl Arena {
     pub fn ask_for(
         &mut self,
         workers: &Workers,
-        session: &Session,
-        frame: &Arc<Frame>,
+        moment: Moment,
         overlay: Option<&Overlay>,
-        Room { area, .. }: Room,
+        area: Rect,
     ) {
-        let (notation, whole) =
-            (Arc::clone(&session.document().notation), session.document().layout.clone());
-        let selected = highlighting::selected(session, overlay);
+        let Moment { session, document, .. } = moment;
+        let (notation, whole) = (Arc::clone(&document.notation), document.layout.clone());
+        let selected = picture::selected(session, overlay);
         let subject = Some((ById::of(&notation), selected));
-        if whole.is_none()
-            && self.centred_for != subject
-            && !self.holds_moves(session, frame, selected)
-        {
+        if whole.is_none() && self.centred_for != subject && !self.holds_moves(moment, selected) {
             self.centre = selected;
         }
         self.centred_for = subject;
         let inner = map_area(area, is_bare(session, overlay, area));
-        let Rect { width, height, .. } = inner;
-        let request = MapRequest {
-            notation: ById::of(&notation),
-            room: Size { width: width.into(), height: height.into() },
-            size: self.size,
-            layers: highlighting::layers(session, overlay),
-            centre: self.centre,
-        };
-        let frame = Arc::clone(frame);
-        self.maps
-            .ask(workers, request.clone(), move |_| request.map(&notation, whole, &frame).into());
+        let room = Size { width: inner.width.into(), height: inner.height.into() };
+        let layers = picture::layers(session, overlay);
+        let inputs = ScaleInputs { room, size: self.size, layers };
+        let (frame, centre) = (Arc::clone(moment.frame), self.centre);
+        let key = MapKey { notation: ById::of(&notation), inputs, centre };
+        self.maps.ask(workers, key, move |_| {
+            let (scale, layout) = if let Some(layout) = whole {
+                (Scale::fitting(&notation, &layout, inputs), layout)
+            } else {
+                let (scale, grid) = Scale::filling(&notation, inputs);
+                (scale, Layout::around(&frame.snapshot, centre, grid).into())
+            };
+            Map::new(&notation, layout, scale).into()
+        });
         let Some(map) = self.map(session).cloned() else { return };
-        let has_low_bar = map.bounds.width > width.into();
-        self.window.area =
-            Rect { width, height: height.saturating_sub(has_low_bar.into()), ..inner };
+        let low_bar = u16::from(map.bounds.width > room.width);
+        self.window.area = Rect { height: inner.height.saturating_sub(low_bar), ..inner };
         let followed = Some((ById::of(&map), selected));
         if let Some(node) = map.nodes.get(&selected).filter(|_| self.followed != followed) {
             self.window.follow(node.rect.grown(map.scale.pitch.width / 2, 2));
@@ -160,101 +150,88 @@ impl Arena {
 
     /// The latest map of the open game. It stays on screen while the next is made.
     fn map(&self, session: &Session) -> Option<&Arc<Map>> {
-        let (request, map) = self.maps.latest()?;
-        (request.notation == ById::of(&session.document().notation)).then_some(map)
+        let (key, map) = self.maps.latest()?;
+        (key.notation == ById::of(&session.document().notation)).then_some(map)
     }
 
     pub fn draw_run(
         &self,
         canvas: &mut Canvas,
-        session: &Session,
-        scene: &Scene,
-        run: usize,
+        moment: Moment,
         overlay: Option<&Overlay>,
         area: Rect,
     ) {
-        let Some(map) = self.map(session) else {
-            let area = if is_bare(session, overlay, area) {
-                area
-            } else {
-                canvas.pane(area, cells::title("Arena"), "")
-            };
-            return canvas.put(area, Span::styled("Laying out…", theme::MUTED));
+        let is_bare = is_bare(moment.session, overlay, area);
+        let Some(map) = self.map(moment.session) else {
+            let area = if is_bare { area } else { canvas.pane(area, cells::title("Arena"), "") };
+            return canvas.put(area, muted("Laying out…"));
         };
-        let is_bare = is_bare(session, overlay, area);
-        let highlighting = Highlighting::new(session, &scene.frames[run], overlay);
-        let note = self.view_note(&highlighting, map);
+        let picture = Picture::new(moment, overlay, map, self.window);
+        let note = self.view_note(&picture);
         if !is_bare {
             let room_for_title = usize::from(area.width).saturating_sub(note.chars().count() + 7);
-            canvas.pane(area, title(&highlighting, run, map, room_for_title), &note);
+            canvas.pane(area, title(&picture, room_for_title), &note);
         }
-        self.draw_map(canvas, map, &highlighting);
-        let foot = slice(
-            below(area, usize::from(map_area(area, is_bare).bottom() - area.y)),
-            1,
-            usize::MAX,
-        );
+        draw_map(canvas, &picture);
+        let foot = below(area, usize::from(map_area(area, is_bare).bottom() - area.y));
+        let foot = slice(foot, 1, usize::MAX);
+        let width = usize::from(foot.width);
         // The list is for edges that the picture may not show.
-        let edges = if session.view() != View::Arena && overlay.is_none()
-            || (session.document().game.edge_count() <= EDGES_WITHOUT_LIST && note.is_empty())
-        {
-            Line::default()
+        let shows_all = moment.game.edge_count() <= EDGES_WITHOUT_LIST && note.is_empty();
+        let has_list = !shows_all && (moment.session.view() == View::Arena || overlay.is_some());
+        let list = if has_list {
+            edges::selected_edges_line(&picture, width / 2)
         } else {
-            edges::selected_edges_line(&highlighting, usize::from(foot.width) / 2)
+            Line::default()
         };
-        canvas.put_right(
-            foot,
-            legend::line(&highlighting, usize::from(foot.width).saturating_sub(edges.width() + 4)),
-        );
-        canvas.put(slice(foot, 0, edges.width()), edges);
-    }
-
-    fn pan(&mut self, right: isize, down: isize) {
-        self.window.corner = self.window.corner.moved(right, down);
+        canvas.put_right(foot, legend::line(&picture, width.saturating_sub(list.width() + 4)));
+        canvas.put(slice(foot, 0, list.width()), list);
     }
 
     /// Whether the present map has the vertex and its moves' targets, so that it can stay.
-    fn holds_moves(&self, session: &Session, frame: &Frame, vertex: Vertex) -> bool {
-        let moves = frame.snapshot.evaluations().iter().map(|own| own.successor(vertex));
-        let map = self.map(session).filter(|map| map.layout.centre == Some(self.centre));
+    fn holds_moves(&self, moment: Moment, vertex: Vertex) -> bool {
+        let moves = moment.snapshot.evaluations().iter().map(|own| own.successor(vertex));
+        let map = self.map(moment.session).filter(|map| map.layout.centre == Some(self.centre));
         map.is_some_and(|map| moves.chain([vertex]).all(|vertex| map.nodes.contains_key(&vertex)))
     }
 
     /// The note on the pane's border that says how many vertices are in view.
-    fn view_note(&self, highlighting: &Highlighting, map: &Map) -> String {
+    fn view_note(&self, Picture { moment, map, overlay, .. }: &Picture) -> String {
         let seen = map.nodes.values().filter(|node| self.window.shows(node.rect)).count();
-        let all = grouped(highlighting.session.document().game.vertex_count());
+        let all = grouped(moment.game.vertex_count());
         match map.layout.centre {
             _ if self.maps.pending().is_some() => "laying out…".to_owned(),
-            Some(_) if highlighting.overlay.is_some() => format!("{seen} of {all} vertices"),
+            Some(_) if overlay.is_some() => format!("{seen} of {all} vertices"),
             Some(_) => format!("{seen} of {all} vertices · Enter moves on"),
             None if seen == map.nodes.len() => String::new(),
             None => format!("{seen} of {all} in view · < > ^ v pan"),
         }
     }
+}
 
-    fn draw_map(&self, canvas: &mut Canvas, map: &Map, highlighting: &Highlighting) {
-        // No edge is drawn whole across more slots.
-        let window = self.window;
-        let reach = self.window.rect().grown(5 * map.scale.pitch.width, 5 * map.scale.pitch.height);
-        let nodes = map.nodes.iter().map(|(&vertex, node)| (vertex, node));
-        let nodes = nodes.filter(|(_, node)| reach.contains(node.rect.corner)).collect_vec();
-        edges::draw_routes(canvas, window, map, highlighting, &nodes);
-        for &node in &nodes {
-            edges::draw_stubs(canvas, window, map, highlighting, node);
-            vertex::draw(canvas, window, map.scale, highlighting, node);
-        }
-        for (rect, (_, part_label)) in
-            map.part_labels().zip(&map.layout.part_labels).filter(|(rect, _)| !rect.is_empty())
-        {
-            let text = Span::styled(
-                part_label_text(&highlighting.frame.snapshot, part_label, highlighting.layers),
-                theme::PLAIN,
-            );
-            window.put(canvas, rect.corner, &text.into(), None);
-        }
-        window.draw_bars(canvas, map.bounds);
+fn draw_map(canvas: &mut Canvas, picture: &Picture) {
+    let Picture { moment, map, window, layers, .. } = *picture;
+    // No edge is drawn whole across more slots.
+    let reach = window.rect().grown(5 * map.scale.pitch.width, 5 * map.scale.pitch.height);
+    let nodes = map.nodes.iter().filter(|(_, node)| reach.contains(node.rect.corner)).collect_vec();
+    edges::draw_routes(canvas, picture, &nodes);
+    for (&vertex, node) in nodes {
+        edges::draw_stubs(canvas, picture, vertex, node);
+        vertex::draw(canvas, picture, vertex, node.rect);
     }
+    let labels = map.part_labels().zip(&map.layout.part_labels);
+    for (rect, (_, label)) in labels.filter(|(rect, _)| !rect.is_empty()) {
+        let text = part_label_text(moment.snapshot, label, layers);
+        window.put(canvas, rect.corner, &[text.into()], None);
+    }
+    window.draw_bars(canvas, map.bounds);
+}
+
+/// Whether all of the layout can be drawn in the area of a map.
+fn fits_whole(session: &Session, layout: &Layout, area: Rect) -> bool {
+    let room = Size { width: area.width.into(), height: area.height.into() };
+    let inputs = ScaleInputs { room, size: None, layers: session.layers() };
+    Scale::whole(session.document(), layout, inputs).is_some()
 }
 
 /// Whether this is the picture on top of the Overview, which has no rule.
@@ -266,41 +243,29 @@ fn is_bare(session: &Session, overlay: Option<&Overlay>, area: Rect) -> bool {
 fn map_area(area: Rect, is_bare: bool) -> Rect {
     let inner = if is_bare { area } else { inside(area) };
     let legend = u16::from(!is_bare || area.height >= ROWS_WITH_LEGEND);
-    Rect {
-        width: inner.width.saturating_sub(1),
-        height: inner.height.saturating_sub(legend),
-        ..inner
-    }
+    let (width, height) = (inner.width.saturating_sub(1), inner.height.saturating_sub(legend));
+    Rect { width, height, ..inner }
 }
 
 /// The pane's title. It ends by naming the highlighted play, for which the legend seldom has room.
-fn title(highlighting: &Highlighting, run: usize, map: &Map, width: usize) -> Line<'static> {
-    let session = highlighting.session;
-    let part =
-        map.layout.centre.map(|centre| format!(" around {}", session.document().name(centre)));
-    let is_subgame = highlighting.layers == Layers::SUBGAME;
+fn title(picture: &Picture, width: usize) -> Line<'static> {
+    let Moment { session, document, run, frame, .. } = picture.moment;
+    let part = picture.map.layout.centre.map(|centre| format!(" around {}", document.name(centre)));
+    let is_subgame = picture.layers == Layers::SUBGAME;
     let whole = if is_subgame { "The subgame of σ, τ, σᶜ and τᶜ" } else { "Arena" };
     let topic = format!("{whole}{}", part.unwrap_or_default());
-    if highlighting.overlay.is_some() {
-        return cells::title([topic].into_iter().chain(session.document().discount()).join(" · "))
-            .into();
+    if picture.overlay.is_some() {
+        return cells::title([topic].into_iter().chain(document.discount()).join(" · ")).into();
     }
     if session.view() == View::Compare {
         return Line::styled(run_name(session, run), theme::STRONG);
     }
     let mut title = Line::from(cells::title(topic));
-    if !highlighting.play.is_empty() {
-        let from = format!("the play from {}", session.document().name(session.selected()));
-        let forms = [
-            format!(
-                "{from} {}",
-                words::under_at(highlighting.frame, highlighting.evaluation.player())
-            ),
-            from,
-        ];
-        let fitting = forms.into_iter().find(|form| title.width() + form.width() + 6 <= width);
-        let play = fitting.unwrap_or_else(|| "a play".to_owned());
-        title.push_span(format!(", with {play}"));
+    if !picture.play.is_empty() {
+        let from = format!("the play from {}", document.name(session.selected()));
+        let under = format!("{from} {}", words::under_at(frame, picture.evaluation.player()));
+        let play = [under, from].into_iter().find(|form| title.width() + form.width() + 6 <= width);
+        title.push_span(format!(", with {}", play.as_deref().unwrap_or("a play")));
     }
     title
 }

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use pathfinding::prelude::astar;
 
+use self::SearchState::{Arrived, At, Start};
 use super::cell::{Cell, CellRect, Direction, Size};
 
 const HORIZONTAL: u8 = 1;
@@ -36,11 +37,15 @@ enum SearchState {
     Arrived(Direction),
 }
 
+/// The states that the search can go on to, each with its cost.
+type Onwards = Vec<(SearchState, usize)>;
+
 /// Finds routes for edges on the map, and records which cells are taken.
 pub struct Router {
     /// Rows of vertices stand so close that an edge between two may be only its head.
-    pub is_tight: bool,
+    is_tight: bool,
     map: CellRect,
+    /// The occupancy bits of each cell, row by row.
     cells: Vec<u8>,
 }
 
@@ -52,12 +57,9 @@ fn axis(direction: Direction) -> u8 {
 /// What it costs for an edge to touch `vertex` in the cell `at`, if it can. Corners are left alone.
 fn attachment_cost(vertex: CellRect, at: Cell, direction: Direction) -> Option<usize> {
     let (x, y) = (at.x.abs_diff(vertex.corner.x), at.y.abs_diff(vertex.corner.y));
-    let is_inner = |place: usize, length: usize| length < 3 || (1..length - 1).contains(&place);
-    let is_open = if direction.is_horizontal() {
-        is_inner(y, vertex.height)
-    } else {
-        is_inner(x, vertex.width)
-    };
+    let (place, side) =
+        if direction.is_horizontal() { (y, vertex.height) } else { (x, vertex.width) };
+    let is_open = side < 3 || (1..side - 1).contains(&place);
     (vertex.contains(at) && is_open).then(|| usize::from(!direction.is_horizontal() && x != 2))
 }
 
@@ -73,15 +75,15 @@ fn is_loops_end(vertex: CellRect, at: Cell) -> bool {
 }
 
 impl Router {
-    pub fn new(map: CellRect) -> Self {
-        Self { is_tight: false, map, cells: vec![0; map.width * map.height] }
+    pub fn new(width: usize, height: usize, is_tight: bool) -> Self {
+        let map = CellRect::new(Cell::default(), width, height);
+        Self { is_tight, map, cells: vec![0; width * height] }
     }
 
     /// The cell's index in `cells`, if it is on the map.
     fn place(&self, cell: Cell) -> Option<usize> {
-        self.map
-            .contains(cell)
-            .then(|| cell.y.unsigned_abs() * self.map.width + cell.x.unsigned_abs())
+        let (x, y) = (cell.x.unsigned_abs(), cell.y.unsigned_abs());
+        self.map.contains(cell).then(|| y * self.map.width + x)
     }
 
     /// The cell's occupancy bits. A cell outside the map is full.
@@ -89,7 +91,6 @@ impl Router {
         self.place(cell).map_or(FULL, |place| self.cells[place])
     }
 
-    /// Sets occupancy bits of a cell.
     fn mark(&mut self, cell: Cell, bits: u8) {
         if let Some(place) = self.place(cell) {
             self.cells[place] |= bits;
@@ -98,36 +99,29 @@ impl Router {
 
     /// Closes a rectangle to all routes.
     pub fn block(&mut self, rect: CellRect) {
-        for cell in rect.cells() {
-            self.mark(cell, FULL);
-        }
+        rect.cells().for_each(|cell| self.mark(cell, FULL));
     }
 
     /// Closes a vertex's rectangle to routes, and makes the cells around it cost more.
     pub fn block_vertex(&mut self, vertex: CellRect) {
         self.block(vertex);
-        for cell in vertex.grown(1, 1).cells() {
-            self.mark(cell, BESIDE_VERTEX);
-        }
+        vertex.grown(1, 1).cells().for_each(|cell| self.mark(cell, BESIDE_VERTEX));
     }
 
     pub fn is_free(&self, rect: CellRect) -> bool {
         rect.cells().all(|cell| self.at(cell) & FULL == 0)
     }
 
-    /// Marks the route's cells as taken and returns `true`, unless one is taken already.
-    pub fn occupy(&mut self, route: &[RouteCell]) -> bool {
-        let claims = || {
-            route.iter().enumerate().map(|(place, piece)| {
-                let is_end = place == 0 || place + 1 == route.len();
-                (piece.cell, if is_end { FULL } else { axis(piece.entering) | axis(piece.leaving) })
-            })
-        };
-        let is_free = claims().all(|(cell, bits)| self.at(cell) & bits == 0);
+    /// Marks the cells of the route and its tag as taken and returns `true`, unless the route is not free.
+    pub fn occupy(&mut self, route: &[RouteCell], tag: CellRect) -> bool {
+        let claims = route.iter().enumerate().map(|(place, piece)| {
+            let is_end = place == 0 || place + 1 == route.len();
+            (piece.cell, if is_end { FULL } else { axis(piece.entering) | axis(piece.leaving) })
+        });
+        let is_free = claims.clone().all(|(cell, bits)| self.at(cell) & bits == 0);
         if is_free {
-            for (cell, bits) in claims() {
-                self.mark(cell, bits);
-            }
+            claims.for_each(|(cell, bits)| self.mark(cell, bits));
+            self.block(tag);
         }
         is_free
     }
@@ -137,50 +131,36 @@ impl Router {
         let bounds = from.union(to).grown(MARGIN.width, MARGIN.height);
         let distance = |cell: Cell| to.offset(cell).0 + ROW_COST * to.offset(cell).1;
         let onwards = |&state: &SearchState| match state {
-            SearchState::Start => self.starts(from, to),
-            SearchState::At(cell, direction) if bounds.contains(cell) => {
-                self.steps(cell, direction, from, to)
-            }
+            Start => self.starts(from, to),
+            At(cell, direction) if bounds.contains(cell) => self.steps(cell, direction, from, to),
             _ => Vec::new(),
         };
-        let estimate = |state: &SearchState| match *state {
-            SearchState::At(cell, _) => distance(cell),
-            _ => 0,
-        };
-        let (way, cost) = astar(&SearchState::Start, onwards, estimate, |at| {
-            matches!(at, SearchState::Arrived(_))
-        })?;
+        let estimate =
+            |&state: &SearchState| if let At(cell, _) = state { distance(cell) } else { 0 };
+        let (way, cost) = astar(&Start, onwards, estimate, |state| matches!(state, Arrived(_)))?;
         let pieces = way.into_iter().tuple_windows().filter_map(|pair| match pair {
-            (
-                SearchState::At(cell, entering),
-                SearchState::At(_, leaving) | SearchState::Arrived(leaving),
-            ) => Some(RouteCell { cell, entering, leaving }),
+            (At(cell, entering), At(_, leaving) | Arrived(leaving)) => {
+                Some(RouteCell { cell, entering, leaving })
+            }
             _ => None,
         });
         let straight = from.cells().map(distance).min().unwrap_or_default();
         (cost <= straight + LONGEST_DETOUR).then(|| pieces.collect())
     }
 
-    /// The ways in which a route can leave `from`, with their costs.
-    fn starts(&self, from: CellRect, to: CellRect) -> Vec<(SearchState, usize)> {
+    /// The ways in which a route can leave `from`.
+    fn starts(&self, from: CellRect, to: CellRect) -> Onwards {
         let start = |(inside, direction): (Cell, Direction)| {
             let outside = inside.next(direction);
             let cost = attachment_cost(from, inside, direction)?;
-            let is_open =
-                self.at(outside) & FULL == 0 && (from != to || is_loops_start(from, inside));
-            is_open.then_some((SearchState::At(outside, direction), cost))
+            let may_start = from != to || is_loops_start(from, inside);
+            (self.at(outside) & FULL == 0 && may_start).then_some((At(outside, direction), cost))
         };
         from.cells().cartesian_product(Direction::ALL).filter_map(start).collect()
     }
 
-    /// The ways in which a route can go on from `cell`, with their costs.
-    fn steps(
-        &self,
-        cell: Cell,
-        direction: Direction,
-        from: CellRect,
-        to: CellRect,
-    ) -> Vec<(SearchState, usize)> {
+    /// The ways in which a route can go on from `cell`.
+    fn steps(&self, cell: Cell, direction: Direction, from: CellRect, to: CellRect) -> Onwards {
         let is_free = self.at(cell) & FULL == 0;
         // A head right at the start would leave no stroke to see.
         let has_stroke = !from.contains(cell.next(direction.cycled(2)));
@@ -192,18 +172,15 @@ impl Router {
             let turns = usize::from(onwards != direction);
             let length = if onwards.is_horizontal() { 1 } else { ROW_COST };
             let there = self.at(next);
-            if let Some(cost) =
-                attachment_cost(to, next, onwards).filter(|_| from != to || is_loops_end(to, next))
-            {
+            let arrival = attachment_cost(to, next, onwards);
+            if let Some(cost) = arrival.filter(|_| from != to || is_loops_end(to, next)) {
                 let cost = length + cost + turns * SIDEWAYS_HEAD_COST;
-                return (is_free && may_end(onwards))
-                    .then_some((SearchState::Arrived(onwards), cost));
+                return (is_free && may_end(onwards)).then_some((Arrived(onwards), cost));
             }
             let penalty = CROSSING_COST * usize::from(there & FULL != 0)
                 + usize::from(there & BESIDE_VERTEX != 0);
             let is_open = there & axis(onwards) == 0 && (is_free || turns == 0);
-            is_open
-                .then_some((SearchState::At(next, onwards), length + turns * TURN_COST + penalty))
+            is_open.then_some((At(next, onwards), length + turns * TURN_COST + penalty))
         };
         [0, 1, 3].into_iter().filter_map(|quarters| step(direction.cycled(quarters))).collect()
     }

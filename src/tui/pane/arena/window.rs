@@ -1,10 +1,6 @@
 //! The part of the map that the pane shows.
 
-use ratatui::{
-    layout::Rect,
-    style::Style,
-    text::{Line, Span},
-};
+use ratatui::{layout::Rect, style::Style, text::Span};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -28,22 +24,17 @@ pub struct Window {
 impl Window {
     /// The rectangle of the map that is in view.
     pub fn rect(self) -> CellRect {
-        CellRect {
-            corner: self.corner,
-            width: self.area.width.into(),
-            height: self.area.height.into(),
-        }
+        CellRect::new(self.corner, self.area.width.into(), self.area.height.into())
     }
 
-    /// Whether all of `patch` is in view.
+    /// Whether all of `rect` is in view.
     pub fn shows(self, rect: CellRect) -> bool {
         self.rect().contains(rect.corner) && self.rect().contains(rect.last())
     }
 
-    /// Scrolls to centre `patch`, along each axis on which it is not wholly in view.
+    /// Scrolls to centre `rect`, along each axis on which it is not wholly in view.
     pub fn follow(&mut self, rect: CellRect) {
-        let last = rect.last();
-        let own = self.rect();
+        let (own, last) = (self.rect(), rect.last());
         let middle = |a: isize, b: isize, length: usize| (a + b - length.cast_signed()) / 2;
         if rect.corner.x < own.corner.x || last.x > own.last().x {
             self.corner.x = middle(rect.corner.x, last.x, own.width);
@@ -55,12 +46,9 @@ impl Window {
 
     /// Scrolls back within `bounds`, or centres them if they are smaller than the window.
     pub fn confine(&mut self, bounds: CellRect) {
-        let confined = |at: isize, start: isize, length: usize, own: usize| match length
-            .cast_signed()
-            - own.cast_signed()
-        {
-            spare @ 0.. => at.clamp(start, start + spare),
-            lack => start + lack / 2,
+        let confined = |at: isize, start: isize, length: usize, own: usize| {
+            let spare = length.cast_signed() - own.cast_signed();
+            if spare >= 0 { at.clamp(start, start + spare) } else { start + spare / 2 }
         };
         let own = self.rect();
         self.corner.x = confined(own.corner.x, bounds.corner.x, bounds.width, own.width);
@@ -82,21 +70,17 @@ impl Window {
 
     /// Draws text from a cell of the map onwards, and makes a click on it select `vertex`.
     /// Text that the window cuts ends in an ellipsis, so that part of a name is not taken for another.
-    pub fn put(self, canvas: &mut Canvas, start: Cell, line: &Line, vertex: Option<Vertex>) {
+    pub fn put(self, canvas: &mut Canvas, start: Cell, spans: &[Span], vertex: Option<Vertex>) {
         let mut cell = start;
         let own = self.rect();
-        let end = start.beyond(line.width(), 0).x;
-        for Span { content, style } in &line.spans {
+        let end = start.beyond(spans.iter().map(Span::width).sum(), 0).x;
+        for Span { content, style } in spans {
             for letter in content.graphemes(true) {
                 let next = cell.beyond(letter.width(), 0);
                 let is_cut = (cell.x == own.corner.x && start.x < cell.x)
                     || (next.x > own.last().x && end > own.last().x + 1);
-                self.put_glyph(
-                    canvas,
-                    cell,
-                    if is_cut && letter != " " { "…" } else { letter },
-                    *style,
-                );
+                let glyph = if is_cut && letter != " " { "…" } else { letter };
+                self.put_glyph(canvas, cell, glyph, *style);
                 if let Some(((x, y), vertex)) = self.on_screen(cell).zip(vertex) {
                     canvas.click(Rect::new(x, y, letter.width() as u16, 1), Change::Select(vertex));
                 }
@@ -107,31 +91,19 @@ impl Window {
 
     /// Draws scroll bars, just right of the window and just below it.
     pub fn draw_bars(self, canvas: &mut Canvas, bounds: CellRect) {
-        let own = self.rect();
-        let area = self.area;
-        let bar = |start: usize, seen: usize, all: usize| {
-            let thumb = start * seen / all..((start + seen) * seen).div_ceil(all);
-            (0..seen)
-                .filter(move |_| seen < all)
-                .map(move |place| (place as u16, thumb.contains(&place)))
+        let (own, area) = (self.rect(), self.area);
+        let bar = |start: usize, seen: usize, all: usize, [thumb, track]: [&'static str; 2]| {
+            let covered = start * seen / all..((start + seen) * seen).div_ceil(all);
+            let places = 0..if seen < all { seen } else { 0 };
+            places.map(move |place| if covered.contains(&place) { thumb } else { track })
         };
-        let (left, top) =
-            (own.corner.x.abs_diff(bounds.corner.x), own.corner.y.abs_diff(bounds.corner.y));
-        for (row, is_thumb) in bar(top, own.height, bounds.height) {
-            canvas.buffer.set_string(
-                area.right(),
-                area.y + row,
-                if is_thumb { "█" } else { "░" },
-                theme::MUTED,
-            );
+        let top = own.corner.y.abs_diff(bounds.corner.y);
+        for (y, glyph) in (area.y..).zip(bar(top, own.height, bounds.height, ["█", "░"])) {
+            canvas.buffer.set_string(area.right(), y, glyph, theme::MUTED);
         }
-        for (column, is_thumb) in bar(left, own.width, bounds.width) {
-            canvas.buffer.set_string(
-                area.x + column,
-                area.bottom(),
-                if is_thumb { "▄" } else { "_" },
-                theme::MUTED,
-            );
+        let left = own.corner.x.abs_diff(bounds.corner.x);
+        for (x, glyph) in (area.x..).zip(bar(left, own.width, bounds.width, ["▄", "_"])) {
+            canvas.buffer.set_string(x, area.bottom(), glyph, theme::MUTED);
         }
     }
 }

@@ -3,25 +3,16 @@
 use std::iter::once;
 
 use itertools::Itertools;
-use ratatui::{
-    layout::Rect,
-    text::{Line, Span},
-};
+use ratatui::{layout::Rect, text::Line};
 
 use super::moves::{self, Sets};
 use crate::{
     game::{Player, Vertex},
-    history::Frame,
-    present::{decision::Decision, words},
+    present::{Notation, decision::Decision, words},
     solver::evaluation::Evaluation,
     tui::{
-        draw::{
-            Canvas, Scroll,
-            text::{flowed, wrapped},
-            theme,
-        },
-        pane::{cells, play::Play},
-        session::Session,
+        draw::{Canvas, Scroll, muted, text},
+        pane::{Moment, cells, play::Play},
     },
 };
 
@@ -37,41 +28,31 @@ pub struct ZoomedInspector {
 }
 
 impl ZoomedInspector {
-    pub fn draw(
-        &mut self,
-        canvas: &mut Canvas,
-        session: &Session,
-        frame: &Frame,
-        mut sentences: Vec<String>,
-        area: Rect,
-    ) {
-        let (width, height) = (usize::from(area.width), usize::from(area.height));
-        let (document, vertex) = (session.document(), session.selected());
+    /// Draws the pane, whose text starts with the sentences of `lead`.
+    pub fn draw(&mut self, canvas: &mut Canvas, moment: Moment, mut lead: Vec<String>, area: Rect) {
+        let Moment { session, document, frame, .. } = moment;
+        let (vertex, width, height) = (session.selected(), area.width.into(), area.height.into());
         if std::mem::replace(&mut self.vertex, vertex) != vertex {
             self.scroll = Scroll::default();
         }
-        let (ranked, decision) =
-            (frame.ranked(vertex), Decision::of(frame, &session.run().plan, vertex));
+        let ranked = frame.ranked(vertex);
+        let decision = Decision::of(frame, &session.run().plan, vertex);
         let explained = decision.switch().or(decision.candidate).or(decision.rival);
-        sentences
-            .extend(explained.map(|own| words::comparison(document, frame, own.against_current)));
-        sentences.extend(change_in_answer(session, frame));
-        sentences.extend(
-            ranked.iter().take(TABLE_ROWS).filter_map(|&edge| words::in_signals(document, edge)),
-        );
-        let players = || frame.snapshot.evaluations().iter().map(Evaluation::player);
+        lead.extend(explained.map(|own| words::comparison(document, frame, own.against_current)));
+        lead.extend(change_in_answer(moment, vertex));
+        let first_table = ranked.iter().take(TABLE_ROWS);
+        lead.extend(first_table.filter_map(|&edge| words::in_signals(document, edge)));
+        let players = frame.snapshot.evaluations().iter().map(Evaluation::player);
         let tables = ranked.chunks(TABLE_ROWS).flat_map(|edges| {
-            once(Line::default()).chain(moves::table(session, frame, edges, Sets::Aligned, width))
+            once(Line::default()).chain(moves::table(moment, edges, Sets::Aligned, width))
         });
-        let plays = players().flat_map(|player| play(session, frame, player, width));
-        let played = players().flat_map(|player| Play::new(session, frame, player).vertices());
-        let names = full_names(
-            session,
-            once(vertex).chain(ranked.iter().map(|edge| edge.to)).chain(played),
-            width,
-        );
-        let text = wrapped(&sentences.into_iter().unique().join(" "), width);
-        let lines = text.into_iter().chain(tables).chain(plays).chain(names);
+        let plays = players.clone().flat_map(|player| play(moment, player, width));
+        let played = players.flat_map(|player| Play::new(moment, player).vertices());
+        let all = once(vertex).chain(ranked.iter().map(|edge| edge.to)).chain(played);
+        let names = all.take(MOST_SPELT_OUT).unique().filter_map(|own| spelt_out(document, own));
+        let names = once(Line::default()).chain(names.flat_map(|name| text::wrapped(&name, width)));
+        let lead = text::wrapped(&lead.into_iter().unique().join(" "), width);
+        let lines = lead.into_iter().chain(tables).chain(plays).chain(names);
         let mut made: Vec<Line> = lines.take(self.scroll.first() + 2 * height).collect();
         let window = self.scroll.window(canvas, made.len(), None, height);
         canvas.put_lines(area, made.drain(window));
@@ -79,8 +60,8 @@ impl ZoomedInspector {
 }
 
 /// A sentence on the selected vertex's move in the answer, if the steps ended on another.
-fn change_in_answer(session: &Session, frame: &Frame) -> Option<String> {
-    let (document, vertex) = (session.document(), session.selected());
+fn change_in_answer(moment: Moment, vertex: Vertex) -> Option<String> {
+    let Moment { session, document, frame, .. } = moment;
     let (answer, _) = frame.move_and_next(vertex).filter(|_| frame.snapshot.is_answer)?;
     let last = session.run().history().moves(vertex, frame.step()..frame.step() + 1).next()?;
     let owner = document.game.owner(vertex);
@@ -91,46 +72,26 @@ fn change_in_answer(session: &Session, frame: &Frame) -> Option<String> {
     })
 }
 
-/// Lines that spell out those of the vertices' names that are shortened elsewhere in the pane.
-fn full_names<'a>(
-    session: &'a Session,
-    vertices: impl Iterator<Item = Vertex> + 'a,
-    width: usize,
-) -> impl Iterator<Item = Line<'static>> + 'a {
-    let spelt_out = vertices.take(MOST_SPELT_OUT).unique().flat_map(move |vertex| {
-        let (short, full) = (session.document().name(vertex), session.document().full_name(vertex));
-        if short.contains(&full) || session.document().game.name(vertex).is_none() {
-            return Vec::new();
-        }
-        wrapped(&format!("{short} is {full}"), width)
-    });
-    once(Line::default()).chain(spelt_out)
+/// A sentence that spells out the vertex's name, if that is shortened elsewhere in the pane.
+fn spelt_out(notation: &Notation, vertex: Vertex) -> Option<String> {
+    notation.game.name(vertex)?;
+    let (short, full) = (notation.name(vertex), notation.full_name(vertex));
+    (!short.contains(&full)).then(|| format!("{short} is {full}"))
 }
 
 /// The lines on the selected vertex in one valuation: its value, all of C, and its whole play.
-fn play<'a>(
-    session: &'a Session,
-    frame: &'a Frame,
-    player: Player,
-    width: usize,
-) -> impl Iterator<Item = Line<'static>> + 'a {
+fn play(moment: Moment<'_>, player: Player, width: usize) -> impl Iterator<Item = Line<'static>> {
+    let Moment { session, document, frame, .. } = moment;
     let (vertex, evaluation) = (session.selected(), frame.evaluation_for(player));
-    let play = Play::new(session, frame, player);
+    let play = Play::new(moment, player);
     let value = match (evaluation.payoff(vertex), evaluation.potential(vertex)) {
         (Some(mean), Some(potential)) => format!("the mean {mean}, with the potential {potential}"),
         (Some(payoff), None) => payoff.to_string(),
-        (None, _) => format!(
-            "{}, {}",
-            cells::value(session, frame, player, vertex, width / 2),
-            play.winner()
-        ),
+        _ => format!("{}, {}", cells::value(moment, player, vertex, width / 2), play.winner()),
     };
-    let heading =
-        wrapped(&format!("The play {} is worth {value}.", words::under_at(frame, player)), width);
-    let title = |title| Span::styled(title, theme::MUTED);
-    let mut passed = frame.passed(player, vertex).peekable();
-    let set = passed.peek().is_some().then(|| title("C:"));
-    let set = set.into_iter().chain(passed.map(|member| session.document().member(member).into()));
-    let play = once(title("play:")).chain(play.whole());
-    once(Line::default()).chain(heading).chain(flowed(set, width)).chain(flowed(play, width))
+    let heading = format!("The play {} is worth {value}.", words::under_at(frame, player));
+    let mut set = frame.passed(player, vertex).map(|own| document.member(own).into()).peekable();
+    let set = text::flowed(set.peek().map(|_| muted("C:")).into_iter().chain(set), width);
+    let play = text::flowed(once(muted("play:")).chain(play.whole()), width);
+    once(Line::default()).chain(text::wrapped(&heading, width)).chain(set).chain(play)
 }

@@ -5,31 +5,24 @@ mod selection;
 mod side;
 
 use itertools::Itertools;
-use ratatui::{
-    layout::{Constraint, Layout, Rect},
-    text::Span,
-};
+use ratatui::layout::{Constraint, Layout, Rect};
 use rows::RowContent;
 use side::PlayTrees;
 
-use super::{cells, contract::Pane};
+use super::{Moment, Pane, cells};
 use crate::{
+    game::Player,
     present::words,
     solver::evaluation::Evaluation,
     text::counted,
     tui::{
         action::Action,
-        draw::{Canvas, row_of, theme},
+        draw::{Canvas, muted, row_of},
         session::{Change, Scene, Session},
     },
 };
 
 const WIDTH_FOR_BOTH: u16 = 150;
-
-const PARITY_LEGEND: &str =
-    "c is the root's colour, C has the higher ones on the way up, d is the depth";
-const PAYOFF_LEGEND: &str =
-    "Each vertex moves to the one that it hangs from, and has its value beside it";
 
 /// The pane that draws all plays as trees, with one side for val(σ) and one for val(τ).
 #[derive(Default)]
@@ -37,44 +30,35 @@ pub struct Plays([PlayTrees; 2]);
 
 impl Pane for Plays {
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let frame = &scene.frames[session.shown()];
+        let moment = Moment::shown(session, scene);
+        let (frame, all) = (moment.frame, moment.snapshot.evaluations());
         let active = frame.evaluation_for(session.side()).player();
-        let all = frame.snapshot.evaluations();
-        let players = all
-            .iter()
-            .map(Evaluation::player)
-            .filter(|&player| player == active || area.width >= WIDTH_FOR_BOTH)
-            .collect_vec();
+        let is_shown = |&player: &Player| player == active || area.width >= WIDTH_FOR_BOTH;
+        let players = all.iter().map(Evaluation::player).filter(is_shown).collect_vec();
+        let legend = if moment.game.objective().is_parity() {
+            "c is the root's colour, C has the higher ones on the way up, d is the depth"
+        } else {
+            "Each vertex moves to the one that it hangs from, and has its value beside it"
+        };
         let areas = Layout::horizontal(players.iter().map(|_| Constraint::Fill(1))).split(area);
         let has_focus = canvas.has_focus;
         for (&player, &area) in players.iter().zip(areas.iter()) {
             canvas.has_focus = has_focus && player == active;
-            let cycles =
-                counted(frame.forest(player).trees.len(), "cycle", "cycles, Max's best first");
-            let note = match all.len() {
-                2 if players.len() == 1 => {
-                    format!("{cycles} · t: {}", words::under(player.opponent()))
-                }
-                2 if player != active => format!("{cycles} · t selects here"),
-                _ => cycles,
+            let count = frame.forest(player).trees.len();
+            let cycles = counted(count, "cycle", "cycles, Max's best first");
+            let note = if all.len() > players.len() {
+                format!("{cycles} · t: {}", words::under(player.opponent()))
+            } else if player == active {
+                cycles
+            } else {
+                format!("{cycles} · t selects here")
             };
-            let inner = canvas.pane(
-                area,
-                cells::title(format!("Plays {}", words::under_at(frame, player))),
-                &note,
-            );
+            let title = cells::title(format!("Plays {}", words::under_at(frame, player)));
+            let inner = canvas.pane(area, title, &note);
             let side = &mut self.0[player.number()];
-            side.draw(canvas, session, frame, player, inner);
+            side.draw(canvas, moment, player, inner);
             if side.rows.len() < inner.height.into() {
-                let key = if session.document().game.objective().is_parity() {
-                    PARITY_LEGEND
-                } else {
-                    PAYOFF_LEGEND
-                };
-                canvas.put(
-                    row_of(inner, usize::from(inner.height) - 1),
-                    Span::styled(key, theme::MUTED),
-                );
+                canvas.put(row_of(inner, usize::from(inner.height) - 1), muted(legend));
             }
         }
     }
@@ -83,8 +67,7 @@ impl Pane for Plays {
         let Some(frame) = session.frame() else { return Some(action) };
         let player = frame.evaluation_for(session.side()).player();
         let side = &mut self.0[player.number()];
-        let forest = frame.forest(player);
-        let selected = session.selected();
+        let (forest, selected) = (frame.forest(player), session.selected());
         let Some(place) = side.rows.iter().position(|row| row.vertex() == Some(selected)) else {
             return Some(action);
         };
@@ -95,21 +78,19 @@ impl Pane for Plays {
         }
         let Some(by) = side.scroll.rows_of(&action) else { return Some(action) };
         let mut place = place.saturating_add_signed(by).min(side.rows.len() - 1);
-        place -= usize::from(
-            by < 0 && place > 0 && matches!(side.rows[place].content, RowContent::Cycle(_)),
-        );
+        if by < 0 && place > 0 && matches!(side.rows[place].content, RowContent::Cycle(_)) {
+            place -= 1;
+        }
         let next = match side.rows[place].content {
-            RowContent::Vertex(vertex, _) | RowContent::Cycle(vertex) => Some(vertex),
+            RowContent::Vertex(vertex, _) | RowContent::Cycle(vertex) => vertex,
             RowContent::Trees { first, last } => {
-                forest.trees.get(if by > 0 { first } else { last }).map(|tree| tree.root)
+                forest.trees.get(if by > 0 { first } else { last })?.root
             }
             RowContent::Gap { .. } => {
-                let below = side.rows[place + 1].vertex();
-                below.map(|below| {
-                    if by > 0 { below } else { frame.evaluation_for(player).successor(below) }
-                })
+                let below = side.rows[place + 1].vertex()?;
+                if by > 0 { below } else { frame.evaluation_for(player).successor(below) }
             }
         };
-        Some(Change::Select(next?).into())
+        Some(Change::Select(next).into())
     }
 }

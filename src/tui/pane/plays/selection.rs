@@ -4,10 +4,7 @@ use std::collections::{BinaryHeap, HashMap, HashSet};
 
 use itertools::Itertools;
 
-use crate::{
-    game::Forest,
-    game::{Strategies, Vertex},
-};
+use crate::game::{Forest, Strategies, Vertex};
 
 /// So many vertices of the selected vertex's play get rows. A gap stands for the others.
 const PLAY_ROWS: usize = 4;
@@ -32,15 +29,14 @@ impl<'a> RowSelection<'a> {
 
     /// Picks about `height` vertices and any that the user has unfolded, parents before children.
     pub fn pick(mut self, vertex_count: usize, selected: Vertex, height: usize) -> Vec<Vertex> {
-        let forest = self.forest;
+        let (forest, all) = (self.forest, self.forest.trees.len());
         if vertex_count <= height {
             self.grow(forest.trees.iter().map(|tree| tree.root), height);
         } else {
             // Each tree may need a row for its cycle, and one for the trees left out before it.
             let rows = height.saturating_sub(PLAY_ROWS).max(2);
-            let trees =
-                if forest.trees.len() <= rows / 3 { forest.trees.len() } else { rows.div_ceil(5) };
-            let gaps = if trees < forest.trees.len() { 2 * trees + 1 } else { trees };
+            let trees = if all <= rows / 3 { all } else { rows.div_ceil(5) };
+            let gaps = if trees < all { 2 * trees + 1 } else { trees };
             self.grow(forest.largest.iter().copied().take(trees), rows.saturating_sub(gaps));
         }
         let root = forest.tree(selected).root;
@@ -48,13 +44,9 @@ impl<'a> RowSelection<'a> {
             self.grow([root].into_iter(), 1);
         }
         let depth = forest.branch(selected).depth as usize;
-        self.chosen.extend(self.moves.play(selected).take(if depth <= PLAY_ROWS + 1 {
-            depth
-        } else {
-            PLAY_ROWS
-        }));
-        let unfolded =
-            self.folds.iter().filter(|(_, is_open)| **is_open).map(|(&vertex, _)| vertex);
+        let length = if depth <= PLAY_ROWS + 1 { depth } else { PLAY_ROWS };
+        self.chosen.extend(self.moves.play(selected).take(length));
+        let unfolded = self.folds.keys().copied().filter(|vertex| self.folds[vertex]);
         for vertex in unfolded.sorted_by_key(|&vertex| forest.place(vertex)) {
             if self.chosen.contains(&vertex) {
                 self.grow(forest.children(vertex).take(UNFOLDED), UNFOLDED);
@@ -66,12 +58,11 @@ impl<'a> RowSelection<'a> {
     /// Picks all `starts`, then up to `rows`: their cycles, and large branches near the top.
     fn grow(&mut self, starts: impl Iterator<Item = Vertex>, rows: usize) {
         let forest = self.forest;
-        let mut waiting = BinaryHeap::new();
+        let mut waiting = BinaryHeap::<(_, Vertex)>::new();
         let mut taken = 0;
         let mut starts = starts.fuse();
-        while let Some(vertex) = starts
-            .next()
-            .or_else(|| waiting.pop().filter(|_| taken < rows).map(|(_, vertex)| vertex))
+        while let Some(vertex) =
+            starts.next().or_else(|| waiting.pop().filter(|_| taken < rows).map(|(_, own)| own))
         {
             // What the user has folded away keeps its rows, so that nothing else unfolds by itself.
             let is_folded = |(&above, &is_open): (&Vertex, &bool)| {

@@ -33,22 +33,15 @@ type Rows = HashMap<RowKey, Arc<ValueChange>>;
 pub struct Changes(Derived<Request, Rows>);
 
 impl Changes {
-    /// Has the `wanted` rows found in this order, each run's from its frame on screen.
-    pub fn ask(
-        &mut self,
-        workers: &Workers,
-        session: &Session,
-        scene: &Scene,
-        wanted: Vec<RowKey>,
-    ) {
+    /// Has the rows of `keys` found in this order, each run's from its frame on screen.
+    pub fn ask(&mut self, workers: &Workers, session: &Session, scene: &Scene, keys: Vec<RowKey>) {
         let (runs, frames) = (session.runs().to_vec(), scene.frames.clone());
         let vertex = session.selected();
         let known = |&key| Some((key, Arc::clone(self.get(session, key)?)));
-        let mut rows: Rows = wanted.iter().filter_map(known).collect();
-        let request = Request { runs: session.runs().ids().to_vec(), vertex, rows: wanted.clone() };
+        let mut rows: Rows = keys.iter().filter_map(known).collect();
+        let request = Request { runs: session.runs().ids().to_vec(), vertex, rows: keys.clone() };
+        let missing: Vec<_> = keys.into_iter().filter(|key| !rows.contains_key(key)).collect();
         self.0.ask(workers, request, move |context| {
-            let missing: Vec<_> =
-                wanted.into_iter().filter(|key| !rows.contains_key(key)).collect();
             for keys in missing.chunk_by(|a, b| a.run == b.run) {
                 let (run, shown) = (&runs[keys[0].run], &frames[keys[0].run].snapshot);
                 let near = (!shown.is_answer).then(|| shown.to_snapshot());

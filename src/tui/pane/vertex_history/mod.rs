@@ -10,11 +10,7 @@ use itertools::Itertools;
 use ratatui::layout::Rect;
 use table::{HEADING_ROWS, ValueTable};
 
-use super::{
-    cells,
-    contract::{Pane, Room},
-    play::Play,
-};
+use super::{Moment, Pane, Room, cells, play::Play};
 use crate::{
     game::Player,
     present::words,
@@ -23,10 +19,7 @@ use crate::{
     tui::{
         action::Action,
         background::Workers,
-        draw::{
-            Canvas, Column, Table, below, slice,
-            text::{share, wrapped},
-        },
+        draw::{Canvas, Table, below, muted, slice, text},
         run_names::run_name,
         session::{Change, Scene, Session},
         setting::Towards,
@@ -63,23 +56,21 @@ impl Pane for VertexHistory {
     }
 
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-        let text = slice(area, 1, usize::MAX);
-        let sentences = [self.summary(session), others(session)];
-        let lines = sentences.iter().map(|own| wrapped(own, text.width.into())).concat();
-        let lines = if lines.len() > SENTENCE_ROWS {
-            wrapped(&sentences[0], text.width.into())
-        } else {
-            lines
-        };
-        canvas.put_lines(text, lines.into_iter().take(SENTENCE_ROWS));
+        let (top, summary) = (slice(area, 1, usize::MAX), self.summary(session));
+        let mut lines = text::wrapped(&summary, top.width.into());
+        let others = text::wrapped(&others(session), top.width.into());
+        if lines.len() + others.len() <= SENTENCE_ROWS {
+            lines.extend(others);
+        }
+        canvas.put_lines(top, lines.into_iter().take(SENTENCE_ROWS));
         let mut rest = below(area, SENTENCE_ROWS);
         for table in &self.tables {
             let own = Rect { height: (table.height() as u16).min(rest.height), ..rest };
-            table.draw(canvas, session, &self.changes, own);
+            table.draw(canvas, Moment::of(session, scene, table.run), &self.changes, own);
             rest = below(rest, table.height() + 1);
         }
         if area.height >= ROWS_WITH_PLAYS {
-            draw_plays(canvas, session, scene, rest);
+            draw_plays(canvas, Moment::shown(session, scene), rest);
         }
     }
 
@@ -98,16 +89,14 @@ impl VertexHistory {
     fn summary(&self, session: &Session) -> String {
         let (document, vertex, run) = (session.document(), session.selected(), session.run());
         let (owner, name) = (document.game.owner(vertex), document.name(vertex));
-        let switches = match switches(session, session.shown(), &name) {
-            Some(switches) => format!("{} {switches}.", document.player(owner)),
-            None => format!("{} has no strategy to switch at {name}.", document.player(owner)),
-        };
+        let switches = switches(session, session.shown(), &name);
+        let switches = switches.unwrap_or_else(|| format!("has no strategy to switch at {name}"));
+        let switches = format!("{} {switches}.", document.player(owner));
         let decided = run.history().decided_since(vertex);
         let ends = last_rows(session).and_then(|rows| {
             let [lower, upper] = rows.map(|key| self.changes.get(session, key));
             Some((rows[0].step.max(rows[1].step), &lower?.value, &upper?.value))
         });
-        let mut meeting_step = None;
         let bounds = match ends {
             Some((_, lower, upper)) if lower.difference(upper, &document.game).is_some() => {
                 // Under naive they may have met and parted again.
@@ -117,18 +106,15 @@ impl VertexHistory {
             // Two sets that are cut may still differ below the cut.
             Some((_, FullValue::Parity(parts), _)) if parts.is_cut => String::new(),
             Some((step, ..)) => {
-                meeting_step = Some(step);
-                format!(" val(σ) and val(τ) meet at step {}.", grouped(step))
+                let meeting = format!(" val(σ) and val(τ) meet at step {}", grouped(step));
+                if decided == Some(step) {
+                    return format!("{switches}{meeting}, which decides it.");
+                }
+                meeting + "."
             }
             None => String::new(),
         };
         match decided {
-            Some(step) if decided == meeting_step => {
-                format!(
-                    "{switches} val(σ) and val(τ) meet at step {}, which decides it.",
-                    grouped(step)
-                )
-            }
             Some(step) => format!("{switches} Step {} decides it.{bounds}", grouped(step)),
             None if bounds.is_empty() => switches,
             None => format!("{switches} No step decides it.{bounds}"),
@@ -163,9 +149,8 @@ fn last_rows(session: &Session) -> Option<[RowKey; 2]> {
     if run.plan.policy.scheme.is_one_sided() || run.is_unfinished() {
         return None;
     }
-    let last = |player| {
-        ValueTable::around(session, session.shown(), player, run.last_step() + 1, 0).keys().last()
-    };
+    let end = run.last_step() + 1;
+    let last = |player| ValueTable::around(session, session.shown(), player, end, 0).keys().last();
     Some([last(Player::Max)?, last(Player::Min)?])
 }
 
@@ -176,18 +161,17 @@ fn tables(session: &Session, scene: &Scene, Room { area, is_zoomed }: Room) -> V
     let height = usize::from(area.height).saturating_sub(SENTENCE_ROWS + plays);
     let is_roomy = is_zoomed || area.width >= ROOMY;
     let others = (0..session.runs().len()).filter(|&run| is_roomy && run != session.shown());
-    let of_run = |run: usize| {
-        let players = session.runs()[run].plan.policy.scheme.improving();
-        players.iter().map(move |&player| {
-            ValueTable::around(session, run, player, scene.frames[run].step(), height)
-        })
-    };
-    let mut tables = [session.shown()].into_iter().chain(others).flat_map(of_run).collect_vec();
+    let mut tables = Vec::new();
+    for run in [session.shown()].into_iter().chain(others) {
+        for &player in session.runs()[run].plan.policy.scheme.improving() {
+            tables.push(ValueTable::around(session, run, player, scene.frames[run].step(), height));
+        }
+    }
     let least = |table: &ValueTable| table.height().min(HEADING_ROWS + LEAST_ROWS) + 1;
     while tables.len() > 1 && height + 1 < tables.iter().map(least).sum() {
         tables.pop();
     }
-    let heights = share(&tables.iter().map(ValueTable::height).collect_vec(), height);
+    let heights = text::share(&tables.iter().map(ValueTable::height).collect_vec(), height);
     for (table, height) in tables.iter_mut().zip(heights) {
         table.cut_to(height);
         table.has_moves = is_roomy;
@@ -196,42 +180,22 @@ fn tables(session: &Session, scene: &Scene, Room { area, is_zoomed }: Room) -> V
 }
 
 /// Draws the selected vertex's plays at this step, with its id and colour.
-fn draw_plays(canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect) {
-    let (document, vertex, frame) =
-        (session.document(), session.selected(), &scene.frames[session.shown()]);
-    let moment = if frame.snapshot.is_answer {
-        "in the answer".to_owned()
-    } else {
-        format!("at step {}", grouped(frame.step()))
-    };
-    let title = vec![
-        cells::title(format!("The plays from {}", document.name(vertex))),
-        format!(", {moment}").into(),
-    ];
-    let note = format!(
-        "id {}, {} {}",
-        document.game.id(vertex),
-        document.number_title(),
-        document.number(vertex)
-    );
-    let area = canvas.pane(area, title, &note);
-    let winner = if document.game.objective().is_parity() {
-        "good for ".len() + document.player(Player::Min).len()
-    } else {
-        0
-    };
-    let table = Table::new(
-        [
-            Column::new("", 14),
-            Column::new("", usize::from(area.width).saturating_sub(winner + 17).min(90)),
-            Column::new("", winner),
-        ],
-        area.width.into(),
-    );
-    let lines = frame.snapshot.evaluations().iter().map(|evaluation| {
-        let play = Play::new(session, frame, evaluation.player());
-        let label = cells::muted(format!("  {}", words::under_at(frame, evaluation.player())));
-        table.row([label, play.shortened(table.widths[1]).into(), play.winner()])
+fn draw_plays(canvas: &mut Canvas, moment: Moment, area: Rect) {
+    let Moment { session, document, game, frame, snapshot, .. } = moment;
+    let vertex = session.selected();
+    let at_step = format!(", at step {}", grouped(frame.step()));
+    let when = if snapshot.is_answer { ", in the answer".into() } else { at_step.into() };
+    let title = vec![cells::title(format!("The plays from {}", document.name(vertex))), when];
+    let (id, number) = (game.id(vertex), document.number(vertex));
+    let area = canvas.pane(area, title, &format!("id {id}, {} {number}", document.number_title()));
+    let winner = "good for ".len() + document.player(Player::Min).len();
+    let winner = if game.objective().is_parity() { winner } else { 0 };
+    let play = usize::from(area.width).saturating_sub(winner + 17).min(90);
+    let table = Table::new(&[("", 14), ("", play), ("", winner)], area.width.into());
+    let lines = snapshot.evaluations().iter().map(|evaluation| {
+        let play = Play::new(moment, evaluation.player());
+        let label = muted(format!("  {}", words::under_at(frame, evaluation.player())));
+        table.row([label.into(), play.shortened(table.widths[1]).into(), play.winner()])
     });
-    canvas.put_lines(area, lines.collect_vec());
+    canvas.put_lines(area, lines);
 }

@@ -1,7 +1,5 @@
 //! One valuation of one run: a row for each step at which the vertex's value or move changes.
 
-use std::sync::Arc;
-
 use itertools::{Itertools, izip};
 use ratatui::{
     layout::Rect,
@@ -11,12 +9,11 @@ use ratatui::{
 use super::changes::{Changes, RowKey};
 use crate::{
     game::Player,
-    history::ValueChange,
     present::{Compared, Notation, ValueText, words},
     text::grouped,
     tui::{
-        draw::{Canvas, Column, Table, below, text::lit, theme},
-        pane::cells,
+        draw::{Canvas, Table, below, text::lit, theme},
+        pane::{Moment, cells},
         run_names::run_name,
         session::{Change, Session},
     },
@@ -31,7 +28,7 @@ const MOST_MEMBERS: usize = 20;
 
 /// The steps of one table.
 pub struct ValueTable {
-    run: usize,
+    pub run: usize,
     player: Player,
     /// The run's step on screen.
     now: usize,
@@ -42,13 +39,21 @@ pub struct ValueTable {
     pub has_moves: bool,
 }
 
+/// What a row says. All of it is empty until another thread has found it.
+#[derive(Default)]
+struct Row {
+    value: Option<Compared>,
+    reason: ValueText,
+    cause: Line<'static>,
+    is_loss: bool,
+}
+
 impl ValueTable {
     /// The table with at least `count` rows on each side of step `now`, if it has so many.
     pub fn around(session: &Session, run: usize, player: Player, now: usize, count: usize) -> Self {
-        let vertex = session.selected();
+        let (vertex, history) = (session.selected(), session.runs()[run].history());
         let owner = session.document().game.owner(vertex);
-        let steps =
-            session.runs()[run].history().changes_near(player, vertex, owner, now, count + 1);
+        let steps = history.changes_near(player, vertex, owner, now, count + 1);
         Self { run, player, now, steps, has_earlier: false, has_later: false, has_moves: false }
     }
 
@@ -74,129 +79,84 @@ impl ValueTable {
         self.steps.iter().map(|&step| RowKey { run: self.run, player: self.player, step })
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, session: &Session, changes: &Changes, area: Rect) {
-        let document = session.document();
-        let found = self.keys().map(|key| changes.get(session, key)).collect_vec();
-        let compared = |change: &ValueChange| Compared {
-            value: change.value.clone(),
-            difference: change.difference.clone(),
-        };
-        let values = found.iter().map(|change| change.map(|own| compared(own))).collect_vec();
-        let reason = |value: &Option<Compared>| {
-            value.as_ref().map(|own| words::what_changed(document, own, self.player))
-        };
-        let reasons = values.iter().map(|value| reason(value).unwrap_or_default()).collect_vec();
-        let cause = |(change, step): (Option<&Arc<ValueChange>>, &usize)| {
-            let [from, to] = change
-                .and_then(|own| own.cause)
-                .map(|edge| [edge.from, edge.to])?
-                .map(|end| document.name_within(end, NAME_WIDTH));
-            Some(format!("{from} → {to}, step {}", grouped(step - 1)))
-        };
-        let causes = found
-            .iter()
-            .copied()
-            .zip(&self.steps)
-            .map(|row| Line::from(cause(row).unwrap_or_default()))
-            .collect_vec();
-
-        let has_losses =
-            values.iter().flatten().any(|value| value.is_better_for(self.player) == Some(false));
+    pub fn draw(&self, canvas: &mut Canvas, moment: Moment, changes: &Changes, area: Rect) {
+        let Moment { session, document, game, .. } = moment;
+        let rows = self.keys().map(|key| row(session, changes, key)).collect_vec();
+        let has_losses = rows.iter().any(|row| row.is_loss);
         let area = canvas.pane(area, self.title(session, has_losses), self.note(session));
-        let is_owner = document.game.owner(session.selected()) == self.player;
+        let is_owner = game.owner(session.selected()) == self.player;
         let width = usize::from(area.width);
-        // The zoom is for whole sets, which on a narrow screen need the room of the words.
-        let has_words = !canvas.is_zoomed || width >= 100;
         let step_width = grouped(self.steps.last().copied().unwrap_or(0)).len().max(4) + 2;
         // The other player's table leaves the column empty, so that all values start in one column.
-        let move_width =
-            if self.has_moves { cells::move_width(document.name_width.min(NAME_WIDTH)) } else { 0 };
-        let reason_width = reasons.iter().map(ValueText::width).fold(USUAL_REASON, usize::max) + 1;
-        let cause_width = causes.iter().map(Line::width).fold(USUAL_REASON, usize::max);
-        let [reason_width, cause_width] =
-            if has_words { [reason_width, cause_width] } else { [0, 0] };
-        let others =
-            [step_width, move_width, cells::potential_width(session), reason_width, cause_width];
-        let taken: usize = others.into_iter().filter(|&own| own > 0).map(|own| own + 1).sum();
+        let name_width = document.name_width.min(NAME_WIDTH);
+        let move_width = if self.has_moves { cells::move_width(name_width) } else { 0 };
+        let potential = cells::potential_width(document);
+        let reason = rows.iter().map(|row| row.reason.width()).fold(USUAL_REASON, usize::max) + 1;
+        let cause = rows.iter().map(|row| row.cause.width()).fold(USUAL_REASON, usize::max);
+        // The zoom is for whole sets, which on a narrow screen need the room of the words.
+        let (reason, cause) =
+            if canvas.is_zoomed && width < 100 { (0, 0) } else { (reason, cause) };
         let room = width
-            .saturating_sub(taken + 1)
-            .min(cells::value_width(session, if canvas.is_zoomed { width } else { MOST_MEMBERS }))
-            .max(cells::value_width(session, 0));
+            .saturating_sub(Table::span(&[step_width, move_width, potential, reason, cause]) + 1)
+            .min(cells::value_width(document, if canvas.is_zoomed { width } else { MOST_MEMBERS }))
+            .max(cells::value_width(document, 0));
         let columns = [
-            Column::new("  step", step_width),
-            Column::new(if is_owner { "plays" } else { "" }, move_width),
-            Column::new(
-                if cells::potential_width(session) > 0 { "mean" } else { "value" },
-                room + 1,
-            ),
-            Column::new("potential", cells::potential_width(session)),
-            Column::new("what decides", reason_width),
-            Column::new("caused by", cause_width),
+            ("  step", step_width),
+            (if is_owner { "plays" } else { "" }, move_width),
+            (if potential > 0 { "mean" } else { "value" }, room + 1),
+            ("potential", potential),
+            ("what decides", reason),
+            ("caused by", cause),
         ];
-        let table = Table::new(columns, width);
+        let table = Table::new(&columns, width);
         canvas.put(area, table.heading());
 
-        let all: Option<Vec<Compared>> = values.iter().cloned().collect();
+        let all: Option<Vec<Compared>> = rows.iter().map(|row| row.value.clone()).collect();
         let aligned = all.filter(|_| self.has_moves).and_then(|all| document.aligned(&all, room));
         let is_shown = self.run == session.shown();
         let is_main = is_shown && (is_owner || session.run().plan.policy.scheme.is_one_sided());
-        for (place, row, &step, value, reason, cause) in
-            izip!(0.., below(area, 1).rows(), &self.steps, values, reasons, causes)
-        {
+        for (place, line, &step, row) in izip!(0.., below(area, 1).rows(), &self.steps, rows) {
             let is_present = place == self.present_row();
             let is_lit = is_main && is_present;
-            let cell = |text: ValueText| if is_lit { lit(text) } else { text.to_string().into() };
             let number = vec![
                 Span::styled(if is_present { "▶ " } else { "  " }, theme::KEY),
                 Span::styled(grouped(step), if is_lit { theme::SELECTED } else { theme::PLAIN }),
             ];
-            let written = match (&aligned, &value) {
-                (Some(rows), _) => rows[place].clone(),
-                (None, Some(value)) if is_lit => document.compared(value, room),
-                (None, Some(value)) => {
-                    document.compared(&Compared::alone(value.value.clone()), room)
-                }
+            let written = match (&aligned, &row.value) {
+                (Some(values), _) => values[place].clone(),
+                (None, Some(value)) => cells::compared(moment, value, is_lit, room),
                 (None, None) => ValueText::plain("…".to_owned()),
             };
-            let potential = value.as_ref().map(Notation::potential).unwrap_or_default();
-            let is_loss =
-                value.as_ref().is_some_and(|own| own.is_better_for(self.player) == Some(false));
-            let style = if is_loss { theme::STRONG } else { theme::PLAIN };
-            let moves =
-                self.move_at(session, step, move_width).filter(|_| is_owner).unwrap_or_default();
-            canvas.click(row, Change::ShowRun(self.run));
-            canvas.click(row, Change::GoTo(step));
-            canvas.put(
-                row,
-                table.row([
-                    number.into(),
-                    moves,
-                    cell(written),
-                    cell(potential),
-                    cell(reason).style(style),
-                    cause,
-                ]),
-            );
+            let cells = [
+                number.into(),
+                self.move_at(session, step, move_width).filter(|_| is_owner).unwrap_or_default(),
+                lit(written, is_lit),
+                lit(row.value.as_ref().map(Notation::potential).unwrap_or_default(), is_lit),
+                lit(row.reason, is_lit).style(if row.is_loss {
+                    theme::STRONG
+                } else {
+                    theme::PLAIN
+                }),
+                row.cause,
+            ];
+            canvas.click(line, Change::ShowRun(self.run));
+            canvas.click(line, Change::GoTo(step));
+            canvas.put(line, table.row(cells));
         }
     }
 
     /// What the valuation is, and which way it goes.
     fn title(&self, session: &Session, has_losses: bool) -> Line<'static> {
-        let way = if has_losses {
-            self.player.pick("should rise", "should fall")
-        } else {
-            self.player.pick("rises", "falls")
-        };
-        let name = Span::styled(
-            format!("val({})", words::strategy(self.player)),
-            theme::player(self.player).bold(),
-        );
+        let (rises, falls) =
+            if has_losses { ("should rise", "should fall") } else { ("rises", "falls") };
+        let way = self.player.pick(rises, falls);
+        let name = format!("val({})", words::strategy(self.player));
         let rest = if self.run == session.shown() {
             format!(" {way}: what {} can guarantee", session.document().player(self.player))
         } else {
             format!(" under {}", run_name(session, self.run))
         };
-        vec![name, rest.into()].into()
+        vec![Span::styled(name, theme::player(self.player).bold()), rest.into()].into()
     }
 
     fn note(&self, session: &Session) -> &'static str {
@@ -214,6 +174,18 @@ impl ValueTable {
     fn move_at(&self, session: &Session, step: usize, width: usize) -> Option<Line<'static>> {
         let history = session.runs()[self.run].history();
         let (now, next) = history.moves(session.selected(), step..step + 2).collect_tuple()?;
-        Some(cells::moves(session, now, next, width))
+        Some(cells::moves(session.document(), now, next, width))
     }
+}
+
+fn row(session: &Session, changes: &Changes, key: RowKey) -> Row {
+    let Some(change) = changes.get(session, key) else { return Row::default() };
+    let value = Compared { value: change.value.clone(), difference: change.difference.clone() };
+    let name = |vertex| session.document().name_within(vertex, NAME_WIDTH);
+    let cause = change.cause.map_or(String::new(), |edge| {
+        format!("{} → {}, step {}", name(edge.from), name(edge.to), grouped(key.step - 1))
+    });
+    let reason = words::what_changed(session.document(), &value, key.player);
+    let is_loss = value.is_better_for(key.player) == Some(false);
+    Row { value: Some(value), reason, cause: cause.into(), is_loss }
 }
