@@ -1,4 +1,4 @@
-//! Stops long work from outside.
+//! Lets one thread stop the long work of another.
 
 use std::{
     io,
@@ -12,7 +12,6 @@ use std::{
 #[derive(Clone, Debug, Default)]
 pub struct Cancellation(Arc<AtomicBool>);
 
-/// The work has been cancelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cancelled;
 
@@ -22,7 +21,7 @@ impl Cancellation {
         self.0.store(is_cancelled, Ordering::Relaxed);
     }
 
-    /// Cancels after `delay`, whatever has become of the work.
+    /// Cancels after `delay`, even if the work has ended by then.
     pub fn set_timer(&self, delay: std::time::Duration) {
         let cancellation = self.clone();
         std::thread::spawn(move || {
@@ -31,7 +30,6 @@ impl Cancellation {
         });
     }
 
-    /// Fails if the work has been cancelled.
     pub fn check(&self) -> Result<(), Cancelled> {
         if self.0.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
     }

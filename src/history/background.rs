@@ -2,46 +2,23 @@
 
 use std::{sync::Arc, thread};
 
-use super::{
-    Cursor, Frame, Run,
-    recorder::Recorder,
-    shared::{Shared, Status, lock},
-};
+use super::{Frame, Run, Status, lock, recorder::Recorder};
 use crate::{
-    cancellation::Cancellation,
     game::{EdgeOrder, Game},
-    solver::{
-        Outcome, Plan, Rule,
-        valuation::{EvaluationError, ValueTooLarge},
-    },
+    solver::{Outcome, Plan, Rule, valuation::ValueTooLarge},
 };
 
 impl Run {
     pub(crate) const HISTORY_BYTES: usize = 512 << 20;
 
-    /// A run with no step yet, which [`Self::recording`] fills.
-    ///
-    /// A what-if run takes the steps before its switch from its `original`, if that has them.
-    pub(crate) fn unrecorded(
-        game: &Arc<Game>,
-        plan: Plan,
-        original: Option<&Self>,
-        history_bytes: usize,
-    ) -> Self {
-        let original = original.map(|run| Arc::clone(&run.shared));
-        let shared = Shared::new(Recorder::new(game, &plan, Some(history_bytes), original));
-        Self { game: Arc::clone(game), plan, shared }
-    }
-
-    /// The work of recording the run until it is over, paused or dropped, for any thread to do.
-    ///
-    /// It calls its argument after the first step, and then at a pace fit for a screen.
+    /// A job, for any thread to do, that records the run until it is over, paused or dropped. The job
+    /// calls its argument after the first step, and then as often as a screen should be drawn.
     pub(crate) fn recording(&self) -> impl FnOnce(&dyn Fn()) + Send + use<> {
         let shared = Arc::clone(&self.shared);
         move |on_progress| Recorder::go_on(&shared, on_progress)
     }
 
-    /// A run that records itself on a new thread, and calls `on_progress` at its end too.
+    /// Starts recording on a new thread, which calls `on_progress` now and then, and once more at its end.
     pub(crate) fn start(
         game: &Arc<Game>,
         plan: Plan,
@@ -56,17 +33,16 @@ impl Run {
         run
     }
 
-    /// The order of edges that the rule has been handed, if any.
+    /// The order of edges that the rule has been given, if any.
     pub(crate) fn edge_order(&self) -> Option<EdgeOrder> {
         *self.shared.edge_order.get_or_init(|| self.plan.policy.edge_order(&self.game))
     }
 
-    /// Whether the run is still recording, or paused.
     pub(crate) fn is_unfinished(&self) -> bool {
         matches!(self.status(), Status::Recording | Status::Paused)
     }
 
-    /// A plan that gives the steps so far again, and asks no user's program for them.
+    /// A plan that repeats the steps recorded so far, without running the program of a user's rule.
     pub(crate) fn repeatable_plan(&self) -> Plan {
         if let Rule::BuiltIn(_) = self.plan.policy.rule {
             return self.plan.clone();
@@ -77,17 +53,13 @@ impl Run {
         self.plan.with_policy(self.plan.policy).replaying(switches)
     }
 
-    /// Stops the recording, or lets a new [`Self::recording`] go on. Gives whether that is a change.
+    /// Stops the recording, or lets a new [`Self::recording`] go on. Returns whether that is a change.
     pub(crate) fn set_paused(&self, is_paused: bool) -> bool {
-        let (from, to) = if is_paused {
-            (Status::Recording, Status::Paused)
-        } else {
-            (Status::Paused, Status::Recording)
-        };
+        let status_if = |is_paused| if is_paused { Status::Paused } else { Status::Recording };
         let mut status = lock(&self.shared.status);
-        let is_change = *status == from;
+        let is_change = *status == status_if(!is_paused);
         if is_change {
-            *status = to;
+            *status = status_if(is_paused);
             self.shared.cancellation.set(is_paused);
         }
         is_change
@@ -97,15 +69,13 @@ impl Run {
         self.status() == Status::Ended(Outcome::Solved)
     }
 
-    /// A frame of the optimal strategy with its counter if the run is solved, and else of its latest step.
+    /// The frame of the solution if the run is solved, and else the frame of its latest step.
     pub(crate) fn answer(&self) -> Result<Arc<Frame>, ValueTooLarge> {
         if let Some(answer) = self.shared.answer.get() {
             return Ok(Arc::clone(answer));
         }
         let last = self.frame(self.last_step())?;
-        let Some(answer) = last.snapshot.answer() else {
-            return Ok(last);
-        };
+        let Some(answer) = last.snapshot.answer() else { return Ok(last) };
         Ok(Arc::clone(self.shared.answer.get_or_init(|| Frame::new(answer, last.scheme).into())))
     }
 
@@ -118,15 +88,13 @@ impl Run {
             Some(frame) => Some(frame.snapshot.to_snapshot()),
             None => lock(&self.shared.first).take(),
         };
-        let snapshot = Cursor::new(self, near, &Cancellation::default())
-            .into_snapshot(step)
-            .map_err(EvaluationError::expect_too_large)?;
+        let snapshot = self.snapshot_from(near, step)?;
         let frame = Arc::new(Frame::new(snapshot.into(), self.plan.policy.scheme));
         *lock(&self.shared.frames) = nearest.into_iter().chain([Arc::clone(&frame)]).collect();
         Ok(frame)
     }
 
-    /// Whether a further step or the answer follows this step, or may yet.
+    /// Whether another step or the solution follows this step, or may still come.
     pub(crate) fn goes_on_after(&self, step: usize) -> bool {
         self.is_unfinished() || self.is_solved() || self.history().last_step() > Some(step)
     }

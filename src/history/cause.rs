@@ -1,10 +1,9 @@
-//! Why a switch is made now and not earlier: the earlier switch that it needed.
-//!
-//! docs/algorithm.md has the definitions.
+//! Finds the *cause* of a switch, which is the earlier switch without which it could not be made, and the
+//! *chain* of such causes. docs/algorithm.md has the definitions.
 
 use std::cmp::Ordering;
 
-use super::{Cursor, Run, first_switch_on_play};
+use super::{Cursor, Run, cursor::first_switch_on_play};
 use crate::{
     cancellation::Cancellation,
     game::{Edge, Player, Vertex},
@@ -45,6 +44,9 @@ pub enum Cause {
     Unasked,
 }
 
+/// Switches with their causes, the oldest first. Each is the cause of the next.
+pub type Chain = Vec<(Switch, Cause)>;
+
 impl Run {
     /// The cause of the switch that `vertex` makes at `step`, or `None` if it makes none.
     ///
@@ -75,15 +77,38 @@ impl Run {
         let edge = history.switches_at(step).find(|edge| edge.from == vertex)?;
         Some(Switch { step, edge })
     }
+
+    /// The first switch, by id, of the last step that has any.
+    pub(crate) fn last_switch(&self) -> Option<Switch> {
+        let history = self.history();
+        let first_at = |step| Some(Switch { step, edge: history.switches_at(step).next()? });
+        // The latest step of an unfinished run has its switches, though it has not made them yet.
+        (0..=history.last_step()?).rev().find_map(first_at)
+    }
+
+    /// The chain that ends in `last`. Each step is evaluated once, from the one after it.
+    pub(crate) fn chain(
+        &self,
+        last: Switch,
+        cancellation: &Cancellation,
+    ) -> Result<Chain, EvaluationError> {
+        let mut cursor = Cursor::new(self, None, cancellation);
+        let mut chain = vec![(last, cursor.cause(last)?)];
+        while let Some(&(_, Cause::Switch(earlier, _))) = chain.last() {
+            chain.push((earlier, cursor.cause(earlier)?));
+        }
+        chain.reverse();
+        Ok(chain)
+    }
 }
 
 impl Cursor<'_> {
-    /// Goes back from the switch for as long as its edge has been ready, and finds what made it so.
+    /// Goes back from the switch to the last step at which it could not be made, and finds what changed.
     pub fn cause(&mut self, Switch { step, edge }: Switch) -> Result<Cause, EvaluationError> {
         let plan = &self.run.plan;
         let scheme = plan.policy.scheme;
         let owner = self.run.game.owner(edge.from);
-        let is_by_hand = matches!(plan.switch_source(step), SwitchSource::WhatIf(what_if) if what_if.edge == edge);
+        let is_by_hand = plan.what_ifs().iter().any(|own| (own.step, own.edge) == (step, edge));
         let has_admissions = self.run.history().has_admissions();
         let now = self.at(step)?;
         if scheme == Scheme::Naive || is_by_hand || !scheme.admits(now, edge) {
@@ -98,10 +123,10 @@ impl Cursor<'_> {
             let own_move = own.successor(edge.from);
             let beats = |other| own.preference(edge.from, edge.to, other).is_gt();
             let opinion = Opinion::of(before, edge);
-            let overtaken = opinion
-                .zip(later_opinion)
-                .and_then(|(old, new)| old.overtaken(new, edge, later_move));
-            // A program is not asked at a what-if, so only the opponent's valuation tells whether it agreed.
+            let opinions = opinion.zip(later_opinion);
+            let overtaken = opinions.and_then(|(old, new)| old.overtaken(new, edge, later_move));
+            // A rule's program is not asked at a what-if. There only the opponent's valuation can tell
+            // whether the program would have admitted the edge.
             let is_unasked =
                 has_admissions && matches!(plan.switch_source(earlier), SwitchSource::WhatIf(_));
             let (player, changed, waited_for) = if !beats(left) || !beats(own_move) {
@@ -110,25 +135,25 @@ impl Cursor<'_> {
                 let Some(rival) = overtaken else { return Ok(Cause::Unasked) };
                 (owner.opponent(), [rival, edge.to, own_move], WaitedFor::Agreement)
             } else if !scheme.admits(before, edge) {
-                let rival = rival(scheme, before, edge.from, later_move);
+                // The rival is the successor that the opponent's valuation still preferred.
+                let counter = before.evaluation_for(owner.opponent()).successor(edge.from);
+                let rival = if scheme == Scheme::Generalized { later_move } else { counter };
                 (owner.opponent(), [rival, edge.to, own_move], WaitedFor::Agreement)
             } else {
                 later_move = own_move;
                 later_opinion = opinion;
                 continue;
             };
-            return Ok(match self.cause_of_first_change(player, changed, earlier)? {
-                Some(edge) => Cause::Switch(Switch { step: earlier, edge }, waited_for),
-                None => Cause::Unasked,
-            });
+            let edge = self.cause_of_first_change(player, changed, earlier)?;
+            let cause = |edge| Cause::Switch(Switch { step: earlier, edge }, waited_for);
+            return Ok(edge.map_or(Cause::Unasked, cause));
         }
         Ok(Cause::ReadyFromStart)
     }
 
-    /// The switch of `step` that changes the first of these vertices whose value it changes at all.
-    ///
-    /// Values only improve while switches are profitable, so then that is the very first vertex.
-    /// After a what-if or in a replay, one of the others may have lost value instead.
+    /// Finds the first of `vertices` whose value changes after `step`, and returns the switch that changes
+    /// it. Profitable switches only improve values, so after those it is always `vertices[0]`. After a
+    /// what-if or in a replay, one of the others may have lost value instead.
     fn cause_of_first_change(
         &mut self,
         player: Player,
@@ -137,9 +162,8 @@ impl Cursor<'_> {
     ) -> Result<Option<Edge>, EvaluationError> {
         let before = self.at(step)?;
         let own = before.evaluation_for(player);
-        let mut switches =
-            before.switches().iter().filter(|edge| own.game().owner(edge.from) == player);
-        if switches.all(|&edge| own.is_profitable(edge)) {
+        let is_own = |edge: &&Edge| own.game().owner(edge.from) == player;
+        if before.switches().iter().filter(is_own).all(|&edge| own.is_profitable(edge)) {
             return Ok(first_switch_on_play(own, vertices[0], before.switches()));
         }
         for vertex in vertices {
@@ -151,8 +175,8 @@ impl Cursor<'_> {
     }
 }
 
-/// What the opponent's valuation says of an edge. A program does not tell why it comes to admit an
-/// edge, so a change in this is taken for its reason.
+/// What the opponent's valuation says of an edge. A rule's program does not say why it begins to admit
+/// an edge, so a change of this opinion is taken to be the reason.
 #[derive(Clone, Copy)]
 struct Opinion {
     /// Where the counter strategy moves from the edge's vertex.
@@ -161,7 +185,7 @@ struct Opinion {
 }
 
 impl Opinion {
-    /// Gives `None` under a one-sided scheme.
+    /// Returns `None` under a one-sided scheme.
     fn of(snapshot: &Snapshot, Edge { from, to }: Edge) -> Option<Self> {
         let other = snapshot.evaluation(snapshot.game().owner(from).opponent())?;
         let against_current = other.preference(from, to, snapshot.strategies()[from]);
@@ -174,20 +198,5 @@ impl Opinion {
             return Some(self.counter);
         }
         (next.against_current > self.against_current).then_some(next_move)
-    }
-}
-
-/// The successor that the opponent's valuation preferred, until it agreed at the step after `before`.
-fn rival(scheme: Scheme, before: &Snapshot, from: Vertex, next_move: Vertex) -> Vertex {
-    match scheme {
-        Scheme::Generalized => next_move,
-        Scheme::Symmetric
-        | Scheme::SymmetricBoth
-        | Scheme::Naive
-        | Scheme::Classic
-        | Scheme::ClassicMin
-        | Scheme::Parallel => {
-            before.evaluation_for(before.game().owner(from).opponent()).successor(from)
-        }
     }
 }

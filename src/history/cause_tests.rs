@@ -1,4 +1,4 @@
-//! Changes and their causes against the definitions, on a plain list of snapshots.
+//! Compares changed values and their causes with the definitions, applied to a plain list of snapshots.
 
 use std::sync::Arc;
 
@@ -7,9 +7,12 @@ use itertools::{Itertools, iproduct};
 use super::{Cause, Cursor, Run, Switch, WaitedFor};
 use crate::{
     cancellation::Cancellation,
-    format::{ReadOptions, load_game},
-    game::{Edge, Game, Objective, Player, Vertex},
-    solver::{Plan, Policy, Scheme, Snapshot, Solver, evaluation::Evaluation},
+    game::{Edge, Game, Objective, Vertex},
+    solver::{
+        Plan, Policy, Scheme, Snapshot,
+        evaluation::Evaluation,
+        testing::{load, options, steps},
+    },
 };
 
 /// Small games of each objective. Their few colours and weights make for many ties.
@@ -17,35 +20,22 @@ fn games(seeds: u64) -> impl Iterator<Item = Arc<Game>> {
     let objectives =
         [Objective::Parity, Objective::MinParity, Objective::MeanPayoff, Objective::Discounted];
     iproduct!(0..seeds, objectives).map(|(seed, objective)| {
-        let discount = (objective == Objective::Discounted).then(|| "3/4".parse().unwrap());
         let weights = if objective.is_parity() { "" } else { ",weights=-2..2" };
-        let options = ReadOptions { objective: Some(objective), discount, seed };
-        load_game(&format!("random:14,degree=2..4{weights}"), &options).unwrap().game.into()
+        load(&format!("random:14,degree=2..4{weights}"), &options(objective, "3/4", seed))
     })
 }
 
-fn steps(game: &Arc<Game>, plan: &Plan) -> Vec<Snapshot> {
-    let mut solver = Solver::new(game, plan.clone()).unwrap();
-    let mut steps = vec![solver.snapshot().clone()];
-    while solver.advance().unwrap() {
-        steps.push(solver.snapshot().clone());
-    }
-    steps
+/// The policies that make only profitable switches.
+fn improving_policies() -> Vec<Policy> {
+    Policy::all().filter(|policy| policy.scheme != Scheme::Naive).collect()
 }
 
 /// The first switch that `step` has for the evaluation's player on that evaluation's play.
 fn first_on_play(step: &Snapshot, evaluation: &Evaluation, start: Vertex) -> Option<Edge> {
-    let mut seen = Vec::new();
-    let mut vertex = start;
-    while !seen.contains(&vertex) {
-        let switch = step.switches().iter().find(|edge| edge.from == vertex);
-        if switch.is_some() && step.game().owner(vertex) == evaluation.player() {
-            return switch.copied();
-        }
-        seen.push(vertex);
-        vertex = evaluation.successor(vertex);
-    }
-    None
+    let game = step.game();
+    let play = evaluation.moves().play(start).take(game.vertex_count());
+    let mut own = play.filter(|&vertex| game.owner(vertex) == evaluation.player());
+    own.find_map(|vertex| step.switches().iter().copied().find(|edge| edge.from == vertex))
 }
 
 #[test]
@@ -105,14 +95,11 @@ fn a_vertexs_rows_are_its_changes_and_each_has_the_definitions_cause() {
 
 #[test]
 fn no_rule_moves_a_value_the_wrong_way() {
-    let policies = Policy::all().filter(|policy| policy.scheme != Scheme::Naive).collect_vec();
-    for (game, policy) in games(3).cartesian_product(policies) {
+    for (game, policy) in games(3).cartesian_product(improving_policies()) {
         for (before, after) in steps(&game, &Plan::new(policy)).iter().tuple_windows() {
-            for (player, vertex) in iproduct!(Player::BOTH, game.vertices().collect_vec()) {
-                let Some((old, new)) = before.evaluation(player).zip(after.evaluation(player))
-                else {
-                    continue;
-                };
+            let pairs = before.evaluations().iter().zip(after.evaluations());
+            for ((old, new), vertex) in iproduct!(pairs, game.vertices().collect_vec()) {
+                let player = old.player();
                 let difference = new.full_value(vertex).difference(&old.full_value(vertex), &game);
                 assert!(difference.is_none_or(|own| player.view(own.order).is_gt()), "{policy}");
             }
@@ -130,9 +117,8 @@ fn defined_cause(steps: &[Snapshot], scheme: Scheme, Switch { step, edge }: Swit
         |step: usize| scheme.candidates(&steps[step], owner).contains(&edge) && beats(step, left);
     let first = (0..=step).rev().take_while(|&step| is_ready(step)).last().unwrap();
     let Some(before) = first.checked_sub(1) else { return Cause::ReadyFromStart };
-    let (player, vertex, waited_for) = if beats(before, left)
-        && beats(before, own(before).successor(from))
-    {
+    let is_profitable = beats(before, left) && beats(before, own(before).successor(from));
+    let (player, vertex, waited_for) = if is_profitable {
         let other = steps[before].evaluation(owner.opponent()).unwrap();
         let rival = if scheme == Scheme::Generalized { own(first) } else { other }.successor(from);
         (owner.opponent(), rival, WaitedFor::Agreement)
@@ -149,9 +135,8 @@ fn defined_cause(steps: &[Snapshot], scheme: Scheme, Switch { step, edge }: Swit
 #[test]
 fn every_switch_of_every_rule_has_the_definitions_cause() {
     let cancellation = Cancellation::default();
-    let policies = Policy::all().filter(|policy| policy.scheme != Scheme::Naive).collect_vec();
     let mut kinds = Vec::new();
-    for (game, policy) in games(5).cartesian_product(policies) {
+    for (game, policy) in games(5).cartesian_product(improving_policies()) {
         let plan = Plan::new(policy);
         let (run, steps) = (Run::record(&game, plan.clone()).unwrap(), steps(&game, &plan));
         let mut cursor = Cursor::new(&run, None, &cancellation);

@@ -1,6 +1,4 @@
-//! Walks through a recorded run, and finds the switch that has changed a value.
-
-use std::cmp::Ordering;
+//! Moves from step to step of a recorded run, and finds the switch that has changed a value.
 
 use itertools::Itertools;
 
@@ -11,7 +9,7 @@ use crate::{
     solver::{
         Snapshot, WorkingMemory,
         evaluation::Evaluation,
-        valuation::{Difference, EvaluationError, FullValue, ValueTooLarge},
+        valuation::{Difference, EvaluationError, FullValue},
     },
 };
 
@@ -19,7 +17,7 @@ use crate::{
 #[derive(Clone, Debug)]
 pub struct ValueChange {
     pub value: FullValue,
-    /// From the value of the step before. `None` at step 0, and if nothing has changed.
+    /// The difference from the value at the step before. `None` at step 0, and if nothing has changed.
     pub difference: Option<Difference>,
     /// The switch of the step before that has made the difference.
     pub cause: Option<Edge>,
@@ -39,19 +37,14 @@ impl<'a> Cursor<'a> {
         Self { run, cancellation, snapshot: near, memory: WorkingMemory::default() }
     }
 
-    /// A recorded step.
     pub fn at(&mut self, step: usize) -> Result<&Snapshot, EvaluationError> {
         self.cancellation.check()?;
         let snapshot = self.take_at(step)?;
         Ok(self.snapshot.insert(snapshot))
     }
 
-    pub fn into_snapshot(mut self, step: usize) -> Result<Snapshot, EvaluationError> {
-        self.take_at(step)
-    }
-
     /// Moves the cursor's snapshot to `step`, and takes it out.
-    fn take_at(&mut self, step: usize) -> Result<Snapshot, EvaluationError> {
+    pub(super) fn take_at(&mut self, step: usize) -> Result<Snapshot, EvaluationError> {
         let mut snapshot = match self.snapshot.take() {
             Some(snapshot) if snapshot.step() == step => return Ok(snapshot),
             Some(mut snapshot) => {
@@ -61,8 +54,8 @@ impl<'a> Cursor<'a> {
             }
             None => {
                 let strategies = self.run.history().strategies_at(step);
-                let policy = self.run.plan.policy;
-                policy.evaluate(&self.run.game, strategies, &mut self.memory, self.cancellation)?
+                let (game, policy) = (&self.run.game, self.run.plan.policy);
+                Snapshot::new(game, policy, strategies, &mut self.memory, self.cancellation)?
             }
         };
         self.run.history().describe(step, &mut snapshot);
@@ -95,38 +88,18 @@ impl<'a> Cursor<'a> {
             (look(earlier)?, look(step)?)
         };
         let difference = value.difference(&old, &self.run.game);
-        let cause = match difference.as_ref().map(|difference| player.view(difference.order)) {
-            Some(Ordering::Greater) => on_old_play,
-            Some(_) => on_new_play,
-            None => None,
-        };
+        // A gain comes from a switch on the old play, and a loss from a switch on the new one.
+        let cause = difference.as_ref().and_then(|change| {
+            if player.view(change.order).is_gt() { on_old_play } else { on_new_play }
+        });
         Ok(ValueChange { value, difference, cause })
     }
 }
 
-/// The first of the sorted `switches` that the evaluation's player makes on the play from `start`.
-pub fn first_switch_on_play(
-    evaluation: &Evaluation,
-    start: Vertex,
-    switches: &[Edge],
-) -> Option<Edge> {
-    let game = evaluation.game();
-    let play = evaluation.moves().play(start).take(game.vertex_count());
-    let mut own = play.filter(|&vertex| game.owner(vertex) == evaluation.player());
-    own.find_map(|vertex| {
-        let place = switches.binary_search_by_key(&vertex, |edge| edge.from).ok()?;
-        Some(switches[place])
-    })
-}
-
-impl Run {
-    /// Evaluates a step again. Any step after the last gives the last.
-    ///
-    /// # Errors
-    /// As for [`Self::record`].
-    pub fn snapshot(&self, step: usize) -> Result<Snapshot, ValueTooLarge> {
-        Cursor::new(self, None, &Cancellation::default())
-            .into_snapshot(step.min(self.last_step()))
-            .map_err(EvaluationError::expect_too_large)
-    }
+/// The first of the sorted `switches` that the player of `own` makes on the play from `start`.
+pub fn first_switch_on_play(own: &Evaluation, start: Vertex, switches: &[Edge]) -> Option<Edge> {
+    let play = own.moves().play(start).take(own.game().vertex_count());
+    let place = |vertex| switches.binary_search_by_key(&vertex, |edge| edge.from).ok();
+    let mut vertices = play.filter(|&vertex| own.game().owner(vertex) == own.player());
+    vertices.find_map(place).map(|place| switches[place])
 }

@@ -2,11 +2,11 @@
 //!
 //! Walking both plays of every vertex would take quadratic time. Two facts make it O(n log n):
 //!
-//! - A vertex that has the same move in both frames inherits the difference of its successor. So
-//!   only the *forks*, which move differently, need a search.
-//! - A vertex above c is in the C of exactly the vertices in its subtree of the [`Forest`], and a
-//!   subtree is a range of places. So each member, from the highest down, claims the remaining forks
-//!   that lie in its subtree in one frame and outside its subtree in the other.
+//! - A vertex that has the same move in both frames inherits the difference of its successor. So only
+//!   the *forks*, which are the vertices that move differently, need a search.
+//! - A vertex above c is in the C of exactly the vertices in its subtree of the [`Forest`], and a subtree
+//!   is a range of places. So the search goes through the members from the highest down. Each is the
+//!   difference of the remaining forks that are in its subtree in one frame and not in the other.
 
 use std::ops::Range;
 
@@ -38,9 +38,8 @@ pub fn highest_differences(frames: [&Frame; 2], player: Player) -> HighestDiffer
             if evaluations[side].is_passed(member) { forests[side].places(member) } else { 0..0 }
         });
         for side in [0, 1] {
-            remaining[side].remove(&holders[side], &holders[1 - side], &mut |fork| {
-                differences[fork].get_or_insert(member);
-            });
+            let mut report = |fork| _ = differences[fork].get_or_insert(member);
+            remaining[side].remove(1, [&holders[side], &holders[1 - side]], &mut report);
         }
     }
     for vertex in forests[0].preorder().filter(|&vertex| !is_fork(vertex)).filter(is_compared) {
@@ -75,39 +74,26 @@ impl Forks {
         self.bounds[node] = children.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
     }
 
-    /// Removes and reports the forks that lie `within` in the first forest and `outside` in the other.
-    fn remove(
-        &mut self,
-        within: &Range<usize>,
-        outside: &Range<usize>,
-        report: &mut impl FnMut(Vertex),
-    ) {
-        self.remove_below(1, 0..self.bounds.len() / 2, within, outside, report);
-    }
-
-    /// As [`Self::remove`] below one node, which covers these `leaves`.
-    fn remove_below(
-        &mut self,
-        node: usize,
-        leaves: Range<usize>,
-        within: &Range<usize>,
-        outside: &Range<usize>,
-        report: &mut impl FnMut(Vertex),
-    ) {
+    /// Removes and reports the forks below `node` whose place in the first forest is in `ranges[0]`, and
+    /// whose place in the other is not in `ranges[1]`.
+    fn remove(&mut self, node: usize, ranges: [&Range<usize>; 2], report: &mut impl FnMut(Vertex)) {
         let Some((least, greatest)) = self.bounds[node] else { return };
-        let (first_place, first_fork) = self.sorted[leaves.start];
-        let (last_place, _) = self.sorted[leaves.end.min(self.sorted.len()) - 1];
+        let [within, outside] = ranges;
+        let leaf_count = self.bounds.len() / 2;
+        let width = leaf_count >> node.ilog2();
+        let first_leaf = node * width - leaf_count;
+        let (first_place, first_fork) = self.sorted[first_leaf];
+        let (last_place, _) = self.sorted[(first_leaf + width).min(self.sorted.len()) - 1];
         let is_apart = last_place < within.start || first_place >= within.end;
         if is_apart || (outside.contains(&least) && outside.contains(&greatest)) {
             return;
         }
-        if leaves.len() == 1 {
+        if width == 1 {
             self.bounds[node] = None;
             return report(first_fork);
         }
-        let middle = leaves.start.midpoint(leaves.end);
-        self.remove_below(2 * node, leaves.start..middle, within, outside, report);
-        self.remove_below(2 * node + 1, middle..leaves.end, within, outside, report);
+        self.remove(2 * node, ranges, report);
+        self.remove(2 * node + 1, ranges, report);
         self.join_children(node);
     }
 }

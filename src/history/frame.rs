@@ -1,10 +1,17 @@
-//! A snapshot with what it takes to show any of its vertices in constant time.
+//! One step made ready for display, with the tables that it takes to show any vertex in constant time.
 
-use std::{borrow::Cow, collections::HashMap};
+use std::{
+    borrow::Cow,
+    collections::HashMap,
+    sync::{
+        Arc, Mutex,
+        atomic::{AtomicU64, Ordering},
+    },
+};
 
 use itertools::Itertools;
 
-use super::long_plays::Comparisons;
+use super::differences::HighestDifferences;
 use crate::{
     game::{Edge, Forest, PerVertex, Player, Strategies, Vertex},
     solver::{
@@ -21,7 +28,6 @@ const BEST_EDGES_SHOWN: usize = 100;
 /// The longest cycle that [`Frame::losing_cycle`] looks for.
 const LONGEST_CYCLE: usize = 2000;
 
-/// One step made ready for display: a snapshot, with tables to show any vertex in constant time.
 #[derive(Debug)]
 pub struct Frame {
     pub snapshot: ShownStep,
@@ -36,40 +42,42 @@ pub struct Frame {
     forests: [Forest; 2],
     /// The solution in brief, if this frame shows the solution rather than a step.
     pub answer_summary: Option<AnswerSummary>,
-    /// The ranked edges of the vertices that have too many to rank at a key's press.
+    /// The ranked edges of the vertices that have too many edges to rank while the user waits.
     hubs: HashMap<Vertex, Vec<Edge>>,
     /// σ and τ after this step's switches.
     next: Strategies,
-    pub(super) comparisons: Comparisons,
+    /// A newer frame has a higher number.
+    pub(super) number: u64,
+    /// The tables that compare this frame with older ones, under their number and the player. The newer
+    /// frame of a pair keeps the table, so that a long-lived frame does not pile them up.
+    pub(super) comparisons: Mutex<HashMap<(u64, Player), Arc<HighestDifferences>>>,
 }
 
 impl Frame {
     pub(super) fn new(snapshot: ShownStep, scheme: Scheme) -> Self {
+        static FRAME_COUNT: AtomicU64 = AtomicU64::new(0);
         let mut next = snapshot.strategies().clone();
         let mut switch_counts = [0, 0];
         for &edge in snapshot.switches() {
             next.switch(edge);
             switch_counts[snapshot.game().owner(edge.from).number()] += 1;
         }
-        let value_summaries = |player| {
-            snapshot.evaluation(player).map(Evaluation::value_summaries).unwrap_or_default()
-        };
-        let value_summaries = Player::BOTH.map(value_summaries);
+        let evaluations = Player::BOTH.map(|player| snapshot.evaluation(player));
+        let value_summaries =
+            evaluations.map(|own| own.map(Evaluation::value_summaries).unwrap_or_default());
         let forest = |own: &Evaluation| {
-            // A tree hangs from its c, and in a payoff game from its cycle's highest id.
+            // The root of a tree is its c. In a payoff game it is the highest id on its cycle.
             let summaries = &value_summaries[own.player().number()];
-            let root_of = |vertex: Vertex| {
-                summaries.get(vertex.index()).map_or(vertex, |value| value.dominant)
-            };
+            let root_of = |top: Vertex| summaries.get(top.index()).map_or(top, |own| own.dominant);
             Forest::sorted(own.moves(), root_of, |a, b| own.order_of_cycles(b, a))
         };
         let mut frame = Self {
             hubs: HashMap::new(),
-            comparisons: Comparisons::new(),
+            number: FRAME_COUNT.fetch_add(1, Ordering::Relaxed),
+            comparisons: Mutex::default(),
             waiting: scheme.waiting(&snapshot),
             attracted_count: snapshot.attracted().count(),
-            forests: Player::BOTH
-                .map(|player| snapshot.evaluation(player).map(forest).unwrap_or_default()),
+            forests: evaluations.map(|own| own.map(forest).unwrap_or_default()),
             answer_summary: snapshot.is_answer.then(|| snapshot.answer_summary()),
             candidate_counts: Player::BOTH.map(|player| scheme.candidates(&snapshot, player).len()),
             value_summaries,
@@ -88,7 +96,7 @@ impl Frame {
         self.snapshot.step()
     }
 
-    /// Whether this is the answer of a run with attractors, whose moves come from both evaluations.
+    /// Whether this is the solution of a run with `+attract`, whose moves come from both evaluations.
     pub fn is_mixed_answer(&self) -> bool {
         self.snapshot.is_answer && self.snapshot.attractors().is_some()
     }
@@ -106,10 +114,14 @@ impl Frame {
         self.value_summaries[player.number()].get(vertex.index())
     }
 
+    /// As [`Self::value_summary`], but under the only strategy if the scheme does not improve the player.
+    pub(super) fn summary_for(&self, player: Player, vertex: Vertex) -> Option<&ValueSummary> {
+        self.value_summary(self.evaluation_for(player).player(), vertex)
+    }
+
     /// The value of `vertex` under the player's strategy or the only one, perhaps with a long C cut.
     pub fn value(&self, player: Player, vertex: Vertex) -> FullValue {
-        let evaluation = self.evaluation_for(player);
-        evaluation.quick_value(vertex, self.value_summary(evaluation.player(), vertex))
+        self.evaluation_for(player).quick_value(vertex, self.summary_for(player, vertex))
     }
 
     /// The plays under the player's strategy, or under the only one.
@@ -117,27 +129,21 @@ impl Frame {
         &self.forests[self.evaluation_for(player).player().number()]
     }
 
-    /// The evaluation of the player's strategy if the scheme improves it, and else the only one.
     pub fn evaluation_for(&self, player: Player) -> &Evaluation {
         self.snapshot.evaluation_for(player)
     }
 
-    /// The edges from a vertex, its owner's best first; among equals, the last listed.
+    /// The edges from a vertex, with its owner's best first. Of equal ones the last listed comes first.
     pub fn ranked(&self, from: Vertex) -> Cow<'_, [Edge]> {
         if let Some(ranked) = self.hubs.get(&from) {
             return ranked.into();
         }
-
         let game = self.snapshot.game();
-        let evaluation = self.evaluation_for(self.snapshot.game().owner(from));
-        game.edges_from(from)
-            .sorted_by(|a, b| evaluation.preference(from, a.to, b.to))
-            .rev()
-            .collect()
+        let own = self.evaluation_for(game.owner(from));
+        game.edges_from(from).sorted_by(|a, b| own.preference(from, a.to, b.to)).rev().collect()
     }
 
-    /// The edges from a vertex worth showing: its best, and any other that is a move, counter move or
-    /// switch.
+    /// The best edges from a vertex, and any other that is a move, a counter move or a switch.
     pub fn shown_edges(&self, from: Vertex) -> Vec<Edge> {
         let moves = self.snapshot.evaluations().iter().map(|own| own.successor(from));
         let moves = moves.chain([self.next[from]]).collect_vec();
@@ -146,9 +152,8 @@ impl Frame {
         first.iter().chain(others.iter().filter(|edge| moves.contains(&edge.to))).copied().collect()
     }
 
-    /// The top vertex of a losing cycle that the edge would close, though its owner wins its target.
-    ///
-    /// A value is that of taking an edge once. Only short cycles are looked for.
+    /// A value is that of taking an edge once. So the owner may win the target of an edge, and yet lose
+    /// the cycle that the edge would close. This returns the highest vertex of such a cycle, if it is short.
     pub fn losing_cycle(&self, edge: Edge) -> Option<Vertex> {
         let game = self.snapshot.game();
         let owner = game.owner(edge.from);
@@ -168,15 +173,13 @@ impl Frame {
         is_improved.then(|| (self.snapshot.strategies()[vertex], self.next[vertex]))
     }
 
-    /// Whether `vertex` changes its move between this step and the next.
     pub fn is_switching(&self, vertex: Vertex) -> bool {
         self.snapshot.strategies()[vertex] != self.next[vertex]
     }
 
     /// Whether both runs improve the owner of `vertex`, and it moves or switches differently.
     pub fn differs_from(&self, other: &Self, vertex: Vertex) -> bool {
-        let moves = |frame: &Self| (frame.snapshot.strategies()[vertex], frame.next[vertex]);
-        let is_improved = |frame: &Self| frame.scheme.improves(frame.snapshot.game().owner(vertex));
-        moves(self) != moves(other) && is_improved(self) && is_improved(other)
+        let both = self.move_and_next(vertex).zip(other.move_and_next(vertex));
+        both.is_some_and(|(ours, theirs)| ours != theirs)
     }
 }

@@ -1,9 +1,11 @@
-//! Which keys occur at which steps. Long runs meet the same few keys again and again, so a block
-//! of 64 steps holds each key once, with a bit for every step.
+//! A compact record of which keys, such as edges or vertices, occur at which steps. A long run meets the
+//! same few keys again and again, so a block of 64 steps holds each key once, with a bit for every step.
 
 use std::ops::RangeInclusive;
 
 use itertools::{EitherOrBoth, Itertools};
+
+use crate::solver::set_bits;
 
 pub const BLOCK_STEPS: usize = u64::BITS as usize;
 
@@ -16,12 +18,29 @@ pub struct Block<K> {
 }
 
 impl<K: Copy + Ord> Block<K> {
+    pub fn of(entries: impl IntoIterator<Item = (K, u64)>) -> Self {
+        let (keys, masks): (Vec<_>, Vec<_>) = entries.into_iter().unzip();
+        Self { keys: keys.into(), masks: masks.into() }
+    }
+
     /// Each key with the mask of its steps.
     pub fn entries(&self) -> impl Iterator<Item = (K, u64)> {
         self.keys.iter().copied().zip(self.masks.iter().copied())
     }
 
-    /// Sets `bit` for those of the rising `keys` that are here, and gives the others.
+    pub fn within(&self, keys: &RangeInclusive<K>) -> impl Iterator<Item = (K, u64)> + use<'_, K> {
+        let start = self.keys.partition_point(|key| key < keys.start());
+        let end = *keys.end();
+        let entries = self.keys[start..].iter().copied().zip(self.masks[start..].iter().copied());
+        entries.take_while(move |&(key, _)| key <= end)
+    }
+
+    /// The mask of the steps at which any of `keys` occurs.
+    fn mask(&self, keys: &RangeInclusive<K>) -> u64 {
+        self.within(keys).fold(0, |all, (_, mask)| all | mask)
+    }
+
+    /// Sets `bit` for those of the rising `keys` that the block has, and returns the others.
     fn mark(&mut self, keys: &[K], bit: u64) -> Vec<K> {
         let mut new = Vec::new();
         let mut place = 0;
@@ -38,7 +57,7 @@ impl<K: Copy + Ord> Block<K> {
         new
     }
 
-    /// The steps at which the two blocks differ in a key that counts.
+    /// The mask of the steps at which the two blocks differ in a key that `counts`.
     pub fn differences(&self, other: &Self, counts: impl Fn(K) -> bool) -> u64 {
         let pairs = self.entries().merge_join_by(other.entries(), |a, b| a.0.cmp(&b.0));
         let difference = |pair: EitherOrBoth<(K, u64)>| pair.reduce(|a, b| (a.0, a.1 ^ b.1));
@@ -46,13 +65,6 @@ impl<K: Copy + Ord> Block<K> {
     }
 }
 
-impl<K> Default for Block<K> {
-    fn default() -> Self {
-        Self { keys: Box::default(), masks: Box::default() }
-    }
-}
-
-/// A compact record of which keys, such as edges or vertices, occur at which steps.
 #[derive(Debug)]
 pub struct Log<K> {
     pub blocks: Vec<Block<K>>,
@@ -68,15 +80,12 @@ impl<K> Default for Log<K> {
 impl<K: Copy + Ord> Log<K> {
     /// Notes the rising `keys` of a step.
     pub fn push(&mut self, step: usize, keys: &[K]) {
-        self.blocks.resize_with(step / BLOCK_STEPS + 1, Block::default);
+        self.blocks.resize_with(step / BLOCK_STEPS + 1, || Block::of([]));
         let block = &mut self.blocks[step / BLOCK_STEPS];
         let new = block.mark(keys, bit(step));
         if !new.is_empty() {
             self.entry_count += new.len();
-            let count = block.keys.len() + new.len();
-            let mut merged = (Vec::with_capacity(count), Vec::with_capacity(count));
-            merged.extend(block.entries().merge(new.into_iter().map(|key| (key, bit(step)))));
-            *block = Block { keys: merged.0.into(), masks: merged.1.into() };
+            *block = Block::of(block.entries().merge(new.into_iter().map(|key| (key, bit(step)))));
         }
     }
 
@@ -84,16 +93,10 @@ impl<K: Copy + Ord> Log<K> {
     pub fn before(&self, step: usize) -> Self {
         let block = |(place, block): (usize, &Block<K>)| {
             let entries = block.entries().map(|(key, mask)| (key, mask & mask_before(place, step)));
-            let (keys, masks): (Vec<_>, Vec<_>) = entries.filter(|&(_, mask)| mask != 0).unzip();
-            Block { keys: keys.into(), masks: masks.into() }
+            Block::of(entries.filter(|&(_, mask)| mask != 0))
         };
-        let blocks = self
-            .blocks
-            .iter()
-            .take(step.div_ceil(BLOCK_STEPS))
-            .enumerate()
-            .map(block)
-            .collect_vec();
+        let kept = self.blocks.iter().take(step.div_ceil(BLOCK_STEPS));
+        let blocks = kept.enumerate().map(block).collect_vec();
         Self { entry_count: blocks.iter().map(|block| block.keys.len()).sum(), blocks }
     }
 
@@ -107,7 +110,28 @@ impl<K: Copy + Ord> Log<K> {
         entries.filter(move |(_, mask)| mask & bit(step) != 0).map(|(key, _)| key)
     }
 
-    /// The memory that the log takes.
+    /// The least of `keys` that occurs at `step`.
+    pub fn find_at(&self, step: usize, keys: &RangeInclusive<K>) -> Option<K> {
+        let mut entries = self.blocks.get(step / BLOCK_STEPS)?.within(keys);
+        entries.find(|(_, mask)| mask & bit(step) != 0).map(|(key, _)| key)
+    }
+
+    /// The steps at which any of `keys` occurs, rising.
+    pub fn steps(&self, keys: RangeInclusive<K>) -> impl Iterator<Item = usize> {
+        let blocks = self.blocks.iter().enumerate();
+        blocks.flat_map(move |(place, block)| set_bits(place, block.mask(&keys)))
+    }
+
+    /// Of the steps at which any of `keys` occurs, the last `count` before `step` and the next `count`.
+    pub fn steps_near(&self, keys: &RangeInclusive<K>, step: usize, count: usize) -> Vec<usize> {
+        let own = step / BLOCK_STEPS;
+        let steps = |place: usize| set_bits(place, self.blocks[place].mask(keys));
+        let earlier_blocks = (0..self.blocks.len().min(own + 1)).rev();
+        let before = earlier_blocks.flat_map(|place| steps(place).collect_vec().into_iter().rev());
+        let after = (own..self.blocks.len()).flat_map(steps).filter(|&other| other >= step);
+        before.filter(|&other| other < step).take(count).chain(after.take(count)).sorted().collect()
+    }
+
     pub fn bytes(&self) -> usize {
         self.entry_count * (size_of::<K>() + size_of::<u64>()) + size_of_val(&*self.blocks)
     }
@@ -118,60 +142,10 @@ fn bit(step: usize) -> u64 {
     1 << (step % BLOCK_STEPS)
 }
 
-/// The steps of the block at `place` that come before `step`.
+/// The mask of those steps of the block at `place` that come before `step`.
 pub fn mask_before(place: usize, step: usize) -> u64 {
     match step.saturating_sub(place * BLOCK_STEPS) {
         count @ ..BLOCK_STEPS => (1 << count) - 1,
         _ => u64::MAX,
-    }
-}
-
-/// The steps whose bits are set in `mask`, for the block at `place`.
-pub fn steps_of(place: usize, mask: u64) -> impl Iterator<Item = usize> {
-    let rests = std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)));
-    rests
-        .take_while(|&rest| rest != 0)
-        .map(move |rest| place * BLOCK_STEPS + rest.trailing_zeros() as usize)
-}
-
-impl<K: Copy + Ord> Block<K> {
-    /// The entries whose keys lie in the range.
-    pub fn within(&self, keys: &RangeInclusive<K>) -> impl Iterator<Item = (K, u64)> + use<'_, K> {
-        let start = self.keys.partition_point(|key| key < keys.start());
-        let end = *keys.end();
-        let entries = self.keys[start..].iter().copied().zip(self.masks[start..].iter().copied());
-        entries.take_while(move |&(key, _)| key <= end)
-    }
-
-    /// The steps at which any of `keys` occurs.
-    fn mask(&self, keys: &RangeInclusive<K>) -> u64 {
-        self.within(keys).fold(0, |all, (_, mask)| all | mask)
-    }
-}
-
-impl<K: Copy + Ord> Log<K> {
-    /// The least of `keys` that occurs at `step`.
-    pub fn find_at(&self, step: usize, keys: &RangeInclusive<K>) -> Option<K> {
-        let mut entries = self.blocks.get(step / BLOCK_STEPS)?.within(keys);
-        entries.find(|(_, mask)| mask & bit(step) != 0).map(|(key, _)| key)
-    }
-
-    /// The steps at which any of `keys` occurs, rising.
-    pub fn steps(&self, keys: RangeInclusive<K>) -> impl Iterator<Item = usize> {
-        self.blocks
-            .iter()
-            .enumerate()
-            .flat_map(move |(place, block)| steps_of(place, block.mask(&keys)))
-    }
-
-    /// The nearest `count` steps before `step`, and from it on, at which any of `keys` occurs.
-    pub fn steps_near(&self, keys: &RangeInclusive<K>, step: usize, count: usize) -> Vec<usize> {
-        let own = step / BLOCK_STEPS;
-        let steps = |place: usize| steps_of(place, self.blocks[place].mask(keys));
-        let before = (0..self.blocks.len().min(own + 1))
-            .rev()
-            .flat_map(|place| steps(place).collect_vec().into_iter().rev());
-        let after = (own..self.blocks.len()).flat_map(steps).filter(|&other| other >= step);
-        before.filter(|&other| other < step).take(count).chain(after.take(count)).sorted().collect()
     }
 }

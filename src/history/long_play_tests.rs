@@ -1,4 +1,4 @@
-//! What a frame tells of long plays, against walking them.
+//! Compares what a frame says about long plays with the result of walking them.
 
 use std::sync::Arc;
 
@@ -6,11 +6,14 @@ use itertools::{Itertools, iproduct};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Frame, Run, differences::highest_differences, first_switch_on_play};
+use super::{Frame, Run, cursor::first_switch_on_play, differences::highest_differences};
 use crate::{
-    format::{ReadOptions, read_game},
+    format::ReadOptions,
     game::{Player, Vertex},
-    solver::{Plan, valuation::FullValue},
+    solver::{
+        testing::{plan, read},
+        valuation::FullValue,
+    },
 };
 
 /// How many vertices of [`frames`] have a choice. They have the lowest ids.
@@ -31,10 +34,9 @@ fn frames(seed: u64) -> Vec<Arc<Frame>> {
         let successors = (0..3).map(|_| random.random_range(first..id + 6)).unique().join(",");
         format!("{id} {colour} {owner} {successors};")
     };
-    let text = (0..=end).map(line).join("\n");
-    let game = Arc::new(read_game(text.as_bytes(), "path", &ReadOptions::default()).unwrap().game);
+    let game = read(&(0..=end).map(line).join("\n"), &ReadOptions::default());
     let steps = |policy: &str| {
-        let run = Run::record(&game, Plan::new(policy.parse().unwrap())).unwrap();
+        let run = Run::record(&game, plan(policy)).unwrap();
         let steps = (0..=run.last_step().min(2)).map(|step| run.frame(step).unwrap());
         steps.chain([run.answer().unwrap()]).collect_vec()
     };
@@ -63,10 +65,8 @@ fn cut_values_differ_as_whole_ones_do() {
                 let whole = ours.1.difference(&theirs.1, game);
                 let member = whole.as_ref().and_then(|whole| whole.member);
                 assert_eq!(table[vertex], member, "seed {seed}");
-                assert_eq!(
-                    frame.difference_from(other, player, vertex, [&ours.0, &theirs.0]),
-                    whole
-                );
+                let found = frame.difference_from(other, player, vertex, [&ours.0, &theirs.0]);
+                assert_eq!(found, whole);
                 below_cut += usize::from(ours.0.difference(&theirs.0, game) != whole);
             }
         }
@@ -87,10 +87,8 @@ fn members_and_first_switches_are_those_of_the_walk() {
             let FullValue::Parity(whole) = evaluation.full_value(vertex) else { unreachable!() };
             assert_eq!(frame.passed(player, vertex).collect_vec(), whole.passed);
             let switches = frames[0].snapshot.switches();
-            assert_eq!(
-                frame.first_switch_on_play(player, vertex, switches),
-                first_switch_on_play(evaluation, vertex, switches)
-            );
+            let walked = first_switch_on_play(evaluation, vertex, switches);
+            assert_eq!(frame.first_switch_on_play(player, vertex, switches), walked);
         }
     }
 }

@@ -1,12 +1,7 @@
-//! What a frame tells of plays without walking them, however long they are.
+//! Answers questions about a frame's plays without walking them, since they may be very long. A set C that
+//! would take a long walk to list is *cut*: its value lists only the highest members.
 
-use std::{
-    collections::HashMap,
-    sync::{
-        Arc, Mutex,
-        atomic::{AtomicU64, Ordering},
-    },
-};
+use std::sync::Arc;
 
 use itertools::Either;
 
@@ -17,32 +12,11 @@ use super::{
 };
 use crate::{
     game::{Edge, Player, Vertex},
-    solver::{
-        evaluation::ValueSummary,
-        valuation::{Difference, FullValue},
-    },
+    solver::valuation::{Difference, FullValue},
 };
 
-/// The tables that compare one frame with older ones.
-///
-/// The newer frame of a pair keeps the table, so that a long-lived frame does not collect them.
-#[derive(Debug)]
-pub(super) struct Comparisons {
-    /// A newer frame has a higher number.
-    number: u64,
-    /// Each table is under the other frame's number and the player.
-    tables: Mutex<HashMap<(u64, Player), Arc<HighestDifferences>>>,
-}
-
-impl Comparisons {
-    pub fn new() -> Self {
-        static COUNT: AtomicU64 = AtomicU64::new(0);
-        Self { number: COUNT.fetch_add(1, Ordering::Relaxed), tables: Mutex::default() }
-    }
-}
-
 impl Frame {
-    /// How the value of `a` differs from that of `b`, given these values, of which a C may be cut.
+    /// How the value of `a` differs from the value of `b`. Either may have a cut C.
     pub fn difference_within(
         &self,
         player: Player,
@@ -55,8 +29,8 @@ impl Frame {
         })
     }
 
-    /// How the value of `vertex` differs from its value in another frame, given these values.
-    /// Unless [`Self::prepare_comparison`] was called, the first long C costs a pass over the game.
+    /// How the value of `vertex` differs from its value in another frame. Unless
+    /// [`Self::prepare_comparison`] was called, the first cut C costs a pass over the game.
     pub fn difference_from(
         &self,
         other: &Self,
@@ -81,24 +55,20 @@ impl Frame {
         }
     }
 
-    fn summary_for(&self, player: Player, vertex: Vertex) -> Option<&ValueSummary> {
-        self.value_summary(self.evaluation_for(player).player(), vertex)
-    }
-
     fn differs_below_cut(&self, other: &Self, player: Player, vertex: Vertex) -> bool {
         let summaries = self.summary_for(player, vertex).zip(other.summary_for(player, vertex));
         summaries.is_some_and(|(ours, theirs)| ours.differs_below_cut(theirs))
     }
 
     fn table(&self, other: &Self, player: Player) -> Arc<HighestDifferences> {
-        if self.comparisons.number < other.comparisons.number {
+        if self.number < other.number {
             return other.table(self, player);
         }
-        let (tables, key) = (&self.comparisons.tables, (other.comparisons.number, player));
+        let (tables, key) = (&self.comparisons, (other.number, player));
         if let Some(table) = lock(tables).get(&key) {
             return Arc::clone(table);
         }
-        // The lock is not held meanwhile, since this frame may be on screen.
+        // The lock is released while the table is computed, because the screen may need it.
         let table = Arc::new(highest_differences([self, other], player));
         lock(tables).insert(key, Arc::clone(&table));
         table
@@ -107,10 +77,10 @@ impl Frame {
     /// All members of the C of `vertex`, from the highest down. A long C is listed lazily.
     pub fn passed(&self, player: Player, vertex: Vertex) -> impl Iterator<Item = Vertex> {
         let Some(summary) = self.summary_for(player, vertex).filter(|own| own.is_cut()) else {
-            let FullValue::Parity(parts) = self.value(player, vertex) else {
-                return Either::Left(Vec::new().into_iter());
-            };
-            return Either::Left(parts.passed.into_iter());
+            return Either::Left(match self.value(player, vertex) {
+                FullValue::Parity(parts) => parts.passed.into_iter(),
+                _ => Vec::new().into_iter(),
+            });
         };
         let forest = self.forest(player);
         let falling = self.evaluation_for(player).falling();

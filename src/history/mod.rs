@@ -1,12 +1,11 @@
-//! Any step of a run. Switches and a few checkpoints are kept, since all else follows from σ and τ.
+//! Records a run so that any step can be shown again. Only the switches and a few checkpoints of σ and τ
+//! are kept, since the values follow from those.
 
 #[cfg(feature = "cli")]
 mod background;
 mod cause;
 #[cfg(all(test, feature = "cli"))]
 mod cause_tests;
-#[cfg(feature = "cli")]
-mod chain;
 mod cursor;
 mod diff;
 #[cfg(feature = "cli")]
@@ -19,26 +18,22 @@ mod long_play_tests;
 #[cfg(feature = "cli")]
 mod long_plays;
 mod observer;
-#[cfg(feature = "cli")]
 mod queries;
-mod rebuild;
 mod recorder;
 mod run;
-mod shared;
 #[cfg(all(test, feature = "cli"))]
 pub mod tests;
 
 use std::sync::Arc;
 
-pub use cause::{Cause, Switch, WaitedFor};
-pub use cursor::{Cursor, first_switch_on_play};
+pub use cause::{Cause, Chain, Switch, WaitedFor};
+pub use cursor::{Cursor, ValueChange};
+#[cfg(feature = "cli")]
+pub use frame::Frame;
 use log::{BLOCK_STEPS, Log};
 use observer::Observation;
 pub use observer::StepCounts;
-pub use run::Run;
-pub use shared::Status;
-#[cfg(feature = "cli")]
-pub use {chain::Chain, cursor::ValueChange, frame::Frame, shared::lock};
+pub use run::{Run, Status, lock};
 
 use crate::{
     game::{Edge, PerVertex, Strategies, Vertex},
@@ -48,7 +43,8 @@ use crate::{
 /// For each player, the moves of the snare that the rule is enforcing, if any.
 type EnforcedSnares = [Option<Arc<[Edge]>>; 2];
 
-/// A checkpoint follows this many entries a vertex, so it costs little memory and spares much replay.
+/// A checkpoint is made once the log of switches has grown by this many entries for each vertex. So the
+/// checkpoints take little memory beside the log, and no step is far from one.
 const ENTRIES_PER_CHECKPOINT: usize = 4;
 
 /// The record of a run: each step's switches and counts, and checkpoints to rebuild any step from.
@@ -56,25 +52,25 @@ const ENTRIES_PER_CHECKPOINT: usize = 4;
 pub struct History {
     /// The switches, each at the step that it leads away from.
     switches: Log<Edge>,
-    /// The moves that those switches give up, by which a step is undone.
+    /// The moves that those switches replace. They undo a step.
     given_up: Log<Edge>,
     /// For each player's valuation, the vertices whose value is not that of the step before.
     revalued: [Log<Vertex>; 2],
     waiting: Log<Vertex>,
-    /// The steps at which a rule's program says what it admits.
+    /// The steps at which a rule's program lists the candidates that it admits.
     admitting: Log<()>,
-    /// The candidates that it does not admit.
+    /// The candidates that the program refuses at those steps.
     refused: Log<Edge>,
     /// The snares that are enforced from each of these steps on.
     enforced: Vec<(usize, EnforcedSnares)>,
     enforced_bytes: usize,
-    /// The strategies at the start of some blocks, by rising block.
+    /// The strategies at the start of some of the logs' blocks, each with the block's number.
     checkpoints: Vec<(usize, Strategies)>,
     entries_at_checkpoint: usize,
     counts_by_step: Vec<StepCounts>,
     outcome: Option<Outcome>,
-    /// A switch that is not profitable, with its step: the first of a replay, or the latest of `naive`,
-    /// which lies on the loop if the run cycles.
+    /// A switch that is not profitable, with its step. In a replay it is the first such switch. Under
+    /// `naive` it is the latest, which lies on the loop if the run cycles.
     pub fault: Option<(usize, Edge)>,
     switch_total: usize,
     wait_counts: PerVertex<u32>,
@@ -83,20 +79,20 @@ pub struct History {
 }
 
 impl History {
-    /// Records the next step.
+    fn new(vertex_count: usize) -> Self {
+        Self {
+            switch_counts: PerVertex::filled(0, vertex_count),
+            wait_counts: PerVertex::filled(0, vertex_count),
+            decided_since: PerVertex::filled(None, vertex_count),
+            ..Self::default()
+        }
+    }
+
     fn push(&mut self, snapshot: &Snapshot, observation: &Observation) {
         let step = snapshot.step();
-        let vertex_count = snapshot.game().vertex_count();
-        if step == 0 {
-            self.switch_counts = PerVertex::filled(0, vertex_count);
-            self.wait_counts = PerVertex::filled(0, vertex_count);
-            self.decided_since = PerVertex::filled(None, vertex_count);
-        }
         let entries = self.switches.entry_count - self.entries_at_checkpoint;
-        if step == 0
-            || (step.is_multiple_of(BLOCK_STEPS)
-                && entries >= ENTRIES_PER_CHECKPOINT * vertex_count)
-        {
+        let is_due = entries >= ENTRIES_PER_CHECKPOINT * snapshot.game().vertex_count();
+        if step == 0 || (is_due && step.is_multiple_of(BLOCK_STEPS)) {
             self.checkpoints.push((step / BLOCK_STEPS, snapshot.strategies().clone()));
             self.entries_at_checkpoint = self.switches.entry_count;
         }
@@ -129,13 +125,14 @@ impl History {
         self.outcome = snapshot.outcome();
     }
 
-    /// The history before `step`, and the strategies at it, for a what-if to branch from.
-    ///
-    /// It has the changed values of `step` too. Gives `None` for step 0, or one that is not recorded.
+    /// The history before `step`, and the strategies at `step`, for a what-if to branch from. The changed
+    /// values of `step` are kept too. Returns `None` for step 0, and for a step that is not recorded.
     fn before(&self, step: usize) -> Option<(Self, Strategies)> {
         if step == 0 || self.last_step() < Some(step) {
             return None;
         }
+        let checkpoints = self.checkpoints.iter().filter(|(block, _)| block * BLOCK_STEPS < step);
+        let up_to_step = |since: &Option<u32>| since.filter(|&since| since as usize <= step);
         let mut past = Self {
             switches: self.switches.before(step),
             given_up: self.given_up.before(step),
@@ -144,21 +141,10 @@ impl History {
             admitting: self.admitting.before(step),
             refused: self.refused.before(step),
             fault: self.fault.filter(|&(at, _)| at < step),
-            checkpoints: self
-                .checkpoints
-                .iter()
-                .filter(|(block, _)| block * BLOCK_STEPS < step)
-                .cloned()
-                .collect(),
+            checkpoints: checkpoints.cloned().collect(),
             counts_by_step: self.counts_by_step[..step].to_vec(),
-            decided_since: self
-                .decided_since
-                .iter()
-                .map(|since| since.filter(|&since| since as usize <= step))
-                .collect(),
-            switch_counts: PerVertex::filled(0, self.switch_counts.len()),
-            wait_counts: PerVertex::filled(0, self.switch_counts.len()),
-            ..Self::default()
+            decided_since: self.decided_since.iter().map(up_to_step).collect(),
+            ..Self::new(self.switch_counts.len())
         };
         past.switches.counts().for_each(|(edge, count)| past.switch_counts[edge.from] += count);
         past.waiting.counts().for_each(|(vertex, count)| past.wait_counts[vertex] += count);
@@ -170,17 +156,6 @@ impl History {
         Some((past, self.strategies_at(step)))
     }
 
-    /// Records the first step of a what-if, in a history that [`Self::before`] has cut there.
-    fn branch(&mut self, snapshot: &Snapshot, observation: &Observation) {
-        let known = self.decided_since.clone();
-        self.push(snapshot, observation);
-        self.decided_since
-            .iter_mut()
-            .zip(known.iter())
-            .for_each(|(since, &known)| *since = known.or(*since));
-    }
-
-    /// Records that these snares are enforced from `step` on.
     fn enforce(&mut self, step: usize, snares: &EnforcedSnares) {
         let sizes = snares.iter().flatten().map(|moves| size_of_val(&**moves));
         self.enforced_bytes += sizes.sum::<usize>();
@@ -190,16 +165,10 @@ impl History {
     /// About how much memory the history takes.
     fn bytes(&self) -> usize {
         let checkpoints = self.checkpoints.len() * self.switch_counts.len() * size_of::<Vertex>();
-        let logs = self.switches.bytes()
-            + self.given_up.bytes()
-            + self.waiting.bytes()
-            + self.admitting.bytes()
-            + self.refused.bytes()
-            + self.revalued.iter().map(Log::bytes).sum::<usize>();
-        checkpoints
-            + logs
-            + self.enforced_bytes
-            + size_of_val(&*self.enforced)
-            + size_of_val(&*self.counts_by_step)
+        let edges = [&self.switches, &self.given_up, &self.refused].map(Log::bytes);
+        let vertices = [&self.waiting, &self.revalued[0], &self.revalued[1]].map(Log::bytes);
+        let logs = edges.iter().chain(&vertices).sum::<usize>() + self.admitting.bytes();
+        let snares = self.enforced_bytes + size_of_val(&*self.enforced);
+        checkpoints + logs + snares + size_of_val(&*self.counts_by_step)
     }
 }

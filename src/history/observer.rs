@@ -1,13 +1,11 @@
-//! Works out what is new at each step, before the history is locked to note it.
+//! Finds what is new at each step. This is done before the history is locked, so readers wait less.
 
 use itertools::{Either, Itertools};
 
 use crate::{
     game::{Edge, PerVertex, Player, Vertex},
     solver::{
-        Plan, Revalued, Scheme, Snapshot,
-        evaluation::{Evaluation, Fingerprints},
-        threads,
+        Plan, Revalued, Scheme, Snapshot, Solver, evaluation::Fingerprints, threads,
         valuation::Criterion,
     },
 };
@@ -18,7 +16,7 @@ pub struct StepCounts {
     pub profitable: u32,
     /// Vertices with a profitable edge, and yet no candidate.
     pub waiting: u32,
-    /// By the part of the valuation that decides them: c, C or d, or else mean, potential or route.
+    /// Counted by the part of the values that decides them: c, C and d, or mean, potential and route.
     pub switches: [u32; 3],
     pub decided: u32,
 }
@@ -30,21 +28,21 @@ pub struct Observation {
     pub waiting: Vec<Vertex>,
     pub unprofitable: Option<Edge>,
     pub may_cycle: bool,
-    /// The vertices that have become decided, or ceased to be, as under `naive` they can.
+    /// The vertices that have become decided (`true`) or, as they can under `naive`, undecided again.
     pub decisions: Vec<(Vertex, bool)>,
 }
 
-/// Compares each step with the one before, to make its [`Observation`]. That costs only the vertices
-/// that the solver has valued anew, so that a long run on a large game is not recorded in quadratic time.
+/// Compares each step with the one before. It looks only at the vertices that the solver has valued anew,
+/// so that recording a long run on a large game does not take quadratic time.
 #[derive(Debug)]
 pub struct Observer {
     scheme: Scheme,
-    /// The switches are another solver's, or those of `naive`.
+    /// Whether the switches come from a replay or from `naive`.
     may_be_unprofitable: bool,
-    /// For each player who improves, from the first step on.
+    /// `None` before the first step, and for a player who does not improve.
     fingerprints: [Option<Fingerprints>; 2],
     is_decided: PerVertex<bool>,
-    decided_count: u32,
+    decided_count: i32,
 }
 
 impl Observer {
@@ -58,9 +56,10 @@ impl Observer {
         }
     }
 
-    /// Works out what is new at `snapshot`, since the last one observed.
-    pub fn observe(&mut self, snapshot: &Snapshot, revalued: [Revalued; 2]) -> Observation {
+    /// Finds what is new at the solver's step, since the last step that was observed.
+    pub fn observe(&mut self, solver: &mut Solver) -> Observation {
         let is_first = self.fingerprints.iter().all(Option::is_none);
+        let (revalued, snapshot) = (solver.take_revalued(), solver.snapshot());
         let revalued = self.changed_values(snapshot, revalued);
         // The last step can decide a vertex without changing its value.
         let to_check = if is_first || snapshot.outcome().is_some() {
@@ -68,39 +67,26 @@ impl Observer {
         } else {
             Either::Right(revalued[0].iter().merge(&revalued[1]).copied())
         };
-        let mut decisions: Vec<_> = Vec::new();
+        let mut decisions = Vec::new();
         for vertex in to_check {
             let is_decided = snapshot.deciding_evaluation(vertex).is_some();
             if std::mem::replace(&mut self.is_decided[vertex], is_decided) != is_decided {
                 decisions.push((vertex, is_decided));
-                if is_decided {
-                    self.decided_count += 1;
-                } else {
-                    self.decided_count -= 1;
-                }
+                self.decided_count += if is_decided { 1 } else { -1 };
             }
         }
         let waiting = self.scheme.waiting(snapshot);
+        let profitable = snapshot.evaluations().iter().map(|own| own.profitable_count() as u32);
         let step_counts = StepCounts {
             waiting: waiting.len() as u32,
-            profitable: snapshot
-                .evaluations()
-                .iter()
-                .map(Evaluation::profitable_count)
-                .sum::<usize>() as u32,
+            profitable: profitable.sum(),
             switches: switches_by_criterion(snapshot),
-            decided: self.decided_count,
+            decided: self.decided_count.cast_unsigned(),
         };
         let unprofitable =
             self.may_be_unprofitable.then(|| snapshot.unprofitable_switch()).flatten();
-        Observation {
-            step_counts,
-            revalued,
-            waiting,
-            unprofitable,
-            may_cycle: self.scheme == Scheme::Naive,
-            decisions,
-        }
+        let may_cycle = self.scheme == Scheme::Naive;
+        Observation { step_counts, revalued, waiting, unprofitable, may_cycle, decisions }
     }
 
     /// For each player, the vertices whose value is not that of the step before.
@@ -117,28 +103,21 @@ impl Observer {
         let ([known_of_max, known_of_min], [of_max, of_min]) = (&mut self.fingerprints, revalued);
         let for_max = || changed(Player::Max, known_of_max, of_max);
         let for_min = || changed(Player::Min, known_of_min, of_min);
-        if is_much_work {
-            threads::join(snapshot.game(), for_max, for_min).into()
-        } else {
-            [for_max(), for_min()]
-        }
+        let work = if is_much_work { snapshot.game().vertex_count() } else { 0 };
+        threads::join(work, for_max, for_min).into()
     }
 }
 
-/// Counts the step's switches by the part of the valuation that decides them.
 fn switches_by_criterion(snapshot: &Snapshot) -> [u32; 3] {
     let mut counts = [0; 3];
-    for edge in snapshot.switches() {
-        if let Some(own) = snapshot.evaluation(snapshot.game().owner(edge.from)) {
-            counts[match own
-                .preference_with_criterion(edge.from, edge.to, own.successor(edge.from))
-                .1
-            {
-                Criterion::Dominant | Criterion::Mean | Criterion::Cycle | Criterion::Sum => 0,
-                Criterion::Passed | Criterion::Potential => 1,
-                Criterion::Distance | Criterion::Route => 2,
-            }] += 1;
-        }
+    for &Edge { from, to } in snapshot.switches() {
+        let Some(own) = snapshot.evaluation(snapshot.game().owner(from)) else { continue };
+        let part = match own.preference_with_criterion(from, to, own.successor(from)).1 {
+            Criterion::Dominant | Criterion::Mean | Criterion::Cycle | Criterion::Sum => 0,
+            Criterion::Passed | Criterion::Potential => 1,
+            Criterion::Distance | Criterion::Route => 2,
+        };
+        counts[part] += 1;
     }
     counts
 }

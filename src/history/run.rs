@@ -1,15 +1,15 @@
-//! A recorded run, any step of which can be had again.
+//! A recorded run, and the state that it shares with the thread that records it.
 
-use std::sync::{Arc, MutexGuard};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use super::{
-    History,
-    recorder::Recorder,
-    shared::{Shared, Status, lock},
-};
+use super::{Cursor, History, recorder::Recorder};
 use crate::{
-    game::{Game, Player},
-    solver::{Plan, valuation::ValueTooLarge},
+    cancellation::Cancellation,
+    game::{EdgeOrder, Game, Player},
+    solver::{
+        Outcome, Plan, Snapshot,
+        valuation::{EvaluationError, ValueTooLarge},
+    },
 };
 
 /// A run of a plan on a game, with its history.
@@ -40,13 +40,43 @@ impl Run {
     /// # Errors
     /// If an exact value of a payoff game grows too large to keep.
     pub fn record(game: &Arc<Game>, plan: Plan) -> Result<Self, ValueTooLarge> {
-        let shared = Shared::new(Recorder::new(game, &plan, None, None));
-        Recorder::go_on(&shared, &|| {});
-        let run = Self { game: Arc::clone(game), plan, shared };
+        let run = Self::unrecorded(game, plan, None, usize::MAX);
+        Recorder::go_on(&run.shared, &|| {});
         match run.status() {
             Status::Failed(error) => Err(error),
             _ => Ok(run),
         }
+    }
+
+    /// A run with no step yet. A what-if copies the steps before it from `original`, if that has them.
+    pub(crate) fn unrecorded(
+        game: &Arc<Game>,
+        plan: Plan,
+        original: Option<&Self>,
+        most_bytes: usize,
+    ) -> Self {
+        let original = original.map(|run| Arc::clone(&run.shared));
+        let recorder = Recorder::new(Arc::clone(game), plan.clone(), most_bytes, original);
+        let shared = Shared { recorder: Mutex::new(Some(recorder)), ..Shared::default() };
+        Self { game: Arc::clone(game), plan, shared: Arc::new(shared) }
+    }
+
+    /// Evaluates a step again. Any step after the last gives the last.
+    ///
+    /// # Errors
+    /// As for [`Self::record`].
+    pub fn snapshot(&self, step: usize) -> Result<Snapshot, ValueTooLarge> {
+        self.snapshot_from(None, step.min(self.last_step()))
+    }
+
+    /// Evaluates a recorded step again. That is quicker from a `near` step of this run.
+    pub(super) fn snapshot_from(
+        &self,
+        near: Option<Snapshot>,
+        step: usize,
+    ) -> Result<Snapshot, ValueTooLarge> {
+        let snapshot = Cursor::new(self, near, &Cancellation::default()).take_at(step);
+        snapshot.map_err(EvaluationError::expect_too_large)
     }
 
     /// The number of the last step.
@@ -74,4 +104,39 @@ impl Drop for Run {
     fn drop(&mut self) {
         self.shared.cancellation.set(true);
     }
+}
+
+/// Whether a run is recording or paused, or else why it has stopped.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Status {
+    #[default]
+    Recording,
+    Paused,
+    Ended(Outcome),
+    /// The history has reached its limit of this many bytes.
+    Full(usize),
+    Failed(ValueTooLarge),
+}
+
+#[derive(Debug, Default)]
+pub struct Shared {
+    pub history: Mutex<History>,
+    pub status: Mutex<Status>,
+    /// The recorder stays locked while it records, and is dropped once the run is over.
+    pub recorder: Mutex<Option<Recorder>>,
+    /// Set while the run is paused, and once it is dropped.
+    pub cancellation: Cancellation,
+    /// The first step that was recorded. The first frame takes it, which saves an evaluation.
+    pub first: Mutex<Option<Snapshot>>,
+    /// The latest frame and the one that it was made from, since a screen needs two neighbouring steps.
+    #[cfg(feature = "cli")]
+    pub frames: Mutex<Vec<Arc<super::Frame>>>,
+    pub edge_order: OnceLock<Option<EdgeOrder>>,
+    #[cfg(feature = "cli")]
+    pub answer: OnceLock<Arc<super::Frame>>,
+}
+
+/// Locks a mutex even if it is poisoned, since a panic on any thread ends the explorer.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

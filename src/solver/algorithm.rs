@@ -6,19 +6,20 @@
 //! | 2 | determine Prof(σ) | determine Prof(τ) | the same |
 //! | 3 | update σ using Prof(σ) ∩ σᶜ | update τ using Prof(τ) ∩ τᶜ | [`Solver::pick_switches`] |
 //!
-//! A snapshot stands between the choice of line 3's switches and their making. The other schemes
+//! A snapshot is taken when line 3 has chosen its switches and has not yet made them. The other schemes
 //! differ only in the candidates of line 3, and in when they stop. `attractor.rs` has `+attract`.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use super::{
-    Outcome, PickError, Solver, SwitchSource, attractor::Attractors, rule::Picks,
-    valuation::EvaluationError,
+    Outcome, PickError, Pickers, Scheme, Solver, SwitchSource, valuation::EvaluationError,
 };
-use crate::game::Edge;
+use crate::game::{Edge, Strategies};
 
 impl Solver {
     /// Goes to the next step, or returns `false` if the run has ended.
     ///
-    /// After a cancellation, the snapshot's values are of no use until this has been called again.
+    /// After a cancellation the snapshot's values are wrong, until this method is called again.
     pub(crate) fn try_advance(&mut self) -> Result<bool, EvaluationError> {
         if self.snapshot.outcome.is_some() {
             return Ok(false);
@@ -38,37 +39,32 @@ impl Solver {
         Ok(())
     }
 
-    /// Line 3: the scheme gives each player's candidates, such as Prof(σ) ∩ σᶜ, and the rule picks among them.
+    /// Line 3, unless the scheme ends the run here. The scheme gives each player's candidates, such as
+    /// Prof(σ) ∩ σᶜ, and the rule picks among them.
     fn pick_switches(&mut self) -> Result<(), PickError> {
-        let snapshot = &self.snapshot;
-        let candidates = |player| self.plan.policy.scheme.candidates(snapshot, player);
-        let Picks { mut switches, refused } =
-            self.pickers.pick(snapshot, candidates, &self.cancellation)?;
-        switches.extend(snapshot.attractors().map_or(&[][..], Attractors::switches));
-        switches.sort();
-        self.snapshot.switches = switches;
-        self.snapshot.refused = refused;
-        Ok(())
-    }
-
-    /// Ends the run if the scheme stops here, and else does line 3.
-    fn follow_rule(&mut self) -> Result<(), PickError> {
-        self.pickers.begin(&self.snapshot, &self.cancellation)?;
-        match self.outcome() {
-            Some(outcome) => self.snapshot.outcome = Some(outcome),
-            None => self.pick_switches()?,
+        // An outside rule is told of every run, even of one that needs no switch.
+        if let Pickers::Outside(picker) = &mut self.pickers {
+            picker.begin(&self.snapshot, &self.cancellation)?;
+        }
+        self.snapshot.outcome = self.outcome();
+        if self.snapshot.outcome.is_none() {
+            let step = &mut self.snapshot;
+            let picks = self.pickers.pick(step, self.plan.policy.scheme, &self.cancellation)?;
+            step.switches = [&picks.switches, step.attractor_switches()].concat();
+            step.switches.sort();
+            step.refused = picks.refused;
         }
         Ok(())
     }
 
-    /// Gives the step its switches, from the rule or from whatever takes its place, or else its outcome.
+    /// Gives the step its switches, which come from the rule, a what-if or a replay, or ends the run.
     pub(super) fn choose_switches(&mut self) -> Result<(), EvaluationError> {
         let step = self.snapshot.step;
         self.is_choosing = true;
         self.snapshot.switches.clear();
         self.snapshot.refused = None;
         match self.plan.switch_source(step) {
-            SwitchSource::Rule => match self.follow_rule() {
+            SwitchSource::Rule => match self.pick_switches() {
                 Ok(()) => {}
                 Err(PickError::Evaluation(error)) => return Err(error),
                 Err(PickError::Failed(cause)) => {
@@ -79,20 +75,43 @@ impl Solver {
             },
             SwitchSource::WhatIf(what_if) => {
                 self.snapshot.switches = what_if.switches(self.snapshot.strategies());
-                self.forget();
+                self.reset_rule();
             }
             SwitchSource::Replay(switches) => {
                 // The other solver may go on where the scheme would stop.
                 let switches = switches.filter(|_| !self.plan.is_at_limit(step)).map(<[_]>::to_vec);
                 let outcome = self.outcome().unwrap_or(Outcome::ReplayEnds);
-                match switches {
-                    Some(switches) => self.snapshot.switches = switches,
-                    None => self.snapshot.outcome = Some(outcome),
-                }
+                self.snapshot.outcome = switches.is_none().then_some(outcome);
+                self.snapshot.switches = switches.unwrap_or_default();
             }
         }
         self.snapshot.enforced = self.pickers.enforced();
         self.is_choosing = false;
         Ok(())
     }
+
+    /// Empties the rule's memory, which is only valid while the rule makes every switch itself.
+    pub(super) fn reset_rule(&mut self) {
+        self.pickers = Pickers::new(&self.plan, self.snapshot.game());
+        self.seen.clear();
+    }
+
+    fn outcome(&mut self) -> Option<Outcome> {
+        let (snapshot, scheme) = (&self.snapshot, self.plan.policy.scheme);
+        if scheme.is_done(snapshot) {
+            return Some(Outcome::Solved);
+        }
+        if scheme == Scheme::Naive
+            && let Some(first) = self.seen.insert(digest(snapshot.strategies()), snapshot.step)
+        {
+            return Some(Outcome::Cycles { first });
+        }
+        self.plan.is_at_limit(snapshot.step).then_some(Outcome::MaxSteps)
+    }
+}
+
+/// A 128-bit hash of the strategies, so that a long run need not keep every pair (σ, τ) whole.
+fn digest(strategies: &Strategies) -> [u64; 2] {
+    let hasher = BuildHasherDefault::<DefaultHasher>::new();
+    [0_u8, 1].map(|salt| hasher.hash_one((salt, strategies)))
 }

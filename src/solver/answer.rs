@@ -1,11 +1,8 @@
-//! What a step settles for good: who wins a vertex, or its value.
+//! Reads the solution from a step: who wins each vertex, or what its value is.
 
 use std::borrow::Cow;
 
-use super::{
-    evaluation::Evaluation,
-    snapshot::{Outcome, Snapshot},
-};
+use super::{Outcome, Snapshot, evaluation::Evaluation};
 use crate::game::{Solution, Vertex};
 
 impl Snapshot {
@@ -15,24 +12,19 @@ impl Snapshot {
     pub fn solution(&self) -> Option<Solution> {
         let solving = self.solving()?;
         let vertices = || self.game().vertices();
-        let at = |vertex| self.answering(solving, vertex);
+        let at = |vertex| self.securing(vertex).unwrap_or(solving);
+        let values = vertices().map_while(|vertex| solving.payoff(vertex));
         Some(Solution {
             winners: vertices().map_while(|vertex| at(vertex).winner(vertex)).collect(),
-            values: vertices()
-                .map_while(|vertex| solving.payoff(vertex).map(Cow::into_owned))
-                .collect(),
+            values: values.map(Cow::into_owned).collect(),
             moves: vertices().map(|vertex| Some(at(vertex).successor(vertex))).collect(),
         })
     }
 
-    /// The evaluation that has the solution at `vertex`, in a run that `solving` has ended.
-    pub(super) fn answering<'a>(
-        &'a self,
-        solving: &'a Evaluation,
-        vertex: Vertex,
-    ) -> &'a Evaluation {
-        let securing = |_| self.evaluations().iter().find(|own| own.secures(vertex));
-        self.attractors().and_then(securing).unwrap_or(solving)
+    /// Under `+attract`, the evaluation whose player wins `vertex` with their own strategy.
+    pub(super) fn securing(&self, vertex: Vertex) -> Option<&Evaluation> {
+        self.attractors()?;
+        self.evaluations().iter().find(|own| own.secures(vertex))
     }
 
     /// The evaluation of the optimal strategy, if the run ends solved at this step.
@@ -40,13 +32,12 @@ impl Snapshot {
         self.optimal().filter(|_| self.outcome == Some(Outcome::Solved))
     }
 
-    /// The evaluation that shows what `vertex` is worth in the game, once one does: σ wins it for
-    /// Max, τ wins it for Min, both give it the same payoff, or the game is solved.
+    /// The evaluation that has the true winner or value of `vertex`, if the vertex is decided. It is
+    /// decided once σ wins it for Max, τ wins it for Min, both give it one payoff, or the game is solved.
     pub(crate) fn deciding_evaluation(&self, vertex: Vertex) -> Option<&Evaluation> {
+        let is_parity = self.game().objective().is_parity();
         let proof = match self.evaluations() {
-            all if self.game().objective().is_parity() => {
-                all.iter().find(|own| own.secures(vertex))
-            }
+            all if is_parity => all.iter().find(|own| own.secures(vertex)),
             [max, min] => (max.payoff(vertex) == min.payoff(vertex)).then_some(max),
             _ => None,
         };

@@ -11,36 +11,28 @@ pub mod fast;
 mod pickers;
 mod plan;
 mod policy;
-mod replay;
 mod rule;
 mod scheme;
 #[cfg(feature = "cli")]
 mod shown;
 mod snapshot;
+#[cfg(test)]
+pub mod testing;
 pub mod threads;
 pub mod valuation;
 
-use std::{
-    collections::HashMap,
-    hash::{DefaultHasher, Hash, Hasher},
-    sync::Arc,
-};
+use std::{collections::HashMap, sync::Arc};
 
-pub use counter::response::Revalued;
+pub use attractor::Attraction;
+pub use counter::{response::Revalued, vertex_set::set_bits};
 use pickers::Pickers;
-pub use plan::{Plan, Start, SwitchSource};
+pub use plan::{Plan, Start, SwitchSource, WhatIf};
 pub use policy::{Policy, PolicyError};
-pub use replay::{Replay, SwitchError};
-pub use rule::PickError;
-pub use scheme::Scheme;
-pub use snapshot::{Outcome, Snapshot, WorkingMemory};
+pub use rule::{OutsidePicker, OutsideRule, Pick, PickError, Picks, Rule};
+pub use scheme::{Scheme, SwitchError};
 #[cfg(feature = "cli")]
-pub use {
-    attractor::Attraction,
-    plan::WhatIf,
-    rule::{OutsidePicker, OutsideRule, Pick, Picks, Rule},
-    shown::{AnswerSummary, Role, ShownStep},
-};
+pub use shown::{AnswerSummary, Role, ShownStep};
+pub use snapshot::{Outcome, Snapshot, WorkingMemory};
 
 use crate::{
     cancellation::Cancellation,
@@ -55,10 +47,10 @@ pub struct Solver {
     snapshot: Snapshot,
     memory: WorkingMemory,
     pickers: Pickers,
-    /// The step at which each pair (σ, τ) was seen, if the scheme can cycle.
+    /// If the scheme can cycle, the step at which each pair (σ, τ) was seen, under a hash of the pair.
     seen: HashMap<[u64; 2], usize>,
     cancellation: Cancellation,
-    /// Whether the step is evaluated and still lacks its switches, because their choice was cancelled.
+    /// Whether the current step still lacks its switches, because choosing them was cancelled.
     is_choosing: bool,
 }
 
@@ -72,7 +64,6 @@ impl Solver {
             .map_err(EvaluationError::expect_too_large)
     }
 
-    /// Evaluates step 0 of a run that `cancellation` can interrupt.
     pub(crate) fn with_cancellation(
         game: &Arc<Game>,
         plan: Plan,
@@ -82,9 +73,8 @@ impl Solver {
         Self::from_step(game, plan, 0, strategies, cancellation)
     }
 
-    /// Starts a run at `step`, from these strategies.
-    ///
-    /// That must be step 0 or one with a what-if: at no other step is the rules' memory empty.
+    /// Starts a run at `step`, from these strategies. The rule starts with an empty memory, which is
+    /// only right at step 0 and at a step with a what-if.
     pub(crate) fn from_step(
         game: &Arc<Game>,
         plan: Plan,
@@ -93,17 +83,12 @@ impl Solver {
         cancellation: Cancellation,
     ) -> Result<Self, EvaluationError> {
         let mut memory = WorkingMemory::default();
-        let mut snapshot = plan.policy.evaluate(game, strategies, &mut memory, &cancellation)?;
+        let mut snapshot =
+            Snapshot::new(game, plan.policy, strategies, &mut memory, &cancellation)?;
         snapshot.step = step;
-        let mut solver = Self {
-            snapshot,
-            memory,
-            is_choosing: false,
-            pickers: plan.pickers(game),
-            seen: HashMap::new(),
-            plan,
-            cancellation,
-        };
+        let (pickers, seen) = (Pickers::new(&plan, game), HashMap::new());
+        let mut solver =
+            Self { plan, snapshot, memory, pickers, seen, cancellation, is_choosing: false };
         solver.choose_switches()?;
         Ok(solver)
     }
@@ -150,7 +135,7 @@ impl Solver {
             return Ok(false);
         }
         self.switch_and_evaluate(&switches).map_err(EvaluationError::expect_too_large)?;
-        self.forget();
+        self.reset_rule();
         self.choose_switches().map_err(EvaluationError::expect_too_large)?;
         Ok(true)
     }
@@ -173,34 +158,4 @@ impl Solver {
         }
         revalued
     }
-
-    /// Empties the rule's memory, which assumes that the rule made every switch itself.
-    fn forget(&mut self) {
-        self.pickers = self.plan.pickers(self.snapshot.game());
-        self.seen.clear();
-    }
-
-    /// Why the run ends at this step, if it does.
-    fn outcome(&mut self) -> Option<Outcome> {
-        let snapshot = &self.snapshot;
-        let scheme = self.plan.policy.scheme;
-        if scheme.is_done(snapshot) {
-            return Some(Outcome::Solved);
-        }
-        if scheme == Scheme::Naive
-            && let Some(first) = self.seen.insert(digest(snapshot.strategies()), snapshot.step)
-        {
-            return Some(Outcome::Cycles { first });
-        }
-        self.plan.is_at_limit(snapshot.step).then_some(Outcome::MaxSteps)
-    }
-}
-
-/// A 128-bit hash of the strategies, so that a long run does not keep every pair whole.
-fn digest(strategies: &Strategies) -> [u64; 2] {
-    [0_u8, 1].map(|salt| {
-        let mut hasher = DefaultHasher::new();
-        (salt, strategies).hash(&mut hasher);
-        hasher.finish()
-    })
 }

@@ -1,19 +1,19 @@
-//! A run's rule at work, built in or not.
+//! Asks a run's rule, built in or not, which candidates to switch.
 
 use std::sync::Arc;
 
 use super::{
-    Snapshot,
-    rule::{OutsidePicker, PickError, Picker, Picks, Rule, RuleSetup},
-    threads::VERTICES_FOR_TWO_THREADS,
-    valuation::EvaluationError,
+    Plan, Scheme, Snapshot,
+    evaluation::Evaluation,
+    rule::{OutsidePicker, PickError, Picker, Picks, RULES, Rule, RuleSetup, Turn},
+    threads,
 };
 use crate::{
     cancellation::Cancellation,
-    game::{Edge, Player},
+    game::{Edge, Game, Player},
 };
 
-/// What picks a run's switches among the candidates, with all that it remembers.
+/// The rule of one run, with all that it remembers.
 #[derive(Debug)]
 pub enum Pickers {
     /// Each player has a copy of the rule.
@@ -22,72 +22,54 @@ pub enum Pickers {
 }
 
 impl Pickers {
-    /// Starts the rule for a run with this seed.
-    pub fn new(rule: Rule, seed: u64, setup: impl Fn(Player) -> RuleSetup) -> Self {
-        match rule {
+    pub fn new(plan: &Plan, game: &Game) -> Self {
+        match plan.policy.rule {
             Rule::BuiltIn(place) => {
-                Self::BuiltIn(Player::BOTH.map(|player| Rule::picker(place, setup(player))))
+                let order = plan.policy.edge_order(game);
+                let setups = [1, 2].map(|stream| RuleSetup { random: plan.random(stream), order });
+                Self::BuiltIn(setups.map(RULES[place].picker))
             }
-            Rule::Outside(rule) => Self::Outside(rule.picker(seed)),
+            Rule::Outside(rule) => Self::Outside(rule.picker(plan.seed)),
         }
     }
 
-    /// Lets an outside rule know of the run, even if that needs no switch.
-    pub fn begin(
-        &mut self,
-        snapshot: &Snapshot,
-        cancellation: &Cancellation,
-    ) -> Result<(), PickError> {
-        match self {
-            Self::BuiltIn(_) => Ok(()),
-            Self::Outside(picker) => picker.begin(snapshot, cancellation),
-        }
-    }
-
-    /// Picks among the `candidates` of each player who has any.
+    /// Picks among the scheme's candidates, for each player who has any.
     pub fn pick(
         &mut self,
         snapshot: &Snapshot,
-        candidates: impl Fn(Player) -> Vec<Edge> + Sync,
+        scheme: Scheme,
         cancellation: &Cancellation,
     ) -> Result<Picks, PickError> {
-        let choice = |player| {
-            let own = snapshot.evaluation(player)?;
-            Some((own, candidates(player))).filter(|(_, candidates)| !candidates.is_empty())
-        };
+        let candidates = |player| scheme.candidates(snapshot, player);
         match self {
             Self::BuiltIn([for_max, for_min]) => {
-                let pick = |player, rule: &mut Box<dyn Picker>| {
-                    let Some((own, candidates)) = choice(player) else {
-                        return Ok::<_, EvaluationError>(Vec::new());
-                    };
-                    let picks = rule.pick(snapshot.game(), own, &candidates);
-                    rule.refine(own, &candidates, picks, cancellation)
+                let pick = |player, rule: &mut Box<dyn Picker>| match &candidates(player)[..] {
+                    [] => Ok(Vec::new()),
+                    candidates => {
+                        let own = snapshot.evaluation_for(player);
+                        rule.pick(Turn { own, candidates, cancellation })
+                    }
                 };
-                let is_busy = |player| {
-                    let own = snapshot.evaluation(player);
-                    own.is_some_and(|own| own.profitable_count() >= VERTICES_FOR_TWO_THREADS)
-                };
-                let (of_max, of_min) = if is_busy(Player::Max) && is_busy(Player::Min) {
-                    rayon::join(|| pick(Player::Max, for_max), || pick(Player::Min, for_min))
-                } else {
-                    (pick(Player::Max, for_max), pick(Player::Min, for_min))
-                };
+                // A second thread only helps if both players have many profitable edges.
+                let count = |own| snapshot.evaluation(own).map_or(0, Evaluation::profitable_count);
+                let work = count(Player::Max).min(count(Player::Min));
+                let (max, min) = (|| pick(Player::Max, for_max), || pick(Player::Min, for_min));
+                let (of_max, of_min) = threads::join(work, max, min);
                 Ok(Picks { switches: [of_max?, of_min?].concat(), refused: None })
             }
             Self::Outside(picker) => {
                 let mut picks = Picks::default();
-                for (own, candidates) in Player::BOTH.into_iter().filter_map(choice) {
-                    let answer = picker.pick(snapshot, own.player(), &candidates, cancellation)?;
-                    picks.switches.extend(answer.switches);
-                    if let Some(refused) = answer.refused {
+                let all = Player::BOTH.into_iter().map(|player| (player, candidates(player)));
+                for (player, candidates) in all.filter(|(_, candidates)| !candidates.is_empty()) {
+                    let reply = picker.pick(snapshot, player, &candidates, cancellation)?;
+                    picks.switches.extend(reply.switches);
+                    if let Some(refused) = reply.refused {
                         let of_both = picks.refused.get_or_insert_default();
                         of_both.extend(refused);
                         of_both.sort();
                     }
                 }
-                let attracts = snapshot.attractors().is_some_and(|own| !own.switches().is_empty());
-                if picks.switches.is_empty() && !attracts {
+                if picks.switches.is_empty() && snapshot.attractor_switches().is_empty() {
                     return Err(picker.fail_to_switch());
                 }
                 Ok(picks)
@@ -95,7 +77,7 @@ impl Pickers {
         }
     }
 
-    /// For each player, the moves of the snare that the last pick was for.
+    /// Under the rule `snare`, the moves of the snare that each player's last pick enforces.
     pub fn enforced(&self) -> [Option<Arc<[Edge]>>; 2] {
         match self {
             Self::BuiltIn(pickers) => pickers.each_ref().map(|picker| picker.enforced()),

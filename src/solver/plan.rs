@@ -1,4 +1,4 @@
-//! All that fixes a run.
+//! Everything besides the game that determines a run.
 
 use std::sync::Arc;
 
@@ -6,8 +6,8 @@ use itertools::Itertools;
 use rand::{SeedableRng, seq::IndexedRandom};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Policy, Replay, pickers::Pickers, rule::RuleSetup};
-use crate::game::{Edge, Game, Player, Strategies, Vertex};
+use super::Policy;
+use crate::game::{Edge, Game, Strategies, Vertex};
 
 /// The strategies of step 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -40,7 +40,7 @@ impl Start {
 pub struct WhatIf {
     pub step: usize,
     pub edge: Edge,
-    /// The step's switches that are made with it, unless they are at the same vertex.
+    /// The other switches of that step. One at the vertex of `edge` is left out.
     pub others: Arc<[Edge]>,
 }
 
@@ -52,14 +52,15 @@ impl WhatIf {
     }
 }
 
-/// Where one step's switches come from.
+/// Another solver's switches, step by step, checked and sorted. Its run ends at the step after the last.
+pub type Replay = Arc<[Vec<Edge>]>;
+
 #[derive(Clone, Copy)]
 pub enum SwitchSource<'a> {
     /// The rule picks among the scheme's candidates.
     Rule,
-    /// The user switches by hand.
     WhatIf(&'a WhatIf),
-    /// Another solver's trace has them, unless it has ended.
+    /// The switches that another solver made, or `None` if its run has ended.
     Replay(Option<&'a [Edge]>),
 }
 
@@ -70,7 +71,6 @@ pub struct Plan {
     pub(crate) start: Start,
     pub(crate) seed: u64,
     pub(crate) max_steps: Option<usize>,
-    /// By rising step.
     what_ifs: Vec<WhatIf>,
     /// Another solver's switches, which are made in place of the rule's until the first what-if.
     replay: Option<Replay>,
@@ -79,14 +79,8 @@ pub struct Plan {
 impl Plan {
     /// Starts on first successors, with seed 0 and no limit.
     pub fn new(policy: Policy) -> Self {
-        Self {
-            policy,
-            start: Start::First,
-            seed: 0,
-            max_steps: None,
-            what_ifs: Vec::new(),
-            replay: None,
-        }
+        let what_ifs = Vec::new();
+        Self { policy, start: Start::First, seed: 0, max_steps: None, what_ifs, replay: None }
     }
 
     /// Sets the strategies of step 0.
@@ -107,7 +101,6 @@ impl Plan {
         Self { max_steps, ..self }
     }
 
-    /// Where the switches of `step` come from.
     pub(crate) fn switch_source(&self, step: usize) -> SwitchSource<'_> {
         let latest = self.what_ifs.iter().rfind(|what_if| what_if.step <= step);
         match (latest, &self.replay) {
@@ -121,7 +114,6 @@ impl Plan {
         self.replay.is_some()
     }
 
-    /// Whether `step` has reached the most steps allowed.
     pub(super) fn is_at_limit(&self, step: usize) -> bool {
         self.max_steps.is_some_and(|limit| step >= limit)
     }
@@ -131,23 +123,14 @@ impl Plan {
         &self.what_ifs
     }
 
-    /// The rule, with nothing in its memory.
-    pub(super) fn pickers(&self, game: &Game) -> Pickers {
-        let order = self.policy.edge_order(game);
-        let setup = |player: Player| RuleSetup { random: self.random(player.pick(1, 2)), order };
-        Pickers::new(self.policy.rule, self.seed, setup)
-    }
-
-    /// A random generator for one stream of the seed.
-    ///
-    /// Separate streams keep one use of the seed from shifting another. Generators have stream 0.
-    fn random(&self, stream: u64) -> ChaCha8Rng {
+    /// A random generator for one use of the seed. Each use has its own stream, so that it cannot shift
+    /// the numbers of another. Game generators have stream 0, the players' rules 1 and 2, and the start 3.
+    pub(super) fn random(&self, stream: u64) -> ChaCha8Rng {
         let mut random = ChaCha8Rng::seed_from_u64(self.seed);
         random.set_stream(stream);
         random
     }
 
-    /// The σ and τ of step 0.
     pub(crate) fn start_strategies(&self, game: &Game) -> Strategies {
         let mut random = self.random(3);
         let mut strategies = Strategies::choosing(game, |vertex| {
@@ -167,33 +150,12 @@ impl Plan {
         }
         strategies
     }
-}
 
-/// The successor whose own colour or weight suits the owner of `from` best.
-fn greedy_successor(game: &Game, from: Vertex) -> Option<Vertex> {
-    let reward = |to: Vertex| {
-        let height = (i128::from(game.significance(to)) + 1) << 32 | to.index() as i128;
-        game.favoured(to).pick(height, -height)
-    };
-    let payoffs = game.payoffs();
-    let weight = |to| payoffs.weight(Edge { from, to }) + &payoffs.vertex_weights[to];
-    game.successors(from).iter().copied().max_by(|&a, &b| {
-        game.owner(from).view(if game.objective().is_parity() {
-            reward(a).cmp(&reward(b))
-        } else {
-            weight(a).cmp(&weight(b))
-        })
-    })
-}
-
-#[cfg(feature = "cli")]
-impl Plan {
-    /// The same plan, with another solver's switches in place of the rule's.
     pub(crate) fn replaying(self, replay: Replay) -> Self {
         Self { replay: Some(replay), ..self }
     }
 
-    /// The step since which the rule has made every switch, and so has its memory.
+    /// The step from which the rule has made every switch up to `step`. Its memory starts there.
     pub(crate) fn rule_memory_start(&self, step: usize) -> usize {
         let before = self.what_ifs.iter().rfind(|what_if| what_if.step < step);
         before.map_or(0, |what_if| what_if.step + 1)
@@ -218,22 +180,35 @@ impl Plan {
         plan.what_ifs.pop().map(|_| plan)
     }
 
-    /// The same plan for an edited game, without the moves that `translate` no longer finds.
+    /// The same plan for an edited game. `translate` gives an edge's counterpart there, if it has one.
     pub(crate) fn translated(&self, translate: impl Fn(Edge) -> Option<Edge>) -> Self {
         let mut plan = self.clone();
         if let Start::Moves(moves) = &self.start {
             plan.start = Start::Moves(moves.iter().copied().filter_map(&translate).collect());
         }
-        // A replay makes no sense beyond a switch that it has lost.
+        // A replay ends before the first step that has lost a switch.
         let step = |switches: &Vec<Edge>| switches.iter().copied().map(&translate).collect();
         plan.replay = self.replay.as_ref().map(|steps| steps.iter().map_while(step).collect());
-        let what_ifs = self.what_ifs.iter();
-        plan.what_ifs = what_ifs
-            .filter_map(|old| {
-                let others = old.others.iter().copied().filter_map(&translate).collect();
-                Some(WhatIf { step: old.step, edge: translate(old.edge)?, others })
-            })
-            .collect();
+        let what_if = |old: &WhatIf| {
+            let others = old.others.iter().copied().filter_map(&translate).collect();
+            Some(WhatIf { step: old.step, edge: translate(old.edge)?, others })
+        };
+        plan.what_ifs = self.what_ifs.iter().filter_map(what_if).collect();
         plan
+    }
+}
+
+/// The successor whose own colour or weight suits the owner of `from` best.
+fn greedy_successor(game: &Game, from: Vertex) -> Option<Vertex> {
+    let reward = |to: Vertex| {
+        let height = (i128::from(game.significance(to)) + 1) << 32 | to.index() as i128;
+        game.favoured(to).pick(height, -height)
+    };
+    let weight = |to| game.payoffs().weight(Edge { from, to }) + &game.payoffs().vertex_weights[to];
+    let (owner, successors) = (game.owner(from), game.successors(from).iter().copied());
+    if game.objective().is_parity() {
+        successors.max_by(|&a, &b| owner.view(reward(a).cmp(&reward(b))))
+    } else {
+        successors.max_by(|&a, &b| owner.view(weight(a).cmp(&weight(b))))
     }
 }

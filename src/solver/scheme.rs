@@ -2,11 +2,12 @@
 
 use itertools::Itertools;
 
-use super::{Snapshot, evaluation::Evaluation};
-use crate::game::{Edge, Player, Vertex};
+use super::{Snapshot, evaluation::Evaluation, valuation::ValueTooLarge};
+use crate::game::{Edge, Game, Player, Vertex};
 
 /// A variant of strategy improvement: who improves, which edges are candidates, and when to stop.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Scheme {
     Symmetric,
     SymmetricBoth,
@@ -16,8 +17,26 @@ pub enum Scheme {
     Generalized,
     /// Condon's example of what does not work.
     Naive,
-    /// A control that shows what agreement is worth. It is not the paper's algorithm.
+    /// Symmetric improvement without agreement, to measure what agreement is worth. It is not the paper's.
     Parallel,
+}
+
+/// Why a caller's own switches were not made. The run stays on its step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SwitchError {
+    /// The game has no such edge.
+    #[error("the pair is no edge of the game")]
+    NoEdge(Edge),
+    /// An earlier switch of the same step leaves the same vertex.
+    #[error("its vertex has two switches in one step")]
+    SecondSwitch(Edge),
+    /// The scheme improves only the opponent of the edge's owner.
+    #[error("the scheme leaves its owner no strategy to switch")]
+    NoStrategy(Edge),
+    /// The next step cannot be evaluated.
+    #[error(transparent)]
+    TooLarge(#[from] ValueTooLarge),
 }
 
 impl Scheme {
@@ -32,15 +51,7 @@ impl Scheme {
     ];
 
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Symmetric => "symmetric",
-            Self::SymmetricBoth => "symmetric-both",
-            Self::Classic => "classic",
-            Self::ClassicMin => "classic-min",
-            Self::Generalized => "generalized",
-            Self::Naive => "naive",
-            Self::Parallel => "parallel",
-        }
+        self.into()
     }
 
     /// The players who have a strategy of their own that the scheme improves, Max first.
@@ -48,11 +59,7 @@ impl Scheme {
         match self {
             Self::Classic => &[Player::Max],
             Self::ClassicMin => &[Player::Min],
-            Self::Symmetric
-            | Self::SymmetricBoth
-            | Self::Generalized
-            | Self::Naive
-            | Self::Parallel => &Player::BOTH,
+            _ => &Player::BOTH,
         }
     }
 
@@ -60,7 +67,6 @@ impl Scheme {
         self.improving().contains(&player)
     }
 
-    /// Whether only one player improves.
     pub fn is_one_sided(self) -> bool {
         self.improving().len() == 1
     }
@@ -70,12 +76,10 @@ impl Scheme {
         snapshot.is_open(edge.from) && self.allows(snapshot, edge) && !snapshot.is_refused(edge)
     }
 
-    /// Whether `edge` meets the scheme's own condition, whatever is decided or attracted.
+    /// Whether `edge` meets the scheme's own condition. This ignores `+attract` and a rule's program.
     fn allows(self, snapshot: &Snapshot, edge: Edge) -> bool {
         let player = snapshot.game().owner(edge.from);
-        let Some(own) = snapshot.evaluation(player) else {
-            return false;
-        };
+        let Some(own) = snapshot.evaluation(player) else { return false };
         // Under the other player's strategy, this player's moves are the counter strategy.
         let Some(other) = snapshot.evaluation(player.opponent()) else {
             return own.is_profitable(edge);
@@ -93,52 +97,57 @@ impl Scheme {
 
     /// The edges that `player` may switch to, by vertex and then as listed.
     pub fn candidates(self, snapshot: &Snapshot, player: Player) -> Vec<Edge> {
-        let game = snapshot.game();
-        let Some(own) = snapshot.evaluation(player) else {
-            return Vec::new();
-        };
+        let Some(own) = snapshot.evaluation(player) else { return Vec::new() };
         let allows = |edge: &Edge| self.allows(snapshot, *edge);
         let improvable = own.improvable().filter(|&vertex| snapshot.is_open(vertex));
         let profitable = |vertex| own.profitable_from(vertex);
-        let mut candidates: Vec<_> =
-            match (self, snapshot.evaluation(player.opponent()).map(Evaluation::moves)) {
-                (Self::Symmetric | Self::SymmetricBoth, Some(counter)) => {
-                    improvable.map(|vertex| counter.edge(vertex)).filter(allows).collect()
-                }
-                (Self::Naive, Some(counter)) => game
-                    .vertices_of(player)
-                    .map(|vertex| counter.edge(vertex))
-                    .filter(allows)
-                    .collect(),
-                (Self::Generalized, _) => improvable.flat_map(profitable).filter(allows).collect(),
-                (Self::Classic | Self::ClassicMin | Self::Parallel, _) | (_, None) => {
-                    improvable.flat_map(profitable).collect()
-                }
-            };
+        let counter = snapshot.evaluation(player.opponent()).map(Evaluation::moves);
+        let mut candidates: Vec<_> = match (self, counter) {
+            (Self::Symmetric | Self::SymmetricBoth, Some(counter)) => {
+                improvable.map(|vertex| counter.edge(vertex)).filter(allows).collect()
+            }
+            (Self::Naive, Some(counter)) => {
+                let vertices = snapshot.game().vertices_of(player);
+                vertices.map(|vertex| counter.edge(vertex)).filter(allows).collect()
+            }
+            (Self::Generalized, _) => improvable.flat_map(profitable).filter(allows).collect(),
+            _ => improvable.flat_map(profitable).collect(),
+        };
         if snapshot.refused.is_some() {
             candidates.retain(|&edge| !snapshot.is_refused(edge));
         }
         candidates
     }
 
-    /// Whether the vertex has a profitable edge, and yet no candidate for want of agreement.
+    /// Sorts switches that a caller or another solver gives for one step, if this scheme can make them.
+    pub fn checked(self, game: &Game, switches: &[Edge]) -> Result<Vec<Edge>, SwitchError> {
+        for &edge in switches {
+            if !game.has_edge(edge) {
+                return Err(SwitchError::NoEdge(edge));
+            } else if !self.improves(game.owner(edge.from)) {
+                return Err(SwitchError::NoStrategy(edge));
+            }
+        }
+        let sorted = switches.iter().copied().sorted_by_key(|edge| edge.from).collect_vec();
+        let second = sorted.iter().tuple_windows().find(|(a, b)| a.from == b.from).map(|(_, &b)| b);
+        second.map_or(Ok(sorted), |edge| Err(SwitchError::SecondSwitch(edge)))
+    }
+
+    /// Whether `vertex` waits: it has a profitable edge, but none of its edges is a candidate.
     pub fn is_waiting(self, snapshot: &Snapshot, vertex: Vertex) -> bool {
         let owner = snapshot.game().owner(vertex);
-        let Some(own) = snapshot.evaluation(owner) else {
-            return false;
-        };
+        let Some(own) = snapshot.evaluation(owner) else { return false };
         let admits = |edge| self.admits(snapshot, edge);
-        own.can_improve(vertex)
-            && snapshot.is_open(vertex)
-            && match self {
-                Self::Classic | Self::ClassicMin | Self::Parallel => {
-                    snapshot.refused.is_some() && !own.profitable_from(vertex).any(admits)
-                }
-                Self::Generalized => !own.profitable_from(vertex).any(admits),
-                Self::Symmetric | Self::SymmetricBoth | Self::Naive => {
-                    !admits(snapshot.evaluation_for(owner.opponent()).moves().edge(vertex))
-                }
+        if !own.can_improve(vertex) || !snapshot.is_open(vertex) {
+            return false;
+        }
+        match self {
+            Self::Symmetric | Self::SymmetricBoth | Self::Naive => {
+                !admits(snapshot.evaluation_for(owner.opponent()).moves().edge(vertex))
             }
+            _ if !self.needs_agreement() && snapshot.refused.is_none() => false,
+            _ => !own.profitable_from(vertex).any(admits),
+        }
     }
 
     /// All vertices that wait, by rising id.
@@ -154,14 +163,12 @@ impl Scheme {
             && (self != Self::SymmetricBoth || Player::BOTH.into_iter().all(is_stuck))
     }
 
-    /// Whether the scheme takes the suffix `+attract`.
-    ///
-    /// `naive` can lose a vertex again, and `symmetric-both` goes on where that suffix stops.
+    /// Whether the scheme takes the suffix `+attract`. That suffix needs a won vertex to stay won, which
+    /// `naive` does not ensure, and it ends a run where `symmetric-both` has to go on.
     pub fn can_attract(self) -> bool {
         !matches!(self, Self::Naive | Self::SymmetricBoth)
     }
 
-    /// The scheme in a few words, for the user.
     pub fn summary(self) -> &'static str {
         match self {
             Self::Symmetric => "both players take profitable edges that their counter plays too",
@@ -174,11 +181,8 @@ impl Scheme {
         }
     }
 
-    /// Whether being profitable is not all that makes an edge a candidate.
+    /// Whether the other player's valuation has a say in which edges are candidates.
     pub fn needs_agreement(self) -> bool {
-        match self {
-            Self::Symmetric | Self::SymmetricBoth | Self::Generalized | Self::Naive => true,
-            Self::Classic | Self::ClassicMin | Self::Parallel => false,
-        }
+        !matches!(self, Self::Classic | Self::ClassicMin | Self::Parallel)
     }
 }

@@ -1,4 +1,4 @@
-//! What only those who show a step ask of it, such as the part that an edge plays.
+//! What screens and exports need to know about a step, and the solver does not.
 
 use std::{ops::Deref, sync::Arc};
 
@@ -20,9 +20,9 @@ pub enum AnswerSummary {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[expect(clippy::struct_excessive_bools, reason = "an edge can play any mix of these parts")]
 pub struct Role {
-    /// In σ or τ. In the answer: the move of an owner who wins, or in a payoff game any move.
+    /// In σ or τ. In a solution: the move of an owner who wins, or in a payoff game any move.
     pub is_current: bool,
-    /// In σᶜ or τᶜ. In the answer: the best try of an owner who loses.
+    /// In σᶜ or τᶜ. In a solution: the move of an owner who loses.
     pub is_counter: bool,
     pub is_profitable: bool,
     pub is_switch: bool,
@@ -51,14 +51,13 @@ impl Deref for ShownStep {
 }
 
 impl Snapshot {
-    /// The solution in the form of a step: the optimal strategy, with its counter in the other one's place.
-    ///
-    /// Under `+attract` it has the winning moves instead, with the values of their plays.
+    /// The solution in the form of a step, in which the optimal strategy plays against its counter
+    /// strategy. Under `+attract` the step has the winning moves instead, with the values of their plays.
     pub(crate) fn answer(&self) -> Option<ShownStep> {
         let solving = self.solving()?;
         let evaluation = match self.attractors {
             Some(_) => solving.with_moves(Strategies::choosing(&self.game, |vertex| {
-                self.answering(solving, vertex).successor(vertex)
+                self.securing(vertex).unwrap_or(solving).successor(vertex)
             })),
             None => solving.clone(),
         };
@@ -75,13 +74,12 @@ impl Snapshot {
         Some(ShownStep { snapshot, is_answer: true })
     }
 
-    /// Sums up the winners or the values of the vertices that are decided at this step.
+    /// Summarises the winners or the values of the vertices that are decided at this step.
     pub(crate) fn answer_summary(&self) -> AnswerSummary {
         let vertices = || self.game().vertices();
-        let values =
-            vertices().filter_map(|vertex| self.deciding_evaluation(vertex)?.payoff(vertex));
+        let value = |vertex| self.deciding_evaluation(vertex)?.payoff(vertex);
         let won = |player| vertices().filter(|&vertex| self.winner(vertex) == Some(player)).count();
-        match values.minmax().into_option() {
+        match vertices().filter_map(value).minmax().into_option() {
             Some((least, most)) => AnswerSummary::Values(least.into_owned(), most.into_owned()),
             None => AnswerSummary::Won(Player::BOTH.map(won)),
         }
@@ -92,12 +90,10 @@ impl Snapshot {
         self.deciding_evaluation(vertex)?.winner(vertex)
     }
 
-    /// The attractor that has `vertex`, if that is undecided.
     pub(crate) fn attraction(&self, vertex: Vertex) -> Option<Attraction> {
         self.attractors()?.of(vertex)
     }
 
-    /// The step's switches that an attractor asks for.
     pub(crate) fn attracted(&self) -> impl Iterator<Item = Edge> {
         self.switches().iter().copied().filter(|&edge| self.is_attracted(edge))
     }
@@ -112,22 +108,17 @@ impl Snapshot {
 }
 
 impl ShownStep {
-    /// The evaluated strategies alone, from which another step can be evaluated.
     pub fn to_snapshot(&self) -> Snapshot {
         self.snapshot.clone()
     }
 
-    /// Whether `edge` is a current move, a counter move, profitable or a switch at this step.
     pub(crate) fn role(&self, edge: Edge) -> Role {
         let owner = self.game().owner(edge.from);
         if self.is_answer {
             let is_move = self.strategies()[edge.from] == edge.to;
             let loses = self.winner(edge.from) == Some(owner.opponent());
-            return Role {
-                is_current: is_move && !loses,
-                is_counter: is_move && loses,
-                ..Role::default()
-            };
+            let (is_current, is_counter) = (is_move && !loses, is_move && loses);
+            return Role { is_current, is_counter, ..Role::default() };
         }
         let (own, other) = (self.evaluation(owner), self.evaluation(owner.opponent()));
         Role {

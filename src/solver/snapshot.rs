@@ -1,10 +1,11 @@
 //! One evaluated step: (σ, τ, σᶜ, τᶜ, Prof), and the switches that lead on.
 
-use std::{fmt, sync::Arc};
+use std::sync::Arc;
 
 use itertools::Itertools;
 
 use super::{
+    Policy,
     attractor::{Attractors, Escapes, is_decided},
     counter::response::ResponseMemory,
     evaluation::Evaluation,
@@ -17,7 +18,8 @@ use crate::{
 };
 
 /// Why a run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Outcome {
     /// One player has no profitable edge left, which solves the game. Under `+attract` only the
@@ -37,27 +39,16 @@ pub enum Outcome {
     ///
     /// The message is never freed, so that an outcome stays `Copy`. Each costs a process, so they are few.
     #[doc(hidden)]
+    #[strum(serialize = "error")]
     RuleFailed(&'static str),
 }
 
-impl fmt::Display for Outcome {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Self::Solved => "solved",
-            Self::Cycles { .. } => "cycles",
-            Self::MaxSteps => "max-steps",
-            Self::ReplayEnds => "replay-ends",
-            Self::RuleFailed(_) => "error",
-        })
-    }
-}
-
-/// What the searches keep from one step to the next, so that a step costs only its changes.
+/// What the searches keep from one step to the next, so that a step costs only as much as it changes.
 ///
-/// It belongs to whoever moves a snapshot along, and serves only that snapshot. An empty one suits any.
+/// Once used, it fits only the snapshot that it was used with. An empty one fits any snapshot.
 #[derive(Debug, Default)]
 pub struct WorkingMemory {
-    /// For the snapshot's evaluations, in their order.
+    /// One for each of the snapshot's evaluations, in their order.
     pub(super) responses: [ResponseMemory; 2],
     escapes: Escapes,
 }
@@ -74,50 +65,44 @@ pub struct Snapshot {
     pub(super) attractors: Option<Attractors>,
     pub(crate) switches: Vec<Edge>,
     pub(crate) outcome: Option<Outcome>,
-    /// For each player, the moves of the snare that its switch is for.
+    /// Under the rule `snare`, the moves of the snare that each player is enforcing.
     pub(crate) enforced: [Option<Arc<[Edge]>>; 2],
-    /// The candidates that a rule's program does not admit, sorted, if it says what it admits.
+    /// The candidates that a rule's program refuses, sorted. `None` unless it lists what it admits.
     pub(crate) refused: Option<Vec<Edge>>,
 }
 
 impl Snapshot {
-    /// Evaluates the `improving` players' `strategies` as step 0, with no switches chosen yet.
-    pub(super) fn new(
+    /// Evaluates the strategies of the players who improve, as step 0 with no switches chosen yet.
+    pub(crate) fn new(
         game: &Arc<Game>,
-        improving: &[Player],
-        mut attractors: Option<Attractors>,
+        policy: Policy,
         strategies: Strategies,
         memory: &mut WorkingMemory,
         cancellation: &Cancellation,
     ) -> Result<Self, EvaluationError> {
-        // Ranking the colours and turning the edges round need not wait for each other.
-        let blank = || Evaluation::blank(game, improving[0]);
-        let (blank, _) = threads::join(game, blank, || game.predecessors(game.start()));
-        let mut evaluations = vec![blank];
-        if improving.len() > 1 {
-            evaluations.push(evaluations[0].mirrored());
-        }
-        update(game, &mut evaluations, &strategies, &[], memory, cancellation)?;
-        if let Some(attractors) = &mut attractors {
-            attractors.update(&evaluations, &mut memory.escapes);
-        }
-        Ok(Self {
+        // One thread ranks the colours, while the other builds the game's lists of predecessors.
+        let blank = || Evaluation::blank(game, policy.scheme.improving()[0]);
+        let (first, _) =
+            threads::join(game.vertex_count(), blank, || game.predecessors(game.start()));
+        let second = (!policy.scheme.is_one_sided()).then(|| first.mirrored());
+        let attracts = policy.attracts && game.objective().is_parity();
+        let mut snapshot = Self {
             game: Arc::clone(game),
-            attractors,
             step: 0,
             strategies,
-            evaluations,
+            evaluations: [first].into_iter().chain(second).collect(),
+            attractors: attracts.then(Attractors::default),
             switches: Vec::new(),
             outcome: None,
             enforced: [None, None],
             refused: None,
-        })
+        };
+        snapshot.update(&[], memory, cancellation)?;
+        Ok(snapshot)
     }
 
-    /// Makes `switches` and evaluates the new strategies.
-    ///
-    /// After an error the strategies are the old ones. So are the values, except after a
-    /// cancellation: then they are of no use until this is called again.
+    /// Makes `switches` and evaluates the new strategies. An error restores the old strategies and
+    /// values, but after a cancellation the values are wrong until this method is called again.
     pub(crate) fn evaluate(
         &mut self,
         switches: &[Edge],
@@ -125,32 +110,41 @@ impl Snapshot {
         cancellation: &Cancellation,
     ) -> Result<(), EvaluationError> {
         let undoing = switches.iter().map(|edge| self.strategies.edge(edge.from)).collect_vec();
-        switches.iter().for_each(|&edge| self.strategies.switch(edge));
-        let Err(error) = update(
-            &self.game,
-            &mut self.evaluations,
-            &self.strategies,
-            switches,
-            memory,
-            cancellation,
-        ) else {
-            if let Some(attractors) = &mut self.attractors {
-                attractors.update(&self.evaluations, &mut memory.escapes);
-            }
-            return Ok(());
-        };
+        let Err(error) = self.update(switches, memory, cancellation) else { return Ok(()) };
         undoing.iter().for_each(|&edge| self.strategies.switch(edge));
         if error != EvaluationError::Cancelled {
-            update(
-                &self.game,
-                &mut self.evaluations,
-                &self.strategies,
-                &undoing,
-                memory,
-                cancellation,
-            )?;
+            self.update(&undoing, memory, cancellation)?;
         }
         Err(error)
+    }
+
+    /// Makes `switches`, and brings the evaluations and the attractors up to date.
+    fn update(
+        &mut self,
+        switches: &[Edge],
+        memory: &mut WorkingMemory,
+        cancellation: &Cancellation,
+    ) -> Result<(), EvaluationError> {
+        switches.iter().for_each(|&edge| self.strategies.switch(edge));
+        let update = |own: &mut Evaluation, memory: &mut ResponseMemory| {
+            own.update(memory, &self.strategies, switches, cancellation)
+        };
+        let [first, second] = &mut memory.responses;
+        if let [sigma, tau] = &mut self.evaluations[..] {
+            // If only one player switches, a second thread would have nothing to do.
+            let owners = switches.iter().map(|edge| self.game.owner(edge.from));
+            let is_one_player = owners.dedup().exactly_one().is_ok();
+            let work = if is_one_player { 0 } else { self.game.vertex_count() };
+            let (of_max, of_min) =
+                threads::join(work, || update(sigma, first), || update(tau, second));
+            of_max.and(of_min)?;
+        } else {
+            update(&mut self.evaluations[0], first)?;
+        }
+        if let Some(attractors) = &mut self.attractors {
+            attractors.update(&self.evaluations, &mut memory.escapes);
+        }
+        Ok(())
     }
 
     /// The number of this step, from 0. A run that ends here took one iteration more.
@@ -173,14 +167,12 @@ impl Snapshot {
         self.outcome
     }
 
-    /// The attractors to the decided vertices, if the policy has `+attract`.
     #[inline]
     pub(crate) fn attractors(&self) -> Option<&Attractors> {
         self.attractors.as_ref()
     }
 
-    /// Whether the scheme and the rule may switch `vertex`. Under `+attract` they leave alone what
-    /// is decided or attracted.
+    /// Whether the rule may switch `vertex`. Under `+attract` it may not if that is decided or attracted.
     #[inline]
     pub(crate) fn is_open(&self, vertex: Vertex) -> bool {
         self.attractors().is_none_or(|attractors| {
@@ -194,17 +186,25 @@ impl Snapshot {
         self.refused.as_ref().is_some_and(|refused| refused.binary_search(&edge).is_ok())
     }
 
-    /// Whether `edge` is a switch that an attractor asks for.
+    /// The switches that the attractors ask for, sorted.
+    pub(super) fn attractor_switches(&self) -> &[Edge] {
+        self.attractors().map_or(&[], |attractors| &attractors.switches)
+    }
+
     pub(crate) fn is_attracted(&self, edge: Edge) -> bool {
-        self.attractors()
-            .is_some_and(|attractors| attractors.switches().binary_search(&edge).is_ok())
+        self.attractor_switches().binary_search(&edge).is_ok()
+    }
+
+    /// The first of the step's switches that is neither profitable nor asked for by an attractor.
+    pub(crate) fn unprofitable_switch(&self) -> Option<Edge> {
+        let is_profitable = |edge| self.evaluations.iter().any(|own| own.is_profitable(edge));
+        self.switches.iter().copied().find(|&edge| !is_profitable(edge) && !self.is_attracted(edge))
     }
 
     pub(crate) fn game(&self) -> &Game {
         &self.game
     }
 
-    /// The σ and τ of this step.
     pub(crate) fn strategies(&self) -> &Strategies {
         &self.strategies
     }
@@ -233,29 +233,4 @@ impl Snapshot {
         let place = self.switches.binary_search_by_key(&vertex, |edge| edge.from).ok()?;
         Some(self.switches[place].to)
     }
-}
-
-/// Brings each evaluation up to date after `switches`, on two threads where that pays.
-fn update(
-    game: &Game,
-    evaluations: &mut [Evaluation],
-    strategies: &Strategies,
-    switches: &[Edge],
-    memory: &mut WorkingMemory,
-    cancellation: &Cancellation,
-) -> Result<(), EvaluationError> {
-    let update = |own: &mut Evaluation, memory: &mut ResponseMemory| {
-        own.update(memory, strategies, switches, cancellation)
-    };
-    let [first, second] = &mut memory.responses;
-    let is_for_both =
-        switches.is_empty() || !switches.iter().map(|edge| game.owner(edge.from)).all_equal();
-    let (of_max, of_min) = match evaluations {
-        [sigma, tau] if is_for_both => {
-            threads::join(game, || update(sigma, first), || update(tau, second))
-        }
-        [sigma, tau] => (update(sigma, first), update(tau, second)),
-        _ => return update(&mut evaluations[0], first),
-    };
-    of_max.and(of_min)
 }

@@ -1,19 +1,14 @@
-//! Does the two players' work side by side where that pays.
+//! Does the two players' work on two threads, where that saves time.
 
-use crate::game::Game;
+/// For fewer vertices than this, handing work to another thread costs more than it saves.
+const VERTICES_FOR_TWO_THREADS: usize = 2000;
 
-/// Below this, handing one player to another thread costs more than it saves.
-pub const VERTICES_FOR_TWO_THREADS: usize = 2000;
-
-/// Calls `first` and `second`, on two threads if the game is large.
+/// Calls `first` and `second`, on two threads if each has a large `vertex_count` to work on.
 pub fn join<A: Send, B: Send>(
-    game: &Game,
+    vertex_count: usize,
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    if game.vertex_count() >= VERTICES_FOR_TWO_THREADS {
-        rayon::join(first, second)
-    } else {
-        (first(), second())
-    }
+    let is_large = vertex_count >= VERTICES_FOR_TWO_THREADS;
+    if is_large { rayon::join(first, second) } else { (first(), second()) }
 }

@@ -1,9 +1,9 @@
-//! Evidence must be a closed part of the game, all reachable, and hold only the winner's cycles.
+//! Checks the evidence that a player wins a vertex. It is a set of edges that the loser cannot leave. All
+//! of them must be reachable from the vertex, and the winner must win every cycle among them.
 
 use itertools::Itertools;
-use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 
-use super::{Rejection, name, parity::top_of_a_cycle, path, reject};
+use super::{Rejection, name, parity::top_of_a_cycle, path, reject, vertex_components};
 use crate::game::{Edge, Game, PerVertex, Player, Vertex};
 
 /// Checks that the sorted `edges` prove that `winner` wins `start` in a parity game.
@@ -20,13 +20,12 @@ pub fn verify_evidence(
     for own in edges.chunk_by(|a, b| a.from == b.from) {
         let from = own[0].from;
         unvisited[from] = own;
-        let is_right = if game.owner(from) == winner {
-            own.len() == 1 && game.has_edge(own[0])
+        let (is_right, wanted) = if game.owner(from) == winner {
+            (own.len() == 1 && game.has_edge(own[0]), "one of")
         } else {
-            game.edges_from(from).sorted_unstable().eq(own.iter().copied())
+            (game.edges_from(from).sorted_unstable().eq(own.iter().copied()), "all")
         };
         if !is_right {
-            let wanted = if game.owner(from) == winner { "one of" } else { "all" };
             reject!("vertex {} must have just {wanted} its edges", name(game, from));
         }
     }
@@ -43,32 +42,27 @@ pub fn verify_evidence(
         reject!("vertex {} cannot be reached", name(game, edge.from));
     }
     let is_bad = |vertex| game.favoured(vertex) != winner;
-    if let Some(top) =
-        top_of_a_cycle(game, suspects(game, edges.to_vec(), is_bad).into_iter(), is_bad)
-    {
+    let suspects = suspects(game, edges.to_vec(), is_bad);
+    if let Some(top) = top_of_a_cycle(game, suspects.into_iter(), is_bad) {
         reject!("the colour of vertex {} decides a cycle against {winner}", name(game, top));
     }
     Ok(())
 }
 
-/// Drops edges that lie on no cycle with a bad highest colour, for as long as that drops many.
-/// It takes a few passes, and mostly leaves little for the full check, which takes many.
+/// Drops edges that lie on no cycle whose highest colour is bad, and repeats while that drops many. This
+/// takes only a few passes, and usually leaves little for the full check, which takes many passes.
 fn suspects(game: &Game, mut edges: Vec<Edge>, is_bad: impl Fn(Vertex) -> bool) -> Vec<Edge> {
     let mut component = PerVertex::filled(0, game.vertex_count());
     loop {
         let before = edges.len();
         let mut highest_bad = vec![None; game.vertex_count()];
         for from in edges.iter().map(|edge| edge.from).filter(|&from| is_bad(from)) {
-            let highest = &mut highest_bad[component[from]];
+            let highest = &mut highest_bad[component[from] as usize];
             *highest = Some(game.significance(from)).max(*highest);
         }
-        edges
-            .retain(|edge| Some(game.significance(edge.from)) <= highest_bad[component[edge.from]]);
-        let ends = edges.iter().map(|edge| (edge.from.index() as u32, edge.to.index() as u32));
-        let graph = DiGraph::<(), ()>::from_edges(ends);
-        for (number, members) in kosaraju_scc(&graph).into_iter().enumerate() {
-            members.into_iter().for_each(|member| component[Vertex::at(member.index())] = number);
-        }
+        let ceiling = |from| highest_bad[component[from] as usize];
+        edges.retain(|edge| Some(game.significance(edge.from)) <= ceiling(edge.from));
+        component = vertex_components(game, edges.iter().copied());
         edges.retain(|edge| component[edge.from] == component[edge.to]);
         if edges.is_empty() || edges.len() >= before - before / 8 {
             return edges;
@@ -79,11 +73,11 @@ fn suspects(game: &Game, mut edges: Vec<Edge>, is_bad: impl Fn(Vertex) -> bool) 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::format::{ReadOptions, load_game};
+    use crate::solver::testing::parity_game;
 
     #[test]
     fn each_kind_of_wrong_evidence_is_rejected() {
-        let game = load_game("figure1", &ReadOptions::default()).unwrap().game;
+        let game = parity_game("figure1", 0);
         let verdict = |start, winner, edges: &[(u64, u64)]| {
             let edges = edges.iter().map(|&ids| game.ends(ids).unwrap()).collect_vec();
             let verdict = verify_evidence(&game, Vertex::at(start), winner, &edges);

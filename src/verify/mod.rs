@@ -1,4 +1,4 @@
-//! Checks a solution. It shares no logic with the solvers.
+//! Checks a solution. This shares no logic with the solvers, so that it cannot share their mistakes.
 
 #[cfg(feature = "cli")]
 mod claims;
@@ -9,6 +9,7 @@ mod parity;
 mod payoff;
 
 use itertools::Itertools;
+use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 
 #[cfg(feature = "cli")]
 pub use self::{
@@ -16,7 +17,7 @@ pub use self::{
     evidence::verify_evidence,
 };
 use crate::{
-    game::{Edge, Game, Solution, Vertex},
+    game::{Edge, Game, PerVertex, Solution, Vertex},
     text::VertexLookup,
 };
 
@@ -73,16 +74,20 @@ pub fn verify(game: &Game, solution: &Solution) -> Result<(), Rejection> {
             Some(to) if to.index() >= count => {
                 reject!("vertex {} moves to a vertex of another game", name(game, from))
             }
-            Some(to) if !game.has_edge(Edge { from, to }) => {
-                reject!("the move {} is not an edge of the game", path(game, &[from, to]))
-            }
-            _ => {}
+            Some(to) => check_edge(game, Edge { from, to })?,
+            None => {}
         }
     }
     if is_parity { parity::check(game, solution) } else { payoff::check(game, solution) }
 }
 
-/// What a message calls `vertex`.
+fn check_edge(game: &Game, edge: Edge) -> Result<(), Rejection> {
+    if !game.has_edge(edge) {
+        reject!("the move {} is not an edge of the game", path(game, &[edge.from, edge.to]));
+    }
+    Ok(())
+}
+
 fn name(game: &Game, vertex: Vertex) -> String {
     VertexLookup::new(game).spelling(vertex)
 }
@@ -97,4 +102,20 @@ fn path(game: &Game, vertices: &[Vertex]) -> String {
     }
     let (start, end) = (&vertices[..SHOWN], &vertices[vertices.len() - 1..]);
     format!("{} → ({} more) → {}", names(start), vertices.len() - SHOWN - 1, names(end))
+}
+
+/// Labels the nodes `0..count` of a graph, so that two have one label if they are strongly connected.
+fn components(count: usize, edges: impl Iterator<Item = (u32, u32)>) -> Vec<u32> {
+    let graph = DiGraph::<(), ()>::from_edges(edges);
+    let mut labels = (0..count as u32).collect_vec();
+    for members in kosaraju_scc(&graph) {
+        members.iter().for_each(|member| labels[member.index()] = members[0].index() as u32);
+    }
+    labels
+}
+
+/// As [`components`], for the game's vertices with only these edges.
+fn vertex_components(game: &Game, edges: impl Iterator<Item = Edge>) -> PerVertex<u32> {
+    let ends = edges.map(|edge| (edge.from.index() as u32, edge.to.index() as u32));
+    components(game.vertex_count(), ends).into()
 }

@@ -1,13 +1,12 @@
-//! Each region must be closed, and hold no cycle whose highest colour is the loser's.
+//! Checks the solution of a parity game.
 
 use itertools::Itertools;
 use pathfinding::directed::bfs::bfs_loop;
-use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 
-use super::{Rejection, name, path, reject};
+use super::{Rejection, components, name, path, reject};
 use crate::game::{Edge, Game, Solution, Vertex};
 
-/// Checks that each winning region is closed, and has no cycle that its loser wins.
+/// Checks that no play leaves a winning region, and that the region has no cycle that its loser wins.
 pub fn check(game: &Game, solution: &Solution) -> Result<(), Rejection> {
     // The winner keeps to the strategy; the loser may do anything.
     let is_playable = |edge: &Edge| {
@@ -17,13 +16,9 @@ pub fn check(game: &Game, solution: &Solution) -> Result<(), Rejection> {
     let playable = || game.edges().filter(is_playable);
     let escapes = |edge: &Edge| solution.winners[edge.from] != solution.winners[edge.to];
     if let Some(Edge { from, to }) = playable().find(escapes) {
-        let winner = solution.winners[from];
-        let mover = game.owner(from);
-        let how = if mover == winner {
-            "the strategy leaves".to_owned()
-        } else {
-            format!("{mover} can leave")
-        };
+        let (winner, mover) = (solution.winners[from], game.owner(from));
+        let how =
+            if mover == winner { "the strategy leaves" } else { &format!("{mover} can leave") };
         reject!(
             "vertex {} is given to {winner}, but {how} that region by the edge {}",
             name(game, from),
@@ -31,9 +26,7 @@ pub fn check(game: &Game, solution: &Solution) -> Result<(), Rejection> {
         );
     }
     let is_bad = |vertex| game.favoured(vertex) != solution.winners[vertex];
-    let Some(top) = top_of_a_cycle(game, playable(), is_bad) else {
-        return Ok(());
-    };
+    let Some(top) = top_of_a_cycle(game, playable(), is_bad) else { return Ok(()) };
     let onwards = |&from: &Vertex| {
         let targets = game.edges_from(from).filter(is_playable).map(|edge| edge.to);
         targets.filter(|&to| game.significance(to) <= game.significance(top))
@@ -48,19 +41,21 @@ pub fn check(game: &Game, solution: &Solution) -> Result<(), Rejection> {
     )
 }
 
-/// An edge between two merged groups of vertices, which appears with the higher of its ends.
+/// An edge whose ends are groups of vertices, each of which is known to be strongly connected.
 #[derive(Clone, Copy)]
-struct MergedEdge {
+struct Link {
     ends: [u32; 2],
+    /// The end of the game's edge that has the higher colour.
     top: Vertex,
+    /// The place of that colour among all colours.
     level: usize,
 }
 
 /// Finds a bad vertex that has the highest colour of some cycle.
 ///
-/// Let the edges appear by rising colour. An edge tops a cycle exactly if its ends are strongly
-/// connected as soon as it appears. Halving the range of colours finds that moment for all edges
-/// in O(m log n), where peeling off one colour at a time takes O(mn) (Tarjan, 1983).
+/// Add the edges by rising colour. An edge has the highest colour of a cycle exactly if its ends are
+/// strongly connected as soon as it is added. Halving the range of colours finds that moment for all edges
+/// in O(m log n), whereas removing one colour at a time takes O(mn) (Tarjan, 1983).
 pub fn top_of_a_cycle(
     game: &Game,
     edges: impl Iterator<Item = Edge>,
@@ -71,9 +66,10 @@ pub fn top_of_a_cycle(
     let link = |Edge { from, to }| {
         let top = std::cmp::max_by_key(from, to, |&vertex| game.significance(vertex));
         let level = levels.partition_point(|&level| level < game.significance(top));
-        MergedEdge { ends: [from, to].map(|end| end.index() as u32), top, level }
+        Link { ends: [from, to].map(|end| end.index() as u32), top, level }
     };
-    // Each task's links become part of a cycle within its range; `levels.len()` stands for never.
+    // A task has the links whose ends become strongly connected at a level from `low` to `high`. The
+    // level `levels.len()` stands for never.
     let mut tasks = vec![(0, levels.len(), edges.map(link).collect_vec())];
     while let Some((low, high, mut links)) = tasks.pop() {
         let mut suspects = links.iter().filter(|link| link.level >= low && is_bad(link.top));
@@ -83,35 +79,23 @@ pub fn top_of_a_cycle(
             Some(_) => {}
         }
         let middle = low.midpoint(high);
-        let component = components(&mut links, middle);
-        let merged = |link: &MergedEdge| link.ends.map(|end| component[end as usize]);
-        let (early, mut late): (Vec<MergedEdge>, Vec<MergedEdge>) =
-            links.into_iter().partition(|link| {
-                let [from, to] = merged(link);
-                link.level <= middle && from == to
-            });
+        let count = renumber(&mut links);
+        let present = links.iter().filter(|link| link.level <= middle);
+        let component = components(count, present.map(|link| link.ends.into()));
+        let merged = |link: &Link| link.ends.map(|end| component[end as usize]);
+        let is_early = |link: &Link| link.level <= middle && merged(link)[0] == merged(link)[1];
+        let (early, mut late): (Vec<_>, Vec<_>) = links.into_iter().partition(is_early);
         late.iter_mut().for_each(|link| link.ends = merged(link));
         tasks.extend([(low, middle, early), (middle + 1, high, late)]);
     }
     None
 }
 
-/// Renumbers the links' ends from 0, and gives each end's component among the links up to `level`.
-fn components(links: &mut [MergedEdge], level: usize) -> Vec<u32> {
-    let ends: Vec<u32> =
-        links.iter().flat_map(|link| link.ends).sorted_unstable().dedup().collect();
-    for link in links.iter_mut() {
+/// Renumbers the links' ends from 0, and returns how many different ends there are.
+fn renumber(links: &mut [Link]) -> usize {
+    let ends = links.iter().flat_map(|link| link.ends).sorted_unstable().dedup().collect_vec();
+    for link in links {
         link.ends = link.ends.map(|end| ends.partition_point(|&other| other < end) as u32);
     }
-    let mut graph = DiGraph::<(), ()>::new();
-    for _ in &ends {
-        graph.add_node(());
-    }
-    let present = links.iter().filter(|link| link.level <= level);
-    graph.extend_with_edges(present.map(|link| (link.ends[0], link.ends[1])));
-    let mut component = vec![0; ends.len()];
-    for (number, members) in kosaraju_scc(&graph).into_iter().enumerate() {
-        members.into_iter().for_each(|member| component[member.index()] = number as u32);
-    }
-    component
+    ends.len()
 }

@@ -1,18 +1,16 @@
-//! Each player's strategy must secure the claimed values against every answer.
+//! Checks the solution of a mean-payoff or discounted game.
 
 use std::cmp::Ordering;
 
 use super::{Rejection, name, negative_cycle::negative_cycle, path, reject};
 use crate::game::{Edge, Game, Objective, Player, Rational, Solution};
 
-/// Checks that each player's strategy secures the claimed values against every answer.
+/// Checks that each player's strategy secures the claimed values whatever the opponent does.
 pub fn check(game: &Game, solution: &Solution) -> Result<(), Rejection> {
     check_moves(game, solution)?;
     // Discounted values are the only solution of their equations. Means need their cycles checked.
     if game.objective() == Objective::MeanPayoff {
-        for player in Player::BOTH {
-            check_cycles(game, solution, player)?;
-        }
+        Player::BOTH.into_iter().try_for_each(|player| check_cycles(game, solution, player))?;
     }
     Ok(())
 }
@@ -20,16 +18,10 @@ pub fn check(game: &Game, solution: &Solution) -> Result<(), Rejection> {
 /// Checks that the chosen move gives each vertex its value, and no other move more.
 fn check_moves(game: &Game, solution: &Solution) -> Result<(), Rejection> {
     for edge @ Edge { from, to } in game.edges() {
-        let payoffs = game.payoffs();
-        let value = &solution.values[from];
-        let owner = game.owner(from);
-        let worth = match game.objective() {
-            Objective::Discounted => {
-                payoffs.weight(edge) + payoffs.discount(edge) * &solution.values[to]
-            }
-            Objective::MeanPayoff | Objective::Parity | Objective::MinParity => {
-                solution.values[to].clone()
-            }
+        let (value, owner, rest) = (&solution.values[from], game.owner(from), &solution.values[to]);
+        let worth = match game.discount(edge) {
+            Some(discount) => game.payoffs().weight(edge) + discount * rest,
+            None => rest.clone(),
         };
         let fault = match owner.view(worth.cmp(value)) {
             Ordering::Equal => continue,
@@ -37,8 +29,7 @@ fn check_moves(game: &Game, solution: &Solution) -> Result<(), Rejection> {
             Ordering::Greater => format!("{owner}'s edge"),
             Ordering::Less => continue,
         };
-        let vertex = name(game, from);
-        let edge = path(game, &[from, to]);
+        let (vertex, edge) = (name(game, from), path(game, &[from, to]));
         reject!("vertex {vertex} is given the value {value}, but {fault} {edge} is worth {worth}");
     }
     Ok(())
@@ -59,7 +50,7 @@ fn check_cycles(game: &Game, solution: &Solution, player: Player) -> Result<(), 
     }
 }
 
-/// What `player` earns on `edge` beyond its value, if it can be on a cycle against the strategy.
+/// What `player` earns on `edge` beyond its value, if the edge can be on a cycle under their strategy.
 fn surplus(game: &Game, solution: &Solution, player: Player, edge: Edge) -> Option<Rational> {
     let Edge { from, to } = edge;
     // Values never get worse for the player along a play, so they are constant round a cycle.
@@ -80,17 +71,12 @@ mod tests {
     use rand_chacha::ChaCha8Rng;
 
     use super::*;
-    use crate::{
-        format::{ReadOptions, parse},
-        solver::{Plan, Policy, Solver},
-    };
+    use crate::solver::testing::{options, read, start};
 
     fn solved(text: &str) -> (Arc<Game>, Solution) {
-        let options =
-            ReadOptions { objective: Some(Objective::MeanPayoff), ..ReadOptions::default() };
-        let game = Arc::new(parse(text, "test", &options).unwrap().game);
-        let solver = Solver::new(&game, Plan::new(Policy::SYMMETRIC));
-        (game, solver.unwrap().finish().unwrap().solution().unwrap())
+        let game = read(text, &options(Objective::MeanPayoff, "", 0));
+        let solution = start(&game, "symmetric").finish().unwrap().solution().unwrap();
+        (game, solution)
     }
 
     /// A ring whose vertices have these ids, and edges to the next two.
@@ -100,7 +86,7 @@ mod tests {
         (0..ids.len()).map(line).join("\n")
     }
 
-    /// How often an edge is looked at on average, in the costlier of the two players' checks.
+    /// How often an edge is examined on average, in the costlier of the two players' checks.
     fn looks_an_edge(game: &Game, solution: &Solution) -> usize {
         let looks = |player| {
             let looks = Cell::new(0);

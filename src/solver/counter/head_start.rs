@@ -1,32 +1,32 @@
-//! A first guess at the counter strategy of a parity game, which spares the search most of its work.
+//! Guesses the counter strategy of a parity game, which spares the exact search most of its work.
 //!
 //! **Idea.** Improvement alone finds ever better cycles one after another, and values most of the game
-//! anew for each. This looks for the cycles that are good for the responder directly, from the highest
-//! colour down, and leads to each all vertices that can reach it.
+//! anew for each. This search goes through the colours that favour the responder, from the highest down.
+//! If one is the highest on some cycle, then the search *takes* all vertices that can reach the cycle.
 //!
-//! **Invariant.** Each vertex taken so far has a move and that move's true value, and no other vertex
-//! can reach it. The moves need not be the best: improvement still has the last word.
+//! **Invariant.** A taken vertex has a move and the true value of that move, and no other vertex can
+//! reach a taken one. The moves need not be the best, since improvement corrects them afterwards.
 //!
-//! **Cost.** O(m + n log n) for the cycles found. The search gives up once those that it has tried in
-//! vain have cost about one pass over the game.
+//! **Cost.** The cycles that are found take O(m + n log n) time. The search gives up once the colours
+//! that were on no cycle have cost about one pass over the game.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use itertools::Itertools;
 use prefetch_index::prefetch_index;
 
-use super::{BATCH, response::Guess};
+use super::BATCH;
 use crate::{
     game::{Edge, Game, PerVertex, Player, Strategies, Vertex},
     solver::valuation::{Valuation, parity::Parity, records::Rank},
 };
 
-/// A vertex that reaches this many is likely to reach the bulk of the game.
+/// A vertex that reaches this many others is likely to reach the bulk of the game.
 const FORWARD_SEARCH_LIMIT: usize = 32;
-/// One vertex in this many is the bulk of the game.
+/// A search has covered the bulk of the game once it has met one in this many vertices.
 const BULK_SHARE: usize = 8;
 
-/// A vertex's state in the search: the responder's to choose, bound to its move, or taken.
+/// Until it is taken, a vertex is the responder's, or else follows the other player's strategy.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum SearchState {
     Responds,
@@ -34,30 +34,30 @@ enum SearchState {
     Taken,
 }
 
-/// What the values from before the switches still tell.
+/// What a guess at the counter strategy has found for a vertex.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum OldValues {
+pub enum Guess {
     None,
-    /// They rule out the cycles that the responder could not have before.
-    Bounds,
-    /// Besides, nothing has switched where the responder lost, and the responder cannot leave there.
-    TrueWhereResponderLoses,
+    /// The vertex has a true value, and no vertex without one can reach it.
+    Valued,
+    /// Nothing that the responder can reach from the vertex has changed.
+    Unchanged,
 }
 
-/// The search for a first guess at the counter strategy of a parity game.
 pub struct HeadStart<'a> {
     game: &'a Game,
     responder: Player,
     parity: &'a mut Parity,
     moves: &'a mut Strategies,
     states: PerVertex<SearchState>,
-    /// No cycle that is still to be tried has vertices of two parts. This is empty until a search
-    /// backwards has covered the bulk of the game in vain, as the next ones might do so too.
+    /// Divides the vertices into parts, so that each cycle that is still to be tried lies in one part. It
+    /// is empty until a backward search has covered the bulk of the game and found no cycle.
     parts: PerVertex<Rank>,
-    /// The present search backwards from a cycle, in the order of finding.
+    /// The edges by which the current backward search has met its vertices, in the order of meeting.
     tree: Vec<Edge>,
+    /// The predecessors of this many vertices in `tree` have been examined.
     expanded: usize,
-    /// Vertices above c, which wait because passing them counts.
+    /// The vertices above c that the search has met. They come last, since passing one adds it to C.
     waiting: BinaryHeap<Reverse<(Rank, Edge)>>,
     incoming: Vec<Edge>,
 }
@@ -84,26 +84,25 @@ impl<'a> HeadStart<'a> {
         }
     }
 
-    /// Makes the guess, and marks the vertices that now have a move and its true value.
-    ///
-    /// No other vertex can reach them.
-    pub fn run(mut self, old_values: OldValues) -> PerVertex<Guess> {
-        if old_values == OldValues::TrueWhereResponderLoses {
-            let lost = self.game.vertices().filter(|&v| self.parity.winner(v) != self.responder);
+    /// Makes the guess. The other player has made `switches` since the old values, if there are any.
+    pub fn run(mut self, switches: Option<&[Edge]>) -> PerVertex<Guess> {
+        let (game, responder) = (self.game, self.responder);
+        // The responder cannot leave the region where it lost. With no switch there, its values stand.
+        let is_won = |vertex| self.parity.winner(vertex) == responder;
+        if switches.is_some_and(|all| all.iter().all(|edge| is_won(edge.from))) {
+            let lost = game.vertices().filter(|&vertex| !is_won(vertex));
             lost.for_each(|vertex| self.states[vertex] = SearchState::Taken);
         }
         let count = self.game.vertex_count();
         let mut budget = count;
         let ranking = std::sync::Arc::clone(&self.parity.ranking);
-        let responder = self.responder;
         for (top, rank) in ranking.falling().filter(|(_, rank)| rank.favours() == responder) {
+            // The old values rule out each cycle that is better than the one that the responder had.
             let is_ruled_out = || {
                 let old = self.parity.dominant_rank(top);
                 old.favours() != responder || old < rank
             };
-            if self.states[top] == SearchState::Taken
-                || (old_values != OldValues::None && is_ruled_out())
-            {
+            if self.states[top] == SearchState::Taken || (switches.is_some() && is_ruled_out()) {
                 continue;
             }
             let Err(wasted) = self.try_cycle(top, rank) else { continue };
@@ -124,7 +123,7 @@ impl<'a> HeadStart<'a> {
         self.game.vertices().map(guess).collect()
     }
 
-    /// Takes all that can reach `top`, if it is the highest on some cycle. If not, gives the effort.
+    /// Takes all that can reach `top`, if it is the highest on some cycle. If not, returns the wasted work.
     fn try_cycle(&mut self, top: Vertex, rank: Rank) -> Result<(), usize> {
         if !self.parts.is_empty() {
             self.return_or_split(top, rank)?;
@@ -135,7 +134,8 @@ impl<'a> HeadStart<'a> {
         self.expanded = 0;
         self.states[top] = SearchState::Taken;
         self.spread(rank);
-        let options = self.options(top).sorted_unstable().collect_vec();
+        let options = self.moves.options(self.game, self.responder, top);
+        let options = options.iter().copied().sorted_unstable().collect_vec();
         let closing =
             self.tree.iter().map(|edge| edge.from).find(|to| options.binary_search(to).is_ok());
         let Some(closing) = closing else {
@@ -165,14 +165,14 @@ impl<'a> HeadStart<'a> {
         Ok(())
     }
 
-    /// Whether `top` may lie on a cycle with no vertex above `ceiling`.
-    ///
-    /// This short search forwards rules out most vertices more cheaply than one backwards.
+    /// Whether `top` may lie on a cycle with no vertex above `ceiling`. This short forward search rules
+    /// out most vertices more cheaply than a backward search would.
     fn may_return(&self, top: Vertex, ceiling: Rank) -> bool {
         let mut ahead = vec![top];
         let mut done = 0;
         while let Some(&from) = ahead.get(done) {
-            for to in self.options(from).filter(|&to| self.parity.ranking.rank(to) <= ceiling) {
+            let options = self.moves.options(self.game, self.responder, from).iter();
+            for &to in options.filter(|&&to| self.parity.ranking.rank(to) <= ceiling) {
                 if to == top || ahead.len() == FORWARD_SEARCH_LIMIT {
                     return true;
                 }
@@ -187,7 +187,7 @@ impl<'a> HeadStart<'a> {
 
     /// Searches forwards for a cycle through `top`, within its part and below `ceiling`.
     ///
-    /// If there is none, what it has reached becomes a part of its own, and this gives the effort.
+    /// If there is none, the vertices that it has met become a new part, and it returns the wasted work.
     /// Most games need only [`Self::may_return`], which spares them a table of all vertices.
     fn return_or_split(&mut self, top: Vertex, ceiling: Rank) -> Result<(), usize> {
         let part = self.parts[top];
@@ -211,11 +211,6 @@ impl<'a> HeadStart<'a> {
         Err(effort)
     }
 
-    /// Where `from` can move while the other player's strategy is fixed.
-    fn options(&self, from: Vertex) -> impl Iterator<Item = Vertex> {
-        self.moves.options(self.game, self.responder, from).iter().copied()
-    }
-
     /// Searches backwards, breadth first, as far as it can below `ceiling`.
     fn spread(&mut self, ceiling: Rank) {
         while self.expanded < self.tree.len() {
@@ -226,18 +221,18 @@ impl<'a> HeadStart<'a> {
                 prefetch_index(self.game.predecessors(edge.from), 0);
             }
             for &Edge { from: to, .. } in &self.tree[batch] {
-                self.incoming
-                    .extend(self.game.predecessors(to).iter().map(|&from| Edge { from, to }));
+                let sources = self.game.predecessors(to).iter();
+                self.incoming.extend(sources.map(|&from| Edge { from, to }));
             }
             for edge in &self.incoming {
                 self.moves.prefetch(edge.from);
                 self.states.prefetch(edge.from);
             }
-            // Without a branch, as no processor could predict it.
+            // This keeps the edges that can be played. It has no branch, since none could be predicted.
             let mut kept = 0;
             for place in 0..self.incoming.len() {
                 let edge = self.incoming[place];
-                let state = self.states[self.incoming[place].from];
+                let state = self.states[edge.from];
                 self.incoming[kept] = edge;
                 let is_move = usize::from(self.moves[edge.from] == edge.to);
                 kept += usize::from(state == SearchState::Responds)
@@ -245,9 +240,8 @@ impl<'a> HeadStart<'a> {
             }
             self.incoming[..kept].iter().for_each(|edge| self.parity.ranking.prefetch(edge.from));
             for &edge in &self.incoming[..kept] {
-                if std::mem::replace(&mut self.states[edge.from], SearchState::Taken)
-                    != SearchState::Taken
-                {
+                let state = std::mem::replace(&mut self.states[edge.from], SearchState::Taken);
+                if state != SearchState::Taken {
                     match self.parity.ranking.rank(edge.from) {
                         rank if rank > ceiling => self.waiting.push(Reverse((rank, edge))),
                         _ => self.tree.push(edge),
@@ -258,7 +252,6 @@ impl<'a> HeadStart<'a> {
     }
 }
 
-/// The state of a vertex that is not taken yet.
 fn initial_state(game: &Game, responder: Player, vertex: Vertex) -> SearchState {
     if game.owner(vertex) == responder { SearchState::Responds } else { SearchState::Follows }
 }

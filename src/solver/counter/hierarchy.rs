@@ -1,8 +1,8 @@
 //! How the cycles of a strongly connected graph nest, by Tarjan's hierarchical decomposition (1983).
 //!
-//! **Idea.** Without its highest vertex, the graph falls into smaller components, and so does each of
-//! those. That gives a tree in which each vertex stands for the component that it tops. Halving the
-//! range of vertices finds it: an edge either closes a cycle in the lower half, or it does not.
+//! **Idea.** The *top* of a component is its highest vertex. Without its top, the graph falls into smaller
+//! components, and so does each of those. That gives a tree of tops. To find the tree, the search halves
+//! the range of vertices, and separates the edges that lie on a cycle within the lower half from the rest.
 //!
 //! **Cost.** O(m log n), however deep the tree is.
 
@@ -12,21 +12,20 @@ use crate::game::{Adjacency, Edge, PerVertex, Vertex, bottom_up};
 
 /// The tree of components of a graph whose vertices are numbered from the lowest to the highest.
 pub struct Hierarchy {
-    /// The tops of the components below each vertex. Each comes after all that it can reach.
+    /// The tops of the components that remain without this top. Each comes after all that it can reach.
     pub children: PerVertex<Vec<Vertex>>,
     /// Whether the vertex is the highest on some cycle.
     pub tops_cycle: PerVertex<bool>,
 }
 
-/// The work of finding a [`Hierarchy`].
 struct Search {
-    /// Leads towards the top of the largest component so far that has the vertex.
+    /// A union-find forest, whose roots are the tops of the largest components found so far.
     leaders: PerVertex<Vertex>,
     parents: PerVertex<Option<Vertex>>,
     tops_cycle: PerVertex<bool>,
     /// The edges between components that have the same parent.
     between_children: Vec<Edge>,
-    /// Each vertex's number in the small graph at hand, if it is in that.
+    /// Scratch space for `put_cycles_first`, which numbers the ends of a few edges from 0.
     numbers: PerVertex<Option<Vertex>>,
 }
 
@@ -51,8 +50,8 @@ impl Hierarchy {
 }
 
 impl Search {
-    /// Merges the ends of `edges`, from the lowest top up. Each lies on a cycle of such edges, and
-    /// no such cycle has a top below `floor`.
+    /// Merges the ends of `edges` into components, from the lowest top up. Each of the edges must lie on
+    /// a cycle of them, and no such cycle may have a top below `floor`.
     fn split(&mut self, edges: &mut [Edge], floor: usize) {
         for edge in &mut *edges {
             *edge = Edge { from: self.leader(edge.from), to: self.leader(edge.to) };
@@ -114,12 +113,9 @@ impl Search {
 /// Visits each strongly connected component of a graph, after all those that it can reach.
 fn for_each_component(vertex_count: usize, edges: &[Edge], mut visit: impl FnMut(&[Vertex])) {
     let graph = Adjacency::of_edges(vertex_count, edges.iter().copied());
-    bottom_up(
-        vertex_count,
-        |vertex| graph.of(vertex),
-        |component| {
-            visit(component);
-            Some(())
-        },
-    );
+    let successors = |vertex| graph.of(vertex);
+    bottom_up(vertex_count, successors, |component| {
+        visit(component);
+        Some(())
+    });
 }

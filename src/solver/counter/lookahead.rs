@@ -1,11 +1,10 @@
-//! A good first guess at the counter strategy of a payoff game: the best moves for a play of two
-//! dozen moves, by value iteration in floats. It only saves time: improvement has the last word.
+//! Guesses the counter strategy of a payoff game. Value iteration in floats finds the moves that are best
+//! for a play of two dozen moves. The guess only saves time, since improvement corrects it afterwards.
 
 use super::choice::FEWEST_VERTICES_TO_LOOK_AHEAD;
 use crate::{
-    cancellation::Cancellation,
+    cancellation::{Cancellation, Cancelled},
     game::{Edge, Game, Objective, PerVertex, Player, Rational, Strategies},
-    solver::valuation::EvaluationError,
 };
 
 const HORIZON: usize = 24;
@@ -23,32 +22,22 @@ pub fn guess(
     responder: Player,
     moves: &mut Strategies,
     cancellation: &Cancellation,
-) -> Result<(), EvaluationError> {
+) -> Result<(), Cancelled> {
     if game.vertex_count() < FEWEST_VERTICES_TO_LOOK_AHEAD {
         return Ok(());
     }
     let payoffs = game.payoffs();
     let sign = responder.pick(1.0, -1.0);
-    let common = if game.objective() == Objective::Discounted {
-        payoffs.common_discount.to_f32_fast()
-    } else {
-        1.0
-    };
+    let is_discounted = game.objective() == Objective::Discounted;
+    let common = if is_discounted { payoffs.common_discount.to_f32_fast() } else { 1.0 };
     let mut weighted_moves = Vec::new();
     for from in game.vertices() {
         let at_source = payoffs.vertex_weights[from].to_f32_fast();
-        let options = moves.options(game, responder, from);
-        weighted_moves.extend(options.iter().map(|&to| Edge { from, to }).map(|edge| {
-            WeightedMove {
-                edge,
-                gain: sign
-                    * payoffs
-                        .edge_weights
-                        .get(&edge)
-                        .map_or(at_source, |own| at_source + own.to_f32_fast()),
-                discount: payoffs.edge_discounts.get(&edge).map_or(common, Rational::to_f32_fast),
-            }
-        }));
+        for edge in moves.options(game, responder, from).iter().map(|&to| Edge { from, to }) {
+            let own = payoffs.edge_weights.get(&edge).map_or(0.0, Rational::to_f32_fast);
+            let discount = payoffs.edge_discounts.get(&edge).map_or(common, Rational::to_f32_fast);
+            weighted_moves.push(WeightedMove { edge, gain: sign * (at_source + own), discount });
+        }
     }
     let worth = |weighted: &WeightedMove, values: &PerVertex<f32>| {
         weighted.gain + weighted.discount * values[weighted.edge.to]
@@ -66,9 +55,7 @@ pub fn guess(
             *best = if worth > *best { worth } else { *best };
         }
     }
-    let best = weighted_moves
-        .iter()
-        .filter(|weighted| worth(weighted, &later) >= values[weighted.edge.from]);
-    best.for_each(|weighted| moves.switch(weighted.edge));
+    let best = weighted_moves.iter().filter(|own| worth(own, &later) >= values[own.edge.from]);
+    best.for_each(|own| moves.switch(own.edge));
     Ok(())
 }

@@ -1,19 +1,17 @@
-//! The searches for a counter strategy: the best answer to one player's strategy.
-//!
-//! `choice.rs` says which of them runs when.
+//! The searches for a counter strategy. One player's strategy is fixed, and the other player, the
+//! *responder*, looks for the moves that are best against it. `choice.rs` says which search runs when.
 
-pub(super) mod choice;
-pub(super) mod head_start;
+mod choice;
+mod head_start;
 mod hierarchy;
-pub(super) mod lookahead;
+mod lookahead;
 mod nested;
 pub(super) mod profitable;
 pub(super) mod response;
 mod sweep;
 #[cfg(test)]
 mod tests;
-mod vertex_set;
+pub(super) mod vertex_set;
 
-/// How many vertices are handled at a time, with what they need prefetched first, since a large
-/// game waits mostly for memory.
+/// A search in a large game mostly waits for memory, so it prefetches for this many vertices at a time.
 const BATCH: usize = 64;

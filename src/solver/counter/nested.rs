@@ -1,14 +1,17 @@
-//! The counter strategy in one strongly connected component of a parity game, exact in c and C.
+//! Finds the counter strategy in one strongly connected component of a parity game, exactly in c and C.
 //!
-//! **Idea.** Improvement needs a round for each level of nested cycles. This walks their
-//! [`Hierarchy`] once instead. All vertices of a component can reach its best *exit*: a valued
-//! successor, or a cycle to stay on. A component's *top* is its vertex with the highest colour. The
-//! responder would rather not pass the top, unless the top is the c of that cycle, or is too low to be
-//! in C. So the parts that reach as good an exit without the top are solved first, then the top, and
-//! last the parts that have to go through the top.
+//! **Idea.** Improvement needs a round for each level of nested cycles. This search walks their
+//! [`Hierarchy`] once instead. A component's *top* is its vertex with the highest colour, and its *parts*
+//! are the components that remain without the top. An *exit* is a successor that has a value, or a cycle
+//! to stay on.
 //!
-//! **Invariant.** A vertex is valued once, with the best c and C that it can get. Its d is true, but
-//! need not be the best: improvement still has the last word.
+//! Take a component with the colours 2, 3 and 6, in which Min responds, and whose best exit leads to
+//! c = 1. All three vertices can reach that exit, but a play that passes the top gets 6 into its C. So
+//! the parts that reach as good an exit without the top are solved first, then the top, and last the
+//! parts that have to pass the top. Passing costs nothing if the top is itself c, or is lower than c.
+//!
+//! **Invariant.** Each vertex is valued once, with the best c and C that it can get. Its d is true, but
+//! need not be the best, since improvement corrects it afterwards.
 //!
 //! **Cost.** O(m log n) comparisons.
 
@@ -22,19 +25,18 @@ use crate::{
     solver::valuation::{Valuation, parity::Parity},
 };
 
-/// A way for a play to go on that has a known value.
 #[derive(Clone, Copy)]
 enum Exit {
-    /// It stays on a cycle with this top.
+    /// The play stays on a cycle with this top.
     Cycle(Vertex),
-    /// It moves to this valued vertex.
+    /// The play moves to this vertex, which has a value.
     To(Vertex),
 }
 
-/// What is left to do for the component with this top, which is given by its place in the hierarchy.
+/// What is left to do for a component, which is given by the place of its top.
 enum Task {
     Solve(Vertex),
-    /// Solve it only if it has an exit as good as its parent's best, as far as the parent's top counts.
+    /// Solves `part` if one of its own exits equals `best` in c, and in the members of C above `top`.
     SolveBeforeTop {
         part: Vertex,
         top: Vertex,
@@ -55,7 +57,7 @@ pub struct Nested<'a> {
     /// The place of each member. What it has for other vertices means nothing.
     places: &'a PerVertex<Vertex>,
     is_valued: PerVertex<bool>,
-    /// The leaves that the component at each place has in `exits`. Its top has the first.
+    /// The range of leaves in `exits` that belongs to the component of each top. The top has the first.
     leaves: PerVertex<Range<usize>>,
     /// A segment tree of the best exit of each member, and of each range of them.
     exits: Vec<Option<Exit>>,
@@ -92,14 +94,13 @@ impl<'a> Nested<'a> {
         search.walk(&hierarchy);
     }
 
-    /// The edges within the component that the responder can have played, between places.
+    /// The edges within the component that the responder can cause to be played, from place to place.
     fn inner_edges(&self) -> Vec<Edge> {
-        let mut edges = Vec::new();
-        for &member in self.members.iter() {
+        let edges_from = |member: Vertex| {
             let targets = self.options(member).iter().filter_map(|&to| self.place(to));
-            edges.extend(targets.map(|to| Edge { from: self.places[member], to }));
-        }
-        edges
+            targets.map(move |to| Edge { from: self.places[member], to })
+        };
+        self.members.iter().copied().flat_map(edges_from).collect()
     }
 
     /// Notes each member's cycle, and its moves out of the component.
@@ -130,9 +131,9 @@ impl<'a> Nested<'a> {
                 }
                 Task::SolveBeforeTop { part, top, best } => {
                     let is_as_good = |own| self.are_alike_above(own, best, self.members[top]);
-                    tasks.extend(
-                        self.best_exit(part).is_some_and(is_as_good).then_some(Task::Solve(part)),
-                    );
+                    if self.best_exit(part).is_some_and(is_as_good) {
+                        tasks.push(Task::Solve(part));
+                    }
                 }
                 Task::ValueTop(top) => self.value(top),
                 Task::CloseCycle(top) => self.close_cycle(self.members[top]),
@@ -140,7 +141,7 @@ impl<'a> Nested<'a> {
         }
     }
 
-    /// Values a member by its best exit, and offers it to its predecessors as one.
+    /// Values a member by its best exit. The member then becomes an exit for its predecessors.
     fn value(&mut self, place: Vertex) {
         let vertex = self.members[place];
         match self.exits[self.members.len() + self.leaves[place].start] {
@@ -181,7 +182,6 @@ impl<'a> Nested<'a> {
         }
     }
 
-    /// The best exit of the component that has its top at this place.
     fn best_exit(&self, top: Vertex) -> Option<Exit> {
         let mut low = self.members.len() + self.leaves[top].start;
         let mut high = self.members.len() + self.leaves[top].end;
@@ -200,7 +200,6 @@ impl<'a> Nested<'a> {
         exits.reduce(|best, exit| if self.is_better(exit, best) { exit } else { best })
     }
 
-    /// Whether the responder prefers the exit `a` to the exit `b`.
     fn is_better(&self, a: Exit, b: Exit) -> bool {
         let for_max = match (a, b) {
             (Exit::To(a), Exit::To(b)) => self.parity.compare(self.game, a, a, b).0,
@@ -234,13 +233,12 @@ impl<'a> Nested<'a> {
         self.moves.options(self.game, self.responder, from)
     }
 
-    /// The place of `vertex`, if it is a member.
     fn place(&self, vertex: Vertex) -> Option<Vertex> {
         Some(self.places[vertex]).filter(|place| self.members.get(place.index()) == Some(&vertex))
     }
 }
 
-/// For each component a range of numbers, which has those of its parts and first one for its top.
+/// Gives each component a range of numbers: first one for its top, and then the ranges of its parts.
 fn leaves(hierarchy: &Hierarchy) -> PerVertex<Range<usize>> {
     let count = hierarchy.children.len();
     let tops = (0..count).map(Vertex::at);

@@ -1,27 +1,22 @@
-//! How many profitable edges leave each vertex. Using it costs what it holds, not the game's size.
+//! How many profitable edges leave each vertex. Listing the vertices that have any skips all others.
 
 use super::vertex_set::VertexSet;
 use crate::game::{PerVertex, Vertex};
 
-/// The number of profitable edges at each vertex, and in all.
 #[derive(Clone, Debug, Default)]
 pub struct ProfitableCounts {
     counts: PerVertex<u32>,
-    improvable: VertexSet,
+    /// The vertices that have a profitable edge.
+    pub improvable: VertexSet,
     pub total: usize,
 }
 
 impl ProfitableCounts {
-    /// The counts of a game with no profitable edge.
     pub fn none(vertex_count: usize) -> Self {
-        Self {
-            counts: PerVertex::filled(0, vertex_count),
-            improvable: VertexSet::empty(vertex_count),
-            total: 0,
-        }
+        let counts = PerVertex::filled(0, vertex_count);
+        Self { counts, improvable: VertexSet::empty(vertex_count), total: 0 }
     }
 
-    /// Notes that `vertex` has `count` profitable edges.
     #[inline]
     pub fn set(&mut self, vertex: Vertex, count: u32) {
         self.total = self.total + count as usize
@@ -33,13 +28,7 @@ impl ProfitableCounts {
         }
     }
 
-    /// The number of profitable edges that leave `vertex`.
     pub fn at(&self, vertex: Vertex) -> usize {
         self.counts[vertex] as usize
-    }
-
-    /// The vertices that have a profitable edge.
-    pub fn improvable(&self) -> impl Iterator<Item = Vertex> {
-        self.improvable.iter()
     }
 }

@@ -1,51 +1,54 @@
-//! Finds the counter strategy when the usual search has met an unlucky order of successors.
+//! Finds the counter strategy when an unlucky order of successors has slowed the usual search down.
 //!
-//! **Idea.** Howard's policy iteration makes all improving switches at once. Each of its rounds values
-//! a vertex only after all its successors that do not lead back to it, as in Goldberg and Radzik's
-//! scanning. The strongly connected components are solved one by one, from the bottom up.
+//! **Idea.** This is Howard's policy iteration: each round values all vertices, and then makes all the
+//! responder's improving switches at once. A round values a vertex only after all its successors that do
+//! not lead back to it, as Goldberg and Radzik do. The strongly connected components are solved one by
+//! one, each after those that it can reach.
 //!
-//! **Invariant.** The components below the current one have their final values. After each round all
-//! values in the component are true, and none is worse for the responder than before.
+//! **Invariant.** The components that are solved have their final values. After each round all values in
+//! the current component are true, and none is worse for the responder than before.
 //!
 //! **Cost.** A round is linear in the component's edges. Where cycles nest, a round may settle only one
 //! level of them, so in a parity game [`Nested`] takes over after [`ROUNDS_BEFORE_NESTED`] rounds.
 
-use super::{choice::ROUNDS_BEFORE_NESTED, nested::Nested};
+use super::{
+    choice::{ROUNDS_BEFORE_NESTED, SweepLength},
+    nested::Nested,
+};
 use crate::{
     cancellation::Cancellation,
     game::{Edge, Game, PerVertex, Player, Strategies, Vertex, bottom_up},
     solver::valuation::{EvaluationError, Valuation, ValueTooLarge, value_cycle},
 };
 
-/// How far a round of the sweep has got with valuing a vertex.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum SweepState {
     Stale,
-    /// Its play is being followed, or leads through a vertex that is still open.
+    /// The vertex's move has no value yet, so the vertex is on the list of those that wait for that value.
     Waiting,
-    /// Its other successors are being valued first.
+    /// The vertex's move has a value, and its other successors are being valued before it.
     Open,
     Valued,
 }
 
-/// The fallback search for the counter strategy, one strongly connected component at a time.
 pub struct Sweep<'a, V> {
     game: &'a Game,
     responder: Player,
     valuation: &'a mut V,
     moves: &'a mut Strategies,
+    cancellation: &'a Cancellation,
     states: PerVertex<SweepState>,
-    /// Vertices whose move has a value, with the number of their successors that are dealt with.
+    /// The open vertices, each with the number of its successors that have been examined.
     stack: Vec<(Vertex, usize)>,
     /// For each vertex, the first of those that wait for its value.
     first_waiting: PerVertex<Option<Vertex>>,
     /// For each vertex that waits, the next that waits for the same value.
     next_waiting: PerVertex<Option<Vertex>>,
-    /// The responder's edges that this round could not yet compare when it valued their source.
+    /// The responder's edges whose targets had no value yet when this round valued their sources.
     postponed: Vec<Edge>,
     /// Scratch space for [`Nested`], which is empty until that is first needed.
     places: PerVertex<Vertex>,
-    /// How many edges have been looked at.
+    /// How many edges have been examined.
     work: usize,
 }
 
@@ -55,12 +58,14 @@ impl<'a, V: Valuation> Sweep<'a, V> {
         responder: Player,
         valuation: &'a mut V,
         moves: &'a mut Strategies,
+        cancellation: &'a Cancellation,
     ) -> Self {
         Self {
             game,
             responder,
             valuation,
             moves,
+            cancellation,
             states: PerVertex::filled(SweepState::Stale, game.vertex_count()),
             stack: Vec::new(),
             first_waiting: PerVertex::filled(None, game.vertex_count()),
@@ -71,39 +76,28 @@ impl<'a, V: Valuation> Sweep<'a, V> {
         }
     }
 
-    /// Values all vertices in one round, which may leave better moves. Gives the edges looked at.
-    ///
-    /// That is all it takes if every cycle passes a c.
-    pub fn run_once(mut self, cancellation: &Cancellation) -> Result<usize, EvaluationError> {
-        self.value(self.game.vertices(), cancellation)?;
-        Ok(self.work)
-    }
-
-    /// Values all vertices, and leaves the responder no better move. Gives the edges looked at.
-    pub fn run(mut self, cancellation: &Cancellation) -> Result<usize, EvaluationError> {
-        let game = self.game;
-        let responder = self.responder;
+    /// Values all vertices, and returns the number of edges examined. A single round may leave the
+    /// responder better moves, though not if every cycle passes a c.
+    pub fn run(mut self, length: SweepLength) -> Result<usize, EvaluationError> {
+        let (game, responder) = (self.game, self.responder);
+        if length == SweepLength::OneRound {
+            game.vertices().try_for_each(|vertex| self.value(vertex))?;
+            return Ok(self.work);
+        }
         let fixed = self.moves.clone();
+        let options = |vertex| fixed.options(game, responder, vertex);
         let mut result = Ok(());
-        bottom_up(
-            game.vertex_count(),
-            |vertex| fixed.options(game, responder, vertex),
-            |component| {
-                result = self.solve(component, cancellation);
-                result.ok()
-            },
-        );
+        bottom_up(game.vertex_count(), options, |component| {
+            result = self.solve(component);
+            result.ok()
+        });
         result.map(|()| self.work)
     }
 
     /// Improves the responder's moves in one component to the end.
-    fn solve(
-        &mut self,
-        component: &[Vertex],
-        cancellation: &Cancellation,
-    ) -> Result<(), EvaluationError> {
+    fn solve(&mut self, component: &[Vertex]) -> Result<(), EvaluationError> {
         let mut rounds = 0;
-        while !self.round(component, cancellation)? {
+        while !self.round(component)? {
             rounds += 1;
             if rounds == ROUNDS_BEFORE_NESTED
                 && let Some(parity) = self.valuation.as_parity()
@@ -118,14 +112,10 @@ impl<'a, V: Valuation> Sweep<'a, V> {
         Ok(())
     }
 
-    /// Values `vertices`, and then makes every improving switch. Says whether there was none.
-    fn round(
-        &mut self,
-        vertices: &[Vertex],
-        cancellation: &Cancellation,
-    ) -> Result<bool, EvaluationError> {
+    /// Values `vertices`, and then makes every improving switch. Returns whether there was none.
+    fn round(&mut self, vertices: &[Vertex]) -> Result<bool, EvaluationError> {
         vertices.iter().for_each(|&vertex| self.states[vertex] = SweepState::Stale);
-        self.value(vertices.iter().copied(), cancellation)?;
+        vertices.iter().try_for_each(|&vertex| self.value(vertex))?;
         let mut is_best = true;
         while let Some(edge) = self.postponed.pop() {
             if self.is_better(edge, self.moves[edge.from]) {
@@ -136,20 +126,7 @@ impl<'a, V: Valuation> Sweep<'a, V> {
         Ok(is_best)
     }
 
-    /// Values these stale vertices, each by the best move that has a value in time.
-    fn value(
-        &mut self,
-        vertices: impl Iterator<Item = Vertex>,
-        cancellation: &Cancellation,
-    ) -> Result<(), EvaluationError> {
-        for vertex in vertices {
-            self.follow(vertex)?;
-            self.empty_stack(cancellation)?;
-        }
-        Ok(())
-    }
-
-    /// Follows a stale play until it has a value, closes a cycle, or must wait.
+    /// Follows a stale play until it meets a value, closes a cycle, or meets a vertex that it must wait for.
     fn follow(&mut self, start: Vertex) -> Result<(), ValueTooLarge> {
         let mut last = None;
         let mut vertex = start;
@@ -180,20 +157,18 @@ impl<'a, V: Valuation> Sweep<'a, V> {
         Ok(())
     }
 
-    /// Values the open vertices, each after its stale successors.
-    fn empty_stack(&mut self, cancellation: &Cancellation) -> Result<(), EvaluationError> {
+    /// Values `start` if it is stale, and all vertices that this opens, each after its stale successors.
+    fn value(&mut self, start: Vertex) -> Result<(), EvaluationError> {
+        self.follow(start)?;
         while let Some((from, done)) = self.stack.pop() {
-            let others = if self.game.owner(from) == self.responder {
-                &self.game.successors(from)[done..]
-            } else {
-                &[]
-            };
-            if let Some(place) = others.iter().position(|&to| self.states[to] == SweepState::Stale)
-            {
+            let responds = self.game.owner(from) == self.responder;
+            let others = if responds { &self.game.successors(from)[done..] } else { &[] };
+            let stale = others.iter().position(|&to| self.states[to] == SweepState::Stale);
+            if let Some(place) = stale {
                 self.stack.push((from, done + place + 1));
                 self.follow(others[place])?;
             } else {
-                cancellation.check()?;
+                self.cancellation.check()?;
                 let edge = self.best(from);
                 self.moves.switch(edge);
                 self.valuation.extend(self.game, edge)?;
@@ -204,7 +179,6 @@ impl<'a, V: Valuation> Sweep<'a, V> {
         Ok(())
     }
 
-    /// Puts a vertex whose move has a value on the stack, to be valued itself.
     fn open(&mut self, vertex: Vertex) {
         self.states[vertex] = SweepState::Open;
         self.stack.push((vertex, 0));
@@ -221,7 +195,7 @@ impl<'a, V: Valuation> Sweep<'a, V> {
         }
     }
 
-    /// The present move, unless the responder has a better one that has a value.
+    /// The best of the current move and the moves whose targets have a value. The others are postponed.
     fn best(&mut self, from: Vertex) -> Edge {
         let options = self.moves.options(self.game, self.responder, from);
         self.work += options.len();

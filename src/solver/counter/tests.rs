@@ -1,24 +1,21 @@
-//! The work of an evaluation, counted in edges, and its cancellation.
+//! Tests each search for a counter strategy, the number of edges that it examines, and its cancellation.
 
-use std::sync::Arc;
-
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 use rand::{SeedableRng, seq::SliceRandom};
 use rand_chacha::ChaCha8Rng;
 
-use super::{response::ResponseMemory, sweep::Sweep};
+use super::{choice::SweepLength, response::ResponseMemory, sweep::Sweep};
 use crate::{
     cancellation::Cancellation,
-    format::{ReadOptions, load_game, read_game},
-    game::{
-        Game, Objective, Player, Strategies,
-        generate::{GENERATORS, from_spec},
-    },
+    format::{ReadOptions, load_game},
+    game::{Edge, Game, Objective, Player, Strategies, generate::GENERATORS},
     solver::{
-        Plan, Policy, Scheme, Solver,
+        Snapshot, Solver,
         evaluation::{Evaluation, Values},
+        testing::{load, options, parity_game, plan, read, start, steps},
         valuation::{
-            discounted::Discounted, mean_payoff::MeanPayoff, parity::Parity, weights::Weights,
+            Valuation, discounted::Discounted, mean_payoff::MeanPayoff, parity::Parity,
+            weights::Weights,
         },
     },
 };
@@ -26,53 +23,42 @@ use crate::{
 /// Quadratic work would be several times this on the games below.
 const MOST_LOOKS_AT_AN_EDGE: usize = 30;
 
-fn read(lines: impl Iterator<Item = String>, options: &ReadOptions) -> Arc<Game> {
-    read_game(lines.collect::<String>().as_bytes(), "test", options).unwrap().game.into()
-}
-
 #[track_caller]
 fn assert_linear(solver: &Solver, name: &str) {
-    let size = solver.snapshot().game().edge_count() + solver.snapshot().game().vertex_count();
-    for memory in &solver.memory.responses {
-        assert!(
-            memory.work <= MOST_LOOKS_AT_AN_EDGE * size,
-            "{name}: {} times",
-            memory.work / size
-        );
+    let size = solver.snapshot().game().size();
+    for ResponseMemory { work, .. } in &solver.memory.responses {
+        assert!(*work <= MOST_LOOKS_AT_AN_EDGE * size, "{name}: {} times", work / size);
     }
+}
+
+/// Brings `own` to `step` with an empty memory.
+fn update(own: &mut Evaluation, step: &Snapshot, switches: &[Edge]) {
+    let mut memory = ResponseMemory::default();
+    own.update(&mut memory, step.strategies(), switches, &Cancellation::default()).unwrap();
 }
 
 #[test]
 fn no_order_of_successors_stalls_a_trap() {
     let mut random = ChaCha8Rng::seed_from_u64(0);
+    let options = ReadOptions::default();
     for family in &GENERATORS {
-        let load =
-            |size| load_game(&format!("{}:{size}", family.name), &ReadOptions::default()).ok();
-        let trap = [8, 12, 20, 40, 80, 160]
-            .into_iter()
-            .filter_map(load)
-            .map(|loaded| loaded.game)
-            .find_or_last(|game| game.edge_count() > 8000)
-            .unwrap();
-        for (player, is_shuffled) in Player::BOTH.into_iter().cartesian_product([false, true]) {
+        let load = |size| Some(load_game(&format!("{}:{size}", family.name), &options).ok()?.game);
+        let traps = [8, 12, 20, 40, 80, 160].into_iter().filter_map(load);
+        let trap = traps.find_or_last(|game| game.edge_count() > 8000).unwrap();
+        for (player, is_shuffled) in iproduct!(Player::BOTH, [false, true]) {
             let line = |vertex| {
-                let mut successors =
-                    trap.successors(vertex).iter().map(|to| to.index()).collect_vec();
-                match trap.owner(vertex) == player {
+                let (colour, owner) = (trap.colours()[vertex], trap.owner(vertex));
+                let mut successors = trap.successors(vertex).to_vec();
+                match owner == player {
                     true if is_shuffled => successors.shuffle(&mut random),
                     true => successors.reverse(),
                     false => {}
                 }
-                format!(
-                    "{} {} {} {};",
-                    vertex.index(),
-                    trap.colours()[vertex],
-                    trap.owner(vertex).number(),
-                    successors.iter().join(",")
-                )
+                let successors = successors.iter().map(|to| to.index()).join(",");
+                format!("{} {colour} {} {successors};", vertex.index(), owner.number())
             };
-            let game = read(trap.vertices().map(line), &ReadOptions::default());
-            assert_linear(&Solver::new(&game, Plan::new(Policy::SYMMETRIC)).unwrap(), family.name);
+            let game = read(&trap.vertices().map(line).join(""), &options);
+            assert_linear(&start(&game, "symmetric"), family.name);
         }
     }
 }
@@ -80,10 +66,9 @@ fn no_order_of_successors_stalls_a_trap() {
 /// With these seeds, high vertices that most of the game reaches lie on no cycle.
 #[test]
 fn vertices_tried_in_vain_do_not_end_the_head_start() {
-    let policy = Policy::of(Scheme::Parallel).attracting(true).unwrap();
     for seed in [12, 14, 16, 47] {
-        let game = Arc::new(from_spec("random:20000", Objective::Parity, seed).unwrap());
-        let mut solver = Solver::new(&game, Plan::new(policy)).unwrap();
+        let game = parity_game("random:20000", seed);
+        let mut solver = start(&game, "parallel+attract");
         while solver.advance().unwrap() {
             for memory in &solver.memory.responses {
                 assert!(memory.work < 3 * game.size(), "seed {seed}");
@@ -92,98 +77,70 @@ fn vertices_tried_in_vain_do_not_end_the_head_start() {
     }
 }
 
-fn ring(objective: Objective) -> Arc<Game> {
-    let line = |id: usize| {
-        format!("{id} {} {} {},{};", 1 - id % 2, id % 2, (id + 1) % 1000, (id + 2) % 1000)
-    };
-    let discount = (objective == Objective::Discounted).then(|| "9/10".parse().unwrap());
-    read((0..1000).map(line), &ReadOptions { objective: Some(objective), discount, seed: 0 })
-}
-
 #[test]
 fn a_ring_stalls_no_step() {
-    for (objective, values) in
-        [(Objective::MeanPayoff, ["1", "0"]), (Objective::Discounted, ["10", "0"])]
-    {
-        let game = ring(objective);
-        let mut solver = Solver::new(&game, Plan::new(Policy::SYMMETRIC)).unwrap();
+    let line =
+        |id| format!("{id} {} {} {},{};", 1 - id % 2, id % 2, (id + 1) % 1000, (id + 2) % 1000);
+    let ring = (0..1000).map(line).join("");
+    for (objective, best) in [(Objective::MeanPayoff, 1), (Objective::Discounted, 10)] {
+        let game = read(&ring, &options(objective, "9/10", 0));
+        let mut solver = start(&game, "symmetric");
         assert_linear(&solver, "step 0");
         while solver.advance().unwrap() {
             assert_linear(&solver, "a later step");
         }
         let solution = solver.snapshot().solution().unwrap();
-        assert!(game.vertices().all(
-            |vertex| solution.value(vertex).unwrap().to_string() == values[vertex.index() % 2]
-        ));
+        for vertex in game.vertices() {
+            assert_eq!(solution.value(vertex), Some(&[best, 0][vertex.index() % 2].into()));
+        }
     }
 }
 
 #[cfg(feature = "cli")]
 #[test]
 fn a_cancelled_step_can_be_taken_again() {
-    let game: Arc<Game> = load_game("random:300", &ReadOptions::default()).unwrap().game.into();
-    let (cancellation, plan) = (Cancellation::default(), Plan::new(Policy::SYMMETRIC));
-    let mut snapshot = Solver::new(&game, plan.clone()).unwrap().snapshot().clone();
-    let (mut solver, switches) = (Solver::new(&game, plan).unwrap(), snapshot.switches().to_vec());
-    let mut memory = crate::solver::WorkingMemory::default();
+    use crate::{cancellation::Cancelled, history::tests::content, solver::WorkingMemory};
+
+    let mut solver = start(&parity_game("random:300", 0), "symmetric");
+    let mut snapshot = solver.snapshot().clone();
+    let switches = solver.snapshot().switches();
+    let (mut memory, cancellation) = (WorkingMemory::default(), Cancellation::default());
     cancellation.set(true);
-    assert_eq!(
-        snapshot.evaluate(&switches, &mut memory, &cancellation),
-        Err(crate::cancellation::Cancelled.into())
-    );
-    snapshot.evaluate(&switches, &mut memory, &Cancellation::default()).unwrap();
+    assert_eq!(snapshot.evaluate(switches, &mut memory, &cancellation), Err(Cancelled.into()));
+    snapshot.evaluate(switches, &mut memory, &Cancellation::default()).unwrap();
     solver.advance().unwrap();
-    assert_eq!(
-        crate::history::tests::content(&snapshot).0,
-        crate::history::tests::content(solver.snapshot()).0
-    );
+    assert_eq!(content(&snapshot).0, content(solver.snapshot()).0);
+}
+
+/// The moves after a sweep has found Min's counter strategy to the first successors.
+fn swept(game: &Game, mut valuation: impl Valuation) -> Strategies {
+    let (mut moves, cancellation) = (Strategies::first_successors(game), Cancellation::default());
+    let sweep = Sweep::new(game, Player::Min, &mut valuation, &mut moves, &cancellation);
+    sweep.run(SweepLength::ToTheEnd).unwrap();
+    moves
 }
 
 /// Small games never get as far as a sweep by themselves.
 #[test]
 fn a_sweep_leaves_the_responder_no_better_move() {
     let objectives = [Objective::Parity, Objective::MeanPayoff, Objective::Discounted];
-    for (seed, objective) in (0..200).cartesian_product(objectives) {
-        let discount = (objective == Objective::Discounted).then(|| "2/3".parse().unwrap());
-        let spec = if objective.is_parity() {
-            "random:25,degree=1..3"
-        } else {
-            "random:25,degree=1..3,weights=-2..2"
+    for (seed, objective) in iproduct!(0..200, objectives) {
+        let weights = if objective.is_parity() { "" } else { ",weights=-2..2" };
+        let game =
+            load(&format!("random:25,degree=1..3{weights}"), &options(objective, "2/3", seed));
+        let moves = match objective {
+            Objective::Parity => swept(&game, Parity::new(&game)),
+            Objective::MeanPayoff => swept(&game, MeanPayoff::new(Weights::any(&game))),
+            _ => swept(&game, Discounted::new(&game)),
         };
-        let game: Arc<Game> =
-            load_game(spec, &ReadOptions { objective: Some(objective), discount, seed })
-                .unwrap()
-                .game
-                .into();
-        let solver = Solver::new(&game, Plan::new(Policy::CLASSIC)).unwrap();
-        let (quick, mut moves) =
-            (&solver.snapshot().evaluations()[0], Strategies::first_successors(&game));
-        let cancellation = Cancellation::default();
-        match objective {
-            Objective::Parity => {
-                Sweep::new(&game, Player::Min, &mut Parity::new(&game), &mut moves)
-                    .run(&cancellation)
-            }
-            Objective::MeanPayoff => Sweep::new(
-                &game,
-                Player::Min,
-                &mut MeanPayoff::new(Weights::any(&game)),
-                &mut moves,
-            )
-            .run(&cancellation),
-            _ => Sweep::new(&game, Player::Min, &mut Discounted::new(&game), &mut moves)
-                .run(&cancellation),
-        }
-        .unwrap();
-        assert!(
-            game.vertices()
-                .all(|from| quick.preference(from, moves[from], quick.successor(from)).is_eq()),
-            "{objective} {seed}"
-        );
+        let solver = start(&game, "classic");
+        let quick = &solver.snapshot().evaluations()[0];
+        let is_best = |from| quick.preference(from, moves[from], quick.successor(from)).is_eq();
+        assert!(game.vertices().all(is_best), "{objective} {seed}");
     }
 }
 
-/// One pass must do, without the improvement that would otherwise hide a fault.
+/// `Nested` runs alone here, because the improvement that usually follows it would hide a fault.
 #[cfg(feature = "cli")]
 #[test]
 fn the_hierarchy_gives_the_best_c_and_the_best_set() {
@@ -191,11 +148,9 @@ fn the_hierarchy_gives_the_best_c_and_the_best_set() {
     use crate::game::{PerVertex, Vertex, bottom_up};
 
     let specs = ["random:12,degree=1..3", "random:60,degree=2..3,colours=60", "steady:200"];
-    for (seed, spec) in (0..150).cartesian_product(specs) {
-        let options = ReadOptions { seed, ..ReadOptions::default() };
-        let game: Arc<Game> = load_game(spec, &options).unwrap().game.into();
-        let solver = Solver::new(&game, Plan::new(Policy::SYMMETRIC)).unwrap();
-        for best in solver.snapshot().evaluations() {
+    for (seed, spec) in iproduct!(0..150, specs) {
+        let game = parity_game(spec, seed);
+        for best in start(&game, "symmetric").snapshot().evaluations() {
             let responder = best.player().opponent();
             let fixed = Strategies::first_successors(&game);
             let mut moves = fixed.clone();
@@ -218,25 +173,16 @@ fn the_hierarchy_gives_the_best_c_and_the_best_set() {
     }
 }
 
-/// These games are large enough for a guess, and for a region that it leaves unchanged.
+/// These games are large enough for a guess, and for a region that the guess leaves unchanged.
 #[test]
 fn every_step_is_evaluated_as_if_it_were_the_first() {
     let specs = ["random:300,colours=4", "steady:200", "random:400,degree=1..40"];
-    for (seed, spec) in (0..60).cartesian_product(specs) {
-        let game = Arc::new(from_spec(spec, Objective::Parity, seed).unwrap());
-        let mut solver = Solver::new(&game, Plan::new(Policy::of(Scheme::Parallel))).unwrap();
-        while solver.advance().unwrap() {
-            for own in solver.snapshot().evaluations() {
+    for (seed, spec) in iproduct!(0..60, specs) {
+        let game = parity_game(spec, seed);
+        for step in &steps(&game, &plan("parallel"))[1..] {
+            for own in step.evaluations() {
                 let mut fresh = Evaluation::blank(&game, own.player());
-                let strategies = solver.snapshot().strategies();
-                fresh
-                    .update(
-                        &mut ResponseMemory::default(),
-                        strategies,
-                        &[],
-                        &Cancellation::default(),
-                    )
-                    .unwrap();
+                update(&mut fresh, step, &[]);
                 assert_eq!(own.moves(), fresh.moves(), "{spec} with seed {seed}");
                 assert!(own.profitable().eq(fresh.profitable()), "{spec} with seed {seed}");
             }
@@ -244,30 +190,17 @@ fn every_step_is_evaluated_as_if_it_were_the_first() {
     }
 }
 
-/// Some sets change after each numbering, so sets with and without a number meet.
+/// Some sets change after each numbering, so sets with and without a number are compared.
 #[test]
 fn numbering_the_sets_changes_no_comparison() {
     for seed in 0..100 {
-        let game = Arc::new(from_spec("steady:40", Objective::Parity, seed).unwrap());
-        let plan = Plan::new("classic:random-edge".parse().unwrap());
-        let mut solver = Solver::new(&game, plan).unwrap();
-        let mut numbered = solver.snapshot().evaluations()[0].clone();
-        loop {
+        let game = parity_game("steady:40", seed);
+        let steps = steps(&game, &plan("classic:random-edge"));
+        let mut numbered = steps[0].evaluations()[0].clone();
+        for (before, step) in steps.iter().tuple_windows() {
             let Values::Parity(parity) = &mut numbered.values else { unreachable!() };
             parity.number_sets();
-            let switches = solver.snapshot().switches().to_vec();
-            if !solver.advance().unwrap() {
-                break;
-            }
-            let step = solver.snapshot();
-            numbered
-                .update(
-                    &mut ResponseMemory::default(),
-                    step.strategies(),
-                    &switches,
-                    &Cancellation::default(),
-                )
-                .unwrap();
+            update(&mut numbered, step, before.switches());
             for (a, b) in game.vertices().collect_vec().into_iter().tuple_combinations() {
                 let expected = step.evaluations()[0].preference(a, a, b);
                 assert_eq!(numbered.preference(a, a, b), expected, "seed {seed}");
@@ -278,18 +211,9 @@ fn numbering_the_sets_changes_no_comparison() {
 
 #[test]
 fn values_too_close_for_floats_are_told_apart() {
-    let lines =
-        ["0 0 0 1,2;", "1 1 0 1;", "2 1.00000000000000000000000000001 0 2;"].map(str::to_owned);
-    for (objective, discount) in
-        [(Objective::MeanPayoff, None), (Objective::Discounted, "1/3".parse().ok())]
-    {
-        let game = read(
-            lines.clone().into_iter(),
-            &ReadOptions { objective: Some(objective), discount, seed: 0 },
-        );
-        assert_eq!(
-            Solver::new(&game, Plan::new(Policy::CLASSIC)).unwrap().snapshot().switches().len(),
-            1
-        );
+    let text = "0 0 0 1,2; 1 1 0 1; 2 1.00000000000000000000000000001 0 2;";
+    for objective in [Objective::MeanPayoff, Objective::Discounted] {
+        let game = read(text, &options(objective, "1/3", 0));
+        assert_eq!(start(&game, "classic").snapshot().switches().len(), 1);
     }
 }

@@ -1,4 +1,4 @@
-//! A set of vertices whose listing takes about as long as it has members, however large the game is.
+//! A set of vertices that lists its members in time about proportional to their number.
 
 use std::iter::successors;
 
@@ -31,10 +31,9 @@ impl VertexSet {
         self.keep_in_word(vertex.index() / BITS, !bit(vertex.index()));
     }
 
-    /// Keeps only the vertices that `other` has too.
     pub fn intersect_with(&mut self, other: &Self) {
         for group in 0..self.used_words.len() {
-            for place in ones(group, self.used_words[group]) {
+            for place in set_bits(group, self.used_words[group]) {
                 self.keep_in_word(place, other.words[place]);
             }
         }
@@ -42,15 +41,15 @@ impl VertexSet {
 
     pub fn clear(&mut self) {
         for (group, used) in self.used_words.iter_mut().enumerate() {
-            ones(group, std::mem::take(used)).for_each(|place| self.words[place] = 0);
+            set_bits(group, std::mem::take(used)).for_each(|place| self.words[place] = 0);
         }
     }
 
     /// The members, by rising id.
     pub fn iter(&self) -> impl Iterator<Item = Vertex> {
-        let places =
-            self.used_words.iter().enumerate().flat_map(|(group, &used)| ones(group, used));
-        places.flat_map(|place| ones(place, self.words[place])).map(Vertex::at)
+        let groups = self.used_words.iter().enumerate();
+        let places = groups.flat_map(|(group, &used)| set_bits(group, used));
+        places.flat_map(|place| set_bits(place, self.words[place])).map(Vertex::at)
     }
 
     #[inline]
@@ -66,18 +65,15 @@ fn bit(index: usize) -> u64 {
     1 << (index % BITS)
 }
 
-/// The indices of the bits that are set in the word at `place`.
-fn ones(place: usize, word: u64) -> impl Iterator<Item = usize> {
+/// The rising indices of the bits that are set in `word`, if it is at `place` in a long row of bits.
+pub fn set_bits(place: usize, word: u64) -> impl Iterator<Item = usize> {
     let rests = successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-    rests
-        .take_while(|&rest| rest != 0)
-        .map(move |rest| place * BITS + rest.trailing_zeros() as usize)
+    let lowest = move |rest: u64| place * BITS + rest.trailing_zeros() as usize;
+    rests.take_while(|&rest| rest != 0).map(lowest)
 }
 
 #[cfg(test)]
 mod tests {
-    use std::collections::BTreeSet;
-
     use super::*;
 
     #[test]
@@ -89,8 +85,7 @@ mod tests {
         every(2).for_each(|vertex| set.remove(vertex));
         every(45).for_each(|vertex| other.insert(vertex));
         set.intersect_with(&other);
-        let expected: BTreeSet<_> = every(7 * 45).skip(1).step_by(2).collect();
-        assert!(set.iter().eq(expected));
+        assert!(set.iter().eq(every(7 * 45).skip(1).step_by(2)));
         set.clear();
         set.insert(Vertex::at(316));
         assert!(set.iter().eq([Vertex::at(316)]));

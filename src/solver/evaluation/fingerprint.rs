@@ -1,13 +1,13 @@
-//! A hash of each vertex's value, by which a history notices that it has changed.
+//! A hash of each vertex's value, by which a history notices that the value has changed.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use itertools::Itertools;
 
-use super::{Evaluation, Values};
+use super::Evaluation;
 use crate::{
-    game::{PerVertex, Rational, Vertex},
-    solver::{Revalued, valuation::parity::Parity},
+    game::{PerVertex, Vertex},
+    solver::Revalued,
 };
 
 /// A 64-bit hash of each vertex's value in one player's valuation, kept up to date from step to step.
@@ -21,7 +21,7 @@ impl Fingerprints {
         fingerprints
     }
 
-    /// Hashes the `revalued` vertices again, and gives those whose hash has changed, by rising id.
+    /// Hashes the `revalued` vertices again, and returns those whose hash has changed, by rising id.
     pub fn update(&mut self, evaluation: &Evaluation, revalued: Revalued) -> Vec<Vertex> {
         let mut vertices = match revalued {
             Revalued::All => evaluation.game.vertices().collect_vec(),
@@ -36,17 +36,17 @@ impl Fingerprints {
     }
 
     fn fill(&mut self, evaluation: &Evaluation, vertices: impl Iterator<Item = Vertex>) {
-        if let Values::Parity(parity) = &evaluation.values {
-            // A sum, because C is a set: the order of its members must not count.
-            return self.0.fill(evaluation, parity, vertices, scramble, |vertex, rest| {
+        if let Some(parity) = evaluation.parity() {
+            // The hash is a sum, because C is a set and the order of its members must not count.
+            return self.0.fill(evaluation, vertices, scramble, |vertex, rest| {
                 let member = if parity.is_passed(vertex) { scramble(vertex) } else { 0 };
                 rest.wrapping_add(member.rotate_left(32)).wrapping_add(1)
             });
         }
+        let hasher = BuildHasherDefault::<DefaultHasher>::new();
         for vertex in vertices {
-            let mut hasher = DefaultHasher::new();
-            (evaluation.payoff(vertex), evaluation.potential(vertex)).hash(&mut hasher);
-            self.0.entries[vertex] = hasher.finish();
+            let value = (evaluation.payoff(vertex), evaluation.potential(vertex));
+            self.0.entries[vertex] = hasher.hash_one(value);
         }
     }
 }
@@ -70,11 +70,11 @@ impl<T: Copy + Default> PlayTable<T> {
     pub fn fill(
         &mut self,
         evaluation: &Evaluation,
-        parity: &Parity,
         starts: impl Iterator<Item = Vertex>,
         at_dominant: impl Fn(Vertex) -> T,
         extend: impl Fn(Vertex, T) -> T,
     ) {
+        let parity = evaluation.parity().expect("only the plays of a parity game have a c");
         let mut way = Vec::new();
         for mut vertex in starts {
             while !std::mem::replace(&mut self.is_known[vertex], true) {
@@ -90,13 +90,6 @@ impl<T: Copy + Default> PlayTable<T> {
                 vertex = before;
             }
         }
-    }
-}
-
-impl Evaluation {
-    /// The potential of `vertex`, in a mean-payoff game.
-    pub(crate) fn potential(&self, vertex: Vertex) -> Option<Rational> {
-        self.payoffs()?.potential(vertex)
     }
 }
 

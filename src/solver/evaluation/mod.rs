@@ -21,13 +21,19 @@ pub use fingerprint::Fingerprints;
 pub use summary::ValueSummary;
 
 use super::{
-    counter::profitable::ProfitableCounts,
+    counter::{
+        profitable::ProfitableCounts,
+        response::{Response, ResponseMemory},
+    },
     valuation::{
-        Criterion, FullValue, ParityParts, Payoff, Valuation, Value, discounted::Discounted,
-        mean_payoff::MeanPayoff, parity::Parity, weights::Weights,
+        Criterion, EvaluationError, FullValue, ParityParts, Payoff, Valuation, Value,
+        discounted::Discounted, mean_payoff::MeanPayoff, parity::Parity, weights::Weights,
     },
 };
-use crate::game::{Edge, Game, Objective, Player, Rational, Strategies, Vertex};
+use crate::{
+    cancellation::Cancellation,
+    game::{Edge, Game, Objective, Player, Rational, Strategies, Vertex},
+};
 
 /// The values of all vertices, in the form that the game's objective needs.
 #[derive(Clone, Debug)]
@@ -38,7 +44,7 @@ pub(super) enum Values {
     Discounted(Discounted),
 }
 
-/// The same code for each kind of values, compiled for each.
+/// Runs `$code` on the values. It is compiled once for each kind, so that its calls can be inlined.
 macro_rules! with_values {
     ($values:expr, $name:ident => $code:expr) => {
         match $values {
@@ -49,9 +55,6 @@ macro_rules! with_values {
         }
     };
 }
-
-// This module comes after the macro, which it uses.
-mod update;
 
 /// One player's strategy with its counter strategy, valuation and profitable edges.
 ///
@@ -64,13 +67,13 @@ pub struct Evaluation {
     moves: Strategies,
     pub(super) values: Values,
     profitable: ProfitableCounts,
-    /// There are no values: before the first update, and after one that has failed.
+    /// Whether there are no values, as before the first update and after one that has failed.
     is_blank: bool,
 }
 
 impl Evaluation {
     /// An evaluation that has no values until it is first updated.
-    pub(crate) fn blank(game: &Arc<Game>, player: Player) -> Self {
+    pub(super) fn blank(game: &Arc<Game>, player: Player) -> Self {
         Self {
             game: Arc::clone(game),
             player,
@@ -88,6 +91,38 @@ impl Evaluation {
         }
     }
 
+    /// A blank evaluation for the opponent, which shares what does not depend on strategies.
+    pub(super) fn mirrored(&self) -> Self {
+        Self { player: self.player.opponent(), is_blank: true, ..self.clone() }
+    }
+
+    /// Evaluates the player's half of `strategies`, to which `switches` have led.
+    ///
+    /// `memory` must be empty, or as a successful update for the same game and player has left it.
+    pub(super) fn update(
+        &mut self,
+        memory: &mut ResponseMemory,
+        strategies: &Strategies,
+        switches: &[Edge],
+        cancellation: &Cancellation,
+    ) -> Result<(), EvaluationError> {
+        let (game, responder, moves) = (&*self.game, self.player.opponent(), &mut self.moves);
+        let was_blank = std::mem::replace(&mut self.is_blank, true);
+        if was_blank {
+            moves.clone_from(strategies);
+            self.profitable = ProfitableCounts::none(game.vertex_count());
+        }
+        let is_own = |edge: &Edge| game.owner(edge.from) == self.player;
+        let own: Vec<Edge> = switches.iter().copied().filter(is_own).collect();
+        own.iter().for_each(|&edge| moves.switch(edge));
+        with_values!(&mut self.values, values => {
+            let response = Response::new(game, responder, values, moves, memory, cancellation);
+            response.run((!was_blank).then_some(&own), &mut self.profitable)?;
+        });
+        self.is_blank = false;
+        Ok(())
+    }
+
     /// Whose strategy is evaluated.
     pub fn player(&self) -> Player {
         self.player
@@ -100,7 +135,7 @@ impl Evaluation {
 
     /// What the play from `vertex` is worth. For parity this walks the play.
     pub fn value(&self, vertex: Vertex) -> Value {
-        let Values::Parity(parity) = &self.values else {
+        let Some(parity) = self.parity() else {
             return Value::Payoff(self.payoff(vertex).unwrap_or_default().into_owned());
         };
         let distance = parity.distance(vertex);
@@ -120,16 +155,11 @@ impl Evaluation {
         }
     }
 
-    /// A payoff with its potential, if it has one, and with the route from `vertex`.
-    fn full_payoff(
-        &self,
-        payoff: Rational,
-        potential: Option<Rational>,
-        vertex: Vertex,
-    ) -> FullValue {
-        match potential.zip(self.payoffs().and_then(|payoffs| payoffs.route(vertex))) {
-            Some((potential, route)) => FullValue::MeanPayoff { mean: payoff, potential, route },
-            None => FullValue::Discounted(payoff),
+    /// A payoff with its potential, if it has one, and with the route from the vertex `at`.
+    fn full_payoff(&self, value: Rational, potential: Option<Rational>, at: Vertex) -> FullValue {
+        match potential.zip(self.payoffs().and_then(|payoffs| payoffs.route(at))) {
+            Some((potential, route)) => FullValue::MeanPayoff { mean: value, potential, route },
+            None => FullValue::Discounted(value),
         }
     }
 
@@ -142,12 +172,10 @@ impl Evaluation {
         self.profitable.total
     }
 
-    /// The vertices that have a profitable edge.
     pub(crate) fn improvable(&self) -> impl Iterator<Item = Vertex> {
-        self.profitable.improvable()
+        self.profitable.improvable.iter()
     }
 
-    /// Whether `vertex` has a profitable edge.
     pub(crate) fn can_improve(&self, vertex: Vertex) -> bool {
         self.profitable_count_at(vertex) > 0
     }
@@ -156,7 +184,6 @@ impl Evaluation {
         self.profitable.at(vertex)
     }
 
-    /// The profitable edges that leave `vertex`.
     pub(crate) fn profitable_from(&self, vertex: Vertex) -> impl Iterator<Item = Edge> {
         self.game.edges_from(vertex).filter(|&edge| self.is_profitable(edge))
     }
@@ -198,7 +225,7 @@ impl Evaluation {
         self.preference_with_criterion(from, a, b).0
     }
 
-    /// As [`Self::preference`] ranks two moves for their owner, with the criterion that decides.
+    /// As [`Self::preference`], with the part of the values that decides.
     #[inline]
     pub(crate) fn preference_with_criterion(
         &self,
@@ -211,7 +238,7 @@ impl Evaluation {
         (self.game.owner(from).view(for_max), criterion)
     }
 
-    /// The best of some edges from one vertex, the last among equals.
+    /// The best of some edges from one vertex. Of several equally good ones it is the last.
     pub(crate) fn best(&self, edges: impl Iterator<Item = Edge>) -> Option<Edge> {
         edges.max_by(|a, b| self.preference(a.from, a.to, b.to))
     }
@@ -219,12 +246,8 @@ impl Evaluation {
     /// Ranks edges of the player from 0, from any vertices. A better move has a higher rank, and
     /// equal ones share theirs. These are the ranks that a rule's program gets.
     pub fn ranks(&self, edges: &[Edge]) -> Vec<usize> {
-        let order = |&a: &usize, &b: &usize| {
-            let (a, b) = (edges[a], edges[b]);
-            let for_max =
-                with_values!(&self.values, values => values.compare_moves(&self.game, a, b));
-            self.player.view(for_max)
-        };
+        let for_max = |a, b| with_values!(&self.values, own => own.compare_moves(&self.game, a, b));
+        let order = |&a: &usize, &b: &usize| self.player.view(for_max(edges[a], edges[b]));
         let mut places: Vec<_> = (0..edges.len()).collect();
         places.sort_unstable_by(order);
         let mut ranks = vec![0; edges.len()];
@@ -246,13 +269,10 @@ impl Evaluation {
     /// Who wins the play from `vertex`, in a parity game.
     #[inline]
     pub(crate) fn winner(&self, vertex: Vertex) -> Option<Player> {
-        match &self.values {
-            Values::Parity(parity) => Some(parity.winner(vertex)),
-            _ => None,
-        }
+        Some(self.parity()?.winner(vertex))
     }
 
-    /// Whether the player's strategy wins `vertex` against every answer, in a parity game.
+    /// Whether the player's strategy wins `vertex` whatever the opponent does, in a parity game.
     #[inline]
     pub(crate) fn secures(&self, vertex: Vertex) -> bool {
         self.winner(vertex) == Some(self.player)
@@ -263,18 +283,22 @@ impl Evaluation {
         Some(self.payoffs()?.value(&self.game, vertex))
     }
 
-    /// The exact values, in a payoff game.
-    pub(super) fn payoffs(&self) -> Option<&dyn Payoff> {
+    /// `None` unless the game is a mean-payoff game.
+    pub(crate) fn potential(&self, vertex: Vertex) -> Option<Rational> {
+        self.payoffs()?.potential(vertex)
+    }
+
+    #[inline]
+    fn parity(&self) -> Option<&Parity> {
+        if let Values::Parity(parity) = &self.values { Some(parity) } else { None }
+    }
+
+    fn payoffs(&self) -> Option<&dyn Payoff> {
         match &self.values {
             Values::Parity(_) => None,
             Values::MeanPayoff(values) => Some(values),
             Values::LargeMeanPayoff(values) => Some(values),
             Values::Discounted(values) => Some(values),
         }
-    }
-
-    /// A blank evaluation for the opponent, which shares what does not depend on strategies.
-    pub(crate) fn mirrored(&self) -> Self {
-        Self { player: self.player.opponent(), is_blank: true, ..self.clone() }
     }
 }

@@ -1,7 +1,7 @@
 //! The paper's valuation of a parity game, written to be read and not to be quick.
 //!
 //! Start here. The rest of this folder, with `valuation/` and `counter/`, gives the same results in
-//! far less time, and `tests.rs` holds it against this page at every step of many runs.
+//! far less time, and `tests.rs` compares the two at every step of many runs.
 //!
 //! Take the play 1 → 6 → 2 → 4 → 2 → …, with each vertex named by its colour. The highest colour on
 //! its cycle is c = 4. Before 4 it meets one higher colour, so C = {6}, and it takes d = 3 moves.
@@ -79,9 +79,9 @@ pub fn valuation(game: &Game, moves: &Strategies) -> PerVertex<PlayValue> {
     game.vertices().map(|vertex| value(game, moves, vertex)).collect()
 }
 
-/// The strategy of `player` in `moves`, with the opponent's best answer: τᶜ to σ, or σᶜ to τ.
+/// The strategy of `player` in `moves`, with its counter strategy: τᶜ for σ, or σᶜ for τ.
 ///
-/// The paper's best answer is the one that is best for the opponent from every vertex at once. The
+/// The counter strategy is the one that is best for the opponent from every vertex at once. The
 /// opponent finds it by taking the best successor everywhere, again and again, until no move changes.
 /// Among equal successors it takes the last listed.
 pub fn with_counter_strategy(game: &Game, player: Player, moves: &Strategies) -> Strategies {

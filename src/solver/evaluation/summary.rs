@@ -1,4 +1,4 @@
-//! Views of a valuation for those who show it. The solver needs none of them.
+//! What screens and exports need to know about a valuation, and the solver does not.
 
 use std::{cmp::Ordering, sync::Arc};
 
@@ -7,10 +7,10 @@ use super::{
     fingerprint::{PlayTable, scramble},
 };
 use crate::{
-    game::{Edge, Game, PerVertex, Rational, Strategies, Vertex},
+    game::{Edge, PerVertex, Rational, Strategies, Vertex},
     solver::{
         counter::profitable::ProfitableCounts,
-        valuation::{FullValue, ParityParts, Valuation, parity::Parity, value_cycle},
+        valuation::{FullValue, ParityParts, Valuation, value_cycle},
     },
 };
 
@@ -25,7 +25,7 @@ pub struct ValueSummary {
     pub dominant: Vertex,
     pub distance: u32,
     pub passed_count: u32,
-    /// A hash of all of C, by which two long ones are seen to be equal without a walk.
+    /// A hash of all of C. It shows that two long sets are equal without walking their plays.
     passed_hash: u64,
     highest: [Vertex; KEPT],
 }
@@ -67,11 +67,22 @@ impl FullValue {
 }
 
 impl Evaluation {
-    /// The values of the plays under `moves` in a parity game, whether or not they answer best.
+    /// The values of the plays under `moves` in a parity game, even if the opponent has better moves.
     pub(crate) fn with_moves(&self, moves: Strategies) -> Self {
         let mut values = self.values.clone();
         if let Values::Parity(parity) = &mut values {
-            value_plays(parity, &self.game, &moves);
+            let mut is_seen = PerVertex::filled(false, self.game.vertex_count());
+            for start in self.game.vertices() {
+                let is_new = |&vertex: &Vertex| !std::mem::replace(&mut is_seen[vertex], true);
+                let mut way: Vec<_> = moves.play(start).take_while(is_new).collect();
+                // If the way leads back into itself, then it ends in a cycle that has no values yet.
+                let end = way.last().map(|&last| moves[last]);
+                if let Some(place) = way.iter().position(|&vertex| Some(vertex) == end) {
+                    value_cycle(&self.game, parity, &moves, way[place]).expect("no value is large");
+                    way.truncate(place);
+                }
+                way.into_iter().rev().for_each(|vertex| parity.prepend(moves.edge(vertex)));
+            }
         }
         let profitable = ProfitableCounts::none(self.game.vertex_count());
         Self { game: Arc::clone(&self.game), moves, values, profitable, ..*self }
@@ -79,40 +90,34 @@ impl Evaluation {
 
     /// The short form of each vertex's (c, C, d). The table is empty in a payoff game.
     pub(crate) fn value_summaries(&self) -> PerVertex<ValueSummary> {
-        let Values::Parity(parity) = &self.values else {
-            return PerVertex::default();
-        };
+        let Some(parity) = self.parity() else { return PerVertex::default() };
         let at_dominant = |dominant| ValueSummary { dominant, ..ValueSummary::default() };
+        let rank = |vertex| parity.ranking.rank(vertex);
         let mut table = PlayTable::unknown(self.game.vertex_count());
-        table.fill(self, parity, self.game.vertices(), at_dominant, |vertex, mut value_summary| {
-            value_summary.distance += 1;
+        table.fill(self, self.game.vertices(), at_dominant, |vertex, mut summary| {
+            summary.distance += 1;
             if parity.is_passed(vertex) {
-                let rank = |vertex| parity.ranking.rank(vertex);
-                let place = value_summary.highest().partition_point(|&v| rank(v) > rank(vertex));
+                let place = summary.highest().partition_point(|&v| rank(v) > rank(vertex));
                 if place < KEPT {
-                    value_summary.highest.copy_within(place..KEPT - 1, place + 1);
-                    value_summary.highest[place] = vertex;
+                    summary.highest.copy_within(place..KEPT - 1, place + 1);
+                    summary.highest[place] = vertex;
                 }
-                value_summary.passed_count += 1;
-                value_summary.passed_hash =
-                    value_summary.passed_hash.wrapping_add(scramble(vertex));
+                summary.passed_count += 1;
+                summary.passed_hash = summary.passed_hash.wrapping_add(scramble(vertex));
             }
-            value_summary
+            summary
         });
         table.entries
     }
 
     /// The value of `vertex`. A C that would take a long walk to list is cut to its summary.
     pub(crate) fn quick_value(&self, vertex: Vertex, summary: Option<&ValueSummary>) -> FullValue {
-        let Some(summary) = summary else { return self.full_value(vertex) };
-        let is_cut = summary.is_cut();
-        if !is_cut && summary.passed_count as usize > KEPT {
-            return self.full_value(vertex);
-        }
+        let is_enough = |own: &&ValueSummary| own.is_cut() || own.passed_count as usize <= KEPT;
+        let Some(summary) = summary.filter(is_enough) else { return self.full_value(vertex) };
         FullValue::Parity(ParityParts {
             dominant: summary.dominant,
             passed: summary.highest().to_vec(),
-            is_cut,
+            is_cut: summary.is_cut(),
             distance: summary.distance as usize,
         })
     }
@@ -125,16 +130,13 @@ impl Evaluation {
 
     /// The highest vertex in the C of only one of two vertices that have the same c.
     pub(crate) fn highest_difference(&self, a: Vertex, b: Vertex) -> Option<Vertex> {
-        match &self.values {
-            Values::Parity(parity) => parity.highest_difference(a, b),
-            _ => None,
-        }
+        self.parity()?.highest_difference(a, b)
     }
 
     /// All vertices from the highest down. A payoff game has no such order, and gives none.
     pub(crate) fn falling(&self) -> impl Iterator<Item = Vertex> {
-        let parity = if let Values::Parity(parity) = &self.values { Some(parity) } else { None };
-        parity.into_iter().flat_map(|parity| parity.ranking.falling()).map(|(vertex, _)| vertex)
+        let ranked = self.parity().into_iter().flat_map(|parity| parity.ranking.falling());
+        ranked.map(|(vertex, _)| vertex)
     }
 
     /// How Max ranks the cycles through two vertices.
@@ -147,30 +149,11 @@ impl Evaluation {
 
     /// Whether `vertex` is above the c of its play.
     pub(crate) fn is_passed(&self, vertex: Vertex) -> bool {
-        matches!(&self.values, Values::Parity(parity) if parity.is_passed(vertex))
+        self.parity().is_some_and(|parity| parity.is_passed(vertex))
     }
 
     /// What taking `edge` once is worth: the discounted sum, or the mean and the potential.
     pub(crate) fn payoff_by(&self, edge: Edge) -> Option<(Rational, Option<Rational>)> {
         Some(self.payoffs()?.value_via(&self.game, edge))
-    }
-}
-
-/// Values every vertex by its play under `moves`.
-fn value_plays(parity: &mut Parity, game: &Game, moves: &Strategies) {
-    let mut is_seen = PerVertex::filled(false, game.vertex_count());
-    for start in game.vertices() {
-        let mut way = Vec::new();
-        let mut end = start;
-        while !is_seen[end] {
-            is_seen[end] = true;
-            way.push(end);
-            end = moves[end];
-        }
-        if let Some(place) = way.iter().position(|&vertex| vertex == end) {
-            value_cycle(game, parity, moves, way[place]).expect("a parity value is never large");
-            way.truncate(place);
-        }
-        way.into_iter().rev().for_each(|vertex| parity.prepend(moves.edge(vertex)));
     }
 }

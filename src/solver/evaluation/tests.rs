@@ -1,27 +1,16 @@
-//! Holds the fast evaluation against the plain one, and that against the paper's definition.
-
-use std::sync::Arc;
+//! Compares the fast evaluation with the plain one, and the plain one with the paper's definition.
 
 use itertools::{Itertools, iproduct};
 
 use super::plain;
 use crate::{
-    game::{Game, Objective, Player, Strategies, generate::from_spec},
-    solver::{Plan, Policy, Scheme, Snapshot, Solver, Start, valuation::Value},
+    game::{Objective, Player, Strategies, generate::from_spec},
+    solver::{
+        Plan, Policy, Scheme, Snapshot, Start,
+        testing::{parity_game, steps},
+        valuation::Value,
+    },
 };
-
-fn game(spec: &str, objective: Objective, seed: u64) -> Arc<Game> {
-    from_spec(spec, objective, seed).unwrap().into()
-}
-
-/// Gives `check` each step of a run.
-fn each_step(game: &Arc<Game>, plan: Plan, mut check: impl FnMut(&Snapshot)) {
-    let mut solver = Solver::new(game, plan).unwrap();
-    check(solver.snapshot());
-    while solver.advance().unwrap() {
-        check(solver.snapshot());
-    }
-}
 
 fn assert_is_plain(step: &Snapshot, run: &str) {
     let (game, place) = (step.game(), format!("{run} at step {}", step.step()));
@@ -45,12 +34,12 @@ fn assert_is_plain(step: &Snapshot, run: &str) {
 #[test]
 fn the_plain_counter_strategy_is_the_best_of_all_from_every_vertex() {
     for (seed, player) in iproduct!(0..300, Player::BOTH) {
-        let game = game("random:8,degree=1..3,colours=6", Objective::Parity, seed);
+        let game = parity_game("random:8,degree=1..3,colours=6", seed);
         let fixed = Strategies::first_successors(&game);
         let best = plain::valuation(&game, &plain::with_counter_strategy(&game, player, &fixed));
         let options = game.vertices().map(|from| fixed.options(&game, player.opponent(), from));
-        for answer in options.multi_cartesian_product() {
-            let moves = Strategies::choosing(&game, |from| *answer[from.index()]);
+        for choices in options.multi_cartesian_product() {
+            let moves = Strategies::choosing(&game, |from| *choices[from.index()]);
             for (value, best) in plain::valuation(&game, &moves).iter().zip(best.iter()) {
                 assert!(player.view(value.cmp(best)).is_ge(), "seed {seed}");
             }
@@ -62,11 +51,12 @@ fn the_plain_counter_strategy_is_the_best_of_all_from_every_vertex() {
 fn every_step_of_every_policy_is_evaluated_as_the_paper_says() {
     let specs = ["random:8,degree=1..3,colours=6", "random:30,degree=1..3", "steady:30"];
     let objectives = [Objective::Parity, Objective::MinParity];
-    for (seed, (policy, spec, objective)) in (0..).zip(iproduct!(Policy::all(), specs, objectives))
-    {
-        let plan = Plan::new(policy).start(Start::Random).seed(seed);
-        let run = format!("{policy} on {spec} with seed {seed}");
-        each_step(&game(spec, objective, seed), plan, |step| assert_is_plain(step, &run));
+    let cases = iproduct!(Policy::all(), specs, objectives);
+    for (seed, (policy, spec, objective)) in (0..).zip(cases) {
+        let game = from_spec(spec, objective, seed).unwrap().into();
+        for step in steps(&game, &Plan::new(policy).start(Start::Random).seed(seed)) {
+            assert_is_plain(&step, &format!("{policy} on {spec} with seed {seed}"));
+        }
     }
 }
 
@@ -76,8 +66,9 @@ fn large_games_and_traps_are_evaluated_as_the_paper_says() {
     let specs = ["random:1200,degree=1..3,colours=11", "random:400,degree=1..40", "steady:200"];
     let games = iproduct!(specs, 0..4).chain([("switchallexp:3", 0), ("zadehexp:3", 0)]);
     for ((spec, seed), scheme) in iproduct!(games, [Scheme::Generalized, Scheme::Parallel]) {
-        let (plan, run) = (Plan::new(Policy::of(scheme)), format!("{spec} with seed {seed}"));
-        each_step(&game(spec, Objective::Parity, seed), plan, |step| assert_is_plain(step, &run));
+        for step in steps(&parity_game(spec, seed), &Plan::new(Policy::of(scheme))) {
+            assert_is_plain(&step, &format!("{spec} with seed {seed}"));
+        }
     }
 }
 
@@ -85,10 +76,8 @@ fn large_games_and_traps_are_evaluated_as_the_paper_says() {
 fn every_step_improves_the_valuations() {
     let policies = || Policy::all().filter(|policy| policy.scheme != Scheme::Naive);
     for (seed, policy) in (0..400).zip(std::iter::repeat_with(policies).flatten()) {
-        let game = game("random:40,degree=1..3,colours=30", Objective::Parity, seed);
-        let mut steps = Vec::new();
-        let plan = Plan::new(policy).start(Start::Random).seed(seed);
-        each_step(&game, plan, |step| steps.push(step.clone()));
+        let game = parity_game("random:40,degree=1..3,colours=30", seed);
+        let steps = steps(&game, &Plan::new(policy).start(Start::Random).seed(seed));
         for (before, after) in steps.iter().tuple_windows() {
             for (old, new) in before.evaluations().iter().zip(after.evaluations()) {
                 let player = old.player();

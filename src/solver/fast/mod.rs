@@ -1,12 +1,12 @@
-//! Winners and winning strategies of a parity game by the quickest exact route. It has no steps
-//! to show.
+//! Finds a parity game's winners and winning strategies as quickly as it can, with no steps to show.
 
 mod regions;
 mod zielonka;
 
 use std::sync::Arc;
 
-use regions::Regions;
+use regions::{Depth, Regions};
+use zielonka::Spend;
 
 use crate::{
     cancellation::Cancellation,
@@ -14,7 +14,7 @@ use crate::{
     solver::{Plan, Policy, Scheme, Solver},
 };
 
-/// Strategy improvement joins in once the game has been solved again this often.
+/// Strategy improvement joins in once Zielonka's algorithm has repeated this many passes over the game.
 const REPEATS_BEFORE_IMPROVEMENT: usize = 6;
 
 /// Solves a parity game by Zielonka's algorithm (1998), which is near linear on most games. If that
@@ -32,7 +32,7 @@ pub struct Budget {
 }
 
 impl Budget {
-    /// Takes `work` from the budget, or gives `None` if there is not that much.
+    /// Takes `work` from the budget, or returns `None` if less than that is left.
     pub fn spend(&mut self, work: usize) -> Option<()> {
         self.left = self.left.checked_sub(work)?;
         Some(())
@@ -40,7 +40,7 @@ impl Budget {
 }
 
 /// As [`solve_fast`], but gives up if it is cancelled or `budget` is used up. The first two passes
-/// over the game are free.
+/// over the game are not charged to the budget.
 pub fn solve_fast_within(
     game: &Arc<Game>,
     mut budget: Option<&mut Budget>,
@@ -50,9 +50,7 @@ pub fn solve_fast_within(
         return None;
     }
     let mut spend = |edges: usize| {
-        if let Some(budget) = &mut budget {
-            budget.spend(edges)?;
-        }
+        budget.as_mut().map_or(Some(()), |budget| budget.spend(edges))?;
         cancellation.check().ok()
     };
     let mut improvement = None;
@@ -61,10 +59,9 @@ pub fn solve_fast_within(
         spend(edges)?;
         let before = total / game.edge_count();
         total += edges;
-        // The longer Zielonka's algorithm takes, the less it is trusted.
-        let steps: usize = (before.max(REPEATS_BEFORE_IMPROVEMENT)..total / game.edge_count())
-            .map(|repeats| repeats / 4)
-            .sum();
+        // The more passes Zielonka's algorithm has repeated, the more steps improvement gets for each.
+        let passes = before.max(REPEATS_BEFORE_IMPROVEMENT)..total / game.edge_count();
+        let steps: usize = passes.map(|repeats| repeats / 4).sum();
         if steps == 0 {
             return Some(());
         } else if improvement.is_none() {
@@ -74,9 +71,8 @@ pub fn solve_fast_within(
         let solver = improvement.as_mut()?;
         for _ in 0..steps {
             spend(game.edge_count())?;
-            if solver.advance() != Ok(true) {
-                return None;
-            }
+            // If improvement has ended, `None` stops Zielonka's algorithm too.
+            (solver.advance() == Ok(true)).then_some(())?;
         }
         Some(())
     };
@@ -91,46 +87,35 @@ fn solve_whole(game: &Game) -> Option<Solution> {
     let all = game.vertices().collect::<Vec<Vertex>>();
     let mut budget = Budget { left: game.edge_count() };
     regions.free(&all);
-    zielonka::solve(game, &mut regions, all, &mut |edges| budget.spend(edges))?;
+    zielonka::solve(&mut regions, all, &mut |edges| budget.spend(edges))?;
     Some(regions.into_solution())
 }
 
-/// Runs Zielonka's algorithm on one component at a time, until `spend` gives `None`.
-fn solve_by_components(
-    game: &Game,
-    spend: &mut impl FnMut(usize) -> Option<()>,
-) -> Option<Solution> {
+/// Runs Zielonka's algorithm on one component at a time, until `spend` returns `None`.
+fn solve_by_components(game: &Game, spend: Spend) -> Option<Solution> {
     let mut regions = Regions::new(game);
-    bottom_up(
-        game.vertex_count(),
-        |vertex| game.successors(vertex),
-        |component| {
-            let undecided = regions.admit(component);
-            zielonka::solve(game, &mut regions, undecided, spend)?;
-            regions.settle(component);
-            Some(())
-        },
-    )?;
+    let successors = |vertex| game.successors(vertex);
+    bottom_up(game.vertex_count(), successors, |component| {
+        let undecided = regions.admit(component);
+        zielonka::solve(&mut regions, undecided, spend)?;
+        regions.set_aside(component, Depth::SETTLED);
+        Some(())
+    })?;
     Some(regions.into_solution())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{
-        game::{Objective, generate::from_spec},
-        verify::verify,
-    };
+    use crate::{solver::testing::parity_game, verify::verify};
 
-    /// Small games seldom get past the first route.
+    /// Small games are seldom slow enough to be solved by components, so this calls that route itself.
     #[test]
     fn components_give_solutions_that_verify() {
         for seed in 0..500 {
-            let game = from_spec("random:40,degree=1..2", Objective::Parity, seed).unwrap();
-            assert_eq!(
-                verify(&game, &solve_by_components(&game, &mut |_| Some(())).unwrap()),
-                Ok(())
-            );
+            let game = parity_game("random:40,degree=1..2", seed);
+            let solution = solve_by_components(&game, &mut |_| Some(())).unwrap();
+            assert_eq!(verify(&game, &solution), Ok(()));
         }
     }
 }

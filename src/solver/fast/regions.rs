@@ -1,18 +1,18 @@
-//! Nested subgames, who holds each vertex so far, and attractors within a subgame.
+//! The state of Zielonka's algorithm: the nested subgames, the attractors in them, and each vertex's
+//! *holder*, who is the player that wins it so far.
 
 use crate::game::{Game, PerVertex, Player, Solution, Vertex};
 
-/// Up to this many successors, looking at all again is cheaper than remembering how far one got.
+/// For a vertex with at most this many successors, examining all again is cheaper than a [`Blocked`].
 const FEW_SUCCESSORS: usize = 12;
 
-/// A depth in Zielonka's recursion.
-/// The subgame at a depth holds the vertices of that depth and deeper.
+/// A depth in Zielonka's recursion. The subgame at a depth has the vertices of that depth and deeper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Depth(u32);
 
 impl Depth {
     const NOT_REACHED: Self = Self(0);
-    const SETTLED: Self = Self(1);
+    pub const SETTLED: Self = Self(1);
     const FREE: Self = Self(u32::MAX);
 
     /// The depth of a call that is nested in `open_calls` others.
@@ -21,14 +21,13 @@ impl Depth {
     }
 }
 
-/// The subgame that a vertex is in, and who wins it so far.
 #[derive(Clone, Copy)]
 struct VertexState {
     depth: Depth,
     holder: Option<Player>,
 }
 
-/// How many of a vertex's first successors are known to be no way out of an attractor.
+/// How many of a vertex's first successors are known not to escape the attractor with this number.
 #[derive(Clone, Copy, Default)]
 struct Blocked {
     attractor: u64,
@@ -40,14 +39,13 @@ pub struct Attractor {
     pub player: Player,
     pub members: Vec<Vertex>,
     depth: Depth,
-    /// How many members have had their predecessors tried.
+    /// The predecessors of this many members have been examined.
     spread: usize,
     number: u64,
 }
 
-/// The winning regions and moves found so far, and the nested subgames still being solved.
 pub struct Regions<'a> {
-    game: &'a Game,
+    pub game: &'a Game,
     states: PerVertex<VertexState>,
     moves: PerVertex<Option<Vertex>>,
     /// Without this a vertex of high degree would take quadratic time.
@@ -67,18 +65,13 @@ impl<'a> Regions<'a> {
         }
     }
 
-    /// Takes in a component whose successors are settled, and gives what they leave undecided.
+    /// Adds a component whose successors outside it are settled, and returns what those leave undecided.
     pub fn admit(&mut self, component: &[Vertex]) -> Vec<Vertex> {
         self.free(component);
         for player in Player::BOTH {
-            self.attract_among(component, player, Depth::SETTLED);
+            self.attract_from(component, player, Depth::SETTLED);
         }
         component.iter().copied().filter(|&vertex| self.holder(vertex).is_none()).collect()
-    }
-
-    /// Makes the winners of a solved component final.
-    pub fn settle(&mut self, component: &[Vertex]) {
-        self.set_aside(component, Depth::SETTLED);
     }
 
     /// Keeps `vertices` out of all subgames deeper than `depth`.
@@ -96,12 +89,10 @@ impl<'a> Regions<'a> {
         }
     }
 
-    /// The player who wins `vertex` so far, if any.
     pub fn holder(&self, vertex: Vertex) -> Option<Player> {
         self.states[vertex].holder
     }
 
-    /// Starts an empty attractor for `player` in the subgame at `depth`.
     pub fn attractor(&mut self, player: Player, depth: Depth) -> Attractor {
         self.attractor_count += 1;
         Attractor { player, members: Vec::new(), depth, spread: 0, number: self.attractor_count }
@@ -113,13 +104,8 @@ impl<'a> Regions<'a> {
         self.spread(attractor);
     }
 
-    /// Attracts to all that `player` holds, given that it can only be entered from `border`.
-    pub fn attract_among(
-        &mut self,
-        border: &[Vertex],
-        player: Player,
-        depth: Depth,
-    ) -> Vec<Vertex> {
+    /// Attracts to all that `player` holds. Every edge into that region must start in `border`.
+    pub fn attract_from(&mut self, border: &[Vertex], player: Player, depth: Depth) -> Vec<Vertex> {
         let mut attractor = self.attractor(player, depth);
         for &vertex in border {
             if self.holder(vertex) == Some(player) {
@@ -135,7 +121,7 @@ impl<'a> Regions<'a> {
         attractor.members
     }
 
-    /// Gives the attractor's first members, which lack a move, one into what their player holds.
+    /// The attractor's first members have no move yet. This gives each a move to a vertex of its holder.
     pub fn complete_moves(&mut self, attractor: &Attractor) {
         for &vertex in &attractor.members {
             if self.moves[vertex].is_none() && self.game.owner(vertex) == attractor.player {
@@ -152,7 +138,6 @@ impl<'a> Regions<'a> {
         }
     }
 
-    /// A successor that `player` holds in the subgame at `depth`.
     fn held_successor(&self, vertex: Vertex, player: Player, depth: Depth) -> Option<Vertex> {
         let is_held =
             |to: &Vertex| self.states[*to].depth >= depth && self.holder(*to) == Some(player);
@@ -176,11 +161,8 @@ impl<'a> Regions<'a> {
     fn add_if_trapped(&mut self, attractor: &mut Attractor, vertex: Vertex) {
         let successors = self.game.successors(vertex);
         let is_remembered = successors.len() > FEW_SUCCESSORS;
-        let blocked = if is_remembered && self.blocked[vertex].attractor == attractor.number {
-            self.blocked[vertex].successors
-        } else {
-            0
-        };
+        let is_known = is_remembered && self.blocked[vertex].attractor == attractor.number;
+        let blocked = if is_known { self.blocked[vertex].successors } else { 0 };
         match successors[blocked..].iter().position(|&to| self.is_outside(attractor, to)) {
             Some(way_out) if is_remembered => {
                 self.blocked[vertex] =

@@ -1,32 +1,28 @@
 //! Zielonka's recursive algorithm, with its calls on a stack of its own.
 
 use super::regions::{Attractor, Depth, Regions};
-use crate::game::{Game, Player, Vertex};
+use crate::game::{Player, Vertex};
 
 /// A call that waits for the rest of its subgame to be solved.
 enum Call {
-    /// The attractor of the highest colours is set aside, in the hope that their player wins it.
+    /// The attractor of the highest colours is set aside, in the hope that the player they favour wins it.
     Tentative(Attractor),
     /// These vertices are won for good within the call.
     Won(Player, Vec<Vertex>),
 }
 
-/// Finds the holder of each of `subgame`'s vertices, which are free. Before it solves some again, it
-/// tells `spend` how many edges they have, and gives up if that gives `None`.
-pub fn solve(
-    game: &Game,
-    regions: &mut Regions,
-    mut subgame: Vec<Vertex>,
-    spend: &mut impl FnMut(usize) -> Option<()>,
-) -> Option<()> {
+/// Is told the number of edges of each subgame that has to be solved again. `None` means to give up.
+pub type Spend<'a> = &'a mut dyn FnMut(usize) -> Option<()>;
+
+/// Finds the winner of each vertex of `subgame`. They must all be free in `regions`.
+pub fn solve(regions: &mut Regions, mut subgame: Vec<Vertex>, spend: Spend) -> Option<()> {
+    let game = regions.game;
     let mut calls = Vec::new();
     // What each player wins in the calls that have returned.
     let mut won = [Vec::new(), Vec::new()];
     loop {
         subgame.sort_unstable_by_key(|&vertex| game.significance(vertex));
-        while let Some(top) =
-            attract_highest(game, regions, &mut subgame, Depth::of_call(calls.len()))
-        {
+        while let Some(top) = attract_top(regions, &mut subgame, Depth::of_call(calls.len())) {
             calls.push(Call::Tentative(top));
         }
         match calls.pop() {
@@ -35,7 +31,7 @@ pub fn solve(
             Some(Call::Tentative(mut top)) => {
                 let (player, opponent) = (top.player, top.player.opponent());
                 let depth = Depth::of_call(calls.len());
-                let taken = regions.attract_among(&top.members, opponent, depth);
+                let taken = regions.attract_from(&top.members, opponent, depth);
                 if taken.is_empty() {
                     regions.complete_moves(&top);
                     merge(&mut won[player.number()], top.members);
@@ -45,10 +41,8 @@ pub fn solve(
                 top.members.append(&mut won[player.number()]);
                 subgame = top.members;
                 subgame.retain(|&vertex| regions.holder(vertex) == Some(player));
-                let edges = subgame
-                    .iter()
-                    .map(|&vertex| game.successors(vertex).len() + game.predecessors(vertex).len());
-                spend(edges.sum::<usize>() / 2)?;
+                let degree = |&v: &Vertex| game.successors(v).len() + game.predecessors(v).len();
+                spend(subgame.iter().map(degree).sum::<usize>() / 2)?;
                 if !subgame.is_empty() {
                     let region = std::mem::take(&mut won[opponent.number()]);
                     regions.set_aside(&region, depth);
@@ -60,13 +54,9 @@ pub fn solve(
     }
 }
 
-/// Attracts to the highest free vertices for as long as they favour one player.
-fn attract_highest(
-    game: &Game,
-    regions: &mut Regions,
-    rising: &mut Vec<Vertex>,
-    depth: Depth,
-) -> Option<Attractor> {
+/// Takes the highest vertices off `rising` for as long as they favour one player, and attracts to them.
+fn attract_top(regions: &mut Regions, rising: &mut Vec<Vertex>, depth: Depth) -> Option<Attractor> {
+    let game = regions.game;
     let mut top = regions.attractor(game.favoured(*rising.last()?), depth);
     while let Some(&vertex) = rising.last() {
         if regions.holder(vertex).is_none() {

@@ -1,10 +1,10 @@
 //! Zadeh's rule: the candidate that has been switched to least often.
 //!
-//! Among equals it takes the first by vertex and then as listed, unless it is handed another order.
+//! Among equals it takes the first by vertex and then as listed, unless it is given another order.
 
 use std::collections::HashMap;
 
-use super::{Edge, EdgeOrder, Evaluation, Game, Pick, Picker, RuleDefinition, Scope};
+use super::{Edge, EdgeOrder, EvaluationError, Pick, Picker, RuleDefinition, Scope, Turn};
 use crate::text::counted;
 
 pub const RULE: RuleDefinition = RuleDefinition {
@@ -28,7 +28,6 @@ pub const ZADEH: RuleDefinition = RuleDefinition {
     ..RULE
 };
 
-/// Zadeh's rule, with how often it has switched to each edge.
 #[derive(Debug)]
 struct LeastEntered {
     ties: Option<EdgeOrder>,
@@ -36,16 +35,15 @@ struct LeastEntered {
 }
 
 impl Picker for LeastEntered {
-    fn pick(&mut self, game: &Game, evaluation: &Evaluation, candidates: &[Edge]) -> Vec<Edge> {
-        let rank = self.ties.map(|order| order(game, evaluation.moves()));
+    fn pick(&mut self, Turn { own, candidates, .. }: Turn) -> Result<Vec<Edge>, EvaluationError> {
+        let rank = self.ties.map(|order| order(own.game(), own.moves()));
         let tie = |edge| rank.as_ref().map(|rank| (rank(edge), edge));
-        let least =
-            candidates.iter().copied().min_by_key(|&edge| (self.entered.get(&edge), tie(edge)));
-        Vec::from_iter(least.inspect(|&edge| *self.entered.entry(edge).or_default() += 1))
+        let least = candidates.iter().min_by_key(|&&edge| (self.entered.get(&edge), tie(edge)));
+        let least = least.inspect(|&&edge| *self.entered.entry(edge).or_default() += 1);
+        Ok(Vec::from_iter(least.copied()))
     }
 }
 
-/// A sentence on why the rule takes or leaves an edge.
 fn reason(pick: &Pick) -> String {
     let times = |edge| {
         counted((pick.times_entered)(edge), "time", "times") + &pick.class("tie class", edge)

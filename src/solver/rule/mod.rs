@@ -8,23 +8,24 @@ mod round_robin;
 mod snare;
 mod switch_all;
 mod switch_best;
-mod switch_half;
 
 use std::{fmt::Debug, sync::Arc};
 
+use itertools::Itertools;
 pub use outside::{OutsidePicker, OutsideRule, PickError, Picks};
 use rand_chacha::ChaCha8Rng;
+use switch_all::SwitchAll;
 
 use super::{Snapshot, evaluation::Evaluation, valuation::EvaluationError};
 use crate::{
     cancellation::Cancellation,
-    game::{Edge, EdgeOrder, Game},
+    game::{Edge, EdgeOrder},
 };
 
 /// All built-in rules. The first is the default.
-const RULES: &[RuleDefinition] = &[
+pub(super) const RULES: &[RuleDefinition] = &[
     switch_all::RULE,
-    switch_half::RULE,
+    switch_all::HALF,
     random_edge::RULE,
     random_facet::RULE,
     round_robin::RULE,
@@ -37,28 +38,26 @@ const RULES: &[RuleDefinition] = &[
 
 /// A switching rule at work for one player: it picks the switches among the candidates.
 pub trait Picker: Debug + Send {
-    /// Picks at least one of `candidates`, and at most one a vertex. There is always a candidate,
-    /// and they come by vertex and then as listed.
-    fn pick(&mut self, game: &Game, evaluation: &Evaluation, candidates: &[Edge]) -> Vec<Edge>;
+    /// Picks at least one candidate, and at most one at each vertex.
+    fn pick(&mut self, turn: Turn) -> Result<Vec<Edge>, EvaluationError>;
 
-    /// Improves on `picks`, for a rule that evaluates further strategies before it settles.
-    fn refine(
-        &mut self,
-        _: &Evaluation,
-        _candidates: &[Edge],
-        picks: Vec<Edge>,
-        _: &Cancellation,
-    ) -> Result<Vec<Edge>, EvaluationError> {
-        Ok(picks)
-    }
-
-    /// The moves of the snare that the last pick was for.
+    /// The moves of the snare that the last pick enforces.
     fn enforced(&self) -> Option<Arc<[Edge]>> {
         None
     }
 }
 
-/// What a rule is handed when a run starts.
+/// What a rule picks from, for one player at one step.
+#[derive(Clone, Copy)]
+pub struct Turn<'a> {
+    /// The evaluation of the player's strategy.
+    pub own: &'a Evaluation,
+    /// There is at least one. They come by vertex, and then as the game lists them.
+    pub candidates: &'a [Edge],
+    pub cancellation: &'a Cancellation,
+}
+
+/// What a rule is given when a run starts.
 pub struct RuleSetup {
     pub random: ChaCha8Rng,
     /// The order of edges that the game's lower bound prescribes for this rule, if there is one.
@@ -88,23 +87,22 @@ pub enum Scope {
     All,
     /// Only `classic` and `classic-min`.
     OneSided,
-    /// `classic` on the families that it is named after. Elsewhere it acts as the rule named here.
+    /// Only `classic`, on the traps that are named after the rule. Elsewhere it acts as this other rule.
     OwnFamilies(&'static str),
 }
 
-/// A rule: its name, its wording, and how to start it.
-struct RuleDefinition {
+pub(super) struct RuleDefinition {
     name: &'static str,
     /// What it picks, to finish "it picks …".
     summary: &'static str,
     scope: Scope,
     /// Whether its picks depend on the seed.
     is_random: bool,
-    /// What it takes besides the summary to follow it by hand, unless it draws lots or remembers much.
+    /// What else a student must know to follow it by hand. `None` if it is random or remembers much.
     by_hand: Option<&'static str>,
-    /// Why it takes or leaves an edge, if it goes by more than the valuation.
+    /// A sentence on why it takes or leaves an edge, if the valuation alone does not explain that.
     reason: Option<fn(&Pick) -> String>,
-    picker: fn(RuleSetup) -> Box<dyn Picker>,
+    pub picker: fn(RuleSetup) -> Box<dyn Picker>,
 }
 
 /// A switching rule: a built-in one by its place in [`RULES`], or one of the user's own.
@@ -147,59 +145,44 @@ impl Rule {
         self.built_in_definition().map_or(Scope::All, |rule| rule.scope)
     }
 
-    /// Starts the built-in rule at this place, for one player.
-    pub(super) fn picker(place: usize, setup: RuleSetup) -> Box<dyn Picker> {
-        (RULES[place].picker)(setup)
-    }
-}
-
-impl Pick<'_> {
-    /// Words such as " (group 2)" for an edge, if the rule has been handed an order.
-    fn class(&self, title: &str, edge: Edge) -> String {
-        let game = self.snapshot.game();
-        let moves = self.snapshot.evaluation_for(game.owner(edge.from)).moves();
-        let class = |order: EdgeOrder| format!(" ({title} {})", order(game, moves)(edge).class);
-        self.order.map(class).unwrap_or_default()
-    }
-}
-
-#[cfg(feature = "cli")]
-impl Rule {
-    /// What the rule picks, to finish "it picks …".
     pub fn summary(self) -> &'static str {
         self.built_in_definition().map_or("what its program answers", |rule| rule.summary)
     }
 
-    /// What it takes besides the summary to follow the rule by hand, if that can be done.
     pub fn by_hand(self) -> Option<&'static str> {
         self.built_in_definition()?.by_hand
     }
 
-    /// Whether the rule is known to draw its picks by the seed.
     pub fn is_random(self) -> bool {
         self.built_in_definition().is_some_and(|rule| rule.is_random)
     }
 
-    /// The flags, with their values, by which a command defines those of the rules that are not built in.
+    /// The flags, with their values, that define the outside ones among `rules` on a command line.
     pub fn defining_flags(rules: impl Iterator<Item = Self>) -> Vec<(&'static str, String)> {
-        let mut flags = Vec::new();
-        for rule in rules {
-            if let Self::Outside(rule) = rule {
-                flags.extend(rule.defining_flags());
-            }
-        }
-        itertools::Itertools::unique(flags.into_iter()).collect()
+        let flags = rules.flat_map(|rule| match rule {
+            Self::BuiltIn(_) => Vec::new(),
+            Self::Outside(rule) => rule.defining_flags(),
+        });
+        flags.unique().collect()
     }
 
-    /// Has later runs start the rule's program anew, if it has one.
+    /// Makes later runs start the rule's program anew, if it has one.
     pub fn restart(self) {
         if let Self::Outside(rule) = self {
             rule.restart();
         }
     }
 
-    /// The rule's own words on why it takes or leaves an edge, if it has any.
     pub fn reason(self, pick: &Pick) -> Option<String> {
         self.built_in_definition()?.reason.map(|reason| reason(pick))
+    }
+}
+
+impl Pick<'_> {
+    /// Words such as " (group 2)" for an edge, if the rule has been given an order.
+    fn class(&self, title: &str, edge: Edge) -> String {
+        let Some(order) = self.order else { return String::new() };
+        let own = self.snapshot.evaluation_for(self.snapshot.game().owner(edge.from));
+        format!(" ({title} {})", order(own.game(), own.moves())(edge).class)
     }
 }

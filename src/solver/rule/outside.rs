@@ -12,10 +12,10 @@ use crate::{
 pub trait OutsideRule: Debug + Sync + RefUnwindSafe {
     fn name(&self) -> &str;
 
-    /// The flags, with their values, by which a command defines the rule again.
+    /// The flags, with their values, that define the rule on a command line.
     fn defining_flags(&self) -> Vec<(&'static str, String)>;
 
-    /// Has later runs start the rule's program anew, as its files may have changed.
+    /// Makes later runs start the rule's program anew, as its files may have changed.
     fn restart(&self);
 
     /// The picker for a new run. It does nothing until the run begins.
@@ -24,12 +24,12 @@ pub trait OutsideRule: Debug + Sync + RefUnwindSafe {
 
 /// An outside rule at work in one run, for both players.
 ///
-/// After a cancellation, a call with the same arguments takes up the work again.
+/// After a cancellation, a call with the same arguments continues the work.
 pub trait OutsidePicker: Debug + Send {
     /// Begins the run, unless it has begun.
     fn begin(&mut self, snapshot: &Snapshot, cancellation: &Cancellation) -> Result<(), PickError>;
 
-    /// Picks among the player's `candidates`, at most one a vertex. Picking none lets the player wait.
+    /// Picks at most one of the player's `candidates` at each vertex. Picking none lets the player wait.
     fn pick(
         &mut self,
         snapshot: &Snapshot,
@@ -38,34 +38,27 @@ pub trait OutsidePicker: Debug + Send {
         cancellation: &Cancellation,
     ) -> Result<Picks, PickError>;
 
-    /// Ends the run, as nobody switches at a step that is not its last.
+    /// Ends the run with an error, because neither player has switched although the game is not solved.
     fn fail_to_switch(&mut self) -> PickError;
 }
 
-/// What a rule makes of a step's candidates.
 #[derive(Clone, Debug, Default)]
 pub struct Picks {
     pub switches: Vec<Edge>,
-    /// The candidates that an outside rule does not admit, sorted, if it says what it admits.
+    /// The candidates that an outside rule refuses, sorted. `None` unless it lists what it admits.
     pub refused: Option<Vec<Edge>>,
 }
 
-/// Why a rule has picked nothing.
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
 pub enum PickError {
-    Evaluation(EvaluationError),
-    /// An outside rule has failed, for this cause.
+    #[error(transparent)]
+    Evaluation(#[from] EvaluationError),
+    #[error("an outside rule has failed: {0}")]
     Failed(String),
 }
 
 impl From<Cancelled> for PickError {
     fn from(Cancelled: Cancelled) -> Self {
         Self::Evaluation(EvaluationError::Cancelled)
-    }
-}
-
-impl From<EvaluationError> for PickError {
-    fn from(error: EvaluationError) -> Self {
-        Self::Evaluation(error)
     }
 }

@@ -1,8 +1,8 @@
-//! One candidate, uniformly.
+//! The rule that picks one candidate, each with the same probability.
 
 use rand::seq::IndexedRandom;
 
-use super::{ChaCha8Rng, Edge, Evaluation, Game, Picker, RuleDefinition, Scope};
+use super::{ChaCha8Rng, Edge, EvaluationError, Picker, RuleDefinition, Scope, Turn};
 
 pub const RULE: RuleDefinition = RuleDefinition {
     name: "random-edge",
@@ -14,12 +14,11 @@ pub const RULE: RuleDefinition = RuleDefinition {
     picker: |setup| Box::new(RandomEdge(setup.random)),
 };
 
-/// The rule that picks one candidate, uniformly.
 #[derive(Debug)]
 struct RandomEdge(ChaCha8Rng);
 
 impl Picker for RandomEdge {
-    fn pick(&mut self, _: &Game, _: &Evaluation, candidates: &[Edge]) -> Vec<Edge> {
-        Vec::from_iter(candidates.choose(&mut self.0).copied())
+    fn pick(&mut self, turn: Turn) -> Result<Vec<Edge>, EvaluationError> {
+        Ok(Vec::from_iter(turn.candidates.choose(&mut self.0).copied()))
     }
 }

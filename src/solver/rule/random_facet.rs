@@ -5,7 +5,7 @@
 
 use rand::seq::SliceRandom;
 
-use super::{ChaCha8Rng, Edge, Evaluation, Game, Picker, RuleDefinition, Scope};
+use super::{ChaCha8Rng, Edge, EvaluationError, Picker, RuleDefinition, Scope, Turn};
 
 pub const RULE: RuleDefinition = RuleDefinition {
     name: "random-facet",
@@ -17,32 +17,29 @@ pub const RULE: RuleDefinition = RuleDefinition {
     picker: |setup| Box::new(RandomFacet { random: setup.random, set_aside: Vec::new() }),
 };
 
-/// The random-facet rule, with its recursion as a stack of edges set aside.
 #[derive(Debug)]
 struct RandomFacet {
     random: ChaCha8Rng,
-    /// Every unplayed edge, the outermost call's first.
+    /// Every unplayed edge. Each stands for the call that set it aside, with the outermost call first.
     set_aside: Vec<Edge>,
 }
 
 impl Picker for RandomFacet {
-    fn pick(&mut self, game: &Game, evaluation: &Evaluation, candidates: &[Edge]) -> Vec<Edge> {
+    fn pick(&mut self, Turn { own, candidates, .. }: Turn) -> Result<Vec<Edge>, EvaluationError> {
         if self.set_aside.is_empty() {
-            let own = game.vertices_of(evaluation.player()).flat_map(|v| game.edges_from(v));
-            self.set_aside.extend(own.filter(|edge| evaluation.successor(edge.from) != edge.to));
+            let edges = own.game().vertices_of(own.player()).flat_map(|v| own.game().edges_from(v));
+            self.set_aside.extend(edges.filter(|edge| own.successor(edge.from) != edge.to));
             self.set_aside.shuffle(&mut self.random);
         }
-        // Calls return until one finds its edge profitable; it then starts afresh on its subgame.
+        // Calls return until one finds that its edge is profitable. That call switches and starts again.
         let is_candidate = |edge: &Edge| {
-            evaluation.is_profitable(*edge)
+            own.is_profitable(*edge)
                 && candidates.binary_search_by_key(&edge.from, |other| other.from).is_ok()
         };
-        let call = self.set_aside.iter().rposition(is_candidate);
-        Vec::from_iter(call.map(|depth| {
-            let edge = self.set_aside[depth];
-            self.set_aside[depth] = evaluation.moves().edge(edge.from);
-            self.set_aside[depth..].shuffle(&mut self.random);
-            edge
-        }))
+        let Some(call) = self.set_aside.iter().rposition(is_candidate) else { return Ok(vec![]) };
+        let edge = self.set_aside[call];
+        self.set_aside[call] = own.moves().edge(edge.from);
+        self.set_aside[call..].shuffle(&mut self.random);
+        Ok(vec![edge])
     }
 }

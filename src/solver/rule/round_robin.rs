@@ -1,8 +1,8 @@
 //! Cunningham's rule: the next candidate in a cyclic order of the edges.
 //!
-//! That order is by vertex and then as listed, unless the rule is handed another.
+//! That order is by vertex and then as listed, unless the rule is given another.
 
-use super::{Edge, EdgeOrder, Evaluation, Game, Pick, Picker, RuleDefinition, Scope};
+use super::{Edge, EdgeOrder, EvaluationError, Pick, Picker, RuleDefinition, Scope, Turn};
 
 pub const RULE: RuleDefinition = RuleDefinition {
     name: "round-robin",
@@ -25,7 +25,6 @@ pub const CUNNINGHAM: RuleDefinition = RuleDefinition {
     ..RULE
 };
 
-/// Cunningham's rule, which picks the next candidate after its last in a cyclic order.
 #[derive(Debug)]
 struct RoundRobin {
     order: Option<EdgeOrder>,
@@ -33,32 +32,28 @@ struct RoundRobin {
 }
 
 impl Picker for RoundRobin {
-    fn pick(&mut self, game: &Game, evaluation: &Evaluation, candidates: &[Edge]) -> Vec<Edge> {
+    fn pick(&mut self, Turn { own, candidates, .. }: Turn) -> Result<Vec<Edge>, EvaluationError> {
         self.last = if let Some(order) = self.order {
-            let rank = order(game, evaluation.moves());
+            let rank = order(own.game(), own.moves());
             let place = |edge: Edge| (rank(edge), edge);
             let last = self.last.map(place);
             candidates.iter().copied().min_by_key(|&edge| (Some(place(edge)) <= last, place(edge)))
         } else {
             let place =
-                |edge: Edge| (edge.from, game.edges_from(edge.from).position(|e| e == edge));
+                |edge: Edge| (edge.from, own.game().edges_from(edge.from).position(|e| e == edge));
             let last = self.last.map(place);
             let passed = candidates.partition_point(|&edge| Some(place(edge)) <= last);
             Some(candidates[passed % candidates.len()])
         };
-        Vec::from_iter(self.last)
+        Ok(Vec::from_iter(self.last))
     }
 }
 
-/// A sentence on why the rule takes or leaves an edge.
 fn reason(pick: &Pick) -> String {
-    let after =
-        pick.previous.map(|edge| format!(" after {}", (pick.name)(edge))).unwrap_or_default();
-    let next = format!("{}{}", (pick.name)(pick.taken), pick.class("group", pick.taken));
-    let later = if pick.edge == pick.taken {
-        String::new()
-    } else {
-        format!(", before this edge{}", pick.class("group", pick.edge))
-    };
-    format!("Next in {}'s order{after} is {next}{later}.", pick.rule)
+    let after = pick.previous.map(|edge| format!(" after {}", (pick.name)(edge)));
+    let mut next = (pick.name)(pick.taken) + &pick.class("group", pick.taken);
+    if pick.edge != pick.taken {
+        next = format!("{next}, before this edge{}", pick.class("group", pick.edge));
+    }
+    format!("Next in {}'s order{} is {next}.", pick.rule, after.unwrap_or_default())
 }

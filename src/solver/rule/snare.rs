@@ -6,8 +6,8 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use itertools::Itertools;
 
-use super::{Edge, Evaluation, Game, Pick, Picker, RuleDefinition, Scope, switch_all::SwitchAll};
-use crate::game::Forest;
+use super::{Edge, Evaluation, EvaluationError, Pick, Picker, RuleDefinition, Scope, Turn};
+use crate::{game::Forest, solver::rule::SwitchAll};
 
 pub const RULE: RuleDefinition = RuleDefinition {
     name: "snare",
@@ -21,7 +21,7 @@ pub const RULE: RuleDefinition = RuleDefinition {
 
 /// Beyond this many edges in all, the oldest snares are forgotten.
 const MOST_EDGES: usize = 1 << 22;
-/// A sentence names no more of a snare's moves.
+/// A sentence names at most this many of a snare's moves.
 const MOST_NAMED: usize = 4;
 
 /// A player's moves in a region that the opponent must leave, and the exits from it, both sorted.
@@ -31,7 +31,6 @@ struct Snare {
     exits: Vec<Edge>,
 }
 
-/// Fearnley's rule, with the snares that it remembers and the one that it is enforcing.
 #[derive(Debug, Default)]
 struct Snares {
     /// The remembered snares, from the oldest to the latest.
@@ -42,23 +41,20 @@ struct Snares {
 
 impl Snare {
     /// The snare of a candidate whose target's play comes back to its source.
-    fn of(game: &Game, evaluation: &Evaluation, plays: &Forest, candidate: Edge) -> Self {
+    fn of(own: &Evaluation, plays: &Forest, candidate: Edge) -> Self {
         let mut region = IndexSet::from([candidate.to]);
-        let mut moves = Vec::new();
-        let mut exits = Vec::new();
+        let (mut moves, mut exits) = (Vec::new(), Vec::new());
         let mut done = 0;
         while let Some(&from) = region.get_index(done) {
-            if game.owner(from) == evaluation.player() {
-                let current = evaluation.moves().edge(from);
-                moves.push(if from == candidate.from { candidate } else { current });
-                region.extend(plays.leads(current.to, candidate.from).then_some(current.to));
-            } else {
-                for edge in game.edges_from(from) {
-                    if plays.leads(edge.to, candidate.from) {
-                        _ = region.insert(edge.to);
-                    } else {
-                        exits.push(edge);
-                    }
+            let is_own = own.game().owner(from) == own.player();
+            if is_own {
+                moves.push(if from == candidate.from { candidate } else { own.moves().edge(from) });
+            }
+            for &to in own.moves().options(own.game(), own.player().opponent(), from) {
+                if plays.leads(to, candidate.from) {
+                    region.insert(to);
+                } else if !is_own {
+                    exits.push(Edge { from, to });
                 }
             }
             done += 1;
@@ -80,41 +76,33 @@ impl Snares {
         }
         self.known.insert(snare);
         while self.edge_count > MOST_EDGES {
-            self.edge_count -=
-                self.known.shift_remove_index(0).map_or(0, |oldest| oldest.edge_count());
+            let oldest = self.known.shift_remove_index(0);
+            self.edge_count -= oldest.map_or(0, |oldest| oldest.edge_count());
         }
     }
 }
 
 impl Picker for Snares {
-    fn pick(&mut self, game: &Game, evaluation: &Evaluation, candidates: &[Edge]) -> Vec<Edge> {
-        let rising = candidates.iter().copied().sorted_unstable().collect_vec();
+    fn pick(&mut self, turn: Turn) -> Result<Vec<Edge>, EvaluationError> {
+        let rising = &turn.candidates.iter().copied().sorted_unstable().collect_vec()[..];
+        // A move of a snare is due if it is a candidate.
         let greatest_due = |moves: &[Edge]| {
-            let (few, many) = if moves.len() < rising.len() {
-                (moves, &rising[..])
-            } else {
-                (&rising[..], moves)
-            };
+            let (few, many) =
+                if moves.len() < rising.len() { (moves, rising) } else { (rising, moves) };
             few.iter().copied().rfind(|edge| many.binary_search(edge).is_ok())
         };
         if let Some(edge) = self.enforced.as_deref().and_then(greatest_due) {
-            return vec![edge];
+            return Ok(vec![edge]);
         }
-        let plays = Forest::new(evaluation.moves());
+        let plays = Forest::new(turn.own.moves());
         for &candidate in rising.iter().filter(|edge| plays.leads(edge.to, edge.from)) {
-            self.record(Snare::of(game, evaluation, &plays, candidate));
+            self.record(Snare::of(turn.own, &plays, candidate));
         }
-        let is_tight = |snare: &&Snare| {
-            snare.exits.iter().all(|exit| evaluation.successor(exit.from) != exit.to)
-        };
-        let chosen = self
-            .known
-            .iter()
-            .rev()
-            .filter(is_tight)
-            .find_map(|snare| Some((snare, greatest_due(&snare.moves)?)));
+        let is_played = |exit: &Edge| turn.own.successor(exit.from) == exit.to;
+        let mut tight = self.known.iter().rev().filter(|snare| !snare.exits.iter().any(is_played));
+        let chosen = tight.find_map(|snare| Some((snare, greatest_due(&snare.moves)?)));
         self.enforced = chosen.map(|(snare, _)| Arc::clone(&snare.moves));
-        chosen.map_or_else(|| SwitchAll.pick(game, evaluation, candidates), |(_, edge)| vec![edge])
+        chosen.map_or_else(|| SwitchAll.pick(turn), |(_, edge)| Ok(vec![edge]))
     }
 
     fn enforced(&self) -> Option<Arc<[Edge]>> {
@@ -122,7 +110,6 @@ impl Picker for Snares {
     }
 }
 
-/// A sentence on which snare is enforced, if any.
 fn reason(pick: &Pick) -> String {
     let owner = pick.snapshot.game().owner(pick.edge.from);
     let Some(moves) = &pick.snapshot.enforced[owner.number()] else {

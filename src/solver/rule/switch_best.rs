@@ -1,10 +1,7 @@
-//! Schewe's globally optimal rule: of all combinations of candidates, the one that is best at every
-//! vertex. It is where switch-all comes to rest if it has only the candidates and the current moves.
+//! Schewe's globally optimal rule. Of all combinations of candidates it picks the one that is best at
+//! every vertex. It finds that one by running switch-all on only the candidates and the current moves.
 
-use super::{
-    Cancellation, Edge, Evaluation, EvaluationError, Game, Pick, Picker, RuleDefinition, Scope,
-    switch_all::SwitchAll,
-};
+use super::{Edge, EvaluationError, Pick, Picker, RuleDefinition, Scope, SwitchAll, Turn};
 use crate::solver::counter::response::ResponseMemory;
 
 pub const RULE: RuleDefinition = RuleDefinition {
@@ -19,7 +16,6 @@ pub const RULE: RuleDefinition = RuleDefinition {
     picker: |_| Box::new(SwitchBest::default()),
 };
 
-/// Schewe's rule, which picks the combination of candidates that is best at every vertex.
 #[derive(Debug, Default)]
 struct SwitchBest {
     /// The trials' working memory, kept because making it anew would slow every step.
@@ -27,17 +23,9 @@ struct SwitchBest {
 }
 
 impl Picker for SwitchBest {
-    fn pick(&mut self, game: &Game, evaluation: &Evaluation, candidates: &[Edge]) -> Vec<Edge> {
-        SwitchAll.pick(game, evaluation, candidates)
-    }
-
-    fn refine(
-        &mut self,
-        start: &Evaluation,
-        candidates: &[Edge],
-        mut picks: Vec<Edge>,
-        cancellation: &Cancellation,
-    ) -> Result<Vec<Edge>, EvaluationError> {
+    fn pick(&mut self, turn: Turn) -> Result<Vec<Edge>, EvaluationError> {
+        let Turn { own: start, candidates, cancellation } = turn;
+        let mut picks = SwitchAll.pick(turn)?;
         let mut trial = start.clone();
         // A search that fails leaves its memory unfit for use, so only a finished trial puts it back.
         let mut memory = std::mem::take(&mut self.memory);
@@ -45,17 +33,15 @@ impl Picker for SwitchBest {
         while !picks.is_empty() {
             trial.update(&mut memory, start.moves(), &picks, cancellation)?;
             let best = |own: &[Edge]| {
-                let from = own[0].from;
                 let old = start.moves().edge(own[0].from);
-                // The candidates come as listed, so one pass finds them among the profitable edges.
+                // The candidates come as listed, so one pass over the vertex's edges finds them.
                 let mut allowed = own.iter().peekable();
-                let edges = start.game().edges_from(from);
-                let edges =
-                    edges.filter(|edge| allowed.next_if_eq(&edge).is_some() || *edge == old);
+                let is_allowed = |edge: &Edge| allowed.next_if_eq(&edge).is_some() || *edge == old;
+                let edges = start.game().edges_from(old.from).filter(is_allowed);
                 trial.best(edges.filter(|&edge| trial.is_profitable(edge)))
             };
-            picks =
-                by_vertex().filter(|own| trial.can_improve(own[0].from)).filter_map(best).collect();
+            let improvable = by_vertex().filter(|own| trial.can_improve(own[0].from));
+            picks = improvable.filter_map(best).collect();
         }
         self.memory = memory;
         let moves = by_vertex().map(|own| trial.moves().edge(own[0].from));
@@ -63,7 +49,6 @@ impl Picker for SwitchBest {
     }
 }
 
-/// A sentence on why the rule takes or leaves an edge.
 fn reason(pick: &Pick) -> String {
     match pick.snapshot.switch_at(pick.edge.from) {
         Some(_) => "That is part of the best combination of all candidates.".to_owned(),

@@ -1,5 +1,5 @@
-//! value(v) = weight + λ · value(successor). Estimates settle the comparisons that are not close,
-//! and an exact value is worked out only once it is asked for.
+//! The valuation of a discounted game: value(v) = weight + λ · value(successor). Estimates decide the
+//! comparisons that are not close, and an exact value is computed only when it is asked for.
 
 use std::{
     borrow::Cow,
@@ -24,14 +24,13 @@ struct Term {
     bits: u32,
 }
 
-/// A game's weights and discounts, as estimates.
 #[derive(Debug)]
 struct Terms {
     vertex_weights: PerVertex<Term>,
     common_discount: Term,
     /// The weight and the discount of the edges that have one of their own.
     edges: HashMap<Edge, [Term; 2]>,
-    /// Two moves of a vertex compare as their targets do.
+    /// Whether two moves of a vertex compare as the values of their targets do.
     is_plain: bool,
 }
 
@@ -39,19 +38,18 @@ struct Terms {
 #[derive(Clone, Debug, Default)]
 struct DiscountedValue {
     value: Term,
-    /// The value is that of this successor's, unless the vertex is the anchor of a cycle.
+    /// The successor from whose value this one is computed, or for an anchor the next vertex on its cycle.
     next: Vertex,
     is_anchor: bool,
     exact: OnceLock<Box<Rational>>,
 }
 
-/// The valuation of a discounted game.
 #[derive(Clone, Debug)]
 pub struct Discounted {
     terms: Arc<Terms>,
     values: PerVertex<DiscountedValue>,
     most_bits: usize,
-    /// What the values would take if all were worked out.
+    /// The size that the values would have if all were computed exactly.
     total_size: TotalSize,
 }
 
@@ -61,7 +59,7 @@ impl Term {
         Self { estimate: Estimate::of(exact), bits }
     }
 
-    /// What the denominator and as many bits of the numerator take, at most.
+    /// An upper bound on the bits of the denominator, and of the numerator without its whole part.
     #[inline]
     fn fraction_bits(self) -> usize {
         2 * self.bits as usize
@@ -72,9 +70,8 @@ impl Discounted {
     pub fn new(game: &Game) -> Self {
         let payoffs = game.payoffs();
         let own = payoffs.edge_weights.keys().chain(payoffs.edge_discounts.keys());
-        let edges: HashMap<_, _> = own
-            .map(|&edge| (edge, [&payoffs.weight(edge), payoffs.discount(edge)].map(Term::of)))
-            .collect();
+        let terms_of = |edge| [&payoffs.weight(edge), payoffs.discount(edge)].map(Term::of);
+        let edges: HashMap<_, _> = own.map(|&edge| (edge, terms_of(edge))).collect();
         let terms = Terms {
             vertex_weights: payoffs.vertex_weights.iter().map(Term::of).collect(),
             common_discount: Term::of(&payoffs.common_discount),
@@ -106,14 +103,13 @@ impl Discounted {
         }
     }
 
-    /// Gives `vertex` a new value, by its move to `next`.
     #[inline]
     fn set(&mut self, vertex: Vertex, value: Term, next: Vertex) {
         self.total_size.replace(self.values[vertex].value.fraction_bits(), value.fraction_bits());
         self.values[vertex] = DiscountedValue { value, next, ..DiscountedValue::default() };
     }
 
-    /// Works out a value at once if it may be too large, so that asking for it later cannot fail.
+    /// Computes the exact value now if it may be too large, so that asking for it later cannot fail.
     #[inline]
     fn check_size(&mut self, game: &Game, vertex: Vertex) -> Result<(), ValueTooLarge> {
         let bound = self.values[vertex].value;
@@ -125,7 +121,6 @@ impl Discounted {
         self.total_size.check()
     }
 
-    /// The exact value of `vertex`, worked out on first use.
     fn exact(&self, game: &Game, vertex: Vertex) -> &Rational {
         self.exact_within(game, vertex, usize::MAX).expect("there is no limit")
     }
@@ -137,7 +132,6 @@ impl Discounted {
         start: Vertex,
         bits: usize,
     ) -> Result<&Rational, ValueTooLarge> {
-        let payoffs = game.payoffs();
         let mut way = Vec::new();
         let mut vertex = start;
         while self.values[vertex].exact.get().is_none() && !self.values[vertex].is_anchor {
@@ -151,15 +145,12 @@ impl Discounted {
             None => keep(vertex, self.exact_of_cycle(game, vertex, bits)?),
         };
         for edge in way.into_iter().rev() {
-            value = keep(
-                edge.from,
-                within_bits(payoffs.weight(edge) + payoffs.discount(edge) * value, bits)?,
-            );
+            value = keep(edge.from, within_bits(exact_before(game, edge, value), bits)?);
         }
         Ok(value)
     }
 
-    /// The exact value of a cycle's anchor: once round gives value = sum + factor · value.
+    /// The exact value of a cycle's anchor. Going round once gives value = sum + factor · value.
     fn exact_of_cycle(
         &self,
         game: &Game,
@@ -170,9 +161,8 @@ impl Discounted {
         let cycle: Vec<Vertex> = std::iter::successors(Some(anchor), next).collect();
         let (mut sum, mut factor) = (Rational::ZERO, Rational::ONE);
         for edge in edges_round(&cycle).rev() {
-            let discount = game.payoffs().discount(edge);
-            sum = within_bits(game.payoffs().weight(edge) + discount * sum, bits)?;
-            factor = within_bits(factor * discount, bits)?;
+            sum = within_bits(exact_before(game, edge, &sum), bits)?;
+            factor = within_bits(factor * game.payoffs().discount(edge), bits)?;
         }
         Ok(sum / (Rational::ONE - factor))
     }
@@ -187,16 +177,18 @@ impl Discounted {
     }
 }
 
+/// The exact value of taking `edge` and then a play that is worth `rest`.
+fn exact_before(game: &Game, edge: Edge, rest: &Rational) -> Rational {
+    game.payoffs().weight(edge) + game.payoffs().discount(edge) * rest
+}
+
 impl Payoff for Discounted {
     fn value(&self, game: &Game, vertex: Vertex) -> Cow<'_, Rational> {
         Cow::Borrowed(self.exact(game, vertex))
     }
 
     fn value_via(&self, game: &Game, edge: Edge) -> (Rational, Option<Rational>) {
-        (
-            game.payoffs().weight(edge) + game.payoffs().discount(edge) * self.exact(game, edge.to),
-            None,
-        )
+        (exact_before(game, edge, self.exact(game, edge.to)), None)
     }
 }
 
@@ -222,7 +214,7 @@ impl Valuation for Discounted {
         self.check_size(game, edge.from)
     }
 
-    /// Fixes the exact value now, as the old successor's may change unnoticed from now on.
+    /// Computes the exact value now, because `next` is the old successor, whose value may still change.
     fn redirect(&mut self, game: &Game, vertex: Vertex) {
         self.exact(game, vertex);
     }

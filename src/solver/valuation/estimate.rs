@@ -1,4 +1,4 @@
-//! A float that knows how wrong it may be.
+//! Arithmetic on floats that keeps a bound on the error.
 
 use std::{
     cmp::Ordering,
@@ -7,8 +7,7 @@ use std::{
 
 use crate::game::Rational;
 
-/// A float with a bound on its error.
-/// The true number is within `error` of `value`. After an overflow nothing is known.
+/// The true number is within `error` of `value`. After an overflow, `order` decides nothing.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Estimate {
     value: f64,
@@ -23,16 +22,14 @@ impl Estimate {
         Self::rounded(exact.to_f64().value(), 0.0)
     }
 
-    /// An estimate whose error also allows for rounding, of itself too, and for underflow.
+    /// Widens `error` to allow for the rounding of `value` and of `error` itself, and for underflow.
     #[inline]
     fn rounded(value: f64, error: f64) -> Self {
-        Self {
-            value,
-            error: error * (1.0 + 8.0 * f64::EPSILON) + value.abs() * f64::EPSILON + 1e-290,
-        }
+        let error = error * (1.0 + 8.0 * f64::EPSILON) + value.abs() * f64::EPSILON + 1e-290;
+        Self { value, error }
     }
 
-    /// Compares two estimates, or gives `None` if they are too close to tell.
+    /// Compares two estimates, or returns `None` if they are too close to tell.
     #[inline]
     pub fn order(self, other: Self) -> Option<Ordering> {
         let gap = self - other;
@@ -42,10 +39,7 @@ impl Estimate {
     /// An upper bound on the number of bits before the point.
     #[inline]
     pub fn magnitude(self) -> usize {
-        match self.value.abs() + self.error {
-            ..1e18 => 64,
-            _ => usize::MAX / 2,
-        }
+        if self.value.abs() + self.error < 1e18 { 64 } else { usize::MAX / 2 }
     }
 }
 
@@ -72,10 +66,8 @@ impl Mul for Estimate {
 
     #[inline]
     fn mul(self, other: Self) -> Self {
-        Self::rounded(
-            self.value * other.value,
-            self.value.abs() * other.error + (other.value.abs() + other.error) * self.error,
-        )
+        let error = self.value.abs() * other.error + (other.value.abs() + other.error) * self.error;
+        Self::rounded(self.value * other.value, error)
     }
 }
 
@@ -85,10 +77,7 @@ impl Div for Estimate {
     fn div(self, other: Self) -> Self {
         let value = self.value / other.value;
         let least = other.value.abs() - other.error;
-        let is_safe = least > other.error;
-        Self::rounded(
-            value,
-            if is_safe { (self.error + value.abs() * other.error) / least } else { f64::INFINITY },
-        )
+        let error = (self.error + value.abs() * other.error) / least;
+        Self::rounded(value, if least > other.error { error } else { f64::INFINITY })
     }
 }

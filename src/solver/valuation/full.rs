@@ -1,8 +1,8 @@
-//! A value on its own, which compares with one of another step or run.
+//! Values that are copied out of a valuation, so that those of different steps or runs can be compared.
 
 use std::cmp::Ordering;
 
-use itertools::Itertools;
+use itertools::{EitherOrBoth, Itertools};
 
 use super::Criterion;
 use crate::game::{Game, Rational, Vertex};
@@ -21,7 +21,7 @@ pub struct ParityParts {
     pub dominant: Vertex,
     /// The members of C, from the highest down.
     pub passed: Vec<Vertex>,
-    /// Whether C has lower members too, which are left out.
+    /// Whether C is *cut*, which means that it has lower members than those in `passed`.
     pub is_cut: bool,
     pub distance: usize,
 }
@@ -36,17 +36,16 @@ pub struct Route {
     pub distance: u32,
 }
 
-/// How one value differs from another.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Difference {
-    /// How Max ranks the one against the other. It is never `Equal`.
+    /// How Max ranks the first value against the other. It is never `Equal`.
     pub order: Ordering,
     pub criterion: Criterion,
     /// The highest vertex in only one C, if that decides.
     pub member: Option<Vertex>,
     /// The other value's c, if c decides.
     pub other_dominant: Option<Vertex>,
-    /// By how much the deciding number of a payoff is greater.
+    /// In a payoff game, the first value's deciding number minus the other's.
     pub gap: Option<Rational>,
 }
 
@@ -100,12 +99,11 @@ impl ParityParts {
             let difference = by(Criterion::Dominant, order)?;
             return Some(Difference { other_dominant: Some(other.dominant), ..difference });
         }
+        // Where a C is cut, only the members that both values list can be compared.
         let cut = [self, other].iter().filter(|own| own.is_cut).map(|own| own.passed.len()).min();
         let pairs = self.passed.iter().copied().zip_longest(other.passed.iter().copied());
-        let listed = pairs.take(cut.unwrap_or(usize::MAX)).find_map(|pair| {
-            let (ours, theirs) = pair.left_and_right();
-            decide(ours, theirs)
-        });
+        let mut pairs = pairs.take(cut.unwrap_or(usize::MAX)).map(EitherOrBoth::left_and_right);
+        let listed = pairs.find_map(|(ours, theirs)| decide(ours, theirs));
         let unlisted = || match cut.and_then(|_| below_cut())? {
             (member, true) => decide(Some(member), None),
             (member, false) => decide(None, Some(member)),
@@ -119,13 +117,8 @@ impl ParityParts {
 }
 
 fn by(criterion: Criterion, order: Ordering) -> Option<Difference> {
-    order.is_ne().then_some(Difference {
-        order,
-        criterion,
-        member: None,
-        other_dominant: None,
-        gap: None,
-    })
+    let difference = Difference { order, criterion, member: None, other_dominant: None, gap: None };
+    order.is_ne().then_some(difference)
 }
 
 fn by_number(criterion: Criterion, ours: &Rational, theirs: &Rational) -> Option<Difference> {

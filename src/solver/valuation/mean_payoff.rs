@@ -1,4 +1,5 @@
-//! The mean of the cycle, refined until every improvement is strict. docs/algorithm.md says why.
+//! The valuation of a mean-payoff game: the mean of the cycle that a play reaches. Further parts break
+//! ties, so that every improvement is strict. docs/algorithm.md says why.
 
 use std::{borrow::Cow, cmp::Ordering, sync::Arc};
 
@@ -29,7 +30,6 @@ struct MeanPayoffValue<A> {
     higher: u32,
 }
 
-/// The valuation of a mean-payoff game, with sums of weights kept as `A`.
 #[derive(Clone, Debug)]
 pub struct MeanPayoff<A> {
     weights: Arc<Weights<A>>,
@@ -65,7 +65,7 @@ impl<A: Amount> MeanPayoff<A> {
         self.exact(self.values[vertex].total.clone()) / Rational::from(self.values[vertex].length)
     }
 
-    /// How Max ranks two moves, and by what. `earning` adds a move's weight to a sum.
+    /// How Max ranks two moves, and which part decides. `earning` adds a move's weight to a sum.
     #[inline]
     fn compare_earning(
         &self,
@@ -75,11 +75,9 @@ impl<A: Amount> MeanPayoff<A> {
     ) -> (Ordering, Criterion) {
         let (of_a, of_b) = (&self.values[a.to], &self.values[b.to]);
         if of_a.anchor != of_b.anchor {
-            return match of_a.total.clone().compare_multiples(
-                of_b.length.into(),
-                of_b.total.clone(),
-                of_a.length.into(),
-            ) {
+            let (total_a, length_a) = (of_a.total.clone(), i64::from(of_a.length));
+            let (total_b, length_b) = (of_b.total.clone(), i64::from(of_b.length));
+            return match total_a.compare_multiples(length_b, total_b, length_a) {
                 Ordering::Equal => (of_a.anchor.cmp(&of_b.anchor), Criterion::Cycle),
                 order => (order, Criterion::Mean),
             };
@@ -126,13 +124,8 @@ impl<A: Amount> Valuation for MeanPayoff<A> {
         let total = edges_round(cycle)
             .try_fold(A::default(), |total, edge| (total + self.weights.of(edge)).checked(game))?;
         let place = cycle.iter().position_max().unwrap_or(0);
-        let value = MeanPayoffValue {
-            total,
-            length: cycle.len() as u32,
-            anchor: cycle[place],
-            ..MeanPayoffValue::default()
-        };
-        self.set(cycle[place], value)?;
+        let (anchor, length) = (cycle[place], cycle.len() as u32);
+        self.set(anchor, MeanPayoffValue { total, length, anchor, ..MeanPayoffValue::default() })?;
         Ok(place)
     }
 

@@ -11,9 +11,8 @@ pub(super) mod weights;
 
 use std::{borrow::Cow, cmp::Ordering};
 
-pub use size::ValueTooLarge;
-
 pub use full::{Difference, FullValue, ParityParts, Route};
+pub use size::ValueTooLarge;
 
 use crate::{
     cancellation::Cancelled,
@@ -58,10 +57,11 @@ pub enum Criterion {
     Sum,
 }
 
-/// Why an evaluation has no result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum EvaluationError {
-    TooLarge(ValueTooLarge),
+    #[error(transparent)]
+    TooLarge(#[from] ValueTooLarge),
+    #[error("the evaluation was cancelled")]
     Cancelled,
 }
 
@@ -75,12 +75,6 @@ impl EvaluationError {
     }
 }
 
-impl From<ValueTooLarge> for EvaluationError {
-    fn from(error: ValueTooLarge) -> Self {
-        Self::TooLarge(error)
-    }
-}
-
 impl From<Cancelled> for EvaluationError {
     fn from(Cancelled: Cancelled) -> Self {
         Self::Cancelled
@@ -89,13 +83,13 @@ impl From<Cancelled> for EvaluationError {
 
 /// The values of all vertices under one objective, as the search for a counter strategy uses them.
 pub(super) trait Valuation {
-    /// Values one vertex of a new cycle, and returns its place on the cycle.
+    /// Values one vertex of a new cycle, which is called its anchor, and returns its place on the cycle.
     fn anchor(&mut self, game: &Game, cycle: &[Vertex]) -> Result<usize, ValueTooLarge>;
 
     /// Values `edge.from` by the value of `edge.to`.
     fn extend(&mut self, game: &Game, edge: Edge) -> Result<(), ValueTooLarge>;
 
-    /// Notes that a vertex has changed its move for an equal one, and keeps its value.
+    /// Notes that a vertex has changed its move for an equally good one, and so keeps its value.
     fn redirect(&mut self, _: &Game, _: Vertex) {}
 
     /// A hint that the value of `vertex` is about to be used.
@@ -104,12 +98,11 @@ pub(super) trait Valuation {
     /// A hint that `vertex` is about to be valued.
     fn prepare(&self, _vertex: Vertex) {}
 
-    /// These values, if they are those of a parity game.
     fn as_parity(&mut self) -> Option<&mut parity::Parity> {
         None
     }
 
-    /// How Max ranks the move to `a` against the move to `b`, and by what.
+    /// How Max ranks the move to `a` against the move to `b`, and which part of the values decides.
     fn compare(&self, game: &Game, from: Vertex, a: Vertex, b: Vertex) -> (Ordering, Criterion);
 
     /// As [`Self::compare`], for ranking many moves against the one to `b`.
@@ -139,7 +132,7 @@ pub(super) trait Payoff {
     fn value_via(&self, game: &Game, edge: Edge) -> (Rational, Option<Rational>);
 }
 
-/// Values the cycle through `start`, and gives its vertices.
+/// Values the cycle through `start`, and returns its vertices.
 pub(super) fn value_cycle(
     game: &Game,
     valuation: &mut impl Valuation,

@@ -1,4 +1,4 @@
-//! Vöge and Jurdziński's valuation (c, C, d), in three numbers a vertex.
+//! Vöge and Jurdziński's valuation (c, C, d), stored as three numbers for each vertex.
 
 #![expect(clippy::inline_always, reason = "a call costs as much as the comparison that it makes")]
 
@@ -16,10 +16,10 @@ use crate::game::{Edge, Game, PerVertex, Player, Vertex};
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(16))]
 struct ParityValue {
-    /// 2³² times the reward of c, plus that of C's highest member if there is one. This one number
-    /// spares most comparisons a look at the rest of C.
+    /// 2³² times the [reward](Rank::reward) of c, plus the reward of C's highest member if there is one.
+    /// Most comparisons are decided by this number, and never need the rest of C.
     head: i64,
-    /// d, negated if Max wins the cycle: whoever wins it hurries to it.
+    /// d, negated if Max wins the cycle, because the winner of a cycle wants to reach it soon.
     delay: i32,
     /// The first member of C on the play, which stands for all of C in [`Records`].
     first_passed: Rank,
@@ -37,7 +37,6 @@ impl ParityValue {
     }
 }
 
-/// The valuation of a parity game: (c, C, d) for every vertex.
 #[derive(Clone, Debug)]
 pub struct Parity {
     pub ranking: Arc<Ranking>,
@@ -54,7 +53,6 @@ impl Parity {
         }
     }
 
-    /// The rank of the c of `vertex`.
     pub fn dominant_rank(&self, vertex: Vertex) -> Rank {
         Rank::of_reward(self.values[vertex].dominant())
     }
@@ -64,7 +62,6 @@ impl Parity {
         self.ranking.vertex(self.dominant_rank(vertex))
     }
 
-    /// Who wins the current play from `vertex`.
     #[inline]
     pub fn winner(&self, vertex: Vertex) -> Player {
         if self.values[vertex].head > 0 { Player::Max } else { Player::Min }
@@ -115,11 +112,11 @@ impl Parity {
         if heads | i64::from(a.first_passed == b.first_passed) == 0 {
             return self.records.compare(a.first_passed, b.first_passed);
         }
-        // One number with the sign of the first difference, so that the usual case needs no branch.
+        // Choosing the first difference that is not 0 without a branch is quicker than two comparisons.
         std::hint::select_unpredictable(heads == 0, delays, heads).cmp(&0)
     }
 
-    /// Spends linear time, so that the present sets C compare in constant time.
+    /// Takes linear time, after which the present sets C compare in constant time.
     pub fn number_sets(&mut self) {
         self.records.number(&self.ranking);
     }

@@ -1,16 +1,17 @@
 //! Compares two sets C without storing either.
 //!
-//! **Idea.** A *record* of a play is a member of C that is higher than all members before it. Two
-//! plays to the same c end alike, so the highest vertex in only one of them is a record. Each member
-//! points to the next record of its own play, which makes a forest. The vertex sought is the higher of
-//! the two that lie just below the plays' common ancestor.
+//! **Idea.** Take a play that passes the members 5, 3, 8, 6 of C before it reaches c. Its *records* are
+//! 5 and 8, because each is higher than all members before it. Two plays to the same c end alike, so the
+//! highest vertex in only one of their sets is a record. Each member points to the next record of its
+//! own play, which makes a forest. Of the two vertices just below the plays' common ancestor in that
+//! forest, the higher one decides.
 //!
-//! **Invariant.** Ranks rise strictly from a member to its parent, and the links of every vertex that
-//! has a true value are those of its current play.
+//! **Invariant.** A parent has a higher rank than its child. If a vertex has a true value, then its links
+//! are those of its current play.
 //!
-//! **Cost.** Skew-binary jump pointers (Myers, 1983) add a leaf, and find that ancestor, in O(log n)
-//! time. Before very many comparisons, two passes over the forest number the sets in Max's order.
-//! Two sets then compare in constant time, for as long as neither changes. A vertex takes four numbers.
+//! **Cost.** With skew-binary jump pointers (Myers, 1983), adding a leaf and finding a common ancestor
+//! take O(log n) time. Before very many comparisons, two passes over the forest number the sets in Max's
+//! order. Two sets then compare in constant time, until one changes. Each vertex stores four numbers.
 
 use std::{cmp::Ordering, num::NonZeroU32};
 
@@ -26,15 +27,13 @@ impl Rank {
         Player::of_parity(u64::from(self.0))
     }
 
-    /// The rank as a number that is greater the more Max likes it, and never 0.
-    ///
-    /// High even colours are best, and high odd ones worst.
+    /// A number that grows with how much Max likes the colour: high even colours are best, and high odd
+    /// ones are worst. It is never 0.
     pub fn reward(self) -> i32 {
         let height = self.0.cast_signed() + 1;
         self.favours().pick(height, -height)
     }
 
-    /// The inverse of [`Self::reward`].
     #[inline]
     pub fn of_reward(reward: i32) -> Self {
         Self(reward.unsigned_abs() - 1)
@@ -73,7 +72,6 @@ impl Ranking {
         self.ranks.prefetch(vertex);
     }
 
-    /// All vertices with their ranks, from the highest down.
     pub fn falling(&self) -> impl Iterator<Item = (Vertex, Rank)> {
         self.rising.iter().rev().map(|&vertex| (vertex, self.ranks[vertex]))
     }
@@ -132,8 +130,8 @@ impl Records {
 
     /// Numbers all sets from Max's worst to Max's best.
     ///
-    /// The sets below one member are a range of that order. Its higher children lie further out in
-    /// the range, the even ones above the member's own set and the odd ones below it.
+    /// The sets in a member's subtree form a range of that order. The subtrees of its even children come
+    /// after its own set, and those of its odd children before it. The higher a child, the further out.
     pub fn number(&mut self, ranking: &Ranking) {
         let mut lengths = vec![1; self.links.len()];
         for (place, link) in self.links[..self.links.len() - 1].iter().enumerate() {
@@ -164,8 +162,7 @@ impl Records {
         highest.favours().view(if is_in_a { Ordering::Greater } else { Ordering::Less })
     }
 
-    /// The highest member of only one of two plays, given by their different first members,
-    /// and whether it belongs to `a`.
+    /// The highest member of only one of the sets that start at `a` ≠ `b`, and whether that is `a`'s set.
     #[inline(never)]
     pub fn highest_difference(&self, mut a: Rank, mut b: Rank) -> (Rank, bool) {
         loop {
@@ -190,7 +187,7 @@ impl Records {
         }
     }
 
-    /// The next ancestor on the climb to `level`, which is reached only from the level just below it.
+    /// The next ancestor on a climb towards `level`. No jump lands on that level or passes it.
     fn towards(&self, link: Ancestors, level: u32) -> Rank {
         let is_far = link.level > level + 2 && self.link(link.jump).level > level;
         if is_far { link.jump } else { link.parent }

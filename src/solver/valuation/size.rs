@@ -1,13 +1,13 @@
-//! Keeps exact values within the limit for one of them, and within the memory for all.
+//! Limits the size of each exact value, and of all exact values together.
 
 use dashu_base::BitTest;
 
 use crate::game::{Game, Rational, limits};
 
-/// How many times a run may hold its values: in each player's evaluation of two steps, or in a
-/// solution and its digits.
+/// How many copies of its values a run may hold at once: in each player's evaluation of two steps, and
+/// in a solution and its digits.
 const COPIES: usize = 6;
-/// Values that take less are not worth asking the allocator about.
+/// Below this total, it is not worth checking whether the values fit in memory.
 const ALWAYS_GRANTED_BITS: u64 = 8 << 20;
 
 /// An exact value has outgrown its share of memory.
@@ -25,31 +25,23 @@ enum Excess {
     AllValues,
 }
 
-/// The size of all values of a valuation together.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct TotalSize {
     bits: u64,
-    /// Up to here the values are known to fit.
+    /// The total that is known to fit in memory.
     granted_bits: u64,
 }
 
-impl Default for TotalSize {
-    fn default() -> Self {
-        Self { bits: 0, granted_bits: ALWAYS_GRANTED_BITS }
-    }
-}
-
 impl TotalSize {
-    /// Notes that a value of `new_bits` has taken the place of one of `old_bits`.
     #[inline]
     pub fn replace(&mut self, old_bits: usize, new_bits: usize) {
         self.bits = self.bits + new_bits as u64 - old_bits as u64;
     }
 
-    /// Refuses values that would exhaust the memory, with room for them to grow by a quarter.
+    /// Fails unless the values would still fit in memory after growing by a quarter.
     #[inline]
     pub fn check(&mut self) -> Result<(), ValueTooLarge> {
-        if self.bits > self.granted_bits {
+        if self.bits > ALWAYS_GRANTED_BITS && self.bits > self.granted_bits {
             let wanted_bits = self.bits + self.bits / 4;
             if !limits::fit_in_memory(COPIES.saturating_mul((wanted_bits / 8) as usize)) {
                 return Err(ValueTooLarge(Excess::AllValues));
@@ -60,12 +52,10 @@ impl TotalSize {
     }
 }
 
-/// The most bits that one exact value may take in a game of this size.
 pub fn most_bits(game: &Game) -> usize {
     (u32::MAX as usize / game.vertex_count()).clamp(1 << 10, 1 << 20)
 }
 
-/// The bits of a number's numerator and denominator.
 pub fn bits_of(value: &Rational) -> usize {
     value.numerator().bit_len() + value.denominator().bit_len()
 }

@@ -11,7 +11,7 @@ use dashu_base::Gcd;
 use dashu_int::UBig;
 
 use super::size::{ValueTooLarge, bits_of, most_bits, within_bits};
-use crate::game::{Edge, Game, PerVertex, Rational};
+use crate::game::{Edge, Game, Payoffs, PerVertex, Rational};
 
 /// A number type for sums of weights: `i64` where that cannot overflow, and else a fraction.
 pub trait Amount:
@@ -61,7 +61,7 @@ pub struct Weights<A> {
 }
 
 impl<A: Amount> Weights<A> {
-    /// Adds the edge's own weight, if it has one, to `amount`.
+    /// Adds the edge's own weight to `amount`. Most games have no such weights, and skip the look-up.
     #[inline]
     pub fn with_edge(&self, edge: Edge, amount: A) -> A {
         match if self.of_edges.is_empty() { None } else { self.of_edges.get(&edge) } {
@@ -81,33 +81,25 @@ impl Weights<i64> {
     /// The weights scaled to machine integers, or `None` if a sum of them could overflow.
     pub fn small(game: &Game) -> Option<Self> {
         let payoffs = game.payoffs();
-        let mut all = payoffs
-            .vertex_weights
-            .iter()
-            .chain(payoffs.edge_weights.values())
-            .filter(|weight| !weight.is_int());
-        let scale = all.try_fold(UBig::ONE, |scale, weight| {
-            let multiple = &scale * weight.denominator() / (&scale).gcd(weight.denominator());
-            (multiple <= UBig::from(u64::MAX)).then_some(multiple)
-        })?;
-        // A play has two weights a move, and a comparison takes one play from another.
+        let all = payoffs.vertex_weights.iter().chain(payoffs.edge_weights.values());
+        // The scale is the least common multiple of the denominators, if that fits in 64 bits.
+        let mut scale = UBig::ONE;
+        for denominator in all.filter(|weight| !weight.is_int()).map(Rational::denominator) {
+            scale = &scale * denominator / (&scale).gcd(denominator);
+            u64::try_from(&scale).ok()?;
+        }
         let scale = Rational::from(scale);
+        // A sum has two weights for each move of a play, and a comparison subtracts two such sums.
         let largest = u64::MAX / 16 / game.vertex_count() as u64;
         let scaled = |weight: &Rational| {
-            let whole = if scale.is_one() {
-                i64::try_from(weight.numerator())
-            } else {
-                i64::try_from((weight * &scale).numerator())
-            };
+            let multiple = (!scale.is_one()).then(|| weight * &scale);
+            let whole = i64::try_from(multiple.as_ref().unwrap_or(weight).numerator());
             whole.ok().filter(|whole| whole.unsigned_abs() <= largest)
         };
+        let scaled_edge = |(&edge, weight)| Some((edge, scaled(weight)?));
         Some(Self {
             of_vertices: payoffs.vertex_weights.iter().map(scaled).collect::<Option<_>>()?,
-            of_edges: payoffs
-                .edge_weights
-                .iter()
-                .map(|(&edge, weight)| Some((edge, scaled(weight)?)))
-                .collect::<Option<_>>()?,
+            of_edges: payoffs.edge_weights.iter().map(scaled_edge).collect::<Option<_>>()?,
             unit: Rational::ONE / scale,
         })
     }
@@ -116,11 +108,8 @@ impl Weights<i64> {
 impl Weights<Rational> {
     /// The weights as exact fractions, which suits every game.
     pub fn any(game: &Game) -> Self {
-        let payoffs = game.payoffs();
-        Self {
-            unit: Rational::ONE,
-            of_vertices: payoffs.vertex_weights.clone(),
-            of_edges: payoffs.edge_weights.clone(),
-        }
+        let Payoffs { vertex_weights, edge_weights, .. } = game.payoffs();
+        let (of_vertices, of_edges) = (vertex_weights.clone(), edge_weights.clone());
+        Self { unit: Rational::ONE, of_vertices, of_edges }
     }
 }

@@ -1,4 +1,4 @@
-//! What the search for a counter strategy keeps from one step to the next.
+//! What the search for a counter strategy notes about the vertices, and keeps from one step to the next.
 
 use prefetch_index::prefetch_index;
 
@@ -11,28 +11,56 @@ use crate::{
     },
 };
 
-/// Whether a vertex's value is up to date in the search for a counter strategy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ValueState {
     Stale,
-    /// Stale, and known to lead to a vertex that has a value or will get one.
+    /// The value is stale, and the play is known to lead to a vertex that has a value or will get one.
     Traced,
     Valued,
 }
 
-/// What the search for a counter strategy notes of one vertex.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(4))]
 pub(super) struct Mark {
     pub(super) state: ValueState,
-    /// It is the responder's, and has several moves.
+    /// Whether the vertex is the responder's, and has several moves.
     pub(super) responds: bool,
-    /// It responds, and has so many moves that it should choose among them only once.
+    /// Whether it responds, and has so many moves that a repair should compare them only once.
     pub(super) has_many_moves: bool,
     pub(super) is_queued: bool,
 }
 
-/// Once one in this many vertices has been valued anew, listing them saves a reader nothing.
+/// The vertices that the search has yet to visit. They are first in, first out, except that in a repair
+/// the responder's vertices with many moves come last.
+#[derive(Default)]
+pub(super) struct Queue {
+    pub(super) next: Vec<Vertex>,
+    pub(super) postponed: Vec<Vertex>,
+    pub(super) is_for_repair: bool,
+}
+
+impl Queue {
+    /// Adds `vertex`, unless its mark says that it is queued already.
+    #[inline]
+    pub(super) fn push(&mut self, vertex: Vertex, mark: &mut Mark) {
+        if std::mem::replace(&mut mark.is_queued, true) {
+            return;
+        }
+        if self.postpones(*mark) {
+            self.postponed.push(vertex);
+        } else {
+            self.next.push(vertex);
+        }
+    }
+
+    /// A fresh search postpones nothing, since it would only spread values that cannot last.
+    #[inline]
+    pub(super) fn postpones(&self, mark: Mark) -> bool {
+        self.is_for_repair && mark.has_many_moves
+    }
+}
+
+/// Once more than one in this many vertices has a new value, a list of them saves a reader no time.
 const VERTICES_PER_LISTED: usize = 8;
 
 /// The vertices that may have a new value since a reader last took this list.
@@ -44,37 +72,34 @@ pub enum Revalued {
     Only(Vec<Vertex>),
 }
 
-/// What the search for a counter strategy keeps between steps, so that a step costs only its changes.
+/// What the search keeps between steps, so that a step costs only as much as it changes.
 #[derive(Debug, Default)]
 pub struct ResponseMemory {
     pub(super) marks: PerVertex<Mark>,
-    /// A successor has a new value, or the vertex a new move.
+    /// The vertices whose profitable edges must be counted again, since a move or a value there is new.
     pub(super) affected: VertexSet,
-    /// The other player's vertices with several successors: only they can have profitable edges.
+    /// The other player's vertices with several successors. Only they can have profitable edges.
     pub(super) choosing: VertexSet,
     pub revalued: Revalued,
-    /// How many edges the last search has looked at.
+    /// How many edges the latest search has examined.
     pub work: usize,
     /// The same for the latest search that was no repair.
     pub fresh_work: usize,
-    /// Whether a sweep's round has all but ended the latest search that asked for one.
+    /// Whether one round of a sweep did nearly all the work, in the latest search that had a sweep.
     pub is_round_enough: bool,
     pub(super) scratch: Vec<Vertex>,
 }
 
 impl ResponseMemory {
-    pub fn new(game: &Game, responder: Player) -> Self {
+    pub(super) fn new(game: &Game, responder: Player) -> Self {
         let mark = |vertex| {
             let responds = game.owner(vertex) == responder && game.successors(vertex).len() > 1;
             let has_many_moves = responds && game.successors(vertex).len() > FEW_MOVES;
             Mark { state: ValueState::Valued, responds, has_many_moves, is_queued: false }
         };
         let mut choosing = VertexSet::empty(game.vertex_count());
-        for vertex in game.vertices() {
-            if game.successors(vertex).len() > 1 && game.owner(vertex) != responder {
-                choosing.insert(vertex);
-            }
-        }
+        let others = game.vertices_of(responder.opponent());
+        others.filter(|&own| game.successors(own).len() > 1).for_each(|own| choosing.insert(own));
         Self {
             marks: game.vertices().map(mark).collect(),
             affected: VertexSet::empty(game.vertex_count()),
@@ -83,15 +108,9 @@ impl ResponseMemory {
         }
     }
 
-    /// Whether no search has used this memory yet.
-    pub fn is_empty(&self) -> bool {
-        self.marks.is_empty()
-    }
-
-    /// Marks as stale the values of `sources`, and of all plays through them.
-    ///
-    /// Gives up and returns `false` once those are more than `most`.
-    pub fn make_stale(
+    /// Marks as stale the values of `sources`, and of all vertices whose plays pass them. Gives up and
+    /// returns `false` once more than `most` vertices are stale.
+    pub(super) fn make_stale(
         &mut self,
         game: &Game,
         moves: &Strategies,
@@ -128,7 +147,7 @@ impl ResponseMemory {
         self.scratch.len() <= most
     }
 
-    /// Fetches what [`Self::make_stale`] will soon need, in two stages, as the second needs the first.
+    /// Prefetches for [`Self::make_stale`]: first a list of predecessors, and later those vertices' data.
     fn prefetch_ahead(&self, game: &Game, moves: &Strategies, done: usize) {
         if let Some(&later) = self.scratch.get(done + BATCH) {
             prefetch_index(game.predecessors(later), 0);

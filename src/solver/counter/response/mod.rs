@@ -1,68 +1,53 @@
-//! Finds the counter strategy by one-player improvement, and values anew only what a switch affects.
+//! Finds the counter strategy by strategy improvement for one player, the responder.
 //!
-//! **Idea.** A switch makes every play through its vertex *stale*. Values then spread backwards from
-//! the vertices that still have one, and the responder takes each better move as soon as its target
-//! has a value. In a repair, a responder with many moves waits for all other vertices, since it would
-//! otherwise switch again and again, and have the plays through it valued anew each time.
+//! **Idea.** A switch makes the value of every play through its vertex *stale*. New values then spread
+//! backwards from the vertices that still have one, and the responder takes each better move as soon as
+//! its target has a value. A search that starts from the last step's values like this is a *repair*. If
+//! too many plays are stale, the search starts *afresh* from a guess.
+//!
+//! In a repair, a responder's vertex with many moves waits for all other vertices. Otherwise it would
+//! switch again and again, and each time the plays through it would need new values.
 //!
 //! **Invariant.** A value that is not stale is the true value of the current moves. So each switch of
-//! the responder is an improvement, and the search ends with none left.
+//! the responder is an improvement, and the search ends when there is none left.
 //!
-//! **Cost.** Usually linear in the edges at the vertices whose plays change. An unlucky order of
-//! successors would make it cubic, so after a few looks at each edge a [`Sweep`] lends one round, and
-//! after a few more it takes over.
+//! **Cost.** The time is usually linear in the edges at the vertices whose plays change. An unlucky order
+//! of successors would make it cubic, so a search that takes too long hands over to a [`Sweep`].
 
-mod counting;
 mod memory;
-mod queue;
 
 use std::{cmp::Ordering, hint::select_unpredictable};
 
 use prefetch_index::prefetch_index;
 
+use self::memory::{Queue, ValueState};
 pub use self::memory::{ResponseMemory, Revalued};
-use self::{memory::ValueState, queue::Queue};
 use super::{
     BATCH,
-    choice::{self, Beginning, CACHED_VERTICES, SweepLength, UNPREFETCHED_VERTICES},
+    choice::{self, CACHED_VERTICES, SweepLength, UNPREFETCHED_VERTICES},
+    head_start::{Guess, HeadStart},
+    lookahead,
     profitable::ProfitableCounts,
     sweep::Sweep,
 };
 use crate::{
     cancellation::Cancellation,
-    game::{Edge, Game, PerVertex, Player, Strategies, Vertex},
+    game::{Edge, Game, Player, Strategies, Vertex},
     solver::valuation::{EvaluationError, Valuation, ValueTooLarge, value_cycle},
 };
 
-/// What is new since the values were last true.
-pub enum Change<'a> {
-    /// The other player has made these switches, and their plays are marked as stale.
-    Switches(&'a [Edge]),
-    /// Everything, except as each vertex's entry says.
-    Guess(PerVertex<Guess>),
-    /// Everything, and a sweep's round is to give the first values.
-    Everything,
-}
+/// When profitable edges are counted in a large game, values are prefetched this many vertices ahead.
+const VERTICES_AHEAD: usize = 8;
 
-/// What a guess at the counter strategy has made of a vertex.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Guess {
-    None,
-    /// It has a true value, and no vertex without one can reach it.
-    Valued,
-    /// Nothing that the responder can reach from it has changed.
-    Unchanged,
-}
-
-/// One search for the counter strategy, by one-player improvement.
 pub struct Response<'a, V> {
     game: &'a Game,
     responder: Player,
     valuation: &'a mut V,
     moves: &'a mut Strategies,
     memory: &'a mut ResponseMemory,
+    cancellation: &'a Cancellation,
     queue: Queue,
-    /// The work at which a sweep's round ended, if there has been one.
+    /// The work that had been done when the first sweep ended, if there has been one.
     round_end: Option<usize>,
 }
 
@@ -73,46 +58,71 @@ impl<'a, V: Valuation> Response<'a, V> {
         valuation: &'a mut V,
         moves: &'a mut Strategies,
         memory: &'a mut ResponseMemory,
+        cancellation: &'a Cancellation,
     ) -> Self {
-        Self { game, responder, valuation, moves, memory, queue: Queue::default(), round_end: None }
+        let queue = Queue::default();
+        Self { game, responder, valuation, moves, memory, cancellation, queue, round_end: None }
     }
 
-    /// Finds the counter strategy after `change`, and brings values and profitable edges up to date.
-    pub fn answer(
+    /// Finds the counter strategy, and brings the values and the profitable edges up to date.
+    ///
+    /// The other player has made `switches` since the values were last true. `None` means no values yet.
+    pub fn run(
         mut self,
-        change: Change,
+        switches: Option<&[Edge]>,
         profitable: &mut ProfitableCounts,
-        cancellation: &Cancellation,
     ) -> Result<(), EvaluationError> {
-        let beginning = match change {
-            Change::Switches(_) => Beginning::Repair,
-            Change::Guess(_) | Change::Everything => Beginning::Afresh,
-        };
-        match change {
-            Change::Switches(switches) => {
-                self.queue = Queue::for_repair();
-                switches.iter().for_each(|edge| self.memory.affected.insert(edge.from));
-                switches.iter().try_for_each(|edge| self.trace(edge.from))?;
-            }
-            Change::Guess(guesses) => {
-                self.start_from(guesses.iter().copied());
-                self.game.vertices().try_for_each(|vertex| self.trace(vertex))?;
-            }
-            Change::Everything => self.sweep(SweepLength::OneRound, cancellation)?,
+        if switches.is_none() || self.memory.marks.is_empty() {
+            *self.memory = ResponseMemory::new(self.game, self.responder);
         }
-        self.improve(beginning, cancellation)?;
+        self.memory.work = 0;
+        let is_repair = switches.map_or(Ok(false), |switches| self.begin_repair(switches))?;
+        if !is_repair {
+            self.begin_afresh(switches)?;
+        }
+        self.improve(is_repair)?;
         self.count_profitable(profitable);
-        if beginning == Beginning::Afresh {
+        if !is_repair {
             self.memory.fresh_work = self.memory.work;
         }
         if let Some(work) = self.round_end {
-            self.memory.is_round_enough =
-                choice::is_round_enough(self.game, self.memory.work - work);
+            let little = choice::LOOKS_AFTER_GOOD_ROUND * self.game.size();
+            self.memory.is_round_enough = self.memory.work - work < little;
         }
         Ok(())
     }
 
-    /// Marks each vertex as stale unless it has a value. The responder is to check each guessed move.
+    /// Marks the plays that `switches` change as stale, or returns `false` if a fresh search is quicker.
+    fn begin_repair(&mut self, switches: &[Edge]) -> Result<bool, ValueTooLarge> {
+        let most = choice::most_plays_to_repair(self.game, switches.len(), self.memory.fresh_work);
+        let Some(most) = most else { return Ok(false) };
+        let sources = || switches.iter().map(|edge| edge.from);
+        if !self.memory.make_stale(self.game, self.moves, sources(), most) {
+            return Ok(false);
+        }
+        self.queue.is_for_repair = true;
+        sources().for_each(|source| self.memory.affected.insert(source));
+        sources().try_for_each(|source| self.trace(source))?;
+        Ok(true)
+    }
+
+    /// Guesses the counter strategy, and queues the vertices from which values will spread.
+    fn begin_afresh(&mut self, switches: Option<&[Edge]>) -> Result<(), EvaluationError> {
+        if let Some(parity) = self.valuation.as_parity() {
+            if self.memory.is_round_enough {
+                return self.sweep(SweepLength::OneRound);
+            }
+            let guesses =
+                HeadStart::new(self.game, self.responder, parity, self.moves).run(switches);
+            self.start_from(guesses.iter().copied());
+        } else {
+            lookahead::guess(self.game, self.responder, self.moves, self.cancellation)?;
+            self.start_from(std::iter::repeat(Guess::None));
+        }
+        Ok(self.game.vertices().try_for_each(|vertex| self.trace(vertex))?)
+    }
+
+    /// Marks each vertex as stale unless it has a value, and queues the guessed moves to be checked.
     fn start_from(&mut self, guesses: impl Iterator<Item = Guess>) {
         self.memory.affected.clone_from(&self.memory.choosing);
         self.memory.revalued = Revalued::All;
@@ -128,17 +138,11 @@ impl<'a, V: Valuation> Response<'a, V> {
         }
     }
 
-    /// Has a sweep value all vertices, in one round or to the end.
-    fn sweep(
-        &mut self,
-        length: SweepLength,
-        cancellation: &Cancellation,
-    ) -> Result<(), EvaluationError> {
-        let sweep = Sweep::new(self.game, self.responder, self.valuation, self.moves);
-        self.memory.work += match length {
-            SweepLength::OneRound => sweep.run_once(cancellation)?,
-            SweepLength::ToTheEnd => sweep.run(cancellation)?,
-        };
+    /// Values all vertices by a sweep, and queues the responder's moves to be checked.
+    fn sweep(&mut self, length: SweepLength) -> Result<(), EvaluationError> {
+        let sweep =
+            Sweep::new(self.game, self.responder, self.valuation, self.moves, self.cancellation);
+        self.memory.work += sweep.run(length)?;
         self.round_end.get_or_insert(self.memory.work);
         self.queue = Queue::default();
         self.start_from(std::iter::repeat(Guess::Valued));
@@ -146,32 +150,23 @@ impl<'a, V: Valuation> Response<'a, V> {
     }
 
     /// Improves the responder's moves to the end, with a [`Sweep`] whenever that takes too long.
-    fn improve(
-        &mut self,
-        beginning: Beginning,
-        cancellation: &Cancellation,
-    ) -> Result<(), EvaluationError> {
+    fn improve(&mut self, is_repair: bool) -> Result<(), EvaluationError> {
         loop {
-            let has_had_round = self.round_end.is_some();
-            let (budget, length) = choice::next_sweep(self.game, beginning, has_had_round);
-            if self.visit_queued(budget, cancellation)? {
+            let (looks, length) =
+                choice::next_sweep(self.game, is_repair, self.round_end.is_some());
+            if self.visit_queued(looks * self.game.size())? {
                 return Ok(());
             }
-            self.sweep(length, cancellation)?;
+            self.sweep(length)?;
             if length == SweepLength::ToTheEnd {
-                // Only ties are left to settle.
-                self.visit_queued(usize::MAX, cancellation)?;
-                return Ok(());
+                // All that is left is to take the last listed of equally good moves.
+                return self.visit_queued(usize::MAX).map(|_| ());
             }
         }
     }
 
-    /// Visits vertices until none is queued, and says whether the work has stayed within `budget`.
-    fn visit_queued(
-        &mut self,
-        budget: usize,
-        cancellation: &Cancellation,
-    ) -> Result<bool, EvaluationError> {
+    /// Visits vertices until none is queued, or returns `false` once the work exceeds `budget`.
+    fn visit_queued(&mut self, budget: usize) -> Result<bool, EvaluationError> {
         let mut vertices = Vec::new();
         loop {
             vertices.clear();
@@ -184,7 +179,7 @@ impl<'a, V: Valuation> Response<'a, V> {
                 return Ok(true);
             }
             for batch in vertices.chunks(BATCH) {
-                cancellation.check()?;
+                self.cancellation.check()?;
                 if self.memory.marks.len() > UNPREFETCHED_VERTICES {
                     self.prefetch_surroundings(batch);
                 }
@@ -199,13 +194,40 @@ impl<'a, V: Valuation> Response<'a, V> {
         }
     }
 
+    /// Counts the other player's profitable edges again, wherever a move or a successor's value is new.
+    fn count_profitable(&mut self, profitable: &mut ProfitableCounts) {
+        self.memory.affected.intersect_with(&self.memory.choosing);
+        self.expect_comparisons(self.edges_from(self.memory.affected.iter()));
+        let gain = self.responder.opponent().view(Ordering::Greater);
+        let memory = &mut *self.memory;
+        let mut ahead = memory.affected.iter().skip(VERTICES_AHEAD);
+        for from in memory.affected.iter() {
+            if memory.marks.len() > CACHED_VERTICES
+                && let Some(later) = ahead.next()
+            {
+                self.game.successors(later).iter().for_each(|&to| self.valuation.prefetch(to));
+            }
+            let successors = self.game.successors(from);
+            let against_current = self.valuation.against(self.game, from, self.moves[from]);
+            let mut count = 0;
+            // No branch here depends on a value, which lets the processor fetch many at once.
+            for &to in successors {
+                count += u32::from(against_current(to) == gain);
+            }
+            profitable.set(from, count);
+            memory.work += successors.len();
+        }
+        drop(ahead);
+        memory.affected.clear();
+    }
+
     fn edges_from(&self, vertices: impl Iterator<Item = Vertex>) -> usize {
         vertices.map(|vertex| self.game.successors(vertex).len()).sum()
     }
 
-    /// Makes the present values quicker to compare, if so many comparisons are worth that.
+    /// Numbers the sets C of a parity game, if `count` comparisons to come make that worth its time.
     fn expect_comparisons(&mut self, count: usize) {
-        if choice::is_numbering_worthwhile(self.game, count)
+        if count > choice::COMPARISONS_BEFORE_NUMBERING * self.game.vertex_count()
             && let Some(parity) = self.valuation.as_parity()
         {
             parity.number_sets();
@@ -268,7 +290,7 @@ impl<'a, V: Valuation> Response<'a, V> {
         }
     }
 
-    /// Among equals this is the last listed, so that the answer does not depend on how it was found.
+    /// Of equally good moves this takes the last listed, so that every search gives the same result.
     #[inline]
     fn best_valued_move(&self, from: Vertex, current: Vertex) -> Vertex {
         let marks = &*self.memory.marks;
@@ -287,7 +309,7 @@ impl<'a, V: Valuation> Response<'a, V> {
         best
     }
 
-    /// Queues the predecessors to which the new value of `vertex` matters.
+    /// Queues the predecessors that move to `vertex` and are stale, or that may now want to move there.
     #[inline(always)]
     #[expect(clippy::inline_always, reason = "this is the search's innermost loop")]
     #[expect(clippy::needless_bitwise_bool, reason = "`&&` would be a second branch")]
@@ -299,7 +321,7 @@ impl<'a, V: Valuation> Response<'a, V> {
             self.memory.affected.insert(from);
             let mark = &mut marks[from.index()];
             let current = moves[from.index()];
-            // Most predecessors fail this test, and it needs no branch of its own.
+            // Most predecessors fail this test, so its three parts are combined without branches.
             let may_matter = select_unpredictable(
                 mark.state == ValueState::Valued,
                 mark.responds & (current != vertex),
@@ -317,7 +339,7 @@ impl<'a, V: Valuation> Response<'a, V> {
         }
     }
 
-    /// Follows a stale play to where its values will come from: a valued vertex or a new cycle.
+    /// Follows a stale play until it meets a vertex with a value or closes a cycle, and starts from there.
     fn trace(&mut self, start: Vertex) -> Result<(), ValueTooLarge> {
         self.memory.scratch.clear();
         let mut vertex = start;
@@ -334,7 +356,7 @@ impl<'a, V: Valuation> Response<'a, V> {
         Ok(())
     }
 
-    /// Values the new cycle through `start`, and queues the vertices to which that matters.
+    /// Values the new cycle through `start`, and queues its vertices and their predecessors.
     fn value_cycle(&mut self, start: Vertex) -> Result<(), ValueTooLarge> {
         let cycle = value_cycle(self.game, self.valuation, self.moves, start)?;
         for &vertex in &cycle {
