@@ -23,7 +23,8 @@ pub struct Decision {
     /// Its standing tells whether the scheme or the rule has turned it down.
     pub better: Option<Move>,
     pub agreement: Agreement,
-    pub settled: Option<Settled>,
+    /// Under `+attract`, the vertex's place in an attractor, as from [`settled`].
+    pub settled: Option<Attraction>,
     /// Who chooses the switch at this vertex. It is never the attractor unless there is a switch.
     pub chooser: Chooser,
     /// Whether the run ends at this step, and so makes no switch.
@@ -84,14 +85,6 @@ pub enum Agreement {
     Program,
 }
 
-/// Why, under `+attract`, the scheme finds no candidate at a vertex.
-#[derive(Clone, Copy, Debug)]
-pub enum Settled {
-    /// This player's strategy wins the vertex already.
-    Decided(Player),
-    Attracted(Attraction),
-}
-
 /// One edge, set against the current move of its vertex.
 #[derive(Clone, Copy, Debug)]
 pub struct Move {
@@ -134,7 +127,7 @@ impl Decision {
         let current = own.successor(vertex);
         let counter = snapshot.evaluation(owner.opponent()).map(|other| other.successor(vertex));
         let agreement = Agreement::at(frame);
-        let settled = Settled::of(frame, vertex);
+        let settled = settled(frame, vertex);
 
         let move_to = |to| Move::of(frame, Edge { from: vertex, to });
         let ranked = frame.ranked(vertex);
@@ -226,15 +219,15 @@ impl Agreement {
     }
 }
 
-impl Settled {
-    pub fn of(frame: &Frame, vertex: Vertex) -> Option<Self> {
-        let snapshot = &frame.snapshot;
-        if snapshot.is_open(vertex) {
-            return None;
-        }
-        let attracted = snapshot.attraction(vertex).map(Self::Attracted);
-        attracted.or_else(|| snapshot.winner(vertex).map(Self::Decided))
+/// Where the vertex lies in an attractor, if `+attract` leaves it no candidate. Layer 0 has the
+/// decided vertices, which the player's strategy wins already.
+pub fn settled(frame: &Frame, vertex: Vertex) -> Option<Attraction> {
+    let snapshot = &frame.snapshot;
+    if snapshot.is_open(vertex) {
+        return None;
     }
+    let decided = || snapshot.winner(vertex).map(|player| Attraction { player, layer: 0 });
+    snapshot.attraction(vertex).or_else(decided)
 }
 
 impl Move {

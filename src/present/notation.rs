@@ -187,7 +187,6 @@ impl Notation {
         format!("{}:{}", self.name_within(vertex, name_width), self.number(vertex))
     }
 
-    /// Whether another vertex has the same colour.
     pub fn shares_colour(&self, vertex: Vertex) -> bool {
         self.shares_colour.get(vertex.index()) == Some(&true)
     }

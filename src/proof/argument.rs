@@ -4,9 +4,8 @@ use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::{
-    Evidence,
+    Evidence, INDENT, MOST_ITEMS, WIDTH,
     cycles::Cycles,
-    phrases::{INDENT, MOST_ITEMS, WIDTH},
     signals::{SignalMoves, is_between_states},
 };
 use crate::{
@@ -23,14 +22,18 @@ const STATES_IN_A_SUMMARY: usize = 4;
 /// The argument that `evidence` makes. A line is a paragraph, which the caller wraps, and one that
 /// is indented belongs to the line above.
 pub fn argument(evidence: &Evidence, notation: &Notation) -> Vec<String> {
-    let game = &notation.game;
-    let winner = evidence.winner;
+    let (game, winner, edges) = (&notation.game, evidence.winner, &evidence.edges);
     let count = evidence.vertices().count();
     let is_summary = count > MOST_ARGUED;
-    let mut lines = verdict(evidence, notation);
+    let name = game.player_name(winner);
+    let mut lines = Vec::new();
+    if game.is_specification() && evidence.vertex == game.start() {
+        let verdict = winner.pick("realizable: a", "unrealizable: no");
+        lines.push(format!("The specification is {verdict} controller exists."));
+    }
+    lines.push(format!("{} wins from {}.", capitalised(name), notation.name(evidence.vertex)));
     if is_summary {
-        let size =
-            format!("{} vertices and {} edges", grouped(count), grouped(evidence.edges.len()));
+        let size = format!("{} vertices and {} edges", grouped(count), grouped(edges.len()));
         lines.push(format!("This is only a summary. The evidence has {size}."));
         lines.push("The first moves are these.".to_owned());
     }
@@ -52,23 +55,10 @@ pub fn argument(evidence: &Evidence, notation: &Notation) -> Vec<String> {
         lines.extend(cycles.argument(&evidence.nearest_first().collect_vec()));
     }
     if game.is_specification() {
-        let (name, result) = (game.player_name(winner), winner.pick("satisfies", "violates"));
+        let result = winner.pick("satisfies", "violates");
         lines.push(format!("So if {name} plays like this, every run {result} the specification."));
     }
     lines
-}
-
-/// Who wins, and before that what it means for a specification.
-fn verdict(evidence: &Evidence, notation: &Notation) -> Vec<String> {
-    let game = &notation.game;
-    let winner = capitalised(game.player_name(evidence.winner));
-    let meaning = evidence.winner.pick(
-        "The specification is realizable: a controller exists.",
-        "The specification is unrealizable: no controller exists.",
-    );
-    let is_verdict = game.is_specification() && evidence.vertex == game.start();
-    let wins = format!("{winner} wins from {}.", notation.name(evidence.vertex));
-    is_verdict.then(|| meaning.to_owned()).into_iter().chain([wins]).collect()
 }
 
 /// The winner's moves and the loser's choices at the `most` nearest vertices.

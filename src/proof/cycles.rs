@@ -2,11 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{
-    Evidence,
-    phrases::{INDENT, MOST_ITEMS, path},
-    signals::is_between_states,
-};
+use super::{Evidence, INDENT, MOST_ITEMS, path, signals::is_between_states};
 use crate::{
     game::{PerVertex, Vertex, bottom_up},
     present::{Notation, words},
@@ -16,7 +12,6 @@ use crate::{
 /// Parts that lie deeper than this in other parts are indented no further.
 const DEEPEST_INDENT: usize = 6;
 
-/// Writes about the cycles of some evidence.
 pub struct Cycles<'a> {
     pub evidence: &'a Evidence,
     pub notation: &'a Notation,
@@ -26,20 +21,12 @@ impl Cycles<'_> {
     /// The whole argument about the cycles among `vertices`, which are those of the evidence.
     pub fn argument(&self, vertices: &[Vertex]) -> Vec<String> {
         let parts = self.parts(vertices);
-        let mut lines = Vec::new();
-        match &parts[..] {
-            [only] if let Some(cycle) = self.only_cycle(only) => {
-                let colour = self.deciding_colour(only);
-                lines.push(format!("The only cycle is {cycle}. Its {colour}."));
-            }
-            [only] => self.add_part(only, 0, &mut lines),
-            _ => {
-                lines.push(format!("The cycles lie in {} separate parts:", parts.len()));
-                for part in &parts {
-                    self.add_part(part, 1, &mut lines);
-                }
-            }
+        if let [only] = &parts[..] {
+            let Some(cycle) = self.only_cycle(only) else { return self.part_lines(only, 0) };
+            return vec![format!("The only cycle is {cycle}. Its {}.", self.deciding_colour(only))];
         }
+        let mut lines = vec![format!("The cycles lie in {} separate parts:", parts.len())];
+        lines.extend(parts.iter().flat_map(|part| self.part_lines(part, 1)));
         lines
     }
 
@@ -56,12 +43,11 @@ impl Cycles<'_> {
     }
 
     /// Argues about the cycles through the deciding colour of `part`, and then about the others.
-    fn add_part(&self, part: &[Vertex], depth: usize, lines: &mut Vec<String>) {
+    fn part_lines(&self, part: &[Vertex], depth: usize) -> Vec<String> {
         let indent = INDENT.repeat(depth.min(DEEPEST_INDENT));
         let colour = self.deciding_colour(part);
         if let Some(cycle) = self.only_cycle(part) {
-            lines.push(format!("{indent}On the cycle {cycle} the {colour}."));
-            return;
+            return vec![format!("{indent}On the cycle {cycle} the {colour}.")];
         }
         let game = &self.notation.game;
         let top = part.iter().map(|&vertex| game.significance(vertex)).max();
@@ -73,7 +59,7 @@ impl Cycles<'_> {
         };
         let states = self.states(part);
         let among = if states.len() == 1 { "Around" } else { "Among" };
-        lines.push(format!("{indent}{among} {} the {colour}.", names(&states, "and")));
+        let mut lines = vec![format!("{indent}{among} {} the {colour}.", names(&states, "and"))];
         let winner = game.player_name(self.evidence.winner);
         let inner = self.parts(&rest);
         // A specification has its colours between the states, on vertices that the text leaves out.
@@ -84,9 +70,8 @@ impl Cycles<'_> {
         } else {
             format!("{indent}So {winner} wins every cycle there that meets it{place}. That leaves:")
         });
-        for part in &inner {
-            self.add_part(part, depth + 1, lines);
-        }
+        lines.extend(inner.iter().flat_map(|part| self.part_lines(part, depth + 1)));
+        lines
     }
 
     /// A phrase such as "highest colour is 1, which is odd".
@@ -123,8 +108,8 @@ impl Cycles<'_> {
         let mut starts = vec![0];
         let mut targets = Vec::new();
         for &from in vertices {
-            targets
-                .extend(self.evidence.edges_from(from).iter().filter_map(|edge| places[edge.to]));
+            let edges = self.evidence.edges_from(from);
+            targets.extend(edges.iter().filter_map(|edge| places[edge.to]));
             starts.push(targets.len());
         }
         let successors = |place: Vertex| &targets[starts[place.index()]..starts[place.index() + 1]];

@@ -23,11 +23,8 @@ pub struct Evidence {
     pub edges: Vec<Edge>,
 }
 
-/// Why there is no evidence to show.
 #[derive(Debug, thiserror::Error)]
 pub enum EvidenceError {
-    #[error("a payoff game has values, and no winners")]
-    PayoffGame,
     #[error("the search for evidence was cancelled")]
     Cancelled,
     #[error("the evidence is wrong, which is a fault in symstrat: {0}")]
@@ -35,16 +32,13 @@ pub enum EvidenceError {
 }
 
 impl Evidence {
-    /// Finds small evidence for `vertex`, always the same, and has the verifier check it.
+    /// Finds small evidence for `vertex` in a parity game, always the same, and has it verified.
     /// It has no more vertices than the strategy of `solve --fast` reaches.
     pub fn find(
         game: &Arc<Game>,
         vertex: Vertex,
         cancellation: &Cancellation,
     ) -> Result<Self, EvidenceError> {
-        if !game.objective().is_parity() {
-            return Err(EvidenceError::PayoffGame);
-        }
         let solution = solve_fast_within(game, None, cancellation);
         let solution = solution.ok_or(EvidenceError::Cancelled)?;
         let winner = solution.winners[vertex];
@@ -60,7 +54,6 @@ impl Evidence {
         self.edges.iter().map(|edge| edge.from).dedup()
     }
 
-    /// The edges of the evidence that leave `from`.
     pub fn edges_from(&self, from: Vertex) -> &[Edge] {
         edges_from(&self.edges, from)
     }

@@ -74,7 +74,6 @@ impl Match {
         self.play[self.play.len() - 1]
     }
 
-    /// The token's successors.
     pub fn options(&self) -> &[Vertex] {
         self.game().successors(self.token())
     }
@@ -189,7 +188,6 @@ impl Match {
         earnings(self.game(), places.map(|place| self.edge(place)))
     }
 
-    /// The move that is made at this place in the play.
     pub fn edge(&self, place: usize) -> Edge {
         Edge { from: self.play[place], to: self.play[place + 1] }
     }

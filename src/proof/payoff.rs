@@ -4,7 +4,7 @@ use dashu_base::{Abs, Signed};
 use indexmap::IndexSet;
 use itertools::Itertools;
 
-use super::phrases::{INDENT, MOST_ITEMS, path};
+use super::{INDENT, MOST_ITEMS, path};
 use crate::{
     game::{Edge, Game, Objective, Rational, Vertex},
     present::Notation,
@@ -17,7 +17,7 @@ const MOST_ALTERNATIVES: usize = 40;
 
 /// The play from a vertex of a payoff game in which both players do their best.
 pub struct OptimalPlay<'a> {
-    optimal: &'a Evaluation,
+    pub(super) optimal: &'a Evaluation,
     /// The moves up to the end of the cycle's first round.
     pub edges: Vec<Edge>,
     /// How many moves lead to the cycle.
@@ -34,22 +34,14 @@ impl<'a> OptimalPlay<'a> {
         Self { optimal, edges, distance }
     }
 
-    /// The value of a vertex of the game.
     pub fn value(&self, vertex: Vertex) -> Rational {
         self.optimal.payoff(vertex).unwrap_or_default().into_owned()
     }
 
-    /// The best move at a vertex of the game.
-    pub fn optimal_move(&self, from: Vertex) -> Edge {
-        self.optimal.moves().edge(from)
-    }
-
     /// The moves that the players pass over on the way.
     pub fn alternatives(&self) -> impl Iterator<Item = Edge> {
-        let others = |&own: &Edge| {
-            self.optimal.game().edges_from(own.from).filter(move |&other| other != own)
-        };
-        self.edges.iter().flat_map(others)
+        let all = self.edges.iter().flat_map(|own| self.optimal.game().edges_from(own.from));
+        all.filter(|edge| edge.to != self.optimal.successor(edge.from))
     }
 
     /// What its owner loses by taking `edge` once, if both play their best afterwards.
@@ -87,16 +79,13 @@ impl<'a> OptimalPlay<'a> {
                 format!("So {name} is worth {formula} {value}."),
             ]
         };
-        let mut lines = Vec::new();
         if way.len().max(cycle.len()) > MOST_ITEMS {
-            let next = self.edges[0].to;
-            let moves = grouped(self.edges.len());
-            lines.push(format!("This is only a summary: the play has {moves} moves."));
-            lines.push(format!("{} is worth {}.", notation.name(next), decimal(&self.value(next))));
-            lines.extend(worth("The first move", &self.edges[..1]));
-            return lines;
+            let (next, moves) = (self.edges[0].to, grouped(self.edges.len()));
+            let summary = format!("This is only a summary: the play has {moves} moves.");
+            let rest = format!("{} is worth {}.", notation.name(next), decimal(&self.value(next)));
+            return [[summary, rest], worth("The first move", &self.edges[..1])].concat();
         }
-        lines.extend(worth("A round", cycle));
+        let mut lines = Vec::from(worth("A round", cycle));
         if !way.is_empty() {
             lines.extend(worth("The way there", way));
         }

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::{Evidence, phrases::INDENT};
+use super::{Evidence, INDENT};
 use crate::{
-    game::{Edge, Game, Player, Specification, Vertex, specification::Valuations},
+    game::{Edge, Game, Player, Specification, Vertex},
     present::Notation,
     text::{capitalised, counted},
 };
@@ -80,24 +80,24 @@ impl SignalMoves<'_> {
         state: Vertex,
         group: Vertex,
     ) -> Option<(Option<String>, Vec<String>)> {
-        let answers = self.evidence.edges_from(group);
-        let first_case =
-            |edge, inputs: &Valuations| self.specification.first_cases(edge, inputs, 1).ok()?.pop();
+        let (specification, answers) = (self.specification, self.evidence.edges_from(group));
+        let first_case = |edge, inputs: &_| specification.first_cases(edge, inputs, 1).ok()?.pop();
         // Any inputs of the group win, so it settles on some for which each answer has one formula.
-        let mut inputs = self.specification.known_inputs(group).ok()?;
+        let mut inputs = specification.known_inputs(group).ok()?;
         for &answer in answers {
             inputs = first_case(answer, &inputs)?.given;
         }
         let mut told = self.told(answers, |answer| {
-            let outputs = first_case(answer, &inputs).and_then(|case| self.formula(&case.answers));
+            let outputs =
+                first_case(answer, &inputs).and_then(|it| specification.formula(&it.answers));
             vec![self.after_loser(outputs, &self.result(state, answer.to))]
         });
-        let moves = self.specification.moves(group).ok()?;
+        let moves = specification.moves(group).ok()?;
         let unfit = moves.iter().try_fold(inputs.clone(), |rest, (_, fit)| rest.without(fit));
         if unfit.is_ok_and(|unfit| !unfit.is_empty()) {
             told.push("other outputs fit no transition, and so violate the specification".into());
         }
-        Some((self.formula(&inputs).map(|inputs| self.setting(Player::Min, &inputs)), told))
+        Some((specification.formula(&inputs).map(|it| self.setting(Player::Min, &it)), told))
     }
 
     /// The sentences on the move along `edge`, with the controller's answer if one follows.
@@ -119,18 +119,13 @@ impl SignalMoves<'_> {
         let inputs = self.specification.known_inputs(group).ok()?;
         let cases = self.specification.first_cases(answer, &inputs, MOST_CASES + 1).ok()?;
         let told = cases.iter().take(MOST_CASES).map(|case| {
-            let outcome = self.after_winner(self.formula(&case.answers), state, answer.to);
-            self.after_loser(self.formula(&case.given), &outcome)
+            let outputs = self.specification.formula(&case.answers);
+            let outcome = self.after_winner(outputs, state, answer.to);
+            self.after_loser(self.specification.formula(&case.given), &outcome)
         });
-        let rest = format!(
-            "further inputs have outputs of their own, and {}",
-            self.result(state, answer.to)
-        );
+        let result = self.result(state, answer.to);
+        let rest = format!("further inputs have outputs of their own, and {result}");
         Some(told.chain((cases.len() > MOST_CASES).then_some(rest)).collect())
-    }
-
-    fn formula(&self, set: &Valuations) -> Option<String> {
-        self.specification.formula(set)
     }
 
     /// A phrase such as "the controller sets grant".

@@ -30,7 +30,6 @@ pub struct Subgame<'a> {
     proof: Proof<'a>,
 }
 
-/// What a subgame is made from.
 enum Proof<'a> {
     Evidence(&'a Evidence),
     Play(&'a OptimalPlay<'a>),
@@ -49,7 +48,7 @@ impl<'a> Subgame<'a> {
         vertices.extend(edges.iter().map(|edge| edge.to));
         let mut done = 0;
         while let Some(&from) = vertices.get_index(done) {
-            let edge = play.optimal_move(from);
+            let edge = play.optimal.moves().edge(from);
             edges.push(edge);
             vertices.insert(edge.to);
             done += 1;

@@ -21,14 +21,12 @@ pub enum Part {
 }
 
 /// A list of parts, and how many switches it stands for.
-#[derive(Debug)]
 pub struct Stretch {
     pub parts: Vec<Part>,
     pub length: usize,
 }
 
 /// A folded list. Each stretch uses only earlier ones, and the last is the whole list.
-#[derive(Debug)]
 pub struct Folded(pub Vec<Stretch>);
 
 impl Folded {

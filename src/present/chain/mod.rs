@@ -21,7 +21,6 @@ const PARTS_AT_AN_END: usize = 8;
 /// Beyond this many, the shortest stretches get no line.
 const MOST_LINES: usize = 24;
 
-/// A chain with its folding.
 pub struct FoldedChain {
     pub chain: Chain,
     folded: Folded,
@@ -81,17 +80,13 @@ impl FoldedChain {
             (0..stretches.len()).k_largest_by_key(MOST_LINES, |&own| (stretches[own].length, own));
         let mut lines = Vec::new();
         // The stretch that holds the marked place, and where it starts. An outer one comes before an inner.
-        let mut holder = Some((self.folded.whole(), 0));
+        let mut holder = (self.folded.whole(), 0);
         for stretch in longest.sorted().rev() {
-            let start = match holder {
-                Some((own, start)) if own == stretch => start,
-                _ => self.first_starts[stretch],
-            };
+            let start = if holder.0 == stretch { holder.1 } else { self.first_starts[stretch] };
             let words = self.words(notation, stretch, start, marked);
-            for word in words.iter().filter(|word| word.is_marked) {
-                if let Some((Part::Stretch(inner), start)) = word.part {
-                    holder = Some((inner, start));
-                }
+            let marked_part = words.iter().find(|word| word.is_marked).and_then(|word| word.part);
+            if let Some((Part::Stretch(inner), start)) = marked_part {
+                holder = (inner, start);
             }
             let (name, length) = (self.name(stretch), stretches[stretch].length);
             lines.push(ChainLine { name, words, length });
@@ -125,24 +120,18 @@ impl FoldedChain {
                 || marked_index.is_some_and(|own| own.abs_diff(index) <= PARTS_AT_AN_END)
         };
         let groups = placed.chunk_by(|a, b| !is_written(a.0) && !is_written(b.0));
-        let word = |group: &[(usize, Part, usize)]| match *group {
-            [(index, part, start)] => {
-                let (text, is_marked) = (self.text(notation, part), marked_index == Some(index));
-                ChainWord { text, part: Some((part, start)), is_marked }
-            }
-            _ => {
+        let name = |vertex| notation.name_within(vertex, 12);
+        let word = |group: &[(usize, Part, usize)]| {
+            let &[(index, part, start)] = group else {
                 let text = format!("({} more)", grouped(group.len()));
-                ChainWord { text, part: None, is_marked: false }
-            }
+                return ChainWord { text, part: None, is_marked: false };
+            };
+            let text = match part {
+                Part::Switch(edge) => format!("{}→{}", name(edge.from), name(edge.to)),
+                Part::Stretch(inner) => self.name(inner),
+            };
+            ChainWord { text, part: Some((part, start)), is_marked: marked_index == Some(index) }
         };
         groups.map(word).collect()
-    }
-
-    fn text(&self, notation: &Notation, part: Part) -> String {
-        let name = |vertex| notation.name_within(vertex, 12);
-        match part {
-            Part::Switch(edge) => format!("{}→{}", name(edge.from), name(edge.to)),
-            Part::Stretch(inner) => self.name(inner),
-        }
     }
 }

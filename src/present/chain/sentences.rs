@@ -51,7 +51,6 @@ fn origin(run: &Run, switch: Switch) -> &'static str {
     }
 }
 
-/// Which chain of a run is meant.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ChainEnd {
     LastSwitch,
@@ -96,7 +95,6 @@ fn unwritten(chain: &FoldedChain) -> Option<String> {
     (count > 0).then(|| format!("The {} shortest stretches are not written out.", grouped(count)))
 }
 
-/// Sentences on the length of the run, and on the length of its chain.
 fn length(run: &Run, chain: &FoldedChain, end: ChainEnd) -> String {
     let subject = match end {
         ChainEnd::LastSwitch => "The run",
@@ -112,8 +110,8 @@ fn length(run: &Run, chain: &FoldedChain, end: ChainEnd) -> String {
         0 => String::new(),
         count => format!("; {} waited for agreement", grouped(count)),
     };
-    let (length, vertices) =
-        (grouped(chain.chain.len()), counted(chain.vertex_count, "vertex", "vertices"));
+    let length = grouped(chain.chain.len());
+    let vertices = counted(chain.vertex_count, "vertex", "vertices");
     format!("{total} In a chain of {length}, at {vertices}, each needed the one before{waits}.")
 }
 
@@ -133,9 +131,8 @@ fn repeats(chain: &FoldedChain) -> Option<String> {
 /// Whether every line but the first has the line before it twice, as a binary counter's do.
 fn doubles(chain: &FoldedChain) -> bool {
     let stretches = &chain.folded.0;
-    let uses = |number: usize, inner| {
-        stretches[number].parts.iter().filter(move |&&part| part == inner).count()
-    };
+    let uses =
+        |outer: usize, inner| stretches[outer].parts.iter().filter(|&&it| it == inner).count();
     stretches.len() > 2 && (1..stretches.len()).all(|own| uses(own, Part::Stretch(own - 1)) == 2)
 }
 

@@ -61,7 +61,6 @@ pub struct Compared {
 }
 
 impl Compared {
-    /// A value that is compared with none.
     pub fn alone(value: FullValue) -> Self {
         Self { value, difference: None }
     }

@@ -4,7 +4,7 @@ use super::{Notation, strategy};
 use crate::{
     game::{Player, Vertex},
     history::Frame,
-    present::decision::{Decision, Settled},
+    present::decision::Decision,
     solver::Attraction,
     text::{counted, grouped},
 };
@@ -13,15 +13,12 @@ use crate::{
 pub const ATTRACTOR_RULE: &str = "A vertex is decided once the strategy of a player who improves wins it, and then never switches again. That player's decided vertices are layer 0 of their attractor. A vertex is in layer k if they can force the play from it into a lower layer. At their own vertex they then move to layer k − 1, profitable or not: they keep a move that does so, and else take the last listed. No edge of a decided or attracted vertex is a candidate.";
 
 /// Sentences on a vertex that is decided or attracted, and so has no candidate.
-pub fn settled_reason(notation: &Notation, vertex: Vertex, settled: Settled) -> String {
-    let (Settled::Decided(player) | Settled::Attracted(Attraction { player, .. })) = settled;
+pub fn settled_reason(notation: &Notation, vertex: Vertex, place: Attraction) -> String {
+    let Attraction { player, layer } = place;
     let (name, who, own) = (notation.name(vertex), notation.player(player), strategy(player));
-    let Settled::Attracted(Attraction { layer, .. }) = settled else {
-        return format!(
-            "{own} wins {name} for {who} already. It is decided, and never switches again."
-        );
-    };
+    let for_good = "It is decided, and never switches again.";
     let within = match layer {
+        0 => return format!("{own} wins {name} for {who} already. {for_good}"),
         1 => "in one move".to_owned(),
         _ => format!("within {} moves", grouped(layer as usize)),
     };
@@ -32,9 +29,8 @@ pub fn settled_reason(notation: &Notation, vertex: Vertex, settled: Settled) -> 
 
 /// A sentence on what the vertex does at this step, if it is attracted.
 pub fn attracted_move(notation: &Notation, decision: &Decision) -> Option<String> {
-    let Settled::Attracted(Attraction { player, .. }) = decision.settled? else { return None };
+    let is_forced = decision.settled.filter(|place| place.layer > 0)?.player != decision.owner;
     let who = notation.player(decision.owner);
-    let is_forced = decision.owner != player;
     Some(match decision.switch() {
         _ if is_forced => format!("No move of {who}'s escapes, so nothing switches here."),
         Some(switch) => {
@@ -72,7 +68,7 @@ pub fn attractors_and_candidates(notation: &Notation, frame: &Frame) -> Option<S
     };
     let size = attractors.size(Player::Max) + attractors.size(Player::Min);
     let count = frame.candidate_count(Player::Max) + frame.candidate_count(Player::Min);
-    let (attracted, candidates) =
-        (counted(size, "vertex", "vertices"), counted(count, "candidate", "candidates"));
+    let attracted = counted(size, "vertex", "vertices");
+    let candidates = counted(count, "candidate", "candidates");
     Some(format!("{whose} {attracted}; the other undecided ones have {candidates}."))
 }

@@ -20,23 +20,17 @@ pub fn what_decides(notation: &Notation, compared: &Compared) -> ValueText {
         return of_payoff(compared, difference, "is higher", "is lower");
     };
     let own = parts.dominant;
-    match difference.other_dominant {
-        Some(other) if game.colour(own) == game.colour(other) => {
-            of_colour(notation, "c is", own, true)
-        }
-        Some(other) if game.favoured(own) != game.favoured(other) => {
-            of_colour(notation, "c is", own, false)
-        }
-        Some(other) => {
-            let side = if game.colour(own) > game.colour(other) { "above" } else { "below" };
-            let after = format!(", {side} {}", notation.number(other));
-            ValueText { before: "c is ".to_owned(), deciding: notation.number(own), after }
-        }
-        None if game.favoured(own).view(difference.order).is_gt() => {
-            ValueText::plain("d is shorter")
-        }
-        None => ValueText::plain("d is longer"),
+    let Some(other) = difference.other_dominant else {
+        let is_shorter = game.favoured(own).view(difference.order).is_gt();
+        return ValueText::plain(if is_shorter { "d is shorter" } else { "d is longer" });
+    };
+    let is_same_colour = game.colour(own) == game.colour(other);
+    if is_same_colour || game.favoured(own) != game.favoured(other) {
+        return of_colour(notation, "c is", own, is_same_colour);
     }
+    let side = if game.colour(own) > game.colour(other) { "above" } else { "below" };
+    let after = format!(", {side} {}", notation.number(other));
+    ValueText { before: "c is ".to_owned(), deciding: notation.number(own), after }
 }
 
 /// What has changed a value since the step before, such as "C gains 22, even". Improving never makes
@@ -49,10 +43,8 @@ pub fn what_changed(notation: &Notation, compared: &Compared, player: Player) ->
             let verb = if is_own { "C gains" } else { "C loses" };
             of_colour(notation, verb, member, notation.shares_colour(member))
         }
-        (FullValue::Parity(parts), Some(old))
-            if game.colour(parts.dominant) != game.colour(old) =>
-        {
-            ValueText::plain(change_of_dominant(notation, old, parts.dominant))
+        (FullValue::Parity(new), Some(old)) if game.colour(new.dominant) != game.colour(old) => {
+            ValueText::plain(change_of_dominant(notation, old, new.dominant))
         }
         (FullValue::Parity(_), _) => what_decides(notation, compared),
         _ => of_payoff(compared, difference, "rises", "falls"),
@@ -86,15 +78,13 @@ fn of_colour(notation: &Notation, opening: &str, vertex: Vertex, is_ambiguous: b
 fn of_payoff(compared: &Compared, difference: &Difference, more: &str, less: &str) -> ValueText {
     let verb = if difference.order.is_gt() { more } else { less };
     let (name, own) = match (&compared.value, difference.criterion) {
-        (FullValue::MeanPayoff { mean, .. }, Criterion::Mean) => ("the mean", mean),
-        (FullValue::MeanPayoff { potential, .. }, Criterion::Potential) => {
-            ("the potential", potential)
-        }
-        (FullValue::Discounted(sum), _) => ("the value", sum),
+        (FullValue::MeanPayoff { mean, .. }, Criterion::Mean) => ("mean", mean),
+        (FullValue::MeanPayoff { potential, .. }, Criterion::Potential) => ("potential", potential),
+        (FullValue::Discounted(sum), _) => ("value", sum),
         (_, Criterion::Cycle) => return ValueText::plain("a tie; the cycle decides"),
         _ => return ValueText::plain("a tie; the route decides"),
     };
     let gap = difference.gap.as_ref().filter(|&gap| decimal(&(own - gap)) == decimal(own));
     let by = gap.map(|gap| format!(" by {:.0e}", gap.to_f64().value().abs()));
-    ValueText::plain(format!("{name} {verb}{}", by.unwrap_or_default()))
+    ValueText::plain(format!("the {name} {verb}{}", by.unwrap_or_default()))
 }

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     game::{Objective, Player, Vertex},
     history::Frame,
-    present::decision::{Agreement, Move, Settled, Standing},
+    present::decision::{Agreement, Move, Standing, settled},
     solver::{Scheme, evaluation::Evaluation},
 };
 
@@ -45,20 +45,19 @@ pub fn profitability(notation: &Notation, frame: &Frame, own: Move) -> String {
 /// Why the scheme admits a move, or why it does not.
 pub fn candidacy(notation: &Notation, frame: &Frame, own: Move) -> String {
     let (from, name) = (own.edge.from, notation.name(own.edge.to));
-    let agreement = Agreement::at(frame);
+    let (agreement, scheme) = (Agreement::at(frame), frame.scheme.name());
     let objection = objection(notation, frame, from);
     match own.standing {
         Standing::Candidate | Standing::Copied => {
             format!("{}, so {name} is a candidate.", consent(agreement, notation.game.owner(from)))
         }
-        _ if let Some(settled) = Settled::of(frame, from) => {
-            format!("{} So it has no candidate.", settled_reason(notation, from, settled))
+        _ if let Some(place) = settled(frame, from) => {
+            format!("{} So it has no candidate.", settled_reason(notation, from, place))
         }
         Standing::NotAdmitted if agreement == Agreement::Program => {
             format!("{name} is profitable, but {objection}.")
         }
         Standing::NotAdmitted => {
-            let scheme = frame.scheme.name();
             format!("{name} is profitable, but {objection}, so {scheme} does not take it.")
         }
         Standing::NotProfitable if agreement == Agreement::Copying => {
@@ -83,11 +82,10 @@ pub fn consent(agreement: Agreement, owner: Player) -> String {
 pub fn objection(notation: &Notation, frame: &Frame, from: Vertex) -> String {
     let owner = notation.game.owner(from);
     let answer = frame.evaluation_for(owner.opponent()).successor(from);
+    let other = val(owner.opponent());
     match Agreement::at(frame) {
         Agreement::Program => "the program does not admit it".to_owned(),
-        Agreement::OtherValuation => {
-            format!("{} ranks it below the current move", val(owner.opponent()))
-        }
+        Agreement::OtherValuation => format!("{other} ranks it below the current move"),
         _ => format!("{} plays {}", counter(owner), notation.name(answer)),
     }
 }

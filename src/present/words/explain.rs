@@ -12,7 +12,7 @@ use super::{
 use crate::{
     game::{Edge, Player, Vertex},
     history::{Frame, Run},
-    present::decision::{Agreement, Chooser, Decision, Move, Outcome, Settled, Standing},
+    present::decision::{Agreement, Chooser, Decision, Move, Outcome, Standing},
     solver::{Pick, SwitchSource},
 };
 
@@ -26,14 +26,10 @@ pub(super) struct Explainer<'a> {
     who: &'static str,
 }
 
-/// A few sentences on why a vertex does or does not switch, as far as `phase` has revealed.
-pub fn explanation(
-    notation: &Notation,
-    frame: &Frame,
-    run: &Run,
-    phase: Phase,
-    from: Vertex,
-) -> String {
+/// A few sentences on why a vertex does or does not switch, for a sheet.
+pub fn explanation(notation: &Notation, frame: &Frame, run: &Run, from: Vertex) -> String {
+    // The last step has candidates at most, and no switches to account for.
+    let phase = if frame.snapshot.outcome().is_some() { Phase::Agree } else { Phase::Switch };
     let explainer = Explainer::new(notation, frame, run, from);
     let decision = explainer.decision;
     let switch = decision.switch().filter(|_| phase == Phase::Switch);
@@ -73,21 +69,20 @@ impl<'a> Explainer<'a> {
         differs.then(|| format!("This is not the start {start}, where {who} wins."))
     }
 
-    /// The sentences of [`explanation`] that any game has. Some may be empty.
+    /// Why the vertex does or does not switch, as far as `phase` has revealed. Some sentences may be empty.
     pub fn reasons(&self, phase: Phase) -> Vec<String> {
         let Self { notation, decision, who, .. } = *self;
         let Some(rival) = decision.rival else { return self.only_move(phase) };
         let by_hand = |verb, to| format!("You {verb} {} by hand.", notation.name(to));
-        let settled = decision.settled.map(|why| settled_reason(notation, decision.vertex, why));
+        let settled =
+            decision.settled.map(|place| settled_reason(notation, decision.vertex, place));
         match (phase, decision.outcome, decision.chooser) {
             (_, Outcome::Answer { winner, losing_cycle }, _) => {
                 vec![self.result(winner), self.rival_in_answer(rival, losing_cycle)]
             }
             (Phase::Agree, ..) if let Some(reason) = settled => vec![reason],
-            (Phase::Switch, _, Chooser::Rule | Chooser::Attractor)
-                if let Some(reason) = settled =>
-            {
-                vec![reason, attracted_move(notation, &decision).unwrap_or_default()]
+            (Phase::Switch, _, Chooser::Rule | Chooser::Attractor) if let Some(why) = settled => {
+                vec![why, attracted_move(notation, &decision).unwrap_or_default()]
             }
             (_, Outcome::NoStrategy, _) => {
                 let best = format!("the best answer {}", counter(decision.owner));
@@ -102,7 +97,10 @@ impl<'a> Explainer<'a> {
             (Phase::Switch, _, Chooser::Trace) => self.replayed(rival),
             (Phase::Switch, ..) if let Some(reason) = settled => vec![reason],
             (Phase::Agree | Phase::Switch, ..) if let Some(candidate) = decision.candidate => {
-                let verdict = self.verdict(candidate, phase);
+                let verdict = match phase {
+                    Phase::Switch => self.verdict(candidate),
+                    _ => candidacy(notation, self.frame, candidate),
+                };
                 vec![self.compare(candidate), verdict, self.why_not_best(candidate)]
             }
             _ if !rival.is_profitable() => {
@@ -115,7 +113,6 @@ impl<'a> Explainer<'a> {
         }
     }
 
-    /// A sentence that compares a move with the current one, the better one first.
     fn compare(&self, other: Move) -> String {
         comparison(self.notation, self.frame, other.against_current)
     }
@@ -127,8 +124,8 @@ impl<'a> Explainer<'a> {
                 let cycle = cycle_colour(notation, self.frame, vertex);
                 format!("{} wins: {cycle}.", notation.player(winner))
             }
-            (_, Some(why @ Settled::Attracted(_))) if phase >= Phase::Agree => {
-                settled_reason(notation, vertex, why)
+            (_, Some(place)) if place.layer > 0 && phase >= Phase::Agree => {
+                settled_reason(notation, vertex, place)
             }
             _ => String::new(),
         };
@@ -175,7 +172,6 @@ impl<'a> Explainer<'a> {
         format!("{winner} wins whatever {who} does. Even after {to}, the best try, {cycle}.")
     }
 
-    /// Why the answer does not move to the rival.
     fn rival_in_answer(&self, rival: Move, losing_cycle: Option<Vertex>) -> String {
         match losing_cycle {
             Some(top) => format!(
@@ -224,13 +220,10 @@ impl<'a> Explainer<'a> {
     }
 
     /// Sentences on why a move is a candidate, and whether the owner switches to it.
-    fn verdict(&self, candidate: Move, phase: Phase) -> String {
+    fn verdict(&self, candidate: Move) -> String {
         let Self { decision, who, .. } = *self;
         let to = self.notation.to(candidate.edge.to);
         let ground = consent(decision.agreement, decision.owner);
-        if phase != Phase::Switch {
-            return candidacy(self.notation, self.frame, candidate);
-        }
         match (decision.switch(), self.rule_reason(candidate.edge)) {
             (Some(_), Some(reason)) => format!("{ground}, so {who} switches {to}. {reason}"),
             (Some(_), None) => format!("{ground}, so {who} switches {to}."),
@@ -265,7 +258,6 @@ impl<'a> Explainer<'a> {
         format!("{} is better still, but {objection}.", self.notation.name(better.edge.to))
     }
 
-    /// Why no profitable edge is a candidate.
     fn why_waiting(&self) -> String {
         let Decision { vertex, owner, agreement, .. } = self.decision;
         let other = val(owner.opponent());

@@ -67,9 +67,8 @@ pub fn deciding_colour_word(game: &Game) -> &'static str {
 
 /// A clause such as "highest colour is 1, which is odd", for a cycle that `top` decides.
 pub fn deciding_colour(notation: &Notation, top: Vertex) -> String {
-    let (highest, kind) =
-        (deciding_colour_word(&notation.game), parity(notation.game.favoured(top)));
-    format!("{highest} colour is {}, which is {kind}", notation.number(top))
+    let (colour, kind) = (notation.number(top), parity(notation.game.favoured(top)));
+    format!("{} colour is {colour}, which is {kind}", deciding_colour_word(&notation.game))
 }
 
 /// The words for a colour that outranks another, and for one that is outranked.

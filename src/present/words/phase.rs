@@ -89,7 +89,6 @@ fn answer(frame: &Frame, summary: &AnswerSummary) -> String {
     ])
 }
 
-/// The first of these wordings that fits on a line, or else the last.
 fn first_fitting(forms: impl IntoIterator<Item = String>) -> String {
     forms.into_iter().find_or_last(|text| text.width() <= LINE_WIDTH).unwrap_or_default()
 }

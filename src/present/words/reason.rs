@@ -129,7 +129,6 @@ fn by_closed_cycle(notation: &Notation, frame: &Frame, moves: Comparison) -> Opt
     Some(format!("always moving {} closes a cycle whose {fault}", notation.to(moves.worse)))
 }
 
-/// The reason when the two values differ first in the set C.
 fn by_passed(notation: &Notation, frame: &Frame, moves: Comparison) -> Option<String> {
     let Comparison { evaluated, owner, better, worse, .. } = moves;
     let highest = frame.evaluation_for(evaluated).highest_difference(better, worse)?;

@@ -50,7 +50,6 @@ impl<'a> Classes<'a> {
         self.class_of[state]
     }
 
-    /// Whether the limit on the work for merging has been reached.
     pub fn is_exhausted(&self) -> bool {
         self.work.get() > MOST_WORK
     }

@@ -9,15 +9,14 @@ use crate::game::specification::TooLarge;
 /// The machine with one state for each block of equivalent ones.
 pub fn merged(states: &[Vec<Transition>]) -> Result<Vec<Vec<Transition>>, TooLarge> {
     let block_of = blocks(states)?;
-    let firsts = (0..states.len()).unique_by(|&state| block_of[state]).collect_vec();
-    let order: IndexSet<_> = firsts.iter().map(|&state| block_of[state]).collect();
+    let order: IndexSet<usize> = block_of.iter().copied().collect();
     let number = |state: usize| order.get_index_of(&block_of[state]).expect("all blocks are there");
-    let transitions = |&state: &usize| {
+    let transitions = |state: usize| {
         let labels = united(states[state].iter().map(|it| (number(it.target), it.label.clone())))?;
         let labels = labels.into_iter().sorted_by_key(|&(target, _)| target);
         Ok(labels.map(|(target, label)| Transition { label, target }).collect())
     };
-    firsts.iter().map(transitions).collect()
+    (0..states.len()).unique_by(|&state| block_of[state]).map(transitions).collect()
 }
 
 /// Each state's block, by partition refinement. A state is looked at again only when one of its

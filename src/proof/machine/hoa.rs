@@ -1,7 +1,5 @@
 //! Writes a controller or a counter-strategy in HOA.
 
-use std::fmt::Write;
-
 use biodivine_lib_bdd::BddPointer;
 use indexmap::IndexMap;
 use itertools::Itertools;
@@ -22,7 +20,6 @@ const MOST_NODES_PASSED: usize = 20_000_000;
 const MIXED_LABEL: &str = "a transition is too large to write as edges of (inputs)&(outputs), so its label mixes them; \
     for a circuit use ltlsynt --from-pgame, since Spot's mealy_machine_to_aig would build a wrong one";
 
-/// A machine in HOA.
 #[derive(Default)]
 pub struct MachineText {
     pub text: String,
@@ -30,12 +27,11 @@ pub struct MachineText {
     pub warning: Option<&'static str>,
 }
 
-/// The text of a machine for `specification`.
 pub fn machine_text(
     specification: &Specification,
     machine: &Machine,
 ) -> Result<MachineText, TooLarge> {
-    let mut formulas = Formulas { specification, known: IndexMap::new(), aliases: String::new() };
+    let mut formulas = Formulas { specification, known: IndexMap::new(), aliases: Vec::new() };
     let mut edge_labels = IndexMap::new();
     let mut warning = None;
     for label in machine.states.iter().flatten().map(|transition| &transition.label).unique() {
@@ -60,7 +56,7 @@ pub fn machine_text(
         "acc-name: all".to_owned(),
         "Acceptance: 0 t".to_owned(),
         "properties: trans-labels explicit-labels deterministic".to_owned(),
-        format!("{}--BODY--", formulas.aliases),
+        format!("{}--BODY--", formulas.aliases.concat()),
     ];
     for (state, transitions) in machine.states.iter().enumerate() {
         lines.push(format!("State: {state}"));
@@ -76,7 +72,7 @@ pub fn machine_text(
 struct Formulas<'a> {
     specification: &'a Specification,
     known: IndexMap<Valuations, String>,
-    aliases: String,
+    aliases: Vec<String>,
 }
 
 impl Formulas<'_> {
@@ -118,7 +114,7 @@ fn conjunction(cube: &Cube) -> String {
 
 /// Adds an alias for each node of a label's decision diagram, and gives that of its root.
 /// `number` tells these aliases from those of other labels.
-fn define_aliases(label: &Valuations, number: usize, aliases: &mut String) -> String {
+fn define_aliases(label: &Valuations, number: usize, aliases: &mut Vec<String>) -> String {
     let diagram = label.diagram();
     let name = |node: BddPointer| match node.as_bool() {
         Some(holds) => if holds { "t" } else { "f" }.to_owned(),
@@ -128,8 +124,7 @@ fn define_aliases(label: &Valuations, number: usize, aliases: &mut String) -> St
     for node in diagram.pointers().filter(|node| !node.is_terminal()) {
         let signal = diagram.var_of(node).to_index();
         let [high, low] = [diagram.high_link_of(node), diagram.low_link_of(node)].map(name);
-        writeln!(aliases, "Alias: {} {signal}&{high} | !{signal}&{low}", name(node))
-            .expect("a string takes any text");
+        aliases.push(format!("Alias: {} {signal}&{high} | !{signal}&{low}\n", name(node)));
     }
     name(diagram.root_pointer())
 }

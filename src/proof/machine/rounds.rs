@@ -61,7 +61,7 @@ impl MoveReader<'_> {
     fn moves(&self, from: Vertex) -> Result<Moves, MachineError> {
         let all = united(self.specification.moves(from)?)?;
         if self.specification.has_owners() {
-            self.check_labels(from, &Vec::from_iter(all.values()))?;
+            self.check_labels(from, &all.values().collect::<Vec<_>>())?;
         }
         let mut moves = Vec::new();
         for &to in &self.allowed[from] {

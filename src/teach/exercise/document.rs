@@ -8,7 +8,6 @@ const PICTURE_HEIGHT: f64 = 330.0;
 /// A small game is drawn at this scale, which leaves the rest of its page to the rules.
 const LARGEST_SCALE: f64 = 0.75;
 
-/// A sheet's title and its content, from top to bottom.
 pub struct Document {
     pub title: String,
     pub blocks: Vec<Block>,
@@ -17,7 +16,6 @@ pub struct Document {
 /// A term and the sentences on it.
 pub type Entry = (String, String);
 
-/// One part of a sheet.
 pub enum Block {
     Paragraph(String),
     /// The bare game.
@@ -49,7 +47,6 @@ pub struct Column {
     pub cells: Vec<Option<String>>,
 }
 
-/// The factor by which the picture is scaled on a sheet.
 pub fn picture_scale(slides: &Slides) -> f64 {
     let size = slides.size();
     LARGEST_SCALE.min(PICTURE_WIDTH / size.x).min(PICTURE_HEIGHT / size.y)
@@ -62,7 +59,6 @@ impl Table {
         self.columns.iter().map(move |column| f64::from(column.width) / total)
     }
 
-    /// The cells, row by row.
     pub fn rows(&self) -> impl Iterator<Item = impl Iterator<Item = Option<&str>>> {
         let row = |row: usize| self.columns.iter().map(move |column| column.cells[row].as_deref());
         (0..self.columns[0].cells.len()).map(row)

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use svg::node::Text;
 
 use super::document::{Block, Document, Entry, Table, picture_scale};
-use crate::export::{self, Slides};
+use crate::export;
 
 const STYLE: &str = "@page { size: A4; margin: 15mm 18mm }
 body { max-width: 174mm; margin: auto; font: 9.5pt/1.25 Helvetica, Arial, sans-serif;
@@ -28,7 +28,6 @@ th { font-size: 8pt }
 .reasons { font-size: 8.5pt }
 pre { margin: 0; font-size: 9pt; white-space: pre-wrap }";
 
-/// Writes the sheet as an HTML document.
 pub fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> {
     let title = Text::new(&document.title);
     writeln!(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">")?;
@@ -37,7 +36,12 @@ pub fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> {
     for block in &document.blocks {
         match block {
             Block::Paragraph(text) => writeln!(out, "<p>{}</p>", Text::new(text)),
-            Block::Picture(slides) => write_picture(out, slides),
+            Block::Picture(slides) => {
+                let width = slides.size().x * picture_scale(slides);
+                writeln!(out, r#"<figure style="width: {width:.0}pt">"#)?;
+                export::svg::write(out, &slides.game_page())?;
+                writeln!(out, "</figure>")
+            }
             Block::Table(table) => write_table(out, table),
             Block::Definitions(heading, entries) => {
                 writeln!(out, "<h2>{}</h2>\n{}", Text::new(*heading), paragraphs(entries))
@@ -59,12 +63,6 @@ fn paragraphs(entries: &[Entry]) -> String {
     let paragraph =
         |(term, text): &Entry| format!("<p><b>{}.</b> {}</p>", Text::new(term), Text::new(text));
     entries.iter().map(paragraph).join("\n")
-}
-
-fn write_picture(out: &mut dyn Write, slides: &Slides) -> io::Result<()> {
-    writeln!(out, r#"<figure style="width: {:.0}pt">"#, slides.size().x * picture_scale(slides))?;
-    export::svg::write(out, &slides.game_page())?;
-    writeln!(out, "</figure>")
 }
 
 fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {

@@ -47,7 +47,6 @@ impl Exercise {
         )
     }
 
-    /// The rules of the game and of the run.
     pub(super) fn rules(&self) -> Vec<Entry> {
         let (notation, objective) = (&self.notation, self.notation.game.objective());
         let [max, min] = Player::BOTH.map(|player| notation.player(player));
@@ -79,9 +78,9 @@ impl Exercise {
         let better = format!("{preference} Moves compare by {ranking}. {min} wants the reverse.");
         let mut rules =
             vec![entry("Plays", plays), entry("Values", values), entry("Better", better)];
-        rules.extend(
-            self.run.plan.policy.attracts.then(|| entry("Attractors", words::ATTRACTOR_RULE)),
-        );
+        if self.run.plan.policy.attracts {
+            rules.push(entry("Attractors", words::ATTRACTOR_RULE));
+        }
         rules.push(entry("The end", self.ending()));
         rules
     }
@@ -94,9 +93,9 @@ impl Exercise {
         if policy.scheme == Scheme::SymmetricBoth {
             when += ", and neither has a candidate";
         }
-        let unless =
-            format!(" if {} has no profitable edge, and else ", self.notation.player(Player::Max));
-        let mut moves = self.improving().map(pair).join(&unless);
+        let max = self.notation.player(Player::Max);
+        let or_else = format!(" if {max} has no profitable edge, and else ");
+        let mut moves = self.improving().map(pair).join(&or_else);
         if policy.attracts {
             let decided = "the winner's strategy and its counter at a decided vertex";
             when += " at an undecided vertex";

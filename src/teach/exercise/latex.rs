@@ -31,7 +31,6 @@ const SETTINGS: &str = r"\setlength{\parindent}{0pt}
 /// Outside a table, a word with more letters than this may be broken anywhere to fit its line.
 const LONGEST_WORD: usize = 16;
 
-/// Writes the sheet as a document for pdflatex.
 pub fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> {
     writeln!(out, "{PACKAGES}\n{}\n{SETTINGS}\n\\begin{{document}}", tikz::PREAMBLE)?;
     writeln!(out, "{{\\Large\\bfseries {}\\par}}\n", breakable(&document.title))?;

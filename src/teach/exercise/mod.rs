@@ -126,7 +126,6 @@ impl Exercise {
 }
 
 impl Document {
-    /// Writes the sheet as one whole file.
     pub fn write(&self, out: &mut dyn Write, format: ExportFormat) -> io::Result<()> {
         match format {
             ExportFormat::Html => html::write(out, self),

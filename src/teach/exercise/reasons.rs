@@ -15,11 +15,9 @@ impl Exercise {
     /// For each vertex with a choice: why its counter move is best, and why it does or does not switch.
     pub(super) fn step_reasons(&self, frame: &Frame) -> Vec<Entry> {
         let (notation, game) = (&self.notation, &self.notation.game);
-        // The last step has candidates at most, and no switches to account for.
-        let phase = if frame.snapshot.outcome().is_some() { Phase::Agree } else { Phase::Switch };
         let reason = |vertex| {
             let counter = self.counter_reason(frame, vertex).unwrap_or_default();
-            let switch = words::explanation(notation, frame, &self.run, phase, vertex);
+            let switch = words::explanation(notation, frame, &self.run, vertex);
             (notation.name(vertex), counter + &switch)
         };
         game.vertices().filter(|&vertex| game.successors(vertex).len() > 1).map(reason).collect()

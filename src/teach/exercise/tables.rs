@@ -32,13 +32,11 @@ impl Column {
 }
 
 impl Exercise {
-    /// A column with the text that `cell` gives for each vertex.
     fn column(&self, title: &str, width: u8, cell: impl Fn(Vertex) -> Option<String>) -> Column {
         let cells = self.notation.game.vertices().map(cell).collect();
         Column { title: title.to_owned(), width, cells }
     }
 
-    /// The columns that say which vertex a row is for.
     fn vertex_columns(&self) -> Vec<Column> {
         let (notation, game) = (&self.notation, &self.notation.game);
         let owner = |vertex| Some(notation.player(game.owner(vertex)).to_owned());
@@ -100,8 +98,8 @@ impl Exercise {
         let mut columns = self.vertex_columns();
         columns.push(moves.shown_if(has_answers || frame.step() == 0));
         columns.extend(asked.into_iter().map(|column| column.shown_if(has_answers)));
-        columns
-            .push(switches.shown_if(has_answers || self.run.plan.policy.rule.by_hand().is_none()));
+        let is_given = self.run.plan.policy.rule.by_hand().is_none();
+        columns.push(switches.shown_if(has_answers || is_given));
         Table { heading: format!("Step {}", frame.step()), columns, is_for_writing: !has_answers }
     }
 

@@ -9,7 +9,6 @@ use super::{
     markdown::{Markdown, Piece},
 };
 
-/// A screen's command.
 pub struct Command {
     /// The words as a shell would split them, except that `sub\g.pg` keeps its backslash.
     pub words: Vec<String>,
@@ -19,21 +18,20 @@ pub struct Command {
 }
 
 /// A line that may hold a command.
-enum Line<'a> {
-    Code(&'a str),
-    /// It is indented like code, but Markdown takes it for more of the list or paragraph above.
-    Indented(&'a str),
+struct Line<'a> {
+    text: &'a str,
+    /// False if it is indented like code, but Markdown takes it for more of the list or paragraph above.
+    is_code: bool,
 }
 
 impl<'a> Line<'a> {
     fn is_plain_command(&self) -> bool {
-        matches!(self, Line::Code(code) if code.split_whitespace().next() == Some("symstrat"))
+        self.is_code && self.text.split_whitespace().next() == Some("symstrat")
     }
 
     /// The command without its prompt, if the line runs symstrat in any of the usual ways.
     fn command(&self) -> Option<&'a str> {
-        let (Line::Code(text) | Line::Indented(text)) = self;
-        let text = text.trim_start();
+        let text = self.text.trim_start();
         let command = match text.split_once([' ', '\t']) {
             Some((prompt, rest)) if prompt.ends_with(['$', '%', '>']) => rest.trim_start(),
             _ => text,
@@ -57,10 +55,8 @@ pub fn of_screen(markdown: &Markdown, pieces: &[Piece]) -> Result<Command, Lesso
     let lines = candidates(markdown, pieces);
     // Beside a plain command, a line such as `$ symstrat solve` is an example for the class.
     let has_plain = lines.values().any(Line::is_plain_command);
-    let mut commands = lines
-        .iter()
-        .filter(|(_, text)| !has_plain || text.is_plain_command())
-        .filter_map(|(&line, text)| Some((line, text.command()?)));
+    let possible = lines.iter().filter(|(_, text)| !has_plain || text.is_plain_command());
+    let mut commands = possible.filter_map(|(&line, text)| Some((line, text.command()?)));
     let Some((first, text)) = commands.next() else {
         let cause = if markdown.source[pieces[0].range.clone()].trim_end().contains('\n') {
             "the --- under this text makes it the heading of a screen, which has no command: add one, or an empty line above the ---"
@@ -86,12 +82,12 @@ fn candidates<'a>(markdown: &Markdown<'a>, pieces: &'a [Piece]) -> BTreeMap<usiz
             Event::Start(Tag::CodeBlock(_)) => is_code = true,
             Event::End(TagEnd::CodeBlock) => is_code = false,
             Event::Text(code) if is_code => {
-                lines.extend((piece.line..).zip(code.lines().map(Line::Code)));
+                lines.extend((piece.line..).zip(code.lines().map(|text| Line { text, is_code })));
             }
             Event::Text(_) => {
                 let text = markdown.lines[piece.line - 1];
                 if text.starts_with("    ") || text.starts_with('\t') {
-                    lines.insert(piece.line, Line::Indented(text));
+                    lines.insert(piece.line, Line { text, is_code });
                 }
             }
             _ => {}
@@ -106,7 +102,7 @@ fn read(text: &str, first: usize, lines: &BTreeMap<usize, Line>) -> Result<Comma
     // A backslash at the end of a comment continues nothing, and such a line can be split.
     while text.trim_end().ends_with('\\')
         && split(text.trim_end(), |_| false).is_none()
-        && let Some(Line::Code(next) | Line::Indented(next)) = lines.get(&(last + 1))
+        && let Some(Line { text: next, .. }) = lines.get(&(last + 1))
     {
         text.truncate(text.trim_end().len() - 1);
         text.push_str(next.strip_prefix("> ").unwrap_or(next));

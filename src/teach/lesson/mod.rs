@@ -43,7 +43,6 @@ pub struct LessonScreen {
     pub command: Command,
 }
 
-/// What is wrong with a lesson, and where.
 #[derive(Debug, PartialEq, thiserror::Error)]
 #[error("line {line}: {cause}")]
 pub struct LessonError {

@@ -31,12 +31,14 @@ impl Question {
             }
             (Topic::Attractor, &Reply::Vertex(to)) => {
                 let lower = words::layer(frame, self.evaluated, from)? - 1;
-                let is_wrong = words::layer(frame, self.evaluated, to) != Some(lower);
-                let (name, layer) =
-                    (notation.name(to), words::layer_text(frame, self.evaluated, to));
-                is_wrong.then(|| {
-                    format!("{name} is {layer}, and the move must lead to layer {lower}.")
-                })?
+                if words::layer(frame, self.evaluated, to) == Some(lower) {
+                    return None;
+                }
+                let layer = words::layer_text(frame, self.evaluated, to);
+                format!(
+                    "{} is {layer}, and the move must lead to layer {lower}.",
+                    notation.name(to)
+                )
             }
             (Topic::CounterMove, &Reply::Vertex(to)) => {
                 let moves = Comparison::with_counter(frame, Edge { from, to });
@@ -66,8 +68,8 @@ impl Question {
                 format!("{} is too {side}. {play} It is worth {}.", decimal(guess), decimal(&value))
             }
             (_, &Reply::Player(player)) => {
-                let (who, cause) =
-                    (notation.player(player), words::cycle_colour(notation, frame, from));
+                let who = notation.player(player);
+                let cause = words::cycle_colour(notation, frame, from);
                 format!("{who} loses there, even with the best moves: {cause}. {play}")
             }
         })

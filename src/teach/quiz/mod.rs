@@ -91,8 +91,8 @@ pub fn questions(frame: &Frame, plan: &Plan) -> Vec<Question> {
     if frame.snapshot.outcome().is_none() {
         questions.extend(ask(Topic::Candidates));
     }
-    if plan.policy.switches_all() && matches!(plan.switch_source(frame.step()), SwitchSource::Rule)
-    {
+    let is_by_rule = matches!(plan.switch_source(frame.step()), SwitchSource::Rule);
+    if is_by_rule && plan.policy.switches_all() {
         questions.extend(ask(Topic::Switch));
     }
     questions
@@ -150,15 +150,13 @@ fn on_moves(topic: Topic, frame: &Frame, from: Vertex) -> Option<Question> {
         _ => Some(to) == switch,
     };
     let needed = snapshot.evaluations().iter().map(|own| own.successor(from)).chain(switch);
-    let offered =
-        needed.chain(successors.iter().copied()).unique().take(MOST_OPTIONS).collect_vec();
-    is_asked.then(|| {
-        // The order is the file's, so that it gives nothing away.
-        let targets = successors.iter().copied().filter(|to| offered.contains(to)).collect_vec();
-        let solution = targets.iter().positions(is_right).collect();
-        let options = targets.into_iter().map(Reply::Vertex).collect();
-        Question { topic, vertex: from, evaluated, options, solution }
-    })
+    let offered = needed.chain(successors.iter().copied()).unique().take(MOST_OPTIONS);
+    let offered = is_asked.then(|| offered.collect_vec())?;
+    // The order is the file's, so that it gives nothing away.
+    let targets = successors.iter().copied().filter(|to| offered.contains(to)).collect_vec();
+    let solution = targets.iter().positions(is_right).collect();
+    let options = targets.into_iter().map(Reply::Vertex).collect();
+    Some(Question { topic, vertex: from, evaluated, options, solution })
 }
 
 /// The vertices of a play, up to one more than a question can offer.

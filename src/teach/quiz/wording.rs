@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Question, Reply, Ticks, Topic};
+use super::{Question, Reply, Topic};
 use crate::{
     game::{Edge, Player},
     history::Frame,
@@ -20,7 +20,6 @@ const VALUE_WIDTH: usize = 46;
 const MOST_VERTICES_BY_EYE: usize = 12;
 
 impl Question {
-    /// The phase of the step that the question belongs to.
     pub fn phase(&self) -> Phase {
         match self.topic {
             Topic::Profitable => Phase::Profitable,
@@ -31,10 +30,8 @@ impl Question {
     }
 
     pub fn text(&self, notation: &Notation, frame: &Frame) -> String {
-        let name = notation.name(self.vertex);
-        let owner = notation.game.owner(self.vertex);
-        let who = notation.player(owner);
-        let own = strategy(self.evaluated);
+        let (name, owner) = (notation.name(self.vertex), notation.game.owner(self.vertex));
+        let (who, own) = (notation.player(owner), strategy(self.evaluated));
         let under = format!("under {}", words::pair(self.evaluated));
         let top = words::deciding_colour_word(&notation.game);
         let current = notation.name(frame.evaluation_for(self.evaluated).successor(self.vertex));
@@ -77,9 +74,13 @@ impl Question {
         }
     }
 
-    /// An option's name, and beside it what the earlier phases have found of it.
-    pub fn option_text(&self, place: usize, notation: &Notation, frame: &Frame) -> [String; 2] {
-        let to = match self.options[place] {
+    /// Each option's name, and beside it what the earlier phases have found of it.
+    pub fn option_texts(&self, notation: &Notation, frame: &Frame) -> Vec<[String; 2]> {
+        self.options.iter().map(|option| self.option_text(option, notation, frame)).collect()
+    }
+
+    fn option_text(&self, option: &Reply, notation: &Notation, frame: &Frame) -> [String; 2] {
+        let to = match *option {
             Reply::Vertex(to) => to,
             Reply::Moves(count) => return [count.to_string(), String::new()],
             Reply::Payoff(ref payoff) => return [decimal(payoff), String::new()],
@@ -111,10 +112,9 @@ impl Question {
         [notation.name_within(to, 16), known]
     }
 
-    /// An answer as a few words.
-    pub fn answer_text(&self, ticks: &Ticks, notation: &Notation, frame: &Frame) -> String {
-        let options = ticks.iter().map(|&place| self.option_text(place, notation, frame));
-        let names = options.map(|[name, _]| name).collect_vec();
+    pub fn solution_text(&self, notation: &Notation, frame: &Frame) -> String {
+        let options = self.option_texts(notation, frame);
+        let names = self.solution.iter().map(|&place| options[place][0].clone()).collect_vec();
         if names.is_empty() { "none".to_owned() } else { enumerated(&names) }
     }
 

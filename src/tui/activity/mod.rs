@@ -74,7 +74,6 @@ fn next_place(place: usize, by: isize, count: usize) -> usize {
     (place + count).saturating_add_signed(by.signum()) % count
 }
 
-/// Draws an activity's pane while that waits for slow work.
 fn draw_wait(canvas: &mut Canvas, doing: &str, area: Rect) {
     let area = canvas.pane(area, "One moment", "");
     canvas.put(area, doing);

@@ -23,7 +23,6 @@ use crate::{
     },
 };
 
-/// The proof of one vertex's result.
 struct Proof {
     vertex: Vertex,
     arguments: Derived<ById<Notation>, Result<Argument, String>>,
@@ -45,10 +44,9 @@ pub fn proof(vertex: Vertex) -> Box<dyn Activity> {
 fn evidence_overlay(notation: &Notation, evidence: &Evidence) -> Overlay {
     let part = Some(evidence.vertices().collect());
     let mut overlay = Overlay { part, ..Overlay::at(evidence.vertex) };
-    let (winner, loser) = (evidence.winner, evidence.winner.opponent());
-    for (player, stroke, meaning) in
-        [(winner, Stroke::Played, "moves"), (loser, Stroke::Counter, "options")]
-    {
+    let winners = (evidence.winner, Stroke::Played, "moves");
+    let losers = (evidence.winner.opponent(), Stroke::Counter, "options");
+    for (player, stroke, meaning) in [winners, losers] {
         let edges = evidence.edges.iter().filter(|edge| notation.game.owner(edge.from) == player);
         overlay.draw(edges.copied(), stroke);
         let meaning = format!("{}'s {meaning}", notation.player(player));
@@ -105,11 +103,9 @@ impl Activity for Proof {
         self.arguments.ask(workers, key.clone(), move |context| {
             if let Some(run) = run.filter(|_| !is_parity) {
                 let optimal = optimal_evaluation(&run, &context.cancellation)?;
+                let lines = payoff_argument(&optimal, vertex, &notation);
                 let overlay = play_overlay(OptimalPlay::new(&optimal, vertex));
-                return Ok(Argument {
-                    lines: payoff_argument(&optimal, vertex, &notation),
-                    overlay,
-                });
+                return Ok(Argument { lines, overlay });
             }
             let evidence = Evidence::find(&notation.game, vertex, &context.cancellation);
             let evidence = evidence.map_err(|error| format!("{error}."))?;

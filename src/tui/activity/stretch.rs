@@ -21,7 +21,6 @@ use crate::{
 /// More of a stretch's switches than this are not named.
 const MOST_NAMED: usize = 24;
 
-/// What the screen says of a stretch.
 struct Stretch {
     name: String,
     text: String,

@@ -106,26 +106,19 @@ fn ending(current: &Match, notation: &Notation, result: MatchResult) -> String {
         MatchResult::Won(vertex, winner) => {
             let (top, kind) = (deciding_colour_word(game), parity(winner));
             let (colour, name) = (notation.number(vertex), notation.name(vertex));
-            let who = if winner == user {
-                "you win"
-            } else {
-                &format!("{} wins", game.player_name(winner))
-            };
-            let meaning = match game.specification() {
-                Some(_) => winner
-                    .pick(", and the specification holds", ", and the specification is broken"),
-                None => "",
-            };
-            let could_win =
-                winner != user && current.evaluation().winner(current.token()) == Some(user);
-            let regret = if could_win {
-                " That throws the win away: other moves would have won."
-            } else {
-                ""
-            };
-            format!(
-                "The cycle's {top} colour is {colour}, at {name}. It is {kind}, so {who} by going round for ever{meaning}.{regret}"
-            )
+            let who = format!("{} wins", game.player_name(winner));
+            let who = if winner == user { "you win" } else { &who };
+            let mut text = format!(
+                "The cycle's {top} colour is {colour}, at {name}. It is {kind}, so {who} by going round for ever"
+            );
+            if game.specification().is_some() {
+                text += ", and the specification ";
+                text += winner.pick("holds", "is broken");
+            }
+            if winner != user && current.evaluation().winner(current.token()) == Some(user) {
+                text += ". That throws the win away: other moves would have won";
+            }
+            text + "."
         }
     }
 }

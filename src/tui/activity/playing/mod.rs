@@ -64,32 +64,30 @@ pub fn against_shown(session: &Session) -> Box<dyn Activity> {
     let side = frame.snapshot.winner(start).unwrap_or(session.side());
     let user = frame.evaluation_for(side).player().opponent();
     let evaluations = frame.snapshot.evaluations().iter().cloned().map(Arc::new).collect();
-    Playing::open(Rival { evaluations, step: Some(frame.step()) }, user, start, session)
+    Playing::open(Rival { evaluations, step: Some(frame.step()) }, user, start)
 }
 
 impl Playing {
     /// Starts a match in which the user has a move to make, on the other side if need be.
-    fn open(rival: Rival, user: Player, start: Vertex, session: &Session) -> Box<dyn Activity> {
-        let own = Self::new(rival, user, start, session);
-        let other = (own.is_over() && own.can_swap()).then(|| own.swapped(session));
+    fn open(rival: Rival, user: Player, start: Vertex) -> Box<dyn Activity> {
+        let own = Self::new(rival, user, start);
+        let other = (own.is_over() && own.can_swap()).then(|| own.swapped());
         let other = other.filter(|other| !other.is_over());
         Box::new(other.map_or(own, |other| Self { has_swapped: true, ..other }))
     }
 
-    fn new(rival: Rival, user: Player, start: Vertex, session: &Session) -> Self {
+    fn new(rival: Rival, user: Player, start: Vertex) -> Self {
         let tools = rival.evaluations.iter().find(|own| own.player() != user);
         let current = Match::new(Arc::clone(tools.unwrap_or(&rival.evaluations[0])), user, start);
-        let signals = SignalTable::new(&session.document().game, user);
+        let signals = SignalTable::new(&current);
         let (has_swapped, cursor, scroll, overlay) = Default::default();
         let mut playing = Self { current, rival, has_swapped, cursor, scroll, signals, overlay };
         playing.pick_untried();
         playing
     }
 
-    /// The same match from its start, with the user on the other side.
-    fn swapped(&self, session: &Session) -> Self {
-        let (user, start) = (self.current.user().opponent(), self.current.play()[0]);
-        Self::new(self.rival.clone(), user, start, session)
+    fn swapped(&self) -> Self {
+        Self::new(self.rival.clone(), self.current.user().opponent(), self.current.play()[0])
     }
 
     fn is_over(&self) -> bool {
@@ -184,8 +182,8 @@ impl Playing {
     }
 
     fn draw_moves(&mut self, canvas: &mut Canvas, session: &Session, area: Rect) {
-        let (document, from, options) =
-            (session.document(), self.current.token(), self.current.options());
+        let document = session.document();
+        let (from, options) = (self.current.token(), self.current.options());
         let heading = format!("Your move at {}:", document.name(from));
         canvas.put(area, Span::styled(heading, theme::STRONG));
         let area = below(area, 1);
@@ -239,10 +237,9 @@ impl Activity for Playing {
     }
 
     fn hints(&self) -> Vec<Hint> {
+        let is_open = self.current.open_choice().is_some();
         let mut hints = match &self.signals {
-            _ if self.is_over() && self.current.open_choice().is_some() => {
-                vec![("Enter", "try again")]
-            }
+            _ if self.is_over() && is_open => vec![("Enter", "try again")],
             _ if self.is_over() => vec![("Shift-W", "why")],
             Some(_) => vec![("Space", "flip"), ("Enter", "move"), ("←→", "other move")],
             None => vec![("↑↓", "pick"), ("Enter", "move")],
@@ -256,7 +253,7 @@ impl Activity for Playing {
         &self.overlay
     }
 
-    fn act(&mut self, action: &Action, session: &Session) -> Reaction {
+    fn act(&mut self, action: &Action, _: &Session) -> Reaction {
         let (start, can_swap) = (self.current.play()[0], self.can_swap());
         match (action, &mut self.signals) {
             (&Action::Rows(by), Some(signals)) => signals.move_cursor(by),
@@ -280,9 +277,7 @@ impl Activity for Playing {
             (Action::Change(Change::GoBack | Change::Undo), _) if self.current.take_back() => {
                 self.pick_untried();
             }
-            (Action::MoveFocus(_), _) if can_swap => {
-                return Reaction::Replace(Box::new(self.swapped(session)));
-            }
+            (Action::MoveFocus(_), _) if can_swap => *self = self.swapped(),
             (Action::Why, _) => return Reaction::Replace(proof(start)),
             _ => return Reaction::Ignored,
         }

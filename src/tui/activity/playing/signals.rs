@@ -1,6 +1,6 @@
 //! A match on a specification as a table of signals over time, whose last column the user sets.
 
-use std::{collections::HashMap, sync::Arc};
+use std::collections::HashMap;
 
 use itertools::Itertools;
 use ratatui::{
@@ -10,7 +10,7 @@ use ratatui::{
 use unicode_width::UnicodeWidthStr;
 
 use crate::{
-    game::{Edge, Game, Player, Specification, Vertex},
+    game::{Edge, Specification, Vertex},
     proof::matches::Match,
     text::{elided, printable},
     tui::{
@@ -24,7 +24,6 @@ const MOST_MOVES: usize = 150;
 const COLUMN_WIDTH: usize = 2;
 
 pub struct SignalTable {
-    game: Arc<Game>,
     /// The signals from top to bottom. The user's come first.
     rows: Vec<usize>,
     own_count: usize,
@@ -44,6 +43,10 @@ struct Round {
     values: Vec<Option<bool>>,
 }
 
+fn specification(current: &Match) -> &Specification {
+    current.evaluation().game().specification().expect("only a specification has a table")
+}
+
 impl Round {
     /// The values, with 0 for the signals that are not set yet.
     fn filled(&self) -> Vec<bool> {
@@ -53,12 +56,11 @@ impl Round {
 
 impl SignalTable {
     /// `None` unless the game is a specification in which the user has signals to set.
-    pub fn new(game: &Arc<Game>, user: Player) -> Option<Self> {
-        let signals = game.specification()?.signals();
-        let is_own = |&signal: &usize| signals[signal].is_output == (user == Player::Max);
+    pub fn new(current: &Match) -> Option<Self> {
+        let signals = current.evaluation().game().specification()?.signals();
+        let is_own = |&signal: &usize| signals[signal].owner() == current.user();
         let own_count = (0..signals.len()).filter(is_own).count();
         (own_count > 0).then(|| Self {
-            game: Arc::clone(game),
             rows: (0..signals.len()).sorted_by_key(|signal| !is_own(signal)).collect(),
             own_count,
             cursor: 0,
@@ -72,22 +74,17 @@ impl SignalTable {
         self.rows.len()
     }
 
-    fn specification(&self) -> &Specification {
-        self.game.specification().expect("only a specification has a table")
-    }
-
     /// Sets the user's signals so that they move the token to `to`.
     pub fn aim_at(&mut self, current: &Match, to: Vertex) {
         // Moves that were taken back may be made again by other means.
         self.made.retain(|&place, _| place + 1 < current.play().len());
-        let mut values = self.rounds(current).last().map(Round::filled).unwrap_or_default();
-        self.specification().set_signals(Edge { from: current.token(), to }, &mut values);
-        self.values = values;
+        self.values = self.rounds(current).last().map(Round::filled).unwrap_or_default();
+        specification(current).set_signals(Edge { from: current.token(), to }, &mut self.values);
     }
 
     /// Where the signals, as they are set, would move the token.
     pub fn target(&self, current: &Match) -> Option<Vertex> {
-        self.specification().successor(current.token(), &self.values)
+        specification(current).successor(current.token(), &self.values)
     }
 
     /// Notes the signals of the move that is about to be made.
@@ -107,7 +104,7 @@ impl SignalTable {
 
     /// The last rounds of the play. While it goes on, the last of them is the present one.
     fn rounds(&self, current: &Match) -> Vec<Round> {
-        let (specification, play) = (self.specification(), current.play());
+        let (specification, play) = (specification(current), current.play());
         let blank = |start| Round { start, values: vec![None; self.rows.len()] };
         let first = play.len().saturating_sub(MOST_MOVES);
         let mut rounds = vec![blank(first)];
@@ -136,7 +133,7 @@ impl SignalTable {
         let rounds = self.rounds(current);
         let (width, height) = (usize::from(area.width), usize::from(area.height));
         let shown = self.scroll.window(canvas, self.rows.len(), Some(self.cursor), height - 1);
-        let signals = self.specification().signals();
+        let signals = specification(current).signals();
         let longest = signals.iter().map(|signal| printable(&signal.name).width()).max();
         let name_width = longest.unwrap_or_default().min(width / 2);
         let fitting = width.saturating_sub(name_width + 7) / COLUMN_WIDTH;

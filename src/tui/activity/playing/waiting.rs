@@ -67,7 +67,7 @@ impl Activity for Waiting {
                 let loser = optimal.winner(self.start).map(Player::opponent);
                 let user = loser.unwrap_or(session.document().game.owner(self.start));
                 let rival = Rival { evaluations: vec![optimal], step: None };
-                Reaction::Replace(Playing::open(rival, user, self.start, session))
+                Reaction::Replace(Playing::open(rival, user, self.start))
             }
         }
     }

@@ -48,7 +48,6 @@ pub struct Quiz {
     overlay: Overlay,
 }
 
-/// Whether the user has tried a question.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Attempt {
     Made,
@@ -75,7 +74,6 @@ impl Quiz {
         self.questions.get(self.place)
     }
 
-    /// The present question, unless it has been answered.
     fn open_question(&self) -> Option<&Question> {
         self.question().filter(|_| self.given().is_none())
     }
@@ -85,7 +83,6 @@ impl Quiz {
         self.answers.get(&(self.step, self.place))
     }
 
-    /// The score so far, as in "3 of 5 right".
     fn score(&self) -> String {
         let right = self.answers.values().filter(|answer| answer.is_right).count();
         format!("{right} of {} right", self.answers.len())
@@ -133,21 +130,17 @@ impl Quiz {
     fn answer(&mut self, attempt: Attempt, session: &Session) {
         let Some(question) = self.questions.get(self.place) else { return };
         let Some(frame) = &self.frame else { return };
-        if !question.topic.takes_many() {
+        if attempt == Attempt::Skipped {
+            self.ticks.clear();
+        } else if !question.topic.takes_many() {
             self.ticks = Ticks::from([self.cursor]);
         }
-        let notation = &session.document().notation;
-        let solution = question.answer_text(&question.solution, notation, frame);
-        let fault = question.fault(&self.ticks, notation, frame);
-        let is_right = fault.is_none() && attempt == Attempt::Made;
-        let remark = match fault {
-            _ if attempt == Attempt::Skipped => {
-                self.ticks.clear();
-                format!("The answer is {solution}.")
-            }
-            Some(fault) => format!("No. {fault} The answer is {solution}."),
-            None if self.ticks == question.solution => format!("Right: {solution}."),
-            None => format!("Right. The run takes {solution}, which is just as good."),
+        let solution = question.solution_text(session.document(), frame);
+        let (is_right, remark) = match question.fault(&self.ticks, session.document(), frame) {
+            _ if attempt == Attempt::Skipped => (false, format!("The answer is {solution}.")),
+            Some(fault) => (false, format!("No. {fault} The answer is {solution}.")),
+            None if self.ticks == question.solution => (true, format!("Right: {solution}.")),
+            None => (true, format!("Right. The run takes {solution}, which is just as good.")),
         };
         let answer = Answer { ticks: self.ticks.clone(), remark, is_right };
         self.answers.insert((self.step, self.place), answer);
@@ -239,21 +232,16 @@ impl Activity for Quiz {
         let is_step = self.frame.as_ref().is_some_and(|frame| !frame.snapshot.is_answer);
         let phase = self.question().map(|question| format!("phase: {}", question.phase().name()));
         let area = canvas.pane(area, title, &phase.filter(|_| is_step).unwrap_or_default());
-        let width = usize::from(area.width);
-        let Some(frame) = self.frame.clone() else {
-            return canvas.put(area, "Evaluating the step…");
+        let document = session.document();
+        let Some(frame) = &self.frame else { return canvas.put(area, "Evaluating the step…") };
+        let (text, options) = match self.question() {
+            Some(own) => (own.text(document, frame), own.option_texts(document, frame)),
+            None => (self.result(session, frame), Vec::new()),
         };
-        let text = match self.question() {
-            Some(question) => question.text(session.document(), &frame),
-            None => self.result(session, &frame),
-        };
-        let lines = wrapped(&text, width - 1);
+        let lines = wrapped(&text, usize::from(area.width) - 1);
         let rest = below(area, lines.len() + usize::from(area.height > 9));
         canvas.put_lines(area, lines.into_iter().map(|line| line.style(theme::STRONG)));
-        if let Some(question) = self.question() {
-            let text = |place| question.option_text(place, session.document(), &frame);
-            self.draw_choice(canvas, &(0..question.options.len()).map(text).collect_vec(), rest);
-        }
+        self.draw_choice(canvas, &options, rest);
     }
 
     fn hints(&self) -> Vec<Hint> {
@@ -272,11 +260,11 @@ impl Activity for Quiz {
 
     fn press(&mut self, key: KeyCode, session: &Session) -> Reaction {
         let open = self.open_question().zip(self.frame.as_ref());
+        let hint =
+            |(question, frame): (&Question, &Arc<_>)| question.hint(session.document(), frame);
         match key {
             // Elsewhere h is ←, but here it must not leave even a question that has been answered.
-            KeyCode::Char('h') => {
-                self.hint = open.map(|(own, frame)| own.hint(session.document(), frame))
-            }
+            KeyCode::Char('h') => self.hint = open.map(hint),
             KeyCode::Char('s') if open.is_some() => self.answer(Attempt::Skipped, session),
             _ => return Reaction::Ignored,
         }
