@@ -37,7 +37,7 @@ pub enum Outcome {
     ReplayEnds,
     /// A rule of the user's own has failed, as this message says.
     ///
-    /// The message is never freed, so that an outcome stays `Copy`. Each costs a process, so they are few.
+    /// The message is never freed, so that an outcome stays `Copy`. A run fails at most once, so little is lost.
     #[doc(hidden)]
     #[strum(serialize = "error")]
     RuleFailed(&'static str),

@@ -14,12 +14,12 @@ use super::{
 
 /// Rows of slots, for a game that is not laid out whole.
 const LEAST_SURROUNDINGS: usize = 7;
-/// More rows than these are not worth the inspector.
+/// The most rows that the plays take before the inspector gets the rest.
 const MOST_PLAYS: u16 = 36;
 const LEAST_TIMELINE: u16 = 8;
-/// The place of the charts among the panes of Progress.
+/// How often `Tab` is pressed in Progress to reach the charts.
 const CHARTS_FOCUS: usize = 2;
-/// The place of the timeline among them, if a counter comes first.
+/// How often it is pressed to reach the timeline, in a game whose counter has a pane.
 const TIMELINE_FOCUS: usize = 3;
 /// A table's rule and its headings.
 const TABLE_HEAD: u16 = 2;

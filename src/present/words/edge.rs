@@ -72,7 +72,7 @@ pub fn consent(agreement: Agreement, owner: Player) -> String {
     match agreement {
         Agreement::CounterStrategy => format!("{} agrees", counter(owner)),
         Agreement::Program => "The program admits it".to_owned(),
-        Agreement::Nobody => "That is all it takes".to_owned(),
+        Agreement::Nobody => "Nobody has to agree".to_owned(),
         Agreement::OtherValuation => format!("{} does not object", val(owner.opponent())),
         Agreement::Copying => format!("naive copies {}, profitable or not", counter(owner)),
     }

@@ -162,14 +162,14 @@ impl<'a> Explainer<'a> {
     /// A sentence on who wins the vertex in the answer, or on its optimal move.
     fn result(&self, winner: Option<Player>) -> String {
         let Self { notation, frame, decision, who, .. } = *self;
-        let to = notation.name(decision.current);
-        let Some(winner) = winner else { return format!("Moving to {to} is optimal for {who}.") };
+        let to = notation.to(decision.current);
+        let Some(winner) = winner else { return format!("Moving {to} is optimal for {who}.") };
         let cycle = cycle_colour(notation, frame, decision.vertex);
         if winner == decision.owner {
-            return format!("{who} wins by moving {}: {cycle}.", notation.to(decision.current));
+            return format!("{who} wins by moving {to}: {cycle}.");
         }
-        let winner = notation.player(winner);
-        format!("{winner} wins whatever {who} does. Even after {to}, the best try, {cycle}.")
+        let (winner, best) = (notation.player(winner), notation.name(decision.current));
+        format!("{winner} wins whatever {who} does. Even after {best}, the best try, {cycle}.")
     }
 
     fn rival_in_answer(&self, rival: Move, losing_cycle: Option<Vertex>) -> String {
@@ -181,7 +181,8 @@ impl<'a> Explainer<'a> {
                 self.notation.number(top)
             ),
             None if rival.against_current.rejects(self.decision.current) => {
-                self.compare(rival) + " A run with attractors asks only who wins."
+                self.compare(rival)
+                    + " A run with attractors finds a winning move, not the best one."
             }
             None => self.compare(rival),
         }

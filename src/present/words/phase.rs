@@ -59,7 +59,7 @@ pub fn headline(
         Phase::Evaluate => {
             format!("Found the best answer {}, and valued the plays.", each(&best_answer))
         }
-        Phase::Profitable => format!("Found what beats the moves: {}.", each(&profitable)),
+        Phase::Profitable => format!("Found the profitable edges: {}.", each(&profitable)),
         Phase::Agree if let Some(sentence) = attractors_and_candidates(notation, frame) => sentence,
         Phase::Agree => agreement(notation, run, frame),
         Phase::Switch if is_last(run, frame) => ending(notation, run, frame),
@@ -71,8 +71,8 @@ pub fn headline(
 fn answer(frame: &Frame, summary: &AnswerSummary) -> String {
     let game = frame.snapshot.game();
     let result = match (game.specification().and(frame.snapshot.winner(game.start())), summary) {
-        (Some(Player::Max), _) => "Realizable: a controller can keep it",
-        (Some(Player::Min), _) => "Unrealizable: no controller can keep it",
+        (Some(Player::Max), _) => "Realizable: a controller exists",
+        (Some(Player::Min), _) => "Unrealizable: no controller exists",
         (None, AnswerSummary::Won([_, 0])) => "Max wins every vertex",
         (None, AnswerSummary::Won([0, _])) => "Min wins every vertex",
         (None, _) => &capitalised(&verdict(&frame.snapshot, summary)[0]),

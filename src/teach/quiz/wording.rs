@@ -34,7 +34,7 @@ impl Question {
         let (who, own) = (notation.player(owner), strategy(self.evaluated));
         let under = format!("under {}", words::pair(self.evaluated));
         let top = words::deciding_colour_word(&notation.game);
-        let current = notation.name(frame.evaluation_for(self.evaluated).successor(self.vertex));
+        let to_current = notation.to(frame.evaluation_for(self.evaluated).successor(self.vertex));
         match self.topic {
             Topic::CounterMove => format!(
                 "{} keeps to the bold moves {own}, and {who} answers as well as possible, with {}. Where does {who} then move at {name}?",
@@ -55,7 +55,7 @@ impl Question {
             ),
             Topic::Payoff => format!("Follow the play from {name} {under}. What is it worth?"),
             Topic::Profitable => format!(
-                "{who} now moves from {name} to {current}. Which edges are profitable: better for {who} in val({own}), the values {under}? There may be none."
+                "{who} now moves from {name} {to_current}. Which edges are profitable: better for {who} in val({own}), the values {under}? There may be none."
             ),
             Topic::Attractor => format!(
                 "From {name}, {who} can force the play to a vertex that {own} wins already. Which move does that soonest?"
@@ -140,7 +140,7 @@ impl Question {
             }
             Topic::CounterMove | Topic::Profitable | Topic::Switch => order,
             Topic::Attractor => format!(
-                "What {} wins is layer 0, and from each layer a lower one can be forced. This vertex is {}.",
+                "Layer 0 has the vertices that {} wins. From a higher layer, the play can be forced into a lower one. This vertex is {}.",
                 strategy(self.evaluated),
                 words::layer_text(frame, self.evaluated, self.vertex)
             ),

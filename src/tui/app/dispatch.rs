@@ -193,7 +193,7 @@ impl App {
             let yes = Answer::SaveThen(Sequel::ShowCommand);
             return self.open(dialog::question("This screen as a command", text, yes));
         }
-        // The command chooses its vertex, and the screen is to be the one that it opens.
+        // `--vertex` counts as the user's choice. Choose the vertex here too, so that both screens are the same.
         if let Some(vertex) = self.session.command_vertex() {
             self.session.update(Change::Select(vertex));
         }

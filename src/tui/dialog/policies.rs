@@ -113,7 +113,7 @@ impl PolicyForm {
                 None => format!("{name} does not take the rule {}.", rule.name()),
             },
             Field::Attract => {
-                "With +attract, decided vertices rest, and each player walks straight into their own. It asks only who wins. + changes the table.".to_owned()
+                "With +attract, a run finds only who wins: won vertices stop switching, and each player moves straight to those they win. + turns it on or off.".to_owned()
             }
             Field::Start => "The successor that each vertex plays at step 0. ←→ changes it.".into(),
             Field::Seed => "Draws random rules, starts and games. Type a number, or use ←→.".into(),

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     game::Edge,
-    present::{Compared, strategy, words},
+    present::{Compared, words},
     solver::WhatIf,
     text::{VertexLookup, counted},
     tui::{run_names::run_name, session::Session},
@@ -42,8 +42,8 @@ pub fn what_if(session: &Session) -> Result<Box<dyn Dialog>, String> {
         None => "as a new run".to_owned(),
     };
     let hint = format!(
-        "The policy goes on from your move, {result}.\nEach move has its val({}), compared with {}, which is played now.",
-        strategy(owner),
+        "The policy goes on from your move, {result}.\nEach move has its {}, compared with {}, which is played now.",
+        words::val(owner),
         document.name(frame.snapshot.strategies()[from])
     );
     let others = frame.snapshot.switches().iter().filter(|edge| edge.from != from).count();

@@ -106,7 +106,7 @@ fn sentence(
         Some((player, value))
     });
     let Some((player, compared)) = shared else { return deed };
-    let lead = format!("{deed} Its val({}) here is", words::strategy(player));
+    let lead = format!("{deed} Its {} here is", words::val(player));
     let forms = if let Some(is_better) = compared.is_better_for(player) {
         let how = if is_better { "better" } else { "worse" };
         let lead = format!("{lead} {how} for {}", document.player(player));

@@ -84,8 +84,7 @@ fn values(session: &Session, scene: &Scene, vertex: Vertex, width: u16) -> Vec<L
     let runs = (0..scene.frames.len()).collect_vec();
     let mut lines = Vec::new();
     for player in Player::BOTH {
-        let label =
-            |run| format!("    val({}) {}", words::strategy(player), run_name(session, run));
+        let label = |run| format!("    {} {}", words::val(player), run_name(session, run));
         let label_width = runs.iter().map(|&run| label(run).width()).max().unwrap_or_default() + 2;
         let room = usize::from(width).saturating_sub(label_width + AHEAD.len());
         for (run, compared) in compared_runs(scene, &runs, player, vertex) {
@@ -105,14 +104,14 @@ fn summary(session: &Session, scene: &Scene) -> String {
         format!("{}: {}.", run_name(session, run), words::standing(&session.runs()[run]))
     };
     let sentence = |player| {
-        let (strategy, all) = (words::strategy(player), game.vertex_count());
+        let (val, all) = (words::val(player), game.vertex_count());
         let vertices = game.vertices().filter(|_| all <= MOST_COUNTED);
         let leads = vertices.flat_map(|vertex| leaders(scene, &runs, player, vertex).into_keys());
         let counts = leads.counts();
         let most = counts.values().max()?;
         let best = runs.iter().filter(|run| counts.get(run) == Some(most));
         let names = enumerated(&best.map(|&run| run_name(session, run)).collect_vec());
-        Some(format!("val({strategy}) is best under {names} at {most} of {all} vertices."))
+        Some(format!("{val} is best under {names} at {most} of {all} vertices."))
     };
     runs.iter().map(standing).chain(Player::BOTH.into_iter().filter_map(sentence)).join(" ")
 }

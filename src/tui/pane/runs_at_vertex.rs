@@ -169,7 +169,7 @@ impl<'a> RunTable<'a> {
                 None if moment.snapshot.is_answer => muted("has ended").into(),
                 None => muted(format!("keeps no {strategy}")).into(),
             };
-            lines.push(self.labelled(&format!("val({strategy})"), value));
+            lines.push(self.labelled(words::val(player), value));
             if cells::potential_width(self.session.document()) > 0 {
                 lines.push(self.labelled("potential", |moment| {
                     let potential = values.get(&moment.run).map(Notation::potential);

@@ -9,7 +9,7 @@ use crate::{
     present::{
         Compared,
         chain::cause_sentence,
-        words::{Phase, strategy},
+        words::{Phase, val},
     },
     tui::{
         background::{ById, Derived},
@@ -102,10 +102,10 @@ impl Session {
         let is_about_value = self.selected_switch().is_none() || self.view == View::Vertex;
         let name = self.document.name(self.selected());
         if is_about_value && let Some((player, switch)) = self.value_cause() {
-            let (edge, strategy) = (self.document.edge(switch.edge), strategy(player));
+            let (edge, val) = (self.document.edge(switch.edge), val(player));
             self.visit_switch(switch);
             return self.say(format!(
-                "This switch, {edge}, changes val({strategy}) of {name}. Backspace goes back."
+                "This switch, {edge}, changes {val} of {name}. Backspace goes back."
             ));
         }
         let Some(switch) = self.selected_switch() else {

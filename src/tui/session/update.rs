@@ -36,7 +36,7 @@ pub enum Change {
 
     Select(Vertex),
     MoveSelection(isize),
-    /// Selects the vertex so that `GoBack` leads back, as the next three do too.
+    /// Selects the vertex. This change and the next three remember the old place for `GoBack`.
     Visit(Vertex),
     VisitSwitch(Switch),
     FollowMove,

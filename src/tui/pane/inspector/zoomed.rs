@@ -37,7 +37,7 @@ impl ZoomedInspector {
         }
         let ranked = frame.ranked(vertex);
         let decision = Decision::of(frame, &session.run().plan, vertex);
-        let explained = decision.switch().or(decision.candidate).or(decision.rival);
+        let explained = decision.explained();
         lead.extend(explained.map(|own| words::comparison(document, frame, own.against_current)));
         lead.extend(change_in_answer(moment, vertex));
         let first_table = ranked.iter().take(TABLE_ROWS);

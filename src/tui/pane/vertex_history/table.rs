@@ -150,7 +150,7 @@ impl ValueTable {
         let (rises, falls) =
             if has_losses { ("should rise", "should fall") } else { ("rises", "falls") };
         let way = self.player.pick(rises, falls);
-        let name = format!("val({})", words::strategy(self.player));
+        let name = words::val(self.player);
         let rest = if self.run == session.shown() {
             format!(" {way}: what {} can guarantee", session.document().player(self.player))
         } else {
