@@ -80,10 +80,11 @@ impl Scheme {
     fn allows(self, snapshot: &Snapshot, edge: Edge) -> bool {
         let player = snapshot.game().owner(edge.from);
         let Some(own) = snapshot.evaluation(player) else { return false };
-        // Under the other player's strategy, this player's moves are the counter strategy.
+        // Where only one player improves, every profitable edge is allowed.
         let Some(other) = snapshot.evaluation(player.opponent()) else {
             return own.is_profitable(edge);
         };
+        // Under the other player's strategy, this player's moves are the counter strategy.
         let (current, counter) = (own.successor(edge.from), other.successor(edge.from));
         match self {
             Self::Classic | Self::ClassicMin | Self::Parallel => own.is_profitable(edge),

@@ -12,7 +12,7 @@ use super::{
     setting::View,
 };
 
-/// Rows of slots, for a game that is not laid out whole.
+/// The rows of vertices that the arena gets in a game that is too large to be drawn whole.
 const LEAST_SURROUNDINGS: usize = 7;
 /// The most rows that the plays take before the inspector gets the rest.
 const MOST_PLAYS: u16 = 36;
@@ -145,7 +145,7 @@ fn compare(session: &Session, body: Rect) -> Vec<PaneSlot> {
 
 /// Arranges the pane `P` above the inspector.
 ///
-/// The picture gets the rows that it `needs` first. An inspector without room comes with the focus.
+/// The picture gets the rows that it `needs` first. If none are left, the inspector shows only while it has the focus.
 fn above_inspector<P: Pane + Default>(
     session: &Session,
     space: ViewSpace,

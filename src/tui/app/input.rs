@@ -13,7 +13,7 @@ const ROWS_A_NOTCH: isize = 3;
 impl App {
     /// Handles a key, a paste or a mouse event.
     pub fn handle(&mut self, input: &Input) {
-        // A key that was typed ahead must do what it would do after its screen.
+        // Drawing can change what a key does. So a screen that fast typing skipped is drawn unseen.
         if !self.is_drawn {
             self.show(&mut Buffer::empty(self.screen.area()));
         }

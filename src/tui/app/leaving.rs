@@ -16,7 +16,7 @@ impl App {
     /// Quits, but asks first if changes or a file being written would be lost.
     pub(super) fn quit(&mut self) {
         match self.job.as_ref().filter(|job| job.kind == JobKind::Writing) {
-            // No question could be read.
+            // The terminal is too small to show a question, so keep the changes in a copy.
             _ if !self.screen.is_large_enough() => {
                 self.mode = Mode::Ended(UnsavedChanges::KeptInCopy);
             }

@@ -38,7 +38,7 @@ impl App {
                 }
             }
             Action::SetView(view) if lesson.is_at_end() => {
-                // The keys of the first views are those of the built-in lessons here.
+                // On a lesson's last screen, the keys 1 to 3 open the built-in lessons.
                 if let Some(next) = BUILT_IN_LESSONS.get(view as usize) {
                     self.start_built_in(next);
                 }

@@ -30,7 +30,7 @@ pub trait Pane: Any {
     /// This comes before each drawing.
     fn ask(&mut self, _: &Workers, _: &Session, _: &Scene, _: Room) {}
 
-    /// Draws the pane with its rule. It may note how far it is scrolled, and what a key would choose.
+    /// Draws the pane with its title line. The pane may remember its scrolling and its rows, for `act`.
     fn draw(&mut self, canvas: &mut Canvas, session: &Session, scene: &Scene, area: Rect);
 
     /// Gives the action that is to happen in place of this one, or `None` if the pane has done it itself.

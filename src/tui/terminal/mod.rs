@@ -34,7 +34,7 @@ const REPLY_TIME: Duration = Duration::from_millis(500);
 
 /// The terminal in raw mode on the alternate screen, which is restored on drop.
 ///
-/// The inner terminal is never dropped: that prints an error, and so panics, once it is gone.
+/// The inner terminal is never dropped. If the window has closed, its `drop` prints an error, and that printing panics.
 pub struct Terminal {
     inner: ManuallyDrop<ratatui::Terminal<CrosstermBackend<Output>>>,
     /// Its sender is dropped once no reply is awaited.

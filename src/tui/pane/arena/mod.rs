@@ -39,7 +39,7 @@ use crate::{
     },
 };
 
-/// Up to this many edges, the picture is list enough of them.
+/// Up to this many edges, the picture is clear without a list of the selected vertex's edges.
 const EDGES_WITHOUT_LIST: usize = 20;
 /// A lower picture in the Overview has no legend.
 const ROWS_WITH_LEGEND: u16 = 7;
