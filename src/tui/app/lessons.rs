@@ -53,7 +53,7 @@ impl App {
                 self.leave_lesson();
                 self.route(action);
             }
-            Action::Pan(..) | Action::Drag(..) | Action::ResizeVertices => {
+            Action::Pan(..) | Action::Drag(..) | Action::ResizeVertices | Action::Fold => {
                 self.act_in_panes(action);
             }
             Action::Change(Change::NextLayers | Change::NextRun)

@@ -105,7 +105,7 @@ impl Pane for Counter {
         let bits = bits(session.document());
         let mut ends = bits.first().into_iter().chain(bits.last()).map(|bit| &bit.title).dedup();
         let title = cells::title(format!("The counter, {}", ends.join(" to ")));
-        let mut area = canvas.pane(area, title, "a reading in brackets only passes");
+        let mut area = canvas.pane(area, title, "(…): lower bits are not yet cleared");
         let titles = (0..session.runs().len()).map(|run| row_titles(session, run)).collect_vec();
         let widest = titles.iter().flatten().map(|title| title.width()).max().unwrap_or_default();
         let left = widest.min(usize::from(area.width) / 4) + 1;

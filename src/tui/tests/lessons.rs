@@ -50,6 +50,11 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
     };
     let value = |name| value_at(frame.step(), name);
     let last_step = |game: &str, policy| steps(game, policy).len() - 1;
+    let five_counts = |family, policy| {
+        let counts = (1..=5).map(|size| last_step(&format!("{family}:{size}"), policy));
+        let [first @ .., last] = counts.collect_array::<5>().unwrap();
+        format!("{} and {last} steps", first.iter().join(", "))
+    };
     let role = |from, to| snapshot.role(edge(game, from, to));
     let holds =
         |is_true: bool, phrase: &str| if is_true { phrase.to_owned() } else { panic!("{phrase}") };
@@ -68,7 +73,16 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
             format!("v3 is worth {}", value("v3")),
             format!("v0 with {}", value("v0")),
             format!("v4 with {}", value("v4")),
+            (0..6).sorted_by_key(|&c| if c % 2 == 0 { -c } else { c }).join(", "),
         ],
+        "The switch" => {
+            let value =
+                |name| words::value(session.document(), frame, Player::Min, vertex(name), 20);
+            vec![
+                format!("v1 with {} beats v3 with {}", value("v1"), value("v3")),
+                holds(role("v4", "v1").is_profitable && role("v4", "v3").is_counter, "Min waits"),
+            ]
+        }
         "Which way d counts" => {
             vec![format!("goal with {} beats detour with {}", value("goal"), value("detour"))]
         }
@@ -131,17 +145,10 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
             };
             let reading = |step: &ShownStep| (0..3).rev().map(|index| bit(step, index)).join("");
             let steps = steps("switchallsubexp:3", "classic");
-            vec![format!("from {} to {}", reading(&steps[0]), reading(steps.last().unwrap()))]
-        }
-        "Each bit doubles the time" => {
-            let counts = (1..=5)
-                .map(|bits| last_step(&format!("switchallsubexp:{bits}"), "classic"))
-                .collect_vec();
-            vec![format!(
-                "1 to 5 bits, classic takes {} and {}",
-                counts[..4].iter().join(", "),
-                counts[4]
-            )]
+            vec![
+                format!("from {} to {}", reading(&steps[0]), reading(steps.last().unwrap())),
+                format!("1 to 5 bits, classic takes {}", five_counts("switchallsubexp", "classic")),
+            ]
         }
         "Min leaves, and never returns" => {
             vec![holds(role("d1", "e1").is_current && role("e1", "h1").is_switch, "bit is set")]
@@ -161,25 +168,21 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
                 ),
             ]
         }
-        "Symmetric has a trap of its own" => vec![holds(
-            role("a2", "d3").is_profitable
-                && role("a2", "a1").is_counter
-                && !role("a2", "a1").is_profitable,
-            "a2 waits",
-        )],
-        "Why symmetric counts there" => {
-            let counts = (1..=5).map(|size| last_step(&format!("maatsmall:{size}"), "symmetric"));
-            let [first @ .., last] = counts.collect_array::<5>().unwrap();
-            let (first, classic) = (first.iter().join(", "), last_step("maatsmall:5", "classic"));
-            // The second pair has switched by step 4.
-            let switched = &steps("maatsmall:4", "symmetric")[4];
-            let gains_by_going_back = switched.role(edge(game, "a1", "a2")).is_profitable;
-            vec![
-                holds(role("a1", "d2").is_profitable && gains_by_going_back, "is the worse"),
-                format!("1 to 5 pairs symmetric takes {first} and {last} steps"),
-                format!("classic at most {classic}"),
-            ]
+        "Symmetric has a trap of its own" => {
+            let story = [("a1", "d2"), ("a2", "a1"), ("d2", "a3"), ("a2", "d3")];
+            let mut switches = story.iter().zip(steps("maatsmall:2", "symmetric"));
+            let is_told = switches.all(|((a, b), step)| step.role(edge(game, a, b)).is_switch);
+            vec![holds(is_told && role("a2", "d3").is_profitable, "a2 waits")]
         }
+        "The pair on the left switches back" => vec![
+            holds(role("a2", "d3").is_current, &format!("passes the {} of d3", colour("d3"))),
+            holds(role("a1", "a2").is_switch && role("d1", "d2").is_switch, "switches back"),
+        ],
+        "Why symmetric counts there" => vec![
+            holds(explorer.text().contains("P2 a4→a1 d4→a5 a4→d5 P1"), "P1 and P2"),
+            format!("1 to 5 pairs symmetric takes {}", five_counts("maatsmall", "symmetric")),
+            format!("classic at most {}", last_step("maatsmall:5", "classic")),
+        ],
         _ => Vec::new(),
     }
 }
@@ -223,6 +226,8 @@ fn one_can_leave_a_lesson_and_come_back() {
         .shows("2 correctness 3 trap")
         .press("3")
         .shows("Friedmann's trap");
+    explorer.press(&"Right ".repeat(5)).shows("x: what would be quicker?");
+    assert!(!explorer.press("x").text().contains("turn the lesson's screens"));
     Explorer::open("commute").press("I").shows("A parity game").press("Q").shows("Question 1");
 }
 

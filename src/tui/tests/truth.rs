@@ -52,7 +52,7 @@ proptest! {
             explorer.press("6");
             for winner in winners {
                 let summary = explorer.text().lines().skip(2).take(2).flat_map(str::split_whitespace).join(" ");
-                let start = if summary.contains("which decides it") { "meet at step " } else { "Step " };
+                let start = if summary.contains("which decides") { "meet at step " } else { "Step " };
                 let is_decided = number_after(&summary, start).is_some_and(|step| step <= explorer.app.session().step());
                 // Naive can lose what it has won, and the summary names the step that decides for good.
                 let may_be_lost = policy.scheme == Scheme::Naive && !is_decided;

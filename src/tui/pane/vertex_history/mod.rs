@@ -108,16 +108,16 @@ impl VertexHistory {
             Some((step, ..)) => {
                 let meeting = format!(" val(σ) and val(τ) meet at step {}", grouped(step));
                 if decided == Some(step) {
-                    return format!("{switches}{meeting}, which decides it.");
+                    return format!("{switches}{meeting}, which decides {name}.");
                 }
                 meeting + "."
             }
             None => String::new(),
         };
         match decided {
-            Some(step) => format!("{switches} Step {} decides it.{bounds}", grouped(step)),
+            Some(step) => format!("{switches} Step {} decides {name}.{bounds}", grouped(step)),
             None if bounds.is_empty() => switches,
-            None => format!("{switches} No step decides it.{bounds}"),
+            None => format!("{switches} No step decides {name}.{bounds}"),
         }
     }
 }
