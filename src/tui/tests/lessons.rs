@@ -133,7 +133,20 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
         "Setting a bit" => {
             vec![holds(role("d0", "e0").is_current && role("e0", "h0").is_counter, "has set")]
         }
-        "The deceleration lane" => vec![holds(role("b2", "b1").is_switch, "b2 → b1")],
+        "The deceleration lane" => {
+            let next = steps("switchallsubexp:2", "classic")[4].role(edge(game, "d1", "a2"));
+            vec![
+                holds(role("b2", "b1").is_switch, "b2 → b1"),
+                holds(role("d1", "a1").is_switch && next.is_switch, "now to a1, and next to a2"),
+            ]
+        }
+        "Classic chases the lane" => {
+            let has_edge = |to: &&str| game.has_edge(edge(game, "d0", to));
+            vec![format!(
+                "only to {}.",
+                ["a0", "a1", "a2", "a3"].into_iter().filter(has_edge).join(" and ")
+            )]
+        }
         "A new bit clears those below" => vec![holds(
             [("d1", "e1"), ("d0", "e0"), ("s", "f1")].iter().all(|(a, b)| role(a, b).is_current)
                 && role("d0", "s").is_switch,
@@ -172,7 +185,10 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
             let story = [("a1", "d2"), ("a2", "a1"), ("d2", "a3"), ("a2", "d3")];
             let mut switches = story.iter().zip(steps("maatsmall:2", "symmetric"));
             let is_told = switches.all(|((a, b), step)| step.role(edge(game, a, b)).is_switch);
-            vec![holds(is_told && role("a2", "d3").is_profitable, "a2 waits")]
+            vec![
+                holds(is_told && role("a2", "d3").is_profitable, "a2 waits"),
+                format!("the {} of d2 and the {} of d3", colour("d2"), colour("d3")),
+            ]
         }
         "The pair on the left switches back" => vec![
             holds(role("a2", "d3").is_current, &format!("passes the {} of d3", colour("d3"))),
