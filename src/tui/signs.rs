@@ -31,7 +31,7 @@ const SCREEN: [Sign; 9] = [
     sign("a#17", "the vertex with id 17, whose name is shared or shortened"),
     sign("⁺ ⁻", "decided: σ wins the vertex for Max, or τ wins it for Min"),
     sign("↑ ↓", "in Max's or Min's attractor"),
-    sign("┗▸r", "an edge to r that is not drawn all the way"),
+    sign("┗▸r", "an edge to r that is not drawn all the way; +1 is one more"),
     sign("↺ ⇑ ↑ └", "in Plays: the root, its cycle, and vertices that move to the one above"),
 ];
 

@@ -215,3 +215,11 @@ fn the_help_scrolls_to_its_end_and_back() {
     assert!(!explorer.text().contains("PgDn more"));
     explorer.press("PageUp PageUp").shows("Start here");
 }
+
+#[test]
+fn the_tables_of_the_vertex_view_line_up() {
+    let explorer = Explorer::of_command("symstrat naive-cycle --view vertex --vertex 5");
+    let columns =
+        explorer.text().lines().filter_map(|line| line.find("what decides")).collect_vec();
+    assert!(columns.len() > 1 && columns.iter().all_equal(), "{}", explorer.text());
+}

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use changes::{Changes, RowKey};
 use itertools::Itertools;
 use ratatui::layout::Rect;
-use table::{HEADING_ROWS, ValueTable};
+use table::{HEADING_ROWS, ValueTable, WordWidths};
 
 use super::{Moment, Pane, Room, cells, play::Play};
 use crate::{
@@ -64,9 +64,11 @@ impl Pane for VertexHistory {
         }
         canvas.put_lines(top, lines.into_iter().take(SENTENCE_ROWS));
         let mut rest = below(area, SENTENCE_ROWS);
-        for table in &self.tables {
+        let rows = self.tables.iter().map(|table| table.rows(session, &self.changes)).collect_vec();
+        let widths = WordWidths::of(&rows);
+        for (table, rows) in self.tables.iter().zip(rows) {
             let own = Rect { height: (table.height() as u16).min(rest.height), ..rest };
-            table.draw(canvas, Moment::of(session, scene, table.run), &self.changes, own);
+            table.draw(canvas, Moment::of(session, scene, table.run), rows, widths, own);
             rest = below(rest, table.height() + 1);
         }
         if area.height >= ROWS_WITH_PLAYS {

@@ -41,11 +41,27 @@ pub struct ValueTable {
 
 /// What a row says. All of it is empty until another thread has found it.
 #[derive(Default)]
-struct Row {
+pub struct Row {
     value: Option<Compared>,
     reason: ValueText,
     cause: Line<'static>,
     is_loss: bool,
+}
+
+/// The widths of the two columns of words. All tables share them, so that their columns line up.
+#[derive(Clone, Copy)]
+pub struct WordWidths {
+    reason: usize,
+    cause: usize,
+}
+
+impl WordWidths {
+    pub fn of(tables: &[Vec<Row>]) -> Self {
+        let rows = || tables.iter().flatten();
+        let reason = rows().map(|row| row.reason.width()).fold(USUAL_REASON, usize::max) + 1;
+        let cause = rows().map(|row| row.cause.width()).fold(USUAL_REASON, usize::max);
+        Self { reason, cause }
+    }
 }
 
 impl ValueTable {
@@ -79,9 +95,19 @@ impl ValueTable {
         self.steps.iter().map(|&step| RowKey { run: self.run, player: self.player, step })
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, moment: Moment, changes: &Changes, area: Rect) {
+    pub fn rows(&self, session: &Session, changes: &Changes) -> Vec<Row> {
+        self.keys().map(|key| row(session, changes, key)).collect()
+    }
+
+    pub fn draw(
+        &self,
+        canvas: &mut Canvas,
+        moment: Moment,
+        rows: Vec<Row>,
+        widths: WordWidths,
+        area: Rect,
+    ) {
         let Moment { session, document, game, .. } = moment;
-        let rows = self.keys().map(|key| row(session, changes, key)).collect_vec();
         let has_losses = rows.iter().any(|row| row.is_loss);
         let area = canvas.pane(area, self.title(session, has_losses), self.note(session));
         let is_owner = game.owner(session.selected()) == self.player;
@@ -91,11 +117,9 @@ impl ValueTable {
         let name_width = document.name_width.min(NAME_WIDTH);
         let move_width = if self.has_moves { cells::move_width(name_width) } else { 0 };
         let potential = cells::potential_width(document);
-        let reason = rows.iter().map(|row| row.reason.width()).fold(USUAL_REASON, usize::max) + 1;
-        let cause = rows.iter().map(|row| row.cause.width()).fold(USUAL_REASON, usize::max);
         // The zoom is for whole sets, which on a narrow screen need the room of the words.
         let (reason, cause) =
-            if canvas.is_zoomed && width < 100 { (0, 0) } else { (reason, cause) };
+            if canvas.is_zoomed && width < 100 { (0, 0) } else { (widths.reason, widths.cause) };
         let room = width
             .saturating_sub(Table::span(&[step_width, move_width, potential, reason, cause]) + 1)
             .min(cells::value_width(document, if canvas.is_zoomed { width } else { MOST_MEMBERS }))
