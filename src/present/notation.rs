@@ -167,6 +167,14 @@ impl Notation {
         if has_word { name } else { format!("to {name}") }
     }
 
+    /// "at" and a short name. A specification's transition goes by its id, as "at to q1" reads badly.
+    pub fn at(&self, vertex: Vertex) -> String {
+        if self.game.specification().is_some() && label(&self.game, vertex).starts_with("to ") {
+            return format!("at #{}", self.game.id(vertex));
+        }
+        format!("at {}", self.name_within(vertex, 8))
+    }
+
     /// An edge as `from → to`.
     pub fn edge(&self, edge: Edge) -> String {
         format!("{} → {}", self.name(edge.from), self.name(edge.to))

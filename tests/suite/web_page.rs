@@ -457,7 +457,8 @@ mod collections {
     }).join()";
         let path = Path::new(&std::env::var("SYMSTRAT_DATA").unwrap()).join("hoa/lilydemo15.ehoa");
         let file = page_file("-", &fs::read_to_string(path).unwrap());
-        assert!(!fs::read_to_string(&file).unwrap().contains("to to "));
+        let page = fs::read_to_string(&file).unwrap();
+        assert!(!page.contains("to to ") && !page.contains(" at t…") && page.contains(" at #27"));
         let mut browser = Chromium::start();
         browser.open(file.path(), "");
         assert!(browser.texts(".values td")[1].starts_with("(#25:3"));

@@ -67,7 +67,7 @@ fn change_of_dominant(notation: &Notation, old: Vertex, new: Vertex) -> String {
 /// names the vertex instead, as in "C has the 8 at b".
 fn of_colour(notation: &Notation, opening: &str, vertex: Vertex, is_ambiguous: bool) -> ValueText {
     let (before, after) = if is_ambiguous {
-        (format!("{opening} the "), format!(" at {}", notation.name_within(vertex, 8)))
+        (format!("{opening} the "), format!(" {}", notation.at(vertex)))
     } else {
         (format!("{opening} "), format!(", {}", parity(notation.game.favoured(vertex))))
     };
