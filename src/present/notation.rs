@@ -163,16 +163,19 @@ impl Notation {
     /// "to" and the vertex's name. The name of a specification's transition begins with that word.
     pub fn to(&self, vertex: Vertex) -> String {
         let name = self.name(vertex);
-        let has_word = self.game.specification().is_some() && name.starts_with("to ");
-        if has_word { name } else { format!("to {name}") }
+        if self.is_transition_name(&name) { name } else { format!("to {name}") }
     }
 
     /// "at" and a short name. A specification's transition goes by its id, as "at to q1" reads badly.
     pub fn at(&self, vertex: Vertex) -> String {
-        if self.game.specification().is_some() && label(&self.game, vertex).starts_with("to ") {
+        if self.is_transition_name(&label(&self.game, vertex)) {
             return format!("at #{}", self.game.id(vertex));
         }
         format!("at {}", self.name_within(vertex, 8))
+    }
+
+    fn is_transition_name(&self, name: &str) -> bool {
+        self.game.specification().is_some() && name.starts_with("to ")
     }
 
     /// An edge as `from → to`.

@@ -55,7 +55,8 @@ impl Question {
             ),
             Topic::Payoff => format!("Follow the play from {name} {under}. What is it worth?"),
             Topic::Profitable => format!(
-                "{who} now moves from {name} {to_current}. Which edges are profitable: better for {who} in val({own}), the values {under}? There may be none."
+                "{who} now moves from {name} {to_current}. Which edges are profitable: better for {who} in {}, the values {under}? There may be none.",
+                words::val(self.evaluated)
             ),
             Topic::Attractor => format!(
                 "From {name}, {who} can force the play to a vertex that {own} wins already. Which move does that soonest?"

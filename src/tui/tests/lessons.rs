@@ -186,7 +186,11 @@ fn true_phrases(explorer: &Explorer, title: &str) -> Vec<String> {
             let mut switches = story.iter().zip(steps("maatsmall:2", "symmetric"));
             let is_told = switches.all(|((a, b), step)| step.role(edge(game, a, b)).is_switch);
             vec![
-                holds(is_told && role("a2", "d3").is_profitable, "a2 waits"),
+                holds(role("a2", "a1").is_counter, "prefers a detour"),
+                holds(
+                    is_told && role("a2", "d3").is_profitable && !role("a2", "a1").is_profitable,
+                    "a2 waits",
+                ),
                 format!("the {} of d2 and the {} of d3", colour("d2"), colour("d3")),
             ]
         }
