@@ -9,6 +9,7 @@ use crate::{
         lesson::OpenLesson,
         mode::{Foreground, Mode},
         session::{Change, Session, StartOptions},
+        setting::View,
     },
 };
 
@@ -53,7 +54,10 @@ impl App {
                 self.leave_lesson();
                 self.route(action);
             }
-            Action::Pan(..) | Action::Drag(..) | Action::ResizeVertices | Action::Fold => {
+            Action::Pan(..) | Action::Drag(..) | Action::ResizeVertices => {
+                self.act_in_panes(action);
+            }
+            Action::Fold if matches!(self.session.view(), View::Progress | View::Plays) => {
                 self.act_in_panes(action);
             }
             Action::Change(Change::NextLayers | Change::NextRun)

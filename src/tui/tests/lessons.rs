@@ -346,6 +346,11 @@ fn the_arena_draws_what_it_is_told_and_the_command_repeats_that() {
 }
 
 #[test]
+fn a_lesson_does_not_send_x_to_a_view_that_it_cannot_open() {
+    Explorer::of_command("symstrat").press("x").shows("turn the lesson's screens");
+}
+
+#[test]
 fn bits_are_shown_only_with_sigma() {
     let has_bits = |flags: &str, keys| {
         let mut explorer = Explorer::of_command(&format!("symstrat figure2 --view arena {flags}"));
